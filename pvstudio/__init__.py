@@ -1,0 +1,61 @@
+"""PV Studio's engine: what shade does to a solar array.
+
+What `__all__` lists is public and is kept from release to release. The rest may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from .errors import InputError, SolveError
+from .version import VERSION as __version__  # noqa: N811
+
+if TYPE_CHECKING:
+    from .circuit.operating_point import operating_point
+    from .circuit.solver import solve
+    from .files.scenario_file import load, save
+    from .model.array import Array
+    from .model.cloud import Cloud
+    from .model.module import Diode, Module
+    from .model.scenario import Scenario
+    from .studies.passage import passage
+
+__all__ = [
+    "Array",
+    "Cloud",
+    "Diode",
+    "InputError",
+    "Module",
+    "Scenario",
+    "SolveError",
+    "__version__",
+    "load",
+    "operating_point",
+    "passage",
+    "save",
+    "solve",
+]
+
+# Loaded on first use, so that the window is up before numba is imported.
+_HOMES = {
+    "Array": "model.array",
+    "Cloud": "model.cloud",
+    "Diode": "model.module",
+    "Module": "model.module",
+    "Scenario": "model.scenario",
+    "load": "files.scenario_file",
+    "operating_point": "circuit.operating_point",
+    "passage": "studies.passage",
+    "save": "files.scenario_file",
+    "solve": "circuit.solver",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'pvstudio' has no attribute '{name}'")
+        globals()[name] = getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return __all__

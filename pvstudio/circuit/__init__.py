@@ -1,0 +1,1 @@
+"""From a scenario to its curve, peaks and operating points."""

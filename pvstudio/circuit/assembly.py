@@ -1,0 +1,143 @@
+"""A scenario assembled into networks of tables, ready for the kernels."""
+
+import contextlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import SolveError
+from ..model.base import Floats, Ints
+from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
+from ..model.scenario import Scenario
+from .cancel import Cancel
+from .cells import ShadedModule
+from .kernels import device
+from .kernels.network import Network
+from .kernels.table import summarise
+from .parameters import module_devices
+from .tables import Reach, Tables, diode_table
+from .topology import Topology, electrical_ties, topology_of
+
+
+@contextlib.contextmanager
+def solver_errors() -> Iterator[None]:
+    """Kernels can raise only built-in errors; callers get ours."""
+    try:
+        yield
+    except ArithmeticError as error:
+        raise SolveError(f"No answer, because {error}.") from error
+
+
+@dataclass(frozen=True)
+class Section:
+    """The part of an array that is on one tracker."""
+
+    topology: Topology
+    network: Network
+    open_voltage_estimate_v: float  # No lower than the true one.
+    is_dark: bool
+
+
+class Circuit:
+    """One table for each distinct module, and one section for each tracker.
+
+    Arrays here are in module-number order. `irradiance_w_m2` replaces the scenario's own.
+    """
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        irradiance_w_m2: Floats | None = None,
+        cancel: Cancel | None = None,
+    ) -> None:
+        self.scenario = scenario
+        self.cancel = cancel or Cancel()
+        self.places = scenario.array.places_by_number()
+        light = scenario.irradiance_grid() if irradiance_w_m2 is None else irradiance_w_m2
+        self.irradiance_w_m2 = light.ravel()[self.places]
+        self.temperature_c = scenario.temperature_grid().ravel()[self.places]
+        self.ties = electrical_ties(scenario.array)
+        self.shaded_modules: dict[int, ShadedModule] = {}
+        with solver_errors():
+            self._tabulate()
+        self.sections = self._sections()
+
+    def _tabulate(self) -> None:
+        count = len(self.places)
+        full_sun = max(REFERENCE_IRRADIANCE_W_M2, self.irradiance_w_m2.max())
+        # The unshaded modules are tabulated alongside. Complex numbers make the pairs sortable.
+        light = np.concatenate([self.irradiance_w_m2, np.full(count, full_sun)])
+        conditions, table_of = np.unique(
+            light + 1j * np.tile(self.temperature_c, 2), return_inverse=True
+        )
+        devices = module_devices(self.scenario.module, conditions.real, conditions.imag)
+        self.module_tables: Ints = table_of[:count]
+        self.devices = devices[self.module_tables]
+        self.reach = reach_of(devices, self.ties.shape[0] + 1, self.ties.shape[1] + 1)
+        tables = Tables.of_devices(devices, self.reach)
+        self.tables = tables.extended(self._shaded_tables(len(tables)) + self._blocking_table())
+
+        summary = summarise(self.tables.rows, self.tables.starts)
+        self.module_p_mpp_w, _, self._module_u_oc_v = summary[self.module_tables].T
+        self.p_modules_w = float(self.module_p_mpp_w.sum())
+        self.p_unshaded_w = float(summary[table_of[count:], 0].sum())
+
+    def _shaded_tables(self, first_number: int) -> list[Floats]:
+        tables: list[Floats] = []
+        numbers = self.scenario.array.module_numbers() if self.scenario.cell_shade else None
+        for entry in self.scenario.cell_shade:
+            assert numbers is not None
+            self.cancel.check()
+            index = int(numbers[entry.row - 1, entry.column - 1]) - 1
+            self.shaded_modules[index] = module = ShadedModule(
+                self.scenario.module,
+                self.irradiance_w_m2[index],
+                self.temperature_c[index],
+                np.array(entry.shade),
+                self.reach,
+            )
+            self.module_tables[index] = first_number + len(tables)
+            tables.append(module.table())
+        return tables
+
+    def _blocking_table(self) -> list[Floats]:
+        diode = self.scenario.array.blocking_diode
+        return [diode_table(diode, REFERENCE_TEMPERATURE_C, self.reach)] if diode else []
+
+    def _sections(self) -> list[Section]:
+        blocked = self.scenario.array.blocking_diode is not None
+        apart = self.scenario.array.wiring == "ms"
+        topology = topology_of(self.ties[:, :0] if apart else self.ties, blocked)
+        size = topology.rows * topology.strings
+        diodes = np.full(topology.strings * blocked, len(self.tables) - 1)
+        sections = []
+        for first in range(0, len(self.places), size):
+            modules = slice(first, first + size)
+            u_oc_v = self._module_u_oc_v[modules].reshape(topology.strings, topology.rows)
+            network = Network(
+                self.tables.rows,
+                self.tables.starts,
+                np.concatenate([self.module_tables[modules], diodes]),
+                topology.upper_nodes,
+                topology.lower_nodes,
+                topology.heights,
+                topology.bandwidth,
+                max(float(u_oc_v.max()), 1e-3),
+                max(float(self.devices[modules, device.PHOTO].max()), 1e-9),
+            )
+            is_dark = bool(self.module_p_mpp_w[modules].max() <= _NO_POWER_W)
+            sections.append(Section(topology, network, float(u_oc_v.max(axis=0).sum()), is_dark))
+        return sections
+
+
+_NO_POWER_W = 1e-15
+
+
+def reach_of(devices: Floats, rows: int, strings: int) -> Reach:
+    """No element carries more than all strings make, or blocks more than a string makes."""
+    photo_a = devices[:, device.PHOTO]
+    open_v = devices[:, device.THERMAL] * np.log1p(photo_a / devices[:, device.SATURATION])
+    return Reach(
+        1.1 * strings * float(photo_a.max()) + 1e-6, 2.0 * rows * float(open_v.max()) + 1.0
+    )

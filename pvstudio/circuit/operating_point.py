@@ -1,0 +1,107 @@
+"""The voltage and current of every module, diode and wire at one point of the curve."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..model.base import Bools, Floats
+from ..model.scenario import Scenario
+from .assembly import Circuit, solver_errors
+from .kernels.device import bypass_currents
+from .kernels.network import element_states
+from .results import FrozenArrays, Output
+from .solver import outputs_of
+
+
+@dataclass(frozen=True, eq=False)
+class OperatingPoint(FrozenArrays):
+    """Currents are positive towards the positive terminal, and rightwards in ties.
+
+    Arrays named `module_…` and `bypass_…` are by physical place. The others follow the
+    circuit: `series` is one string, and `parallel` has one string for each module.
+    """
+
+    u_v: Floats  # One for each tracker: the array, or each string of `ms`.
+    i_a: Floats
+    p_w: float
+    module_u_v: Floats  # rows × columns
+    module_i_a: Floats  # At its terminals, so including its bypass diodes.
+    bypass_u_v: Floats  # rows × columns × diodes; the group's voltage, negative when bypassed.
+    bypass_i_a: Floats
+    string_i_a: Floats  # In the wire at the top of each string, and in its blocking diode.
+    blocking_u_v: Floats  # The forward drop for each string; empty without blocking diodes.
+    tie_i_a: Floats  # [row, gap] from 0; zero where there is no tie.
+    junction_u_v: Floats  # [row, string]: the potential at the top of each module.
+
+
+def operating_point(
+    scenario: Scenario, u_v: float | Sequence[float] | None = None
+) -> OperatingPoint:
+    """The inside of the array at a terminal voltage, or at its global peak by default.
+
+    For `ms`, give one voltage for all strings or one for each. A voltage above a
+    string's or the array's Uoc leaves it at open circuit.
+    """
+    circuit = Circuit(scenario)
+    return operating_point_of(circuit, outputs_of(circuit), u_v)
+
+
+def operating_point_of(
+    circuit: Circuit, outputs: Sequence[Output], u_v: float | Sequence[float] | None
+) -> OperatingPoint:
+    terminal_v = _terminal_voltages(outputs, u_v)
+    size = len(circuit.places) // len(circuit.sections)
+    with solver_errors():
+        states = [
+            element_states(section.network, voltage)
+            for section, voltage in zip(circuit.sections, terminal_v.tolist(), strict=True)
+        ]
+    module_v, module_a = np.concatenate([state[:size] for state in states]).T
+    wired_shape = (circuit.ties.shape[1] + 1, circuit.ties.shape[0] + 1)
+    wired_v, wired_a = module_v.reshape(wired_shape).T, module_a.reshape(wired_shape).T
+    terminal_a = wired_a[0].reshape(len(states), -1).sum(axis=1)
+    bypass_v, bypass_a = _bypass_states(circuit, module_v, module_a)
+    at_place = circuit.scenario.array.module_numbers() - 1
+    return OperatingPoint(
+        u_v=terminal_v,
+        i_a=terminal_a,
+        p_w=float(terminal_v @ terminal_a),
+        module_u_v=module_v[at_place],
+        module_i_a=module_a[at_place],
+        bypass_u_v=bypass_v[at_place],
+        bypass_i_a=bypass_a[at_place],
+        string_i_a=wired_a[0].copy(),
+        blocking_u_v=-np.concatenate([state[size:, 0] for state in states]),
+        tie_i_a=_tie_currents(circuit.ties, wired_a),
+        junction_u_v=np.cumsum(wired_v[::-1], axis=0)[::-1],
+    )
+
+
+def _terminal_voltages(outputs: Sequence[Output], u_v: float | Sequence[float] | None) -> Floats:
+    if u_v is None:
+        return np.array([output.u_mpp_v for output in outputs])
+    asked_v = np.atleast_1d(np.asarray(u_v, float))
+    if asked_v.shape not in ((1,), (len(outputs),)):
+        raise InputError(f"u_v needs one voltage, or one for each of {len(outputs)} trackers")
+    if not (asked_v >= 0).all():
+        raise InputError("u_v must be a number of at least 0")
+    return np.asarray(np.minimum(asked_v, [output.u_oc_v for output in outputs]))
+
+
+def _bypass_states(circuit: Circuit, module_v: Floats, module_a: Floats) -> tuple[Floats, Floats]:
+    count = circuit.scenario.module.bypass_diodes
+    group_v = np.repeat(module_v[:, None] / max(count, 1), count, axis=1)
+    if count == 0:
+        return group_v, group_v
+    for index, shaded in circuit.shaded_modules.items():
+        group_v[index] = shaded.group_voltages_v(module_v[index], module_a[index])
+    # A device's bypass parameters are those of all its diodes in series.
+    devices = np.repeat(circuit.devices, count, axis=0)
+    return group_v, bypass_currents(devices, count * group_v.ravel()).reshape(group_v.shape)
+
+
+def _tie_currents(ties: Bools, wired_a: Floats) -> Floats:
+    """What each junction gains flows on to the right; it sums to zero where a tie is missing."""
+    return np.where(ties, np.cumsum(wired_a[1:] - wired_a[:-1], axis=1)[:, :-1], 0.0)

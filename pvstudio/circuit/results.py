@@ -1,0 +1,73 @@
+"""What a solve gives back. Attribute names are the JSON keys of the command line."""
+
+from dataclasses import dataclass, field, fields
+
+import numpy as np
+
+from ..model.base import Floats
+
+
+class FrozenArrays:
+    """Makes a dataclass's arrays read-only, so that a result can be shared between threads."""
+
+    def __post_init__(self) -> None:
+        for item in fields(self):  # type: ignore[arg-type]
+            if isinstance(value := getattr(self, item.name), np.ndarray):
+                value.flags.writeable = False
+
+
+@dataclass(frozen=True)
+class Peak:
+    u_v: float
+    i_a: float
+    p_w: float
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(FrozenArrays):
+    """From short circuit to open circuit, with points close together where it bends."""
+
+    u_v: Floats
+    i_a: Floats
+    p_w: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Output:
+    """What one tracker sees: the whole array, or one string of a multi-string array."""
+
+    p_mpp_w: float
+    u_mpp_v: float
+    i_mpp_a: float
+    u_oc_v: float
+    i_sc_a: float
+    fill_factor: float | None
+    peaks: tuple[Peak, ...]
+    curve: Curve = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """An array under static light. For `ms`, what has no single value is None: see `strings`."""
+
+    name: str
+    wiring: str
+    p_mpp_w: float
+    u_mpp_v: float | None
+    i_mpp_a: float | None
+    u_oc_v: float | None
+    i_sc_a: float | None
+    fill_factor: float | None
+    p_modules_w: float
+    p_unshaded_w: float
+    shading_loss_w: float
+    mismatch_loss_w: float
+    mismatch_loss_pct: float
+    peaks: tuple[Peak, ...] | None
+    strings: tuple[Output, ...] | None
+    curve: Curve | None = field(repr=False)
+
+
+def loss_pct(delivered: float, available: float) -> float:
+    """0 in the dark. Never negative: no wiring beats its modules, so less than 0 is rounding."""
+    return max(100 * (1 - delivered / available), 0.0) if available > 0 else 0.0

@@ -1,0 +1,124 @@
+"""The curve, peaks and losses of a circuit."""
+
+import numpy as np
+
+from ..model.base import Floats
+from ..model.scenario import Scenario
+from .assembly import Circuit, Section, solver_errors
+from .kernels.sweep import end_points, highest_peak, sweep
+from .kernels.table import prominent_peaks, resample
+from .results import Curve, Output, Peak, Solution, loss_pct
+
+PEAK_PROMINENCE = 1e-3
+_PLOT_STEPS = 200
+# Any peak this close to the highest could be the global one, given the curve's own error.
+_RIVAL_MARGIN = 8e-4
+_BUMP_PROMINENCE = 2e-5
+_MOST_RIVALS = 4
+_ADDED_UOC_MARGIN = 2e-3
+
+
+def solve(scenario: Scenario) -> Solution:
+    """Solve a scenario under its static light; its cloud is ignored."""
+    return solve_circuit(Circuit(scenario))
+
+
+def solve_circuit(circuit: Circuit) -> Solution:
+    return solution_of(circuit, outputs_of(circuit))
+
+
+def outputs_of(circuit: Circuit, *, always_newton: bool = False) -> tuple[Output, ...]:
+    """One output for each tracker. `always_newton` checks one method against the other."""
+    with solver_errors():
+        return tuple(_output(circuit, section, always_newton) for section in circuit.sections)
+
+
+def solution_of(circuit: Circuit, outputs: tuple[Output, ...]) -> Solution:
+    whole = None if circuit.scenario.array.wiring == "ms" else outputs[0]
+    p_mpp_w = sum(output.p_mpp_w for output in outputs)
+    return Solution(
+        name=circuit.scenario.name,
+        wiring=circuit.scenario.array.wiring,
+        p_mpp_w=p_mpp_w,
+        u_mpp_v=whole.u_mpp_v if whole else None,
+        i_mpp_a=whole.i_mpp_a if whole else None,
+        u_oc_v=whole.u_oc_v if whole else None,
+        i_sc_a=whole.i_sc_a if whole else None,
+        fill_factor=whole.fill_factor if whole else None,
+        p_modules_w=circuit.p_modules_w,
+        p_unshaded_w=circuit.p_unshaded_w,
+        shading_loss_w=circuit.p_unshaded_w - circuit.p_modules_w,
+        mismatch_loss_w=max(circuit.p_modules_w - p_mpp_w, 0.0),
+        mismatch_loss_pct=loss_pct(p_mpp_w, circuit.p_modules_w),
+        peaks=whole.peaks if whole else None,
+        strings=None if whole else outputs,
+        curve=whole.curve if whole else None,
+    )
+
+
+def module_curve(circuit: Circuit, index: int) -> tuple[Floats, Floats]:
+    """U and I of module `index + 1` alone, reverse and forward bias included."""
+    table = circuit.tables[circuit.module_tables[index]]
+    return table[:, 0].copy(), table[:, 1].copy()
+
+
+def _output(circuit: Circuit, section: Section, always_newton: bool) -> Output:
+    circuit.cancel.check()
+    if section.is_dark:
+        return _without_power(0.0)
+    ladder = None if always_newton else section.topology.ladder
+    if ladder is None:
+        steps = min(max(4 * section.topology.rows, 32), 1500)
+        highest_v = section.open_voltage_estimate_v
+        table = sweep(section.network, highest_v / steps, highest_v, circuit.cancel.flag)
+        circuit.cancel.check()
+        if len(table) < 2:  # Black modules with no bypass diode let no current through.
+            return _without_power(highest_v)
+        low_v, high_v = table[-2, 0], table[-1, 0]
+    else:
+        table = circuit.tables.added(ladder, section.network.tables)
+        near_v = float(np.interp(0.0, table[::-1, 1], table[::-1, 0]))
+        low_v, high_v = near_v * (1 - _ADDED_UOC_MARGIN), near_v * (1 + _ADDED_UOC_MARGIN)
+
+    i_sc_a, u_oc_v = end_points(section.network, low_v, high_v)
+    if not i_sc_a * u_oc_v > 0:
+        return _without_power(max(u_oc_v, 0.0))
+    u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, ladder is None)
+    p_w = u_v * i_a
+    bumps = prominent_peaks(p_w, _BUMP_PROMINENCE * p_w.max())
+    rivals = bumps[np.argsort(-p_w[bumps])[:_MOST_RIVALS]]
+    rivals = rivals[p_w[rivals] >= (1 - _RIVAL_MARGIN) * p_w.max()]
+    u_mpp_v, i_mpp_a = highest_peak(section.network, u_v[rivals])
+    if not i_mpp_a > 0:
+        return _without_power(u_oc_v)
+    best = Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a)
+    curve = _curve_through(u_v, i_a, best, i_sc_a)
+    fill_factor = best.p_w / (u_oc_v * i_sc_a)
+    return Output(
+        best.p_w, u_mpp_v, i_mpp_a, u_oc_v, i_sc_a, fill_factor, _peaks(curve, best), curve
+    )
+
+
+def _curve_through(u_v: Floats, i_a: Floats, best: Peak, i_sc_a: float) -> Curve:
+    """Put the exact points on the curve, and keep their neighbours from contradicting them."""
+    index = int(np.searchsorted(u_v[1:-1], best.u_v))
+    index += best.u_v - u_v[index] > u_v[index + 1] - best.u_v
+    u_v[index], i_a[index], i_a[0] = best.u_v, best.i_a, i_sc_a
+    np.maximum(i_a[:index], best.i_a, out=i_a[:index])
+    np.minimum(i_a[1:], (1 - 1e-12) * best.p_w / u_v[1:], out=i_a[1:])
+    i_a[index] = best.i_a
+    np.minimum.accumulate(i_a, out=i_a)
+    return Curve(u_v, i_a, u_v * i_a)
+
+
+def _peaks(curve: Curve, best: Peak) -> tuple[Peak, ...]:
+    found = prominent_peaks(curve.p_w, PEAK_PROMINENCE * best.p_w)
+    u_v, i_a = curve.u_v[found].tolist(), curve.i_a[found].tolist()
+    peaks = [Peak(u, i, u * i) for u, i in zip(u_v, i_a, strict=True)]
+    peaks[int(curve.p_w[found].argmax())] = best
+    return tuple(peaks)
+
+
+def _without_power(u_oc_v: float) -> Output:
+    curve = Curve(np.array([0.0, u_oc_v]), np.zeros(2), np.zeros(2))
+    return Output(0.0, 0.0, 0.0, u_oc_v, 0.0, None, (), curve)

@@ -1,0 +1,71 @@
+"""Parsing the command line and running a command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+
+from ..errors import InputError, SolveError
+from ..model.base import suggestion
+from ..version import VERSION
+from . import passage, solve
+from .report import BAD_INPUT, complain
+
+_COMMANDS = (solve, passage)
+_INTERRUPTED = 130
+
+
+def run(
+    arguments: Sequence[str],
+    open_window: Callable[[str | None], int],
+    self_test: Callable[[str | None], int],
+) -> int:
+    """Gives the exit status. The two callables are all that the engine knows of the window."""
+    parser = argparse.ArgumentParser(
+        prog="pvstudio",
+        usage="pvstudio [SCENARIO]\n       pvstudio COMMAND …",
+        description="What shade does to a solar array. Without a command, the window opens.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"PV Studio {VERSION}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="pvstudio")
+    for command in _COMMANDS:
+        command.add_parser(commands)
+    tester = commands.add_parser("self-test", help="try the real window and check its numbers")
+    tester.add_argument("--screenshot", metavar="PNG", help="save a picture of the window")
+    tester.set_defaults(run=lambda options: self_test(options.screenshot))
+
+    _make_output_safe()
+    first = arguments[0] if arguments else None
+    try:
+        if first is None or (len(arguments) == 1 and _is_file(first, commands.choices)):
+            return open_window(first)
+        if not first.startswith("-") and first not in commands.choices:
+            complain(f'"{first}" is no command or file. {suggestion(first, commands.choices)}')
+            return BAD_INPUT
+        options = parser.parse_args(arguments)
+        if "run" not in options:
+            parser.error("a command is missing")
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except (InputError, SolveError) as error:
+        return complain(error)
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:  # Such as `| head`: the reader has all it wants.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _is_file(word: str, commands: dict[str, argparse.ArgumentParser]) -> bool:
+    looks_like_one = "." in word or os.sep in word or os.path.lexists(word)
+    return looks_like_one and word not in commands and not word.startswith("-")
+
+
+def _make_output_safe() -> None:
+    """Pipes get UTF-8 on every system, and no character can stop a print."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")

@@ -1,0 +1,34 @@
+"""`pvstudio passage`: the energy and losses of one cloud edge."""
+
+import argparse
+from typing import TYPE_CHECKING
+
+from ..model.scenario import Scenario
+from .report import Commands, add_command, figures, for_each_scenario, progress_bar
+
+if TYPE_CHECKING:
+    from ..studies.passage import Passage
+
+
+def add_parser(commands: Commands) -> None:
+    parser = add_command(commands, "passage", "energy and losses as a cloud edge crosses", _run)
+    parser.add_argument("files", nargs="+", metavar="FILE", help="scenario files with a cloud")
+
+
+def _run(options: argparse.Namespace) -> int:
+    from ..studies.passage import run_passage
+
+    def work(scenario: Scenario) -> "Passage":
+        with progress_bar("steps") as progress:
+            return run_passage(scenario, progress)
+
+    return for_each_scenario(options, work, _describe)
+
+
+def _describe(passage: "Passage") -> list[str]:
+    return figures(
+        ("Duration", passage.duration_s, 2, "s"),
+        ("Energy", passage.energy_j, 0, "J"),
+        ("Mismatch loss", passage.mismatch_loss_pct, 2, "%"),
+        ("  at the worst instant", passage.max_mismatch_loss_pct, 2, "%"),
+    )

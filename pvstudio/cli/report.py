@@ -1,0 +1,116 @@
+"""What all commands share: files in turn, JSON or a table, progress and exit status."""
+
+import argparse
+import contextlib
+import dataclasses
+import json
+import math
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+from ..errors import InputError, SolveError
+from ..files.access import naming
+from ..files.scenario_file import load
+from ..model.scenario import Scenario
+from ..studies.progress import Progress
+
+if TYPE_CHECKING:
+    Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
+else:
+    Commands = argparse._SubParsersAction
+
+FAILED, BAD_INPUT = 1, 2
+
+
+def add_command(
+    commands: Commands, name: str, summary: str, run: Callable[[argparse.Namespace], int]
+) -> argparse.ArgumentParser:
+    # Abbreviated options would become ambiguous, and so break, as options are added.
+    parser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+    parser.add_argument("--json", action="store_true", help="print JSON, one object a line")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def complain(error: Exception | str) -> int:
+    print(f"pvstudio: {printable(str(error))}", file=sys.stderr)
+    return FAILED if isinstance(error, SolveError) else BAD_INPUT
+
+
+def for_each_scenario(
+    options: argparse.Namespace,
+    work: Callable[[Scenario], Any],
+    describe: Callable[[Any], Iterable[str]],
+) -> int:
+    """A bad file is reported and does not stop the others."""
+    status = 0
+    for path in options.files:
+        try:
+            scenario = load(path)
+            with naming(path):
+                result = work(scenario)
+        except InputError as error:
+            status = max(status, complain(error))
+        except SolveError as error:
+            status = max(status, complain(SolveError(f"{path}: {error}")))
+        else:
+            show(options, result, [scenario.name or path, *describe(result), ""])
+    return status
+
+
+def show(options: argparse.Namespace, result: Any, lines: Iterable[str]) -> None:
+    text = json.dumps(as_json(result)) if options.json else "\n".join(map(printable, lines))
+    print(text, flush=True)
+
+
+def as_json(value: Any) -> Any:
+    """Plain data. Fields that a result leaves out of its repr, such as curves, stay out."""
+    if dataclasses.is_dataclass(value):
+        shown = (item.name for item in dataclasses.fields(value) if item.repr)
+        return {name: as_json(getattr(value, name)) for name in shown}
+    if isinstance(value, np.ndarray | np.generic):
+        return as_json(value.tolist())
+    if isinstance(value, dict):
+        return {key: as_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [as_json(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def printable(text: str) -> str:
+    """Users' text must not steer the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def table(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Indented columns: the first aligned left and the others right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  " + "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+        for row in rows
+    ]
+
+
+def figures(*lines: tuple[str, float | None, int, str]) -> list[str]:
+    """One line for each (label, value, decimals, unit) that has a value."""
+    shown = [line for line in lines if line[1] is not None]
+    aligned = table([(label, f"{value:.{decimals}f}") for label, value, decimals, _ in shown])
+    return [f"{text} {line[3]}".rstrip() for text, line in zip(aligned, shown, strict=True)]
+
+
+@contextlib.contextmanager
+def progress_bar(unit: str) -> Iterator[Progress]:
+    """Appears only on a terminal, and only when the work takes a while."""
+    from tqdm import tqdm
+
+    with tqdm(unit=f" {unit}", disable=None, delay=1, leave=False) as bar:
+
+        def advance(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        yield advance

@@ -1,0 +1,96 @@
+"""Bytes and text to and from disk, with errors that a user can act on."""
+
+import codecs
+import contextlib
+import errno
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..errors import InputError
+from ..model.limits import MAX_FILE_BYTES
+from ..storage import write_atomically
+
+FilePath = str | os.PathLike[str]
+
+_CAUSES = {
+    errno.ENOENT: "there is no such file or folder",
+    errno.EISDIR: "this is a folder, not a file",
+    errno.ENOSPC: "the disk is full",
+    errno.EROFS: "the disk is read-only",
+    errno.EACCES: "permission denied: it may be read-only, or open in another program",
+}
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def cause_of(error: OSError) -> str:
+    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
+
+
+@contextlib.contextmanager
+def naming(source: FilePath) -> Iterator[None]:
+    """Put the file's name in front of any complaint about it."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{os.fspath(source)}: {cause_of(error)}") from error
+    except InputError as error:
+        error.args = (f"{os.fspath(source)}: {error}",)
+        raise
+
+
+def read_bytes(path: FilePath) -> bytes:
+    if Path(path).is_dir():  # Windows would say "permission denied".
+        raise InputError(_CAUSES[errno.EISDIR])
+    with Path(path).open("rb") as stream:
+        content = stream.read(MAX_FILE_BYTES + 1)
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    return content
+
+
+def write_bytes(path: FilePath, content: bytes) -> None:
+    """Replace the file atomically, or leave it as it was and say why."""
+    try:
+        write_atomically(Path(path), content)
+    except OSError as error:
+        raise InputError(f"{os.fspath(path)}: not saved: {cause_of(error)}") from error
+
+
+def encoding_of(start: bytes) -> str:
+    """By the byte-order mark or the zeros of UTF-16; else UTF-8 if valid, else Windows-1252."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    sample = start[:200]
+    if sample[1::2].count(0) > len(sample) / 4 > sample[::2].count(0):
+        return "utf-16-le"
+    if sample[::2].count(0) > len(sample) / 4 > sample[1::2].count(0):
+        return "utf-16-be"
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(start)
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def decode(content: bytes) -> str:
+    """Text with plain line ends, from whatever an editor or spreadsheet saved."""
+    encoding = encoding_of(content)
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"this is not a text file, or it is damaged at byte {error.start + 1}"
+        ) from error
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError("this is not a text file")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

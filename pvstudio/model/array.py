@@ -1,0 +1,106 @@
+"""The array: its size, wiring, placement and geometry."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Field, StrictInt, ValidationInfo, field_validator, model_validator
+
+from . import placement
+from .base import Bools, Ints, Number, Value, WholeNumber, fault, require_shape, suggestion
+from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
+from .module import Diode
+from .wiring import Wiring, ties_by_rule
+
+Position = Annotated[StrictInt, Field(ge=1), WholeNumber]
+_Size = Annotated[StrictInt, Field(ge=1, le=MAX_ROWS_OR_COLUMNS), WholeNumber]
+
+NAMED_PLACEMENTS = {"magic-square": placement.magic_square, "sudoku": placement.sudoku}
+
+
+class Array(Value):
+    """`rows` modules in series make a string; `columns` strings stand side by side."""
+
+    rows: _Size
+    columns: _Size
+    wiring: Wiring = "sp"
+    ties: tuple[tuple[Position, Position], ...] = ()
+    placement: tuple[tuple[Position, ...], ...] | None = None
+    blocking_diode: Diode | None = None
+    tilt_deg: Annotated[Number, Field(ge=0, le=90)] = 45.0
+    string_gap_m: Annotated[Number, Field(ge=0, le=1_000)] = 2.0
+    azimuth_deg: Annotated[Number, Field(ge=-360, le=360)] = 180.0
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.rows, self.columns
+
+    def tie_mask(self) -> Bools:
+        """True at [r, g], from 0, where strings g and g + 1 are joined below row r."""
+        mask = ties_by_rule(self.wiring, self.rows, self.columns)
+        for row, gap in self.ties:
+            mask[row - 1, gap - 1] = True
+        return mask
+
+    def module_numbers(self) -> Ints:
+        """The number of the module at each physical place."""
+        if self.placement is None:
+            return placement.in_order(self.rows, self.columns)
+        return np.array(self.placement)
+
+    def places_by_number(self) -> Ints:
+        """For modules 1, 2, …: the index of their physical place, read row by row."""
+        return np.argsort(self.module_numbers(), axis=None)
+
+    @field_validator("ties", mode="before")
+    @classmethod
+    def _null_means_no_ties(cls, value: Any) -> Any:
+        return () if value is None else value
+
+    @field_validator("placement", mode="before")
+    @classmethod
+    def _expand_named_placement(cls, value: Any, info: ValidationInfo) -> Any:
+        if not isinstance(value, str):
+            return value
+        if value not in NAMED_PLACEMENTS:
+            raise fault(f'unknown placement "{value[:80]}". {suggestion(value, NAMED_PLACEMENTS)}')
+        if not {"rows", "columns"} <= info.data.keys():
+            return None  # The bad size is the error to report.
+        return NAMED_PLACEMENTS[value](info.data["rows"], info.data["columns"]).tolist()
+
+    @model_validator(mode="after")
+    def _check_size_and_ties(self) -> Self:
+        if self.rows * self.columns > MAX_MODULES:
+            raise fault(
+                f"{self.rows} × {self.columns} is {self.rows * self.columns:,} modules; "
+                f"the limit is {MAX_MODULES:,}"
+            )
+        if self.ties and self.wiring != "custom":
+            raise fault(f'ties need the wiring "custom", not "{self.wiring}"', "ties")
+        for index, (row, gap) in enumerate(self.ties):
+            if row >= self.rows or gap >= self.columns:
+                raise fault(
+                    f"there is no tie [{row}, {gap}]: in a {self.rows} × {self.columns} array "
+                    f"the row is at most {self.rows - 1} and the gap at most {self.columns - 1}",
+                    "ties",
+                    index,
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _check_placement(self) -> Self:
+        if self.placement is None:
+            return self
+        require_shape(self.placement, self.rows, self.columns, "placement")
+        unused = set(range(1, self.rows * self.columns + 1))
+        for row, numbers in enumerate(self.placement):
+            for column, number in enumerate(numbers):
+                if number not in unused:
+                    raise fault(
+                        f"{number} is repeated or too large: each number from 1 to "
+                        f"{self.rows * self.columns} must stand exactly once",
+                        "placement",
+                        row,
+                        column,
+                    )
+                unused.remove(number)
+        return self

@@ -1,0 +1,78 @@
+"""Validation errors in words, with the place counted from 1."""
+
+import json
+import re
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from ..errors import InputError
+from .base import Value, suggestion
+from .scenario import MATRIX, ONE_NUMBER
+
+_Value = TypeVar("_Value", bound=Value)
+
+_MATRIX_KEYS = {"irradiance_w_m2", "temperature_c", "placement", "shade"}
+_REQUIREMENTS = {
+    "greater_than_equal": "be at least {ge:g}",
+    "greater_than": "be more than {gt:g}",
+    "less_than_equal": "be at most {le:g}",
+    "less_than": "be less than {lt:g}",
+    "float_type": "be a number",
+    "finite_number": "be a finite number",
+    "int_type": "be a whole number",
+    "bool_type": "be true or false",
+    "string_type": "be text in double quotes",
+    "tuple_type": "be a list in [ ]",
+    "model_type": "be an object in {{ }}",
+    "too_long": "have at most {max_length} entries",
+    "too_short": "have at least {min_length} entries",
+}
+
+
+def checked(kind: type[_Value], data: dict[str, Any]) -> _Value:
+    """A model value from plain data, or an InputError about the first fault."""
+    try:
+        return kind.model_validate(data)
+    except ValidationError as error:
+        raise InputError(explain(error)) from error
+
+
+def explain(error: ValidationError) -> str:
+    first = error.errors(include_url=False)[0]
+    place = _place([*first["loc"], *first.get("ctx", {}).get("place", ())])
+    return f"{place}: {_cause(first)}" if place else _cause(first)
+
+
+def _place(steps: Sequence[str | int]) -> str:
+    text, index_names = "", ["entry"]
+    for step in steps:
+        if isinstance(step, int):
+            text += f", {index_names.pop(0) if index_names else 'value'} {step + 1}"
+        elif step not in (MATRIX, ONE_NUMBER):
+            text += ("" if not text else ", " if text[-1].isdigit() else ".") + step
+            index_names = ["row", "column"] if step in _MATRIX_KEYS else ["entry"]
+    return text
+
+
+def _cause(error: ErrorDetails) -> str:
+    kind, context = error["type"], error.get("ctx", {})
+    if kind == "missing":
+        return "this is missing"
+    if kind == "literal_error":
+        known = re.findall(r"'([^']*)'", context["expected"])
+        return f"{_shown(error['input'])} is not known. {suggestion(str(error['input']), known)}"
+    if kind in _REQUIREMENTS:
+        return f"must {_REQUIREMENTS[kind].format(**context)}, not {_shown(error['input'])}"
+    if kind == "string_unicode" or isinstance(context.get("error"), UnicodeError):
+        return "the text holds a broken Unicode character"
+    return error["msg"]
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, list | tuple | dict):
+        return "an object" if isinstance(value, dict) else f"a list of {len(value)}"
+    text = json.dumps(value, ensure_ascii=False, default=str)
+    return text if len(text) <= 40 else text[:40] + "…"

@@ -1,0 +1,93 @@
+"""Where modules stand on the ground, and how a cloud edge darkens them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from .base import Floats
+from .cloud import Cloud
+from .limits import MAX_PASSAGE_STEPS
+from .scenario import Scenario
+
+STEP_S = 0.1
+# A transition is taken to last 7.67·b: from 2.1 % to 97.9 % of the shadow.
+TRANSITION_PER_B = 7.67
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    """The array seen from above: x runs across the strings and y down them."""
+
+    x_m: Floats  # The centre of each column.
+    y_m: Floats  # The centre of each row.
+    width_m: float
+    length_m: float
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "Ground":
+        array, module = scenario.array, scenario.module
+        depth_m = module.width_m * math.cos(math.radians(array.tilt_deg))
+        x_m = np.arange(array.columns) * (depth_m + array.string_gap_m) + depth_m / 2
+        y_m = (np.arange(array.rows) + 0.5) * module.length_m
+        return cls(x_m, y_m, float(x_m[-1]) + depth_m / 2, array.rows * module.length_m)
+
+    def extent_m(self, direction_deg: float) -> float:
+        along_x, along_y = _unit_vector(direction_deg)
+        return abs(along_x) * self.width_m + abs(along_y) * self.length_m
+
+    def distance_m(self, direction_deg: float, x_m: Floats, y_m: Floats) -> Floats:
+        """How far along the direction points lie from the first corner that is reached."""
+        along_x, along_y = _unit_vector(direction_deg)
+        corner_m = min(along_x * self.width_m, 0) + min(along_y * self.length_m, 0)
+        return along_x * x_m + along_y * y_m - corner_m
+
+
+@dataclass(frozen=True, eq=False)
+class Shadow:
+    """One cloud edge over one array."""
+
+    ground: Ground
+    cloud: Cloud
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "Shadow":
+        if scenario.cloud is None:
+            raise InputError(
+                'cloud: a passage needs one, such as "cloud": {"shading_strength": 0.578, '
+                '"b_s": 1.48, "speed_m_s": 7.86, "direction_deg": 90}'
+            )
+        return cls(Ground.of(scenario), scenario.cloud)
+
+    @property
+    def duration_s(self) -> float:
+        crossing_s = self.ground.extent_m(self.cloud.direction_deg) / self.cloud.speed_m_s
+        return TRANSITION_PER_B * self.cloud.b_s + crossing_s
+
+    def times_s(self) -> Floats:
+        steps = math.floor(self.duration_s / STEP_S + 1e-9) + 1
+        if steps > MAX_PASSAGE_STEPS:
+            raise InputError(
+                f"cloud: this passage lasts {self.duration_s:,.0f} s, which is {steps:,} steps; "
+                f"the limit is {MAX_PASSAGE_STEPS:,}. Raise speed_m_s or lower b_s"
+            )
+        return np.arange(steps) * STEP_S
+
+    def transmission(self, t_s: float) -> Floats:
+        """The share of its static light that each module gets."""
+        return self.transmission_at(t_s, self.ground.x_m[None, :], self.ground.y_m[:, None])
+
+    def transmission_at(self, t_s: float, x_m: Floats, y_m: Floats) -> Floats:
+        cloud = self.cloud
+        delay_s = self.ground.distance_m(cloud.direction_deg, x_m, y_m) / cloud.speed_m_s
+        progress = (t_s - delay_s) / cloud.b_s - TRANSITION_PER_B / 2
+        # The logistic function, in a form that cannot overflow.
+        shadow = 0.5 + 0.5 * np.tanh(progress / 2 if cloud.kind == "fall" else -progress / 2)
+        return np.asarray(1 - cloud.shading_strength * shadow)
+
+
+def _unit_vector(direction_deg: float) -> tuple[float, float]:
+    """Rounded, so that at 0° and 90° a whole row or string gets exactly the same light."""
+    angle = math.radians(direction_deg)
+    return round(math.cos(angle), 15), round(math.sin(angle), 15)

@@ -1,0 +1,111 @@
+"""A PV module: its one-diode parameters, bypass diodes, size and cell layout."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, StrictBool, StrictInt, model_validator
+
+from .base import Number, Value, WholeNumber, fault
+
+_Count = Annotated[StrictInt, Field(ge=1, le=2_000), WholeNumber]
+_SaturationCurrent = Annotated[Number, Field(ge=1e-30, le=0.1)]
+_Ideality = Annotated[Number, Field(ge=0.1, le=20)]
+_SeriesResistance = Annotated[Number, Field(ge=0, le=1_000)]
+_ShuntResistance = Annotated[Number, Field(ge=0.01)]
+_Metres = Annotated[Number, Field(ge=0.001, le=100)]
+
+_PVSYST_KEYS = ("mu_ideality_per_k", "dark_shunt_resistance_ohm", "shunt_exponent", "band_gap_ev")
+
+
+class Diode(Value):
+    """A bypass or blocking diode: I = I0·(exp((U − I·Rs)/(ideality·Ut)) − 1)."""
+
+    saturation_current_a: _SaturationCurrent
+    ideality: _Ideality
+    series_resistance_ohm: _SeriesResistance
+
+
+SCHOTTKY_DIODE = Diode(saturation_current_a=3.2e-6, ideality=1.5, series_resistance_ohm=0.02)
+SILICON_DIODE = Diode(saturation_current_a=1e-9, ideality=1.5, series_resistance_ohm=0.005)
+
+
+class Breakdown(Value):
+    """Bishop's reverse breakdown, for one cell."""
+
+    factor: Annotated[Number, Field(ge=0, le=1)]
+    voltage_v: Annotated[Number, Field(ge=-10_000, le=-0.1)]
+    exponent: Annotated[Number, Field(ge=0.5, le=20)]
+
+
+class Module(Value):
+    """Electrical values are those of the whole module at 1000 W/m² and 25 °C."""
+
+    name: str = ""
+    model: Literal["villalva", "cec", "pvsyst"]
+    cells_in_series: _Count
+    photocurrent_a: Annotated[Number, Field(gt=0, le=1_000)]
+    saturation_current_a: _SaturationCurrent
+    ideality: _Ideality
+    series_resistance_ohm: _SeriesResistance
+    shunt_resistance_ohm: _ShuntResistance | None
+    alpha_isc_a_per_k: Annotated[Number, Field(ge=-1, le=1)] = 0.0
+    adjust_pct: Annotated[Number, Field(ge=-1_000, le=1_000)] = 0.0
+    mu_ideality_per_k: Annotated[Number, Field(ge=-0.1, le=0.1)] | None = None
+    dark_shunt_resistance_ohm: _ShuntResistance | None = None
+    shunt_exponent: Annotated[Number, Field(ge=0.01, le=100)] | None = None
+    band_gap_ev: Annotated[Number, Field(ge=0.1, le=5)] | None = None
+    bypass_diodes: Annotated[StrictInt, Field(ge=0, le=2_000), WholeNumber]
+    bypass_diode: Diode = SCHOTTKY_DIODE
+    length_m: _Metres
+    width_m: _Metres
+    cell_rows: _Count | None = None
+    cell_columns: _Count | None = None
+    half_cut: StrictBool = False
+    breakdown: Breakdown | None = None
+
+    @property
+    def cell_grid(self) -> tuple[int, int]:
+        """Rows and columns of cells. With no stated grid, each diode has one column."""
+        if self.cell_rows and self.cell_columns:
+            return self.cell_rows, self.cell_columns
+        columns = max(self.bypass_diodes, 1)
+        return max(self.cells_in_series // columns, 1) * (2 if self.half_cut else 1), columns
+
+    @property
+    def has_whole_grid(self) -> bool:
+        """False when there is no stated grid and the diodes do not divide the cells."""
+        rows, columns = self.cell_grid
+        return rows * columns == self.cells_in_series * (2 if self.half_cut else 1)
+
+    @model_validator(mode="after")
+    def _check_layout(self) -> Self:
+        if self.bypass_diodes > self.cells_in_series:
+            raise fault("there are more diodes than cells", "bypass_diodes")
+        if (self.cell_rows is None) != (self.cell_columns is None):
+            raise fault("give both cell_rows and cell_columns, or neither")
+        if self.cell_rows is None or self.cell_columns is None:
+            return self
+        if self.half_cut and self.cell_rows % 2:
+            raise fault("a half-cut module needs an even number of rows", "cell_rows")
+        if not self.has_whole_grid:
+            halves = ", each cut in two" if self.half_cut else ""
+            raise fault(
+                f"{self.cell_rows} × {self.cell_columns} does not fit "
+                f"{self.cells_in_series} cells in series{halves}",
+                "cell_rows",
+            )
+        if self.bypass_diodes and self.cell_columns % self.bypass_diodes:
+            raise fault(
+                f"{self.bypass_diodes} diodes do not divide {self.cell_columns} cell columns",
+                "bypass_diodes",
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_model(self) -> Self:
+        for key in _PVSYST_KEYS:
+            if self.model != "pvsyst" and getattr(self, key) is not None:
+                raise fault(f'belongs to the "pvsyst" model, not "{self.model}"', key)
+        drift = self.mu_ideality_per_k or 0.0
+        if min(self.ideality - 85 * drift, self.ideality + 125 * drift) < 0.1:
+            raise fault("takes the ideality below 0.1 between −60 and 150 °C", "mu_ideality_per_k")
+        return self

@@ -1,0 +1,113 @@
+"""A scenario: everything that one file holds and one solve needs."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from .array import Array, Position
+from .base import Floats, Number, Value, fault, require_shape, suggestion
+from .builtin_modules import BUILTIN_MODULES, NAPS
+from .cloud import Cloud
+from .limits import (
+    MAX_IRRADIANCE_W_M2,
+    MAX_TEMPERATURE_C,
+    MIN_TEMPERATURE_C,
+    REFERENCE_IRRADIANCE_W_M2,
+    REFERENCE_TEMPERATURE_C,
+)
+from .module import Module
+
+# These tags tell the two forms of a field apart; error messages leave them out.
+ONE_NUMBER, MATRIX = "<number>", "<matrix>"
+_FORM = Discriminator(lambda value: MATRIX if isinstance(value, list | tuple) else ONE_NUMBER)
+
+_Irradiance = Annotated[Number, Field(ge=0, le=MAX_IRRADIANCE_W_M2)]
+_Temperature = Annotated[Number, Field(ge=MIN_TEMPERATURE_C, le=MAX_TEMPERATURE_C)]
+_Irradiances = Annotated[
+    Annotated[_Irradiance, Tag(ONE_NUMBER)]
+    | Annotated[tuple[tuple[_Irradiance, ...], ...], Tag(MATRIX)],
+    _FORM,
+]
+_Temperatures = Annotated[
+    Annotated[_Temperature, Tag(ONE_NUMBER)]
+    | Annotated[tuple[tuple[_Temperature, ...], ...], Tag(MATRIX)],
+    _FORM,
+]
+
+
+class CellShade(Value):
+    """Shade on the cells of the module at one physical place: 0 is clear, 1 is black."""
+
+    row: Position
+    column: Position
+    shade: tuple[tuple[Annotated[Number, Field(ge=0, le=1)], ...], ...]
+
+
+class Scenario(Value):
+    """An array under given light. Matrices are by physical place and may be NumPy arrays."""
+
+    name: str = ""
+    notes: str = ""
+    module: Module = NAPS
+    array: Array
+    irradiance_w_m2: _Irradiances = REFERENCE_IRRADIANCE_W_M2
+    temperature_c: _Temperatures = REFERENCE_TEMPERATURE_C
+    cell_shade: tuple[CellShade, ...] = ()
+    cloud: Cloud | None = None
+
+    def irradiance_grid(self) -> Floats:
+        """A new rows × columns array of irradiance in W/m²."""
+        return np.full(self.array.shape, self.irradiance_w_m2)
+
+    def temperature_grid(self) -> Floats:
+        """A new rows × columns array of temperature in °C."""
+        return np.full(self.array.shape, self.temperature_c)
+
+    def with_wiring(self, wiring: str) -> Self:
+        """The same light and placement in another wiring; "custom" keeps the present ties."""
+        ties = np.argwhere(self.array.tie_mask()) + 1 if wiring == "custom" else ()
+        return self.replace(array=self.array.replace(wiring=wiring, ties=ties))
+
+    @field_validator("module", mode="before")
+    @classmethod
+    def _look_up_module(cls, value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        if value not in BUILTIN_MODULES:
+            hint = suggestion(value, BUILTIN_MODULES)
+            raise fault(f'no built-in module is called "{value[:80]}". {hint}')
+        return BUILTIN_MODULES[value]
+
+    @field_validator("cell_shade", mode="before")
+    @classmethod
+    def _null_means_no_shade(cls, value: Any) -> Any:
+        return () if value is None else value
+
+    @field_validator("name", "notes")
+    @classmethod
+    def _can_be_saved(cls, text: str) -> str:
+        text.encode()  # Half a surrogate pair fails here, and not later during a save.
+        return text
+
+    @model_validator(mode="after")
+    def _check_matrices(self) -> Self:
+        for key in ("irradiance_w_m2", "temperature_c"):
+            if isinstance(matrix := getattr(self, key), tuple):
+                require_shape(matrix, *self.array.shape, key)
+        return self
+
+    @model_validator(mode="after")
+    def _check_cell_shade(self) -> Self:
+        if self.cell_shade and not self.module.has_whole_grid:
+            raise fault("the module needs cell_rows and cell_columns for this", "cell_shade")
+        seen = set()
+        for index, entry in enumerate(self.cell_shade):
+            place = f"row {entry.row}, column {entry.column}"
+            if entry.row > self.array.rows or entry.column > self.array.columns:
+                raise fault(f"there is no module at {place}", "cell_shade", index)
+            if place in seen:
+                raise fault(f"{place} is listed twice", "cell_shade", index)
+            seen.add(place)
+            require_shape(entry.shade, *self.module.cell_grid, "cell_shade", index, "shade")
+        return self

@@ -1,0 +1,47 @@
+import pytest
+
+import pvstudio
+from pvstudio.circuit.assembly import Circuit
+from pvstudio.circuit.solver import outputs_of, solution_of
+from tests import references
+
+CASES = references.cases("circuits", "papers", "cells")
+
+
+@pytest.mark.parametrize(("path", "answers"), CASES)
+def test_solve_agrees_with_ngspice_and_the_papers(path, answers):
+    references.assert_agrees(pvstudio.solve(pvstudio.load(path)), answers)
+
+
+@pytest.mark.parametrize(("path", "answers"), CASES)
+def test_the_general_solver_alone_agrees_too(path, answers):
+    circuit = Circuit(pvstudio.load(path))
+    references.assert_agrees(solution_of(circuit, outputs_of(circuit, always_newton=True)), answers)
+
+
+def test_the_dark_has_no_peak_no_loss_and_no_fill_factor():
+    solution = pvstudio.solve(references.scenario("circuits/all-dark"))
+    assert (solution.p_mpp_w, solution.mismatch_loss_pct) == (0, 0)
+    assert (solution.peaks, solution.fill_factor) == ((), None)
+    assert solution.shading_loss_w == pytest.approx(6 * 189.8699, rel=1e-5)
+
+
+def test_a_dim_string_draws_current_unless_it_is_blocked():
+    free = pvstudio.operating_point(references.scenario("circuits/dim-string-draws-current"))
+    blocked = pvstudio.operating_point(references.scenario("circuits/dim-string-blocked"))
+    assert free.string_i_a[1] < -0.1
+    assert blocked.string_i_a[1] == pytest.approx(0, abs=1e-6)
+    assert 0.8 < blocked.blocking_u_v[0] < 1.0
+
+
+def test_multi_string_reports_each_string_and_no_single_point():
+    solution = pvstudio.solve(references.scenario("circuits/168-modules-ms"))
+    assert (solution.u_mpp_v, solution.peaks, solution.curve) == (None, None, None)
+    assert sum(string.p_mpp_w for string in solution.strings) == solution.p_mpp_w
+
+
+def test_unshaded_power_follows_the_brightest_module_above_full_sun():
+    array = pvstudio.Array(rows=2, columns=1)
+    mixed = pvstudio.solve(pvstudio.Scenario(array=array, irradiance_w_m2=[[1300], [200]]))
+    bright = pvstudio.solve(pvstudio.Scenario(array=array, irradiance_w_m2=1300))
+    assert mixed.p_unshaded_w == pytest.approx(bright.p_mpp_w, rel=1e-6)
