@@ -35,7 +35,7 @@ class Section:
 
     topology: Topology
     network: Network
-    open_voltage_estimate_v: float  # No lower than the true one.
+    open_voltage_estimate_v: float
     is_dark: bool
 
 

@@ -16,6 +16,8 @@ _RIVAL_MARGIN = 8e-4
 _BUMP_PROMINENCE = 2e-5
 _MOST_RIVALS = 4
 _ADDED_UOC_MARGIN = 2e-3
+# Of the photocurrent. Black modules without bypass diodes let only such a leak through.
+_LEAST_CURRENT = 1e-7
 
 
 def solve(scenario: Scenario) -> Solution:
@@ -72,7 +74,7 @@ def _output(circuit: Circuit, section: Section, always_newton: bool) -> Output:
         highest_v = section.open_voltage_estimate_v
         table = sweep(section.network, highest_v / steps, highest_v, circuit.cancel.flag)
         circuit.cancel.check()
-        if len(table) < 2:  # Black modules with no bypass diode let no current through.
+        if len(table) < 2:
             return _without_power(highest_v)
         low_v, high_v = table[-2, 0], table[-1, 0]
     else:
@@ -81,7 +83,7 @@ def _output(circuit: Circuit, section: Section, always_newton: bool) -> Output:
         low_v, high_v = near_v * (1 - _ADDED_UOC_MARGIN), near_v * (1 + _ADDED_UOC_MARGIN)
 
     i_sc_a, u_oc_v = end_points(section.network, low_v, high_v)
-    if not i_sc_a * u_oc_v > 0:
+    if i_sc_a <= _LEAST_CURRENT * section.network.current_scale or u_oc_v <= 0:
         return _without_power(max(u_oc_v, 0.0))
     u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, ladder is None)
     p_w = u_v * i_a

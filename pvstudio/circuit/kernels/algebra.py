@@ -29,7 +29,7 @@ def _add(first: Floats, second: Floats, tolerance: float) -> Floats:
     kept_x = kept_y = held_x = held_y = 0.0
     # A line from the last kept row passes all rows since if it lies between these directions.
     upper_x, upper_y, lower_x, lower_y = 1.0, 0.0, 0.0, -1.0
-    while True:
+    for _ in range(len(total) - 1):
         while a < len(first) - 1 and first[a, 0] < x:
             a += 1
         while b < len(second) - 1 and second[b, 0] < x:

@@ -128,12 +128,18 @@ def _tabulate_one(
         waiting[depth, 0] = right
         waiting[depth, 1], waiting[depth, 2], waiting[depth, 3] = point_at(device, right)
     depth = 1
-    least_voltage = 10.0 * device[THERMAL]
-    while depth >= 0 and i > -current_limit and count < len(rows):
+    open_voltage = min(
+        device[THERMAL] * math.log1p(device[PHOTO] / device[SATURATION]),
+        device[PHOTO] / (device[SHUNT_CONDUCTANCE] + LEAK_SIEMENS),
+    )
+    least_voltage = 0.6 * open_voltage + 1e-3 * device[THERMAL]
+    for _ in range(4 * len(rows)):
+        if depth < 0 or i <= -current_limit or count == len(rows):
+            return count
         right, next_u, next_i = waiting[depth, 0], waiting[depth, 1], waiting[depth, 2]
         next_slope = waiting[depth, 3]
         width, fall = next_u - u, next_i - i
-        if next_i > current_limit and right < 0.0:
+        if next_i > current_limit:
             count = 0  # Nothing to the left of this point is ever reached.
         elif depth < _MOST_HALVINGS and width > 0.0:
             miss = 0.25 * max(abs(slope * width - fall), abs(next_slope * width - fall))
@@ -151,7 +157,7 @@ def _tabulate_one(
             u, i, slope = next_u, next_i, next_slope
             rows[count, 0], rows[count, 1], rows[count, 2] = u, i, slope
             count += 1
-    return count
+    return 0
 
 
 @kernel

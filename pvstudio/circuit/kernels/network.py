@@ -109,8 +109,8 @@ def _is_settled(network: Network, state: State, tolerance: float) -> bool:
 
 
 @helper
-def _factorise(network: Network, state: State) -> None:
-    """LDLᵀ of the Jacobian; also leaves the right-hand sides of the step and the tangent.
+def _factorise(network: Network, state: State) -> bool:
+    """Find the Newton step and the tangent by LDLᵀ. Says whether the step had to be damped.
 
     Pivots are built as sums of positive conductances (Grassmann, Taksar and Heyman), so
     a picosiemens beside a hundred siemens loses no accuracy.
@@ -122,7 +122,7 @@ def _factorise(network: Network, state: State) -> None:
         nodes[_STEP, each] = nodes[_SURPLUS, each] if each < free else 0.0
         for column in range(reach + 1):
             band[each, column] = 0.0
-    per_volt = 1.0 / network.voltage_scale
+    per_volt, damped = 1.0 / network.voltage_scale, False
     for e in range(len(state.elements)):
         near = min(network.upper_nodes[e], network.lower_nodes[e])
         far = max(network.upper_nodes[e], network.lower_nodes[e])
@@ -132,6 +132,7 @@ def _factorise(network: Network, state: State) -> None:
         nodes[_NOISE, far] += noise
         # On a flat stretch of its curve, an element may move about one module voltage.
         surplus = max(abs(nodes[_STEP, near]), abs(nodes[_STEP, far]))
+        damped |= surplus * per_volt > conductance
         conductance = max(conductance, surplus * per_volt)
         if far < free:
             band[near, far - near] += conductance
@@ -166,6 +167,7 @@ def _factorise(network: Network, state: State) -> None:
             tangent += band[node, offset] * nodes[TANGENT, node + offset]
         nodes[_STEP, node], nodes[TANGENT, node] = step * band[node, 0], tangent * band[node, 0]
     nodes[TANGENT, free], nodes[TANGENT, free + 1] = 1.0, 0.0
+    return damped
 
 
 @helper
@@ -209,15 +211,17 @@ def settle(network: Network, state: State, voltage: float, tolerance: float) -> 
         nodes[VOLTAGE, node] += move * nodes[TANGENT, node]
     nodes[VOLTAGE, plus] = voltage
     _load(network, state)
-    _factorise(network, state)
+    damped = _factorise(network, state)
     iterations = 0
     while not _is_settled(network, state, tolerance):
         if iterations == _MOST_ITERATIONS:
             raise ArithmeticError("the circuit did not converge")
         if iterations > 0:
-            _factorise(network, state)
+            damped = _factorise(network, state)
         _take_step(network, state, iterations > 20)
         iterations += 1
+    if damped and iterations > 0:
+        _factorise(network, state)
     # Weighting by the tangent cancels the first-order error of what surplus is left.
     current = slope = 0.0
     for e in range(len(state.elements)):

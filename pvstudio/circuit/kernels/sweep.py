@@ -13,7 +13,7 @@ _TURN_TOLERANCE = 2e-4  # Where P(U) may turn, since that decides what is a peak
 
 
 @helper
-def _needs_halving(left: Floats, right: Floats) -> bool:
+def _needs_halving(left: Floats, right: Floats, negligible: float) -> bool:
     width = right[0] - left[0]
     chord = (right[1] - left[1]) / width
     miss = 0.25 * width * max(abs(left[2] - chord), abs(right[2] - chord))
@@ -21,7 +21,7 @@ def _needs_halving(left: Floats, right: Floats) -> bool:
     may_rise = left[1] + left[0] * max(left[2], right[2], chord) > 0.0
     may_fall = right[1] + right[0] * min(left[2], right[2], chord) < 0.0
     tolerance = _TURN_TOLERANCE if may_rise and may_fall else _BEND_TOLERANCE
-    return bool(miss > tolerance * (current - 0.25 * chord * right[0]))
+    return bool(miss > negligible + tolerance * (current - 0.25 * chord * right[0]))
 
 
 @kernel
@@ -37,16 +37,17 @@ def sweep(network: Network, step: float, highest: float, stop: Bools) -> Floats:
     rows[0, 0] = 0.0
     rows[0, 1], rows[0, 2] = settle(network, state, 0.0, least)
     count, depth = 1, -1
-    while rows[count - 1, 1] > least and not stop[0]:
+    # Behind a blocking diode the last nanoamperes still take tenths of a volt to vanish.
+    while rows[count - 1, 1] > (least if rows[count - 1, 0] > highest else 0.0) and not stop[0]:
         if count == len(rows):
             raise ArithmeticError("the curve never reached open circuit")
         last = rows[count - 1]
         if depth < 0:
             voltage = last[0] + step
-        elif depth < _MOST_HALVINGS and _needs_halving(last, waiting[depth]):
+        elif depth < _MOST_HALVINGS and _needs_halving(last, waiting[depth], 100 * least):
             voltage = 0.5 * (last[0] + waiting[depth, 0])
         else:
-            rows[count, 0], rows[count, 1] = waiting[depth, 0], min(waiting[depth, 1], last[1])
+            rows[count, 0], rows[count, 1] = waiting[depth, 0], waiting[depth, 1]
             rows[count, 2] = waiting[depth, 2]
             for node in range(len(voltages)):
                 voltages[node] = waiting_voltages[depth, node]
@@ -54,9 +55,10 @@ def sweep(network: Network, step: float, highest: float, stop: Bools) -> Floats:
             continue
         depth += 1
         scale = min(last[1], network.current_scale)
-        current, slope = settle(network, state, voltage, max(_SWEEP_TOLERANCE * scale, least))
+        looseness = _SWEEP_TOLERANCE * 0.4**depth  # Or the noise would ask for more halving.
+        current, slope = settle(network, state, voltage, max(looseness * scale, least))
         if current < 0.2 * scale:  # The tolerance was too loose for so small a current.
-            tolerance = max(_SWEEP_TOLERANCE * abs(current), least)
+            tolerance = max(looseness * abs(current), least)
             current, slope = settle(network, state, voltage, tolerance)
         waiting[depth, 0], waiting[depth, 1], waiting[depth, 2] = voltage, current, slope
         for node in range(len(voltages)):
@@ -116,5 +118,5 @@ def highest_peak(network: Network, voltages: Floats) -> tuple[float, float]:
 @kernel
 def end_points(network: Network, low: float, high: float) -> tuple[float, float]:
     """The exact short-circuit current, and the open-circuit voltage within low…high."""
-    short_current, _ = settle(network, new_state(network), 0.0, 1e4 * exact_tolerance(network))
+    short_current, _ = settle(network, new_state(network), 0.0, 100.0 * exact_tolerance(network))
     return short_current, _open_circuit(network, new_state(network), low, high)
