@@ -31,6 +31,8 @@ class OperatingPoint(FrozenArrays):
     bypass_u_v: Floats  # rows × columns × diodes; the group's voltage, negative when bypassed.
     bypass_i_a: Floats
     string_i_a: Floats  # In the wire at the top of each string, and in its blocking diode.
+    positive_bus_i_a: Floats  # In each bus, on the terminal's side of a string: the
+    negative_bus_i_a: Floats  # terminals are beside the first string.
     blocking_u_v: Floats  # The forward drop for each string; empty without blocking diodes.
     tie_i_a: Floats  # [row, gap] from 0; zero where there is no tie.
     junction_u_v: Floats  # [row, string]: the potential at the top of each module.
@@ -73,6 +75,8 @@ def operating_point_of(
         bypass_u_v=bypass_v[at_place],
         bypass_i_a=bypass_a[at_place],
         string_i_a=wired_a[0].copy(),
+        positive_bus_i_a=np.cumsum(wired_a[0, ::-1])[::-1],
+        negative_bus_i_a=np.cumsum(wired_a[-1, ::-1])[::-1],
         blocking_u_v=-np.concatenate([state[size:, 0] for state in states]),
         tie_i_a=_tie_currents(circuit.ties, wired_a),
         junction_u_v=np.cumsum(wired_v[::-1], axis=0)[::-1],

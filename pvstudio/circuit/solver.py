@@ -58,12 +58,6 @@ def solution_of(circuit: Circuit, outputs: tuple[Output, ...]) -> Solution:
     )
 
 
-def module_curve(circuit: Circuit, index: int) -> tuple[Floats, Floats]:
-    """U and I of module `index + 1` alone, reverse and forward bias included."""
-    table = circuit.tables[circuit.module_tables[index]]
-    return table[:, 0].copy(), table[:, 1].copy()
-
-
 def _output(circuit: Circuit, section: Section, always_newton: bool) -> Output:
     circuit.cancel.check()
     if section.is_dark:

@@ -24,14 +24,16 @@ class Ground:
     y_m: Floats  # The centre of each row.
     width_m: float
     length_m: float
+    string_pitch_m: float
 
     @classmethod
     def of(cls, scenario: Scenario) -> "Ground":
         array, module = scenario.array, scenario.module
         depth_m = module.width_m * math.cos(math.radians(array.tilt_deg))
-        x_m = np.arange(array.columns) * (depth_m + array.string_gap_m) + depth_m / 2
+        pitch_m = depth_m + array.string_gap_m
+        x_m = np.arange(array.columns) * pitch_m + depth_m / 2
         y_m = (np.arange(array.rows) + 0.5) * module.length_m
-        return cls(x_m, y_m, float(x_m[-1]) + depth_m / 2, array.rows * module.length_m)
+        return cls(x_m, y_m, float(x_m[-1]) + depth_m / 2, array.rows * module.length_m, pitch_m)
 
     def extent_m(self, direction_deg: float) -> float:
         along_x, along_y = _unit_vector(direction_deg)
@@ -41,7 +43,7 @@ class Ground:
         """How far along the direction points lie from the first corner that is reached."""
         along_x, along_y = _unit_vector(direction_deg)
         corner_m = min(along_x * self.width_m, 0) + min(along_y * self.length_m, 0)
-        return along_x * x_m + along_y * y_m - corner_m
+        return np.asarray(along_x * x_m + along_y * y_m - corner_m)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +67,17 @@ class Shadow:
         crossing_s = self.ground.extent_m(self.cloud.direction_deg) / self.cloud.speed_m_s
         return TRANSITION_PER_B * self.cloud.b_s + crossing_s
 
+    @property
+    def heading(self) -> tuple[float, float]:
+        return _unit_vector(self.cloud.direction_deg)
+
+    def middle_m(self, t_s: float) -> tuple[float, float]:
+        """A point of the line on which half of the shadow has arrived."""
+        cloud, origin = self.cloud, np.zeros(1)
+        travelled_m = cloud.speed_m_s * (t_s - TRANSITION_PER_B / 2 * cloud.b_s)
+        ahead_m = travelled_m - self.ground.distance_m(cloud.direction_deg, origin, origin)[0]
+        return self.heading[0] * ahead_m, self.heading[1] * ahead_m
+
     def times_s(self) -> Floats:
         steps = math.floor(self.duration_s / STEP_S + 1e-9) + 1
         if steps > MAX_PASSAGE_STEPS:
@@ -72,7 +85,7 @@ class Shadow:
                 f"cloud: this passage lasts {self.duration_s:,.0f} s, which is {steps:,} steps; "
                 f"the limit is {MAX_PASSAGE_STEPS:,}. Raise speed_m_s or lower b_s"
             )
-        return np.arange(steps) * STEP_S
+        return np.arange(steps, dtype=float) * STEP_S
 
     def transmission(self, t_s: float) -> Floats:
         """The share of its static light that each module gets."""
@@ -91,3 +104,9 @@ def _unit_vector(direction_deg: float) -> tuple[float, float]:
     """Rounded, so that at 0° and 90° a whole row or string gets exactly the same light."""
     angle = math.radians(direction_deg)
     return round(math.cos(angle), 15), round(math.sin(angle), 15)
+
+
+def light_at(scenario: Scenario, t_s: float | None) -> Floats:
+    """Each module's irradiance at a time of the passage, or without the cloud for None."""
+    static_w_m2 = scenario.irradiance_grid()
+    return static_w_m2 if t_s is None else static_w_m2 * Shadow.of(scenario).transmission(t_s)

@@ -23,6 +23,7 @@ class Passage(FrozenArrays):
     energy_j: float
     mismatch_loss_pct: float
     max_mismatch_loss_pct: float
+    p_unshaded_w: float = field(repr=False)
     t_s: Floats = field(repr=False)
     mean_irradiance_w_m2: Floats = field(repr=False)
     p_mpp_w: Floats = field(repr=False)
@@ -55,6 +56,7 @@ def run_passage(
         energy_j=STEP_S * float(p_mpp_w.sum()),
         mismatch_loss_pct=loss_pct(float(p_mpp_w.sum()), float(p_modules_w.sum())),
         max_mismatch_loss_pct=float(instant_pct.max()),
+        p_unshaded_w=Circuit(scenario).p_unshaded_w,
         t_s=t_s,
         mean_irradiance_w_m2=mean_w_m2,
         p_mpp_w=p_mpp_w,

@@ -67,8 +67,13 @@ def test_adding_curves_and_newton_agree(seed, wiring):
     ):
         assert added.p_mpp_w == pytest.approx(newton.p_mpp_w, rel=1e-4, abs=1e-6)
         assert added.i_sc_a == pytest.approx(newton.i_sc_a, rel=1e-4, abs=1e-6)
-        newton_w = np.interp(added.curve.u_v, newton.curve.u_v, newton.curve.p_w)
-        assert added.curve.p_w == pytest.approx(newton_w, abs=0.01 * added.p_mpp_w + 1e-6)
+        # A curve can be nearly vertical, so the distance is taken in both directions.
+        most_a, least_a = (
+            np.interp(shift * added.curve.u_v, newton.curve.u_v, newton.curve.i_a)
+            for shift in (1 - 5e-4, 1 + 5e-4)
+        )
+        miss_a = np.maximum(added.curve.i_a - most_a, least_a - added.curve.i_a)
+        assert (miss_a * added.curve.u_v).max() <= 3e-3 * added.p_mpp_w + 1e-6
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -1,1 +1,1 @@
-"""The solver's inner loops, compiled by numba. They release the GIL and know no units."""
+"""The solver's inner loops, compiled by numba. Values are in volts, amperes and siemens."""

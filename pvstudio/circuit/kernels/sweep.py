@@ -21,7 +21,7 @@ def _needs_halving(left: Floats, right: Floats, negligible: float) -> bool:
     may_rise = left[1] + left[0] * max(left[2], right[2], chord) > 0.0
     may_fall = right[1] + right[0] * min(left[2], right[2], chord) < 0.0
     tolerance = _TURN_TOLERANCE if may_rise and may_fall else _BEND_TOLERANCE
-    return bool(miss > negligible + tolerance * (current - 0.25 * chord * right[0]))
+    return bool(miss > negligible + tolerance * (current - 0.1 * chord * right[0]))
 
 
 @kernel

@@ -1,0 +1,92 @@
+"""The changes that an editor makes. Each takes a scenario and gives a new one."""
+
+import numpy as np
+
+from . import placement
+from .array import NAMED_PLACEMENTS, Array
+from .base import Bools, Floats, Ints
+from .scenario import Scenario
+
+
+def with_light(scenario: Scenario, where: Bools, irradiance_w_m2: Floats | float) -> Scenario:
+    grid = np.where(where, irradiance_w_m2, scenario.irradiance_grid())
+    return scenario.replace(irradiance_w_m2=_compact(grid))
+
+
+def with_temperature(scenario: Scenario, where: Bools, temperature_c: float) -> Scenario:
+    grid = np.where(where, temperature_c, scenario.temperature_grid())
+    return scenario.replace(temperature_c=_compact(grid))
+
+
+def with_array(scenario: Scenario, **changes: object) -> Scenario:
+    return scenario.replace(array=scenario.array.replace(**changes))
+
+
+def with_placement(scenario: Scenario, numbers: Ints) -> Scenario:
+    is_in_order = np.array_equal(numbers, placement.in_order(*numbers.shape))
+    return with_array(scenario, placement=None if is_in_order else numbers)
+
+
+def as_magic_square(scenario: Scenario) -> Scenario:
+    return with_array(scenario.with_wiring("tct"), placement="magic-square")
+
+
+def placement_name(array: Array) -> str | None:
+    """The generator that gives this placement, if it has one and is not simply in order."""
+    if array.placement is None:
+        return None
+    numbers = array.module_numbers()
+    for name, generate in NAMED_PLACEMENTS.items():
+        if _fits(name, *array.shape) and np.array_equal(numbers, generate(*array.shape)):
+            return name
+    return None
+
+
+def resized(scenario: Scenario, rows: int, columns: int) -> Scenario:
+    """Keeps all that still fits. New modules get the brightest light and the usual temperature."""
+    array = scenario.array
+    bare = array.replace(
+        rows=rows,
+        columns=columns,
+        ties=[tie for tie in array.ties if tie[0] < rows and tie[1] < columns],
+        placement=None,
+    )
+    light, temperature = scenario.irradiance_grid(), scenario.temperature_grid()
+    temperatures, counts = np.unique(temperature, return_counts=True)
+    changed = scenario.replace(
+        array=bare,
+        irradiance_w_m2=_compact(_padded(light, bare.shape, light.max())),
+        temperature_c=_compact(_padded(temperature, bare.shape, temperatures[counts.argmax()])),
+        cell_shade=[s for s in scenario.cell_shade if s.row <= rows and s.column <= columns],
+    )
+    if name := placement_name(array):
+        return with_array(changed, placement=name if _fits(name, rows, columns) else None)
+    return with_placement(changed, _kept_numbers(array, rows, columns))
+
+
+def _fits(name: str, rows: int, columns: int) -> bool:
+    return name != "sudoku" or placement.sudoku_box(rows, columns) is not None
+
+
+def _kept_numbers(array: Array, rows: int, columns: int) -> Ints:
+    """A module stays where it stood if that place and its own place in the circuit remain."""
+    string, row = np.divmod(array.module_numbers() - 1, array.rows)
+    renumbered = np.where((row < rows) & (string < columns), string * rows + row + 1, 0)
+    numbers = _padded(renumbered.astype(float), (rows, columns), 0).astype(np.int64)
+    home = placement.in_order(rows, columns)
+    goes_home = (numbers == 0) & ~np.isin(home, numbers)
+    numbers[goes_home] = home[goes_home]
+    numbers[numbers == 0] = np.setdiff1d(home, numbers)
+    return numbers
+
+
+def _padded(grid: Floats, shape: tuple[int, int], fill: float) -> Floats:
+    padded = np.full(shape, float(fill))
+    kept = grid[: shape[0], : shape[1]]
+    padded[: kept.shape[0], : kept.shape[1]] = kept
+    return padded
+
+
+def _compact(grid: Floats) -> Floats | float:
+    """One number where all are equal, so that the file stays short."""
+    return float(grid.flat[0]) if np.ptp(grid) == 0 else grid

@@ -1,0 +1,56 @@
+"""Prints the figures of docs/validation.md. Run: python -m tests.benchmarks.validation"""
+
+import numpy as np
+
+import pvstudio
+from tests import references
+
+
+def against_ngspice():
+    for folder in ("circuits", "papers", "cells"):
+        worst = dict.fromkeys(("p_mpp_w", "u_oc_v", "i_sc_a"), 0.0)
+        for name, answers in references.expected(folder).items():
+            solution = pvstudio.solve(references.scenario(f"{folder}/{name}"))
+            for key in worst:
+                if answers.get(key):
+                    worst[key] = max(worst[key], abs(getattr(solution, key) / answers[key] - 1))
+        errors = " | ".join(f"{100 * error:.4f} %" for error in worst.values())
+        print(f"| `{folder}` | {len(references.expected(folder))} | {errors} |")
+    misses = []
+    for name, answers in references.expected("passages").items():
+        result = pvstudio.passage(references.scenario(f"passages/{name}"))
+        keys = ("mismatch_loss_pct", "max_mismatch_loss_pct")
+        misses.append([abs(getattr(result, key) - answers[key]) for key in keys])
+        if "published" in answers:
+            print(name, f"{result.max_mismatch_loss_pct:.2f}", answers["published"])
+    print("passages, worst miss in points:", np.max(misses, axis=0).round(4))
+
+
+def against_papers():
+    rows = {}
+    for name, answers in references.expected("papers").items():
+        ours = pvstudio.solve(references.scenario(f"papers/{name}")).p_mpp_w
+        case, wiring = name.rsplit("-", 1)
+        published = answers["published"]["p_mpp_w"]
+        rows.setdefault(case, []).append(f"{wiring} {ours:.1f} / {published:.1f}")
+    for case, cells in rows.items():
+        print(f"| {case} | {' | '.join(cells)} |")
+
+
+def worst_instants():
+    for rows in (28, 21, 14):
+        typical = references.scenario(f"passages/typical-{rows}-in-series")
+        for key, values in (("b_s", np.arange(1, 8) / 10), ("speed_m_s", np.arange(5, 26, 2) / 10)):
+            worst = max(
+                pvstudio.passage(
+                    typical.replace(cloud=typical.cloud.replace(**{key: value}))
+                ).max_mismatch_loss_pct
+                for value in values
+            )
+            print(f"{rows} in series, maximum over {key}: {worst:.1f} %")
+
+
+if __name__ == "__main__":
+    against_ngspice()
+    against_papers()
+    worst_instants()

@@ -1,0 +1,116 @@
+"""How quickly the window answers. Run with a display: python -m tests.benchmarks.window"""
+
+import itertools
+import os
+import tempfile
+import time
+
+import numpy as np
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
+
+from pvstudio import Array, Scenario
+from pvstudio.model.cloud import TYPICAL_EDGE
+from ui.application import make_application
+from ui.driver import Driver
+from ui.main_window import MainWindow
+
+RNG = np.random.default_rng()
+WIRINGS = ("series", "parallel", "sp", "tct", "bl", "hc", "ms")
+
+
+def lit(rows, columns, wiring):
+    return Scenario(
+        array=Array(rows=rows, columns=columns, wiring=wiring),
+        irradiance_w_m2=RNG.uniform(100, 1000, (rows, columns)).round(),
+        cloud=TYPICAL_EDGE.replace(direction_deg=40),
+    )
+
+
+def wait(seconds):
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+class Frames(QObject):
+    """Notes when canvas and plots have both been painted with a new snapshot."""
+
+    def __init__(self, window):
+        super().__init__(window)
+        self.window, self.times_s, self.loop = window, [], QEventLoop()
+        self._views = (window.canvas.view, window.plots.curves.viewport())
+        self._unpainted = set()
+        window.workspace.live.changed.connect(lambda: self._unpainted.update(self._views))
+        for view in self._views:
+            view.installEventFilter(self)
+
+    def eventFilter(self, watched, event):  # noqa: N802
+        if event.type() == QEvent.Type.Paint and watched in self._unpainted:
+            self._unpainted.remove(watched)
+            if not self._unpainted:
+                QTimer.singleShot(0, self._painted)
+        return False
+
+    def _painted(self):
+        self.times_s.append(time.perf_counter())
+        self.loop.quit()
+
+
+def edit_ms(driver, frames, rows, columns, wiring):
+    driver.workspace.document.replace(lit(rows, columns, wiring), None)
+    driver.settle()
+    taken_ms = []
+    for _ in range(30):
+        wait(0.03)
+        changed = lit(rows, columns, wiring)
+        start_s = time.perf_counter()
+        driver.workspace.document.commit(changed, "edit")
+        frames.loop.exec()
+        taken_ms.append(1000 * (frames.times_s[-1] - start_s))
+    return np.median(taken_ms)
+
+
+def frames_per_second(driver, frames, wiring):
+    driver.workspace.document.replace(lit(28, 6, wiring), None)
+    driver.snapshot()
+    driver.workspace.playback.play()
+    frames.times_s.clear()
+    wait(3)
+    return len(frames.times_s) / 3
+
+
+def longest_stall_ms(driver, rows, columns):
+    beats_s = []
+    pulse = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    pulse.timeout.connect(lambda: beats_s.append(time.perf_counter()))
+    scenarios = [lit(rows, columns, wiring) for wiring in WIRINGS]
+    pulse.start()
+    for scenario in scenarios:
+        wait(0.02)
+        driver.workspace.document.commit(scenario, "edit")
+        driver.snapshot()
+        driver.workspace.playback.play()
+        wait(0.7)
+        driver.workspace.playback.clear_sky()
+    return 1000 * max(later - earlier for earlier, later in itertools.pairwise(beats_s))
+
+
+def main():
+    os.environ["PVSTUDIO_DATA"] = tempfile.mkdtemp()
+    make_application()
+    window = MainWindow()
+    window.show()
+    driver, frames = Driver(window), Frames(window)
+    driver.settle()
+    print("wiring    6 x 6 edit  28 x 6 edit  28 x 6 playback")
+    for wiring in WIRINGS:
+        small, large = (edit_ms(driver, frames, rows, 6, wiring) for rows in (6, 28))
+        rate = frames_per_second(driver, frames, wiring)
+        print(f"{wiring:8} {small:8.1f} ms {large:9.1f} ms {rate:10.0f} frames/s", flush=True)
+    print(f"longest stall at 28 x 60: {longest_stall_ms(driver, 28, 60):.0f} ms")
+    window.workspace.document.history.setClean()
+    window.close()
+
+
+if __name__ == "__main__":
+    main()

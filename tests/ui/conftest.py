@@ -1,0 +1,42 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+from tests.ui.user import User
+from ui.application import make_application
+from ui.main_window import MainWindow
+from ui.state.worker import THREAD_NAME
+
+
+@pytest.fixture
+def open_window(qapp):
+    """Opens real windows, and checks that closing them leaves no thread behind."""
+    make_application()
+    users = []
+
+    def open_one():
+        window = MainWindow()
+        window.show()
+        window.resize(1280, 720)
+        window.activateWindow()
+        users.append(User(window))
+        users[-1].snapshot()
+        return users[-1]
+
+    yield open_one
+    for user in users:
+        user.workspace.document.history.setClean()
+        user.window.close()
+        user.window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    for thread in threading.enumerate():
+        if thread.name == THREAD_NAME:
+            thread.join(60)
+            assert not thread.is_alive()
+
+
+@pytest.fixture
+def user(open_window):
+    return open_window()

@@ -1,0 +1,124 @@
+"""Real mouse and key events for a real window."""
+
+import contextlib
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+
+import pvstudio
+from pvstudio.model.geometry import light_at
+from ui.driver import Driver
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
+
+
+class User(Driver):
+    @property
+    def scenario(self):
+        return self.workspace.scenario
+
+    @property
+    def light(self):
+        return self.scenario.irradiance_grid()
+
+    @property
+    def undo_steps(self):
+        return self.workspace.document.history.index()
+
+    def start_with(self, rows=4, columns=4, wiring="sp", **keys):
+        array = pvstudio.Array(rows=rows, columns=columns, wiring=wiring)
+        self.start_from(pvstudio.Scenario(array=array, **keys))
+
+    def start_from(self, scenario):
+        self.workspace.document.replace(scenario, None)
+        self.snapshot()
+        self.view.setFocus()
+
+    def point(self, where):
+        return (where if isinstance(where, QPointF) else self.centre_of(where)).toPoint()
+
+    def press(self, widget):
+        assert widget.isVisible()
+        QTest.mouseClick(widget, LEFT)
+
+    def click(self, where, modifier=PLAIN):
+        QTest.mouseClick(self.view, LEFT, modifier, self.point(where))
+
+    def hover(self, where, widget=None):
+        QTest.mouseMove(widget or self.view, self.point(where))
+
+    @contextlib.contextmanager
+    def dragging(self, *path, widget=None, button=LEFT, modifier=PLAIN):
+        widget, points = widget or self.view, [self.point(where) for where in path]
+        QTest.mousePress(widget, button, modifier, points[0])
+        for point in points[1:]:
+            QTest.mouseMove(widget, point)
+        yield
+        QTest.mouseRelease(widget, button, modifier, points[-1])
+
+    def drag_along(self, *path, **how):
+        with self.dragging(*path, **how):
+            pass
+
+    def key(self, key, modifier=PLAIN):
+        QTest.keyClick(QApplication.focusWidget() or self.window, key, modifier)
+
+    def type(self, text):
+        for letter in text:
+            self.key(Key.Key_Return if letter == "\n" else letter)
+
+    def fill(self, field, text):
+        field.setFocus()
+        field.selectAll()
+        self.type(text + "\n")
+
+    def message(self):
+        """The text of the message box that is open, which is then dismissed."""
+        (box,) = [box for box in self.window.findChildren(QMessageBox) if box.isVisible()]
+        text = box.text()
+        box.accept()
+        self.window.activateWindow()
+        QApplication.processEvents()
+        return text
+
+    def will_answer(self, *answers):
+        """For the next modal dialogs: a button's text, a path, or a function of the dialog."""
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if dialog is None:
+                QTimer.singleShot(5, self.window, answer)
+                return
+            dialog.finished.connect(lambda: self.window.activateWindow())
+            if answers[1:]:
+                self.will_answer(*answers[1:])
+            if callable(answers[0]):
+                answers[0](dialog)
+            elif isinstance(dialog, QFileDialog):
+                dialog.findChild(QLineEdit).setText(str(answers[0]))
+                dialog.accept()
+            else:
+                named = {button.text().replace("&", ""): button for button in dialog.buttons()}
+                QTest.mouseClick(named.get(answers[0], dialog.escapeButton()), LEFT)
+                assert answers[0] in named
+
+        QTimer.singleShot(0, self.window, answer)
+
+    def plotted_peak_w(self):
+        """The top of the lines that are really drawn; for multi-string, their sum."""
+        self.snapshot()
+        lines = [line for line in self.window.plots.curves.power.lines if line.isVisible()]
+        return sum(np.max(line.yData) for line in lines[1:])
+
+    def assert_plots_are_fresh(self):
+        light = light_at(self.scenario, self.workspace.playback.t_s)
+        fresh = pvstudio.solve(self.scenario.replace(irradiance_w_m2=light))
+        assert self.snapshot().solution.p_mpp_w == pytest.approx(fresh.p_mpp_w, rel=1e-6)
+        assert np.array_equal(self.view.picture.light_w_m2, light)
+        if fresh.curve is not None:
+            assert self.plotted_peak_w() == pytest.approx(fresh.p_mpp_w, rel=0.01, abs=1e-6)

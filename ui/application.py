@@ -1,0 +1,97 @@
+"""Starting and ending the program, and what happens when something unexpected goes wrong."""
+
+import contextlib
+import logging
+import logging.handlers
+import os
+import signal
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from pvstudio.storage import data_folder
+from pvstudio.version import VERSION
+
+from .look.words import APP_NAME, tr
+from .main_window import MainWindow
+from .state.worker import any_still_running
+from .widgets.messages import tell
+
+_log = logging.getLogger("pvstudio")
+
+
+def make_application() -> QApplication:
+    app = QApplication.instance() or QApplication(sys.argv[:1])
+    assert isinstance(app, QApplication)
+    app.setApplicationName(APP_NAME)
+    app.setApplicationVersion(VERSION)
+    # The GUI thread waits this long for the interpreter whenever a worker runs Python.
+    sys.setswitchinterval(0.0005)
+    return app
+
+
+def run_window(path: str | None) -> int:
+    app = make_application()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = MainWindow()
+    sys.excepthook = FaultReporter(window)
+    show_on_screen(window)
+    if path:
+        QTimer.singleShot(0, window, lambda: window.commands.files.open(Path(path)))
+    return leave(app.exec())
+
+
+def show_on_screen(window: MainWindow) -> None:
+    room = window.screen().availableGeometry()
+    if window.width() >= room.width() or window.height() + 30 > room.height():
+        window.showMaximized()
+    else:
+        window.show()
+
+
+def leave(status: int) -> int:
+    """A worker inside numba's compiler cannot be stopped, and would crash an orderly exit."""
+    if any_still_running():
+        sys.stdout.flush()
+        logging.shutdown()
+        os._exit(status)
+    return status
+
+
+class FaultReporter:
+    """Logs every unexpected error, and tells the user once for each place that fails."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        self._told: set[tuple[str, int]] = set()
+        self._path = data_folder() / "pvstudio.log"
+
+    def __call__(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        self._write(error)
+        while trace and trace.tb_next:
+            trace = trace.tb_next
+        place = (trace.tb_frame.f_code.co_filename, trace.tb_lineno) if trace else ("", 0)
+        if place not in self._told:
+            self._told.add(place)
+            detail = tr(
+                "Your work is still open, and this is a good moment to save it. "
+                "The details are in {path}."
+            ).format(path=self._path)
+            headline = tr("Something went wrong inside PV Studio.")
+            # Later, because the error may have come in the middle of painting.
+            QTimer.singleShot(0, self._window, lambda: tell(self._window, headline, detail))
+
+    def _write(self, error: BaseException) -> None:
+        with contextlib.suppress(OSError):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            handler = logging.handlers.RotatingFileHandler(self._path, "a", 2**20, 2, "utf-8")
+            handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+            _log.addHandler(handler)
+            _log.error("PV Studio %s on %s", VERSION, sys.platform, exc_info=error)
+            _log.removeHandler(handler)
+            handler.close()

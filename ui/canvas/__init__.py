@@ -1,0 +1,1 @@
+"""The array, drawn as a circuit and edited with the mouse and keys."""

@@ -1,0 +1,77 @@
+"""The canvas with its title and legend."""
+
+from ..look.icons import icon
+from ..look.words import WIRING_WORDS, placement_words, tr
+from ..state.workspace import Workspace
+from ..widgets.parts import Card, ElidedLabel, button, column, row
+from .input import CanvasInput
+from .legend import Legend
+from .view import ArrayView
+
+
+class CanvasPanel(Card):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.view = ArrayView(workspace)
+        self.input = CanvasInput(self.view)
+        self.title, self._meaning = ElidedLabel("heading"), ElidedLabel("hint")
+        self.physical_button = button(
+            tr("As placed"),
+            lambda: workspace.show_electrical(False),
+            tip=tr("Physical view: modules where they stand on the ground."),
+            checkable=True,
+        )
+        self.electrical_button = button(
+            tr("As wired"),
+            lambda: workspace.show_electrical(True),
+            tip=tr("Electrical view: modules in the rows and strings that they are wired in."),
+            checkable=True,
+        )
+        self._clear_sky = button(
+            tr("Clear sky"), workspace.playback.clear_sky, tip=tr("Take the cloud away.")
+        )
+        self._shown_array: object = None
+
+        titles = column(self.title, self._meaning, spacing=0)
+        header = row(
+            (titles, 1), self._clear_sky, self.physical_button, self.electrical_button, spacing=4
+        )
+        header.setContentsMargins(9, 4, 6, 4)
+        self.footer = row((Legend(workspace), 1), spacing=2)
+        self.footer.setContentsMargins(8, 2, 6, 3)
+        self.setLayout(column(header, (self.view, 1), self.footer, spacing=0))
+
+        workspace.document.changed.connect(self._show_array)
+        workspace.view_changed.connect(self._show_view)
+        workspace.playback.moved.connect(self._show_sky)
+        workspace.preferences.changed.connect(self._restyle)
+        for show in (self._show_array, self._show_view, self._restyle):
+            show()
+        self._clear_sky.hide()
+
+    def _show_array(self) -> None:
+        array = self._workspace.scenario.array
+        if array is self._shown_array:
+            return
+        self._shown_array = array
+        words, placed = WIRING_WORDS[array.wiring], placement_words(array)
+        self.title.show_text(f"{words.full}, {placed}" if placed else words.full)
+        has_rows = placed and array.wiring not in ("series", "parallel")
+        self._meaning.show_text(
+            tr("Tags of one colour are wired in one row.") if has_rows else words.meaning
+        )
+        self.physical_button.setVisible(bool(placed))
+        self.electrical_button.setVisible(bool(placed))
+        if not placed and self._workspace.shows_electrical:
+            self._workspace.show_electrical(False)
+
+    def _show_view(self) -> None:
+        self.physical_button.setChecked(not self._workspace.shows_electrical)
+        self.electrical_button.setChecked(self._workspace.shows_electrical)
+
+    def _show_sky(self) -> None:
+        self._clear_sky.setVisible(self._workspace.playback.t_s is not None)
+
+    def _restyle(self) -> None:
+        self._clear_sky.setIcon(icon("sun", self._workspace.look))

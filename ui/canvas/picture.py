@@ -1,0 +1,109 @@
+"""All that is needed to draw the array once, on the screen or in a file."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from pvstudio.model.base import Bools, Floats, Ints
+from pvstudio.model.geometry import light_at
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.snapshot import Snapshot
+
+from ..look.theme import Look
+from ..state.selection import Place
+from .layout import Layout, Slot
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    scenario: Scenario
+    t_s: float | None
+    snapshot: Snapshot | None  # Of the same circuit; its light may be a moment older.
+    layout: Layout
+    look: Look
+    bounds: QRectF
+    electrical: float = 0.0  # From 0, where modules stand, to 1, where they are wired.
+
+    @functools.cached_property
+    def light_w_m2(self) -> Floats:
+        return light_at(self.scenario, self.t_s)
+
+    @functools.cached_property
+    def numbers(self) -> Ints:
+        return self.scenario.array.module_numbers()
+
+    @functools.cached_property
+    def wired_slots(self) -> tuple[Ints, Ints]:
+        """For each place, the row and string in which its module is wired."""
+        string, row = np.divmod(self.numbers - 1, self.layout.rows)
+        return row, string
+
+    @functools.cached_property
+    def centres(self) -> tuple[Floats, Floats]:
+        """For each place, the x and y at which its module is drawn."""
+        x, y = self.layout.string_x(), self.layout.row_y()
+        row, string = self.wired_slots
+        share = self.electrical
+        return (
+            np.round((1 - share) * x[None, :] + share * x[string]),
+            np.round((1 - share) * y[:, None] + share * y[row]),
+        )
+
+    @functools.cached_property
+    def displaced(self) -> Bools:
+        """The places whose module is drawn away from where it is wired."""
+        row, string = self.wired_slots
+        x, y = self.centres
+        return np.asarray((x != self.layout.string_x()[string]) | (y != self.layout.row_y()[row]))
+
+    @functools.cached_property
+    def visible(self) -> Bools:
+        x, y = self.centres
+        reach_x, reach_y = self.layout.pitch_x, self.layout.pitch_y
+        seen = self.bounds.adjusted(-reach_x, -reach_y, reach_x, reach_y)
+        return (x > seen.left()) & (x < seen.right()) & (y > seen.top()) & (y < seen.bottom())
+
+    @functools.cached_property
+    def places_in_slots(self) -> Ints:
+        """For each slot, the flat index of the place that is drawn in it."""
+        if self.shows_places:
+            return np.arange(self.numbers.size).reshape(self.numbers.shape)
+        return np.argsort(self.numbers, axis=None).reshape(self.numbers.shape[::-1]).T
+
+    @property
+    def shows_places(self) -> bool:
+        return self.electrical < 0.5 or self.scenario.array.placement is None
+
+    def place_in(self, slot: Slot) -> Place:
+        return divmod(int(self.places_in_slots[slot]), self.layout.columns)
+
+    def slot_of(self, place: Place) -> Slot:
+        row, string = self.wired_slots
+        return place if self.shows_places else (int(row[place]), int(string[place]))
+
+    def places_of(self, slots: Bools) -> Bools:
+        mask = np.zeros(slots.size, bool)
+        mask[self.places_in_slots[slots]] = True
+        return mask.reshape(slots.shape)
+
+    def place_near(self, point: QPointF) -> Place | None:
+        slot = self.layout.slot_near(point)
+        return None if slot is None else self.place_in(slot)
+
+    def place_at(self, point: QPointF) -> Place | None:
+        slot = self.layout.slot_at(point)
+        return None if slot is None else self.place_in(slot)
+
+    def rect_of(self, place: Place) -> QRectF:
+        x, y = self.centres
+        return self.layout.module_rect(x[place], y[place])
+
+
+def usable(snapshot: Snapshot | None, scenario: Scenario) -> Snapshot | None:
+    """The snapshot, unless it is of another circuit."""
+    if snapshot is None:
+        return None
+    solved = snapshot.scenario
+    return snapshot if (solved.array, solved.module) == (scenario.array, scenario.module) else None

@@ -1,0 +1,1 @@
+"""Colours, icons, wording and number formats."""

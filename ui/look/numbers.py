@@ -1,0 +1,48 @@
+"""Numbers as the user's locale writes them, and as people type them."""
+
+import math
+import re
+
+from PySide6.QtCore import QLocale
+
+_THIN_SPACE = "\u202f"
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Thousands are set off by a thin space, which no locale takes for a decimal mark."""
+    text = f"{value:z,.{decimals}f}".replace(",", _THIN_SPACE)
+    return text.replace(".", QLocale().decimalPoint()).replace("-", "−")
+
+
+def short(value: float) -> str:
+    return f"{value:z.6g}".replace(".", QLocale().decimalPoint())
+
+
+def quantity(value: float, unit: str, digits: int = 3) -> str:
+    """About `digits` significant digits; whole numbers are never rounded further."""
+    if abs(value) >= 100_000:
+        prefix, factor = ("M", 1e6) if abs(value) >= 1e6 else ("k", 1e3)
+        return quantity(value / factor, prefix + unit, 4)
+    whole_digits = math.floor(math.log10(abs(value))) + 1 if abs(value) >= 1 else 1
+    decimals = 0 if abs(value) < 0.5 * 10 ** (1 - digits) else max(digits - whole_digits, 0)
+    return f"{fixed(value, decimals)}\u00a0{unit}"
+
+
+def percent(value: float) -> str:
+    return f"{fixed(value, 1)}\u00a0%"
+
+
+def parse(text: str) -> float | None:
+    """A typed number with either decimal mark, or None."""
+    plain = re.sub(r"\s", "", text).replace("−", "-").replace(",", ".")
+    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", plain):
+        return None
+    return float(plain)
+
+
+def round_up(value: float) -> float:
+    """The next round number, for the end of an axis."""
+    if value <= 0:
+        return 1.0
+    step = 10.0 ** math.floor(math.log10(value)) / 5
+    return math.ceil(value / step) * step

@@ -1,0 +1,74 @@
+"""Dressing Qt's own widgets in a look."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from .theme import Look, faded
+
+_SHEET = """
+QFrame[card="true"] {{ background: {card}; border: 1px solid {border}; border-radius: 8px; }}
+QLabel[role="heading"] {{ font-weight: bold; }}
+QLabel[role="hint"] {{ color: {muted}; font-size: {small}px; }}
+QLabel[role="error"] {{ color: {absorb}; }}
+QToolTip {{ color: {text}; background: {card}; border: 1px solid {border}; padding: 4px; }}
+QToolBar {{ border: none; spacing: 2px; padding: 2px 6px 0 6px; background: {window}; }}
+QToolBar::separator {{ background: {border}; width: 1px; margin: 6px; }}
+QMenuBar {{ background: {window}; }}
+QSplitter::handle {{ background: transparent; }}
+QToolButton, QPushButton {{
+    color: {text}; background: {control}; border: 1px solid {border};
+    border-radius: 6px; padding: 3px 5px;
+}}
+QPushButton {{ padding: 4px 12px; }}
+QToolBar QToolButton {{ background: {card}; }}
+QToolButton[autoRaise="true"] {{ background: transparent; border-color: transparent; }}
+QToolButton:hover, QPushButton:hover {{ background: {accent_soft}; }}
+QToolButton:checked {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
+QToolButton[role="primary"], QPushButton:default {{
+    background: {accent}; color: {on_accent}; border-color: {accent};
+}}
+QToolButton:focus, QPushButton:focus {{ border: 1px solid {text}; }}
+QToolButton:disabled, QPushButton:disabled {{ color: {shade}; background: transparent; }}
+QToolButton::menu-indicator {{ image: none; }}
+QAbstractSpinBox, QLineEdit {{
+    color: {text}; background: {card}; border: 1px solid {border};
+    border-radius: 5px; padding: 1px 3px;
+}}
+QAbstractSpinBox:focus, QLineEdit:focus {{ border-color: {accent}; }}
+QAbstractSpinBox:disabled {{ color: {shade}; background: {control}; }}
+QSlider {{ min-height: 18px; }}
+QSlider::groove:horizontal {{ height: 4px; background: {border}; border-radius: 2px; }}
+QSlider::sub-page:horizontal {{ background: {accent}; border-radius: 2px; }}
+QSlider::handle:horizontal {{
+    background: {card}; border: 2px solid {accent}; width: 10px; margin: -5px 0;
+    border-radius: 7px;
+}}
+QSlider::handle:horizontal:focus, QSlider::handle:horizontal:hover {{ background: {accent}; }}
+"""
+
+
+def apply_look(look: Look) -> None:
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    if app.property("look") == look.name:
+        return
+    if app.property("look") is None:
+        app.setStyle("Fusion")
+    app.setProperty("look", look.name)
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(look.control), QColor(look.window))
+    for colour, roles in (
+        (look.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (look.card, (role.Base, role.ToolTipBase)),
+        (look.control, (role.AlternateBase,)),
+        (look.accent, (role.Highlight, role.Link, role.Accent)),
+        (look.on_accent, (role.HighlightedText,)),
+        (look.muted, (role.PlaceholderText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(look.text, 0.4))
+    app.setPalette(palette)
+    app.setFont(look.font())
+    app.setStyleSheet(_SHEET.format(**vars(look), small=look.font_px - 1))

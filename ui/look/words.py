@@ -1,0 +1,59 @@
+"""Translation, and the names of things that several panels mention."""
+
+import gettext
+from typing import NamedTuple
+
+from PySide6.QtCore import QLocale
+
+from pvstudio.model import placement
+from pvstudio.model.array import Array
+from pvstudio.model.edits import placement_name
+
+from ..paths import RESOURCES
+
+APP_NAME = "PV Studio"
+
+tr = gettext.translation(
+    "pvstudio", RESOURCES / "locale", [QLocale.system().name()], fallback=True
+).gettext
+
+
+class WiringWords(NamedTuple):
+    short: str
+    full: str
+    meaning: str
+
+
+WIRING_WORDS = {
+    "series": WiringWords(
+        tr("Series"), tr("Series"), tr("One long chain: the same current flows through all.")
+    ),
+    "parallel": WiringWords(
+        tr("Parallel"), tr("Parallel"), tr("Side by side: every module has the same voltage.")
+    ),
+    "sp": WiringWords(
+        tr("SP"), tr("Series–parallel"), tr("Strings side by side, joined only at their ends.")
+    ),
+    "tct": WiringWords(
+        tr("TCT"), tr("Total-cross-tied"), tr("Every row is tied across: current can go around.")
+    ),
+    "bl": WiringWords(
+        tr("BL"), tr("Bridge-link"), tr("Half of the ties, laid like the joints in a brick wall.")
+    ),
+    "hc": WiringWords(tr("HC"), tr("Honeycomb"), tr("Half of the ties, in staggered pairs.")),
+    "ms": WiringWords(
+        tr("MS"), tr("Multi-string"), tr("Each string has an inverter input of its own.")
+    ),
+    "custom": WiringWords(tr("Custom"), tr("Custom ties"), tr("Ties exactly where you put them.")),
+}
+
+
+def placement_words(array: Array) -> str:
+    """Empty for modules that stand in order."""
+    name = placement_name(array)
+    if name == "magic-square":
+        is_true_square = placement.has_magic_square(*array.shape)
+        return tr("magic square") if is_true_square else tr("Latin-style dispersion")
+    if name == "sudoku":
+        return tr("Sudoku")
+    return tr("rearranged") if array.placement else ""

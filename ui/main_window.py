@@ -1,0 +1,84 @@
+"""The main window. It only puts the panels together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QSplitter
+
+from .canvas.panel import CanvasPanel
+from .examples import opening_example
+from .look.style import apply_look
+from .look.words import APP_NAME, tr
+from .menus.commands import Commands
+from .menus.toolbar import Toolbar
+from .palette.panel import PalettePanel
+from .paths import RESOURCES
+from .playback.panel import PlaybackPanel
+from .plots.panel import PlotsPanel
+from .state.workspace import Workspace
+from .widgets.parts import column, holder, row
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.workspace = workspace = Workspace(opening_example(), self)
+        workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+        self.commands = Commands(workspace, self)
+        self.toolbar = Toolbar(workspace, self.commands)
+        self.side = PalettePanel(workspace)
+        self.canvas = CanvasPanel(workspace)
+        self.plots = PlotsPanel(workspace)
+        self.cloud = PlaybackPanel(workspace)
+
+        self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._splitter.addWidget(self.canvas)
+        self._splitter.addWidget(self.plots)
+        self._splitter.setSizes([6600, 4100])
+        self._splitter.restoreState(workspace.preferences.layout("splitter"))
+        self._splitter.setHandleWidth(6)
+        editor = column((self._splitter, 1), self.cloud)
+        self.setCentralWidget(holder(row(self.side, (editor, 1), margin=6)))
+        self.addToolBar(self.toolbar)
+
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
+        self.setAcceptDrops(True)
+        self.resize(1280, 720)
+        self.restoreGeometry(workspace.preferences.layout("window"))
+        self.canvas.view.setFocus()
+        workspace.document.file_changed.connect(self._show_title)
+        workspace.document.history.cleanChanged.connect(self._show_title)
+        self._show_title()
+        QTimer.singleShot(0, self, workspace.start)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.commands.files.may_discard():
+            event.ignore()
+            return
+        self.workspace.preferences.remember_layout("window", self.saveGeometry())
+        self.workspace.preferences.remember_layout("splitter", self._splitter.saveState())
+        self.workspace.document.history.blockSignals(True)
+        self.hide()
+        self.workspace.close()
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        event.accept()
+        # Later, so that a question does not keep the program the file came from waiting.
+        QTimer.singleShot(0, self, lambda: self.commands.files.open(path))
+
+    def _restyle(self) -> None:
+        apply_look(self.workspace.look)
+
+    def _show_title(self) -> None:
+        document = self.workspace.document
+        name = document.path.name if document.path else document.committed.name or tr("Untitled")
+        name = " ".join(name[:100].split()).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – {APP_NAME}")
+        self.setWindowModified(document.is_modified)

@@ -1,0 +1,85 @@
+"""The actions that rewire the array and rearrange its modules."""
+
+import functools
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.model import edits, placement
+from pvstudio.model.wiring import WIRINGS
+
+from ..look.words import WIRING_WORDS, tr
+from ..state.workspace import Workspace
+from ..widgets.parts import action
+
+
+class WiringCommands(QObject):
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
+        self._document = workspace.document
+        self._shown_array: object = None
+        self.wirings: dict[str, QAction] = {}
+        for number, wiring in enumerate(WIRINGS, 1):
+            words = WIRING_WORDS[wiring]
+            self.wirings[wiring] = action(
+                window,
+                words.full,
+                functools.partial(self._rewire, wiring),
+                f"Ctrl+{number}",
+                tip=f"{words.full}. {words.meaning}",
+                checkable=True,
+            )
+            self.wirings[wiring].setIconText(words.short)
+        self.magic = action(
+            window,
+            tr("&Magic Square"),
+            self._toggle_magic,
+            "Ctrl+9",
+            tip=tr(
+                "Magic square. Total-cross-tied, with the modules moved about so that a "
+                "shadow falls evenly on all rows. Press again to put them back."
+            ),
+            checkable=True,
+        )
+        self.magic.setIconText(tr("Magic"))
+        self.sudoku = action(window, tr("S&udoku"), lambda: self._place("sudoku"), checkable=True)
+        self.in_order = action(
+            window, tr("Modules in &Order"), lambda: self._place(None), checkable=True
+        )
+        self._document.changed.connect(self._show_if_changed)
+        self._show()
+
+    def _rewire(self, wiring: str) -> None:
+        self._document.commit(self._document.committed.with_wiring(wiring), tr("rewire"))
+        self._show()
+
+    def _toggle_magic(self) -> None:
+        if self.magic.isChecked():
+            self._document.commit(
+                edits.as_magic_square(self._document.committed), tr("magic square")
+            )
+            self._show()
+        else:
+            self._place(None)
+
+    def _place(self, name: str | None) -> None:
+        changed = edits.with_array(self._document.committed, placement=name)
+        self._document.commit(changed, tr("rearrange"))
+        self._show()
+
+    def _show_if_changed(self) -> None:
+        if self._document.scenario.array is not self._shown_array:
+            self._show()
+
+    def _show(self) -> None:
+        array = self._shown_array = self._document.scenario.array
+        for wiring, entry in self.wirings.items():
+            entry.setChecked(wiring == array.wiring)
+        # Custom is a state that editing the ties leads to, and not a choice of its own.
+        self.wirings["custom"].setVisible(array.wiring == "custom")
+        name = edits.placement_name(array)
+        self.magic.setChecked(name == "magic-square")
+        self.sudoku.setChecked(name == "sudoku")
+        self.sudoku.setEnabled(placement.sudoku_box(*array.shape) is not None)
+        self.in_order.setChecked(array.placement is None)

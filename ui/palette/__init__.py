@@ -1,0 +1,1 @@
+"""The side panel: things to drag onto the array, and values to type."""

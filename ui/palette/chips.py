@@ -1,0 +1,81 @@
+"""Palette items: buttons that can also be dragged onto the array."""
+
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QDrag, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QSizePolicy
+
+from ..look.theme import pen, sunlight_colour, text_on_sunlight
+from ..look.words import tr
+from ..state.workspace import Workspace
+from ..widgets.parts import tooltip
+from .stamps import Stamp, StampData
+
+
+class Chip(QAbstractButton):
+    def __init__(self, workspace: Workspace, name: str, tip: str) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self._pressed_at: QPointF | None = None
+        self.setAccessibleName(name)
+        self.setToolTip(tooltip(tip))
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def stamp(self) -> Stamp:
+        raise NotImplementedError
+
+    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+        raise NotImplementedError
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._pressed_at = event.position() if is_left else None
+        super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed_at is None or not event.buttons() & Qt.MouseButton.LeftButton:
+            return
+        if (
+            event.position() - self._pressed_at
+        ).manhattanLength() >= QApplication.startDragDistance():
+            self._pressed_at = None
+            self.setDown(False)
+            drag = QDrag(self)
+            drag.setMimeData(StampData(self.stamp()))
+            drag.setPixmap(self.grab())
+            drag.setHotSpot(QPoint(-12, -12))  # Beside the pointer, leaving the preview in sight.
+            drag.exec(Qt.DropAction.CopyAction)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, rect = self.workspace.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_face(painter, rect)
+            if self.isChecked() or self.hasFocus() or self.underMouse():
+                colour = look.text if self.hasFocus() else look.accent
+                painter.setPen(pen(colour, 3 if self.isChecked() else 1.5))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRoundedRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5), 6, 6)
+
+
+class LightChip(Chip):
+    def __init__(self, workspace: Workspace, irradiance_w_m2: float, meaning: str) -> None:
+        name = tr("Light of {value:.0f} W/m²").format(value=irradiance_w_m2)
+        super().__init__(workspace, name, f"{name}: {meaning}\n{tr('Drag it onto a module.')}")
+        self.irradiance_w_m2 = irradiance_w_m2
+
+    def stamp(self) -> Stamp:
+        return Stamp(self.irradiance_w_m2)
+
+    def sizeHint(self) -> QSize:
+        return QSize(round(3.8 * self.workspace.look.font_px), 40)
+
+    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+        painter.setPen(pen("#7d8ba0"))
+        painter.setBrush(sunlight_colour(self.irradiance_w_m2))
+        painter.drawRoundedRect(rect, 5, 5)
+        painter.setFont(self.workspace.look.font(bold=True))
+        painter.setPen(QColor(text_on_sunlight(self.irradiance_w_m2)))
+        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, f"{self.irradiance_w_m2:.0f}")

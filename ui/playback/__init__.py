@@ -1,0 +1,1 @@
+"""The cloud panel: transport, edge settings and strip chart."""

@@ -1,0 +1,1 @@
+"""The power readout and the curves."""

@@ -1,0 +1,113 @@
+"""The P–U and I–U plots, one above the other on the same voltage axis."""
+
+from PySide6.QtGui import QPainter
+
+from pvstudio.studies.snapshot import Snapshot
+
+from ..look import numbers
+from ..look.theme import LIGHT, Look, pen
+from ..look.words import tr
+from .chart import Chart, ChartView, paint_note
+from .peak_marks import MarkPainter
+
+_GHOST_DASHES = (3.0, 3.0)
+_MOST_STRINGS_MARKED = 12
+
+
+class CurvePlots(ChartView):
+    """Shows whatever snapshot it is given, so that exports can use one of their own."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Power and current against voltage"))
+        self.power, self.current = self.add_chart(0), self.add_chart(1)
+        self.power.add_overlay(self._paint_power_marks)
+        self.current.add_overlay(self._paint_current_marks)
+        self.snapshot: Snapshot | None = None
+        self._look, self._note = LIGHT, ""
+        self.ci.layout.setRowStretchFactor(0, 10)
+        self.ci.layout.setRowStretchFactor(1, 9)
+
+    def dress(self, look: Look, voltage_symbol: str) -> None:
+        self._look = look
+        self.setBackground(look.card)
+        self.power.dress(look, "", tr("Power, P (W)"))
+        self.current.dress(
+            look, tr("Voltage, {symbol} (V)").format(symbol=voltage_symbol), tr("Current, I (A)")
+        )
+        self.show_snapshot(self.snapshot, self._note)
+
+    def show_snapshot(
+        self, snapshot: Snapshot | None, note: str = "", *, holds_axes: bool = False
+    ) -> None:
+        self.snapshot, self._note = snapshot, note
+        if snapshot and not holds_axes:
+            self._fit_axes(snapshot)
+        for chart, key, colour in (
+            (self.power, "p_w", self._look.power),
+            (self.current, "i_a", self._look.current),
+        ):
+            chart.begin()
+            if snapshot:
+                self._draw(chart, snapshot, key, colour)
+            chart.end()
+
+    def _fit_axes(self, snapshot: Snapshot) -> None:
+        """To the unshaded curve, which neither shade nor a cloud changes."""
+        outputs = snapshot.unshaded
+        voltages = (0.0, numbers.round_up(1.02 * max(each.u_oc_v for each in outputs)))
+        self.power.set_ranges(voltages, (0.0, 1.2 * max(each.p_mpp_w for each in outputs) or 1.0))
+        self.current.set_ranges(voltages, (0.0, 1.12 * max(each.i_sc_a for each in outputs) or 1.0))
+
+    def _draw(self, chart: Chart, snapshot: Snapshot, key: str, colour: str) -> None:
+        look, ghost = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
+        ghost_pen = pen(look.shade, 0.6 * look.line_px, *_GHOST_DASHES)
+        chart.line(*chart.thinned(ghost.u_v, getattr(ghost, key)), ghost_pen)
+        is_crowd = len(snapshot.outputs) > _MOST_STRINGS_MARKED
+        width_px = 1 if is_crowd else look.line_px + 0.4 * (len(snapshot.outputs) == 1)
+        drawn = set()
+        for index, output in enumerate(snapshot.outputs):
+            if (output.p_mpp_w, output.u_oc_v) not in drawn:  # Equal strings hide each other.
+                drawn.add((output.p_mpp_w, output.u_oc_v))
+                points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
+                chart.line(*points, pen(self._colour(index, colour), width_px))
+
+    def _colour(self, index: int, single: str) -> str:
+        several = self.snapshot is not None and len(self.snapshot.outputs) > 1
+        return self._look.series_colour(index) if several else single
+
+    def _paint_power_marks(self, painter: QPainter) -> None:
+        chart, snapshot = self.power, self.snapshot
+        marks = MarkPainter(painter, chart.rect, self._look)
+        if snapshot:
+            marks.key([(tr("without shade"), self._look.shade, _GHOST_DASHES)])
+            self._paint_peaks(marks, chart, snapshot)
+        if self._note:
+            paint_note(painter, chart.rect, self._look, self._note)
+
+    def _paint_current_marks(self, painter: QPainter) -> None:
+        chart = self.current
+        if self.snapshot:
+            self._paint_peaks(MarkPainter(painter, chart.rect, self._look), chart, self.snapshot)
+        if self._note:
+            paint_note(painter, chart.rect, self._look, "")
+
+    def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
+        is_power, look, point = chart is self.power, self._look, snapshot.point
+        if len(snapshot.outputs) > _MOST_STRINGS_MARKED:
+            return
+        is_single = len(snapshot.outputs) == 1
+        for u_v, i_a in dict.fromkeys(zip(point.u_v.tolist(), point.i_a.tolist(), strict=True)):
+            at = chart.to_pixels(u_v, u_v * i_a if is_power else i_a)
+            marks.operating_point(at, with_line=is_single)
+        peaks = [
+            (peak.p_w == output.p_mpp_w, peak.p_w, index, peak)
+            for index, output in enumerate(snapshot.outputs)
+            for peak in output.peaks
+        ]
+        for is_global, p_w, index, peak in sorted(peaks, key=lambda each: each[:2], reverse=True):
+            colour = self._colour(index, look.power if is_power else look.current)
+            at = chart.to_pixels(peak.u_v, p_w if is_power else peak.i_a)
+            marks.peak(at, colour, is_global=is_global)
+            if is_power and (is_global or is_single):
+                text_colour = colour if is_global else look.muted
+                marks.label(at, numbers.quantity(p_w, "W"), text_colour, bold=is_global)

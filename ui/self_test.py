@@ -1,0 +1,100 @@
+"""`pvstudio self-test`: works the real window and holds its numbers against ngspice's."""
+
+import math
+import os
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+from pvstudio.model.array import Array
+from pvstudio.model.scenario import Scenario
+
+from .application import leave, make_application
+from .driver import Driver
+from .examples import example_paths, opening_example
+from .main_window import MainWindow
+
+
+def run_self_test(screenshot: str | None) -> int:
+    make_application()
+    faults: list[BaseException] = []
+    sys.excepthook = lambda _kind, error, _trace: faults.append(error)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["PVSTUDIO_DATA"] = folder  # The user's settings are neither read nor changed.
+        window = MainWindow()
+        window.show()
+        try:
+            _SelfTest(window, Path(folder)).run(screenshot)
+        except Exception as error:
+            faults.append(error)
+        window.workspace.document.history.setClean()
+        window.close()
+    for fault in faults:
+        traceback.print_exception(fault)
+    print("self-test FAILED" if faults else "self-test passed")
+    return leave(1 if faults else 0)
+
+
+def _require(condition: bool, what: str) -> None:
+    if not condition:
+        raise AssertionError(what)
+    print(f"ok: {what}")
+
+
+def _require_near(what: str, value: float, expected: float) -> None:
+    _require(math.isclose(value, expected, rel_tol=1e-3), f"{what}: {value:.2f} ({expected})")
+
+
+class _SelfTest(Driver):
+    def __init__(self, window: MainWindow, folder: Path) -> None:
+        super().__init__(window)
+        self._folder = folder
+
+    def run(self, screenshot: str | None) -> None:
+        self._edit()
+        self._rewire()
+        self._play()
+        self._save_and_reopen()
+        if screenshot:
+            self.workspace.document.replace(opening_example(), None)
+            self.settle()
+            _require(self.window.grab().save(screenshot, "PNG"), f"write {screenshot}")
+
+    def _edit(self) -> None:
+        self.workspace.document.replace(Scenario(array=Array(rows=3, columns=1)), None)
+        _require_near("three modules in full sun, W", self.snapshot().solution.p_mpp_w, 569.61)
+        _require(self.drop_chip(self.window.side.light_chips[0], (1, 0)), "drop a light chip")
+        _require_near("with one of them covered, W", self.snapshot().solution.p_mpp_w, 364.15)
+
+    def _rewire(self) -> None:
+        self.window.commands.files.open(self._saved_first(example_paths("soni")[2]), as_copy=True)
+        self.window.toolbar.buttons["bl"].click()
+        _require_near("Soni's case 2 as bridge-link, W", self.snapshot().solution.p_mpp_w, 1177.77)
+
+    def _play(self) -> None:
+        self.window.commands.files.open(self._saved_first(example_paths("lappalainen")[0]))
+        playback = self.workspace.playback
+        before_w = self.snapshot().solution.p_mpp_w
+        playback.rate = 20.0
+        self.window.cloud.transport.play.click()
+        self.wait_until(lambda: not playback.is_playing)
+        self.settle()
+        _require(self.snapshot().solution.p_mpp_w < 0.5 * before_w, "play a cloud edge")
+        passage = self.workspace.course.passage
+        assert passage is not None
+        _require_near("its worst mismatch loss, %", passage.max_mismatch_loss_pct, 16.90)
+
+    def _save_and_reopen(self) -> None:
+        files, path = self.window.commands.files, self._folder / "saved ü.json"
+        self.drop_chip(self.window.side.light_chips[400], (0, 0))
+        edited = self.workspace.scenario
+        saved = files.save_to(path)
+        files.new()
+        _require(
+            saved and files.open(path) and self.workspace.scenario == edited, "save and reopen"
+        )
+
+    def _saved_first(self, path: Path) -> Path:
+        self.workspace.document.history.setClean()  # So that opening asks no question.
+        return path

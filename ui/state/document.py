@@ -1,0 +1,96 @@
+"""The open scenario, its file and its undo history."""
+
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from pvstudio.model.scenario import Scenario
+
+_MERGE_WITHIN_S = 1.0
+_UNDO_LIMIT = 1_000
+
+
+class Document(QObject):
+    """A gesture shows previews while it lasts, then commits one undo step or cancels."""
+
+    changed = Signal()  # `scenario` is another value, by preview or for good.
+    settled = Signal()  # `committed` is another value.
+    replaced = Signal()  # Another document is about to be shown.
+    file_changed = Signal()
+
+    def __init__(self, scenario: Scenario, parent: QObject) -> None:
+        super().__init__(parent)
+        self.committed = self.scenario = scenario
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_LIMIT)
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def is_previewing(self) -> bool:
+        return self.scenario is not self.committed
+
+    def preview(self, scenario: Scenario) -> None:
+        if scenario != self.scenario:
+            self.scenario = scenario
+            self.changed.emit()
+
+    def cancel_preview(self) -> None:
+        if self.is_previewing:
+            self.scenario = self.committed
+            self.changed.emit()
+
+    def commit(self, scenario: Scenario, text: str, merge_key: object = None) -> None:
+        """Quick repeats with the same `merge_key`, such as wheel clicks, make one step."""
+        if scenario == self.committed:
+            self.cancel_preview()
+        else:
+            self.history.push(_Change(self, scenario, text, merge_key))
+
+    def replace(self, scenario: Scenario, path: Path | None) -> None:
+        self.history.clear()
+        self.path = path
+        self.committed = self.scenario = scenario
+        self.replaced.emit()
+        self.adopt(scenario)
+        self.file_changed.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.history.setClean()
+        self.file_changed.emit()
+
+    def adopt(self, scenario: Scenario) -> None:
+        """For undo commands only."""
+        self.committed = self.scenario = scenario
+        self.changed.emit()
+        self.settled.emit()
+
+
+class _Change(QUndoCommand):
+    def __init__(self, document: Document, after: Scenario, text: str, merge_key: object) -> None:
+        super().__init__(text)
+        self._document, self._before, self._after = document, document.committed, after
+        self._merge_key, self._made_s = merge_key, time.monotonic()
+
+    def id(self) -> int:
+        return -1 if self._merge_key is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        assert isinstance(other, _Change)
+        if other._merge_key != self._merge_key or other._made_s - self._made_s > _MERGE_WITHIN_S:
+            return False
+        self._after, self._made_s = other._after, other._made_s
+        self.setObsolete(self._after == self._before)
+        return True
+
+    def redo(self) -> None:
+        self._document.adopt(self._after)
+
+    def undo(self) -> None:
+        self._document.adopt(self._before)

@@ -1,0 +1,107 @@
+"""Keeping a solved snapshot in step with the document and the playhead."""
+
+import functools
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.snapshot import Snapshot
+
+from .document import Document
+from .playback import Playback
+from .worker import Worker
+
+if TYPE_CHECKING:
+    from pvstudio.studies.camera import Camera
+
+_PATIENCE_S = 0.4
+_SLOW_MS = 300
+
+
+class LiveSolver(QObject):
+    changed = Signal()  # The snapshot, the error or `is_lagging`.
+
+    def __init__(self, document: Document, playback: Playback, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._playback = document, playback
+        self.snapshot: Snapshot | None = None
+        self.error = ""
+        self.held_u_v: float | None = None
+        self.is_lagging = False
+        self.has_solved = False
+        self._wired_as = self._voltage_range_key()
+        self._camera: Camera | None = None
+        self._worker = Worker(self, _PATIENCE_S)
+        self._worker.finished.connect(self._show)
+        self._worker.failed.connect(self._fail)
+        self._slow = QTimer(self, singleShot=True, interval=_SLOW_MS)
+        self._slow.timeout.connect(self._admit_lag)
+        document.replaced.connect(self._forget)
+        document.changed.connect(self.request)
+        playback.moved.connect(self._follow_playhead)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._worker.is_busy
+
+    def hold(self, u_v: float | None) -> None:
+        """Keep the operating point at a voltage, or with None let it follow the global peak."""
+        self.held_u_v = u_v
+        self.request()
+
+    def request(self) -> None:
+        if self._wired_as != self._voltage_range_key():
+            self._wired_as, self.held_u_v = self._voltage_range_key(), None
+        scenario, t_s = self._document.scenario, self._playback.t_s
+        self._worker.submit(functools.partial(self._take, scenario, t_s, self.held_u_v))
+        if not self._slow.isActive():
+            self._slow.start()
+
+    def close(self) -> None:
+        self._worker.close()
+
+    def _voltage_range_key(self) -> tuple[object, ...]:
+        """A held voltage means nothing once the strings have another length."""
+        scenario = self._document.scenario
+        lengths = {"series": scenario.array.rows * scenario.array.columns, "parallel": 1}
+        cells = scenario.module.cells_in_series
+        return lengths.get(scenario.array.wiring, scenario.array.rows), cells
+
+    def _follow_playhead(self) -> None:
+        # While playing, a new request would cancel a slow solve before it could ever finish.
+        if not (self._playback.is_playing and self.is_busy):
+            self.request()
+
+    def _take(
+        self, scenario: Scenario, t_s: float | None, held_u_v: float | None, cancel: Cancel
+    ) -> Snapshot:
+        # Imported here, on the worker, so that the window does not wait for numba.
+        from pvstudio.studies.camera import Camera
+
+        self._camera = self._camera or Camera()
+        return self._camera.take(scenario, t_s, held_u_v, cancel)
+
+    def _show(self, snapshot: Snapshot) -> None:
+        self.has_solved = True
+        self._settle(snapshot, "")
+
+    def _fail(self, message: str) -> None:
+        self._settle(None, message)
+
+    def _settle(self, snapshot: Snapshot | None, error: str) -> None:
+        self.snapshot, self.error, self.is_lagging = snapshot, error, False
+        self._slow.stop()
+        if self.is_busy:
+            self._slow.start()
+        self.changed.emit()
+
+    def _admit_lag(self) -> None:
+        self.is_lagging = self.is_busy
+        self.changed.emit()
+
+    def _forget(self) -> None:
+        self._worker.cancel()
+        self.held_u_v = None
+        self._settle(None, "")

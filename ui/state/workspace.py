@@ -1,0 +1,50 @@
+"""The state of one window. Panels share it and know nothing of each other."""
+
+from PySide6.QtCore import QObject, Signal
+
+from pvstudio.model.scenario import Scenario
+
+from ..look.theme import Look
+from .course import CourseSolver
+from .document import Document
+from .live import LiveSolver
+from .playback import Playback
+from .preferences import Preferences
+from .selection import Selection
+
+
+class Workspace(QObject):
+    view_changed = Signal()
+
+    def __init__(self, scenario: Scenario, parent: QObject) -> None:
+        super().__init__(parent)
+        self.preferences = Preferences(self)
+        self.document = Document(scenario, self)
+        self.selection = Selection(self.document, self)
+        self.playback = Playback(self.document, self)
+        self.live = LiveSolver(self.document, self.playback, self)
+        self.course = CourseSolver(self.document, self.playback, self)
+        self.shows_electrical = False
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.document.scenario
+
+    @property
+    def look(self) -> Look:
+        return self.preferences.look
+
+    def show_electrical(self, electrical: bool) -> None:
+        """Draw modules where they are wired, or else where they stand."""
+        self.shows_electrical = electrical
+        self.view_changed.emit()
+
+    def start(self) -> None:
+        self.live.request()
+        self.course.request()
+
+    def close(self) -> None:
+        self.playback.pause()
+        self.preferences.flush()
+        self.live.close()
+        self.course.close()

@@ -1,0 +1,37 @@
+"""Message boxes. Their text is never taken for markup."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from ..look.words import APP_NAME
+
+
+def _box(parent: QWidget | None, kind: QMessageBox.Icon, headline: str, detail: str) -> QMessageBox:
+    box = QMessageBox(kind, APP_NAME, "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"{headline}\n\n{detail}".strip())
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
+
+
+def tell(parent: QWidget | None, headline: str, detail: str = "") -> None:
+    box = _box(parent, QMessageBox.Icon.Information, headline, detail)
+    box.setStandardButtons(QMessageBox.StandardButton.Ok)
+    if parent is None:
+        box.exec()
+    else:
+        box.open()
+
+
+def ask(parent: QWidget, headline: str, detail: str, *answers: str) -> int | None:
+    """The index of the chosen answer, or None for Cancel. The first answer is the default."""
+    box = _box(parent, QMessageBox.Icon.Question, headline, detail)
+    buttons = [box.addButton(text, QMessageBox.ButtonRole.AcceptRole) for text in answers]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+    chosen: list[int] = []
+    for index, button in enumerate(buttons):
+        button.pressed.connect(lambda index=index: chosen.append(index))
+    box.rejected.connect(chosen.clear)
+    box.exec()
+    return chosen[-1] if chosen else None
