@@ -65,7 +65,7 @@ def write_bytes(path: FilePath, content: bytes) -> None:
 
 
 def encoding_of(start: bytes) -> str:
-    """By the byte-order mark or the zeros of UTF-16; else UTF-8 if valid, else Windows-1252."""
+    """By the byte-order mark or the zeros of UTF-16; else UTF-8."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
@@ -74,18 +74,25 @@ def encoding_of(start: bytes) -> str:
         return "utf-16-le"
     if sample[::2].count(0) > len(sample) / 4 > sample[1::2].count(0):
         return "utf-16-be"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(start)
-    except UnicodeDecodeError:
-        return "cp1252"
     return "utf-8"
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError) or error.encoding != "utf-8":
+        raise error
+    return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
+
+
+# Bytes that are not UTF-8 are read as Windows-1252, so a file may even mix the two.
+LENIENT = "pvstudio-windows-1252"
+codecs.register_error(LENIENT, _as_windows_1252)
 
 
 def decode(content: bytes) -> str:
     """Text with plain line ends, from whatever an editor or spreadsheet saved."""
     encoding = encoding_of(content)
     try:
-        text = content.decode(encoding)
+        text = content.decode(encoding, LENIENT)
     except UnicodeDecodeError as error:
         raise InputError(
             f"this is not a text file, or it is damaged at byte {error.start + 1}"

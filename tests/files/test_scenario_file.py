@@ -70,6 +70,12 @@ def test_any_usual_encoding_reads_the_same(tmp_path, encoding, line_end):
     assert pvstudio.load(tmp_path / "a.json") == scenario_file.from_text(text)
 
 
+def test_a_stray_windows_byte_does_not_spoil_the_rest(tmp_path):
+    text = json.dumps(MINIMAL | {"name": "Dächer ~C"}, ensure_ascii=False)
+    (tmp_path / "a.json").write_bytes(text.encode().replace(b"~", b"\xb0"))
+    assert pvstudio.load(tmp_path / "a.json").name == "Dächer °C"
+
+
 @pytest.mark.parametrize(
     ("changes", "message"),
     [

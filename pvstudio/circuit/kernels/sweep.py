@@ -8,7 +8,7 @@ from .network import VOLTAGE, Network, State, exact_tolerance, new_state, settle
 
 _MOST_HALVINGS = 12
 _SWEEP_TOLERANCE = 1e-3  # Of the current at a node; the terminal current errs by its square.
-_BEND_TOLERANCE = 3e-3
+_BEND_TOLERANCE = 1.5e-3
 _TURN_TOLERANCE = 2e-4  # Where P(U) may turn, since that decides what is a peak.
 
 
