@@ -2,13 +2,16 @@
 
     python packaging/bootstrap.py run [ARGUMENTS]    the window, or a command
     python packaging/bootstrap.py test [ARGUMENTS]   the tests; arguments go to pytest
-    python packaging/bootstrap.py lint               ruff, mypy and import-linter
+    python packaging/bootstrap.py lint               ruff, mypy, import-linter and the workflows
+    python packaging/bootstrap.py installer          this system's installer, in dist/
+    python packaging/bootstrap.py bundle             only the frozen program, self-tested
 
 Standard library only.
 """
 
 import hashlib
 import os
+import platform
 import runpy
 import shutil
 import subprocess
@@ -31,10 +34,12 @@ def succeeds(*command: str) -> bool:
     return subprocess.call(command, cwd=ROOT, stdout=sys.stderr) == 0
 
 
-def install_system_packages(*, for_x11: bool) -> None:
+def install_system_packages(*, for_x11: bool, building: bool = False) -> None:
     """Installs Qt's libraries where that needs no password, and otherwise prints the line."""
     libraries = runpy.run_path(str(ROOT / "ui" / "system_libraries.py"))
     missing: list[str] = libraries["missing_packages"](for_x11=for_x11)
+    if building and sys.platform == "linux" and not shutil.which("objdump"):
+        missing.append("binutils")
     has_font = sys.platform != "linux" or any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]"))
     if has_font and not missing:
         return
@@ -83,20 +88,49 @@ def test(arguments: list[str]) -> int:
 
 def lint(arguments: list[str]) -> int:
     install_python_packages("lint")
+    workflows = [str(path) for path in (ROOT / ".github" / "workflows").glob("*.yml")]
     checks = (
         ("ruff", "check", "."),
         ("ruff", "format", "--check", "."),
         ("mypy",),
         ("lint-imports",),
+        ("check-jsonschema", "--builtin-schema", "vendor.github-workflows", *workflows),
+        ("zizmor", "--offline", "--quiet", *workflows),
     )
     failed = [tool for tool, *rest in checks if not succeeds(str(TOOLS / tool), *rest)]
     return 1 if failed else 0
 
 
+def bundle(arguments: list[str]) -> int:
+    install_system_packages(
+        for_x11=True, building=True
+    )  # The Linux bundle takes copies of them along.
+    install_python_packages("installer")
+    if sys.platform == "darwin":
+        use_wheels_for_old_macs()
+    return subprocess.call([PYTHON, str(ROOT / "packaging" / "bundle.py")])
+
+
+def installer(arguments: list[str]) -> int:
+    return bundle([]) or subprocess.call([PYTHON, str(ROOT / "packaging" / "installer.py")])
+
+
+def use_wheels_for_old_macs() -> None:
+    """pip prefers wheels for the building Mac's own macOS, which older ones cannot load."""
+    wheels = ROOT / "build" / "wheels"
+    shutil.rmtree(wheels, ignore_errors=True)
+    oldest = ("--only-binary=:all:", "--platform", f"macosx_12_0_{platform.machine()}")
+    pip = (PYTHON, "-m", "pip", "-q")
+    download = (*pip, "download", *oldest, "-c", str(CONSTRAINTS), "-d", str(wheels), ".")
+    subprocess.run(download, check=True, cwd=ROOT)
+    reinstall = (*pip, "install", "--force-reinstall", "--no-deps", *map(str, wheels.glob("*.whl")))
+    subprocess.run(reinstall, check=True)
+
+
 def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("PV Studio needs Python 3.11 or later.")
-    commands = {"run": run, "test": test, "lint": lint}
+    commands = {each.__name__: each for each in (run, test, lint, bundle, installer)}
     name, *arguments = sys.argv[1:] or ["run"]
     if name not in commands:
         sys.exit(__doc__)

@@ -2,22 +2,33 @@
 
 import os
 import shutil
+import sys
 import uuid
 from pathlib import Path
 
 import platformdirs
 
 _APP = "PV Studio"
+PORTABLE_MARKER = "portable.txt"
 
 
 def cache_folder() -> Path:
     """For what can be rebuilt. The Windows uninstaller removes the default folder."""
-    return Path(os.environ.get("PVSTUDIO_CACHE") or platformdirs.user_cache_path(_APP, False))
+    return _folder("PVSTUDIO_CACHE", "cache") or platformdirs.user_cache_path(_APP, False)
 
 
 def data_folder() -> Path:
     """For settings, recovery files and the log."""
-    return Path(os.environ.get("PVSTUDIO_DATA") or platformdirs.user_data_path(_APP, False))
+    return _folder("PVSTUDIO_DATA", "data") or platformdirs.user_data_path(_APP, False)
+
+
+def _folder(variable: str, portable_name: str) -> Path | None:
+    """The user's choice, or for a portable copy a folder beside the program."""
+    if chosen := os.environ.get(variable):
+        return Path(chosen)
+    beside = Path(sys.executable).parent
+    is_portable = getattr(sys, "frozen", False) and (beside / PORTABLE_MARKER).exists()
+    return beside / portable_name if is_portable else None
 
 
 def write_atomically(path: Path, content: bytes) -> None:

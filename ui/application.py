@@ -9,7 +9,8 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from pvstudio.storage import data_folder
@@ -28,6 +29,7 @@ def make_application() -> QApplication:
     assert isinstance(app, QApplication)
     app.setApplicationName(APP_NAME)
     app.setApplicationVersion(VERSION)
+    app.setDesktopFileName("pvstudio")
     # The GUI thread waits this long for the interpreter whenever a worker runs Python.
     sys.setswitchinterval(0.0005)
     return app
@@ -36,7 +38,11 @@ def make_application() -> QApplication:
 def run_window(path: str | None) -> int:
     app = make_application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Only macOS needs it, and a filter on the application slows every event.
+    opener = FileOpener(app) if sys.platform == "darwin" else None
     window = MainWindow()
+    if opener:
+        opener.deliver_to(window)
     sys.excepthook = FaultReporter(window)
     show_on_screen(window)
     if path:
@@ -59,6 +65,29 @@ def leave(status: int) -> int:
         logging.shutdown()
         os._exit(status)
     return status
+
+
+class FileOpener(QObject):
+    """macOS delivers a double-clicked file as an event, perhaps before there is a window."""
+
+    _arrived = Signal(object)
+
+    def __init__(self, app: QApplication) -> None:
+        super().__init__(app)
+        self._early: Path | None = None
+        app.installEventFilter(self)
+
+    def deliver_to(self, window: MainWindow) -> None:
+        self._arrived.connect(window.commands.files.open, Qt.ConnectionType.QueuedConnection)
+        if self._early:
+            self._arrived.emit(self._early)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QFileOpenEvent):
+            return False
+        self._early = Path(event.file())
+        self._arrived.emit(self._early)
+        return True
 
 
 class FaultReporter:

@@ -56,6 +56,7 @@ class _SelfTest(Driver):
         self._rewire()
         self._play()
         self._save_and_reopen()
+        self._check_kernels()
         if screenshot:
             self.workspace.document.replace(opening_example(), None)
             self.settle()
@@ -94,6 +95,13 @@ class _SelfTest(Driver):
         _require(
             saved and files.open(path) and self.workspace.scenario == edited, "save and reopen"
         )
+
+    def _check_kernels(self) -> None:
+        from pvstudio.studies.warm_up import warm_up
+
+        compiled = warm_up()
+        if getattr(sys, "frozen", False):
+            _require(not compiled, f"every kernel was ready {compiled or ''}".strip())
 
     def _saved_first(self, path: Path) -> Path:
         self.workspace.document.history.setClean()  # So that opening asks no question.

@@ -108,7 +108,8 @@ def _curve_through(u_v: Floats, i_a: Floats, best: Peak, i_sc_a: float) -> Curve
 
 
 def _peaks(curve: Curve, best: Peak) -> tuple[Peak, ...]:
-    found = prominent_peaks(curve.p_w, PEAK_PROMINENCE * best.p_w)
+    # A read-only array would need a second compiled version of the kernel.
+    found = prominent_peaks(curve.p_w.copy(), PEAK_PROMINENCE * best.p_w)
     u_v, i_a = curve.u_v[found].tolist(), curve.i_a[found].tolist()
     peaks = [Peak(u, i, u * i) for u, i in zip(u_v, i_a, strict=True)]
     peaks[int(curve.p_w[found].argmax())] = best

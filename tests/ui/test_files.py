@@ -1,8 +1,10 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, QUrl
+from PySide6.QtGui import QFileOpenEvent
 
 import pvstudio
 from tests.ui.user import CTRL, Key
+from ui.application import FileOpener
 from ui.examples import GROUPS, example_paths
 
 
@@ -16,7 +18,7 @@ def test_save_asks_for_a_name_once_and_the_file_opens_again(user, tmp_path):
     user.will_answer(tmp_path / "lab")
     user.key(Key.Key_S, CTRL)
     saved = user.scenario
-    (path,) = tmp_path.iterdir()
+    path = tmp_path / "lab.pvstudio"
     assert (pvstudio.load(path), user.window.isWindowModified()) == (saved, False)
 
     user.window.commands.files.new_action.trigger()
@@ -76,3 +78,14 @@ def test_every_example_opens_from_the_menu_as_a_copy(user):
             user.assert_plots_are_fresh()
             opened.append(entry.text())
     assert len(opened) == sum(len(example_paths(group)) for group in GROUPS) > 15
+
+
+def test_a_file_that_macos_hands_over_opens_once_the_window_exists(qapp, user):
+    path, opener = example_paths("reddy")[1], FileOpener(qapp)
+    qapp.sendEvent(qapp, QFileOpenEvent(str(path)))
+    opener.deliver_to(user.window)
+    user.wait_until(lambda: user.workspace.document.path == path, 10)
+    qapp.sendEvent(qapp, QFileOpenEvent(str(example_paths("soni")[0])))
+    user.wait_until(lambda: user.scenario.name.startswith("Soni"), 10)
+    qapp.removeEventFilter(opener)
+    assert user.snapshot().solution.p_mpp_w == pytest.approx(1729.67, rel=1e-4)

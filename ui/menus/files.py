@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from pvstudio.errors import InputError
-from pvstudio.files.scenario_file import load, save
+from pvstudio.files.scenario_file import EXTENSION, load, save
 from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
@@ -18,7 +18,8 @@ from ..widgets.messages import ask, tell
 from ..widgets.parts import action
 
 Standard = QKeySequence.StandardKey
-_FILTER = tr("PV Studio scenarios") + " (*.json)"
+_SCENARIOS = tr("PV Studio scenarios")
+_SAVE_FILTERS = f"{_SCENARIOS} (*{EXTENSION});;JSON (*.json)"
 
 
 class FileCommands(QObject):
@@ -43,7 +44,7 @@ class FileCommands(QObject):
 
     def choose_and_open(self) -> None:
         folder = str(self._workspace.preferences.folder)
-        filters = f"{_FILTER};;{tr('All files')} (*)"
+        filters = f"{_SCENARIOS} (*{EXTENSION} *.json);;{tr('All files')} (*)"
         name, _ = QFileDialog.getOpenFileName(self._window, tr("Open"), folder, filters)
         if name:
             self.open(Path(name))
@@ -68,8 +69,8 @@ class FileCommands(QObject):
         return self.save_to(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        suggested = self._document.path or suggested_path(self._workspace, ".json")
-        path = choose_target(self._window, tr("Save As"), suggested, _FILTER)
+        suggested = self._document.path or suggested_path(self._workspace, EXTENSION)
+        path = choose_target(self._window, tr("Save As"), suggested, _SAVE_FILTERS)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
@@ -116,6 +117,9 @@ def choose_target(window: QWidget, title: str, suggested: Path, filters: str) ->
     dialog = QFileDialog(window, title, str(suggested), filters)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggested.suffix)
+    for each in dialog.nameFilters():
+        if f"*{suggested.suffix})" in each:
+            dialog.selectNameFilter(each)
     dialog.filterSelected.connect(
         lambda chosen: dialog.setDefaultSuffix(chosen.split("*.")[1].split()[0].rstrip(")"))
     )

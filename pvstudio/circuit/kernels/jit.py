@@ -11,6 +11,7 @@ import functools
 import hashlib
 import os
 import pickle
+import platform
 import shutil
 import sys
 import time
@@ -22,7 +23,7 @@ from ...storage import cache_folder, write_atomically
 
 if getattr(sys, "frozen", False):
     # Kernels that ship with the program must run on any processor. numba reads this on import.
-    os.environ["NUMBA_CPU_NAME"] = "generic"
+    os.environ.update(NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="")
 
 import numba
 from numba.core import caching, compiler, serialize
@@ -35,6 +36,7 @@ _KEEP_OTHER_BUILDS_S = 30 * 24 * 3600
 
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": {"contract"}}
 
+all_kernels: list[Any] = []
 compiled_in_this_run: list[str] = []
 
 
@@ -56,7 +58,9 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
         self._name = name
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
-        key = f"{build_stamp()} {signature} {codegen.magic_tuple()}"
+        # LLVM's own name for the system holds the macOS version, and would miss on every other.
+        _, *processor = codegen.magic_tuple()
+        key = f"{build_stamp()} {signature} {sys.platform} {platform.machine()} {processor}"
         return f"{self._name}-{hashlib.sha256(key.encode()).hexdigest()[:16]}.bin"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
@@ -92,6 +96,7 @@ def kernel(function: _Function) -> _Function:
     """Compile on first use, release the GIL while running, and keep the result on disk."""
     dispatcher = numba.njit(nogil=True, _nrt=True, **_OPTIONS)(function)
     dispatcher._cache = _KernelCache(function.__name__)
+    all_kernels.append(dispatcher)
     return cast(_Function, dispatcher)
 
 

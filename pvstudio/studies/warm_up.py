@@ -1,0 +1,19 @@
+"""Using every kernel once, so that a build can ship them all compiled."""
+
+from ..circuit.kernels import jit
+from ..model.array import Array
+from ..model.cloud import TYPICAL_EDGE
+from ..model.scenario import Scenario
+from .camera import Camera
+from .passage import passage
+
+
+def warm_up() -> list[str]:
+    """Gives the names of the kernels that this process has had to compile."""
+    for wiring in ("sp", "bl"):
+        scenario = Scenario(array=Array(rows=3, columns=3), cloud=TYPICAL_EDGE).with_wiring(wiring)
+        Camera().take(scenario)
+        passage(scenario)
+    if unused := [kernel.__name__ for kernel in jit.all_kernels if not kernel.signatures]:
+        raise RuntimeError(f"the warm-up does not reach {', '.join(unused)}")
+    return jit.compiled_in_this_run

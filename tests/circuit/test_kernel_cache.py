@@ -1,0 +1,54 @@
+"""The cache of compiled kernels, tried in real processes on one small kernel."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pvstudio
+from pvstudio.circuit.kernels import jit
+from pvstudio.model.cloud import TYPICAL_EDGE
+from pvstudio.studies.camera import Camera
+from pvstudio.studies.warm_up import warm_up
+from tests.random_arrays import random_scenario
+
+SCRIPT = """
+import numpy as np
+from pvstudio.circuit.kernels import jit, table
+assert table.prominent_peaks(np.array([0.0, 2.0, 0.0]), 1.0).tolist() == [1]
+print(len(jit.compiled_in_this_run))
+"""
+
+
+def compiles(cache):
+    done = subprocess.run(
+        [sys.executable, "-c", SCRIPT],
+        cwd=Path(__file__).parents[2],
+        env=os.environ | {"PVSTUDIO_CACHE": str(cache)},
+        capture_output=True,
+        check=True,
+    )
+    return int(done.stdout)
+
+
+def test_a_kernel_is_compiled_once_and_again_if_its_file_is_damaged(tmp_path):
+    assert (compiles(tmp_path), compiles(tmp_path)) == (1, 0)
+    (path,) = tmp_path.rglob("*.bin")
+    content = bytearray(path.read_bytes())
+    content[len(content) // 2] ^= 1
+    path.write_bytes(content)
+    assert (compiles(tmp_path), compiles(tmp_path)) == (1, 0)
+
+
+def test_it_works_without_a_writable_cache(tmp_path):
+    (tmp_path / "file").touch()
+    assert compiles(tmp_path / "file" / "cache") == 1
+
+
+def test_the_warm_up_compiles_every_version_that_is_ever_needed():
+    warm_up()
+    for seed in range(40):
+        scenario = random_scenario(seed, most=4, cells=True)
+        Camera().take(scenario, held_u_v=seed)
+        pvstudio.passage(scenario.replace(cloud=TYPICAL_EDGE.replace(b_s=0.02, speed_m_s=40)))
+    assert {len(kernel.signatures) for kernel in jit.all_kernels} == {1}
