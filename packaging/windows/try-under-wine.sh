@@ -22,7 +22,8 @@ fails() { ! "$@" >/dev/null; }
 
 if [ ! -e "$folder/env.sh" ]; then
   python3 -m pip install -q --dry-run --ignore-installed --report "$scratch/report.json" \
-    -c "$root/packaging/constraints.txt" "$root[installer]" colorama pefile pywin32-ctypes
+    -c "$root/packaging/constraints.txt" "$root[installer]" colorama pefile pywin32-ctypes 2>"$scratch/pip.log" ||
+    { cat "$scratch/pip.log" >&2; exit 1; }
   python3 - "$scratch/report.json" >"$scratch/pins.txt" <<'PYTHON'
 import json, sys
 for package in (entry["metadata"] for entry in json.load(open(sys.argv[1]))["install"]):

@@ -22,7 +22,7 @@ def parse(text: str, kind: str, newest_version: int) -> dict[str, Any]:
     data.pop("$schema", None)  # Lets an editor check the file as it is typed.
     for key, example in (("format", f'"{kind}"'), ("version", newest_version)):
         if key not in data:
-            raise InputError(f'{key}: this key is missing. A "{kind}" file has "{key}": {example}')
+            raise InputError(f'this is not a PV Studio file: "{key}": {example} is missing')
     found, version = data.pop("format"), data.pop("version")
     if found != kind:
         hint = suggestion(str(found), [kind])

@@ -128,7 +128,7 @@ def test_a_bad_value_is_named_with_its_place(tmp_path, changes, message):
         ("{“a”: 1}", "straight double quotes"),
         ('{"a": 1, "a": 2}', "a: this key stands twice"),
         ("[1]", "it must be one object"),
-        ("{}", "format: this key is missing"),
+        ("{}", 'not a PV Studio file: "format": "pvstudio-scenario" is missing'),
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
         pytest.param("9" * 5000, "too many digits", id="long"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),

@@ -211,3 +211,9 @@ def test_closing_in_the_middle_of_a_solve_is_clean(tmp_path, compiled):
     )
     assert done.returncode == 0, done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_undo_works_while_a_number_field_has_the_focus(user):
+    user.fill(user.window.toolbar.size_fields.rows, "7")
+    user.key(Key.Key_Z, CTRL)
+    assert (user.scenario.array.rows, user.window.toolbar.size_fields.rows.value()) == (6, 6)

@@ -48,7 +48,7 @@ class Layout:
         room_x, room_y = max(size.width() - left - right, 40), max(size.height() - top - bottom, 40)
 
         pitch_y = zoom * min(room_y / array.rows, _TALLEST_FIT_PX)
-        gap_y = min(max(0.26 * pitch_y, min(4, 0.3 * pitch_y)), 26 + 0.06 * pitch_y)
+        gap_y = min((0.26 if pitch_y > 22 else 0.17) * pitch_y, 26 + 0.06 * pitch_y)
         true_shape = min(max(scenario.module.width_m / scenario.module.length_m, 0.45), 1.5)
         wanted_width = max((pitch_y - gap_y) * true_shape, 5.0 * unit)
         share = 0.56 if array.wiring == "parallel" else 0.64

@@ -16,11 +16,11 @@ _WORDS = {
     Activity.GENERATING: tr("{count} generating"),
     Activity.BYPASSED: tr("{count} bypassed"),
     Activity.ABSORBING: tr("{count} absorbing"),
-    Activity.IDLE: tr("{count} idle"),
+    Activity.IDLE: tr("{count} giving nothing"),
 }
 _REASONS = {
-    Activity.BYPASSED: tr("too dim, so the current goes around them"),
-    Activity.ABSORBING: tr("they turn the others’ power into heat"),
+    Activity.BYPASSED: tr("the diodes carry the current past"),
+    Activity.ABSORBING: tr("turning power into heat"),
 }
 
 
@@ -37,7 +37,7 @@ class Legend(QWidget):
                     "Generating: the module delivers power.\n"
                     "Bypassed: it cannot pass the current, which goes through its diodes instead.\n"
                     "Absorbing: it takes power from the others and heats up.\n"
-                    "Idle: it neither gives nor takes power."
+                    "Giving nothing: it neither delivers nor takes power."
                 )
             )
         )

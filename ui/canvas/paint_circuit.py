@@ -40,7 +40,7 @@ def paint_wires(painter: QPainter, picture: Picture) -> None:
 
     displaced = picture.displaced
     if 0 < displaced.sum() <= _MOST_CURVED_LEADS:
-        painter.setPen(pen(faded(look.wire, 0.9 if displaced.sum() <= 6 else 0.3), 1.2))
+        painter.setPen(pen(faded(look.wire, 0.9 if displaced.sum() <= 6 else 0.17), 1.2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         paint_curved_leads(painter, picture, displaced)
     if width_px > 1:
@@ -50,7 +50,8 @@ def paint_wires(painter: QPainter, picture: Picture) -> None:
             painter.drawEllipse(QPointF(x, y), width_px + 1.2, width_px + 1.2)
     _paint_blocking_diodes(painter, picture, wires)
     _paint_terminals(painter, picture)
-    _paint_headers(painter, picture)
+    if not picture.shows_cloud:
+        _paint_headers(painter, picture)
 
 
 def straight_leads(picture: Picture, wires: Wires) -> tuple[Floats, Bools]:
@@ -157,9 +158,11 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
     point = picture.snapshot.point if picture.snapshot else None
     painter.setFont(look.font(0.9))
     if picture.scenario.array.wiring == "ms":
-        painter.setPen(QColor(look.text))
-        if point is not None and layout.pitch_x >= 4.2 * unit:
-            for x, p_w in zip(layout.string_x(), point.u_v * point.i_a, strict=True):
+        painter.setFont(look.font(0.9, bold=True))
+        if point is not None and layout.pitch_x >= 4.6 * unit:
+            for index, x in enumerate(layout.string_x()):
+                p_w = point.u_v[index] * point.i_a[index]
+                painter.setPen(QColor(look.series_colour(index)))
                 box = QRectF(x, layout.positive_y - 1.6 * unit, 0, 0)
                 painter.drawText(box, CENTRED, numbers.quantity(p_w, "W"))
         return

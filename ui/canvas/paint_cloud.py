@@ -13,7 +13,7 @@ from ..look.theme import faded, pen
 from .paint_circuit import CENTRED
 from .picture import Picture
 
-_DARKEST = 0.62
+_DARKEST = 0.52
 _SAMPLE_PX = 6
 
 
@@ -41,6 +41,7 @@ def paint_ground(painter: QPainter, picture: Picture) -> None:
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.drawImage(bounds, image.copy())
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
+    _paint_middle_of_edge(painter, picture, shadow)
 
 
 def _bgra(name: str) -> tuple[float, float, float, float]:
@@ -49,23 +50,49 @@ def _bgra(name: str) -> tuple[float, float, float, float]:
 
 
 def paint_cloud_marks(painter: QPainter, picture: Picture) -> None:
-    if picture.t_s is None or not picture.shows_places:
+    """The array's size in metres takes the place of its row and string numbers."""
+    if not picture.shows_cloud:
         return
-    shadow = Shadow.of(picture.scenario)
-    _paint_middle_of_edge(painter, picture, shadow)
-    unit, look = picture.layout.unit, picture.look
-    left = picture.bounds.left() + 0.4 * unit
-    # Between the inverter and the terminals, where the margin is free.
-    for top, paint in (
-        (3.6 * unit, _paint_arrow),
-        (picture.bounds.height() - 9.2 * unit, _paint_scale),
-    ):
-        box = QRectF(left, picture.bounds.top() + top, 6.0 * unit, 5.2 * unit)
-        painter.setPen(pen(look.border))
-        painter.setBrush(faded(look.card, 0.96))
-        painter.drawRoundedRect(box, 6, 6)
-        painter.setFont(look.font(0.85))
-        paint(painter, picture, shadow, box)
+    shadow, layout, unit = Shadow.of(picture.scenario), picture.layout, picture.layout.unit
+    ground, below = shadow.ground, layout.negative_y + 1.45 * unit
+    painter.setFont(picture.look.font(0.85))
+    left, right = layout.string_x()[[0, -1]]
+    half_string = ground.x_m[0] * _pixels_per_metre(picture, shadow)[0]
+    across = QLineF(left - half_string, below, right + half_string, below)
+    _paint_dimension(painter, picture, across, ground.width_m)
+    x = layout.grid.right() + 1.3 * unit
+    _paint_dimension(
+        painter, picture, QLineF(x, layout.grid.bottom(), x, layout.top), ground.length_m
+    )
+
+    box = QRectF(picture.bounds.left() + 4, picture.bounds.bottom() - 1.4 * unit - 1, 0, 1.4 * unit)
+    speed = numbers.quantity(shadow.cloud.speed_m_s, "m/s", 2)
+    box.setWidth(2.3 * unit + painter.fontMetrics().horizontalAdvance(speed))
+    _paint_tag(painter, picture, box, "")
+    painter.drawText(box.adjusted(1.6 * unit, 0, 0, 0), CENTRED, speed)
+    centre = QPointF(box.left() + unit, box.center().y())
+    paint_arrow(painter, centre, 0.65 * unit, shadow.cloud.direction_deg, picture.look.accent)
+
+
+def _paint_dimension(painter: QPainter, picture: Picture, line: QLineF, length_m: float) -> None:
+    painter.save()
+    painter.translate(line.center())
+    painter.rotate(-line.angle())
+    half, text = line.length() / 2, numbers.quantity(length_m, "m")
+    painter.setPen(pen(picture.look.text))
+    painter.drawLines([QLineF(-half, 0, half, 0), *(QLineF(x, -4, x, 4) for x in (-half, half))])
+    metrics = painter.fontMetrics()
+    box = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 1)
+    _paint_tag(painter, picture, box.translated(-box.center()), text)
+    painter.restore()
+
+
+def _paint_tag(painter: QPainter, picture: Picture, box: QRectF, text: str) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(picture.look.card))
+    painter.drawRoundedRect(box, 5, 5)
+    painter.setPen(QColor(picture.look.text))
+    painter.drawText(box, CENTRED, text)
 
 
 def _paint_middle_of_edge(painter: QPainter, picture: Picture, shadow: Shadow) -> None:
@@ -87,15 +114,6 @@ def _paint_middle_of_edge(painter: QPainter, picture: Picture, shadow: Shadow) -
         painter.drawLine(centre - side * reach / 2, centre + side * reach / 2)
 
 
-def _paint_arrow(painter: QPainter, picture: Picture, shadow: Shadow, box: QRectF) -> None:
-    unit = picture.layout.unit
-    centre = QPointF(box.center().x(), box.top() + 2.0 * unit)
-    paint_arrow(painter, centre, 1.4 * unit, shadow.cloud.direction_deg, picture.look.accent)
-    painter.setPen(QColor(picture.look.text))
-    caption = QRectF(box.center().x(), box.bottom() - 0.9 * unit, 0, 0)
-    painter.drawText(caption, CENTRED, numbers.quantity(shadow.cloud.speed_m_s, "m/s", 2))
-
-
 def paint_arrow(
     painter: QPainter, centre: QPointF, radius: float, direction_deg: float, colour: str
 ) -> None:
@@ -109,20 +127,3 @@ def paint_arrow(
     outline = half + [(x, -y) for x, y in half[-2::-1]]
     painter.drawPolygon([QPointF(*corner) for corner in outline])
     painter.restore()
-
-
-def _paint_scale(painter: QPainter, picture: Picture, shadow: Shadow, box: QRectF) -> None:
-    unit = picture.layout.unit
-    per_x, per_y = _pixels_per_metre(picture, shadow)
-    across_m, down_m = _round_down(4.4 * unit / per_x), _round_down(3.0 * unit / per_y)
-    corner = QPointF(box.left() + 0.7 * unit, box.bottom() - 1.6 * unit)
-    right, top = corner + QPointF(across_m * per_x, 0), corner - QPointF(0, down_m * per_y)
-    painter.setPen(pen(picture.look.text, 1.5))
-    painter.drawPolyline([top + QPointF(4, 0), top, corner, right, right - QPointF(0, 4)])
-    painter.drawText(corner + QPointF(0, 1.1 * unit), f"{numbers.short(across_m)} m")
-    painter.drawText(top + QPointF(0.6 * unit, 0.4 * unit), f"{numbers.short(down_m)} m")
-
-
-def _round_down(value: float) -> float:
-    decade = 10.0 ** math.floor(math.log10(value))
-    return max(step * decade for step in (1, 2, 5) if step * decade <= value * (1 + 1e-9))

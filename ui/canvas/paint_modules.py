@@ -145,7 +145,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     """Irradiance on every module; its number and temperature where they matter and fit."""
     layout, seen = picture.layout, picture.visible
     width, height = layout.module_width, layout.module_height
-    size_px = int(min(1.25 * layout.unit + height / 40, width / 3.2, height - 1))
+    size_px = int(min(1.25 * layout.unit + height / 40, width / 3.2, height))
     if size_px < 8:
         return
     is_roomy = height >= size_px + 22 and width >= 40

@@ -34,7 +34,14 @@ class Layers:
         if self._picture_key == (picture, ratio):
             return self._whole
         size = picture.bounds.size().toSize() * ratio
-        key = (picture.scenario.array, picture.layout, picture.look, picture.electrical, size)
+        key: tuple[object, ...] = (
+            picture.scenario.array,
+            picture.layout,
+            picture.look,
+            picture.electrical,
+            size,
+        )
+        key = (*key, picture.shows_cloud)
         if key != self._wires_key:
             self._wires_key, self._wires = key, _blank(size, ratio)
             self._wires.fill(Qt.GlobalColor.transparent)

@@ -57,7 +57,11 @@ class CanvasPanel(Card):
         self._shown_array = array
         words, placed = WIRING_WORDS[array.wiring], placement_words(array)
         self.title.show_text(f"{words.full}, {placed}" if placed else words.full)
-        has_rows = placed and array.wiring not in ("series", "parallel")
+        has_rows = (
+            placed
+            and not self.view.picture.layout.is_tiny
+            and array.wiring not in ("series", "parallel")
+        )
         self._meaning.show_text(
             tr("Tags of one colour are wired in one row.") if has_rows else words.meaning
         )

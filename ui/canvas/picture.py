@@ -76,6 +76,10 @@ class Picture:
     def shows_places(self) -> bool:
         return self.electrical < 0.5 or self.scenario.array.placement is None
 
+    @property
+    def shows_cloud(self) -> bool:
+        return self.t_s is not None and self.shows_places
+
     def place_in(self, slot: Slot) -> Place:
         return divmod(int(self.places_in_slots[slot]), self.layout.columns)
 

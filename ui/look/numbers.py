@@ -20,9 +20,8 @@ def short(value: float) -> str:
 
 def quantity(value: float, unit: str, digits: int = 3) -> str:
     """About `digits` significant digits; whole numbers are never rounded further."""
-    if abs(value) >= 100_000:
-        prefix, factor = ("M", 1e6) if abs(value) >= 1e6 else ("k", 1e3)
-        return quantity(value / factor, prefix + unit, 4)
+    if abs(value) >= 1e6:
+        return quantity(value / 1e6, "M" + unit, 4)
     whole_digits = math.floor(math.log10(abs(value))) + 1 if abs(value) >= 1 else 1
     decimals = 0 if abs(value) < 0.5 * 10 ** (1 - digits) else max(digits - whole_digits, 0)
     return f"{fixed(value, decimals)}\u00a0{unit}"

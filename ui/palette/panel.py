@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QGridLayout, QToolTip
 
 from ..look.words import tr
 from ..state.workspace import Workspace
-from ..widgets.parts import STRETCH, Card, ElidedLabel, column, label
+from ..widgets.parts import STRETCH, Card, column, label
 from .chips import Chip, LightChip
 from .values import ValueFields
 
@@ -27,7 +27,7 @@ class PalettePanel(Card):
         }
         self.values = ValueFields(workspace)
         self._module = label(role="hint", wrap=True)
-        self._name = ElidedLabel("heading")
+        self._name = label(role="heading", wrap=True)
         self._notes = label(role="hint", wrap=True)
         lights = QGridLayout()
         lights.setSpacing(1)
@@ -74,7 +74,7 @@ class PalettePanel(Card):
     def _show(self) -> None:
         scenario = self._workspace.scenario
         self._module.setText(scenario.module.name[:80])
-        self._name.show_text(scenario.name)
+        self._name.setText(scenario.name[:80])
         self._notes.setText(scenario.notes[:400])
 
     def _restyle(self) -> None:

@@ -27,7 +27,11 @@ class ValueFields(QWidget):
         grid.addWidget(self.heading, 0, 0, 1, 2)
         for line, (name, tip, field) in enumerate(
             (
-                (tr("Light"), tr("Irradiance. Full sun is 1000 W/m²."), self.light),
+                (
+                    tr("Light"),
+                    tr("Irradiance, before any passing cloud. Full sun is 1000 W/m²."),
+                    self.light,
+                ),
                 (
                     tr("Temp."),
                     tr("Cell temperature. Hot cells give less voltage."),
@@ -40,6 +44,12 @@ class ValueFields(QWidget):
             field.setToolTip(caption.toolTip())
             grid.addWidget(caption, line, 0)
             grid.addWidget(field, line, 1)
+        self._cloud_hint = label(tr("The cloud comes on top."), "hint", wrap=True)
+        grid.addWidget(self._cloud_hint, 3, 0, 1, 2)
+        self._cloud_hint.hide()
+        workspace.playback.moved.connect(
+            lambda: self._cloud_hint.setVisible(workspace.playback.t_s is not None)
+        )
         grid.setColumnStretch(1, 1)
         self.light.valueChanged.connect(self._set_light)
         self.temperature.valueChanged.connect(self._set_temperature)

@@ -84,7 +84,7 @@ class EdgeControls(QWidget):
         self._shown: Cloud | None = None
         self.fields: dict[str, NumberField] = {}
         self.sliders: dict[str, QSlider] = {}
-        self.presets = QComboBox(placeholderText=tr("Own edge"))
+        self.presets = QComboBox(placeholderText=tr("Custom"))
         self.presets.addItems(list(_PRESETS))
         self.presets.setAccessibleName(tr("Kind of cloud edge"))
         self.presets.textActivated.connect(lambda name: self._commit(_PRESETS[name]))

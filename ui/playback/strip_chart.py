@@ -91,7 +91,7 @@ class StripChart(ChartView):
         if course.progress is not None:
             note = tr("Solving… {share} %").format(share=round(100 * course.progress))
         elif not (course.passage or course.is_busy or note):
-            note = tr("Press Play to solve the passage.")
+            note = tr("Press Play to see the whole passage.")
         if note:
             paint_note(painter, self.chart.rect, self._workspace.look, note)
 
@@ -116,8 +116,10 @@ class StripKey(QWidget):
         if course.passage and course.is_current:
             total = numbers.percent(course.passage.mismatch_loss_pct)
             worst = numbers.percent(course.passage.max_mismatch_loss_pct)
-            losses.insert(0, tr("mismatch {total}").format(total=total))
-            losses.insert(0, tr("mismatch {total}, worst {worst}").format(total=total, worst=worst))
+            losses.insert(0, tr("mismatch {total} in all").format(total=total))
+            losses.insert(
+                0, tr("mismatch {total} in all, worst {worst}").format(total=total, worst=worst)
+            )
         with QPainter(self) as painter:
             painter.setFont(look.font(0.85))
             width_of, x = painter.fontMetrics().horizontalAdvance, 8.0

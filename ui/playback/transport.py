@@ -67,7 +67,7 @@ class Transport(QWidget):
     def _show_time(self) -> None:
         playback = self._workspace.playback
         t_s, duration_s = playback.t_s, playback.duration_s
-        text = tr("Clear sky")
+        text = tr("No cloud yet")
         if t_s is not None:
             text = f"{numbers.fixed(t_s, 1)} / {numbers.fixed(duration_s, 1)} s"
         self.clock.setText(text)

@@ -93,7 +93,7 @@ class CurvePlots(ChartView):
 
     def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
         is_power, look, point = chart is self.power, self._look, snapshot.point
-        if len(snapshot.outputs) > _MOST_STRINGS_MARKED:
+        if len(snapshot.outputs) > _MOST_STRINGS_MARKED or not snapshot.solution.p_mpp_w:
             return
         is_single = len(snapshot.outputs) == 1
         for u_v, i_a in dict.fromkeys(zip(point.u_v.tolist(), point.i_a.tolist(), strict=True)):

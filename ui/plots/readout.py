@@ -1,5 +1,6 @@
 """The power in large figures, and a bar that shows where the rest went."""
 
+import bisect
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
@@ -13,6 +14,8 @@ from ..look import numbers
 from ..look.theme import LIGHT, Look, faded
 from ..look.words import tr
 from ..widgets.parts import tooltip
+
+_COLUMNS = {3: (0, 0.29, 0.75), 4: (0, 0.23, 0.49, 0.78)}  # Where each share's figures start.
 
 
 class Share(NamedTuple):
@@ -91,7 +94,7 @@ class Readout(QWidget):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self.snapshot:
             shares = shares_of(self.snapshot, self._look)
-            share = shares[min(event.pos().x() * len(shares) // self.width(), len(shares) - 1)]
+            share = shares[bisect.bisect(_COLUMNS[len(shares)], event.x() / self.width()) - 1]
             QToolTip.showText(event.globalPos(), tooltip(f"{share.name}: {share.meaning}"), self)
             return True
         return super().event(event)
@@ -122,7 +125,7 @@ def paint_readout(painter: QPainter, rect: QRectF, snapshot: Snapshot, look: Loo
         bar.setLeft(bar.right())
         bar.setWidth(rect.width() * max(share.power_w, 0) / total_w)
         _paint_swatch(painter, bar, share)
-        left = rect.left() + index * rect.width() / len(shares)
+        left = rect.left() + rect.width() * _COLUMNS[len(shares)][index]
         _paint_swatch(
             painter, QRectF(left, rect.top() + 4.5 * unit, 0.75 * unit, 0.75 * unit), share
         )
@@ -130,12 +133,10 @@ def paint_readout(painter: QPainter, rect: QRectF, snapshot: Snapshot, look: Loo
         painter.setPen(QColor(look.muted))
         painter.drawText(QPointF(left + unit, rect.top() + 5.2 * unit), share.name)
         text = numbers.quantity(share.power_w, "W")
-        longer = f"{text} · {numbers.fixed(100 * share.power_w / total_w, 0)}\u00a0%"
-        fits = painter.fontMetrics().horizontalAdvance("00\u202f000 W · 00 %") < rect.width() / len(
-            shares
-        )
+        if share.is_hatched and len(shares) < 4:
+            text += f" · {numbers.percent(snapshot.solution.mismatch_loss_pct)}"
         painter.setPen(QColor(look.text))
-        painter.drawText(QPointF(left, rect.top() + 6.5 * unit), longer if fits else text)
+        painter.drawText(QPointF(left, rect.top() + 6.5 * unit), text)
 
 
 def _paint_swatch(painter: QPainter, rect: QRectF, share: Share) -> None:

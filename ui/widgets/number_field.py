@@ -2,12 +2,15 @@
 
 import re
 
-from PySide6.QtCore import QLocale, QSize, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QValidator, QWheelEvent
+from PySide6.QtCore import QEvent, QLocale, QSize, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QValidator, QWheelEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QToolTip
 
 from ..look import numbers
 from ..look.words import tr
+
+_HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+_MIXED = tr("mixed")
 
 
 class NumberField(QDoubleSpinBox):
@@ -60,7 +63,7 @@ class NumberField(QDoubleSpinBox):
 
     def textFromValue(self, value: float) -> str:
         if self._is_mixed:
-            return "…"
+            return _MIXED
         text = f"{value:z.{self.decimals()}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
         return text.replace(".", QLocale().decimalPoint())
@@ -73,13 +76,13 @@ class NumberField(QDoubleSpinBox):
         value = self._parse(text)
         if value is not None and self.minimum() <= value <= self.maximum():
             return QValidator.State.Acceptable, text, position
-        could_become_one = re.fullmatch(r"[-−+\d.,eE…\s]*", self._without_unit(text))
+        could_become_one = re.fullmatch(r"[-−+\d.,eE\s]*", self._without_unit(text))
         state = QValidator.State.Intermediate if could_become_one else QValidator.State.Invalid
         return state, text, position
 
     def fixup(self, text: str) -> str:
         """An entry out of range is put back, and the user is told why."""
-        if self._without_unit(text) not in ("", "…"):
+        if self._without_unit(text) != "":
             message = tr("Enter a number from {low} to {high}{unit}.").format(
                 low=numbers.short(self.minimum()),
                 high=numbers.short(self.maximum()),
@@ -88,6 +91,18 @@ class NumberField(QDoubleSpinBox):
             where = self.mapToGlobal(self.rect().bottomLeft())
             QTimer.singleShot(0, self, lambda: QToolTip.showText(where, message, self))
         return text
+
+    def event(self, event: QEvent) -> bool:
+        """Undo and redo are the document's, unless something has just been typed here."""
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and not self._was_typed_in
+            and any(map(event.matches, _HISTORY_KEYS))
+        ):
+            event.ignore()
+            return True
+        return super().event(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -108,7 +123,7 @@ class NumberField(QDoubleSpinBox):
         return self.sizeHint()
 
     def _without_unit(self, text: str) -> str:
-        return (text.replace(self._unit, "") if self._unit else text).strip()
+        return text.replace(_MIXED, "").replace(self._unit, "").strip()
 
     def _parse(self, text: str) -> float | None:
         return numbers.parse(self._without_unit(text))
