@@ -23,6 +23,7 @@ ENVIRONMENT = ROOT / ".venv"
 TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(TOOLS / ("python.exe" if os.name == "nt" else "python"))
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+_PACKAGE_OF = {"ngspice": "ngspice", "objdump": "binutils"}
 
 
 def say(message: str) -> None:
@@ -34,12 +35,12 @@ def succeeds(*command: str) -> bool:
     return subprocess.call(command, cwd=ROOT, stdout=sys.stderr) == 0
 
 
-def install_system_packages(*, for_x11: bool, building: bool = False) -> None:
+def install_system_packages(*programs: str, for_x11: bool) -> None:
     """Installs Qt's libraries where that needs no password, and otherwise prints the line."""
     libraries = runpy.run_path(str(ROOT / "ui" / "system_libraries.py"))
     missing: list[str] = libraries["missing_packages"](for_x11=for_x11)
-    if building and sys.platform == "linux" and not shutil.which("objdump"):
-        missing.append("binutils")
+    if sys.platform == "linux":
+        missing += [_PACKAGE_OF[program] for program in programs if not shutil.which(program)]
     has_font = sys.platform != "linux" or any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]"))
     if has_font and not missing:
         return
@@ -53,7 +54,7 @@ def install_system_packages(*, for_x11: bool, building: bool = False) -> None:
             *apt, "install", "-y", "--no-install-recommends", *missing, libraries["FONT_PACKAGE"]
         )
     ):
-        say("The window needs system libraries. On Debian or Ubuntu, install them with:")
+        say("Some system packages are missing. On Debian or Ubuntu, install them with:")
         say(f"    {libraries['install_line'](missing)}")
 
 
@@ -81,7 +82,7 @@ def run(arguments: list[str]) -> int:
 
 
 def test(arguments: list[str]) -> int:
-    install_system_packages(for_x11=False)
+    install_system_packages("ngspice", for_x11=False)
     install_python_packages("test")
     return subprocess.call([PYTHON, "-m", "pytest", "-q", *arguments], cwd=ROOT)
 
@@ -102,9 +103,7 @@ def lint(arguments: list[str]) -> int:
 
 
 def bundle(arguments: list[str]) -> int:
-    install_system_packages(
-        for_x11=True, building=True
-    )  # The Linux bundle takes copies of them along.
+    install_system_packages("objdump", for_x11=True)  # The Linux bundle takes copies of them along.
     install_python_packages("installer")
     if sys.platform == "darwin":
         use_wheels_for_old_macs()

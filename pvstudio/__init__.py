@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .model.cloud import Cloud
     from .model.module import Diode, Module
     from .model.scenario import Scenario
+    from .studies.compare import compare
     from .studies.passage import passage
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "Scenario",
     "SolveError",
     "__version__",
+    "compare",
     "load",
     "operating_point",
     "passage",
@@ -42,6 +44,7 @@ _HOMES = {
     "Diode": "model.module",
     "Module": "model.module",
     "Scenario": "model.scenario",
+    "compare": "studies.compare",
     "load": "files.scenario_file",
     "operating_point": "circuit.operating_point",
     "passage": "studies.passage",

@@ -11,3 +11,13 @@ class SolveError(RuntimeError):
 
 class CancelledError(Exception):
     """The caller asked for the work to stop."""
+
+
+class AmbiguousInputError(InputError):
+    """The input has two readings. The window asks, and a command names the option."""
+
+    def __init__(self, question: str, option: str, choices: dict[str, str]) -> None:
+        """`choices` gives, for each value of the option, its meaning in words."""
+        ways = " or ".join(f"--{option.replace('_', '-')} {value}" for value in choices)
+        super().__init__(f"{question} Say which with {ways}")
+        self.question, self.option, self.choices = question, option, choices

@@ -45,8 +45,13 @@ def run_window(path: str | None) -> int:
         opener.deliver_to(window)
     sys.excepthook = FaultReporter(window)
     show_on_screen(window)
-    if path:
-        QTimer.singleShot(0, window, lambda: window.commands.files.open(Path(path)))
+
+    def begin() -> None:
+        if path:
+            window.open_file(Path(path))
+        window.commands.files.offer_recovery()
+
+    QTimer.singleShot(0, window, begin)
     return leave(app.exec())
 
 
@@ -78,7 +83,7 @@ class FileOpener(QObject):
         app.installEventFilter(self)
 
     def deliver_to(self, window: MainWindow) -> None:
-        self._arrived.connect(window.commands.files.open, Qt.ConnectionType.QueuedConnection)
+        self._arrived.connect(window.open_file, Qt.ConnectionType.QueuedConnection)
         if self._early:
             self._arrived.emit(self._early)
 

@@ -19,7 +19,7 @@ _PATIENCE_S = 300  # Room for a first compile on a slow machine.
 
 class Driver:
     def __init__(self, window: MainWindow) -> None:
-        self.window, self.workspace, self.view = window, window.workspace, window.canvas.view
+        self.window, self.workspace, self.view = window, window.workspace, window.pages.canvas.view
 
     def wait_until(self, condition: Callable[[], object], patience_s: float = _PATIENCE_S) -> None:
         deadline_s = time.monotonic() + patience_s
@@ -34,7 +34,7 @@ class Driver:
     def snapshot(self) -> Snapshot:
         """What the plots show, once the solver has caught up."""
         self.wait_until(lambda: not self.workspace.live.is_busy)
-        if (shown := self.window.plots.curves.snapshot) is None:
+        if (shown := self.window.pages.plots.curves.snapshot) is None:
             raise RuntimeError(self.workspace.live.error or "the plots are empty")
         return shown
 

@@ -2,22 +2,20 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow, QSplitter
+from PySide6.QtWidgets import QMainWindow
 
-from .canvas.panel import CanvasPanel
 from .examples import opening_example
 from .look.style import apply_look
 from .look.words import APP_NAME, tr
 from .menus.commands import Commands
 from .menus.toolbar import Toolbar
-from .palette.panel import PalettePanel
+from .pages import Pages
 from .paths import RESOURCES
-from .playback.panel import PlaybackPanel
-from .plots.panel import PlotsPanel
 from .state.workspace import Workspace
-from .widgets.parts import column, holder, row
+from .widgets.file_dialogs import TABLE_EXTENSIONS
+from .widgets.parts import column, holder
 
 
 class MainWindow(QMainWindow):
@@ -26,39 +24,34 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(opening_example(), self)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
-        self.commands = Commands(workspace, self)
+        self.pages = Pages(workspace)
+        self.commands = Commands(workspace, self, self.pages)
         self.toolbar = Toolbar(workspace, self.commands)
-        self.side = PalettePanel(workspace)
-        self.canvas = CanvasPanel(workspace)
-        self.plots = PlotsPanel(workspace)
-        self.cloud = PlaybackPanel(workspace)
-
-        self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self._splitter.addWidget(self.canvas)
-        self._splitter.addWidget(self.plots)
-        self._splitter.setSizes([6600, 4100])
-        self._splitter.restoreState(workspace.preferences.layout("splitter"))
-        self._splitter.setHandleWidth(6)
-        editor = column((self._splitter, 1), self.cloud)
-        self.setCentralWidget(holder(row(self.side, (editor, 1), margin=6)))
-        self.addToolBar(self.toolbar)
+        self.setCentralWidget(holder(column(self.toolbar, (self.pages, 1), spacing=0)))
 
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
         self.resize(1280, 720)
         self.restoreGeometry(workspace.preferences.layout("window"))
-        self.canvas.view.setFocus()
+        self.pages.canvas.view.setFocus()
         workspace.document.file_changed.connect(self._show_title)
         workspace.document.history.cleanChanged.connect(self._show_title)
         self._show_title()
         QTimer.singleShot(0, self, workspace.start)
+
+    def open_file(self, path: Path) -> None:
+        """Whatever was dropped on the window or double-clicked."""
+        if path.suffix.lower() in TABLE_EXTENSIONS:
+            self.commands.maps.import_map(path)
+        else:
+            self.commands.files.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.commands.files.may_discard():
             event.ignore()
             return
         self.workspace.preferences.remember_layout("window", self.saveGeometry())
-        self.workspace.preferences.remember_layout("splitter", self._splitter.saveState())
+        self.workspace.preferences.remember_layout("splitter", self.pages.splitter.saveState())
         self.workspace.document.history.blockSignals(True)
         self.hide()
         self.workspace.close()
@@ -71,7 +64,7 @@ class MainWindow(QMainWindow):
         path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         event.accept()
         # Later, so that a question does not keep the program the file came from waiting.
-        QTimer.singleShot(0, self, lambda: self.commands.files.open(path))
+        QTimer.singleShot(0, self, lambda: self.open_file(path))
 
     def _restyle(self) -> None:
         apply_look(self.workspace.look)

@@ -65,7 +65,7 @@ class _SelfTest(Driver):
     def _edit(self) -> None:
         self.workspace.document.replace(Scenario(array=Array(rows=3, columns=1)), None)
         _require_near("three modules in full sun, W", self.snapshot().solution.p_mpp_w, 569.61)
-        _require(self.drop_chip(self.window.side.light_chips[0], (1, 0)), "drop a light chip")
+        _require(self.drop_chip(self.window.pages.side.light_chips[0], (1, 0)), "drop a light chip")
         _require_near("with one of them covered, W", self.snapshot().solution.p_mpp_w, 364.15)
 
     def _rewire(self) -> None:
@@ -78,7 +78,7 @@ class _SelfTest(Driver):
         playback = self.workspace.playback
         before_w = self.snapshot().solution.p_mpp_w
         playback.rate = 20.0
-        self.window.cloud.transport.play.click()
+        self.window.pages.cloud.transport.play.click()
         self.wait_until(lambda: not playback.is_playing)
         self.settle()
         _require(self.snapshot().solution.p_mpp_w < 0.5 * before_w, "play a cloud edge")
@@ -88,7 +88,7 @@ class _SelfTest(Driver):
 
     def _save_and_reopen(self) -> None:
         files, path = self.window.commands.files, self._folder / "saved ü.json"
-        self.drop_chip(self.window.side.light_chips[400], (0, 0))
+        self.drop_chip(self.window.pages.side.light_chips[400], (0, 0))
         edited = self.workspace.scenario
         saved = files.save_to(path)
         files.new()

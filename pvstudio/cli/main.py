@@ -9,10 +9,10 @@ from collections.abc import Callable, Sequence
 from ..errors import InputError, SolveError
 from ..model.base import suggestion
 from ..version import VERSION
-from . import passage, solve
+from . import compare, passage, solve
 from .report import BAD_INPUT, complain
 
-_COMMANDS = (solve, passage)
+_COMMANDS = (solve, passage, compare)
 _INTERRUPTED = 130
 
 

@@ -15,6 +15,7 @@ import numpy as np
 from ..errors import InputError, SolveError
 from ..files.access import naming
 from ..files.scenario_file import load
+from ..files.tables.reading import DECIMALS, UNITS, Reading
 from ..model.scenario import Scenario
 from ..studies.progress import Progress
 
@@ -24,6 +25,10 @@ else:
     Commands = argparse._SubParsersAction
 
 FAILED, BAD_INPUT = 1, 2
+_READING_OPTIONS = {
+    "decimal": (DECIMALS, "the table's decimal mark, where that cannot be told"),
+    "unit": (UNITS, "the unit of irradiances that have none"),
+}
 
 
 def add_command(
@@ -34,6 +39,17 @@ def add_command(
     parser.add_argument("--json", action="store_true", help="print JSON, one object a line")
     parser.set_defaults(run=run)
     return parser
+
+
+def add_reading_options(parser: argparse.ArgumentParser, *names: str) -> None:
+    """The options that settle an ambiguous table."""
+    for name in names:
+        choices, meaning = _READING_OPTIONS[name]
+        parser.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
+
+
+def reading_of(options: argparse.Namespace) -> Reading:
+    return Reading(**{name: getattr(options, name, None) for name in _READING_OPTIONS})
 
 
 def complain(error: Exception | str) -> int:

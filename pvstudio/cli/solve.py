@@ -4,9 +4,19 @@ import argparse
 from collections.abc import Iterator
 
 from ..circuit.results import Solution
+from ..errors import InputError
+from ..files.irradiance_map import read_map
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
-from .report import Commands, add_command, figures, for_each_scenario, table
+from .report import (
+    Commands,
+    add_command,
+    add_reading_options,
+    figures,
+    for_each_scenario,
+    reading_of,
+    table,
+)
 
 
 def add_parser(commands: Commands) -> None:
@@ -15,12 +25,29 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--wiring", type=str.lower, choices=WIRINGS, help="use this wiring instead of the file's"
     )
+    parser.add_argument(
+        "--irradiance",
+        metavar="TABLE",
+        help="use this map (CSV, xlsx, MATLAB or NumPy) as the light",
+    )
+    add_reading_options(parser, "decimal", "unit")
 
 
 def _run(options: argparse.Namespace) -> int:
     from ..circuit.solver import solve
 
+    light = (
+        None if options.irradiance is None else read_map(options.irradiance, reading_of(options))
+    )
+
     def work(scenario: Scenario) -> Solution:
+        if light is not None:
+            if light.shape != scenario.array.shape:
+                raise InputError(
+                    f"the array is {scenario.array.rows} × {scenario.array.columns}, but the map "
+                    f"in {options.irradiance} is {light.shape[0]} × {light.shape[1]}"
+                )
+            scenario = scenario.replace(irradiance_w_m2=light)
         return solve(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
     return for_each_scenario(options, work, _describe)

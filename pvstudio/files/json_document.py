@@ -15,8 +15,11 @@ _HINTS = (
 
 
 def parse(text: str, kind: str, newest_version: int) -> dict[str, Any]:
-    """The keys of a file whose `format` is `kind`, without `format` and `version`."""
-    data = _parse_json(text)
+    return contents(_parse_json(text), kind, newest_version)
+
+
+def contents(data: Any, kind: str, newest_version: int) -> dict[str, Any]:
+    """The keys of a document whose `format` is `kind`, without `format` and `version`."""
     if not isinstance(data, dict):
         raise InputError(f'this is not a "{kind}" file: it must be one object in {{ }}')
     data.pop("$schema", None)  # Lets an editor check the file as it is typed.

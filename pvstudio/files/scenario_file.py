@@ -35,6 +35,11 @@ def from_text(text: str) -> Scenario:
     return checked(Scenario, json_document.parse(text, FORMAT, VERSION))
 
 
+def from_data(data: Any) -> Scenario:
+    """From a whole scenario document that stands inside another file."""
+    return checked(Scenario, json_document.contents(data, FORMAT, VERSION))
+
+
 def to_text(scenario: Scenario) -> str:
     return json_document.render(FORMAT, VERSION, to_data(scenario))
 

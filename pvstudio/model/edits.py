@@ -5,7 +5,11 @@ import numpy as np
 from . import placement
 from .array import NAMED_PLACEMENTS, Array
 from .base import Bools, Floats, Ints
+from .module import Module
 from .scenario import Scenario
+from .wiring import wiring_with
+
+MAGIC_SQUARE = "magic-square"
 
 
 def with_light(scenario: Scenario, where: Bools, irradiance_w_m2: Floats | float) -> Scenario:
@@ -13,7 +17,7 @@ def with_light(scenario: Scenario, where: Bools, irradiance_w_m2: Floats | float
     return scenario.replace(irradiance_w_m2=_compact(grid))
 
 
-def with_temperature(scenario: Scenario, where: Bools, temperature_c: float) -> Scenario:
+def with_temperature(scenario: Scenario, where: Bools, temperature_c: Floats | float) -> Scenario:
     grid = np.where(where, temperature_c, scenario.temperature_grid())
     return scenario.replace(temperature_c=_compact(grid))
 
@@ -27,8 +31,61 @@ def with_placement(scenario: Scenario, numbers: Ints) -> Scenario:
     return with_array(scenario, placement=None if is_in_order else numbers)
 
 
-def as_magic_square(scenario: Scenario) -> Scenario:
-    return with_array(scenario.with_wiring("tct"), placement="magic-square")
+def rewired(scenario: Scenario, name: str) -> Scenario:
+    """In a wiring, or for MAGIC_SQUARE total-cross-tied with that placement."""
+    if name == MAGIC_SQUARE:
+        return with_array(scenario.with_wiring("tct"), placement=name)
+    return scenario.with_wiring(name)
+
+
+def with_tie(scenario: Scenario, tie: tuple[int, int], is_present: bool) -> Scenario:
+    """The wiring's name follows. `tie` counts from 0."""
+    ties = scenario.array.tie_mask()
+    if ties[tie] == is_present:
+        return scenario
+    ties[tie] = is_present
+    wiring = wiring_with(ties)
+    return with_array(
+        scenario, wiring=wiring, ties=np.argwhere(ties) + 1 if wiring == "custom" else ()
+    )
+
+
+def swapped(scenario: Scenario, first: tuple[int, int], second: tuple[int, int]) -> Scenario:
+    """Two modules change places and keep their wires. The light stays where it falls."""
+    numbers = scenario.array.module_numbers()
+    numbers[first], numbers[second] = numbers[second], numbers[first]
+    return with_placement(scenario, numbers)
+
+
+def with_bypass_diodes(scenario: Scenario, count: int) -> Scenario:
+    module = scenario.module
+    if scenario.cell_shade:  # An unstated grid follows the diode count, but the shade cannot.
+        module = module.replace(cell_rows=module.cell_grid[0], cell_columns=module.cell_grid[1])
+    return scenario.replace(module=module.replace(bypass_diodes=count))
+
+
+def usual_bypass_diodes(module: Module, preferred: int = 3) -> int:
+    """The preferred count if it fits the module, or else the nearest smaller one that does."""
+    columns = module.cell_columns or module.cells_in_series
+    return next(count for count in range(preferred, 0, -1) if columns % count == 0)
+
+
+def with_map(scenario: Scenario, irradiance_w_m2: Floats) -> Scenario:
+    """The array takes the map's size."""
+    rows, columns = irradiance_w_m2.shape
+    fitted = (
+        scenario if scenario.array.shape == (rows, columns) else resized(scenario, rows, columns)
+    )
+    return fitted.replace(irradiance_w_m2=_compact(irradiance_w_m2))
+
+
+def with_block(scenario: Scenario, corner: tuple[int, int], irradiance_w_m2: Floats) -> Scenario:
+    """A map laid with its top left at `corner`. The array grows if it must."""
+    (top, left), (height, width) = corner, irradiance_w_m2.shape
+    shape = max(scenario.array.rows, top + height), max(scenario.array.columns, left + width)
+    grid = _padded(scenario.irradiance_grid(), shape, scenario.irradiance_grid().max())
+    grid[top : top + height, left : left + width] = irradiance_w_m2
+    return with_map(scenario, grid)
 
 
 def placement_name(array: Array) -> str | None:

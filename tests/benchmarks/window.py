@@ -38,7 +38,7 @@ class Frames(QObject):
     def __init__(self, window):
         super().__init__(window)
         self.window, self.times_s, self.loop = window, [], QEventLoop()
-        self._views = (window.canvas.view, window.plots.curves.viewport())
+        self._views = (window.pages.canvas.view, window.pages.plots.curves.viewport())
         self._unpainted = set()
         window.workspace.live.changed.connect(lambda: self._unpainted.update(self._views))
         for view in self._views:

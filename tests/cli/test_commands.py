@@ -96,3 +96,23 @@ def test_without_a_display_it_points_to_the_command_line():
     assert done.returncode == 1
     assert "no display" in done.stderr
     assert "pvstudio solve" in done.stderr
+
+
+def test_solve_takes_its_light_from_a_map(command, tmp_path):
+    scenario, path = FOLDER / "papers/reddy-3x3-uniform.json", tmp_path / "map.csv"
+    path.write_text("1;1;1\n0,8;0,8;0,8\n0,6;0,6;0,6")
+    status, _, err = command("solve", scenario, "--irradiance", path)
+    assert (status, "--unit suns" in err) == (2, True)
+    _, out, _ = command("solve", "--json", scenario, "--irradiance", path, "--unit", "suns")
+    assert json.loads(out)["p_mpp_w"] == pytest.approx(494.4, abs=0.1)
+    _, _, err = command("solve", STEPS, "--irradiance", path, "--unit", "suns")
+    assert "the array is 12 × 1, but the map" in err
+
+
+def test_compare_has_a_row_for_each_wiring_and_the_magic_square(command):
+    path = FOLDER / "papers/reddy-4x4-sp.json"
+    rows = {row["wiring"]: row for row in json.loads(command("compare", "--json", path)[1])["rows"]}
+    assert list(rows) == ["series", "parallel", "sp", "tct", "bl", "hc", "ms", "magic-square"]
+    assert all(row.keys() >= SOLVE_KEYS for row in rows.values())
+    assert rows["magic-square"]["p_mpp_w"] == pytest.approx(935.4, abs=0.1)
+    assert "642.6" in command("compare", path)[1]

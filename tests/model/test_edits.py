@@ -20,7 +20,7 @@ def test_resizing_keeps_what_still_fits(seed):
 
 
 def test_a_named_placement_follows_the_size():
-    magic = edits.as_magic_square(Scenario(array=Array(rows=4, columns=4)))
+    magic = edits.rewired(Scenario(array=Array(rows=4, columns=4)), "magic-square")
     assert edits.placement_name(edits.resized(magic, 5, 5).array) == "magic-square"
     sudoku = Scenario(array=Array(rows=4, columns=4, placement="sudoku"))
     assert edits.placement_name(edits.resized(sudoku, 9, 9).array) == "sudoku"

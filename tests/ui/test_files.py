@@ -9,7 +9,7 @@ from ui.examples import GROUPS, example_paths
 
 
 def edit(user):
-    assert user.drop_chip(user.window.side.light_chips[0], (0, 0))
+    assert user.drop_chip(user.window.pages.side.light_chips[0], (0, 0))
     assert user.window.isWindowModified()
 
 

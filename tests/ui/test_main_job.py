@@ -26,13 +26,15 @@ ROOT = Path(__file__).parents[2]
 def test_from_a_drop_to_a_changed_plot_and_through_a_whole_passage(user):
     user.start_with(3, 1)
     assert user.plotted_peak_w() == pytest.approx(569.61, rel=2e-3)
-    assert user.drop_chip(user.window.side.light_chips[0], (1, 0))
+    assert user.drop_chip(user.window.pages.side.light_chips[0], (1, 0))
     assert user.plotted_peak_w() == pytest.approx(364.15, rel=2e-3)
     assert user.snapshot().activities[1, 0] == Activity.BYPASSED
 
     user.start_from(references.scenario("passages/sharp-45deg-bl"))
-    seen, transport = [], user.window.cloud.transport
-    user.workspace.live.changed.connect(lambda: seen.append(user.window.plots.curves.snapshot))
+    seen, transport = [], user.window.pages.cloud.transport
+    user.workspace.live.changed.connect(
+        lambda: seen.append(user.window.pages.plots.curves.snapshot)
+    )
     transport.rate.setCurrentText("4×")
     user.press(transport.play)
     user.wait_until(lambda: not user.workspace.playback.is_playing)
@@ -44,7 +46,7 @@ def test_from_a_drop_to_a_changed_plot_and_through_a_whole_passage(user):
     assert any(0 < t_s < times_s[-1] for t_s in times_s)
     assert seen[-1].solution.p_mpp_w < 0.5 * seen[0].solution.p_mpp_w
     user.assert_plots_are_fresh()
-    loss_line = user.window.cloud.strip.chart.lines[1]
+    loss_line = user.window.pages.cloud.strip.chart.lines[1]
     assert loss_line.yData.max() == pytest.approx(33.72, abs=0.5)
 
     user.press(transport.rewind)
@@ -60,7 +62,7 @@ def test_it_opens_on_a_live_partly_shaded_example_that_fits_the_screen(user):
 
 def test_a_chip_previews_while_it_hovers_and_changes_nothing_if_it_leaves(user):
     user.start_with()
-    data = StampData(user.window.side.light_chips[200].stamp())
+    data = StampData(user.window.pages.side.light_chips[200].stamp())
     assert user.drag(user.view, data, user.centre_of((2, 1)), drops=False)
     assert user.snapshot().irradiance_w_m2[2, 1] == 200
     QApplication.sendEvent(user.view, QDragLeaveEvent())
@@ -86,13 +88,13 @@ def test_a_value_past_the_limit_is_not_taken(user):
     user.click((0, 0))
     user.type("2500\n")
     user.key(Key.Key_Escape)
-    user.fill(user.window.side.values.light, "2500")
+    user.fill(user.window.pages.side.values.light, "2500")
     assert (user.light.max(), user.undo_steps) == (1000, 0)
 
 
 def test_typing_the_highest_of_mixed_values_still_sets_them_all(user):
     user.start_with(1, 2, irradiance_w_m2=[[1000, 300]])
-    field = user.window.side.values.light
+    field = user.window.pages.side.values.light
     field.setFocus()
     user.type("\n")
     assert user.undo_steps == 0
@@ -107,7 +109,7 @@ def test_both_decimal_marks_work_in_every_locale(open_window, locale, text):
     QLocale.setDefault(QLocale(locale))
     try:
         user = open_window()
-        user.fill(user.window.cloud.edge.fields["b_s"], text)
+        user.fill(user.window.pages.cloud.edge.fields["b_s"], text)
         assert user.scenario.cloud.b_s == 1.5
     finally:
         QLocale.setDefault(before)
@@ -138,9 +140,9 @@ def test_resizing_keeps_the_shade_even_through_a_smaller_size(user):
 
 def test_changing_the_cloud_while_it_plays_takes_effect_at_once(user):
     user.start_with()
-    user.press(user.window.cloud.transport.play)
-    user.fill(user.window.cloud.edge.fields["shading_strength"], "100")
-    dial = user.window.cloud.edge.dial
+    user.press(user.window.pages.cloud.transport.play)
+    user.fill(user.window.pages.cloud.edge.fields["shading_strength"], "100")
+    dial = user.window.pages.cloud.edge.dial
     user.drag_along(QPointF(28, 50), QPointF(2, 28), widget=dial)
     assert user.workspace.playback.is_playing
     user.wait_until(lambda: user.workspace.live.snapshot.scenario.cloud == user.scenario.cloud)
@@ -175,10 +177,10 @@ def test_a_failed_solve_shows_an_error_and_no_curve(user, monkeypatch):
         raise ArithmeticError("the circuit did not converge")
 
     monkeypatch.setattr(solver, "highest_peak", diverge)
-    user.drop_chip(user.window.side.light_chips[0], (0, 0))
+    user.drop_chip(user.window.pages.side.light_chips[0], (0, 0))
     with pytest.raises(RuntimeError, match="did not converge"):
         user.snapshot()
-    assert not any(line.isVisible() for line in user.window.plots.curves.power.lines)
+    assert not any(line.isVisible() for line in user.window.pages.plots.curves.power.lines)
 
 
 @pytest.mark.parametrize("seed", range(4))

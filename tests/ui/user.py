@@ -4,12 +4,14 @@ import contextlib
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 import pvstudio
 from pvstudio.model.geometry import light_at
+from ui.canvas.ties import tie_line
 from ui.driver import Driver
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -40,6 +42,7 @@ class User(Driver):
         self.view.setFocus()
 
     def point(self, where):
+        self.wait_until(lambda: not self.view.is_animating)
         return (where if isinstance(where, QPointF) else self.centre_of(where)).toPoint()
 
     def press(self, widget):
@@ -64,6 +67,19 @@ class User(Driver):
     def drag_along(self, *path, **how):
         with self.dragging(*path, **how):
             pass
+
+    def wheel(self, where, notches, modifier=PLAIN):
+        point, no_button = QPointF(self.point(where)), Qt.MouseButton.NoButton
+        turn, phase = QPoint(0, 120 * notches), Qt.ScrollPhase.NoScrollPhase
+        event = QWheelEvent(point, point, QPoint(), turn, no_button, modifier, phase, False)
+        QApplication.sendEvent(self.view, event)
+
+    def tie_point(self, tie):
+        return tie_line(self.view.picture.layout, tie).center()
+
+    def plot_point(self, u_v):
+        chart = self.window.pages.plots.curves.power
+        return chart.item.vb.mapToScene(chart.to_pixels(u_v, chart.y_range[1] / 2))
 
     def key(self, key, modifier=PLAIN):
         QTest.keyClick(QApplication.focusWidget() or self.window, key, modifier)
@@ -112,8 +128,8 @@ class User(Driver):
     def plotted_peak_w(self):
         """The top of the lines that are really drawn; for multi-string, their sum."""
         self.snapshot()
-        lines = [line for line in self.window.plots.curves.power.lines if line.isVisible()]
-        return sum(np.max(line.yData) for line in lines[1:])
+        lines = [line for line in self.window.pages.plots.curves.power.lines if line.isVisible()]
+        return sum(np.max(line.yData) for line in lines[1 + len(self.workspace.pins.kept) :])
 
     def assert_plots_are_fresh(self):
         light = light_at(self.scenario, self.workspace.playback.t_s)

@@ -55,7 +55,7 @@ class Drops:
         if place is None:
             return None
         self._target = stamp.target(self._view.workspace.selection, place)
-        return stamp.applied(self._document.committed, self._target, place)
+        return stamp.applied(self._document.committed, self._target)
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         if self._target is not None and self._target.shape == picture.numbers.shape:

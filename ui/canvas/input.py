@@ -1,86 +1,179 @@
 """Sends the canvas's events to the gesture, drop or key handler that they belong to."""
 
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QDropEvent, QKeyEvent, QMouseEvent, QPainter
+import numpy as np
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtGui import (
+    QDropEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QWheelEvent,
+)
 
+from pvstudio.model.base import Bools
+
+from ..look.theme import pen
 from .drops import Drops
-from .gestures import BandSelect, Gesture
+from .flow import Flow
+from .gestures import BandSelect, Gesture, Paint, Pan, SetTies, Swap
 from .keyboard import Keyboard
+from .marks import paint_outlines
 from .picture import Picture
+from .probe import Probe
+from .ties import paint_tie_offer, tie_at
 from .view import ArrayView
 
-Type, Modifier = QEvent.Type, Qt.KeyboardModifier
+Type, Modifier, Cursor = QEvent.Type, Qt.KeyboardModifier, Qt.CursorShape
+_NOTCH = 120  # One click of a wheel, in Qt's units.
 
 
 class CanvasInput(QObject):
     def __init__(self, view: ArrayView) -> None:
         super().__init__(view)
         self._view, self._workspace = view, view.workspace
-        self.keyboard = Keyboard(view)
-        self._drops = Drops(view)
         self._gesture: Gesture | None = None
+        self._pointer: QPointF | None = None
+        self._wheel_rest = 0
+        self.flow = Flow(view)
+        self._drops = Drops(view)
         view.overlays.append(self._paint)
+        self.probe = Probe(view)
+        self.keyboard = Keyboard(view, self.probe)
+        view.setMouseTracking(True)
         view.installEventFilter(self)
         self._workspace.document.settled.connect(self._abandon)
+        self._workspace.brush_changed.connect(lambda: self._hover(None))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent):
-            return self._mouse(event)
-        if isinstance(event, QKeyEvent) and event.type() == Type.KeyPress:
-            return self._key(event)
-        if isinstance(event, QDropEvent):
-            return (
-                self._drops.drop(event) if event.type() == Type.Drop else self._drops.hover(event)
-            )
-        if event.type() == Type.DragLeave:
+            self._mouse(event)
+        elif isinstance(event, QWheelEvent):
+            self._wheel(event)
+        elif isinstance(event, QNativeGestureEvent):
+            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+                self._view.zoom_by(1 + event.value(), event.position())
+        elif isinstance(event, QKeyEvent):
+            return event.type() == Type.KeyPress and self._key(event)
+        elif isinstance(event, QDropEvent):
+            return (self._drops.drop if event.type() == Type.Drop else self._drops.hover)(event)
+        elif event.type() == Type.DragLeave:
             self._drops.leave()
-        return False
+        elif event.type() == Type.Leave:
+            self._hover(None)
+        elif event.type() == Type.FocusOut:
+            self._cancel()
+            return False
+        else:
+            return False
+        return True
 
     def _key(self, event: QKeyEvent) -> bool:
         if self._gesture is None:
             return self.keyboard.press(event)
         if event.key() == Qt.Key.Key_Escape:
-            self._gesture.cancel()
-            self._abandon()
+            self._cancel()
         return True
 
-    def _mouse(self, event: QMouseEvent) -> bool:
-        is_left = event.button() == Qt.MouseButton.LeftButton
-        if event.type() == Type.MouseMove and self._gesture:
-            self._gesture.move(event.position())
-        elif event.type() == Type.MouseButtonRelease and (gesture := self._gesture):
-            self._abandon()
-            gesture.finish()
-        elif event.type() == Type.MouseButtonPress and is_left:
+    def _mouse(self, event: QMouseEvent) -> None:
+        if event.type() == Type.MouseMove:
+            (self._gesture.move if self._gesture else self._hover)(event.position())
+        elif event.type() == Type.MouseButtonRelease:
+            if gesture := self._gesture:
+                self._abandon()
+                gesture.finish()
+        elif self._gesture is None:
             self._view.setFocus()
-            self._gesture = self._begin(event)
-        elif event.type() == Type.MouseButtonDblClick and is_left:
-            self._double_click(event)
-        return True
-
-    def _double_click(self, event: QMouseEvent) -> None:
-        place = self._view.picture.place_at(event.position())
-        if place and not event.modifiers():
-            self.keyboard.editor.open_at(place)
-        else:
+            self._hover(None)
             self._gesture = self._begin(event)
 
     def _begin(self, event: QMouseEvent) -> Gesture | None:
-        picture, selection = self._view.picture, self._workspace.selection
-        adds = bool(event.modifiers() & Modifier.ControlModifier)
-        slot = picture.layout.slot_at(event.position())
-        if slot is None:
-            return BandSelect(self._view, event.position(), adds=adds)
-        if adds:
-            selection.select(selection.mask ^ selection.only(picture.place_in(slot)))
-        else:
-            self.keyboard.go_to(slot, extends=bool(event.modifiers() & Modifier.ShiftModifier))
+        view, point, modifiers = self._view, event.position(), event.modifiers()
+        picture, selection = view.picture, self._workspace.selection
+        adds = bool(modifiers & Modifier.ControlModifier)
+        if event.button() != Qt.MouseButton.LeftButton or modifiers & Modifier.AltModifier:
+            return Pan(view, point)
+        if (brush_w_m2 := self._workspace.brush_w_m2) is not None:
+            return Paint(view, point, brush_w_m2)
+        if slot := picture.layout.slot_at(point):
+            place = picture.place_in(slot)
+            if adds:
+                selection.select(selection.mask ^ selection.only(place))
+            elif event.type() == Type.MouseButtonDblClick and not modifiers:
+                self.keyboard.editor.open_at(place)
+            else:
+                self.keyboard.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
+                # Tiny modules leave no gap to start a band in.
+                if picture.layout.is_tiny and not modifiers:
+                    return BandSelect(view, point, adds=True)
+                return None if modifiers else Swap(view, point, place)
+            return None
+        if tie := tie_at(picture, point):
+            return SetTies(view, point, tie)
+        if (line := self._line_at(point)) is not None:
+            selection.select(line | (selection.mask & adds))
+            return BandSelect(view, point, adds=True)
+        return BandSelect(view, point, adds=adds)
+
+    def _line_at(self, point: QPointF) -> Bools | None:
+        """The row or string whose number is under the point."""
+        layout = self._view.picture.layout
+        row, column = layout.grid_position(point)
+        if 0 <= row < layout.rows and 0.4 < (point.x() - layout.grid.right()) / layout.unit < 2.4:
+            return self.keyboard.places_in(np.s_[int(row), :])
+        if (
+            0 <= column < layout.columns
+            and 0.6 < (point.y() - layout.negative_y) / layout.unit < 2.3
+        ):
+            return self.keyboard.places_in(np.s_[:, int(column)])
         return None
+
+    def _wheel(self, event: QWheelEvent) -> None:
+        view, modifiers = self._view, event.modifiers()
+        turned = event.angleDelta().y() or event.angleDelta().x()
+        place = view.picture.place_near(event.position())
+        if self._gesture:
+            return
+        if modifiers & Modifier.ControlModifier:
+            view.zoom_by(1.25 ** (turned / _NOTCH), event.position())
+        elif place and self._workspace.selection.mask[place]:
+            steps = int((self._wheel_rest + turned) / _NOTCH)
+            self._wheel_rest += turned - steps * _NOTCH
+            self.keyboard.nudge(steps, temperature=bool(modifiers & Modifier.ShiftModifier))
+        elif event.phase() != Qt.ScrollPhase.NoScrollPhase:  # Two fingers on a trackpad.
+            view.look_at(view.zoom, view.pan + QPointF(event.pixelDelta()))
+        else:
+            view.zoom_by(1.25 ** (turned / _NOTCH), event.position())
+
+    def _hover(self, point: QPointF | None) -> None:
+        self._pointer, picture = point, self._view.picture
+        has_brush = self._workspace.brush_w_m2 is not None
+        self.probe.point_at(None if has_brush else point)
+        cursor = Cursor.CrossCursor if has_brush else Cursor.ArrowCursor
+        if point is not None and not has_brush:
+            if picture.place_at(point):
+                cursor = Cursor.ArrowCursor if picture.layout.is_tiny else Cursor.OpenHandCursor
+            elif tie_at(picture, point) or self._line_at(point) is not None:
+                cursor = Cursor.PointingHandCursor
+        self._view.setCursor(cursor)
+
+    def _cancel(self) -> None:
+        if self._gesture:
+            self._gesture.cancel()
+            self._abandon()
 
     def _abandon(self) -> None:
         self._gesture = None
-        self._view.update()
+        self._view.update_overlays()
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         if self._gesture:
             self._gesture.paint(painter, picture)
+        elif self._pointer is None:
+            return
+        elif self._workspace.brush_w_m2 is not None:
+            if place := picture.place_near(self._pointer):
+                target = self._workspace.selection.only(place)
+                paint_outlines(painter, picture, target, pen(picture.look.accent, 2.5, 2, 1.5))
+        elif tie := tie_at(picture, self._pointer):
+            paint_tie_offer(painter, picture, tie)

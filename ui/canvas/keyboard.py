@@ -1,14 +1,20 @@
 """The keyboard way to what the mouse does on the canvas."""
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 
+from pvstudio.model import edits, limits
+from pvstudio.model.base import Bools
+
 from ..look.theme import pen
+from ..look.words import tr
 from ..state.selection import Place
 from .layout import Slot
 from .marks import paint_outlines
 from .picture import Picture
+from .probe import Probe
+from .ties import takes_ties
 from .value_editor import ValueEditor
 from .view import ArrayView
 
@@ -19,17 +25,20 @@ ARROWS: dict[int, Slot] = {
     Key.Key_Left: (0, -1),
     Key.Key_Right: (0, 1),
 }
+_STEPS: dict[int, int] = {Key.Key_Plus: 1, Key.Key_Equal: 1, Key.Key_Minus: -1}
+_LIGHT_STEP_W_M2, _TEMPERATURE_STEP_C, _PAN_STEP_PX = 50, 5, 60
 
 
 class Keyboard:
     """Keeps a cursor on one slot; arrows move it, and with Shift select a block."""
 
-    def __init__(self, view: ArrayView) -> None:
-        self._view, self._selection = view, view.workspace.selection
+    def __init__(self, view: ArrayView, probe: Probe) -> None:
+        self._view, self._probe = view, probe
+        self._selection, self._document = view.workspace.selection, view.workspace.document
         self.editor = ValueEditor(view)
         self._cursor: Slot = (0, 0)
         self._anchor: Slot = (0, 0)
-        view.overlays.append(self._paint)
+        view.overlays.insert(0, self._paint)
 
     @property
     def cursor(self) -> Slot:
@@ -43,30 +52,92 @@ class Keyboard:
         self._cursor = self._clamped(slot)
         self._anchor = self._clamped(self._anchor) if extends else self._cursor
         (top, left), (bottom, right) = np.sort([self._anchor, self._cursor], axis=0)
+        self._selection.select(self.places_in(np.s_[top : bottom + 1, left : right + 1]))
+
+    def places_in(self, slots: tuple[slice | int, slice | int]) -> Bools:
         block = np.zeros_like(self._selection.mask)
-        block[top : bottom + 1, left : right + 1] = True
-        self._selection.select(self._view.picture.places_of(block))
+        block[slots] = True
+        return self._view.picture.places_of(block)
 
     def press(self, event: QKeyEvent) -> bool:
-        key, shifted = event.key(), bool(event.modifiers() & Modifier.ShiftModifier)
+        key, modifiers = event.key(), event.modifiers()
         if key in ARROWS:
-            down, right = ARROWS[key] if self._selection.count else (0, 0)
-            self.go_to((self.cursor[0] + down, self.cursor[1] + right), extends=shifted)
+            self._arrow(ARROWS[key], modifiers)
+        elif modifiers & Modifier.ControlModifier:
+            return False
         elif key in (Key.Key_Return, Key.Key_Enter, Key.Key_F2):
             self._edit("")
-        elif event.text().isdigit() and not event.modifiers() & Modifier.ControlModifier:
+        elif event.text().isdigit():
             self._edit(event.text())
+        elif key in _STEPS:
+            self.nudge(_STEPS[key], temperature=False)
+        elif key in (Key.Key_R, Key.Key_S):
+            line = np.s_[self.cursor[0], :] if key == Key.Key_R else np.s_[:, self.cursor[1]]
+            self._selection.select(self.places_in(line))
+        elif key == Key.Key_T:
+            self.toggle_tie()
+        elif key == Key.Key_I:
+            self._probe.point_at(self._view.picture.rect_of(self.place).center())
+        elif key in (Key.Key_Delete, Key.Key_Backspace):
+            sunlit = edits.with_light(
+                self._document.committed, self._selection.mask, limits.REFERENCE_IRRADIANCE_W_M2
+            )
+            self._document.commit(sunlit, tr("set light"))
+        elif key == Key.Key_Space:
+            self._view.workspace.playback.toggle()
         elif key == Key.Key_Escape:
+            self._probe.point_at(None)
+            self._view.workspace.take_brush(None)
             self._selection.clear()
         else:
             return False
         return True
+
+    def nudge(self, steps: int, *, temperature: bool) -> None:
+        scenario, places = self._document.committed, self._selection.mask
+        if temperature:
+            values = scenario.temperature_grid() + steps * _TEMPERATURE_STEP_C
+            values = values.clip(limits.MIN_TEMPERATURE_C, limits.MAX_TEMPERATURE_C)
+            changed, text = edits.with_temperature(scenario, places, values), tr("set temperature")
+        else:
+            values = scenario.irradiance_grid() + steps * _LIGHT_STEP_W_M2
+            values = values.clip(0, limits.MAX_IRRADIANCE_W_M2)
+            changed, text = edits.with_light(scenario, places, values), tr("set light")
+        self._document.commit(changed, text, (text, places.tobytes()))
+
+    def toggle_tie(self) -> None:
+        """The one below the cursor on its right, or the nearest that exists."""
+        scenario = self._document.committed
+        ties = scenario.array.tie_mask()
+        if ties.size and takes_ties(scenario.array):
+            tie = min(self.cursor[0], ties.shape[0] - 1), min(self.cursor[1], ties.shape[1] - 1)
+            text = tr("remove a tie") if ties[tie] else tr("add a tie")
+            self._document.commit(edits.with_tie(scenario, tie, not ties[tie]), text)
+
+    def _arrow(self, step: Slot, modifiers: Qt.KeyboardModifier) -> None:
+        view = self._view
+        if modifiers & Modifier.AltModifier:
+            view.look_at(view.zoom, view.pan - QPointF(step[1], step[0]) * _PAN_STEP_PX)
+            return
+        down, right = step if self._selection.count else (0, 0)
+        slot = self._clamped((self.cursor[0] + down, self.cursor[1] + right))
+        if modifiers & Modifier.ControlModifier:
+            other = view.picture.place_in(slot)
+            swapped = edits.swapped(self._document.committed, self.place, other)
+            self._document.commit(swapped, tr("swap modules"))
+        self.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
+        view.reveal(view.picture.layout.slot_rect(slot))
+        view.setAccessibleDescription(". ".join(self._probe.describe(self.place)))
+        self._probe.point_at(
+            view.picture.layout.slot_rect(slot).center() if self._probe.lines else None
+        )
 
     def _edit(self, typed: str) -> None:
         if not self._selection.count:
             self.go_to(self.cursor)
         mask = self._selection.mask
         first_row, first_column = np.argwhere(mask)[0].tolist()
+        self._probe.point_at(None)
         self.editor.open_at(self.place if mask[self.place] else (first_row, first_column), typed)
 
     def _clamped(self, slot: Slot) -> Slot:

@@ -47,7 +47,7 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
     levels = np.round(picture.light_w_m2[seen] / _LEVEL_W_M2).astype(int) * _LEVEL_W_M2
     diodes: Bools = np.zeros((len(levels), module.bypass_diodes), bool)
     diodes = snapshot.diodes_on[seen] if snapshot else diodes
-    if height < 16 * module.bypass_diodes:  # One symbol stands for them all.
+    if height < 26 * module.bypass_diodes:  # One symbol stands for them all.
         diodes = np.asarray(diodes.any(axis=1, keepdims=True))
     lefts, tops = picture.centres[0][seen] - width // 2, picture.centres[1][seen] - height // 2
     ratio, look = painter.device().devicePixelRatioF(), picture.look
@@ -145,7 +145,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     """Irradiance on every module; its number and temperature where they matter and fit."""
     layout, seen = picture.layout, picture.visible
     width, height = layout.module_width, layout.module_height
-    size_px = int(min(1.25 * layout.unit + height / 40, width / 3.2, height))
+    size_px = int(min(1.25 * layout.unit + height / 40, width / 3.4, height))
     if size_px < 8:
         return
     is_roomy = height >= size_px + 22 and width >= 40

@@ -7,6 +7,7 @@ from .paint_circuit import paint_load, paint_wires
 from .paint_cloud import paint_cloud_marks, paint_ground
 from .paint_modules import paint_modules
 from .picture import Picture
+from .ties import paint_sockets
 
 
 def paint_picture(painter: QPainter, picture: Picture, wires: QPixmap | None = None) -> None:
@@ -41,12 +42,13 @@ class Layers:
             picture.electrical,
             size,
         )
-        key = (*key, picture.shows_cloud)
+        key = (*key, picture.shows_cloud, picture.journey)
         if key != self._wires_key:
             self._wires_key, self._wires = key, _blank(size, ratio)
             self._wires.fill(Qt.GlobalColor.transparent)
             with QPainter(self._wires) as painter:
                 paint_wires(painter, picture)
+                paint_sockets(painter, picture)
         if self._whole.size() != size:
             self._whole = _blank(size, ratio)
         with QPainter(self._whole) as painter:

@@ -38,15 +38,25 @@ class CanvasPanel(Card):
             (titles, 1), self._clear_sky, self.physical_button, self.electrical_button, spacing=4
         )
         header.setContentsMargins(9, 4, 6, 4)
-        self.footer = row((Legend(workspace), 1), spacing=2)
-        self.footer.setContentsMargins(8, 2, 6, 3)
-        self.setLayout(column(header, (self.view, 1), self.footer, spacing=0))
+        self.zoom_buttons = {
+            "minus": button(tr("Zoom out"), lambda: self.view.zoom_by(1 / 1.5), shows_name=False),
+            "plus": button(tr("Zoom in"), lambda: self.view.zoom_by(1.5), shows_name=False),
+            "fit": button(tr("Fit the array"), self.view.fit, shows_name=False),
+        }
+        for each in self.zoom_buttons.values():
+            each.setAutoRaise(True)
+            each.setFixedSize(26, 24)
+        self.view.zoomed.connect(self._show_zoom)
+        workspace.brush_changed.connect(self.view.setFocus)
+        footer = row((Legend(workspace), 1), *self.zoom_buttons.values(), spacing=0)
+        footer.setContentsMargins(8, 1, 6, 2)
+        self.setLayout(column(header, (self.view, 1), footer, spacing=0))
 
         workspace.document.changed.connect(self._show_array)
         workspace.view_changed.connect(self._show_view)
         workspace.playback.moved.connect(self._show_sky)
         workspace.preferences.changed.connect(self._restyle)
-        for show in (self._show_array, self._show_view, self._restyle):
+        for show in (self._show_array, self._show_view, self._show_zoom, self._restyle):
             show()
         self._clear_sky.hide()
 
@@ -77,5 +87,11 @@ class CanvasPanel(Card):
     def _show_sky(self) -> None:
         self._clear_sky.setVisible(self._workspace.playback.t_s is not None)
 
+    def _show_zoom(self) -> None:
+        for name in ("minus", "fit"):
+            self.zoom_buttons[name].setEnabled(self.view.zoom > 1)
+
     def _restyle(self) -> None:
+        for name, each in self.zoom_buttons.items():
+            each.setIcon(icon(name, self._workspace.look))
         self._clear_sky.setIcon(icon("sun", self._workspace.look))

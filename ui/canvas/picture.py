@@ -17,6 +17,14 @@ from .layout import Layout, Slot
 
 
 @dataclass(frozen=True, eq=False)
+class Journey:
+    """Modules on their way to a new placement."""
+
+    old_places: Ints  # By module number.
+    share: float
+
+
+@dataclass(frozen=True, eq=False)
 class Picture:
     scenario: Scenario
     t_s: float | None
@@ -25,6 +33,7 @@ class Picture:
     look: Look
     bounds: QRectF
     electrical: float = 0.0  # From 0, where modules stand, to 1, where they are wired.
+    journey: Journey | None = None
 
     @functools.cached_property
     def light_w_m2(self) -> Floats:
@@ -45,10 +54,14 @@ class Picture:
         """For each place, the x and y at which its module is drawn."""
         x, y = self.layout.string_x(), self.layout.row_y()
         row, string = self.wired_slots
-        share = self.electrical
+        share, stands_x, stands_y = self.electrical, x[None, :], y[:, None]
+        if self.journey and self.journey.old_places.size == self.numbers.size:
+            old_row, old_column = np.divmod(self.journey.old_places[self.numbers - 1], len(x))
+            stands_x = x[old_column] + self.journey.share * (stands_x - x[old_column])
+            stands_y = y[old_row] + self.journey.share * (stands_y - y[old_row])
         return (
-            np.round((1 - share) * x[None, :] + share * x[string]),
-            np.round((1 - share) * y[:, None] + share * y[row]),
+            np.round((1 - share) * stands_x + share * x[string]),
+            np.round((1 - share) * stands_y + share * y[row]),
         )
 
     @functools.cached_property

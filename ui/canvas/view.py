@@ -2,7 +2,16 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEasingCurve, QPointF, QRectF, QSizeF, Qt, QTimer, QVariantAnimation
+from PySide6.QtCore import (
+    QEasingCurve,
+    QPointF,
+    QRectF,
+    QSizeF,
+    Qt,
+    QTimer,
+    QVariantAnimation,
+    Signal,
+)
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -10,13 +19,15 @@ from ..look.words import tr
 from ..state.workspace import Workspace
 from .layout import Layout
 from .painting import Layers
-from .picture import Picture, usable
+from .picture import Journey, Picture, usable
 
 _WAIT_FOR_SOLVER_MS = 30
-_VIEW_CHANGE_MS = 900
+_ANIMATION_MS = 800
 
 
 class ArrayView(QWidget):
+    zoomed = Signal()
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
@@ -33,10 +44,11 @@ class ArrayView(QWidget):
         # A quick solve is waited for, so that new light and its effect are painted as one.
         self._impatience = QTimer(self, singleShot=True, interval=_WAIT_FOR_SOLVER_MS)
         self._impatience.timeout.connect(self.refresh)
-        self._view_change = QVariantAnimation(self)
-        self._view_change.setDuration(_VIEW_CHANGE_MS)
-        self._view_change.setEasingCurve(QEasingCurve.Type.InOutCubic)
-        self._view_change.valueChanged.connect(self._blend)
+        self._view_change, self._move = self._animation(self._blend), self._animation(self._travel)
+        self._journey: Journey | None = None
+        self._array = workspace.scenario.array
+        workspace.document.replaced.connect(self._start_afresh)
+        workspace.document.changed.connect(self._follow_array)
         workspace.document.changed.connect(self._await_solver)
         workspace.playback.moved.connect(self._await_solver)
         workspace.live.changed.connect(self.refresh)
@@ -48,21 +60,60 @@ class ArrayView(QWidget):
     def picture(self) -> Picture:
         workspace, scenario = self.workspace, self.workspace.scenario
         if self._picture is None:
-            unit = workspace.look.font_px
             self._picture = Picture(
                 scenario=scenario,
                 t_s=workspace.playback.t_s,
                 snapshot=usable(workspace.live.snapshot, scenario),
-                layout=Layout.fitted(scenario, QSizeF(self.size()), unit, self.zoom, self.pan),
+                layout=self._layout(self.zoom, self.pan),
                 look=workspace.look,
                 bounds=QRectF(self.rect()),
                 electrical=self._electrical,
+                journey=self._journey,
             )
         return self._picture
 
     @property
     def is_animating(self) -> bool:
-        return self._view_change.state() == QVariantAnimation.State.Running
+        return QVariantAnimation.State.Running in (self._view_change.state(), self._move.state())
+
+    def look_at(self, zoom: float, pan: QPointF) -> None:
+        """Zoom 1 fits the array. It cannot be pushed out of sight."""
+        self.zoom = min(max(zoom, 1.0), self._most_zoom())
+        grid = self._layout(self.zoom, QPointF()).grid
+        slack = self.workspace.look.font_px * 8.0 if self.zoom > 1 else 0.0
+        spare_x = max(grid.width() - self.width() + 2 * slack, 0) / 2 + slack / 2
+        spare_y = max(grid.height() - self.height() + slack, 0) / 2 + slack / 4
+        self.pan = QPointF(
+            min(max(pan.x(), -spare_x), spare_x), min(max(pan.y(), -spare_y), spare_y)
+        )
+        self.refresh()
+        self.zoomed.emit()
+
+    def zoom_by(self, factor: float, fixed: QPointF | None = None) -> None:
+        """What is under `fixed` stays there."""
+        fixed = QRectF(self.rect()).center() if fixed is None else fixed
+        zoom = min(max(self.zoom * factor, 1.0), self._most_zoom())
+        row, column = self.picture.layout.grid_position(fixed)
+        centred = self._layout(zoom, QPointF())
+        moved = QPointF(
+            centred.left + column * centred.pitch_x, centred.top + row * centred.pitch_y
+        )
+        self.look_at(zoom, fixed - moved)
+
+    def fit(self) -> None:
+        self.look_at(1.0, QPointF())
+
+    def reveal(self, rect: QRectF) -> None:
+        seen = QRectF(self.rect())
+        shift_x = max(seen.left() - rect.left(), 0) + min(seen.right() - rect.right(), 0)
+        shift_y = max(seen.top() - rect.top(), 0) + min(seen.bottom() - rect.bottom(), 0)
+        if shift_x or shift_y:
+            self.look_at(self.zoom, self.pan + QPointF(shift_x, shift_y))
+
+    def update_overlays(self) -> None:
+        """Repaint, unless that is about to happen anyway."""
+        if not self._impatience.isActive():
+            self.update()
 
     def refresh(self) -> None:
         self._picture = None
@@ -81,6 +132,48 @@ class ArrayView(QWidget):
                 painter.save()
                 paint(painter, picture)
                 painter.restore()
+
+    def _layout(self, zoom: float, pan: QPointF) -> Layout:
+        unit = self.workspace.look.font_px
+        return Layout.fitted(self.workspace.scenario, QSizeF(self.size()), unit, zoom, pan)
+
+    def _most_zoom(self) -> float:
+        """Until one module fills the height, and is at least as wide as its number."""
+        fitted = self._layout(1.0, QPointF())
+        return max(1.2 * self.height() / fitted.pitch_y, 120 / fitted.pitch_x, 1.5)
+
+    def _animation(self, step: Callable[[float], None]) -> QVariantAnimation:
+        animation = QVariantAnimation(self)
+        animation.setStartValue(0.0)
+        animation.setEndValue(1.0)
+        animation.setDuration(_ANIMATION_MS)
+        animation.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        animation.valueChanged.connect(step)
+        return animation
+
+    def _start_afresh(self) -> None:
+        self._move.stop()
+        self._array, self._journey = self.workspace.scenario.array, None
+        self.fit()
+
+    def _follow_array(self) -> None:
+        old, new = self._array, self.workspace.scenario.array
+        self._array = new
+        if old.shape != new.shape:
+            self._start_afresh()
+        elif old.placement != new.placement:
+            self._move.stop()
+            self._journey = None
+            if not (
+                self.workspace.document.is_previewing or self._layout(self.zoom, self.pan).is_tiny
+            ):
+                self._journey = Journey(old.places_by_number(), 0.0)
+                self._move.start()
+
+    def _travel(self, share: float) -> None:
+        if self._journey:
+            self._journey = Journey(self._journey.old_places, share) if share < 1 else None
+            self.refresh()
 
     def _await_solver(self) -> None:
         self._picture = None

@@ -19,6 +19,8 @@ _OUTLINES = {
     "forward": "M9 6l6 6-6 6",
     "minus": "M6 12h12",
     "plus": "M6 12h12M12 6v12",
+    "fit": "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+    "pin": "M9 3h6l-1 7 4 4H6l4-4zM12 14v7",
     "sun": "M12 8a4 4 0 1 0 .01 0M12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.5 1.5"
     "M17.5 17.5L19 19M5 19l1.5-1.5M17.5 6.5L19 5",
     "series": "M4 3v18h8V3h8v18",

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from ..paths import RESOURCES
 from .theme import Look, faded
 
 _SHEET = """
@@ -11,8 +12,10 @@ QLabel[role="heading"] {{ font-weight: bold; }}
 QLabel[role="hint"] {{ color: {muted}; font-size: {small}px; }}
 QLabel[role="error"] {{ color: {absorb}; }}
 QToolTip {{ color: {text}; background: {card}; border: 1px solid {border}; padding: 4px; }}
-QToolBar {{ border: none; spacing: 2px; padding: 2px 6px 0 6px; background: {window}; }}
-QToolBar::separator {{ background: {border}; width: 1px; margin: 6px; }}
+QHeaderView::section {{
+    background: {card}; color: {muted}; border: none; border-bottom: 1px solid {border};
+    padding: 3px 6px;
+}}
 QMenuBar {{ background: {window}; }}
 QSplitter::handle {{ background: transparent; }}
 QToolButton, QPushButton {{
@@ -20,10 +23,16 @@ QToolButton, QPushButton {{
     border-radius: 6px; padding: 3px 5px;
 }}
 QPushButton {{ padding: 4px 12px; }}
-QToolBar QToolButton {{ background: {card}; }}
+QToolButton[role="card"] {{ background: {card}; padding: 3px 0 3px 3px; }}
 QToolButton[autoRaise="true"] {{ background: transparent; border-color: transparent; }}
 QToolButton:hover, QPushButton:hover {{ background: {accent_soft}; }}
 QToolButton:checked {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
+QToolButton[role="tab"] {{
+    background: transparent; color: {text}; padding: 0; border: none; border-radius: 0;
+    border-bottom: 3px solid {border};
+}}
+QToolButton[role="tab"]:hover {{ background: {accent_soft}; }}
+QToolButton[role="tab"]:checked {{ color: {accent}; border-color: {accent}; }}
 QToolButton[role="primary"], QPushButton:default {{
     background: {accent}; color: {on_accent}; border-color: {accent};
 }}
@@ -36,6 +45,10 @@ QAbstractSpinBox, QLineEdit {{
 }}
 QAbstractSpinBox:focus, QLineEdit:focus {{ border-color: {accent}; }}
 QAbstractSpinBox:disabled {{ color: {shade}; background: {control}; }}
+QCheckBox::indicator {{
+    width: {small}px; height: {small}px; border: 1px solid {muted}; border-radius: 3px;
+}}
+QCheckBox::indicator:checked {{ background: {accent}; border-color: {accent}; image: url("{tick}"); }}
 QSlider {{ min-height: 18px; }}
 QSlider::groove:horizontal {{ height: 4px; background: {border}; border-radius: 2px; }}
 QSlider::sub-page:horizontal {{ background: {accent}; border-radius: 2px; }}
@@ -71,4 +84,5 @@ def apply_look(look: Look) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, faded(look.text, 0.4))
     app.setPalette(palette)
     app.setFont(look.font())
-    app.setStyleSheet(_SHEET.format(**vars(look), small=look.font_px - 1))
+    tick = RESOURCES / ("tick-dark.svg" if look.name == "dark" else "tick.svg")
+    app.setStyleSheet(_SHEET.format(**vars(look), small=look.font_px - 1, tick=tick.as_posix()))

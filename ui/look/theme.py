@@ -68,7 +68,17 @@ LIGHT = Look(
     sun="#b98300",
     bypass="#e06c00",
     absorb="#c2185b",
-    series=("#0b66b3", "#d55e00", "#00805e", "#b4548f", "#b98300", "#3a9fd6", "#5b4a9e", "#444c57"),
+    series=(
+        "#0b66b3",
+        "#d55e00",
+        "#00805e",
+        "#b4548f",
+        "#b98300",
+        "#3a9fd6",
+        "#5b4a9e",
+        "#444c57",
+        "#8a5a2b",
+    ),
 )
 DARK = Look(
     name="dark",
@@ -94,7 +104,17 @@ DARK = Look(
     sun="#f0d442",
     bypass="#ffa033",
     absorb="#ff6fa5",
-    series=("#56b4e9", "#ff8a3d", "#35c79b", "#e39ac4", "#f0d442", "#b5e0f7", "#a996f2", "#cfd6e0"),
+    series=(
+        "#56b4e9",
+        "#ff8a3d",
+        "#35c79b",
+        "#e39ac4",
+        "#f0d442",
+        "#b5e0f7",
+        "#a996f2",
+        "#cfd6e0",
+        "#c99a6b",
+    ),
 )
 PROJECTOR = dataclasses.replace(
     LIGHT,
@@ -114,7 +134,14 @@ PROJECTOR = dataclasses.replace(
     shade="#6b7686",
     sun="#8f6400",
 )
+PAPER = dataclasses.replace(LIGHT, name="paper", ground="#ffffff")
 LOOKS = {look.name: look for look in (LIGHT, DARK, PROJECTOR)}
+
+# Lines differ in their dashes as well as in colour.
+DASHES: tuple[tuple[float, ...], ...] = (
+    *((), (6, 2), (1, 1.5), (5, 1.5, 1, 1.5)),
+    *((10, 3), (3, 2), (5, 1.5, 1, 1.5, 1, 1.5), (2, 3)),
+)
 
 # Brightness rises steadily with irradiance, so the scale also reads in grey.
 _SUNLIGHT = {

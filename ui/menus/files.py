@@ -1,10 +1,11 @@
 """New, open, save and the examples. Nothing here ever discards work without asking."""
 
+import functools
 from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from pvstudio.errors import InputError
 from pvstudio.files.scenario_file import EXTENSION, load, save
@@ -13,7 +14,9 @@ from pvstudio.model.scenario import Scenario
 
 from ..examples import GROUPS, example_paths
 from ..look.words import tr
+from ..state.worker import patiently
 from ..state.workspace import Workspace
+from ..widgets.file_dialogs import choose_source, choose_target, suggested_path
 from ..widgets.messages import ask, tell
 from ..widgets.parts import action
 
@@ -32,6 +35,10 @@ class FileCommands(QObject):
         )
         self.save_action = action(window, tr("&Save"), self.save, Standard.Save, tip=tr("Save"))
         self.save_as_action = action(window, tr("Save &As…"), self.save_as, "Ctrl+Shift+S")
+        self.recent_menu = QMenu(tr("Open &Recent"), window)
+        self.recent_menu.aboutToShow.connect(self._list_recent)
+        self._list_recent()
+        workspace.recovery.failed.connect(self._warn_of_no_recovery)
         self.examples_menu = QMenu(tr("E&xamples"), window)
         for group, title in GROUPS.items():
             menu = self.examples_menu.addMenu(title)
@@ -43,25 +50,25 @@ class FileCommands(QObject):
             self._document.replace(Scenario(array=Array(rows=6, columns=6)), None)
 
     def choose_and_open(self) -> None:
-        folder = str(self._workspace.preferences.folder)
-        filters = f"{_SCENARIOS} (*{EXTENSION} *.json);;{tr('All files')} (*)"
-        name, _ = QFileDialog.getOpenFileName(self._window, tr("Open"), folder, filters)
-        if name:
-            self.open(Path(name))
+        filters = f"{_SCENARIOS} (*{EXTENSION} *.json)"
+        if path := choose_source(self._window, self._workspace, tr("Open"), filters):
+            self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
         try:
-            scenario = load(path)
+            scenario = patiently(lambda: load(path))
             if self._document.is_modified:
                 if not self.may_discard():
                     return False
-                scenario = load(path)  # The work may just have been saved to this very file.
+                scenario = patiently(
+                    lambda: load(path)
+                )  # The work may just have been saved to this very file.
         except InputError as error:
             tell(self._window, tr("This file could not be opened."), str(error))
             return False
         self._document.replace(scenario, None if as_copy else path)
         if not as_copy:
-            self._workspace.preferences.remember_folder(path)
+            self._workspace.preferences.remember_file(path)
         return True
 
     def save(self) -> bool:
@@ -75,13 +82,13 @@ class FileCommands(QObject):
 
     def save_to(self, path: Path) -> bool:
         try:
-            save(self._document.committed, path)
+            patiently(functools.partial(save, self._document.committed, path))
         except InputError as error:
             advice = tr("Your work is still open. Try File → Save As with another folder.")
             tell(self._window, tr("The scenario could not be saved."), f"{error}\n\n{advice}")
             return False
         self._document.mark_saved(path)
-        self._workspace.preferences.remember_folder(path)
+        self._workspace.preferences.remember_file(path)
         return True
 
     def may_discard(self) -> bool:
@@ -96,6 +103,36 @@ class FileCommands(QObject):
         )
         return self.save() if answer == 0 else answer == 1
 
+    def offer_recovery(self) -> None:
+        """Asks about work that a crash left behind. Cancel keeps it for the next start."""
+        recovery = self._workspace.recovery
+        for orphan in recovery.orphans():
+            name = orphan.origin.name if orphan.origin else orphan.scenario.name or tr("Untitled")
+            answer = ask(
+                self._window,
+                tr("PV Studio was not closed properly."),
+                tr("Unsaved changes to “{name}” were kept.").format(name=name[:100]),
+                tr("&Recover"),
+                tr("&Discard"),
+            )
+            if answer == 1:
+                orphan.slot.discard()
+                continue
+            if answer == 0 and self.may_discard():
+                recovery.adopt(orphan)
+            return
+
+    def _warn_of_no_recovery(self, cause: str) -> None:
+        tell(self._window, tr("Your work is not protected against a crash, so save often."), cause)
+
+    def _list_recent(self) -> None:
+        self.recent_menu.clear()
+        for path in self._workspace.preferences.recent_files:
+            text = f"{path.name}  ({path.parent.name})".replace("&", "&&").replace("\t", " ")
+            self.recent_menu.addAction(text, functools.partial(self.open, path))
+        if self.recent_menu.isEmpty():
+            self.recent_menu.addAction(tr("No files yet")).setEnabled(False)
+
     def _list(self, menu: QMenu, group: str) -> None:
         if menu.actions()[0].data() is None:
             menu.clear()
@@ -103,26 +140,3 @@ class FileCommands(QObject):
                 entry = menu.addAction(load(path).name)
                 entry.setData(str(path))
                 entry.triggered.connect(lambda _=False, path=path: self.open(path, as_copy=True))
-
-
-def suggested_path(workspace: Workspace, extension: str) -> Path:
-    document = workspace.document
-    name = document.path.stem if document.path else document.committed.name
-    words = "".join(letter if letter.isalnum() else " " for letter in name[:60]).split()
-    return workspace.preferences.folder / (("-".join(words) or "scenario") + extension)
-
-
-def choose_target(window: QWidget, title: str, suggested: Path, filters: str) -> Path | None:
-    """Asks where to write. The dialog adds the extension, so its overwrite warning holds."""
-    dialog = QFileDialog(window, title, str(suggested), filters)
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(suggested.suffix)
-    for each in dialog.nameFilters():
-        if f"*{suggested.suffix})" in each:
-            dialog.selectNameFilter(each)
-    dialog.filterSelected.connect(
-        lambda chosen: dialog.setDefaultSuffix(chosen.split("*.")[1].split()[0].rstrip(")"))
-    )
-    chosen = dialog.selectedFiles() if dialog.exec() else []
-    dialog.deleteLater()
-    return Path(chosen[0]) if chosen else None

@@ -1,50 +1,85 @@
-"""The toolbar: files, undo, wiring and size."""
+"""The toolbar: files, undo, wiring, size and the tabs."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QToolBar, QToolButton
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from ..look.icons import toggle_icon
 from ..look.words import tr
 from ..state.workspace import Workspace
-from ..widgets.parts import label
+from ..widgets.parts import STRETCH, action_button, label, row
 from .commands import Commands
 from .size_fields import SizeFields
 
+_ICON_PX = 20
 
-class Toolbar(QToolBar):
+
+class Toolbar(QWidget):
+    """Where the width runs out, the wirings lose their icons and then their caption."""
+
     def __init__(self, workspace: Workspace, commands: Commands) -> None:
-        super().__init__(tr("Toolbar"))
+        super().__init__()
         self._workspace = workspace
-        self.setMovable(False)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        self.setIconSize(QSize(20, 20))
-        self._basics = {
+        basics = {
             "open": commands.files.open_action,
             "save": commands.files.save_action,
             "undo": commands.undo,
             "redo": commands.redo,
         }
         self._wirings = {**commands.wiring.wirings, "magic": commands.wiring.magic}
+        self._with_icons, self._tabs = basics | self._wirings, commands.pages.tabs
         self.size_fields = SizeFields(workspace)
         self.buttons: dict[str, QToolButton] = {}
-        for name, entry in (self._basics | self._wirings).items():
-            if name == "series":
-                self.addSeparator()
-                self.addWidget(label(tr("Wiring") + " "))
-            self.addAction(entry)
-            button = self.widgetForAction(entry)
-            assert isinstance(button, QToolButton)
-            button.setAccessibleName(entry.text().replace("&", ""))
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            button.setAutoRaise(name in self._basics)
-            self.buttons[name] = button
-        self.addSeparator()
-        self.addWidget(self.size_fields)
+        self._caption = label(tr("Wiring") + " ")
+        layout = row(
+            *self._buttons(basics, "flat"),
+            10,
+            self._caption,
+            *self._buttons(self._wirings, "card"),
+            8,
+            self.size_fields,
+            STRETCH,
+            *self._buttons(self._tabs, "tab"),
+            spacing=2,
+        )
+        layout.setContentsMargins(6, 3, 6, 0)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._wirings["custom"].visibleChanged.connect(self._fit)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _buttons(self, actions: dict[str, QAction], role: str) -> list[QToolButton]:
+        for name, entry in actions.items():
+            self.buttons[name] = each = action_button(entry)
+            each.setAccessibleName(entry.text().replace("&", ""))
+            each.setIconSize(QSize(_ICON_PX, _ICON_PX))
+            each.setProperty("role", role)
+            each.setAutoRaise(role == "flat")
+            each.setFixedHeight(32)
+        return [self.buttons[name] for name in actions]
+
     def _restyle(self) -> None:
-        for name, entry in (self._basics | self._wirings).items():
+        for name, entry in self._with_icons.items():
             entry.setIcon(toggle_icon(name, self._workspace.look))
-        for name in self._wirings:
-            self.buttons[name].setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._fit()
+
+    def _fit(self) -> None:
+        layout, style = self.layout(), Qt.ToolButtonStyle
+        assert layout is not None
+        self.buttons["custom"].setVisible(self._wirings["custom"].isVisible())
+        for has_icons, has_caption in ((True, True), (True, False), (False, True), (False, False)):
+            self._caption.setVisible(has_caption)
+            for name, entry in (self._wirings | self._tabs).items():
+                each, has_icon = self.buttons[name], has_icons and name in self._wirings
+                each.setToolButtonStyle(
+                    style.ToolButtonTextBesideIcon if has_icon else style.ToolButtonTextOnly
+                )
+                text_px = self.fontMetrics().horizontalAdvance(entry.iconText())
+                each.setFixedWidth(text_px + (_ICON_PX + 19 if has_icon else 18))
+            layout.invalidate()
+            if layout.sizeHint().width() <= self.width():
+                break

@@ -57,7 +57,7 @@ class WiringCommands(QObject):
     def _toggle_magic(self) -> None:
         if self.magic.isChecked():
             self._document.commit(
-                edits.as_magic_square(self._document.committed), tr("magic square")
+                edits.rewired(self._document.committed, edits.MAGIC_SQUARE), tr("magic square")
             )
             self._show()
         else:

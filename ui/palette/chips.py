@@ -1,17 +1,21 @@
 """Palette items: buttons that can also be dragged onto the array."""
 
-from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDrag, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QSizePolicy
+
+from pvstudio.model.base import Bools
 
 from ..look.theme import pen, sunlight_colour, text_on_sunlight
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.parts import tooltip
-from .stamps import Stamp, StampData
+from .stamps import LightStamp, Stamp, StampData
 
 
 class Chip(QAbstractButton):
+    used = Signal()
+
     def __init__(self, workspace: Workspace, name: str, tip: str) -> None:
         super().__init__()
         self.workspace = workspace
@@ -22,9 +26,19 @@ class Chip(QAbstractButton):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.clicked.connect(self.use)
 
     def stamp(self) -> Stamp:
         raise NotImplementedError
+
+    def use(self) -> None:
+        """A click, or the keyboard's way."""
+        raise NotImplementedError
+
+    def apply_to(self, places: Bools) -> None:
+        document, stamp = self.workspace.document, self.stamp()
+        document.commit(stamp.applied(document.committed, places), stamp.undo_text)
+        self.used.emit()
 
     def paint_face(self, painter: QPainter, rect: QRectF) -> None:
         raise NotImplementedError
@@ -46,7 +60,8 @@ class Chip(QAbstractButton):
             drag.setMimeData(StampData(self.stamp()))
             drag.setPixmap(self.grab())
             drag.setHotSpot(QPoint(-12, -12))  # Beside the pointer, leaving the preview in sight.
-            drag.exec(Qt.DropAction.CopyAction)
+            if drag.exec(Qt.DropAction.CopyAction) != Qt.DropAction.IgnoreAction:
+                self.used.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, rect = self.workspace.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
@@ -54,7 +69,7 @@ class Chip(QAbstractButton):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_face(painter, rect)
             if self.isChecked() or self.hasFocus() or self.underMouse():
-                colour = look.text if self.hasFocus() else look.accent
+                colour = look.text if self.hasFocus() or self.isChecked() else look.accent
                 painter.setPen(pen(colour, 3 if self.isChecked() else 1.5))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawRoundedRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5), 6, 6)
@@ -65,12 +80,26 @@ class LightChip(Chip):
         name = tr("Light of {value:.0f} W/m²").format(value=irradiance_w_m2)
         super().__init__(workspace, name, f"{name}: {meaning}\n{tr('Drag it onto a module.')}")
         self.irradiance_w_m2 = irradiance_w_m2
+        self.setCheckable(True)
+        workspace.brush_changed.connect(self._show_brush)
 
     def stamp(self) -> Stamp:
-        return Stamp(self.irradiance_w_m2)
+        return LightStamp(self.irradiance_w_m2)
+
+    def use(self) -> None:
+        workspace = self.workspace
+        if workspace.selection.count:
+            self.apply_to(workspace.selection.mask)
+        else:
+            is_held = workspace.brush_w_m2 == self.irradiance_w_m2
+            workspace.take_brush(None if is_held else self.irradiance_w_m2)
+        self._show_brush()
+
+    def _show_brush(self) -> None:
+        self.setChecked(self.workspace.brush_w_m2 == self.irradiance_w_m2)
 
     def sizeHint(self) -> QSize:
-        return QSize(round(3.8 * self.workspace.look.font_px), 40)
+        return QSize(round(3.8 * self.workspace.look.font_px), 36)
 
     def paint_face(self, painter: QPainter, rect: QRectF) -> None:
         painter.setPen(pen("#7d8ba0"))

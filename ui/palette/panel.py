@@ -1,11 +1,14 @@
 """The side panel."""
 
-from PySide6.QtWidgets import QGridLayout, QToolTip
+from PySide6.QtWidgets import QGridLayout
 
 from ..look.words import tr
 from ..state.workspace import Workspace
-from ..widgets.parts import STRETCH, Card, column, label
-from .chips import Chip, LightChip
+from ..widgets.parts import Card, ElidedLabel, column, label
+from .chips import LightChip
+from .diodes import DiodeSwitches
+from .notes import Notes
+from .shadow_chips import Shadows
 from .values import ValueFields
 
 _LIGHTS = {
@@ -25,57 +28,42 @@ class PalettePanel(Card):
         self.light_chips = {
             value: LightChip(workspace, value, meaning) for value, meaning in _LIGHTS.items()
         }
+        self.shadows = Shadows(workspace)
         self.values = ValueFields(workspace)
-        self._module = label(role="hint", wrap=True)
-        self._name = label(role="heading", wrap=True)
-        self._notes = label(role="hint", wrap=True)
+        self.diodes = DiodeSwitches(workspace)
+        self.notes = Notes(workspace)
+        self._hint, self._module = ElidedLabel("hint"), ElidedLabel("heading")
         lights = QGridLayout()
         lights.setSpacing(1)
         for index, chip in enumerate(self.light_chips.values()):
             lights.addWidget(chip, *divmod(index, 3))
-            chip.clicked.connect(lambda _=False, chip=chip: self._use(chip))
         self.setLayout(
             column(
-                label(tr("Light in W/m²"), "heading"),
-                lights,
-                label(tr("Drag onto a module."), "hint"),
-                10,
-                self.values,
-                10,
-                label(tr("Module"), "heading"),
-                self._module,
-                10,
-                self._name,
-                self._notes,
-                STRETCH,
-                spacing=4,
+                *(label(tr("Light in W/m²"), "heading"), lights, self._hint, 6),
+                *(self.shadows, 6),
+                *(self.values, 6),
+                *(self._module, self.diodes, 4),
+                (self.notes, 1),
+                spacing=3,
                 margin=8,
             )
         )
         workspace.document.settled.connect(self._show)
+        workspace.selection.changed.connect(self._show)
+        workspace.brush_changed.connect(self._show)
         workspace.preferences.changed.connect(self._restyle)
         self._show()
         self._restyle()
 
-    def _use(self, chip: Chip) -> None:
-        document, selection, stamp = (
-            self._workspace.document,
-            self._workspace.selection,
-            chip.stamp(),
-        )
-        if selection.count:
-            document.commit(
-                stamp.applied(document.committed, selection.mask, (0, 0)), stamp.undo_text
-            )
-        else:
-            hint = tr("Drag this onto a module, or select modules first.")
-            QToolTip.showText(chip.mapToGlobal(chip.rect().center()), hint, chip)
-
     def _show(self) -> None:
-        scenario = self._workspace.scenario
-        self._module.setText(scenario.module.name[:80])
-        self._name.setText(scenario.name[:80])
-        self._notes.setText(scenario.notes[:400])
+        workspace = self._workspace
+        self._module.show_text(workspace.scenario.module.name or tr("Module"))
+        if workspace.brush_w_m2 is not None:
+            self._hint.show_text(tr("Painting. Esc stops."))
+        elif workspace.selection.count:
+            self._hint.show_text(tr("Click to set the selection."))
+        else:
+            self._hint.show_text(tr("Drag one, or click to paint."))
 
     def _restyle(self) -> None:
-        self.setFixedWidth(round(11.5 * self._workspace.look.font_px) + 36)
+        self.setFixedWidth(round(12.6 * self._workspace.look.font_px) + 30)

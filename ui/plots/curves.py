@@ -5,8 +5,9 @@ from PySide6.QtGui import QPainter
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
-from ..look.theme import LIGHT, Look, pen
+from ..look.theme import DASHES, LIGHT, Look, pen
 from ..look.words import tr
+from ..state.pins import Pin
 from .chart import Chart, ChartView, paint_note
 from .peak_marks import MarkPainter
 
@@ -23,6 +24,8 @@ class CurvePlots(ChartView):
         self.power.add_overlay(self._paint_power_marks)
         self.current.add_overlay(self._paint_current_marks)
         self.snapshot: Snapshot | None = None
+        self.pins: tuple[Pin, ...] = ()
+        self.fits_the_curve = False
         self._look, self._note = LIGHT, ""
         self.ci.layout.setRowStretchFactor(0, 10)
         self.ci.layout.setRowStretchFactor(1, 9)
@@ -52,8 +55,10 @@ class CurvePlots(ChartView):
             chart.end()
 
     def _fit_axes(self, snapshot: Snapshot) -> None:
-        """To the unshaded curve, which neither shade nor a cloud changes."""
-        outputs = snapshot.unshaded
+        """Usually to the unshaded curve, which neither shade nor a cloud changes."""
+        is_fitted = self.fits_the_curve and snapshot.solution.p_mpp_w > 0
+        outputs = [*(snapshot.outputs if is_fitted else snapshot.unshaded)]
+        outputs += [output for pin in self.pins for output in pin.outputs]
         voltages = (0.0, numbers.round_up(1.02 * max(each.u_oc_v for each in outputs)))
         self.power.set_ranges(voltages, (0.0, 1.2 * max(each.p_mpp_w for each in outputs) or 1.0))
         self.current.set_ranges(voltages, (0.0, 1.12 * max(each.i_sc_a for each in outputs) or 1.0))
@@ -62,6 +67,11 @@ class CurvePlots(ChartView):
         look, ghost = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
         ghost_pen = pen(look.shade, 0.6 * look.line_px, *_GHOST_DASHES)
         chart.line(*chart.thinned(ghost.u_v, getattr(ghost, key)), ghost_pen)
+        for pin in self.pins:
+            for output in pin.outputs[:_MOST_STRINGS_MARKED]:
+                colour_name, dashes = self._pin_style(pin)
+                points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
+                chart.line(*points, pen(colour_name, 0.8 * look.line_px, *dashes))
         is_crowd = len(snapshot.outputs) > _MOST_STRINGS_MARKED
         width_px = 1 if is_crowd else look.line_px + 0.4 * (len(snapshot.outputs) == 1)
         drawn = set()
@@ -71,6 +81,9 @@ class CurvePlots(ChartView):
                 points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
                 chart.line(*points, pen(self._colour(index, colour), width_px))
 
+    def _pin_style(self, pin: Pin) -> tuple[str, tuple[float, ...]]:
+        return self._look.series_colour((1, 3, 6, 4)[pin.style]), DASHES[pin.style + 1]
+
     def _colour(self, index: int, single: str) -> str:
         several = self.snapshot is not None and len(self.snapshot.outputs) > 1
         return self._look.series_colour(index) if several else single
@@ -79,7 +92,8 @@ class CurvePlots(ChartView):
         chart, snapshot = self.power, self.snapshot
         marks = MarkPainter(painter, chart.rect, self._look)
         if snapshot:
-            marks.key([(tr("without shade"), self._look.shade, _GHOST_DASHES)])
+            pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
+            marks.key([(tr("without shade"), self._look.shade, _GHOST_DASHES), *pinned])
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
             paint_note(painter, chart.rect, self._look, self._note)

@@ -19,8 +19,8 @@ class MarkPainter:
         corners = ((0, -size), (size, 0), (0, size), (-size, 0))
         self._painter.drawPolygon([point + QPointF(*corner) for corner in corners])
 
-    def operating_point(self, point: QPointF, *, with_line: bool) -> None:
-        look, radius = self._look, self._look.line_px + 7
+    def operating_point(self, point: QPointF, *, with_line: bool, size: float = 1.0) -> None:
+        look, radius = self._look, size * (self._look.line_px + 7)
         if with_line:
             self._painter.setPen(pen(faded(look.text, 0.45), 1, 3, 3))
             self._painter.drawLine(

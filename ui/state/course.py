@@ -51,10 +51,6 @@ class CourseSolver(QObject):
             self.is_current, self.progress = False, None
             self.changed.emit()
 
-    def close(self) -> None:
-        self._quiet.stop()
-        self._worker.close()
-
     def _start(self) -> None:
         scenario = with_cloud(self._document.scenario)
         is_large = scenario.array.rows * scenario.array.columns > _UNASKED_MODULES

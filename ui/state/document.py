@@ -52,8 +52,10 @@ class Document(QObject):
         else:
             self.history.push(_Change(self, scenario, text, merge_key))
 
-    def replace(self, scenario: Scenario, path: Path | None) -> None:
+    def replace(self, scenario: Scenario, path: Path | None, *, is_saved: bool = True) -> None:
         self.history.clear()
+        if not is_saved:
+            self.history.resetClean()
         self.path = path
         self.committed = self.scenario = scenario
         self.replaced.emit()

@@ -59,9 +59,6 @@ class LiveSolver(QObject):
         if not self._slow.isActive():
             self._slow.start()
 
-    def close(self) -> None:
-        self._worker.close()
-
     def _voltage_range_key(self) -> tuple[object, ...]:
         """A held voltage means nothing once the strings have another length."""
         scenario = self._document.scenario

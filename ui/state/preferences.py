@@ -12,7 +12,10 @@ from ..look.theme import LIGHT, LOOKS, Look
 CHOICES = {
     "look": tuple(LOOKS),
     "voltage_symbol": ("U", "V"),
+    "current_dots": ("on", "off"),
+    "axes": ("unshaded", "fitted"),
 }
+_MOST_RECENT_FILES = 8
 
 
 class Preferences(QObject):
@@ -48,6 +51,18 @@ class Preferences(QObject):
 
     def remember_folder(self, path: Path) -> None:
         self._file.setValue("folder", str(path.absolute().parent))
+
+    @property
+    def recent_files(self) -> list[Path]:
+        stored = (self._file.value(f"recent/{index}") for index in range(_MOST_RECENT_FILES))
+        return [Path(name) for name in stored if isinstance(name, str)]
+
+    def remember_file(self, path: Path) -> None:
+        self.remember_folder(path)
+        paths = list(dict.fromkeys([path.absolute(), *self.recent_files]))
+        for index, each in enumerate(paths[:_MOST_RECENT_FILES]):
+            self._file.setValue(f"recent/{index}", str(each))
+        self.flush()
 
     def layout(self, name: str) -> QByteArray:
         stored = self._file.value(f"layout/{name}")

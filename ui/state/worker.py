@@ -3,10 +3,11 @@
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, Signal
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import CancelledError, InputError, SolveError
@@ -15,6 +16,8 @@ Job = Callable[[Cancel], Any]
 
 THREAD_NAME = "pvstudio-worker"
 _CLOSE_WAIT_S = 0.5
+_AT_ONCE_S = 0.02
+_Result = TypeVar("_Result")
 
 
 @dataclass
@@ -119,6 +122,23 @@ class Worker(QObject):
         self.failed.emit(str(outcome))
         if not isinstance(outcome, InputError | SolveError):
             raise outcome  # A fault of ours: the application logs it and tells the user.
+
+
+def patiently(work: Callable[[], _Result]) -> _Result:
+    """Does a short task, such as a save, on a thread. The window paints but takes no input."""
+    loop = QEventLoop()
+
+    def run() -> _Result:
+        try:
+            return work()
+        finally:
+            QCoreApplication.postEvent(loop, QEvent(QEvent.Type.Quit))
+
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(run)
+        if not wait([future], _AT_ONCE_S).done:
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    return future.result()
 
 
 def any_still_running() -> bool:

@@ -8,13 +8,17 @@ from ..look.theme import Look
 from .course import CourseSolver
 from .document import Document
 from .live import LiveSolver
+from .pins import Pins
 from .playback import Playback
 from .preferences import Preferences
+from .recovery import Recovery
 from .selection import Selection
+from .worker import Worker
 
 
 class Workspace(QObject):
     view_changed = Signal()
+    brush_changed = Signal()
 
     def __init__(self, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
@@ -24,7 +28,10 @@ class Workspace(QObject):
         self.playback = Playback(self.document, self)
         self.live = LiveSolver(self.document, self.playback, self)
         self.course = CourseSolver(self.document, self.playback, self)
+        self.pins = Pins(self)
+        self.recovery = Recovery(self.document, self)
         self.shows_electrical = False
+        self.brush_w_m2: float | None = None
 
     @property
     def scenario(self) -> Scenario:
@@ -39,6 +46,11 @@ class Workspace(QObject):
         self.shows_electrical = electrical
         self.view_changed.emit()
 
+    def take_brush(self, irradiance_w_m2: float | None) -> None:
+        """Drags on the array paint this light, or with None select and swap again."""
+        self.brush_w_m2 = irradiance_w_m2
+        self.brush_changed.emit()
+
     def start(self) -> None:
         self.live.request()
         self.course.request()
@@ -46,5 +58,6 @@ class Workspace(QObject):
     def close(self) -> None:
         self.playback.pause()
         self.preferences.flush()
-        self.live.close()
-        self.course.close()
+        for worker in self.findChildren(Worker):
+            worker.close()
+        self.recovery.close()

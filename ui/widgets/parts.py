@@ -132,6 +132,7 @@ def button(
     result.setAccessibleName(name)
     result.setToolTip(tooltip(tip or ("" if shows_name else name)))
     result.setCheckable(checkable)
+    result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     if shows_name:
         result.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     if run:

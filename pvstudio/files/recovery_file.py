@@ -1,0 +1,30 @@
+"""Unsaved work as it is kept against a crash: a scenario, and the file it came from."""
+
+from pathlib import Path
+
+from ..errors import InputError
+from ..model.scenario import Scenario
+from . import json_document, scenario_file
+from .access import decode, naming, read_bytes, write_bytes
+
+_FORMAT = "pvstudio-recovery"
+_VERSION = 1
+
+
+def write_recovery(path: Path, scenario: Scenario, origin: Path | None) -> None:
+    header = {"format": scenario_file.FORMAT, "version": scenario_file.VERSION}
+    data = {
+        "origin": origin and str(origin.absolute()),
+        "scenario": header | scenario_file.to_data(scenario),
+    }
+    text = json_document.render(_FORMAT, _VERSION, data)
+    write_bytes(path, text.encode(errors="backslashreplace"))
+
+
+def read_recovery(path: Path) -> tuple[Scenario, Path | None]:
+    with naming(path):
+        data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
+        origin = data.get("origin")
+        if not isinstance(origin, str | None):
+            raise InputError("origin: must be text or null")
+        return scenario_file.from_data(data.get("scenario")), Path(origin) if origin else None

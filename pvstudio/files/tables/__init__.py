@@ -1,0 +1,1 @@
+"""The one reader of users' tables: files and pasted text, as people really make them."""

@@ -1,0 +1,109 @@
+"""Numbers in cells: either decimal mark, grouped thousands, and a unit behind."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...errors import AmbiguousInputError
+from .reading import DECIMALS
+
+# A cell is text as typed, or a number that a spreadsheet stored as one.
+Cell = str | float
+
+UNIT_PATTERN = (
+    r"k?w ?(?:/ ?(?:m\^?2|sqm|qm)|[·*]? ?m\^?-2)|suns?|%(?:/(?:k|°c))?|°c?|deg|m/s|km/h|m?s|m"
+    r"|m?[av](?:/(?:k|°c))?|k?wp?"
+)
+_NUMBER = re.compile(
+    r"(?P<sign>[-+]?) ?(?P<digits>\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)"
+    rf"(?P<power>e[-+]?\d+)? ?(?P<unit>{UNIT_PATTERN})?",
+    re.IGNORECASE,
+)
+_GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_OTHER = {".": ",", ",": "."}
+_LONGEST_NUMBER = 60
+_GAPS = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "—", "?"}
+
+
+class Quantity(NamedTuple):
+    value: float
+    unit: str  # In lower case, without spaces; empty if none was written.
+
+
+def tidy(text: str) -> str:
+    """Without the invisible and look-alike characters that come with copied text."""
+    if not text.isascii():
+        text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text))
+        text = text.replace("−", "-").replace("–", "-")
+    return text.strip()
+
+
+def is_gap(cell: Cell) -> bool:
+    return cell.lower() in _GAPS if isinstance(cell, str) else math.isnan(cell)
+
+
+def looks_numeric(cell: Cell) -> bool:
+    return any(quantity(cell, mark) for mark in ".,")
+
+
+def quantity(cell: Cell, mark: str) -> Quantity | None:
+    """The cell's number, where `mark` is the decimal mark; None if it holds no finite one."""
+    if not isinstance(cell, str):
+        return Quantity(cell, "") if math.isfinite(cell) else None
+    match = _match(cell)
+    if match is None:
+        return None
+    whole, _, fraction = re.sub("[ '’]", "", match["digits"]).partition(mark)
+    if _GROUPED[_OTHER[mark]].fullmatch(whole):
+        whole = whole.replace(_OTHER[mark], "")
+    if not (whole + fraction).isdecimal():
+        return None
+    value = float(f"{match['sign']}{whole}.{fraction}{match['power'] or ''}")
+    unit = (match["unit"] or "").lower().replace(" ", "")
+    return Quantity(value, unit) if math.isfinite(value) else None
+
+
+def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usual: str = "") -> str:
+    """Tells 1,000 the thousand from 1,000 the one, by the other cells and by what is possible.
+
+    `usual` is the mark to assume when no cell decides, such as the point where commas
+    separate the cells.
+    """
+    if chosen:
+        return "." if chosen == "point" else ","
+    votes = {".": 0, ",": 0}
+    doubtful, has_plain_thousands = "", False
+    for cell in cells:
+        if not isinstance(cell, str) or (match := _match(cell)) is None:
+            continue
+        readings = {mark: found.value for mark in ".," if (found := quantity(cell, mark))}
+        if len(set(readings.values())) == 2:
+            readings = {mark: value for mark, value in readings.items() if abs(value) <= largest}
+        if len(readings) == 1:
+            votes[next(iter(readings))] += 1
+        elif len(set(readings.values())) == 2:
+            doubtful = cell
+        else:
+            has_plain_thousands |= match["digits"].isdecimal() and len(match["digits"]) > 3
+    if any(votes.values()) or not doubtful:
+        return "," if votes[","] > votes["."] else "."
+    if usual or has_plain_thousands:
+        return usual or ("," if "," in doubtful else ".")
+    smaller, larger = sorted(found.value for mark in ".," if (found := quantity(doubtful, mark)))
+    question = f'"{doubtful}" could be {larger:g} or {smaller:g}.'
+    meanings = {
+        name: f"It is {found.value:g}"
+        for name, mark in zip(DECIMALS, ".,", strict=True)
+        if (found := quantity(doubtful, mark))
+    }
+    raise AmbiguousInputError(question, "decimal", meanings)
+
+
+def shown(cell: Cell) -> str:
+    return f'"{cell[:40]}"' if isinstance(cell, str) else f"{cell:g}"
+
+
+def _match(cell: str) -> re.Match[str] | None:
+    return _NUMBER.fullmatch(cell) if len(cell) <= _LONGEST_NUMBER else None

@@ -1,0 +1,51 @@
+"""Matrices written as MATLAB or NumPy write them. They are parsed, never run."""
+
+import re
+
+from ...errors import InputError
+from .cells import Cell, quantity, tidy
+from .delimited import Row
+
+_COMMENT = re.compile(r"^\s*(?:[%#]|import |from ).*$|(?<=[];,])\s*[%#].*$", re.MULTILINE)
+_LITERAL = re.compile(
+    r"\s*(?:>>>? ?)?(?:[\w.]+\s*=\s*)?(?:[\w.]+\(\s*)?"
+    r"(?P<body>\[[\s\[]*[-+.\d].*\])(?P<rest>[^]]*)",
+    re.DOTALL,
+)
+_SCALED = re.compile(r"^\s*(1\.0+e[-+]\d\d?\d?) \*\s*$", re.MULTILINE)
+
+
+def matrix_rows(text: str) -> list[Row] | None:
+    """None if the text is no such matrix."""
+    if re.search(r"^\s*Columns \d+ through \d+", text, re.MULTILINE):
+        raise InputError("MATLAB has wrapped this matrix. Copy mat2str(…) of it instead")
+    if scale := _SCALED.search(text):
+        return _scaled_rows(text, scale)
+    match = _LITERAL.fullmatch(_COMMENT.sub("", text)) if "[" in text else None
+    if match is None:
+        return None
+    body, rest = tidy(match["body"]), match["rest"]
+    if not re.fullmatch(r"\s*(,\s*dtype=[\w.'\"]+\s*)?\)?\s*;?\s*", rest):
+        raise InputError(
+            f'only a plain matrix can be read, not one followed by "{rest.strip()[:20]}"'
+        )
+    if re.match(r"\[\s*\[", body):
+        if "..." in body:
+            raise InputError(
+                "NumPy has left out part of this matrix (...). Copy its tolist() instead"
+            )
+        lines = re.findall(r"\[([^][]*)\]", body)
+    else:
+        lines = re.split(r"[;\n]", re.sub(r"\.\.\..*\n", " ", body[1:-1]))
+    cells = [line.replace(",", " ").split() for line in lines]
+    return [Row(number, _numbers(row)) for number, row in enumerate(filter(None, cells), 1)]
+
+
+def _scaled_rows(text: str, scale: re.Match[str]) -> list[Row]:
+    """MATLAB's display puts a common factor above the matrix."""
+    lines = filter(None, map(str.split, text[scale.end() :].splitlines()))
+    return [Row(number, _numbers(row, float(scale[1]))) for number, row in enumerate(lines, 1)]
+
+
+def _numbers(words: list[str], factor: float = 1.0) -> list[Cell]:
+    return [found.value * factor if (found := quantity(word, ".")) else word for word in words]

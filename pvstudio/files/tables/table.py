@@ -1,0 +1,59 @@
+"""A table as rows of cells, from whichever form it came in."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ...errors import InputError
+from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
+from ..access import FilePath, decode, read_bytes
+from .binary import binary_rows, is_binary
+from .cells import Cell, Quantity, decimal_mark, is_gap, quantity, shown
+from .delimited import Row, separator_of, split
+from .literal import matrix_rows
+from .reading import Reading
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[Row]
+    reading: Reading
+    separator: str = ""  # Empty where the rows are not lines of text.
+
+    @classmethod
+    def from_file(cls, path: FilePath, reading: Reading) -> "Table":
+        content = read_bytes(path)
+        if is_binary(content):
+            return cls(binary_rows(content), reading)
+        return cls.from_text(decode(content), reading)
+
+    @classmethod
+    def from_text(cls, text: str, reading: Reading) -> "Table":
+        if len(text) > MAX_FILE_BYTES or sum(map(text.count, "\n\t;, ")) > MAX_TABLE_CELLS:
+            raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells, or is over 20 MB")
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        if (rows := matrix_rows(text)) is not None:
+            return cls(rows, reading)
+        lines = [line + "\n" for line in text.split("\n")]
+        separator = separator_of(lines, reading)
+        return cls(list(split(lines, separator)), reading, separator)
+
+    def mark_of(self, cells: Iterable[Cell], largest: float) -> str:
+        """The decimal mark of cells whose numbers cannot be above `largest`."""
+        cells = list(cells)
+        is_plain_csv = self.separator == "," and not any("," in str(cell) for cell in cells)
+        return decimal_mark(cells, self.reading.decimal, largest, "." if is_plain_csv else "")
+
+    def place(self, row: Row, column: int | str) -> str:
+        where = column + 1 if isinstance(column, int) else column
+        return f"{'line' if self.separator else 'row'} {row.line}, column {where}"
+
+    def number(self, row: Row, column: int, mark: str, title: str = "") -> Quantity:
+        cell = cell_in(row, column)
+        if found := quantity(cell, mark):
+            return found
+        cause = "a value is missing" if is_gap(cell) else f"{shown(cell)} is not a number"
+        raise InputError(f"{self.place(row, title or column)}: {cause}")
+
+
+def cell_in(row: Row, column: int) -> Cell:
+    return row.cells[column] if column < len(row.cells) else ""

@@ -1,0 +1,1 @@
+"""Every wiring side by side."""

@@ -1,0 +1,38 @@
+"""The built-in help and the About box."""
+
+from PySide6.QtCore import Qt, qVersion
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
+
+from pvstudio.version import VERSION
+
+from ..look.words import APP_NAME, tr
+from ..paths import RESOURCES
+from ..widgets.messages import tell
+from ..widgets.parts import column
+
+
+def show_help(parent: QWidget) -> None:
+    dialog = parent.findChild(QDialog, "help")
+    if dialog is None:
+        dialog, text = QDialog(parent), QTextBrowser(openLinks=False)
+        dialog.setObjectName("help")
+        dialog.setWindowTitle(tr("Help"))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        text.setAccessibleName(tr("Help"))
+        text.document().setDocumentMargin(12)
+        text.setMarkdown((RESOURCES / "help.md").read_text("utf-8"))
+        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close.rejected.connect(dialog.reject)
+        dialog.setLayout(column(text, close, margin=8))
+        dialog.resize(820, 600)
+    dialog.show()
+    dialog.raise_()
+
+
+def show_about(parent: QWidget) -> None:
+    text = tr(
+        "Shows what shade does to a solar array.\n\n"
+        "Free software under the MIT licence. It uses Qt {qt} under the LGPL, version 3, "
+        "and never uses the network."
+    )
+    tell(parent, f"{APP_NAME} {VERSION}", text.format(qt=qVersion()))

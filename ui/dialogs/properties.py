@@ -1,0 +1,31 @@
+"""The scenario's name and notes, and how its array stands on the ground."""
+
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+
+from pvstudio.model import edits
+
+from ..look.words import tr
+from ..state.document import Document
+from ..widgets.number_field import NumberField
+from .form import ask_form
+
+
+def edit_notes(parent: QWidget, document: Document) -> None:
+    name, notes = QLineEdit(document.committed.name), QPlainTextEdit(tabChangesFocus=True)
+    notes.setPlainText(document.committed.notes)
+    if ask_form(parent, tr("Name and Notes"), {tr("Name"): name, tr("Notes"): notes}, 460):
+        changed = document.committed.replace(name=name.text(), notes=notes.toPlainText())
+        document.commit(changed, tr("edit the notes"))
+
+
+def edit_geometry(parent: QWidget, document: Document) -> None:
+    fields = {
+        "tilt_deg": NumberField(tr("Tilt of the modules"), 0, 90, "°", 1, 5),
+        "string_gap_m": NumberField(tr("Gap between strings"), 0, 1000, "m", 3, 0.5),
+        "azimuth_deg": NumberField(tr("Facing, clockwise from north"), -360, 360, "°", 1, 15),
+    }
+    for key, field in fields.items():
+        field.show_value(getattr(document.committed.array, key))
+    if ask_form(parent, tr("On the Ground"), {f.accessibleName(): f for f in fields.values()}):
+        values = {key: field.value() for key, field in fields.items()}
+        document.commit(edits.with_array(document.committed, **values), tr("change the geometry"))

@@ -1,0 +1,1 @@
+"""Pictures and files for a lab report."""

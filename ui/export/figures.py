@@ -1,0 +1,104 @@
+"""The array and the charts as figures: always in the light look and at a fixed size."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from pvstudio.studies.snapshot import Snapshot
+
+from ..canvas.layout import Layout
+from ..canvas.painting import paint_picture
+from ..canvas.picture import Picture
+from ..look.theme import PAPER
+from ..plots.chart import ChartView
+from ..plots.curves import CurvePlots
+from ..state.workspace import Workspace
+
+_SHARPNESS = 3  # Pixels for each one of the screen's: about 300 dpi on a page.
+_CHART_SIZE = QSize(640, 520)
+
+
+@dataclass(frozen=True)
+class Figure:
+    size: QSize
+    paint: Callable[[QPainter], None]
+
+    def image(self) -> QImage:
+        image = QImage(self.size * _SHARPNESS, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(_SHARPNESS)
+        image.fill(Qt.GlobalColor.white)
+        with QPainter(image) as painter:
+            self.paint(painter)
+        image.setDevicePixelRatio(1)
+        image.setDotsPerMeterX(round(_SHARPNESS * 96 / 0.0254))
+        image.setDotsPerMeterY(image.dotsPerMeterX())
+        return image
+
+    def svg(self) -> bytes:
+        buffer, generator = QBuffer(), QSvgGenerator()
+        generator.setOutputDevice(buffer)
+        generator.setResolution(96)
+        generator.setSize(self.size)
+        generator.setViewBox(QRect(0, 0, self.size.width(), self.size.height()))
+        generator.setTitle("PV Studio")
+        with QPainter(generator) as painter:
+            self.paint(painter)
+        return bytes(buffer.data().data())
+
+
+def png(image: QImage) -> bytes:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]  # The stubs ask for bytes, wrongly.
+    return bytes(buffer.data().data())
+
+
+def array_figure(
+    snapshot: Snapshot, *, electrical: bool = False, size: QSize | None = None
+) -> Figure:
+    array = snapshot.scenario.array
+    size = size or QSize(
+        min(max(100 * array.columns + 130, 420), 900), min(max(64 * array.rows + 60, 380), 760)
+    )
+    layout = Layout.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px)
+    bounds = QRectF(0, 0, size.width(), size.height())
+    picture = Picture(
+        snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
+    )
+    return Figure(size, lambda painter: paint_picture(painter, picture))
+
+
+def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:
+    plots = CurvePlots()
+    plots.pins, plots.fits_the_curve = (
+        workspace.pins.kept,
+        workspace.preferences["axes"] == "fitted",
+    )
+    plots.dress(PAPER, workspace.preferences["voltage_symbol"])
+    plots.show_snapshot(snapshot)
+    return plots
+
+
+@contextlib.contextmanager
+def chart_figure(view: ChartView, size: QSize = _CHART_SIZE) -> Iterator[Figure]:
+    """Takes over a chart that is on no screen. pyqtgraph's own exporters are not used:
+    the one for SVG crashes, and the one for images leaves text tiny."""
+    view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    view.ci.setContentsMargins(8, 10, 20, 8)
+    view.resize(size)
+    view.show()
+    view.ci.layout.activate()
+    area = QRectF(0, 0, size.width(), size.height())
+
+    def paint(painter: QPainter) -> None:
+        painter.fillRect(area, Qt.GlobalColor.white)
+        view.scene().render(painter, area, area)
+
+    try:
+        yield Figure(size, paint)
+    finally:
+        view.hide()
+        view.deleteLater()

@@ -1,0 +1,42 @@
+"""Curves that are kept on the plots, to compare with the next ones."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from pvstudio.circuit.results import Output
+from pvstudio.studies.snapshot import Snapshot
+
+from ..look import numbers
+from ..look.words import WIRING_WORDS, placement_words
+
+_MOST_PINS = 4
+
+
+class Pin(NamedTuple):
+    name: str
+    outputs: tuple[Output, ...]
+    style: int  # Picks its colour and dashes, and stays the same while it is pinned.
+
+
+class Pins(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.kept: tuple[Pin, ...] = ()
+
+    def add(self, snapshot: Snapshot) -> None:
+        """The oldest pin makes room if it must."""
+        if any(pin.outputs is snapshot.outputs for pin in self.kept):
+            return
+        array, kept = snapshot.scenario.array, self.kept[1 - _MOST_PINS :]
+        wiring = " ".join(filter(None, [WIRING_WORDS[array.wiring].short, placement_words(array)]))
+        name = f"{wiring}: {numbers.quantity(snapshot.solution.p_mpp_w, 'W')}"
+        style = min(set(range(_MOST_PINS)) - {pin.style for pin in kept})
+        self.kept = (*kept, Pin(name, snapshot.outputs, style))
+        self.changed.emit()
+
+    def clear(self) -> None:
+        self.kept = ()
+        self.changed.emit()

@@ -1,0 +1,109 @@
+"""Keeping unsaved work on disk, and finding what a crashed run left behind."""
+
+import contextlib
+import functools
+import uuid
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, Qt, QTimer, Signal
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.errors import InputError
+from pvstudio.files.access import naming
+from pvstudio.files.recovery_file import read_recovery, write_recovery
+from pvstudio.model.scenario import Scenario
+from pvstudio.storage import data_folder
+
+from .document import Document
+from .worker import Worker, patiently
+
+_EVERY_MS = 1_000
+
+
+class _Slot:
+    """A recovery file and its lock. The lock tells other copies that its owner is alive."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.lock = QLockFile(str(path.with_suffix(".lock")))
+        self.lock.setStaleLockTime(0)  # Stale only when its process is gone.
+
+    def store(self, work: tuple[Scenario, Path | None] | None, cancel: Cancel) -> None:
+        if work is None:
+            with contextlib.suppress(OSError):
+                self.path.unlink()
+            return
+        with naming(self.path.parent):
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        if not self.lock.isLocked():
+            self.lock.tryLock(0)
+        write_recovery(self.path, *work)
+
+    def discard(self) -> None:
+        self.store(None, Cancel())
+        self.lock.unlock()
+
+
+@dataclass(frozen=True)
+class Orphan:
+    slot: _Slot
+    scenario: Scenario
+    origin: Path | None
+
+
+class Recovery(QObject):
+    failed = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._folder = data_folder() / "recovery"
+        self._slot = _Slot(self._folder / f"{uuid.uuid4().hex}.json")
+        self._worker = Worker(self, patience_s=float("inf"))
+        self._worker.failed.connect(self.failed, Qt.ConnectionType.SingleShotConnection)
+        self._timer = QTimer(self, singleShot=True, interval=_EVERY_MS)
+        self._timer.timeout.connect(self._store)
+        document.settled.connect(self._schedule)
+        document.file_changed.connect(self._store)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._timer.isActive() or self._worker.is_busy
+
+    def orphans(self) -> Iterator[Orphan]:
+        """Newest first. One that is neither adopted nor discarded stays for the next start."""
+        dated = []
+        for path in self._folder.glob("*.json"):
+            with contextlib.suppress(OSError):
+                dated.append((path.stat().st_mtime, path))
+        for _, path in sorted(dated, reverse=True):
+            slot = _Slot(path)
+            if path != self._slot.path and slot.lock.tryLock(0):
+                try:
+                    yield Orphan(slot, *patiently(functools.partial(read_recovery, path)))
+                except InputError:
+                    continue  # Perhaps a newer release's: leave it alone.
+                finally:
+                    if slot is not self._slot:
+                        slot.lock.unlock()
+
+    def adopt(self, orphan: Orphan) -> None:
+        """Its file becomes ours, so the work is on disk at every moment."""
+        self._slot.discard()
+        self._slot = orphan.slot
+        self._document.replace(orphan.scenario, orphan.origin, is_saved=False)
+
+    def close(self) -> None:
+        self._timer.stop()
+        self._slot.discard()
+
+    def _schedule(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _store(self) -> None:
+        document = self._document
+        work = (document.committed, document.path) if document.is_modified else None
+        self._worker.submit(functools.partial(self._slot.store, work))

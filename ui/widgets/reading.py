@@ -1,0 +1,39 @@
+"""Reading a user's table off the GUI thread, and asking whenever it is ambiguous."""
+
+import dataclasses
+import functools
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.errors import AmbiguousInputError, InputError
+from pvstudio.files.tables.reading import Reading
+
+from ..state.worker import patiently
+from .messages import ask, tell
+
+_Result = TypeVar("_Result")
+
+
+def read_asking(
+    parent: QWidget, failure: str, read: Callable[[Reading], _Result]
+) -> _Result | None:
+    """None if the user cancels, or has been told under the headline `failure` why it failed."""
+    reading: Reading | None = Reading()
+    while reading is not None:
+        try:
+            return patiently(functools.partial(read, reading))
+        except AmbiguousInputError as doubt:
+            reading = settled(parent, reading, doubt)
+        except InputError as error:
+            tell(parent, failure, str(error))
+            break
+    return None
+
+
+def settled(parent: QWidget, reading: Reading, doubt: AmbiguousInputError) -> Reading | None:
+    answer = ask(parent, doubt.question, "", *doubt.choices.values())
+    if answer is None:
+        return None
+    return dataclasses.replace(reading, **{doubt.option: list(doubt.choices)[answer]})
