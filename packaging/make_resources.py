@@ -15,6 +15,7 @@ sys.path.insert(0, str(ROOT))
 from pvstudio.files.scenario_file import json_schema  # noqa: E402
 from ui.application import make_application  # noqa: E402
 from ui.driver import Driver  # noqa: E402
+from ui.examples import opening_example  # noqa: E402
 from ui.main_window import MainWindow  # noqa: E402
 
 PICTURES = ROOT / "docs" / "pictures"
@@ -32,9 +33,35 @@ class Photographer(Driver):
 
     def take_all(self) -> None:
         self.take("window")
-        self.window.toolbar.buttons["tct"].click()
-        self.workspace.playback.seek(3.5)
+        pages, buttons, playback = (
+            self.window.pages,
+            self.window.toolbar.buttons,
+            self.workspace.playback,
+        )
+        pages.plots.pin.click()
+        buttons["tct"].click()
+        self.workspace.live.hold(88)
+        probe = pages.canvas.input.probe
+        probe.point_at(self.centre_of((5, 2)))
+        self.wait_until(lambda: probe.lines)
+        self.take("inside")
+        probe.point_at(None)
+        pages.plots.unpin.click()
+        pages.plots.to_peak.click()
+
+        self.window.commands.view.looks["dark"].trigger()
+        playback.seek(3.5)
         self.take("cloud")
+        playback.clear_sky()
+        self.window.commands.view.looks["projector"].trigger()
+        buttons["magic"].click()
+        pages.canvas.electrical_button.click()
+        self.take("magic")
+        self.window.commands.view.looks["light"].trigger()
+        self.workspace.document.replace(opening_example(), None)
+        buttons["compare"].click()
+        self.wait_until(lambda: pages.compare.rows)
+        self.take("compare")
 
 
 def main() -> None:

@@ -129,7 +129,7 @@ class User(Driver):
         """The top of the lines that are really drawn; for multi-string, their sum."""
         self.snapshot()
         lines = [line for line in self.window.pages.plots.curves.power.lines if line.isVisible()]
-        return sum(np.max(line.yData) for line in lines[1 + len(self.workspace.pins.kept) :])
+        return sum(np.nanmax(line.yData) for line in lines[1 + len(self.workspace.pins.kept) :])
 
     def assert_plots_are_fresh(self):
         light = light_at(self.scenario, self.workspace.playback.t_s)

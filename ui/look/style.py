@@ -48,7 +48,9 @@ QAbstractSpinBox:disabled {{ color: {shade}; background: {control}; }}
 QCheckBox::indicator {{
     width: {small}px; height: {small}px; border: 1px solid {muted}; border-radius: 3px;
 }}
-QCheckBox::indicator:checked {{ background: {accent}; border-color: {accent}; image: url("{tick}"); }}
+QCheckBox::indicator:checked {{
+    background: {accent}; border-color: {accent}; image: url("{tick}");
+}}
 QSlider {{ min-height: 18px; }}
 QSlider::groove:horizontal {{ height: 4px; background: {border}; border-radius: 2px; }}
 QSlider::sub-page:horizontal {{ background: {accent}; border-radius: 2px; }}

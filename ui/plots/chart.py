@@ -9,6 +9,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsView
 
+from pvstudio.model.base import Floats
+
 from ..look import numbers
 from ..look.theme import Look, faded, pen
 
@@ -66,6 +68,24 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         return [(1.0, [tick for tick in ticks if low <= tick <= high])]
 
 
+class _Line(pg.PlotCurveItem):  # type: ignore[misc]
+    """Stroked in the view box's pixels. pyqtgraph's cosmetic pens would stay thin on a
+    high-DPI screen and in an export."""
+
+    def __init__(self) -> None:
+        super().__init__(connect="finite")
+        self.stroke = QPen()
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        to_pixels = self.parentItem().transform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setWorldTransform(to_pixels.inverted()[0], True)
+        painter.strokePath(to_pixels.map(self.getPath()), self.stroke)
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self.viewRect() or QRectF())
+
+
 class _Overlay(pg.GraphicsObject):  # type: ignore[misc]
     """Draws in the pixels of the view box, so that text and markers keep their size."""
 
@@ -93,7 +113,7 @@ class Chart:
         self.item.hideButtons()
         self.item.setMouseEnabled(False, False)
         self.item.disableAutoRange()
-        self.lines: list[pg.PlotCurveItem] = []
+        self.lines: list[_Line] = []
         self.x_range = self.y_range = (0.0, 1.0)
         self._used = 0
         self._overlays: list[_Overlay] = []
@@ -132,17 +152,16 @@ class Chart:
         """Start a new set of lines."""
         self._used = 0
 
-    def line(self, x: ArrayLike, y: ArrayLike, stroke: QPen) -> pg.PlotCurveItem:
+    def line(self, x: ArrayLike, y: ArrayLike, stroke: QPen) -> None:
+        """NaN breaks the line."""
         if self._used == len(self.lines):
-            self.lines.append(pg.PlotCurveItem(antialias=True, skipFiniteCheck=True))
+            self.lines.append(_Line())
             self.item.addItem(self.lines[-1], ignoreBounds=True)
         item = self.lines[self._used]
         self._used += 1
-        stroke.setCosmetic(True)
-        item.setSegmentedLineMode("off")  # Overlapping strokes would look lumpy.
-        item.setData(np.asarray(x, float), np.asarray(y, float), pen=stroke)
+        item.stroke = stroke
+        item.setData(np.asarray(x, float), np.asarray(y, float), connect="finite")
         item.show()
-        return item
 
     def end(self) -> None:
         for item in self.lines[self._used :]:
@@ -163,7 +182,7 @@ class Chart:
     def value_at(self, scene_point: QPointF) -> QPointF:
         return QPointF(self.item.vb.mapSceneToView(scene_point))
 
-    def thinned(self, x: ArrayLike, y: ArrayLike) -> tuple[ArrayLike, ArrayLike]:
+    def thinned(self, x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
         """Only the points that bend the line by more than a small part of a pixel."""
         xs, ys, rect = np.asarray(x), np.asarray(y), self.rect
         if len(xs) < 40:

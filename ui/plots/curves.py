@@ -1,5 +1,6 @@
 """The P–U and I–U plots, one above the other on the same voltage axis."""
 
+import numpy as np
 from PySide6.QtGui import QPainter
 
 from pvstudio.studies.snapshot import Snapshot
@@ -72,14 +73,22 @@ class CurvePlots(ChartView):
                 colour_name, dashes = self._pin_style(pin)
                 points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
                 chart.line(*points, pen(colour_name, 0.8 * look.line_px, *dashes))
-        is_crowd = len(snapshot.outputs) > _MOST_STRINGS_MARKED
-        width_px = 1 if is_crowd else look.line_px + 0.4 * (len(snapshot.outputs) == 1)
-        drawn = set()
-        for index, output in enumerate(snapshot.outputs):
-            if (output.p_mpp_w, output.u_oc_v) not in drawn:  # Equal strings hide each other.
-                drawn.add((output.p_mpp_w, output.u_oc_v))
-                points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
-                chart.line(*points, pen(self._colour(index, colour), width_px))
+        # Equal strings would only hide each other.
+        distinct = {(each.p_mpp_w, each.u_oc_v): n for n, each in enumerate(snapshot.outputs)}
+        curves = {n: snapshot.outputs[n].curve for n in distinct.values()}
+        lines = {n: chart.thinned(curve.u_v, getattr(curve, key)) for n, curve in curves.items()}
+        if len(snapshot.outputs) > _MOST_STRINGS_MARKED:
+            joined = np.hstack(
+                [
+                    np.pad(np.array(line), ((0, 0), (0, 1)), constant_values=np.nan)
+                    for line in lines.values()
+                ]
+            )
+            chart.line(joined[0], joined[1], pen(colour))
+            return
+        for index, line in lines.items():
+            width_px = look.line_px + 0.4 * (len(snapshot.outputs) == 1)
+            chart.line(*line, pen(self._colour(index, colour), width_px))
 
     def _pin_style(self, pin: Pin) -> tuple[str, tuple[float, ...]]:
         return self._look.series_colour((1, 3, 6, 4)[pin.style]), DASHES[pin.style + 1]

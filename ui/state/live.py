@@ -1,6 +1,7 @@
 """Keeping a solved snapshot in step with the document and the playhead."""
 
 import functools
+import gc
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -18,6 +19,12 @@ if TYPE_CHECKING:
 
 _PATIENCE_S = 0.4
 _SLOW_MS = 300
+
+
+@functools.cache
+def _freeze_libraries() -> None:
+    """Once: numba's objects live for good, and walking them makes each collection a stall."""
+    gc.freeze()
 
 
 class LiveSolver(QObject):
@@ -81,6 +88,7 @@ class LiveSolver(QObject):
         return self._camera.take(scenario, t_s, held_u_v, cancel)
 
     def _show(self, snapshot: Snapshot) -> None:
+        _freeze_libraries()
         self.has_solved = True
         self._settle(snapshot, "")
 
