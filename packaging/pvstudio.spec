@@ -16,7 +16,7 @@ UNUSED_MODULES = [
     *("PIL", "_tkinter", "tkinter", "curses", "readline", "sqlite3", "pydoc_data", "xmlrpc"),
     *("pytest", "_pytest", "hypothesis", "mypy", "setuptools", "pkg_resources", "yaml"),
     *("rich", "pygments", "IPython", "matplotlib", "jinja2", "numpy.f2py"),
-    *("pandas", "pvlib", "h5py", "requests"),
+    *("pvlib", "h5py", "requests"),
     *("numba.tests", "numba.cuda.tests", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
     *("PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtDBus", "PySide6.QtTest"),

@@ -12,6 +12,7 @@ from .version import VERSION as __version__  # noqa: N811
 if TYPE_CHECKING:
     from .circuit.operating_point import operating_point
     from .circuit.solver import solve
+    from .files.cloud_studies import edges, population
     from .files.scenario_file import load, save
     from .model.array import Array
     from .model.cloud import Cloud
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from .model.scenario import Scenario
     from .studies.compare import compare
     from .studies.passage import passage
+    from .studies.sweep import sweep
 
 __all__ = [
     "Array",
@@ -30,11 +32,14 @@ __all__ = [
     "SolveError",
     "__version__",
     "compare",
+    "edges",
     "load",
     "operating_point",
     "passage",
+    "population",
     "save",
     "solve",
+    "sweep",
 ]
 
 # Loaded on first use, so that the window is up before numba is imported.
@@ -45,11 +50,14 @@ _HOMES = {
     "Module": "model.module",
     "Scenario": "model.scenario",
     "compare": "studies.compare",
+    "edges": "files.cloud_studies",
     "load": "files.scenario_file",
     "operating_point": "circuit.operating_point",
     "passage": "studies.passage",
+    "population": "files.cloud_studies",
     "save": "files.scenario_file",
     "solve": "circuit.solver",
+    "sweep": "studies.sweep",
 }
 
 if not TYPE_CHECKING:

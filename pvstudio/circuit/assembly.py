@@ -79,6 +79,7 @@ class Circuit:
         self.tables = tables.extended(self._shaded_tables(len(tables)) + self._blocking_table())
 
         summary = summarise(self.tables.rows, self.tables.starts)
+        summary[summary[:, 0] <= _NO_POWER_W, 0] = 0  # Rounding must not light a black module.
         self.module_p_mpp_w, _, self._module_u_oc_v = summary[self.module_tables].T
         self.p_modules_w = float(self.module_p_mpp_w.sum())
         self.p_unshaded_w = float(summary[table_of[count:], 0].sum())
@@ -126,7 +127,7 @@ class Circuit:
                 max(float(u_oc_v.max()), 1e-3),
                 max(float(self.devices[modules, device.PHOTO].max()), 1e-9),
             )
-            is_dark = bool(self.module_p_mpp_w[modules].max() <= _NO_POWER_W)
+            is_dark = bool(self.module_p_mpp_w[modules].max() == 0)
             sections.append(Section(topology, network, float(u_oc_v.max(axis=0).sum()), is_dark))
         return sections
 

@@ -4,7 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from ..model.scenario import Scenario
-from .report import Commands, add_command, for_each_scenario, progress_bar, table
+from .report import Commands, add_command, for_each_scenario, optional, progress_bar, table
 
 if TYPE_CHECKING:
     from ..studies.compare import Comparison
@@ -33,7 +33,7 @@ def _describe(comparison: "Comparison") -> list[str]:
             f"{row.mismatch_loss_w:.1f}",
             f"{row.mismatch_loss_pct:.2f}",
             f"{row.shading_loss_w:.1f}",
-            "-" if row.fill_factor is None else f"{row.fill_factor:.3f}",
+            optional(row.fill_factor, 3),
             "-" if row.peaks is None else str(len(row.peaks)),
         )
         for row in comparison.rows

@@ -9,10 +9,10 @@ from collections.abc import Callable, Sequence
 from ..errors import InputError, SolveError
 from ..model.base import suggestion
 from ..version import VERSION
-from . import compare, passage, solve
+from . import compare, edges, passage, population, solve, sweep
 from .report import BAD_INPUT, complain
 
-_COMMANDS = (solve, passage, compare)
+_COMMANDS = (solve, passage, compare, sweep, population, edges)
 _INTERRUPTED = 130
 
 

@@ -15,7 +15,6 @@ import numpy as np
 from ..errors import InputError, SolveError
 from ..files.access import naming
 from ..files.scenario_file import load
-from ..files.tables.reading import DECIMALS, UNITS, Reading
 from ..model.scenario import Scenario
 from ..studies.progress import Progress
 
@@ -25,10 +24,6 @@ else:
     Commands = argparse._SubParsersAction
 
 FAILED, BAD_INPUT = 1, 2
-_READING_OPTIONS = {
-    "decimal": (DECIMALS, "the table's decimal mark, where that cannot be told"),
-    "unit": (UNITS, "the unit of irradiances that have none"),
-}
 
 
 def add_command(
@@ -41,17 +36,6 @@ def add_command(
     return parser
 
 
-def add_reading_options(parser: argparse.ArgumentParser, *names: str) -> None:
-    """The options that settle an ambiguous table."""
-    for name in names:
-        choices, meaning = _READING_OPTIONS[name]
-        parser.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
-
-
-def reading_of(options: argparse.Namespace) -> Reading:
-    return Reading(**{name: getattr(options, name, None) for name in _READING_OPTIONS})
-
-
 def complain(error: Exception | str) -> int:
     print(f"pvstudio: {printable(str(error))}", file=sys.stderr)
     return FAILED if isinstance(error, SolveError) else BAD_INPUT
@@ -61,6 +45,7 @@ def for_each_scenario(
     options: argparse.Namespace,
     work: Callable[[Scenario], Any],
     describe: Callable[[Any], Iterable[str]],
+    variants: Callable[[Scenario], list[Scenario]] = lambda scenario: [scenario],
 ) -> int:
     """A bad file is reported and does not stop the others."""
     status = 0
@@ -68,13 +53,15 @@ def for_each_scenario(
         try:
             scenario = load(path)
             with naming(path):
-                result = work(scenario)
+                cases = variants(scenario)
+            for case in cases:
+                with naming(path):
+                    result = work(case)
+                show(options, result, [scenario.name or path, *describe(result), ""])
         except InputError as error:
             status = max(status, complain(error))
         except SolveError as error:
             status = max(status, complain(SolveError(f"{path}: {error}")))
-        else:
-            show(options, result, [scenario.name or path, *describe(result), ""])
     return status
 
 
@@ -109,6 +96,10 @@ def table(rows: Sequence[Sequence[str]]) -> list[str]:
         "  " + "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
         for row in rows
     ]
+
+
+def optional(value: float | None, decimals: int) -> str:
+    return "-" if value is None else f"{value:.{decimals}f}"
 
 
 def figures(*lines: tuple[str, float | None, int, str]) -> list[str]:

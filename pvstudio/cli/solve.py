@@ -8,15 +8,8 @@ from ..errors import InputError
 from ..files.irradiance_map import read_map
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
-from .report import (
-    Commands,
-    add_command,
-    add_reading_options,
-    figures,
-    for_each_scenario,
-    reading_of,
-    table,
-)
+from .options import add_reading_options, reading_of
+from .report import Commands, add_command, figures, for_each_scenario, table
 
 
 def add_parser(commands: Commands) -> None:

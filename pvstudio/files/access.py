@@ -46,13 +46,13 @@ def naming(source: FilePath) -> Iterator[None]:
         raise
 
 
-def read_bytes(path: FilePath) -> bytes:
+def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
     if Path(path).is_dir():  # Windows would say "permission denied".
         raise InputError(_CAUSES[errno.EISDIR])
     with Path(path).open("rb") as stream:
-        content = stream.read(MAX_FILE_BYTES + 1)
-    if len(content) > MAX_FILE_BYTES:
-        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+        content = stream.read(most + 1)
+    if len(content) > most:
+        raise InputError(f"the file is larger than the limit of {most // 2**20} MB")
     return content
 
 

@@ -46,6 +46,8 @@ def to_text(scenario: Scenario) -> str:
 
 def to_data(scenario: Scenario) -> dict[str, Any]:
     data = _without_empty(scenario.model_dump())
+    if "cloud" in data:
+        data["cloud"] = _without_empty(data["cloud"])
     return data | {"module": module_data(scenario.module), "array": _without_empty(data["array"])}
 
 

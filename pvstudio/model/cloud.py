@@ -2,19 +2,61 @@
 
 from typing import Annotated, Literal
 
+import numpy as np
 from pydantic import Field
 
+from ..errors import InputError
 from .base import Number, Value
+from .limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, MAX_SWEEP_PASSAGES
+
+
+class MeasuredLight(Value):
+    """A stretch of an irradiance log, evenly sampled, as the array's first corner sees it."""
+
+    step_s: Annotated[Number, Field(ge=0.001, le=3_600)]
+    irradiance_w_m2: Annotated[
+        tuple[Annotated[Number, Field(ge=0, le=MAX_IRRADIANCE_W_M2)], ...],
+        Field(min_length=2, max_length=MAX_MEASURED_VALUES),
+    ]
 
 
 class Cloud(Value):
-    """At 0° the edge crosses the strings; at 90° it runs down them."""
+    """At 0° the edge crosses the strings; at 90° it runs down them.
+
+    `measured` light takes the place of the edge's shape, and moves as the edge would.
+    """
 
     shading_strength: Annotated[Number, Field(ge=0, le=1)]
     b_s: Annotated[Number, Field(ge=0.001, le=10_000)]
     speed_m_s: Annotated[Number, Field(ge=0.001, le=10_000)]
     direction_deg: Annotated[Number, Field(ge=-360, le=360)]
     kind: Literal["fall", "rise"] = "fall"
+    measured: MeasuredLight | None = None
 
 
 TYPICAL_EDGE = Cloud(shading_strength=0.578, b_s=1.48, speed_m_s=7.86, direction_deg=90)
+
+# What can be swept, and over which range by default.
+SWEPT_RANGES = {
+    "shading_strength": (0.05, 0.95),
+    "b_s": (0.1, 10.0),
+    "speed_m_s": (0.5, 40.0),
+    "direction_deg": (0.0, 90.0),
+}
+SWEPT_IN_RATIOS = ("b_s", "speed_m_s")
+
+
+def swept_values(
+    key: str, points: int, low: float | None = None, high: float | None = None
+) -> list[float]:
+    """Evenly spaced, or for b and speed in even ratios."""
+    if not 1 <= points <= MAX_SWEEP_PASSAGES:
+        raise InputError(f"a sweep has from 1 to {MAX_SWEEP_PASSAGES:,} points, not {points}")
+    ends = [
+        usual if end is None else end
+        for end, usual in zip((low, high), SWEPT_RANGES[key], strict=True)
+    ]
+    if not np.isfinite(ends).all():
+        raise InputError("the ends of a sweep must be finite numbers")
+    space = np.geomspace if key in SWEPT_IN_RATIOS and min(ends) > 0 else np.linspace
+    return [float(f"{value:.6g}") for value in space(ends[0], ends[1], points)]

@@ -1,8 +1,9 @@
 """Validation errors in words, with the place counted from 1."""
 
+import contextlib
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -34,10 +35,16 @@ _REQUIREMENTS = {
 
 def checked(kind: type[_Value], data: dict[str, Any]) -> _Value:
     """A model value from plain data, or an InputError about the first fault."""
-    try:
+    with as_input_error():
         return kind.model_validate(data)
+
+
+@contextlib.contextmanager
+def as_input_error(before: str = "") -> Iterator[None]:
+    try:
+        yield
     except ValidationError as error:
-        raise InputError(explain(error)) from error
+        raise InputError(before + explain(error)) from error
 
 
 def explain(error: ValidationError) -> str:
@@ -53,7 +60,8 @@ def _place(steps: Sequence[str | int]) -> str:
             text += f", {index_names.pop(0) if index_names else 'value'} {step + 1}"
         elif step not in (MATRIX, ONE_NUMBER):
             text += ("" if not text else ", " if text[-1].isdigit() else ".") + step
-            index_names = ["row", "column"] if step in _MATRIX_KEYS else ["entry"]
+            is_matrix = step in _MATRIX_KEYS and "measured" not in steps
+            index_names = ["row", "column"] if is_matrix else ["entry"]
     return text
 
 

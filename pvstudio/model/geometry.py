@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import InputError
 from .base import Floats
 from .cloud import Cloud
-from .limits import MAX_PASSAGE_STEPS
+from .limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS, REFERENCE_IRRADIANCE_W_M2
 from .scenario import Scenario
 
 STEP_S = 0.1
@@ -39,6 +39,12 @@ class Ground:
         along_x, along_y = _unit_vector(direction_deg)
         return abs(along_x) * self.width_m + abs(along_y) * self.length_m
 
+    def durations_s(self, b_s: Floats, speed_m_s: Floats, direction_deg: Floats) -> Floats:
+        """Of many passages at once."""
+        angle = np.radians(direction_deg)
+        extent_m = np.abs(np.cos(angle)) * self.width_m + np.abs(np.sin(angle)) * self.length_m
+        return np.asarray(TRANSITION_PER_B * b_s + extent_m / speed_m_s)
+
     def distance_m(self, direction_deg: float, x_m: Floats, y_m: Floats) -> Floats:
         """How far along the direction points lie from the first corner that is reached."""
         along_x, along_y = _unit_vector(direction_deg)
@@ -65,6 +71,8 @@ class Shadow:
     @property
     def duration_s(self) -> float:
         crossing_s = self.ground.extent_m(self.cloud.direction_deg) / self.cloud.speed_m_s
+        if measured := self.cloud.measured:
+            return measured.step_s * (len(measured.irradiance_w_m2) - 1) + crossing_s
         return TRANSITION_PER_B * self.cloud.b_s + crossing_s
 
     @property
@@ -79,21 +87,38 @@ class Shadow:
         return self.heading[0] * ahead_m, self.heading[1] * ahead_m
 
     def times_s(self) -> Floats:
+        return np.arange(self.step_count(), dtype=float) * STEP_S
+
+    def step_count(self) -> int:
         steps = math.floor(self.duration_s / STEP_S + 1e-9) + 1
         if steps > MAX_PASSAGE_STEPS:
             raise InputError(
                 f"cloud: this passage lasts {self.duration_s:,.0f} s, which is {steps:,} steps; "
                 f"the limit is {MAX_PASSAGE_STEPS:,}. Raise speed_m_s or lower b_s"
             )
-        return np.arange(steps, dtype=float) * STEP_S
+        return steps
 
-    def transmission(self, t_s: float) -> Floats:
+    def transmission(self, t_s: Floats | float) -> Floats:
         """The share of its static light that each module gets."""
         return self.transmission_at(t_s, self.ground.x_m[None, :], self.ground.y_m[:, None])
 
-    def transmission_at(self, t_s: float, x_m: Floats, y_m: Floats) -> Floats:
+    def light_w_m2(self, static_w_m2: Floats, t_s: Floats | float) -> Floats:
+        return np.asarray(np.minimum(static_w_m2 * self.transmission(t_s), MAX_IRRADIANCE_W_M2))
+
+    def brightest_w_m2(self, static_w_m2: Floats) -> float:
+        """The most that any module gets at any time."""
+        measured = self.cloud.measured
+        gain = max(measured.irradiance_w_m2) / REFERENCE_IRRADIANCE_W_M2 if measured else 1.0
+        return min(float(static_w_m2.max()) * gain, MAX_IRRADIANCE_W_M2)
+
+    def transmission_at(self, t_s: Floats | float, x_m: Floats, y_m: Floats) -> Floats:
         cloud = self.cloud
         delay_s = self.ground.distance_m(cloud.direction_deg, x_m, y_m) / cloud.speed_m_s
+        if measured := cloud.measured:
+            suns = np.array(measured.irradiance_w_m2) / REFERENCE_IRRADIANCE_W_M2
+            return np.asarray(
+                np.interp((t_s - delay_s) / measured.step_s, np.arange(len(suns)), suns)
+            )
         progress = (t_s - delay_s) / cloud.b_s - TRANSITION_PER_B / 2
         # The logistic function, in a form that cannot overflow.
         shadow = 0.5 + 0.5 * np.tanh(progress / 2 if cloud.kind == "fall" else -progress / 2)
@@ -109,4 +134,9 @@ def _unit_vector(direction_deg: float) -> tuple[float, float]:
 def light_at(scenario: Scenario, t_s: float | None) -> Floats:
     """Each module's irradiance at a time of the passage, or without the cloud for None."""
     static_w_m2 = scenario.irradiance_grid()
-    return static_w_m2 if t_s is None else static_w_m2 * Shadow.of(scenario).transmission(t_s)
+    return static_w_m2 if t_s is None else Shadow.of(scenario).light_w_m2(static_w_m2, t_s)
+
+
+def direction_of(bearing_deg: float, azimuth_deg: float) -> float:
+    """A compass bearing as a direction on the array, whose modules face along +x."""
+    return (bearing_deg - azimuth_deg) % 360

@@ -6,7 +6,7 @@ from ..circuit.cancel import Cancel
 from ..circuit.operating_point import operating_point_of
 from ..circuit.results import Output
 from ..circuit.solver import outputs_of, solution_of
-from ..model.geometry import light_at
+from ..model.geometry import Shadow, light_at
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from .snapshot import Snapshot
@@ -55,7 +55,10 @@ class Camera:
         )
 
     def _unshaded(self, scenario: Scenario, cancel: Cancel | None) -> tuple[Output, ...]:
-        full_sun = max(REFERENCE_IRRADIANCE_W_M2, float(scenario.irradiance_grid().max()))
+        static_w_m2 = scenario.irradiance_grid()
+        full_sun = max(REFERENCE_IRRADIANCE_W_M2, float(static_w_m2.max()))
+        if scenario.cloud:  # Measured light can be brighter than the static light.
+            full_sun = max(full_sun, Shadow.of(scenario).brightest_w_m2(static_w_m2))
         key = (scenario.module, scenario.array, scenario.temperature_c, full_sun)
         if self._last_unshaded is None or self._last_unshaded[0] != key:
             clear = scenario.replace(irradiance_w_m2=full_sun, cell_shade=())

@@ -1,13 +1,14 @@
 """One cloud edge crossing the array."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
+from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
-from ..circuit.solver import outputs_of
 from ..model.base import Floats
 from ..model.geometry import STEP_S, Shadow
 from ..model.scenario import Scenario
@@ -31,35 +32,80 @@ class Passage(FrozenArrays):
     instant_loss_pct: Floats = field(repr=False)
 
 
+class Totals(NamedTuple):
+    energy_j: float
+    available_j: float
+    max_mismatch_loss_pct: float
+
+    @classmethod
+    def of(cls, p_mpp_w: Floats, p_modules_w: Floats) -> "Totals":
+        worst_pct = float(instant_losses_pct(p_mpp_w, p_modules_w).max())
+        return cls(STEP_S * float(p_mpp_w.sum()), STEP_S * float(p_modules_w.sum()), worst_pct)
+
+    @property
+    def mismatch_loss_pct(self) -> float:
+        return loss_pct(self.energy_j, self.available_j)
+
+
 def passage(scenario: Scenario) -> Passage:
     """Play the scenario's cloud edge over its static light."""
     return run_passage(scenario)
 
 
 def run_passage(
-    scenario: Scenario, progress: Progress = ignore_progress, cancel: Cancel | None = None
+    scenario: Scenario,
+    progress: Progress = ignore_progress,
+    cancel: Cancel | None = None,
+    *,
+    exact: bool = False,
 ) -> Passage:
-    shadow = Shadow.of(scenario)
+    """`exact` solves the whole curve at every step, to check the quick way against."""
+    shadow, static_w_m2 = Shadow.of(scenario), scenario.irradiance_grid()
     t_s = shadow.times_s()
-    static_w_m2 = scenario.irradiance_grid()
-    mean_w_m2, p_mpp_w, p_modules_w = np.empty((3, len(t_s)))
-    for step, time_s in enumerate(t_s):
-        light_w_m2 = static_w_m2 * shadow.transmission(time_s)
-        circuit = Circuit(scenario, light_w_m2, cancel)
-        mean_w_m2[step], p_modules_w[step] = light_w_m2.mean(), circuit.p_modules_w
-        p_mpp_w[step] = sum(output.p_mpp_w for output in outputs_of(circuit))
-        progress(step + 1, len(t_s))
-    instant_pct = np.array(list(map(loss_pct, p_mpp_w.tolist(), p_modules_w.tolist())))
+    finder = PeakFinder(scenario, shadow.brightest_w_m2(static_w_m2), exact=exact)
+    mean_w_m2, p_mpp_w, p_modules_w = course(
+        finder, shadow, static_w_m2, cancel or Cancel(), progress
+    )
+    totals = Totals.of(p_mpp_w, p_modules_w)
     return Passage(
         name=scenario.name,
         duration_s=shadow.duration_s,
-        energy_j=STEP_S * float(p_mpp_w.sum()),
-        mismatch_loss_pct=loss_pct(float(p_mpp_w.sum()), float(p_modules_w.sum())),
-        max_mismatch_loss_pct=float(instant_pct.max()),
-        p_unshaded_w=Circuit(scenario).p_unshaded_w,
+        energy_j=totals.energy_j,
+        mismatch_loss_pct=totals.mismatch_loss_pct,
+        max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
+        p_unshaded_w=unshaded_power_w(scenario),
         t_s=t_s,
         mean_irradiance_w_m2=mean_w_m2,
         p_mpp_w=p_mpp_w,
         p_modules_w=p_modules_w,
-        instant_loss_pct=instant_pct,
+        instant_loss_pct=instant_losses_pct(p_mpp_w, p_modules_w),
     )
+
+
+def unshaded_power_w(scenario: Scenario) -> float:
+    evenly_w_m2 = np.full(scenario.array.shape, scenario.irradiance_grid().max())
+    return Circuit(scenario, evenly_w_m2).p_unshaded_w
+
+
+def course(
+    finder: PeakFinder,
+    shadow: Shadow,
+    static_w_m2: Floats,
+    cancel: Cancel,
+    progress: Progress = ignore_progress,
+) -> Floats:
+    """Three rows, with a value for each step: mean irradiance, p_mpp and p_modules."""
+    t_s, batch = shadow.times_s(), finder.states_at_once
+    rows = np.empty((3, len(t_s)))
+    for first in range(0, len(t_s), batch):
+        steps = slice(first, first + batch)
+        lights_w_m2 = shadow.light_w_m2(static_w_m2, t_s[steps, None, None])
+        rows[0, steps] = lights_w_m2.mean(axis=(1, 2))
+        rows[1:, steps] = finder.powers_w(lights_w_m2, cancel)
+        progress(min(first + batch, len(t_s)), len(t_s))
+    return rows
+
+
+def instant_losses_pct(p_mpp_w: Floats, p_modules_w: Floats) -> Floats:
+    delivered = np.divide(p_mpp_w, p_modules_w, out=np.ones_like(p_mpp_w), where=p_modules_w > 0)
+    return np.asarray(np.maximum(100 * (1 - delivered), 0))

@@ -4,6 +4,7 @@ import pvstudio
 from pvstudio.circuit.assembly import Circuit
 from pvstudio.circuit.solver import outputs_of, solution_of
 from tests import references
+from tests.random_arrays import random_scenario
 
 CASES = references.cases("circuits", "papers", "cells")
 
@@ -24,6 +25,12 @@ def test_the_dark_has_no_peak_no_loss_and_no_fill_factor():
     assert (solution.p_mpp_w, solution.mismatch_loss_pct) == (0, 0)
     assert (solution.peaks, solution.fill_factor) == ((), None)
     assert solution.shading_loss_w == pytest.approx(6 * 189.8699, rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_dark_has_no_mismatch_in_any_array(seed):
+    solution = pvstudio.solve(random_scenario(seed, cells=True).replace(irradiance_w_m2=0))
+    assert (solution.p_modules_w, solution.mismatch_loss_pct) == (0, 0)
 
 
 def test_a_dim_string_draws_current_unless_it_is_blocked():

@@ -61,4 +61,4 @@ def test_a_passage_needs_a_cloud_and_has_a_limit():
 def test_a_passage_can_be_cancelled():
     cancel = Cancel()
     with pytest.raises(CancelledError):
-        run_passage(under(TYPICAL_EDGE.replace(b_s=100)), lambda *_: cancel.request(), cancel)
+        run_passage(under(TYPICAL_EDGE.replace(b_s=1000)), lambda *_: cancel.request(), cancel)

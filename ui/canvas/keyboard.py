@@ -146,4 +146,5 @@ class Keyboard:
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         width_px = picture.look.line_px + 0.5 if picture.layout.module_height >= 24 else 2
-        paint_outlines(painter, picture, self._selection.mask, pen(picture.look.accent, width_px))
+        colour = picture.look.text if picture.look.name == "dark" else picture.look.accent
+        paint_outlines(painter, picture, self._selection.mask, pen(colour, width_px))

@@ -100,7 +100,7 @@ class Probe(QObject):
         self.lines = [
             tr("Wire") + (f" {arrow}" if abs(currents_a[nearest]) >= 0.005 else ""),
             self._figures(potentials_v[nearest], abs(currents_a[nearest])),
-            tr("Voltage against the − terminal"),
+            tr("Volts above the minus terminal"),
         ]
         painter.setPen(pen(faded(picture.look.accent, 0.45), 7))
         painter.drawLine(QLineF(x1, y1, x2, y2))

@@ -19,7 +19,7 @@ from ..look.theme import DASHES, LIGHT, pen
 from ..look.words import tr
 from ..state.worker import Worker
 from ..state.workspace import Workspace
-from ..widgets.parts import Card, ElidedLabel, column, label, row
+from ..widgets.parts import Card, button, column, holder, label, row
 from ..widgets.result_table import Entry, ResultTable
 from .chart import ComparisonChart
 from .names import full_name, row_in_use, style_of
@@ -61,14 +61,21 @@ class ComparePage(QWidget):
         self.table.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.table.clicked.connect(self._apply)
         self.table.activated.connect(self._apply)
-        self._summary, self._hint = label(wrap=True), ElidedLabel("hint")
+        self._summary = label(wrap=True)
+        in_order = button(tr("Put them back in order"), self._put_in_order)
+        moved = label(tr("The modules are moved about in every row here."), "heading", wrap=True)
+        self._placed = holder(row((moved, 1), in_order))
         export = export_button(
             workspace, "comparison", self._plot_for_export, self._table_for_export
         )
         titles = column(
-            label(tr("Every wiring under this light"), "heading"), self._hint, spacing=0
+            label(tr("Every wiring under this light"), "heading"),
+            label(tr("Click one to use it."), "hint"),
+            spacing=0,
         )
-        right = column(row((titles, 1), export), (self.table, 1), self._summary, margin=9)
+        right = column(
+            row((titles, 1), export), self._placed, (self.table, 1), self._summary, margin=9
+        )
         self.setLayout(row((Card(column(self.plot, margin=6)), 9), (Card(right), 11)))
         workspace.document.changed.connect(self._request)
         workspace.document.replaced.connect(self._forget)
@@ -120,6 +127,10 @@ class ComparePage(QWidget):
         document, name = self._workspace.document, self.rows[index.row()].wiring
         document.commit(edits.rewired(document.committed, name), tr("rewire"))
 
+    def _put_in_order(self) -> None:
+        document = self._workspace.document
+        document.commit(edits.with_array(document.committed, placement=None), tr("rearrange"))
+
     def _restyle(self) -> None:
         self.table.look = self._workspace.look
         self.plot.dress(self._workspace.look, self._workspace.preferences["voltage_symbol"])
@@ -131,11 +142,7 @@ class ComparePage(QWidget):
         self.plot.show_rows(self.rows, array, current, note)
         marked = names.index(current) if current in names else -1
         self.table.show_entries([self._entries(each) for each in self.rows], marked)
-        self._hint.show_text(
-            tr("Click one to use it. The modules stay as you placed them.")
-            if array.placement
-            else tr("Click one to use it.")
-        )
+        self._placed.setVisible(array.placement is not None)
         summary = tr(
             "Shade takes {shade} in every wiring. On their own the modules would give {sum}."
         )

@@ -1,6 +1,7 @@
 """The built-in help and the About box."""
 
 from PySide6.QtCore import Qt, qVersion
+from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
 
 from pvstudio.version import VERSION
@@ -21,6 +22,13 @@ def show_help(parent: QWidget) -> None:
         text.setAccessibleName(tr("Help"))
         text.document().setDocumentMargin(12)
         text.setMarkdown((RESOURCES / "help.md").read_text("utf-8"))
+        block = text.document().begin()
+        while block.isValid():
+            cursor, spacing = QTextCursor(block), block.blockFormat()
+            if cursor.currentTable() is None:
+                spacing.setBottomMargin(10)
+                cursor.setBlockFormat(spacing)
+            block = block.next()
         close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(dialog.reject)
         dialog.setLayout(column(text, close, margin=8))

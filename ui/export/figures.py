@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from pvstudio.studies.snapshot import Snapshot
@@ -14,6 +14,7 @@ from ..canvas.layout import Layout
 from ..canvas.painting import paint_picture
 from ..canvas.picture import Picture
 from ..look.theme import PAPER
+from ..look.words import WIRING_WORDS, tr
 from ..plots.chart import ChartView
 from ..plots.curves import CurvePlots
 from ..state.workspace import Workspace
@@ -61,14 +62,25 @@ def array_figure(
 ) -> Figure:
     array = snapshot.scenario.array
     size = size or QSize(
-        min(max(100 * array.columns + 130, 420), 900), min(max(64 * array.rows + 60, 380), 760)
+        min(max(100 * array.columns + 130, 520), 900), min(max(64 * array.rows + 60, 380), 760)
     )
     layout = Layout.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px)
     bounds = QRectF(0, 0, size.width(), size.height())
     picture = Picture(
         snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
     )
-    return Figure(size, lambda painter: paint_picture(painter, picture))
+    caption = tr("{wiring}. Numbers: light in W/m². Orange: bypassed. Hatched: absorbing.")
+
+    def paint(painter: QPainter) -> None:
+        paint_picture(painter, picture)
+        painter.setFont(PAPER.font(0.85))
+        painter.setPen(QColor(PAPER.muted))
+        text = caption.format(wiring=WIRING_WORDS[array.wiring].full)
+        painter.drawText(
+            QRectF(0, size.height(), size.width(), 22), Qt.AlignmentFlag.AlignCenter, text
+        )
+
+    return Figure(size + QSize(0, 22), paint)
 
 
 def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:

@@ -75,5 +75,7 @@ class MapCommands(QObject):
         self._change(tr("paste"), pasted)
 
     def _change(self, undo_text: str, read: Callable[[Reading], Scenario]) -> None:
-        if changed := read_asking(self._window, tr("This is no map of the light."), read):
+        if changed := read_asking(
+            self._window, tr("This could not be read as a table of irradiances."), read
+        ):
             self._workspace.document.commit(changed, undo_text)

@@ -27,6 +27,7 @@ class Toolbar(QWidget):
             "redo": commands.redo,
         }
         self._wirings = {**commands.wiring.wirings, "magic": commands.wiring.magic}
+        self._wirings["custom"] = self._wirings.pop("custom")  # Last, because it comes and goes.
         self._with_icons, self._tabs = basics | self._wirings, commands.pages.tabs
         self.size_fields = SizeFields(workspace)
         self.buttons: dict[str, QToolButton] = {}

@@ -43,7 +43,12 @@ class WiringCommands(QObject):
             checkable=True,
         )
         self.magic.setIconText(tr("Magic"))
-        self.sudoku = action(window, tr("S&udoku"), lambda: self._place("sudoku"), checkable=True)
+        self.sudoku = action(
+            window,
+            tr("S&udoku (4 × 4, 6 × 6, 9 × 9 and so on)"),
+            lambda: self._place("sudoku"),
+            checkable=True,
+        )
         self.in_order = action(
             window, tr("Modules in &Order"), lambda: self._place(None), checkable=True
         )

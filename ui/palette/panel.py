@@ -61,7 +61,7 @@ class PalettePanel(Card):
         if workspace.brush_w_m2 is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
         elif workspace.selection.count:
-            self._hint.show_text(tr("Click to set the selection."))
+            self._hint.show_text(tr("Click one to apply it."))
         else:
             self._hint.show_text(tr("Drag one, or click to paint."))
 

@@ -102,7 +102,8 @@ class CurvePlots(ChartView):
         marks = MarkPainter(painter, chart.rect, self._look)
         if snapshot:
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
-            marks.key([(tr("without shade"), self._look.shade, _GHOST_DASHES), *pinned])
+            ghost = tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
+            marks.key([(ghost, self._look.shade, _GHOST_DASHES), *pinned])
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
             paint_note(painter, chart.rect, self._look, self._note)
@@ -116,12 +117,17 @@ class CurvePlots(ChartView):
 
     def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
         is_power, look, point = chart is self.power, self._look, snapshot.point
-        if len(snapshot.outputs) > _MOST_STRINGS_MARKED or not snapshot.solution.p_mpp_w:
+        if not snapshot.solution.p_mpp_w:
             return
-        is_single = len(snapshot.outputs) == 1
+        is_single, is_crowd = (
+            len(snapshot.outputs) == 1,
+            len(snapshot.outputs) > _MOST_STRINGS_MARKED,
+        )
         for u_v, i_a in dict.fromkeys(zip(point.u_v.tolist(), point.i_a.tolist(), strict=True)):
             at = chart.to_pixels(u_v, u_v * i_a if is_power else i_a)
-            marks.operating_point(at, with_line=is_single)
+            marks.operating_point(at, with_line=is_single, size=0.45 if is_crowd else 1.0)
+        if is_crowd:
+            return
         peaks = [
             (peak.p_w == output.p_mpp_w, peak.p_w, index, peak)
             for index, output in enumerate(snapshot.outputs)

@@ -56,9 +56,8 @@ class MarkPainter:
         painter.setFont(look.font(0.85))
         metrics = painter.fontMetrics()
         for line, (text, colour, dashes) in enumerate(entries):
-            text = metrics.elidedText(
-                text, Qt.TextElideMode.ElideRight, int(self._area.width() / 2)
-            )
+            room_px = int(0.6 * self._area.width())
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room_px)
             box = QRectF(
                 4,
                 2 + line * metrics.height(),
@@ -66,7 +65,7 @@ class MarkPainter:
                 metrics.height(),
             )
             self._taken.append(box)
-            painter.fillRect(box, faded(look.card, 0.8))
+            painter.fillRect(box, QColor(look.card))
             painter.setPen(pen(colour, 1.6, *dashes))
             painter.drawLine(QPointF(6, box.center().y()), QPointF(24, box.center().y()))
             painter.setPen(QColor(look.muted))

@@ -111,7 +111,7 @@ class _Painter(QStyledItemDelegate):
             )
             rect.setLeft(rect.left() + _SAMPLE_PX)
         if entry.bar is not None:
-            room_px = max(rect.width() - 5.4 * look.font_px, 0)
+            room_px = max(rect.width() - 6.6 * look.font_px, 0)
             bar = QRectF(rect.left(), rect.center().y() - 7, room_px * entry.bar, 14)
             painter.fillRect(bar, QColor(entry.bar_colour))
         painter.setPen(QColor(look.text))

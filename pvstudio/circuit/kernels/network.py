@@ -18,7 +18,7 @@ from .table import cubic_of_row
 Nodes = NDArray[np.uint32]
 
 # Unsigned indices spare inner loops numba's test for negative ones.
-_unsigned = cast("Callable[[int], int]", np.uint64)
+unsigned = cast("Callable[[float], int]", np.uint64)
 
 _MOST_ITERATIONS = 2_000
 
@@ -140,9 +140,9 @@ def _factorise(network: Network, state: State) -> bool:
             nodes[_GROUNDING, near] += conductance
             if far == free:
                 nodes[TANGENT, near] += conductance
-    one = _unsigned(1)
+    one = unsigned(1)
     for done in range(free):
-        node, end = _unsigned(done), _unsigned(min(reach, free - 1 - done) + 1)
+        node, end = unsigned(done), unsigned(min(reach, free - 1 - done) + 1)
         pivot = nodes[_GROUNDING, node]
         for offset in range(one, end):
             pivot += band[node, offset]
@@ -160,9 +160,9 @@ def _factorise(network: Network, state: State) -> bool:
             for further in range(offset + one, end):
                 band[other, further - offset] += share * band[node, further]
     for done in range(free):
-        node = _unsigned(free - 1 - done)
+        node = unsigned(free - 1 - done)
         step, tangent = nodes[_STEP, node], nodes[TANGENT, node]
-        for offset in range(one, _unsigned(min(reach, done) + 1)):
+        for offset in range(one, unsigned(min(reach, done) + 1)):
             step += band[node, offset] * nodes[_STEP, node + offset]
             tangent += band[node, offset] * nodes[TANGENT, node + offset]
         nodes[_STEP, node], nodes[TANGENT, node] = step * band[node, 0], tangent * band[node, 0]

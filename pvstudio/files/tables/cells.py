@@ -52,6 +52,8 @@ def quantity(cell: Cell, mark: str) -> Quantity | None:
     """The cell's number, where `mark` is the decimal mark; None if it holds no finite one."""
     if not isinstance(cell, str):
         return Quantity(cell, "") if math.isfinite(cell) else None
+    if cell.replace(mark, "", 1).isdecimal() and len(cell) <= _LONGEST_NUMBER:  # The usual case.
+        return Quantity(float(cell.replace(mark, ".")), "")
     match = _match(cell)
     if match is None:
         return None

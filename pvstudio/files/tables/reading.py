@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from ...errors import InputError
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -9,8 +11,15 @@ class Reading:
 
     decimal: str | None = None
     unit: str | None = None
+    date_order: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, known in (("decimal", DECIMALS), ("unit", UNITS), ("date_order", DATE_ORDERS)):
+            if getattr(self, name) not in (None, *known):
+                raise InputError(f"{name} must be {' or '.join(known)}")
 
 
 DECIMALS = {"point": "The point is the decimal mark", "comma": "The comma is the decimal mark"}
-UNITS = {"w-m2": "W/m²", "suns": "Suns: 1 is 1000 W/m²"}
+UNITS = {"suns": "Suns: 1 is 1000 W/m²", "w-m2": "W/m²"}
+DATE_ORDERS = {"day-first": "The day is first", "month-first": "The month is first"}
 UNSETTLED = Reading()

@@ -20,16 +20,18 @@ class Table:
     separator: str = ""  # Empty where the rows are not lines of text.
 
     @classmethod
-    def from_file(cls, path: FilePath, reading: Reading) -> "Table":
-        content = read_bytes(path)
+    def from_file(
+        cls, path: FilePath, reading: Reading, most_bytes: int = MAX_FILE_BYTES
+    ) -> "Table":
+        content = read_bytes(path, most_bytes)
         if is_binary(content):
             return cls(binary_rows(content), reading)
         return cls.from_text(decode(content), reading)
 
     @classmethod
     def from_text(cls, text: str, reading: Reading) -> "Table":
-        if len(text) > MAX_FILE_BYTES or sum(map(text.count, "\n\t;, ")) > MAX_TABLE_CELLS:
-            raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells, or is over 20 MB")
+        if sum(map(text.count, "\n\t;,|")) > MAX_TABLE_CELLS:
+            raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells")
         text = text.replace("\r\n", "\n").replace("\r", "\n")
         if (rows := matrix_rows(text)) is not None:
             return cls(rows, reading)

@@ -1,0 +1,132 @@
+"""The global peak of one array under many states of light, as quickly as can be."""
+
+import numpy as np
+
+from ..model.base import Floats
+from ..model.limits import REFERENCE_TEMPERATURE_C
+from ..model.scenario import Scenario
+from .assembly import Circuit, reach_of, solver_errors
+from .cancel import Cancel
+from .kernels import device
+from .kernels.atlas import Atlas, currents_at, global_peaks
+from .parameters import diode_device, module_devices
+from .solver import outputs_of
+from .tables import Tables
+from .topology import electrical_ties
+
+_LEVELS = 65
+_FINE_LEVELS = 1025
+_GRID_LEVELS = (2, 16, 64)  # The voltage grid is made to fit these.
+_MOST_FAMILIES = 200
+_DIMMEST_SHARE = 0.01  # Of the brightest light; below it the atlas's grid is too coarse.
+_GRID_STRIDE = 1.2  # Rows of a table for each step of the voltage grid.
+_VALUES_AT_ONCE = 50_000
+
+
+class PeakFinder:
+    """Safe to share between threads.
+
+    The atlas serves wirings that are chains in parallel, with a family of curves for each
+    temperature. Bridged wirings, cell shade (whose curves are not linear in the light), and
+    every state that the atlas is not sure of get a whole solve.
+    """
+
+    def __init__(self, scenario: Scenario, brightest_w_m2: float, *, exact: bool = False) -> None:
+        self._scenario = scenario
+        self._atlas: Atlas | None = None
+        self._order = scenario.array.places_by_number()
+        if not exact and brightest_w_m2 > 0 and not scenario.cell_shade:
+            with solver_errors():
+                self._prepare(brightest_w_m2)
+
+    @property
+    def states_at_once(self) -> int:
+        """A batch that is quick enough to cancel and small enough to hold."""
+        return max(_VALUES_AT_ONCE // len(self._order), 1) if self._atlas else 1
+
+    def powers_w(self, lights_w_m2: Floats, cancel: Cancel) -> Floats:
+        """p_mpp and p_modules for each rows × columns grid of light."""
+        found = np.full((len(lights_w_m2), 2), np.nan)
+        if atlas := self._atlas:
+            ordered = np.take(lights_w_m2.reshape(len(found), -1), self._order, axis=1)
+            found = global_peaks(atlas, ordered)
+            found[ordered.mean(axis=1) < _DIMMEST_SHARE * atlas.brightest] = np.nan
+        for state in np.flatnonzero(np.isnan(found[:, 0])):
+            circuit = Circuit(self._scenario, lights_w_m2[state], cancel)
+            found[state] = sum(each.p_mpp_w for each in outputs_of(circuit)), circuit.p_modules_w
+        cancel.check()
+        return np.asarray(found.T)
+
+    def _prepare(self, brightest_w_m2: float) -> None:
+        array, ties = self._scenario.array, electrical_ties(self._scenario.array)
+        rows, strings = ties.shape[0] + 1, ties.shape[1] + 1
+        chains, group_size, diode = strings, 1, np.zeros(3)
+        if array.blocking_diode:
+            values = diode_device(array.blocking_diode, REFERENCE_TEMPERATURE_C)[0]
+            diode = values[[device.SATURATION, device.THERMAL, device.SERIES]]
+        if ties.all() and array.wiring != "ms" and not array.blocking_diode:
+            chains, group_size = 1, strings
+            self._order = self._order.reshape(strings, rows).T.ravel()
+        elif ties.any():
+            return
+        temperatures_c, families = np.unique(
+            self._scenario.temperature_grid().ravel(), return_inverse=True
+        )
+        if len(temperatures_c) > _MOST_FAMILIES:
+            return
+        light_w_m2 = np.tile(np.linspace(0, brightest_w_m2, _LEVELS), len(temperatures_c))
+        devices = module_devices(self._scenario.module, light_w_m2, temperatures_c.repeat(_LEVELS))
+        tables = Tables.of_devices(devices, reach_of(devices, rows, strings))
+        probes = np.add.outer(np.arange(0, len(tables), _LEVELS), _GRID_LEVELS)
+        voltages = _common_grid([tables[index] for index in probes.flat])
+        currents = currents_at(tables.rows, tables.starts, voltages)
+        currents = currents.reshape(len(temperatures_c), _LEVELS, -1)
+        self._atlas = Atlas(
+            voltages,
+            currents,
+            _landmarks(voltages, currents),
+            _peak_powers(voltages, currents),
+            float(brightest_w_m2),
+            families[self._order],
+            chains,
+            group_size,
+            array.wiring == "ms",
+            diode,
+        )
+
+
+def _common_grid(tables: list[Floats]) -> Floats:
+    """Falling voltages, everywhere as dense as the densest of the tables."""
+    corners_v = np.unique(np.concatenate([table[:, 0] for table in tables]))
+    rows_passed = [np.diff(np.interp(corners_v, t[:, 0], np.arange(len(t)))) for t in tables]
+    effort = np.concatenate([[0], np.cumsum(np.max(rows_passed, axis=0))])
+    marks = np.linspace(effort[-1], 0, int(effort[-1] / _GRID_STRIDE) + 3)
+    return np.asarray(np.interp(marks, effort, corners_v))
+
+
+def _landmarks(voltages: Floats, currents: Floats) -> Floats:
+    peak = (voltages * currents).argmax(axis=-1)
+    peak_a = np.take_along_axis(currents, peak[..., None], axis=-1)[..., 0]
+    after = int(np.argmax(voltages <= 0))
+    share = voltages[after] / (voltages[after] - voltages[after - 1])
+    short_a = currents[..., after] + share * (currents[..., after - 1] - currents[..., after])
+    landmarks = np.maximum(np.stack([peak_a, short_a], axis=-1), 0)
+    landmarks[:, 0] = 0
+    return np.asarray(landmarks)
+
+
+def _peak_powers(voltages: Floats, currents: Floats) -> Floats:
+    """From the same straight lines as the array's peak, so that their errors cancel."""
+    position = np.linspace(0, _LEVELS - 1, _FINE_LEVELS)
+    level = np.minimum(position.astype(int), _LEVELS - 2)
+    share, powers = (position - level)[:, None], np.empty((len(currents), _FINE_LEVELS))
+    for family, table in enumerate(currents):
+        fine = table[level] + share * (table[level + 1] - table[level])
+        corner = (voltages * fine).argmax(axis=1).clip(1, len(voltages) - 2)
+        near = corner[:, None] + [-1, 0, 1]
+        u_v, i_a = voltages[near], np.take_along_axis(fine, near, axis=1)
+        slope = np.minimum(np.diff(i_a) / np.diff(u_v), -1e-15)
+        top_v = ((u_v[:, 1:] - i_a[:, 1:] / slope) / 2).clip(u_v[:, 1:], u_v[:, :-1])
+        powers[family] = (top_v * (i_a[:, 1:] + slope * (top_v - u_v[:, 1:]))).max(axis=1)
+    powers[:, 0] = 0
+    return powers

@@ -1,0 +1,58 @@
+"""Options that several commands have."""
+
+import argparse
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+from ..files.tables.reading import DATE_ORDERS, DECIMALS, UNITS, Reading
+
+_Item = TypeVar("_Item")
+_READING_OPTIONS = {
+    "decimal": (DECIMALS, "the table's decimal mark, where that cannot be told"),
+    "unit": (UNITS, "the unit of irradiances that have none"),
+    "date_order": (DATE_ORDERS, "how to read a date such as 01/02/2024"),
+}
+
+
+def add_reading_options(parser: argparse.ArgumentParser, *names: str) -> None:
+    """The options that settle an ambiguous table."""
+    for name in names:
+        choices, meaning = _READING_OPTIONS[name]
+        parser.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
+
+
+def reading_of(options: argparse.Namespace) -> Reading:
+    return Reading(**{name: getattr(options, name, None) for name in _READING_OPTIONS})
+
+
+def list_of(convert: Callable[[str], _Item]) -> Callable[[str], list[_Item]]:
+    def comma_separated(text: str) -> list[_Item]:
+        return [convert(word.strip()) for word in text.split(",")]
+
+    return comma_separated
+
+
+def add_variant_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--wirings", type=list_of(str.lower), metavar="sp,tct,…", help="instead of the file's"
+    )
+    parser.add_argument(
+        "--layouts",
+        type=list_of(_layout),
+        metavar="28x6,…",
+        help="rows x columns, instead of the file's",
+    )
+    parser.add_argument("--threads", type=_thread_count, metavar="N", help="all cores by default")
+
+
+def _layout(text: str) -> tuple[int, int]:
+    if match := re.fullmatch(r"(\d{1,6}) ?[x×] ?(\d{1,6})", text):
+        return int(match[1]), int(match[2])
+    raise argparse.ArgumentTypeError(f'"{text}" is not rows x columns, such as 28x6')
+
+
+def _thread_count(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 1024):
+        raise argparse.ArgumentTypeError("must be a whole number from 1 to 1024")
+    return int(text)

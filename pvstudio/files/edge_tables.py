@@ -1,0 +1,66 @@
+"""Tables of cloud edges, and of the positions of sensors."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..errors import InputError
+from ..model.base import Floats, suggestion
+from ..model.cloud import TYPICAL_EDGE
+from ..model.edge_set import EDGE_KEYS, EdgeSet, require_edge_count
+from ..model.explain import as_input_error
+from ..model.limits import MAX_EDGE_TABLE_BYTES
+from .access import FilePath, naming
+from .tables.columns import Columns, key_of
+from .tables.reading import UNSETTLED, Reading
+from .tables.table import Table
+
+_UNITS = {
+    "shading_strength": {"%": 0.01},
+    "b_s": {"s": 1.0, "ms": 0.001},
+    "speed_m_s": {"m/s": 1.0, "km/h": 1 / 3.6},
+    "direction_deg": {"°": 1.0, "deg": 1.0},
+}
+_AXES = ("x_east_m", "y_north_m")
+
+
+def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
+    with naming(path):
+        columns = Columns(Table.from_file(path, reading, MAX_EDGE_TABLE_BYTES), EDGE_KEYS, ["kind"])
+        require_edge_count(len(columns.rows))
+        mark = columns.mark(largest=360)
+        values = np.column_stack([columns.numbers(key, mark, _UNITS[key]) for key in EDGE_KEYS])
+        for key, column in zip(EDGE_KEYS, values.T, strict=True):
+            for extreme in (column.argmin(), column.argmax()):
+                with as_input_error(f"line {columns.rows[extreme].line}, column "):
+                    TYPICAL_EDGE.replace(**{key: column[extreme]})
+        kinds = [key_of(columns.text(row, "kind")) or "fall" for row in columns.rows]
+        for row, kind in zip(columns.rows, kinds, strict=True):
+            if kind not in ("fall", "rise"):
+                raise InputError(f'{columns.place(row, "kind")}: must be "fall" or "rise"')
+        return EdgeSet(values, np.array(kinds) == "rise")
+
+
+def read_positions(path: FilePath, reading: Reading = UNSETTLED) -> dict[str, tuple[float, float]]:
+    with naming(path):
+        columns = Columns(Table.from_file(path, reading), ("sensor", *_AXES))
+        mark, positions = columns.mark(largest=float("inf")), {}
+        for row in columns.rows:
+            name = columns.text(row, "sensor")
+            if name in positions:
+                raise InputError(f'{columns.place(row, "sensor")}: "{name[:40]}" stands twice')
+            east_m, north_m = (columns.number(row, axis, mark, {"m": 1.0}) for axis in _AXES)
+            positions[name] = east_m, north_m
+        return positions
+
+
+def positions_of(sensors: Sequence[str], positions: dict[str, tuple[float, float]]) -> Floats:
+    by_key = {key_of(name): place for name, place in positions.items()}
+    if len(set(map(key_of, sensors))) != 3:
+        raise InputError("speed and bearing need three different sensors")
+    for sensor in sensors:
+        if key_of(sensor) not in by_key:
+            raise InputError(
+                f'there is no position for "{sensor}". {suggestion(sensor, positions)}'
+            )
+    return np.array([by_key[key_of(sensor)] for sensor in sensors])

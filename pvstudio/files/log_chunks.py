@@ -1,0 +1,114 @@
+"""A log file as chunks of rows, so that its size does not matter."""
+
+import io
+import itertools
+import os
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import pandas as pd
+
+from ..errors import InputError
+from ..model.limits import MAX_LOG_BYTES
+from .access import LENIENT, FilePath, encoding_of
+from .tables.binary import is_binary
+from .tables.delimited import SPACES, Row, separator_of, split
+from .tables.reading import Reading
+from .tables.table import Table
+
+_HEAD_CHARACTERS = 200_000
+_HEAD_LINES = 400
+_CHUNK_CHARACTERS = 2_000_000
+_LONGEST_LINE = 100_000
+
+
+class LogChunks:
+    """`head` holds the first rows. A chunk is a frame indexed by line, with numbered columns."""
+
+    def __init__(self, path: FilePath, reading: Reading) -> None:
+        self._path = Path(path)
+        if self._path.is_dir():
+            raise InputError("this is a folder, not a file")
+        self.size = self._path.stat().st_size
+        if self.size > MAX_LOG_BYTES:
+            raise InputError(f"the log is larger than the limit of {MAX_LOG_BYTES // 2**30} GB")
+        with self._path.open("rb") as stream:
+            start = stream.read(1024)
+        self._encoding, self.position = encoding_of(start), 0
+        self._whole = Table.from_file(path, reading) if is_binary(start) else None
+        if self._whole:
+            self.head = Table(self._whole.rows[:_HEAD_LINES], reading)
+            return
+        with self._open() as stream:
+            text = self._read(stream, _HEAD_CHARACTERS, 1)
+        lines = text.lstrip("\ufeff").splitlines(keepends=True)[:_HEAD_LINES]
+        separator = separator_of(lines, reading)
+        self.head = Table(list(split(lines, separator)), reading, separator)
+
+    def frames(
+        self, first_line: int, width: int, texts: list[int], mark: str
+    ) -> Iterator[pd.DataFrame]:
+        """The columns in `texts` stay text; the others are numbers where all of a chunk's are."""
+        if self._whole:
+            self.position = self.size
+            yield _frame((row for row in self._whole.rows if row.line >= first_line), width)
+            return
+        with self._open() as stream:
+            line = 1 + sum(1 for _ in itertools.islice(iter(stream.readline, ""), first_line - 1))
+            while text := self._read(stream, _CHUNK_CHARACTERS, line):
+                self.position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
+                yield self._parse(text, line, width, texts, mark)
+                line += text.count("\n")
+
+    def _open(self) -> io.TextIOWrapper:
+        return self._path.open(encoding=self._encoding, errors=LENIENT)
+
+    def _read(self, stream: io.TextIOWrapper, count: int, line: int) -> str:
+        """Whole lines, of about so many characters."""
+        try:
+            text, rest = stream.read(count), stream.readline(_LONGEST_LINE)
+        except UnicodeError as error:
+            raise InputError(f"after line {line}: the text is damaged") from error
+        if len(rest) == _LONGEST_LINE:
+            raise InputError(f"line {line + text.count(chr(10))}: it is too long for a log")
+        text = (text + rest).rstrip("\0\x1a")
+        if "\0" in text:
+            raise InputError(
+                f"line {line + text.count(chr(10), 0, text.index(chr(0)))}: this is not text"
+            )
+        return text
+
+    def _parse(self, text: str, line: int, width: int, texts: list[int], mark: str) -> pd.DataFrame:
+        separator, count = self.head.separator, text.count("\n") + (not text.endswith("\n"))
+        if separator != SPACES:
+            try:
+                with warnings.catch_warnings(action="error"):
+                    frame = pd.read_csv(
+                        io.StringIO(text),
+                        sep=separator,
+                        decimal="." if separator == mark else mark,
+                        names=range(width),
+                        index_col=False,
+                        dtype=dict.fromkeys(texts, object),
+                        skip_blank_lines=False,
+                        skipinitialspace=True,
+                        low_memory=False,
+                    )
+                if len(frame) == count:
+                    return frame.set_axis(range(line, line + count))
+            except (ValueError, Warning):
+                pass  # The slow way finds the line, or copes with it.
+        return _frame(split(re.findall(r".*\n|.+", text), separator, line), width)
+
+
+def _frame(rows: Iterable[Row], width: int) -> pd.DataFrame:
+    cells = {}
+    for row in rows:
+        if any(cell != "" for cell in row.cells[width:]) and not str(row.cells[0]).startswith("#"):
+            raise InputError(f"line {row.line}: there are more cells than in the lines before")
+        cells[row.line] = [
+            None if cell == "" else cell for cell in (row.cells + [""] * width)[:width]
+        ]
+    return pd.DataFrame(list(cells.values()), list(cells), range(width), dtype=object)

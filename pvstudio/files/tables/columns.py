@@ -1,0 +1,98 @@
+"""Tables whose columns are found by their titles."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...errors import InputError
+from ...model.base import Floats, suggestion
+from .cells import Cell
+from .delimited import Row
+from .table import Table, cell_in
+
+_TITLE_ROWS = 30
+
+
+def key_of(title: Cell) -> str:
+    """So that "Speed (m/s)" and "speed_m_s" are the same title."""
+    text = f"{title:g}" if isinstance(title, float) else title
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+class Columns:
+    def __init__(self, table: Table, required: Sequence[str], optional: Sequence[str] = ()) -> None:
+        """Other columns are ignored."""
+        if not table.rows:
+            raise InputError("the table is empty")
+        wanted = {key_of(name): name for name in (*required, *optional)}
+        top = table.rows[:_TITLE_ROWS]
+        header = max(top, key=lambda row: sum(key_of(cell) in wanted for cell in row.cells))
+        self._table, self._index = table, dict[str, int]()
+        for column, cell in enumerate(header.cells):
+            name = wanted.get(key_of(cell))
+            if name in self._index:
+                raise InputError(f'{table.place(header, column)}: "{name}" stands twice')
+            if name:
+                self._index[name] = column
+        for name in required:
+            if name not in self._index:
+                others = [str(c) for c in header.cells if c != "" and key_of(c) not in wanted]
+                hint = suggestion(name, others) if others else ""
+                near = f" It has {hint[13:-1]}." if hint.startswith("Did") else ""
+                raise InputError(
+                    f'there is no column "{name}".{near} Needed are: {", ".join(required)}'
+                )
+        self.rows = [
+            row
+            for row in table.rows[top.index(header) + 1 :]
+            if row.cells != header.cells and not _is_remark(row)
+        ]
+        if not self.rows:
+            raise InputError("there are no rows below the titles")
+        width = len(header.cells)
+        if wide := next(
+            (row for row in self.rows if any(c != "" for c in row.cells[width:])), None
+        ):
+            raise InputError(f"{table.place(wide, width)}: there are more cells than titles")
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._index
+
+    def cell(self, row: Row, name: str) -> Cell:
+        return cell_in(row, self._index[name]) if name in self else ""
+
+    def text(self, row: Row, name: str) -> str:
+        cell = self.cell(row, name)
+        return cell if isinstance(cell, str) else f"{cell:g}"
+
+    def place(self, row: Row, name: str) -> str:
+        return self._table.place(row, name)
+
+    def mark(self, largest: float) -> str:
+        cells = (self.cell(row, name) for row in self.rows[:2000] for name in self._index)
+        return self._table.mark_of(cells, largest)
+
+    def number(self, row: Row, name: str, mark: str, units: dict[str, float]) -> float:
+        """`units` gives the factor for each unit that may stand behind the number."""
+        value, unit = self._table.number(row, self._index[name], mark, name)
+        if unit and unit not in units:
+            raise InputError(f'{self.place(row, name)}: the unit "{unit}" does not fit here')
+        return value * units.get(unit, 1.0)
+
+    def numbers(self, name: str, mark: str, units: dict[str, float]) -> Floats:
+        return np.array([self.number(row, name, mark, units) for row in self.rows])
+
+
+def _is_remark(row: Row) -> bool:
+    """A comment, or a line of words on its own."""
+    filled = [cell for cell in row.cells if cell != ""]
+    first = filled[0] if filled else "#"
+    if not isinstance(first, str):
+        return False
+    is_rule = all(isinstance(cell, str) and re.fullmatch(r":?-+:?", cell) for cell in filled)
+    return (
+        first.startswith("#")
+        or is_rule
+        or (len(filled) == 1 and " " in first and first[0].isalpha())
+    )

@@ -1,0 +1,62 @@
+"""Many cloud edges, kept as columns of numbers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from .base import Bools, Floats
+from .cloud import Cloud
+from .limits import MAX_EDGES
+
+SYNTHETIC_ASSUMPTIONS = (
+    "Synthetic edges, not measured ones. Strength is 0.40 + 0.55 × Beta(1.45, 2.7); b is "
+    "log-normal with a median of 1.48 s and a mean of 1.98 s, within 0.125 to 55 s; speed is gamma "
+    "with shape 3 and a mean of 8.57 m/s, at least 0.5; direction is uniform. The averages are "
+    "those published for Tampere; the forms of the distributions are our assumption."
+)
+EDGE_KEYS = ("shading_strength", "b_s", "speed_m_s", "direction_deg")
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeSet:
+    values: Floats  # A row for each edge, with the columns EDGE_KEYS.
+    rises: Bools
+    assumptions: str | None = None  # Set for synthetic edges only.
+
+    def __post_init__(self) -> None:
+        require_edge_count(len(self))
+
+    @classmethod
+    def of(cls, clouds: Iterable[Cloud]) -> "EdgeSet":
+        rows = [(*(getattr(c, key) for key in EDGE_KEYS), c.kind == "rise") for c in clouds]
+        table = np.array(rows, float).reshape(-1, len(EDGE_KEYS) + 1)
+        return cls(table[:, :-1], table[:, -1] > 0)
+
+    @classmethod
+    def synthetic(cls, count: int, seed: int) -> "EdgeSet":
+        """A seed gives the same edges in every release, and more edges only add to them."""
+        require_edge_count(count)
+        if not 0 <= seed < 2**32:
+            raise InputError(f"the seed must be from 0 to {2**32 - 1}, not {seed}")
+        strength, b, speed, direction, kind = (np.random.RandomState([seed, n]) for n in range(5))
+        columns = (
+            0.40 + 0.55 * strength.beta(1.45, 2.7, count),
+            b.lognormal(np.log(1.48), np.sqrt(2 * np.log(1.98 / 1.48)), count).clip(0.125, 55),
+            speed.gamma(3, 8.57 / 3, count).clip(0.5),
+            direction.uniform(0, 360, count),
+        )
+        return cls(np.column_stack(columns), kind.random_sample(count) < 0.5, SYNTHETIC_ASSUMPTIONS)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, index: int) -> Cloud:
+        values = dict(zip(EDGE_KEYS, self.values[index].tolist(), strict=True))
+        return Cloud.model_validate(values | {"kind": "rise" if self.rises[index] else "fall"})
+
+
+def require_edge_count(count: int) -> None:
+    if not 1 <= count <= MAX_EDGES:
+        raise InputError(f"a population has from 1 to {MAX_EDGES:,} edges, not {count:,}")

@@ -1,0 +1,67 @@
+"""An irradiance log of any length. Its samples wait in a temporary file, not in memory."""
+
+import bisect
+import tempfile
+import threading
+import weakref
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from .base import Floats
+
+_IN_MEMORY_BYTES = 32 * 2**20
+_BLOCK_SAMPLES = 20_000
+
+
+class Log:
+    """Times count from its start and rise strictly. A gap in one sensor is NaN."""
+
+    def __init__(self, sensors: Sequence[str], all_sensors: Sequence[str] = ()) -> None:
+        self.sensors, self.all_sensors = tuple(sensors), tuple(all_sensors or sensors)
+        self.warnings: list[str] = []
+        self.factor = 1.0  # From the stored values to W/m².
+        self.duration_s = 0.0
+        self.samples = 0
+        self._record = np.dtype([("t_s", "f8"), ("w_m2", "f4", (len(sensors),))])
+        self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
+        weakref.finalize(self, self._file.close)
+        self._lock = threading.Lock()
+        self._block_times_s: list[float] = []
+        self._block_starts: list[int] = []
+        self._steps_s: list[float] = []
+
+    @property
+    def step_s(self) -> float:
+        """The usual time between samples."""
+        return float(np.median(self._steps_s)) if self._steps_s else 1.0
+
+    def append(self, t_s: Floats, irradiance_w_m2: Floats) -> None:
+        records = np.empty(len(t_s), self._record)
+        records["t_s"], records["w_m2"] = t_s, irradiance_w_m2
+        with self._lock:
+            self._file.seek(0, 2)
+            self._file.write(records.tobytes())
+        self._block_times_s += t_s[::_BLOCK_SAMPLES].tolist()
+        self._block_starts += range(self.samples, self.samples + len(t_s), _BLOCK_SAMPLES)
+        self.samples += len(t_s)
+        self.duration_s = float(t_s[-1])
+        if len(t_s) > 1:
+            self._steps_s.append(float(np.median(np.diff(t_s))))
+
+    def spans_s(self, blocks: int = 5) -> Iterator[tuple[float, float]]:
+        """Stretches that each hold a bounded number of samples, and together hold all."""
+        starts_s = self._block_times_s[::blocks]
+        return zip(starts_s, [*starts_s[1:], np.nextafter(self.duration_s, np.inf)], strict=True)
+
+    def between(self, first_s: float, end_s: float) -> tuple[Floats, Floats]:
+        """The times from `first_s` to before `end_s`, and a column for each sensor."""
+        starts = [*self._block_starts, self.samples]
+        first = starts[max(bisect.bisect_right(self._block_times_s, first_s) - 1, 0)]
+        end = max(starts[bisect.bisect_left(self._block_times_s, end_s)], first)
+        with self._lock:
+            self._file.seek(first * self._record.itemsize)
+            content = self._file.read((end - first) * self._record.itemsize)
+        records = np.frombuffer(content, self._record)
+        records = records[(records["t_s"] >= first_s) & (records["t_s"] < end_s)]
+        return records["t_s"].copy(), self.factor * records["w_m2"].astype(float)

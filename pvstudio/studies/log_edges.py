@@ -1,0 +1,214 @@
+"""The cloud edges in a measured log, and what they would cost an array."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..circuit.cancel import Cancel
+from ..circuit.peak_finder import PeakFinder
+from ..errors import InputError
+from ..model.base import Floats
+from ..model.cloud import Cloud, MeasuredLight
+from ..model.edge_set import EdgeSet
+from ..model.explain import as_input_error
+from ..model.geometry import direction_of
+from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
+from ..model.log import Log
+from ..model.scenario import Scenario
+from .edge_fit import AVERAGE_S, Fit, fits_in
+from .edge_velocity import require_triangle, velocities
+from .parallel import run_tasks
+from .population import edge_totals
+from .progress import Progress, ignore_progress
+
+_OVERLAP_S = 900.0  # Twice the longest edge that has been published.
+_ENERGY_LEVELS_W_M2 = np.linspace(0, MAX_IRRADIANCE_W_M2, 101)
+Velocity = tuple[float, float]  # Speed and bearing.
+
+
+@dataclass(frozen=True)
+class LogEdge:
+    t_s: float
+    kind: str
+    shading_strength: float
+    b_s: float
+    speed_m_s: float | None
+    bearing_deg: float | None
+    fit: Fit = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """What the edges of at least this strength cost, as a share of the log's production."""
+
+    min_strength: float
+    edges: int
+    production_lost_pct: float
+
+
+@dataclass(frozen=True)
+class LogEdges:
+    name: str
+    sensors: tuple[str, ...]
+    duration_s: float
+    step_s: float
+    warnings: tuple[str, ...]
+    edges: tuple[LogEdge, ...]
+    losses: tuple[Threshold, ...] | None = None  # Only with an array.
+
+
+def find_edges(
+    log: Log,
+    name: str,
+    positions_m: Floats | None,
+    min_strength: float,
+    progress: Progress = ignore_progress,
+    cancel: Cancel | None = None,
+) -> LogEdges:
+    if not 0 < min_strength < 1:
+        raise InputError(f"the least strength is a fraction between 0 and 1, not {min_strength:g}")
+    if positions_m is not None:
+        require_triangle(positions_m, log.sensors)
+    stop, spans = cancel or Cancel(), list(log.spans_s())
+    sensors = 1 if positions_m is None else 3
+    found: dict[int, list[Fit]] = {}
+
+    def search(index: int) -> None:
+        sensor, (first_s, end_s) = index // len(spans), spans[index % len(spans)]
+        t_s, w_m2 = log.between(first_s - _OVERLAP_S, end_s + _OVERLAP_S)
+        # The same edge may be a little weaker at the other sensors.
+        least = min_strength / 2 if sensors > 1 else min_strength
+        fits = fits_in(t_s, w_m2[:, sensor], log.step_s, least, stop)
+        found[index] = [fit for fit in fits if first_s <= fit.t_s < end_s]
+
+    run_tasks(search, sensors * len(spans), progress, stop)
+    fits = [
+        sorted(fit for span in range(len(spans)) for fit in found[sensor * len(spans) + span])
+        for sensor in range(sensors)
+    ]
+    moving = [None] * len(fits[0]) if positions_m is None else velocities(fits, positions_m)
+    edges = tuple(
+        LogEdge(
+            fit.t_s,
+            "rise" if fit.is_rise else "fall",
+            fit.strength,
+            fit.b_s,
+            velocity[0] if velocity else None,
+            velocity[1] if velocity else None,
+            fit,
+        )
+        for fit, velocity in zip(fits[0], moving, strict=True)
+        if fit.strength >= min_strength
+    )
+    warnings = (*log.warnings, *_sampling_warning(edges, log.step_s))
+    return LogEdges(name, log.sensors, log.duration_s, log.step_s, warnings, edges)
+
+
+def _sampling_warning(edges: tuple[LogEdge, ...], step_s: float) -> list[str]:
+    """The steep half of an edge lasts 2.2·b, and needs more than two samples."""
+    blurred = sum(edge.b_s < step_s for edge in edges)
+    if step_s > AVERAGE_S:
+        cause = "most cloud edges are over in less"
+    elif blurred > 0.1 * len(edges):
+        cause = f"{blurred} of the {len(edges)} edges are about as quick as that"
+    else:
+        return []
+    return [
+        f"The sampling is too slow: one value in {step_s:.3g} s, and {cause}. "
+        "Their b and the losses are uncertain, and the losses probably too low."
+    ]
+
+
+def typical_velocity(found: LogEdges) -> Velocity | None:
+    """The median speed and the mean bearing of the edges that have them."""
+    known = [(e.speed_m_s, e.bearing_deg) for e in found.edges if e.speed_m_s is not None]
+    if not known:
+        return None
+    speeds_m_s, bearings_deg = np.array(known, float).T
+    mean = np.exp(1j * np.radians(bearings_deg)).mean()
+    return float(np.median(speeds_m_s)), float(np.degrees(np.angle(mean)) % 360)
+
+
+def clouds_of(found: LogEdges, azimuth_deg: float, given: Velocity | None) -> list[Cloud]:
+    """Edges without a velocity of their own get the given one, or else the typical one."""
+    fallback = given or typical_velocity(found)
+    if fallback is None and found.edges:
+        raise InputError("no edge's speed and bearing could be told, so they must be given")
+    clouds = []
+    with as_input_error():
+        for edge in found.edges:
+            assert fallback is not None
+            speed_m_s, bearing_deg = edge.speed_m_s, edge.bearing_deg
+            if speed_m_s is None or bearing_deg is None:
+                speed_m_s, bearing_deg = fallback
+            clouds.append(
+                Cloud(
+                    shading_strength=edge.shading_strength,
+                    b_s=edge.b_s,
+                    speed_m_s=speed_m_s,
+                    direction_deg=direction_of(bearing_deg, azimuth_deg),
+                    kind="rise" if edge.fit.is_rise else "fall",
+                )
+            )
+    return clouds
+
+
+def losses_of(
+    scenario: Scenario,
+    log: Log,
+    found: LogEdges,
+    min_strength: float,
+    given: Velocity | None,
+    progress: Progress = ignore_progress,
+    cancel: Cancel | None = None,
+) -> tuple[Threshold, ...]:
+    """Each edge is played at its own brightness, against the energy of the whole log."""
+    stop, lost_j = cancel or Cancel(), np.zeros(0)
+    strengths = np.array([edge.shading_strength for edge in found.edges])
+    if found.edges:
+        edges = EdgeSet.of(clouds_of(found, scenario.array.azimuth_deg, given))
+        suns = np.array([edge.fit.bright_w_m2 for edge in found.edges]) / REFERENCE_IRRADIANCE_W_M2
+        _, energy_j, available_j, _ = edge_totals(scenario, edges, suns, progress, stop)
+        lost_j = np.maximum(available_j - energy_j, 0)
+    production_j = _production_j(scenario, log, stop) or 1.0
+    thresholds = [min_strength, *(n / 20 for n in range(1, 20) if n / 20 > min_strength + 1e-9)]
+    return tuple(
+        Threshold(
+            least,
+            int((strengths >= least).sum()),
+            100 * float(lost_j[strengths >= least].sum()) / production_j,
+        )
+        for least in thresholds
+    )
+
+
+def _production_j(scenario: Scenario, log: Log, cancel: Cancel) -> float:
+    """What the modules would make over the whole log. A gap makes nothing."""
+    suns = _ENERGY_LEVELS_W_M2[:, None, None] / REFERENCE_IRRADIANCE_W_M2
+    lights_w_m2 = np.minimum(scenario.irradiance_grid() * suns, MAX_IRRADIANCE_W_M2)
+    apart = scenario.with_wiring("parallel")  # The quickest; the modules' sum is the same in all.
+    _, p_modules_w = PeakFinder(apart, float(lights_w_m2.max())).powers_w(lights_w_m2, cancel)
+    total_j = 0.0
+    for span in log.spans_s():
+        cancel.check()
+        t_s, w_m2 = log.between(*span)
+        held_s = np.diff(t_s, append=t_s[-1] + log.step_s)
+        held_s[held_s > 3.5 * log.step_s] = log.step_s
+        total_j += float(
+            np.nansum(np.interp(w_m2[:, 0], _ENERGY_LEVELS_W_M2, p_modules_w) * held_s)
+        )
+    return total_j
+
+
+def stretch_of(log: Log, first_s: float, last_s: float) -> MeasuredLight:
+    """The first sensor's light, evenly sampled, to be played across an array."""
+    t_s, w_m2 = log.between(first_s, last_s + 1e-6)
+    known = np.isfinite(w_m2[:, 0])
+    if known.sum() < 2:
+        raise InputError("this stretch of the log has fewer than two values")
+    t_s, values = t_s[known], w_m2[known, 0]
+    count = min(round((t_s[-1] - t_s[0]) / log.step_s) + 1, MAX_MEASURED_VALUES)
+    even_s, step_s = np.linspace(t_s[0], t_s[-1], max(count, 2), retstep=True)
+    even = np.interp(even_s, t_s, values).clip(0, MAX_IRRADIANCE_W_M2).round(1)
+    with as_input_error():
+        return MeasuredLight.model_validate({"step_s": round(step_s, 6), "irradiance_w_m2": even})

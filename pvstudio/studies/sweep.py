@@ -1,0 +1,121 @@
+"""Passages over a range of one of the edge's values."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..circuit.cancel import Cancel
+from ..circuit.peak_finder import PeakFinder
+from ..errors import InputError
+from ..model.base import suggestion
+from ..model.cloud import SWEPT_RANGES, TYPICAL_EDGE, Cloud
+from ..model.explain import as_input_error
+from ..model.geometry import STEP_S, Shadow
+from ..model.limits import MAX_SWEEP_PASSAGES
+from ..model.scenario import Scenario
+from .parallel import run_tasks
+from .passage import Totals, course, unshaded_power_w
+from .progress import Progress, ignore_progress
+from .variants import Layout, variants_of
+
+
+@dataclass(frozen=True)
+class SweepRow:
+    """Ramps are the steepest change in a second, in per cent of the unshaded value."""
+
+    value: float
+    wiring: str
+    rows: int
+    columns: int
+    shading_strength: float
+    b_s: float
+    speed_m_s: float
+    direction_deg: float
+    duration_s: float
+    energy_j: float
+    mismatch_loss_pct: float
+    max_mismatch_loss_pct: float
+    power_ramp_pct_per_s: float
+    irradiance_ramp_pct_per_s: float  # At one point, as a sensor sees it.
+    scenario: Scenario = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    parameter: str
+    rows: tuple[SweepRow, ...]
+
+
+def sweep(
+    scenario: Scenario,
+    parameter: str,
+    values: Iterable[float],
+    *,
+    wirings: Iterable[str] | None = None,
+    layouts: Iterable[Layout] | None = None,
+) -> Sweep:
+    """Vary one value of the scenario's cloud, or of the typical edge if it has none."""
+    return run_sweep(variants_of(scenario, wirings, layouts), parameter, list(values))
+
+
+def run_sweep(
+    variants: Sequence[Scenario],
+    parameter: str,
+    values: Sequence[float],
+    directions_deg: Sequence[float] = (),
+    progress: Progress = ignore_progress,
+    cancel: Cancel | None = None,
+    threads: int | None = None,
+) -> Sweep:
+    stop = cancel or Cancel()
+    edges = _edges(variants[0].cloud or TYPICAL_EDGE, parameter, values, directions_deg)
+    if not 0 < len(edges) * len(variants) <= MAX_SWEEP_PASSAGES:
+        raise InputError(f"a sweep needs from 1 to {MAX_SWEEP_PASSAGES:,} passages")
+    cases = [variant.replace(cloud=edge) for variant in variants for edge in edges]
+    for case in cases:
+        Shadow.of(case).step_count()  # Refuse one that is too long before any work is done.
+    finders = [PeakFinder(each, float(each.irradiance_grid().max())) for each in variants]
+    unshaded_w = [unshaded_power_w(each) or 1.0 for each in variants]
+    rows: dict[int, SweepRow] = {}
+
+    def solve_one(index: int) -> None:
+        case, variant, shadow = cases[index], index // len(edges), Shadow.of(cases[index])
+        _, p_mpp_w, p_modules_w = course(finders[variant], shadow, case.irradiance_grid(), stop)
+        totals, edge = Totals.of(p_mpp_w, p_modules_w), shadow.cloud
+        steepest_w_s = float(np.abs(np.diff(p_mpp_w)).max(initial=0)) / STEP_S
+        rows[index] = SweepRow(
+            value=getattr(edge, parameter),
+            wiring=case.array.wiring,
+            rows=case.array.rows,
+            columns=case.array.columns,
+            shading_strength=edge.shading_strength,
+            b_s=edge.b_s,
+            speed_m_s=edge.speed_m_s,
+            direction_deg=edge.direction_deg,
+            duration_s=shadow.duration_s,
+            energy_j=totals.energy_j,
+            mismatch_loss_pct=totals.mismatch_loss_pct,
+            max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
+            power_ramp_pct_per_s=100 * steepest_w_s / unshaded_w[variant],
+            irradiance_ramp_pct_per_s=100 * edge.shading_strength / (4 * edge.b_s),
+            scenario=case,
+        )
+
+    run_tasks(solve_one, len(cases), progress, stop, threads)
+    return Sweep(variants[0].name, parameter, tuple(rows[index] for index in range(len(cases))))
+
+
+def _edges(
+    cloud: Cloud, parameter: str, values: Sequence[float], directions_deg: Sequence[float]
+) -> list[Cloud]:
+    if parameter not in SWEPT_RANGES:
+        raise InputError(f'"{parameter}" cannot be swept. {suggestion(parameter, SWEPT_RANGES)}')
+    turned = () if parameter == "direction_deg" else directions_deg
+    with as_input_error():
+        return [
+            cloud.replace(direction_deg=direction_deg, measured=None).replace(**{parameter: value})
+            for direction_deg in turned or [cloud.direction_deg]
+            for value in values[: MAX_SWEEP_PASSAGES + 1]
+        ]
