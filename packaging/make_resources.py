@@ -1,4 +1,4 @@
-"""Writes the files that are generated: the JSON Schema and the pictures in docs/.
+"""Writes the files that are generated: the JSON Schema, the sample log and the pictures in docs/.
 
 Run it from the project's environment after changing the model or the window.
 """
@@ -9,6 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
+
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
@@ -17,6 +19,9 @@ from ui.application import make_application  # noqa: E402
 from ui.driver import Driver  # noqa: E402
 from ui.examples import opening_example  # noqa: E402
 from ui.main_window import MainWindow  # noqa: E402
+from ui.studies.log_panel import LogPanel  # noqa: E402
+from ui.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS  # noqa: E402
+from ui.studies.sweep_panel import SweepPanel  # noqa: E402
 
 PICTURES = ROOT / "docs" / "pictures"
 
@@ -24,6 +29,34 @@ PICTURES = ROOT / "docs" / "pictures"
 def write_schema() -> None:
     text = json.dumps(json_schema(), indent=2, ensure_ascii=False) + "\n"
     (ROOT / "resources" / "scenario.schema.json").write_bytes(text.encode())
+
+
+def write_sample_log() -> None:
+    """Twenty minutes at 5 Hz from three sensors, under shadows that head north-east."""
+    random = np.random.RandomState(1)
+    positions_m = {"roof": (0, 0), "gate": (30, 0), "shed": (0, 25)}
+    t_s, places_m = np.arange(0, 1200, 0.2), np.array(list(positions_m.values()))
+    light_w_m2 = np.full((len(t_s), 3), 920.0)
+    for start_s in range(40, 1100, 130):
+        strength = random.uniform(0.25, 0.8)
+        arrived = []
+        for middle_s in (start_s, start_s + random.uniform(40, 75)):
+            bearing, speed_m_s = np.radians(random.normal(50, 15)), random.uniform(4, 11)
+            delays_s = places_m @ [np.sin(bearing), np.cos(bearing)] / speed_m_s
+            progress = (t_s[:, None] - middle_s - delays_s) / random.uniform(0.4, 2.2)
+            arrived.append(0.5 + 0.5 * np.tanh(progress / 2))
+        light_w_m2 *= 1 - strength * (arrived[0] - arrived[1])
+    light_w_m2 += random.normal(0, 2, light_w_m2.shape)
+    lines = [
+        "# Synthetic: made up for trying PV Studio and never measured",
+        "time_s,roof,gate,shed",
+    ]
+    lines += [
+        f"{t:.1f},{a:.0f},{b:.0f},{c:.0f}" for t, (a, b, c) in zip(t_s, light_w_m2, strict=True)
+    ]
+    SAMPLE_LOG.write_bytes("\n".join([*lines, ""]).encode())
+    lines = ["sensor,x_east_m,y_north_m", *(f"{n},{x},{y}" for n, (x, y) in positions_m.items())]
+    SAMPLE_POSITIONS.write_bytes("\n".join([*lines, ""]).encode())
 
 
 class Photographer(Driver):
@@ -62,10 +95,27 @@ class Photographer(Driver):
         buttons["compare"].click()
         self.wait_until(lambda: pages.compare.rows)
         self.take("compare")
+        self.take_studies()
+
+    def take_studies(self) -> None:
+        self.window.toolbar.buttons["studies"].click()
+        page = self.window.pages.studies
+        sweep, population, log = page.panels.values()
+        assert isinstance(sweep, SweepPanel)
+        assert isinstance(log, LogPanel)
+        sweep.presets.setCurrentIndex(sweep.presets.count() - 1)
+        sweep.presets.activated.emit(0)
+        population.start()
+        log.settings.sample_button.click()
+        for name, panel in page.panels.items():
+            page.show_study(name)
+            self.wait_until(lambda panel=panel: not panel.worker.is_busy)  # type: ignore[misc]
+            self.take(name)
 
 
 def main() -> None:
     write_schema()
+    write_sample_log()
     PICTURES.mkdir(exist_ok=True)
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with tempfile.TemporaryDirectory() as folder:

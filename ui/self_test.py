@@ -14,6 +14,7 @@ from .application import leave, make_application
 from .driver import Driver
 from .examples import example_paths, opening_example
 from .main_window import MainWindow
+from .studies.log_panel import LogPanel
 
 
 def run_self_test(screenshot: str | None) -> int:
@@ -56,6 +57,7 @@ class _SelfTest(Driver):
         self._rewire()
         self._play()
         self._save_and_reopen()
+        self._study_a_log()
         self._check_kernels()
         if screenshot:
             self.workspace.document.replace(opening_example(), None)
@@ -95,6 +97,15 @@ class _SelfTest(Driver):
         _require(
             saved and files.open(path) and self.workspace.scenario == edited, "save and reopen"
         )
+
+    def _study_a_log(self) -> None:
+        self.window.pages.show_page("studies")
+        panel = self.window.pages.studies.panels["log"]
+        assert isinstance(panel, LogPanel)
+        panel.settings.sample_button.click()
+        self.wait_until(lambda: not panel.worker.is_busy)
+        _require(len(panel.result.found.edges) == 18, "find the edges of the sample log")
+        self.window.pages.show_page("array")
 
     def _check_kernels(self) -> None:
         from pvstudio.studies.warm_up import warm_up

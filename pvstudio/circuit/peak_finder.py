@@ -9,6 +9,7 @@ from .assembly import Circuit, reach_of, solver_errors
 from .cancel import Cancel
 from .kernels import device
 from .kernels.atlas import Atlas, currents_at, global_peaks
+from .kernels.table import summarise
 from .parameters import diode_device, module_devices
 from .solver import outputs_of
 from .tables import Tables
@@ -81,11 +82,12 @@ class PeakFinder:
         voltages = _common_grid([tables[index] for index in probes.flat])
         currents = currents_at(tables.rows, tables.starts, voltages)
         currents = currents.reshape(len(temperatures_c), _LEVELS, -1)
+        true_w = summarise(tables.rows, tables.starts)[:, 0].reshape(-1, _LEVELS)
         self._atlas = Atlas(
             voltages,
             currents,
             _landmarks(voltages, currents),
-            _peak_powers(voltages, currents),
+            _with_true_powers(_peak_powers(voltages, currents), true_w),
             float(brightest_w_m2),
             families[self._order],
             chains,
@@ -116,7 +118,7 @@ def _landmarks(voltages: Floats, currents: Floats) -> Floats:
 
 
 def _peak_powers(voltages: Floats, currents: Floats) -> Floats:
-    """From the same straight lines as the array's peak, so that their errors cancel."""
+    """Each module's peak on the same straight lines as the array's is found on."""
     position = np.linspace(0, _LEVELS - 1, _FINE_LEVELS)
     level = np.minimum(position.astype(int), _LEVELS - 2)
     share, powers = (position - level)[:, None], np.empty((len(currents), _FINE_LEVELS))
@@ -130,3 +132,10 @@ def _peak_powers(voltages: Floats, currents: Floats) -> Floats:
         powers[family] = (top_v * (i_a[:, 1:] + slope * (top_v - u_v[:, 1:]))).max(axis=1)
     powers[:, 0] = 0
     return powers
+
+
+def _with_true_powers(drawn_w: Floats, true_w: Floats) -> Floats:
+    """Power per light is smooth enough to interpolate, except in the dimmest eighth."""
+    position, levels = np.linspace(0, _LEVELS - 1, _FINE_LEVELS), np.arange(1, _LEVELS)
+    fine_w = [position * np.interp(position, levels, family[1:] / levels) for family in true_w]
+    return np.stack([drawn_w, np.where(position < _LEVELS / 8, drawn_w, fine_w)], axis=-1)

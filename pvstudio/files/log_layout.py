@@ -97,7 +97,7 @@ def _is_sample(row: Row) -> bool:
 def _header(above: list[Row]) -> Row | None:
     """Loggers put units and other notes below the titles, so prefer a row that names the time."""
     timed = [row for row in above if any(_TIME_TITLE.search(key_of(c)) for c in row.cells[:3])]
-    return max(reversed(timed or above), key=lambda row: len(row.cells), default=None)
+    return max(reversed(timed or above), key=lambda row: len(set(row.cells)), default=None)
 
 
 def _time_columns(first: Row, titles: list[str]) -> list[int]:

@@ -12,6 +12,7 @@ from .base import Floats
 
 _IN_MEMORY_BYTES = 32 * 2**20
 _BLOCK_SAMPLES = 20_000
+_OVERVIEW_BUCKETS, _OUTLINE_BUCKETS, _MOST_SAMPLES_DRAWN = 50_000, 600, 200_000
 
 
 class Log:
@@ -65,3 +66,36 @@ class Log:
         records = np.frombuffer(content, self._record)
         records = records[(records["t_s"] >= first_s) & (records["t_s"] < end_s)]
         return records["t_s"].copy(), self.factor * records["w_m2"].astype(float)
+
+    def overview(self) -> tuple[Floats, Floats]:
+        """The first sensor over the whole log, in a bounded number of points."""
+        width_s = self.duration_s / _OVERVIEW_BUCKETS
+        parts = [_extremes(*self.between(*span), width_s) for span in self.spans_s()]
+        return np.concatenate([t for t, _ in parts]), np.concatenate([g for _, g in parts])
+
+    def outline(
+        self, first_s: float, last_s: float, overview: tuple[Floats, Floats]
+    ) -> tuple[Floats, Floats]:
+        """The same for a stretch, to be drawn. NaN marks a gap."""
+        width_s = (last_s - first_s) / _OUTLINE_BUCKETS
+        if last_s - first_s < _MOST_SAMPLES_DRAWN * self.step_s:
+            t_s, w_m2 = _extremes(
+                *self.between(first_s - self.step_s, last_s + self.step_s), width_s
+            )
+        else:
+            inside = (overview[0] >= first_s) & (overview[0] <= last_s)
+            t_s, w_m2 = _extremes(overview[0][inside], overview[1][inside, None], width_s)
+        longest_s = 3.5 * max(self.step_s, width_s, self.duration_s / _OVERVIEW_BUCKETS)
+        gaps = np.flatnonzero(np.diff(t_s) > longest_s) + 1
+        return np.insert(t_s, gaps, np.nan), np.insert(w_m2, gaps, np.nan)
+
+
+def _extremes(t_s: Floats, w_m2: Floats, width_s: float) -> tuple[Floats, Floats]:
+    """The lowest and highest of the first column in each bucket of time."""
+    known = np.isfinite(w_m2[:, 0])
+    t_s, values = t_s[known], w_m2[known, 0]
+    starts = np.flatnonzero(np.diff(t_s // width_s, prepend=-np.inf))
+    if 2 * len(starts) >= len(t_s):
+        return t_s, values
+    pairs = np.column_stack([each.reduceat(values, starts) for each in (np.minimum, np.maximum)])
+    return t_s[starts].repeat(2), pairs.ravel()

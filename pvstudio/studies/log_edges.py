@@ -1,5 +1,6 @@
 """The cloud edges in a measured log, and what they would cost an array."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,7 +9,7 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
 from ..model.base import Floats
-from ..model.cloud import Cloud, MeasuredLight
+from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
 from ..model.explain import as_input_error
 from ..model.geometry import direction_of
@@ -22,6 +23,7 @@ from .population import edge_totals
 from .progress import Progress, ignore_progress
 
 _OVERLAP_S = 900.0  # Twice the longest edge that has been published.
+LONGEST_STRETCH_S = 9_000.0  # Leaves room for the crossing within the limit on steps.
 _ENERGY_LEVELS_W_M2 = np.linspace(0, MAX_IRRADIANCE_W_M2, 101)
 Velocity = tuple[float, float]  # Speed and bearing.
 
@@ -119,9 +121,9 @@ def _sampling_warning(edges: tuple[LogEdge, ...], step_s: float) -> list[str]:
     ]
 
 
-def typical_velocity(found: LogEdges) -> Velocity | None:
+def typical_velocity(edges: Iterable[LogEdge]) -> Velocity | None:
     """The median speed and the mean bearing of the edges that have them."""
-    known = [(e.speed_m_s, e.bearing_deg) for e in found.edges if e.speed_m_s is not None]
+    known = [(e.speed_m_s, e.bearing_deg) for e in edges if e.speed_m_s is not None]
     if not known:
         return None
     speeds_m_s, bearings_deg = np.array(known, float).T
@@ -131,7 +133,7 @@ def typical_velocity(found: LogEdges) -> Velocity | None:
 
 def clouds_of(found: LogEdges, azimuth_deg: float, given: Velocity | None) -> list[Cloud]:
     """Edges without a velocity of their own get the given one, or else the typical one."""
-    fallback = given or typical_velocity(found)
+    fallback = given or typical_velocity(found.edges)
     if fallback is None and found.edges:
         raise InputError("no edge's speed and bearing could be told, so they must be given")
     clouds = []
@@ -200,8 +202,30 @@ def _production_j(scenario: Scenario, log: Log, cancel: Cancel) -> float:
     return total_j
 
 
-def stretch_of(log: Log, first_s: float, last_s: float) -> MeasuredLight:
-    """The first sensor's light, evenly sampled, to be played across an array."""
+def with_stretch(
+    scenario: Scenario,
+    log: Log,
+    found: LogEdges,
+    span_s: tuple[float, float],
+    given: Velocity | None,
+) -> Scenario:
+    """The scenario under a stretch of the log, which moves as the edges in it do."""
+    if span_s[1] - span_s[0] > LONGEST_STRETCH_S:
+        raise InputError(
+            f"At most {LONGEST_STRETCH_S:,.0f} s can be played at once. Choose a shorter stretch."
+        )
+    inside = [edge for edge in found.edges if span_s[0] <= edge.t_s <= span_s[1]]
+    velocity = typical_velocity(inside) or given or typical_velocity(found.edges)
+    speed_m_s, bearing_deg = velocity or (TYPICAL_EDGE.speed_m_s, 0.0)
+    cloud = TYPICAL_EDGE.replace(
+        speed_m_s=round(speed_m_s, 2),
+        direction_deg=round(direction_of(bearing_deg, scenario.array.azimuth_deg), 1),
+        measured=_evenly_sampled(log, *span_s),
+    )
+    return scenario.replace(cloud=cloud)
+
+
+def _evenly_sampled(log: Log, first_s: float, last_s: float) -> MeasuredLight:
     t_s, w_m2 = log.between(first_s, last_s + 1e-6)
     known = np.isfinite(w_m2[:, 0])
     if known.sum() < 2:

@@ -24,4 +24,7 @@ if __name__ == "__main__":
             flush=True,
         )
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
-    print(f"{states / 1e6:.1f} million states in {time.perf_counter() - start_s:.0f} s, {megabytes:.0f} MB")
+    print(
+        f"{states / 1e6:.1f} million states",
+        f"in {time.perf_counter() - start_s:.0f} s, {megabytes:.0f} MB",
+    )

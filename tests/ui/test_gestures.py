@@ -272,8 +272,8 @@ def test_compare_shows_every_wiring_and_a_click_applies_one(user):
     user.wait_until(lambda: page.rows)
     expected = pvstudio.compare(user.scenario).rows
     assert [row.p_mpp_w for row in page.rows] == [row.p_mpp_w for row in expected]
-    assert page.table.item(7, 1).text() == "935\u00a0W"
-    cell = QPointF(page.table.visualItemRect(page.table.item(7, 0)).center())
+    assert page.table.rows.index(7, 1).data() == "935\u00a0W"
+    cell = QPointF(page.table.visualRect(page.table.rows.index(7, 0)).center())
     user.drag_along(cell, widget=page.table.viewport())
     assert user.scenario.array == references.scenario("papers/reddy-4x4-magic").array
     user.wait_until(lambda: page.table.marked_row == 7, 10)

@@ -46,6 +46,7 @@ class User(Driver):
         return (where if isinstance(where, QPointF) else self.centre_of(where)).toPoint()
 
     def press(self, widget):
+        QApplication.processEvents()
         assert widget.isVisible()
         QTest.mouseClick(widget, LEFT)
 

@@ -34,14 +34,15 @@ def paint_ground(painter: QPainter, picture: Picture) -> None:
     y = np.linspace(bounds.top(), bounds.bottom(), max(int(bounds.height() / _SAMPLE_PX), 2))
     x_m = (x - layout.string_x()[0]) / per_x + shadow.ground.x_m[0]
     y_m = (y - layout.top) / per_y
-    darkness = 1 - shadow.transmission_at(picture.t_s, x_m[None, :], y_m[:, None])
+    darkness = 1 - shadow.transmission_at(picture.t_s, x_m[None, :], y_m[:, None]).clip(0, 1)
     lit, dark = (np.array(_bgra(name)) for name in (picture.look.ground, picture.look.shadow))
     pixels = (lit + _DARKEST * darkness[..., None] * (dark - lit)).astype(np.uint8)
     image = QImage(pixels.data, len(x), len(y), QImage.Format.Format_RGB32)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.drawImage(bounds, image.copy())
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
-    _paint_middle_of_edge(painter, picture, shadow)
+    if shadow.cloud.measured is None:
+        _paint_middle_of_edge(painter, picture, shadow)
 
 
 def _bgra(name: str) -> tuple[float, float, float, float]:

@@ -141,7 +141,8 @@ class ComparePage(QWidget):
         current = row_in_use(array)
         self.plot.show_rows(self.rows, array, current, note)
         marked = names.index(current) if current in names else -1
-        self.table.show_entries([self._entries(each) for each in self.rows], marked)
+        entries = [self._entries(each) for each in self.rows]
+        self.table.show_rows(len(entries), entries.__getitem__, marked)
         self._placed.setVisible(array.placement is not None)
         summary = tr(
             "Shade takes {shade} in every wiring. On their own the modules would give {sum}."

@@ -1,20 +1,19 @@
 """A modal form with OK and Cancel."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from collections.abc import Sequence
 
-from ..widgets.parts import column
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+
+from ..widgets.parts import column, form
 
 
-def ask_form(parent: QWidget, title: str, fields: dict[str, QWidget], width_px: int = 0) -> bool:
+def ask_form(parent: QWidget, title: str, fields: Sequence[QWidget], width_px: int = 0) -> bool:
     """The fields can still be read when this returns."""
-    dialog, form = QDialog(parent), QFormLayout()
+    dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setMinimumWidth(width_px)
-    for name, field in fields.items():
-        field.setAccessibleName(name)
-        form.addRow(name, field)
     buttons = ok_and_cancel(dialog)
-    dialog.setLayout(column(form, buttons, margin=12, spacing=12))
+    dialog.setLayout(column(form(*fields), buttons, margin=12, spacing=12))
     is_accepted = bool(dialog.exec())
     dialog.deleteLater()
     return is_accepted

@@ -12,8 +12,10 @@ from .form import ask_form
 
 def edit_notes(parent: QWidget, document: Document) -> None:
     name, notes = QLineEdit(document.committed.name), QPlainTextEdit(tabChangesFocus=True)
+    name.setAccessibleName(tr("Name"))
+    notes.setAccessibleName(tr("Notes"))
     notes.setPlainText(document.committed.notes)
-    if ask_form(parent, tr("Name and Notes"), {tr("Name"): name, tr("Notes"): notes}, 460):
+    if ask_form(parent, tr("Name and Notes"), [name, notes], 460):
         changed = document.committed.replace(name=name.text(), notes=notes.toPlainText())
         document.commit(changed, tr("edit the notes"))
 
@@ -26,6 +28,6 @@ def edit_geometry(parent: QWidget, document: Document) -> None:
     }
     for key, field in fields.items():
         field.show_value(getattr(document.committed.array, key))
-    if ask_form(parent, tr("On the Ground"), {f.accessibleName(): f for f in fields.values()}):
+    if ask_form(parent, tr("On the Ground"), list(fields.values())):
         values = {key: field.value() for key, field in fields.items()}
         document.commit(edits.with_array(document.committed, **values), tr("change the geometry"))

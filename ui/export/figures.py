@@ -20,7 +20,6 @@ from ..plots.curves import CurvePlots
 from ..state.workspace import Workspace
 
 _SHARPNESS = 3  # Pixels for each one of the screen's: about 300 dpi on a page.
-_CHART_SIZE = QSize(640, 520)
 
 
 @dataclass(frozen=True)
@@ -95,9 +94,10 @@ def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:
 
 
 @contextlib.contextmanager
-def chart_figure(view: ChartView, size: QSize = _CHART_SIZE) -> Iterator[Figure]:
+def chart_figure(view: ChartView, size: QSize | None = None) -> Iterator[Figure]:
     """Takes over a chart that is on no screen. pyqtgraph's own exporters are not used:
     the one for SVG crashes, and the one for images leaves text tiny."""
+    size = size or view.export_size
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     view.ci.setContentsMargins(8, 10, 20, 8)
     view.resize(size)

@@ -27,8 +27,8 @@ def quantity(value: float, unit: str, digits: int = 3) -> str:
     return f"{fixed(value, decimals)}\u00a0{unit}"
 
 
-def percent(value: float) -> str:
-    return f"{fixed(value, 1)}\u00a0%"
+def percent(value: float, decimals: int = 1) -> str:
+    return f"{fixed(value, decimals)}\u00a0%"
 
 
 def parse(text: str) -> float | None:

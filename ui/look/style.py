@@ -17,13 +17,14 @@ QHeaderView::section {{
     padding: 3px 6px;
 }}
 QMenuBar {{ background: {window}; }}
+QScrollArea, QScrollArea > QWidget > QWidget {{ background: transparent; }}
 QSplitter::handle {{ background: transparent; }}
 QToolButton, QPushButton {{
     color: {text}; background: {control}; border: 1px solid {border};
     border-radius: 6px; padding: 3px 5px;
 }}
 QPushButton {{ padding: 4px 12px; }}
-QToolButton[role="card"] {{ background: {card}; padding: 3px 0 3px 3px; }}
+QToolButton[role="card"] {{ background: {card}; padding: 3px 2px 3px 4px; }}
 QToolButton[autoRaise="true"] {{ background: transparent; border-color: transparent; }}
 QToolButton:hover, QPushButton:hover {{ background: {accent_soft}; }}
 QToolButton:checked {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
@@ -58,6 +59,8 @@ QSlider::handle:horizontal {{
     background: {card}; border: 2px solid {accent}; width: 10px; margin: -5px 0;
     border-radius: 7px;
 }}
+QSlider::sub-page:horizontal:disabled {{ background: {border}; }}
+QSlider::handle:horizontal:disabled {{ border-color: {border}; }}
 QSlider::handle:horizontal:focus, QSlider::handle:horizontal:hover {{ background: {accent}; }}
 """
 

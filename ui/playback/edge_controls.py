@@ -1,6 +1,7 @@
 """The settings of the cloud edge. They take effect at once, even while it plays."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
@@ -87,7 +88,9 @@ class EdgeControls(QWidget):
         self.presets = QComboBox(placeholderText=tr("Custom"))
         self.presets.addItems(list(_PRESETS))
         self.presets.setAccessibleName(tr("Kind of cloud edge"))
-        self.presets.textActivated.connect(lambda name: self._commit(_PRESETS[name]))
+        self.presets.textActivated.connect(
+            lambda name: self._commit({**_PRESETS[name], "measured": None})
+        )
         self.kind = QComboBox()
         self.kind.addItem(tr("arriving"), "fall")
         self.kind.addItem(tr("leaving"), "rise")
@@ -147,7 +150,7 @@ class EdgeControls(QWidget):
             widget.setToolTip(tooltip(setting.meaning))
             grid.addWidget(widget, line, index)
 
-    def _changed(self, changes: "dict[str, float] | dict[str, str]") -> Scenario:
+    def _changed(self, changes: Mapping[str, object]) -> Scenario:
         scenario = with_cloud(self._document.committed)
         assert scenario.cloud is not None
         return scenario.replace(cloud=scenario.cloud.replace(**changes))
@@ -155,7 +158,7 @@ class EdgeControls(QWidget):
     def _preview(self, changes: dict[str, float]) -> None:
         self._document.preview(self._changed(changes))
 
-    def _commit(self, changes: dict[str, float] | dict[str, str], merge_key: object = None) -> None:
+    def _commit(self, changes: Mapping[str, object], merge_key: object = None) -> None:
         self._document.commit(self._changed(changes), tr("change the cloud"), merge_key)
 
     def _commit_preview(self) -> None:
@@ -177,4 +180,10 @@ class EdgeControls(QWidget):
         self.direction.show_value(cloud.direction_deg)
         self.kind.setCurrentIndex(self.kind.findData(cloud.kind))
         matches = [values.items() <= dict(cloud).items() for values in _PRESETS.values()]
-        self.presets.setCurrentIndex(matches.index(True) if any(matches) else -1)
+        has_shape = cloud.measured is None
+        self.presets.setPlaceholderText(tr("Custom") if has_shape else tr("From a log"))
+        self.presets.setCurrentIndex(matches.index(True) if any(matches) and has_shape else -1)
+        for key in ("shading_strength", "b_s"):
+            self.fields[key].setEnabled(has_shape)
+            self.sliders[key].setEnabled(has_shape)
+        self.kind.setEnabled(has_shape)

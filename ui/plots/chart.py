@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsView
 
@@ -20,6 +20,7 @@ class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
 
     def __init__(self, name: str) -> None:
         super().__init__()
+        self.export_size = QSize(640, 520)
         self.setAccessibleName(name)
         self.ci.setContentsMargins(0, 4, 14, 0)
         self.ci.setSpacing(0)

@@ -21,20 +21,24 @@ class NumberField(QDoubleSpinBox):
     ) -> None:
         super().__init__()
         self._is_mixed = self._is_stepping = self._was_typed_in = False
+        self._unit = ""
         self._last_entry: float | None = None
-        self._unit = unit
         self._digits = min(len(f"{high:.0f}") + bool(decimals), 5)
         self.setAccessibleName(name)
         self.setDecimals(decimals)
         self.setRange(low, high)
         self.setSingleStep(step)
-        self.setSuffix(unit if unit in ("", "°") else f" {unit}")
+        self.set_unit(unit)
         self.setKeyboardTracking(False)
         self.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.lineEdit().textEdited.connect(self._note_typing)
         self.editingFinished.connect(self._confirm_unchanged_value)
+
+    def set_unit(self, unit: str) -> None:
+        self._unit = unit
+        self.setSuffix(unit if unit in ("", "°") else f" {unit}")
 
     def show_value(self, value: float, *, mixed: bool = False) -> None:
         if self.value() != value or self._is_mixed != mixed:

@@ -7,6 +7,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
+    QFormLayout,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -46,6 +48,30 @@ def _filled(layout: QBoxLayout, items: tuple[Item, ...], spacing: int, margin: i
         else:
             layout.addWidget(part, stretch)
     return layout
+
+
+def form(*fields: QWidget) -> QFormLayout:
+    """Each field beside its accessible name."""
+    layout = QFormLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setVerticalSpacing(3)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for field in fields:
+        layout.addRow(label(field.accessibleName()), field)
+    return layout
+
+
+def choice(name: str, titles: dict[str, str], *, fits_text: bool = False) -> QComboBox:
+    """`currentData()` gives the chosen key."""
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.setMaxVisibleItems(20)
+    for key, title in titles.items():
+        box.addItem(title, key)
+    if not fits_text:
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        box.setMinimumContentsLength(4)
+    return box
 
 
 def holder(layout: QLayout) -> QWidget:

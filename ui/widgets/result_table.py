@@ -1,9 +1,19 @@
 """A read-only table of results, with a line sample before a name and bars behind numbers."""
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QPointF,
+    QRectF,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -12,14 +22,14 @@ from PySide6.QtWidgets import (
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QTableWidget,
-    QTableWidgetItem,
+    QTableView,
 )
 
 from ..look.theme import LIGHT, Look, faded, pen
 from .parts import tooltip
 
 _SAMPLE_PX = 34
+_TOP, _Role = QModelIndex(), Qt.ItemDataRole
 _Index = QModelIndex | QPersistentModelIndex
 
 
@@ -30,46 +40,91 @@ class Entry(NamedTuple):
     bar_colour: str = ""
 
 
-class ResultTable(QTableWidget):
+class _Rows(QAbstractTableModel):
+    """Entries are made only for the rows that are looked at."""
+
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.titles: Sequence[tuple[str, str]] = ()
+        self.count = 0
+        self.entries: Callable[[int], Sequence[Entry]] = lambda _: ()
+
+    def rowCount(self, parent: _Index = _TOP) -> int:
+        return 0 if parent.isValid() else self.count
+
+    def columnCount(self, parent: _Index = _TOP) -> int:
+        return 0 if parent.isValid() else len(self.titles)
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
+        return self.entries(index.row())[index.column()].text if role == _Role.DisplayRole else None
+
+    def headerData(
+        self, section: int, side: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> object:
+        if side != Qt.Orientation.Horizontal:
+            return None
+        title, meaning = self.titles[section]
+        values: dict[int, object] = {
+            _Role.DisplayRole: title,
+            _Role.ToolTipRole: tooltip(meaning),
+            _Role.TextAlignmentRole: _alignment(section),
+        }
+        return values.get(role)
+
+
+class ResultTable(QTableView):
+    current_row_changed = Signal(int)
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.look: Look = LIGHT
-        self.entries: Sequence[Sequence[Entry]] = ()
         self.marked_row = -1
+        self.rows = _Rows(self)
+        self.setModel(self.rows)
         self.setAccessibleName(name)
         self.setItemDelegate(_Painter(self))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
         self.setTabKeyNavigation(False)
-        self.setMouseTracking(True)
-        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.verticalHeader().hide()
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setResizeContentsPrecision(0)
+        self.selectionModel().selectionChanged.connect(self._announce_row)
 
-    def set_titles(self, titles: Sequence[tuple[str, str]], widest: int = 0) -> None:
-        """Each column's title and its meaning. The `widest` one takes the spare room."""
-        self.setColumnCount(len(titles))
-        for index, (title, meaning) in enumerate(titles):
-            item = QTableWidgetItem(title)
-            item.setToolTip(tooltip(meaning))
-            item.setTextAlignment(_alignment(index))
-            self.setHorizontalHeaderItem(index, item)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeader().setSectionResizeMode(widest, QHeaderView.ResizeMode.Stretch)
+    def set_titles(self, titles: Sequence[tuple[str, str]], widest: int | None = None) -> None:
+        """Each column's title and its meaning. The `widest` takes any spare room."""
+        self.rows.beginResetModel()
+        self.rows.titles, self.rows.count = titles, 0
+        self.rows.endResetModel()
+        header, modes = self.horizontalHeader(), QHeaderView.ResizeMode
+        header.setSectionResizeMode(modes.Stretch if widest is None else modes.ResizeToContents)
+        if widest is not None:
+            header.setSectionResizeMode(widest, modes.Stretch)
 
-    def show_entries(self, entries: Sequence[Sequence[Entry]], marked_row: int = -1) -> None:
-        self.entries, self.marked_row = entries, marked_row
-        self.setRowCount(len(entries))
-        for row, line in enumerate(entries):
-            for column, entry in enumerate(line):
-                if item := self.item(row, column):
-                    item.setText(entry.text)
-                else:
-                    self.setItem(row, column, QTableWidgetItem(entry.text))
+    def show_rows(
+        self, count: int, entries: Callable[[int], Sequence[Entry]], marked_row: int = -1
+    ) -> None:
+        self.rows.entries = functools.lru_cache(64)(entries)
+        if count != self.rows.count:
+            self.rows.beginResetModel()
+            self.rows.count = count
+            self.rows.endResetModel()
+        self.verticalHeader().setDefaultSectionSize(self.look.font_px + 10)
+        if count:
+            last = self.rows.index(count - 1, len(self.rows.titles) - 1)
+            self.rows.dataChanged.emit(self.rows.index(0, 0), last)
+        self.mark(marked_row)
+
+    def mark(self, row: int) -> None:
+        self.marked_row = row
         self.viewport().update()
+
+    def _announce_row(self) -> None:
+        for index in self.selectionModel().selectedRows():
+            self.current_row_changed.emit(index.row())
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
@@ -83,8 +138,7 @@ class _Painter(QStyledItemDelegate):
         self._table = table
 
     def _entry(self, index: _Index) -> Entry:
-        line = self._table.entries[index.row()] if index.row() < len(self._table.entries) else ()
-        return line[index.column()] if index.column() < len(line) else Entry("")
+        return self._table.rows.entries(index.row())[index.column()]
 
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
         entry, metrics = self._entry(index), self._table.fontMetrics()

@@ -34,7 +34,7 @@ class Atlas(NamedTuple):
     voltages: Floats  # Falling, so that currents rise.
     currents: Floats  # [family, level, voltage]
     landmarks: Floats  # [family, level]: the current at its peak, and Isc.
-    powers: Floats  # [family, finer level]: the module's own peak.
+    powers: Floats  # [family, finer level]: a module's peak on these straight lines, and truly.
     brightest: float
     families: Ints  # For each module, chain by chain and group by group.
     chains: int
@@ -234,11 +234,12 @@ def global_peaks(atlas: Atlas, lights: Floats) -> Floats:
     hinges, total = np.empty((_MOST_POINTS, 2)), np.empty(max(len(atlas.voltages), 32))
     length, row = lights.shape[1] // atlas.chains, total[: len(atlas.voltages)]
     for state in range(len(lights)):
-        light, modules, peak = lights[state], 0.0, np.nan
+        light, drawn, modules, peak = lights[state], 0.0, 0.0, np.nan
         for module in range(len(light)):
             powers = atlas.powers[atlas.families[module]]
             level, share = _level(light[module], atlas.brightest, len(powers))
-            modules += powers[level] + share * (powers[level + 1] - powers[level])
+            drawn += powers[level, 0] + share * (powers[level + 1, 0] - powers[level, 0])
+            modules += powers[level, 1] + share * (powers[level + 1, 1] - powers[level, 1])
         for floor in _FLOORS:
             if not math.isnan(peak) or (floor < 0.0 and atlas.diode[0] > 0.0):
                 break
@@ -251,5 +252,6 @@ def global_peaks(atlas: Atlas, lights: Floats) -> Floats:
                     peak += _chain_peak(plan, curve)
             if not atlas.apart and atlas.chains > 1:
                 peak = _parallel_peak(plans, curves, atlas.diode[0] > 0.0, total)
-        found[state, 0], found[state, 1] = peak, modules
+        # The straight lines cost the array about what they cost its modules.
+        found[state, 0], found[state, 1] = peak * modules / drawn, modules
     return found

@@ -1,0 +1,1 @@
+"""The Studies view: sweeps, populations and measured logs."""

@@ -1,0 +1,185 @@
+"""Choosing a log, its sensors, and what is not known about its edges."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from pvstudio.files.edge_tables import read_positions
+from pvstudio.files.tables.columns import key_of
+from pvstudio.files.tables.reading import Reading
+from pvstudio.model import edits
+
+from ..look.words import tr
+from ..paths import RESOURCES
+from ..state.workspace import Workspace
+from ..widgets.file_dialogs import TABLE_FILTER, choose_source
+from ..widgets.number_field import NumberField
+from ..widgets.parts import (
+    STRETCH,
+    ElidedLabel,
+    button,
+    choice,
+    column,
+    form,
+    holder,
+    label,
+    row,
+    tooltip,
+)
+from ..widgets.reading import read_asking
+from .array_choice import ShadeChoice
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from pvstudio.files.cloud_studies import LogStudy
+
+SAMPLE_LOG = RESOURCES / "samples" / "synthetic-log.csv"
+SAMPLE_POSITIONS = RESOURCES / "samples" / "synthetic-positions.csv"
+
+
+class LogSettings(QWidget):
+    ready = Signal()  # A log has been chosen, and can be run as it is.
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.path: Path | None = None
+        self.reading = Reading()
+        self._positions: Path | None = None
+        self._columns: list[str] = []
+        self.open_button = button(tr("Open a log…"), self._choose_log)
+        self.sample_button = button(
+            tr("Sample"), self._use_sample, tip=tr("A synthetic log of three sensors.")
+        )
+        self.positions_button = button(
+            tr("Positions of sensors…"),
+            self._choose_positions,
+            tip=tr(
+                "A table with the columns sensor, x_east_m and y_north_m. "
+                "Three sensors give each edge’s speed and bearing."
+            ),
+        )
+        self._file_name = ElidedLabel("hint")
+        self.sensors = [choice(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
+        self.speed = NumberField(tr("Speed"), 0.1, 100, "m/s", 2)
+        self.bearing = NumberField(tr("Heading"), 0, 360, "°", 0, 15)
+        self.bearing.setToolTip(tooltip(tr("Where the edges move to, clockwise from north.")))
+        self.facing = NumberField(tr("Modules face"), -360, 360, "°", 1, 15)
+        self.facing.setToolTip(
+            tooltip(tr("Clockwise from north. At 180° the strings run east–west."))
+        )
+        self.threshold = NumberField(tr("Least darkness"), 1, 95, "%", 0, 5)
+        for field, value in ((self.speed, 7.86), (self.bearing, 45), (self.threshold, 5)):
+            field.show_value(value)
+        self.shade = ShadeChoice()
+        self._others = holder(form(*self.sensors[1:]))
+        self._given = holder(
+            column(
+                label(tr("One sensor cannot tell these:"), "hint", wrap=True),
+                form(self.speed, self.bearing),
+            )
+        )
+        self._details = holder(
+            column(
+                self._file_name,
+                form(self.sensors[0]),
+                self._others,
+                self.positions_button,
+                self._given,
+                4,
+                form(self.facing, self.threshold),
+                self.shade,
+            )
+        )
+        self.setLayout(
+            column(
+                label(tr("Irradiance log"), "heading"),
+                row(self.open_button, self.sample_button, STRETCH),
+                self._details,
+            )
+        )
+        self.facing.valueChanged.connect(self._turn_array)
+        workspace.document.settled.connect(self._show)
+        self._show()
+
+    def open_log(self, path: Path) -> bool:
+        def read(reading: Reading) -> tuple[list[str], Reading]:
+            from pvstudio.files.log_file import sensors_in
+
+            return sensors_in(path, reading), reading
+
+        found = read_asking(self, tr("This could not be read as an irradiance log."), read)
+        if found:
+            self.path, self._positions, (self._columns, self.reading) = path, None, found
+            self._file_name.show_text(path.name)
+            self._offer(self._columns)
+        return bool(found)
+
+    def open_positions(self, path: Path) -> None:
+        failure = tr("This could not be read as a table of positions.")
+        if positions := read_asking(self, failure, lambda reading: read_positions(path, reading)):
+            placed = set(map(key_of, positions))
+            self._positions = path
+            known = [name for name in self._columns if key_of(name) in placed]
+            self._offer(known if len(known) >= 3 else self._columns)
+
+    def study(self) -> "Callable[[], LogStudy] | None":
+        """Made on a worker, because its module is slow to import."""
+        path, positions, reading = self.path, self._positions, self.reading
+        sensors = [box.currentData() for box in self.sensors[: 3 if positions else 1]]
+        velocity = None if positions else (self.speed.value(), self.bearing.value())
+        threshold, scenario = (
+            self.threshold.value() / 100,
+            self.shade.applied(self._workspace.scenario),
+        )
+        if path is None:
+            return None
+
+        def make() -> "LogStudy":
+            from pvstudio.files.cloud_studies import LogStudy
+
+            return LogStudy(path, sensors, positions, threshold, scenario, velocity, reading)
+
+        return make
+
+    def _choose_log(self) -> None:
+        path = choose_source(self, self._workspace, tr("Open a log"), TABLE_FILTER)
+        if path and self.open_log(path):
+            self.ready.emit()
+
+    def _choose_positions(self) -> None:
+        if path := choose_source(self, self._workspace, tr("Open"), TABLE_FILTER):
+            self.open_positions(path)
+
+    def _use_sample(self) -> None:
+        if self.open_log(SAMPLE_LOG):
+            self.open_positions(SAMPLE_POSITIONS)
+            self.ready.emit()
+
+    def _offer(self, names: list[str]) -> None:
+        for index, box in enumerate(self.sensors):
+            _refill(box, names, min(index, len(names) - 1))
+        self._show()
+
+    def _turn_array(self, azimuth_deg: float) -> None:
+        document = self._workspace.document
+        document.commit(
+            edits.with_array(document.committed, azimuth_deg=azimuth_deg), tr("turn the array")
+        )
+
+    def _show(self) -> None:
+        self.facing.show_value(self._workspace.scenario.array.azimuth_deg)
+        self._details.setVisible(self.path is not None)
+        self._others.setVisible(self._positions is not None)
+        self._given.setVisible(self._positions is None)
+        self.positions_button.setVisible(len(self._columns) >= 3)
+
+
+def _refill(box: QComboBox, names: list[str], current: int) -> None:
+    box.clear()
+    for name in names:
+        box.addItem(name[:60], name)
+    box.setCurrentIndex(current)

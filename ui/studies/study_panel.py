@@ -1,0 +1,154 @@
+"""What every study has: settings, a run in the background, plots, a table and exports."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
+from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QSizePolicy, QWidget
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.files.csv_export import Field
+from pvstudio.studies.progress import Progress
+
+from ..export.saving import export_button
+from ..look.theme import PAPER
+from ..look.words import tr
+from ..plots.series import Plot
+from ..plots.series_view import SeriesView
+from ..state.worker import Worker
+from ..state.workspace import Workspace
+from ..widgets.parts import STRETCH, Card, Item, button, column, holder, label, row
+from ..widgets.result_table import ResultTable
+
+Study = Callable[[Progress, Cancel], Any]
+_PROGRESS_STEPS = 1000
+
+
+class StudyPanel(QWidget):
+    play_requested = Signal(object)
+    subject = ""  # For the names of exported files.
+    introduction = ""
+
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.result: Any = None
+        self.worker = Worker(workspace)
+        self.worker.finished.connect(self._take)
+        self.worker.failed.connect(self.fail)
+        self.worker.progressed.connect(self._advance)
+        self.view, self.table = SeriesView(name), ResultTable(name)
+        self.view.setMinimumHeight(180)
+        self.run_button = button(tr("Run"), self._run_or_cancel)
+        self.run_button.setProperty("role", "primary")
+        self.run_button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.run_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.run_button.setMinimumHeight(30)
+        self.progress = QProgressBar(maximum=_PROGRESS_STEPS)
+        self.progress.setAccessibleName(tr("Progress"))
+        self.summary, self.problem = label(wrap=True), label(role="error", wrap=True)
+        self.export = export_button(workspace, self.subject, self._view_for_export, self.csv_rows)
+        self.table.activated.connect(self._activate)
+        self._settings_card = Card()
+
+    def assemble(self, settings: Sequence[Item], tools: Sequence[QWidget] = ()) -> None:
+        """Call once the subclass has made its controls."""
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(holder(column(*settings, STRETCH, spacing=5, margin=1)))
+        self._settings_card.setLayout(
+            column((scroller, 1), self.progress, self.run_button, margin=9)
+        )
+        self._header = holder(row((self.summary, 1), *tools, self.export))
+        results = column(self._header, self.problem, (self.view, 5), (self.table, 2), margin=9)
+        self.setLayout(row(self._settings_card, (Card(results), 1)))
+        self.workspace.preferences.changed.connect(self.show_result)
+        self._show_running(False)
+        self.problem.hide()
+        self.show_result()
+
+    def study(self) -> Study | None:
+        """The work that the present settings ask for. It runs on a worker."""
+        raise NotImplementedError
+
+    def plots(self) -> tuple[Sequence[Plot], int]:
+        """The result's plots, and how many stand in a row."""
+        raise NotImplementedError
+
+    def show_figures(self) -> None:
+        """Fill the summary and the table."""
+        raise NotImplementedError
+
+    def csv_rows(self) -> list[Sequence[Field]]:
+        raise NotImplementedError
+
+    def play_row(self, index: int) -> None:
+        raise NotImplementedError
+
+    def on_new_result(self) -> None:
+        """Reset whatever referred to the old one."""
+
+    def start(self) -> None:
+        if study := self.study():
+            self.problem.hide()
+            self.worker.submit(lambda cancel: study(self.worker.report, cancel))
+            self._show_running(True)
+
+    def fail(self, message: str) -> None:
+        self._show_running(False)
+        self.problem.setText(message[:600])
+        self.problem.show()
+
+    def show_result(self) -> None:
+        look, has_result = self.workspace.look, self.result is not None
+        self._settings_card.setFixedWidth(round(19.5 * look.font_px) + 24)
+        self.table.look = look
+        self.table.setVisible(has_result)
+        self._header.setVisible(has_result)
+        if has_result:
+            self.show_figures()
+        self.show_plots()
+
+    def show_plots(self) -> None:
+        if self.result is None:
+            self.view.show_plots((), self.workspace.look, note=self.introduction)
+        else:
+            plots, columns = self.plots()
+            self.view.show_plots(plots, self.workspace.look, columns)
+
+    def _run_or_cancel(self) -> None:
+        if self.worker.is_busy:
+            self.worker.cancel()
+            self._show_running(False)
+        else:
+            self.run_button.setFocus()  # Completes a number that is still being typed.
+            self.start()
+
+    def _show_running(self, is_running: bool) -> None:
+        self.run_button.setText(tr("Cancel") if is_running else tr("Run"))
+        self.run_button.setAccessibleName(self.run_button.text())
+        self.progress.setValue(0)
+        self.progress.setVisible(is_running)
+
+    def _advance(self, share: float) -> None:
+        self.progress.setValue(round(share * _PROGRESS_STEPS))
+
+    def _take(self, result: object) -> None:
+        self.result = result
+        self._show_running(False)
+        self.on_new_result()
+        self.show_result()
+
+    def _activate(self, index: QModelIndex) -> None:
+        self.play_row(index.row())
+
+    def _view_for_export(self) -> SeriesView:
+        view, (plots, columns) = SeriesView(""), self.plots()
+        view.export_size = QSize(
+            max(420 * columns, 760), 80 + 320 * math.ceil(len(plots) / columns)
+        )
+        view.show_plots(plots, PAPER, columns)
+        return view

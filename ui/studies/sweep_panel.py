@@ -1,0 +1,237 @@
+"""Sweeps: how the loss depends on one value of the cloud edge."""
+
+import dataclasses
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtWidgets import QCheckBox
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.files.csv_export import Field
+from pvstudio.model.array import Array
+from pvstudio.model.base import Floats
+from pvstudio.model.cloud import SWEPT_IN_RATIOS, SWEPT_RANGES, swept_values
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.progress import Progress
+from pvstudio.studies.variants import PAPER_LAYOUTS
+
+from ..compare.names import style_of
+from ..look import numbers
+from ..look.words import tr
+from ..plots.series import Plot, Series
+from ..state.workspace import Workspace
+from ..widgets.number_field import NumberField
+from ..widgets.parts import Item, choice, form, label, tooltip
+from ..widgets.result_table import Entry
+from .array_choice import ArrayChoice, Ticks, array_name
+from .study_panel import Study, StudyPanel
+from .sweep_presets import PRESETS
+
+if TYPE_CHECKING:
+    from pvstudio.studies.sweep import Sweep, SweepRow
+
+# Each value's name, unit, and the factor from the scenario's value to the one shown.
+_PARAMETERS = {
+    "shading_strength": (tr("Darkness"), "%", 100.0),
+    "b_s": (tr("Softness, b"), "s", 1.0),
+    "speed_m_s": (tr("Speed"), "m/s", 1.0),
+    "direction_deg": (tr("Direction"), "°", 1.0),
+}
+_LOSS = ("mismatch_loss_pct", tr("Loss in all (%)"))
+_WORST = ("max_mismatch_loss_pct", tr("Worst instant (%)"))
+_RAMP = ("power_ramp_pct_per_s", tr("Steepest change (% per s)"))
+_SHOWN = {"both": (_LOSS, _WORST), "loss": (_LOSS,), "worst": (_WORST,), "ramp": (_RAMP,)}
+_SHOWN_NAMES = {
+    "both": tr("Both losses"),
+    "loss": tr("Loss over the passage"),
+    "worst": tr("Worst instant"),
+    "ramp": tr("Ramps of power and light"),
+}
+_LIGHT_COLOUR = 4
+
+
+class SweepPanel(StudyPanel):
+    subject = "sweep"
+    introduction = tr(
+        "How does the loss depend on the cloud?\n\nChoose what to vary and press Run, or pick a "
+        "published figure. The other values are those of the cloud in the editor."
+    )
+    result: "Sweep"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, tr("Results of the sweep"))
+        self.presets = choice(
+            tr("Published figures"), {"": tr("My own sweep")} | {n: n for n in PRESETS}
+        )
+        self.presets.setToolTip(
+            tooltip(
+                tr("Lappalainen and Valkealahti, on the characteristics of irradiance transitions.")
+            )
+        )
+        self.parameter = choice(tr("Vary"), {key: words[0] for key, words in _PARAMETERS.items()})
+        self.low, self.high = (
+            NumberField(name, -360, 999, "", 3) for name in (tr("From"), tr("To"))
+        )
+        self.points = NumberField(tr("Points"), 2, 200)
+        self.points.show_value(19)
+        self.arrays = ArrayChoice()
+        self.directions = Ticks(
+            tr("Directions"),
+            {d: f"{d}°" for d in (0, 30, 60, 90)},
+            4,
+            tr("With none ticked, that of the editor’s cloud."),
+        )
+        self.as_published = QCheckBox(tr("The paper’s module and edge"))
+        self.as_published.setToolTip(
+            tooltip(tr("Otherwise the module, shade and cloud are the editor’s."))
+        )
+        self.shown = choice(tr("What the plots show"), _SHOWN_NAMES, fits_text=True)
+        self.presets.activated.connect(self._use_preset)
+        self.parameter.currentIndexChanged.connect(self._reset_range)
+        self.parameter.activated.connect(lambda: self.presets.setCurrentIndex(0))
+        self.shown.activated.connect(lambda: self.show_plots())
+        self.view.picked.connect(lambda row: self.play_requested.emit(row.scenario))
+        self._reset_range()
+        fields = form(self.parameter, self.low, self.high, self.points)
+        settings: list[Item] = [
+            label(tr("Sweep"), "heading"),
+            self.presets,
+            fields,
+            self.arrays,
+            self.directions,
+            self.as_published,
+        ]
+        self.assemble(settings, [self.shown])
+
+    def study(self) -> Study:
+        key = self.parameter.currentData()
+        low, high = (field.value() / _PARAMETERS[key][2] for field in (self.low, self.high))
+        values, directions = (
+            swept_values(key, int(self.points.value()), low, high),
+            self.directions.chosen(),
+        )
+        scenario = self.workspace.scenario
+        if self.as_published.isChecked():
+            scenario = Scenario(
+                array=Array(rows=scenario.array.rows, columns=scenario.array.columns)
+            )
+        variants = self.arrays.variants(scenario)
+
+        def run(progress: Progress, cancel: Cancel) -> "Sweep":
+            from pvstudio.studies.sweep import run_sweep
+
+            return run_sweep(variants, key, values, directions, progress, cancel)
+
+        return run
+
+    def plots(self) -> tuple[list[Plot], int]:
+        key = self.result.parameter
+        name, unit, _ = _PARAMETERS[key]
+        by_direction: dict[float | None, list[SweepRow]] = {}
+        for row in self.result.rows:
+            by_direction.setdefault(
+                None if key == "direction_deg" else row.direction_deg, []
+            ).append(row)
+        plots = [
+            Plot(
+                ""
+                if direction is None
+                else tr("Edge at {angle}°").format(angle=numbers.short(direction)),
+                f"{name} ({unit})",
+                y_title,
+                self._series(rows, measure),
+                is_logarithmic=key in SWEPT_IN_RATIOS,
+            )
+            for measure, y_title in _SHOWN[self.shown.currentData()]
+            for direction, rows in by_direction.items()
+        ]
+        return plots, len(plots) if len(plots) < 4 else len(plots) // 2
+
+    def _series(self, rows: "list[SweepRow]", measure: str) -> list[Series]:
+        by_array: dict[tuple[int, int, str], list[SweepRow]] = {}
+        for row in rows:
+            by_array.setdefault((row.rows, row.columns, row.wiring), []).append(row)
+        layouts, factor = (
+            list(dict.fromkeys(key[:2] for key in by_array)),
+            _PARAMETERS[self.result.parameter][2],
+        )
+
+        def values(line: "list[SweepRow]", key: str) -> tuple[Floats, Floats]:
+            return np.array([factor * r.value for r in line]), np.array(
+                [getattr(r, key) for r in line]
+            )
+
+        series = [
+            Series(
+                array_name(*key),
+                *values(line, measure),
+                "marked",
+                style_of(key[2]),
+                layouts.index(key[:2]),
+                targets=line,
+            )
+            for key, line in by_array.items()
+        ]
+        if measure == _RAMP[0]:
+            light = values(next(iter(by_array.values())), "irradiance_ramp_pct_per_s")
+            series.append(Series(tr("light at one point"), *light, "line", _LIGHT_COLOUR, 4, 1.5))
+        return series
+
+    def show_figures(self) -> None:
+        rows, (name, unit, factor) = self.result.rows, _PARAMETERS[self.result.parameter]
+        self.summary.setText(tr("Click a point, or double-click a row, to play that passage."))
+        titles = (
+            tr("Array"),
+            name,
+            tr("Direction"),
+            tr("Loss"),
+            tr("Worst instant"),
+            tr("Power ramp"),
+            tr("Light ramp"),
+        )
+        self.table.set_titles([(title, "") for title in titles])
+
+        def entries(index: int) -> list[Entry]:
+            row = rows[index]
+            texts = (
+                array_name(row.rows, row.columns, row.wiring),
+                numbers.quantity(factor * row.value, unit),
+                f"{numbers.short(row.direction_deg)}°",
+                numbers.percent(row.mismatch_loss_pct, 2),
+                numbers.percent(row.max_mismatch_loss_pct),
+                numbers.quantity(row.power_ramp_pct_per_s, "%/s"),
+                numbers.quantity(row.irradiance_ramp_pct_per_s, "%/s"),
+            )
+            return list(map(Entry, texts))
+
+        self.table.show_rows(len(rows), entries)
+        self.table.setColumnHidden(1, self.result.parameter == "direction_deg")
+
+    def csv_rows(self) -> list[Sequence[Field]]:
+        keys = [field.name for field in dataclasses.fields(self.result.rows[0]) if field.repr]
+        return [keys, *([getattr(row, key) for key in keys] for row in self.result.rows)]
+
+    def play_row(self, index: int) -> None:
+        self.play_requested.emit(self.result.rows[index].scenario)
+
+    def _reset_range(self) -> None:
+        key = self.parameter.currentData()
+        _, unit, factor = _PARAMETERS[key]
+        for field, value in zip((self.low, self.high), SWEPT_RANGES[key], strict=True):
+            field.set_unit(unit)
+            field.show_value(factor * value)
+        self.directions.setEnabled(key != "direction_deg")
+
+    def _use_preset(self) -> None:
+        preset = PRESETS.get(self.presets.currentData())
+        self.as_published.setChecked(preset is not None)
+        if preset is None:
+            return
+        self.parameter.setCurrentIndex(self.parameter.findData(preset.parameter))
+        self._reset_range()
+        self.directions.choose(preset.directions_deg)
+        self.arrays.wirings.choose(["sp", "tct", "ms"])
+        self.arrays.layouts.choose(PAPER_LAYOUTS)
+        self.shown.setCurrentIndex(self.shown.findData(preset.shown))
+        self.start()
