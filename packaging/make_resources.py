@@ -14,11 +14,12 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
-from pvstudio.files.scenario_file import json_schema  # noqa: E402
+from pvstudio.files.scenario_file import json_schema, load  # noqa: E402
 from ui.application import make_application  # noqa: E402
 from ui.driver import Driver  # noqa: E402
-from ui.examples import opening_example  # noqa: E402
+from ui.examples import example_paths, opening_example  # noqa: E402
 from ui.main_window import MainWindow  # noqa: E402
+from ui.modules.dialog import ModuleDialog  # noqa: E402
 from ui.studies.log_panel import LogPanel  # noqa: E402
 from ui.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS  # noqa: E402
 from ui.studies.sweep_panel import SweepPanel  # noqa: E402
@@ -96,6 +97,22 @@ class Photographer(Driver):
         self.wait_until(lambda: pages.compare.rows)
         self.take("compare")
         self.take_studies()
+        self.take_modules()
+
+    def take_modules(self) -> None:
+        pages = self.window.pages
+        pages.show_page("array")
+        self.workspace.document.replace(load(example_paths("cells")[1]), None)
+        pages.side.shadow_tabs[pages.side.cells].click()
+        pages.side.diodes.bypass.click()
+        pages.side.cells.open.click()
+        self.take("hot-spot")
+        dialog = ModuleDialog(self.workspace, self.window)
+        dialog.show()
+        dialog.show_tab(dialog.datasheet)
+        self.wait_until(lambda: not dialog.worker.is_busy)
+        dialog.grab().save(str(PICTURES / "module.png"))
+        dialog.reject()
 
     def take_studies(self) -> None:
         self.window.toolbar.buttons["studies"].click()

@@ -4,10 +4,12 @@ import re
 import shutil
 import sys
 
-sys.path.insert(0, SPECPATH)
+sys.path[:0] = [SPECPATH, SPECPATH + "/.."]
 
 from notices import notices
 from project import NAME, OLDEST_MACOS, ROOT, THIS_SYSTEM, VERSION, work_folder
+
+from pvstudio.files.modules.library import library_file
 
 WORK = work_folder()
 KERNELS = "pvstudio.circuit.kernels"
@@ -49,7 +51,11 @@ def is_used(entry):
 analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    datas=[(ROOT / "resources", "resources"), (seed, KERNELS.replace(".", "/") + "/compiled")],
+    datas=[
+        (ROOT / "resources", "resources"),
+        (seed, KERNELS.replace(".", "/") + "/compiled"),
+        (library_file(), "pvlib/data"),
+    ],
     excludes=UNUSED_MODULES,
     # The kernels' source is what names their cache.
     module_collection_mode={KERNELS: "py"},
@@ -57,7 +63,7 @@ analysis = Analysis(
 binaries, datas = (list(filter(is_used, files)) for files in (analysis.binaries, analysis.datas))
 
 shutil.copy(ROOT / "LICENSE", WORK / "LICENSE.txt")
-text = notices([entry[0] for entry in analysis.pure], [entry[1] for entry in binaries])
+text = notices(["pvlib", *(entry[0] for entry in analysis.pure)], [entry[1] for entry in binaries])
 (WORK / "THIRD-PARTY-NOTICES.txt").write_text(text + "\n", "utf-8")
 datas += [(name, str(WORK / name), "DATA") for name in ("LICENSE.txt", "THIRD-PARTY-NOTICES.txt")]
 

@@ -11,6 +11,7 @@ from .paths import RESOURCES
 FOLDER = RESOURCES / "examples"
 GROUPS = {
     "basics": tr("First steps"),
+    "cells": tr("Single cells"),
     "soni": tr("Five wirings (Soni et al.)"),
     "reddy": tr("Magic square (Reddy et al.)"),
     "lappalainen": tr("Cloud edges (Lappalainen and Valkealahti)"),

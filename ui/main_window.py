@@ -11,6 +11,7 @@ from .look.style import apply_look
 from .look.words import APP_NAME, tr
 from .menus.commands import Commands
 from .menus.toolbar import Toolbar
+from .modules.dialog import choose_module
 from .pages import Pages
 from .paths import RESOURCES
 from .state.workspace import Workspace
@@ -43,6 +44,8 @@ class MainWindow(QMainWindow):
         """Whatever was dropped on the window or double-clicked."""
         if path.suffix.lower() in TABLE_EXTENSIONS:
             self.commands.maps.import_map(path)
+        elif path.suffix.lower() == ".pan":
+            choose_module(self.workspace, self, lambda dialog: dialog.library.offer_pan(path))
         else:
             self.commands.files.open(path)
 

@@ -25,6 +25,7 @@ class Pages(QWidget):
         self._workspace = workspace
         self.side = PalettePanel(workspace)
         self.canvas = CanvasPanel(workspace)
+        self.side.cells.open_requested.connect(self.canvas.input.keyboard.open_module)
         self.plots = PlotsPanel(workspace)
         self.compare = ComparePage(workspace)
         self.studies = StudiesPage(workspace)

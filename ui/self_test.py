@@ -14,6 +14,7 @@ from .application import leave, make_application
 from .driver import Driver
 from .examples import example_paths, opening_example
 from .main_window import MainWindow
+from .modules.dialog import ModuleDialog
 from .studies.log_panel import LogPanel
 
 
@@ -58,6 +59,7 @@ class _SelfTest(Driver):
         self._play()
         self._save_and_reopen()
         self._study_a_log()
+        self._use_a_library_module()
         self._check_kernels()
         if screenshot:
             self.workspace.document.replace(opening_example(), None)
@@ -106,6 +108,17 @@ class _SelfTest(Driver):
         self.wait_until(lambda: not panel.worker.is_busy)
         _require(len(panel.result.found.edges) == 18, "find the edges of the sample log")
         self.window.pages.show_page("array")
+
+    def _use_a_library_module(self) -> None:
+        dialog = ModuleDialog(self.workspace, self.window)
+        dialog.library.search.setText("Canadian Solar CS5P-220M")
+        self.wait_until(lambda: not dialog.worker.is_busy)
+        assert dialog.preview is not None
+        _require_near("a module from the library, W", dialog.preview.rating.p_mpp_w, 219.96)
+        dialog.show_tab(dialog.datasheet)
+        self.wait_until(lambda: not dialog.worker.is_busy)
+        _require_near("a module from a datasheet, W", dialog.preview.rating.p_mpp_w, 336.6)
+        dialog.reject()
 
     def _check_kernels(self) -> None:
         from pvstudio.studies.warm_up import warm_up

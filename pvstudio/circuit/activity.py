@@ -17,6 +17,8 @@ class Activity(IntEnum):
 # Shares of the module's rated photocurrent and of its unshaded power.
 _CONDUCTING = 2e-3
 _NOTICEABLE = 1e-3
+# A cell is a hot spot when it takes in the power of this many lit ones.
+HOT_SPOT_CELLS = 20
 
 
 def conducting(bypass_i_a: Floats, photocurrent_a: float) -> Bools:

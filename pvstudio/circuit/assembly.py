@@ -11,7 +11,7 @@ from ..model.base import Floats, Ints
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.scenario import Scenario
 from .cancel import Cancel
-from .cells import ShadedModule
+from .cells import ShadedModules
 from .kernels import device
 from .kernels.network import Network
 from .kernels.table import summarise
@@ -58,7 +58,8 @@ class Circuit:
         self.irradiance_w_m2 = light.ravel()[self.places]
         self.temperature_c = scenario.temperature_grid().ravel()[self.places]
         self.ties = electrical_ties(scenario.array)
-        self.shaded_modules: dict[int, ShadedModule] = {}
+        self.shaded: ShadedModules | None = None
+        self.shaded_indices: list[int] = []
         with solver_errors():
             self._tabulate()
         self.sections = self._sections()
@@ -85,22 +86,20 @@ class Circuit:
         self.p_unshaded_w = float(summary[table_of[count:], 0].sum())
 
     def _shaded_tables(self, first_number: int) -> list[Floats]:
-        tables: list[Floats] = []
-        numbers = self.scenario.array.module_numbers() if self.scenario.cell_shade else None
-        for entry in self.scenario.cell_shade:
-            assert numbers is not None
-            self.cancel.check()
-            index = int(numbers[entry.row - 1, entry.column - 1]) - 1
-            self.shaded_modules[index] = module = ShadedModule(
-                self.scenario.module,
-                self.irradiance_w_m2[index],
-                self.temperature_c[index],
-                np.array(entry.shade),
-                self.reach,
-            )
-            self.module_tables[index] = first_number + len(tables)
-            tables.append(module.table())
-        return tables
+        entries = self.scenario.cell_shade
+        if not entries:
+            return []
+        numbers = self.scenario.array.module_numbers()
+        self.shaded_indices = [int(numbers[each.row - 1, each.column - 1]) - 1 for each in entries]
+        self.shaded = ShadedModules(
+            self.scenario.module,
+            self.irradiance_w_m2[self.shaded_indices],
+            self.temperature_c[self.shaded_indices],
+            np.array([each.shade for each in entries]),
+            self.reach,
+        )
+        self.module_tables[self.shaded_indices] = first_number + np.arange(len(entries))
+        return self.shaded.tables(self.cancel)
 
     def _blocking_table(self) -> list[Floats]:
         diode = self.scenario.array.blocking_diode

@@ -1,84 +1,168 @@
-"""A module with shade on single cells, reduced to one table like any other."""
+"""Modules with shade on single cells, each reduced to one table like any other.
+
+Bypass groups are in series. In each, one or two chains of cells are in parallel with a diode.
+Equally shaded cells of a chain act as one device, a run, wherever they stand in it.
+"""
+
+import functools
+import itertools
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.base import Floats
+from ..model.base import Floats, Ints
 from ..model.module import Module
+from .cancel import Cancel
 from .kernels import device
+from .kernels.network import Network, element_states
 from .parameters import cell_devices
+from .results import FrozenArrays
 from .tables import SUM_TOLERANCE, TABLE_TOLERANCE, Ladder, Reach, Tables, diode_table
 
 # Sums lose the exact slopes of their parts, so these tables are made finer.
-_FINER = 0.4
+_FINER = 0.5
 
 
-class ShadedModule:
-    """Bypass groups in series; in each, one or two chains of cells in parallel with a diode."""
+@dataclass(frozen=True, eq=False)
+class Cells(FrozenArrays):
+    """The cells of the module at one physical place, counted from 1."""
 
+    row: int
+    column: int
+    u_v: Floats
+    i_a: Floats
+
+
+class Runs:
+    """The runs of several modules, in order of module, group, chain and shade."""
+
+    def __init__(
+        self, module: Module, light_w_m2: Floats, temperature_c: Floats, shades: Floats
+    ) -> None:
+        count, rows, columns = shades.shape
+        self.groups, self.halves = max(module.bypass_diodes, 1), 2 if module.half_cut else 1
+        self._blocks = (self.halves, rows // self.halves, self.groups, columns // self.groups)
+        chains = shades.reshape(count, *self._blocks).transpose(0, 3, 1, 2, 4)
+        chains = chains.reshape(count * self.groups * self.halves, -1)
+        self._order = np.argsort(chains, axis=1)
+        ordered = np.take_along_axis(chains, self._order, axis=1)
+        opens = np.diff(ordered, axis=1, prepend=-1.0) > 0
+        firsts = np.flatnonzero(opens)
+        self.chain_starts: Ints = np.concatenate([[0], np.cumsum(opens.sum(axis=1))])
+        self.lengths: Ints = np.diff(firsts, append=opens.size)
+        owner = firsts // (rows * columns)
+        light = light_w_m2[owner] * (1 - ordered.ravel()[firsts])
+        self.devices = cell_devices(module, light, temperature_c[owner])
+        share = self.lengths / module.cells_in_series
+        self.devices[:, [device.PHOTO, device.SATURATION]] /= self.halves
+        self.devices[:, [device.THERMAL, device.BREAKDOWN_VOLTAGE]] *= share[:, None]
+        self.devices[:, device.SERIES] *= share * self.halves
+        self.devices[:, device.SHUNT_CONDUCTANCE] /= share * self.halves
+
+    def of_module(self, index: int) -> list[list[range]]:
+        """For each group and each of its chains, the numbers of its runs."""
+        per_module = self.groups * self.halves
+        starts = self.chain_starts[index * per_module : (index + 1) * per_module + 1].tolist()
+        chains = list(map(range, starts, starts[1:]))
+        return [chains[first : first + self.halves] for first in range(0, per_module, self.halves)]
+
+    def spread(self, index: int, values: Floats) -> Floats:
+        """A value for each of a module's runs, as a value for each of its cells."""
+        per_module, (halves, rows, groups, columns) = self.groups * self.halves, self._blocks
+        chains = slice(index * per_module, (index + 1) * per_module)
+        lengths = self.lengths[self.chain_starts[chains.start] : self.chain_starts[chains.stop]]
+        cells = np.empty(self._order[chains].shape)
+        np.put_along_axis(
+            cells, self._order[chains], values.repeat(lengths).reshape(cells.shape), 1
+        )
+        return (
+            cells.reshape(groups, halves, rows, columns)
+            .transpose(1, 2, 0, 3)
+            .reshape(halves * rows, -1)
+        )
+
+
+class ShadedModules:
     def __init__(
         self,
         module: Module,
-        irradiance_w_m2: float,
-        temperature_c: float,
-        shade: Floats,
+        light_w_m2: Floats,
+        temperature_c: Floats,
+        shades: Floats,
         reach: Reach,
     ) -> None:
-        halves = 2 if module.half_cut else 1
-        # Equally shaded cells of a chain act as one device, wherever they stand in it.
-        runs: dict[tuple[float, int], int] = {}
-        self._groups = [
-            [
-                [runs.setdefault(run, len(runs)) for run in _equal_cells(chain)]
-                for chain in np.split(group, halves)
-            ]
-            for group in np.split(shade, max(module.bypass_diodes, 1), axis=1)
-        ]
-        shades, counts = np.array(list(runs)).T
-        devices = cell_devices(
-            module, irradiance_w_m2 * (1 - shades), np.full(len(runs), temperature_c)
-        )
-        scale_to_cells(devices, counts / module.cells_in_series, halves)
+        self._module, self._runs = module, Runs(module, light_w_m2, temperature_c, shades)
+        distinct, self._table_of = np.unique(self._runs.devices, axis=0, return_inverse=True)
         # One half of a group can drive its own current through the other.
         reach = Reach(2 * reach.current_a, reach.voltage_v)
-        self._tables = Tables.of_devices(devices, reach, _FINER * TABLE_TOLERANCE)
+        self._tables = Tables.of_devices(distinct, reach, _FINER * TABLE_TOLERANCE)
+        temperatures_c, diode_of = np.unique(temperature_c, return_inverse=True)
+        self._diodes = (len(distinct) + diode_of).tolist() if module.bypass_diodes else []
         if module.bypass_diodes:
-            bypass = diode_table(module.bypass_diode, temperature_c, reach)
-            self._tables = self._tables.extended([bypass])
-            for group in self._groups:
-                group.append([len(runs)])
+            diode = functools.partial(diode_table, module.bypass_diode, reach=reach)
+            self._tables = self._tables.extended(list(map(diode, temperatures_c)))
+        self._count = len(shades)
 
-    def table(self) -> Floats:
-        return self._tables.added(Ladder.of(self._groups), tolerance=_FINER * SUM_TOLERANCE)
+    def tables(self, cancel: Cancel) -> list[Floats]:
+        table_of, tables = self._table_of.ravel().tolist(), []
+        for index in range(self._count):
+            cancel.check()
+            groups = [
+                [[table_of[run] for run in chain] for chain in group]
+                + [self._diodes[index : index + 1]] * bool(self._diodes)
+                for group in self._runs.of_module(index)
+            ]
+            tables.append(self._tables.added(Ladder.of(groups), tolerance=_FINER * SUM_TOLERANCE))
+        return tables
 
-    def group_voltages_v(self, voltage_v: float, current_a: float) -> Floats:
-        """The voltage across each bypass group at a point of the module's curve."""
-        curves = [self._tables.added(Ladder.of([group]))[::-1] for group in self._groups]
-        return share_voltage([(c[:, 1], c[:, 0]) for c in curves], voltage_v, current_a)
+    def inside(self, index: int, voltage_v: float) -> tuple[Floats, Floats, Floats]:
+        """Each group's voltage, and each cell's voltage and current, at the module's voltage."""
+        groups = self._runs.of_module(index)
+        runs = slice(groups[0][0].start, groups[-1][-1].stop)
+        states = element_states(self._network(index, groups), voltage_v)[: runs.stop - runs.start]
+        run_v, run_a = states.T
+        group_v = [
+            run_v[group[0].start - runs.start : group[0].stop - runs.start].sum()
+            for group in groups
+        ]
+        cell_v = self._runs.spread(index, run_v / self._runs.lengths[runs])
+        return np.array(group_v), cell_v, self._runs.spread(index, run_a)
 
-
-def scale_to_cells(devices: Floats, share: Floats | float, halves: int) -> None:
-    """Turn whole-module parameters into those of a share of its cells, whole or halved."""
-    devices[:, device.PHOTO] /= halves
-    devices[:, device.SATURATION] /= halves
-    devices[:, device.THERMAL] *= share
-    devices[:, device.BREAKDOWN_VOLTAGE] *= share
-    devices[:, device.SERIES] *= share * halves
-    devices[:, device.SHUNT_CONDUCTANCE] /= share * halves
-
-
-def share_voltage(
-    curves: list[tuple[Floats, Floats]], voltage_v: float, current_a: float
-) -> Floats:
-    """How series parts, given as (rising I, U), share a voltage near a known current.
-
-    On a flat curve the current alone says little of the voltage, so the sum decides.
-    """
-    currents_a = np.unique(np.concatenate([[current_a], *(i_a for i_a, _ in curves)]))
-    voltages_v = np.array([np.interp(currents_a, i_a, u_v) for i_a, u_v in curves])
-    total_v = voltages_v.sum(axis=0)
-    return np.array([np.interp(-voltage_v, -total_v, part_v) for part_v in voltages_v])
-
-
-def _equal_cells(chain: Floats) -> list[tuple[float, int]]:
-    shades, counts = np.unique(chain, return_counts=True)
-    return list(zip(shades.tolist(), counts.tolist(), strict=True))
+    def _network(self, index: int, groups: list[list[range]]) -> Network:
+        """The runs and then the diodes. Until the end, the terminals are nodes −2 and −1."""
+        heights: list[float] = []
+        links: list[tuple[int, int]] = []
+        taps = [-2]
+        for number, group in enumerate(groups):
+            inner = []
+            for chain in group:
+                inner.append(range(len(heights), len(heights) + len(chain) - 1))
+                heights += [
+                    1 - (number + step / len(chain)) / len(groups) for step in range(1, len(chain))
+                ]
+            is_last = number == len(groups) - 1
+            taps.append(-1 if is_last else len(heights))
+            heights += [] if is_last else [1 - (number + 1) / len(groups)]
+            for nodes in inner:
+                links += zip([taps[-2], *nodes], [*nodes, taps[-1]], strict=True)
+        tables = self._table_of.ravel()[groups[0][0].start : groups[-1][-1].stop].tolist()
+        if self._diodes:
+            links += itertools.pairwise(taps)
+            tables += [self._diodes[index]] * len(groups)
+        bandwidth = max(
+            (lower - upper for upper, lower in links if min(upper, lower) >= 0), default=0
+        )
+        upper_nodes, lower_nodes = (np.array(links).T % (len(heights) + 2)).astype(
+            np.uint32, order="C"
+        )
+        return Network(
+            self._tables.rows,
+            self._tables.starts,
+            np.array(tables, np.int64),
+            upper_nodes,
+            lower_nodes,
+            np.array([*heights, 1.0, 0.0]),
+            bandwidth,
+            self._module.cells_in_series / len(groups),
+            self._module.photocurrent_a,
+        )

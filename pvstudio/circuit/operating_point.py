@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..model.base import Bools, Floats
 from ..model.scenario import Scenario
 from .assembly import Circuit, solver_errors
+from .cells import Cells
 from .kernels.device import bypass_currents
 from .kernels.network import element_states
 from .results import FrozenArrays, Output
@@ -30,6 +31,7 @@ class OperatingPoint(FrozenArrays):
     module_i_a: Floats  # At its terminals, so including its bypass diodes.
     bypass_u_v: Floats  # rows × columns × diodes; the group's voltage, negative when bypassed.
     bypass_i_a: Floats
+    cells: tuple[Cells, ...]  # For each entry of the scenario's cell_shade.
     string_i_a: Floats  # In the wire at the top of each string, and in its blocking diode.
     positive_bus_i_a: Floats  # In each bus, on the terminal's side of a string: the
     negative_bus_i_a: Floats  # terminals are beside the first string.
@@ -64,7 +66,8 @@ def operating_point_of(
     wired_shape = (circuit.ties.shape[1] + 1, circuit.ties.shape[0] + 1)
     wired_v, wired_a = module_v.reshape(wired_shape).T, module_a.reshape(wired_shape).T
     terminal_a = wired_a[0].reshape(len(states), -1).sum(axis=1)
-    bypass_v, bypass_a = _bypass_states(circuit, module_v, module_a)
+    with solver_errors():
+        bypass_v, bypass_a, cells = _inside_modules(circuit, module_v)
     at_place = circuit.scenario.array.module_numbers() - 1
     return OperatingPoint(
         u_v=terminal_v,
@@ -74,6 +77,7 @@ def operating_point_of(
         module_i_a=module_a[at_place],
         bypass_u_v=bypass_v[at_place],
         bypass_i_a=bypass_a[at_place],
+        cells=cells,
         string_i_a=wired_a[0].copy(),
         positive_bus_i_a=np.cumsum(wired_a[0, ::-1])[::-1],
         negative_bus_i_a=np.cumsum(wired_a[-1, ::-1])[::-1],
@@ -94,16 +98,20 @@ def _terminal_voltages(outputs: Sequence[Output], u_v: float | Sequence[float] |
     return np.asarray(np.minimum(asked_v, [output.u_oc_v for output in outputs]))
 
 
-def _bypass_states(circuit: Circuit, module_v: Floats, module_a: Floats) -> tuple[Floats, Floats]:
-    count = circuit.scenario.module.bypass_diodes
+def _inside_modules(circuit: Circuit, module_v: Floats) -> tuple[Floats, Floats, tuple[Cells, ...]]:
+    """The bypass groups' voltages, their diodes' currents, and the cells that have shade."""
+    count, cells = circuit.scenario.module.bypass_diodes, []
     group_v = np.repeat(module_v[:, None] / max(count, 1), count, axis=1)
-    if count == 0:
-        return group_v, group_v
-    for index, shaded in circuit.shaded_modules.items():
-        group_v[index] = shaded.group_voltages_v(module_v[index], module_a[index])
+    for number, index in enumerate(circuit.shaded_indices):
+        assert circuit.shaded is not None
+        circuit.cancel.check()
+        entry = circuit.scenario.cell_shade[number]
+        own_v, cell_v, cell_a = circuit.shaded.inside(number, module_v[index])
+        group_v[index] = own_v[:count]
+        cells.append(Cells(entry.row, entry.column, cell_v, cell_a))
     # A device's bypass parameters are those of all its diodes in series.
-    devices = np.repeat(circuit.devices, count, axis=0)
-    return group_v, bypass_currents(devices, count * group_v.ravel()).reshape(group_v.shape)
+    diode_a = bypass_currents(np.repeat(circuit.devices, count, axis=0), count * group_v.ravel())
+    return group_v, diode_a.reshape(group_v.shape), tuple(cells)
 
 
 def _tie_currents(ties: Bools, wired_a: Floats) -> Floats:

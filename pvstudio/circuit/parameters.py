@@ -7,13 +7,14 @@ against them. They are written out because importing pvlib takes most of a secon
 import numpy as np
 
 from ..model.base import Floats
-from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
+from ..model.limits import (
+    BOLTZMANN_EV_PER_K,
+    REFERENCE_IRRADIANCE_W_M2,
+    REFERENCE_K,
+    ZERO_CELSIUS_K,
+)
 from ..model.module import Diode, Module
 from .kernels import device
-
-BOLTZMANN_EV_PER_K = 8.617333262145179e-05
-ZERO_CELSIUS_K = 273.15
-_REFERENCE_K = ZERO_CELSIUS_K + REFERENCE_TEMPERATURE_C
 
 _VILLALVA_BAND_GAP_EV = 1.12
 _SILICON_BAND_GAP_EV = 1.121
@@ -41,7 +42,7 @@ def cell_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Floats)
     """The same without bypass diodes: all of the module's cells, equally lit."""
     suns = irradiance_w_m2 / REFERENCE_IRRADIANCE_W_M2
     kelvin = temperature_c + ZERO_CELSIUS_K
-    warming_k = kelvin - _REFERENCE_K
+    warming_k = kelvin - REFERENCE_K
     alpha_a_per_k = module.alpha_isc_a_per_k
     if module.model == "cec":
         alpha_a_per_k *= 1 - module.adjust_pct / 100
@@ -53,7 +54,7 @@ def cell_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Floats)
     )
     devices[:, device.SATURATION] = (
         module.saturation_current_a
-        * (kelvin / _REFERENCE_K) ** 3
+        * (kelvin / REFERENCE_K) ** 3
         * np.exp(_band_gap_exponent(module, kelvin, ideality))
     )
     devices[:, device.THERMAL] = ideality * module.cells_in_series * BOLTZMANN_EV_PER_K * kelvin
@@ -76,13 +77,19 @@ def diode_device(diode: Diode, temperature_c: float) -> Floats:
     return row
 
 
+def saturation_growth_per_k() -> float:
+    """d ln I0 / dT of the `cec` model at 25 °C."""
+    gap_k = _SILICON_BAND_GAP_EV * (1 - _BAND_GAP_DRIFT_PER_K * REFERENCE_K) / BOLTZMANN_EV_PER_K
+    return 3 / REFERENCE_K + gap_k / REFERENCE_K**2
+
+
 def _band_gap_exponent(module: Module, kelvin: Floats, ideality: Floats) -> Floats:
     if module.model == "cec":
-        gap_ev = _SILICON_BAND_GAP_EV * (1 + _BAND_GAP_DRIFT_PER_K * (kelvin - _REFERENCE_K))
-        return (_SILICON_BAND_GAP_EV / _REFERENCE_K - gap_ev / kelvin) / BOLTZMANN_EV_PER_K
+        gap_ev = _SILICON_BAND_GAP_EV * (1 + _BAND_GAP_DRIFT_PER_K * (kelvin - REFERENCE_K))
+        return (_SILICON_BAND_GAP_EV / REFERENCE_K - gap_ev / kelvin) / BOLTZMANN_EV_PER_K
     usual_ev = _VILLALVA_BAND_GAP_EV if module.model == "villalva" else _SILICON_BAND_GAP_EV
     gap_k = (module.band_gap_ev or usual_ev) / BOLTZMANN_EV_PER_K
-    return gap_k / ideality * (1 / _REFERENCE_K - 1 / kelvin)
+    return gap_k / ideality * (1 / REFERENCE_K - 1 / kelvin)
 
 
 def _shunt_conductance_s(module: Module, suns: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """Tables of I(U), the only form in which the network solver meets a module or a diode."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
@@ -36,8 +37,8 @@ class Ladder(NamedTuple):
         chains = [chain for stage in stages for chain in stage]
         return cls(
             np.array([element for chain in chains for element in chain], np.int64),
-            np.cumsum([0, *map(len, chains)]),
-            np.cumsum([0, *map(len, stages)]),
+            np.array([0, *itertools.accumulate(map(len, chains))]),
+            np.array([0, *itertools.accumulate(map(len, stages))]),
         )
 
 

@@ -9,12 +9,11 @@ from ..errors import AmbiguousInputError, InputError
 from ..model import limits
 from ..model.base import Floats
 from .access import FilePath, naming
-from .tables.cells import Cell, is_gap, looks_numeric, quantity
+from .tables.cells import SPREADSHEET_ERROR, SUMMARY, Cell, is_gap, looks_numeric, quantity
 from .tables.delimited import Row
 from .tables.reading import UNITS, UNSETTLED, Reading
 from .tables.table import Table, cell_in
 
-_SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|avg|mittel(wert)?|min|max)\W*", re.I)
 _MOST_SUNS = 1.5
 _MOST_LINES = 2 * limits.MAX_ROWS_OR_COLUMNS
 
@@ -116,14 +115,18 @@ def _is_data(row: Row) -> bool:
     filled = [cell for cell in row.cells if not is_gap(cell)]
     if not filled:
         return any(cell != "" and cell not in ("-", "--", "—") for cell in row.cells)
-    is_remark = isinstance(filled[0], str) and filled[0].startswith(("#", "%", "//"))
+    is_remark = (
+        isinstance(filled[0], str)
+        and filled[0].startswith(("#", "%", "//"))
+        and not SPREADSHEET_ERROR.match(filled[0])
+    )
     numbers = sum(map(looks_numeric, filled))
     return not is_remark and not _is_summary(filled) and 2 * numbers >= len(filled)
 
 
 def _is_summary(cells: Sequence[Cell]) -> bool:
     first = next((cell for cell in cells if cell != ""), "")
-    return isinstance(first, str) and bool(_SUMMARY.fullmatch(first))
+    return isinstance(first, str) and bool(SUMMARY.fullmatch(first))
 
 
 def _counts(cells: list[Cell], is_likely: bool) -> bool:

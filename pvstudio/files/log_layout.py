@@ -34,7 +34,12 @@ class LogLayout:
         # A line of the preamble can look like a sample, but not like its neighbours.
         widths = [len(head[index].cells) for index in data]
         width = max(set(widths), key=widths.count)
-        start = next(i for i in data if len(head[i].cells) == width or _has_stamp(head[i]))
+        stamped = [
+            i
+            for i, row in enumerate(head)
+            if len(row.cells) == width and _is_stamped_like(row, head[data[-1]])
+        ]
+        start = min(stamped + [i for i in data if len(head[i].cells) == width] or data)
         first, samples = head[start], [head[index] for index in data if index >= start]
         above = [row for row in head[:start] if sum(cell != "" for cell in row.cells) >= 2]
         header = _header(above)
@@ -79,8 +84,22 @@ def _text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:g}"
 
 
+def _is_stamp(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(IS_DATE(cell) or IS_TIME(cell))
+
+
 def _has_stamp(row: Row) -> bool:
-    return any(isinstance(cell, str) and (IS_DATE(cell) or IS_TIME(cell)) for cell in row.cells)
+    return any(map(_is_stamp, row.cells))
+
+
+def _is_stamped_like(row: Row, sample: Row) -> bool:
+    """Whether it has a date or time wherever the sample has."""
+    stamps = [column for column, cell in enumerate(sample.cells) if _is_stamp(cell)]
+    return (
+        bool(stamps)
+        and all(_is_stamp(cell_in(row, column)) for column in stamps)
+        and stamps[0] == 0
+    )
 
 
 def _is_sample(row: Row) -> bool:
@@ -88,9 +107,9 @@ def _is_sample(row: Row) -> bool:
     if isinstance(row.cells[0], str) and row.cells[0].startswith("#"):
         return False
     numbers = sum(map(looks_numeric, row.cells))
-    words = [c for c in row.cells if not (looks_numeric(c) or is_gap(c) or _has_stamp(Row(0, [c])))]
+    words = [c for c in row.cells if not (looks_numeric(c) or is_gap(c) or _is_stamp(c))]
     if _has_stamp(row):
-        return len(row.cells) > 1 and len(words) <= numbers
+        return len(row.cells) > 1 and (numbers > 0 or not words)
     return numbers >= 2 and row.cells[0] not in words and len(words) < numbers
 
 

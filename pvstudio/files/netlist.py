@@ -7,15 +7,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..circuit.cells import scale_to_cells
+from ..circuit.cells import Runs
 from ..circuit.kernels import device
-from ..circuit.parameters import BOLTZMANN_EV_PER_K, ZERO_CELSIUS_K, cell_devices, module_devices
+from ..circuit.parameters import module_devices
 from ..circuit.topology import electrical_ties
 from ..model.base import Floats
-from ..model.limits import REFERENCE_TEMPERATURE_C
+from ..model.limits import REFERENCE_THERMAL_V
 from ..model.scenario import Scenario
 
-_THERMAL_V = BOLTZMANN_EV_PER_K * (ZERO_CELSIUS_K + REFERENCE_TEMPERATURE_C)
 _POINTS_PER_ROW = 150
 
 
@@ -51,7 +50,7 @@ class _Writer:
         for index in range(len(self._places)):
             yield from self._module(index)
         if diode := array.blocking_diode:
-            thermal_v = diode.ideality * _THERMAL_V
+            thermal_v = diode.ideality * REFERENCE_THERMAL_V
             model = self._model(diode.saturation_current_a, thermal_v, diode.series_resistance_ohm)
             for string in range(self._strings):
                 yield f"Dblock{string + 1} {self._node(0, string)} {self._plus(string)} {model}"
@@ -92,23 +91,16 @@ class _Writer:
     def _shaded_module(
         self, name: str, upper: str, lower: str, index: int, shade: Floats
     ) -> Iterator[str]:
-        module = self._scenario.module
-        halves, count = 2 if module.half_cut else 1, max(module.bypass_diodes, 1)
-        taps = [upper, *(f"{name}g{group}" for group in range(1, count)), lower]
-        for group, cells in enumerate(np.split(shade, count, axis=1)):
+        conditions = self._light_w_m2[index : index + 1], self._temperature_c[index : index + 1]
+        runs = Runs(self._scenario.module, *conditions, shade[None])
+        taps = [upper, *(f"{name}g{group}" for group in range(1, runs.groups)), lower]
+        for group, chains in enumerate(runs.of_module(0)):
             ends = taps[group], taps[group + 1]
-            yield from self._bypass(f"{name}_{group}", *ends, self._devices[index], count)
-            for half, chain in enumerate(np.split(cells, halves)):
-                shades, lengths = np.unique(chain, return_counts=True)
-                light_w_m2 = self._light_w_m2[index] * (1 - shades)
-                runs = cell_devices(
-                    module, light_w_m2, np.full(len(shades), self._temperature_c[index])
-                )
-                scale_to_cells(runs, lengths / module.cells_in_series, halves)
-                stem = f"{name}_{group}_{half}"
-                nodes = [ends[0], *(f"{stem}c{run}" for run in range(1, len(runs))), ends[1]]
-                for run, values in enumerate(runs):
-                    yield from self._cells(f"{stem}_{run}", nodes[run], nodes[run + 1], values)
+            yield from self._bypass(f"{name}_{group}", *ends, self._devices[index], runs.groups)
+            for chain in chains:
+                nodes = [ends[0], *(f"{name}c{run}" for run in chain[1:]), ends[1]]
+                for run, above, below in zip(chain, nodes, nodes[1:], strict=False):
+                    yield from self._cells(f"{name}_{run}", above, below, runs.devices[run])
 
     def _cells(self, name: str, upper: str, lower: str, values: Floats) -> Iterator[str]:
         inner = f"{name}j" if values[device.SERIES] else upper
@@ -133,7 +125,9 @@ class _Writer:
             yield f"Db{name} {lower} {upper} {self._model(saturation_a, thermal_v, series_ohm)}"
 
     def _model(self, saturation_a: float, thermal_v: float, series_ohm: float = 0.0) -> str:
-        values = f"IS={saturation_a:.10g} N={thermal_v / _THERMAL_V:.10g} RS={series_ohm:.10g}"
+        values = (
+            f"IS={saturation_a:.10g} N={thermal_v / REFERENCE_THERMAL_V:.10g} RS={series_ohm:.10g}"
+        )
         return self._models.setdefault(values, f"diode{len(self._models) + 1}")
 
     def _analysis(self, points: int) -> Iterator[str]:

@@ -1,6 +1,6 @@
-"""The modules of the source papers. docs/model.md says where their parameters come from."""
+"""The built-in modules. docs/model.md says where their parameters come from."""
 
-from .module import SILICON_DIODE, Module
+from .module import SILICON_DIODE, USUAL_BREAKDOWN, Module
 
 NAPS = Module(
     name="NAPS NP190GKg",
@@ -48,4 +48,24 @@ REDDY_83_W = Module(
     width_m=0.33,
 )
 
-BUILTIN_MODULES = {module.name: module for module in (NAPS, SONI_50_W, REDDY_83_W)}
+HALF_CUT_550_W = Module(
+    name="550 W half-cut",
+    model="cec",
+    cells_in_series=72,
+    photocurrent_a=14.0191,
+    saturation_current_a=6.99175e-12,
+    ideality=0.95321,
+    series_resistance_ohm=0.178613,
+    shunt_resistance_ohm=130.625,
+    alpha_isc_a_per_k=0.00728,
+    adjust_pct=8.0,
+    bypass_diodes=3,
+    length_m=2.278,
+    width_m=1.134,
+    cell_rows=24,
+    cell_columns=6,
+    half_cut=True,
+    breakdown=USUAL_BREAKDOWN,
+)
+
+BUILTIN_MODULES = {module.name: module for module in (NAPS, HALF_CUT_550_W, SONI_50_W, REDDY_83_W)}

@@ -36,6 +36,9 @@ class Breakdown(Value):
     exponent: Annotated[Number, Field(ge=0.5, le=20)]
 
 
+USUAL_BREAKDOWN = Breakdown(factor=0.002, voltage_v=-15.0, exponent=3.28)
+
+
 class Module(Value):
     """Electrical values are those of the whole module at 1000 W/m² and 25 °C."""
 

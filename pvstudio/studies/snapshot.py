@@ -5,6 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from ..circuit.activity import HOT_SPOT_CELLS
+
 if TYPE_CHECKING:  # The window names this class before numba has been imported.
     from ..circuit.operating_point import OperatingPoint
     from ..circuit.results import Output, Solution
@@ -39,3 +43,27 @@ class Snapshot:
         """U and I of one module alone, reverse and forward bias included."""
         table = self.tables[self.table_numbers[row, column]]
         return table[:, 0], table[:, 1]
+
+    def cells_of(self, row: int, column: int) -> tuple[Floats, Floats]:
+        """U and I of each cell of one module."""
+        point, module = self.point, self.scenario.module
+        for cells in point.cells:
+            if (cells.row - 1, cells.column - 1) == (row, column):
+                return cells.u_v, cells.i_a
+        through_a = point.module_i_a[row, column] - point.bypass_i_a[row, column, :1].sum()
+        return (
+            np.full(module.cell_grid, point.module_u_v[row, column] / module.cells_in_series),
+            np.full(module.cell_grid, through_a / (2 if module.half_cut else 1)),
+        )
+
+    @property
+    def cell_power_w(self) -> float:
+        """What one cell makes without shade."""
+        rows, columns = self.scenario.module.cell_grid
+        return self.solution.p_unshaded_w / (self.irradiance_w_m2.size * rows * columns)
+
+    @property
+    def hot_spot_w(self) -> float | None:
+        """The heat in the hottest cell, if that is a hot spot."""
+        heat_w = max((float((-c.u_v * c.i_a).max()) for c in self.point.cells), default=0.0)
+        return heat_w if heat_w > HOT_SPOT_CELLS * self.cell_power_w else None

@@ -1,6 +1,7 @@
 """Using every kernel once, so that a build can ship them all compiled."""
 
 from ..circuit.kernels import jit
+from ..circuit.one_module import OneModule
 from ..model.array import Array
 from ..model.cloud import TYPICAL_EDGE
 from ..model.scenario import Scenario
@@ -14,6 +15,7 @@ def warm_up() -> list[str]:
         scenario = Scenario(array=Array(rows=3, columns=3), cloud=TYPICAL_EDGE).with_wiring(wiring)
         Camera().take(scenario)
         passage(scenario)
+    OneModule(scenario.module).rating()
     if unused := [kernel.__name__ for kernel in jit.all_kernels if not kernel.signatures]:
         raise RuntimeError(f"the warm-up does not reach {', '.join(unused)}")
     return jit.compiled_in_this_run

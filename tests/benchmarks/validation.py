@@ -4,6 +4,7 @@ import numpy as np
 
 import pvstudio
 from tests import references
+from tests.studies.test_datasheet_fit import fitted_share, matrix_errors_pct
 
 
 def against_ngspice():
@@ -50,7 +51,18 @@ def worst_instants():
             print(f"{rows} in series, maximum over {key}: {worst:.1f} %")
 
 
+def modules():
+    print(f"datasheets that fit: {100 * fitted_share(1000, seed=0):.1f} %")
+    errors = matrix_errors_pct()
+    for light in sorted({key[1] for key in errors}):
+        found = np.array([error for key, error in errors.items() if key[1] == light])
+        print(
+            f"| {light:.0f} | {len(found)} | {found.mean():+.1f} % | {max(found, key=abs):+.1f} % |"
+        )
+
+
 if __name__ == "__main__":
     against_ngspice()
     against_papers()
     worst_instants()
+    modules()

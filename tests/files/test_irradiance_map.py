@@ -113,6 +113,7 @@ def test_what_is_ambiguous_is_asked_and_never_guessed(text, option, answers):
         ("800,600,400\n800,600", "line 2, column 3: a value is missing"),
         ("800;600\n\n8OO;600", 'line 3, column 1: "8OO" is not a number'),
         ("800;600\nn/a;n/a", "line 2, column 1: a value is missing"),
+        ("#DIV/0!;600\n800;600", "line 1, column 1"),
         ("800;2001", "line 1, column 2: 2001 W/m² is outside"),
         ("800;-5", "-5 W/m² is outside"),
         ("25 °C;30 °C", "no unit of irradiance"),

@@ -33,6 +33,7 @@ FORMS = {
     "newest first": [LINES[0], *LINES[:0:-1]],
     "shuffled": [LINES[0], *np.random.default_rng(0).permutation(LINES[1:])],
     "repeated": [*LINES[:400], *LINES[300:]],
+    "text columns": [f"{line},roof,checked,ok,fine" for line in LINES],
     "two files joined": [*LINES[:400], "", "# restart", LINES[0], *LINES[400:], "End of data"],
     "units": [
         LINES[0],

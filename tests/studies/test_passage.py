@@ -37,7 +37,7 @@ def test_the_shadow_reaches_the_nearest_corner_first(direction_deg, first):
 
 
 def test_energy_is_the_sum_of_the_steps_and_results_are_frozen():
-    result = pvstudio.passage(under(TYPICAL_EDGE.replace(shading_strength=0)))
+    result = run_passage(under(TYPICAL_EDGE.replace(shading_strength=0)), exact=True)
     assert result.energy_j == pytest.approx(0.1 * len(result.t_s) * 12 * 189.8699, rel=1e-5)
     assert result.t_s[-1] <= result.duration_s < result.t_s[-1] + 0.1
     with pytest.raises(ValueError, match="read-only"):

@@ -26,13 +26,23 @@ def take_a_step(user, rng):
         user.key(Key.Key_Return)
         user.type(f"{rng.integers(2000)}\n")
 
-    keys = [Key.Key_T, Key.Key_R, Key.Key_Minus, Key.Key_Delete, Key.Key_Escape, Key.Key_Space]
+    keys = [
+        Key.Key_T,
+        Key.Key_O,
+        Key.Key_R,
+        Key.Key_Minus,
+        Key.Key_Delete,
+        Key.Key_Escape,
+        Key.Key_Space,
+    ]
     wirings = ["series", "parallel", "sp", "tct", "bl", "hc", "ms", "magic"]
     size = window.toolbar.size_fields
     steps = [
         lambda: user.drop_chip(pick(side.light_chips.values()), place()),
         lambda: user.drop_chip(pick(side.shadows.chips.values()), place()),
         lambda: user.press(pick(side.light_chips.values())),
+        lambda: user.drop_chip(pick(side.cells.chips.values()), place()),
+        lambda: pick(side.cells.chips.values()).click(),
         lambda: user.click(spot()),
         lambda: user.drag_along(spot(), spot(), spot()),
         lambda: user.hover(spot()),

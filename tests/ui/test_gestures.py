@@ -58,7 +58,7 @@ def test_patterns_are_the_papers_and_random_ones_follow_their_seed(user):
         user.press(palette.chips["random"])
         assert np.array_equal(user.light, shadows.random_pattern(seed, (6, 6)))
     assert shadows.random_pattern(1, (1, 6)).tolist() == [[900, 1000, 100, 700, 300, 200]]
-    user.press(palette.clear)
+    palette.clear.trigger()
     assert user.scenario.irradiance_w_m2 == 1000
 
 
@@ -71,7 +71,7 @@ def test_the_brush_paints_a_whole_stroke_as_one_step_and_escape_cancels(user):
         user.key(Key.Key_Escape)
     assert (places(user.light == 200), user.undo_steps) == ([(0, c) for c in range(4)], 1)
     user.key(Key.Key_Escape)
-    assert user.workspace.brush_w_m2 is None
+    assert user.workspace.brush is None
 
 
 def test_selecting_by_band_number_and_keys(user):

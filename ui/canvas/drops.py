@@ -51,11 +51,11 @@ class Drops:
         return stamp is not None
 
     def _stamped(self, stamp: Stamp, point: QPointF) -> Scenario | None:
-        place = self._view.picture.place_near(point)
-        if place is None:
+        aim = self._view.picture.aim_at(point)
+        if aim is None:
             return None
-        self._target = stamp.target(self._view.workspace.selection, place)
-        return stamp.applied(self._document.committed, self._target)
+        self._target = stamp.target(self._view.workspace.selection, aim.place)
+        return stamp.applied(self._document.committed, self._target, aim)
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         if self._target is not None and self._target.shape == picture.numbers.shape:

@@ -43,7 +43,7 @@ def _bypass_loops(picture: Picture) -> tuple[Floats, Floats]:
     assert picture.snapshot is not None
     layout, snapshot = picture.layout, picture.snapshot
     shown = snapshot.diodes_on.all(axis=2) & snapshot.diodes_on.any(axis=2) & picture.visible
-    shown &= layout.module_height >= 30
+    shown &= layout.module_height >= 30 and not picture.shows_cells
     x = picture.centres[0][shown] + layout.module_width / 2 + 0.62 * bypass_room_px(picture)
     y, half = picture.centres[1][shown], layout.module_height / 2 - 4
     currents_a = snapshot.point.bypass_i_a[shown].max(axis=1, initial=0)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from pvstudio.model import edits
 from pvstudio.model.base import Bools
+from pvstudio.model.cell_shadows import with_cells_set
 
 from ..look.theme import faded, pen
 from ..look.words import tr
@@ -41,10 +42,10 @@ class Gesture:
     def paint(self, painter: QPainter, picture: Picture) -> None:
         """Feedback on top of the array."""
 
-    def stroke_to(self, point: QPointF) -> Iterator[QPointF]:
+    def stroke_to(self, point: QPointF, fineness: int = 4) -> Iterator[QPointF]:
         """Points along the way, so that a quick stroke skips nothing."""
         layout, line = self.view.picture.layout, QLineF(self.point, point)
-        steps = int(line.length() / (min(layout.pitch_x, layout.pitch_y) / 4)) + 1
+        steps = int(line.length() / (min(layout.pitch_x, layout.pitch_y) / fineness)) + 1
         return (line.pointAt(step / steps) for step in range(min(steps, 5_000) + 1))
 
 
@@ -91,6 +92,27 @@ class Paint(Gesture):
         super().move(point)
         committed = self.document.committed
         self.document.preview(edits.with_light(committed, self._painted, self._irradiance_w_m2))
+
+
+class PaintCells(Gesture):
+    undo_text = tr("paint cells")
+
+    def __init__(self, view: ArrayView, start: QPointF, darkness: float) -> None:
+        super().__init__(view, start)
+        self._darkness = darkness
+        self.move(start)
+
+    def move(self, point: QPointF) -> None:
+        picture, scenario = self.view.picture, self.document.scenario
+        stroke = self.stroke_to(point, 3 * max(scenario.module.cell_grid))
+        aims = [
+            aim
+            for at in stroke
+            if (aim := picture.aim_at(at)) and picture.cell_area(aim.place).contains(at)
+        ]
+        super().move(point)
+        if scenario.module.has_whole_grid:
+            self.document.preview(with_cells_set(scenario, aims, self._darkness))
 
 
 class Swap(Gesture):

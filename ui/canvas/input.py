@@ -16,9 +16,9 @@ from pvstudio.model.base import Bools
 from ..look.theme import pen
 from .drops import Drops
 from .flow import Flow
-from .gestures import BandSelect, Gesture, Paint, Pan, SetTies, Swap
+from .gestures import BandSelect, Gesture, Paint, PaintCells, Pan, SetTies, Swap
 from .keyboard import Keyboard
-from .marks import paint_outlines
+from .marks import paint_cell_cursor, paint_outlines
 from .picture import Picture
 from .probe import Probe
 from .ties import paint_tie_offer, tie_at
@@ -43,7 +43,7 @@ class CanvasInput(QObject):
         view.setMouseTracking(True)
         view.installEventFilter(self)
         self._workspace.document.settled.connect(self._abandon)
-        self._workspace.brush_changed.connect(lambda: self._hover(None))
+        self._workspace.brush_changed.connect(self._change_brush)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent):
@@ -93,8 +93,8 @@ class CanvasInput(QObject):
         adds = bool(modifiers & Modifier.ControlModifier)
         if event.button() != Qt.MouseButton.LeftButton or modifiers & Modifier.AltModifier:
             return Pan(view, point)
-        if (brush_w_m2 := self._workspace.brush_w_m2) is not None:
-            return Paint(view, point, brush_w_m2)
+        if brush := self._workspace.brush:
+            return (PaintCells if brush.on_cells else Paint)(view, point, brush.value)
         if slot := picture.layout.slot_at(point):
             place = picture.place_in(slot)
             if adds:
@@ -147,7 +147,7 @@ class CanvasInput(QObject):
 
     def _hover(self, point: QPointF | None) -> None:
         self._pointer, picture = point, self._view.picture
-        has_brush = self._workspace.brush_w_m2 is not None
+        has_brush = self._workspace.brush is not None
         self.probe.point_at(None if has_brush else point)
         cursor = Cursor.CrossCursor if has_brush else Cursor.ArrowCursor
         if point is not None and not has_brush:
@@ -156,6 +156,12 @@ class CanvasInput(QObject):
             elif tie_at(picture, point) or self._line_at(point) is not None:
                 cursor = Cursor.PointingHandCursor
         self._view.setCursor(cursor)
+
+    def _change_brush(self) -> None:
+        self._hover(None)
+        brush = self._workspace.brush
+        if brush and brush.on_cells and not self._view.picture.shows_cells:
+            self.keyboard.open_module()
 
     def _cancel(self) -> None:
         if self._gesture:
@@ -171,9 +177,12 @@ class CanvasInput(QObject):
             self._gesture.paint(painter, picture)
         elif self._pointer is None:
             return
-        elif self._workspace.brush_w_m2 is not None:
-            if place := picture.place_near(self._pointer):
-                target = self._workspace.selection.only(place)
+        elif brush := self._workspace.brush:
+            aim = picture.aim_at(self._pointer)
+            if aim and brush.on_cells:
+                paint_cell_cursor(painter, picture, aim.place, aim.cell(picture.scenario.module))
+            elif aim:
+                target = self._workspace.selection.only(aim.place)
                 paint_outlines(painter, picture, target, pen(picture.look.accent, 2.5, 2, 1.5))
         elif tie := tie_at(picture, self._pointer):
             paint_tie_offer(painter, picture, tie)

@@ -6,12 +6,13 @@ from PySide6.QtGui import QKeyEvent, QPainter
 
 from pvstudio.model import edits, limits
 from pvstudio.model.base import Bools
+from pvstudio.model.cell_shadows import Aim, with_cells_set
 
 from ..look.theme import pen
 from ..look.words import tr
 from ..state.selection import Place
 from .layout import Slot
-from .marks import paint_outlines
+from .marks import paint_cell_cursor, paint_outlines
 from .picture import Picture
 from .probe import Probe
 from .ties import takes_ties
@@ -38,6 +39,8 @@ class Keyboard:
         self.editor = ValueEditor(view)
         self._cursor: Slot = (0, 0)
         self._anchor: Slot = (0, 0)
+        self._cell: Place | None = None
+        view.workspace.brush_changed.connect(self._forget_cell)
         view.overlays.insert(0, self._paint)
 
     @property
@@ -61,6 +64,14 @@ class Keyboard:
 
     def press(self, event: QKeyEvent) -> bool:
         key, modifiers = event.key(), event.modifiers()
+        brush = self._view.workspace.brush
+        if (
+            brush
+            and brush.on_cells
+            and not modifiers & ~Modifier.KeypadModifier
+            and self._cell_key(key, brush.value)
+        ):
+            return True
         if key in ARROWS:
             self._arrow(ARROWS[key], modifiers)
         elif modifiers & Modifier.ControlModifier:
@@ -76,6 +87,8 @@ class Keyboard:
             self._selection.select(self.places_in(line))
         elif key == Key.Key_T:
             self.toggle_tie()
+        elif key == Key.Key_O:
+            self.open_module()
         elif key == Key.Key_I:
             self._probe.point_at(self._view.picture.rect_of(self.place).center())
         elif key in (Key.Key_Delete, Key.Key_Backspace):
@@ -92,6 +105,35 @@ class Keyboard:
         else:
             return False
         return True
+
+    def open_module(self) -> None:
+        """Zoom to the cells of the cursor's module; if they are shown already, back out."""
+        if (
+            self._view.picture.shows_cells
+            and self._view.zoom > 1
+            and not self._view.workspace.brush
+        ):
+            self._view.fit()
+        else:
+            self._view.zoom_to(self.cursor)
+
+    def _cell_key(self, key: int, darkness: float) -> bool:
+        """With a cell brush, the arrows move over one module's cells and Space paints."""
+        scenario = self._document.committed
+        rows, columns = scenario.module.cell_grid
+        if key not in (*ARROWS, Key.Key_Space) or not scenario.module.has_whole_grid:
+            return False
+        down, right = ARROWS.get(key, (0, 0)) if self._cell else (0, 0)
+        row, column = self._cell or (0, 0)
+        self._cell = min(max(row + down, 0), rows - 1), min(max(column + right, 0), columns - 1)
+        if key == Key.Key_Space:
+            aim = Aim(self.place, (self._cell[0] + 0.5) / rows, (self._cell[1] + 0.5) / columns)
+            self._document.commit(with_cells_set(scenario, [aim], darkness), tr("paint cells"))
+        self._view.update()
+        return True
+
+    def _forget_cell(self) -> None:
+        self._cell = None
 
     def nudge(self, steps: int, *, temperature: bool) -> None:
         scenario, places = self._document.committed, self._selection.mask
@@ -145,6 +187,8 @@ class Keyboard:
         return min(max(slot[0], 0), rows - 1), min(max(slot[1], 0), columns - 1)
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
+        if self._cell:
+            paint_cell_cursor(painter, picture, self.place, self._cell)
         width_px = picture.look.line_px + 0.5 if picture.layout.module_height >= 24 else 2
         colour = picture.look.text if picture.look.name == "dark" else picture.look.accent
         paint_outlines(painter, picture, self._selection.mask, pen(colour, width_px))

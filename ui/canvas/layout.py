@@ -14,7 +14,7 @@ from pvstudio.model.scenario import Scenario
 
 Slot = tuple[int, int]
 
-_TALLEST_FIT_PX = 330
+_TALLEST_FIT_PX = 440
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,14 @@ class Layout:
 
         pitch_y = zoom * min(room_y / array.rows, _TALLEST_FIT_PX)
         gap_y = min((0.26 if pitch_y > 22 else 0.17) * pitch_y, 26 + 0.06 * pitch_y)
-        true_shape = min(max(scenario.module.width_m / scenario.module.length_m, 0.45), 1.5)
+        true_shape = min(max(scenario.module.width_m / scenario.module.length_m, 0.6), 1.5)
         wanted_width = max((pitch_y - gap_y) * true_shape, 5.0 * unit)
         share = 0.56 if array.wiring == "parallel" else 0.64
-        pitch_x = min(zoom * room_x / array.columns, wanted_width / share)
+        # Zooming into a wide array must end at modules of their true shape too.
+        widest_x = max(
+            zoom * room_x / array.columns, (pitch_y - gap_y) * true_shape / share * (1 - 1 / zoom)
+        )
+        pitch_x = min(widest_x, wanted_width / share)
         return cls(
             rows=array.rows,
             columns=array.columns,

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pvstudio.circuit.activity import Activity
 
+from ..look import numbers
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.parts import tooltip
@@ -29,6 +30,7 @@ class Legend(QWidget):
         super().__init__()
         self._workspace = workspace
         self._counts: list[int] = []
+        self.hot_spot = ""
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(tr("What the modules are doing"))
         self.setToolTip(
@@ -37,7 +39,10 @@ class Legend(QWidget):
                     "Generating: the module delivers power.\n"
                     "Bypassed: it cannot pass the current, which goes through its diodes instead.\n"
                     "Absorbing: it takes power from the others and heats up.\n"
-                    "Giving nothing: it neither delivers nor takes power."
+                    "Giving nothing: it neither delivers nor takes power.\n"
+                    "Hot spot: one cell takes in the power of 20 lit ones. With a module from the "
+                    "library or a datasheet, a wholly black cell blocks the current and "
+                    "never breaks down, so leave it a little light."
                 )
             )
         )
@@ -49,13 +54,16 @@ class Legend(QWidget):
     def _count(self) -> None:
         snapshot = self._workspace.live.snapshot
         counts = np.bincount(snapshot.activities.ravel(), minlength=4).tolist() if snapshot else []
-        if counts != self._counts:
-            self._counts = counts
+        heat_w, hot_spot = snapshot and snapshot.hot_spot_w, ""
+        if heat_w:
+            hot_spot = tr("Hot spot: {heat} in one cell").format(heat=numbers.quantity(heat_w, "W"))
+        if (counts, hot_spot) != (self._counts, self.hot_spot):
+            self._counts, self.hot_spot = counts, hot_spot
             self.setAccessibleDescription(", ".join(text for _, text in self._entries()))
             self.update()
 
     def _entries(self) -> list[tuple[Activity, str]]:
-        return [
+        return [(Activity.ABSORBING, self.hot_spot)] * bool(self.hot_spot) + [
             (activity, words.format(count=self._counts[activity]))
             for activity, words in _WORDS.items()
             if self._counts and self._counts[activity]
@@ -66,7 +74,7 @@ class Legend(QWidget):
         entries = self._entries()
         # The last kind of trouble gets its reason, if there is room.
         for index, (activity, text) in reversed(list(enumerate(entries))):
-            if activity in _REASONS:
+            if activity in _REASONS and not self.hot_spot:
                 longer = [*entries[:index], (activity, f"{text}: {_REASONS[activity]}")]
                 longer += entries[index + 1 :]
                 if sum(metrics.horizontalAdvance(words) + 50 for _, words in longer) < self.width():

@@ -6,7 +6,8 @@ from PySide6.QtGui import QPainter, QPen
 
 from pvstudio.model.base import Bools
 
-from ..look.theme import faded
+from ..look.theme import faded, pen
+from ..state.selection import Place
 from .picture import Picture
 
 
@@ -22,6 +23,12 @@ def paint_outlines(painter: QPainter, picture: Picture, places: Bools, outline: 
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, layout.module_height >= 24)
     for x, y in zip(*(centre[shown].tolist() for centre in picture.centres), strict=True):
         painter.drawRoundedRect(layout.module_rect(x, y).adjusted(-gap, -gap, gap, gap), gap, gap)
+
+
+def paint_cell_cursor(painter: QPainter, picture: Picture, place: Place, cell: Place) -> None:
+    painter.setPen(pen(picture.look.dots, 3))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(picture.cell_rect(place, cell))
 
 
 def _paint_runs(painter: QPainter, picture: Picture, places: Bools, outline: QPen) -> None:

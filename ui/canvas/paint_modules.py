@@ -13,7 +13,17 @@ from pvstudio.model.base import Bools, Floats, Ints
 from pvstudio.model.limits import REFERENCE_TEMPERATURE_C
 
 from ..look import numbers
-from ..look.theme import Look, faded, font_of, pen, sunlight_colour, sunlight_rgb, text_on_sunlight
+from ..look.theme import (
+    FRAME_COLOUR,
+    Look,
+    faded,
+    font_of,
+    pen,
+    sunlight_colour,
+    sunlight_rgb,
+    text_on_sunlight,
+)
+from .paint_cells import paint_cell_shade, paint_opened_modules
 from .paint_circuit import CENTRED, paint_diode
 from .picture import Picture
 
@@ -38,6 +48,10 @@ class Face(NamedTuple):
 def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = False) -> None:
     if picture.layout.is_tiny:
         _paint_mosaic(painter, picture)
+        paint_cell_shade(painter, picture)
+        return
+    if picture.shows_cells:
+        paint_opened_modules(painter, picture)
         return
     layout, module, snapshot = picture.layout, picture.scenario.module, picture.snapshot
     seen = picture.visible
@@ -61,6 +75,7 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
         else:
             sprite = _sprite(face, look, ratio)
             painter.drawPixmap(int(x) - _MARGIN_PX, int(y) - _MARGIN_PX, sprite)
+    paint_cell_shade(painter, picture)
     _paint_figures(painter, picture, lefts, tops)
 
 
@@ -74,11 +89,10 @@ def paint_face(painter: QPainter, corner: QPointF, face: Face, look: Look) -> No
     rect = QRectF(corner.x(), corner.y(), face.width, face.height)
     if face.diodes_on and face.side >= 4:
         _paint_bypass(painter, rect, face, look)
-    warning = {Activity.BYPASSED: look.bypass, Activity.ABSORBING: look.absorb}
-    edge = warning.get(Activity(face.activity))
+    edge = look.colour_of(Activity(face.activity))
     is_roomy = face.height >= 24
     edge_px = (3 if is_roomy else 2) if edge else (1.5 if is_roomy else 1)
-    painter.setPen(pen(edge or "#7d8ba0", edge_px))
+    painter.setPen(pen(edge or FRAME_COLOUR, edge_px))
     painter.setBrush(sunlight_colour(face.light_w_m2))
     painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 2.5, 2.5)
 
@@ -153,7 +167,16 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     lights = picture.light_w_m2[seen].tolist()
     colours = {name: QColor(name) for name in map(text_on_sunlight, (0, 1000))}
     painter.setFont(font_of(size_px, True))
-    for x, y, light in zip(lefts.tolist(), tops.tolist(), lights, strict=True):
+    covered = np.zeros_like(seen)
+    for entry in picture.scenario.cell_shade:
+        covered[entry.row - 1, entry.column - 1] = True
+    for x, y, light, has_cover in zip(
+        lefts.tolist(), tops.tolist(), lights, covered[seen].tolist(), strict=True
+    ):
+        if has_cover:  # The figure needs a ground of its own on dark cells.
+            plate = QRectF(0, 0, 0.72 * size_px * len(f"{light:.0f}") + 2, size_px)
+            plate.moveCenter(QPointF(x + width / 2, y + height / 2))
+            painter.fillRect(plate, faded(sunlight_colour(light).name(), 0.6))
         painter.setPen(colours[text_on_sunlight(light)])
         painter.drawText(QRectF(x, y, width, height), CENTRED, f"{light:.0f}")
     small_px = int(min(0.8 * layout.unit + height / 60, (height - size_px) / 2 - 2))

@@ -15,6 +15,7 @@ class CanvasPanel(Card):
         self._workspace = workspace
         self.view = ArrayView(workspace)
         self.input = CanvasInput(self.view)
+        self.legend = Legend(workspace)
         self.title, self._meaning = ElidedLabel("heading"), ElidedLabel("hint")
         self.physical_button = button(
             tr("As placed"),
@@ -32,6 +33,7 @@ class CanvasPanel(Card):
             tr("Clear sky"), workspace.playback.clear_sky, tip=tr("Take the cloud away.")
         )
         self._shown_array: object = None
+        self._shows_cells = False
 
         titles = column(self.title, self._meaning, spacing=0)
         header = row(
@@ -47,8 +49,9 @@ class CanvasPanel(Card):
             each.setAutoRaise(True)
             each.setFixedSize(26, 24)
         self.view.zoomed.connect(self._show_zoom)
+        self.view.zoomed.connect(self._show_array)
         workspace.brush_changed.connect(self.view.setFocus)
-        footer = row((Legend(workspace), 1), *self.zoom_buttons.values(), spacing=0)
+        footer = row((self.legend, 1), *self.zoom_buttons.values(), spacing=0)
         footer.setContentsMargins(8, 1, 6, 2)
         self.setLayout(column(header, (self.view, 1), footer, spacing=0))
 
@@ -62,9 +65,10 @@ class CanvasPanel(Card):
 
     def _show_array(self) -> None:
         array = self._workspace.scenario.array
-        if array is self._shown_array:
+        shows_cells = self.view.picture.shows_cells
+        if array is self._shown_array and shows_cells == self._shows_cells:
             return
-        self._shown_array = array
+        self._shown_array, self._shows_cells = array, shows_cells
         words, placed = WIRING_WORDS[array.wiring], placement_words(array)
         self.title.show_text(f"{words.full}, {placed}" if placed else words.full)
         has_rows = (
@@ -75,6 +79,10 @@ class CanvasPanel(Card):
         self._meaning.show_text(
             tr("Tags of one colour are wired in one row.") if has_rows else words.meaning
         )
+        if self._shows_cells:
+            self._meaning.show_text(
+                tr("Each cell shows its voltage in V. Red cells are heating up.")
+            )
         self.physical_button.setVisible(bool(placed))
         self.electrical_button.setVisible(bool(placed))
         if not placed and self._workspace.shows_electrical:

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from pvstudio.model.base import Bools, Floats, Ints
+from pvstudio.model.cell_shadows import Aim
 from pvstudio.model.geometry import light_at
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
@@ -112,6 +113,39 @@ class Picture:
     def place_at(self, point: QPointF) -> Place | None:
         slot = self.layout.slot_at(point)
         return None if slot is None else self.place_in(slot)
+
+    @property
+    def shows_cells(self) -> bool:
+        """Whether modules are large enough to be drawn opened."""
+        layout, module = self.layout, self.scenario.module
+        rows, columns = module.cell_grid
+        fits = (
+            layout.module_width >= max(12 * columns, 6.5 * layout.unit)
+            and layout.module_height >= 4 * rows + 4 * layout.unit
+        )
+        return module.has_whole_grid and fits and layout.module_height >= 11 * layout.unit
+
+    def cell_area(self, place: Place) -> QRectF:
+        unit = self.layout.unit
+        if not self.shows_cells:
+            return self.rect_of(place).adjusted(1, 1, -1, -1)
+        top_px = 1.7 * unit if self.scenario.module.bypass_diodes else 4
+        return self.rect_of(place).adjusted(4, top_px, -3, -1.5 * unit)
+
+    def aim_at(self, point: QPointF) -> Aim | None:
+        """A point between modules is taken for the nearest one's border."""
+        place = self.place_near(point)
+        if place is None:
+            return None
+        area = self.cell_area(place)
+        down = (point.y() - area.top()) / max(area.height(), 1)
+        across = (point.x() - area.left()) / max(area.width(), 1)
+        return Aim(place, min(max(down, 0), 1), min(max(across, 0), 1))
+
+    def cell_rect(self, place: Place, cell: Place) -> QRectF:
+        area, (rows, columns) = self.cell_area(place), self.scenario.module.cell_grid
+        width, height = area.width() / columns, area.height() / rows
+        return QRectF(area.left() + cell[1] * width, area.top() + cell[0] * height, width, height)
 
     def rect_of(self, place: Place) -> QRectF:
         x, y = self.centres

@@ -5,6 +5,7 @@ from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter
 
 from pvstudio.circuit.activity import Activity
+from pvstudio.model.cell_shadows import shade_at
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
@@ -59,6 +60,15 @@ class Probe(QObject):
             tr("{light}; at best {power}").format(light=light, power=best),
         ]
 
+    def _describe_cell(self, snapshot: Snapshot, place: Place, cell: Place) -> list[str]:
+        u_v, i_a = (values[cell] for values in snapshot.cells_of(*place))
+        darkness, module = shade_at(snapshot.scenario, place)[cell], snapshot.scenario.module
+        state = tr("heating up") if u_v * i_a < 0 else tr("generating")
+        remark = tr("{share} covered").format(share=numbers.percent(100 * darkness, 0))
+        if darkness == 1 and module.model == "cec":
+            remark = tr("In this model a black cell never breaks down")
+        return [tr("Cell: {state}").format(state=state), self._figures(u_v, i_a), remark]
+
     def _figures(self, u_v: float, i_a: float) -> str:
         pairs = ((u_v, "V"), (i_a, "A"), (u_v * i_a, "W"))
         return "   ".join(numbers.quantity(value, unit) for value, unit in pairs)
@@ -67,7 +77,15 @@ class Probe(QObject):
         self.lines = []
         if self._point is None or picture.snapshot is None or self._dwell.isActive():
             return
-        if place := picture.place_at(self._point):
+        aim = picture.aim_at(self._point)
+        # In a small array, plain modules are open only because there is room.
+        has_cover = aim is not None and shade_at(picture.scenario, aim.place).any()
+        is_about_cells = picture.shows_cells and (has_cover or self._view.zoom > 1)
+        if aim and is_about_cells and picture.cell_area(aim.place).contains(self._point):
+            cell = aim.cell(picture.scenario.module)
+            self.lines = self._describe_cell(picture.snapshot, aim.place, cell)
+            self._paint_card(painter, picture, picture.cell_rect(aim.place, cell), 0)
+        elif place := picture.place_at(self._point):
             self.lines = self.describe(place)
             if picture.displaced[place]:
                 painter.setPen(pen(picture.look.accent, 2.5))

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QWidget
 
 from ..look.words import tr
 from ..state.workspace import Workspace
-from .layout import Layout
+from .layout import Layout, Slot
 from .painting import Layers
 from .picture import Journey, Picture, usable
 
@@ -81,7 +81,7 @@ class ArrayView(QWidget):
         self.zoom = min(max(zoom, 1.0), self._most_zoom())
         grid = self._layout(self.zoom, QPointF()).grid
         slack = self.workspace.look.font_px * 8.0 if self.zoom > 1 else 0.0
-        spare_x = max(grid.width() - self.width() + 2 * slack, 0) / 2 + slack / 2
+        spare_x = grid.width() / 2 if slack else 0.0
         spare_y = max(grid.height() - self.height() + slack, 0) / 2 + slack / 4
         self.pan = QPointF(
             min(max(pan.x(), -spare_x), spare_x), min(max(pan.y(), -spare_y), spare_y)
@@ -99,6 +99,18 @@ class ArrayView(QWidget):
             centred.left + column * centred.pitch_x, centred.top + row * centred.pitch_y
         )
         self.look_at(zoom, fixed - moved)
+
+    def zoom_to(self, slot: Slot) -> None:
+        """Until that module fills the height."""
+        zoom = min(1.02 * self.height() / self._layout(1.0, QPointF()).pitch_y, self._most_zoom())
+        if self.workspace.scenario.array.shape == (1, 1):
+            zoom = 1.0
+        elif self._layout(zoom, QPointF()).module_width < 10 * self.workspace.look.font_px:
+            zoom *= 1.5  # A flat, wide array starts with narrow modules.
+        self.look_at(
+            zoom,
+            QRectF(self.rect()).center() - self._layout(zoom, QPointF()).slot_rect(slot).center(),
+        )
 
     def fit(self) -> None:
         self.look_at(1.0, QPointF())
@@ -138,9 +150,9 @@ class ArrayView(QWidget):
         return Layout.fitted(self.workspace.scenario, QSizeF(self.size()), unit, zoom, pan)
 
     def _most_zoom(self) -> float:
-        """Until one module fills the height, and is at least as wide as its number."""
+        """Until even half cells have room for their figures."""
         fitted = self._layout(1.0, QPointF())
-        return max(1.2 * self.height() / fitted.pitch_y, 120 / fitted.pitch_x, 1.5)
+        return max(2.5 * self.height() / fitted.pitch_y, 120 / fitted.pitch_x)
 
     def _animation(self, step: Callable[[float], None]) -> QVariantAnimation:
         animation = QVariantAnimation(self)

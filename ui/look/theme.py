@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QPen
 
+from pvstudio.circuit.activity import Activity
 from pvstudio.model.base import Floats
 
 
@@ -39,6 +40,10 @@ class Look:
 
     def font(self, scale: float = 1.0, *, bold: bool = False) -> QFont:
         return font_of(round(self.font_px * scale), bold)
+
+    def colour_of(self, activity: Activity) -> str | None:
+        """None for a module that is in no trouble."""
+        return {Activity.BYPASSED: self.bypass, Activity.ABSORBING: self.absorb}.get(activity)
 
     def series_colour(self, index: int) -> str:
         return self.series[index % len(self.series)]
@@ -136,6 +141,8 @@ PROJECTOR = dataclasses.replace(
 )
 PAPER = dataclasses.replace(LIGHT, name="paper", ground="#ffffff")
 LOOKS = {look.name: look for look in (LIGHT, DARK, PROJECTOR)}
+
+FRAME_COLOUR = "#7d8ba0"  # A module's aluminium, in every look.
 
 # Lines differ in their dashes as well as in colour.
 DASHES: tuple[tuple[float, ...], ...] = (

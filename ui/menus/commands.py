@@ -65,7 +65,7 @@ class Commands:
             menu,
             *(files.new_action, files.open_action, files.recent_menu, SEPARATOR),
             *(files.save_action, files.save_as_action, SEPARATOR),
-            *(self.maps.import_action, export_menu, SEPARATOR),
+            *(self.maps.import_action, self.maps.curve_action, export_menu, SEPARATOR),
             quit_action,
         )
 
@@ -86,6 +86,7 @@ class Commands:
             menu,
             *(*wiring.wirings.values(), SEPARATOR),
             *(wiring.in_order, wiring.magic, wiring.sudoku, SEPARATOR),
+            action(window, tr("Mo&dule…"), self.pages.side.module_button.click),
             action(window, tr("On the &Ground…"), lambda: edit_geometry(window, document)),
         )
 

@@ -1,4 +1,4 @@
-"""Irradiance maps: to and from a spreadsheet, and from a file."""
+"""Tables in and out: light to and from a spreadsheet or file, and a measured curve."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
 from pvstudio.files.irradiance_map import map_text, parse_map, read_map
+from pvstudio.files.measured_curve import read_curve
 from pvstudio.files.tables.reading import Reading
 from pvstudio.model import edits, limits
 from pvstudio.model.scenario import Scenario
@@ -30,6 +31,15 @@ class MapCommands(QObject):
         self.copy_action = action(window, tr("&Copy Light"), self._copy, Standard.Copy)
         self.paste_action = action(window, tr("&Paste Light"), self._paste, Standard.Paste)
         self.import_action = action(window, tr("&Import Irradiance Map…"), self._choose, "Ctrl+I")
+        self.curve_action = action(window, tr("Import &Measured Curve…"), self._lay_curve)
+
+    def _lay_curve(self) -> None:
+        if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
+            failure = tr("This could not be read as a curve.")
+            if curve := read_asking(
+                self._window, failure, lambda reading: read_curve(path, reading)
+            ):
+                self._workspace.pins.lay_measured(path.stem, curve)
 
     def import_map(self, path: Path) -> None:
         scenario = self._workspace.document.committed

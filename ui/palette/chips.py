@@ -1,14 +1,16 @@
 """Palette items: buttons that can also be dragged onto the array."""
 
+import numpy as np
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDrag, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QSizePolicy
 
-from pvstudio.model.base import Bools
+from pvstudio.model.cell_shadows import Aim
 
-from ..look.theme import pen, sunlight_colour, text_on_sunlight
+from ..look.theme import FRAME_COLOUR, pen, sunlight_colour, text_on_sunlight
 from ..look.words import tr
-from ..state.workspace import Workspace
+from ..state.selection import Place
+from ..state.workspace import Brush, Workspace
 from ..widgets.parts import tooltip
 from .stamps import LightStamp, Stamp, StampData
 
@@ -35,9 +37,17 @@ class Chip(QAbstractButton):
         """A click, or the keyboard's way."""
         raise NotImplementedError
 
-    def apply_to(self, places: Bools) -> None:
+    def first_place(self) -> Place:
+        """The first selected module, or else one near the middle."""
+        selected = self.workspace.selection.mask
+        rows, columns = selected.shape
+        row, column = [*np.argwhere(selected).tolist(), (rows // 2, (columns - 1) // 2)][0]
+        return row, column
+
+    def apply_at(self, aim: Aim) -> None:
         document, stamp = self.workspace.document, self.stamp()
-        document.commit(stamp.applied(document.committed, places), stamp.undo_text)
+        target = stamp.target(self.workspace.selection, aim.place)
+        document.commit(stamp.applied(document.committed, target, aim), stamp.undo_text)
         self.used.emit()
 
     def paint_face(self, painter: QPainter, rect: QRectF) -> None:
@@ -70,7 +80,7 @@ class Chip(QAbstractButton):
             self.paint_face(painter, rect)
             if self.isChecked() or self.hasFocus() or self.underMouse():
                 colour = look.text if self.hasFocus() or self.isChecked() else look.accent
-                painter.setPen(pen(colour, 3 if self.isChecked() else 1.5))
+                painter.setPen(pen(colour, 2 if self.isChecked() else 1.5))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawRoundedRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5), 6, 6)
 
@@ -89,20 +99,20 @@ class LightChip(Chip):
     def use(self) -> None:
         workspace = self.workspace
         if workspace.selection.count:
-            self.apply_to(workspace.selection.mask)
+            self.apply_at(Aim(self.first_place()))
         else:
-            is_held = workspace.brush_w_m2 == self.irradiance_w_m2
-            workspace.take_brush(None if is_held else self.irradiance_w_m2)
+            is_held = workspace.brush == Brush(self.irradiance_w_m2)
+            workspace.take_brush(None if is_held else Brush(self.irradiance_w_m2))
         self._show_brush()
 
     def _show_brush(self) -> None:
-        self.setChecked(self.workspace.brush_w_m2 == self.irradiance_w_m2)
+        self.setChecked(self.workspace.brush == Brush(self.irradiance_w_m2))
 
     def sizeHint(self) -> QSize:
         return QSize(round(3.8 * self.workspace.look.font_px), 36)
 
     def paint_face(self, painter: QPainter, rect: QRectF) -> None:
-        painter.setPen(pen("#7d8ba0"))
+        painter.setPen(pen(FRAME_COLOUR))
         painter.setBrush(sunlight_colour(self.irradiance_w_m2))
         painter.drawRoundedRect(rect, 5, 5)
         painter.setFont(self.workspace.look.font(bold=True))

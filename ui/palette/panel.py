@@ -1,10 +1,15 @@
 """The side panel."""
 
-from PySide6.QtWidgets import QGridLayout
+import functools
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from ..look.words import tr
+from ..modules.dialog import choose_module
 from ..state.workspace import Workspace
-from ..widgets.parts import Card, ElidedLabel, column, label
+from ..widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row
+from .cell_chips import CellTools
 from .chips import LightChip
 from .diodes import DiodeSwitches
 from .notes import Notes
@@ -29,10 +34,26 @@ class PalettePanel(Card):
             value: LightChip(workspace, value, meaning) for value, meaning in _LIGHTS.items()
         }
         self.shadows = Shadows(workspace)
+        self.cells = CellTools(workspace)
+        self.shadow_tabs = {
+            page: button(title, functools.partial(self._show_tools, page), tip=tip, checkable=True)
+            for page, title, tip in (
+                (self.shadows, tr("Shadows"), tr("Shade on whole modules.")),
+                (self.cells, tr("On cells"), tr("Shade on single cells: a leaf, a pole, snow.")),
+            )
+        }
+        for tab in self.shadow_tabs.values():
+            tab.setProperty("role", "tab")
+            tab.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+            tab.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._show_tools(self.shadows)
+        self.module_button = button(
+            tr("Change…"), lambda: choose_module(workspace, self), tip=tr("Choose another module.")
+        )
         self.values = ValueFields(workspace)
         self.diodes = DiodeSwitches(workspace)
         self.notes = Notes(workspace)
-        self._hint, self._module = ElidedLabel("hint"), ElidedLabel("heading")
+        self._hint, self._module = ElidedLabel("hint"), ElidedLabel("hint")
         lights = QGridLayout()
         lights.setSpacing(1)
         for index, chip in enumerate(self.light_chips.values()):
@@ -40,9 +61,10 @@ class PalettePanel(Card):
         self.setLayout(
             column(
                 *(label(tr("Light in W/m²"), "heading"), lights, self._hint, 6),
-                *(self.shadows, 6),
+                *(row(*self.shadow_tabs.values(), spacing=2), self.shadows, self.cells, 6),
                 *(self.values, 6),
-                *(self._module, self.diodes, 4),
+                *(row(label(tr("Module"), "heading"), STRETCH, self.module_button), self._module),
+                *(self.diodes, 4),
                 (self.notes, 1),
                 spacing=3,
                 margin=8,
@@ -55,10 +77,16 @@ class PalettePanel(Card):
         self._show()
         self._restyle()
 
+    def _show_tools(self, page: QWidget) -> None:
+        for each, tab in sorted(self.shadow_tabs.items(), key=lambda item: item[0] is page):
+            tab.setChecked(each is page)
+            if each.parent() or each is not page:
+                each.setVisible(each is page)
+
     def _show(self) -> None:
         workspace = self._workspace
         self._module.show_text(workspace.scenario.module.name or tr("Module"))
-        if workspace.brush_w_m2 is not None:
+        if workspace.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
         elif workspace.selection.count:
             self._hint.show_text(tr("Click one to apply it."))

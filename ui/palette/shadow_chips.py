@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QGridLayout, QInputDialog, QMenu, QWidget
 
 from pvstudio.model import limits, shadows
 from pvstudio.model.base import Floats
+from pvstudio.model.cell_shadows import Aim
 
 from ..look.theme import sunlight_colour
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.number_field import NumberField
-from ..widgets.parts import STRETCH, button, column, label, row
+from ..widgets.parts import STRETCH, button, column, row
 from .chips import Chip
 from .stamps import LightStamp, PatternStamp, ShadowStamp, Stamp
 
@@ -52,11 +53,7 @@ class ShadowChip(Chip):
         return self._stamp()
 
     def use(self) -> None:
-        """At the first selected module, or else near the middle."""
-        document, selection = self.workspace.document, self.workspace.selection
-        rows, columns = document.committed.array.shape
-        row, column = [*np.argwhere(selection.mask).tolist(), (rows // 2, (columns - 1) // 2)][0]
-        self.apply_to(self.stamp().target(selection, (row, column)))
+        self.apply_at(Aim(self.first_place()))
 
     def sizeHint(self) -> QSize:
         return QSize(round(3.8 * self.workspace.look.font_px), 39 + self.workspace.look.font_px)
@@ -109,24 +106,15 @@ class Shadows(QWidget):
             entry.triggered.connect(lambda _=False, name=name: self._lay(PatternStamp(name)))
         self.patterns.addSeparator()
         self.patterns.addAction(tr("Random pattern by its number…"), self._ask_for_seed)
-        more = button(tr("Patterns ▾"), tip=tr("The shade patterns of published studies."))
+        self.clear = self.patterns.addAction(
+            tr("Full sun everywhere"),
+            lambda: self._lay(LightStamp(limits.REFERENCE_IRRADIANCE_W_M2)),
+        )
+        more = button(tr("More ▾"), tip=tr("Patterns from published studies, and full sun."))
         more.setMenu(self.patterns)
         more.setPopupMode(more.ToolButtonPopupMode.InstantPopup)
-        self.clear = button(
-            tr("Clear"),
-            lambda: self._lay(LightStamp(limits.REFERENCE_IRRADIANCE_W_M2)),
-            tip=tr("Full sun on every module."),
-        )
-        caption = label(tr("Shadows"), "heading")
         self.shade.setToolTip(tr("The light that is left in a shadow."))
-        self.setLayout(
-            column(
-                row(caption, STRETCH, self.shade, spacing=2),
-                grid,
-                row(more, STRETCH, self.clear, spacing=2),
-                spacing=3,
-            )
-        )
+        self.setLayout(column(grid, row(self.shade, STRETCH, more, spacing=2), spacing=3))
 
     def _shape_chip(self, shape: str) -> ShadowChip:
         name, place = _SHAPES[shape]
@@ -153,7 +141,7 @@ class Shadows(QWidget):
     def _lay(self, stamp: Stamp) -> None:
         document = self._workspace.document
         everywhere = np.ones(document.committed.array.shape, bool)
-        document.commit(stamp.applied(document.committed, everywhere), stamp.undo_text)
+        document.commit(stamp.applied(document.committed, everywhere, Aim((0, 0))), stamp.undo_text)
 
 
 def _icon(light_w_m2: Floats) -> QIcon:

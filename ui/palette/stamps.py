@@ -8,6 +8,7 @@ from PySide6.QtCore import QMimeData
 
 from pvstudio.model import edits, shadows
 from pvstudio.model.base import Bools, Floats
+from pvstudio.model.cell_shadows import Aim, with_cells_set, with_thing
 from pvstudio.model.scenario import Scenario
 
 from ..look.words import tr
@@ -23,7 +24,7 @@ class Stamp(Protocol):
     def target(self, selection: Selection, place: Place) -> Bools:
         """The places that it would change, if it were dropped on `place`."""
 
-    def applied(self, scenario: Scenario, target: Bools) -> Scenario: ...
+    def applied(self, scenario: Scenario, target: Bools, aim: Aim) -> Scenario: ...
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class LightStamp:
     def target(self, selection: Selection, place: Place) -> Bools:
         return selection.around(place)
 
-    def applied(self, scenario: Scenario, target: Bools) -> Scenario:
+    def applied(self, scenario: Scenario, target: Bools, aim: Aim) -> Scenario:
         return edits.with_light(scenario, target, self.irradiance_w_m2)
 
 
@@ -52,7 +53,7 @@ class ShadowStamp:
         rows, columns = selection.mask.shape
         return shadows.SHAPES[self.shape](shadows.Spot.at((rows, columns), place))
 
-    def applied(self, scenario: Scenario, target: Bools) -> Scenario:
+    def applied(self, scenario: Scenario, target: Bools, aim: Aim) -> Scenario:
         left_w_m2 = np.minimum(scenario.irradiance_grid(), self.irradiance_w_m2)
         return edits.with_light(scenario, target, left_w_m2)
 
@@ -72,8 +73,25 @@ class PatternStamp:
     def target(self, selection: Selection, place: Place) -> Bools:
         return np.ones_like(selection.mask)
 
-    def applied(self, scenario: Scenario, target: Bools) -> Scenario:
+    def applied(self, scenario: Scenario, target: Bools, aim: Aim) -> Scenario:
         return edits.with_light(scenario, target, self.light_w_m2(scenario.array.shape))
+
+
+@dataclass(frozen=True)
+class CellStamp:
+    """Covers one cell, or lays a thing on the cells around the very point."""
+
+    thing: str
+    darkness: float
+    undo_text = tr("cover cells")
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        return np.zeros_like(selection.mask)
+
+    def applied(self, scenario: Scenario, target: Bools, aim: Aim) -> Scenario:
+        if self.thing == "cell":
+            return with_cells_set(scenario, [aim], self.darkness)
+        return with_thing(scenario, self.thing, aim, self.darkness)
 
 
 class StampData(QMimeData):

@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtGui import QPainter
 
+from pvstudio.circuit.results import Curve
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
@@ -14,6 +15,7 @@ from .peak_marks import MarkPainter
 
 _GHOST_DASHES = (3.0, 3.0)
 _MOST_STRINGS_MARKED = 12
+_MOST_MEASURED_DOTS = 250
 
 
 class CurvePlots(ChartView):
@@ -26,6 +28,7 @@ class CurvePlots(ChartView):
         self.current.add_overlay(self._paint_current_marks)
         self.snapshot: Snapshot | None = None
         self.pins: tuple[Pin, ...] = ()
+        self.measured: tuple[str, Curve] | None = None
         self.fits_the_curve = False
         self._look, self._note = LIGHT, ""
         self.ci.layout.setRowStretchFactor(0, 10)
@@ -60,9 +63,15 @@ class CurvePlots(ChartView):
         is_fitted = self.fits_the_curve and snapshot.solution.p_mpp_w > 0
         outputs = [*(snapshot.outputs if is_fitted else snapshot.unshaded)]
         outputs += [output for pin in self.pins for output in pin.outputs]
-        voltages = (0.0, numbers.round_up(1.02 * max(each.u_oc_v for each in outputs)))
-        self.power.set_ranges(voltages, (0.0, 1.2 * max(each.p_mpp_w for each in outputs) or 1.0))
-        self.current.set_ranges(voltages, (0.0, 1.12 * max(each.i_sc_a for each in outputs) or 1.0))
+        curves = [output.curve for output in outputs] + (
+            [self.measured[1]] if self.measured else []
+        )
+        u_v, i_a, p_w = (
+            max(float(getattr(c, key).max()) for c in curves) for key in ("u_v", "i_a", "p_w")
+        )
+        voltages = (0.0, numbers.round_up(1.02 * u_v))
+        self.power.set_ranges(voltages, (0.0, 1.2 * p_w or 1.0))
+        self.current.set_ranges(voltages, (0.0, 1.12 * i_a or 1.0))
 
     def _draw(self, chart: Chart, snapshot: Snapshot, key: str, colour: str) -> None:
         look, ghost = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
@@ -103,6 +112,8 @@ class CurvePlots(ChartView):
         if snapshot:
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
             ghost = tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
+            if self.measured:
+                pinned.append((self.measured[0], self._look.text, (1, 2.5)))
             marks.key([(ghost, self._look.shade, _GHOST_DASHES), *pinned])
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
@@ -117,6 +128,15 @@ class CurvePlots(ChartView):
 
     def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
         is_power, look, point = chart is self.power, self._look, snapshot.point
+        if self.measured:
+            curve, every = self.measured[1], len(self.measured[1].u_v) // _MOST_MEASURED_DOTS + 1
+            marks.dots(
+                map(
+                    chart.to_pixels,
+                    curve.u_v[::every],
+                    (curve.p_w if is_power else curve.i_a)[::every],
+                )
+            )
         if not snapshot.solution.p_mpp_w:
             return
         is_single, is_crowd = (

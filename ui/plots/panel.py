@@ -26,7 +26,9 @@ class PlotsPanel(Card):
         self.pin = button(
             tr("Pin"), self.pin_curve, tip=tr("Keep this curve, to compare with the next.")
         )
-        self.unpin = button(tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned curves."))
+        self.unpin = button(
+            tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned and measured curves.")
+        )
         for each in (self.to_peak, self.pin, self.unpin):
             each.setFixedHeight(24)
         self.pin.setAutoRaise(True)
@@ -63,14 +65,14 @@ class PlotsPanel(Card):
         workspace, note = self._workspace, self._note()
         snapshot, is_held = workspace.live.snapshot, workspace.live.held_u_v is not None
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
-        self.curves.pins = workspace.pins.kept
+        self.curves.pins, self.curves.measured = workspace.pins.kept, workspace.pins.measured
         is_moving = workspace.document.is_previewing or (
             workspace.playback.is_playing and self.curves.fits_the_curve
         )
         self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
         self.to_peak.setVisible(is_held)
         self._hint.setText("" if is_held else tr("Drag the ring along a curve."))
-        self.unpin.setVisible(bool(workspace.pins.kept))
+        self.unpin.setVisible(bool(workspace.pins.kept or workspace.pins.measured))
 
     def _restyle(self) -> None:
         preferences = self._workspace.preferences

@@ -1,5 +1,7 @@
 """Markers and labels for peaks and the operating point, kept clear of each other."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
@@ -18,6 +20,12 @@ class MarkPainter:
         self._painter.setBrush(QColor(colour if is_global else self._look.card))
         corners = ((0, -size), (size, 0), (0, size), (-size, 0))
         self._painter.drawPolygon([point + QPointF(*corner) for corner in corners])
+
+    def dots(self, points: Iterable[QPointF]) -> None:
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(QColor(self._look.text))
+        for point in points:
+            self._painter.drawEllipse(point, self._look.line_px, self._look.line_px)
 
     def operating_point(self, point: QPointF, *, with_line: bool, size: float = 1.0) -> None:
         look, radius = self._look, size * (self._look.line_px + 7)

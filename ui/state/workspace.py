@@ -1,5 +1,7 @@
 """The state of one window. Panels share it and know nothing of each other."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QObject, Signal
 
 from pvstudio.model.scenario import Scenario
@@ -14,6 +16,11 @@ from .preferences import Preferences
 from .recovery import Recovery
 from .selection import Selection
 from .worker import Worker
+
+
+class Brush(NamedTuple):
+    value: float  # Irradiance for modules, or darkness for cells.
+    on_cells: bool = False
 
 
 class Workspace(QObject):
@@ -31,7 +38,7 @@ class Workspace(QObject):
         self.pins = Pins(self)
         self.recovery = Recovery(self.document, self)
         self.shows_electrical = False
-        self.brush_w_m2: float | None = None
+        self.brush: Brush | None = None
 
     @property
     def scenario(self) -> Scenario:
@@ -46,9 +53,9 @@ class Workspace(QObject):
         self.shows_electrical = electrical
         self.view_changed.emit()
 
-    def take_brush(self, irradiance_w_m2: float | None) -> None:
-        """Drags on the array paint this light, or with None select and swap again."""
-        self.brush_w_m2 = irradiance_w_m2
+    def take_brush(self, brush: Brush | None) -> None:
+        """Drags on the array paint, or with None select and swap again."""
+        self.brush = brush
         self.brush_changed.emit()
 
     def start(self) -> None:

@@ -119,7 +119,7 @@ class PopulationPanel(StudyPanel):
         dots = 100 * chosen.shading_strength[:_MOST_DOTS], chosen.edge_loss_pct[:_MOST_DOTS]
         scatter = [
             Series("", *dots, "dots", colour, targets=range(len(dots[0]))),
-            Series(tr("mean loss"), middles, mean_pct, colour=7, weight=1.4),
+            Series(tr("mean loss"), middles, mean_pct, colour=6, dashes=5, weight=1.4),
         ]
         kind = tr("Synthetic edges") if chosen.assumptions else tr("All edges")
         darkness, loss, span = tr("Darkness (%)"), tr("Loss in one edge (%)"), (0.0, 100.0)

@@ -131,3 +131,17 @@ class NumberField(QDoubleSpinBox):
 
     def _parse(self, text: str) -> float | None:
         return numbers.parse(self._without_unit(text))
+
+
+class ScientificField(NumberField):
+    """Seven significant digits at any size. A step changes the value by a few per cent."""
+
+    def __init__(self, name: str, low: float, high: float, unit: str) -> None:
+        super().__init__(name, low, high, unit, decimals=45)
+
+    def textFromValue(self, value: float) -> str:
+        return f"{value:.7g}".replace(".", QLocale().decimalPoint())
+
+    def stepBy(self, steps: int) -> None:
+        self.setSingleStep(float(f"{abs(self.value()) / 20:.1g}") or 0.01)
+        super().stepBy(steps)

@@ -23,6 +23,8 @@ _NUMBER = re.compile(
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 _OTHER = {".": ",", ",": "."}
+SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|avg|mittel(wert)?|min|max)\W*", re.I)
+SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|###")
 _LONGEST_NUMBER = 60
 _GAPS = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "—", "?"}
 

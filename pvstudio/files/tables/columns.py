@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...model.base import Floats, suggestion
-from .cells import Cell
+from .cells import SPREADSHEET_ERROR, SUMMARY, Cell
 from .delimited import Row
 from .table import Table, cell_in
 
@@ -85,14 +85,15 @@ class Columns:
 
 
 def _is_remark(row: Row) -> bool:
-    """A comment, or a line of words on its own."""
+    """A comment, a total, or a line of words on its own."""
     filled = [cell for cell in row.cells if cell != ""]
     first = filled[0] if filled else "#"
     if not isinstance(first, str):
         return False
     is_rule = all(isinstance(cell, str) and re.fullmatch(r":?-+:?", cell) for cell in filled)
     return (
-        first.startswith("#")
+        (first.startswith("#") and not SPREADSHEET_ERROR.match(first))
+        or bool(SUMMARY.fullmatch(first))
         or is_rule
         or (len(filled) == 1 and " " in first and first[0].isalpha())
     )

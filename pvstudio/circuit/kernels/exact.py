@@ -1,0 +1,34 @@
+"""One device's equation solved to the last digit, at any voltage or current."""
+
+import numpy as np
+
+from ...model.base import Floats
+from .device import BREAKDOWN_FACTOR, BREAKDOWN_VOLTAGE, THERMAL, point_at
+from .jit import helper, kernel
+
+
+@helper
+def _is_past(device: Floats, diode_voltage: float, target: float, by_current: bool) -> bool:
+    """An overflow, which gives NaN, only happens far forwards."""
+    voltage, current, _ = point_at(device, diode_voltage)
+    return not (current > target if by_current else voltage < target)
+
+
+@kernel
+def exact_points(device: Floats, targets: Floats, by_current: bool) -> Floats:
+    """A row of (U, I) for each target. Bisection on the diode voltage cannot diverge."""
+    points = np.empty((len(targets), 2))
+    floor = device[BREAKDOWN_VOLTAGE] * (1.0 - 1e-15) if device[BREAKDOWN_FACTOR] > 0.0 else -1e18
+    for index, target in enumerate(targets):
+        low, high = max(-device[THERMAL], floor), device[THERMAL]
+        while low > floor and _is_past(device, low, target, by_current):
+            low = max(2.0 * low, floor)
+        while high < 1e18 and not _is_past(device, high, target, by_current):
+            high *= 2.0
+        for _ in range(130):
+            middle = 0.5 * (low + high)
+            low, high = (
+                (low, middle) if _is_past(device, middle, target, by_current) else (middle, high)
+            )
+        points[index, 0], points[index, 1], _ = point_at(device, low)
+    return points

@@ -1,0 +1,87 @@
+"""`pvstudio module`: modules from PAN files, the library or datasheets."""
+
+import argparse
+import functools
+from collections.abc import Callable, Iterator
+
+from ..errors import InputError
+from ..files.modules.datasheets import read_datasheets
+from ..files.modules.library import library
+from ..files.modules.pan import read_pan
+from ..files.scenario_file import module_data
+from ..model.datasheet import Datasheet, Offer
+from .options import add_reading_options, reading_of
+from .report import Commands, add_command, complain, show, table
+
+
+def add_parser(commands: Commands) -> None:
+    parser = add_command(
+        commands, "module", "modules from PAN files, the library or datasheets", _run
+    )
+    parser.add_argument("files", nargs="*", metavar="PAN_FILE", help="PVsyst module files")
+    parser.add_argument("--search", metavar="TEXT", help="words of a name in the CEC library")
+    parser.add_argument("--datasheets", metavar="TABLE", help="a table with a module in each row")
+    add_reading_options(parser, "decimal")
+
+
+def _run(options: argparse.Namespace) -> int:
+    status = 0
+    for name, make in _sources(options):
+        try:
+            _report(options, make())
+        except InputError as error:
+            status = complain(error if options.files else f"{name}: {error}")
+            if options.json:
+                show(options, {"name": name, "error": str(error)}, ())
+    return status
+
+
+def _sources(options: argparse.Namespace) -> Iterator[tuple[str, Callable[[], Offer]]]:
+    if [bool(options.files), options.search is not None, options.datasheets is not None].count(
+        True
+    ) != 1:
+        raise InputError("give PAN files, or --search, or --datasheets")
+    yield from ((path, functools.partial(read_pan, path)) for path in options.files)
+    if options.search is not None:
+        found = library().search(options.search)
+        if not found:
+            complain(f'no module in the library has "{options.search}" in its name')
+        yield from ((library().names[n], functools.partial(library().offer, n)) for n in found)
+    if options.datasheets is not None:
+        sheets = read_datasheets(options.datasheets, reading_of(options))
+        yield from ((name, functools.partial(_fitted, sheet)) for name, sheet in sheets)
+
+
+def _fitted(sheet: Datasheet | InputError) -> Offer:
+    from ..studies.datasheet_fit import fit_datasheet
+
+    if isinstance(sheet, InputError):
+        raise sheet
+    return fit_datasheet(sheet)
+
+
+def _report(options: argparse.Namespace, offer: Offer) -> None:
+    from ..circuit.one_module import OneModule
+
+    rating = OneModule(offer.module).rating()
+    result = {
+        "name": offer.module.name,
+        "module": module_data(offer.module),
+        **rating._asdict(),
+        "stated": offer.stated and offer.stated._asdict(),
+        "assumptions": offer.assumptions,
+        "warnings": offer.warnings,
+    }
+    rows = [
+        (name, *(f"{value:.2f}" for value in values))
+        for name, values in (("Model", rating), ("Stated", offer.stated))
+        if values
+    ]
+    notes = [
+        f"  {note}" for note in (*(f"Warning: {w}" for w in offer.warnings), *offer.assumptions)
+    ]
+    show(
+        options,
+        result,
+        [offer.module.name, *table([("", "Isc / A", "Uoc / V", "Power / W"), *rows]), *notes, ""],
+    )

@@ -1,0 +1,64 @@
+"""The user's own modules. Each has a file, so two running copies cannot undo each other's."""
+
+import contextlib
+import hashlib
+from pathlib import Path
+
+from ...errors import InputError
+from ...model.base import Number, Value
+from ...model.datasheet import Offer, Rating
+from ...model.explain import checked
+from ...model.module import Module
+from ...storage import data_folder
+from .. import json_document
+from ..access import decode, naming, read_bytes, write_bytes
+from ..scenario_file import module_data
+
+_FORMAT = "pvstudio-module"
+_VERSION = 1
+
+
+class _Stored(Value):
+    module: Module
+    stated_isc_uoc_pmpp: tuple[Number, Number, Number] | None = None
+    assumptions: tuple[str, ...] = ()
+
+
+def read_module(path: Path) -> Offer:
+    with naming(path):
+        stored = checked(_Stored, json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION))
+    stated = stored.stated_isc_uoc_pmpp
+    return Offer(stored.module, Rating(*stated) if stated else None, stored.assumptions)
+
+
+def own_modules() -> list[Offer]:
+    offers = []
+    for path in (data_folder() / "modules").glob("*.json"):
+        with contextlib.suppress(InputError):  # Perhaps a newer release's: leave it alone.
+            offers.append(read_module(path))
+    return sorted(offers, key=lambda offer: offer.module.name.casefold())
+
+
+def keep(offer: Offer) -> None:
+    """Another module of the same name is kept too."""
+    path = _path_of(offer.module)
+    data = {
+        "module": module_data(offer.module),
+        "stated_isc_uoc_pmpp": offer.stated,
+        "assumptions": offer.assumptions,
+    }
+    with naming(path.parent):
+        path.parent.mkdir(parents=True, exist_ok=True)
+    write_bytes(path, json_document.render(_FORMAT, _VERSION, data).encode())
+
+
+def forget(module: Module) -> None:
+    for path in (data_folder() / "modules").glob("*.json"):
+        with contextlib.suppress(InputError, OSError):
+            if read_module(path).module == module:
+                path.unlink()
+
+
+def _path_of(module: Module) -> Path:
+    digest = hashlib.sha256(module.model_dump_json().encode()).hexdigest()[:16]
+    return data_folder() / "modules" / f"{digest}.json"

@@ -1,0 +1,140 @@
+import json
+
+import numpy as np
+import pytest
+from pvlib import pvsystem
+
+from pvstudio import InputError
+from pvstudio.circuit.one_module import OneModule
+from pvstudio.files.measured_curve import read_curve
+from pvstudio.files.modules import own
+from pvstudio.files.modules.library import library
+from pvstudio.files.modules.pan import read_pan
+from tests.outside_data import outside
+
+PAN = """PVObject_=pvModule
+  PVObject_Commercial=pvCommercial
+    Manufacturer=Beispiel Söhne
+    Model=Made-up 400
+    Width=1.134
+    Height=1.722
+  End of PVObject pvCommercial
+  Technol=mtSiMono
+  NCelS=54
+  NCelP=2
+  NDiode=3
+  SubModuleLayout=slTwinHalfCells
+  PNom=400.0
+  Isc=13.700
+  Voc=37.10
+  muISC=6.50
+  RShunt=250
+  Rp_0=1000
+  RSerie=0.170
+  Gamma=1.000
+  muGamma=-0.0003
+End of PVObject pvModule
+"""
+
+
+def pan_file(tmp_path, content):
+    (tmp_path / "a.PAN").write_bytes(content if isinstance(content, bytes) else content.encode())
+    return tmp_path / "a.PAN"
+
+
+def test_every_library_module_is_usable_and_is_pvlibs():
+    theirs = pvsystem.retrieve_sam("CECMod")
+    offers = [library().offer(index) for index in range(len(library().names))]
+    assert len(offers) == theirs.shape[1] >= 21_535
+    for index in range(0, len(offers), 700):
+        keys = ("alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s", "Adjust")
+        parameters = pvsystem.calcparams_cec(700, 50, *(theirs.iloc[:, index][key] for key in keys))
+        expected_w = pvsystem.singlediode(*parameters)["p_mp"]
+        assert OneModule(offers[index].module, 700, 50).rating().p_mpp_w == pytest.approx(
+            expected_w, 1e-5
+        )
+
+
+def test_search_ignores_case_order_and_punctuation(command):
+    status, out, _ = command("module", "--json", "--search", "cs5p220m  CANADIAN")
+    (found,) = map(json.loads, out.splitlines())
+    assert (status, found["name"]) == (0, "Canadian Solar Inc. CS5P-220M")
+    assert found["p_mpp_w"] == pytest.approx(220, rel=5e-3)
+    assert "The layout is assumed: 12 × 8 cells." in found["assumptions"]
+
+
+@pytest.mark.parametrize(
+    ("name", "half_cut", "diodes", "p_mpp_w"),
+    [
+        ("Astronergy", False, 6, 295),
+        ("CS3W", True, 3, 440),
+        ("CanadianSolar", False, 3, 330),
+        ("ET-", True, 3, 550),
+        ("FirstSolar", False, 4, 112.5),
+        ("Trina", False, 3, 375),
+    ],
+)
+def test_real_pan_files(name, half_cut, diodes, p_mpp_w):
+    offer = read_pan(next(outside("pan").glob(f"{name}*")))
+    rating = OneModule(offer.module).rating()
+    assert (offer.module.half_cut, offer.module.bypass_diodes) == (half_cut, diodes)
+    assert rating.p_mpp_w == pytest.approx(p_mpp_w, rel=0.02)
+    assert rating[:2] == pytest.approx(offer.stated[:2], rel=1e-5)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_pan_file_reads_the_same_however_it_was_saved(tmp_path, encoding):
+    clean = read_pan(pan_file(tmp_path, PAN))
+    other = PAN.replace(".", ",").replace("\n", "\r\n").replace("  ", "\t")
+    assert read_pan(pan_file(tmp_path, other.encode(encoding))) == clean
+    assert (clean.module.name, clean.module.cell_grid) == ("Beispiel Söhne Made-up 400", (18, 6))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"\x09\x00Version\x00\x83\x00\x00\x00\x00\x7a" * 9, "old binary PAN file"),
+        ("PVObject_=pvGInverter", "not a PVsyst module file"),
+        (PAN.replace("  Voc=37.10\n", ""), "Voc is missing"),
+        (PAN.replace("Isc=13.700", "Isc=many"), 'line 14: Isc must be a number, not "many"'),
+        (PAN.replace("RShunt=250", "RShunt=1"), "contradict each other"),
+    ],
+)
+def test_a_bad_pan_file_is_refused_with_the_cause(command, tmp_path, content, message):
+    status, out, err = command("module", "--json", pan_file(tmp_path, content))
+    assert (status, message in err, message in json.loads(out)["error"]) == (2, True, True)
+
+
+def test_own_modules_are_kept_whole_until_they_are_forgotten(tmp_path):
+    offer = read_pan(pan_file(tmp_path, PAN))
+    own.keep(offer)
+    own.keep(offer)
+    assert own.own_modules() == [offer]
+    own.forget(offer.module)
+    assert own.own_modules() == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "V,I\n0,2\n20,1.5\n30,0",
+        "Tracer 7\nNo.;Current (mA);Voltage (V);Power\n1;0;30;0\n2;1500;20;30\n3;2000;0;0",
+        "0 -2\n20 -1.5\n30 0",
+        "curve,u_v,i_a,p_w\na,0,2,0\na,20,1.5,30\na,30,0,0",
+    ],
+)
+def test_a_tracers_table(tmp_path, text):
+    (tmp_path / "iv.csv").write_text(text)
+    curve = read_curve(tmp_path / "iv.csv")
+    assert (curve.u_v.tolist(), curve.i_a.tolist()) == ([0, 20, 30], [2, 1.5, 0])
+
+
+def test_a_table_that_is_no_curve_is_refused(tmp_path):
+    (tmp_path / "iv.csv").write_text("1,2,3\n4,5,6\n7,8,9")
+    with pytest.raises(InputError, match="two columns must be titled"):
+        read_curve(tmp_path / "iv.csv")
+
+
+def test_a_real_measured_curve():
+    curve = read_curve(outside("curves/IV_step3.csv"))
+    assert (np.max(curve.u_v), curve.i_a[0]) == (36.097, 2.085)

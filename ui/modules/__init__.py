@@ -1,0 +1,1 @@
+"""The dialog in which a module is chosen, fitted or edited."""

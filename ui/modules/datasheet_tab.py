@@ -1,0 +1,72 @@
+"""Typing in a datasheet."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from ..look.words import tr
+from ..widgets.number_field import NumberField
+from ..widgets.parts import STRETCH, choice, column, form, label, tooltip
+
+_FIELDS = (
+    ("i_sc_a", tr("Short-circuit current, Isc"), "A", 900, 10.5),
+    ("u_oc_v", tr("Open-circuit voltage, Uoc"), "V", 5000, 41.0),
+    ("i_mpp_a", tr("Current at the peak, Impp"), "A", 900, 9.9),
+    ("u_mpp_v", tr("Voltage at the peak, Umpp"), "V", 5000, 34.0),
+)
+
+
+class DatasheetTab(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.name = QLineEdit(tr("My module"))
+        self.name.setAccessibleName(tr("Name"))
+        self.fields = {}
+        for key, title, unit, highest, usual in _FIELDS:
+            self.fields[key] = NumberField(title, 0.001, highest, unit, 4, 0.1)
+            self.fields[key].show_value(usual)
+        self.fields["cells_in_series"] = cells = NumberField(tr("Cells in series"), 1, 2000)
+        cells.show_value(60)
+        cells.setToolTip(tooltip(tr("For a half-cut module, half the number of half cells.")))
+        self.half_cut = QCheckBox(tr("Half-cut cells"))
+        self.units = choice(
+            tr("Coefficients are in"), {"%": tr("% per K"), "plain": tr("A/K and V/K")}
+        )
+        self.alpha = NumberField(tr("Warming changes Isc by"), -99, 99, "%/K", 6, 0.01)
+        self.beta = NumberField(tr("Warming changes Uoc by"), -99, 99, "%/K", 6, 0.01)
+        self.alpha.show_value(0.05)
+        self.beta.show_value(-0.3)
+        hint = label(tr("Use the values at 1000 W/m² and 25 °C (STC)."), "hint", wrap=True)
+        fields = form(self.name, *self.fields.values(), self.units, self.alpha, self.beta)
+        fields.insertRow(6, "", self.half_cut)
+        self.setLayout(column(hint, fields, STRETCH))
+        for field in (*self.fields.values(), self.alpha, self.beta):
+            field.valueChanged.connect(self.changed)
+        self.name.textEdited.connect(self.changed)
+        self.half_cut.clicked.connect(self.changed)
+        self.units.currentIndexChanged.connect(self._convert)
+
+    def values(self) -> dict[str, Any]:
+        values = {key: field.value() for key, field in self.fields.items()}
+        alpha_per, beta_per = self._per_cent() if self.units.currentData() == "%" else (1, 1)
+        return {
+            **values,
+            "name": self.name.text(),
+            "half_cut": self.half_cut.isChecked(),
+            "alpha_isc_a_per_k": self.alpha.value() * alpha_per,
+            "beta_uoc_v_per_k": self.beta.value() * beta_per,
+        }
+
+    def _per_cent(self) -> tuple[float, float]:
+        return self.fields["i_sc_a"].value() / 100, self.fields["u_oc_v"].value() / 100
+
+    def _convert(self) -> None:
+        to_per_cent = self.units.currentData() == "%"
+        for field, per_cent, unit in zip(
+            (self.alpha, self.beta), self._per_cent(), ("A/K", "V/K"), strict=True
+        ):
+            field.set_unit("%/K" if to_per_cent else unit)
+            field.show_value(field.value() / per_cent if to_per_cent else field.value() * per_cent)

@@ -1,0 +1,105 @@
+"""Editing a module's parameters directly."""
+
+import functools
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from pvstudio.model.module import USUAL_BREAKDOWN, Module
+
+from ..look.words import tr
+from ..widgets.number_field import NumberField, ScientificField
+from ..widgets.parts import STRETCH, choice, column, form, tooltip
+
+_VALUES = (
+    ("photocurrent_a", tr("Photocurrent, Iph"), "A", 0.001, 1000),
+    ("saturation_current_a", tr("Saturation current, I0"), "A", 1e-30, 0.1),
+    ("ideality", tr("Ideality, per cell"), "", 0.1, 20),
+    ("series_resistance_ohm", tr("Series resistance, Rs"), "Ω", 0, 1000),
+    ("shunt_resistance_ohm", tr("Shunt resistance, Rsh"), "Ω", 0, 1e15),
+    ("alpha_isc_a_per_k", tr("Warming changes Iph by"), "A/K", -1, 1),
+    ("length_m", tr("Length"), "m", 0.001, 100),
+    ("width_m", tr("Width"), "m", 0.001, 100),
+)
+
+
+class ParametersTab(QWidget):
+    edited = Signal(object)  # The keys of the module that change, with their values.
+
+    def __init__(self, module: Module) -> None:
+        super().__init__()
+        self._module = module
+        self.name = QLineEdit()
+        self.name.setAccessibleName(tr("Name"))
+        self.fields: dict[str, NumberField] = {
+            key: ScientificField(title, low, high, unit) for key, title, unit, low, high in _VALUES
+        }
+        self.fields["shunt_resistance_ohm"].setToolTip(tr("0 stands for infinite."))
+        self.fields["cells_in_series"] = NumberField(tr("Cells in series"), 1, 2000)
+        self.columns = choice(tr("Columns of cells"), {})
+        self.diodes = choice(tr("Bypass diodes"), {})
+        self.half_cut = QCheckBox(tr("Half-cut cells"))
+        self.breakdown = ScientificField(tr("A cell breaks down at"), -10_000, 0, "V")
+        self.breakdown.setToolTip(
+            tooltip(tr("Reverse breakdown, usually near −15 V. 0 stands for never."))
+        )
+        fields = form(self.name, *self.fields.values(), self.columns, self.diodes, self.breakdown)
+        fields.addRow("", self.half_cut)
+        self.setLayout(column(fields, STRETCH))
+
+        self.name.textEdited.connect(lambda text: self.edited.emit({"name": text}))
+        for key, field in self.fields.items():
+            field.valueChanged.connect(functools.partial(self._edit_value, key))
+        for signal in (self.columns.activated, self.diodes.activated, self.half_cut.clicked):
+            signal.connect(self._edit_layout)
+        self.breakdown.valueChanged.connect(self._edit_breakdown)
+        self.show_module(module)
+
+    def show_module(self, module: Module) -> None:
+        self._module, columns = module, module.cell_grid[1]
+        if self.name.text() != module.name:
+            self.name.setText(module.name)
+        for key, field in self.fields.items():
+            field.show_value(getattr(module, key) or 0)
+        diode_counts = _divisors(module.cell_columns or module.cells_in_series)
+        for box, counts, current in (
+            (self.columns, _divisors(module.cells_in_series), columns),
+            (self.diodes, [0, *diode_counts], module.bypass_diodes),
+        ):
+            box.clear()
+            for count in sorted({*counts, current}):
+                box.addItem(str(count), count)
+            box.setCurrentIndex(box.findData(current))
+        self.half_cut.setChecked(module.half_cut)
+        self.breakdown.show_value(module.breakdown.voltage_v if module.breakdown else 0)
+
+    def _edit_value(self, key: str, value: float) -> None:
+        if key == "cells_in_series":
+            self._edit_layout()
+        else:
+            self.edited.emit({key: None if key == "shunt_resistance_ohm" and not value else value})
+
+    def _edit_layout(self) -> None:
+        """Columns and diodes give way to the nearest counts that still divide."""
+        cells, is_half_cut = int(self.fields["cells_in_series"].value()), self.half_cut.isChecked()
+        columns, diodes = self.columns.currentData(), self.diodes.currentData()
+        if self._module.cell_columns is None and diodes != self._module.bypass_diodes:
+            columns = max(diodes, 1)
+        columns = min(_divisors(cells), key=lambda count: abs(count - columns))
+        self.edited.emit(
+            {
+                "cells_in_series": cells,
+                "cell_columns": columns,
+                "cell_rows": cells // columns * (1 + is_half_cut),
+                "half_cut": is_half_cut,
+                "bypass_diodes": max((n for n in _divisors(columns) if n <= diodes), default=0),
+            }
+        )
+
+    def _edit_breakdown(self, voltage_v: float) -> None:
+        breakdown = dict(self._module.breakdown or USUAL_BREAKDOWN) | {"voltage_v": voltage_v}
+        self.edited.emit({"breakdown": breakdown if voltage_v else None})
+
+
+def _divisors(count: int) -> list[int]:
+    return [n for n in range(1, min(count, 24) + 1) if count % n == 0]
