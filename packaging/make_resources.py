@@ -22,6 +22,7 @@ from ui.main_window import MainWindow  # noqa: E402
 from ui.modules.dialog import ModuleDialog  # noqa: E402
 from ui.studies.log_panel import LogPanel  # noqa: E402
 from ui.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS  # noqa: E402
+from ui.studies.population_panel import PopulationPanel
 from ui.studies.sweep_panel import SweepPanel  # noqa: E402
 
 PICTURES = ROOT / "docs" / "pictures"
@@ -117,7 +118,10 @@ class Photographer(Driver):
     def take_studies(self) -> None:
         self.window.toolbar.buttons["studies"].click()
         page = self.window.pages.studies
+        for name in page.tabs:
+            page.show_panel(name)
         sweep, population, log = page.panels.values()
+        assert isinstance(population, PopulationPanel)
         assert isinstance(sweep, SweepPanel)
         assert isinstance(log, LogPanel)
         sweep.presets.setCurrentIndex(sweep.presets.count() - 1)
@@ -125,7 +129,7 @@ class Photographer(Driver):
         population.start()
         log.settings.sample_button.click()
         for name, panel in page.panels.items():
-            page.show_study(name)
+            page.show_panel(name)
             self.wait_until(lambda panel=panel: not panel.worker.is_busy)  # type: ignore[misc]
             self.take(name)
 

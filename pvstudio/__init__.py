@@ -18,9 +18,11 @@ if TYPE_CHECKING:
     from .model.cloud import Cloud
     from .model.module import Diode, Module
     from .model.scenario import Scenario
+    from .studies.arrange import arrange
     from .studies.compare import compare
     from .studies.passage import passage
     from .studies.sweep import sweep
+    from .studies.track import track
 
 __all__ = [
     "Array",
@@ -31,6 +33,7 @@ __all__ = [
     "Scenario",
     "SolveError",
     "__version__",
+    "arrange",
     "compare",
     "edges",
     "load",
@@ -40,6 +43,7 @@ __all__ = [
     "save",
     "solve",
     "sweep",
+    "track",
 ]
 
 # Loaded on first use, so that the window is up before numba is imported.
@@ -49,6 +53,7 @@ _HOMES = {
     "Diode": "model.module",
     "Module": "model.module",
     "Scenario": "model.scenario",
+    "arrange": "studies.arrange",
     "compare": "studies.compare",
     "edges": "files.cloud_studies",
     "load": "files.scenario_file",
@@ -58,6 +63,7 @@ _HOMES = {
     "save": "files.scenario_file",
     "solve": "circuit.solver",
     "sweep": "studies.sweep",
+    "track": "studies.track",
 }
 
 if not TYPE_CHECKING:

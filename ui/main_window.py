@@ -6,6 +6,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
+from pvstudio.files import lesson_file
+
 from .examples import opening_example
 from .look.style import apply_look
 from .look.words import APP_NAME, tr
@@ -36,7 +38,7 @@ class MainWindow(QMainWindow):
         self.restoreGeometry(workspace.preferences.layout("window"))
         self.pages.canvas.view.setFocus()
         workspace.document.file_changed.connect(self._show_title)
-        workspace.document.history.cleanChanged.connect(self._show_title)
+        workspace.document.histories.cleanChanged.connect(self._show_title)
         self._show_title()
         QTimer.singleShot(0, self, workspace.start)
 
@@ -44,6 +46,8 @@ class MainWindow(QMainWindow):
         """Whatever was dropped on the window or double-clicked."""
         if path.suffix.lower() in TABLE_EXTENSIONS:
             self.commands.maps.import_map(path)
+        elif path.suffix.lower() == lesson_file.EXTENSION:
+            self.commands.lessons.open(path)
         elif path.suffix.lower() == ".pan":
             choose_module(self.workspace, self, lambda dialog: dialog.library.offer_pan(path))
         else:
@@ -56,6 +60,7 @@ class MainWindow(QMainWindow):
         self.workspace.preferences.remember_layout("window", self.saveGeometry())
         self.workspace.preferences.remember_layout("splitter", self.pages.splitter.saveState())
         self.workspace.document.history.blockSignals(True)
+        self.workspace.tracking.choose(None)
         self.hide()
         self.workspace.close()
         event.accept()

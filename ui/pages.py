@@ -1,6 +1,7 @@
 """The middle of the window: its panels, and the tabs that choose among them."""
 
 import functools
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
@@ -10,13 +11,19 @@ from pvstudio.model.scenario import Scenario
 
 from .canvas.panel import CanvasPanel
 from .compare.page import ComparePage
+from .compare.trackers import TrackersPanel
+from .lessons.panel import LessonPanel
 from .look.words import tr
 from .palette.panel import PalettePanel
 from .playback.panel import PlaybackPanel
 from .plots.panel import PlotsPanel
 from .state.workspace import Workspace
-from .studies.page import StudiesPage
+from .studies.log_panel import LogPanel
+from .studies.population_panel import PopulationPanel
+from .studies.study_panel import StudyPanel
+from .studies.sweep_panel import SweepPanel
 from .widgets.parts import action, column, row
+from .widgets.tabbed import Tabbed
 
 
 class Pages(QWidget):
@@ -28,8 +35,22 @@ class Pages(QWidget):
         self.side.cells.open_requested.connect(self.canvas.input.keyboard.open_module)
         self.plots = PlotsPanel(workspace)
         self.compare = ComparePage(workspace)
-        self.studies = StudiesPage(workspace)
-        self.studies.play_requested.connect(self._play)
+        self.comparisons = Tabbed(
+            {
+                "wirings": (tr("Wirings"), lambda: self.compare),
+                "trackers": (tr("Trackers"), self._maker(TrackersPanel)),
+            }
+        )
+        self.comparisons.switched.connect(self._show_cloud)
+        self.studies = Tabbed(
+            {
+                "sweep": (tr("One edge, varied"), self._maker(SweepPanel)),
+                "population": (tr("Thousands of edges"), self._maker(PopulationPanel)),
+                "log": (tr("A measured log"), self._maker(LogPanel)),
+            }
+        )
+        self.lesson = LessonPanel(workspace)
+        workspace.lesson.step_began.connect(lambda: self.show_page("array"))
         self.cloud = PlaybackPanel(workspace)
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self.splitter.addWidget(self.canvas)
@@ -37,12 +58,12 @@ class Pages(QWidget):
         self.splitter.setSizes([6500, 4100])
         self.splitter.restoreState(workspace.preferences.layout("splitter"))
         self.splitter.setHandleWidth(6)
-        main = column((self.splitter, 1), (self.compare, 1), (self.studies, 1), self.cloud)
-        self.setLayout(row(self.side, (main, 1), margin=6))
+        main = column((self.splitter, 1), (self.comparisons, 1), (self.studies, 1), self.cloud)
+        self.setLayout(row(self.lesson, self.side, (main, 1), margin=6))
 
         self._panels: dict[str, tuple[QWidget, ...]] = {
             "array": (self.side, self.splitter, self.cloud),
-            "compare": (self.compare, self.cloud),
+            "compare": (self.comparisons,),
             "studies": (self.studies,),
         }
         self.tabs: dict[str, QAction] = {}
@@ -67,11 +88,26 @@ class Pages(QWidget):
                 panel.hide()
         for panel in self._panels[name]:
             panel.show()
+        if name == "compare":
+            self._show_cloud()
         (self.canvas.view if name == "array" else self).setFocus()
 
-    def _play(self, scenario: Scenario) -> None:
+    def _show_cloud(self) -> None:
+        self.cloud.setVisible(self.comparisons.current == "wirings")
+
+    def _maker(self, kind: Callable[[Workspace], StudyPanel]) -> Callable[[], QWidget]:
+        def make() -> QWidget:
+            panel = kind(self._workspace)
+            panel.play_requested.connect(self._play)
+            return panel
+
+        return make
+
+    def _play(self, scenario: Scenario | None) -> None:
         """As one undo step, so that the user's own array is not lost."""
-        self._workspace.document.commit(scenario, tr("play from a study"))
         self.show_page("array")
+        if scenario is None:
+            return
+        self._workspace.document.commit(scenario, tr("play from a study"))
         self._workspace.playback.seek(0.0)
         self._workspace.playback.play()

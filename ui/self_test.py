@@ -102,6 +102,7 @@ class _SelfTest(Driver):
 
     def _study_a_log(self) -> None:
         self.window.pages.show_page("studies")
+        self.window.pages.studies.show_panel("log")
         panel = self.window.pages.studies.panels["log"]
         assert isinstance(panel, LogPanel)
         panel.settings.sample_button.click()

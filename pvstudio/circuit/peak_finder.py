@@ -41,6 +41,10 @@ class PeakFinder:
                 self._prepare(brightest_w_m2)
 
     @property
+    def is_quick(self) -> bool:
+        return self._atlas is not None
+
+    @property
     def states_at_once(self) -> int:
         """A batch that is quick enough to cancel and small enough to hold."""
         return max(_VALUES_AT_ONCE // len(self._order), 1) if self._atlas else 1

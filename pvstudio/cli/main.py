@@ -9,10 +9,10 @@ from collections.abc import Callable, Sequence
 from ..errors import InputError, SolveError
 from ..model.base import suggestion
 from ..version import VERSION
-from . import compare, edges, module, passage, population, solve, sweep
+from . import arrange, compare, edges, module, passage, population, solve, sweep, track
 from .report import BAD_INPUT, complain
 
-_COMMANDS = (solve, passage, compare, sweep, population, edges, module)
+_COMMANDS = (solve, passage, compare, sweep, population, edges, module, track, arrange)
 _INTERRUPTED = 130
 
 

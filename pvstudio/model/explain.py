@@ -29,6 +29,8 @@ _REQUIREMENTS = {
     "tuple_type": "be a list in [ ]",
     "model_type": "be an object in {{ }}",
     "too_long": "have at most {max_length} entries",
+    "string_too_short": "have at least {min_length} character",
+    "string_too_long": "have at most {max_length} characters",
     "too_short": "have at least {min_length} entries",
 }
 

@@ -23,7 +23,7 @@ class Camera:
         self,
         scenario: Scenario,
         t_s: float | None = None,
-        held_u_v: float | None = None,
+        held_u_v: float | tuple[float, ...] | None = None,
         cancel: Cancel | None = None,
     ) -> Snapshot:
         light_w_m2 = light_at(scenario, t_s)

@@ -23,7 +23,7 @@ class Snapshot:
 
     scenario: Scenario
     t_s: float | None  # None under static light.
-    held_u_v: float | None  # None while the operating point follows the global peak.
+    held_u_v: float | tuple[float, ...] | None  # None follows the global peak.
     irradiance_w_m2: Floats
     solution: Solution
     outputs: tuple[Output, ...]
@@ -63,7 +63,10 @@ class Snapshot:
         return self.solution.p_unshaded_w / (self.irradiance_w_m2.size * rows * columns)
 
     @property
-    def hot_spot_w(self) -> float | None:
-        """The heat in the hottest cell, if that is a hot spot."""
-        heat_w = max((float((-c.u_v * c.i_a).max()) for c in self.point.cells), default=0.0)
-        return heat_w if heat_w > HOT_SPOT_CELLS * self.cell_power_w else None
+    def hottest_cell_w(self) -> float:
+        """Among the modules that have shade on their cells."""
+        return max([0.0, *(float((-cells.u_v * cells.i_a).max()) for cells in self.point.cells)])
+
+    @property
+    def has_hot_spot(self) -> bool:
+        return self.hottest_cell_w > HOT_SPOT_CELLS * self.cell_power_w

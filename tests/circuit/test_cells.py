@@ -94,7 +94,11 @@ def test_a_hot_spot_appears_when_the_diodes_are_taken_away():
     guarded, bare = (Camera().take(edits.with_bypass_diodes(covered, count)) for count in (3, 0))
     assert guarded.diodes_on[0, 0].tolist() == [True, False, False]
     assert guarded.cells_of(0, 0)[0][0, 0] > -11
-    assert (guarded.hot_spot_w, bare.hot_spot_w > 140) == (None, True)
+    assert (guarded.has_hot_spot, bare.has_hot_spot, bare.hottest_cell_w > 140) == (
+        False,
+        True,
+        True,
+    )
 
 
 def test_cell_shade_works_under_a_cloud():

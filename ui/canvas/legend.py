@@ -54,8 +54,9 @@ class Legend(QWidget):
     def _count(self) -> None:
         snapshot = self._workspace.live.snapshot
         counts = np.bincount(snapshot.activities.ravel(), minlength=4).tolist() if snapshot else []
-        heat_w, hot_spot = snapshot and snapshot.hot_spot_w, ""
-        if heat_w:
+        hot_spot = ""
+        if snapshot and snapshot.has_hot_spot:
+            heat_w = snapshot.hottest_cell_w
             hot_spot = tr("Hot spot: {heat} in one cell").format(heat=numbers.quantity(heat_w, "W"))
         if (counts, hot_spot) != (self._counts, self.hot_spot):
             self._counts, self.hot_spot = counts, hot_spot

@@ -3,7 +3,7 @@
 from ..look.icons import icon
 from ..look.words import WIRING_WORDS, placement_words, tr
 from ..state.workspace import Workspace
-from ..widgets.parts import Card, ElidedLabel, button, column, row
+from ..widgets.parts import Card, ElidedLabel, button, column, label, row
 from .input import CanvasInput
 from .legend import Legend
 from .view import ArrayView
@@ -32,6 +32,9 @@ class CanvasPanel(Card):
         self._clear_sky = button(
             tr("Clear sky"), workspace.playback.clear_sky, tip=tr("Take the cloud away.")
         )
+        self.notice = label(role="notice", wrap=True)
+        self.notice.hide()
+        workspace.arranger.changed.connect(self._show_notice)
         self._shown_array: object = None
         self._shows_cells = False
 
@@ -53,7 +56,7 @@ class CanvasPanel(Card):
         workspace.brush_changed.connect(self.view.setFocus)
         footer = row((self.legend, 1), *self.zoom_buttons.values(), spacing=0)
         footer.setContentsMargins(8, 1, 6, 2)
-        self.setLayout(column(header, (self.view, 1), footer, spacing=0))
+        self.setLayout(column(header, (self.view, 1), self.notice, footer, spacing=0))
 
         workspace.document.changed.connect(self._show_array)
         workspace.view_changed.connect(self._show_view)
@@ -62,6 +65,10 @@ class CanvasPanel(Card):
         for show in (self._show_array, self._show_view, self._show_zoom, self._restyle):
             show()
         self._clear_sky.hide()
+
+    def _show_notice(self) -> None:
+        self.notice.setText(self._workspace.arranger.message)
+        self.notice.setVisible(bool(self.notice.text()))
 
     def _show_array(self) -> None:
         array = self._workspace.scenario.array

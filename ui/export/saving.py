@@ -31,10 +31,10 @@ class Exporter:
 
     def save_figure(self, subject: str, make: MakeFigure) -> None:
         filters = f"{tr('PNG picture')} (*.png);;{tr('SVG drawing')} (*.svg)"
-        if path := self._choose(subject, ".png", filters):
+        if path := self.choose(subject, ".png", filters):
             with make() as figure:
                 drawn = figure.svg() if path.suffix.lower() == ".svg" else figure.image()
-            self._write(path, lambda: drawn if isinstance(drawn, bytes) else png(drawn))
+            self.write(path, lambda: drawn if isinstance(drawn, bytes) else png(drawn))
 
     def copy_figure(self, make: MakeFigure) -> None:
         with make() as figure:
@@ -46,14 +46,14 @@ class Exporter:
 
     def save(self, subject: str, extension: str, kind: str, make: Callable[[], bytes]) -> None:
         """`make` runs on another thread."""
-        if path := self._choose(subject, extension, f"{kind} (*{extension})"):
-            self._write(path, make)
+        if path := self.choose(subject, extension, f"{kind} (*{extension})"):
+            self.write(path, make)
 
-    def _choose(self, subject: str, extension: str, filters: str) -> Path | None:
-        suggested = suggested_path(self._workspace, f"-{subject}{extension}")
+    def choose(self, subject: str, extension: str, filters: str, name: str = "") -> Path | None:
+        suggested = suggested_path(self._workspace, f"-{subject}{extension}", name)
         return choose_target(self._parent, tr("Export"), suggested, filters)
 
-    def _write(self, path: Path, make: Callable[[], bytes]) -> None:
+    def write(self, path: Path, make: Callable[[], bytes]) -> None:
         try:
             patiently(lambda: write_bytes(path, make()))
         except InputError as error:

@@ -31,6 +31,12 @@ def percent(value: float, decimals: int = 1) -> str:
     return f"{fixed(value, decimals)}\u00a0%"
 
 
+def in_a_sentence(value: float, unit: str) -> str:
+    if not unit:
+        return short(value)
+    return percent(value, 1 + (0 < abs(value) < 1)) if unit == "%" else quantity(value, unit)
+
+
 def parse(text: str) -> float | None:
     """A typed number with either decimal mark, or None."""
     plain = re.sub(r"\s", "", text).replace("−", "-").replace(",", ".")

@@ -10,6 +10,8 @@ _SHEET = """
 QFrame[card="true"] {{ background: {card}; border: 1px solid {border}; border-radius: 8px; }}
 QLabel[role="heading"] {{ font-weight: bold; }}
 QLabel[role="hint"] {{ color: {muted}; font-size: {small}px; }}
+QLabel[role="step"] {{ color: {accent}; font-weight: bold; }}
+QLabel[role="notice"] {{ background: {accent_soft}; padding: 3px 9px; }}
 QLabel[role="error"] {{ color: {absorb}; }}
 QToolTip {{ color: {text}; background: {card}; border: 1px solid {border}; padding: 4px; }}
 QHeaderView::section {{

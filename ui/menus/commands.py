@@ -11,6 +11,7 @@ from ..state.workspace import Workspace
 from ..widgets.parts import action
 from .exports import ExportCommands
 from .files import FileCommands
+from .lessons import LessonCommands
 from .maps import MapCommands
 from .view import ViewCommands
 from .wiring import WiringCommands
@@ -37,9 +38,11 @@ class Commands:
         self.files = FileCommands(workspace, window)
         self.maps = MapCommands(workspace, window)
         self.exports = ExportCommands(workspace, window)
+        self.lessons = LessonCommands(workspace, window)
+        pages.lesson.finished.connect(self.lessons.finish)
         self.wiring = WiringCommands(workspace, window)
         self.view = ViewCommands(workspace, window, pages.canvas.view)
-        history = workspace.document.history
+        history = workspace.document.histories
         self.undo = history.createUndoAction(window, tr("&Undo"))
         self.undo.setShortcuts(Standard.Undo)
         self.redo = history.createRedoAction(window, tr("&Redo"))
@@ -53,12 +56,20 @@ class Commands:
         self._fill_cloud(bar.addMenu(tr("&Cloud")))
         self._fill_view(bar.addMenu(tr("&View")))
         bar.addMenu(self.files.examples_menu)
+        bar.addMenu(self.lessons.menu)
         self._fill_help(bar.addMenu(tr("&Help")))
 
     def _fill_file(self, menu: QMenu) -> None:
         files, exports = self.files, self.exports
         export_menu = QMenu(tr("&Export"), menu)
-        fill(export_menu, exports.plots, exports.array, exports.curves, exports.netlist)
+        fill(
+            export_menu,
+            exports.report,
+            exports.plots,
+            exports.array,
+            exports.curves,
+            exports.netlist,
+        )
         quit_action = action(self._window, tr("&Quit"), self._window.close, "Ctrl+Q")
         quit_action.setMenuRole(QAction.MenuRole.QuitRole)
         fill(
@@ -85,7 +96,11 @@ class Commands:
         fill(
             menu,
             *(*wiring.wirings.values(), SEPARATOR),
-            *(wiring.in_order, wiring.magic, wiring.sudoku, SEPARATOR),
+            *(wiring.in_order, wiring.magic, wiring.sudoku),
+            action(
+                window, tr("Find a &Better Arrangement"), self._workspace.arranger.toggle, "Ctrl+B"
+            ),
+            SEPARATOR,
             action(window, tr("Mo&dule…"), self.pages.side.module_button.click),
             action(window, tr("On the &Ground…"), lambda: edit_geometry(window, document)),
         )

@@ -11,6 +11,7 @@ from pvstudio.model.geometry import light_at
 from pvstudio.studies.snapshot import Snapshot
 
 from ..export.figures import Figure, array_figure, chart_figure, plots_for_export
+from ..export.report import report
 from ..export.saving import Exporter
 from ..look.words import tr
 from ..state.workspace import Workspace
@@ -31,6 +32,7 @@ class ExportCommands(QObject):
         self.curves = action(
             window, tr("&Curves as CSV…"), lambda: exporter.save_table("curves", self._curves)
         )
+        self.report = action(window, tr("One-Page &Report as PDF…"), self._save_report)
         self.netlist = action(window, tr("Circuit as SPICE &Netlist…"), self._save_netlist)
         self.copy_plots = action(
             window, tr("Copy Picture of the P&lots"), lambda: exporter.copy_figure(self._plots)
@@ -42,7 +44,14 @@ class ExportCommands(QObject):
         self._enable()
 
     def _enable(self) -> None:
-        for entry in (self.plots, self.array, self.curves, self.copy_plots, self.copy_array):
+        for entry in (
+            self.report,
+            self.plots,
+            self.array,
+            self.curves,
+            self.copy_plots,
+            self.copy_array,
+        ):
             entry.setEnabled(self._workspace.live.snapshot is not None)
 
     def _snapshot(self) -> Snapshot:
@@ -65,6 +74,12 @@ class ExportCommands(QObject):
             for name, outputs in sets
             for number, output in enumerate(outputs, 1)
         )
+
+    def _save_report(self) -> None:
+        snapshot = self._snapshot()
+        if path := self._exporter.choose("report", ".pdf", "PDF (*.pdf)"):
+            document = report(self._workspace, snapshot)
+            self._exporter.write(path, lambda: document)
 
     def _save_netlist(self) -> None:
         """With the light as it is shown, the cloud included."""

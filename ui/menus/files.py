@@ -57,12 +57,12 @@ class FileCommands(QObject):
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
         try:
             scenario = patiently(lambda: load(path))
+            self._workspace.lesson.leave()
             if self._document.is_modified:
                 if not self.may_discard():
                     return False
-                scenario = patiently(
-                    lambda: load(path)
-                )  # The work may just have been saved to this very file.
+                # The work may just have been saved to this very file.
+                scenario = patiently(lambda: load(path))
         except InputError as error:
             tell(self._window, tr("This file could not be opened."), str(error))
             return False
@@ -92,6 +92,7 @@ class FileCommands(QObject):
         return True
 
     def may_discard(self) -> bool:
+        self._workspace.lesson.leave()
         if not self._document.is_modified:
             return True
         answer = ask(

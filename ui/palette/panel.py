@@ -52,6 +52,14 @@ class PalettePanel(Card):
         )
         self.values = ValueFields(workspace)
         self.diodes = DiodeSwitches(workspace)
+        self.arrange = button(
+            "",
+            workspace.arranger.toggle,
+            tip=tr("Move modules to get more power in this wiring and light."),
+        )
+        self.arrange.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.arrange.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        workspace.arranger.changed.connect(self._show)
         self.notes = Notes(workspace)
         self._hint, self._module = ElidedLabel("hint"), ElidedLabel("hint")
         lights = QGridLayout()
@@ -64,7 +72,7 @@ class PalettePanel(Card):
                 *(row(*self.shadow_tabs.values(), spacing=2), self.shadows, self.cells, 6),
                 *(self.values, 6),
                 *(row(label(tr("Module"), "heading"), STRETCH, self.module_button), self._module),
-                *(self.diodes, 4),
+                *(self.diodes, 2, self.arrange, 4),
                 (self.notes, 1),
                 spacing=3,
                 margin=8,
@@ -86,6 +94,11 @@ class PalettePanel(Card):
     def _show(self) -> None:
         workspace = self._workspace
         self._module.show_text(workspace.scenario.module.name or tr("Module"))
+        is_searching = workspace.arranger.is_busy
+        self.arrange.setText(
+            tr("Stop searching") if is_searching else tr("Find a better arrangement")
+        )
+        self.arrange.setAccessibleName(self.arrange.text())
         if workspace.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
         elif workspace.selection.count:

@@ -40,6 +40,7 @@ class StripChart(ChartView):
         self._playhead.setZValue(200)
         self.chart.item.vb.sigResized.connect(self._move_playhead)
         workspace.course.changed.connect(self._show)
+        workspace.tracking.changed.connect(self._show)
         workspace.playback.moved.connect(self._move_playhead)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
@@ -72,6 +73,9 @@ class StripChart(ChartView):
                 (power_pct, pen(look.power, look.line_px + 0.4)),
             ):
                 chart.line(*chart.thinned(passage.t_s, values), stroke)
+            if track := self._workspace.tracking.track:
+                tracked_pct = 100 * track.p_w / (passage.p_unshaded_w or 1.0)
+                chart.line(*chart.thinned(track.t_s, tracked_pct), pen(look.text, 1.2))
         else:
             chart.set_ranges((0.0, self._workspace.playback.duration_s), (0.0, 104.0))
         chart.end()
@@ -97,13 +101,14 @@ class StripChart(ChartView):
 
 
 class StripKey(QWidget):
-    """Names the three lines, and gives the loss of the whole passage."""
+    """Names the lines, and gives the loss of the whole passage."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
         self.setAccessibleName(tr("Loss over the passage"))
         workspace.course.changed.connect(self.update)
+        workspace.tracking.changed.connect(self.update)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
 
@@ -120,14 +125,18 @@ class StripKey(QWidget):
             losses.insert(
                 0, tr("mismatch {total} in all, worst {worst}").format(total=total, worst=worst)
             )
+        entries = [
+            ([tr("light")], pen(look.sun, 2, *_LIGHT_DASHES)),
+            ([tr("power")], pen(look.power, 3)),
+            (losses, pen(look.mismatch, 1.5)),
+        ]
+        if track := self._workspace.tracking.track:
+            lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
+            entries.insert(2, ([lost], pen(look.text, 1.2)))
         with QPainter(self) as painter:
             painter.setFont(look.font(0.85))
             width_of, x = painter.fontMetrics().horizontalAdvance, 8.0
-            for texts, stroke in (
-                ([tr("light")], pen(look.sun, 2, *_LIGHT_DASHES)),
-                ([tr("power")], pen(look.power, 3)),
-                (losses, pen(look.mismatch, 1.5)),
-            ):
+            for texts, stroke in entries:
                 text = next((t for t in texts if x + 19 + width_of(t) < self.width()), texts[-1])
                 painter.setPen(stroke)
                 painter.drawLine(QPointF(x, self.height() / 2), QPointF(x + 14, self.height() / 2))

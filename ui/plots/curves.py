@@ -29,6 +29,7 @@ class CurvePlots(ChartView):
         self.snapshot: Snapshot | None = None
         self.pins: tuple[Pin, ...] = ()
         self.measured: tuple[str, Curve] | None = None
+        self.trail: tuple[tuple[float, float], ...] = ()  # The tracker's last U and P.
         self.fits_the_curve = False
         self._look, self._note = LIGHT, ""
         self.ci.layout.setRowStretchFactor(0, 10)
@@ -115,6 +116,7 @@ class CurvePlots(ChartView):
             if self.measured:
                 pinned.append((self.measured[0], self._look.text, (1, 2.5)))
             marks.key([(ghost, self._look.shade, _GHOST_DASHES), *pinned])
+            marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
             paint_note(painter, chart.rect, self._look, self._note)

@@ -1,9 +1,10 @@
 """The readout and the plots, following the live solver."""
 
+from ..dialogs.tracker import TRACKER_NAMES, edit_tracker
 from ..look.icons import icon
 from ..look.words import tr
 from ..state.workspace import Workspace
-from ..widgets.parts import Card, ElidedLabel, button, column, row
+from ..widgets.parts import Card, button, choice, column, row, tooltip
 from .curves import CurvePlots
 from .point_control import PointControl
 from .readout import Readout
@@ -16,8 +17,20 @@ class PlotsPanel(Card):
         self.readout, self.curves = Readout(), CurvePlots()
         self.curves.setMinimumHeight(200)
         self._control = PointControl(self.curves, workspace.live)
-        self._hint = ElidedLabel("hint")
-        self._hint.show_text(tr("Drag the ring along a curve."))
+        titles: dict[str, str] = {"": tr("Ideal tracker")}
+        self.tracker = choice(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
+        self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
+        self.tracker.activated.connect(
+            lambda: workspace.tracking.choose(self.tracker.currentData() or None)
+        )
+        self.tracker_settings = button(
+            tr("Settings…"),
+            lambda: edit_tracker(self, workspace.tracking),
+            tip=tr("The tracker’s step, rate and voltage window."),
+        )
+        self.restart = button(
+            tr("Restart"), workspace.tracking.restart, tip=tr("Start again from open circuit.")
+        )
         self.to_peak = button(
             tr("Back to the peak"),
             lambda: workspace.live.hold(None),
@@ -29,18 +42,20 @@ class PlotsPanel(Card):
         self.unpin = button(
             tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned and measured curves.")
         )
-        for each in (self.to_peak, self.pin, self.unpin):
+        flat = (self.restart, self.tracker_settings, self.unpin, self.pin)
+        for each in (self.to_peak, self.tracker, *flat):
             each.setFixedHeight(24)
-        self.pin.setAutoRaise(True)
-        self.unpin.setAutoRaise(True)
+        for each in flat:
+            each.setAutoRaise(True)
         top = row(self.readout)
         top.setContentsMargins(8, 0, 8, 0)
-        bottom = row(self.to_peak, (self._hint, 1), self.unpin, self.pin, spacing=2)
+        bottom = row((self.tracker, 1), self.to_peak, *flat, spacing=2)
         bottom.setContentsMargins(6, 0, 2, 0)
         layout = column(top, (self.curves, 1), bottom, spacing=0)
         layout.setContentsMargins(4, 4, 4, 2)
         self.setLayout(layout)
         workspace.live.changed.connect(self._show)
+        workspace.tracking.changed.connect(self._show_tracker)
         workspace.pins.changed.connect(self._show)
         workspace.playback.mode_changed.connect(self._show)
         workspace.preferences.changed.connect(self._restyle)
@@ -50,6 +65,11 @@ class PlotsPanel(Card):
     def pin_curve(self) -> None:
         if snapshot := self._workspace.live.snapshot:
             self._workspace.pins.add(snapshot)
+
+    def _show_tracker(self) -> None:
+        tracker = self._workspace.tracking.tracker
+        self.tracker.setCurrentIndex(self.tracker.findData(tracker.kind if tracker else ""))
+        self._show()
 
     def _note(self) -> str:
         live = self._workspace.live
@@ -66,12 +86,15 @@ class PlotsPanel(Card):
         snapshot, is_held = workspace.live.snapshot, workspace.live.held_u_v is not None
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
         self.curves.pins, self.curves.measured = workspace.pins.kept, workspace.pins.measured
+        tracking = workspace.tracking
+        self.curves.trail = tuple(tracking.trail) if snapshot and snapshot.t_s is None else ()
         is_moving = workspace.document.is_previewing or (
             workspace.playback.is_playing and self.curves.fits_the_curve
         )
         self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
-        self.to_peak.setVisible(is_held)
-        self._hint.setText("" if is_held else tr("Drag the ring along a curve."))
+        self.to_peak.setVisible(is_held and not tracking.is_on)
+        self.restart.setVisible(tracking.is_on)
+        self.tracker_settings.setVisible(tracking.is_on)
         self.unpin.setVisible(bool(workspace.pins.kept or workspace.pins.measured))
 
     def _restyle(self) -> None:

@@ -57,7 +57,7 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
     ]
     if snapshot.held_u_v is not None:
         meaning = tr("Tracking loss: the operating point is not on the highest peak.")
-        shares.insert(1, Share(tr("Off peak"), snapshot.tracking_loss_w, look.sun, False, meaning))
+        shares.insert(1, Share(tr("Tracking"), snapshot.tracking_loss_w, look.sun, False, meaning))
     return shares
 
 

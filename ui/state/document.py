@@ -4,7 +4,7 @@ import time
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
 
 from pvstudio.model.scenario import Scenario
 
@@ -24,8 +24,33 @@ class Document(QObject):
         super().__init__(parent)
         self.committed = self.scenario = scenario
         self.path: Path | None = None
-        self.history = QUndoStack(self)
+        self.histories = QUndoGroup(self)
+        self._parked: tuple[Scenario, Path | None, QUndoStack] | None = None
+        self._begin_history()
+
+    def _begin_history(self) -> None:
+        self.history = QUndoStack(self.histories)
         self.history.setUndoLimit(_UNDO_LIMIT)
+        self.history.setActive()
+
+    @property
+    def unsaved_work(self) -> tuple[Scenario, Path | None] | None:
+        """The user's own, also while it is parked."""
+        scenario, path, history = self._parked or (self.committed, self.path, self.history)
+        return None if history.isClean() else (scenario, path)
+
+    def park(self) -> None:
+        """Sets the work aside with its undo history, for the time of a lesson."""
+        self._parked = self.committed, self.path, self.history
+        self._begin_history()
+
+    def unpark(self) -> None:
+        assert self._parked is not None
+        borrowed = self.history
+        (scenario, path, self.history), self._parked = self._parked, None
+        self.history.setActive()
+        borrowed.deleteLater()
+        self._show(scenario, path)
 
     @property
     def is_modified(self) -> bool:
@@ -56,6 +81,9 @@ class Document(QObject):
         self.history.clear()
         if not is_saved:
             self.history.resetClean()
+        self._show(scenario, path)
+
+    def _show(self, scenario: Scenario, path: Path | None) -> None:
         self.path = path
         self.committed = self.scenario = scenario
         self.replaced.emit()

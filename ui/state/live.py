@@ -2,6 +2,7 @@
 
 import functools
 import gc
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -36,9 +37,11 @@ class LiveSolver(QObject):
         self.snapshot: Snapshot | None = None
         self.error = ""
         self.held_u_v: float | None = None
+        # The tracker's voltages at a time of the passage, or now. A held voltage overrules them.
+        self.steering: Callable[[float | None], tuple[float, ...] | None] = lambda _: None
         self.is_lagging = False
         self.has_solved = False
-        self._wired_as = self._voltage_range_key()
+        self._wired_as = self.voltage_range_key()
         self._camera: Camera | None = None
         self._worker = Worker(self, _PATIENCE_S)
         self._worker.finished.connect(self._show)
@@ -59,19 +62,22 @@ class LiveSolver(QObject):
         self.request()
 
     def request(self) -> None:
-        if self._wired_as != self._voltage_range_key():
-            self._wired_as, self.held_u_v = self._voltage_range_key(), None
+        if self._wired_as != self.voltage_range_key():
+            self._wired_as, self.held_u_v = self.voltage_range_key(), None
         scenario, t_s = self._document.scenario, self._playback.t_s
-        self._worker.submit(functools.partial(self._take, scenario, t_s, self.held_u_v))
+        steered_v = self.steering(t_s)
+        u_v = steered_v if self.held_u_v is None else self.held_u_v
+        self._worker.submit(functools.partial(self._take, scenario, t_s, u_v))
         if not self._slow.isActive():
             self._slow.start()
 
-    def _voltage_range_key(self) -> tuple[object, ...]:
-        """A held voltage means nothing once the strings have another length."""
+    def voltage_range_key(self) -> tuple[object, ...]:
+        """A held voltage means nothing with another string length or number of inputs."""
         scenario = self._document.scenario
         lengths = {"series": scenario.array.rows * scenario.array.columns, "parallel": 1}
         cells = scenario.module.cells_in_series
-        return lengths.get(scenario.array.wiring, scenario.array.rows), cells
+        inputs = scenario.array.columns if scenario.array.wiring == "ms" else 1
+        return lengths.get(scenario.array.wiring, scenario.array.rows), cells, inputs
 
     def _follow_playhead(self) -> None:
         # While playing, a new request would cancel a slow solve before it could ever finish.
@@ -79,7 +85,11 @@ class LiveSolver(QObject):
             self.request()
 
     def _take(
-        self, scenario: Scenario, t_s: float | None, held_u_v: float | None, cancel: Cancel
+        self,
+        scenario: Scenario,
+        t_s: float | None,
+        held_u_v: float | tuple[float, ...] | None,
+        cancel: Cancel,
     ) -> Snapshot:
         # Imported here, on the worker, so that the window does not wait for numba.
         from pvstudio.studies.camera import Camera

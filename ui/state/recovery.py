@@ -104,6 +104,4 @@ class Recovery(QObject):
             self._timer.start()
 
     def _store(self) -> None:
-        document = self._document
-        work = (document.committed, document.path) if document.is_modified else None
-        self._worker.submit(functools.partial(self._slot.store, work))
+        self._worker.submit(functools.partial(self._slot.store, self._document.unsaved_work))

@@ -7,14 +7,17 @@ from PySide6.QtCore import QObject, Signal
 from pvstudio.model.scenario import Scenario
 
 from ..look.theme import Look
+from .arranger import Arranger
 from .course import CourseSolver
 from .document import Document
+from .lesson import LessonRun
 from .live import LiveSolver
 from .pins import Pins
 from .playback import Playback
 from .preferences import Preferences
 from .recovery import Recovery
 from .selection import Selection
+from .tracking import Tracking
 from .worker import Worker
 
 
@@ -35,6 +38,9 @@ class Workspace(QObject):
         self.playback = Playback(self.document, self)
         self.live = LiveSolver(self.document, self.playback, self)
         self.course = CourseSolver(self.document, self.playback, self)
+        self.tracking = Tracking(self.document, self.playback, self.live, self.course)
+        self.arranger = Arranger(self.document, self.playback, self)
+        self.lesson = LessonRun(self.document, self.playback, self.tracking)
         self.pins = Pins(self)
         self.recovery = Recovery(self.document, self)
         self.shows_electrical = False

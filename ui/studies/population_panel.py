@@ -95,6 +95,7 @@ class PopulationPanel(StudyPanel):
         return run
 
     def on_new_result(self) -> None:
+        self.workspace.lesson.note_population(self.result.variants, len(self.result.edges))
         self._chosen = 0
 
     def plots(self) -> tuple[list[Plot], int]:

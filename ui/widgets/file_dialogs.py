@@ -19,9 +19,9 @@ def choose_source(window: QWidget, workspace: Workspace, title: str, filters: st
     return Path(name) if name else None
 
 
-def suggested_path(workspace: Workspace, ending: str) -> Path:
+def suggested_path(workspace: Workspace, ending: str, name: str = "") -> Path:
     document = workspace.document
-    name = document.path.stem if document.path else document.committed.name
+    name = name or (document.path.stem if document.path else document.committed.name)
     words = "".join(letter if letter.isalnum() else " " for letter in name[:60]).split()
     return workspace.preferences.folder / (("-".join(words) or "scenario") + ending)
 

@@ -1,0 +1,27 @@
+"""The lesson file, as docs/lessons.md describes it."""
+
+from ..model.explain import checked
+from ..model.lesson import Lesson
+from . import json_document, scenario_file
+from .access import FilePath, decode, naming, read_bytes
+
+FORMAT = "pvstudio-lesson"
+VERSION = 1
+EXTENSION = ".pvlesson"
+
+
+def read_lesson(path: FilePath) -> Lesson:
+    with naming(path):
+        data = json_document.parse(decode(read_bytes(path)), FORMAT, VERSION)
+        steps = data.get("steps")
+        for step in steps if isinstance(steps, list) else ():
+            # A whole saved scenario may be pasted in, with its header.
+            if (
+                isinstance(step, dict)
+                and isinstance(step.get("scenario"), dict)
+                and "format" in step["scenario"]
+            ):
+                step["scenario"] = json_document.contents(
+                    step["scenario"], scenario_file.FORMAT, scenario_file.VERSION
+                )
+        return checked(Lesson, data)

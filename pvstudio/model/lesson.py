@@ -1,0 +1,194 @@
+"""A lesson: steps of predict, try and explain. It is data, and nothing in it is ever run."""
+
+import re
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, StrictBool, StrictInt, ValidationError, field_validator, model_validator
+
+from . import edits
+from .array import Position
+from .base import Number, Value, WholeNumber, fault, suggestion
+from .cell_shadows import Aim, with_cells_set
+from .cloud import Cloud
+from .explain import explain
+from .limits import MAX_IRRADIANCE_W_M2, MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
+from .module import SILICON_DIODE
+from .scenario import Scenario
+from .tracker import TrackerKind
+from .wiring import Wiring
+
+# What the solver can say about a situation, with the unit.
+QUANTITIES = {
+    **dict.fromkeys(("p_mpp_w", "p_modules_w", "p_unshaded_w", "output_w", "hottest_cell_w"), "W"),
+    **dict.fromkeys(("u_mpp_v", "u_oc_v"), "V"),
+    **dict.fromkeys(("i_mpp_a", "i_sc_a", "least_current_a", "most_current_a"), "A"),
+    **dict.fromkeys(("loss_pct", "mismatch_loss_pct", "tracking_loss_pct", "light_lost_pct"), "%"),
+    **dict.fromkeys(("passage_loss_pct", "worst_instant_pct", "population_loss_pct"), "%"),
+    **dict.fromkeys(("peaks", "bypassed"), ""),
+}
+MOMENTS = ("before", "after", "change")
+PLACEHOLDER = re.compile(r"\{(\w+\.\w+)\}")
+_Text = Annotated[str, Field(min_length=1, max_length=3_000)]
+
+
+def _require_known(name: str, moments: tuple[str, ...] = MOMENTS) -> str:
+    moment, _, quantity = name.partition(".")
+    if moment not in moments:
+        raise fault(f'"{name[:60]}" must start with {" or ".join(m + "." for m in moments)}')
+    if quantity not in QUANTITIES:
+        raise fault(f'there is no quantity "{quantity[:60]}". {suggestion(quantity, QUANTITIES)}')
+    return name
+
+
+def _require_placeholders(text: str, moments: tuple[str, ...]) -> str:
+    for name in PLACEHOLDER.findall(text):
+        _require_known(name, moments)
+    return text
+
+
+class Choice(Value):
+    text: _Text
+    below: Number | None = None
+
+
+class Prediction(Value):
+    """The right choice is the first whose `below` the quantity is under, or else the last."""
+
+    question: _Text
+    quantity: str
+    choices: Annotated[tuple[Choice, ...], Field(min_length=2, max_length=6)]
+
+    _known = field_validator("quantity")(lambda name: _require_known(name))
+    _filled = field_validator("question")(lambda text: _require_placeholders(text, ("before",)))
+
+    @model_validator(mode="after")
+    def _check_bounds(self) -> Self:
+        *bounded, last = self.choices
+        bounds = [choice.below for choice in bounded if choice.below is not None]
+        if last.below is not None or len(bounds) < len(bounded) or (np.diff(bounds) <= 0).any():
+            raise fault(
+                'all but the last need a "below", each higher than the one before', "choices"
+            )
+        return self
+
+    def right_choice(self, value: float) -> int:
+        return next(
+            n for n, each in enumerate(self.choices) if each.below is None or value < each.below
+        )
+
+
+class Light(Value):
+    w_m2: Annotated[Number, Field(ge=0, le=MAX_IRRADIANCE_W_M2)]
+    modules: tuple[tuple[Position, Position], ...] = ()  # None listed means all.
+
+
+class Cover(Value):
+    module: tuple[Position, Position]
+    cells: Annotated[tuple[tuple[Position, Position], ...], Field(min_length=1)]
+    darkness: Annotated[Number, Field(ge=0, le=1)]
+
+
+class Action(Value):
+    """The model answer to a task: all that it changes."""
+
+    light: tuple[Light, ...] = ()
+    temperature_c: Annotated[Number, Field(ge=MIN_TEMPERATURE_C, le=MAX_TEMPERATURE_C)] | None = (
+        None
+    )
+    cover: tuple[Cover, ...] = ()
+    wiring: Literal[Wiring, "magic-square"] | None = None
+    bypass_diodes: StrictBool | None = None
+    blocking_diodes: StrictBool | None = None
+    cloud: Cloud | None = None
+    tracker: TrackerKind | None = None
+    play: StrictBool = False
+    population: Annotated[StrictInt, Field(ge=1, le=5_000), WholeNumber] | None = None
+
+    def applied(self, scenario: Scenario) -> Scenario:
+        shape, grid = scenario.array.shape, scenario.module.cell_grid
+        for light in self.light:
+            where = np.full(shape, not light.modules)
+            for place in light.modules:
+                where[_inside(place, shape, "module")] = True
+            scenario = edits.with_light(scenario, where, light.w_m2)
+        for cover in self.cover:
+            place, cells = (
+                _inside(cover.module, shape, "module"),
+                [_inside(c, grid, "cell") for c in cover.cells],
+            )
+            aims = [
+                Aim(place, (row + 0.5) / grid[0], (column + 0.5) / grid[1]) for row, column in cells
+            ]
+            scenario = with_cells_set(scenario, aims, cover.darkness)
+        if self.temperature_c is not None:
+            scenario = scenario.replace(temperature_c=self.temperature_c)
+        if self.wiring:
+            scenario = edits.rewired(scenario, self.wiring)
+        if self.bypass_diodes is not None:
+            count = edits.usual_bypass_diodes(scenario.module) if self.bypass_diodes else 0
+            scenario = edits.with_bypass_diodes(scenario, count)
+        if self.blocking_diodes is not None:
+            scenario = edits.with_array(
+                scenario, blocking_diode=SILICON_DIODE if self.blocking_diodes else None
+            )
+        return scenario.replace(cloud=self.cloud) if self.cloud else scenario
+
+
+def _inside(position: tuple[int, int], shape: tuple[int, int], what: str) -> tuple[int, int]:
+    if position[0] > shape[0] or position[1] > shape[1]:
+        raise IndexError(f"there is no {what} {list(position)} among {shape[0]} × {shape[1]}")
+    return position[0] - 1, position[1] - 1
+
+
+class Goal(Value):
+    quantity: str
+    at_least: Number | None = None
+    at_most: Number | None = None
+
+    _known = field_validator("quantity")(lambda name: _require_known(name))
+
+
+class Task(Value):
+    """Without `goals`, the student's array must come out like that of `answer`."""
+
+    instruction: _Text
+    answer: Action
+    goals: tuple[Goal, ...] = ()
+
+    _filled = field_validator("instruction")(lambda text: _require_placeholders(text, ("before",)))
+
+
+class Step(Value):
+    scenario: Scenario | None = None  # Otherwise where the step before ended.
+    predict: Prediction
+    task: Task
+    explain: _Text
+
+    _filled = field_validator("explain")(lambda text: _require_placeholders(text, MOMENTS))
+
+
+class Lesson(Value):
+    title: Annotated[str, Field(min_length=1, max_length=200)]
+    introduction: Annotated[str, Field(max_length=3_000)] = ""
+    steps: Annotated[tuple[Step, ...], Field(min_length=1, max_length=50)]
+
+    def scenarios(self) -> Iterator[tuple[Scenario, Scenario]]:
+        """For each step, where it starts and where its model answer ends."""
+        ended = self.steps[0].scenario
+        for index, step in enumerate(self.steps):
+            start = step.scenario or ended
+            if start is None:
+                raise fault('the first step needs a "scenario"', "steps", 0)
+            try:
+                ended = step.task.answer.applied(start)
+            except (IndexError, ValidationError) as error:
+                cause = explain(error) if isinstance(error, ValidationError) else str(error)
+                raise fault(cause, "steps", index, "task", "answer") from error
+            yield start, ended
+
+    @model_validator(mode="after")
+    def _check_answers(self) -> Self:
+        list(self.scenarios())
+        return self

@@ -1,0 +1,212 @@
+"""The placement that gives the most power for the present wiring and light.
+
+Small arrays are tried in every order. Larger ones start from good guesses and are improved by
+swaps, within a fixed budget of solves, so that a search always gives the same answer.
+"""
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..circuit.assembly import Circuit
+from ..circuit.cancel import Cancel
+from ..circuit.peak_finder import PeakFinder
+from ..circuit.results import loss_pct
+from ..circuit.solver import outputs_of
+from ..model import edits
+from ..model.base import Floats, Ints
+from ..model.geometry import light_at
+from ..model.scenario import Scenario
+from .arrange_seeds import balanced, nearest_like, seeds
+from .progress import Progress, ignore_progress
+
+_EVERY_ORDER = 5_040
+_SWAPS_AT_ONCE = 40
+# Budgets are in modules solved, with each solve's overhead counted as so many modules.
+_QUICK_BUDGET, _EXACT_BUDGET, _OVERHEAD = 1_500_000, 110_000, 40
+_NEGLIGIBLE, _EQUAL = 2e-4, 1e-7  # What fewer moves may cost; in small arrays, nothing.
+_SMALL = 12
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    name: str
+    placement: tuple[tuple[int, ...], ...]
+    moves: int
+    p_mpp_w: float
+    p_before_w: float
+    p_modules_w: float
+    mismatch_loss_pct: float  # How far the result still is from the sum of the modules.
+
+
+def arrange(scenario: Scenario) -> Arrangement:
+    """Never gives less power than the scenario has, and prefers few moves."""
+    return run_arrangement(scenario)
+
+
+def run_arrangement(
+    scenario: Scenario,
+    t_s: float | None = None,
+    progress: Progress = ignore_progress,
+    cancel: Cancel | None = None,
+) -> Arrangement:
+    lit = scenario.replace(irradiance_w_m2=light_at(scenario, t_s), cloud=None)
+    search = _Search(lit, progress, cancel or Cancel())
+    slots, p_mpp_w = search.best()
+    return Arrangement(
+        name=scenario.name,
+        placement=tuple(map(tuple, _numbers(slots).tolist())),
+        moves=int((slots != search.present).sum()),
+        p_mpp_w=p_mpp_w,
+        p_before_w=search.exact_w(search.present),
+        p_modules_w=search.p_modules_w,
+        mismatch_loss_pct=loss_pct(p_mpp_w, search.p_modules_w),
+    )
+
+
+def _numbers(slots: Ints) -> Ints:
+    return np.argsort(slots.T, axis=None).reshape(slots.shape) + 1
+
+
+class _Search:
+    def __init__(self, scenario: Scenario, progress: Progress, cancel: Cancel) -> None:
+        self._scenario, self._progress, self._cancel = scenario, progress, cancel
+        array, self._light = scenario.array, scenario.irradiance_grid().ravel()
+        self.present = array.places_by_number().reshape(array.shape[::-1]).T
+        in_order = edits.with_array(scenario, placement=None)
+        circuit = Circuit(scenario, cancel=cancel)
+        self.p_modules_w = circuit.p_modules_w
+        numbers = array.module_numbers().ravel() - 1
+        self._strength = circuit.module_p_mpp_w[numbers]
+        self._kinds: Ints = np.unique(circuit.module_tables[numbers], return_inverse=True)[1]
+        ties, self._groups = array.tie_mask(), ""
+        if not ties.any():
+            self._groups = "strings"
+        elif ties.all() and not array.blocking_diode:
+            self._groups = "rows"
+        # Moving the light in place of the modules is the same only if nothing else differs.
+        self._finder = PeakFinder(in_order, float(self._light.max()))
+        self._is_quick = self._finder.is_quick and not np.ptp(scenario.temperature_grid())
+        budget = _QUICK_BUDGET if self._is_quick else _EXACT_BUDGET
+        self._budget = max(budget // (self.present.size + _OVERHEAD), 30)
+        self._tried: dict[bytes, tuple[float, Ints]] = {}
+        self._exact: dict[bytes, float] = {}
+        self._asked = 0
+
+    def best(self) -> tuple[Ints, float]:
+        if self._scenario.array.wiring in ("series", "parallel") or 1 in self.present.shape:
+            return self.present, self.exact_w(self.present)
+        orders = math.lgamma(self.present.size + 1) - sum(
+            math.lgamma(n + 1) for n in np.bincount(self._kinds)
+        )
+        path = []
+        if orders <= math.log(_EVERY_ORDER + 0.5):
+            self._rate(self._every_order())
+        else:
+            path = self._improve()
+        size = self.present.size
+        ranked = sorted(self._tried.values(), key=lambda each: -each[0])
+        finalists = [slots for _, slots in ranked[: max(500 // (size + 3), 3)]]
+        finalists += [
+            slots
+            for slots in path
+            if self._tried[self._key(slots)][0] > ranked[0][0] * (1 - _NEGLIGIBLE)
+        ][:3]
+        least_w = max(map(self.exact_w, finalists)) * (
+            1 - (_EQUAL if size <= _SMALL else _NEGLIGIBLE)
+        )
+        least_w = max(least_w, self.exact_w(self.present))
+        good = [slots for slots in (self.present, *finalists) if self.exact_w(slots) >= least_w]
+        near = [nearest_like(slots, self.present, self._kinds, self._groups) for slots in good]
+        chosen = min(near, key=lambda slots: int((slots != self.present).sum()))
+        return chosen, self.exact_w(chosen)
+
+    def exact_w(self, slots: Ints) -> float:
+        if (key := self._key(slots)) not in self._exact:
+            placed = edits.with_array(self._scenario, placement=_numbers(slots))
+            self._exact[key] = sum(
+                each.p_mpp_w for each in outputs_of(Circuit(placed, cancel=self._cancel))
+            )
+        return self._exact[key]
+
+    def _key(self, slots: Ints) -> bytes:
+        """The same for placements that make the same circuit."""
+        kinds = self._kinds[slots.T if self._groups == "strings" else slots].astype(np.int16)
+        if not self._groups:
+            return kinds.tobytes()
+        return b"".join(sorted(row.tobytes() for row in np.sort(kinds, axis=1)))
+
+    def _rate(self, candidates: Iterable[Ints]) -> Floats:
+        keyed = [(self._key(slots), slots) for slots in candidates]
+        new = {key: slots for key, slots in keyed if key not in self._tried}
+        if new and self._is_quick:
+            powers_w = self._finder.powers_w(
+                self._light[np.array(list(new.values()))], self._cancel
+            )[0]
+        else:
+            powers_w = np.array(list(map(self.exact_w, new.values())))
+        self._tried |= dict(
+            zip(new, zip(powers_w.tolist(), new.values(), strict=True), strict=True)
+        )
+        self._asked += len(keyed)
+        self._progress(min(len(self._tried), self._budget), self._budget)
+        return np.array([self._tried[key][0] for key, _ in keyed])
+
+    def _every_order(self) -> Iterator[Ints]:
+        def place(grid: Ints, free: tuple[int, ...], kind: int) -> Iterator[Ints]:
+            if not free:
+                yield grid.reshape(self.present.shape).copy()
+                return
+            own = np.flatnonzero(self._kinds == kind)
+            for chosen in itertools.combinations(free, len(own)):
+                grid[list(chosen)] = own
+                yield from place(grid, tuple(sorted(set(free) - set(chosen))), kind + 1)
+
+        return place(np.empty(self.present.size, np.int64), tuple(range(self.present.size)), 0)
+
+    def _improve(self) -> list[Ints]:
+        """Gives the placements that lie few swaps from the present one, nearest first."""
+        path, size = [self.present], self.present.size
+        if self._groups != "strings":
+            walk = balanced(self.present, self._strength, self._cancel)
+            path += itertools.islice(walk, size // 200, None, size // 200 + 1)
+            path = path[:: len(path) * 4 // self._budget + 1]
+        starts = [
+            *path,
+            *seeds((len(self.present), self.present.shape[1]), self._strength, self._cancel),
+        ]
+        powers_w, random = self._rate(starts), np.random.RandomState(0)
+        queue = [starts[index] for index in np.argsort(-powers_w)[:3]]
+        while len(self._tried) < self._budget and self._asked < max(self._budget, 12_000):
+            best_w, best = max(self._tried.values(), key=lambda each: each[0])
+            if best_w > self.p_modules_w * (1 - _NEGLIGIBLE) and size > _SMALL:
+                break
+            kicked = best
+            for _ in range(random.randint(2, 6)):
+                kicked = _swapped(kicked, *random.randint(size, size=2))
+            self._climb(queue.pop(0) if queue else kicked, random)
+        return path
+
+    def _climb(self, slots: Ints, random: np.random.RandomState) -> None:
+        power_w, failures, size = self._rate([slots])[0], 0, slots.size
+        every_pair = list(itertools.combinations(range(size), 2)) if size < _SMALL else None
+        while failures < (1 if every_pair else 4) and len(self._tried) < self._budget:
+            pairs = (
+                every_pair
+                or random.randint(size, size=(_SWAPS_AT_ONCE if self._is_quick else 8, 2)).tolist()
+            )
+            near = [_swapped(slots, *pair) for pair in pairs]
+            powers_w = self._rate(near)
+            if powers_w.max() > power_w * (1 + 1e-9):
+                slots, power_w, failures = near[int(powers_w.argmax())], powers_w.max(), 0
+            else:
+                failures += 1
+
+
+def _swapped(slots: Ints, first: int, second: int) -> Ints:
+    result = slots.copy()
+    result.flat[first], result.flat[second] = slots.flat[second], slots.flat[first]
+    return result

@@ -1,0 +1,146 @@
+"""The trackers themselves. Each asks for a voltage and is told the U and I that came of it.
+
+That is all they ever learn, and every request takes one step of time.
+"""
+
+import itertools
+import math
+from collections.abc import Callable, Generator, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.tracker import Tracker, TrackerKind
+
+
+class Ask(NamedTuple):
+    u_v: float
+    is_searching: bool = False
+
+
+class Seen(NamedTuple):
+    u_v: float
+    i_a: float
+
+    @property
+    def p_w(self) -> float:
+        return self.u_v * self.i_a
+
+
+Steps = Generator[Ask, Seen, None]
+OPEN_CIRCUIT = Ask(math.inf, is_searching=True)
+
+_USUAL_STEP = 0.01  # Of the open-circuit voltage.
+_APPROACH_STEPS = 3  # A climber's stride until it first passes a peak.
+_SCAN_POINTS = 25
+_PARTICLES, _MOST_ROUNDS = 5, 12
+_NEW_LIGHT = 0.1  # A change of power that wakes the swarm.
+
+
+def _begin(tracker: Tracker) -> Generator[Ask, Seen, tuple[Seen, float]]:
+    """Gives the first measurement and the step."""
+    seen = yield OPEN_CIRCUIT
+    step_v = tracker.step_v or _USUAL_STEP * seen.u_v or 0.1
+    if tracker.start_v is not None:
+        seen = yield Ask(tracker.start_v)
+    return seen, step_v
+
+
+def _climb(seen: Seen, step_v: float, stride: int, steps: Iterator[int]) -> Steps:
+    """Perturb and observe: keep going while the power rises, and turn when it does not."""
+    direction = -1
+    for _ in steps:
+        before, seen = seen, (yield Ask(seen.u_v + direction * stride * step_v))
+        if seen.i_a <= 0:
+            direction = -1
+        elif seen.p_w <= before.p_w:
+            direction, stride = -direction, 1
+
+
+def perturb_observe(tracker: Tracker) -> Steps:
+    seen, step_v = yield from _begin(tracker)
+    yield from _climb(
+        seen, step_v, _APPROACH_STEPS if tracker.start_v is None else 1, itertools.count()
+    )
+
+
+def incremental_conductance(tracker: Tracker) -> Steps:
+    """At the peak dI/dU = −I/U, and there it rests until the current changes."""
+    seen, step_v = yield from _begin(tracker)
+    direction, stride = -1, _APPROACH_STEPS if tracker.start_v is None else 1
+    while True:
+        before, seen = seen, (yield Ask(seen.u_v + direction * stride * step_v))
+        change_v, change_a = seen.u_v - before.u_v, seen.i_a - before.i_a
+        if seen.i_a <= 0:
+            direction = -1
+        elif abs(change_v) < 1e-6 * step_v:
+            # A step that went nowhere met the end of the window.
+            direction = -direction or int(np.sign(change_a)) * (abs(change_a) > 2e-3 * seen.i_a)
+        else:
+            rise = 1 + seen.u_v * change_a / (change_v * seen.i_a)  # dP/dU over I.
+            direction = int(np.sign(rise)) * (abs(rise) > 0.05)
+            stride = stride if direction < 0 else 1
+
+
+def fraction_uoc(tracker: Tracker) -> Steps:
+    while True:
+        u_oc_v = (yield OPEN_CIRCUIT).u_v
+        for _ in _period(tracker, 1):
+            yield Ask(tracker.fraction * u_oc_v)
+
+
+def global_scan(tracker: Tracker) -> Steps:
+    """Walk down the whole window, and then climb from the best point until the next scan."""
+    while True:
+        best = yield OPEN_CIRCUIT
+        step_v = tracker.step_v or _USUAL_STEP * best.u_v or 0.1
+        for u_v in np.linspace(_top_v(tracker, best), tracker.min_v, _SCAN_POINTS + 2)[1:-1]:
+            seen = yield Ask(float(u_v), is_searching=True)
+            best = max(best, seen, key=lambda each: each.p_w)
+        best = yield Ask(best.u_v)
+        yield from _climb(best, step_v, 1, _period(tracker, _SCAN_POINTS + 2))
+
+
+def particle_swarm(tracker: Tracker) -> Steps:
+    """Try a few voltages in turn, each drawn to its own best and to the swarm's."""
+    random = np.random.RandomState(0)
+    while True:
+        opened = yield OPEN_CIRCUIT
+        top_v = _top_v(tracker, opened)
+        step_v = tracker.step_v or _USUAL_STEP * opened.u_v
+        places_v = tracker.min_v + (top_v - tracker.min_v) * np.linspace(0.18, 0.88, _PARTICLES)
+        speeds_v, own_v, own_w = np.zeros(_PARTICLES), places_v.copy(), np.full(_PARTICLES, -1.0)
+        for _ in range(_MOST_ROUNDS):
+            for index in range(_PARTICLES):
+                seen = yield Ask(float(places_v[index]), is_searching=True)
+                if seen.p_w > own_w[index]:
+                    own_v[index], own_w[index] = seen.u_v, seen.p_w
+            pulls = random.random_sample((2, _PARTICLES))
+            towards_v = pulls[0] * (own_v - places_v) + 1.6 * pulls[1] * (
+                own_v[own_w.argmax()] - places_v
+            )
+            speeds_v = 0.4 * speeds_v + towards_v
+            places_v = (places_v + speeds_v).clip(tracker.min_v, top_v)
+            if np.ptp(places_v) < 2 * step_v:
+                break
+        rest = Ask(float(own_v[own_w.argmax()]))
+        settled = seen = yield rest
+        while abs(seen.p_w - settled.p_w) <= _NEW_LIGHT * settled.p_w:
+            seen = yield rest
+
+
+def _top_v(tracker: Tracker, opened: Seen) -> float:
+    return max(min(opened.u_v, tracker.max_v or math.inf), tracker.min_v)
+
+
+def _period(tracker: Tracker, spent: int) -> Iterator[int]:
+    return iter(range(max(round(tracker.period_s * tracker.rate_hz) - spent, 1)))
+
+
+TRACKERS: dict[TrackerKind, Callable[[Tracker], Steps]] = {
+    "perturb-observe": perturb_observe,
+    "incremental-conductance": incremental_conductance,
+    "fraction-uoc": fraction_uoc,
+    "global-scan": global_scan,
+    "particle-swarm": particle_swarm,
+}

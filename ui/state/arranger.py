@@ -1,0 +1,80 @@
+"""The search for a better arrangement, in the background."""
+
+import functools
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.model import edits
+from pvstudio.model.scenario import Scenario
+
+from ..look import numbers
+from ..look.words import tr
+from .document import Document
+from .playback import Playback
+from .worker import Worker
+
+if TYPE_CHECKING:
+    from pvstudio.studies.arrange import Arrangement
+
+
+class Arranger(QObject):
+    changed = Signal()  # The `message` or `is_busy`.
+
+    def __init__(self, document: Document, playback: Playback, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._playback = document, playback
+        self.message = ""
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._apply)
+        self._worker.failed.connect(self._say)
+        self._worker.progressed.connect(self._advance)
+        document.changed.connect(self.stop)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._worker.is_busy
+
+    def toggle(self) -> None:
+        if self.is_busy:
+            self.stop()
+            return
+        self._playback.pause()
+        self._worker.submit(
+            functools.partial(self._run, self._document.committed, self._playback.t_s)
+        )
+        self._advance(0.0)
+
+    def stop(self) -> None:
+        if self.message:
+            self._worker.cancel()
+            self._say("")
+
+    def _run(self, scenario: Scenario, t_s: float | None, cancel: Cancel) -> "Arrangement":
+        from pvstudio.studies.arrange import run_arrangement
+
+        return run_arrangement(scenario, t_s, self._worker.report, cancel)
+
+    def _advance(self, share: float) -> None:
+        if self.is_busy:
+            self._say(tr("Searching… {share} %").format(share=round(100 * share)))
+
+    def _apply(self, found: "Arrangement") -> None:
+        text = tr("Nothing better was found. This is {gap} below the sum of the modules.")
+        if found.moves:
+            moved = edits.with_array(self._document.committed, placement=found.placement)
+            self._document.commit(moved, tr("find a better arrangement"))
+            text = tr("{moves} modules moved: from {before} to {after}, {gap} below their sum.")
+        self._say(
+            text.format(
+                moves=found.moves,
+                before=numbers.quantity(found.p_before_w, "W"),
+                after=numbers.quantity(found.p_mpp_w, "W"),
+                gap=numbers.percent(found.mismatch_loss_pct),
+            )
+        )
+
+    def _say(self, message: str) -> None:
+        self.message = message
+        self.changed.emit()

@@ -1,0 +1,151 @@
+"""A lesson under way: which step, which guess, and what the solver made of the attempt."""
+
+import functools
+from typing import TYPE_CHECKING, Literal
+
+from PySide6.QtCore import QObject, Signal
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.lesson import Lesson, Step
+from pvstudio.model.scenario import Scenario
+from pvstudio.model.situation import Situation, situations
+
+from ..look import numbers
+from .document import Document
+from .playback import Playback
+from .tracking import Tracking
+from .worker import Worker
+
+if TYPE_CHECKING:
+    from pvstudio.studies.lesson_check import Examiner, Verdict
+
+
+class LessonRun(QObject):
+    changed = Signal()
+    step_began = Signal()
+
+    def __init__(self, document: Document, playback: Playback, tracking: Tracking) -> None:
+        super().__init__(document)
+        self._document, self._playback, self._tracking = document, playback, tracking
+        self.lesson: Lesson | None = None
+        self.index = 0
+        self.guess: int | None = None
+        self.examiner: Examiner | None = None  # Once the step's own numbers are solved.
+        self.verdict: Verdict | None = None
+        self.error = ""
+        self._situations: list[tuple[Situation, Situation]] = []
+        self._has_played = False
+        self._edges_sent: int | None = None
+        self._own_tracker = tracking.settings, tracking.is_on
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._take)
+        self._worker.failed.connect(self._fail)
+        document.settled.connect(self._forget_evidence)
+        playback.moved.connect(self._watch_cloud)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._worker.is_busy
+
+    @property
+    def step(self) -> Step:
+        assert self.lesson is not None
+        return self.lesson.steps[self.index]
+
+    @property
+    def phase(self) -> Literal["predict", "try", "explain"]:
+        if self.guess is None:
+            return "predict"
+        return "explain" if self.verdict and self.verdict.missing is None else "try"
+
+    def begin(self, lesson: Lesson) -> None:
+        if self.lesson is None:
+            self._own_tracker = self._tracking.settings, self._tracking.is_on
+            self._document.park()
+        self.lesson, self._situations = lesson, situations(lesson)
+        self.go_to(0)
+
+    def leave(self) -> None:
+        if self.lesson is not None:
+            self.lesson = None
+            self._worker.cancel()
+            self._document.unpark()
+            settings, self._tracking.is_on = self._own_tracker
+            self._tracking.adjust(settings)
+            self.changed.emit()
+
+    def go_to(self, index: int) -> None:
+        self.index, self.guess, self.examiner, self.verdict, self.error = (
+            index,
+            None,
+            None,
+            None,
+            "",
+        )
+        self.reset_array()
+        self._worker.submit(functools.partial(_prepare, self.step, *self._situations[index]))
+        self.step_began.emit()
+        self.changed.emit()
+
+    def reset_array(self) -> None:
+        start = self._situations[self.index][0]
+        self._document.replace(start.scenario, None)
+        self._set_tracker(start)
+
+    def commit_to(self, guess: int) -> None:
+        self.guess = guess
+        self.changed.emit()
+
+    def check(self) -> None:
+        scenario, tracker = self._document.committed, self._tracking.tracker
+        self._judge(Situation(scenario, tracker, self._has_played, self._edges_sent))
+
+    def show_answer(self) -> None:
+        model = self._situations[self.index][1]
+        self._document.commit(model.scenario, "")
+        self._set_tracker(model)
+        if model.has_played:
+            self._playback.seek(0.0)
+            self._playback.play()
+        self._judge(model)
+
+    def note_population(self, variants: list[Scenario], edges: int) -> None:
+        if any(variant.array == self._document.committed.array for variant in variants):
+            self._edges_sent = edges
+
+    def _set_tracker(self, situation: Situation) -> None:
+        self._tracking.is_on = situation.tracker is not None
+        self._tracking.adjust(situation.tracker or self._tracking.settings)
+
+    def _judge(self, situation: Situation) -> None:
+        if self.examiner is not None:
+            self.verdict, self.error = None, ""
+            self._worker.submit(functools.partial(self.examiner.judge, situation))
+            self.changed.emit()
+
+    def _take(self, outcome: "Examiner | Verdict") -> None:
+        if isinstance(outcome, tuple):
+            self.verdict = outcome
+        else:
+            self.examiner = outcome
+        self.changed.emit()
+
+    def _fail(self, message: str) -> None:
+        self.error = message
+        self.changed.emit()
+
+    def _forget_evidence(self) -> None:
+        self._has_played, self._edges_sent = False, None
+        if self.lesson and self.verdict and self.verdict.missing:
+            self.verdict = None
+            self.changed.emit()
+
+    def _watch_cloud(self) -> None:
+        if self.lesson and (self._playback.t_s or 0.0) >= self._playback.duration_s / 2:
+            self._has_played = True
+
+
+def _prepare(step: Step, start: Situation, model: Situation, cancel: Cancel) -> "Examiner":
+    from pvstudio.studies.lesson_check import Examiner
+
+    return Examiner(step, start, model, numbers.in_a_sentence, cancel)
