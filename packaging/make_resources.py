@@ -19,10 +19,11 @@ from ui.application import make_application  # noqa: E402
 from ui.driver import Driver  # noqa: E402
 from ui.examples import example_paths, opening_example  # noqa: E402
 from ui.main_window import MainWindow  # noqa: E402
+from ui.menus.lessons import built_in_lessons  # noqa: E402
 from ui.modules.dialog import ModuleDialog  # noqa: E402
 from ui.studies.log_panel import LogPanel  # noqa: E402
 from ui.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS  # noqa: E402
-from ui.studies.population_panel import PopulationPanel
+from ui.studies.population_panel import PopulationPanel  # noqa: E402
 from ui.studies.sweep_panel import SweepPanel  # noqa: E402
 
 PICTURES = ROOT / "docs" / "pictures"
@@ -99,6 +100,20 @@ class Photographer(Driver):
         self.take("compare")
         self.take_studies()
         self.take_modules()
+        self.take_lesson()
+
+    def take_lesson(self) -> None:
+        run, side = self.workspace.lesson, self.window.pages.side
+        side.shadow_tabs[side.shadows].click()
+        run.begin(built_in_lessons()[5])
+        self.wait_until(lambda: run.examiner)
+        self.window.pages.lesson.choices[0].radio.click()
+        run.commit_to(0)
+        run.show_answer()
+        trail = self.workspace.tracking.trail
+        self.wait_until(lambda: run.verdict and len(trail) == trail.maxlen)
+        self.take("lesson")
+        run.leave()
 
     def take_modules(self) -> None:
         pages = self.window.pages

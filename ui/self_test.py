@@ -13,7 +13,9 @@ from pvstudio.model.scenario import Scenario
 from .application import leave, make_application
 from .driver import Driver
 from .examples import example_paths, opening_example
+from .export.report import report
 from .main_window import MainWindow
+from .menus.lessons import built_in_lessons
 from .modules.dialog import ModuleDialog
 from .studies.log_panel import LogPanel
 
@@ -59,6 +61,8 @@ class _SelfTest(Driver):
         self._play()
         self._save_and_reopen()
         self._study_a_log()
+        self._take_a_lesson()
+        self._arrange()
         self._use_a_library_module()
         self._check_kernels()
         if screenshot:
@@ -109,6 +113,24 @@ class _SelfTest(Driver):
         self.wait_until(lambda: not panel.worker.is_busy)
         _require(len(panel.result.found.edges) == 18, "find the edges of the sample log")
         self.window.pages.show_page("array")
+
+    def _take_a_lesson(self) -> None:
+        run = self.workspace.lesson
+        run.begin(built_in_lessons()[5])
+        self.wait_until(lambda: not run.is_busy)
+        run.show_answer()
+        self.wait_until(lambda: not run.is_busy)
+        _require(bool(run.verdict and run.verdict.explanation), "check a lesson")
+        _require(report(self.workspace, self.snapshot()).startswith(b"%PDF"), "print a report")
+        run.leave()
+
+    def _arrange(self) -> None:
+        self.workspace.document.replace(opening_example().with_wiring("tct"), None)
+        before_w = self.snapshot().solution.p_mpp_w
+        self.workspace.arranger.toggle()
+        self.wait_until(lambda: not self.workspace.arranger.is_busy)
+        _require(self.snapshot().solution.p_mpp_w > before_w, "find a better arrangement")
+        self.workspace.document.history.undo()
 
     def _use_a_library_module(self) -> None:
         dialog = ModuleDialog(self.workspace, self.window)

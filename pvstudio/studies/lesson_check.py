@@ -22,7 +22,7 @@ from .camera import Camera
 from .passage import Passage, run_passage
 from .population import run_population
 from .snapshot import Snapshot
-from .track import run_trackers
+from .track import Track, run_trackers
 
 Formatter = Callable[[float, str], str]  # From a value and its unit.
 _USUAL_EDGES = 300
@@ -33,11 +33,11 @@ class Facts:
     """The quantities of one situation, each solved when it is first asked for."""
 
     def __init__(self, situation: Situation, cancel: Cancel) -> None:
-        self.situation, self._scenario, self._cancel = situation, situation.scenario, cancel
+        self.situation, self._scenario, self.cancel = situation, situation.scenario, cancel
 
     @functools.cached_property
     def snapshot(self) -> Snapshot:
-        return Camera().take(self._scenario, cancel=self._cancel)
+        return Camera().take(self._scenario, cancel=self.cancel)
 
     def __getitem__(self, name: str) -> float:
         snapshot, solution = self.snapshot, self.snapshot.solution
@@ -62,23 +62,31 @@ class Facts:
         value = getattr(solution, name)
         return float(getattr(best, name) if value is None else value)
 
+    @property
+    def picture(self) -> Snapshot:
+        """With the operating point where the tracker ends."""
+        u_v = self._track.final_u_v if self._track else None
+        return Camera().take(self._scenario, None, u_v, self.cancel)
+
     @functools.cached_property
+    def _track(self) -> Track | None:
+        tracker, static = self.situation.tracker, self._scenario.replace(cloud=None)
+        return run_trackers(static, [tracker], cancel=self.cancel)[0] if tracker else None
+
+    @property
     def _output_w(self) -> float:
-        if self.situation.tracker is None:
-            return self.snapshot.solution.p_mpp_w
-        static = self._scenario.replace(cloud=None)
-        return run_trackers(static, [self.situation.tracker], cancel=self._cancel)[0].final_p_w
+        return self._track.final_p_w if self._track else self.snapshot.solution.p_mpp_w
 
     @functools.cached_property
     def _passage(self) -> Passage:
         return run_passage(
-            self._scenario.replace(cloud=self._scenario.cloud or TYPICAL_EDGE), cancel=self._cancel
+            self._scenario.replace(cloud=self._scenario.cloud or TYPICAL_EDGE), cancel=self.cancel
         )
 
     @functools.cached_property
     def _population_loss_pct(self) -> float:
         edges = EdgeSet.synthetic(min(self.situation.population or _USUAL_EDGES, 5_000), 0)
-        return run_population(self._scenario, edges, cancel=self._cancel).mismatch_loss_pct
+        return run_population(self._scenario, edges, cancel=self.cancel).mismatch_loss_pct
 
     def _light_lost_pct(self) -> float:
         light = self._scenario.irradiance_grid()
@@ -128,16 +136,17 @@ class Examiner:
     def __init__(
         self, step: Step, start: Situation, model: Situation, show: Formatter, cancel: Cancel
     ) -> None:
-        self._step, self._start, self._model, self._show = step, start, model, show
-        before = Facts(start, cancel)
-        unchanged = Change(before, before)
+        self._step, self._show = step, show
+        self.before, self.model = Facts(start, cancel), Facts(model, cancel)
+        unchanged = Change(self.before, self.before)
         self.question = unchanged.filled(step.predict.question, show)
         self.instruction = unchanged.filled(step.task.instruction, show)
 
     def judge(self, attempt: Situation, cancel: Cancel) -> Verdict:
         """The explanation has the student's own numbers."""
-        step, before, model = self._step, Facts(self._start, cancel), Facts(self._model, cancel)
-        change = Change(before, model if attempt == self._model else Facts(attempt, cancel))
+        step, before, model = self._step, self.before, self.model
+        before.cancel = model.cancel = cancel
+        change = Change(before, model if attempt == model.situation else Facts(attempt, cancel))
         if missing := what_is_missing(step, change, model):
             return Verdict(missing)
         right = step.predict.right_choice(Change(before, model)[step.predict.quantity])
@@ -158,8 +167,10 @@ def worked_steps(lesson: Lesson, show: Formatter, cancel: Cancel) -> list[Worked
         examiner = Examiner(lesson.steps[index], start, model, show, cancel)
         verdict = examiner.judge(model, cancel)
         if verdict.missing:
-            raise InputError(f"steps[{index}].task: its own answer does not meet its goals")
-        pictures = (Facts(each, cancel).snapshot for each in (start, model))
+            raise InputError(
+                f"steps, entry {index + 1}, task: its own answer does not meet its goals"
+            )
+        pictures = examiner.before.picture, examiner.model.picture
         worked.append(WorkedStep(examiner.question, examiner.instruction, verdict, *pictures))
     return worked
 

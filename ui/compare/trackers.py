@@ -51,6 +51,7 @@ class TrackersPanel(StudyPanel):
         )
         heading = label(tr("Every tracker on this array"), "heading")
         self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])
+        self.run_button.hide()  # It runs by itself.
         self._settings = workspace.tracking.settings
         workspace.document.settled.connect(self._rerun)
         workspace.tracking.changed.connect(self._follow_settings)

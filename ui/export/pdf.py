@@ -1,6 +1,6 @@
 """A4 documents. Text goes in as text, so markup in a name or note is printed as written."""
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, QUrl
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
     QPageLayout,
     QPageSize,
@@ -70,6 +70,9 @@ class Paper:
         ratios = [figure.size.width() / figure.size.height() for figure in figures]
         height_px = min(height_px, (self._writer.width() - 4) / sum(ratios))
         self._new_block(8)
+        block = self._cursor.blockFormat()
+        block.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        self._cursor.setBlockFormat(block)
         for figure, ratio in zip(figures, ratios, strict=True):
             self._pictures += 1
             picture = QTextImageFormat()

@@ -31,7 +31,7 @@ class _Choice(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.radio, self.text = QRadioButton(), label(wrap=True)
-        self.setLayout(row(self.radio, (self.text, 1), spacing=2, margin=2))
+        self.setLayout(row(self.radio, (self.text, 1), spacing=6, margin=2))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.radio.click()

@@ -95,9 +95,7 @@ class PalettePanel(Card):
         workspace = self._workspace
         self._module.show_text(workspace.scenario.module.name or tr("Module"))
         is_searching = workspace.arranger.is_busy
-        self.arrange.setText(
-            tr("Stop searching") if is_searching else tr("Find a better arrangement")
-        )
+        self.arrange.setText(tr("Stop searching") if is_searching else tr("Better arrangement"))
         self.arrange.setAccessibleName(self.arrange.text())
         if workspace.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))

@@ -132,12 +132,14 @@ class StripKey(QWidget):
         ]
         if track := self._workspace.tracking.track:
             lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
-            entries.insert(2, ([lost], pen(look.text, 1.2)))
+            entries.insert(2, ([lost, tr("tracker")], pen(look.text, 1.2)))
         with QPainter(self) as painter:
             painter.setFont(look.font(0.85))
             width_of, x = painter.fontMetrics().horizontalAdvance, 8.0
             for texts, stroke in entries:
-                text = next((t for t in texts if x + 19 + width_of(t) < self.width()), texts[-1])
+                text = next((t for t in texts if x + 19 + width_of(t) < self.width()), "")
+                if not text:
+                    break
                 painter.setPen(stroke)
                 painter.drawLine(QPointF(x, self.height() / 2), QPointF(x + 14, self.height() / 2))
                 painter.setPen(QColor(look.text))

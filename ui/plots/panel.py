@@ -24,12 +24,10 @@ class PlotsPanel(Card):
             lambda: workspace.tracking.choose(self.tracker.currentData() or None)
         )
         self.tracker_settings = button(
-            tr("Settings…"),
-            lambda: edit_tracker(self, workspace.tracking),
-            tip=tr("The tracker’s step, rate and voltage window."),
+            tr("Tracker settings"), lambda: edit_tracker(self, workspace.tracking), shows_name=False
         )
         self.restart = button(
-            tr("Restart"), workspace.tracking.restart, tip=tr("Start again from open circuit.")
+            tr("Restart the tracker"), workspace.tracking.restart, shows_name=False
         )
         self.to_peak = button(
             tr("Back to the peak"),
@@ -100,6 +98,8 @@ class PlotsPanel(Card):
     def _restyle(self) -> None:
         preferences = self._workspace.preferences
         self.pin.setIcon(icon("pin", preferences.look))
+        self.restart.setIcon(icon("rewind", preferences.look))
+        self.tracker_settings.setIcon(icon("settings", preferences.look))
         self.readout.dress(preferences.look)
         self.curves.fits_the_curve = preferences["axes"] == "fitted"
         self.curves.dress(preferences.look, preferences["voltage_symbol"])

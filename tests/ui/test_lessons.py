@@ -1,0 +1,176 @@
+import json
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import Qt
+
+import pvstudio
+from pvstudio.files.recovery_file import read_recovery
+from pvstudio.model import edits
+from pvstudio.model.situation import situations
+from pvstudio.storage import data_folder
+from ui.menus.lessons import built_in_lessons
+from ui.paths import RESOURCES
+
+LESSONS = built_in_lessons()
+
+
+def settle(user):
+    user.wait_until(lambda: not user.workspace.lesson.is_busy)
+
+
+def advance(user):
+    settle(user)
+    user.press(user.window.pages.lesson.advance)
+    settle(user)
+
+
+def choose_tracker(user, kind):
+    box = user.window.pages.plots.tracker
+    box.setCurrentIndex(box.findData(kind))
+    box.activated.emit(box.currentIndex())
+
+
+def do_the_task(user, answer, model):
+    """With the real control wherever the task names one."""
+    pages, workspace = user.window.pages, user.workspace
+    for light in answer.light:
+        chip = pages.side.light_chips[light.w_m2]
+        for row, column in light.modules or [(1, 1)]:
+            user.settle()
+            assert user.drop_chip(chip, (row - 1, column - 1))
+    if answer.wiring:
+        user.press(user.window.toolbar.buttons[answer.wiring.removesuffix("-square")])
+    if answer.bypass_diodes is not None:
+        pages.side.diodes.bypass.click()
+    if answer.tracker:
+        choose_tracker(user, answer.tracker)
+    if answer.cover or answer.cloud or answer.temperature_c is not None:
+        workspace.document.commit(model.scenario, "")
+    if answer.play:
+        workspace.playback.rate = 20
+        workspace.playback.play()
+        user.wait_until(lambda: not workspace.playback.is_playing)
+    if answer.population:
+        pages.show_page("studies")
+        user.press(pages.studies.tabs["population"])
+        panel = pages.studies.panels["population"]
+        user.press(panel.run_button)
+        user.wait_until(lambda: not panel.worker.is_busy)
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
+def test_the_right_action_passes_each_step_and_a_wrong_one_does_not(user, lesson):
+    run, panel, document = user.workspace.lesson, user.window.pages.lesson, user.workspace.document
+    run.begin(lesson)
+    for index, (step, (_, model)) in enumerate(zip(lesson.steps, situations(lesson), strict=True)):
+        settle(user)
+        assert run.index == index
+        assert not panel.advance.isEnabled()
+        assert not panel.instruction.isVisible()
+        user.press(panel.choices[0].radio)
+        advance(user)
+        advance(user)  # Having done nothing.
+        assert run.phase == "try"
+        document.commit(document.committed.replace(irradiance_w_m2=123), "")
+        advance(user)
+        assert "Not yet" in panel.problem.text()
+        user.press(panel.reset)
+        do_the_task(user, step.task.answer, model)
+        advance(user)
+        assert run.phase == "explain", panel.problem.text()
+        assert "{" not in panel.question.text() + panel.explanation.text()
+        assert ("right" in panel.outcome.text()[:18]) == (run.verdict.right_choice == 0)
+        if index + 1 < len(lesson.steps):
+            advance(user)
+
+
+def test_show_me_passes_and_finishing_offers_the_next_lesson(user):
+    run, panel = user.workspace.lesson, user.window.pages.lesson
+    run.begin(LESSONS[5])
+    run.go_to(1)
+    settle(user)
+    user.press(panel.choices[2].radio)
+    advance(user)
+    user.press(panel.show_me)
+    settle(user)
+    assert user.window.pages.plots.tracker.currentData() == "global-scan"
+    assert panel.outcome.text() == "You guessed right."
+    user.will_answer("Next Lesson")
+    advance(user)
+    assert run.lesson is LESSONS[6]
+
+
+def test_a_lesson_sets_open_work_aside_with_its_history(user, tmp_path):
+    document, commands = user.workspace.document, user.window.commands
+    assert commands.files.save_to(tmp_path / "mine.pvstudio")
+    saved = user.scenario
+    user.press(user.window.toolbar.buttons["tct"])
+    work = user.scenario
+    user.workspace.lesson.begin(LESSONS[1])
+    assert document.path is None
+    assert not commands.undo.isEnabled()
+    document.commit(edits.rewired(user.scenario, "parallel"), "")
+    user.wait_until(lambda: not user.workspace.recovery.is_busy)
+    kept = [read_recovery(path)[0] for path in (data_folder() / "recovery").glob("*.json")]
+    assert work in kept
+    user.will_answer("Cancel")
+    assert not user.window.close()
+    assert (user.scenario, document.path) == (work, tmp_path / "mine.pvstudio")
+    assert user.window.isWindowModified()
+    commands.undo.trigger()
+    assert user.scenario == saved
+    user.assert_plots_are_fresh()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "place"),
+    [
+        ("{after.output_w}", "{after.__class__}", "steps, entry 1, explain"),
+        ('"perturb-observe"', '"psychic"', "steps, entry 1, task.answer.tracker"),
+        ('"below": 5', '"below": "five"', "predict.choices, entry 1, below"),
+        ('"rows": 4', '"rows": 0', "steps, entry 1, scenario.array.rows"),
+        ('"version": 1', '"version": 99', "version"),
+        ('"steps": [', '"steps": [,', "line 6"),
+    ],
+)
+def test_a_faulty_lesson_names_the_place(user, tmp_path, old, new, place):
+    text = (RESOURCES / "lessons" / "06-stuck-tracker.pvlesson").read_text("utf-8")
+    (tmp_path / "bad.pvlesson").write_text(text.replace(old, new), "utf-8")
+    before = user.scenario
+    user.window.open_file(tmp_path / "bad.pvlesson")
+    assert place in user.message()
+    assert user.scenario is before
+
+
+def pages_of(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+MARKUP = "<b>bold</b> & <img src=x>"
+
+
+def test_the_worksheet_keeps_the_answers_for_the_key(user, tmp_path):
+    data = json.loads((RESOURCES / "lessons" / "06-stuck-tracker.pvlesson").read_text("utf-8"))
+    (tmp_path / "own.pvlesson").write_text(json.dumps(data | {"title": MARKUP}))
+    user.window.open_file(tmp_path / "own.pvlesson")
+    assert user.window.pages.lesson.title.textFormat() == Qt.TextFormat.PlainText
+    texts = {}
+    for name in ("worksheet", "key"):
+        user.will_answer(tmp_path / f"{name}.pdf")
+        getattr(user.window.commands.lessons, name).trigger()
+        texts[name] = " ".join(pages_of(tmp_path / f"{name}.pdf"))
+        assert MARKUP in texts[name]
+        assert f"{pvstudio.solve(user.scenario).p_mpp_w:.0f} W" in texts[name]
+    assert "It stays at" in texts["key"]
+    assert "It stays at" not in texts["worksheet"]
+
+
+@pytest.mark.parametrize("notes", ["", MARKUP, MARKUP + " word" * 1500, MARKUP + "\nline" * 400])
+def test_the_report_is_one_page_and_markup_stays_text(user, tmp_path, notes):
+    user.start_with(name=MARKUP, notes=notes)
+    user.will_answer(tmp_path / "report.pdf")
+    user.window.commands.exports.report.trigger()
+    (page,) = pages_of(tmp_path / "report.pdf")
+    assert page.count(MARKUP) == 1 + bool(notes)
+    assert ("The rest is in" in page) == (len(notes) > 100)
