@@ -15,10 +15,10 @@ needs_ngspice = pytest.mark.skipif(
 )
 
 
-def ngspice_peak_w(netlist):
+def ngspice_peak_w(netlist, timeout_s=300):
     """None where ngspice gives up."""
     done = subprocess.run(
-        ["ngspice", "-b"], input=netlist, capture_output=True, encoding="utf-8", timeout=300
+        ["ngspice", "-b"], input=netlist, capture_output=True, encoding="utf-8", timeout=timeout_s
     )
     found = re.search(r"p_mpp_w = (\S+)", done.stdout)
     gave_up = re.search("simulation.s. aborted|rror", done.stdout + done.stderr)

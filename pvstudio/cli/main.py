@@ -12,7 +12,7 @@ from ..version import VERSION
 from . import arrange, compare, edges, module, passage, population, solve, sweep, track
 from .report import BAD_INPUT, complain
 
-_COMMANDS = (solve, passage, compare, sweep, population, edges, module, track, arrange)
+COMMANDS = (solve, passage, compare, sweep, population, edges, module, track, arrange)
 _INTERRUPTED = 130
 
 
@@ -30,7 +30,7 @@ def run(
     )
     parser.add_argument("--version", action="version", version=f"PV Studio {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="pvstudio")
-    for command in _COMMANDS:
+    for command in COMMANDS:
         command.add_parser(commands)
     tester = commands.add_parser("self-test", help="try the real window and check its numbers")
     tester.add_argument("--screenshot", metavar="PNG", help="save a picture of the window")

@@ -31,6 +31,7 @@ class Camera:
             circuit = Circuit(scenario, light_w_m2, cancel)
             self._last = scenario, t_s, circuit, outputs_of(circuit)
         _, _, circuit, outputs = self._last
+        circuit.cancel = cancel or Cancel()  # The request that made it may have been cancelled.
         point = operating_point_of(circuit, outputs, held_u_v)
         diodes_on = conducting(point.bypass_i_a, scenario.module.photocurrent_a)
         at_place = scenario.array.module_numbers() - 1

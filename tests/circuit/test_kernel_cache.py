@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pvstudio
@@ -38,6 +39,12 @@ def test_a_kernel_is_compiled_once_and_again_if_its_file_is_damaged(tmp_path):
     content[len(content) // 2] ^= 1
     path.write_bytes(content)
     assert (compiles(tmp_path), compiles(tmp_path)) == (1, 0)
+
+
+def test_copies_that_compile_at_once_leave_a_sound_cache(tmp_path):
+    with ThreadPoolExecutor(3) as pool:
+        assert max(pool.map(compiles, [tmp_path] * 3)) == 1
+    assert compiles(tmp_path) == 0
 
 
 def test_it_works_without_a_writable_cache(tmp_path):

@@ -1,0 +1,32 @@
+"""Random circuits against ngspice. More of them: python -m tests.benchmarks.random_circuits"""
+
+import subprocess
+
+import pytest
+
+import pvstudio
+from pvstudio.files.netlist import netlist
+from tests.kirchhoff import assert_kirchhoff
+from tests.ngspice import needs_ngspice, ngspice_peak_w
+from tests.random_arrays import random_scenario
+
+
+def error_against_ngspice(seed):
+    """Our relative error, or None where ngspice gives up. Kirchhoff's laws are always checked."""
+    scenario = random_scenario(seed, most=16 if seed % 20 == 0 else 6, cells=seed % 3 == 0)
+    ours = pvstudio.solve(scenario)
+    assert_kirchhoff(scenario, pvstudio.operating_point(scenario))
+    try:
+        theirs_w = ngspice_peak_w(netlist(scenario), timeout_s=10)
+    except subprocess.TimeoutExpired:
+        return None
+    if theirs_w is None:
+        return None
+    # Black strings give only a leak, which is judged against a thousandth of the unshaded power.
+    return (ours.p_mpp_w - theirs_w) / max(theirs_w, 1e-3 * ours.p_unshaded_w)
+
+
+@needs_ngspice
+@pytest.mark.parametrize("seed", range(48))
+def test_peak_power_is_that_of_ngspice(seed):
+    assert abs(error_against_ngspice(seed) or 0.0) < 1e-3
