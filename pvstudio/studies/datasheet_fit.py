@@ -79,6 +79,16 @@ def fit_datasheet(sheet: Datasheet) -> Offer:
     return Offer(module, stated, (*assumptions, *guessed), tuple(warnings))
 
 
+def require_falling_voltage(sheet: Datasheet) -> None:
+    """For a sheet that can be put right on the spot; the fit itself only warns."""
+    alpha, beta = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k
+    if beta is not None and beta >= 0:
+        cause = "Are the two swapped?" if alpha and alpha < 0 else "Is the minus sign missing?"
+        raise InputError(
+            f"the temperature coefficient of Uoc must be negative: warming lowers it. {cause}"
+        )
+
+
 def _require_possible(sheet: Datasheet) -> None:
     for name, at_peak, end_name, end, unit in (
         ("Impp", sheet.i_mpp_a, "Isc", sheet.i_sc_a, "A"),

@@ -1,6 +1,7 @@
 """An edge's speed and bearing, from when it passes three sensors."""
 
 import bisect
+import itertools
 import math
 from collections.abc import Sequence
 
@@ -12,13 +13,39 @@ from .edge_fit import Fit
 
 _SLOWEST_M_S, _FASTEST_M_S = 0.5, 100.0
 _LEAST_SPREAD = 0.05  # The triangle's height over its longest side.
+_LEAST_SAFE_SPREAD = 0.25
+_BEST_SIDE_M = 100.0  # Edges take seconds to cross it, and keep their shape meanwhile.
+_MOST_CANDIDATES = 60
 _UNLIKE = 2.0  # Two fits whose strengths differ by this factor are not of one edge.
 
 
+def _shape(corners_m: Floats) -> tuple[Floats, Floats]:
+    """The spread and the longest side of each triangle."""
+    sides = corners_m - np.roll(corners_m, 1, axis=-2)
+    longest_m = np.maximum(np.linalg.norm(sides, axis=-1).max(axis=-1), 1e-9)
+    return np.abs(np.linalg.det(sides[..., :2, :])) / longest_m**2, longest_m
+
+
+def best_triangle(positions_m: Floats) -> list[int]:
+    """The three sensors that come nearest to an equal-sided triangle of a good size."""
+    count = min(len(positions_m), _MOST_CANDIDATES)
+    triples = np.array(list(itertools.combinations(range(count), 3)))
+    spread, longest_m = _shape(positions_m[triples])
+    merit = spread / (1 + np.abs(np.log(longest_m / _BEST_SIDE_M)) / 2)
+    return [int(index) for index in triples[merit.argmax()]]
+
+
+def triangle_warning(positions_m: Floats, sensors: Sequence[str]) -> list[str]:
+    if _shape(positions_m)[0] >= _LEAST_SAFE_SPREAD:
+        return []
+    return [
+        f"The sensors {', '.join(sensors)} stand nearly in a line, so the speeds and directions "
+        "are doubtful. Choose three that form a wider triangle."
+    ]
+
+
 def require_triangle(positions_m: Floats, sensors: Sequence[str]) -> None:
-    sides = positions_m - np.roll(positions_m, 1, axis=0)
-    twice_area = abs(float(np.linalg.det(sides[:2])))
-    if not twice_area > _LEAST_SPREAD * float((sides**2).sum(axis=1).max()):
+    if not _shape(positions_m)[0] > _LEAST_SPREAD:
         raise InputError(
             f"the sensors {', '.join(sensors)} stand in a line, so no direction can be told. "
             "Choose three that form a triangle"

@@ -17,7 +17,7 @@ from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_I
 from ..model.log import Log
 from ..model.scenario import Scenario
 from .edge_fit import AVERAGE_S, Fit, fits_in
-from .edge_velocity import require_triangle, velocities
+from .edge_velocity import require_triangle, triangle_warning, velocities
 from .parallel import run_tasks
 from .population import edge_totals
 from .progress import Progress, ignore_progress
@@ -102,7 +102,8 @@ def find_edges(
         for fit, velocity in zip(fits[0], moving, strict=True)
         if fit.strength >= min_strength
     )
-    warnings = (*log.warnings, *_sampling_warning(edges, log.step_s))
+    thin = [] if positions_m is None else triangle_warning(positions_m, log.sensors)
+    warnings = (*log.warnings, *thin, *_sampling_warning(edges, log.step_s))
     return LogEdges(name, log.sensors, log.duration_s, log.step_s, warnings, edges)
 
 

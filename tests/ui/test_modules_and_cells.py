@@ -1,15 +1,18 @@
 import pytest
 from PySide6.QtCore import QPointF
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 
-from pvstudio.model.cell_shadows import shade_at
+from pvstudio.files.modules.pan import read_pan
+from pvstudio.model.cell_shadows import shade_at, with_shades
 from tests.files.test_module_sources import PAN
-from tests.ui.user import LEFT, Key
+from tests.ui.user import CTRL, LEFT, Key
+from ui.canvas.paint_cells import paint_opened_modules
 from ui.palette.stamps import StampData
 
 
-def in_the_dialog(user, work):
-    """Opens the module dialog, lets `work` use it, and presses OK."""
+def in_the_dialog(user, work, answer=None):
+    """Opens the module dialog, lets `work` use it, presses OK, and answers what it then asks."""
 
     def use(dialog):
         try:
@@ -17,6 +20,8 @@ def in_the_dialog(user, work):
             user.wait_until(lambda: dialog.preview, 30)
             work(dialog)
             user.wait_until(lambda: not dialog.worker.is_busy, 30)
+            if answer:
+                user.will_answer(answer)
             QTest.mouseClick(dialog.buttons.button(dialog.buttons.StandardButton.Ok), LEFT)
         finally:
             if dialog.isVisible():
@@ -37,7 +42,7 @@ def test_a_datasheet_is_fitted_and_kept_for_next_time(user):
         user.press(dialog.tabs[dialog.datasheet])
         user.fill(dialog.datasheet.fields["i_mpp_a"], "12,965")
         user.wait_until(lambda: not dialog.worker.is_busy)
-        assert "must be less than Isc" in dialog.problem.text()
+        assert "must be less than Isc" in dialog.datasheet.problem.text()
         for key, text in (("i_sc_a", "13.847"), ("u_oc_v", "49.5"), ("u_mpp_v", "41.65")):
             user.fill(dialog.datasheet.fields[key], text)
         user.fill(dialog.datasheet.fields["cells_in_series"], "72")
@@ -47,7 +52,7 @@ def test_a_datasheet_is_fitted_and_kept_for_next_time(user):
     assert user.plotted_peak_w() == pytest.approx(539.99, rel=1e-4)
     listed = []
     in_the_dialog(user, lambda dialog: listed.extend(dialog.library.names.stringList()[:1]))
-    assert listed == ["My module  (mine)"]
+    assert listed == ["My module  (my own)"]
 
 
 def test_a_pan_file_and_edited_parameters(user, tmp_path):
@@ -69,6 +74,109 @@ def test_a_pan_file_and_edited_parameters(user, tmp_path):
         6,
     )
     user.assert_plots_are_fresh()
+
+
+def enter(user, dialog, field, text):
+    user.fill(field, text)
+    user.wait_until(lambda: not dialog.worker.is_busy, 30)
+
+
+def cover_one_cell(user):
+    shade = shade_at(user.scenario, (0, 0))
+    shade[1, 0] = 0.9
+    user.workspace.document.commit(with_shades(user.scenario, {(0, 0): shade}), "cover")
+    user.snapshot()
+
+
+def test_the_layout_and_the_shade_outlast_a_mistyped_cell_count(user):
+    def mistype(dialog):
+        tab = dialog.parameters
+        user.press(dialog.tabs[tab])
+        enter(user, dialog, tab.fields["cells_in_series"], "53")
+        assert "do not divide into 6" in tab.gave_way.text()
+        assert dialog.shade_note.isVisible()
+        enter(user, dialog, tab.fields["cells_in_series"], "54")
+        assert (tab.gave_way.text(), dialog.shade_note.isVisible()) == ("", False)
+
+    cover_one_cell(user)
+    before = user.scenario
+    in_the_dialog(user, mistype)
+    assert (user.scenario.module.cell_grid, user.scenario.module.bypass_diodes) == ((9, 6), 3)
+    assert user.scenario.cell_shade == before.cell_shade
+
+
+@pytest.mark.parametrize(("answer", "shaded"), [("Cancel", 1), ("Change the module", 0)])
+def test_shade_on_cells_is_dropped_only_when_agreed(user, answer, shaded):
+    def one_column(dialog):
+        user.press(dialog.tabs[dialog.parameters])
+        enter(user, dialog, dialog.parameters.fields["cells_in_series"], "53")
+        assert "lost on 1 of 1" in dialog.shade_note.text()
+
+    cover_one_cell(user)
+    in_the_dialog(user, one_column, answer)
+    assert len(user.scenario.cell_shade) == shaded
+
+
+def test_the_datasheet_tab_shows_the_chosen_module_and_keeps_it(user):
+    def look_only(dialog):
+        QTest.keyClicks(dialog.library.search, "canadian cs5p-220m")
+        user.wait_until(lambda: not dialog.worker.is_busy, 30)
+        user.press(dialog.tabs[dialog.datasheet])
+        shown = [field.value() for field in dialog.datasheet.fields.values()]
+        assert shown == pytest.approx([5.1, 59.4, 4.69, 46.9, 96], rel=1e-3)
+
+    in_the_dialog(user, look_only)
+    assert "CS5P-220M" in user.scenario.module.name
+
+
+def test_a_rising_uoc_is_refused_beside_its_field(user):
+    def forget_the_sign(dialog):
+        tab, buttons = dialog.datasheet, dialog.buttons
+        user.press(dialog.tabs[tab])
+        enter(user, dialog, tab.beta, "0.3")
+        assert "must be negative" in tab.problem.text()
+        assert tab.beta.styleSheet()
+        assert not buttons.button(buttons.StandardButton.Ok).isEnabled()
+        user.press(dialog.tabs[dialog.library])
+        assert dialog.problem.isVisible()
+        user.press(dialog.tabs[tab])
+        enter(user, dialog, tab.beta, "-0.3")
+        assert not tab.beta.styleSheet()
+
+    in_the_dialog(user, forget_the_sign)
+    assert user.scenario.module.name == "My module"
+
+
+def test_breakdown_is_switched_on_with_a_tick(user):
+    def tick(dialog):
+        user.press(dialog.tabs[dialog.parameters])
+        assert not dialog.parameters.breakdown.isEnabled()
+        dialog.parameters.breaks_down.setFocus()
+        user.key(Key.Key_Space)
+
+    in_the_dialog(user, tick)
+    assert user.scenario.module.breakdown.voltage_v == -15
+
+
+def test_a_hot_half_cell_shows_its_watts(user, tmp_path):
+    class Reader(QPainter):
+        def drawText(self, *arguments):  # noqa: N802
+            texts.append(arguments[-1])
+
+    (tmp_path / "a.PAN").write_text(PAN, "utf-8")
+    module = read_pan(tmp_path / "a.PAN").module.replace(bypass_diodes=0)
+    user.start_with(8, 1, module=module)
+    shade = shade_at(user.scenario, (0, 0))
+    shade[(4, 13), 2] = 0.5
+    user.workspace.document.commit(with_shades(user.scenario, {(0, 0): shade}), "cover")
+    user.snapshot()
+    user.click((0, 0))
+    user.key(Key.Key_O)
+    user.point((0, 0))
+    texts, image = [], QImage(10, 10, QImage.Format.Format_RGB32)
+    with Reader(image) as painter:
+        paint_opened_modules(painter, user.view.picture)
+    assert any(text.endswith("W") for text in texts)
 
 
 def cell_tools(user):
@@ -128,3 +236,15 @@ def test_a_measured_curve_is_laid_over_the_plots(user, tmp_path):
     user.window.repaint()
     user.press(plots.unpin)
     assert plots.curves.measured is None
+
+
+def test_a_modules_curve_on_an_array_offers_to_show_one_module(user, tmp_path):
+    user.start_with(6, 6)
+    (tmp_path / "one.csv").write_text("U,I\n0,8\n26,7.3\n33,0")
+    for answer, shape in (("Keep the array", (6, 6)), ("Show one module", (1, 1))):
+        user.will_answer(tmp_path / "one.csv", answer)
+        user.window.commands.maps.curve_action.trigger()
+        assert (user.scenario.array.shape, user.workspace.pins.measured[0]) == (shape, "one")
+    user.wait_until(user.window.isActiveWindow, 5)
+    user.key(Key.Key_Z, CTRL)
+    assert user.scenario.array.shape == (6, 6)

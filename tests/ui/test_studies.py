@@ -2,10 +2,10 @@ import csv
 
 import pytest
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QColor, QImage
 
 import pvstudio
-from tests.made_up_logs import log_lines, write
+from tests.made_up_logs import POSITIONS_M, log_lines, write, write_positions
 from tests.ui.user import CTRL, Key
 
 
@@ -54,6 +54,7 @@ def test_a_population_is_labelled_cancellable_and_exported(user, tmp_path):
     user.wait_until(lambda: panel.progress.isVisible())
     user.press(panel.run_button)
     assert (panel.worker.is_busy, panel.result) == (False, None)
+    assert "cancelled" in panel.notice.text()
 
     user.fill(panel.count, "30")
     user.press(panel.run_button)
@@ -92,3 +93,77 @@ def test_an_ambiguous_log_is_asked_about(user, tmp_path):
     user.press(panel.settings.open_button)
     user.wait_until(lambda: panel.result, 30)
     assert panel.result.log.between(0, 2)[1].max() == 750
+
+
+def test_lines_are_drawn_after_the_axes_have_moved_elsewhere(user):
+    panel = open_study(user, "sweep")
+    user.fill(panel.points, "3")
+    panel.arrays.wirings.choose(["sp"])
+    for key in ("shading_strength", "b_s"):
+        panel.parameter.setCurrentIndex(panel.parameter.findData(key))
+        user.press(panel.run_button)
+        finish(user, panel)
+    (series,) = panel.view.plots[0].series
+    between = (panel.view.point_of(0, series, 0) + panel.view.point_of(0, series, 1)) / 2
+    image, (x, y) = panel.view.viewport().grab().toImage(), between.toPoint().toTuple()
+    assert any(QColor(image.pixel(x, y + step)).saturation() > 100 for step in range(-3, 4))
+
+
+@pytest.mark.parametrize("name", ["sweep", "population", "log"])
+def test_results_are_marked_while_they_are_out_of_date(user, name):
+    panel, document = open_study(user, name), user.workspace.document
+    user.press(panel.settings.sample_button if name == "log" else panel.run_button)
+    finish(user, panel)
+    assert not panel.notice.isVisible()
+    module = user.scenario.module.replace(photocurrent_a=5)
+    document.commit(user.scenario.replace(module=module), "change the module")
+    assert "out of date" in panel.notice.text()
+    document.history.undo()
+    assert not panel.notice.isVisible()
+
+    shade = (panel.settings if name == "log" else panel.arrays).shade
+    shade.setFocus()
+    user.key(Key.Key_Space)
+    assert "out of date" in panel.notice.text()
+    user.key(Key.Key_Space)
+    panel.play_row(0)
+    open_study(user, name)
+    assert not panel.notice.isVisible()
+
+    panel.run_button.click()
+    panel.run_button.click()
+    assert panel.notice.text() == "The run was cancelled. These results are from the run before."
+
+
+@pytest.mark.parametrize("keeps_shade", [False, True])
+def test_a_stretch_plays_over_the_shade_only_if_it_is_kept(user, keeps_shade):
+    user.start_with(2, 1, irradiance_w_m2=[[200], [1000]])
+    panel = open_study(user, "log")
+    panel.settings.shade.setChecked(keeps_shade)
+    user.press(panel.settings.sample_button)
+    finish(user, panel)
+    user.press(panel.play)
+    assert user.light.min() == (200 if keeps_shade else 1000)
+
+
+def test_positions_choose_a_wide_triangle_and_run_again(user, tmp_path):
+    panel = open_study(user, "log")
+    rows = [line.split(",") for line in log_lines(0.2)[1:]]
+    lines = ["time,a,b,between,c", *(",".join([*row[:3], *row[2:]]) for row in rows)]
+    user.will_answer(write(tmp_path / "log.csv", lines))
+    user.press(panel.settings.open_button)
+    finish(user, panel)
+    user.will_answer(write_positions(tmp_path / "at.csv", POSITIONS_M | {"between": (20, 6)}))
+    user.press(panel.settings.positions_button)
+    finish(user, panel)
+    assert panel.result.found.sensors == ("a", "b", "c")
+    assert panel.result.found.edges[0].speed_m_s == pytest.approx(8, rel=0.05)
+    assert not panel.problem.isVisible()
+    losses = panel.view.plots[1].series[0].y
+    assert losses.max() > 0.8 * panel.view.charts[1].y_range[1]
+
+    panel.settings.sensors[2].setFocus()
+    user.key(Key.Key_Up)
+    user.press(panel.run_button)
+    finish(user, panel)
+    assert "nearly in a line" in panel.problem.text()

@@ -99,8 +99,9 @@ def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
             continue
         text = numbers.fixed(u_v[row, column], 1 if abs(u_v[row, column]) >= 1 else 2)
         is_heated = heat_w[row, column] > _LEAST_HEAT_CELLS * snapshot.cell_power_w
-        if is_heated and height > 2.5 * size_px:
-            text += "\n" + numbers.quantity(heat_w[row, column], "W", 2)
+        if is_heated:
+            has_two_lines = height > 2.5 * size_px
+            text = _with_heat(painter, text, heat_w[row, column], cell, has_two_lines)
         is_dark = sum(colours[row][column]) < 420
         painter.setPen(QColor(text_on_sunlight(0 if is_dark else 1000)))
         painter.drawText(cell, CENTRED, text)
@@ -110,6 +111,17 @@ def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
         painter.drawLine(
             QPointF(area.left(), area.center().y()), QPointF(area.right(), area.center().y())
         )
+
+
+def _with_heat(
+    painter: QPainter, volts: str, heat_w: float, cell: QRectF, has_two_lines: bool
+) -> str:
+    """A low cell, such as a half cell, may have room for only one figure: then its heat."""
+    watts = numbers.quantity(heat_w, "W", 2)
+    if has_two_lines:
+        return f"{volts}\n{watts}"
+    both = f"{volts}  {watts}"
+    return both if painter.fontMetrics().horizontalAdvance(both) < cell.width() else watts
 
 
 def _paint_diodes(painter: QPainter, picture: Picture, place: Place) -> None:

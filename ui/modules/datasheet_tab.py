@@ -5,31 +5,31 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
+from ..look.theme import Look
 from ..look.words import tr
 from ..widgets.number_field import NumberField
 from ..widgets.parts import STRETCH, choice, column, form, label, tooltip
 
 _FIELDS = (
-    ("i_sc_a", tr("Short-circuit current, Isc"), "A", 900, 10.5),
-    ("u_oc_v", tr("Open-circuit voltage, Uoc"), "V", 5000, 41.0),
-    ("i_mpp_a", tr("Current at the peak, Impp"), "A", 900, 9.9),
-    ("u_mpp_v", tr("Voltage at the peak, Umpp"), "V", 5000, 34.0),
+    ("i_sc_a", tr("Short-circuit current, Isc"), "A", 900),
+    ("u_oc_v", tr("Open-circuit voltage, Uoc"), "V", 5000),
+    ("i_mpp_a", tr("Current at the peak, Impp"), "A", 900),
+    ("u_mpp_v", tr("Voltage at the peak, Umpp"), "V", 5000),
 )
 
 
 class DatasheetTab(QWidget):
     changed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, look: Look) -> None:
         super().__init__()
-        self.name = QLineEdit(tr("My module"))
+        self._look = look
+        self.name = QLineEdit(placeholderText=tr("My module"))
         self.name.setAccessibleName(tr("Name"))
         self.fields = {}
-        for key, title, unit, highest, usual in _FIELDS:
+        for key, title, unit, highest in _FIELDS:
             self.fields[key] = NumberField(title, 0.001, highest, unit, 4, 0.1)
-            self.fields[key].show_value(usual)
         self.fields["cells_in_series"] = cells = NumberField(tr("Cells in series"), 1, 2000)
-        cells.show_value(60)
         cells.setToolTip(tooltip(tr("For a half-cut module, half the number of half cells.")))
         self.half_cut = QCheckBox(tr("Half-cut cells"))
         self.units = choice(
@@ -37,28 +37,56 @@ class DatasheetTab(QWidget):
         )
         self.alpha = NumberField(tr("Warming changes Isc by"), -99, 99, "%/K", 6, 0.01)
         self.beta = NumberField(tr("Warming changes Uoc by"), -99, 99, "%/K", 6, 0.01)
-        self.alpha.show_value(0.05)
-        self.beta.show_value(-0.3)
-        hint = label(tr("Use the values at 1000 W/m² and 25 °C (STC)."), "hint", wrap=True)
+        about = tr(
+            "These are the chosen module’s figures. Type over them to fit a new module, "
+            "with the values at 1000 W/m² and 25 °C (STC)."
+        )
+        hint, self.problem = label(about, "hint", wrap=True), label(role="error", wrap=True)
         fields = form(self.name, *self.fields.values(), self.units, self.alpha, self.beta)
         fields.insertRow(6, "", self.half_cut)
-        self.setLayout(column(hint, fields, STRETCH))
+        self.setLayout(column(hint, fields, self.problem, STRETCH))
         for field in (*self.fields.values(), self.alpha, self.beta):
             field.valueChanged.connect(self.changed)
         self.name.textEdited.connect(self.changed)
         self.half_cut.clicked.connect(self.changed)
         self.units.currentIndexChanged.connect(self._convert)
 
+    def show_figures(self, figures: dict[str, float], is_half_cut: bool) -> None:
+        for key, field in self.fields.items():
+            field.show_value(float(f"{figures[key]:.4g}"))
+        self.half_cut.setChecked(is_half_cut)
+        alpha_per, beta_per = self._scales()
+        self.alpha.show_value(float(f"{figures['alpha_isc_a_per_k'] / alpha_per:.3g}"))
+        self.beta.show_value(float(f"{figures['beta_uoc_v_per_k'] / beta_per:.3g}"))
+
+    def show_problem(self, text: str, *, is_refusal: bool) -> None:
+        """A refusal also marks the fields that it names."""
+        self.problem.setText(text)
+        for words, field in (
+            ("Impp", self.fields["i_mpp_a"]),
+            ("Umpp", self.fields["u_mpp_v"]),
+            ("cells in series", self.fields["cells_in_series"]),
+            ("alpha_isc", self.alpha),
+            ("coefficient of Uoc", self.beta),
+        ):
+            is_named = is_refusal and words in text
+            mark = f"QDoubleSpinBox {{ border-color: {self._look.absorb}; }}"
+            field.setStyleSheet(mark if is_named else "")
+
     def values(self) -> dict[str, Any]:
         values = {key: field.value() for key, field in self.fields.items()}
-        alpha_per, beta_per = self._per_cent() if self.units.currentData() == "%" else (1, 1)
+        alpha_per, beta_per = self._scales()
         return {
             **values,
-            "name": self.name.text(),
+            "name": self.name.text() or self.name.placeholderText(),
             "half_cut": self.half_cut.isChecked(),
             "alpha_isc_a_per_k": self.alpha.value() * alpha_per,
             "beta_uoc_v_per_k": self.beta.value() * beta_per,
         }
+
+    def _scales(self) -> tuple[float, float]:
+        """From the coefficients as shown to A/K and V/K."""
+        return self._per_cent() if self.units.currentData() == "%" else (1, 1)
 
     def _per_cent(self) -> tuple[float, float]:
         return self.fields["i_sc_a"].value() / 100, self.fields["u_oc_v"].value() / 100

@@ -15,6 +15,7 @@ from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.datasheet import Datasheet, Offer, Rating
 from pvstudio.model.explain import checked
 from pvstudio.model.module import Module
+from pvstudio.model.scenario import Scenario
 
 from ..dialogs.form import ok_and_cancel
 from ..look import numbers
@@ -23,7 +24,7 @@ from ..plots.series import Plot, Series
 from ..plots.series_view import SeriesView
 from ..state.worker import Worker, patiently
 from ..state.workspace import Workspace
-from ..widgets.messages import tell
+from ..widgets.messages import ask, tell
 from ..widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row
 from ..widgets.result_table import Entry, ResultTable
 from .datasheet_tab import DatasheetTab
@@ -40,10 +41,15 @@ class _Preview(NamedTuple):
     rating: Rating
     by_light: list[Series]
     by_temperature: list[Series]
+    figures: dict[str, float]
+    uncovered: int  # Modules that would lose all their shade on cells.
 
 
-def _preview(make: Callable[[], Offer], is_new: bool, cancel: Cancel) -> _Preview:
+def _preview(
+    make: Callable[[], Offer], is_new: bool, scenario: Scenario, cancel: Cancel
+) -> _Preview:
     from pvstudio.circuit.one_module import OneModule
+    from pvstudio.studies.module_figures import datasheet_figures
 
     offer = make()
     by_light = [
@@ -59,13 +65,28 @@ def _preview(make: Callable[[], Offer], is_new: bool, cancel: Cancel) -> _Previe
         )
         for index, celsius in enumerate(_TEMPERATURES_C)
     ]
-    return _Preview(offer, is_new, OneModule(offer.module).rating(), by_light, by_temperature)
+    rating, figures = OneModule(offer.module).rating(), datasheet_figures(offer.module)
+    uncovered = len(scenario.cell_shade) - len(with_module(scenario, offer.module).cell_shade)
+    return _Preview(offer, is_new, rating, by_light, by_temperature, figures, uncovered)
 
 
 def _fitted(values: dict[str, Any]) -> Offer:
-    from pvstudio.studies.datasheet_fit import fit_datasheet
+    from pvstudio.studies.datasheet_fit import fit_datasheet, require_falling_voltage
 
-    return fit_datasheet(checked(Datasheet, values))
+    sheet = checked(Datasheet, values)
+    require_falling_voltage(sheet)
+    return fit_datasheet(sheet)
+
+
+def _shade_note(scenario: Scenario, preview: _Preview) -> str:
+    old, new = scenario.module.cell_grid, preview.offer.module.cell_grid
+    if not preview.uncovered and (old == new or not scenario.cell_shade):
+        return ""
+    text = tr("The cells change from {} × {} to {} × {}.").format(*old, *new)
+    if not preview.uncovered:
+        return f"{text} {tr('Your shade on cells moves to the nearest ones, and may change.')}"
+    lost = tr("Your shade on cells is lost on {lost} of {count} shaded modules.")
+    return f"{text} {lost.format(lost=preview.uncovered, count=len(scenario.cell_shade))}"
 
 
 class ModuleDialog(QDialog):
@@ -77,8 +98,10 @@ class ModuleDialog(QDialog):
         self.worker = Worker(self, patience_s=0.3)
         self.worker.finished.connect(self._show)
         self.worker.failed.connect(self._fail)
-        self.library, self.datasheet = LibraryTab(workspace), DatasheetTab()
+        self.library, self.datasheet = LibraryTab(workspace), DatasheetTab(workspace.look)
         self.parameters = ParametersTab(workspace.scenario.module)
+        self._source: QWidget = self.library  # The tab from which the module comes.
+        self._is_accepting = False
         self._stack = QStackedWidget()
         titles = {
             tr("Library"): self.library,
@@ -97,6 +120,8 @@ class ModuleDialog(QDialog):
             label(role="hint", wrap=True),
             label(role="error", wrap=True),
         )
+        self.shade_note = label(role="notice", wrap=True)
+        self.shade_note.hide()
         self.figures = ResultTable(tr("The model beside the datasheet"))
         self.figures.set_titles([(title, "") for title in ("", tr("Isc"), tr("Uoc"), tr("Power"))])
         self.figures.look = workspace.look
@@ -109,7 +134,15 @@ class ModuleDialog(QDialog):
             column(row(*self.tabs.values(), STRETCH, spacing=3), (self._stack, 1), margin=9)
         )
         right = Card(
-            column(self._name, self.figures, (self.curves, 1), self.problem, self.notes, margin=9)
+            column(
+                self._name,
+                self.figures,
+                (self.curves, 1),
+                self.problem,
+                self.shade_note,
+                self.notes,
+                margin=9,
+            )
         )
         self.setLayout(column((row((left, 4), (right, 6)), 1), self.buttons, margin=8))
         self.setWindowTitle(tr("Module"))
@@ -125,9 +158,8 @@ class ModuleDialog(QDialog):
         self._stack.setCurrentWidget(page)
         for each, tab in self.tabs.items():
             tab.setChecked(each is page)
-        if page is self.datasheet:
-            self._fit()
-        elif page is self.library:
+        self._place_problem()
+        if page is self.library:
             self.library.search.setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -136,41 +168,62 @@ class ModuleDialog(QDialog):
             super().keyPressEvent(event)
 
     def done(self, result: int) -> None:
-        if result and self.worker.is_busy:  # The last edit is still on its way.
-            self.worker.finished.connect(self.accept, Qt.ConnectionType.SingleShotConnection)
+        self._is_accepting = bool(result) and self.worker.is_busy
+        if self._is_accepting:  # The last edit is still on its way.
+            return
+        if result and not self._may_drop_shade():
             return
         self.worker.close()
         super().done(result)
 
-    def _take(self, offer: Offer | str, is_new: bool) -> None:
+    def _may_drop_shade(self) -> bool:
+        if self.preview is None or not self.preview.uncovered:
+            return True
+        headline = tr("This module would remove shade from your cells.")
+        return ask(self, headline, self.shade_note.text(), tr("Change the module")) is not None
+
+    def _take(self, offer: Offer | str, is_new: bool, source: QWidget | None = None) -> None:
+        self._source = source or self.library
         if isinstance(offer, str):
             self.worker.cancel()
             self._fail(offer)
         else:
             self._edited = offer
-            self.worker.submit(functools.partial(_preview, lambda: offer, is_new))
+            self._submit(lambda: offer, is_new)
 
     def _fit(self) -> None:
-        self.worker.submit(
-            functools.partial(_preview, functools.partial(_fitted, self.datasheet.values()), True)
-        )
+        self._source = self.datasheet
+        self._submit(functools.partial(_fitted, self.datasheet.values()), True)
+
+    def _submit(self, make: Callable[[], Offer], is_new: bool) -> None:
+        scenario = self._workspace.document.committed
+        self.worker.submit(functools.partial(_preview, make, is_new, scenario))
+
+    def _place_problem(self) -> None:
+        """What is wrong with a datasheet stands under its fields."""
+        text = self.problem.text()
+        is_beside = self._source is self.datasheet is self._stack.currentWidget()
+        self.datasheet.show_problem(text if is_beside else "", is_refusal=self.preview is None)
+        self.problem.setVisible(bool(text) and not is_beside)
 
     def _edit(self, changes: dict[str, Any]) -> None:
         old = self._edited
         try:
             module = checked(Module, dict(old.module) | changes)
         except InputError as error:
-            self._take(str(error), False)
+            self._take(str(error), False, self.parameters)
         else:
             self._take(
                 Offer(module, old.stated, () if changes.keys() & _LAYOUT_KEYS else old.assumptions),
                 True,
+                self.parameters,
             )
 
     def _fail(self, message: str) -> None:
-        self.preview = None
+        self.preview, self._is_accepting = None, False
         self.problem.setText(message[:1].upper() + message[1:500])
-        self.problem.show()
+        self._place_problem()
+        self.shade_note.hide()
         self.notes.clear()
         self.figures.show_rows(0, lambda _: ())
         self.curves.show_plots((), self._workspace.look)
@@ -180,7 +233,9 @@ class ModuleDialog(QDialog):
         self.preview, offer = preview, preview.offer
         if not self.worker.is_busy:
             self._edited = offer
-            self.parameters.show_module(offer.module)
+            self.parameters.show_module(offer.module, is_edit=self._source is self.parameters)
+            if self._source is not self.datasheet:
+                self.datasheet.show_figures(preview.figures, offer.module.half_cut)
         self._name.show_text(offer.module.name)
         ratings = [
             (tr("Model"), preview.rating),
@@ -206,9 +261,13 @@ class ModuleDialog(QDialog):
         ]
         self.curves.show_plots(plots, self._workspace.look)
         self.problem.setText("\n".join(offer.warnings))
-        self.problem.setVisible(bool(offer.warnings))
+        self._place_problem()
+        self.shade_note.setText(_shade_note(self._workspace.document.committed, preview))
+        self.shade_note.setVisible(bool(self.shade_note.text()))
         self.notes.setText(" ".join(offer.assumptions)[:800])
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(True)
+        if self._is_accepting:
+            self.accept()
 
 
 def choose_module(

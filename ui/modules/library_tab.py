@@ -61,13 +61,13 @@ class LibraryTab(QWidget):
 
     def _choose_pan(self) -> None:
         if path := choose_source(
-            self, self._workspace, tr("Open"), tr("PVsyst modules") + " (*.pan *.PAN)"
+            self, self._workspace, tr("Open a PAN file"), tr("PVsyst modules") + " (*.pan *.PAN)"
         ):
             self.offer_pan(path)
 
     def _find(self) -> None:
         words = search_words(self.search.text())
-        near = [(tr("mine"), offer) for offer in self._own]
+        near = [(tr("my own"), offer) for offer in self._own]
         near += [(tr("built in"), Offer(module)) for module in BUILTIN_MODULES.values()]
         near = [
             (kind, o)

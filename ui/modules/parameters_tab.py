@@ -9,7 +9,7 @@ from pvstudio.model.module import USUAL_BREAKDOWN, Module
 
 from ..look.words import tr
 from ..widgets.number_field import NumberField, ScientificField
-from ..widgets.parts import STRETCH, choice, column, form, tooltip
+from ..widgets.parts import STRETCH, choice, column, form, label, tooltip
 
 _VALUES = (
     ("photocurrent_a", tr("Photocurrent, Iph"), "A", 0.001, 1000),
@@ -29,6 +29,7 @@ class ParametersTab(QWidget):
     def __init__(self, module: Module) -> None:
         super().__init__()
         self._module = module
+        self._wanted_columns = self._wanted_diodes = 1
         self.name = QLineEdit()
         self.name.setAccessibleName(tr("Name"))
         self.fields: dict[str, NumberField] = {
@@ -39,24 +40,34 @@ class ParametersTab(QWidget):
         self.columns = choice(tr("Columns of cells"), {})
         self.diodes = choice(tr("Bypass diodes"), {})
         self.half_cut = QCheckBox(tr("Half-cut cells"))
-        self.breakdown = ScientificField(tr("A cell breaks down at"), -10_000, 0, "V")
-        self.breakdown.setToolTip(
-            tooltip(tr("Reverse breakdown, usually near −15 V. 0 stands for never."))
-        )
-        fields = form(self.name, *self.fields.values(), self.columns, self.diodes, self.breakdown)
+        self.breaks_down = QCheckBox(tr("A cell breaks down at"))
+        self.breakdown = ScientificField(self.breaks_down.text(), -10_000, -0.1, "V")
+        self.breakdown.show_value(USUAL_BREAKDOWN.voltage_v)
+        for control in (self.breaks_down, self.breakdown):
+            control.setToolTip(
+                tooltip(tr("Reverse breakdown, usually near −15 V. Unticked, there is none."))
+            )
+        self.gave_way = label(role="error", wrap=True)
+        fields = form(self.name, *self.fields.values(), self.columns, self.diodes)
         fields.addRow("", self.half_cut)
-        self.setLayout(column(fields, STRETCH))
+        fields.addRow(self.breaks_down, self.breakdown)
+        self.setLayout(column(fields, self.gave_way, STRETCH))
 
         self.name.textEdited.connect(lambda text: self.edited.emit({"name": text}))
         for key, field in self.fields.items():
             field.valueChanged.connect(functools.partial(self._edit_value, key))
-        for signal in (self.columns.activated, self.diodes.activated, self.half_cut.clicked):
-            signal.connect(self._edit_layout)
+        self.columns.activated.connect(self._want_columns)
+        self.diodes.activated.connect(self._want_diodes)
+        self.half_cut.clicked.connect(self._edit_layout)
+        self.breaks_down.clicked.connect(self._edit_breakdown)
         self.breakdown.valueChanged.connect(self._edit_breakdown)
         self.show_module(module)
 
-    def show_module(self, module: Module) -> None:
+    def show_module(self, module: Module, *, is_edit: bool = False) -> None:
+        """The layout that was asked for outlasts edits, but not a change of module."""
         self._module, columns = module, module.cell_grid[1]
+        if not is_edit:
+            self._wanted_columns, self._wanted_diodes = columns, module.bypass_diodes
         if self.name.text() != module.name:
             self.name.setText(module.name)
         for key, field in self.fields.items():
@@ -71,7 +82,34 @@ class ParametersTab(QWidget):
                 box.addItem(str(count), count)
             box.setCurrentIndex(box.findData(current))
         self.half_cut.setChecked(module.half_cut)
-        self.breakdown.show_value(module.breakdown.voltage_v if module.breakdown else 0)
+        self.fields["shunt_resistance_ohm"].set_unit(
+            "Ω" if module.shunt_resistance_ohm else tr("Ω (no shunt)")
+        )
+        self.breaks_down.setChecked(module.breakdown is not None)
+        self.breakdown.setEnabled(module.breakdown is not None)
+        if module.breakdown:
+            self.breakdown.show_value(module.breakdown.voltage_v)
+        self.gave_way.setText(self._misfit(module))
+
+    def _misfit(self, module: Module) -> str:
+        columns = module.cell_grid[1]
+        if columns != self._wanted_columns:
+            text = tr("{cells} cells do not divide into {columns} columns.")
+            return text.format(cells=module.cells_in_series, columns=self._wanted_columns)
+        if module.bypass_diodes != self._wanted_diodes:
+            text = tr("{diodes} diodes cannot share the columns evenly.")
+            return text.format(diodes=self._wanted_diodes)
+        return ""
+
+    def _want_columns(self) -> None:
+        self._wanted_columns = self.columns.currentData()
+        self._edit_layout()
+
+    def _want_diodes(self) -> None:
+        self._wanted_diodes = self.diodes.currentData()
+        if self._module.cell_columns is None:
+            self._wanted_columns = max(self._wanted_diodes, 1)
+        self._edit_layout()
 
     def _edit_value(self, key: str, value: float) -> None:
         if key == "cells_in_series":
@@ -82,10 +120,8 @@ class ParametersTab(QWidget):
     def _edit_layout(self) -> None:
         """Columns and diodes give way to the nearest counts that still divide."""
         cells, is_half_cut = int(self.fields["cells_in_series"].value()), self.half_cut.isChecked()
-        columns, diodes = self.columns.currentData(), self.diodes.currentData()
-        if self._module.cell_columns is None and diodes != self._module.bypass_diodes:
-            columns = max(diodes, 1)
-        columns = min(_divisors(cells), key=lambda count: abs(count - columns))
+        columns = min(_divisors(cells), key=lambda count: abs(count - self._wanted_columns))
+        diodes = self._wanted_diodes
         self.edited.emit(
             {
                 "cells_in_series": cells,
@@ -96,9 +132,10 @@ class ParametersTab(QWidget):
             }
         )
 
-    def _edit_breakdown(self, voltage_v: float) -> None:
-        breakdown = dict(self._module.breakdown or USUAL_BREAKDOWN) | {"voltage_v": voltage_v}
-        self.edited.emit({"breakdown": breakdown if voltage_v else None})
+    def _edit_breakdown(self) -> None:
+        breakdown = dict(self._module.breakdown or USUAL_BREAKDOWN)
+        breakdown["voltage_v"] = self.breakdown.value()
+        self.edited.emit({"breakdown": breakdown if self.breaks_down.isChecked() else None})
 
 
 def _divisors(count: int) -> list[int]:

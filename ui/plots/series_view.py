@@ -6,7 +6,15 @@ from collections.abc import Sequence
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QToolTip
 
 from pvstudio.model.base import Floats
@@ -17,12 +25,20 @@ from .chart import Chart, ChartView, paint_note
 from .series import Plot, Series
 
 _REACH_PX = 10
+_SWATCH_PX = 44
+LEAST_TOP = 0.2  # Of the y axis. It keeps the solver's rounding from being drawn as a trend.
 _SHAPES = (
     ((-1, 0), (0, 1.0), (1, 0), (0, -1.0)),
     ((-0.75, -0.75), (0.75, -0.75), (0.75, 0.75), (-0.75, 0.75)),
     ((-1, 0.8), (1, 0.8), (0, -1)),
     ((-1, -0.8), (1, -0.8), (0, 1)),
 )
+
+
+def _stroke(series: Series, look: Look) -> QPen:
+    """The gaps are widened by what the pen's square ends take from them."""
+    dashes = [length + index % 2 for index, length in enumerate(DASHES[series.dashes])]
+    return pen(look.series_colour(series.colour), 0.85 * series.weight * look.line_px, *dashes)
 
 
 def _paint_marker(painter: QPainter, at: QPointF, series: Series, look: Look) -> None:
@@ -42,7 +58,7 @@ class _Key(pg.GraphicsWidget):  # type: ignore[misc]
         metrics, at = QFontMetrics(look.font(0.88)), QPointF(10, 0)
         self._look, self._placed = look, []
         for series in entries:
-            room_px = metrics.horizontalAdvance(series.name) + 46
+            room_px = metrics.horizontalAdvance(series.name) + _SWATCH_PX + 18
             if at.x() + room_px > width_px:
                 at = QPointF(10, at.y() + metrics.height() + 2)
             self._placed.append((at + QPointF(0, metrics.height() / 2), series))
@@ -58,12 +74,12 @@ class _Key(pg.GraphicsWidget):  # type: ignore[misc]
         painter.setFont(look.font(0.88))
         for at, series in self._placed:
             if series.kind != "dots":
-                painter.setPen(pen(look.series_colour(series.colour), 2, *DASHES[series.dashes]))
-                painter.drawLine(at, at + QPointF(28, 0))
+                painter.setPen(_stroke(series, look))
+                painter.drawLine(at, at + QPointF(_SWATCH_PX, 0))
             if series.kind in ("marked", "dots"):
-                _paint_marker(painter, at + QPointF(14, 0), series, look)
+                _paint_marker(painter, at, series, look)
             painter.setPen(QColor(look.text))
-            painter.drawText(at + QPointF(33, 0.33 * look.font_px), series.name)
+            painter.drawText(at + QPointF(_SWATCH_PX + 5, 0.33 * look.font_px), series.name)
 
 
 class SeriesView(ChartView):
@@ -75,7 +91,7 @@ class SeriesView(ChartView):
         self.plots: Sequence[Plot] = ()
         self.charts: list[Chart] = []  # Kept for reuse: Qt items must not die on a worker.
         self.takes_ranges = False
-        self.range_factor = 1.0  # From the axis's unit to the one in which a range is reported.
+        self.least_top = LEAST_TOP
         self._look, self._note, self._spans = LIGHT, "", (0, 0)
         self._key, self._band = _Key(), list[float]()
         self.ci.setSpacing(6)
@@ -89,15 +105,19 @@ class SeriesView(ChartView):
         self._lay_out(len(plots), columns or len(plots))
         self._arrange_key()
         for chart, plot in zip(self.charts, plots, strict=False):
-            chart.dress(look, plot.x_title, plot.y_title, y_digits=4)
+            x_range, y_range = _ranges(plot, self.least_top)
+            chart.dress(look, plot.x_title, plot.y_title, y_digits=4 if y_range[1] > 0.1 else 6)
             chart.item.getAxis("bottom").setLogMode(plot.is_logarithmic)
-            chart.set_ranges(*_ranges(plot))
+            chart.set_ranges(x_range, y_range)
             chart.begin()
             for series in plot.series:
                 if series.kind in ("line", "marked"):
-                    colour, dashes = look.series_colour(series.colour), DASHES[series.dashes]
-                    stroke = pen(colour, 0.85 * series.weight * look.line_px, *dashes)
-                    chart.line(_along(plot, series.x), series.y, stroke)
+                    chart.line(_along(plot, series.x), series.y, _stroke(series, look))
+            for line in chart.lines:
+                # pyqtgraph's curves cache the range in which they were first shown. A line's
+                # bounds are that range, so it would be culled once the axes had left it.
+                line.prepareGeometryChange()
+                pg.GraphicsItem.viewTransformChanged(line)
             chart.end()
         self.ci.layout.invalidate()
         self.ci.setGeometry(QRectF(self.rect()))  # It shrank to the key while it had no charts.
@@ -150,7 +170,7 @@ class SeriesView(ChartView):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         band, self._band = sorted(self._band), []
         if band and band[1] - band[0] > 0.01 * np.ptp(self.charts[0].x_range):
-            self.ranged.emit(*(self.range_factor * end for end in band))
+            self.ranged.emit(*band)
         self.viewport().update()
 
     def _nearest(self, position: QPointF) -> tuple[Series, int] | None:
@@ -222,13 +242,12 @@ def _pixels(chart: Chart, plot: Plot, series: Series) -> Floats:
     )
 
 
-def _ranges(plot: Plot) -> tuple[tuple[float, float], tuple[float, float]]:
+def _ranges(plot: Plot, least_top: float) -> tuple[tuple[float, float], tuple[float, float]]:
     x = _along(plot, np.concatenate([np.empty(0), *(series.x for series in plot.series)]))
     y = np.concatenate([np.zeros(1), *(series.y for series in plot.series)])
     low, high = (float(np.nanmin(x)), float(np.nanmax(x))) if np.isfinite(x).any() else (0.0, 1.0)
     margin = 0.02 * (high - low) or 0.5
-    # The floor keeps the solver's rounding from being drawn as a trend.
     return plot.x_range or (low - margin, high + margin), (
         0.0,
-        max(1.15 * float(np.nanmax(y)), 0.2),
+        max(1.15 * float(np.nanmax(y)), least_top),
     )

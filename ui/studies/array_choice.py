@@ -53,12 +53,15 @@ class ArrayChoice(QWidget):
         super().__init__()
         names = {name: WIRING_WORDS[name].short for name in ("sp", "tct", "ms", "bl", "hc")}
         slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
-        self.wirings = Ticks(tr("Wirings"), {**names, "": tr("Mine")}, 3, slow)
+        self.wirings = Ticks(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
         self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))
         sizes: dict[Layout | None, str] = {None: tr("My array")}
         sizes |= {layout: f"{layout[0]} × {layout[1]}" for layout in PAPER_LAYOUTS}
         self.layouts = Ticks(
-            tr("Rows × strings"), sizes, 2, tr("The three sizes are those of the papers.")
+            tr("Rows × strings"),
+            sizes,
+            2,
+            tr("The three sizes are those that Lappalainen and Valkealahti studied."),
         )
         self.shade = ShadeChoice()
         self.wirings.choose(["sp", "tct", "ms"])
@@ -70,6 +73,11 @@ class ArrayChoice(QWidget):
         wirings = dict.fromkeys(name or scenario.array.wiring for name in self.wirings.chosen())
         layouts = dict.fromkeys(shape or scenario.array.shape for shape in self.layouts.chosen())
         return variants_of(self.shade.applied(scenario), list(wirings), list(layouts))
+
+
+def bare(scenario: Scenario) -> Scenario:
+    """Without what leaves a study's result as it is."""
+    return scenario.replace(name="", notes="", cloud=None)
 
 
 def array_name(rows: int, columns: int, wiring: str) -> str:

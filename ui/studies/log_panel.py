@@ -28,7 +28,15 @@ if TYPE_CHECKING:
     from pvstudio.studies.log_edges import LogEdges
 
 _MOST_FITS_DRAWN = 150
-_TITLES = (tr("Edge"), tr("Time"), tr("Darkness"), tr("Softness, b"), tr("Speed"), tr("Heading"))
+_LEAST_TOP_PCT = 0.001  # Edges are a small part of a log, so their losses are small too.
+_TITLES = (
+    tr("Edge"),
+    tr("Time"),
+    tr("Darkness"),
+    tr("Softness, b"),
+    tr("Speed"),
+    tr("Compass direction"),
+)
 _CSV_KEYS = ("t_s", "kind", "shading_strength", "b_s", "speed_m_s", "bearing_deg")
 
 
@@ -43,7 +51,8 @@ class LogPanel(StudyPanel):
     subject = "edges"
     introduction = tr(
         "What would the clouds at your own site cost?\n\nOpen a table of times and irradiances, "
-        "sampled at least once a second, or try the sample."
+        "or try the sample. Several values a second are best: with one a second or fewer, the "
+        "quickest edges are blurred."
     )
     result: Outcome
 
@@ -61,7 +70,7 @@ class LogPanel(StudyPanel):
         )
         for field in (self.first, self.last):
             field.valueChanged.connect(lambda: self.zoom(self.first.value(), self.last.value()))
-        self.view.takes_ranges = True
+        self.view.takes_ranges, self.view.least_top = True, _LEAST_TOP_PCT
         self.view.ranged.connect(self.zoom)
         self.table.current_row_changed.connect(self._zoom_to_edge)
         hint = label(tr("Drag on the plot, or pick an edge."), "hint", wrap=True)
@@ -78,6 +87,9 @@ class LogPanel(StudyPanel):
         self.view.ci.layout.setColumnStretchFactor(0, 2)
         self.view.ci.layout.setColumnStretchFactor(1, 1)
         self.assemble([self.settings, 6, self._stretch])
+
+    def inputs(self) -> object:
+        return self.settings.inputs()
 
     def study(self) -> Study | None:
         make = self.settings.study()
@@ -107,10 +119,8 @@ class LogPanel(StudyPanel):
     def plots(self) -> tuple[list[Plot], int]:
         study, log, found, overview = self.result
         first_s, last_s = self.first.value(), max(self.last.value(), self.first.value() + 0.1)
-        unit, per_unit_s = ("h", 3600.0) if last_s - first_s > 20_000 else ("s", 1.0)
-        self.view.range_factor = per_unit_s
         t_s, w_m2 = log.outline(first_s, last_s, overview)
-        series = [Series(found.sensors[0][:40], t_s / per_unit_s, w_m2, colour=7, weight=0.55)]
+        series = [Series(found.sensors[0][:40], t_s, w_m2, colour=7, weight=0.55)]
         fits = [e.fit for e in found.edges if e.fit.last_s > first_s and e.fit.first_s < last_s]
         fits = sorted(fits, key=lambda fit: -fit.strength)[:_MOST_FITS_DRAWN]
         if fits:
@@ -124,7 +134,7 @@ class LogPanel(StudyPanel):
             series.append(
                 Series(
                     tr("fitted edges"),
-                    np.concatenate(times_s) / per_unit_s,
+                    np.concatenate(times_s),
                     fitted,
                     colour=1,
                     weight=1.2,
@@ -134,9 +144,8 @@ class LogPanel(StudyPanel):
             [(100 * t.min_strength, t.production_lost_pct) for t in found.losses or ()]
         )
         title = tr("Synthetic sample") if study.path == SAMPLE_LOG else ""
-        span = first_s / per_unit_s, last_s / per_unit_s
         return [
-            Plot(title, tr("Time ({unit})").format(unit=unit), tr("Light (W/m²)"), series, span),
+            Plot(title, tr("Time (s)"), tr("Light (W/m²)"), series, (first_s, last_s)),
             Plot(
                 "",
                 tr("Least darkness counted (%)"),
@@ -193,9 +202,8 @@ class LogPanel(StudyPanel):
         study, log, found, _ = self.result
         span_s = self.first.value(), self.last.value()
         try:
-            self.play_requested.emit(
-                with_stretch(self.workspace.scenario, log, found, span_s, study.velocity)
-            )
+            scenario = self.settings.shade.applied(self.workspace.scenario)
+            self.play_requested.emit(with_stretch(scenario, log, found, span_s, study.velocity))
         except InputError as error:
             self.fail(str(error))
 

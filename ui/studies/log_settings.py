@@ -1,8 +1,10 @@
 """Choosing a log, its sensors, and what is not known about its edges."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
@@ -29,7 +31,7 @@ from ..widgets.parts import (
     tooltip,
 )
 from ..widgets.reading import read_asking
-from .array_choice import ShadeChoice
+from .array_choice import ShadeChoice, bare
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -47,6 +49,7 @@ class LogSettings(QWidget):
         super().__init__()
         self._workspace = workspace
         self.path: Path | None = None
+        self._files_read = 0
         self.reading = Reading()
         self._positions: Path | None = None
         self._columns: list[str] = []
@@ -59,13 +62,13 @@ class LogSettings(QWidget):
             self._choose_positions,
             tip=tr(
                 "A table with the columns sensor, x_east_m and y_north_m. "
-                "Three sensors give each edge’s speed and bearing."
+                "Three sensors give each edge’s speed and compass direction."
             ),
         )
         self._file_name = ElidedLabel("hint")
         self.sensors = [choice(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
         self.speed = NumberField(tr("Speed"), 0.1, 100, "m/s", 2)
-        self.bearing = NumberField(tr("Heading"), 0, 360, "°", 0, 15)
+        self.bearing = NumberField(tr("Compass direction"), 0, 360, "°", 0, 15)
         self.bearing.setToolTip(tooltip(tr("Where the edges move to, clockwise from north.")))
         self.facing = NumberField(tr("Modules face"), -360, 360, "°", 1, 15)
         self.facing.setToolTip(
@@ -114,27 +117,47 @@ class LogSettings(QWidget):
         found = read_asking(self, tr("This could not be read as an irradiance log."), read)
         if found:
             self.path, self._positions, (self._columns, self.reading) = path, None, found
+            self._files_read += 1
             self._file_name.show_text(path.name)
             self._offer(self._columns)
         return bool(found)
 
-    def open_positions(self, path: Path) -> None:
-        failure = tr("This could not be read as a table of positions.")
-        if positions := read_asking(self, failure, lambda reading: read_positions(path, reading)):
-            placed = set(map(key_of, positions))
-            self._positions = path
+    def open_positions(self, path: Path) -> bool:
+        def read(reading: Reading) -> tuple[list[str], Sequence[int]]:
+            from pvstudio.studies.edge_velocity import best_triangle
+
+            placed = {key_of(name): at for name, at in read_positions(path, reading).items()}
             known = [name for name in self._columns if key_of(name) in placed]
-            self._offer(known if len(known) >= 3 else self._columns)
+            if len(known) < 3:
+                return self._columns, range(3)
+            return known, best_triangle(np.array([placed[key_of(name)] for name in known]))
+
+        found = read_asking(self, tr("This could not be read as a table of positions."), read)
+        if found:
+            self._positions = path
+            self._files_read += 1
+            self._offer(*found)
+        return bool(found)
+
+    def inputs(self) -> object:
+        scenario = bare(self.shade.applied(self._workspace.scenario))
+        return self._files_read, self._sensors(), self._velocity(), self.threshold.value(), scenario
+
+    def _sensors(self) -> list[str]:
+        return [box.currentData() for box in self.sensors[: 3 if self._positions else 1]]
+
+    def _velocity(self) -> tuple[float, float] | None:
+        return None if self._positions else (self.speed.value(), self.bearing.value())
 
     def study(self) -> "Callable[[], LogStudy] | None":
         """Made on a worker, because its module is slow to import."""
         path, positions, reading = self.path, self._positions, self.reading
-        sensors = [box.currentData() for box in self.sensors[: 3 if positions else 1]]
-        velocity = None if positions else (self.speed.value(), self.bearing.value())
-        threshold, scenario = (
+        sensors, velocity, threshold = (
+            self._sensors(),
+            self._velocity(),
             self.threshold.value() / 100,
-            self.shade.applied(self._workspace.scenario),
         )
+        scenario = self.shade.applied(self._workspace.scenario)
         if path is None:
             return None
 
@@ -151,16 +174,17 @@ class LogSettings(QWidget):
             self.ready.emit()
 
     def _choose_positions(self) -> None:
-        if path := choose_source(self, self._workspace, tr("Open"), TABLE_FILTER):
-            self.open_positions(path)
+        path = choose_source(self, self._workspace, tr("Open positions of sensors"), TABLE_FILTER)
+        if path and self.open_positions(path):
+            self.ready.emit()
 
     def _use_sample(self) -> None:
         if self.open_log(SAMPLE_LOG):
             self.open_positions(SAMPLE_POSITIONS)
             self.ready.emit()
 
-    def _offer(self, names: list[str]) -> None:
-        for index, box in enumerate(self.sensors):
+    def _offer(self, names: list[str], chosen: Sequence[int] = range(3)) -> None:
+        for index, box in zip(chosen, self.sensors, strict=True):
             _refill(box, names, min(index, len(names) - 1))
         self._show()
 

@@ -23,13 +23,14 @@ from ..widgets.number_field import NumberField
 from ..widgets.parts import choice, form, holder, label
 from ..widgets.reading import read_asking
 from ..widgets.result_table import Entry
-from .array_choice import ArrayChoice, array_name
+from .array_choice import ArrayChoice, array_name, bare
 from .study_panel import Study, StudyPanel
 
 if TYPE_CHECKING:
     from pvstudio.studies.population import Population
 
 _MOST_DOTS = 3_000
+_ASSUMPTIONS = tr(SYNTHETIC_ASSUMPTIONS.replace("Strength", "Darkness"))  # The window's word.
 _TITLES = (
     (tr("Array"), ""),
     (tr("Loss in all"), tr("Mismatch energy over the modules’ energy, summed over all edges.")),
@@ -53,14 +54,14 @@ class PopulationPanel(StudyPanel):
     subject = "population"
     introduction = tr(
         "What do moving clouds cost in all?\n\nPress Run to send many different edges across "
-        "your array. The published study had 27 210 edges and the three sizes on the left."
+        "your array. Lappalainen and Valkealahti had 27 210 edges and the three sizes on the left."
     )
     result: Outcome
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Results for the population"))
         self._table_edges: EdgeSet | None = None
-        self._chosen = 0
+        self._chosen = self._tables_read = 0
         self.source = choice(
             tr("Source of the edges"),
             {"drawn": tr("Synthetic edges"), "table": tr("From a table…")},
@@ -70,13 +71,18 @@ class PopulationPanel(StudyPanel):
         self.count.show_value(1000)
         self.arrays = ArrayChoice()
         self._drawn = holder(form(self.count, self.seed))
-        self._about = label(tr(SYNTHETIC_ASSUMPTIONS), "hint", wrap=True)
+        self._about = label(_ASSUMPTIONS, "hint", wrap=True)
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
         self.assemble(
             [label(tr("Edges"), "heading"), self.source, self._drawn, self.arrays, self._about]
         )
+
+    def inputs(self) -> object:
+        variants = self.arrays.variants(bare(self.workspace.scenario))
+        table = self._table_edges
+        return (self._tables_read if table else (self.count.value(), self.seed.value())), variants
 
     def study(self) -> Study:
         given, count, seed = self._table_edges, int(self.count.value()), int(self.seed.value())
@@ -173,14 +179,17 @@ class PopulationPanel(StudyPanel):
         self.show_plots()
 
     def _choose_source(self) -> None:
-        self._table_edges, about = None, tr(SYNTHETIC_ASSUMPTIONS)
+        self._table_edges, about = None, _ASSUMPTIONS
         wants_table = self.source.currentData() == "table"
-        if wants_table and (path := choose_source(self, self.workspace, tr("Open"), TABLE_FILTER)):
+        if wants_table and (
+            path := choose_source(self, self.workspace, tr("Open a table of edges"), TABLE_FILTER)
+        ):
             failure = tr("This could not be read as a table of edges.")
             self._table_edges = read_asking(
                 self, failure, lambda reading: read_edges(path, reading)
             )
             if self._table_edges:
+                self._tables_read += 1
                 about = tr("{count} edges from {file}.").format(
                     count=len(self._table_edges), file=path.name
                 )

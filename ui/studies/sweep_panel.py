@@ -11,7 +11,7 @@ from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.csv_export import Field
 from pvstudio.model.array import Array
 from pvstudio.model.base import Floats
-from pvstudio.model.cloud import SWEPT_IN_RATIOS, SWEPT_RANGES, swept_values
+from pvstudio.model.cloud import SWEPT_IN_RATIOS, SWEPT_RANGES, TYPICAL_EDGE, swept_values
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.progress import Progress
 from pvstudio.studies.variants import PAPER_LAYOUTS
@@ -24,7 +24,7 @@ from ..state.workspace import Workspace
 from ..widgets.number_field import NumberField
 from ..widgets.parts import Item, choice, form, label, tooltip
 from ..widgets.result_table import Entry
-from .array_choice import ArrayChoice, Ticks, array_name
+from .array_choice import ArrayChoice, Ticks, array_name, bare
 from .study_panel import Study, StudyPanel
 from .sweep_presets import PRESETS
 
@@ -44,7 +44,7 @@ _RAMP = ("power_ramp_pct_per_s", tr("Steepest change (% per s)"))
 _SHOWN = {"both": (_LOSS, _WORST), "loss": (_LOSS,), "worst": (_WORST,), "ramp": (_RAMP,)}
 _SHOWN_NAMES = {
     "both": tr("Both losses"),
-    "loss": tr("Loss over the passage"),
+    "loss": tr("Loss in all"),
     "worst": tr("Worst instant"),
     "ramp": tr("Ramps of power and light"),
 }
@@ -55,7 +55,8 @@ class SweepPanel(StudyPanel):
     subject = "sweep"
     introduction = tr(
         "How does the loss depend on the cloud?\n\nChoose what to vary and press Run, or pick a "
-        "published figure. The other values are those of the cloud in the editor."
+        "figure from Lappalainen and Valkealahti’s paper on cloud edges. In your own sweep, the "
+        "other values are those of the cloud in the editor."
     )
     result: "Sweep"
 
@@ -64,10 +65,17 @@ class SweepPanel(StudyPanel):
         self.presets = choice(
             tr("Published figures"), {"": tr("My own sweep")} | {n: n for n in PRESETS}
         )
-        self.presets.setToolTip(
-            tooltip(
-                tr("Lappalainen and Valkealahti, on the characteristics of irradiance transitions.")
-            )
+        paper = tr(
+            "Lappalainen and Valkealahti, “Effects of irradiance transition characteristics on the "
+            "mismatch losses of different electrical PV array configurations”, "
+            "doi:10.1049/iet-rpg.2016.0590"
+        )
+        self.presets.setToolTip(tooltip(paper))
+        source = label(
+            tr("“Fig.” is a figure in the paper by Lappalainen and Valkealahti."),
+            "hint",
+            wrap=True,
+            tip=paper,
         )
         self.parameter = choice(tr("Vary"), {key: words[0] for key, words in _PARAMETERS.items()})
         self.low, self.high = (
@@ -97,6 +105,7 @@ class SweepPanel(StudyPanel):
         settings: list[Item] = [
             label(tr("Sweep"), "heading"),
             self.presets,
+            source,
             fields,
             self.arrays,
             self.directions,
@@ -104,19 +113,30 @@ class SweepPanel(StudyPanel):
         ]
         self.assemble(settings, [self.shown])
 
-    def study(self) -> Study:
-        key = self.parameter.currentData()
-        low, high = (field.value() / _PARAMETERS[key][2] for field in (self.low, self.high))
-        values, directions = (
-            swept_values(key, int(self.points.value()), low, high),
-            self.directions.chosen(),
-        )
+    def inputs(self) -> object:
+        """The swept values of the editor's cloud do not count: playing a point sets them."""
+        key, directions = self.parameter.currentData(), self.directions.chosen()
+        swept = [key, *(["direction_deg"] if directions else [])]
+        unswept = {name: getattr(TYPICAL_EDGE, name) for name in swept}
+        variants = [
+            bare(each).replace(cloud=(each.cloud or TYPICAL_EDGE).replace(measured=None, **unswept))
+            for each in self._variants()
+        ]
+        return key, directions, [f.value() for f in (self.low, self.high, self.points)], variants
+
+    def _variants(self) -> list[Scenario]:
         scenario = self.workspace.scenario
         if self.as_published.isChecked():
             scenario = Scenario(
                 array=Array(rows=scenario.array.rows, columns=scenario.array.columns)
             )
-        variants = self.arrays.variants(scenario)
+        return self.arrays.variants(scenario)
+
+    def study(self) -> Study:
+        key = self.parameter.currentData()
+        low, high = (field.value() / _PARAMETERS[key][2] for field in (self.low, self.high))
+        values = swept_values(key, int(self.points.value()), low, high)
+        variants, directions = self._variants(), self.directions.chosen()
 
         def run(progress: Progress, cancel: Cancel) -> "Sweep":
             from pvstudio.studies.sweep import run_sweep
@@ -185,7 +205,7 @@ class SweepPanel(StudyPanel):
             tr("Array"),
             name,
             tr("Direction"),
-            tr("Loss"),
+            tr("Loss in all"),
             tr("Worst instant"),
             tr("Power ramp"),
             tr("Light ramp"),
