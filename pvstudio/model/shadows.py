@@ -69,7 +69,6 @@ _PAPER_PATTERNS = {
     "reddy-3": "X 8 6",
     "reddy-4": "X 8 6 4",
 }
-PATTERNS = tuple(_PAPER_PATTERNS)
 
 
 def paper_pattern(name: str, shape: tuple[int, int]) -> Floats:

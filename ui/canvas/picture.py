@@ -97,10 +97,6 @@ class Picture:
     def place_in(self, slot: Slot) -> Place:
         return divmod(int(self.places_in_slots[slot]), self.layout.columns)
 
-    def slot_of(self, place: Place) -> Slot:
-        row, string = self.wired_slots
-        return place if self.shows_places else (int(row[place]), int(string[place]))
-
     def places_of(self, slots: Bools) -> Bools:
         mask = np.zeros(slots.size, bool)
         mask[self.places_in_slots[slots]] = True

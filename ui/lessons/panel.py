@@ -69,7 +69,7 @@ class LessonPanel(Card):
             "try": _part(tr("2  Try"), self.instruction),
             "explain": _part(tr("3  Explain"), self.outcome, self.explanation),
         }
-        self._scroller = scroller = QScrollArea(widgetResizable=True)
+        scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         body = column(self._introduction, *self._parts.values(), self.problem, STRETCH, spacing=12)
