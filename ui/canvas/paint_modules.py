@@ -176,7 +176,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
         if has_cover:  # The figure needs a ground of its own on dark cells.
             plate = QRectF(0, 0, 0.72 * size_px * len(f"{light:.0f}") + 2, size_px)
             plate.moveCenter(QPointF(x + width / 2, y + height / 2))
-            painter.fillRect(plate, faded(sunlight_colour(light).name(), 0.6))
+            painter.fillRect(plate, faded(sunlight_colour(light).name(), 0.92))
         painter.setPen(colours[text_on_sunlight(light)])
         painter.drawText(QRectF(x, y, width, height), CENTRED, f"{light:.0f}")
     small_px = int(min(0.8 * layout.unit + height / 60, (height - size_px) / 2 - 2))

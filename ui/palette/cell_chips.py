@@ -85,7 +85,7 @@ class CellTools(QWidget):
             thing: CellChip(workspace, thing, name, self.darkness) for thing, name in names.items()
         }
         self.open = button(
-            tr("Open"),
+            tr("Inside"),
             self.open_requested.emit,
             tip=tr("Zoom to the cells of the selected module (O)."),
         )

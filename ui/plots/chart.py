@@ -86,6 +86,11 @@ class _Line(pg.PlotCurveItem):  # type: ignore[misc]
     def boundingRect(self) -> QRectF:
         return QRectF(self.viewRect() or QRectF())
 
+    def viewTransformChanged(self) -> None:
+        # pyqtgraph's curves never clear their cached `viewRect`, and would be culled by it.
+        super().viewTransformChanged()
+        pg.GraphicsItem.viewTransformChanged(self)
+
 
 class _Overlay(pg.GraphicsObject):  # type: ignore[misc]
     """Draws in the pixels of the view box, so that text and markers keep their size."""

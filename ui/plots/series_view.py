@@ -113,11 +113,6 @@ class SeriesView(ChartView):
             for series in plot.series:
                 if series.kind in ("line", "marked"):
                     chart.line(_along(plot, series.x), series.y, _stroke(series, look))
-            for line in chart.lines:
-                # pyqtgraph's curves cache the range in which they were first shown. A line's
-                # bounds are that range, so it would be culled once the axes had left it.
-                line.prepareGeometryChange()
-                pg.GraphicsItem.viewTransformChanged(line)
             chart.end()
         self.ci.layout.invalidate()
         self.ci.setGeometry(QRectF(self.rect()))  # It shrank to the key while it had no charts.
