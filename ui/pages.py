@@ -58,8 +58,9 @@ class Pages(QWidget):
         self.splitter.setSizes([6500, 4100])
         self.splitter.restoreState(workspace.preferences.layout("splitter"))
         self.splitter.setHandleWidth(6)
-        main = column((self.splitter, 1), (self.comparisons, 1), (self.studies, 1), self.cloud)
-        self.setLayout(row(self.lesson, self.side, (main, 1), margin=6))
+        views = row((self.splitter, 1), (self.comparisons, 1), (self.studies, 1), self.lesson)
+        main = column((views, 1), self.cloud)
+        self.setLayout(row(self.side, (main, 1), margin=6))
 
         self._panels: dict[str, tuple[QWidget, ...]] = {
             "array": (self.side, self.splitter, self.cloud),

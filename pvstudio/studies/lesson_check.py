@@ -14,6 +14,7 @@ from ..circuit.results import loss_pct
 from ..errors import InputError
 from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet
+from ..model.geometry import Shadow
 from ..model.lesson import PLACEHOLDER, QUANTITIES, Lesson, Step
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
@@ -64,9 +65,10 @@ class Facts:
 
     @property
     def picture(self) -> Snapshot:
-        """With the operating point where the tracker ends."""
+        """With the cloud halfway, and the operating point where the tracker ends."""
+        t_s = Shadow.of(self._scenario).duration_s / 2 if self._scenario.cloud else None
         u_v = self._track.final_u_v if self._track else None
-        return Camera().take(self._scenario, None, u_v, self.cancel)
+        return Camera().take(self._scenario, t_s, u_v, self.cancel)
 
     @functools.cached_property
     def _track(self) -> Track | None:

@@ -91,7 +91,9 @@ def run_trackers(
     tracks = []
     for tracker, points, is_searching in zip(trackers, seen, searching, strict=True):
         u_v, p_w = points[..., 0].copy(), points.prod(axis=2).sum(axis=1)
-        settled = np.flatnonzero(~is_searching | is_searching.all())[-_SETTLED_STEPS:]
+        # A search that happens to be under way is passed over, unless the light has moved on.
+        counts = ~is_searching | is_searching.all() | bool(scenario.cloud)
+        settled = np.flatnonzero(counts)[-_SETTLED_STEPS:]
         tracks.append(
             Track(
                 name=scenario.name,

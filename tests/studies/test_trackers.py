@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import pvstudio
+from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import TRACKER_KINDS
 from tests import references
 from tests.random_arrays import random_scenario
@@ -74,3 +75,10 @@ def test_bad_settings_are_explained():
         pvstudio.track(UNIFORM, min_v=50, max_v=40)
     with pytest.raises(pvstudio.InputError, match="100,000 steps"):
         pvstudio.track(UNIFORM, duration_s=1e9)
+
+
+def test_under_a_cloud_the_final_power_is_that_of_the_end():
+    scenario = references.scenario("cells/half-cut-one-third").replace(cloud=TYPICAL_EDGE)
+    for kind in TRACKER_KINDS:
+        track = pvstudio.track(scenario, kind)
+        assert track.final_p_w <= track.p_mpp_w[-4:].max()

@@ -116,11 +116,44 @@ def test_a_lesson_sets_open_work_aside_with_its_history(user, tmp_path):
     assert work in kept
     user.will_answer("Cancel")
     assert not user.window.close()
+    assert user.workspace.lesson.lesson is LESSONS[1]
+    user.press(user.window.pages.lesson.leave)
     assert (user.scenario, document.path) == (work, tmp_path / "mine.pvstudio")
     assert user.window.isWindowModified()
     commands.undo.trigger()
     assert user.scenario == saved
     user.assert_plots_are_fresh()
+
+
+def test_a_number_counts_when_a_button_is_pressed_without_enter(user):
+    user.workspace.lesson.begin(LESSONS[0])
+    user.workspace.lesson.go_to(1)
+    user.workspace.lesson.commit_to(0)
+    user.window.pages.lesson.choices[0].radio.setChecked(True)
+    field = user.window.pages.side.values.temperature
+    field.setFocus()
+    field.selectAll()
+    user.type("65")
+    advance(user)
+    assert user.workspace.lesson.phase == "explain"
+
+
+def test_a_new_step_puts_the_brush_away(user):
+    cells = user.window.pages.side.cells
+    cells.darkness.setValue(35)
+    cells.chips["cell"].click()
+    assert user.workspace.brush
+    user.workspace.lesson.begin(LESSONS[3])
+    assert (user.workspace.brush, cells.darkness.value()) == (None, 90)
+
+
+@pytest.mark.parametrize("look", ["light", "projector"])
+def test_a_lesson_fits_the_screen(user, look):
+    user.window.commands.view.looks[look].trigger()
+    user.workspace.lesson.begin(LESSONS[7])
+    user.press(user.window.toolbar.buttons["magic"])
+    settle(user)
+    assert user.window.minimumSizeHint().width() <= 1280
 
 
 @pytest.mark.parametrize(

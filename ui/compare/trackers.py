@@ -46,8 +46,8 @@ class TrackersPanel(StudyPanel):
         self.light.activated.connect(self._rerun)
         settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, workspace.tracking))
         about = tr(
-            "A tracker sees only its own voltage and current, and loses power while it searches. "
-            "A tracker on every module is the ceiling: it has no mismatch either."
+            "A tracker sees only its own voltage and current, and loses power while it starts "
+            "up and searches. A tracker on every module is the ceiling."
         )
         heading = label(tr("Every tracker on this array"), "heading")
         self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])

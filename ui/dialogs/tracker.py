@@ -17,10 +17,12 @@ TRACKER_NAMES: dict[TrackerKind, str] = {
     "global-scan": tr("Global scan"),
     "particle-swarm": tr("Particle swarm"),
 }
+_ONLY_FOR = {"period_s": ("global-scan", "fraction-uoc"), "fraction": ("fraction-uoc",)}
 _ZERO_MEANS_USUAL = ("step_v", "max_v", "start_v")
 
 
-def edit_tracker(parent: QWidget, tracking: Tracking) -> None:
+def edit_tracker(parent: QWidget, tracking: Tracking, kind: str = "") -> None:
+    """With a kind, only the settings that it uses are shown."""
     values = {key: value or 0.0 for key, value in tracking.settings}
     while True:
         fields = {
@@ -34,7 +36,12 @@ def edit_tracker(parent: QWidget, tracking: Tracking) -> None:
         }
         for key, field in fields.items():
             field.show_value(values[key])
-        if not ask_form(parent, tr("Tracker Settings"), list(fields.values()), 340):
+        shown = [
+            field
+            for key, field in fields.items()
+            if kind in _ONLY_FOR.get(key, (kind,)) or not kind
+        ]
+        if not ask_form(parent, tr("Tracker Settings"), shown, 340):
             return
         values = {key: field.value() for key, field in fields.items()}
         if not 0 < values["max_v"] <= values["min_v"]:

@@ -69,6 +69,8 @@ def array_figure(
         snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
     )
     caption = tr("{wiring}. Numbers: light in W/m². Orange: bypassed. Hatched: absorbing.")
+    if picture.shows_cells:
+        caption = tr("{wiring}. Numbers on cells: volts. Red cells are heating up.")
 
     def paint(painter: QPainter) -> None:
         paint_picture(painter, picture)

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QSize
 
+from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
@@ -42,6 +43,7 @@ def _page(snapshot: Snapshot, array: Figure, plots: Figure, notes: str, size: fl
     if snapshot.t_s is not None:
         about.append(tr("{time} into the cloud").format(time=numbers.quantity(snapshot.t_s, "s")))
     paper.text(" · ".join(filter(None, about)), gap_px=2)
+    paper.text(_conditions(scenario), gap_px=2)
     paper.figures(_FIGURE_PX, array)
     paper.figures(_FIGURE_PX, plots)
     for line in _figures(snapshot):
@@ -52,6 +54,14 @@ def _page(snapshot: Snapshot, array: Figure, plots: Figure, notes: str, size: fl
     else:
         paper.lines_to_write_on(4)
     return paper
+
+
+def _conditions(scenario: Scenario) -> str:
+    grid_c = scenario.temperature_grid()
+    ends = dict.fromkeys(numbers.short(end) for end in (grid_c.min(), grid_c.max()))
+    blocking = tr("blocking diodes") if scenario.array.blocking_diode else tr("no blocking diodes")
+    bypass = tr("bypass diodes in each module: {count}").format(count=scenario.module.bypass_diodes)
+    return f"{' … '.join(ends)} °C · {bypass} · {blocking}"
 
 
 def _figures(snapshot: Snapshot) -> list[str]:

@@ -106,7 +106,7 @@ class LessonPanel(Card):
 
     def _show(self) -> None:
         run = self._run
-        self.setFixedWidth(round(17 * self._workspace.look.font_px) + 20)
+        self.setFixedWidth(8 * self._workspace.look.font_px + 165)
         self.setVisible(run.lesson is not None)
         if run.lesson is None:
             return

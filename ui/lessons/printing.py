@@ -3,11 +3,15 @@
 import string
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QSize
+
 from pvstudio.model.lesson import Lesson
 
-from ..export.figures import array_figure
+from ..export.figures import array_figure, chart_figure
 from ..export.pdf import Paper
+from ..look.theme import PAPER
 from ..look.words import tr
+from ..plots.curves import CurvePlots
 
 if TYPE_CHECKING:
     from pvstudio.studies.lesson_check import WorkedStep
@@ -23,7 +27,7 @@ def worksheet(lesson: Lesson, worked: "list[WorkedStep]") -> bytes:
     paper.text(lesson.introduction)
     for index, (step, each) in enumerate(zip(lesson.steps, worked, strict=True)):
         paper.text(_step_title(index), 1.2, bold=True, gap_px=14, new_page=index > 0)
-        paper.figures(250, array_figure(each.before))
+        paper.figures(330, array_figure(each.before))
         paper.text(tr("Predict"), bold=True, gap_px=12)
         paper.text(each.question)
         for letter, choice in zip(_LETTERS, step.predict.choices, strict=False):
@@ -37,7 +41,7 @@ def worksheet(lesson: Lesson, worked: "list[WorkedStep]") -> bytes:
     return paper.pdf()
 
 
-def answer_key(lesson: Lesson, worked: "list[WorkedStep]") -> bytes:
+def answer_key(lesson: Lesson, worked: "list[WorkedStep]", voltage_symbol: str) -> bytes:
     title = tr("Answer key: {title}").format(title=lesson.title)
     paper = Paper(title)
     paper.text(title, 1.5, bold=True)
@@ -48,7 +52,11 @@ def answer_key(lesson: Lesson, worked: "list[WorkedStep]") -> bytes:
         paper.text(each.question)
         paper.text(f"{_LETTERS[right]})  {step.predict.choices[right].text}", bold=True)
         paper.text(each.verdict.explanation)
-        paper.figures(210, array_figure(each.after))
+        plots = CurvePlots()
+        plots.dress(PAPER, voltage_symbol)
+        plots.show_snapshot(each.after)
+        with chart_figure(plots, QSize(480, 400)) as curves:
+            paper.figures(260, array_figure(each.after), curves)
     return paper.pdf()
 
 

@@ -57,11 +57,10 @@ class FileCommands(QObject):
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
         try:
             scenario = patiently(lambda: load(path))
-            self._workspace.lesson.leave()
-            if self._document.is_modified:
-                if not self.may_discard():
-                    return False
-                # The work may just have been saved to this very file.
+            had_changes = self._document.unsaved_work is not None
+            if not self.may_discard():
+                return False
+            if had_changes:  # They may just have been saved to this very file.
                 scenario = patiently(lambda: load(path))
         except InputError as error:
             tell(self._window, tr("This file could not be opened."), str(error))
@@ -92,17 +91,21 @@ class FileCommands(QObject):
         return True
 
     def may_discard(self) -> bool:
+        """Unless the user cancels, this also ends a lesson."""
+        answer: int | None = 1
+        if self._document.unsaved_work is not None:
+            in_lesson = self._workspace.lesson.lesson is not None
+            question = (
+                tr("Save your work from before the lesson?")
+                if in_lesson
+                else tr("Save your changes?")
+            )
+            detail = tr("Unsaved changes will be lost.")
+            answer = ask(self._window, question, detail, tr("&Save"), tr("&Don’t Save"))
+        if answer is None:
+            return False
         self._workspace.lesson.leave()
-        if not self._document.is_modified:
-            return True
-        answer = ask(
-            self._window,
-            tr("Save your changes?"),
-            tr("They will be lost if you do not."),
-            tr("&Save"),
-            tr("&Don’t Save"),
-        )
-        return self.save() if answer == 0 else answer == 1
+        return answer == 1 or self.save()
 
     def offer_recovery(self) -> None:
         """Asks about work that a crash left behind. Cancel keeps it for the next start."""

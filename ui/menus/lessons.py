@@ -93,10 +93,13 @@ class LessonCommands(QObject):
     def _print(self, *, with_answers: bool) -> None:
         lesson = self._run.lesson
         assert lesson is not None
-        subject, make = ("key", answer_key) if with_answers else ("worksheet", worksheet)
+        subject = "key" if with_answers else "worksheet"
         path = self._exporter.choose(subject, ".pdf", "PDF (*.pdf)", lesson.title)
         if path and (worked := self._work_out(lesson)):
-            document = make(lesson, worked)
+            symbol = self._workspace.preferences["voltage_symbol"]
+            document = (
+                answer_key(lesson, worked, symbol) if with_answers else worksheet(lesson, worked)
+            )
             self._exporter.write(path, lambda: document)
 
     def _work_out(self, lesson: Lesson) -> "list[WorkedStep] | None":

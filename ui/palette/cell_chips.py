@@ -29,6 +29,9 @@ def _thumbnail(name: str) -> Floats:
     )
 
 
+_USUAL_DARKNESS_PCT = 90
+
+
 class CellChip(ShadowChip):
     def __init__(self, workspace: Workspace, thing: str, name: str, darkness: NumberField) -> None:
         def stamp() -> CellStamp:
@@ -73,7 +76,8 @@ class CellTools(QWidget):
         super().__init__()
         self._document = workspace.document
         self.darkness = NumberField(tr("Darkness of the cover"), 1, 100, "% dark", 0, 10)
-        self.darkness.show_value(90)
+        self.darkness.show_value(_USUAL_DARKNESS_PCT)
+        workspace.lesson.step_began.connect(lambda: self.darkness.setValue(_USUAL_DARKNESS_PCT))
         names = {
             "cell": tr("Brush"),
             "erase": tr("Eraser"),

@@ -41,6 +41,7 @@ class StripChart(ChartView):
         self.chart.item.vb.sigResized.connect(self._move_playhead)
         workspace.course.changed.connect(self._show)
         workspace.tracking.changed.connect(self._show)
+        workspace.lesson.changed.connect(self._show)
         workspace.playback.moved.connect(self._move_playhead)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
@@ -63,7 +64,7 @@ class StripChart(ChartView):
     def _show(self) -> None:
         course, look, chart = self._workspace.course, self._workspace.look, self.chart
         chart.begin()
-        if passage := course.passage:
+        if (passage := course.passage) and not self._workspace.lesson.awaits_guess:
             light_pct = 100 * passage.mean_irradiance_w_m2 / REFERENCE_IRRADIANCE_W_M2
             power_pct = 100 * passage.p_mpp_w / (passage.p_unshaded_w or 1.0)
             chart.set_ranges((0.0, passage.duration_s), (0.0, max(104.0, 1.04 * light_pct.max())))
@@ -89,6 +90,9 @@ class StripChart(ChartView):
 
     def _paint_overlay(self, painter: QPainter) -> None:
         course = self._workspace.course
+        if self._workspace.lesson.awaits_guess:
+            paint_note(painter, self.chart.rect, self._workspace.look, tr("Make your guess first."))
+            return
         if course.is_current:
             return
         note = course.error
@@ -109,6 +113,7 @@ class StripKey(QWidget):
         self.setAccessibleName(tr("Loss over the passage"))
         workspace.course.changed.connect(self.update)
         workspace.tracking.changed.connect(self.update)
+        workspace.lesson.changed.connect(self.update)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
 
@@ -118,7 +123,7 @@ class StripKey(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         look, course = self._workspace.look, self._workspace.course
         losses = [tr("mismatch")]
-        if course.passage and course.is_current:
+        if course.passage and course.is_current and not self._workspace.lesson.awaits_guess:
             total = numbers.percent(course.passage.mismatch_loss_pct)
             worst = numbers.percent(course.passage.max_mismatch_loss_pct)
             losses.insert(0, tr("mismatch {total} in all").format(total=total))
@@ -132,7 +137,13 @@ class StripKey(QWidget):
         ]
         if track := self._workspace.tracking.track:
             lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
-            entries.insert(2, ([lost, tr("tracker")], pen(look.text, 1.2)))
+            entries.insert(
+                2,
+                (
+                    [tr("{lost} with its start").format(lost=lost), lost, tr("tracker")],
+                    pen(look.text, 1.2),
+                ),
+            )
         with QPainter(self) as painter:
             painter.setFont(look.font(0.85))
             width_of, x = painter.fontMetrics().horizontalAdvance, 8.0

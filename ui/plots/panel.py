@@ -24,13 +24,15 @@ class PlotsPanel(Card):
             lambda: workspace.tracking.choose(self.tracker.currentData() or None)
         )
         self.tracker_settings = button(
-            tr("Tracker settings"), lambda: edit_tracker(self, workspace.tracking), shows_name=False
+            tr("Tracker settings"),
+            lambda: edit_tracker(self, workspace.tracking, self.tracker.currentData()),
+            shows_name=False,
         )
         self.restart = button(
             tr("Restart the tracker"), workspace.tracking.restart, shows_name=False
         )
         self.to_peak = button(
-            tr("Back to the peak"),
+            tr("To the peak"),
             lambda: workspace.live.hold(None),
             tip=tr("Let the operating point follow the highest peak again."),
         )

@@ -91,6 +91,9 @@ class Readout(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(22 * self._look.font_px, round(7.0 * self._look.font_px))
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(20 * self._look.font_px, self.sizeHint().height())
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self.snapshot:
             shares = shares_of(self.snapshot, self._look)

@@ -61,11 +61,16 @@ class Arranger(QObject):
             self._say(tr("Searching… {share} %").format(share=round(100 * share)))
 
     def _apply(self, found: "Arrangement") -> None:
-        text = tr("Nothing better was found. This is {gap} below the sum of the modules.")
+        text = tr(
+            "Nothing better was found. This is {gap} below what the modules give each on its own."
+        )
         if found.moves:
             moved = edits.with_array(self._document.committed, placement=found.placement)
             self._document.commit(moved, tr("find a better arrangement"))
-            text = tr("{moves} modules moved: from {before} to {after}, {gap} below their sum.")
+            text = tr(
+                "{moves} modules moved, as their tags show: from {before} to {after}. "
+                "That is {gap} below what the modules give each on its own."
+            )
         self._say(
             text.format(
                 moves=found.moves,

@@ -58,6 +58,10 @@ class LessonRun(QObject):
             return "predict"
         return "explain" if self.verdict and self.verdict.missing is None else "try"
 
+    @property
+    def awaits_guess(self) -> bool:
+        return self.lesson is not None and self.guess is None
+
     def begin(self, lesson: Lesson) -> None:
         if self.lesson is None:
             self._own_tracker = self._tracking.settings, self._tracking.is_on

@@ -45,6 +45,7 @@ class Workspace(QObject):
         self.recovery = Recovery(self.document, self)
         self.shows_electrical = False
         self.brush: Brush | None = None
+        self.document.replaced.connect(lambda: self.take_brush(None))
 
     @property
     def scenario(self) -> Scenario:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
     QBoxLayout,
     QComboBox,
     QFormLayout,
@@ -13,6 +15,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -161,9 +164,22 @@ def button(
     result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     if shows_name:
         result.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    result.pressed.connect(_finish_typing)
     if run:
         result.clicked.connect(lambda: run())
     return result
+
+
+def _finish_typing() -> None:
+    """Buttons leave the focus where it is, so a number being typed would not count."""
+    field = QApplication.focusWidget()
+    if (
+        isinstance(field, QAbstractSpinBox)
+        and (edit := field.findChild(QLineEdit))
+        and edit.isModified()
+    ):
+        field.clearFocus()
+        field.setFocus()
 
 
 def action_button(source: QAction, *, shows_name: bool = False) -> QToolButton:
