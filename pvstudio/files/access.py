@@ -4,10 +4,12 @@ import codecs
 import contextlib
 import errno
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import InputError
+from ..model.base import printable
 from ..model.limits import MAX_FILE_BYTES
 from ..storage import write_atomically
 
@@ -42,7 +44,7 @@ def naming(source: FilePath) -> Iterator[None]:
     except OSError as error:
         raise InputError(f"{os.fspath(source)}: {cause_of(error)}") from error
     except InputError as error:
-        error.args = (f"{os.fspath(source)}: {error}",)
+        error.args = (f"{os.fspath(source)}: {printable(str(error))}",)
         raise
 
 
@@ -86,6 +88,20 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 # Bytes that are not UTF-8 are read as Windows-1252, so a file may even mix the two.
 LENIENT = "pvstudio-windows-1252"
 codecs.register_error(LENIENT, _as_windows_1252)
+
+
+def require_known_encoding(content: bytes) -> None:
+    """For prose. Western text has no long runs outside ASCII; Cyrillic and East Asian text do."""
+    if encoding_of(content) != "utf-8":
+        return
+    for run in re.finditer(rb"[\x80-\xff]{4,}", content):
+        try:
+            run[0].decode()
+        except UnicodeDecodeError as error:
+            line = content.count(b"\n", 0, run.start()) + 1
+            raise InputError(
+                f"line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8"
+            ) from error
 
 
 def decode(content: bytes) -> str:

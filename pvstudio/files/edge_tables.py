@@ -22,6 +22,7 @@ _UNITS = {
     "direction_deg": {"°": 1.0, "deg": 1.0},
 }
 _AXES = ("x_east_m", "y_north_m")
+_FARTHEST_M = 1e8  # Leaves room for any map grid.
 
 
 def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
@@ -50,6 +51,8 @@ def read_positions(path: FilePath, reading: Reading = UNSETTLED) -> dict[str, tu
             if name in positions:
                 raise InputError(f'{columns.place(row, "sensor")}: "{name[:40]}" stands twice')
             east_m, north_m = (columns.number(row, axis, mark, {"m": 1.0}) for axis in _AXES)
+            if max(abs(east_m), abs(north_m)) > _FARTHEST_M:
+                raise InputError(f"line {row.line}: no position on Earth is that many metres away")
             positions[name] = east_m, north_m
         return positions
 

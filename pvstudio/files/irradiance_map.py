@@ -93,7 +93,7 @@ def _block(all_rows: list[Row]) -> tuple[list[Row], list[int]]:
         column
         for column in range(max(len(row.cells) for row in rows))
         if any(looks_numeric(cell_in(row, column)) for row in rows)
-        and not (above and _is_summary([cell_in(above[-1], column)]))
+        and not any(_is_summary([cell_in(row, column)]) for row in (*above[-1:], rows[0]))
     ]
     if not columns:
         raise InputError("there are no numbers in it, apart from totals")

@@ -11,6 +11,7 @@ _HINTS = (
     (r",\s*[]}]$", "there is a comma before the closing bracket"),
     (r"[“”‘’']$", 'JSON needs straight double quotes (")'),
     (r"[/#]$", "JSON has no comments"),
+    (r"`$", "remove the lines of ``` around it"),
 )
 
 
@@ -34,7 +35,7 @@ def contents(data: Any, kind: str, newest_version: int) -> dict[str, Any]:
         raise InputError(f"version: must be a whole number from 1, not {json.dumps(version)[:80]}")
     if version > newest_version:
         raise InputError(
-            f"version: this file is of version {version}, and this PV Studio reads up to "
+            f"version: this file is of version {str(version)[:20]}, and this PV Studio reads up to "
             f"{newest_version}. Please install a newer PV Studio"
         )
     return data

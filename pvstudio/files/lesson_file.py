@@ -1,9 +1,10 @@
 """The lesson file, as docs/lessons.md describes it."""
 
+from ..errors import InputError
 from ..model.explain import checked
 from ..model.lesson import Lesson
 from . import json_document, scenario_file
-from .access import FilePath, decode, naming, read_bytes
+from .access import FilePath, decode, naming, read_bytes, require_known_encoding
 
 FORMAT = "pvstudio-lesson"
 VERSION = 1
@@ -12,16 +13,21 @@ EXTENSION = ".pvlesson"
 
 def read_lesson(path: FilePath) -> Lesson:
     with naming(path):
-        data = json_document.parse(decode(read_bytes(path)), FORMAT, VERSION)
+        text = decode(content := read_bytes(path))
+        require_known_encoding(content)
+        data = json_document.parse(text, FORMAT, VERSION)
         steps = data.get("steps")
-        for step in steps if isinstance(steps, list) else ():
+        for number, step in enumerate(steps if isinstance(steps, list) else (), 1):
             # A whole saved scenario may be pasted in, with its header.
             if (
                 isinstance(step, dict)
                 and isinstance(step.get("scenario"), dict)
                 and "format" in step["scenario"]
             ):
-                step["scenario"] = json_document.contents(
-                    step["scenario"], scenario_file.FORMAT, scenario_file.VERSION
-                )
+                try:
+                    step["scenario"] = json_document.contents(
+                        step["scenario"], scenario_file.FORMAT, scenario_file.VERSION
+                    )
+                except InputError as error:
+                    raise InputError(f"steps, entry {number}, scenario: {error}") from error
         return checked(Lesson, data)

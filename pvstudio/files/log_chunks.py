@@ -11,9 +11,10 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import InputError
-from ..model.limits import MAX_LOG_BYTES
+from ..model.limits import MAX_LOG_BYTES, MAX_TABLE_CELLS
 from .access import LENIENT, FilePath, encoding_of
 from .tables.binary import is_binary
+from .tables.cells import Cell
 from .tables.delimited import SPACES, Row, separator_of, split
 from .tables.reading import Reading
 from .tables.table import Table
@@ -43,7 +44,7 @@ class LogChunks:
             return
         with self._open() as stream:
             text = self._read(stream, _HEAD_CHARACTERS, 1)
-        lines = text.lstrip("\ufeff").splitlines(keepends=True)[:_HEAD_LINES]
+        lines = _lines(text.lstrip("\ufeff"))[:_HEAD_LINES]
         separator = separator_of(lines, reading)
         self.head = Table(list(split(lines, separator)), reading, separator)
 
@@ -82,7 +83,7 @@ class LogChunks:
 
     def _parse(self, text: str, line: int, width: int, texts: list[int], mark: str) -> pd.DataFrame:
         separator, count = self.head.separator, text.count("\n") + (not text.endswith("\n"))
-        if separator != SPACES:
+        if separator != SPACES and count * width <= MAX_TABLE_CELLS:
             try:
                 with warnings.catch_warnings(action="error"):
                     frame = pd.read_csv(
@@ -98,16 +99,23 @@ class LogChunks:
                     )
                 if len(frame) == count:
                     return frame.set_axis(range(line, line + count))
-            except (ValueError, Warning):
+            except (ValueError, OverflowError, Warning):
                 pass  # The slow way finds the line, or copes with it.
-        return _frame(split(re.findall(r".*\n|.+", text), separator, line), width)
+        return _frame(split(_lines(text), separator, line), width)
+
+
+def _lines(text: str) -> list[str]:
+    """Unlike `splitlines`, this counts lines as the file object and pandas do."""
+    return re.findall(r".*\n|.+", text)
 
 
 def _frame(rows: Iterable[Row], width: int) -> pd.DataFrame:
-    cells = {}
+    cells: dict[int, list[Cell | None]] = {}
     for row in rows:
         if any(cell != "" for cell in row.cells[width:]) and not str(row.cells[0]).startswith("#"):
             raise InputError(f"line {row.line}: there are more cells than in the lines before")
+        if len(cells) * width > MAX_TABLE_CELLS:
+            raise InputError(f"line {row.line}: there are far fewer cells than in the first lines")
         cells[row.line] = [
             None if cell == "" else cell for cell in (row.cells + [""] * width)[:width]
         ]

@@ -23,6 +23,7 @@ from .tables.reading import UNSETTLED, Reading
 from .tables.table import cell_in
 
 _NIGHT_OFFSET_W_M2 = -50.0  # Lower values are a logger's mark for no value, such as −999.
+_LATEST_S = 1e12  # Over 30,000 years.
 _MOST_CLASHES = 20
 _SORTED_WITHIN = 500_000
 _TIME_UNITS_S = {
@@ -93,6 +94,8 @@ class _Reader:
         if self._log.samples < 2:
             raise InputError("a log needs at least two samples")
         self._log.factor = bare_factor(self._highest, layout.header_words, self._head.reading)
+        if self._highest * self._log.factor > MAX_IRRADIANCE_W_M2:
+            raise InputError(f"{self._highest:g} suns is more than 2,000 W/m². Is it in W/m²?")
         if self._dropped:
             self._log.warnings.append(f"{self._dropped:,} impossible values were taken for gaps.")
         return self._log
@@ -101,7 +104,9 @@ class _Reader:
         """Rows of time, line and each sensor's value."""
         if frame.empty:
             return np.empty((0, 2 + len(self._columns)))
-        t_s = self._times_s(frame)
+        with np.errstate(over="ignore", invalid="ignore"):
+            t_s = self._times_s(frame)
+        t_s = np.where(np.abs(t_s) < _LATEST_S, t_s, np.nan)
         for line in frame.index[np.isnan(t_s)]:
             self._require_remark(frame.loc[line], line)
         frame, t_s = frame[np.isfinite(t_s)], t_s[np.isfinite(t_s)]
@@ -170,9 +175,8 @@ class _Reader:
                 values[index] = found.value * factor
             elif not (is_time or is_gap(cell) or str(cell).startswith("#")):
                 line, title = series.index[np.argmax(codes == index)], self._layout.titles[column]
-                raise InputError(
-                    f"line {line}, column {title or column + 1}: {shown(cell)} is no irradiance"
-                )
+                place = f"line {line}, column {title[:40] or column + 1}"
+                raise InputError(f"{place}: {shown(cell)} is no irradiance")
         return np.asarray(values[codes])
 
     def _in_order(self, rows: Floats) -> Floats:
@@ -201,6 +205,6 @@ class _Reader:
 
 
 def _cell(value: object) -> Cell:
-    if isinstance(value, int | float | np.number) and not isinstance(value, bool):
+    if isinstance(value, float | np.number):
         return float(value)
     return "" if value is None else tidy(str(value))

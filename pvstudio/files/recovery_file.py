@@ -1,5 +1,6 @@
 """Unsaved work as it is kept against a crash: a scenario, and the file it came from."""
 
+import os
 from pathlib import Path
 
 from ..errors import InputError
@@ -27,4 +28,13 @@ def read_recovery(path: Path) -> tuple[Scenario, Path | None]:
         origin = data.get("origin")
         if not isinstance(origin, str | None):
             raise InputError("origin: must be text or null")
+        if origin and not _can_name_a_file(origin):
+            origin = None  # The work is still worth recovering.
         return scenario_file.from_data(data.get("scenario")), Path(origin) if origin else None
+
+
+def _can_name_a_file(text: str) -> bool:
+    try:
+        return b"\0" not in os.fsencode(text)
+    except UnicodeError:
+        return False

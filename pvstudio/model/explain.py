@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ..errors import InputError
-from .base import Value, suggestion
+from .base import BROKEN_TEXT, Value, printable, suggestion
 from .scenario import MATRIX, ONE_NUMBER
 
 _Value = TypeVar("_Value", bound=Value)
@@ -77,12 +77,12 @@ def _cause(error: ErrorDetails) -> str:
     if kind in _REQUIREMENTS:
         return f"must {_REQUIREMENTS[kind].format(**context)}, not {_shown(error['input'])}"
     if kind == "string_unicode" or isinstance(context.get("error"), UnicodeError):
-        return "the text holds a broken Unicode character"
-    return error["msg"]
+        return BROKEN_TEXT
+    return error["msg"].removeprefix("Value error, ")
 
 
 def _shown(value: object) -> str:
     if isinstance(value, list | tuple | dict):
         return "an object" if isinstance(value, dict) else f"a list of {len(value)}"
-    text = json.dumps(value, ensure_ascii=False, default=str)
+    text = printable(json.dumps(value, ensure_ascii=False, default=str)[:41])
     return text if len(text) <= 40 else text[:40] + "…"

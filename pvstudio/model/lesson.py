@@ -1,5 +1,7 @@
 """A lesson: steps of predict, try and explain. It is data, and nothing in it is ever run."""
 
+import itertools
+import math
 import re
 from collections.abc import Iterator
 from typing import Annotated, Literal, Self
@@ -7,13 +9,20 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, StrictBool, StrictInt, ValidationError, field_validator, model_validator
 
+from ..errors import InputError
 from . import edits
 from .array import Position
-from .base import Number, Value, WholeNumber, fault, suggestion
-from .cell_shadows import Aim, with_cells_set
+from .base import Floats, Number, Value, WholeNumber, fault, suggestion
+from .cell_shadows import with_shades
 from .cloud import Cloud
 from .explain import explain
-from .limits import MAX_IRRADIANCE_W_M2, MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
+from .limits import (
+    MAX_IRRADIANCE_W_M2,
+    MAX_LESSON_ENTRIES,
+    MAX_LESSON_SHADED_CELLS,
+    MAX_TEMPERATURE_C,
+    MIN_TEMPERATURE_C,
+)
 from .module import SILICON_DIODE
 from .scenario import Scenario
 from .tracker import TrackerKind
@@ -67,7 +76,8 @@ class Prediction(Value):
     def _check_bounds(self) -> Self:
         *bounded, last = self.choices
         bounds = [choice.below for choice in bounded if choice.below is not None]
-        if last.below is not None or len(bounds) < len(bounded) or (np.diff(bounds) <= 0).any():
+        rises = all(low < high for low, high in itertools.pairwise(bounds))
+        if last.below is not None or len(bounds) < len(bounded) or not rises:
             raise fault(
                 'all but the last need a "below", each higher than the one before', "choices"
             )
@@ -93,11 +103,11 @@ class Cover(Value):
 class Action(Value):
     """The model answer to a task: all that it changes."""
 
-    light: tuple[Light, ...] = ()
+    light: Annotated[tuple[Light, ...], Field(max_length=MAX_LESSON_ENTRIES)] = ()
     temperature_c: Annotated[Number, Field(ge=MIN_TEMPERATURE_C, le=MAX_TEMPERATURE_C)] | None = (
         None
     )
-    cover: tuple[Cover, ...] = ()
+    cover: Annotated[tuple[Cover, ...], Field(max_length=MAX_LESSON_ENTRIES)] = ()
     wiring: Literal[Wiring, "magic-square"] | None = None
     bypass_diodes: StrictBool | None = None
     blocking_diodes: StrictBool | None = None
@@ -107,21 +117,10 @@ class Action(Value):
     population: Annotated[StrictInt, Field(ge=1, le=5_000), WholeNumber] | None = None
 
     def applied(self, scenario: Scenario) -> Scenario:
-        shape, grid = scenario.array.shape, scenario.module.cell_grid
-        for light in self.light:
-            where = np.full(shape, not light.modules)
-            for place in light.modules:
-                where[_inside(place, shape, "module")] = True
-            scenario = edits.with_light(scenario, where, light.w_m2)
-        for cover in self.cover:
-            place, cells = (
-                _inside(cover.module, shape, "module"),
-                [_inside(c, grid, "cell") for c in cover.cells],
-            )
-            aims = [
-                Aim(place, (row + 0.5) / grid[0], (column + 0.5) / grid[1]) for row, column in cells
-            ]
-            scenario = with_cells_set(scenario, aims, cover.darkness)
+        if self.light:
+            scenario = self._lit(scenario)
+        if self.cover:
+            scenario = self._covered(scenario)
         if self.temperature_c is not None:
             scenario = scenario.replace(temperature_c=self.temperature_c)
         if self.wiring:
@@ -135,10 +134,41 @@ class Action(Value):
             )
         return scenario.replace(cloud=self.cloud) if self.cloud else scenario
 
+    def _lit(self, scenario: Scenario) -> Scenario:
+        grid = scenario.irradiance_grid()
+        for light in self.light:
+            if not light.modules:
+                grid.fill(light.w_m2)
+            for place in light.modules:
+                grid[_inside(place, scenario.array.shape, "module")] = light.w_m2
+        return edits.with_map(scenario, grid)
+
+    def _covered(self, scenario: Scenario) -> Scenario:
+        shades: dict[tuple[int, int], Floats] = {}
+        grid = scenario.module.cell_grid
+        old = {(each.row, each.column): each.shade for each in scenario.cell_shade}
+        _require_few_shaded_cells(scenario, len(old.keys() | {each.module for each in self.cover}))
+        for cover in self.cover:
+            place = _inside(cover.module, scenario.array.shape, "module")
+            if place not in shades:
+                shades[place] = np.full(grid, old.get(cover.module, 0.0), float)
+            for cell in cover.cells:
+                shades[place][_inside(cell, grid, "cell")] = cover.darkness
+        return with_shades(scenario, shades)
+
+
+def _require_few_shaded_cells(scenario: Scenario, modules: int) -> None:
+    """Every step checks all shade again, so this bounds the time to read a lesson."""
+    if (cells := modules * math.prod(scenario.module.cell_grid)) > MAX_LESSON_SHADED_CELLS:
+        raise InputError(
+            f"the modules with shade on their cells have {cells:,} cells; "
+            f"in a lesson the limit is {MAX_LESSON_SHADED_CELLS:,}"
+        )
+
 
 def _inside(position: tuple[int, int], shape: tuple[int, int], what: str) -> tuple[int, int]:
     if position[0] > shape[0] or position[1] > shape[1]:
-        raise IndexError(f"there is no {what} {list(position)} among {shape[0]} × {shape[1]}")
+        raise InputError(f"there is no {what} {list(position)} among {shape[0]} × {shape[1]}")
     return position[0] - 1, position[1] - 1
 
 
@@ -155,7 +185,7 @@ class Task(Value):
 
     instruction: _Text
     answer: Action
-    goals: tuple[Goal, ...] = ()
+    goals: Annotated[tuple[Goal, ...], Field(max_length=MAX_LESSON_ENTRIES)] = ()
 
     _filled = field_validator("instruction")(lambda text: _require_placeholders(text, ("before",)))
 
@@ -167,6 +197,13 @@ class Step(Value):
     explain: _Text
 
     _filled = field_validator("explain")(lambda text: _require_placeholders(text, MOMENTS))
+
+    @field_validator("scenario")
+    @classmethod
+    def _check_shade(cls, scenario: Scenario | None) -> Scenario | None:
+        if scenario:
+            _require_few_shaded_cells(scenario, len(scenario.cell_shade))
+        return scenario
 
 
 class Lesson(Value):
@@ -183,7 +220,7 @@ class Lesson(Value):
                 raise fault('the first step needs a "scenario"', "steps", 0)
             try:
                 ended = step.task.answer.applied(start)
-            except (IndexError, ValidationError) as error:
+            except (InputError, ValidationError) as error:
                 cause = explain(error) if isinstance(error, ValidationError) else str(error)
                 raise fault(cause, "steps", index, "task", "answer") from error
             yield start, ended

@@ -3,6 +3,9 @@
 import contextlib
 import hashlib
 from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
 
 from ...errors import InputError
 from ...model.base import Number, Value
@@ -21,7 +24,7 @@ _VERSION = 1
 class _Stored(Value):
     module: Module
     stated_isc_uoc_pmpp: tuple[Number, Number, Number] | None = None
-    assumptions: tuple[str, ...] = ()
+    assumptions: tuple[Annotated[str, Field(max_length=3_000)], ...] = ()
 
 
 def read_module(path: Path) -> Offer:

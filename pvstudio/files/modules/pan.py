@@ -109,7 +109,7 @@ def _currents(
     if not 0 <= short_v < stated.u_oc_v < 200 * thermal_v or diode_a <= 0:
         raise InputError("Isc, Voc, RSerie, RShunt, Gamma and NCelS contradict each other")
     saturation_a = diode_a / (
-        math.expm1(stated.u_oc_v / thermal_v) - math.expm1(short_v / thermal_v)
+        math.exp(short_v / thermal_v) * math.expm1((stated.u_oc_v - short_v) / thermal_v)
     )
     return saturation_a * math.expm1(
         stated.u_oc_v / thermal_v

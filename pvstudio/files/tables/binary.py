@@ -92,5 +92,5 @@ _MATLAB_NUMBERS = ("double", "single", "int8", "int16", "int32", "int64")
 def _matrix_rows(matrix: Any) -> list[Row]:
     if matrix.ndim > 2 or matrix.dtype.kind not in "iuf" or matrix.size > MAX_TABLE_CELLS:
         raise InputError("it must hold a two-dimensional matrix of real numbers")
-    rows = np.atleast_2d(matrix).astype(float).tolist()
+    rows = np.atleast_2d(matrix).astype(float).tolist() if matrix.size else []
     return [Row(number, cells) for number, cells in enumerate(rows, 1)]

@@ -3,10 +3,11 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...errors import AmbiguousInputError
+from ...model.base import printable
 from .reading import DECIMALS
 
 # A cell is text as typed, or a number that a spreadsheet stored as one.
@@ -21,6 +22,7 @@ _NUMBER = re.compile(
     rf"(?P<power>e[-+]?\d+)? ?(?P<unit>{UNIT_PATTERN})?",
     re.IGNORECASE,
 )
+_UNIT = re.compile(UNIT_PATTERN)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 _OTHER = {".": ",", ",": "."}
 SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|avg|mittel(wert)?|min|max)\W*", re.I)
@@ -69,6 +71,15 @@ def quantity(cell: Cell, mark: str) -> Quantity | None:
     return Quantity(value, unit) if math.isfinite(value) else None
 
 
+def units_in(cells: Sequence[Cell]) -> dict[int, str]:
+    """By column, if this is a row of units such as loggers and tracers put below the titles."""
+    if any(map(looks_numeric, cells)):
+        return {}
+    texts = {c: str(cell).strip("[]()").lower().replace(" ", "") for c, cell in enumerate(cells)}
+    units = {column: text[:40] for column, text in texts.items() if not is_gap(text)}
+    return units if any(map(_UNIT.fullmatch, units.values())) else {}
+
+
 def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usual: str = "") -> str:
     """Tells 1,000 the thousand from 1,000 the one, by the other cells and by what is possible.
 
@@ -106,7 +117,7 @@ def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usua
 
 
 def shown(cell: Cell) -> str:
-    return f'"{cell[:40]}"' if isinstance(cell, str) else f"{cell:g}"
+    return f'"{printable(cell[:40])}"' if isinstance(cell, str) else f"{cell:g}"
 
 
 def _match(cell: str) -> re.Match[str] | None:

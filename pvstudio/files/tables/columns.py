@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...model.base import Floats, suggestion
-from .cells import SPREADSHEET_ERROR, SUMMARY, Cell
+from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, shown, units_in
 from .delimited import Row
 from .table import Table, cell_in
 
@@ -48,6 +48,9 @@ class Columns:
             for row in table.rows[top.index(header) + 1 :]
             if row.cells != header.cells and not _is_remark(row)
         ]
+        self._units = units_in(self.rows[0].cells) if self.rows else {}
+        if self._units:
+            del self.rows[0]
         if not self.rows:
             raise InputError("there are no rows below the titles")
         width = len(header.cells)
@@ -76,8 +79,9 @@ class Columns:
     def number(self, row: Row, name: str, mark: str, units: dict[str, float]) -> float:
         """`units` gives the factor for each unit that may stand behind the number."""
         value, unit = self._table.number(row, self._index[name], mark, name)
+        unit = unit or self._units.get(self._index[name], "")
         if unit and unit not in units:
-            raise InputError(f'{self.place(row, name)}: the unit "{unit}" does not fit here')
+            raise InputError(f"{self.place(row, name)}: the unit {shown(unit)} does not fit here")
         return value * units.get(unit, 1.0)
 
     def numbers(self, name: str, mark: str, units: dict[str, float]) -> Floats:

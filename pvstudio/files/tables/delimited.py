@@ -24,7 +24,7 @@ class Row(NamedTuple):
 
 def separator_of(lines: Sequence[str], reading: Reading) -> str:
     """Judged by the lines that hold numbers, since a title may hold anything."""
-    if lines and (stated := re.fullmatch(r'"?sep=(.)"?\s*', lines[0])):
+    if lines and (stated := re.fullmatch(r'"?sep=([^\w"\r\n])"?\s*', lines[0])):
         return stated[1]
     sample = [_QUOTED.sub("0", tidy(line[:5000])) for line in lines[:_SAMPLE_LINES]]
     data = [line for line in sample if _has_number(line)] or sample

@@ -3,21 +3,24 @@
 import re
 
 from ...errors import InputError
-from .cells import Cell, quantity, tidy
+from .cells import Cell, quantity, shown, tidy
 from .delimited import Row
 
-_COMMENT = re.compile(r"^\s*(?:[%#]|import |from ).*$|(?<=[];,])\s*[%#].*$", re.MULTILINE)
+# Space never runs over a line end or is given back, or blank stretches would take quadratic time.
+_COMMENT = re.compile(
+    r"^[^\S\n]*+(?:[%#]|import |from ).*$|(?<=[];,])[^\S\n]*+[%#].*$", re.MULTILINE
+)
 _LITERAL = re.compile(
-    r"\s*(?:>>>? ?)?(?:[\w.]+\s*=\s*)?(?:[\w.]+\(\s*)?"
+    r"\s*+(?:>>>? ?)?(?:[\w.]++\s*+=\s*+)?(?:[\w.]++\(\s*+)?"
     r"(?P<body>\[[\s\[]*[-+.\d].*\])(?P<rest>[^]]*)",
     re.DOTALL,
 )
-_SCALED = re.compile(r"^\s*(1\.0+e[-+]\d\d?\d?) \*\s*$", re.MULTILINE)
+_SCALED = re.compile(r"^[^\S\n]*+(1\.0+e[-+]\d\d?\d?) \*[^\S\n]*+$", re.MULTILINE)
 
 
 def matrix_rows(text: str) -> list[Row] | None:
     """None if the text is no such matrix."""
-    if re.search(r"^\s*Columns \d+ through \d+", text, re.MULTILINE):
+    if re.search(r"^[^\S\n]*+Columns \d+ through \d+", text, re.MULTILINE):
         raise InputError("MATLAB has wrapped this matrix. Copy mat2str(…) of it instead")
     if scale := _SCALED.search(text):
         return _scaled_rows(text, scale)
@@ -25,9 +28,9 @@ def matrix_rows(text: str) -> list[Row] | None:
     if match is None:
         return None
     body, rest = tidy(match["body"]), match["rest"]
-    if not re.fullmatch(r"\s*(,\s*dtype=[\w.'\"]+\s*)?\)?\s*;?\s*", rest):
+    if not re.fullmatch(r"\s*+(,\s*+dtype=[\w.'\"]+\s*+)?\)?\s*+;?\s*+", rest):
         raise InputError(
-            f'only a plain matrix can be read, not one followed by "{rest.strip()[:20]}"'
+            f"only a plain matrix can be read, not one followed by {shown(rest.strip()[:20])}"
         )
     if re.match(r"\[\s*\[", body):
         if "..." in body:
@@ -36,9 +39,14 @@ def matrix_rows(text: str) -> list[Row] | None:
             )
         lines = re.findall(r"\[([^][]*)\]", body)
     else:
-        lines = re.split(r"[;\n]", re.sub(r"\.\.\..*\n", " ", body[1:-1]))
+        lines = re.split(r"[;\n]", re.sub(r"\.\.\..*\n?", _continued, body[1:-1]))
     cells = [line.replace(",", " ").split() for line in lines]
     return [Row(number, _numbers(row)) for number, row in enumerate(filter(None, cells), 1)]
+
+
+def _continued(dots: re.Match[str]) -> str:
+    """MATLAB's three dots join a line to the next, if there is one."""
+    return " " if dots[0].endswith("\n") else dots[0]
 
 
 def _scaled_rows(text: str, scale: re.Match[str]) -> list[Row]:

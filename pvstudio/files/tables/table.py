@@ -1,5 +1,7 @@
 """A table as rows of cells, from whichever form it came in."""
 
+import itertools
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -11,6 +13,8 @@ from .cells import Cell, Quantity, decimal_mark, is_gap, quantity, shown
 from .delimited import Row, separator_of, split
 from .literal import matrix_rows
 from .reading import Reading
+
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # Around a table copied from Markdown.
 
 
 @dataclass(frozen=True)
@@ -30,9 +34,10 @@ class Table:
 
     @classmethod
     def from_text(cls, text: str, reading: Reading) -> "Table":
-        if sum(map(text.count, "\n\t;,|")) > MAX_TABLE_CELLS:
-            raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells")
         text = text.replace("\r\n", "\n").replace("\r", "\n")
+        if sum(map(text.count, "\n\t;,|")) > MAX_TABLE_CELLS or _has_too_many_words(text):
+            raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells")
+        text = _FENCE.sub("", text)
         if (rows := matrix_rows(text)) is not None:
             return cls(rows, reading)
         lines = [line + "\n" for line in text.split("\n")]
@@ -55,6 +60,13 @@ class Table:
             return found
         cause = "a value is missing" if is_gap(cell) else f"{shown(cell)} is not a number"
         raise InputError(f"{self.place(row, title or column)}: {cause}")
+
+
+def _has_too_many_words(text: str) -> bool:
+    """Spaces may separate cells too."""
+    if len(text) <= 2 * MAX_TABLE_CELLS or text.count(" ") < MAX_TABLE_CELLS // 2:
+        return False
+    return any(itertools.islice(re.finditer(r"\S+", text), MAX_TABLE_CELLS, None))
 
 
 def cell_in(row: Row, column: int) -> Cell:

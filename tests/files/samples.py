@@ -1,0 +1,115 @@
+"""A small, correct file of each kind, and its reader."""
+
+import json
+
+from pvstudio.files import scenario_file
+from pvstudio.files.edge_tables import read_edges, read_positions
+from pvstudio.files.irradiance_map import read_map
+from pvstudio.files.lesson_file import read_lesson
+from pvstudio.files.log_file import read_log
+from pvstudio.files.measured_curve import read_curve
+from pvstudio.files.modules.datasheets import read_datasheets
+from pvstudio.files.modules.own import read_module
+from pvstudio.files.modules.pan import read_pan
+from pvstudio.files.recovery_file import read_recovery
+from pvstudio.model.builtin_modules import NAPS
+from tests.files.test_module_sources import PAN
+
+CLOUD = {"shading_strength": 0.5, "b_s": 0.1, "speed_m_s": 20, "direction_deg": 90}
+MODULE = scenario_file.module_data(NAPS)
+
+
+def document(kind, **keys):
+    return {"format": f"pvstudio-{kind}", "version": 1, **keys}
+
+
+def step(answer, scenario=None, quantity="after.loss_pct", goals=()):
+    choices = [{"text": "Little", "below": 8.5}, {"text": "Much"}]
+    return {
+        "scenario": scenario,
+        "predict": {"question": "From {before.p_mpp_w}?", "quantity": quantity, "choices": choices},
+        "task": {"instruction": "Try it.", "answer": answer, "goals": list(goals)},
+        "explain": "It changes by {change.p_mpp_w}.",
+    }
+
+
+def lesson(*steps):
+    return document("lesson", title="Shade", steps=list(steps))
+
+
+SCENARIO = document(
+    "scenario",
+    name="Söhne",
+    module=MODULE,
+    array={
+        "rows": 2,
+        "columns": 2,
+        "wiring": "custom",
+        "ties": [[1, 1]],
+        "placement": [[1, 3], [4, 2]],
+    },
+    irradiance_w_m2=[[1000, 800.5], [0, 300]],
+    temperature_c=25,
+    cell_shade=[{"row": 1, "column": 2, "shade": [[0.5] * 6] * 9}],
+    cloud=CLOUD | {"measured": {"step_s": 0.1, "irradiance_w_m2": [900, 400]}},
+)
+LESSON = lesson(
+    step(
+        {
+            "light": [{"w_m2": 200, "modules": [[2, 1]]}],
+            "cover": [{"module": [1, 1], "cells": [[4, 1]], "darkness": 0.9}],
+        },
+        document("scenario", array={"rows": 2, "columns": 2, "placement": "magic-square"}),
+    ),
+    step(
+        {"wiring": "tct", "bypass_diodes": False, "temperature_c": 40, "cloud": CLOUD},
+        goals=[{"quantity": "after.peaks", "at_least": 1}],
+    ),
+)
+DOCUMENTS = {
+    "scenario": SCENARIO,
+    "recovery": document("recovery", origin="roof.pvstudio", scenario=SCENARIO),
+    "module": document(
+        "module", module=MODULE, stated_isc_uoc_pmpp=[8, 33, 190], assumptions=["a"]
+    ),
+    "lesson": LESSON,
+}
+TABLES = {
+    "light": [
+        "1000,800,600\n900,700.5,0\n",
+        "Roof\n;1;2;Sum\nA;0,5 kW/m²;80 %;1\nB;1.000,0;20;2\n",
+        "G = np.array([[1000, 800],\n [600, 400]])\n",
+        "1.0e+03 *\n\n 1.0 0.8\n 0.6 0.4\n",
+    ],
+    "edges": [
+        "shading_strength,b_s,speed_m_s,direction_deg,kind\n0.5,1.5,8,90,fall\n60 %,2,9,0,rise\n"
+    ],
+    "positions": ["sensor,x_east_m,y_north_m\nroof,0,0\ngate,30.5,0\nshed,0,20 m\n"],
+    "log": [
+        "time_s,roof,gate\n0,900,910\n0.1,800,\n0.2,700,650\n0.3,-2,5\n",
+        "time,ghi\n2024-02-01T10:00:00,900\n2024-02-01T10:00:01,800\n2024-02-01T10:00:02,7\n",
+        "Date;Time;G\n01/02/2024;23:59:58;900,5\n01/02/2024;23:59:59;800\n02/02/2024;00:00:00;7\n",
+        "year,month,day,hour,minute,poa\n2024,2,1,10,0,900\n2024,2,1,10,1,800\n2024,2,1,10,2,7\n",
+        "10:00:00 900\n10:00:01 800\n10:00:02 700\n",
+        "time\tghi\n1 Feb 2024 10:00\t900\n1 Feb 2024 10:01\t800\n1 Feb 2024 10:02\t7\n",
+    ],
+    "datasheets": [
+        "name,i_sc_a,u_oc_v,i_mpp_a,u_mpp_v,cells_in_series,alpha_isc_a_per_k\n"
+        "Söhne 190,8.02,33.1,7.33,25.9,54,0.0047\nOther,9.5,40.2,9,32.5,60,0.05 %/K\n"
+    ],
+    "curve": ["U (V),I (mA)\n0,2000\n20.5,1500\n25,900\n30,0\n", "0 -2\n20 -1.5\n30 0\n"],
+}
+TEXTS = {kind: [json.dumps(data)] for kind, data in DOCUMENTS.items()} | TABLES | {"pan": [PAN]}
+READERS = {
+    "scenario": scenario_file.load,
+    "recovery": read_recovery,
+    "module": read_module,
+    "lesson": read_lesson,
+    "light": read_map,
+    "edges": read_edges,
+    "positions": read_positions,
+    "log": read_log,
+    "datasheets": read_datasheets,
+    "curve": read_curve,
+    "pan": read_pan,
+}
