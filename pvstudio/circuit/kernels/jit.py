@@ -76,6 +76,8 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         compiled_in_this_run.append(self._name)
+        if compiled.library.has_dynamic_globals:  # It holds addresses of this process.
+            return
         payload = serialize.dumps(compiled._reduce())
         # Without a writable cache the program still works; it compiles at every start.
         with contextlib.suppress(OSError):
