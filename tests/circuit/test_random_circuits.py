@@ -27,6 +27,6 @@ def error_against_ngspice(seed):
 
 
 @needs_ngspice
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", [*range(48), 1716])
 def test_peak_power_is_that_of_ngspice(seed):
     assert abs(error_against_ngspice(seed) or 0.0) < 1e-3

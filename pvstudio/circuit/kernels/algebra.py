@@ -105,18 +105,22 @@ def add_curves(
         stages.append(_total(chains, np.bool_(False), tolerance))
     table = _total(stages, np.bool_(True), tolerance)
     if len(members) > 1:
-        _estimate_slopes(table)
+        _estimate_slopes(table, 10.0 * tolerance)
     return table
 
 
 @helper
-def _estimate_slopes(table: Floats) -> None:
+def _estimate_slopes(table: Floats, most_bulge: float) -> None:
     """Each row gets a harmonic mean of its two chords, which keeps the cubics falling."""
     before, last_width = 0.0, 0.0
     for row in range(len(table) - 1):
         width = table[row + 1, 0] - table[row, 0]
         after = table[row, 2] = (table[row + 1, 1] - table[row, 1]) / width
         if row > 0:
-            table[row, 2] = (width + last_width) / (width / before + last_width / after)
+            slope = (width + last_width) / (width / before + last_width / after)
+            # Beside a corner, the cubic on a long flat chord must not bulge away from it.
+            flat, length = (before, last_width) if before > after else (after, width)
+            scale = abs(table[row, 1]) + abs(flat * table[row, 0])
+            table[row, 2] = max(slope, flat - 4.0 * most_bulge * scale / length)
         before, last_width = after, width
     table[-1, 2] = before
