@@ -14,10 +14,11 @@ from pvstudio.files.modules.library import library_file
 WORK = work_folder()
 KERNELS = "pvstudio.circuit.kernels"
 
+# numpy.f2py looks unused, but scipy imports it.
 UNUSED_MODULES = [
     *("PIL", "_tkinter", "tkinter", "curses", "readline", "sqlite3", "pydoc_data", "xmlrpc"),
     *("pytest", "_pytest", "hypothesis", "mypy", "setuptools", "pkg_resources", "yaml"),
-    *("rich", "pygments", "IPython", "matplotlib", "jinja2", "numpy.f2py"),
+    *("rich", "pygments", "IPython", "matplotlib", "jinja2"),
     *("pvlib", "h5py", "requests"),
     *("numba.tests", "numba.cuda.tests", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),

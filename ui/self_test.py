@@ -7,6 +7,7 @@ import tempfile
 import traceback
 from pathlib import Path
 
+from pvstudio.files.irradiance_map import read_map
 from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
@@ -61,6 +62,7 @@ class _SelfTest(Driver):
         self._play()
         self._save_and_reopen()
         self._study_a_log()
+        self._read_binary_tables()
         self._take_a_lesson()
         self._arrange()
         self._use_a_library_module()
@@ -114,6 +116,18 @@ class _SelfTest(Driver):
         _require(len(panel.result.found.edges) == 18, "find the edges of the sample log")
         self.window.pages.show_page("array")
 
+    def _read_binary_tables(self) -> None:
+        """Their libraries are loaded late, so only this shows that a bundle has them."""
+        import openpyxl
+        from scipy.io import savemat
+
+        light_w_m2, book = [812.0, 300.0], openpyxl.Workbook()
+        book.active.append(light_w_m2)
+        book.save(self._folder / "light.xlsx")
+        savemat(self._folder / "light.mat", {"light": light_w_m2})
+        for name in ("light.xlsx", "light.mat"):
+            _require(read_map(self._folder / name).tolist() == [light_w_m2], f"read {name}")
+
     def _take_a_lesson(self) -> None:
         run = self.workspace.lesson
         run.begin(built_in_lessons()[5])
@@ -139,8 +153,9 @@ class _SelfTest(Driver):
         assert dialog.preview is not None
         _require_near("a module from the library, W", dialog.preview.rating.p_mpp_w, 219.96)
         dialog.show_tab(dialog.datasheet)
+        dialog.datasheet.fields["i_mpp_a"].setValue(4.6)
         self.wait_until(lambda: not dialog.worker.is_busy)
-        _require_near("a module from a datasheet, W", dialog.preview.rating.p_mpp_w, 336.6)
+        _require_near("a module from a datasheet, W", dialog.preview.rating.p_mpp_w, 4.6 * 46.9)
         dialog.reject()
 
     def _check_kernels(self) -> None:
