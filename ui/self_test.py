@@ -155,7 +155,7 @@ class _SelfTest(Driver):
         dialog.show_tab(dialog.datasheet)
         dialog.datasheet.fields["i_mpp_a"].setValue(4.6)
         self.wait_until(lambda: not dialog.worker.is_busy)
-        _require_near("a module from a datasheet, W", dialog.preview.rating.p_mpp_w, 4.6 * 46.9)
+        _require_near("a module from a datasheet, W", dialog.preview.rating.p_mpp_w, 215.74)
         dialog.reject()
 
     def _check_kernels(self) -> None:
