@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QScrollArea, QWidget
 
 from ..look.words import tr
 from ..state.workspace import Workspace
-from ..widgets.parts import STRETCH, Card, button, column, holder, label, row
+from ..widgets.parts import STRETCH, Card, button, column, holder, label, row, wide
 
 _MOST_CHOICES = 6
 _HINTS = {
@@ -56,7 +56,6 @@ class LessonPanel(Card):
         self._group.idClicked.connect(self._show)
         self.advance = button("", self._advance)
         self.advance.setProperty("role", "primary")
-        self.advance.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.advance.setMinimumHeight(30)
         self.show_me = button(tr("Show me"), run.show_answer, tip=tr("Do the task for me."))
         self.reset = button(
@@ -76,10 +75,10 @@ class LessonPanel(Card):
         scroller.setWidget(holder(body))
         bar = scroller.verticalScrollBar()
         bar.rangeChanged.connect(lambda _, end: bar.setValue(end * (run.guess is not None)))
-        self._helps = holder(row(_wide(self.show_me), _wide(self.reset)))
+        self._helps = holder(row(wide(self.show_me), wide(self.reset)))
         header = row(self._progress, STRETCH, self.leave)
         self.setLayout(
-            column(header, self.title, (scroller, 1), self._helps, _wide(self.advance), margin=9)
+            column(header, self.title, (scroller, 1), self._helps, wide(self.advance), margin=9)
         )
         run.changed.connect(self._show)
         run.step_began.connect(self._clear_choice)
@@ -153,9 +152,3 @@ class LessonPanel(Card):
 
 def _part(title: str, *widgets: QWidget) -> QWidget:
     return holder(column(label(title, "step"), *widgets, spacing=4))
-
-
-def _wide(widget: QToolButton) -> QToolButton:
-    widget.setSizePolicy(widget.sizePolicy().Policy.Expanding, widget.sizePolicy().Policy.Fixed)
-    widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-    return widget

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 from ..look.words import tr
 from ..modules.dialog import choose_module
 from ..state.workspace import Workspace
-from ..widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row
+from ..widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row, wide
 from .cell_chips import CellTools
 from .chips import LightChip
 from .diodes import DiodeSwitches
@@ -43,9 +43,7 @@ class PalettePanel(Card):
             )
         }
         for tab in self.shadow_tabs.values():
-            tab.setProperty("role", "tab")
-            tab.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-            tab.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+            wide(tab).setProperty("role", "tab")
         self._show_tools(self.shadows)
         self.module_button = button(
             tr("Change…"), lambda: choose_module(workspace, self), tip=tr("Choose another module.")

@@ -79,13 +79,8 @@ class LessonRun(QObject):
             self.changed.emit()
 
     def go_to(self, index: int) -> None:
-        self.index, self.guess, self.examiner, self.verdict, self.error = (
-            index,
-            None,
-            None,
-            None,
-            "",
-        )
+        self.index, self.error = index, ""
+        self.guess = self.examiner = self.verdict = None
         self.reset_array()
         self._worker.submit(functools.partial(_prepare, self.step, *self._situations[index]))
         self.step_began.emit()

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QFrame,
     QProgressBar,
     QScrollArea,
-    QSizePolicy,
     QWidget,
 )
 
@@ -29,7 +28,7 @@ from ..plots.series import Plot
 from ..plots.series_view import SeriesView
 from ..state.worker import Worker
 from ..state.workspace import Workspace
-from ..widgets.parts import STRETCH, Card, Item, button, column, holder, label, row
+from ..widgets.parts import STRETCH, Card, Item, button, column, holder, label, row, wide
 from ..widgets.result_table import ResultTable
 
 Study = Callable[[Progress, Cancel], Any]
@@ -55,9 +54,7 @@ class StudyPanel(QWidget):
         self.view, self.table = SeriesView(name), ResultTable(name)
         self.view.setMinimumHeight(180)
         self.run_button = button(tr("Run"), self._run_or_cancel)
-        self.run_button.setProperty("role", "primary")
-        self.run_button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.run_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        wide(self.run_button).setProperty("role", "primary")
         self.run_button.setMinimumHeight(30)
         self.progress = QProgressBar(maximum=_PROGRESS_STEPS)
         self.progress.setAccessibleName(tr("Progress"))

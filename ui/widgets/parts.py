@@ -170,6 +170,13 @@ def button(
     return result
 
 
+def wide(widget: QToolButton) -> QToolButton:
+    """Fills its row, with its text in the middle."""
+    widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+    widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+    return widget
+
+
 def _finish_typing() -> None:
     """Buttons leave the focus where it is, so a number being typed would not count."""
     field = QApplication.focusWidget()
