@@ -3,8 +3,21 @@ import os
 import pytest
 
 from pvstudio.cli.main import run
+from tests.fonts import font_environment, use_font
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_font(tmp_path_factory):
+    os.environ.update(font_environment(tmp_path_factory.mktemp("fonts")))
+
+
+@pytest.fixture(scope="session")
+def qapp(one_font, qapp):
+    """pytest-qt's application, with the tests' font."""
+    use_font()
+    return qapp
 
 
 @pytest.fixture(autouse=True)
