@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Sequence
 
 from ..errors import InputError, SolveError
-from ..model.base import suggestion
+from ..model.wording import suggestion
 from ..version import VERSION
 from . import arrange, compare, edges, module, passage, population, solve, sweep, track
 from .report import BAD_INPUT, complain

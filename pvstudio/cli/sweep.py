@@ -4,9 +4,9 @@ import argparse
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..model.base import suggestion
 from ..model.cloud import SWEPT_RANGES, swept_values
 from ..model.scenario import Scenario
+from ..model.wording import suggestion
 from ..studies.variants import variants_of
 from .options import add_variant_options, list_of
 from .report import Commands, add_command, for_each_scenario, progress_bar, table

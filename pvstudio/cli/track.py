@@ -3,7 +3,6 @@
 import argparse
 from typing import TYPE_CHECKING
 
-from ..model.explain import checked
 from ..model.scenario import Scenario
 from ..model.tracker import TRACKER_KINDS, Tracker
 from .report import Commands, add_command, figures, for_each_scenario, progress_bar
@@ -38,7 +37,7 @@ def _run(options: argparse.Namespace) -> int:
     from ..studies.track import run_trackers
 
     given = {key: value for key in _SETTINGS if (value := getattr(options, key)) is not None}
-    tracker = checked(Tracker, {"kind": options.tracker, **given})
+    tracker = Tracker.model_validate({"kind": options.tracker, **given})
 
     def work(scenario: Scenario) -> "Track":
         lit = scenario.replace(cloud=None) if options.static else scenario

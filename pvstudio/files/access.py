@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import InputError
-from ..model.base import printable
 from ..model.limits import MAX_FILE_BYTES
+from ..model.wording import printable
 from ..storage import write_atomically
 
 FilePath = str | os.PathLike[str]

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..errors import InputError
-from ..model.base import Floats, suggestion
+from ..model.base import Floats
 from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet, require_edge_count
-from ..model.explain import as_input_error
 from ..model.limits import MAX_EDGE_TABLE_BYTES
+from ..model.wording import suggestion
 from .access import FilePath, naming
 from .tables.columns import Columns, key_of
 from .tables.reading import UNSETTLED, Reading
@@ -33,8 +33,11 @@ def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
         values = np.column_stack([columns.numbers(key, mark, _UNITS[key]) for key in EDGE_KEYS])
         for key, column in zip(EDGE_KEYS, values.T, strict=True):
             for extreme in (column.argmin(), column.argmax()):
-                with as_input_error(f"line {columns.rows[extreme].line}, column "):
+                try:
                     TYPICAL_EDGE.replace(**{key: column[extreme]})
+                except InputError as error:
+                    line = columns.rows[extreme].line
+                    raise InputError(f"line {line}, column {error}") from error
         kinds = [key_of(columns.text(row, "kind")) or "fall" for row in columns.rows]
         for row, kind in zip(columns.rows, kinds, strict=True):
             if kind not in ("fall", "rise"):

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from ..errors import InputError
-from ..model.base import suggestion
+from ..model.wording import suggestion
 
 _HINTS = (
     (r",\s*[]}]$", "there is a comma before the closing bracket"),

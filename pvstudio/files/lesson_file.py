@@ -1,7 +1,6 @@
 """The lesson file, as docs/lessons.md describes it."""
 
 from ..errors import InputError
-from ..model.explain import checked
 from ..model.lesson import Lesson
 from . import json_document, scenario_file
 from .access import FilePath, decode, naming, read_bytes, require_known_encoding
@@ -30,4 +29,4 @@ def read_lesson(path: FilePath) -> Lesson:
                     )
                 except InputError as error:
                     raise InputError(f"steps, entry {number}, scenario: {error}") from error
-        return checked(Lesson, data)
+        return Lesson.model_validate(data)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..model.base import suggestion
+from ..model.wording import suggestion
 from .tables.cells import Cell, is_gap, looks_numeric
 from .tables.clock import IS_DATE, IS_TIME
 from .tables.columns import key_of

@@ -5,7 +5,6 @@ from typing import Any
 from ..errors import InputError
 from ..model.array import NAMED_PLACEMENTS
 from ..model.builtin_modules import BUILTIN_MODULES
-from ..model.explain import checked
 from ..model.limits import MAX_FILE_BYTES
 from ..model.module import Module
 from ..model.scenario import Scenario
@@ -32,12 +31,12 @@ def save(scenario: Scenario, path: FilePath) -> None:
 
 
 def from_text(text: str) -> Scenario:
-    return checked(Scenario, json_document.parse(text, FORMAT, VERSION))
+    return Scenario.model_validate(json_document.parse(text, FORMAT, VERSION))
 
 
 def from_data(data: Any) -> Scenario:
     """From a whole scenario document that stands inside another file."""
-    return checked(Scenario, json_document.contents(data, FORMAT, VERSION))
+    return Scenario.model_validate(json_document.contents(data, FORMAT, VERSION))
 
 
 def to_text(scenario: Scenario) -> str:

@@ -6,10 +6,11 @@ import numpy as np
 from pydantic import Field, StrictInt, ValidationInfo, field_validator, model_validator
 
 from . import placement
-from .base import Bools, Ints, Number, Value, WholeNumber, fault, require_shape, suggestion
+from .base import Bools, Ints, Number, Value, WholeNumber, fault, require_shape
 from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
 from .module import Diode
 from .wiring import Wiring, ties_by_rule
+from .wording import suggestion
 
 Position = Annotated[StrictInt, Field(ge=1), WholeNumber]
 _Size = Annotated[StrictInt, Field(ge=1, le=MAX_ROWS_OR_COLUMNS), WholeNumber]

@@ -1,10 +1,8 @@
 """What all model values share: they are frozen, checked when made, and accept NumPy input."""
 
-import difflib
 import re
-import textwrap
-from collections.abc import Iterable, Sequence
-from typing import Annotated, Any, Self
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,11 +16,13 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, PydanticCustomError
 
+from .explain import BROKEN_TEXT, as_input_error
+from .wording import printable, suggestion
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
-BROKEN_TEXT = "the text holds a broken Unicode character"
 _LONG_NUMBER = re.compile(r"(\d{20})\d+")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
@@ -36,24 +36,10 @@ Number = Annotated[float, Strict()]
 WholeNumber = BeforeValidator(_whole)
 
 
-def printable(text: str) -> str:
-    """For a message: line breaks, terminal codes and invisible characters are spelled out."""
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
-
-
 def fault(message: str, *place: str | int) -> PydanticCustomError:
     """A validation error at `place`, counted from the value that is being checked."""
     context = {"place": place, "message": printable(_LONG_NUMBER.sub(r"\1…", message))}
     return PydanticCustomError("pvstudio", "{message}", context)
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known word, or else lists them all."""
-    by_folded = {name[:80].casefold(): name[:80] for name in known}
-    nearest = difflib.get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.5)
-    if nearest:
-        return f'Did you mean "{by_folded[nearest[0]]}"?'
-    return f"Known are: {textwrap.shorten(', '.join(by_folded.values()), 400, placeholder=' …')}."
 
 
 def require_shape(
@@ -85,7 +71,17 @@ def _stop_at_first_fault(schema: object) -> None:
 
 
 class Value(BaseModel):
+    """However one is made, a bad value raises an InputError about its first fault."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    if not TYPE_CHECKING:  # Type checkers keep the signatures that pydantic gives them.
+        # The wrapper inherits pydantic's mark of a plain __init__, so values inside other
+        # values are not made through it, and their faults keep their place.
+        __init__ = as_input_error()(BaseModel.__init__)
+        __setattr__ = as_input_error()(BaseModel.__setattr__)
+        model_validate = classmethod(as_input_error()(BaseModel.model_validate.__func__))
+        model_validate_json = classmethod(as_input_error()(BaseModel.model_validate_json.__func__))
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:

@@ -4,16 +4,16 @@ import contextlib
 import json
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ..errors import InputError
-from .base import BROKEN_TEXT, Value, printable, suggestion
-from .scenario import MATRIX, ONE_NUMBER
+from .wording import printable, suggestion
 
-_Value = TypeVar("_Value", bound=Value)
+BROKEN_TEXT = "the text holds a broken Unicode character"
+# These tags tell the two forms of a field apart; error messages leave them out.
+ONE_NUMBER, MATRIX = "<number>", "<matrix>"
 
 _MATRIX_KEYS = {"irradiance_w_m2", "temperature_c", "placement", "shade"}
 _REQUIREMENTS = {
@@ -35,24 +35,14 @@ _REQUIREMENTS = {
 }
 
 
-def checked(kind: type[_Value], data: dict[str, Any]) -> _Value:
-    """A model value from plain data, or an InputError about the first fault."""
-    with as_input_error():
-        return kind.model_validate(data)
-
-
 @contextlib.contextmanager
-def as_input_error(before: str = "") -> Iterator[None]:
+def as_input_error() -> Iterator[None]:
     try:
         yield
     except ValidationError as error:
-        raise InputError(before + explain(error)) from error
-
-
-def explain(error: ValidationError) -> str:
-    first = error.errors(include_url=False)[0]
-    place = _place([*first["loc"], *first.get("ctx", {}).get("place", ())])
-    return f"{place}: {_cause(first)}" if place else _cause(first)
+        first = error.errors(include_url=False)[0]
+        place = _place([*first["loc"], *first.get("ctx", {}).get("place", ())])
+        raise InputError(f"{place}: {_cause(first)}" if place else _cause(first)) from None
 
 
 def _place(steps: Sequence[str | int]) -> str:
@@ -71,6 +61,8 @@ def _cause(error: ErrorDetails) -> str:
     kind, context = error["type"], error.get("ctx", {})
     if kind == "missing":
         return "this is missing"
+    if kind == "frozen_instance":
+        return "this cannot be changed in place; replace() gives a changed copy"
     if kind == "literal_error":
         known = re.findall(r"'([^']*)'", context["expected"])
         return f"{_shown(error['input'])} is not known. {suggestion(str(error['input']), known)}"

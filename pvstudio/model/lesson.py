@@ -7,15 +7,14 @@ from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import Field, StrictBool, StrictInt, ValidationError, field_validator, model_validator
+from pydantic import Field, StrictBool, StrictInt, field_validator, model_validator
 
 from ..errors import InputError
 from . import edits
 from .array import Position
-from .base import Floats, Number, Value, WholeNumber, fault, suggestion
+from .base import Floats, Number, Value, WholeNumber, fault
 from .cell_shadows import with_shades
 from .cloud import Cloud
-from .explain import explain
 from .limits import (
     MAX_IRRADIANCE_W_M2,
     MAX_LESSON_ENTRIES,
@@ -27,6 +26,7 @@ from .module import SILICON_DIODE
 from .scenario import Scenario
 from .tracker import TrackerKind
 from .wiring import Wiring
+from .wording import suggestion
 
 # What the solver can say about a situation, with the unit.
 QUANTITIES = {
@@ -220,9 +220,8 @@ class Lesson(Value):
                 raise fault('the first step needs a "scenario"', "steps", 0)
             try:
                 ended = step.task.answer.applied(start)
-            except (InputError, ValidationError) as error:
-                cause = explain(error) if isinstance(error, ValidationError) else str(error)
-                raise fault(cause, "steps", index, "task", "answer") from error
+            except InputError as error:
+                raise fault(str(error), "steps", index, "task", "answer") from error
             yield start, ended
 
     @model_validator(mode="after")

@@ -6,9 +6,10 @@ import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from .array import Array, Position
-from .base import Floats, Number, Value, fault, require_shape, suggestion
+from .base import Floats, Number, Value, fault, require_shape
 from .builtin_modules import BUILTIN_MODULES, NAPS
 from .cloud import Cloud
+from .explain import MATRIX, ONE_NUMBER
 from .limits import (
     MAX_IRRADIANCE_W_M2,
     MAX_TEMPERATURE_C,
@@ -17,9 +18,8 @@ from .limits import (
     REFERENCE_TEMPERATURE_C,
 )
 from .module import Module
+from .wording import suggestion
 
-# These tags tell the two forms of a field apart; error messages leave them out.
-ONE_NUMBER, MATRIX = "<number>", "<matrix>"
 _FORM = Discriminator(lambda value: MATRIX if isinstance(value, list | tuple) else ONE_NUMBER)
 
 _Irradiance = Annotated[Number, Field(ge=0, le=MAX_IRRADIANCE_W_M2)]

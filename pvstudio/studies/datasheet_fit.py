@@ -22,7 +22,6 @@ from ..model.datasheet import (
     is_like_half_cells,
     is_like_thin_film,
 )
-from ..model.explain import checked
 from ..model.limits import REFERENCE_K, REFERENCE_THERMAL_V
 from ..model.module import Module
 
@@ -74,7 +73,7 @@ def fit_datasheet(sheet: Datasheet) -> Offer:
         "alpha_isc_a_per_k": alpha,
     }
     rounded = {key: float(f"{value:.7g}") for key, value in values.items()}
-    module = checked(Module, {"name": sheet.name, "model": "cec", **rounded, **build})
+    module = Module.model_validate({"name": sheet.name, "model": "cec", **rounded, **build})
     stated = Rating(sheet.i_sc_a, sheet.u_oc_v, p_mpp_w)
     return Offer(module, stated, (*assumptions, *guessed), tuple(warnings))
 

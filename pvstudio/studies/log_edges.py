@@ -11,7 +11,6 @@ from ..errors import InputError
 from ..model.base import Floats
 from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
-from ..model.explain import as_input_error
 from ..model.geometry import direction_of
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
 from ..model.log import Log
@@ -138,21 +137,20 @@ def clouds_of(found: LogEdges, azimuth_deg: float, given: Velocity | None) -> li
     if fallback is None and found.edges:
         raise InputError("no edge's speed and bearing could be told, so they must be given")
     clouds = []
-    with as_input_error():
-        for edge in found.edges:
-            assert fallback is not None
-            speed_m_s, bearing_deg = edge.speed_m_s, edge.bearing_deg
-            if speed_m_s is None or bearing_deg is None:
-                speed_m_s, bearing_deg = fallback
-            clouds.append(
-                Cloud(
-                    shading_strength=edge.shading_strength,
-                    b_s=edge.b_s,
-                    speed_m_s=speed_m_s,
-                    direction_deg=direction_of(bearing_deg, azimuth_deg),
-                    kind="rise" if edge.fit.is_rise else "fall",
-                )
+    for edge in found.edges:
+        assert fallback is not None
+        speed_m_s, bearing_deg = edge.speed_m_s, edge.bearing_deg
+        if speed_m_s is None or bearing_deg is None:
+            speed_m_s, bearing_deg = fallback
+        clouds.append(
+            Cloud(
+                shading_strength=edge.shading_strength,
+                b_s=edge.b_s,
+                speed_m_s=speed_m_s,
+                direction_deg=direction_of(bearing_deg, azimuth_deg),
+                kind="rise" if edge.fit.is_rise else "fall",
             )
+        )
     return clouds
 
 
@@ -235,5 +233,4 @@ def _evenly_sampled(log: Log, first_s: float, last_s: float) -> MeasuredLight:
     count = min(round((t_s[-1] - t_s[0]) / log.step_s) + 1, MAX_MEASURED_VALUES)
     even_s, step_s = np.linspace(t_s[0], t_s[-1], max(count, 2), retstep=True)
     even = np.interp(even_s, t_s, values).clip(0, MAX_IRRADIANCE_W_M2).round(1)
-    with as_input_error():
-        return MeasuredLight.model_validate({"step_s": round(step_s, 6), "irradiance_w_m2": even})
+    return MeasuredLight.model_validate({"step_s": round(step_s, 6), "irradiance_w_m2": even})

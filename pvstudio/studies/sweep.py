@@ -8,12 +8,11 @@ import numpy as np
 from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
-from ..model.base import suggestion
 from ..model.cloud import SWEPT_RANGES, TYPICAL_EDGE, Cloud
-from ..model.explain import as_input_error
 from ..model.geometry import STEP_S, Shadow
 from ..model.limits import MAX_SWEEP_PASSAGES
 from ..model.scenario import Scenario
+from ..model.wording import suggestion
 from .parallel import run_tasks
 from .passage import Totals, course, unshaded_power_w
 from .progress import Progress, ignore_progress
@@ -113,9 +112,8 @@ def _edges(
     if parameter not in SWEPT_RANGES:
         raise InputError(f'"{parameter}" cannot be swept. {suggestion(parameter, SWEPT_RANGES)}')
     turned = () if parameter == "direction_deg" else directions_deg
-    with as_input_error():
-        return [
-            cloud.replace(direction_deg=direction_deg, measured=None).replace(**{parameter: value})
-            for direction_deg in turned or [cloud.direction_deg]
-            for value in values[: MAX_SWEEP_PASSAGES + 1]
-        ]
+    return [
+        cloud.replace(direction_deg=direction_deg, measured=None).replace(**{parameter: value})
+        for direction_deg in turned or [cloud.direction_deg]
+        for value in values[: MAX_SWEEP_PASSAGES + 1]
+    ]

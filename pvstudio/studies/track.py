@@ -11,7 +11,6 @@ from ..circuit.results import FrozenArrays, loss_pct
 from ..circuit.solver import outputs_of
 from ..errors import InputError
 from ..model.base import Floats
-from ..model.explain import checked
 from ..model.geometry import STEP_S, Shadow, light_at
 from ..model.limits import MAX_PASSAGE_STEPS
 from ..model.scenario import Scenario
@@ -50,7 +49,9 @@ def track(
     **settings: float,
 ) -> Track:
     """Run a tracker through the scenario's passage, or for 60 s if it has no cloud."""
-    return run_trackers(scenario, [checked(Tracker, {"kind": tracker, **settings})], duration_s)[0]
+    return run_trackers(
+        scenario, [Tracker.model_validate({"kind": tracker, **settings})], duration_s
+    )[0]
 
 
 def run_trackers(

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from ..model import edits
-from ..model.explain import as_input_error
 from ..model.scenario import Scenario
 
 Layout = tuple[int, int]  # Rows and columns.
@@ -15,9 +14,8 @@ def variants_of(
 ) -> list[Scenario]:
     """Each layout in each wiring. None stands for the scenario's own."""
     names = list(wirings or [scenario.array.wiring])
-    with as_input_error():
-        sized = [
-            scenario if shape == scenario.array.shape else edits.resized(scenario, *shape)
-            for shape in map(tuple, layouts or [scenario.array.shape])
-        ]
-        return [each.with_wiring(name) for each in sized for name in names]
+    sized = [
+        scenario if shape == scenario.array.shape else edits.resized(scenario, *shape)
+        for shape in map(tuple, layouts or [scenario.array.shape])
+    ]
+    return [each.with_wiring(name) for each in sized for name in names]

@@ -13,7 +13,6 @@ from pvstudio.errors import InputError
 from pvstudio.files.modules import own
 from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.datasheet import Datasheet, Offer, Rating
-from pvstudio.model.explain import checked
 from pvstudio.model.module import Module
 from pvstudio.model.scenario import Scenario
 
@@ -73,7 +72,7 @@ def _preview(
 def _fitted(values: dict[str, Any]) -> Offer:
     from pvstudio.studies.datasheet_fit import fit_datasheet, require_falling_voltage
 
-    sheet = checked(Datasheet, values)
+    sheet = Datasheet.model_validate(values)
     require_falling_voltage(sheet)
     return fit_datasheet(sheet)
 
@@ -209,7 +208,7 @@ class ModuleDialog(QDialog):
     def _edit(self, changes: dict[str, Any]) -> None:
         old = self._edited
         try:
-            module = checked(Module, dict(old.module) | changes)
+            module = Module.model_validate(dict(old.module) | changes)
         except InputError as error:
             self._take(str(error), False, self.parameters)
         else:

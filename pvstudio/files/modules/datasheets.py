@@ -2,7 +2,6 @@
 
 from ...errors import InputError
 from ...model.datasheet import Datasheet
-from ...model.explain import checked
 from ..access import FilePath, naming
 from ..tables.cells import is_gap
 from ..tables.columns import Columns
@@ -46,6 +45,6 @@ def _datasheet(columns: Columns, row: Row, mark: str) -> Datasheet:
         if not is_gap(columns.cell(row, key)):
             values[key] = columns.number(row, key, mark, units)
     try:
-        return checked(Datasheet, {"name": columns.text(row, "name"), **values})
+        return Datasheet.model_validate({"name": columns.text(row, "name"), **values})
     except InputError as error:
         raise InputError(f"line {row.line}, column {error}") from error

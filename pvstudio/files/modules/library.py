@@ -11,7 +11,6 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...model.datasheet import Datasheet, Offer, Rating, assumed_build, is_like_half_cells
-from ...model.explain import checked
 from ...model.limits import REFERENCE_THERMAL_V
 from ...model.module import Module
 
@@ -63,7 +62,7 @@ class Library:
             "beta_uoc_v_per_k": "beta_oc",
         }
         values = {key: float(row[column]) for key, column in columns.items()}
-        return checked(Datasheet, {"name": row["Name"], **values})
+        return Datasheet.model_validate({"name": row["Name"], **values})
 
     def offer(self, index: int) -> Offer:
         row, sheet = self._row(index), self.datasheet(index)
@@ -91,7 +90,7 @@ class Library:
             "adjust_pct": float(row["Adjust"]),
         }
         stated = Rating(sheet.i_sc_a, sheet.u_oc_v, p_mpp_w)
-        return Offer(checked(Module, values | build), stated, (*notes, *guessed))
+        return Offer(Module.model_validate(values | build), stated, (*notes, *guessed))
 
     def _row(self, index: int) -> dict[str, str]:
         return dict(zip(self._keys, next(csv.reader([self._lines[index]])), strict=False))

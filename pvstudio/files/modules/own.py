@@ -10,7 +10,6 @@ from pydantic import Field
 from ...errors import InputError
 from ...model.base import Number, Value
 from ...model.datasheet import Offer, Rating
-from ...model.explain import checked
 from ...model.module import Module
 from ...storage import data_folder
 from .. import json_document
@@ -29,7 +28,9 @@ class _Stored(Value):
 
 def read_module(path: Path) -> Offer:
     with naming(path):
-        stored = checked(_Stored, json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION))
+        stored = _Stored.model_validate(
+            json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
+        )
     stated = stored.stated_isc_uoc_pmpp
     return Offer(stored.module, Rating(*stated) if stated else None, stored.assumptions)
 

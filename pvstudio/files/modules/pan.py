@@ -5,7 +5,6 @@ import re
 
 from ...errors import InputError
 from ...model.datasheet import Offer, Rating, assumed_build
-from ...model.explain import checked
 from ...model.limits import REFERENCE_THERMAL_V
 from ...model.module import Module
 from ..access import FilePath, decode, naming, read_bytes
@@ -78,7 +77,7 @@ class _PanFile:
         left_out = ["The file’s recombination loss (D2MuTau) is left out."] * bool(
             self._number("D2MuTau", 0)
         )
-        return Offer(checked(Module, values | build), stated, (*guessed, *left_out))
+        return Offer(Module.model_validate(values | build), stated, (*guessed, *left_out))
 
     def _text(self, key: str) -> str:
         return self._values.get(key.casefold(), (0, ""))[1]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...errors import AmbiguousInputError
-from ...model.base import printable
+from ...model.wording import printable
 from .reading import DECIMALS
 
 # A cell is text as typed, or a number that a spreadsheet stored as one.

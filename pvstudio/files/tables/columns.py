@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...errors import InputError
-from ...model.base import Floats, suggestion
+from ...model.base import Floats
+from ...model.wording import suggestion
 from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, shown, units_in
 from .delimited import Row
 from .table import Table, cell_in
