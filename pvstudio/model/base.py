@@ -80,6 +80,7 @@ class Value(BaseModel):
         # values are not made through it, and their faults keep their place.
         __init__ = as_input_error()(BaseModel.__init__)
         __setattr__ = as_input_error()(BaseModel.__setattr__)
+        __delattr__ = as_input_error()(BaseModel.__delattr__)
         model_validate = classmethod(as_input_error()(BaseModel.model_validate.__func__))
         model_validate_json = classmethod(as_input_error()(BaseModel.model_validate_json.__func__))
 

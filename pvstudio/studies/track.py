@@ -49,9 +49,8 @@ def track(
     **settings: float,
 ) -> Track:
     """Run a tracker through the scenario's passage, or for 60 s if it has no cloud."""
-    return run_trackers(
-        scenario, [Tracker.model_validate({"kind": tracker, **settings})], duration_s
-    )[0]
+    chosen = Tracker.model_validate({"kind": tracker, **settings})
+    return run_trackers(scenario, [chosen], duration_s)[0]
 
 
 def run_trackers(

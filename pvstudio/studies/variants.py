@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
+from ..errors import InputError
 from ..model import edits
 from ..model.scenario import Scenario
 
@@ -13,9 +16,12 @@ def variants_of(
     scenario: Scenario, wirings: Iterable[str] | None, layouts: Iterable[Layout] | None
 ) -> list[Scenario]:
     """Each layout in each wiring. None stands for the scenario's own."""
-    names = list(wirings or [scenario.array.wiring])
-    sized = [
-        scenario if shape == scenario.array.shape else edits.resized(scenario, *shape)
-        for shape in map(tuple, layouts or [scenario.array.shape])
-    ]
+    names = [wirings] if isinstance(wirings, str) else list(wirings or [scenario.array.wiring])
+    sized = [in_layout(scenario, layout) for layout in layouts or [scenario.array.shape]]
     return [each.with_wiring(name) for each in sized for name in names]
+
+
+def in_layout(scenario: Scenario, layout: Layout) -> Scenario:
+    if np.shape(layout) != (2,):
+        raise InputError(f"a layout is a pair of rows and columns, such as (28, 6), not {layout}")
+    return scenario if tuple(layout) == scenario.array.shape else edits.resized(scenario, *layout)

@@ -28,9 +28,8 @@ class _Stored(Value):
 
 def read_module(path: Path) -> Offer:
     with naming(path):
-        stored = _Stored.model_validate(
-            json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
-        )
+        data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
+        stored = _Stored.model_validate(data)
     stated = stored.stated_isc_uoc_pmpp
     return Offer(stored.module, Rating(*stated) if stated else None, stored.assumptions)
 
