@@ -15,7 +15,7 @@ _Volts = Annotated[Number, Field(ge=0, le=1e7)]
 
 class Tracker(Value):
     kind: TrackerKind
-    step_v: Annotated[Number, Field(gt=0, le=1e6)] | None = None  # 1 % of its first Uoc.
+    step_v: Annotated[Number, Field(gt=0, le=1e6)] | None = None  # 1 % of the Uoc at its start.
     rate_hz: Annotated[Number, Field(ge=0.1, le=1_000)] = 10.0
     min_v: _Volts = 0.0
     max_v: _Volts | None = None

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..circuit.results import Output
 from ..model.tracker import Tracker
-from .trackers import OPEN_CIRCUIT, TRACKERS, Seen
+from .trackers import OPEN_CIRCUIT, Seen, steps_of
 
 
 class Inverter:
     def __init__(self, tracker: Tracker, inputs: int) -> None:
         self.tracker, self.inputs = tracker, inputs
-        self._steps = [TRACKERS[tracker.kind](tracker) for _ in range(inputs)]
+        self._steps = [steps_of(tracker) for _ in range(inputs)]
         self._asks = [next(steps) for steps in self._steps]
 
     @property
@@ -28,6 +28,7 @@ class Inverter:
             ask = self._asks[index]
             wanted_v = min(max(ask.u_v, tracker.min_v), tracker.max_v or math.inf)
             u_v = min(ask.u_v if ask == OPEN_CIRCUIT else wanted_v, output.u_oc_v)
-            points.append(Seen(u_v, float(np.interp(u_v, output.curve.u_v, output.curve.i_a))))
+            i_a = float(np.interp(u_v, output.curve.u_v, output.curve.i_a))
+            points.append(Seen(u_v, i_a if u_v < output.u_oc_v else 0.0))
             self._asks[index] = self._steps[index].send(points[-1])
         return points

@@ -35,12 +35,48 @@ _APPROACH_STEPS = 3  # A climber's stride until it first passes a peak.
 _SCAN_POINTS = 25
 _PARTICLES, _MOST_ROUNDS = 5, 12
 _NEW_LIGHT = 0.1  # A change of power that wakes the swarm.
+_STEADY = 0.001  # A change of power in one step that counts as none.
+_NEW_RANGE = 0.05  # A rise of the open-circuit voltage that makes the last one out of date.
+_DAYBREAK = 10  # Light that grows this many times over was as good as darkness before.
+_BELOW_THE_KNEE = 0.9  # Of the open-circuit voltage. Up to here the current tells the light.
+
+
+def steps_of(tracker: Tracker) -> Steps:
+    """The tracker, started afresh whenever light returns after darkness.
+
+    Its step and its range come from an open-circuit voltage, and one measured in the dark is
+    useless.
+    """
+    seen = yield OPEN_CIRCUIT
+    while True:
+        steps = TRACKERS[tracker.kind](tracker)
+        next(steps)  # Every tracker begins at open circuit.
+        u_oc_v, least_a = seen.u_v, math.inf
+        while True:
+            seen = yield steps.send(seen)
+            if seen.i_a <= 0:
+                u_oc_v = seen.u_v
+            elif seen.u_v >= u_oc_v or seen.i_a > _DAYBREAK * least_a:
+                opened = yield from _wait_for_steady_light(u_oc_v)
+                if opened.u_v > (1 + _NEW_RANGE) * u_oc_v:
+                    seen = opened
+                    break
+                u_oc_v, least_a = opened.u_v, math.inf
+            elif seen.u_v <= _BELOW_THE_KNEE * u_oc_v:
+                least_a = min(least_a, seen.i_a)
+
+
+def _wait_for_steady_light(u_oc_v: float) -> Generator[Ask, Seen, Seen]:
+    """Keeps the circuit open while its voltage grows by more than a step at a time."""
+    while (opened := (yield OPEN_CIRCUIT)).u_v > (1 + _USUAL_STEP) * u_oc_v:
+        u_oc_v = opened.u_v
+    return opened
 
 
 def _begin(tracker: Tracker) -> Generator[Ask, Seen, tuple[Seen, float]]:
     """Gives the first measurement and the step."""
     seen = yield OPEN_CIRCUIT
-    step_v = tracker.step_v or _USUAL_STEP * seen.u_v or 0.1
+    step_v = _step_v(tracker, seen)
     if tracker.start_v is not None:
         seen = yield Ask(tracker.start_v)
     return seen, step_v
@@ -68,18 +104,24 @@ def incremental_conductance(tracker: Tracker) -> Steps:
     """At the peak dI/dU = −I/U, and there it rests until the current changes."""
     seen, step_v = yield from _begin(tracker)
     direction, stride = -1, _APPROACH_STEPS if tracker.start_v is None else 1
+    level_steps = 0
     while True:
         before, seen = seen, (yield Ask(seen.u_v + direction * stride * step_v))
         change_v, change_a = seen.u_v - before.u_v, seen.i_a - before.i_a
         if seen.i_a <= 0:
             direction = -1
-        elif abs(change_v) < 1e-6 * step_v:
+        elif abs(change_v) <= 1e-6 * step_v:
             # A step that went nowhere met the end of the window.
             direction = -direction or int(np.sign(change_a)) * (abs(change_a) > 2e-3 * seen.i_a)
         else:
             rise = 1 + seen.u_v * change_a / (change_v * seen.i_a)  # dP/dU over I.
-            direction = int(np.sign(rise)) * (abs(rise) > 0.05)
-            stride = stride if direction < 0 else 1
+            level_steps = 0 if abs(rise) > 0.05 else level_steps + 1
+            if level_steps:  # Changing light can fake a peak, so it checks before it rests.
+                direction = -direction if level_steps < 3 else 0
+            else:
+                direction = int(np.sign(rise))
+                stride = stride if direction < 0 else 1
+            stride = stride if direction else 1
 
 
 def fraction_uoc(tracker: Tracker) -> Steps:
@@ -93,7 +135,7 @@ def global_scan(tracker: Tracker) -> Steps:
     """Walk down the whole window, and then climb from the best point until the next scan."""
     while True:
         best = yield OPEN_CIRCUIT
-        step_v = tracker.step_v or _USUAL_STEP * best.u_v or 0.1
+        step_v = _step_v(tracker, best)
         for u_v in np.linspace(_top_v(tracker, best), tracker.min_v, _SCAN_POINTS + 2)[1:-1]:
             seen = yield Ask(float(u_v), is_searching=True)
             best = max(best, seen, key=lambda each: each.p_w)
@@ -107,7 +149,7 @@ def particle_swarm(tracker: Tracker) -> Steps:
     while True:
         opened = yield OPEN_CIRCUIT
         top_v = _top_v(tracker, opened)
-        step_v = tracker.step_v or _USUAL_STEP * opened.u_v
+        step_v = _step_v(tracker, opened)
         places_v = tracker.min_v + (top_v - tracker.min_v) * np.linspace(0.18, 0.88, _PARTICLES)
         speeds_v, own_v, own_w = np.zeros(_PARTICLES), places_v.copy(), np.full(_PARTICLES, -1.0)
         for _ in range(_MOST_ROUNDS):
@@ -123,10 +165,19 @@ def particle_swarm(tracker: Tracker) -> Steps:
             places_v = (places_v + speeds_v).clip(tracker.min_v, top_v)
             if np.ptp(places_v) < 2 * step_v:
                 break
-        rest = Ask(float(own_v[own_w.argmax()]))
+        rest, best_w = Ask(float(own_v[own_w.argmax()])), own_w.max()
+        has_grown = (yield OPEN_CIRCUIT).u_v > (1 + _NEW_RANGE) * opened.u_v
         settled = seen = yield rest
+        # Light that changed during the search has misled it, so it tries again in steady light.
+        is_misled = has_grown or abs(settled.p_w - best_w) > _NEW_LIGHT * best_w
         while abs(seen.p_w - settled.p_w) <= _NEW_LIGHT * settled.p_w:
-            seen = yield rest
+            before, seen = seen, (yield rest)
+            if is_misled and abs(seen.p_w - before.p_w) <= _STEADY * before.p_w:
+                break
+
+
+def _step_v(tracker: Tracker, opened: Seen) -> float:
+    return tracker.step_v or _USUAL_STEP * opened.u_v
 
 
 def _top_v(tracker: Tracker, opened: Seen) -> float:
