@@ -46,6 +46,12 @@ SWEPT_RANGES = {
 SWEPT_IN_RATIOS = ("b_s", "speed_m_s")
 
 
+def cloud_to_sweep(cloud: Cloud | None, key: str) -> Cloud:
+    """Measured light has no strength or b, so a sweep of those is of the edge's own shape."""
+    cloud = cloud or TYPICAL_EDGE
+    return cloud.replace(measured=None) if key in ("shading_strength", "b_s") else cloud
+
+
 def swept_values(
     key: str, points: int, low: float | None = None, high: float | None = None
 ) -> list[float]:

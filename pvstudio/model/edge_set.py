@@ -1,13 +1,14 @@
 """Many cloud edges, kept as columns of numbers."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from numbers import Integral
 
 import numpy as np
 
 from ..errors import InputError
 from .base import Bools, Floats
-from .cloud import Cloud
+from .cloud import Cloud, MeasuredLight
 from .limits import MAX_EDGES
 
 SYNTHETIC_ASSUMPTIONS = (
@@ -24,21 +25,28 @@ class EdgeSet:
     values: Floats  # A row for each edge, with the columns EDGE_KEYS.
     rises: Bools
     assumptions: str | None = None  # Set for synthetic edges only.
+    measured: Mapping[int, MeasuredLight] = field(default_factory=dict)  # By the edge's index.
 
     def __post_init__(self) -> None:
         require_edge_count(len(self))
 
     @classmethod
     def of(cls, clouds: Iterable[Cloud]) -> "EdgeSet":
-        rows = [(*(getattr(c, key) for key in EDGE_KEYS), c.kind == "rise") for c in clouds]
+        rows, measured = [], {}
+        for index, cloud in enumerate(clouds):
+            if not isinstance(cloud, Cloud):
+                raise InputError(f"edge {index + 1}: must be a Cloud, not {type(cloud).__name__}")
+            rows.append((*(getattr(cloud, key) for key in EDGE_KEYS), cloud.kind == "rise"))
+            if cloud.measured:
+                measured[index] = cloud.measured
         table = np.array(rows, float).reshape(-1, len(EDGE_KEYS) + 1)
-        return cls(table[:, :-1], table[:, -1] > 0)
+        return cls(table[:, :-1], table[:, -1] > 0, measured=measured)
 
     @classmethod
     def synthetic(cls, count: int, seed: int) -> "EdgeSet":
         """A seed gives the same edges in every release, and more edges only add to them."""
         require_edge_count(count)
-        if not 0 <= seed < 2**32:
+        if not (isinstance(seed, Integral) and 0 <= seed < 2**32):
             raise InputError(f"the seed must be from 0 to {2**32 - 1}, not {seed}")
         strength, b, speed, direction, kind = (np.random.RandomState([seed, n]) for n in range(5))
         columns = (
@@ -54,9 +62,19 @@ class EdgeSet:
 
     def __getitem__(self, index: int) -> Cloud:
         values = dict(zip(EDGE_KEYS, self.values[index].tolist(), strict=True))
-        return Cloud.model_validate(values | {"kind": "rise" if self.rises[index] else "fall"})
+        kind = "rise" if self.rises[index] else "fall"
+        return Cloud.model_validate(values | {"kind": kind, "measured": self.measured.get(index)})
+
+    def strengths(self) -> Floats:
+        """For measured light, the share of its brightest that it loses at its darkest."""
+        strengths = self.values[:, 0].copy()
+        for index, light in self.measured.items():
+            strengths[index] = np.ptp(light.irradiance_w_m2) / (max(light.irradiance_w_m2) or 1.0)
+        return strengths
 
 
 def require_edge_count(count: int) -> None:
+    if not isinstance(count, Integral):
+        raise InputError(f"the number of edges must be an int, not {count!r}")
     if not 1 <= count <= MAX_EDGES:
         raise InputError(f"a population has from 1 to {MAX_EDGES:,} edges, not {count:,}")

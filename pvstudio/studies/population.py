@@ -61,7 +61,7 @@ def run_population(
         mismatch_loss_pct=loss_pct(float(energy_j.sum()), float(available_j.sum())),
         max_edge_loss_pct=float(edge_loss_pct.max()),
         max_mismatch_loss_pct=float(worst_pct.max()),
-        shading_strength=edges.values[:, 0].copy(),
+        shading_strength=edges.strengths(),
         edge_loss_pct=edge_loss_pct,
         edge_max_loss_pct=worst_pct.copy(),
         edge_loss_j=np.maximum(available_j - energy_j, 0),
@@ -81,12 +81,17 @@ def edge_totals(
     `suns` scales the static light for each edge.
     """
     ground, static_w_m2 = Ground.of(scenario), scenario.irradiance_grid()
-    longest = int(ground.durations_s(*edges.values[:, 1:].T).argmax())
-    try:
-        Shadow(ground, edges[longest]).step_count()
-    except InputError as error:
-        raise InputError(f"edge {longest + 1}: {error}") from error
-    brightest = Shadow(ground, edges[0]).brightest_w_m2(static_w_m2 * suns.max())
+    durations_s = ground.durations_s(*edges.values[:, 1:].T)
+    durations_s[list(edges.measured)] = 0
+    brightest = 0.0
+    # The longest shaped edge stands for them all, but measured light differs from edge to edge.
+    for index in (int(durations_s.argmax()), *edges.measured):
+        shadow = Shadow(ground, edges[index])
+        try:
+            shadow.step_count()
+        except InputError as error:
+            raise InputError(f"edge {index + 1}: {error}") from error
+        brightest = max(brightest, shadow.brightest_w_m2(static_w_m2 * suns.max()))
     finder, rows = PeakFinder(scenario, brightest), np.empty((4, len(edges)))
 
     def solve_one(index: int) -> None:

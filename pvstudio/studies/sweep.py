@@ -8,9 +8,9 @@ import numpy as np
 from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
-from ..model.cloud import SWEPT_RANGES, TYPICAL_EDGE, Cloud
+from ..model.cloud import SWEPT_RANGES, Cloud, cloud_to_sweep
 from ..model.geometry import STEP_S, Shadow
-from ..model.limits import MAX_SWEEP_PASSAGES
+from ..model.limits import MAX_SWEEP_PASSAGES, REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from ..model.wording import suggestion
 from .parallel import run_tasks
@@ -69,13 +69,16 @@ def run_sweep(
     threads: int | None = None,
 ) -> Sweep:
     stop = cancel or Cancel()
-    edges = _edges(variants[0].cloud or TYPICAL_EDGE, parameter, values, directions_deg)
+    edges = _edges(cloud_to_sweep(variants[0].cloud, parameter), parameter, values, directions_deg)
     if not 0 < len(edges) * len(variants) <= MAX_SWEEP_PASSAGES:
         raise InputError(f"a sweep needs from 1 to {MAX_SWEEP_PASSAGES:,} passages")
     cases = [variant.replace(cloud=edge) for variant in variants for edge in edges]
     for case in cases:
         Shadow.of(case).step_count()  # Refuse one that is too long before any work is done.
-    finders = [PeakFinder(each, float(each.irradiance_grid().max())) for each in variants]
+    finders = [
+        PeakFinder(case, Shadow.of(case).brightest_w_m2(case.irradiance_grid()))
+        for case in cases[:: len(edges)]
+    ]
     unshaded_w = [unshaded_power_w(each) or 1.0 for each in variants]
     rows: dict[int, SweepRow] = {}
 
@@ -98,12 +101,19 @@ def run_sweep(
             mismatch_loss_pct=totals.mismatch_loss_pct,
             max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
             power_ramp_pct_per_s=100 * steepest_w_s / unshaded_w[variant],
-            irradiance_ramp_pct_per_s=100 * edge.shading_strength / (4 * edge.b_s),
+            irradiance_ramp_pct_per_s=_light_ramp_pct_per_s(edge),
             scenario=case,
         )
 
     run_tasks(solve_one, len(cases), progress, stop, threads)
     return Sweep(variants[0].name, parameter, tuple(rows[index] for index in range(len(cases))))
+
+
+def _light_ramp_pct_per_s(cloud: Cloud) -> float:
+    if light := cloud.measured:
+        steepest_w_m2_s = float(np.abs(np.diff(light.irradiance_w_m2)).max()) / light.step_s
+        return 100 * steepest_w_m2_s / REFERENCE_IRRADIANCE_W_M2
+    return 100 * cloud.shading_strength / (4 * cloud.b_s)
 
 
 def _edges(
@@ -113,7 +123,7 @@ def _edges(
         raise InputError(f'"{parameter}" cannot be swept. {suggestion(parameter, SWEPT_RANGES)}')
     turned = () if parameter == "direction_deg" else directions_deg
     return [
-        cloud.replace(direction_deg=direction_deg, measured=None).replace(**{parameter: value})
+        cloud.replace(direction_deg=direction_deg).replace(**{parameter: value})
         for direction_deg in turned or [cloud.direction_deg]
         for value in values[: MAX_SWEEP_PASSAGES + 1]
     ]

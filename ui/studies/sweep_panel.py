@@ -11,7 +11,13 @@ from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.csv_export import Field
 from pvstudio.model.array import Array
 from pvstudio.model.base import Floats
-from pvstudio.model.cloud import SWEPT_IN_RATIOS, SWEPT_RANGES, TYPICAL_EDGE, swept_values
+from pvstudio.model.cloud import (
+    SWEPT_IN_RATIOS,
+    SWEPT_RANGES,
+    TYPICAL_EDGE,
+    cloud_to_sweep,
+    swept_values,
+)
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.progress import Progress
 from pvstudio.studies.variants import PAPER_LAYOUTS
@@ -119,7 +125,7 @@ class SweepPanel(StudyPanel):
         swept = [key, *(["direction_deg"] if directions else [])]
         unswept = {name: getattr(TYPICAL_EDGE, name) for name in swept}
         variants = [
-            bare(each).replace(cloud=(each.cloud or TYPICAL_EDGE).replace(measured=None, **unswept))
+            bare(each).replace(cloud=cloud_to_sweep(each.cloud, key).replace(**unswept))
             for each in self._variants()
         ]
         return key, directions, [f.value() for f in (self.low, self.high, self.points)], variants
