@@ -38,6 +38,7 @@ class MainWindow(QMainWindow):
         self.restoreGeometry(workspace.preferences.layout("window"))
         self.pages.canvas.view.setFocus()
         workspace.document.file_changed.connect(self._show_title)
+        workspace.document.settled.connect(self._show_title)
         workspace.document.histories.cleanChanged.connect(self._show_title)
         self._show_title()
         QTimer.singleShot(0, self, workspace.start)
@@ -82,4 +83,4 @@ class MainWindow(QMainWindow):
         name = document.path.name if document.path else document.committed.name or tr("Untitled")
         name = " ".join(name[:100].split()).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {APP_NAME}")
-        self.setWindowModified(document.is_modified)
+        self.setWindowModified(document.work.is_unsaved)

@@ -1,9 +1,12 @@
 """The lesson beside the editor: predict, try, explain."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QScrollArea, QWidget
 
+from ..dialogs.saving import Saver
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.parts import STRETCH, Card, button, column, holder, label, row, wide
@@ -59,9 +62,13 @@ class LessonPanel(Card):
         self.advance.setMinimumHeight(30)
         self.show_me = button(tr("Show me"), run.show_answer, tip=tr("Do the task for me."))
         self.reset = button(
-            tr("Start over"), run.reset_array, tip=tr("Put this step’s array back.")
+            tr("Start over"),
+            lambda: self._discarding(run.reset_array),
+            tip=tr("Put this step’s array back."),
         )
-        self.leave = button(tr("Leave"), run.leave, tip=tr("Go back to your own work."))
+        self.leave = button(
+            tr("Leave"), lambda: self._discarding(run.leave), tip=tr("Go back to your own work.")
+        )
         self.leave.setAutoRaise(True)
         self._parts = {
             "predict": _part(tr("1  Predict"), self.question, *self.choices, self._guess),
@@ -91,6 +98,10 @@ class LessonPanel(Card):
             each.radio.setChecked(False)
         self._group.setExclusive(True)
 
+    def _discarding(self, go_on: Callable[[], None]) -> None:
+        if Saver(self._workspace, self).may_discard_lesson_array():
+            go_on()
+
     def _advance(self) -> None:
         run = self._run
         assert run.lesson is not None
@@ -99,7 +110,7 @@ class LessonPanel(Card):
         elif run.phase == "try":
             run.check()
         elif run.index + 1 < len(run.lesson.steps):
-            run.go_to(run.index + 1)
+            self._discarding(lambda: run.go_to(run.index + 1))
         else:
             self.finished.emit()
 

@@ -8,27 +8,27 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from pvstudio.errors import InputError
-from pvstudio.files.scenario_file import EXTENSION, load, save
+from pvstudio.files.scenario_file import EXTENSION, load
 from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
+from ..dialogs.saving import SCENARIOS, Saver
 from ..examples import GROUPS, example_paths
 from ..look.words import tr
 from ..state.worker import patiently
 from ..state.workspace import Workspace
-from ..widgets.file_dialogs import choose_source, choose_target, suggested_path
+from ..widgets.file_dialogs import choose_source
 from ..widgets.messages import ask, tell
 from ..widgets.parts import action
 
 Standard = QKeySequence.StandardKey
-_SCENARIOS = tr("PV Studio scenarios")
-_SAVE_FILTERS = f"{_SCENARIOS} (*{EXTENSION});;JSON (*.json)"
 
 
 class FileCommands(QObject):
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
         self._workspace, self._document, self._window = workspace, workspace.document, window
+        self._saver = Saver(workspace, window)
         self.new_action = action(window, tr("&New"), self.new, Standard.New)
         self.open_action = action(
             window, tr("&Open…"), self.choose_and_open, Standard.Open, tip=tr("Open a scenario")
@@ -47,17 +47,18 @@ class FileCommands(QObject):
 
     def new(self) -> None:
         if self.may_discard():
+            self._workspace.lesson.leave()
             self._document.replace(Scenario(array=Array(rows=6, columns=6)), None)
 
     def choose_and_open(self) -> None:
-        filters = f"{_SCENARIOS} (*{EXTENSION} *.json)"
+        filters = f"{SCENARIOS} (*{EXTENSION} *.json)"
         if path := choose_source(self._window, self._workspace, tr("Open"), filters):
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
         try:
             scenario = patiently(lambda: load(path))
-            had_changes = self._document.unsaved_work is not None
+            had_changes = any(work.is_unsaved for work in self._document.works)
             if not self.may_discard():
                 return False
             if had_changes:  # They may just have been saved to this very file.
@@ -65,47 +66,23 @@ class FileCommands(QObject):
         except InputError as error:
             tell(self._window, tr("This file could not be opened."), str(error))
             return False
+        self._workspace.lesson.leave()
         self._document.replace(scenario, None if as_copy else path)
         if not as_copy:
             self._workspace.preferences.remember_file(path)
         return True
 
     def save(self) -> bool:
-        path = self._document.path
-        return self.save_to(path) if path else self.save_as()
+        return self._saver.save(self._document.work)
 
     def save_as(self) -> bool:
-        suggested = self._document.path or suggested_path(self._workspace, EXTENSION)
-        path = choose_target(self._window, tr("Save As"), suggested, _SAVE_FILTERS)
-        return path is not None and self.save_to(path)
+        return self._saver.save_as(self._document.work)
 
     def save_to(self, path: Path) -> bool:
-        try:
-            patiently(functools.partial(save, self._document.committed, path))
-        except InputError as error:
-            advice = tr("Your work is still open. Try File → Save As with another folder.")
-            tell(self._window, tr("The scenario could not be saved."), f"{error}\n\n{advice}")
-            return False
-        self._document.mark_saved(path)
-        self._workspace.preferences.remember_file(path)
-        return True
+        return self._saver.save_to(self._document.work, path)
 
     def may_discard(self) -> bool:
-        """Unless the user cancels, this also ends a lesson."""
-        answer: int | None = 1
-        if self._document.unsaved_work is not None:
-            in_lesson = self._workspace.lesson.lesson is not None
-            question = (
-                tr("Save your work from before the lesson?")
-                if in_lesson
-                else tr("Save your changes?")
-            )
-            detail = tr("Unsaved changes will be lost.")
-            answer = ask(self._window, question, detail, tr("&Save"), tr("&Don’t Save"))
-        if answer is None:
-            return False
-        self._workspace.lesson.leave()
-        return answer == 1 or self.save()
+        return self._saver.may_discard_all()
 
     def offer_recovery(self) -> None:
         """Asks about work that a crash left behind. Cancel keeps it for the next start."""
@@ -123,6 +100,7 @@ class FileCommands(QObject):
                 orphan.slot.discard()
                 continue
             if answer == 0 and self.may_discard():
+                self._workspace.lesson.leave()
                 recovery.adopt(orphan)
             return
 

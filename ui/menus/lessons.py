@@ -12,6 +12,7 @@ from pvstudio.errors import InputError
 from pvstudio.files.lesson_file import EXTENSION, read_lesson
 from pvstudio.model.lesson import Lesson
 
+from ..dialogs.saving import Saver
 from ..export.saving import Exporter
 from ..lessons.printing import answer_key, worksheet
 from ..look import numbers
@@ -36,7 +37,7 @@ class LessonCommands(QObject):
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
         self._workspace, self._window, self._run = workspace, window, workspace.lesson
-        self._exporter = Exporter(workspace, window)
+        self._exporter, self._saver = Exporter(workspace, window), Saver(workspace, window)
         self.worker = Worker(workspace)
         self.menu = QMenu(tr("&Lessons"), window)
         self.menu.aboutToShow.connect(self._list)
@@ -46,10 +47,18 @@ class LessonCommands(QObject):
             window, tr("&Worksheet as PDF…"), lambda: self._print(with_answers=False)
         )
         self.key = action(window, tr("Answer &Key as PDF…"), lambda: self._print(with_answers=True))
-        self._leave = action(window, tr("&Leave the Lesson"), self._run.leave)
+        self._leave = action(window, tr("&Leave the Lesson"), self.leave)
         self.menu.addActions([self.worksheet, self.key, self._leave])
         self._run.changed.connect(self._enable)
         self._enable()
+
+    def begin(self, lesson: Lesson) -> None:
+        if self._saver.may_discard_lesson_array():
+            self._run.begin(lesson)
+
+    def leave(self) -> None:
+        if self._saver.may_discard_lesson_array():
+            self._run.leave()
 
     def open(self, path: Path) -> None:
         try:
@@ -57,27 +66,27 @@ class LessonCommands(QObject):
         except InputError as error:
             tell(self._window, tr("This lesson could not be opened."), str(error))
         else:
-            self._run.begin(lesson)
+            self.begin(lesson)
 
     def finish(self) -> None:
         """Offers the next of the course, if there is one."""
         course = built_in_lessons()
         if self._run.lesson not in course[:-1]:
-            self._run.leave()
+            self.leave()
             return
         following = course[course.index(self._run.lesson) + 1]
         detail = tr("The next is “{title}”.").format(title=following.title)
         answers = tr("&Next Lesson"), tr("&Back to My Work")
         answer = ask(self._window, tr("You have finished this lesson."), detail, *answers)
         if answer == 0:
-            self._run.begin(following)
+            self.begin(following)
         elif answer == 1:
-            self._run.leave()
+            self.leave()
 
     def _list(self) -> None:
         if self.menu.actions()[0] is self._separator:
             for number, lesson in enumerate(built_in_lessons(), 1):
-                begin = functools.partial(self._run.begin, lesson)
+                begin = functools.partial(self.begin, lesson)
                 entry = action(self._window, f"{number}. {lesson.title}", begin)
                 self.menu.insertAction(self._separator, entry)
 

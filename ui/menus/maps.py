@@ -1,5 +1,6 @@
 """Tables in and out: light to and from a spreadsheet or file, and a measured curve."""
 
+import functools
 from collections.abc import Callable
 from pathlib import Path
 
@@ -14,13 +15,14 @@ from pvstudio.files.irradiance_map import map_text, parse_map, read_map
 from pvstudio.files.measured_curve import read_curve
 from pvstudio.files.tables.reading import Reading
 from pvstudio.model import edits, limits
+from pvstudio.model.base import Floats
 from pvstudio.model.scenario import Scenario
 
 from ..look import numbers
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.file_dialogs import TABLE_FILTER, choose_source
-from ..widgets.messages import ask
+from ..widgets.messages import ask, tell
 from ..widgets.parts import action
 from ..widgets.reading import read_asking
 
@@ -74,10 +76,7 @@ class MapCommands(QObject):
         return bool(curve.u_v.max() * curve.i_a.max() < _LEAST_READABLE_SHARE * area_w)
 
     def import_map(self, path: Path) -> None:
-        scenario = self._workspace.document.committed
-        self._change(
-            tr("import a map"), lambda reading: edits.with_map(scenario, read_map(path, reading))
-        )
+        self._change(tr("import a map"), functools.partial(read_map, path), edits.with_map)
 
     def _choose(self) -> None:
         if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
@@ -97,11 +96,9 @@ class MapCommands(QObject):
     def _paste(self) -> None:
         """One number fills the selection, and a block starts at its corner. With nothing
         selected, the array takes the block's size."""
-        text, scenario = QGuiApplication.clipboard().text(), self._workspace.document.committed
-        selected = self._workspace.selection.mask
+        text, selected = QGuiApplication.clipboard().text(), self._workspace.selection.mask
 
-        def pasted(reading: Reading) -> Scenario:
-            light = parse_map(text, reading)
+        def pasted(scenario: Scenario, light: Floats) -> Scenario:
             if light.size == 1:
                 return edits.with_light(scenario, selected if selected.any() else ~selected, light)
             if not selected.any():
@@ -114,10 +111,19 @@ class MapCommands(QObject):
                 )
             return edits.with_block(scenario, (top, left), light)
 
-        self._change(tr("paste"), pasted)
+        self._change(tr("paste"), functools.partial(parse_map, text), pasted)
 
-    def _change(self, undo_text: str, read: Callable[[Reading], Scenario]) -> None:
-        if changed := read_asking(
-            self._window, tr("This could not be read as a table of irradiances."), read
-        ):
-            self._workspace.document.commit(changed, undo_text)
+    def _change(
+        self,
+        undo_text: str,
+        read: Callable[[Reading], Floats],
+        lay: Callable[[Scenario, Floats], Scenario],
+    ) -> None:
+        """The scenario is taken after the reading, during which another edit may land."""
+        document = self._workspace.document
+        failure = tr("This could not be read as a table of irradiances.")
+        if (light := read_asking(self._window, failure, read)) is not None:
+            try:
+                document.commit(lay(document.committed, light), undo_text)
+            except InputError as error:
+                tell(self._window, failure, str(error))

@@ -1,6 +1,7 @@
 """The open scenario, its file and its undo history."""
 
 import time
+from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -10,6 +11,23 @@ from pvstudio.model.scenario import Scenario
 
 _MERGE_WITHIN_S = 1.0
 _UNDO_LIMIT = 1_000
+
+
+@dataclass(eq=False)
+class Work:
+    """A scenario with its file and its undo history."""
+
+    scenario: Scenario
+    path: Path | None
+    history: QUndoStack
+    lent: Scenario | None = None  # What a lesson started from, if this is a lesson's array.
+
+    @property
+    def is_unsaved(self) -> bool:
+        """A lesson's array becomes the user's own once it has a file, or words of theirs."""
+        lent, now = self.lent, self.scenario
+        is_own = lent is None or self.path or (lent.name, lent.notes) != (now.name, now.notes)
+        return bool(is_own) and not self.history.isClean()
 
 
 class Document(QObject):
@@ -22,39 +40,42 @@ class Document(QObject):
 
     def __init__(self, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
-        self.committed = self.scenario = scenario
-        self.path: Path | None = None
+        self.scenario = scenario
         self.histories = QUndoGroup(self)
-        self._parked: tuple[Scenario, Path | None, QUndoStack] | None = None
-        self._begin_history()
-
-    def _begin_history(self) -> None:
-        self.history = QUndoStack(self.histories)
-        self.history.setUndoLimit(_UNDO_LIMIT)
+        self.work = Work(scenario, None, self._new_history())
         self.history.setActive()
+        self.parked: Work | None = None  # The user's own, for the time of a lesson.
+
+    def _new_history(self) -> QUndoStack:
+        history = QUndoStack(self.histories)
+        history.setUndoLimit(_UNDO_LIMIT)
+        return history
 
     @property
-    def unsaved_work(self) -> tuple[Scenario, Path | None] | None:
-        """The user's own, also while it is parked."""
-        scenario, path, history = self._parked or (self.committed, self.path, self.history)
-        return None if history.isClean() else (scenario, path)
-
-    def park(self) -> None:
-        """Sets the work aside with its undo history, for the time of a lesson."""
-        self._parked = self.committed, self.path, self.history
-        self._begin_history()
-
-    def unpark(self) -> None:
-        assert self._parked is not None
-        borrowed = self.history
-        (scenario, path, self.history), self._parked = self._parked, None
-        self.history.setActive()
-        borrowed.deleteLater()
-        self._show(scenario, path)
+    def committed(self) -> Scenario:
+        return self.work.scenario
 
     @property
-    def is_modified(self) -> bool:
-        return not self.history.isClean()
+    def path(self) -> Path | None:
+        return self.work.path
+
+    @property
+    def history(self) -> QUndoStack:
+        return self.work.history
+
+    @property
+    def works(self) -> list[Work]:
+        return [self.work, self.parked] if self.parked else [self.work]
+
+    def lend(self, scenario: Scenario) -> None:
+        """Shows a lesson's array. The user's own work is set aside until `take_back`."""
+        self.parked = self.parked or self.work
+        self._show(Work(scenario, None, self._new_history(), lent=scenario))
+
+    def take_back(self) -> None:
+        assert self.parked is not None
+        work, self.parked = self.parked, None
+        self._show(work)
 
     @property
     def is_previewing(self) -> bool:
@@ -78,26 +99,34 @@ class Document(QObject):
             self.history.push(_Change(self, scenario, text, merge_key))
 
     def replace(self, scenario: Scenario, path: Path | None, *, is_saved: bool = True) -> None:
-        self.history.clear()
+        work = Work(scenario, path, self._new_history())
         if not is_saved:
-            self.history.resetClean()
-        self._show(scenario, path)
+            work.history.resetClean()
+        self._show(work)
 
-    def _show(self, scenario: Scenario, path: Path | None) -> None:
-        self.path = path
-        self.committed = self.scenario = scenario
+    def _show(self, work: Work) -> None:
+        old, self.work, self.scenario = self.work, work, work.scenario
+        work.history.setActive()
+        if old is not self.parked:
+            old.history.deleteLater()
         self.replaced.emit()
-        self.adopt(scenario)
+        self.adopt(work.scenario)
         self.file_changed.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path = path
-        self.history.setClean()
+    def mark_saved(self, work: Work, saved: Scenario, path: Path) -> None:
+        """While `saved` was being written, the work may have been edited or closed."""
+        if work not in self.works:
+            return
+        work.path = path
+        if work.scenario == saved:
+            work.history.setClean()
+        else:
+            work.history.resetClean()
         self.file_changed.emit()
 
     def adopt(self, scenario: Scenario) -> None:
         """For undo commands only."""
-        self.committed = self.scenario = scenario
+        self.work.scenario = self.scenario = scenario
         self.changed.emit()
         self.settled.emit()
 

@@ -65,7 +65,6 @@ class LessonRun(QObject):
     def begin(self, lesson: Lesson) -> None:
         if self.lesson is None:
             self._own_tracker = self._tracking.settings, self._tracking.is_on
-            self._document.park()
         self.lesson, self._situations = lesson, situations(lesson)
         self.go_to(0)
 
@@ -73,7 +72,7 @@ class LessonRun(QObject):
         if self.lesson is not None:
             self.lesson = None
             self._worker.cancel()
-            self._document.unpark()
+            self._document.take_back()
             settings, self._tracking.is_on = self._own_tracker
             self._tracking.adjust(settings)
             self.changed.emit()
@@ -88,7 +87,7 @@ class LessonRun(QObject):
 
     def reset_array(self) -> None:
         start = self._situations[self.index][0]
-        self._document.replace(start.scenario, None)
+        self._document.lend(start.scenario)
         self._set_tracker(start)
 
     def commit_to(self, guess: int) -> None:
@@ -101,7 +100,8 @@ class LessonRun(QObject):
 
     def show_answer(self) -> None:
         model = self._situations[self.index][1]
-        self._document.commit(model.scenario, "")
+        own = self._document.committed
+        self._document.commit(model.scenario.replace(name=own.name, notes=own.notes), "")
         self._set_tracker(model)
         if model.has_played:
             self._playback.seek(0.0)

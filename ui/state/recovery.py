@@ -30,7 +30,7 @@ class _Slot:
         self.lock = QLockFile(str(path.with_suffix(".lock")))
         self.lock.setStaleLockTime(0)  # Stale only when its process is gone.
 
-    def store(self, work: tuple[Scenario, Path | None] | None, cancel: Cancel) -> None:
+    def store(self, work: tuple[Scenario, Path | None] | None) -> None:
         if work is None:
             with contextlib.suppress(OSError):
                 self.path.unlink()
@@ -42,7 +42,7 @@ class _Slot:
         write_recovery(self.path, *work)
 
     def discard(self) -> None:
-        self.store(None, Cancel())
+        self.store(None)
         self.lock.unlock()
 
 
@@ -60,7 +60,10 @@ class Recovery(QObject):
         super().__init__(parent)
         self._document = document
         self._folder = data_folder() / "recovery"
-        self._slot = _Slot(self._folder / f"{uuid.uuid4().hex}.json")
+        # One for the user's own work, and one for what they have made their own in a lesson.
+        self._slot, self._lesson_slot = (
+            _Slot(self._folder / f"{uuid.uuid4().hex}.json") for _ in range(2)
+        )
         self._worker = Worker(self, patience_s=float("inf"))
         self._worker.failed.connect(self.failed, Qt.ConnectionType.SingleShotConnection)
         self._timer = QTimer(self, singleShot=True, interval=_EVERY_MS)
@@ -80,7 +83,7 @@ class Recovery(QObject):
                 dated.append((path.stat().st_mtime, path))
         for _, path in sorted(dated, reverse=True):
             slot = _Slot(path)
-            if path != self._slot.path and slot.lock.tryLock(0):
+            if path not in (self._slot.path, self._lesson_slot.path) and slot.lock.tryLock(0):
                 try:
                     yield Orphan(slot, *patiently(functools.partial(read_recovery, path)))
                 except InputError:
@@ -98,10 +101,20 @@ class Recovery(QObject):
     def close(self) -> None:
         self._timer.stop()
         self._slot.discard()
+        self._lesson_slot.discard()
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def _store(self) -> None:
-        self._worker.submit(functools.partial(self._slot.store, self._document.unsaved_work))
+        contents = dict.fromkeys((self._slot, self._lesson_slot))
+        for work in self._document.works:
+            if work.is_unsaved:
+                contents[self._lesson_slot if work.lent else self._slot] = work.scenario, work.path
+
+        def store_all(cancel: Cancel) -> None:
+            for slot, content in contents.items():
+                slot.store(content)
+
+        self._worker.submit(store_all)
