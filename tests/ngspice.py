@@ -15,11 +15,16 @@ needs_ngspice = pytest.mark.skipif(
 )
 
 
+class NgspiceError(Exception):
+    """ngspice gave no peak power. Its output is the message."""
+
+
 def ngspice_peak_w(netlist, timeout_s=300):
-    """None where ngspice gives up."""
     done = subprocess.run(
         ["ngspice", "-b"], input=netlist, capture_output=True, encoding="utf-8", timeout=timeout_s
     )
+    output = done.stdout + done.stderr
     found = re.search(r"p_mpp_w = (\S+)", done.stdout)
-    gave_up = re.search("simulation.s. aborted|rror", done.stdout + done.stderr)
-    return float(found[1]) if found and not gave_up else None
+    if not found or re.search("simulation.s. aborted|rror", output):
+        raise NgspiceError(output[-2000:])
+    return float(found[1])

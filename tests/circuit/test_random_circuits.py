@@ -1,7 +1,5 @@
 """Random circuits against ngspice. More of them: python -m tests.benchmarks.random_circuits"""
 
-import subprocess
-
 import pytest
 
 import pvstudio
@@ -11,17 +9,12 @@ from tests.ngspice import needs_ngspice, ngspice_peak_w
 from tests.random_arrays import random_scenario
 
 
-def error_against_ngspice(seed):
-    """Our relative error, or None where ngspice gives up. Kirchhoff's laws are always checked."""
+def error_against_ngspice(seed, timeout_s=300):
+    """Our relative error. Kirchhoff's laws are checked first, so also where ngspice gives up."""
     scenario = random_scenario(seed, most=16 if seed % 20 == 0 else 6, cells=seed % 3 == 0)
     ours = pvstudio.solve(scenario)
     assert_kirchhoff(scenario, pvstudio.operating_point(scenario))
-    try:
-        theirs_w = ngspice_peak_w(netlist(scenario), timeout_s=10)
-    except subprocess.TimeoutExpired:
-        return None
-    if theirs_w is None:
-        return None
+    theirs_w = ngspice_peak_w(netlist(scenario), timeout_s)
     # Black strings give only a leak, which is judged against a thousandth of the unshaded power.
     return (ours.p_mpp_w - theirs_w) / max(theirs_w, 1e-3 * ours.p_unshaded_w)
 
@@ -29,4 +22,4 @@ def error_against_ngspice(seed):
 @needs_ngspice
 @pytest.mark.parametrize("seed", [*range(48), 1716])
 def test_peak_power_is_that_of_ngspice(seed):
-    assert abs(error_against_ngspice(seed) or 0.0) < 1e-3
+    assert abs(error_against_ngspice(seed)) < 1e-4

@@ -21,7 +21,7 @@ NAMES = [
 @pytest.mark.parametrize("name", NAMES)
 def test_ngspice_gives_our_power_from_the_netlist(name, wiring):
     scenario = references.scenario(name).with_wiring(wiring)
-    expected_w = pytest.approx(pvstudio.solve(scenario).p_mpp_w, rel=1e-3)
+    expected_w = pytest.approx(pvstudio.solve(scenario).p_mpp_w, rel=1e-4)
     assert ngspice_peak_w(netlist(scenario)) == expected_w
 
 
@@ -31,7 +31,7 @@ def test_a_name_cannot_add_lines_to_the_netlist():
     text = "#x\nRshort plus 0 1\r.end\x0b\u2028*# echo"
     named = plain.replace(name=text, module=plain.module.replace(name=text))
     assert len(netlist(named).splitlines()) == len(netlist(plain).splitlines())
-    assert ngspice_peak_w(netlist(named)) == pytest.approx(189.87, rel=1e-3)
+    assert ngspice_peak_w(netlist(named)) == pytest.approx(189.87, rel=1e-4)
 
 
 @pytest.mark.parametrize("mark", [".", ","])
