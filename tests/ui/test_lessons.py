@@ -4,11 +4,12 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 
-import pvstudio
 from pvstudio.files.recovery_file import read_recovery
 from pvstudio.model import edits
 from pvstudio.model.situation import situations
 from pvstudio.storage import data_folder
+from pvstudio.studies.lesson_check import Change
+from tests.lesson_answers import ANSWERS
 from ui.menus.lessons import built_in_lessons
 from ui.paths import RESOURCES
 
@@ -59,16 +60,23 @@ def do_the_task(user, answer, model):
         user.wait_until(lambda: not panel.worker.is_busy)
 
 
+def test_the_menu_has_every_lesson_in_order():
+    assert [lesson.title for lesson in LESSONS] == list(ANSWERS)
+
+
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
 def test_the_right_action_passes_each_step_and_a_wrong_one_does_not(user, lesson):
     run, panel, document = user.workspace.lesson, user.window.pages.lesson, user.workspace.document
     run.begin(lesson)
-    for index, (step, (_, model)) in enumerate(zip(lesson.steps, situations(lesson), strict=True)):
+    steps = zip(lesson.steps, situations(lesson), ANSWERS[lesson.title], strict=True)
+    for index, (step, (_, model), answer) in enumerate(steps):
         settle(user)
         assert run.index == index
         assert not panel.advance.isEnabled()
         assert not panel.instruction.isVisible()
-        user.press(panel.choices[0].radio)
+        right = [each.text.text() for each in panel.choices].index(answer.choice)
+        guesses_right = index == 0
+        user.press(panel.choices[right if guesses_right else int(right == 0)].radio)
         advance(user)
         advance(user)  # Having done nothing.
         assert run.phase == "try"
@@ -80,7 +88,10 @@ def test_the_right_action_passes_each_step_and_a_wrong_one_does_not(user, lesson
         advance(user)
         assert run.phase == "explain", panel.problem.text()
         assert "{" not in panel.question.text() + panel.explanation.text()
-        assert ("right" in panel.outcome.text()[:18]) == (run.verdict.right_choice == 0)
+        outcome = "You guessed right." if guesses_right else f"The answer is: {answer.choice}"
+        assert panel.outcome.text() == outcome
+        value = Change(run.examiner.before, run.examiner.model)[step.predict.quantity]
+        assert value == pytest.approx(answer.value, abs=answer.within)
         if index + 1 < len(lesson.steps):
             advance(user)
 
@@ -194,8 +205,10 @@ def test_the_worksheet_keeps_the_answers_for_the_key(user, tmp_path):
         getattr(user.window.commands.lessons, name).trigger()
         texts[name] = " ".join(pages_of(tmp_path / f"{name}.pdf"))
         assert MARKUP in texts[name]
-        assert f"{pvstudio.solve(user.scenario).p_mpp_w:.0f} W" in texts[name]
-    assert "It stays at" in texts["key"]
+        assert "555 W" in texts[name]  # The two peaks are those of lesson_answers.py.
+    assert "B) On a much lower peak It stays at 174 W" in texts["key"]
+    assert "C) Far more" in texts["key"]
+    assert "A)" not in texts["key"]
     assert "It stays at" not in texts["worksheet"]
 
 
