@@ -8,10 +8,13 @@ from pathlib import Path
 
 import pytest
 
-FOLDER = Path(os.environ.get("PVSTUDIO_TEST_DATA") or Path(__file__).parents[2] / "shared" / "data")
+FOLDER = os.environ.get("PVSTUDIO_TEST_DATA")
 
 
 def outside(name):
-    if not (FOLDER / name).exists():
-        pytest.skip(f"{name} is not in PVSTUDIO_TEST_DATA")
-    return FOLDER / name
+    """Once a folder is named, a file that it lacks is a failure: a skip would go unseen."""
+    if not FOLDER:
+        pytest.skip("PVSTUDIO_TEST_DATA names no folder of outside data")
+    path = Path(FOLDER) / name
+    assert path.exists(), f"{path} is missing"
+    return path

@@ -3,7 +3,7 @@
 import numpy as np
 
 import pvstudio
-from tests import references
+from tests import outside_data, references
 from tests.studies.test_datasheet_fit import fitted_share, matrix_errors_pct
 
 
@@ -53,6 +53,9 @@ def worst_instants():
 
 def modules():
     print(f"datasheets that fit: {100 * fitted_share(1000, seed=0):.1f} %")
+    if not outside_data.FOLDER:
+        print("The errors against measurements need PVSTUDIO_TEST_DATA.")
+        return
     errors = matrix_errors_pct()
     for light in sorted({key[1] for key in errors}):
         found = np.array([error for key, error in errors.items() if key[1] == light])
