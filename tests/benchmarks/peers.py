@@ -44,11 +44,11 @@ def error_pct(power_w, scenario):
     return 100 * abs(power_w / ngspice_peak_w(netlist(scenario, points=2000)) - 1)
 
 
-def report(work, pairs_s, error, target, remark=""):
+def report(work, pairs_s, error, remark=""):
     ours_s, theirs_s = np.transpose(pairs_s)
     print(
         f"| {work} | {1e3 * np.median(ours_s):.3g} ms | {1e3 * np.median(theirs_s):.0f} ms "
-        f"| {np.median(theirs_s / ours_s):,.0f} x | {target:,} x | {error:.4f} % |{remark}",
+        f"| {np.median(theirs_s / ours_s):,.0f} x | {error:.4f} % |{remark}",
         flush=True,
     )
 
@@ -62,7 +62,7 @@ def against_ngspice(wiring, columns, rounds):
         ours_s, solution = timed(pvstudio.solve, scenario)
         pairs_s.append((ours_s, theirs_s))
     work = f"{wiring.upper()}, {28 * columns:,} modules, ngspice"
-    report(work, pairs_s, error_pct(solution.p_mpp_w, scenario), 10)
+    report(work, pairs_s, error_pct(solution.p_mpp_w, scenario))
 
 
 def pvmismatch_system():
@@ -94,9 +94,7 @@ def against_pvmismatch(rounds):
         ours_s, solution = timed(pvstudio.solve, scenario)
         curves_s.append((ours_s, theirs_s))
     theirs = f" PVMismatch's error: {error_pct(system.Pmp, scenario):.2f} %"
-    report(
-        "SP, 168 modules, PVMismatch", curves_s, error_pct(solution.p_mpp_w, scenario), 100, theirs
-    )
+    report("SP, 168 modules, PVMismatch", curves_s, error_pct(solution.p_mpp_w, scenario), theirs)
     for _ in range(rounds):
         cloud = TYPICAL_EDGE.replace(
             direction_deg=RNG.uniform(0, 360), speed_m_s=RNG.uniform(5, 10)
@@ -108,23 +106,23 @@ def against_pvmismatch(rounds):
         light = light_at(scenario, passage.t_s[middle])
         states_s.append((ours_s / len(passage.t_s), pvmismatch_time_s(system, light)))
     error = error_pct(passage.p_mpp_w[middle], scenario.replace(irradiance_w_m2=light))
-    report("One state of a passage, set-up included, PVMismatch", states_s, error, 10_000)
+    report("One state of a passage, set-up included, PVMismatch", states_s, error)
 
 
 def scaling():
     for wiring in ("sp", "tct"):
         ratios = [our_time_s(wiring, 60, 3) / our_time_s(wiring, 6, 15) for _ in range(7)]
-        print(f"{wiring.upper()}: 1,680 modules take {np.median(ratios):.1f} x 168 (at most 12 x)")
+        print(f"{wiring.upper()}: 1,680 modules take {np.median(ratios):.1f} x 168")
     scenario, ratios = lit("sp", 6).replace(irradiance_w_m2=1000), []
     for _ in range(5):
         edges = EdgeSet.synthetic(400, int(RNG.integers(10**9)))
         one_s, two_s = (timed(run_population, scenario, edges, threads=n)[0] for n in (1, 2))
         ratios.append(one_s / two_s)
-    print(f"A population on two cores: {np.median(ratios):.2f} x one (at least 1.7 x)")
+    print(f"A population on two cores: {np.median(ratios):.2f} x one")
 
 
 if __name__ == "__main__":
-    print("| Work and peer | Ours | Theirs | Ratio | Target | Our error |")
+    print("| Work and peer | Ours | Theirs | Ratio | Our error |")
     for columns, rounds in ((6, 15), (60, 3)):
         for wiring in ("sp", "tct", "bl", "hc"):
             our_time_s(wiring, 6, 1)
