@@ -9,17 +9,14 @@ import pvstudio
 
 FOLDER = Path(__file__).parent / "reference"
 
-# Relative and absolute tolerances.
+# The README's claims, and for the rest those of docs/validation.md. None may be loosened.
 AGAINST_NGSPICE = {
-    "p_mpp_w": (1e-3, 0.01),
-    "p_modules_w": (1e-3, 0.01),
-    "u_oc_v": (1e-3, 0),
-    "i_sc_a": (1e-3, 1e-3),
-    "duration_s": (0, 0.01),
-    "mismatch_loss_pct": (0, 0.05),
-    "max_mismatch_loss_pct": (0, 0.1),
+    **{key: {"rel": 1e-4} for key in ("p_mpp_w", "p_modules_w", "u_oc_v", "i_sc_a")},
+    "duration_s": {"abs": 1e-4},
+    "mismatch_loss_pct": {"abs": 0.02},
+    "max_mismatch_loss_pct": {"abs": 0.02},
 }
-AGAINST_PAPERS = {"p_mpp_w": (6e-3, 0), "max_mismatch_loss_pct": (0, 0.2)}
+AGAINST_PAPERS = {"p_mpp_w": {"rel": 5e-3}, "max_mismatch_loss_pct": {"abs": 0.1}}
 
 
 def expected(folder):
@@ -39,19 +36,18 @@ def scenario(name):
 
 
 def assert_agrees(result, answers):
+    figures = {k: v for k, v in answers.items() if k not in ("published", "peaks", "most_peaks")}
+    assert figures
     for values, tolerances in (
-        (answers, AGAINST_NGSPICE),
+        (figures, AGAINST_NGSPICE),
         (answers.get("published", {}), AGAINST_PAPERS),
     ):
-        for key in values.keys() & tolerances.keys():
-            relative, absolute = tolerances[key]
-            assert getattr(result, key) == pytest.approx(values[key], rel=relative, abs=absolute), (
-                key
-            )
+        for key, value in values.items():
+            assert getattr(result, key) == pytest.approx(value, **tolerances[key]), key
     for peak in answers.get("peaks", ()):
         assert any(
-            found.p_w == pytest.approx(peak["p_w"], rel=2e-3, abs=0.01)
-            and found.u_v == pytest.approx(peak["u_v"], rel=0.02)
+            found.p_w == pytest.approx(peak["p_w"], rel=5e-4)
+            and found.u_v == pytest.approx(peak["u_v"], rel=0.01)
             for found in result.peaks
         ), peak
     if "most_peaks" in answers:

@@ -46,6 +46,7 @@ def test_the_equation_matches_curves_computed_to_high_precision(number):
     curves = json.loads(outside(f"curves/precise_iv_curves{number}.json").read_text())["IV Curves"]
     with outside(f"curves/precise_iv_curves_parameter_sets{number}.csv").open() as stream:
         parameter_sets = list(csv.DictReader(stream))
+    assert len(curves) == 32
     for curve, given in zip(curves, parameter_sets, strict=True):
         module = BARE.replace(
             cells_in_series=int(given["cells_in_series"]),
@@ -63,9 +64,15 @@ def test_the_equation_matches_curves_computed_to_high_precision(number):
         assert solution.p_mpp_w == pytest.approx(float(curve["p_mp"]), rel=1e-5)
 
 
+def with_cell_shade(seed):
+    """Small random arrays often draw no shade, which would leave nothing to check."""
+    drawn = (random_scenario(1000 * n + seed, most=4, cells=True) for n in range(1, 50))
+    return next(scenario for scenario in drawn if scenario.cell_shade)
+
+
 @pytest.mark.parametrize("seed", range(40))
 def test_every_cell_obeys_its_own_equation_and_they_add_up_to_the_module(seed):
-    scenario = random_scenario(1000 + seed, most=4, cells=True)
+    scenario = with_cell_shade(seed)
     module, point = scenario.module, pvstudio.operating_point(scenario, None if seed % 2 else 0)
     halves, cells_in_series = 1 + module.half_cut, module.cells_in_series
     for entry, cells in zip(scenario.cell_shade, point.cells, strict=True):

@@ -20,6 +20,29 @@ def test_the_general_solver_alone_agrees_too(path, answers):
     references.assert_agrees(solution_of(circuit, outputs_of(circuit, always_newton=True)), answers)
 
 
+@pytest.mark.parametrize(
+    ("folder", "count", "limits_pct"),
+    [
+        ("circuits", 50, (0.0003, 0.0001, 0.005)),
+        ("papers", 30, (0.0001, 0.0001, 0.005)),
+        ("cells", 17, (0.008, 0.006, 0.009)),
+    ],
+)
+def test_the_table_of_the_validation_page_holds(folder, count, limits_pct):
+    cases = references.expected(folder)
+    assert len(cases) == len(list((references.FOLDER / folder).glob("*.json"))) == count
+    for name, answers in cases.items():
+        solution = pvstudio.solve(references.scenario(f"{folder}/{name}"))
+        for key, limit_pct in zip(("p_mpp_w", "u_oc_v", "i_sc_a"), limits_pct, strict=True):
+            if key in answers:
+                expected = pytest.approx(answers[key], rel=limit_pct / 100)
+                assert getattr(solution, key) == expected, (name, key)
+
+
+def test_every_case_from_a_paper_has_its_published_power():
+    assert sum("p_mpp_w" in a["published"] for a in references.expected("papers").values()) == 30
+
+
 def test_the_dark_has_no_peak_no_loss_and_no_fill_factor():
     solution = pvstudio.solve(references.scenario("circuits/all-dark"))
     assert (solution.p_mpp_w, solution.mismatch_loss_pct) == (0, 0)

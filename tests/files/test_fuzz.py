@@ -236,9 +236,9 @@ ANSWERS = some_of(
 NAMES = one_of(*(f"{moment}.{name}" for moment in MOMENTS for name in QUANTITIES))
 
 
-@cases(25)
-@given(scenario=SCENARIOS, answer=ANSWERS, quantity=NAMES)
-def test_a_lesson_that_reads_is_worked_or_refused(tmp_path_factory, scenario, answer, quantity):
+def is_worked(path, scenario, answer, quantity):
+    """False if the lesson is refused, which must be in clear words."""
+
     def show(value, unit):
         assert np.isfinite(value)
         return f"{value:g} {unit}"
@@ -246,11 +246,24 @@ def test_a_lesson_that_reads_is_worked_or_refused(tmp_path_factory, scenario, an
     if "population" in quantity:  # The usual 300 edges would take seconds.
         quantity, answer = "after.population_loss_pct", answer | {"population": 2}
     data = lesson(step(answer, scenario, quantity) | {"explain": f"It is {{{quantity}}}."})
-    path = tmp_path_factory.getbasetemp() / "lesson"
-    if read := checked_result("lesson", path, json.dumps(data).encode()):
-        try:
-            (worked,) = worked_steps(read, show, Cancel())
-        except (InputError, SolveError) as error:
-            assert_clear(str(error))
-        else:
-            assert "{" not in worked.verdict.explanation
+    if (read := checked_result("lesson", path, json.dumps(data).encode())) is None:
+        return False
+    try:
+        (worked,) = worked_steps(read, show, Cancel())
+    except (InputError, SolveError) as error:
+        assert_clear(str(error))
+        return False
+    assert "{" not in worked.verdict.explanation
+    return True
+
+
+def test_a_lesson_that_reads_is_worked_or_refused(tmp_path):
+    worked = []
+
+    @cases(25)
+    @given(scenario=SCENARIOS, answer=ANSWERS, quantity=NAMES)
+    def try_one(scenario, answer, quantity):
+        worked.append(is_worked(tmp_path / "lesson", scenario, answer, quantity))
+
+    try_one()
+    assert np.mean(worked) > 0.25  # Refusing them all must not pass.

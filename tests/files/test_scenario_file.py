@@ -176,7 +176,9 @@ def test_the_shipped_schema_is_current_and_accepts_real_files():
         "run packaging/make_resources.py"
     )
     validator = jsonschema.Draft202012Validator(schema)
-    for path in sorted(references.FOLDER.glob("*/*.json"))[::5]:
+    paths = sorted(references.FOLDER.glob("*/*.json"))[::5]
+    assert len(paths) > 20
+    for path in paths:
         validator.validate(json.loads(path.read_text()))
     validator.validate(MINIMAL | array(placement="magic-square") | {"module": NAPS.name})
     for wrong in ({"irradiance_w_m2": 2001}, array(rows=501), {"colour": 1}):

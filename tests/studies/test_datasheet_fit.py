@@ -24,13 +24,14 @@ def fitted_share(count, seed):
     """Judged by pvlib's solver, not ours."""
     good = 0
     for index in np.random.default_rng(seed).choice(len(library().names), count, replace=False):
+        given = library().datasheet(index)
         try:
-            offer = fit_datasheet(library().datasheet(index))
+            offer = fit_datasheet(given)
         except pvstudio.InputError:
             continue
         points = pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, 25), method="brentq")
         good += [points[key] for key in ("i_sc", "v_oc", "p_mp")] == pytest.approx(
-            offer.stated, 5e-3
+            [given.i_sc_a, given.u_oc_v, given.i_mpp_a * given.u_mpp_v], 5e-3
         )
     return good / count
 
@@ -52,8 +53,8 @@ def matrix_errors_pct():
     return errors
 
 
-def test_at_least_98_per_cent_of_a_random_thousand_fit():
-    assert fitted_share(1000, seed=0) >= 0.98
+def test_all_of_a_random_thousand_fit():
+    assert fitted_share(1000, seed=0) == 1
 
 
 @pytest.mark.parametrize(
@@ -110,13 +111,29 @@ def test_an_impossible_datasheet_gets_the_reason(values, reason):
 def test_a_likely_slip_gets_a_warning_and_still_fits(changes, warning):
     offer = fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72).replace(**changes))
     assert any(warning in text for text in offer.warnings)
-    assert OneModule(offer.module).rating() == pytest.approx(offer.stated, rel=1e-4)
+    assert OneModule(offer.module).rating() == pytest.approx((13.847, 49.5, 539.99), rel=1e-4)
 
 
 def test_fitted_modules_follow_the_measurements_in_good_light():
     errors = [error for (_, light, _), error in matrix_errors_pct().items() if light >= 800]
     assert len(errors) > 50
     assert np.sqrt(np.mean(np.square(errors))) < 2.8  # The measurements' own uncertainty.
+
+
+def test_fitted_modules_miss_the_measurements_by_what_the_validation_page_says():
+    errors = matrix_errors_pct()
+    for light_w_m2, points, mean_pct, largest_pct in (
+        (100, 20, 12.6, 21.4),
+        (200, 20, 7.6, 13.0),
+        (400, 20, 4.6, 8.6),
+        (600, 30, 3.2, 7.2),
+        (800, 30, 1.8, 5.2),
+        (1000, 20, 1.2, 3.9),
+        (1100, 30, 0.5, 3.3),
+    ):
+        found = [error for (_, light, _), error in errors.items() if light == light_w_m2]
+        figures = len(found), np.mean(found), max(found, key=abs)
+        assert figures == pytest.approx((points, mean_pct, largest_pct), abs=0.05), light_w_m2
 
 
 def test_the_command_fits_each_row_and_a_bad_one_stops_no_other(command, tmp_path):

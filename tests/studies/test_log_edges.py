@@ -98,9 +98,23 @@ def test_the_clouds_of_melpitz_head_north(min_strength):
     assert abs(np.median((moving[:, 1] + 180) % 360 - 180)) < 15
 
 
+def test_the_melpitz_hour_gives_what_the_validation_page_says():
+    found = pvstudio.edges(
+        outside("irradiance/melpitz_ghi_1s.csv"),
+        sensors=["s40", "s42", "s23"],
+        positions=outside("irradiance/melpitz_positions.csv"),
+    )
+    moving = np.array([(e.speed_m_s, e.bearing_deg) for e in found.edges if e.speed_m_s])
+    assert (len(found.edges), len(moving)) == (141, 130)
+    assert np.median(moving[:, 0]) == pytest.approx(17.0, abs=0.05)
+    assert np.median((moving[:, 1] + 180) % 360 - 180) == pytest.approx(4, abs=0.5)
+
+
 def test_the_livermore_day_runs_from_end_to_end():
     path = outside("irradiance/livermore_ghi_2s.csv")
     found = pvstudio.edges(path, scenario=ARRAY, speed_m_s=8, bearing_deg=60)
+    assert len(found.edges) == 699
+    assert "too slow: one value in 2 s" in found.warnings[0]
     assert max(edge.fit.bright_w_m2 for edge in found.edges) > 1200
     assert min(edge.t_s for edge in found.edges) > 5 * 3600  # None at night.
     assert 0.05 < found.losses[0].production_lost_pct < 1

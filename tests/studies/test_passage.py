@@ -19,6 +19,15 @@ def test_passage_agrees_with_ngspice_and_the_papers(path, answers):
     references.assert_agrees(pvstudio.passage(pvstudio.load(path)), answers)
 
 
+def test_whole_solves_give_the_losses_of_ngspice_within_0_001_points():
+    cases = references.expected("passages")
+    assert len(cases) == 13
+    for name, answers in cases.items():
+        result = run_passage(references.scenario(f"passages/{name}"), exact=True)
+        for key in ("mismatch_loss_pct", "max_mismatch_loss_pct"):
+            assert getattr(result, key) == pytest.approx(answers[key], abs=0.001), (name, key)
+
+
 @pytest.mark.parametrize(
     ("rows", "columns", "size_m"),
     [(28, 6, (14.2, 41.3)), (21, 8, (19.6, 31)), (14, 12, (30.4, 20.7))],
