@@ -1,15 +1,22 @@
 """Where per-user files live, and how any file is replaced without risk to the old one."""
 
+import contextlib
+import errno
 import os
 import shutil
 import sys
 import uuid
+from collections.abc import Callable
 from pathlib import Path
+from time import sleep
 
 import platformdirs
 
 _APP = "PV Studio"
 PORTABLE_MARKER = "portable.txt"
+# Windows' codes for "access denied", "sharing violation" and "lock violation".
+_LOCKED = (5, 32, 33)
+_PAUSES_S = (0.01, 0.02, 0.05, 0.1, 0.2, *[0.5] * 9)
 
 
 def cache_folder() -> Path:
@@ -34,9 +41,11 @@ def _folder(variable: str, portable_name: str) -> Path | None:
 def write_atomically(path: Path, content: bytes) -> None:
     """Afterwards `path` holds all of the old content or all of the new, whatever happens."""
     target = path.resolve()  # Write through a link instead of replacing it.
+    if target.is_dir():  # Windows would report it as it reports a lock.
+        raise IsADirectoryError(errno.EISDIR, "This is a folder", str(path))
     if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(13, "The file is read-only", str(path))
-    if target.exists() and not target.is_file() and not target.is_dir():
+        raise PermissionError(errno.EACCES, "The file is read-only", str(path))
+    if target.exists() and not target.is_file():
         target.write_bytes(content)  # A pipe or device must not be renamed over.
         return
     draft = target.with_name(f".pvstudio-{uuid.uuid4().hex[:12]}.tmp")
@@ -47,6 +56,26 @@ def write_atomically(path: Path, content: bytes) -> None:
             os.fsync(stream.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+        _outlast_lock(lambda: draft.replace(target))
+    except BaseException:
+        with contextlib.suppress(OSError):  # The first error is the one to report.
+            remove_file(draft)
+        raise
+
+
+def remove_file(path: Path) -> None:
+    _outlast_lock(lambda: path.unlink(missing_ok=True))
+
+
+def _outlast_lock(change: Callable[[], object]) -> None:
+    """Windows cannot rename or delete a file while a virus scanner or OneDrive has it open."""
+    for pause_s in _PAUSES_S:
+        try:
+            change()
+        except OSError as error:
+            if getattr(error, "winerror", None) not in _LOCKED:
+                raise
+            sleep(pause_s)
+        else:
+            return
+    change()

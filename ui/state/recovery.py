@@ -14,7 +14,7 @@ from pvstudio.errors import InputError
 from pvstudio.files.access import naming
 from pvstudio.files.recovery_file import read_recovery, write_recovery
 from pvstudio.model.scenario import Scenario
-from pvstudio.storage import data_folder
+from pvstudio.storage import data_folder, remove_file
 
 from .document import Document
 from .worker import Worker, patiently
@@ -33,7 +33,7 @@ class _Slot:
     def store(self, work: tuple[Scenario, Path | None] | None) -> None:
         if work is None:
             with contextlib.suppress(OSError):
-                self.path.unlink()
+                remove_file(self.path)
             return
         with naming(self.path.parent):
             self.path.parent.mkdir(parents=True, exist_ok=True)

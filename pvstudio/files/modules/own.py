@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...model.base import Number, Value
 from ...model.datasheet import Offer, Rating
 from ...model.module import Module
-from ...storage import data_folder
+from ...storage import data_folder, remove_file
 from .. import json_document
 from ..access import decode, naming, read_bytes, write_bytes
 from ..scenario_file import module_data
@@ -59,7 +59,7 @@ def forget(module: Module) -> None:
     for path in (data_folder() / "modules").glob("*.json"):
         with contextlib.suppress(InputError, OSError):
             if read_module(path).module == module:
-                path.unlink()
+                remove_file(path)
 
 
 def _path_of(module: Module) -> Path:
