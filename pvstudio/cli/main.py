@@ -1,6 +1,7 @@
 """Parsing the command line and running a command."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -44,19 +45,39 @@ def run(
         if not first.startswith("-") and first not in commands.choices:
             complain(f'"{first}" is no command or file. {suggestion(first, commands.choices)}')
             return BAD_INPUT
-        options = parser.parse_args(arguments)
-        if "run" not in options:
-            parser.error("a command is missing")
-        status: int = options.run(options)
-        sys.stdout.flush()
+        return _run_command(parser, arguments)
     except (InputError, SolveError) as error:
         return complain(error)
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:  # Such as `| head`: the reader has all it wants.
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        return 0  # Such as `| head`: the reader has all it wants.
+
+
+def _run_command(parser: argparse.ArgumentParser, arguments: Sequence[str]) -> int:
+    try:
+        options = parser.parse_args(arguments)
+    finally:
+        sys.stdout.flush()  # --help prints and exits. A closed pipe must show before that.
+    if "run" not in options:
+        parser.error("a command is missing")
+    status: int = options.run(options)
+    sys.stdout.flush()
     return status
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it EINVAL, as it does many other faults, so the output is tried again."""
+    if error.errno != errno.EINVAL:
+        return isinstance(error, BrokenPipeError)
+    try:
+        print(flush=True)
+    except OSError:
+        return True
+    return False
 
 
 def _is_file(word: str, commands: dict[str, argparse.ArgumentParser]) -> bool:
