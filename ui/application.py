@@ -25,7 +25,9 @@ _log = logging.getLogger("pvstudio")
 
 
 def make_application() -> QApplication:
-    app = QApplication.instance() or QApplication(sys.argv[:1])
+    # macOS also sends each argument as a file to open. Qt drops those that it knows as arguments.
+    arguments = sys.argv if sys.platform == "darwin" else sys.argv[:1]
+    app = QApplication.instance() or QApplication(arguments)
     assert isinstance(app, QApplication)
     app.setApplicationName(APP_NAME)
     app.setApplicationVersion(VERSION)

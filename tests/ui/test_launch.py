@@ -1,0 +1,47 @@
+"""Starting the real program with a file."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from ui.examples import example_paths
+
+ROOT = Path(__file__).parents[2]
+# Cocoa sends every argument as a file to open, and Qt's delegate for it passes on those that
+# are not in QApplication.arguments(). Here both are played by `show_on_screen`.
+AS_ON_MACOS = """
+import json, sys, types
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+from ui import application, launch
+
+opened = []
+application.MainWindow.open_file = lambda window, path: opened.append(path.name)
+application.sys = types.SimpleNamespace(**vars(sys) | {"platform": "darwin"})
+
+def show_on_screen(window):
+    app = QApplication.instance()
+    for word in sys.argv[1:]:
+        if word not in app.arguments():
+            app.sendEvent(app, QFileOpenEvent(word))
+
+    def finish():
+        print(json.dumps(opened), flush=True)
+        window.close()
+        app.exit(0)
+
+    QTimer.singleShot(0, lambda: QTimer.singleShot(0, finish))
+
+application.show_on_screen = show_on_screen
+sys.exit(launch.main())
+"""
+
+
+def test_macos_opens_a_file_argument_once(tmp_path):
+    path = shutil.copy(example_paths("reddy")[0], tmp_path / "my array.pvstudio")
+    done = subprocess.run([sys.executable, "-c", AS_ON_MACOS, path], cwd=ROOT, capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout) == ["my array.pvstudio"]
