@@ -4,12 +4,12 @@ import platform
 import tarfile
 from pathlib import Path
 
-from project import DIST, HERE, ROOT, VERSION, bundle_folder
+from project import DIST, HERE, ROOT, VERSION, archive_name, bundle_folder
 
 
 def pack() -> list[Path]:
     top = f"pvstudio-{VERSION}"
-    path = DIST / f"PV-Studio-{VERSION}-linux-{platform.machine()}.tar.xz"
+    path = DIST / archive_name(platform.machine())
     with tarfile.open(path, "w:xz", preset=3) as archive:
         archive.add(bundle_folder("linux"), top, filter=_anonymous)
         archive.add(ROOT / "resources" / "icon.svg", f"{top}/pvstudio.svg", filter=_anonymous)

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from project import DIST, HERE, NAME, OLDEST_MACOS, VERSION, bundle_folder, run
+from project import DIST, HERE, NAME, OLDEST_MACOS, bundle_folder, image_name, run
 
 _MACH_O_MAGICS = (b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe")
 _NOTARY_OPTIONS = {
@@ -20,7 +20,7 @@ def pack() -> list[Path]:
     import dmgbuild
 
     app = bundle_folder("macos")
-    image = DIST / f"PV-Studio-{VERSION}-macos-{platform.machine()}.dmg"
+    image = DIST / image_name(platform.machine())
     if too_new := [path.name for path in binaries(app) if needed_macos(path) > OLDEST_MACOS]:
         sys.exit(f"These need a newer macOS than {OLDEST_MACOS}: {', '.join(too_new)}")
     identity = os.environ.get("MACOS_SIGNING_IDENTITY")

@@ -1,65 +1,74 @@
-"""Setup.exe and the portable zip. makensis runs on Linux too, so this does."""
+"""Setup.exe and the portable zip, from a bundle that was built on Windows or under Wine.
 
-import base64
-import os
+They are always made on Linux, with Debian's NSIS. The NSIS for Windows cannot make a 64-bit
+installer, and Wine without its 32-bit half could not try any other.
+"""
+
+import shlex
 import shutil
 import sys
-import tempfile
 import zipfile
 from pathlib import Path
 
-from project import DIST, HERE, NAME, VERSION, bundle_folder, run, work_folder
+from project import (
+    DIST,
+    HERE,
+    NAME,
+    PORTABLE_NAME,
+    SETUP_NAME,
+    THIS_SYSTEM,
+    VERSION,
+    bundle_folder,
+    run,
+    work_folder,
+)
+from sign_windows import VARIABLE, sign, signing_command
 
 LARGEST_SETUP_BYTES = 130_000_000
 _PORTABLE_NOTE = "While this file is here, PV Studio keeps its settings in this folder.\r\n"
 
 
 def pack() -> list[Path]:
-    bundle = bundle_folder("windows")
-    setup = DIST / f"PV-Studio-{VERSION}-Setup.exe"
-    with tempfile.TemporaryDirectory() as folder:
-        signer = _signer(Path(folder))
-        if signer:
-            run(signer, *bundle.glob("*.exe"))
-        values = {
-            "VERSION": VERSION,
-            "BUNDLE": bundle,
-            "ICON": work_folder("windows") / "icon.ico",
-            "SETUP": setup,
-        } | ({"SIGNER": signer} if signer else {})
-        definitions = (f"-D{key}={value}" for key, value in values.items())
-        run(_makensis(), "-V2", "-WX", *definitions, HERE / "windows" / "setup.nsi")
-    if setup.stat().st_size > LARGEST_SETUP_BYTES:
-        sys.exit(f"{setup.name} is larger than {LARGEST_SETUP_BYTES / 1e6:.0f} MB")
+    if THIS_SYSTEM != "linux" or not shutil.which("makensis"):
+        sys.exit(
+            "Setup.exe is made on Debian 12, with its nsis package. Copy build/windows there, "
+            "and run: python3 packaging/installer.py windows"
+        )
+    bundle, setup = bundle_folder("windows"), DIST / SETUP_NAME
+    if not any(bundle.glob("*.exe")):
+        sys.exit(f"{bundle} holds no program. On Windows, run: py packaging/bootstrap.py bundle")
+    (DIST / PORTABLE_NAME).unlink(missing_ok=True)
+    try:
+        _make_setup(bundle, setup)
+    except BaseException:
+        setup.unlink(missing_ok=True)  # A half-signed one must not be released by mistake.
+        raise
     return [setup, _portable_zip(bundle)]
 
 
-def _makensis() -> str:
-    usual = Path(os.environ.get("PROGRAMFILES(X86)", "")) / "NSIS"
-    found = shutil.which("makensis") or shutil.which("makensis", path=usual)
-    return found or sys.exit("NSIS is needed: winget install NSIS.NSIS, or apt-get install nsis")
-
-
-def _signer(folder: Path) -> Path | None:
-    """A batch file that signs its arguments, if there is a certificate."""
-    certificate = os.environ.get("WINDOWS_CERTIFICATE_BASE64")
-    if not certificate:
-        print("WINDOWS_CERTIFICATE_BASE64 is not set, so nothing is signed.")
-        return None
-    kits = Path(os.environ.get("PROGRAMFILES(X86)", "")) / "Windows Kits" / "10" / "bin"
-    tool = shutil.which("signtool") or max(kits.glob("*/x64/signtool.exe"), default=None)
-    if tool is None:
-        sys.exit("Signing needs signtool, from the Windows SDK")
-    (folder / "certificate.pfx").write_bytes(base64.b64decode(certificate))
-    (folder / "sign.cmd").write_text(
-        f'@"{tool}" sign /fd sha256 /td sha256 /tr http://timestamp.digicert.com '
-        f'/f "%~dp0certificate.pfx" /p "%WINDOWS_CERTIFICATE_PASSWORD%" %*\n'
-    )
-    return folder / "sign.cmd"
+def _make_setup(bundle: Path, setup: Path) -> None:
+    values = {
+        "VERSION": VERSION,
+        "BUNDLE": bundle,
+        "ICON": work_folder("windows") / "icon.ico",
+        "SETUP": setup,
+    }
+    if signing_command():
+        for program in sorted(bundle.glob("*.exe")):
+            sign(program)
+        values["SIGNER"] = shlex.join([sys.executable, str(HERE / "sign_windows.py")])
+    else:
+        print(f"{VARIABLE} is not set, so nothing is signed.")
+    definitions = (f"-D{key}={value}" for key, value in values.items())
+    run("makensis", "-V2", "-WX", *definitions, HERE / "windows" / "setup.nsi", LC_ALL="C.UTF-8")
+    if signing_command():
+        sign(setup)
+    if setup.stat().st_size > LARGEST_SETUP_BYTES:
+        sys.exit(f"{setup.name} is larger than {LARGEST_SETUP_BYTES / 1e6:.0f} MB")
 
 
 def _portable_zip(bundle: Path) -> Path:
-    path = DIST / f"PV-Studio-{VERSION}-windows-portable.zip"
+    path = DIST / PORTABLE_NAME
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for file in sorted(bundle.rglob("*")):
             archive.write(file, Path(NAME) / file.relative_to(bundle))

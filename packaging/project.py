@@ -13,6 +13,16 @@ VERSION: str = runpy.run_path(str(ROOT / "pvstudio" / "version.py"))["VERSION"]
 OLDEST_MACOS = (12, 3)
 THIS_SYSTEM = {"win32": "windows", "darwin": "macos"}.get(sys.platform, "linux")
 DIST = ROOT / "dist"
+SETUP_NAME = f"PV-Studio-{VERSION}-Setup.exe"
+PORTABLE_NAME = f"PV-Studio-{VERSION}-windows-portable.zip"
+
+
+def image_name(processor: str) -> str:
+    return f"PV-Studio-{VERSION}-macos-{processor}.dmg"
+
+
+def archive_name(processor: str) -> str:
+    return f"PV-Studio-{VERSION}-linux-{processor}.tar.xz"
 
 
 def work_folder(system: str = THIS_SYSTEM) -> Path:

@@ -29,9 +29,9 @@ VIAddVersionKey FileDescription "${NAME} Setup"
 VIAddVersionKey FileVersion "${VERSION}"
 VIAddVersionKey LegalCopyright "The PV Studio contributors"
 
+; The uninstaller exists only inside this build, so it is signed from here.
 !ifdef SIGNER
-  !finalize '"${SIGNER}" "%1"' = 0
-  !uninstfinalize '"${SIGNER}" "%1"' = 0
+  !uninstfinalize `${SIGNER} "%1"` = 0
 !endif
 
 !define MUI_ICON "${ICON}"
