@@ -36,7 +36,7 @@ UNUSED_FILES = re.compile(
 # desktop's own, to match its drivers and fonts.
 CARRIED_ON_LINUX = re.compile(
     r"lib(xcb-(cursor|icccm|image|keysyms|render-util|util|shape|xkb)|python|ffi|ssl|crypto"
-    r"|bz2|lzma|zstd|expat|mpdec|uuid|z\.so)"
+    r"|bz2|lzma|zstd|mpdec|uuid|z\.so)"
 )
 
 

@@ -64,6 +64,7 @@ jobs:
           persist-credentials: false
       - run: python packaging/bootstrap.py test
       - run: python packaging/bootstrap.py installer
+      - run: python packaging/check_glibc.py
       - name: Unpack and self-test
         run: |
           tar -xf dist/*.tar.xz -C "$RUNNER_TEMP"

@@ -117,3 +117,18 @@ def test_a_published_release_keeps_its_files(draft):
 def test_without_any_installer_there_is_no_draft(draft):
     with pytest.raises(SystemExit, match="nothing to release"):
         draft([])
+
+
+def test_a_linux_binary_that_needs_a_newer_glibc_than_promised_is_named(tmp_path, monkeypatch):
+    def objdump(words, **_):
+        versions = words[-1].read_text().split()[1:]
+        return "".join(f"    0x069691b4 0x00 02 {each}\n" for each in versions)
+
+    monkeypatch.syspath_prepend(ROOT / "packaging")
+    monkeypatch.setattr(subprocess, "check_output", objdump)
+    (tmp_path / "old.so").write_text("\x7fELF GLIBC_2.4 GLIBC_2.35 GLIBCXX_3.4.29")
+    (tmp_path / "new.so").write_text("\x7fELF GLIBC_2.36 GLIBC_2.2.5")
+    (tmp_path / "notes.txt").write_text("About GLIBC_2.40")
+    with pytest.raises(SystemExit, match=r"newer glibc than 2\.35: new\.so$"):
+        importlib.import_module("check_glibc").check(tmp_path)
+    assert "packaging/check_glibc.py" in commands("linux")
