@@ -19,6 +19,11 @@ def assert_kirchhoff(scenario, point):
     )
     assert i_a[0].sum() == pytest.approx(point.i_a.sum(), abs=amperes)
 
+    assert point.string_i_a == pytest.approx(i_a[0])
+    for bus_a, fed_a in ((point.positive_bus_i_a, i_a[0]), (point.negative_bus_i_a, i_a[-1])):
+        assert -np.diff(bus_a, append=0) == pytest.approx(fed_a, abs=amperes)
+    assert -np.diff(point.junction_u_v, axis=0, append=0) == pytest.approx(u_v, abs=1e-6)
+
     tie_a = np.pad(point.tie_i_a, ((0, 0), (1, 1)))
     assert i_a[1:] + tie_a[:, :-1] == pytest.approx(i_a[:-1] + tie_a[:, 1:], abs=amperes)
     if array.wiring not in ("series", "parallel"):

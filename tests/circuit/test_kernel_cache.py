@@ -41,6 +41,15 @@ def test_a_kernel_is_compiled_once_and_again_if_its_file_is_damaged(tmp_path):
     assert (compiles(tmp_path), compiles(tmp_path)) == (1, 0)
 
 
+def test_a_change_to_any_kernels_source_makes_another_build(tmp_path, monkeypatch):
+    monkeypatch.setattr(jit, "__file__", str(tmp_path / "jit.py"))
+    stamps = []
+    for source in ("x = 1", "x = 2", "x = 1"):
+        (tmp_path / "called.py").write_text(source)
+        stamps.append(jit.build_stamp.__wrapped__())
+    assert stamps[0] == stamps[2] != stamps[1]
+
+
 def test_copies_that_compile_at_once_leave_a_sound_cache(tmp_path):
     with ThreadPoolExecutor(3) as pool:
         assert max(pool.map(compiles, [tmp_path] * 3)) == 1

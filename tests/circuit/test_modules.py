@@ -9,6 +9,7 @@ import pvstudio
 from pvstudio.circuit.kernels import device
 from pvstudio.circuit.parameters import cell_devices
 from pvstudio.model.builtin_modules import NAPS, REDDY_83_W
+from pvstudio.studies.module_figures import datasheet_figures
 from tests import references
 
 THERMAL_V = 0.025692579
@@ -17,6 +18,7 @@ CEC = REDDY_83_W.replace(adjust_pct=12.0)
 PVSYST = NAPS.replace(
     model="pvsyst", mu_ideality_per_k=-4e-4, dark_shunt_resistance_ohm=900, shunt_exponent=5.5
 )
+THIN_FILM = PVSYST.replace(band_gap_ev=1.2, shunt_exponent=3.0)
 
 
 def pvlib_parameters(module, irradiance, temperature):
@@ -38,6 +40,8 @@ def pvlib_parameters(module, irradiance, temperature):
         gamma_ref=module.ideality,
         mu_gamma=module.mu_ideality_per_k,
         R_sh_0=module.dark_shunt_resistance_ohm,
+        R_sh_exp=module.shunt_exponent,
+        EgRef=module.band_gap_ev or 1.121,
         cells_in_series=module.cells_in_series,
         **shared,
     )
@@ -52,7 +56,7 @@ def alone(module, irradiance=1000, temperature=25):
     )
 
 
-@pytest.mark.parametrize("module", [CEC, PVSYST], ids=["cec", "pvsyst"])
+@pytest.mark.parametrize("module", [CEC, PVSYST, THIN_FILM], ids=["cec", "pvsyst", "thin film"])
 @pytest.mark.parametrize(("irradiance", "temperature"), CONDITIONS)
 def test_parameters_and_curve_are_pvlibs(module, irradiance, temperature):
     theirs = pvlib_parameters(module, irradiance, temperature)
@@ -103,3 +107,12 @@ def test_unshaded_cells_change_nothing():
 def test_an_impossible_operating_point_is_refused(u_v):
     with pytest.raises(pvstudio.InputError, match="u_v"):
         pvstudio.operating_point(alone(NAPS), u_v)
+
+
+def test_the_datasheet_figures_of_a_module():
+    figures = datasheet_figures(NAPS)
+    published = {"i_sc_a": 8.02, "u_oc_v": 33.1, "i_mpp_a": 7.33, "u_mpp_v": 25.9}
+    assert {key: figures[key] for key in published} == pytest.approx(published, rel=1e-3)
+    # ngspice gives 8.441 A and 23.115 V at 115 °C, and both are nearly linear in temperature.
+    assert figures["alpha_isc_a_per_k"] == pytest.approx((8.441 - 8.02) / 90, rel=0.02)
+    assert figures["beta_uoc_v_per_k"] == pytest.approx((23.115 - 33.1) / 90, rel=0.02)

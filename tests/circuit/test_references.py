@@ -75,3 +75,17 @@ def test_unshaded_power_follows_the_brightest_module_above_full_sun():
     mixed = pvstudio.solve(pvstudio.Scenario(array=array, irradiance_w_m2=[[1300], [200]]))
     bright = pvstudio.solve(pvstudio.Scenario(array=array, irradiance_w_m2=1300))
     assert mixed.p_unshaded_w == pytest.approx(bright.p_mpp_w, rel=1e-6)
+
+
+def test_the_figures_that_follow_from_the_peak():
+    # From ngspice: 189.8699 W, 33.1 V and 8.02 A for one module, and 364.1498 W for the string.
+    module = pvstudio.solve(references.scenario("circuits/one-module"))
+    assert module.fill_factor == pytest.approx(189.8699 / (33.1 * 8.02), rel=1e-4)
+    string = pvstudio.solve(references.scenario("circuits/one-dark-of-three"))
+    losses = string.shading_loss_w, string.mismatch_loss_w, string.mismatch_loss_pct
+    assert losses == pytest.approx((189.870, 15.590, 4.105), abs=2e-3)
+
+
+def test_a_voltage_above_uoc_leaves_the_array_at_open_circuit():
+    point = pvstudio.operating_point(references.scenario("circuits/one-module"), 40)
+    assert (point.u_v[0], point.i_a[0]) == pytest.approx((33.1, 0), abs=1e-3)

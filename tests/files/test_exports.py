@@ -43,3 +43,9 @@ def test_text_in_csv_never_becomes_a_formula(mark):
     for row in rows:
         assert row[0][0] not in "=+-@"
         assert not set(row[0]) & set(",;\t\n")
+
+
+def test_csv_keeps_nine_digits_and_leaves_what_is_undefined_empty():
+    assert (
+        csv_bytes([[31898.14321, float("nan"), 0.5]]).decode("utf-8-sig") == "31898.1432,,0.5\r\n"
+    )

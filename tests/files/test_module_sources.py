@@ -82,6 +82,31 @@ def test_real_pan_files(name, half_cut, diodes, p_mpp_w):
     assert rating[:2] == pytest.approx(offer.stated[:2], rel=1e-5)
 
 
+def test_every_figure_of_a_pan_file_reaches_the_module(tmp_path):
+    module = read_pan(pan_file(tmp_path, PAN)).module
+    expected = {
+        "length_m": 1.722,
+        "width_m": 1.134,
+        "bypass_diodes": 3,
+        "alpha_isc_a_per_k": 0.0065,
+        "shunt_resistance_ohm": 250,
+        "dark_shunt_resistance_ohm": 1000,
+        "series_resistance_ohm": 0.17,
+        "ideality": 1,
+        "mu_ideality_per_k": -0.0003,
+    }
+    assert {key: getattr(module, key) for key in expected} == expected
+    assert OneModule(module).rating()[:2] == pytest.approx((13.7, 37.1), rel=1e-5)
+
+
+def test_silicon_with_under_0_4_v_a_cell_is_taken_for_half_cut():
+    theirs = pvsystem.retrieve_sam("CECMod").T.reset_index()
+    listed_in_halves = (theirs["N_s"] == 144) & (theirs["V_oc_ref"] < 50)
+    index = theirs.index[listed_in_halves & (theirs["Technology"] == "Mono-c-Si")][0]
+    module = library().offer(index).module
+    assert (module.half_cut, module.cells_in_series, module.cell_grid) == (True, 72, (24, 6))
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_pan_file_reads_the_same_however_it_was_saved(tmp_path, encoding):
     clean = read_pan(pan_file(tmp_path, PAN))
@@ -97,6 +122,7 @@ def test_a_pan_file_reads_the_same_however_it_was_saved(tmp_path, encoding):
         ("PVObject_=pvGInverter", "not a PVsyst module file"),
         (PAN.replace("  Voc=37.10\n", ""), "Voc is missing"),
         (PAN.replace("Isc=13.700", "Isc=many"), 'line 14: Isc must be a number, not "many"'),
+        (PAN.replace("PNom", "GRef=800\n  PNom"), "GRef and TRef must be 1000 and 25"),
         (PAN.replace("RShunt=250", "RShunt=1"), "contradict each other"),
     ],
 )

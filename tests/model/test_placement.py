@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pvstudio import Array
+from pvstudio import Array, Scenario
 from pvstudio.model import placement
 from pvstudio.model.wiring import ties_by_rule, wiring_with
 
@@ -62,3 +62,8 @@ def test_a_wiring_is_recognised_by_its_ties(wiring):
     assert wiring_with(ties) == wiring
     ties[2, 2] ^= True
     assert wiring_with(ties) == "custom"
+
+
+def test_custom_wiring_starts_from_the_present_ties():
+    bridged = Scenario(array=Array(rows=4, columns=3, wiring="bl"))
+    assert bridged.with_wiring("custom").array.ties == ((1, 2), (2, 1), (3, 2))

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import pvstudio
+from pvstudio.studies.arrange import run_arrangement
 from tests import references
 from tests.random_arrays import random_scenario
 
@@ -74,3 +75,10 @@ def test_it_prefers_few_moves(command):
         command("arrange", "--json", references.FOLDER / "papers/reddy-4x4-magic.json")[1]
     )
     assert (answer["moves"], answer["placement"][0]) == (0, [1, 15, 14, 4])
+
+
+def test_it_arranges_for_the_light_of_the_moment():
+    edge = pvstudio.Cloud(shading_strength=1, b_s=0.001, speed_m_s=1.475, direction_deg=90)
+    found = run_arrangement(lit(np.full((2, 2), 1000), cloud=edge), t_s=1.0)
+    # The top row is black by then. One swap gives each electrical row one lit module.
+    assert (found.moves, found.p_mpp_w) == (2, pytest.approx(2 * 189.87, rel=0.06))

@@ -5,7 +5,9 @@ import pvstudio
 from pvstudio.files.cloud_studies import LogStudy
 from pvstudio.model import log as log_module
 from pvstudio.model.geometry import light_at
-from pvstudio.studies.log_edges import with_stretch
+from pvstudio.studies.edge_fit import Fit
+from pvstudio.studies.edge_velocity import velocities
+from pvstudio.studies.log_edges import LogEdge, clouds_of, typical_velocity, with_stretch
 from tests.made_up_logs import EDGES, log_lines, write, write_positions
 from tests.outside_data import outside
 
@@ -72,6 +74,56 @@ def test_the_share_lost_is_the_edges_mismatch_over_the_logs_energy(tmp_path):
     assert share(ARRAY, 0)[0].production_lost_pct < 0.002
     facing_east = ARRAY.replace(array=ARRAY.array.replace(azimuth_deg=90))
     assert share(facing_east, 180)[0] == along_the_strings[0]
+
+
+def one_edge(tmp_path, bright_w_m2, gap_s=(0, 0)):
+    """The typical edge, halfway through 200 s."""
+    t_s = np.arange(0, 200, 0.1)
+    light = bright_w_m2 * (1 - 0.578 / (1 + np.exp(-(t_s - 100) / 1.48)))
+    kept = (t_s < gap_s[0]) | (t_s >= gap_s[1])
+    lines = map("{:.1f},{:.2f}".format, t_s[kept], light[kept])
+    path = write(tmp_path / "one.csv", ["t_s,g", *lines])
+    return pvstudio.edges(path, scenario=ARRAY, speed_m_s=7.86, bearing_deg=270)
+
+
+@pytest.mark.parametrize("bright_w_m2", [400, 1000, 1300])
+def test_an_edge_is_played_at_its_own_brightness(tmp_path, bright_w_m2):
+    # ngspice loses 5.488 % of the 16.7 s that the edge takes, and the mean light of those seconds
+    # is the log's. Power is nearly proportional to light, so the brightness nearly cancels.
+    lost_pct = one_edge(tmp_path, bright_w_m2).losses[0].production_lost_pct
+    assert lost_pct == pytest.approx(5.488 * 16.7 / 200, rel=0.15)
+
+
+def test_a_gap_makes_no_energy_and_an_edge_that_touches_one_is_left_out(tmp_path):
+    whole, gapped = (one_edge(tmp_path, 1000, gap).losses[0] for gap in ((0, 0), (10, 60)))
+    left_share = (50 + 100 * 0.422) / (100 + 100 * 0.422)
+    assert gapped.production_lost_pct == pytest.approx(
+        whole.production_lost_pct / left_share, rel=0.01
+    )
+    assert one_edge(tmp_path, 1000, gap_s=(99, 101)).edges == ()
+
+
+def test_an_edge_keeps_its_own_velocity_when_another_is_given(log, tmp_path):
+    found = pvstudio.edges(log, positions=write_positions(tmp_path / "places.csv"))
+    speeds_m_s = [cloud.speed_m_s for cloud in clouds_of(found, 180, (50.0, 0.0))]
+    assert speeds_m_s == pytest.approx([edge[3] for edge in EDGES], rel=0.05)
+
+
+def fall_at(t_s):
+    return Fit(t_s, 1.0, 900.0, 400.0, t_s - 5, t_s + 5)
+
+
+def test_the_typical_velocity_is_the_median_speed_and_the_mean_around_the_compass():
+    moving = ((2, 350), (5, 10), (50, 30), (None, None))
+    edges = [LogEdge(0, "fall", 0.5, 1, *velocity, fall_at(0)) for velocity in moving]
+    assert typical_velocity(edges) == pytest.approx((5, 10))
+
+
+@pytest.mark.parametrize(("delay_s", "expected"), [(2, (10, 90)), (0.1, None), (50, None)])
+def test_a_speed_that_no_cloud_has_counts_as_unknown(delay_s, expected):
+    positions_m = np.array([[0.0, 0], [20, 0], [0, 20]])
+    (found,) = velocities([[fall_at(0)], [fall_at(delay_s)], [fall_at(0)]], positions_m)
+    assert found == pytest.approx(expected)
 
 
 def test_a_stretch_crosses_the_array_and_is_saved_with_it(log, tmp_path):

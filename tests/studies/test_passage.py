@@ -71,3 +71,21 @@ def test_a_passage_can_be_cancelled():
     cancel = Cancel()
     with pytest.raises(CancelledError):
         run_passage(under(TYPICAL_EDGE.replace(b_s=1000)), lambda *_: cancel.request(), cancel)
+
+
+def test_the_mean_light_of_a_step_is_that_of_the_sigmoid_over_the_rows():
+    arrived = 1 / (1 + np.exp(3.835 - (6 - (np.arange(4) + 0.5) * 1.475 / 7.86) / 1.48))
+    mean_w_m2 = pvstudio.passage(under(TYPICAL_EDGE)).mean_irradiance_w_m2[60]
+    assert mean_w_m2 == pytest.approx(1000 * (1 - 0.578 * arrived.mean()))
+
+
+def test_measured_light_may_be_brighter_than_the_static_light():
+    cloud = TYPICAL_EDGE.replace(measured={"step_s": 0.1, "irradiance_w_m2": [2000, 2000]})
+    result = pvstudio.passage(under(cloud).replace(irradiance_w_m2=500))
+    assert result.p_mpp_w == pytest.approx(12 * 189.8699, rel=1e-3)
+
+
+def test_a_sweep_varies_the_edge_itself_and_not_a_measured_stretch():
+    cloud = TYPICAL_EDGE.replace(measured={"step_s": 1, "irradiance_w_m2": [900, 900]})
+    (row,) = pvstudio.sweep(under(cloud, 28, 6), "shading_strength", [0.92]).rows
+    assert row.max_mismatch_loss_pct == pytest.approx(49.3, abs=0.1)  # Lappalainen's darkest.
