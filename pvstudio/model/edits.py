@@ -32,10 +32,29 @@ def with_placement(scenario: Scenario, numbers: Ints) -> Scenario:
 
 
 def rewired(scenario: Scenario, name: str) -> Scenario:
-    """In a wiring, or for MAGIC_SQUARE total-cross-tied with that placement."""
+    """As a wiring's button does it. MAGIC_SQUARE counts as a wiring, so any other one puts its
+    modules back in order. Every other placement is the user's own, and stays."""
+    if name == MAGIC_SQUARE or placement_name(scenario.array) == MAGIC_SQUARE:
+        return plainly_wired(scenario, name)
+    return scenario.with_wiring(name)
+
+
+def plainly_wired(scenario: Scenario, name: str) -> Scenario:
+    """In a wiring with the modules in order, or total-cross-tied as the MAGIC_SQUARE."""
     if name == MAGIC_SQUARE:
         return with_array(scenario.with_wiring("tct"), placement=name)
-    return scenario.with_wiring(name)
+    return with_array(scenario.with_wiring(name), placement=None)
+
+
+def wiring_name(array: Array) -> str:
+    """The name that `rewired` knows this array by."""
+    is_magic = array.wiring == "tct" and placement_name(array) == MAGIC_SQUARE
+    return MAGIC_SQUARE if is_magic else array.wiring
+
+
+def has_own_placement(array: Array) -> bool:
+    """Whether the modules stand otherwise than `plainly_wired` would put them."""
+    return array.placement is not None and wiring_name(array) != MAGIC_SQUARE
 
 
 def with_tie(scenario: Scenario, tie: tuple[int, int], is_present: bool) -> Scenario:

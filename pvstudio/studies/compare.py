@@ -1,16 +1,17 @@
 """Every wiring under the same light."""
 
 import dataclasses
+from collections.abc import Sequence
 
 from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
 from ..circuit.results import Solution
 from ..circuit.solver import solve_circuit
-from ..model.edits import MAGIC_SQUARE, rewired
+from ..model.edits import MAGIC_SQUARE, plainly_wired
 from ..model.geometry import light_at
 from ..model.scenario import Scenario
-from ..model.wiring import WIRINGS
 from .progress import Progress, ignore_progress
+from .variants import wirings_for
 
 
 @dataclasses.dataclass(frozen=True)
@@ -24,16 +25,21 @@ def compare(scenario: Scenario) -> Comparison:
     return run_comparison(scenario)
 
 
-def run_comparison(
-    scenario: Scenario,
+def run_comparison(scenario: Scenario, progress: Progress = ignore_progress) -> Comparison:
+    variants = [*map(scenario.with_wiring, wirings_for(scenario.array))]
+    *rows, magic = solve_each([*variants, plainly_wired(scenario, MAGIC_SQUARE)], None, progress)
+    return Comparison(scenario.name, (*rows, dataclasses.replace(magic, wiring=MAGIC_SQUARE)))
+
+
+def solve_each(
+    variants: Sequence[Scenario],
     t_s: float | None = None,
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
-) -> Comparison:
-    names = [name for name in WIRINGS if name != "custom" or scenario.array.wiring == "custom"]
-    light_w_m2, rows = light_at(scenario, t_s), []
-    for name in (*names, MAGIC_SQUARE):
-        solution = solve_circuit(Circuit(rewired(scenario, name), light_w_m2, cancel))
-        rows.append(dataclasses.replace(solution, wiring=name))
-        progress(len(rows), len(names) + 1)
-    return Comparison(scenario.name, tuple(rows))
+) -> list[Solution]:
+    """The variants differ only in wiring and placement, so all have the same light."""
+    light_w_m2, solutions = light_at(variants[0], t_s), []
+    for variant in variants:
+        solutions.append(solve_circuit(Circuit(variant, light_w_m2, cancel)))
+        progress(len(solutions), len(variants))
+    return solutions

@@ -6,10 +6,17 @@ import numpy as np
 
 from ..errors import InputError
 from ..model import edits
+from ..model.array import Array
 from ..model.scenario import Scenario
+from ..model.wiring import WIRINGS
 
 Layout = tuple[int, int]  # Rows and columns.
 PAPER_LAYOUTS: tuple[Layout, ...] = ((28, 6), (21, 8), (14, 12))
+
+
+def wirings_for(array: Array) -> list[str]:
+    """Those that are compared. Custom ties are among them if the array has some."""
+    return [name for name in WIRINGS if name != "custom" or array.wiring == "custom"]
 
 
 def variants_of(

@@ -224,7 +224,10 @@ def test_dots_move_with_the_current_never_too_fast_and_can_be_turned_off(user):
 
 def test_the_view_changes_from_placed_to_wired_by_moving_the_modules(user):
     user.start_from(references.scenario("papers/reddy-3x3-magic"))
-    placed, wired = user.centre_of((0, 1)), user.centre_of((2, 2))  # Module 9.
+    magic, placed = user.scenario, user.centre_of((0, 1))  # Module 9.
+    user.start_with(3, 3, module=magic.module)
+    wired = user.centre_of((2, 2))
+    user.start_from(magic)
     user.press(user.window.pages.canvas.electrical_button)
     user.wait_until(lambda: user.centre_of((0, 1)) not in (placed, wired), 5)
     user.settle()
@@ -271,7 +274,7 @@ def test_compare_shows_every_wiring_and_a_click_applies_one(user):
     user.press(user.window.toolbar.buttons["compare"])
     user.wait_until(lambda: page.rows)
     expected = pvstudio.compare(user.scenario).rows
-    assert [row.p_mpp_w for row in page.rows] == [row.p_mpp_w for row in expected]
+    assert [row.solution.p_mpp_w for row in page.rows] == [row.p_mpp_w for row in expected]
     assert page.table.rows.index(7, 1).data() == "935\u00a0W"
     cell = QPointF(page.table.visualRect(page.table.rows.index(7, 0)).center())
     user.drag_along(cell, widget=page.table.viewport())

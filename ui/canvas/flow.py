@@ -13,7 +13,6 @@ from .paint_circuit import straight_leads, within
 from .paint_modules import bypass_room_px
 from .picture import Picture
 from .view import ArrayView
-from .wires import wires_of
 
 _FRAME_MS = 33
 _SPACING_PX = 18.0
@@ -27,11 +26,10 @@ _MOST_DOTS = 700
 def carriers(picture: Picture) -> tuple[Floats, Floats, Floats]:
     """The segments that can be pointed at, with their currents and potentials."""
     assert picture.snapshot is not None
-    array, layout, point = picture.scenario.array, picture.layout, picture.snapshot.point
-    wires = wires_of(array, layout)
+    wires, layout, point = picture.wires, picture.layout, picture.snapshot.point
     parts = [(wires.segments, wires.currents_a(point), wires.potentials_v(point))]
     if layout.pitch_y - layout.module_height >= 8:
-        leads, home = straight_leads(picture, wires)
+        leads, home = straight_leads(picture)
         upper_v = point.junction_u_v.T.ravel()[picture.numbers[home] - 1]
         lead_v = np.concatenate([upper_v, upper_v - point.module_u_v[home]])
         parts.append((leads, np.tile(point.module_i_a[home], 2), lead_v))

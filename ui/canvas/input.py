@@ -116,8 +116,11 @@ class CanvasInput(QObject):
         return BandSelect(view, point, adds=adds)
 
     def _line_at(self, point: QPointF) -> Bools | None:
-        """The row or string whose number is under the point."""
-        layout = self._view.picture.layout
+        """The row or string whose number or block is under the point."""
+        picture, layout = self._view.picture, self._view.picture.layout
+        if picture.shows_blocks:
+            block = picture.block_at(point)
+            return None if block is None else np.asarray(picture.groups.at_place == block)
         row, column = layout.grid_position(point)
         if 0 <= row < layout.rows and 0.4 < (point.x() - layout.grid.right()) / layout.unit < 2.4:
             return self.keyboard.places_in(np.s_[int(row), :])

@@ -83,8 +83,7 @@ class Keyboard:
         elif key in _STEPS:
             self.nudge(_STEPS[key], temperature=False)
         elif key in (Key.Key_R, Key.Key_S):
-            line = np.s_[self.cursor[0], :] if key == Key.Key_R else np.s_[:, self.cursor[1]]
-            self._selection.select(self.places_in(line))
+            self._select_line(is_row=key == Key.Key_R)
         elif key == Key.Key_T:
             self.toggle_tie()
         elif key == Key.Key_O:
@@ -105,6 +104,16 @@ class Keyboard:
         else:
             return False
         return True
+
+    def _select_line(self, *, is_row: bool) -> None:
+        """Among scattered modules, the row or string that the cursor's one is wired in."""
+        picture = self._view.picture
+        if picture.shows_blocks:
+            lines = picture.wired_slots[0 if is_row else 1]
+            self._selection.select(lines == lines[self.place])
+        else:
+            line = np.s_[self.cursor[0], :] if is_row else np.s_[:, self.cursor[1]]
+            self._selection.select(self.places_in(line))
 
     def open_module(self) -> None:
         """Zoom to the cells of the cursor's module; if they are shown already, back out."""
@@ -151,7 +160,7 @@ class Keyboard:
         """The one below the cursor on its right, or the nearest that exists."""
         scenario = self._document.committed
         ties = scenario.array.tie_mask()
-        if ties.size and takes_ties(scenario.array):
+        if ties.size and takes_ties(self._view.picture):
             tie = min(self.cursor[0], ties.shape[0] - 1), min(self.cursor[1], ties.shape[1] - 1)
             text = tr("remove a tie") if ties[tie] else tr("add a tie")
             self._document.commit(edits.with_tie(scenario, tie, not ties[tie]), text)

@@ -12,6 +12,8 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from pvstudio.model.base import Floats
 from pvstudio.model.scenario import Scenario
 
+from .groups import is_scattered
+
 Slot = tuple[int, int]
 
 _TALLEST_FIT_PX = 440
@@ -29,6 +31,7 @@ class Layout:
     module_height: int
     bus_gap: int  # From the grid up to the positive bus.
     unit: int  # The look's font size, which scales the margins.
+    blocks_room: float  # Between the inverter and the grid, for scattered modules' circuit.
 
     @classmethod
     def fitted(
@@ -38,12 +41,15 @@ class Layout:
         unit: int,
         zoom: float = 1.0,
         pan: QPointF | None = None,
+        electrical: float = 0.0,
     ) -> "Layout":
-        """At zoom 1 the whole array fits. `pan` moves its centre."""
+        """At zoom 1 the whole array fits. `pan` moves its centre. `electrical` is the picture's."""
         array, pan = scenario.array, pan or QPointF()
         has_top_diodes = array.blocking_diode is not None and array.wiring != "parallel"
         bus_gap = 2 * unit if has_top_diodes else unit // 2
-        left, right = 7.0 * unit, 2.6 * unit
+        is_wide = size.width() >= 44 * unit
+        blocks_room = is_scattered(array) * (1 - electrical) * (7.0 if is_wide else 3.2) * unit
+        left, right = 7.0 * unit + blocks_room, 2.6 * unit
         top, bottom = bus_gap + (2.4 if array.wiring == "ms" else 1.1) * unit, 2.6 * unit
         room_x, room_y = max(size.width() - left - right, 40), max(size.height() - top - bottom, 40)
 
@@ -52,6 +58,8 @@ class Layout:
         true_shape = min(max(scenario.module.width_m / scenario.module.length_m, 0.6), 1.5)
         wanted_width = max((pitch_y - gap_y) * true_shape, 5.0 * unit)
         share = 0.56 if array.wiring == "parallel" else 0.64
+        if blocks_room and pitch_y >= 4.2 * unit:  # No wires run between these modules.
+            share += 0.1 * (1 - electrical)
         # Zooming into a wide array must end at modules of their true shape too.
         widest_x = max(
             zoom * room_x / array.columns, (pitch_y - gap_y) * true_shape / share * (1 - 1 / zoom)
@@ -68,6 +76,7 @@ class Layout:
             module_height=max(round(pitch_y - gap_y), 1),
             bus_gap=bus_gap,
             unit=unit,
+            blocks_room=blocks_room,
         )
 
     @property
@@ -89,7 +98,25 @@ class Layout:
 
     @property
     def inverter_x(self) -> float:
-        return round(self.left - 3.4 * self.unit)
+        return round(self.left - self.blocks_room - 3.4 * self.unit)
+
+    @property
+    def blocks_x(self) -> float:
+        return round(self.left - self.blocks_room / 2 - 0.75 * self.unit)
+
+    def block_stack(self, count: int) -> QRectF:
+        """Around the blocks that stand for so many rows or strings."""
+        width = max(self.blocks_room - 1.4 * self.unit, 0)
+        height = max(min(self.grid.height() - self.unit, 3.4 * self.unit * count), 1)
+        middle = (self.top + self.negative_y) / 2
+        return QRectF(self.blocks_x - width / 2, round(middle - height / 2), width, round(height))
+
+    def block_rect(self, index: int, count: int) -> QRectF:
+        stack = self.block_stack(count)
+        pitch = stack.height() / count
+        return QRectF(
+            stack.left(), stack.top() + (index + 0.11) * pitch, stack.width(), 0.78 * pitch
+        )
 
     def string_x(self) -> Floats:
         return np.round(self.left + (np.arange(self.columns) + 0.5) * self.pitch_x)

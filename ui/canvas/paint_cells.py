@@ -12,7 +12,6 @@ from pvstudio.model.cell_shadows import shade_at
 
 from ..look import numbers
 from ..look.theme import FRAME_COLOUR, faded, font_of, pen, sunlight_rgb, text_on_sunlight
-from ..look.words import tr
 from ..state.selection import Place
 from .paint_circuit import CENTRED, paint_diode
 from .picture import Picture
@@ -66,11 +65,14 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
     painter.drawRoundedRect(rect, 4, 4)
     text = numbers.quantity(picture.light_w_m2[place], "W/m²", 1)
     longer = f"{text}, {numbers.fixed(picture.scenario.temperature_grid()[place], 0)} °C"
-    if picture.scenario.array.placement:
-        longer = f"{tr('No.')} {picture.numbers[place]}: {text}"
-    painter.setFont(look.font(0.9, bold=True))
-    painter.setPen(QColor(look.text))
     below = QRectF(rect.left(), area.bottom(), rect.width(), rect.bottom() - area.bottom())
+    painter.setPen(QColor(look.text))
+    if picture.scenario.array.placement:
+        group = int(picture.groups.at_place[place])
+        longer = f"{picture.groups.name(group)}: {text}"
+        painter.fillRect(below.adjusted(2, 1, -2, -2), QColor(picture.group_colour(group)))
+        painter.setPen(QColor(look.card))
+    painter.setFont(look.font(0.9, bold=True))
     painter.drawText(
         below,
         CENTRED,

@@ -7,13 +7,13 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 from pvstudio.model.base import Bools, Floats
 
 from ..look import numbers
-from ..look.theme import faded, pen
+from ..look.theme import Look, pen
 from ..look.words import tr
+from .groups import MOST_LEADS
 from .picture import Picture
-from .wires import Wires, inverter_half_height, wires_of
+from .wires import inverter_half_height
 
 CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-_MOST_CURVED_LEADS = 250
 
 
 def wire_width_px(picture: Picture) -> int:
@@ -24,23 +24,24 @@ def wire_width_px(picture: Picture) -> int:
 def paint_wires(painter: QPainter, picture: Picture) -> None:
     """All that depends only on the circuit and the layout."""
     layout, look = picture.layout, picture.look
-    wires = wires_of(picture.scenario.array, layout)
-    width_px = wire_width_px(picture)
+    wires, width_px = picture.wires, wire_width_px(picture)
+    painter.save()
+    painter.setOpacity(picture.wire_opacity)
     segments = wires.segments
     if min(layout.pitch_x, layout.pitch_y) < 6:  # Wires between such modules would hide them.
         grid = layout.grid.adjusted(1, 1, -1, -1)
         x, y = segments[:, ::2].mean(axis=1), segments[:, 1::2].mean(axis=1)
         segments = segments[(x < grid.left()) | (y < grid.top()) | (y > grid.bottom())]
     else:
-        segments = np.concatenate([segments, straight_leads(picture, wires)[0]])
+        segments = np.concatenate([segments, straight_leads(picture)[0]])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(pen(look.wire, width_px))
     painter.drawLines([QLineF(*ends) for ends in within(segments, picture.bounds).tolist()])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     displaced = picture.displaced
-    if 0 < displaced.sum() <= _MOST_CURVED_LEADS:
-        painter.setPen(pen(faded(look.wire, 0.9 if displaced.sum() <= 6 else 0.17), 1.2))
+    if not picture.shows_blocks and displaced.sum() <= MOST_LEADS:
+        painter.setPen(pen(look.wire, 1.2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         paint_curved_leads(painter, picture, displaced)
     if width_px > 1:
@@ -48,15 +49,16 @@ def paint_wires(painter: QPainter, picture: Picture) -> None:
         painter.setBrush(QColor(look.wire))
         for x, y in within(np.unique(wires.joints, axis=0), picture.bounds).tolist():
             painter.drawEllipse(QPointF(x, y), width_px + 1.2, width_px + 1.2)
-    _paint_blocking_diodes(painter, picture, wires)
+    _paint_blocking_diodes(painter, picture)
     _paint_terminals(painter, picture)
-    if not picture.shows_cloud:
+    if not (picture.shows_cloud or picture.shows_blocks):
         _paint_headers(painter, picture)
+    painter.restore()
 
 
-def straight_leads(picture: Picture, wires: Wires) -> tuple[Floats, Bools]:
+def straight_leads(picture: Picture) -> tuple[Floats, Bools]:
     """The two leads of each module that is drawn where it is wired, and those places."""
-    home = ~picture.displaced & picture.visible
+    wires, home = picture.wires, ~picture.displaced & picture.visible & (not picture.shows_blocks)
     index, x, y = picture.numbers[home] - 1, picture.centres[0][home], picture.centres[1][home]
     top = y - picture.layout.module_height // 2
     upper = np.column_stack([x, top, wires.upper[index]])
@@ -65,7 +67,7 @@ def straight_leads(picture: Picture, wires: Wires) -> tuple[Floats, Bools]:
 
 
 def paint_curved_leads(painter: QPainter, picture: Picture, places: Bools) -> None:
-    wires = wires_of(picture.scenario.array, picture.layout)
+    wires = picture.wires
     bend = QPointF(0, picture.layout.pitch_y - picture.layout.module_height)
     for row, column in np.argwhere(places).tolist():
         rect, index = picture.rect_of((row, column)), picture.numbers[row, column] - 1
@@ -102,22 +104,23 @@ def paint_diode(painter: QPainter, centre: QPointF, size: float, turn_deg: float
     painter.restore()
 
 
-def _paint_blocking_diodes(painter: QPainter, picture: Picture, wires: Wires) -> None:
+def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
     layout, look = picture.layout, picture.look
-    sideways = picture.scenario.array.wiring == "parallel"
+    sideways = picture.scenario.array.wiring == "parallel" and not picture.shows_blocks
     size = min(0.8 * layout.unit, 0.6 * layout.pitch_x)
     if sideways:
         size = min(size, 0.5 * (layout.pitch_y - layout.module_height))
     if size >= 2:
         painter.setPen(pen(look.wire, 1.5))
         painter.setBrush(QColor(look.wire))
-        for x, y in within(wires.diodes, picture.bounds).tolist():
+        for x, y in within(picture.wires.diodes, picture.bounds).tolist():
             paint_diode(painter, QPointF(x, y), size, -90 if sideways else 0)
 
 
 def _paint_terminals(painter: QPainter, picture: Picture) -> None:
-    layout, look = picture.layout, picture.look
-    apart = picture.scenario.array.wiring == "ms"
+    layout, apart = picture.layout, picture.scenario.array.wiring == "ms"
+    if apart and picture.shows_blocks:
+        return
     radius = min(0.62 * layout.unit, 0.4 * layout.pitch_x) if apart else 0.7 * layout.unit
     outwards = 0.5 * radius if apart else 0.0
     for x in layout.string_x().tolist() if apart else [layout.inverter_x]:
@@ -125,15 +128,19 @@ def _paint_terminals(painter: QPainter, picture: Picture) -> None:
             (layout.positive_y - outwards, True),
             (layout.negative_y + outwards, False),
         ):
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(look.wire))
-            painter.drawEllipse(QPointF(x, y), radius, radius)
-            if radius >= 4:
-                arm = 0.45 * radius
-                painter.setPen(pen(look.ground, 1.8))
-                painter.drawLine(QPointF(x - arm, y), QPointF(x + arm, y))
-                if is_plus:
-                    painter.drawLine(QPointF(x, y - arm), QPointF(x, y + arm))
+            paint_terminal(painter, picture.look, QPointF(x, y), radius, is_plus=is_plus)
+
+
+def paint_terminal(
+    painter: QPainter, look: Look, centre: QPointF, radius: float, *, is_plus: bool
+) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(look.wire))
+    painter.drawEllipse(centre, radius, radius)
+    if radius >= 4:
+        painter.setPen(pen(look.ground, 1.8))
+        for arm in [QPointF(0.45 * radius, 0)] + [QPointF(0, 0.45 * radius)] * is_plus:
+            painter.drawLine(centre - arm, centre + arm)
 
 
 def _paint_headers(painter: QPainter, picture: Picture) -> None:
@@ -159,7 +166,7 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
     painter.setFont(look.font(0.9))
     if picture.scenario.array.wiring == "ms":
         painter.setFont(look.font(0.9, bold=True))
-        if point is not None and layout.pitch_x >= 4.6 * unit:
+        if point is not None and layout.pitch_x >= 4.6 * unit and not picture.shows_blocks:
             for index, x in enumerate(layout.string_x()):
                 p_w = point.u_v[index] * point.i_a[index]
                 painter.setPen(QColor(look.series_colour(index)))

@@ -23,6 +23,7 @@ from ..look.theme import (
     sunlight_rgb,
     text_on_sunlight,
 )
+from ..look.words import tr
 from .paint_cells import paint_cell_shade, paint_opened_modules
 from .paint_circuit import CENTRED, paint_diode
 from .picture import Picture
@@ -160,10 +161,12 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     layout, seen = picture.layout, picture.visible
     width, height = layout.module_width, layout.module_height
     size_px = int(min(1.25 * layout.unit + height / 40, width / 3.4, height))
+    has_tags = picture.scenario.array.placement is not None
     if size_px < 8:
+        if has_tags:
+            _paint_tags(painter, picture, lefts, tops, 0)
         return
     is_roomy = height >= size_px + 22 and width >= 40
-    has_tags = picture.scenario.array.placement is not None
     lights = picture.light_w_m2[seen].tolist()
     colours = {name: QColor(name) for name in map(text_on_sunlight, (0, 1000))}
     painter.setFont(font_of(size_px, True))
@@ -181,12 +184,17 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
         painter.drawText(QRectF(x, y, width, height), CENTRED, f"{light:.0f}")
     small_px = int(min(0.8 * layout.unit + height / 60, (height - size_px) / 2 - 2))
     temperatures = picture.scenario.temperature_grid()[seen]
+    remarks = []
     if is_roomy and (temperatures != REFERENCE_TEMPERATURE_C).any():
-        painter.setFont(font_of(small_px))
-        for x, y, light, celsius in zip(lefts, tops, lights, temperatures, strict=True):
+        remarks = [f"{numbers.fixed(celsius, 0)} °C" for celsius in temperatures]
+    elif is_roomy and has_tags:
+        remarks = [tr("No. {number}").format(number=number) for number in picture.numbers[seen]]
+    painter.setFont(font_of(small_px))
+    if remarks and painter.fontMetrics().horizontalAdvance(max(remarks, key=len)) <= width:
+        for x, y, light, text in zip(lefts, tops, lights, remarks, strict=True):
             painter.setPen(colours[text_on_sunlight(light)])
             box = QRectF(x, y + height - small_px - 5, width, small_px + 2)
-            painter.drawText(box, CENTRED, f"{numbers.fixed(celsius, 0)} °C")
+            painter.drawText(box, CENTRED, text)
     if has_tags:
         _paint_tags(painter, picture, lefts, tops, small_px if is_roomy else 0)
 
@@ -194,20 +202,24 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
 def _paint_tags(
     painter: QPainter, picture: Picture, lefts: Floats, tops: Floats, size_px: int
 ) -> None:
-    """The module's number, on the colour of its electrical row."""
-    seen, look = picture.visible, picture.look
+    """The row or string that each module is wired in: across its top, or else on its left."""
+    layout, look, groups = picture.layout, picture.look, picture.groups
+    width, height, last = layout.module_width, layout.module_height, groups.total - 1
+    tag = QRectF(0, -2, width, size_px + 5)
+    if not size_px:
+        side_px = max(round(0.19 * layout.pitch_x), 4)
+        tag = QRectF(2 - side_px, 0, side_px, height)
+        size_px = int(min(0.85 * layout.unit, height, 1.4 * side_px / len(str(last + 1))))
     painter.setFont(font_of(size_px, True))
-    rows, module_numbers = picture.wired_slots[0][seen], picture.numbers[seen]
-    for x, y, row, number in zip(lefts, tops, rows, module_numbers, strict=True):
-        colour = QColor(look.series_colour(row))
-        if not size_px:
-            painter.fillRect(QRectF(x, y, 5, picture.layout.module_height), colour)
-            continue
-        tag = QRectF(x - 2, y - 2, 0.72 * size_px * len(str(number)) + 8, size_px + 5)
-        painter.setPen(pen(look.card))
-        painter.setBrush(colour)
-        painter.drawRoundedRect(tag, 4, 4)
-        painter.drawText(tag, CENTRED, str(number))
+    has_names = painter.fontMetrics().horizontalAdvance(groups.name(last)) <= tag.width() - 2
+    for x, y, index in zip(lefts, tops, groups.at_place[picture.visible].tolist(), strict=True):
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(picture.group_colour(index)))
+        painter.drawRoundedRect(tag.translated(x, y), 2.5, 2.5)
+        if size_px >= 8:
+            painter.setPen(QColor(look.card))
+            text = groups.name(index) if has_names else str(index + 1)
+            painter.drawText(tag.translated(x, y), CENTRED, text)
 
 
 def _paint_mosaic(painter: QPainter, picture: Picture) -> None:

@@ -5,6 +5,7 @@ from PySide6.QtGui import QPainter, QPixmap
 
 from .paint_circuit import paint_load, paint_wires
 from .paint_cloud import paint_cloud_marks, paint_ground
+from .paint_groups import paint_blocks
 from .paint_modules import paint_modules
 from .picture import Picture
 from .ties import paint_sockets
@@ -19,6 +20,7 @@ def paint_picture(painter: QPainter, picture: Picture, wires: QPixmap | None = N
     else:
         painter.drawPixmap(0, 0, wires)
     paint_modules(painter, picture, as_vectors=wires is None)
+    paint_blocks(painter, picture)
     paint_load(painter, picture)
     paint_cloud_marks(painter, picture)
 

@@ -1,11 +1,13 @@
 """The canvas with its title and legend."""
 
 from ..look.icons import icon
-from ..look.words import WIRING_WORDS, placement_words, tr
+from ..look.words import WIRING_WORDS, full_name, tr
 from ..state.workspace import Workspace
 from ..widgets.parts import Card, ElidedLabel, button, column, label, row
+from .groups import is_scattered
 from .input import CanvasInput
 from .legend import Legend
+from .picture import Picture
 from .view import ArrayView
 
 
@@ -36,7 +38,6 @@ class CanvasPanel(Card):
         self.notice.hide()
         workspace.arranger.changed.connect(self._show_notice)
         self._shown_array: object = None
-        self._shows_cells = False
 
         titles = column(self.title, self._meaning, spacing=0)
         header = row(
@@ -60,6 +61,7 @@ class CanvasPanel(Card):
 
         workspace.document.changed.connect(self._show_array)
         workspace.view_changed.connect(self._show_view)
+        workspace.view_changed.connect(self._show_array)
         workspace.playback.moved.connect(self._show_sky)
         workspace.preferences.changed.connect(self._restyle)
         for show in (self._show_array, self._show_view, self._show_zoom, self._restyle):
@@ -71,29 +73,26 @@ class CanvasPanel(Card):
         self.notice.setVisible(bool(self.notice.text()))
 
     def _show_array(self) -> None:
-        array = self._workspace.scenario.array
-        shows_cells = self.view.picture.shows_cells
-        if array is self._shown_array and shows_cells == self._shows_cells:
+        array, meaning = self._workspace.scenario.array, self._meaning_of(self.view.picture)
+        if array is self._shown_array and meaning == self._meaning.text():
             return
-        self._shown_array, self._shows_cells = array, shows_cells
-        words, placed = WIRING_WORDS[array.wiring], placement_words(array)
-        self.title.show_text(f"{words.full}, {placed}" if placed else words.full)
-        has_rows = (
-            placed
-            and not self.view.picture.layout.is_tiny
-            and array.wiring not in ("series", "parallel")
-        )
-        self._meaning.show_text(
-            tr("Tags of one colour are wired in one row.") if has_rows else words.meaning
-        )
-        if self._shows_cells:
-            self._meaning.show_text(
-                tr("Each cell shows its voltage in V. Red cells are heating up.")
-            )
-        self.physical_button.setVisible(bool(placed))
-        self.electrical_button.setVisible(bool(placed))
+        self._shown_array, placed = array, array.placement is not None
+        self.title.show_text(full_name(array))
+        self._meaning.show_text(meaning)
+        self.physical_button.setVisible(placed)
+        self.electrical_button.setVisible(placed)
         if not placed and self._workspace.shows_electrical:
             self._workspace.show_electrical(False)
+
+    def _meaning_of(self, picture: Picture) -> str:
+        array = picture.scenario.array
+        if picture.shows_cells:
+            return tr("Each cell shows its voltage in V. Red cells are heating up.")
+        if self._workspace.shows_electrical or not is_scattered(array):
+            return WIRING_WORDS[array.wiring].meaning
+        if picture.groups.are_rows:
+            return tr("Each colour is an electrical row. Point at one to see its wires.")
+        return tr("Each colour is a string. Point at one to see its wires.")
 
     def _show_view(self) -> None:
         self.physical_button.setChecked(not self._workspace.shows_electrical)

@@ -14,7 +14,11 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ..look.theme import Look
 from ..state.selection import Place
+from .groups import Groups, groups_of, is_scattered
 from .layout import Layout, Slot
+from .wires import Wires, wires_of
+
+_ROW_COLOURS = (1, 2, 6, 4, 3, 7, 9, 8, 0, 5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +93,38 @@ class Picture:
     @property
     def shows_places(self) -> bool:
         return self.electrical < 0.5 or self.scenario.array.placement is None
+
+    @functools.cached_property
+    def shows_blocks(self) -> bool:
+        """Whether the circuit is drawn as blocks beside the modules, and not between them."""
+        return self.shows_places and is_scattered(self.scenario.array)
+
+    @property
+    def wire_opacity(self) -> float:
+        """One drawing of the circuit fades out before the other fades in."""
+        return abs(1 - 2 * self.electrical) if is_scattered(self.scenario.array) else 1.0
+
+    @functools.cached_property
+    def wires(self) -> Wires:
+        return wires_of(self.scenario.array, self.layout, self.shows_blocks)
+
+    @functools.cached_property
+    def groups(self) -> Groups:
+        return groups_of(self.scenario.array)
+
+    def group_colour(self, index: int) -> str:
+        """Strings have the colours of their curves. Rows take the blues last, as light is blue."""
+        order = _ROW_COLOURS if self.groups.are_rows else range(len(self.look.series))
+        return self.look.series_colour(order[index % len(order)])
+
+    def block_at(self, point: QPointF) -> int | None:
+        """The row or string, from 0, whose block is under the point."""
+        if not self.shows_blocks:
+            return None
+        total = self.groups.total
+        stack = self.layout.block_stack(total)
+        index = min(int((point.y() - stack.top()) / stack.height() * total), total - 1)
+        return index if stack.contains(point) else None
 
     @property
     def shows_cloud(self) -> bool:

@@ -15,6 +15,7 @@ from ..plots.peak_marks import MarkPainter
 from ..state.selection import Place
 from .flow import carriers
 from .paint_circuit import CENTRED, paint_curved_leads
+from .paint_groups import clear_of_group, paint_group
 from .picture import Picture
 from .view import ArrayView
 
@@ -75,7 +76,14 @@ class Probe(QObject):
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         self.lines = []
-        if self._point is None or picture.snapshot is None or self._dwell.isActive():
+        if self._point is None or picture.snapshot is None:
+            return
+        if (block := picture.block_at(self._point)) is not None:
+            paint_group(painter, picture, block)
+            self.lines = _describe_group(picture, picture.snapshot, block)
+            self._paint_card(painter, picture, QRectF(self._point, self._point), 0, block)
+            return
+        if self._dwell.isActive():
             return
         aim = picture.aim_at(self._point)
         # In a small array, plain modules are open only because there is room.
@@ -87,7 +95,10 @@ class Probe(QObject):
             self._paint_card(painter, picture, picture.cell_rect(aim.place, cell), 0)
         elif place := picture.place_at(self._point):
             self.lines = self.describe(place)
-            if picture.displaced[place]:
+            group = int(picture.groups.at_place[place]) if picture.shows_blocks else None
+            if group is not None:
+                paint_group(painter, picture, group)
+            elif picture.displaced[place]:
                 painter.setPen(pen(picture.look.accent, 2.5))
                 paint_curved_leads(painter, picture, self._view.workspace.selection.only(place))
             rect = picture.rect_of(place)
@@ -96,7 +107,7 @@ class Probe(QObject):
                 if rect.width() < picture.bounds.width() / 4
                 else QRectF(self._point, self._point)
             )
-            plot = self._paint_card(painter, picture, beside, 8.5)
+            plot = self._paint_card(painter, picture, beside, 8.5, group)
             symbol = self._view.workspace.preferences["voltage_symbol"]
             _paint_curve(painter, plot, picture.snapshot, place, picture.look, symbol)
         elif self._find_wire(painter, picture, self._point):
@@ -109,9 +120,9 @@ class Probe(QObject):
             np.clip(point.x(), x[:, 0], x[:, 1]) - point.x(),
             np.clip(point.y(), y[:, 0], y[:, 1]) - point.y(),
         )
-        nearest = int(distance.argmin())
-        if distance[nearest] > _REACH_PX:
+        if distance.min(initial=np.inf) > _REACH_PX:
             return False
+        nearest = int(distance.argmin())
         x1, y1, x2, y2 = segments[nearest]
         sign = 1 if currents_a[nearest] >= 0 else -1
         arrow = "←→"[int(sign * (x2 - x1) > 0)] if y1 == y2 else "↑↓"[int(sign * (y2 - y1) > 0)]
@@ -125,9 +136,17 @@ class Probe(QObject):
         return True
 
     def _paint_card(
-        self, painter: QPainter, picture: Picture, beside: QRectF, plot_height: float
+        self,
+        painter: QPainter,
+        picture: Picture,
+        beside: QRectF,
+        plot_height: float,
+        group: int | None = None,
     ) -> QRectF:
-        """Gives the room below the text. `plot_height` is in lines of text."""
+        """Gives the room below the text. `plot_height` is in lines of text.
+
+        The card keeps clear of the `group` whose leads are shown.
+        """
         look, unit, bounds = picture.look, picture.look.font_px, picture.bounds
         fonts = [look.font(bold=True), look.font(), look.font(0.88)]
         widths = []
@@ -140,6 +159,8 @@ class Probe(QObject):
             card.moveRight(max(beside.left() - 14, card.width() + 4))
         if card.bottom() > bounds.bottom() - 4:
             card.moveBottom(max(beside.center().y() - 14, card.height() + 4))
+        if group is not None:
+            card.moveTopLeft(clear_of_group(picture, group, card))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(faded("#000000", 0.18))
         painter.drawRoundedRect(card.translated(2, 3), 8, 8)
@@ -151,6 +172,23 @@ class Probe(QObject):
             painter.setPen(QColor(look.muted if index == 2 else look.text))
             painter.drawText(card.topLeft() + QPointF(0.7, 1.45 + 1.35 * index) * unit, line)
         return card.adjusted(0.9 * unit, 5.3 * unit, -0.9 * unit, -1.6 * unit)
+
+
+def _describe_group(picture: Picture, snapshot: Snapshot, index: int) -> list[str]:
+    groups, point = picture.groups, snapshot.point
+    members = groups.at_place == index
+    title = (
+        tr("{name}: {count} modules in parallel")
+        if groups.are_rows
+        else tr("{name}: {count} modules in series")
+    )
+    power = numbers.quantity((point.module_u_v * point.module_i_a)[members].sum(), "W")
+    light = numbers.quantity(picture.light_w_m2[members].mean(), "W/m²")
+    return [
+        title.format(name=groups.name(index), count=members.sum()),
+        tr("Together they give {power}.").format(power=power),
+        tr("Their mean light is {light}.").format(light=light),
+    ]
 
 
 def _paint_curve(

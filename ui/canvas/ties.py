@@ -4,8 +4,6 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from pvstudio.model.array import Array
-
 from ..look.theme import faded, pen
 from .layout import Layout
 from .picture import Picture
@@ -13,13 +11,14 @@ from .picture import Picture
 Tie = tuple[int, int]  # Row and gap, from 0.
 
 
-def takes_ties(array: Array) -> bool:
-    return array.wiring not in ("series", "parallel")
+def takes_ties(picture: Picture) -> bool:
+    """Whether the wires between the strings are there to be clicked."""
+    return picture.scenario.array.wiring not in ("series", "parallel") and not picture.shows_blocks
 
 
 def tie_at(picture: Picture, point: QPointF) -> Tie | None:
     layout = picture.layout
-    if layout.is_tiny or not takes_ties(picture.scenario.array):
+    if layout.is_tiny or not takes_ties(picture):
         return None
     down, across = layout.grid_position(point)
     row, gap = round(down), round(across)
@@ -43,7 +42,7 @@ def tie_line(layout: Layout, tie: Tie) -> QLineF:
 def paint_sockets(painter: QPainter, picture: Picture) -> None:
     """A small ring invites a click wherever a tie could be."""
     layout, array = picture.layout, picture.scenario.array
-    if not takes_ties(array) or layout.pitch_y - layout.module_height < 8 or layout.pitch_x < 30:
+    if not takes_ties(picture) or layout.pitch_y - layout.module_height < 8 or layout.pitch_x < 30:
         return
     row, gap = np.nonzero(~array.tie_mask() & picture.visible[1:, 1:])
     x, y = (layout.string_x()[gap] + layout.string_x()[gap + 1]) / 2, layout.junction_y()[row + 1]

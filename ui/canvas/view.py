@@ -146,8 +146,8 @@ class ArrayView(QWidget):
                 painter.restore()
 
     def _layout(self, zoom: float, pan: QPointF) -> Layout:
-        unit = self.workspace.look.font_px
-        return Layout.fitted(self.workspace.scenario, QSizeF(self.size()), unit, zoom, pan)
+        scenario, unit = self.workspace.scenario, self.workspace.look.font_px
+        return Layout.fitted(scenario, QSizeF(self.size()), unit, zoom, pan, self._electrical)
 
     def _most_zoom(self) -> float:
         """Until even half cells have room for their figures."""

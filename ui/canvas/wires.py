@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from pvstudio.model.array import Array
 from pvstudio.model.base import Floats
 
+from .groups import groups_of
 from .layout import Layout
 
 if TYPE_CHECKING:
@@ -25,10 +26,11 @@ if TYPE_CHECKING:
 class Wires:
     """Straight segments that point the way positive current flows: towards the plus terminal.
 
-    `upper` and `lower` are the points at which each module, by number, joins them.
+    `upper` and `lower` are the points at which each module, by number, joins them. With
+    `to_blocks` there are only the wires from the inverter to the blocks of scattered modules.
     """
 
-    def __init__(self, array: Array, layout: Layout) -> None:
+    def __init__(self, array: Array, layout: Layout, to_blocks: bool) -> None:
         self._layout, self._blocked = layout, array.blocking_diode is not None
         self._runs: list[tuple[Floats, tuple[int, ...], Reading, Reading]] = []
         self._x, self._y = layout.string_x(), layout.junction_y()
@@ -36,7 +38,10 @@ class Wires:
         self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left in `parallel`.
         self.upper = _points(self._x[:, None], self._y[:-1])
         self.lower = _points(self._x[:, None], self._y[1:])
-        if array.wiring == "series":
+        if to_blocks:
+            if array.wiring != "ms":
+                self._route_blocks(groups_of(array).total)
+        elif array.wiring == "series":
             self._route_series()
         elif array.wiring == "parallel":
             self._route_parallel()
@@ -44,13 +49,13 @@ class Wires:
             self._route_strings(array)
         if array.wiring != "ms":
             self._route_inverter()
-        self.segments = np.concatenate([segments for segments, *_ in self._runs])
+        self.segments = np.concatenate([np.empty((0, 4)), *(run[0] for run in self._runs)])
 
     def currents_a(self, point: OperatingPoint) -> Floats:
-        return np.concatenate([_spread(run[2](point), run[1]) for run in self._runs])
+        return np.concatenate([[], *(_spread(run[2](point), run[1]) for run in self._runs)])
 
     def potentials_v(self, point: OperatingPoint) -> Floats:
-        return np.concatenate([_spread(run[3](point), run[1]) for run in self._runs])
+        return np.concatenate([[], *(_spread(run[3](point), run[1]) for run in self._runs)])
 
     def _run(self, path: list[tuple[ArrayLike, ArrayLike]], amps: Reading, volts: Reading) -> None:
         for start, end in itertools.pairwise(path):
@@ -63,6 +68,15 @@ class Wires:
         middle, half = round((top + bottom) / 2), inverter_half_height(layout)
         self._run([(x, top), (x, middle - half)], _total_a, _terminal_v)
         self._run([(x, middle + half), (x, bottom)], _total_a, _zero)
+
+    def _route_blocks(self, count: int) -> None:
+        layout = self._layout
+        x, top, bottom = layout.blocks_x, layout.positive_y, layout.negative_y
+        stack = layout.block_stack(count)
+        self._run([(x, stack.top()), (x, top), (layout.inverter_x, top)], _total_a, _terminal_v)
+        self._run([(layout.inverter_x, bottom), (x, bottom), (x, stack.bottom())], _total_a, _zero)
+        if self._blocked:  # One symbol stands for them all.
+            self.diodes = _points(x, (top + stack.top()) / 2)
 
     def _route_buses(self, top_x: Floats, bottom_x: Floats, every: int = 1) -> None:
         layout = self._layout
@@ -143,8 +157,8 @@ class Wires:
 
 
 @functools.lru_cache(maxsize=4)
-def wires_of(array: Array, layout: Layout) -> Wires:
-    return Wires(array, layout)
+def wires_of(array: Array, layout: Layout, to_blocks: bool) -> Wires:
+    return Wires(array, layout, to_blocks)
 
 
 def inverter_half_height(layout: Layout) -> int:

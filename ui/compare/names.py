@@ -1,25 +1,16 @@
-"""What the rows of a comparison are called and how their lines are drawn."""
+"""How the lines of compared arrays are drawn, and what their exports call them."""
 
 from pvstudio.model.array import Array
-from pvstudio.model.edits import MAGIC_SQUARE, placement_name
+from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
 
-from ..look.words import WIRING_WORDS, tr
-
-_STYLES = ("sp", "tct", "bl", "hc", "series", "parallel", MAGIC_SQUARE, "ms", "custom")
-
-
-def style_of(name: str) -> int:
-    return _STYLES.index(name)
+_OWN = "own"
+_STYLES = ("sp", "tct", "bl", "hc", "series", "parallel", MAGIC_SQUARE, "ms", "custom", _OWN)
 
 
-def short_name(name: str) -> str:
-    return tr("Magic") if name == MAGIC_SQUARE else WIRING_WORDS[name].short
+def style_of(array: Array) -> int:
+    return _STYLES.index(_OWN if has_own_placement(array) else wiring_name(array))
 
 
-def full_name(name: str) -> str:
-    return tr("Magic square") if name == MAGIC_SQUARE else WIRING_WORDS[name].full
-
-
-def row_in_use(array: Array) -> str:
-    is_magic = array.wiring == "tct" and placement_name(array) == MAGIC_SQUARE
-    return MAGIC_SQUARE if is_magic else array.wiring
+def placement_key(array: Array) -> str:
+    """Empty for modules in order."""
+    return placement_name(array) or (_OWN if array.placement else "")

@@ -1,31 +1,28 @@
 """The Compare view: curves, bars and a table of every wiring under the present light."""
 
 import functools
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from pvstudio.circuit.cancel import Cancel
-from pvstudio.circuit.results import Solution
 from pvstudio.files.csv_export import Field
 from pvstudio.model import edits
+from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
+from pvstudio.studies.variants import wirings_for
 
 from ..export.saving import export_button
 from ..look import numbers
 from ..look.theme import DASHES, LIGHT, pen
-from ..look.words import tr
+from ..look.words import WIRING_WORDS, short_name, tr
 from ..state.worker import Worker
 from ..state.workspace import Workspace
-from ..widgets.parts import Card, button, column, holder, label, row
+from ..widgets.parts import Card, column, label, row
 from ..widgets.result_table import Entry, ResultTable
-from .chart import ComparisonChart
-from .names import full_name, row_in_use, style_of
-
-if TYPE_CHECKING:
-    from pvstudio.studies.compare import Comparison
+from .chart import ComparisonChart, Row
+from .names import placement_key, style_of
 
 _TITLES = (
     (tr("Wiring"), ""),
@@ -35,7 +32,6 @@ _TITLES = (
     (tr("Peaks"), tr("With several peaks, an inverter can get stuck on the wrong one.")),
 )
 _CSV_KEYS = (
-    "wiring",
     "p_mpp_w",
     "mismatch_loss_w",
     "mismatch_loss_pct",
@@ -48,8 +44,10 @@ class ComparePage(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.rows: tuple[Solution, ...] = ()
-        self._solved = workspace.scenario
+        self.rows: list[Row] = []
+        self._solved = workspace.scenario.array
+        # The array whose custom ties and placement get rows. They stay while others are tried.
+        self._own = self._solved
         self.worker = Worker(workspace, patience_s=0.5)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self._fail)
@@ -62,10 +60,7 @@ class ComparePage(QWidget):
         self.table.clicked.connect(self._apply)
         self.table.activated.connect(self._apply)
         self._summary = label(wrap=True)
-        in_order = button(tr("Put them back in order"), self._put_in_order)
-        moved = label(tr("The modules are moved about in every row here."), "heading", wrap=True)
-        self._placed = holder(row((moved, 1), in_order))
-        export = export_button(
+        self.export = export_button(
             workspace, "comparison", self._plot_for_export, self._table_for_export
         )
         titles = column(
@@ -73,9 +68,7 @@ class ComparePage(QWidget):
             label(tr("Click one to use it."), "hint"),
             spacing=0,
         )
-        right = column(
-            row((titles, 1), export), self._placed, (self.table, 1), self._summary, margin=9
-        )
+        right = column(row((titles, 1), self.export), (self.table, 1), self._summary, margin=9)
         self.setLayout(row((Card(column(self.plot, margin=6)), 9), (Card(right), 11)))
         workspace.document.changed.connect(self._request)
         workspace.document.replaced.connect(self._forget)
@@ -84,6 +77,7 @@ class ComparePage(QWidget):
         self._restyle()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._own = self._workspace.scenario.array
         self._request()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -91,6 +85,7 @@ class ComparePage(QWidget):
 
     def _forget(self) -> None:
         self.worker.cancel()
+        self._own = self._workspace.scenario.array
         self._fail("")
 
     def _follow_playhead(self) -> None:
@@ -98,25 +93,33 @@ class ComparePage(QWidget):
             self._request()
 
     def _request(self) -> None:
-        if self.isVisible():
-            workspace = self._workspace
-            self.worker.submit(
-                functools.partial(self._run, workspace.scenario, workspace.playback.t_s)
-            )
+        if not self.isVisible():
+            return
+        scenario, t_s = self._workspace.scenario, self._workspace.playback.t_s
+        array, own = scenario.array, self._own
+        has_new_ties = array.wiring == "custom" and (own.wiring, own.ties) != ("custom", array.ties)
+        if edits.has_own_placement(array) or has_new_ties or array.shape != own.shape:
+            self._own = array
+        self.worker.submit(functools.partial(self._run, scenario, self._own, t_s))
 
     def _run(
-        self, scenario: Scenario, t_s: float | None, cancel: Cancel
-    ) -> "tuple[Scenario, Comparison]":
-        from pvstudio.studies.compare import run_comparison
+        self, scenario: Scenario, own: Array, t_s: float | None, cancel: Cancel
+    ) -> tuple[Array, list[Row]]:
+        from pvstudio.studies.compare import solve_each
 
-        return scenario, run_comparison(scenario, t_s, self.worker.report, cancel)
+        mine = _wired_like(own, scenario)
+        names = (*wirings_for(own), edits.MAGIC_SQUARE)
+        variants = [edits.plainly_wired(mine, name) for name in names]
+        variants += [mine] * edits.has_own_placement(own)
+        solutions = solve_each(variants, t_s, self.worker.report, cancel)
+        return scenario.array, [*map(Row, (each.array for each in variants), solutions)]
 
-    def _take(self, result: "tuple[Scenario, Comparison]") -> None:
-        self._solved, self.rows = result[0], result[1].rows
+    def _take(self, result: tuple[Array, list[Row]]) -> None:
+        self._solved, self.rows = result
         self._show()
 
     def _fail(self, message: str) -> None:
-        self.rows = ()
+        self.rows = []
         self._show(message)
 
     def _admit_lag(self, share: float) -> None:
@@ -124,12 +127,9 @@ class ComparePage(QWidget):
             self._show(tr("Solving… {share} %").format(share=round(100 * share)))
 
     def _apply(self, index: QModelIndex) -> None:
-        document, name = self._workspace.document, self.rows[index.row()].wiring
-        document.commit(edits.rewired(document.committed, name), tr("rewire"))
-
-    def _put_in_order(self) -> None:
-        document = self._workspace.document
-        document.commit(edits.with_array(document.committed, placement=None), tr("rearrange"))
+        document, array = self._workspace.document, self.rows[index.row()].array
+        if array.shape == document.committed.array.shape:  # Or the row is about to be replaced.
+            document.commit(_wired_like(array, document.committed), tr("rewire"))
 
     def _restyle(self) -> None:
         self.table.look = self._workspace.look
@@ -137,31 +137,31 @@ class ComparePage(QWidget):
         self._show()
 
     def _show(self, note: str = "") -> None:
-        array, names = self._solved.array, [each.wiring for each in self.rows]
-        current = row_in_use(array)
-        self.plot.show_rows(self.rows, array, current, note)
-        marked = names.index(current) if current in names else -1
+        arrays = [each.array for each in self.rows]
+        current = arrays.index(self._solved) if self._solved in arrays else -1
+        self.plot.show_rows(self.rows, current, note)
         entries = [self._entries(each) for each in self.rows]
-        self.table.show_rows(len(entries), entries.__getitem__, marked)
-        self._placed.setVisible(array.placement is not None)
+        self.table.show_rows(len(entries), entries.__getitem__, current)
         summary = tr(
             "Shade takes {shade} in every wiring. On their own the modules would give {sum}."
         )
         self._summary.setText(
             summary.format(
-                shade=numbers.quantity(self.rows[0].shading_loss_w, "W"),
-                sum=numbers.quantity(self.rows[0].p_modules_w, "W"),
+                shade=numbers.quantity(self.rows[0].solution.shading_loss_w, "W"),
+                sum=numbers.quantity(self.rows[0].solution.p_modules_w, "W"),
             )
             if self.rows
             else ""
         )
 
-    def _entries(self, solution: Solution) -> list[Entry]:
-        style = style_of(solution.wiring)
+    def _entries(self, compared: Row) -> list[Entry]:
+        array, solution = compared
+        style, name = style_of(array), WIRING_WORDS[edits.wiring_name(array)].full
+        name = short_name(array) if edits.has_own_placement(array) else name
         colour = self._workspace.look.series_colour(style)
         share = solution.p_mpp_w / (solution.p_modules_w or 1.0)
         return [
-            Entry(full_name(solution.wiring), pen(colour, 2, *DASHES[style % len(DASHES)])),
+            Entry(name, pen(colour, 2, *DASHES[style % len(DASHES)])),
             Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
             Entry(numbers.percent(solution.mismatch_loss_pct)),
             Entry("–" if solution.fill_factor is None else numbers.fixed(solution.fill_factor, 2)),
@@ -172,17 +172,25 @@ class ComparePage(QWidget):
         plot = ComparisonChart()
         plot.has_key = True
         plot.dress(LIGHT, self._workspace.preferences["voltage_symbol"])
-        plot.show_rows(self.rows, self._solved.array, "")
+        plot.show_rows(self.rows)
         return plot
 
     def _table_for_export(self) -> list[list[Field]]:
         return [
-            [*_CSV_KEYS, "peaks"],
+            ["wiring", *_CSV_KEYS, "peaks", "placement"],
             *(
                 [
-                    *(getattr(each, key) for key in _CSV_KEYS),
-                    len(each.peaks) if each.peaks else None,
+                    edits.wiring_name(array),
+                    *(getattr(solution, key) for key in _CSV_KEYS),
+                    len(solution.peaks) if solution.peaks else None,
+                    placement_key(array),
                 ]
-                for each in self.rows
+                for array, solution in self.rows
             ),
         ]
+
+
+def _wired_like(array: Array, scenario: Scenario) -> Scenario:
+    return edits.with_array(
+        scenario, wiring=array.wiring, ties=array.ties, placement=array.placement
+    )

@@ -10,11 +10,12 @@ from PySide6.QtSvg import QSvgGenerator
 
 from pvstudio.studies.snapshot import Snapshot
 
+from ..canvas.groups import is_scattered
 from ..canvas.layout import Layout
 from ..canvas.painting import paint_picture
 from ..canvas.picture import Picture
 from ..look.theme import PAPER
-from ..look.words import WIRING_WORDS, tr
+from ..look.words import full_name, tr
 from ..plots.chart import ChartView
 from ..plots.curves import CurvePlots
 from ..state.workspace import Workspace
@@ -60,10 +61,12 @@ def array_figure(
     snapshot: Snapshot, *, electrical: bool = False, size: QSize | None = None
 ) -> Figure:
     array = snapshot.scenario.array
+    beside_px = 230 if is_scattered(array) and not electrical else 130
     size = size or QSize(
-        min(max(100 * array.columns + 130, 520), 900), min(max(64 * array.rows + 60, 380), 760)
+        min(max(100 * array.columns + beside_px, 520), 900),
+        min(max(64 * array.rows + 60, 380), 760),
     )
-    layout = Layout.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px)
+    layout = Layout.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px, electrical=electrical)
     bounds = QRectF(0, 0, size.width(), size.height())
     picture = Picture(
         snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
@@ -76,7 +79,7 @@ def array_figure(
         paint_picture(painter, picture)
         painter.setFont(PAPER.font(0.85))
         painter.setPen(QColor(PAPER.muted))
-        text = caption.format(wiring=WIRING_WORDS[array.wiring].full)
+        text = caption.format(wiring=full_name(array))
         painter.drawText(
             QRectF(0, size.height(), size.width(), 22), Qt.AlignmentFlag.AlignCenter, text
         )

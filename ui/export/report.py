@@ -6,7 +6,7 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
-from ..look.words import WIRING_WORDS, tr
+from ..look.words import full_name, tr
 from ..state.workspace import Workspace
 from .figures import Figure, array_figure, chart_figure, plots_for_export
 from .pdf import Paper
@@ -37,7 +37,7 @@ def _page(snapshot: Snapshot, array: Figure, plots: Figure, notes: str, size: fl
     paper.text(title, 1.4, bold=True)
     about = [
         f"{scenario.array.rows} × {scenario.array.columns}",
-        WIRING_WORDS[scenario.array.wiring].full,
+        full_name(scenario.array),
         " ".join(scenario.module.name.split())[:80],
     ]
     if snapshot.t_s is not None:

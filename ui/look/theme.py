@@ -83,6 +83,7 @@ LIGHT = Look(
         "#5b4a9e",
         "#444c57",
         "#8a5a2b",
+        "#5c7a00",
     ),
 )
 DARK = Look(
@@ -119,6 +120,7 @@ DARK = Look(
         "#a996f2",
         "#cfd6e0",
         "#c99a6b",
+        "#aed14f",
     ),
 )
 PROJECTOR = dataclasses.replace(

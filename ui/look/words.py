@@ -7,7 +7,7 @@ from PySide6.QtCore import QLocale
 
 from pvstudio.model import placement
 from pvstudio.model.array import Array
-from pvstudio.model.edits import placement_name
+from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
 
 from ..paths import RESOURCES
 
@@ -45,15 +45,30 @@ WIRING_WORDS = {
         tr("MS"), tr("Multi-string"), tr("Each string has an inverter input of its own.")
     ),
     "custom": WiringWords(tr("Custom"), tr("Custom ties"), tr("Ties exactly where you put them.")),
+    MAGIC_SQUARE: WiringWords(
+        tr("Magic"),
+        tr("Magic square"),
+        tr("Total-cross-tied, with the modules moved so that a shadow falls on all rows alike."),
+    ),
 }
 
 
 def placement_words(array: Array) -> str:
     """Empty for modules that stand in order."""
     name = placement_name(array)
-    if name == "magic-square":
+    if name == MAGIC_SQUARE:
         is_true_square = placement.has_magic_square(*array.shape)
         return tr("magic square") if is_true_square else tr("Latin-style dispersion")
     if name == "sudoku":
         return tr("Sudoku")
     return tr("rearranged") if array.placement else ""
+
+
+def short_name(array: Array) -> str:
+    """Such as "SP", "Magic" or "TCT, rearranged"."""
+    name = WIRING_WORDS[wiring_name(array)].short
+    return f"{name}, {placement_words(array)}" if has_own_placement(array) else name
+
+
+def full_name(array: Array) -> str:
+    return ", ".join(filter(None, [WIRING_WORDS[array.wiring].full, placement_words(array)]))

@@ -96,7 +96,7 @@ class Commands:
         fill(
             menu,
             *(*wiring.wirings.values(), SEPARATOR),
-            *(wiring.in_order, wiring.magic, wiring.sudoku),
+            *(wiring.in_order, wiring.sudoku),
             action(
                 window, tr("Find a &Better Arrangement"), self._workspace.arranger.toggle, "Ctrl+B"
             ),

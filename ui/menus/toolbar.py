@@ -4,6 +4,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
+from pvstudio.model.edits import MAGIC_SQUARE
+
 from ..look.icons import toggle_icon
 from ..look.words import tr
 from ..state.workspace import Workspace
@@ -26,7 +28,8 @@ class Toolbar(QWidget):
             "undo": commands.undo,
             "redo": commands.redo,
         }
-        self._wirings = {**commands.wiring.wirings, "magic": commands.wiring.magic}
+        self._wirings = dict(commands.wiring.wirings)
+        self._wirings["magic"] = self._wirings.pop(MAGIC_SQUARE)
         self._wirings["custom"] = self._wirings.pop("custom")  # Last, because it comes and goes.
         self._with_icons, self._tabs = basics | self._wirings, commands.pages.tabs
         self.size_fields = SizeFields(workspace)

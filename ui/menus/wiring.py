@@ -20,7 +20,7 @@ class WiringCommands(QObject):
         self._document = workspace.document
         self._shown_array: object = None
         self.wirings: dict[str, QAction] = {}
-        for number, wiring in enumerate(WIRINGS, 1):
+        for number, wiring in enumerate((*WIRINGS, edits.MAGIC_SQUARE), 1):
             words = WIRING_WORDS[wiring]
             self.wirings[wiring] = action(
                 window,
@@ -31,18 +31,6 @@ class WiringCommands(QObject):
                 checkable=True,
             )
             self.wirings[wiring].setIconText(words.short)
-        self.magic = action(
-            window,
-            tr("&Magic Square"),
-            self._toggle_magic,
-            "Ctrl+9",
-            tip=tr(
-                "Magic square. Total-cross-tied, with the modules moved about so that a "
-                "shadow falls evenly on all rows. Press again to put them back."
-            ),
-            checkable=True,
-        )
-        self.magic.setIconText(tr("Magic"))
         self.sudoku = action(
             window,
             tr("S&udoku (4 × 4, 6 × 6, 9 × 9 and so on)"),
@@ -56,17 +44,8 @@ class WiringCommands(QObject):
         self._show()
 
     def _rewire(self, wiring: str) -> None:
-        self._document.commit(self._document.committed.with_wiring(wiring), tr("rewire"))
+        self._document.commit(edits.rewired(self._document.committed, wiring), tr("rewire"))
         self._show()
-
-    def _toggle_magic(self) -> None:
-        if self.magic.isChecked():
-            self._document.commit(
-                edits.rewired(self._document.committed, edits.MAGIC_SQUARE), tr("magic square")
-            )
-            self._show()
-        else:
-            self._place(None)
 
     def _place(self, name: str | None) -> None:
         changed = edits.with_array(self._document.committed, placement=name)
@@ -79,12 +58,11 @@ class WiringCommands(QObject):
 
     def _show(self) -> None:
         array = self._shown_array = self._document.scenario.array
+        in_use = edits.wiring_name(array)
         for wiring, entry in self.wirings.items():
-            entry.setChecked(wiring == array.wiring)
+            entry.setChecked(wiring == in_use)
         # Custom is a state that editing the ties leads to, and not a choice of its own.
         self.wirings["custom"].setVisible(array.wiring == "custom")
-        name = edits.placement_name(array)
-        self.magic.setChecked(name == "magic-square")
-        self.sudoku.setChecked(name == "sudoku")
+        self.sudoku.setChecked(edits.placement_name(array) == "sudoku")
         self.sudoku.setEnabled(placement.sudoku_box(*array.shape) is not None)
         self.in_order.setChecked(array.placement is None)

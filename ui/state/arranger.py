@@ -68,7 +68,7 @@ class Arranger(QObject):
             moved = edits.with_array(self._document.committed, placement=found.placement)
             self._document.commit(moved, tr("find a better arrangement"))
             text = tr(
-                "{moves} modules moved, as their tags show: from {before} to {after}. "
+                "{moves} modules moved: from {before} to {after}. "
                 "That is {gap} below what the modules give each on its own."
             )
         self._say(

@@ -8,7 +8,7 @@ from pvstudio.circuit.results import Curve, Output
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
-from ..look.words import WIRING_WORDS, placement_words
+from ..look.words import short_name
 
 _MOST_PINS = 4
 
@@ -36,8 +36,7 @@ class Pins(QObject):
         if any(pin.outputs is snapshot.outputs for pin in self.kept):
             return
         array, kept = snapshot.scenario.array, self.kept[1 - _MOST_PINS :]
-        wiring = " ".join(filter(None, [WIRING_WORDS[array.wiring].short, placement_words(array)]))
-        name = f"{wiring}: {numbers.quantity(snapshot.solution.p_mpp_w, 'W')}"
+        name = f"{short_name(array)}: {numbers.quantity(snapshot.solution.p_mpp_w, 'W')}"
         style = min(set(range(_MOST_PINS)) - {pin.style for pin in kept})
         self.kept = (*kept, Pin(name, snapshot.outputs, style))
         self.changed.emit()

@@ -5,11 +5,14 @@ from typing import Generic, TypeVar
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
+from pvstudio.model import edits
+from pvstudio.model.array import Array
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario
-from pvstudio.studies.variants import PAPER_LAYOUTS, Layout, variants_of
+from pvstudio.studies.variants import PAPER_LAYOUTS, Layout, in_layout
 
-from ..look.words import WIRING_WORDS, tr
+from ..look.words import WIRING_WORDS, short_name, tr
+from ..state.document import Document
 from ..widgets.parts import column, label, tooltip
 
 _Value = TypeVar("_Value")
@@ -49,12 +52,21 @@ class ShadeChoice(QCheckBox):
 
 
 class ArrayChoice(QWidget):
-    def __init__(self) -> None:
+    """The wirings are plain. A placement of the user's own is one further array."""
+
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        names = {name: WIRING_WORDS[name].short for name in ("sp", "tct", "ms", "bl", "hc")}
+        self._document, self._wiring = document, ""
+        offered = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
+        names = {name: WIRING_WORDS[name].short for name in offered}
         slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
         self.wirings = Ticks(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
         self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))
+        self.own = QCheckBox(tr("My placement"))
+        self.own.setChecked(True)
+        self.own.setToolTip(
+            tooltip(tr("The array in the editor, with its modules where you have put them."))
+        )
         sizes: dict[Layout | None, str] = {None: tr("My array")}
         sizes |= {layout: f"{layout[0]} × {layout[1]}" for layout in PAPER_LAYOUTS}
         self.layouts = Ticks(
@@ -66,13 +78,27 @@ class ArrayChoice(QWidget):
         self.shade = ShadeChoice()
         self.wirings.choose(["sp", "tct", "ms"])
         self.layouts.choose([None])
-        self.setLayout(column(self.wirings, self.layouts, self.shade))
+        wirings = column(self.wirings, self.own, spacing=2)
+        self.setLayout(column(wirings, self.layouts, self.shade))
+        document.settled.connect(self._follow_editor)
+        self._follow_editor()
 
     def variants(self, scenario: Scenario) -> list[Scenario]:
         """With nothing ticked, the editor's own."""
-        wirings = dict.fromkeys(name or scenario.array.wiring for name in self.wirings.chosen())
-        layouts = dict.fromkeys(shape or scenario.array.shape for shape in self.layouts.chosen())
-        return variants_of(self.shade.applied(scenario), list(wirings), list(layouts))
+        scenario, array = self.shade.applied(scenario), scenario.array
+        own = [scenario] * (self.own.isChecked() and edits.has_own_placement(array))
+        ticked = self.wirings.chosen() or ([] if own else [""])
+        names = dict.fromkeys(name or edits.wiring_name(array) for name in ticked)
+        shapes = dict.fromkeys(shape or array.shape for shape in self.layouts.chosen() or [None])
+        sized = [in_layout(scenario, shape) for shape in shapes]
+        return [edits.plainly_wired(each, name) for each in sized for name in names] + own
+
+    def _follow_editor(self) -> None:
+        array = self._document.committed.array
+        self.own.setVisible(edits.has_own_placement(array))
+        before, self._wiring = self._wiring, edits.wiring_name(array)
+        if self._wiring == edits.MAGIC_SQUARE != before:
+            self.wirings.boxes[self._wiring].setChecked(True)
 
 
 def bare(scenario: Scenario) -> Scenario:
@@ -80,5 +106,5 @@ def bare(scenario: Scenario) -> Scenario:
     return scenario.replace(name="", notes="", cloud=None)
 
 
-def array_name(rows: int, columns: int, wiring: str) -> str:
-    return f"{rows} × {columns} {WIRING_WORDS[wiring].short}"
+def array_name(array: Array) -> str:
+    return f"{array.rows} × {array.columns} {short_name(array)}"

@@ -8,12 +8,13 @@ import numpy as np
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.csv_export import Field
 from pvstudio.files.edge_tables import read_edges
+from pvstudio.model.array import Array
 from pvstudio.model.edge_set import SYNTHETIC_ASSUMPTIONS, EdgeSet
 from pvstudio.model.limits import MAX_EDGES
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.progress import Progress, part_of
 
-from ..compare.names import style_of
+from ..compare.names import placement_key, style_of
 from ..look import numbers
 from ..look.words import tr
 from ..plots.series import Plot, Series
@@ -49,6 +50,10 @@ class Outcome(NamedTuple):
     variants: list[Scenario]
     populations: "list[Population]"
 
+    @property
+    def arrays(self) -> list[Array]:
+        return [variant.array for variant in self.variants]
+
 
 class PopulationPanel(StudyPanel):
     subject = "population"
@@ -69,7 +74,7 @@ class PopulationPanel(StudyPanel):
         self.count = NumberField(tr("How many"), 1, MAX_EDGES, step=1000)
         self.seed = NumberField(tr("Seed"), 0, 999_999_999)
         self.count.show_value(1000)
-        self.arrays = ArrayChoice()
+        self.arrays = ArrayChoice(workspace.document)
         self._drawn = holder(form(self.count, self.seed))
         self._about = label(_ASSUMPTIONS, "hint", wrap=True)
         self.source.activated.connect(self._choose_source)
@@ -107,21 +112,21 @@ class PopulationPanel(StudyPanel):
     def plots(self) -> tuple[list[Plot], int]:
         from pvstudio.studies.population import STRENGTH_BINS, loss_by_strength
 
-        populations = self.result.populations
-        layouts = list(dict.fromkeys((each.rows, each.columns) for each in populations))
+        populations, arrays = self.result.populations, self.result.arrays
+        layouts = list(dict.fromkeys(array.shape for array in arrays))
         shares = np.linspace(0, 100, 401)
         cumulative = [
             Series(
-                _name(each),
+                array_name(array),
                 np.percentile(each.edge_loss_pct[:50_000], shares),
                 shares,
-                colour=style_of(each.wiring),
-                dashes=layouts.index((each.rows, each.columns)),
+                colour=style_of(array),
+                dashes=layouts.index(array.shape),
             )
-            for each in populations
+            for array, each in zip(arrays, populations, strict=True)
         ]
-        chosen = populations[self._chosen]
-        colour, middles = style_of(chosen.wiring), 50 * (STRENGTH_BINS[1:] + STRENGTH_BINS[:-1])
+        chosen, array = populations[self._chosen], arrays[self._chosen]
+        colour, middles = style_of(array), 50 * (STRENGTH_BINS[1:] + STRENGTH_BINS[:-1])
         share_pct, mean_pct = loss_by_strength(chosen)
         dots = 100 * chosen.shading_strength[:_MOST_DOTS], chosen.edge_loss_pct[:_MOST_DOTS]
         scatter = [
@@ -133,8 +138,8 @@ class PopulationPanel(StudyPanel):
         bars = [Series("", middles, share_pct, "bars", colour)]
         return [
             Plot(kind, loss, tr("Edges with less loss (%)"), cumulative),
-            Plot(_name(chosen), darkness, loss, scatter, span),
-            Plot(_name(chosen), darkness, tr("Share of all loss (%)"), bars, span),
+            Plot(array_name(array), darkness, loss, scatter, span),
+            Plot(array_name(array), darkness, tr("Share of all loss (%)"), bars, span),
         ], 3
 
     def show_figures(self) -> None:
@@ -151,7 +156,7 @@ class PopulationPanel(StudyPanel):
         def entries(index: int) -> list[Entry]:
             each = populations[index]
             texts = (
-                _name(each),
+                array_name(self.result.arrays[index]),
                 numbers.percent(each.mismatch_loss_pct, 2),
                 numbers.percent(each.max_edge_loss_pct),
                 numbers.percent(each.max_mismatch_loss_pct),
@@ -163,8 +168,11 @@ class PopulationPanel(StudyPanel):
 
     def csv_rows(self) -> list[Sequence[Field]]:
         return [
-            _CSV_KEYS,
-            *([getattr(each, key) for key in _CSV_KEYS] for each in self.result.populations),
+            [*_CSV_KEYS, "placement"],
+            *(
+                [*(getattr(each, key) for key in _CSV_KEYS), placement_key(array)]
+                for array, each in zip(self.result.arrays, self.result.populations, strict=True)
+            ),
         ]
 
     def play_row(self, index: int) -> None:
@@ -196,7 +204,3 @@ class PopulationPanel(StudyPanel):
         self.source.setCurrentIndex(int(self._table_edges is not None))
         self._drawn.setVisible(self._table_edges is None)
         self._about.setText(about)
-
-
-def _name(population: "Population") -> str:
-    return array_name(population.rows, population.columns, population.wiring)

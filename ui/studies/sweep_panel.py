@@ -22,7 +22,7 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.studies.progress import Progress
 from pvstudio.studies.variants import PAPER_LAYOUTS
 
-from ..compare.names import style_of
+from ..compare.names import placement_key, style_of
 from ..look import numbers
 from ..look.words import tr
 from ..plots.series import Plot, Series
@@ -89,7 +89,7 @@ class SweepPanel(StudyPanel):
         )
         self.points = NumberField(tr("Points"), 2, 200)
         self.points.show_value(19)
-        self.arrays = ArrayChoice()
+        self.arrays = ArrayChoice(workspace.document)
         self.directions = Ticks(
             tr("Directions"),
             {d: f"{d}°" for d in (0, 30, 60, 90)},
@@ -175,11 +175,11 @@ class SweepPanel(StudyPanel):
         return plots, len(plots) if len(plots) < 4 else len(plots) // 2
 
     def _series(self, rows: "list[SweepRow]", measure: str) -> list[Series]:
-        by_array: dict[tuple[int, int, str], list[SweepRow]] = {}
+        by_array: dict[Array, list[SweepRow]] = {}
         for row in rows:
-            by_array.setdefault((row.rows, row.columns, row.wiring), []).append(row)
+            by_array.setdefault(row.scenario.array, []).append(row)
         layouts, factor = (
-            list(dict.fromkeys(key[:2] for key in by_array)),
+            list(dict.fromkeys(array.shape for array in by_array)),
             _PARAMETERS[self.result.parameter][2],
         )
 
@@ -190,14 +190,14 @@ class SweepPanel(StudyPanel):
 
         series = [
             Series(
-                array_name(*key),
+                array_name(array),
                 *values(line, measure),
                 "marked",
-                style_of(key[2]),
-                layouts.index(key[:2]),
+                style_of(array),
+                layouts.index(array.shape),
                 targets=line,
             )
-            for key, line in by_array.items()
+            for array, line in by_array.items()
         ]
         if measure == _RAMP[0]:
             light = values(next(iter(by_array.values())), "irradiance_ramp_pct_per_s")
@@ -221,7 +221,7 @@ class SweepPanel(StudyPanel):
         def entries(index: int) -> list[Entry]:
             row = rows[index]
             texts = (
-                array_name(row.rows, row.columns, row.wiring),
+                array_name(row.scenario.array),
                 numbers.quantity(factor * row.value, unit),
                 f"{numbers.short(row.direction_deg)}°",
                 numbers.percent(row.mismatch_loss_pct, 2),
@@ -236,7 +236,13 @@ class SweepPanel(StudyPanel):
 
     def csv_rows(self) -> list[Sequence[Field]]:
         keys = [field.name for field in dataclasses.fields(self.result.rows[0]) if field.repr]
-        return [keys, *([getattr(row, key) for key in keys] for row in self.result.rows)]
+        return [
+            [*keys, "placement"],
+            *(
+                [*(getattr(row, key) for key in keys), placement_key(row.scenario.array)]
+                for row in self.result.rows
+            ),
+        ]
 
     def play_row(self, index: int) -> None:
         self.play_requested.emit(self.result.rows[index].scenario)
