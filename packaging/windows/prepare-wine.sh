@@ -63,6 +63,8 @@ rm -rf "$python"/Lib/site-packages/* "$python/Scripts"
 find "$python" -name __pycache__ -prune -exec rm -rf {} +
 python3 -m pip install -q "${for_windows[@]}" --no-deps --no-compile --ignore-requires-python \
   --target "$python/Lib/site-packages" wheels/*.whl
+# Wine 8 aborts in CopyFile2. Without it, Python copies files by itself.
+echo "import _winapi; vars(_winapi).pop('CopyFile2', None)" >"$python/Lib/site-packages/wine.pth"
 
 rm -rf "$folder/downloads"
 echo "$stamp" >"$folder/prepared"
