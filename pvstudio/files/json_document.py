@@ -53,6 +53,8 @@ def _parse_json(text: str) -> Any:
         return json.loads(text, object_pairs_hook=_without_repeats, strict=False)
     except json.JSONDecodeError as error:
         before = text[max(error.pos - 200, 0) : error.pos + 1]
+        if "trailing comma" in error.msg:  # From Python 3.13, the place is that of the comma.
+            before += "]"
         hints = (hint for pattern, hint in _HINTS if re.search(pattern, before))
         cause = next(hints, error.msg[0].lower() + error.msg[1:].removesuffix(" at"))
         if not text[error.pos :].strip():
