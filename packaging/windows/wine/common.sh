@@ -16,8 +16,11 @@ switched_off=mscoree,mshtml,winemenubuilder.exe,winedbg.exe
 export LC_ALL=C.UTF-8 WINEARCH=win64 WINEDEBUG=-all WINEPREFIX=$folder/prefix
 export WINEDLLOVERRIDES="$switched_off,wbemprox=d;ucrtbase,mscms=n,b"
 
-# Python under Wine needs a pipe for its output.
-windows() { timeout 3600 /usr/lib/wine/wine64 "$@" </dev/null 2>&1 | cat; }
+# Python under Wine needs a pipe for its output. It drops a harmless remark of Wine's about Z:.
+windows() {
+  timeout 7200 /usr/lib/wine/wine64 "$@" </dev/null 2>&1 |
+    perl -pe '$| = 1; s/wine: Read access denied for device .*\n//'
+}
 windows_python() { windows 'C:\py\python.exe' "$@"; }
 settle() { timeout 120 /usr/lib/wine/wineserver -w; }
 stop_wine() { /usr/lib/wine/wineserver -k || true; }
