@@ -47,7 +47,7 @@ class Layout:
         array, pan = scenario.array, pan or QPointF()
         has_top_diodes = array.blocking_diode is not None and array.wiring != "parallel"
         bus_gap = 2 * unit if has_top_diodes else unit // 2
-        is_wide = size.width() >= 44 * unit
+        is_wide = size.width() >= min(17 + 4.3 * array.columns, 44) * unit
         blocks_room = is_scattered(array) * (1 - electrical) * (7.0 if is_wide else 3.2) * unit
         left, right = 7.0 * unit + blocks_room, 2.6 * unit
         top, bottom = bus_gap + (2.4 if array.wiring == "ms" else 1.1) * unit, 2.6 * unit

@@ -92,6 +92,6 @@ class Legend(QWidget):
                 x += 34 if diodes else 24
                 painter.setPen(QColor(look.text))
                 box = QRectF(x, 0, self.width(), self.height())
-                shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(self.width() - x))
+                shown = numbers.elided(text, metrics, self.width() - x)
                 painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, shown)
                 x += metrics.horizontalAdvance(text) + 16

@@ -13,8 +13,9 @@ from pvstudio.model.cell_shadows import shade_at
 from ..look import numbers
 from ..look.theme import FRAME_COLOUR, faded, font_of, pen, sunlight_rgb, text_on_sunlight
 from ..state.selection import Place
-from .paint_circuit import CENTRED, paint_diode
+from .paint_circuit import paint_diode
 from .picture import Picture
+from .writing import write
 
 _GLOW_RGB = np.array([255, 70, 40])
 _LEAST_HEAT_CELLS = 0.25  # In lit cells' power; less is not worth a figure.
@@ -73,9 +74,10 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
         painter.fillRect(below.adjusted(2, 1, -2, -2), QColor(picture.group_colour(group)))
         painter.setPen(QColor(look.card))
     painter.setFont(look.font(0.9, bold=True))
-    painter.drawText(
+    write(
+        painter,
+        picture,
         below,
-        CENTRED,
         longer if painter.fontMetrics().horizontalAdvance(longer) < rect.width() else text,
     )
 
@@ -106,7 +108,7 @@ def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
             text = _with_heat(painter, text, heat_w[row, column], cell, has_two_lines)
         is_dark = sum(colours[row][column]) < 420
         painter.setPen(QColor(text_on_sunlight(0 if is_dark else 1000)))
-        painter.drawText(cell, CENTRED, text)
+        write(painter, picture, cell, text)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if picture.scenario.module.half_cut:
         painter.setPen(pen(picture.look.wire, 2))

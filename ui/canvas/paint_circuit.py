@@ -12,8 +12,7 @@ from ..look.words import tr
 from .groups import MOST_LEADS
 from .picture import Picture
 from .wires import inverter_half_height
-
-CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+from .writing import write
 
 
 def wire_width_px(picture: Picture) -> int:
@@ -149,9 +148,9 @@ def _paint_headers(painter: QPainter, picture: Picture) -> None:
     painter.setFont(picture.look.font(0.85))
     painter.setPen(QColor(picture.look.muted))
     for index, y in _numbered(layout.row_y(), layout.pitch_y, 1.05 * unit):
-        painter.drawText(QRectF(layout.grid.right() + 1.2 * unit, y, 0, 0), CENTRED, str(index))
+        write(painter, picture, QRectF(layout.grid.right() + 1.2 * unit, y, 0, 0), str(index))
     for index, x in _numbered(layout.string_x(), layout.pitch_x, 2.2 * unit):
-        painter.drawText(QRectF(x, layout.negative_y + 1.45 * unit, 0, 0), CENTRED, str(index))
+        write(painter, picture, QRectF(x, layout.negative_y + 1.45 * unit, 0, 0), str(index))
 
 
 def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, float]]:
@@ -171,7 +170,7 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
                 p_w = point.u_v[index] * point.i_a[index]
                 painter.setPen(QColor(look.series_colour(index)))
                 box = QRectF(x, layout.positive_y - 1.6 * unit, 0, 0)
-                painter.drawText(box, CENTRED, numbers.quantity(p_w, "W"))
+                write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
     half, middle = inverter_half_height(layout), round((layout.positive_y + layout.negative_y) / 2)
     box = QRectF(layout.inverter_x - 2.6 * unit, middle - half, 5.2 * unit, 2 * half)
@@ -179,9 +178,9 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)
     painter.setPen(QColor(look.muted))
-    painter.drawText(box.translated(0, -1.4 * unit), CENTRED, tr("Inverter"))
+    write(painter, picture, box.translated(0, -1.4 * unit), tr("Inverter"))
     if point is not None:
         painter.setPen(QColor(look.text))
         painter.setFont(look.font(0.95, bold=True))
         lines = f"{numbers.quantity(point.u_v[0], 'V')}\n{numbers.quantity(point.i_a[0], 'A')}"
-        painter.drawText(box.translated(0, 0.7 * unit), CENTRED, lines)
+        write(painter, picture, box.translated(0, 0.7 * unit), lines)

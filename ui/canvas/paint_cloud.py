@@ -10,8 +10,8 @@ from pvstudio.model.geometry import Shadow
 
 from ..look import numbers
 from ..look.theme import faded, pen
-from .paint_circuit import CENTRED
 from .picture import Picture
+from .writing import CENTRED
 
 _DARKEST = 0.52
 _SAMPLE_PX = 6
@@ -76,6 +76,9 @@ def paint_cloud_marks(painter: QPainter, picture: Picture) -> None:
 
 
 def _paint_dimension(painter: QPainter, picture: Picture, line: QLineF, length_m: float) -> None:
+    reach = QPointF(2.2, 0.6) if line.dy() == 0 else QPointF(0.6, 2.2)
+    reach *= picture.layout.unit
+    is_in_sight = picture.bounds.contains(QRectF(line.center() - reach, line.center() + reach))
     painter.save()
     painter.translate(line.center())
     painter.rotate(-line.angle())
@@ -84,7 +87,8 @@ def _paint_dimension(painter: QPainter, picture: Picture, line: QLineF, length_m
     painter.drawLines([QLineF(-half, 0, half, 0), *(QLineF(x, -4, x, 4) for x in (-half, half))])
     metrics = painter.fontMetrics()
     box = QRectF(0, 0, metrics.horizontalAdvance(text) + 10, metrics.height() + 1)
-    _paint_tag(painter, picture, box.translated(-box.center()), text)
+    if is_in_sight:
+        _paint_tag(painter, picture, box.translated(-box.center()), text)
     painter.restore()
 
 

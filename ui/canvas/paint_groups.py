@@ -11,8 +11,9 @@ from pvstudio.model.base import Bools, Floats
 from ..look import numbers
 from ..look.theme import faded, font_of, pen
 from .marks import paint_outlines
-from .paint_circuit import CENTRED, paint_terminal, wire_width_px
+from .paint_circuit import paint_terminal, wire_width_px
 from .picture import Picture
+from .writing import write
 
 _MOST_LED_MODULES = 200
 
@@ -52,15 +53,13 @@ def _paint_block(painter: QPainter, picture: Picture, index: int, mean_w_m2: flo
     has_two_lines = block.height() >= 2 * metrics.height()
     for text in [f"{name}\n{light}"] * has_two_lines + [name, number]:
         if metrics.size(0, text).width() <= block.width() - 2:
-            painter.drawText(block, CENTRED, text)
+            write(painter, picture, block, text)
             break
     if picture.scenario.array.wiring == "ms" and picture.snapshot:
         point = picture.snapshot.point
         painter.setPen(QColor(look.text))
         beside = QRectF(picture.layout.inverter_x, block.center().y(), 0, 0)
-        painter.drawText(
-            beside, CENTRED, numbers.quantity(point.u_v[index] * point.i_a[index], "W")
-        )
+        write(painter, picture, beside, numbers.quantity(point.u_v[index] * point.i_a[index], "W"))
 
 
 def paint_group(painter: QPainter, picture: Picture, index: int) -> None:

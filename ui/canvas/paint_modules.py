@@ -25,8 +25,9 @@ from ..look.theme import (
 )
 from ..look.words import tr
 from .paint_cells import paint_cell_shade, paint_opened_modules
-from .paint_circuit import CENTRED, paint_diode
+from .paint_circuit import paint_diode
 from .picture import Picture
+from .writing import write
 
 _LEVEL_W_M2 = 20  # Faces are kept as sprites, in steps of brightness that the eye cannot tell.
 _MARGIN_PX = 3
@@ -166,7 +167,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
         if has_tags:
             _paint_tags(painter, picture, lefts, tops, 0)
         return
-    is_roomy = height >= size_px + 22 and width >= 40
+    is_roomy = height >= size_px + 22
     lights = picture.light_w_m2[seen].tolist()
     colours = {name: QColor(name) for name in map(text_on_sunlight, (0, 1000))}
     painter.setFont(font_of(size_px, True))
@@ -181,7 +182,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
             plate.moveCenter(QPointF(x + width / 2, y + height / 2))
             painter.fillRect(plate, faded(sunlight_colour(light).name(), 0.92))
         painter.setPen(colours[text_on_sunlight(light)])
-        painter.drawText(QRectF(x, y, width, height), CENTRED, f"{light:.0f}")
+        write(painter, picture, QRectF(x, y, width, height), f"{light:.0f}")
     small_px = int(min(0.8 * layout.unit + height / 60, (height - size_px) / 2 - 2))
     temperatures = picture.scenario.temperature_grid()[seen]
     remarks = []
@@ -194,7 +195,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
         for x, y, light, text in zip(lefts, tops, lights, remarks, strict=True):
             painter.setPen(colours[text_on_sunlight(light)])
             box = QRectF(x, y + height - small_px - 5, width, small_px + 2)
-            painter.drawText(box, CENTRED, text)
+            write(painter, picture, box, text)
     if has_tags:
         _paint_tags(painter, picture, lefts, tops, small_px if is_roomy else 0)
 
@@ -219,7 +220,7 @@ def _paint_tags(
         if size_px >= 8:
             painter.setPen(QColor(look.card))
             text = groups.name(index) if has_names else str(index + 1)
-            painter.drawText(tag.translated(x, y), CENTRED, text)
+            write(painter, picture, tag.translated(x, y), text)
 
 
 def _paint_mosaic(painter: QPainter, picture: Picture) -> None:

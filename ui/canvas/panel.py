@@ -1,7 +1,9 @@
 """The canvas with its title and legend."""
 
+from pvstudio.model.edits import MAGIC_SQUARE, wiring_name
+
 from ..look.icons import icon
-from ..look.words import WIRING_WORDS, full_name, tr
+from ..look.words import WIRING_WORDS, full_name, placement_words, tr
 from ..state.workspace import Workspace
 from ..widgets.parts import Card, ElidedLabel, button, column, label, row
 from .groups import is_scattered
@@ -77,7 +79,9 @@ class CanvasPanel(Card):
         if array is self._shown_array and meaning == self._meaning.text():
             return
         self._shown_array, placed = array, array.placement is not None
-        self.title.show_text(full_name(array))
+        is_magic = wiring_name(array) == MAGIC_SQUARE
+        title = placement_words(array).capitalize() if is_magic else full_name(array)
+        self.title.show_text(title, full_name(array))
         self._meaning.show_text(meaning)
         self.physical_button.setVisible(placed)
         self.electrical_button.setVisible(placed)
@@ -91,8 +95,8 @@ class CanvasPanel(Card):
         if self._workspace.shows_electrical or not is_scattered(array):
             return WIRING_WORDS[array.wiring].meaning
         if picture.groups.are_rows:
-            return tr("Each colour is an electrical row. Point at one to see its wires.")
-        return tr("Each colour is a string. Point at one to see its wires.")
+            return tr("Point at a row to see how it is wired.")
+        return tr("Point at a string to see how it is wired.")
 
     def _show_view(self) -> None:
         self.physical_button.setChecked(not self._workspace.shows_electrical)

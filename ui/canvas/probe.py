@@ -14,10 +14,11 @@ from ..look.words import tr
 from ..plots.peak_marks import MarkPainter
 from ..state.selection import Place
 from .flow import carriers
-from .paint_circuit import CENTRED, paint_curved_leads
+from .paint_circuit import paint_curved_leads
 from .paint_groups import clear_of_group, paint_group
 from .picture import Picture
 from .view import ArrayView
+from .writing import CENTRED
 
 _DWELL_MS = 350
 _REACH_PX = 5
@@ -78,10 +79,13 @@ class Probe(QObject):
         self.lines = []
         if self._point is None or picture.snapshot is None:
             return
+        # On a narrow canvas, a whole card would hide the very leads that are being shown.
+        is_crowded = picture.shows_blocks and picture.bounds.width() < 32 * picture.look.font_px
         if (block := picture.block_at(self._point)) is not None:
             paint_group(painter, picture, block)
             self.lines = _describe_group(picture, picture.snapshot, block)
-            self._paint_card(painter, picture, QRectF(self._point, self._point), 0, block)
+            if not is_crowded:
+                self._paint_card(painter, picture, QRectF(self._point, self._point), 0, block)
             return
         if self._dwell.isActive():
             return
@@ -107,9 +111,10 @@ class Probe(QObject):
                 if rect.width() < picture.bounds.width() / 4
                 else QRectF(self._point, self._point)
             )
-            plot = self._paint_card(painter, picture, beside, 8.5, group)
+            plot = self._paint_card(painter, picture, beside, 0 if is_crowded else 8.5, group)
             symbol = self._view.workspace.preferences["voltage_symbol"]
-            _paint_curve(painter, plot, picture.snapshot, place, picture.look, symbol)
+            if not is_crowded:
+                _paint_curve(painter, plot, picture.snapshot, place, picture.look, symbol)
         elif self._find_wire(painter, picture, self._point):
             self._paint_card(painter, picture, QRectF(self._point, self._point), 0)
 
@@ -170,7 +175,8 @@ class Probe(QObject):
         for index, (font, line) in enumerate(zip(fonts, self.lines, strict=True)):
             painter.setFont(font)
             painter.setPen(QColor(look.muted if index == 2 else look.text))
-            painter.drawText(card.topLeft() + QPointF(0.7, 1.45 + 1.35 * index) * unit, line)
+            shown = numbers.elided(line, painter.fontMetrics(), bounds.width() - unit - 4)
+            painter.drawText(card.topLeft() + QPointF(0.7, 1.45 + 1.35 * index) * unit, shown)
         return card.adjusted(0.9 * unit, 5.3 * unit, -0.9 * unit, -1.6 * unit)
 
 

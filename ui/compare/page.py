@@ -142,6 +142,8 @@ class ComparePage(QWidget):
         self.plot.show_rows(self.rows, current, note)
         entries = [self._entries(each) for each in self.rows]
         self.table.show_rows(len(entries), entries.__getitem__, current)
+        self.table.setMinimumWidth(self.table.least_width_px())
+        self.table.verticalHeader().setMinimumSectionSize(self.table.fontMetrics().height() + 2)
         summary = tr(
             "Shade takes {shade} in every wiring. On their own the modules would give {sum}."
         )
@@ -159,9 +161,10 @@ class ComparePage(QWidget):
         style, name = style_of(array), WIRING_WORDS[edits.wiring_name(array)].full
         name = short_name(array) if edits.has_own_placement(array) else name
         colour = self._workspace.look.series_colour(style)
+        line = pen(colour, 2, *DASHES[style % len(DASHES)])
         share = solution.p_mpp_w / (solution.p_modules_w or 1.0)
         return [
-            Entry(name, pen(colour, 2, *DASHES[style % len(DASHES)])),
+            Entry(name, line, short_text=short_name(array)),
             Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
             Entry(numbers.percent(solution.mismatch_loss_pct)),
             Entry("–" if solution.fill_factor is None else numbers.fixed(solution.fill_factor, 2)),

@@ -21,6 +21,7 @@ from ..plots.curves import CurvePlots
 from ..state.workspace import Workspace
 
 _SHARPNESS = 3  # Pixels for each one of the screen's: about 300 dpi on a page.
+_CAPTION_PX = 34
 
 
 @dataclass(frozen=True)
@@ -71,20 +72,20 @@ def array_figure(
     picture = Picture(
         snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
     )
-    caption = tr("{wiring}. Numbers: light in W/m². Orange: bypassed. Hatched: absorbing.")
+    key = tr(
+        "Numbers give the light in W/m². Orange modules are bypassed, and hatched ones absorb."
+    )
     if picture.shows_cells:
-        caption = tr("{wiring}. Numbers on cells: volts. Red cells are heating up.")
+        key = tr("Numbers on cells give their voltage in V. Red cells are heating up.")
 
     def paint(painter: QPainter) -> None:
         paint_picture(painter, picture)
         painter.setFont(PAPER.font(0.85))
         painter.setPen(QColor(PAPER.muted))
-        text = caption.format(wiring=full_name(array))
-        painter.drawText(
-            QRectF(0, size.height(), size.width(), 22), Qt.AlignmentFlag.AlignCenter, text
-        )
+        below = QRectF(0, size.height(), size.width(), _CAPTION_PX)
+        painter.drawText(below, Qt.AlignmentFlag.AlignCenter, f"{full_name(array)}\n{key}")
 
-    return Figure(size + QSize(0, 22), paint)
+    return Figure(size + QSize(0, _CAPTION_PX), paint)
 
 
 def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:

@@ -3,9 +3,11 @@
 import math
 import re
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtGui import QFontMetrics
 
 _THIN_SPACE = "\u202f"
+_NUMBER_AT_ELLIPSIS = re.compile(r"(?:−?\d[\d.,\u202f\u00a0]*)?…(?:[\d.,\u202f]*\d)?")
 
 
 def fixed(value: float, decimals: int) -> str:
@@ -35,6 +37,13 @@ def in_a_sentence(value: float, unit: str) -> str:
     if not unit:
         return short(value)
     return percent(value, 1 + (0 < abs(value) < 1)) if unit == "%" else quantity(value, unit)
+
+
+def elided(text: str, metrics: QFontMetrics, room_px: float, *, keeps_end: bool = False) -> str:
+    """Shortened to fit. A number that the ellipsis would cut is left out."""
+    mode = Qt.TextElideMode.ElideMiddle if keeps_end else Qt.TextElideMode.ElideRight
+    shortened = metrics.elidedText(text, mode, int(room_px))
+    return text if shortened == text else _NUMBER_AT_ELLIPSIS.sub("…", shortened)
 
 
 def parse(text: str) -> float | None:

@@ -14,10 +14,19 @@ from .commands import Commands
 from .size_fields import SizeFields
 
 _ICON_PX = 20
+# From the widest form to the narrowest: whether it has icons, the caption and the steppers.
+_FORMS = (
+    (True, True, True),
+    (True, False, True),
+    (False, True, True),
+    (False, False, True),
+    (False, False, False),
+)
 
 
 class Toolbar(QWidget):
-    """Where the width runs out, the wirings lose their icons and then their caption."""
+    """Where the width runs out, the wirings lose their icons and caption, and then the size
+    fields their buttons."""
 
     def __init__(self, workspace: Workspace, commands: Commands) -> None:
         super().__init__()
@@ -72,18 +81,25 @@ class Toolbar(QWidget):
         self._fit()
 
     def _fit(self) -> None:
+        self.buttons["custom"].setVisible(self._wirings["custom"].isVisible())
+        self.setMinimumWidth(self._arrange(*_FORMS[-1]))
+        for form in _FORMS:
+            if self._arrange(*form) <= self.width():
+                break
+
+    def _arrange(self, has_icons: bool, has_caption: bool, has_steppers: bool) -> int:
+        """Gives the width that this form needs."""
         layout, style = self.layout(), Qt.ToolButtonStyle
         assert layout is not None
-        self.buttons["custom"].setVisible(self._wirings["custom"].isVisible())
-        for has_icons, has_caption in ((True, True), (True, False), (False, True), (False, False)):
-            self._caption.setVisible(has_caption)
-            for name, entry in (self._wirings | self._tabs).items():
-                each, has_icon = self.buttons[name], has_icons and name in self._wirings
-                each.setToolButtonStyle(
-                    style.ToolButtonTextBesideIcon if has_icon else style.ToolButtonTextOnly
-                )
-                text_px = self.fontMetrics().horizontalAdvance(entry.iconText())
-                each.setFixedWidth(text_px + (_ICON_PX + 19 if has_icon else 18))
-            layout.invalidate()
-            if layout.sizeHint().width() <= self.width():
-                break
+        self._caption.setVisible(has_caption)
+        for stepper in self.size_fields.steppers.values():
+            stepper.setVisible(has_steppers)
+        for name, entry in (self._wirings | self._tabs).items():
+            each, has_icon = self.buttons[name], has_icons and name in self._wirings
+            each.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if has_icon else style.ToolButtonTextOnly
+            )
+            text_px = self.fontMetrics().horizontalAdvance(entry.iconText())
+            each.setFixedWidth(text_px + (_ICON_PX + 19 if has_icon else 18))
+        layout.invalidate()
+        return layout.sizeHint().width()

@@ -54,7 +54,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         font_px = self.style["tickFont"].pixelSize() if self.style["tickFont"] else 12
         room_px = font_px * (4.4 if self.orientation == "bottom" else 2.2)
         least = abs(high - low) * min(room_px / max(size_px, 1), 0.5)
-        if not least > 0:
+        if not least > 0 or size_px < 1.2 * room_px:
             return []
         decade = 10 ** np.floor(np.log10(least))
         return [(next(step * decade for step in (1, 2, 5, 10) if step * decade >= least), 0)]

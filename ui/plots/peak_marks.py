@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from ..look import numbers
 from ..look.theme import Look, faded, pen
 
 
@@ -64,8 +65,7 @@ class MarkPainter:
         painter.setFont(look.font(0.85))
         metrics = painter.fontMetrics()
         for line, (text, colour, dashes) in enumerate(entries):
-            room_px = int(0.6 * self._area.width())
-            text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, room_px)
+            text = numbers.elided(text, metrics, 0.6 * self._area.width(), keeps_end=True)
             box = QRectF(
                 4,
                 2 + line * metrics.height(),

@@ -120,7 +120,9 @@ def paint_readout(painter: QPainter, rect: QRectF, snapshot: Snapshot, look: Loo
     baseline += QPointF(painter.fontMetrics().horizontalAdvance(power) + 0.7 * unit, 0)
     painter.setFont(look.font())
     painter.setPen(QColor(look.muted))
-    painter.drawText(baseline, where)
+    painter.drawText(
+        baseline, numbers.elided(where, painter.fontMetrics(), rect.right() - baseline.x())
+    )
 
     total_w = snapshot.solution.p_unshaded_w or 1.0
     bar = QRectF(rect.left(), rect.top() + 2.7 * unit, 0, 1.15 * unit)
@@ -128,18 +130,25 @@ def paint_readout(painter: QPainter, rect: QRectF, snapshot: Snapshot, look: Loo
         bar.setLeft(bar.right())
         bar.setWidth(rect.width() * max(share.power_w, 0) / total_w)
         _paint_swatch(painter, bar, share)
-        left = rect.left() + rect.width() * _COLUMNS[len(shares)][index]
+        start, end = (*_COLUMNS[len(shares)], 1)[index : index + 2]
+        left, room_px = rect.left() + rect.width() * start, rect.width() * (end - start) - 3
         _paint_swatch(
             painter, QRectF(left, rect.top() + 4.5 * unit, 0.75 * unit, 0.75 * unit), share
         )
         painter.setFont(look.font(0.92 if len(shares) < 4 else 0.85))
         painter.setPen(QColor(look.muted))
         painter.drawText(QPointF(left + unit, rect.top() + 5.2 * unit), share.name)
-        text = numbers.quantity(share.power_w, "W")
+        texts = [
+            numbers.quantity(share.power_w, "W"),
+            f"{numbers.fixed(share.power_w / 1e3, 0)} kW",
+        ]
         if share.is_hatched and len(shares) < 4:
-            text += f" · {numbers.percent(snapshot.solution.mismatch_loss_pct)}"
+            texts.insert(0, f"{texts[0]} · {numbers.percent(snapshot.solution.mismatch_loss_pct)}")
+        fitting = (
+            each for each in texts if painter.fontMetrics().horizontalAdvance(each) <= room_px
+        )
         painter.setPen(QColor(look.text))
-        painter.drawText(QPointF(left, rect.top() + 6.5 * unit), text)
+        painter.drawText(QPointF(left, rect.top() + 6.5 * unit), next(fitting, ""))
 
 
 def _paint_swatch(painter: QPainter, rect: QRectF, share: Share) -> None:

@@ -103,6 +103,7 @@ class SeriesView(ChartView):
         self.plots, self._look, self._note = plots, look, note
         self.setBackground(look.card)
         self._lay_out(len(plots), columns or len(plots))
+        self.setMinimumWidth(round(8.5 * look.font_px * (columns or len(plots))))
         self._arrange_key()
         for chart, plot in zip(self.charts, plots, strict=False):
             x_range, y_range = _ranges(plot, self.least_top)

@@ -231,8 +231,8 @@ class SweepPanel(StudyPanel):
             )
             return list(map(Entry, texts))
 
-        self.table.show_rows(len(rows), entries)
         self.table.setColumnHidden(1, self.result.parameter == "direction_deg")
+        self.table.show_rows(len(rows), entries)
 
     def csv_rows(self) -> list[Sequence[Field]]:
         keys = [field.name for field in dataclasses.fields(self.result.rows[0]) if field.repr]

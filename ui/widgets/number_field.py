@@ -35,6 +35,7 @@ class NumberField(QDoubleSpinBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.lineEdit().textEdited.connect(self._note_typing)
         self.editingFinished.connect(self._confirm_unchanged_value)
+        self.editingFinished.connect(self.updateGeometry)
 
     def set_unit(self, unit: str) -> None:
         self._unit = unit
@@ -46,6 +47,7 @@ class NumberField(QDoubleSpinBox):
             self.blockSignals(True)
             self.setValue(value)
             self.blockSignals(False)
+            self.updateGeometry()
 
     def merge_key(self, subject: object = None) -> object:
         """Steps by arrow key or wheel merge into one undo step; typed values do not."""
@@ -120,7 +122,8 @@ class NumberField(QDoubleSpinBox):
             event.ignore()
 
     def sizeHint(self) -> QSize:
-        width_px = self.fontMetrics().horizontalAdvance("0" * self._digits + self.suffix())
+        texts = "0" * self._digits + self.suffix(), self.text()
+        width_px = max(map(self.fontMetrics().horizontalAdvance, texts))
         return QSize(width_px + 16, self.fontMetrics().height() + 8)
 
     def minimumSizeHint(self) -> QSize:

@@ -22,6 +22,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ..look import numbers
+
 STRETCH = None
 
 # A widget or layout, optionally with a stretch factor; a gap in pixels; or STRETCH.
@@ -118,7 +120,7 @@ class ElidedLabel(QLabel):
         return QSize(20, self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        text = numbers.elided(self.text(), self.fontMetrics(), self.width())
         with QPainter(self) as painter:
             painter.drawText(self.rect(), self.alignment(), text)
 

@@ -10,11 +10,10 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     QPointF,
     QRectF,
-    QSize,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
@@ -29,6 +28,8 @@ from ..look.theme import LIGHT, Look, faded, pen
 from .parts import tooltip
 
 _SAMPLE_PX = 34
+_PADDING_PX = 6
+_MEASURED_ROWS = 60
 _TOP, _Role = QModelIndex(), Qt.ItemDataRole
 _Index = QModelIndex | QPersistentModelIndex
 
@@ -38,6 +39,7 @@ class Entry(NamedTuple):
     line: QPen | None = None
     bar: float | None = None  # From 0 to 1.
     bar_colour: str = ""
+    short_text: str = ""  # For when the table is narrow.
 
 
 class _Rows(QAbstractTableModel):
@@ -73,12 +75,17 @@ class _Rows(QAbstractTableModel):
 
 
 class ResultTable(QTableView):
+    """No column is narrower than its numbers. Where they do not all fit, the table scrolls."""
+
     current_row_changed = Signal(int)
 
     def __init__(self, name: str) -> None:
         super().__init__()
         self.look: Look = LIGHT
         self.marked_row = -1
+        self.is_narrow = False
+        self.text_widths_px: dict[int, int] = {}
+        self._widest: int | None = None
         self.rows = _Rows(self)
         self.setModel(self.rows)
         self.setAccessibleName(name)
@@ -91,7 +98,9 @@ class ResultTable(QTableView):
         self.verticalHeader().hide()
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionsClickable(False)
-        self.horizontalHeader().setResizeContentsPrecision(0)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalScrollBar().valueChanged.connect(self._fit_columns)
+        self.horizontalScrollBar().valueChanged.connect(self._fit_columns)
         self.selectionModel().selectionChanged.connect(self._announce_row)
 
     def set_titles(self, titles: Sequence[tuple[str, str]], widest: int | None = None) -> None:
@@ -99,10 +108,7 @@ class ResultTable(QTableView):
         self.rows.beginResetModel()
         self.rows.titles, self.rows.count = titles, 0
         self.rows.endResetModel()
-        header, modes = self.horizontalHeader(), QHeaderView.ResizeMode
-        header.setSectionResizeMode(modes.Stretch if widest is None else modes.ResizeToContents)
-        if widest is not None:
-            header.setSectionResizeMode(widest, modes.Stretch)
+        self._widest = widest
 
     def show_rows(
         self, count: int, entries: Callable[[int], Sequence[Entry]], marked_row: int = -1
@@ -117,6 +123,46 @@ class ResultTable(QTableView):
             last = self.rows.index(count - 1, len(self.rows.titles) - 1)
             self.rows.dataChanged.emit(self.rows.index(0, 0), last)
         self.mark(marked_row)
+        self._fit_columns()
+
+    def least_width_px(self) -> int:
+        """What it needs to show every column."""
+        return sum(self._widths_px(is_narrow=True).values())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _widths_px(self, *, is_narrow: bool) -> dict[int, int]:
+        """Measured in bold, as the marked row is, over the rows in sight and some more."""
+        first = max(self.rowAt(0), 0)
+        last = min(first + _MEASURED_ROWS, self.rows.count)
+        rows = [self.rows.entries(row) for row in range(first, last)]
+        plain, bold = QFontMetrics(self.look.font()), QFontMetrics(self.look.font(bold=True))
+
+        def width_px(entry: Entry) -> int:
+            text = (is_narrow and entry.short_text) or entry.text
+            return bold.horizontalAdvance(text) + _SAMPLE_PX * bool(entry.line)
+
+        return {
+            column: 2 * _PADDING_PX
+            + 2
+            + max([plain.horizontalAdvance(title), *(width_px(row[column]) for row in rows)])
+            for column, (title, _) in enumerate(self.rows.titles)
+            if not self.isColumnHidden(column)
+        }
+
+    def _fit_columns(self) -> None:
+        room_px, widths_px = self.viewport().width(), self._widths_px(is_narrow=False)
+        self.is_narrow = sum(widths_px.values()) > room_px
+        self.text_widths_px = widths_px = (
+            self._widths_px(is_narrow=True) if self.is_narrow else widths_px
+        )
+        spare_px = max(room_px - sum(widths_px.values()), 0)
+        takers = list(widths_px) if self._widest is None else [self._widest]
+        for column, width_px in widths_px.items():
+            self.setColumnWidth(column, width_px + spare_px // len(takers) * (column in takers))
+        self.viewport().update()
 
     def mark(self, row: int) -> None:
         self.marked_row = row
@@ -140,11 +186,6 @@ class _Painter(QStyledItemDelegate):
     def _entry(self, index: _Index) -> Entry:
         return self._table.rows.entries(index.row())[index.column()]
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
-        entry, metrics = self._entry(index), self._table.fontMetrics()
-        width_px = 1.12 * metrics.horizontalAdvance(entry.text) + _SAMPLE_PX * bool(entry.line)
-        return QSize(round(width_px) + 14, metrics.height() + 8)
-
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         table, entry, rect = self._table, self._entry(index), QRectF(option.rect)
         look, is_marked = table.look, index.row() == table.marked_row
@@ -155,7 +196,7 @@ class _Painter(QStyledItemDelegate):
             painter.fillRect(rect, faded(look.shade, 0.25))
         painter.setPen(pen(faded(look.border, 0.6)))
         painter.drawLine(rect.bottomLeft() - QPointF(0, 1), rect.bottomRight() - QPointF(0, 1))
-        rect.adjust(6, 0, -6, 0)
+        rect.adjust(_PADDING_PX, 0, -_PADDING_PX, 0)
         painter.setFont(look.font(bold=is_marked))
         if entry.line:
             painter.setPen(entry.line)
@@ -165,9 +206,12 @@ class _Painter(QStyledItemDelegate):
             )
             rect.setLeft(rect.left() + _SAMPLE_PX)
         if entry.bar is not None:
-            room_px = max(rect.width() - 6.6 * look.font_px, 0)
+            room_px = max(rect.width() - table.text_widths_px.get(index.column(), 0), 0)
             bar = QRectF(rect.left(), rect.center().y() - 7, room_px * entry.bar, 14)
             painter.fillRect(bar, QColor(entry.bar_colour))
         painter.setPen(QColor(look.text))
-        painter.drawText(rect, _alignment(index.column()), entry.text)
+        text = (table.is_narrow and entry.short_text) or entry.text
+        box = painter.boundingRect(rect, _alignment(index.column()), text)
+        if QRectF(table.viewport().rect()).contains(box):  # Half a number is a wrong number.
+            painter.drawText(box, Qt.TextFlag.TextDontClip, text)
         painter.restore()

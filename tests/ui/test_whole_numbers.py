@@ -1,0 +1,168 @@
+"""A number is whole or absent: in every look, on every page, and down to the smallest window."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QWidget
+
+import pvstudio
+from tests.ui.cut_numbers import cut_numbers, painted_numbers
+from tests.ui.test_studies import open_study
+from ui.menus.lessons import built_in_lessons
+from ui.modules.dialog import ModuleDialog
+
+# The dark look has the sizes of the light one. Qt makes a window no smaller than it can be.
+pytestmark = pytest.mark.parametrize("look", ["light", "projector"])
+SIZES = (1, 1), (1024, 700), (1152, 648), (1280, 720), (1920, 1080)
+
+
+@pytest.fixture
+def assert_whole(user, look):
+    user.window.commands.view.looks[look].trigger()
+
+    def check(window=user.window):
+        faults = []
+        for size in SIZES:
+            window.resize(*size)
+            for _ in range(3):  # Layouts that depend on their own size take a few rounds.
+                QApplication.processEvents()
+            count, found = cut_numbers(window)
+            assert count > 5
+            faults += [f"{window.width()} × {window.height()}: {fault}" for fault in found]
+        assert not faults, "\n".join(faults)
+
+    return check
+
+
+def shaded(rows, columns, wiring="sp", **keys):
+    light = np.random.RandomState(1).choice([150, 1000, 1234.5], (rows, columns))
+    array = pvstudio.Array(rows=rows, columns=columns, wiring=wiring, **keys)
+    cloud = pvstudio.Cloud(
+        shading_strength=0.578, b_s=0.125, speed_m_s=123.456, direction_deg=-127.5
+    )
+    return pvstudio.Scenario(array=array, irradiance_w_m2=light, temperature_c=-12.5, cloud=cloud)
+
+
+SCENARIOS = {
+    "one module": shaded(1, 1),
+    "multi-string": shaded(6, 6, "ms"),
+    "magic": shaded(6, 6, "tct", placement="magic-square"),
+    "scattered strings": shaded(9, 9, "ms", placement="sudoku"),
+    "long": shaded(28, 6, "series"),
+    "large": shaded(40, 30, "parallel"),
+}
+
+
+def begin_lesson(user, number):
+    user.workspace.lesson.begin(built_in_lessons()[number - 1])
+    user.wait_until(lambda: not user.workspace.lesson.is_busy)
+    user.workspace.lesson.commit_to(0)
+
+
+def test_the_walk_finds_each_way_to_cut_a_number(qapp, look):
+    window = QWidget()
+    window.resize(300, 200)
+    labels = ["1 234 W", "5678 W", "whole 90 W", "elided 12…"]
+    for line, (text, width_px) in enumerate(zip(labels, (20, 200, 200, 200), strict=True)):
+        QLabel(text, window).setGeometry(290 if line == 1 else 0, 30 * line, width_px, 25)
+    QLineEdit("4321098765", window).setGeometry(0, 150, 40, 25)
+    window.show()
+    cut = [fault.split("'")[1] for fault in cut_numbers(window)[1]]
+    assert sorted(cut) == ["1 234 W", "4321098765", "5678 W", "elided 12…"]
+
+
+@pytest.mark.parametrize("name", SCENARIOS)
+def test_the_editor(user, assert_whole, name):
+    begin_lesson(user, 7)  # Beside it, the rest has least room.
+    user.workspace.document.commit(SCENARIOS[name], "")
+    user.snapshot()
+    assert_whole()
+    user.press(user.window.pages.plots.pin)
+    user.workspace.live.hold(0.4 * user.snapshot().point.u_v[0])
+    user.workspace.playback.seek(0.6)
+    user.settle()
+    assert_whole()
+
+
+@pytest.mark.parametrize("name", ["the lesson's", "magic", "large"])
+@pytest.mark.parametrize("tab", ["wirings", "trackers"])
+def test_compare(user, assert_whole, name, tab):
+    begin_lesson(user, 7)
+    if name in SCENARIOS:
+        user.workspace.document.commit(SCENARIOS[name], "")
+    user.press(user.window.toolbar.buttons["compare"])
+    tabbed = user.window.pages.comparisons
+    user.press(tabbed.tabs[tab])
+    user.wait_until(lambda: tabbed.panels[tab].table.rows.count)
+    user.settle()
+    assert_whole()
+
+
+@pytest.mark.parametrize("name", ["multi-string", "magic"])
+def test_the_canvas_zoomed_and_pointed_at(user, assert_whole, name):
+    begin_lesson(user, 7)
+    user.workspace.document.commit(SCENARIOS[name], "")
+    user.window.resize(1, 1)
+    user.settle()
+    probe = user.window.pages.canvas.input.probe
+    probe.point_at(user.centre_of((2, 2)))
+    user.wait_until(lambda: probe.lines, 10)
+    assert cut_numbers(user.window)[1] == []
+    probe.point_at(None)
+    for factor, t_s in ((1.3, None), (1.5, 0.6), (3, 0.6)):
+        user.view.zoom_by(factor, QPointF(100, 40))
+        if t_s:
+            user.workspace.playback.seek(t_s)
+        user.snapshot()
+        assert_whole()
+
+
+def test_lesson_seven_shows_every_power_in_compare(user, assert_whole):
+    begin_lesson(user, 7)
+    user.press(user.window.toolbar.buttons["compare"])
+    table = user.window.pages.compare.table
+    user.wait_until(lambda: table.rows.count)
+    shown = {each.text for each in painted_numbers(table.viewport())}
+    cells = (table.rows.index(*place).data() for place in np.ndindex(8, 5))
+    assert {"2\u202f220\u00a0W", "2\u202f412\u00a0W"} < shown
+    assert shown == {text for text in cells if text[0].isdigit()}
+
+
+@pytest.mark.parametrize("study", ["sweep", "population", "log"])
+def test_studies(user, assert_whole, study):
+    begin_lesson(user, 11)
+    user.workspace.document.commit(
+        shaded(12, 3, "tct", placement=np.arange(36, 0, -1).reshape(12, 3)), ""
+    )
+    panel = open_study(user, study)
+    if study != "log":
+        user.fill(panel.points if study == "sweep" else panel.count, "4")
+    user.press(panel.settings.sample_button if study == "log" else panel.run_button)
+    user.wait_until(lambda: panel.result is not None)
+    assert_whole()
+    if study == "population":
+        user.fill(panel.count, "1000000")
+        user.fill(panel.seed, "999999999")
+        assert_whole()
+
+
+@pytest.mark.parametrize("number", [1, 4, 8, 9])
+def test_a_lessons_explanation(user, assert_whole, number):
+    begin_lesson(user, number)
+    user.workspace.lesson.show_answer()
+    user.wait_until(lambda: user.workspace.lesson.verdict)
+    user.workspace.playback.pause()
+    user.settle()
+    assert_whole()
+
+
+@pytest.mark.parametrize("tab", ["library", "datasheet", "parameters"])
+def test_the_module_dialog(user, assert_whole, tab):
+    dialog = ModuleDialog(user.workspace, user.window)
+    dialog.show()
+    dialog.show_tab(getattr(dialog, tab))
+    user.wait_until(lambda: not dialog.worker.is_busy)
+    try:
+        assert_whole(dialog)
+    finally:
+        dialog.reject()
