@@ -96,6 +96,8 @@ class CanvasPanel(Card):
             return WIRING_WORDS[array.wiring].meaning
         if picture.groups.are_rows:
             return tr("Point at a row to see how it is wired.")
+        if array.tie_mask().any():
+            return tr("Point at a string to see its wires. “As wired” shows the ties.")
         return tr("Point at a string to see how it is wired.")
 
     def _show_view(self) -> None:

@@ -183,11 +183,12 @@ class Probe(QObject):
 def _describe_group(picture: Picture, snapshot: Snapshot, index: int) -> list[str]:
     groups, point = picture.groups, snapshot.point
     members = groups.at_place == index
-    title = (
-        tr("{name}: {count} modules in parallel")
-        if groups.are_rows
-        else tr("{name}: {count} modules in series")
-    )
+    if groups.are_rows:
+        title = tr("{name}: {count} modules in parallel")
+    elif picture.scenario.array.tie_mask().any():
+        title = tr("{name}: {count} modules, with ties")
+    else:
+        title = tr("{name}: {count} modules in series")
     power = numbers.quantity((point.module_u_v * point.module_i_a)[members].sum(), "W")
     light = numbers.quantity(picture.light_w_m2[members].mean(), "W/m²")
     return [
