@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 
 from pvstudio import InputError
@@ -16,3 +17,11 @@ def test_a_sensor_has_one_position(tmp_path):
     path = write(tmp_path / "at.csv", ["sensor,x_east_m,y_north_m", "a,0,0", "b,9,0", "a,0,9"])
     with pytest.raises(InputError, match='line 4, column sensor: "a" stands twice'):
         read_positions(path)
+
+
+def test_a_workbook_of_edges_is_read_without_its_remarks(tmp_path):
+    book, titles = openpyxl.Workbook(), ["shading_strength", "b_s", "speed_m_s", "direction_deg"]
+    for row in (titles, [0.5, 1.5, 8, 90], ["Mean", 1.5, 8, 90]):
+        book.active.append(row)
+    book.save(tmp_path / "edges.xlsx")
+    assert read_edges(tmp_path / "edges.xlsx").values.tolist() == [[0.5, 1.5, 8, 90]]

@@ -80,6 +80,9 @@ def test_xlsx_npy_and_mat(tmp_path):
         ("1000,0\n1000,0", [[1000, 0], [1000, 0]]),
         ("812,5\n600\n400", [[812.5], [600], [400]]),
         ("812.345\t600.125", [[812.345, 600.125]]),
+        ("1000\t1.250", [[1000, 1.25]]),  # This writer does not group thousands.
+        ("1 000\n800", [[1000], [800]]),
+        ("1 000\n1 200", [[1000], [1200]]),
         ("0,0\n0,0", [[0, 0], [0, 0]]),
         ("[1000; 200]", [[1000], [200]]),
     ],
@@ -112,6 +115,7 @@ def test_what_is_ambiguous_is_asked_and_never_guessed(text, option, answers):
         ("800,600,400\n800,,400", "line 2, column 2: a value is missing"),
         ("800,600,400\n800,600", "line 2, column 3: a value is missing"),
         ("800;600\n\n8OO;600", 'line 3, column 1: "8OO" is not a number'),
+        ("800;600\n400", "line 2, column 2: a value is missing"),
         ("800;600\nn/a;n/a", "line 2, column 1: a value is missing"),
         ("#DIV/0!;600\n800;600", "line 1, column 1"),
         ("800;2001", "line 1, column 2: 2001 W/m² is outside"),

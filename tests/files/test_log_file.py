@@ -35,6 +35,11 @@ FORMS = {
     "repeated": [*LINES[:400], *LINES[300:]],
     "text columns": [f"{line},roof,checked,ok,fine" for line in LINES],
     "two files joined": [*LINES[:400], "", "# restart", LINES[0], *LINES[400:], "End of data"],
+    "no title over the times": ["a,b,c", *LINES[1:]],
+    "a long run of blank lines": [*LINES[:400], *[""] * 7_000, *LINES[400:]],
+    "the last sensor stops": [
+        " ".join(line.split(",")[: 4 if index < 500 else 3]) for index, line in enumerate(LINES)
+    ],
     "units": [
         LINES[0],
         *(line.replace(",", " W/m²,").replace(" W/m²", "", 1) for line in LINES[1:]),
@@ -125,6 +130,8 @@ def test_kilowatts_are_asked_about_unless_the_title_says_so(tmp_path):
         (log_lines(1, "{:%Y-%m-%d %H:%M}"), "line 3: it has the time of line 2 but another value"),
         (["time,a,c", "0,1,2", "1,2,3"], 'there is no sensor "b"'),
         (["a,b", "900,800", "910,805"], "no column holds times"),
+        (["time,b", "10:00,on", "10:01,off"], "no line has both a time and an irradiance"),
+        (["time_s,b", "0,812,5", "1,810,5"], "line 2: there are more cells than titles"),
         (LINES[:2], "at least two samples"),
         ([], "no line has both a time and an irradiance"),
     ],
@@ -140,3 +147,13 @@ def test_a_long_log_is_sorted_only_within_a_window(tmp_path, monkeypatch):
     assert_is_the_log(write(tmp_path / "near.csv", FORMS["repeated"]))
     with pytest.raises(InputError, match="line 801: its time lies far back"):
         samples(write(tmp_path / "far.csv", [LINES[0], *LINES[2:], LINES[1]]))
+
+
+def test_a_column_without_a_title_goes_by_its_number(tmp_path):
+    assert read_log(write(tmp_path / "a.csv", LINES[1:])).all_sensors == (
+        "column 2",
+        "column 3",
+        "column 4",
+    )
+    with pytest.raises(InputError, match='line 500, column 2: "oops"'):
+        read_log(write(tmp_path / "b.csv", [*LINES[1:500], "2024-02-15T00:00:00,oops,2,3"]))

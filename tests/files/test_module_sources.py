@@ -155,9 +155,18 @@ def test_a_tracers_table(tmp_path, text):
     assert (curve.u_v.tolist(), curve.i_a.tolist()) == ([0, 20, 30], [2, 1.5, 0])
 
 
-def test_a_table_that_is_no_curve_is_refused(tmp_path):
-    (tmp_path / "iv.csv").write_text("1,2,3\n4,5,6\n7,8,9")
-    with pytest.raises(InputError, match="two columns must be titled"):
+def test_a_curve_measured_in_the_dark_keeps_its_sign(tmp_path):
+    (tmp_path / "iv.csv").write_text("U,I\n0,-0.01\n20,-0.5\n30,-3")
+    assert read_curve(tmp_path / "iv.csv").i_a.tolist() == [-0.01, -0.5, -3]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("1,2,3\n4,5,6\n7,8,9", "two columns must be titled"), ("\n", "the table is empty")],
+)
+def test_a_table_that_is_no_curve_is_refused(tmp_path, text, message):
+    (tmp_path / "iv.csv").write_text(text)
+    with pytest.raises(InputError, match=message):
         read_curve(tmp_path / "iv.csv")
 
 

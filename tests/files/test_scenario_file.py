@@ -102,6 +102,10 @@ def test_a_stray_windows_byte_does_not_spoil_the_rest(tmp_path):
         ({"module": "NAPS NP190"}, 'Did you mean "NAPS NP190GKg"?'),
         ({"module": MODULE | {"bypass_diodes": 4}}, "module.bypass_diodes: 4 diodes do not divide"),
         ({"module": MODULE | {"cell_rows": 10}}, "module.cell_rows: 10 × 6 does not fit 54 cells"),
+        (
+            {"module": MODULE | {"model": "pvsyst", "mu_ideality_per_k": -0.01}},
+            "module.mu_ideality_per_k: takes the ideality below 0.1",
+        ),
         ({"module": MODULE | {"band_gap_ev": 1}}, 'module.band_gap_ev: belongs to the "pvsyst"'),
         (
             {"cell_shade": [{"row": 1, "column": 1, "shade": [[0]]}]},

@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 
 import numpy as np
 import pytest
@@ -90,7 +91,7 @@ def test_the_stated_temperature_coefficients_are_met():
         ((8, 40, 8.5, 32, 60), r"Impp \(8.5 A\) must be less than Isc"),
         ((8, 32, 7.5, 40, 60), "Are the two swapped"),
         ((8, 40, 3, 32, 60), "more than half of Isc"),
-        ((8, 40, 7.99, 39.5, 60), "no diode makes so sharp a corner"),
+        ((8, 40, 7.99, 39.5, 60), r"so sharp a corner: Impp is 99\.9 % of Isc, Umpp is 98\.8 %"),
         ((8, 40, 7.5, 32, 1), "1 cells in series cannot give 40 V"),
     ],
 )
@@ -112,6 +113,16 @@ def test_a_likely_slip_gets_a_warning_and_still_fits(changes, warning):
     offer = fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72).replace(**changes))
     assert any(warning in text for text in offer.warnings)
     assert OneModule(offer.module).rating() == pytest.approx((13.847, 49.5, 539.99), rel=1e-4)
+
+
+def test_a_coefficient_that_cannot_be_met_is_named_with_the_one_that_is():
+    offer = fit_datasheet(sheet(13.847, 49.5, 13.3, 42.5, 72, beta_uoc_v_per_k=-0.23))
+    (said_pct,) = re.findall(r"changes by (\S+) %/K and not by -0.46 %/K", " ".join(offer.warnings))
+    cold_v, warm_v = (
+        pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, celsius))["v_oc"]
+        for celsius in (20, 30)
+    )
+    assert float(said_pct) == pytest.approx(100 * (warm_v - cold_v) / 10 / 49.5, abs=0.01)
 
 
 def test_fitted_modules_follow_the_measurements_in_good_light():
