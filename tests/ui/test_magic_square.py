@@ -182,6 +182,17 @@ def test_pointing_shows_one_row_and_lets_the_others_step_back(magic, target):
         assert f"{mean_w_m2:.0f}\u00a0W/m²" in probe.lines[2]
 
 
+def test_the_grid_holds_still_while_a_second_swap_is_dragged(user):
+    user.start_with()
+    user.drag_along((0, 0), (3, 1))
+    grid = user.view.picture.layout.grid
+    with user.dragging((1, 1), (2, 3)):
+        assert user.scenario.array.placement[1][1] == 15
+        assert user.view.picture.layout.grid == grid
+    user.settle()
+    assert user.view.picture.shows_blocks
+
+
 def test_a_single_swap_keeps_the_wires(user):
     user.start_with(wiring="tct")
     user.drag_along((0, 0), (3, 1))

@@ -19,6 +19,7 @@ def finish(user, panel):
     user.wait_until(lambda: not panel.worker.is_busy)
     assert panel.result is not None, panel.problem.text()
     user.window.repaint()
+    assert panel.view.plots
     assert all(chart.rect.height() > 100 for chart in panel.view.charts[: len(panel.view.plots)])
 
 

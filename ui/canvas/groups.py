@@ -12,7 +12,7 @@ from pvstudio.model.edits import placement_name
 
 from ..look.words import tr
 
-MOST_LEADS = 4  # With more modules away from their wires, their leads become a tangle.
+MOST_LEADS = 2  # Beyond one swap, the leads of modules away from their wires become a tangle.
 
 
 class Groups(NamedTuple):

@@ -38,11 +38,8 @@ def paint_wires(painter: QPainter, picture: Picture) -> None:
     painter.drawLines([QLineF(*ends) for ends in within(segments, picture.bounds).tolist()])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    displaced = picture.displaced
-    if not picture.shows_blocks and displaced.sum() <= MOST_LEADS:
-        painter.setPen(pen(look.wire, 1.2))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        paint_curved_leads(painter, picture, displaced)
+    if not (picture.shows_blocks or picture.journey) and picture.displaced.sum() <= MOST_LEADS:
+        _paint_long_leads(painter, picture)
     if width_px > 1:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(look.wire))
@@ -65,19 +62,33 @@ def straight_leads(picture: Picture) -> tuple[Floats, Bools]:
     return np.concatenate([upper, lower]), home
 
 
-def paint_curved_leads(painter: QPainter, picture: Picture, places: Bools) -> None:
-    wires = picture.wires
-    bend = QPointF(0, picture.layout.pitch_y - picture.layout.module_height)
-    for row, column in np.argwhere(places).tolist():
+def _paint_long_leads(painter: QPainter, picture: Picture) -> None:
+    """Through the gaps, from each module that has been moved to where it is wired."""
+    layout, wires = picture.layout, picture.wires
+    reach_px = (layout.pitch_y - layout.module_height) / 4
+    for count, (row, column) in enumerate(np.argwhere(picture.displaced).tolist()):
         rect, index = picture.rect_of((row, column)), picture.numbers[row, column] - 1
-        for y, anchor, outwards in (
-            (rect.top(), wires.upper[index], -bend),
-            (rect.bottom(), wires.lower[index], bend),
+        colour = picture.group_colour(int(picture.groups.at_place[row, column]))
+        x, side = rect.center().x() + (0.3 - 0.6 * count) * rect.width(), 1 - 2 * count
+        for y, outwards, (end_x, end_y) in (
+            (rect.top(), -1, wires.upper[index]),
+            (rect.bottom(), 1, wires.lower[index]),
         ):
-            start, end = QPointF(rect.center().x(), y), QPointF(*anchor)
-            path = QPainterPath(start)
-            path.quadTo(start + outwards, end)
-            painter.drawPath(path)
+            level_y = y + outwards * reach_px
+            lane_x = end_x - side * (0.5 + 0.04 * outwards) * layout.pitch_x
+            path = QPainterPath(QPointF(x, y))
+            for corner in ((x, level_y), (lane_x, level_y), (lane_x, end_y), (end_x, end_y)):
+                path.lineTo(*corner)
+            paint_lead(painter, picture, path, colour)
+
+
+def paint_lead(painter: QPainter, picture: Picture, path: QPainterPath, colour: str) -> None:
+    """With a rim, so that wires which cross are seen not to join."""
+    width_px = wire_width_px(picture)
+    rim = pen(picture.look.ground, width_px + 3)
+    rim.setCapStyle(Qt.PenCapStyle.FlatCap)
+    painter.strokePath(path, rim)
+    painter.strokePath(path, pen(colour, width_px))
 
 
 def within(shapes: Floats, bounds: QRectF) -> Floats:
@@ -114,6 +125,10 @@ def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
         painter.setBrush(QColor(look.wire))
         for x, y in within(picture.wires.diodes, picture.bounds).tolist():
             paint_diode(painter, QPointF(x, y), size, -90 if sideways else 0)
+            if picture.shows_blocks and picture.wires.blocking_diodes > 1:
+                painter.setFont(look.font(0.85))
+                beside = QRectF(x - 1.9 * layout.unit, y, 0, 0)
+                write(painter, picture, beside, f"{picture.wires.blocking_diodes} ×")
 
 
 def _paint_terminals(painter: QPainter, picture: Picture) -> None:

@@ -11,7 +11,7 @@ from pvstudio.model.base import Bools, Floats
 from ..look import numbers
 from ..look.theme import faded, font_of, pen
 from .marks import paint_outlines
-from .paint_circuit import paint_terminal, wire_width_px
+from .paint_circuit import paint_lead, paint_terminal, wire_width_px
 from .picture import Picture
 from .writing import write
 
@@ -19,7 +19,7 @@ _MOST_LED_MODULES = 200
 
 
 def paint_blocks(painter: QPainter, picture: Picture) -> None:
-    """Rows hang in series on one wire. Strings lie in a box, which keeps their joints to itself."""
+    """Rows hang in series on one wire. Strings lie in parallel between two rails."""
     if not picture.shows_blocks:
         return
     layout, look, groups = picture.layout, picture.look, picture.groups
@@ -30,8 +30,16 @@ def paint_blocks(painter: QPainter, picture: Picture) -> None:
     if groups.are_rows:
         painter.drawLine(QLineF(layout.blocks_x, stack.top(), layout.blocks_x, stack.bottom()))
     elif picture.scenario.array.wiring != "ms":
-        painter.setBrush(QColor(look.card))
-        painter.drawRoundedRect(stack.adjusted(-4, 0, 4, 0), 6, 6)
+        rails = stack.adjusted(-0.4 * layout.unit, 0, 0.4 * layout.unit, 0)
+        levels = [
+            layout.block_rect(each, groups.total).center().y() for each in range(groups.total)
+        ]
+        painter.drawLines([QLineF(rails.left(), y, rails.right(), y) for y in levels])
+        for x, y, last_y in (
+            (rails.left(), rails.top(), levels[-1]),
+            (rails.right(), rails.bottom(), levels[0]),
+        ):
+            painter.drawPolyline([QPointF(layout.blocks_x, y), QPointF(x, y), QPointF(x, last_y)])
     for index, mean_w_m2 in enumerate(groups.means(picture.light_w_m2).tolist()):
         _paint_block(painter, picture, index, mean_w_m2)
     painter.restore()
@@ -80,7 +88,7 @@ def paint_group(painter: QPainter, picture: Picture, index: int) -> None:
         for is_plus in (False, True):
             colour = look.absorb if is_plus else look.wire
             leads = row_leads(picture, index, is_plus=is_plus)
-            _stroke(painter, picture, leads, colour)
+            paint_lead(painter, picture, leads, colour)
             paint_terminal(
                 painter, look, leads.currentPosition(), 0.5 * layout.unit, is_plus=is_plus
             )
@@ -157,7 +165,7 @@ def _paint_string(painter: QPainter, picture: Picture, members: Bools, colour: s
             for x, y in ((start.x(), below_y), *lane, (end.x(), last_y)):
                 path.lineTo(x, y)
         path.lineTo(end)
-        _stroke(painter, picture, path, colour)
+        paint_lead(painter, picture, path, colour)
     radius = min(0.55 * layout.unit, gap_px / 2)
     first, last = rects[0], rects[-1]
     for centre, is_plus in (
@@ -165,15 +173,6 @@ def _paint_string(painter: QPainter, picture: Picture, members: Bools, colour: s
         (QPointF(last.center().x(), last.bottom() + radius), False),
     ):
         paint_terminal(painter, picture.look, centre, radius, is_plus=is_plus)
-
-
-def _stroke(painter: QPainter, picture: Picture, path: QPainterPath, colour: str) -> None:
-    """With a rim, so that wires which cross are seen not to join."""
-    width_px = wire_width_px(picture) + 0.5
-    rim = pen(picture.look.ground, width_px + 3)
-    rim.setCapStyle(Qt.PenCapStyle.FlatCap)
-    painter.strokePath(path, rim)
-    painter.strokePath(path, pen(colour, width_px))
 
 
 def _room_of(picture: Picture, place: tuple[int, int]) -> QRectF:

@@ -188,7 +188,7 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     remarks = []
     if is_roomy and (temperatures != REFERENCE_TEMPERATURE_C).any():
         remarks = [f"{numbers.fixed(celsius, 0)} °C" for celsius in temperatures]
-    elif is_roomy and has_tags:
+    elif has_tags and height >= max(3.5 * layout.unit, 46):
         remarks = [tr("No. {number}").format(number=number) for number in picture.numbers[seen]]
     painter.setFont(font_of(small_px))
     if remarks and painter.fontMetrics().horizontalAdvance(max(remarks, key=len)) <= width:
@@ -209,7 +209,7 @@ def _paint_tags(
     tag = QRectF(0, -2, width, size_px + 5)
     if not size_px:
         side_px = max(round(0.19 * layout.pitch_x), 4)
-        tag = QRectF(2 - side_px, 0, side_px, height)
+        tag = QRectF(-1 - side_px, 0, side_px, height)
         size_px = int(min(0.85 * layout.unit, height, 1.4 * side_px / len(str(last + 1))))
     painter.setFont(font_of(size_px, True))
     has_names = painter.fontMetrics().horizontalAdvance(groups.name(last)) <= tag.width() - 2

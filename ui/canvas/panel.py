@@ -81,7 +81,7 @@ class CanvasPanel(Card):
         self._shown_array, placed = array, array.placement is not None
         is_magic = wiring_name(array) == MAGIC_SQUARE
         title = placement_words(array).capitalize() if is_magic else full_name(array)
-        self.title.show_text(title, full_name(array))
+        self.title.show_text(title, WIRING_WORDS[wiring_name(array)].meaning if is_magic else "")
         self._meaning.show_text(meaning)
         self.physical_button.setVisible(placed)
         self.electrical_button.setVisible(placed)

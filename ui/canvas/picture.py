@@ -14,11 +14,11 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ..look.theme import Look
 from ..state.selection import Place
-from .groups import Groups, groups_of, is_scattered
+from .groups import Groups, groups_of
 from .layout import Layout, Slot
 from .wires import Wires, wires_of
 
-_ROW_COLOURS = (1, 2, 6, 4, 3, 7, 9, 8, 0, 5)
+_ROW_COLOURS = (2, 6, 4, 3, 7, 0, 9, 8, 5, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,12 +97,12 @@ class Picture:
     @functools.cached_property
     def shows_blocks(self) -> bool:
         """Whether the circuit is drawn as blocks beside the modules, and not between them."""
-        return self.shows_places and is_scattered(self.scenario.array)
+        return self.shows_places and self.layout.blocks_room > 0
 
     @property
     def wire_opacity(self) -> float:
         """One drawing of the circuit fades out before the other fades in."""
-        return abs(1 - 2 * self.electrical) if is_scattered(self.scenario.array) else 1.0
+        return abs(1 - 2 * self.electrical) if self.layout.blocks_room else 1.0
 
     @functools.cached_property
     def wires(self) -> Wires:
@@ -113,7 +113,7 @@ class Picture:
         return groups_of(self.scenario.array)
 
     def group_colour(self, index: int) -> str:
-        """Strings have the colours of their curves. Rows take the blues last, as light is blue."""
+        """Strings have their curves' colours. Rows take orange last, as it means "bypassed"."""
         order = _ROW_COLOURS if self.groups.are_rows else range(len(self.look.series))
         return self.look.series_colour(order[index % len(order)])
 

@@ -14,7 +14,6 @@ from ..look.words import tr
 from ..plots.peak_marks import MarkPainter
 from ..state.selection import Place
 from .flow import carriers
-from .paint_circuit import paint_curved_leads
 from .paint_groups import clear_of_group, paint_group
 from .picture import Picture
 from .view import ArrayView
@@ -79,13 +78,10 @@ class Probe(QObject):
         self.lines = []
         if self._point is None or picture.snapshot is None:
             return
-        # On a narrow canvas, a whole card would hide the very leads that are being shown.
-        is_crowded = picture.shows_blocks and picture.bounds.width() < 32 * picture.look.font_px
         if (block := picture.block_at(self._point)) is not None:
             paint_group(painter, picture, block)
             self.lines = _describe_group(picture, picture.snapshot, block)
-            if not is_crowded:
-                self._paint_card(painter, picture, QRectF(self._point, self._point), 0, block)
+            self._paint_card(painter, picture, QRectF(self._point, self._point), 0, block)
             return
         if self._dwell.isActive():
             return
@@ -102,15 +98,14 @@ class Probe(QObject):
             group = int(picture.groups.at_place[place]) if picture.shows_blocks else None
             if group is not None:
                 paint_group(painter, picture, group)
-            elif picture.displaced[place]:
-                painter.setPen(pen(picture.look.accent, 2.5))
-                paint_curved_leads(painter, picture, self._view.workspace.selection.only(place))
             rect = picture.rect_of(place)
             beside = (
                 rect
                 if rect.width() < picture.bounds.width() / 4
                 else QRectF(self._point, self._point)
             )
+            # On a narrow canvas, a whole card would hide the very leads that are being shown.
+            is_crowded = picture.shows_blocks and picture.bounds.width() < 32 * picture.look.font_px
             plot = self._paint_card(painter, picture, beside, 0 if is_crowded else 8.5, group)
             symbol = self._view.workspace.preferences["voltage_symbol"]
             if not is_crowded:

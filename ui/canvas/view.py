@@ -147,6 +147,9 @@ class ArrayView(QWidget):
 
     def _layout(self, zoom: float, pan: QPointF) -> Layout:
         scenario, unit = self.workspace.scenario, self.workspace.look.font_px
+        committed = self.workspace.document.committed
+        if scenario.array.placement != committed.array.placement:
+            scenario = committed  # The grid holds still under a module that is being dragged.
         return Layout.fitted(scenario, QSizeF(self.size()), unit, zoom, pan, self._electrical)
 
     def _most_zoom(self) -> float:

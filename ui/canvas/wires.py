@@ -36,6 +36,8 @@ class Wires:
         self._x, self._y = layout.string_x(), layout.junction_y()
         self.joints: Floats = np.empty((0, 2))
         self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left in `parallel`.
+        strings = {"series": 1, "parallel": array.rows * array.columns}
+        self.blocking_diodes = self._blocked * strings.get(array.wiring, array.columns)
         self.upper = _points(self._x[:, None], self._y[:-1])
         self.lower = _points(self._x[:, None], self._y[1:])
         if to_blocks:

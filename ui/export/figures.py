@@ -21,7 +21,6 @@ from ..plots.curves import CurvePlots
 from ..state.workspace import Workspace
 
 _SHARPNESS = 3  # Pixels for each one of the screen's: about 300 dpi on a page.
-_CAPTION_PX = 34
 
 
 @dataclass(frozen=True)
@@ -72,20 +71,29 @@ def array_figure(
     picture = Picture(
         snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
     )
+    title = full_name(array)
+    if array.placement:
+        tags = tr("Each module’s tag gives the row that it is wired in.")
+        if not picture.groups.are_rows:
+            tags = tr("Each module’s tag gives the string that it is wired in.")
+        title = f"{title}.\n{tags}"
     key = tr(
-        "Numbers give the light in W/m². Orange modules are bypassed, and hatched ones absorb."
+        "Large numbers are light in W/m². An orange frame means bypassed; hatching, absorbing."
     )
     if picture.shows_cells:
         key = tr("Numbers on cells give their voltage in V. Red cells are heating up.")
+
+    caption = f"{title}\n{key}"
+    caption_px = 6 + 14 * len(caption.splitlines())
 
     def paint(painter: QPainter) -> None:
         paint_picture(painter, picture)
         painter.setFont(PAPER.font(0.85))
         painter.setPen(QColor(PAPER.muted))
-        below = QRectF(0, size.height(), size.width(), _CAPTION_PX)
-        painter.drawText(below, Qt.AlignmentFlag.AlignCenter, f"{full_name(array)}\n{key}")
+        below = QRectF(0, size.height(), size.width(), caption_px)
+        painter.drawText(below, Qt.AlignmentFlag.AlignCenter, caption)
 
-    return Figure(size + QSize(0, _CAPTION_PX), paint)
+    return Figure(size + QSize(0, caption_px), paint)
 
 
 def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:
