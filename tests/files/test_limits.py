@@ -158,14 +158,27 @@ def test_the_size_of_a_table(read, kind, megabytes):
     assert f"larger than the limit of {megabytes} MB" in read(kind, text[: megabytes * MB + 1])
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="the file would really take 4 GB")
+def lengthen(path, size_bytes):
+    """Without writing anything, which os.truncate would do on Windows."""
+    if sys.platform != "win32":
+        os.truncate(path, size_bytes)
+        return
+    import ctypes
+    import msvcrt
+
+    with path.open("r+b", buffering=0) as stream:
+        stream.seek(size_bytes)
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        assert ctypes.windll.kernel32.SetEndOfFile(handle)
+
+
 def test_the_size_of_a_log(capped_reader, tmp_path):
     """Only the start of this sparse file holds samples, and only the start is read."""
     path = tmp_path / "log.csv"
     path.write_text("time_s,ghi\n" + "".join(f"{t},800\n" for t in range(50_000)))
-    os.truncate(path, 4096 * MB)
+    lengthen(path, 4096 * MB)
     assert capped_reader("sensors", path) == "read"
-    os.truncate(path, 4096 * MB + 1)
+    lengthen(path, 4096 * MB + 1)
     assert "larger than the limit of 4 GB" in capped_reader("log", path)
     path.unlink()
 

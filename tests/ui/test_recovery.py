@@ -43,6 +43,12 @@ def started(script, *arguments):
     return process
 
 
+def kill(process):
+    """In a .venv on Windows this kills a launcher. The pipe closes once Python has followed it."""
+    process.kill()
+    process.communicate()
+
+
 def recovery_files(folder):
     return list(folder.glob("recovery/*.json"))
 
@@ -50,7 +56,7 @@ def recovery_files(folder):
 def test_work_is_offered_after_a_kill_but_not_while_its_owner_lives(user, private_data_folder):
     with started(EDIT_AND_WAIT) as other_copy:
         assert list(user.workspace.recovery.orphans()) == []
-        other_copy.kill()
+        kill(other_copy)
     files = user.window.commands.files
     user.will_answer("Cancel")
     files.offer_recovery()
@@ -77,7 +83,7 @@ def test_saving_removes_the_recovery_file(user, private_data_folder, tmp_path):
 def test_a_kill_during_a_save_never_damages_the_file(tmp_path, delay_s):
     with started(SAVE_FOR_EVER, tmp_path / "work.json") as saver:
         time.sleep(delay_s)
-        saver.kill()
+        kill(saver)
     assert pvstudio.load(tmp_path / "work.json").irradiance_grid().mean() in (1, 2)
 
 
