@@ -15,7 +15,6 @@ fails() { ! "$@" >/dev/null; }
 if [ -z "${SKIP_BUILD:-}" ]; then
   windows_python "Z:$root/packaging/bundle.py"
   python3 "$root/packaging/installer.py" windows
-  settle
 fi
 setup=$(ls -t "$root"/dist/PV-Studio-*-Setup.exe | head -n 1)
 
