@@ -12,7 +12,9 @@ ROOT = Path(__file__).parents[2]
 
 
 def test_the_window_imports_itself_relatively():
-    for path in (ROOT / "ui").rglob("*.py"):
+    paths = list((ROOT / "ui").rglob("*.py"))
+    assert ROOT / "ui" / "launch.py" in paths
+    for path in paths:
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == 0:
                 assert node.module.split(".")[0] != "ui", path

@@ -63,7 +63,7 @@ def test_after_darkness_the_step_is_one_per_cent_of_the_new_voltage(kind):
 
 
 @pytest.mark.parametrize("steps_before", [*range(1, 30, 2), 100])
-@pytest.mark.parametrize(("first", "then"), [(SUN, HALF_SHADED), (150, SUN), (SUN, 150)])
+@pytest.mark.parametrize(("first", "then"), [(SUN, HALF_SHADED), (150, SUN), (10, SUN), (SUN, 150)])
 def test_the_swarm_follows_new_light_even_in_the_middle_of_a_search(first, then, steps_before):
     p_w = harvest_w("particle-swarm", [first] * steps_before + [then] * 200)
     assert p_w[-20:] == pytest.approx(curves(then)[0].p_mpp_w, rel=0.01)

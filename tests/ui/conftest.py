@@ -27,7 +27,8 @@ def open_window(qapp):
 
     yield open_one
     for user in users:
-        user.workspace.document.history.setClean()
+        for work in user.workspace.document.works:
+            work.history.setClean()
         user.window.close()
         user.window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -67,6 +67,16 @@ def test_edits_to_a_file_saved_in_a_lesson_are_asked_about(user, tmp_path, way):
     assert not user.window.isVisible() or user.workspace.document.path != tmp_path / "lab.pvstudio"
 
 
+@pytest.mark.parametrize("way", ["new", "open"])
+def test_another_document_ends_the_lesson_and_the_work_before_it(user, way):
+    rewire(user, "hc")
+    begin_lesson(user)
+    user.will_answer("Don’t Save")
+    WAYS_OUT_OF_A_DOCUMENT[way](user)
+    assert not user.window.pages.lesson.isVisible()
+    assert [work.is_unsaved for work in user.workspace.document.works] == [False]
+
+
 def test_a_lessons_array_is_scratch_until_the_student_writes_on_it(user, tmp_path):
     begin_lesson(user)
     rewire(user, "bl")

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainterPathStroker
 import pvstudio
 from pvstudio.model.lesson import Action
 from tests import references
+from tests.ui.cut_numbers import painted_numbers
 from tests.ui.test_studies import finish, open_study
 from tests.ui.user import CTRL, Key
 from ui.canvas.paint_groups import row_leads
@@ -151,6 +152,16 @@ def test_modules_have_the_colour_of_their_electrical_row(magic):
     magic.click((1, 0))
     magic.key(Key.Key_R)
     assert np.array_equal(magic.workspace.selection.mask, ROWS == 3)
+
+
+def test_each_block_gives_the_mean_light_of_its_row(magic):
+    light = np.choose(ROWS, [100, 300, 500, 700]) + 20 * np.arange(4)[:, None]
+    magic.workspace.document.commit(magic.scenario.replace(irradiance_w_m2=light), "")
+    magic.snapshot()
+    for row, mean in enumerate(("130", "330", "530", "730")):
+        block = magic.view.picture.layout.block_rect(row, 4)
+        inside = [each.text for each in painted_numbers(magic.view) if block.contains(each.ink)]
+        assert inside == [f"Row {row + 1}", f"{mean}\u00a0W/m²"]
 
 
 @pytest.mark.parametrize("row", range(4))
