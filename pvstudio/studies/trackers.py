@@ -104,7 +104,7 @@ def incremental_conductance(tracker: Tracker) -> Steps:
     """At the peak dI/dU = −I/U, and there it rests until the current changes."""
     seen, step_v = yield from _begin(tracker)
     direction, stride = -1, _APPROACH_STEPS if tracker.start_v is None else 1
-    level_steps = 0
+    is_checking = False
     while True:
         before, seen = seen, (yield Ask(seen.u_v + direction * stride * step_v))
         change_v, change_a = seen.u_v - before.u_v, seen.i_a - before.i_a
@@ -115,13 +115,12 @@ def incremental_conductance(tracker: Tracker) -> Steps:
             direction = -direction or int(np.sign(change_a)) * (abs(change_a) > 2e-3 * seen.i_a)
         else:
             rise = 1 + seen.u_v * change_a / (change_v * seen.i_a)  # dP/dU over I.
-            level_steps = 0 if abs(rise) > 0.05 else level_steps + 1
-            if level_steps:  # Changing light can fake a peak, so it checks before it rests.
-                direction = -direction if level_steps < 3 else 0
+            is_checking = abs(rise) <= 0.05 and not is_checking
+            if is_checking:  # Changing light can fake a peak, so it takes this step once more.
+                seen = yield Ask(before.u_v)
             else:
-                direction = int(np.sign(rise))
+                direction = int(np.sign(rise)) * (abs(rise) > 0.05)
                 stride = stride if direction < 0 else 1
-            stride = stride if direction else 1
 
 
 def fraction_uoc(tracker: Tracker) -> Steps:
@@ -166,10 +165,9 @@ def particle_swarm(tracker: Tracker) -> Steps:
             if np.ptp(places_v) < 2 * step_v:
                 break
         rest, best_w = Ask(float(own_v[own_w.argmax()])), own_w.max()
-        has_grown = (yield OPEN_CIRCUIT).u_v > (1 + _NEW_RANGE) * opened.u_v
         settled = seen = yield rest
         # Light that changed during the search has misled it, so it tries again in steady light.
-        is_misled = has_grown or abs(settled.p_w - best_w) > _NEW_LIGHT * best_w
+        is_misled = abs(settled.p_w - best_w) > _NEW_LIGHT * best_w
         while abs(seen.p_w - settled.p_w) <= _NEW_LIGHT * settled.p_w:
             before, seen = seen, (yield rest)
             if is_misled and abs(seen.p_w - before.p_w) <= _STEADY * before.p_w:

@@ -161,7 +161,9 @@ class ResultTable(QTableView):
         spare_px = max(room_px - sum(widths_px.values()), 0)
         takers = list(widths_px) if self._widest is None else [self._widest]
         for column, width_px in widths_px.items():
-            self.setColumnWidth(column, width_px + spare_px // len(takers) * (column in takers))
+            share_px = spare_px // sum(each >= column for each in takers) if column in takers else 0
+            self.setColumnWidth(column, width_px + share_px)
+            spare_px -= share_px
         self.viewport().update()
 
     def mark(self, row: int) -> None:
