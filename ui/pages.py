@@ -34,7 +34,6 @@ class Pages(QWidget):
         self.canvas = CanvasPanel(workspace)
         self.side.cells.open_requested.connect(self.canvas.input.keyboard.open_module)
         self.plots = PlotsPanel(workspace)
-        self.compare = ComparePage(workspace)
         self.comparisons = Tabbed(
             {
                 "wirings": (tr("Wirings"), lambda: self.compare),
@@ -81,6 +80,11 @@ class Pages(QWidget):
             entry = action(self, title, show, f"Alt+{number}", tip=tip, checkable=True)
             self.tabs[name] = group.addAction(entry)
         self.show_page("array")
+
+    @functools.cached_property
+    def compare(self) -> ComparePage:
+        """Made when its tab is first shown, which also gives it a parent."""
+        return ComparePage(self._workspace)
 
     def show_page(self, name: str) -> None:
         self.tabs[name].setChecked(True)
