@@ -1,6 +1,7 @@
 """Starting and ending the program, and what happens when something unexpected goes wrong."""
 
 import contextlib
+import ctypes
 import logging
 import logging.handlers
 import os
@@ -70,6 +71,10 @@ def leave(status: int) -> int:
     if any_still_running():
         sys.stdout.flush()
         logging.shutdown()
+        if sys.platform == "win32":
+            # There, even `_exit` lets libraries tidy up, and one may wait for that worker for ever.
+            this_process = ctypes.c_void_p(-1)
+            ctypes.windll.kernel32.TerminateProcess(this_process, status)
         os._exit(status)
     return status
 
