@@ -19,10 +19,11 @@ from pvstudio.version import VERSION
 
 from .look.words import APP_NAME, tr
 from .main_window import MainWindow
-from .state.worker import any_still_running
+from .state.worker import running_workers, wait_for_workers
 from .widgets.messages import tell
 
 _log = logging.getLogger("pvstudio")
+_LOADING_S = 20.0
 
 
 def make_application() -> QApplication:
@@ -68,11 +69,15 @@ def show_on_screen(window: MainWindow) -> None:
 
 def leave(status: int) -> int:
     """A worker inside numba's compiler cannot be stopped, and would crash an orderly exit."""
-    if any_still_running():
+    if sys.platform == "win32":
+        # Windows stops the other threads first. One that is loading a library may hold a lock
+        # that the exit needs, so it is given time to finish. The window has gone by now.
+        wait_for_workers(_LOADING_S)
+    if running_workers():
         sys.stdout.flush()
         logging.shutdown()
         if sys.platform == "win32":
-            # There, even `_exit` lets libraries tidy up, and one may wait for that worker for ever.
+            # `_exit` would call every library's clean-up, with such locks still held.
             this_process = ctypes.c_void_p(-1)
             ctypes.windll.kernel32.TerminateProcess(this_process, status)
         os._exit(status)

@@ -144,5 +144,12 @@ def patiently(work: Callable[[], _Result]) -> _Result:
     return future.result()
 
 
-def any_still_running() -> bool:
-    return any(thread.name == THREAD_NAME for thread in threading.enumerate())
+def running_workers() -> list[threading.Thread]:
+    return [thread for thread in threading.enumerate() if thread.name == THREAD_NAME]
+
+
+def wait_for_workers(at_most_s: float) -> None:
+    """For closed workers, which end as soon as their job does."""
+    deadline_s = time.monotonic() + at_most_s
+    for thread in running_workers():
+        thread.join(max(deadline_s - time.monotonic(), 0))
