@@ -24,7 +24,7 @@ def contents(data: Any, kind: str, newest_version: int) -> dict[str, Any]:
     if not isinstance(data, dict):
         raise InputError(f'this is not a "{kind}" file: it must be one object in {{ }}')
     data.pop("$schema", None)  # Lets an editor check the file as it is typed.
-    for key, example in (("format", f'"{kind}"'), ("version", newest_version)):
+    for key, example in (("format", f'"{kind}"'), ("version", 1)):
         if key not in data:
             raise InputError(f'this is not a PV Studio file: "{key}": {example} is missing')
     found, version = data.pop("format"), data.pop("version")

@@ -13,11 +13,9 @@ _VERSION = 1
 
 
 def write_recovery(path: Path, scenario: Scenario, origin: Path | None) -> None:
-    header = {"format": scenario_file.FORMAT, "version": scenario_file.VERSION}
-    data = {
-        "origin": origin and str(origin.absolute()),
-        "scenario": header | scenario_file.to_data(scenario),
-    }
+    keys = scenario_file.to_data(scenario)
+    header = {"format": scenario_file.FORMAT, "version": scenario_file.lowest_version(keys)}
+    data = {"origin": origin and str(origin.absolute()), "scenario": header | keys}
     text = json_document.render(_FORMAT, _VERSION, data)
     write_bytes(path, text.encode(errors="backslashreplace"))
 

@@ -12,8 +12,12 @@ from . import json_document
 from .access import FilePath, decode, naming, read_bytes, write_bytes
 
 FORMAT = "pvstudio-scenario"
-VERSION = 1
+VERSION = 2
 EXTENSION = ".pvstudio"
+
+# The keys that version 1 lacks. A file without them is saved as version 1, for older installs.
+_NEWER_KEYS = {"measured_curve"}
+_NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
 
 
 def load(path: FilePath) -> Scenario:
@@ -40,7 +44,13 @@ def from_data(data: Any) -> Scenario:
 
 
 def to_text(scenario: Scenario) -> str:
-    return json_document.render(FORMAT, VERSION, to_data(scenario))
+    data = to_data(scenario)
+    return json_document.render(FORMAT, lowest_version(data), data)
+
+
+def lowest_version(data: dict[str, Any]) -> int:
+    """Of the format that holds these keys of a scenario."""
+    return 2 if data.keys() & _NEWER_KEYS or data["module"].keys() & _NEWER_MODULE_KEYS else 1
 
 
 def to_data(scenario: Scenario) -> dict[str, Any]:
@@ -64,7 +74,8 @@ def json_schema() -> dict[str, Any]:
     keys, array_keys = schema["properties"], schema["$defs"]["Array"]["properties"]
     keys["module"] = {"anyOf": [{"$ref": "#/$defs/Module"}, {"enum": list(BUILTIN_MODULES)}]}
     array_keys["placement"]["anyOf"].append({"enum": list(NAMED_PLACEMENTS)})
-    header = {"$schema": {"type": "string"}, "format": {"const": FORMAT}, "version": {"const": 1}}
+    versions = {"enum": list(range(1, VERSION + 1))}
+    header = {"$schema": {"type": "string"}, "format": {"const": FORMAT}, "version": versions}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         **schema,

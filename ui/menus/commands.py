@@ -9,6 +9,7 @@ from ..look.words import tr
 from ..pages import Pages
 from ..state.workspace import Workspace
 from ..widgets.parts import action
+from .curves import CurveCommands
 from .exports import ExportCommands
 from .files import FileCommands
 from .lessons import LessonCommands
@@ -37,6 +38,7 @@ class Commands:
         self._workspace, self._window, self.pages = workspace, window, pages
         self.files = FileCommands(workspace, window)
         self.maps = MapCommands(workspace, window)
+        self.curves = CurveCommands(workspace, window)
         self.exports = ExportCommands(workspace, window)
         self.lessons = LessonCommands(workspace, window)
         pages.lesson.finished.connect(self.lessons.finish)
@@ -76,7 +78,7 @@ class Commands:
             menu,
             *(files.new_action, files.open_action, files.recent_menu, SEPARATOR),
             *(files.save_action, files.save_as_action, SEPARATOR),
-            *(self.maps.import_action, self.maps.curve_action, export_menu, SEPARATOR),
+            *(self.maps.import_action, self.curves.import_action, export_menu, SEPARATOR),
             quit_action,
         )
 

@@ -1,4 +1,4 @@
-"""Tables in and out: light to and from a spreadsheet or file, and a measured curve."""
+"""Light to and from a spreadsheet or file."""
 
 import functools
 from collections.abc import Callable
@@ -9,25 +9,21 @@ from PySide6.QtCore import QLocale, QObject
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from pvstudio.circuit.results import Curve
 from pvstudio.errors import InputError
 from pvstudio.files.irradiance_map import map_text, parse_map, read_map
-from pvstudio.files.measured_curve import read_curve
 from pvstudio.files.tables.reading import Reading
 from pvstudio.model import edits, limits
 from pvstudio.model.base import Floats
 from pvstudio.model.scenario import Scenario
 
-from ..look import numbers
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.file_dialogs import TABLE_FILTER, choose_source
-from ..widgets.messages import ask, tell
+from ..widgets.messages import tell
 from ..widgets.parts import action
 from ..widgets.reading import read_asking
 
 Standard = QKeySequence.StandardKey
-_LEAST_READABLE_SHARE = 0.1  # Of the area under the array's own Isc and Uoc.
 
 
 class MapCommands(QObject):
@@ -37,43 +33,6 @@ class MapCommands(QObject):
         self.copy_action = action(window, tr("&Copy Light"), self._copy, Standard.Copy)
         self.paste_action = action(window, tr("&Paste Light"), self._paste, Standard.Paste)
         self.import_action = action(window, tr("&Import Irradiance Map…"), self._choose, "Ctrl+I")
-        self.curve_action = action(window, tr("Import &Measured Curve…"), self._lay_curve)
-
-    def _lay_curve(self) -> None:
-        if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
-            failure = tr("This could not be read as a curve.")
-            if curve := read_asking(
-                self._window, failure, lambda reading: read_curve(path, reading)
-            ):
-                self._lay(path.stem, curve)
-
-    def _lay(self, name: str, curve: Curve) -> None:
-        document = self._workspace.document
-        if self._is_dwarfed(curve):
-            detail = tr(
-                "It reaches {voltage} and {current}, so it will be hard to see beside the array’s "
-                "curve. If it is of one module, shrink the array to one. Undo brings it back."
-            ).format(
-                voltage=numbers.quantity(curve.u_v.max(), "V"),
-                current=numbers.quantity(curve.i_a.max(), "A"),
-            )
-            headline = tr("This curve is much smaller than your array’s.")
-            answer = ask(
-                self._window, headline, detail, tr("Keep the array"), tr("Show one module")
-            )
-            if answer is None:
-                return
-            if answer:
-                document.commit(edits.resized(document.committed, 1, 1), tr("show one module"))
-        self._workspace.pins.lay_measured(name, curve)
-
-    def _is_dwarfed(self, curve: Curve) -> bool:
-        snapshot = self._workspace.live.snapshot
-        if snapshot is None or snapshot.scenario.array.shape == (1, 1):
-            return False
-        drawn = [output.curve for output in (*snapshot.outputs, *snapshot.unshaded)]
-        area_w = max((each.u_v.max() * each.i_a.max() for each in drawn), default=0.0)
-        return bool(curve.u_v.max() * curve.i_a.max() < _LEAST_READABLE_SHARE * area_w)
 
     def import_map(self, path: Path) -> None:
         self._change(tr("import a map"), functools.partial(read_map, path), edits.with_map)

@@ -14,10 +14,10 @@ from ...model.module import Module
 from ...storage import data_folder, remove_file
 from .. import json_document
 from ..access import decode, naming, read_bytes, write_bytes
-from ..scenario_file import module_data
+from ..scenario_file import lowest_version, module_data
 
 _FORMAT = "pvstudio-module"
-_VERSION = 1
+_VERSION = 2
 
 
 class _Stored(Value):
@@ -52,7 +52,7 @@ def keep(offer: Offer) -> None:
     }
     with naming(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
-    write_bytes(path, json_document.render(_FORMAT, _VERSION, data).encode())
+    write_bytes(path, json_document.render(_FORMAT, lowest_version(data), data).encode())
 
 
 def forget(module: Module) -> None:
