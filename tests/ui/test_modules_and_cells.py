@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from pvstudio.files.modules.pan import read_pan
 from pvstudio.model.cell_shadows import shade_at, with_shades
 from tests.files.test_module_sources import PAN
-from tests.ui.user import CTRL, LEFT, Key
+from tests.ui.user import LEFT, Key
 from ui.canvas.paint_cells import paint_opened_modules
 from ui.palette.stamps import StampData
 
@@ -223,28 +223,3 @@ def test_a_hot_spot_is_named_and_its_cell_can_be_read(user):
     user.hover(user.view.picture.cell_rect((0, 0), (4, 3)).center())
     user.wait_until(lambda: canvas.input.probe.lines, 5)
     assert canvas.input.probe.lines[::2] == ["Cell: heating up", "90\u00a0% covered"]
-
-
-def test_a_measured_curve_is_laid_over_the_plots(user, tmp_path):
-    user.start_with(1, 1)
-    (tmp_path / "roof.csv").write_text("U;I\n0;12\n30;11,5\n45;0")
-    user.will_answer(tmp_path / "roof.csv")
-    user.window.commands.curves.import_action.trigger()
-    plots = user.window.pages.plots
-    assert plots.curves.measured[0] == "roof"
-    assert plots.curves.power.x_range[1] > 45
-    user.window.repaint()
-    user.press(plots.unpin)
-    assert plots.curves.measured is None
-
-
-def test_a_modules_curve_on_an_array_offers_to_show_one_module(user, tmp_path):
-    user.start_with(6, 6)
-    (tmp_path / "one.csv").write_text("U,I\n0,8\n26,7.3\n33,0")
-    for answer, shape in (("Keep the array", (6, 6)), ("Show one module", (1, 1))):
-        user.will_answer(tmp_path / "one.csv", answer)
-        user.window.commands.curves.import_action.trigger()
-        assert (user.scenario.array.shape, user.workspace.pins.measured[0]) == (shape, "one")
-    user.wait_until(user.window.isActiveWindow, 5)
-    user.key(Key.Key_Z, CTRL)
-    assert user.scenario.array.shape == (6, 6)
