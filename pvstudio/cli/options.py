@@ -12,12 +12,13 @@ _READING_OPTIONS = {
     "decimal": (DECIMALS, "the table's decimal mark, where that cannot be told"),
     "unit": (UNITS, "the unit of irradiances that have none"),
     "date_order": (DATE_ORDERS, "how to read a date such as 01/02/2024"),
+    "sheet": (None, "the sheet to read, where a workbook has several with numbers"),
 }
 
 
 def add_reading_options(parser: argparse.ArgumentParser, *names: str) -> None:
-    """The options that settle an ambiguous table."""
-    for name in names:
+    """The options that settle an ambiguous table. Any table may be a workbook."""
+    for name in dict.fromkeys((*names, "sheet")):
         choices, meaning = _READING_OPTIONS[name]
         parser.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
 

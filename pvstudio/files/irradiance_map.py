@@ -9,7 +9,7 @@ from ..errors import AmbiguousInputError, InputError
 from ..model import limits
 from ..model.base import Floats
 from .access import FilePath, naming
-from .tables.cells import SPREADSHEET_ERROR, SUMMARY, Cell, is_gap, looks_numeric, quantity
+from .tables.cells import SPREADSHEET_ERROR, SUMMARY, Cell, is_gap, quantity, stands_for_number
 from .tables.delimited import Row
 from .tables.reading import UNITS, UNSETTLED, Reading
 from .tables.table import Table, cell_in
@@ -92,12 +92,12 @@ def _block(all_rows: list[Row]) -> tuple[list[Row], list[int]]:
     columns = [
         column
         for column in range(max(len(row.cells) for row in rows))
-        if any(looks_numeric(cell_in(row, column)) for row in rows)
+        if any(stands_for_number(cell_in(row, column)) for row in rows)
         and not any(_is_summary([cell_in(row, column)]) for row in (*above[-1:], rows[0]))
     ]
     if not columns:
         raise InputError("there are no numbers in it, apart from totals")
-    has_corner = not looks_numeric(cell_in(rows[0], columns[0]))
+    has_corner = not stands_for_number(cell_in(rows[0], columns[0]))
     is_bright = any(_value(cell_in(row, c)) > 2 for row in rows[1:] for c in columns[1:])
     top = [cell_in(rows[0], column) for column in columns[has_corner:]]
     while top and top[-1] == "":  # Where spaces separate the cells, the corner has none.
@@ -120,7 +120,7 @@ def _is_data(row: Row) -> bool:
         and filled[0].startswith(("#", "%", "//"))
         and not SPREADSHEET_ERROR.match(filled[0])
     )
-    numbers = sum(map(looks_numeric, filled))
+    numbers = sum(map(stands_for_number, filled))
     return not is_remark and not _is_summary(filled) and 2 * numbers >= len(filled)
 
 

@@ -1,7 +1,15 @@
 """Message boxes. Their text is never taken for markup."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QLabel,
+    QListWidget,
+    QMessageBox,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ..look.words import APP_NAME
 
@@ -35,3 +43,27 @@ def ask(parent: QWidget, headline: str, detail: str, *answers: str) -> int | Non
     box.rejected.connect(chosen.clear)
     box.exec()
     return chosen[-1] if chosen else None
+
+
+def pick(parent: QWidget, headline: str, *answers: str) -> int | None:
+    """As `ask`, for answers that are many, long, or the user's own text."""
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(APP_NAME)
+    label, choices = QLabel(headline), QListWidget()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    choices.addItems(answers)
+    choices.setCurrentRow(0)
+    choices.setMinimumWidth(360)
+    choices.setFixedHeight(choices.sizeHintForRow(0) * (min(len(answers), 10) + 1))
+    choices.itemDoubleClicked.connect(dialog.accept)
+    standard = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    layout = QVBoxLayout(dialog)
+    for widget in (label, choices, buttons):
+        layout.addWidget(widget)
+    chosen = choices.currentRow() if dialog.exec() else None
+    dialog.deleteLater()
+    return chosen

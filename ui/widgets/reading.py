@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.errors import AmbiguousInputError, InputError
 from pvstudio.files.tables.reading import Reading
 
+from ..look.words import tr
 from ..state.worker import patiently
-from .messages import ask, tell
+from .messages import ask, pick, tell
 
 _Result = TypeVar("_Result")
+_MOST_BUTTONS = 3
 
 
 def read_asking(
@@ -33,7 +35,13 @@ def read_asking(
 
 
 def settled(parent: QWidget, reading: Reading, doubt: AmbiguousInputError) -> Reading | None:
-    answer = ask(parent, doubt.question, "", *doubt.choices.values())
+    meanings = doubt.choices.values()
+    if doubt.option == "sheet":
+        answer = pick(parent, f"{doubt.question} {tr('Which one should be read?')}", *meanings)
+    elif len(meanings) > _MOST_BUTTONS:
+        answer = pick(parent, doubt.question, *meanings)
+    else:
+        answer = ask(parent, doubt.question, "", *(each.replace("&", "&&") for each in meanings))
     if answer is None:
         return None
     return dataclasses.replace(reading, **{doubt.option: list(doubt.choices)[answer]})

@@ -27,6 +27,7 @@ _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".
 _OTHER = {".": ",", ",": "."}
 SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|avg|mittel(wert)?|min|max)\W*", re.I)
 SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|###")
+_FORMULA = re.compile(r"=[-+($'\w]")
 _LONGEST_NUMBER = 60
 _GAPS = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "—", "?"}
 
@@ -34,6 +35,18 @@ _GAPS = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "—", "?"}
 class Quantity(NamedTuple):
     value: float
     unit: str  # In lower case, without spaces; empty if none was written.
+
+
+class NumberWithUnit(str):
+    """A number that a spreadsheet shows with a unit. No decimal mark can change it."""
+
+    found: Quantity
+
+    @classmethod
+    def of(cls, value: float, unit: str) -> "NumberWithUnit":
+        cell = cls(f"{value:.12g} {unit}")
+        cell.found = Quantity(float(f"{value:.12g}"), unit.lower().replace(" ", ""))
+        return cell
 
 
 def tidy(text: str) -> str:
@@ -52,12 +65,27 @@ def looks_numeric(cell: Cell) -> bool:
     return any(quantity(cell, mark) for mark in ".,")
 
 
+def stands_for_number(cell: Cell) -> bool:
+    """A number, or a formula that failed or was never calculated."""
+    return looks_numeric(cell) or is_formula(cell) or bool(SPREADSHEET_ERROR.fullmatch(str(cell)))
+
+
+def is_formula(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_FORMULA.match(cell))
+
+
+def is_unit(text: str) -> bool:
+    return bool(_UNIT.fullmatch(text.lower()))
+
+
 def quantity(cell: Cell, mark: str) -> Quantity | None:
     """The cell's number, where `mark` is the decimal mark; None if it holds no finite one."""
     if not isinstance(cell, str):
         return Quantity(cell, "") if math.isfinite(cell) else None
     if cell.replace(mark, "", 1).isdecimal() and len(cell) <= _LONGEST_NUMBER:  # The usual case.
         return Quantity(float(cell.replace(mark, ".")), "")
+    if isinstance(cell, NumberWithUnit):
+        return cell.found if math.isfinite(cell.found.value) else None
     match = _match(cell)
     if match is None:
         return None

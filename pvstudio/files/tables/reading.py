@@ -12,6 +12,7 @@ class Reading:
     decimal: str | None = None
     unit: str | None = None
     date_order: str | None = None
+    sheet: str | None = None  # Of a workbook. Other files ignore it.
 
     def __post_init__(self) -> None:
         for name, known in (("decimal", DECIMALS), ("unit", UNITS), ("date_order", DATE_ORDERS)):

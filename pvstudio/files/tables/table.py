@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from ...errors import InputError
 from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
 from ..access import FilePath, decode, read_bytes
-from .binary import binary_rows, is_binary
-from .cells import Cell, Quantity, decimal_mark, is_gap, quantity, shown
+from .binary import binary_rows, binary_sheets, is_binary
+from .cells import Cell, Quantity, decimal_mark, is_formula, is_gap, quantity, shown
 from .delimited import Row, separator_of, split
 from .literal import matrix_rows
 from .reading import Reading
@@ -29,8 +29,18 @@ class Table:
     ) -> "Table":
         content = read_bytes(path, most_bytes)
         if is_binary(content):
-            return cls(binary_rows(content), reading)
+            return cls(binary_rows(content, reading.sheet), reading)
         return cls.from_text(decode(content), reading)
+
+    @classmethod
+    def all_from_file(cls, path: FilePath, reading: Reading) -> dict[str, "Table"]:
+        """By name, each sheet that has numbers, or only `reading.sheet`. There is at least one:
+        a file without sheets gives one table, whose name is empty."""
+        content = read_bytes(path)
+        if not is_binary(content):
+            return {"": cls.from_text(decode(content), reading)}
+        sheets = binary_sheets(content, reading.sheet)
+        return {name: cls(rows, reading) for name, rows in sheets.items()}
 
     @classmethod
     def from_text(cls, text: str, reading: Reading) -> "Table":
@@ -59,6 +69,11 @@ class Table:
         if found := quantity(cell, mark):
             return found
         cause = "a value is missing" if is_gap(cell) else f"{shown(cell)} is not a number"
+        if is_formula(cell):
+            cause = (
+                f"the formula {shown(cell)} has no result yet. "
+                "Open the file in a spreadsheet program and save it again"
+            )
         raise InputError(f"{self.place(row, title or column)}: {cause}")
 
 
