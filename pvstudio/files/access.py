@@ -3,17 +3,24 @@
 import codecs
 import contextlib
 import errno
+import logging
 import os
-import re
 from collections.abc import Iterator
+from contextvars import ContextVar
 from pathlib import Path
 
 from ..errors import InputError
 from ..model.limits import MAX_FILE_BYTES
 from ..model.wording import printable
 from ..storage import write_atomically
+from .code_pages import LENIENT as LENIENT
+from .code_pages import WORD_BYTES, guess_code_page
 
 FilePath = str | os.PathLike[str]
+
+# About a file that was read all the same. They go to stderr, unless the window listens.
+WARNINGS = logging.getLogger("pvstudio.files")
+_source = ContextVar("source", default="")
 
 _CAUSES = {
     errno.ENOENT: "there is no such file or folder",
@@ -37,8 +44,10 @@ def cause_of(error: OSError) -> str:
 
 
 @contextlib.contextmanager
-def naming(source: FilePath) -> Iterator[None]:
-    """Put the file's name in front of any complaint about it."""
+def naming(source: FilePath, *, keeps_text: bool = True) -> Iterator[None]:
+    """Put the file's name in front of any complaint about it. Letters that had to be guessed
+    get a warning, unless only the numbers are kept."""
+    before = _source.set(os.fspath(source) if keeps_text else "")
     try:
         yield
     except OSError as error:
@@ -46,6 +55,8 @@ def naming(source: FilePath) -> Iterator[None]:
     except InputError as error:
         error.args = (f"{os.fspath(source)}: {printable(str(error))}",)
         raise
+    finally:
+        _source.reset(before)
 
 
 def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
@@ -67,7 +78,12 @@ def write_bytes(path: FilePath, content: bytes) -> None:
 
 
 def encoding_of(start: bytes) -> str:
-    """By the byte-order mark or the zeros of UTF-16; else UTF-8."""
+    """For a file that starts so, to be read with the errors LENIENT. The longer, the surer."""
+    return _unicode_form(start) or guess_code_page(start.rstrip(WORD_BYTES)).encoding
+
+
+def _unicode_form(start: bytes) -> str | None:
+    """By the byte-order mark or the zeros of UTF-16."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
@@ -76,37 +92,14 @@ def encoding_of(start: bytes) -> str:
         return "utf-16-le"
     if sample[::2].count(0) > len(sample) / 4 > sample[1::2].count(0):
         return "utf-16-be"
-    return "utf-8"
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    if not isinstance(error, UnicodeDecodeError) or error.encoding != "utf-8":
-        raise error
-    return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
-
-
-# Bytes that are not UTF-8 are read as Windows-1252, so a file may even mix the two.
-LENIENT = "pvstudio-windows-1252"
-codecs.register_error(LENIENT, _as_windows_1252)
-
-
-def require_known_encoding(content: bytes) -> None:
-    """For prose. Western text has no long runs outside ASCII; Cyrillic and East Asian text do."""
-    if encoding_of(content) != "utf-8":
-        return
-    for run in re.finditer(rb"[\x80-\xff]{4,}", content):
-        try:
-            run[0].decode()
-        except UnicodeDecodeError as error:
-            line = content.count(b"\n", 0, run.start()) + 1
-            raise InputError(
-                f"line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8"
-            ) from error
+    return None
 
 
 def decode(content: bytes) -> str:
     """Text with plain line ends, from whatever an editor or spreadsheet saved."""
-    encoding = encoding_of(content)
+    encoding, doubt = _unicode_form(content), ""
+    if encoding is None:
+        encoding, doubt = guess_code_page(content)
     try:
         text = content.decode(encoding, LENIENT)
     except UnicodeDecodeError as error:
@@ -116,4 +109,6 @@ def decode(content: bytes) -> str:
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         raise InputError("this is not a text file")
+    if doubt and (source := _source.get()):
+        WARNINGS.warning("Warning: %s: %s", source, printable(doubt))
     return text.replace("\r\n", "\n").replace("\r", "\n")

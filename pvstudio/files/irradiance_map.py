@@ -19,7 +19,7 @@ _MOST_LINES = 2 * limits.MAX_ROWS_OR_COLUMNS
 
 
 def read_map(path: FilePath, reading: Reading = UNSETTLED) -> Floats:
-    with naming(path):
+    with naming(path, keeps_text=False):
         return map_in(Table.from_file(path, reading))
 
 

@@ -3,7 +3,7 @@
 from ..errors import InputError
 from ..model.lesson import Lesson
 from . import json_document, scenario_file
-from .access import FilePath, decode, naming, read_bytes, require_known_encoding
+from .access import FilePath, decode, naming, read_bytes
 
 FORMAT = "pvstudio-lesson"
 VERSION = 1
@@ -12,9 +12,7 @@ EXTENSION = ".pvlesson"
 
 def read_lesson(path: FilePath) -> Lesson:
     with naming(path):
-        text = decode(content := read_bytes(path))
-        require_known_encoding(content)
-        data = json_document.parse(text, FORMAT, VERSION)
+        data = json_document.parse(decode(read_bytes(path)), FORMAT, VERSION)
         steps = data.get("steps")
         for number, step in enumerate(steps if isinstance(steps, list) else (), 1):
             # A whole saved scenario may be pasted in, with its header.

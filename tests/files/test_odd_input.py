@@ -66,11 +66,10 @@ def test_work_is_recovered_even_if_its_origin_is_no_path(read):
 
 
 @pytest.mark.parametrize(("title", "encoding"), [("Тень", "cp1251"), ("阴影损失", "gbk")])
-def test_a_lesson_in_another_code_page_is_refused(read, title, encoding):
+def test_a_lesson_in_another_code_page_is_read(read, title, encoding):
     assert read("lesson", LESSON | {"title": title}).title == title
     assert read("lesson", LESSON | {"title": "Sää…"}, "cp1252").title == "Sää…"
-    with pytest.raises(InputError, match="Save it as UTF-8"):
-        read("lesson", LESSON | {"title": title}, encoding)
+    assert read("lesson", LESSON | {"title": title}, encoding).title == title
 
 
 def test_later_light_and_cover_replace_earlier(read):
