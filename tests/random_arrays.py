@@ -104,3 +104,26 @@ def random_scenario(seed, *, wiring=None, most=7, cells=False, blocking=True):
         temperature_c=_pick(rng, 25.0, rng.uniform(-60, 150), rng.uniform(-10, 85, shape)),
         cell_shade=random_cell_shade(rng, module, shape) if cells else (),
     )
+
+
+def with_real_cells(scenario, seed):
+    """The same array, of a module with uneven groups and breakdown, and perhaps recombination."""
+    rng, module = np.random.default_rng(seed), scenario.module
+    columns = module.cell_grid[1]
+    cuts = np.flatnonzero(rng.random(columns - 1) < 0.4) + 1
+    changes = {
+        "cell_rows": module.cell_grid[0],
+        "cell_columns": columns,
+        "shunt_resistance_ohm": module.shunt_resistance_ohm or 1e4,
+        "bypass_diodes": len(cuts) + 1,
+        "bypass_columns": np.diff([0, *cuts, columns]),
+        "breakdown": {
+            "factor": _pick(rng, 0.002, 0.1),
+            "voltage_v": _pick(rng, -3.0, -20.0),
+            "exponent": 3.28,
+        },
+    }
+    if rng.random() < 0.4:
+        loss = {"d2mutau_v": 0.02 * module.cells_in_series, "built_in_voltage_v": 0.9}
+        changes |= {"model": "pvsyst", "recombination": loss}
+    return scenario.replace(module=module.replace(**changes))

@@ -1,10 +1,17 @@
 """What each module is doing at an operating point."""
 
+from __future__ import annotations
+
 from enum import IntEnum
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..model.base import Bools, Floats, Ints
+
+if TYPE_CHECKING:  # The window uses this file before numba has been imported.
+    from ..model.module import Module
+    from .operating_point import OperatingPoint
 
 
 class Activity(IntEnum):
@@ -19,6 +26,8 @@ _CONDUCTING = 2e-3
 _NOTICEABLE = 1e-3
 # A cell is a hot spot when it takes in the power of this many lit ones.
 HOT_SPOT_CELLS = 20
+# Real cells have broken down by this voltage.
+LOWEST_REAL_CELL_V = -30.0
 
 
 def conducting(bypass_i_a: Floats, photocurrent_a: float) -> Bools:
@@ -32,3 +41,10 @@ def activities(module_p_w: Floats, diodes_on: Bools, unshaded_module_w: float) -
         [Activity.BYPASSED, Activity.GENERATING, Activity.ABSORBING],
         Activity.IDLE,
     )
+
+
+def unbearable_cell_v(point: OperatingPoint, module: Module) -> float | None:
+    """The lowest voltage across a cell, if no real cell would stand it."""
+    evenly_lit_v = point.module_u_v.min() / module.cells_in_series
+    lowest_v = float(min([evenly_lit_v, *(cells.u_v.min() for cells in point.cells)]))
+    return lowest_v if lowest_v < LOWEST_REAL_CELL_V else None

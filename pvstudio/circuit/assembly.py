@@ -16,7 +16,7 @@ from .kernels import device
 from .kernels.network import Network
 from .kernels.table import summarise
 from .parameters import module_devices
-from .tables import Reach, Tables, diode_table
+from .tables import Reach, diode_table, module_tables
 from .topology import Topology, electrical_ties, topology_of
 
 
@@ -76,7 +76,7 @@ class Circuit:
         self.module_tables: Ints = table_of[:count]
         self.devices = devices[self.module_tables]
         self.reach = reach_of(devices, self.ties.shape[0] + 1, self.ties.shape[1] + 1)
-        tables = Tables.of_devices(devices, self.reach)
+        tables = module_tables(self.scenario.module, devices, self.reach)
         self.tables = tables.extended(self._shaded_tables(len(tables)) + self._blocking_table())
 
         summary = summarise(self.tables.rows, self.tables.starts)

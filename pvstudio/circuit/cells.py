@@ -13,14 +13,10 @@ import numpy as np
 from ..model.base import Floats, Ints
 from ..model.module import Module
 from .cancel import Cancel
-from .kernels import device
 from .kernels.network import Network, element_states
-from .parameters import cell_devices
+from .parameters import cell_devices, part_of
 from .results import FrozenArrays
-from .tables import SUM_TOLERANCE, TABLE_TOLERANCE, Ladder, Reach, Tables, diode_table
-
-# Sums lose the exact slopes of their parts, so these tables are made finer.
-_FINER = 0.5
+from .tables import FINER, SUM_TOLERANCE, TABLE_TOLERANCE, Ladder, Reach, Tables, diode_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,23 +37,20 @@ class Runs:
     ) -> None:
         count, rows, columns = shades.shape
         self.groups, self.halves = max(module.bypass_diodes, 1), 2 if module.half_cut else 1
-        self._blocks = (self.halves, rows // self.halves, self.groups, columns // self.groups)
-        chains = shades.reshape(count, *self._blocks).transpose(0, 3, 1, 2, 4)
-        chains = chains.reshape(count * self.groups * self.halves, -1)
-        self._order = np.argsort(chains, axis=1)
-        ordered = np.take_along_axis(chains, self._order, axis=1)
-        opens = np.diff(ordered, axis=1, prepend=-1.0) > 0
-        firsts = np.flatnonzero(opens)
-        self.chain_starts: Ints = np.concatenate([[0], np.cumsum(opens.sum(axis=1))])
-        self.lengths: Ints = np.diff(firsts, append=opens.size)
-        owner = firsts // (rows * columns)
+        group_of_column = np.arange(self.groups).repeat(module.group_columns)
+        half_of_row = np.arange(self.halves).repeat(rows // self.halves)
+        chain_of_cell = (half_of_row[:, None] + self.halves * group_of_column).ravel()
+        self._grid, shades = (rows, columns), shades.reshape(count, -1)
+        self._order = np.argsort(2 * chain_of_cell + shades, axis=1)  # By chain, then by shade.
+        ordered = np.take_along_axis(shades, self._order, axis=1)
+        opens_chain = np.diff(np.sort(chain_of_cell), prepend=-1) > 0
+        firsts = np.flatnonzero(opens_chain | (np.diff(ordered, axis=1, prepend=-1.0) != 0))
+        owner, position = np.divmod(firsts, rows * columns)
+        self.chain_starts: Ints = np.append(np.flatnonzero(opens_chain[position]), len(firsts))
+        self.lengths: Ints = np.diff(firsts, append=shades.size)
         light = light_w_m2[owner] * (1 - ordered.ravel()[firsts])
-        self.devices = cell_devices(module, light, temperature_c[owner])
-        share = self.lengths / module.cells_in_series
-        self.devices[:, [device.PHOTO, device.SATURATION]] /= self.halves
-        self.devices[:, [device.THERMAL, device.BREAKDOWN_VOLTAGE]] *= share[:, None]
-        self.devices[:, device.SERIES] *= share * self.halves
-        self.devices[:, device.SHUNT_CONDUCTANCE] /= share * self.halves
+        whole = cell_devices(module, light, temperature_c[owner])
+        self.devices = part_of(whole, self.lengths / module.cells_in_series, 1 / self.halves)
 
     def of_module(self, index: int) -> list[list[range]]:
         """For each group and each of its chains, the numbers of its runs."""
@@ -68,18 +61,10 @@ class Runs:
 
     def spread(self, index: int, values: Floats) -> Floats:
         """A value for each of a module's runs, as a value for each of its cells."""
-        per_module, (halves, rows, groups, columns) = self.groups * self.halves, self._blocks
-        chains = slice(index * per_module, (index + 1) * per_module)
-        lengths = self.lengths[self.chain_starts[chains.start] : self.chain_starts[chains.stop]]
-        cells = np.empty(self._order[chains].shape)
-        np.put_along_axis(
-            cells, self._order[chains], values.repeat(lengths).reshape(cells.shape), 1
-        )
-        return (
-            cells.reshape(groups, halves, rows, columns)
-            .transpose(1, 2, 0, 3)
-            .reshape(halves * rows, -1)
-        )
+        first, end = self.chain_starts[np.array([index, index + 1]) * self.groups * self.halves]
+        cells = np.empty(self._order.shape[1])
+        cells[self._order[index]] = values.repeat(self.lengths[first:end])
+        return cells.reshape(self._grid)
 
 
 class ShadedModules:
@@ -95,7 +80,7 @@ class ShadedModules:
         distinct, self._table_of = np.unique(self._runs.devices, axis=0, return_inverse=True)
         # One half of a group can drive its own current through the other.
         reach = Reach(2 * reach.current_a, reach.voltage_v)
-        self._tables = Tables.of_devices(distinct, reach, _FINER * TABLE_TOLERANCE)
+        self._tables = Tables.of_devices(distinct, reach, FINER * TABLE_TOLERANCE)
         temperatures_c, diode_of = np.unique(temperature_c, return_inverse=True)
         self._diodes = (len(distinct) + diode_of).tolist() if module.bypass_diodes else []
         if module.bypass_diodes:
@@ -112,7 +97,7 @@ class ShadedModules:
                 + [self._diodes[index : index + 1]] * bool(self._diodes)
                 for group in self._runs.of_module(index)
             ]
-            tables.append(self._tables.added(Ladder.of(groups), tolerance=_FINER * SUM_TOLERANCE))
+            tables.append(self._tables.added(Ladder.of(groups), tolerance=FINER * SUM_TOLERANCE))
         return tables
 
     def inside(self, index: int, voltage_v: float) -> tuple[Floats, Floats, Floats]:

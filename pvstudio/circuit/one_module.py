@@ -7,8 +7,9 @@ from ..model.base import Floats
 from ..model.datasheet import Rating
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.module import Module
-from .kernels.exact import exact_points
+from .kernels.exact import exact_peak, exact_points
 from .parameters import module_devices
+from .results import Peak
 
 
 class OneModule:
@@ -31,11 +32,9 @@ class OneModule:
         u_v = self.voltages_v(0)[0] * np.sqrt(np.linspace(0, 1, points))
         return u_v, self.currents_a(u_v)
 
+    def peak(self) -> Peak:
+        u_v, i_a = exact_peak(self._device)
+        return Peak(u_v, i_a, u_v * i_a)
+
     def rating(self) -> Rating:
-        u_oc_v = float(self.voltages_v(0)[0])
-        low_v, high_v, p_w = 0.0, u_oc_v, np.zeros(1)
-        for _ in range(5):  # P(U) has one peak here, and each round narrows it tenfold.
-            u_v, step_v = np.linspace(low_v, high_v, 21, retstep=True)
-            p_w = u_v * self.currents_a(u_v)
-            low_v, high_v = u_v[p_w.argmax()] - step_v, u_v[p_w.argmax()] + step_v
-        return Rating(float(self.currents_a(0)[0]), u_oc_v, float(p_w.max()))
+        return Rating(float(self.currents_a(0)[0]), float(self.voltages_v(0)[0]), self.peak().p_w)

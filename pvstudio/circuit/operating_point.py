@@ -11,7 +11,9 @@ from ..model.scenario import Scenario
 from .assembly import Circuit, solver_errors
 from .cells import Cells
 from .kernels.device import bypass_currents
+from .kernels.exact import exact_points
 from .kernels.network import element_states
+from .parameters import group_devices
 from .results import FrozenArrays, Output
 from .solver import outputs_of
 
@@ -67,7 +69,7 @@ def operating_point_of(
     wired_v, wired_a = module_v.reshape(wired_shape).T, module_a.reshape(wired_shape).T
     terminal_a = wired_a[0].reshape(len(states), -1).sum(axis=1)
     with solver_errors():
-        bypass_v, bypass_a, cells = _inside_modules(circuit, module_v)
+        bypass_v, bypass_a, cells = _inside_modules(circuit, module_v, module_a)
     at_place = circuit.scenario.array.module_numbers() - 1
     return OperatingPoint(
         u_v=terminal_v,
@@ -98,10 +100,14 @@ def _terminal_voltages(outputs: Sequence[Output], u_v: float | Sequence[float] |
     return np.asarray(np.minimum(asked_v, [output.u_oc_v for output in outputs]))
 
 
-def _inside_modules(circuit: Circuit, module_v: Floats) -> tuple[Floats, Floats, tuple[Cells, ...]]:
+def _inside_modules(
+    circuit: Circuit, module_v: Floats, module_a: Floats
+) -> tuple[Floats, Floats, tuple[Cells, ...]]:
     """The bypass groups' voltages, their diodes' currents, and the cells that have shade."""
     count, cells = circuit.scenario.module.bypass_diodes, []
     group_v = np.repeat(module_v[:, None] / max(count, 1), count, axis=1)
+    if circuit.scenario.module.bypass_columns:
+        group_v = _uneven_group_voltages(circuit, module_v, module_a)
     for number, index in enumerate(circuit.shaded_indices):
         assert circuit.shaded is not None
         circuit.cancel.check()
@@ -112,6 +118,19 @@ def _inside_modules(circuit: Circuit, module_v: Floats) -> tuple[Floats, Floats,
     # A device's bypass parameters are those of all its diodes in series.
     diode_a = bypass_currents(np.repeat(circuit.devices, count, axis=0), count * group_v.ravel())
     return group_v, diode_a.reshape(group_v.shape), tuple(cells)
+
+
+def _uneven_group_voltages(circuit: Circuit, module_v: Floats, module_a: Floats) -> Floats:
+    """Forwards, each has its cells' share. In reverse, its diode has a say too."""
+    module = circuit.scenario.module
+    shares = np.divide(module.group_columns, module.cell_grid[1])
+    group_v = np.outer(module_v, shares)
+    groups = group_devices(module, circuit.devices)
+    for index in np.flatnonzero(module_v < 0):
+        current_a = np.array([module_a[index]])
+        own_v = np.array([exact_points(group[index], current_a, True)[0, 0] for group in groups])
+        group_v[index] = own_v + (module_v[index] - own_v.sum()) / len(groups)  # The table's error.
+    return group_v
 
 
 def _tie_currents(ties: Bools, wired_a: Floats) -> Floats:

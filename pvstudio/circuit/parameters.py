@@ -21,12 +21,19 @@ _SILICON_BAND_GAP_EV = 1.121
 _BAND_GAP_DRIFT_PER_K = -0.0002677
 _PVSYST_SHUNT_EXPONENT = 5.5
 _PVSYST_DARK_SHUNT_RATIO = 4.0
+# Of the shunt at 1000 W/m². A `cec` cell has no shunt in the dark, and would never break down.
+_LEAST_BREAKDOWN_SHUNT_SHARE = 0.1
+
+_VOLTAGES = [device.THERMAL, device.BREAKDOWN_VOLTAGE, device.D2MUTAU, device.BUILT_IN_VOLTAGE]
+_CURRENTS = [device.PHOTO, device.SATURATION]
+_CONDUCTANCES = [device.SHUNT_CONDUCTANCE, device.BREAKDOWN_CONDUCTANCE]
 
 
 def module_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Floats) -> Floats:
     """A parameter row for each pair of conditions: the evenly lit module with its diodes.
 
-    Evenly lit groups share the voltage equally, so their diodes act as one in series.
+    Evenly lit groups of one size share the voltage equally, so their diodes act as one in series.
+    In reverse, that is only nearly so for uneven groups: see `module_tables`.
     """
     devices = cell_devices(module, irradiance_w_m2, temperature_c)
     if count := module.bypass_diodes:
@@ -61,11 +68,35 @@ def cell_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Floats)
     devices[:, device.SERIES] = module.series_resistance_ohm
     devices[:, device.SHUNT_CONDUCTANCE] = shunt_s = _shunt_conductance_s(module, suns)
     if breakdown := module.breakdown:
-        # Breakdown multiplies the shunt current, so without a shunt there is none.
-        devices[:, device.BREAKDOWN_FACTOR] = breakdown.factor * (shunt_s > 0)
+        least_s = _LEAST_BREAKDOWN_SHUNT_SHARE * _shunt_conductance_s(module, np.ones(1))
+        devices[:, device.BREAKDOWN_CONDUCTANCE] = breakdown.factor * np.maximum(shunt_s, least_s)
         devices[:, device.BREAKDOWN_VOLTAGE] = breakdown.voltage_v * module.cells_in_series
         devices[:, device.BREAKDOWN_EXPONENT] = breakdown.exponent
+        devices[:, device.SHUNT_CONDUCTANCE] = np.maximum(
+            shunt_s, _steadying_shunt_s(devices, breakdown.exponent)
+        )
+    if loss := module.recombination:
+        devices[:, device.D2MUTAU] = loss.d2mutau_v
+        devices[:, device.BUILT_IN_VOLTAGE] = loss.built_in_voltage_v * module.cells_in_series
     return devices
+
+
+def part_of(devices: Floats, series_share: Floats | float, parallel_share: float = 1.0) -> Floats:
+    """Some of a module's cells: a share of those in series, and of those side by side."""
+    parts, series_share = devices.copy(), np.reshape(series_share, (-1, 1))
+    parts[:, _VOLTAGES] *= series_share
+    parts[:, _CURRENTS] *= parallel_share
+    parts[:, [device.SERIES]] *= series_share / parallel_share
+    parts[:, _CONDUCTANCES] *= parallel_share / series_share
+    return parts
+
+
+def group_devices(module: Module, devices: Floats) -> list[Floats]:
+    """For each bypass group of evenly lit modules: its cells with its own diode."""
+    groups = [part_of(devices, count / module.cell_grid[1]) for count in module.group_columns]
+    for group in groups:
+        group[:, [device.BYPASS_THERMAL, device.BYPASS_SERIES]] /= len(groups)
+    return groups
 
 
 def diode_device(diode: Diode, temperature_c: float) -> Floats:
@@ -77,10 +108,16 @@ def diode_device(diode: Diode, temperature_c: float) -> Floats:
     return row
 
 
-def saturation_growth_per_k() -> float:
-    """d ln I0 / dT of the `cec` model at 25 °C."""
-    gap_k = _SILICON_BAND_GAP_EV * (1 - _BAND_GAP_DRIFT_PER_K * REFERENCE_K) / BOLTZMANN_EV_PER_K
-    return 3 / REFERENCE_K + gap_k / REFERENCE_K**2
+def _steadying_shunt_s(devices: Floats, exponent: float) -> Floats:
+    """Far forwards, Bishop's current falls again, with up to 1/e² of its first slope.
+
+    Real cells' diodes conduct long before that, so this is negative. For other parameters, it
+    is the shunt that keeps a dark cell's curve falling.
+    """
+    turning_v = -devices[:, device.BREAKDOWN_VOLTAGE] / max(exponent - 1, 1e-9)
+    thermal_v, saturation_a = devices[:, device.THERMAL], devices[:, device.SATURATION]
+    diode_s = saturation_a / thermal_v * np.exp(np.minimum(turning_v / thermal_v, 200))
+    return np.asarray(devices[:, device.BREAKDOWN_CONDUCTANCE] / np.e**2 - diode_s)
 
 
 def _band_gap_exponent(module: Module, kelvin: Floats, ideality: Floats) -> Floats:

@@ -12,7 +12,7 @@ from .kernels.atlas import Atlas, currents_at, global_peaks
 from .kernels.table import summarise
 from .parameters import diode_device, module_devices
 from .solver import outputs_of
-from .tables import Tables
+from .tables import module_tables
 from .topology import electrical_ties
 
 _LEVELS = 65
@@ -81,7 +81,7 @@ class PeakFinder:
             return
         light_w_m2 = np.tile(np.linspace(0, brightest_w_m2, _LEVELS), len(temperatures_c))
         devices = module_devices(self._scenario.module, light_w_m2, temperatures_c.repeat(_LEVELS))
-        tables = Tables.of_devices(devices, reach_of(devices, rows, strings))
+        tables = module_tables(self._scenario.module, devices, reach_of(devices, rows, strings))
         probes = np.add.outer(np.arange(0, len(tables), _LEVELS), _GRID_LEVELS)
         voltages = _common_grid([tables[index] for index in probes.flat])
         currents = currents_at(tables.rows, tables.starts, voltages)

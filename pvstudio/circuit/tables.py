@@ -8,14 +8,16 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ..model.base import Floats, Ints
-from ..model.module import Diode
+from ..model.module import Diode, Module
 from .kernels.algebra import add_curves
 from .kernels.device import tabulate
-from .parameters import diode_device
+from .parameters import diode_device, group_devices
 
 # Relative error of a straight line between two rows, in a table and in each sum of two.
 TABLE_TOLERANCE = 2.5e-4
 SUM_TOLERANCE = 5e-5
+# Sums lose the exact slopes of their parts, so a module that is one has finer tables.
+FINER = 0.5
 
 
 class Reach(NamedTuple):
@@ -73,6 +75,18 @@ class Tables:
         return add_curves(
             self.rows, self.starts, members, ladder.chain_starts, ladder.stage_starts, tolerance
         )
+
+
+def module_tables(module: Module, devices: Floats, reach: Reach) -> Tables:
+    """Of evenly lit modules. With uneven groups, each is the sum of its groups."""
+    if len(set(module.group_columns)) == 1:
+        return Tables.of_devices(devices, reach)
+    groups = group_devices(module, devices)
+    parts = Tables.of_devices(np.concatenate(groups), reach, FINER * TABLE_TOLERANCE)
+    ladder = Ladder.of([[range(len(groups))]])
+    numbers = np.arange(len(parts)).reshape(len(groups), -1).T
+    sums = [parts.added(ladder, own, FINER * SUM_TOLERANCE) for own in numbers]
+    return Tables(np.concatenate(sums), np.cumsum([0, *map(len, sums)]))
 
 
 def diode_table(diode: Diode, temperature_c: float, reach: Reach) -> Floats:

@@ -13,6 +13,8 @@ from ..model.datasheet import Datasheet, Offer
 from .options import add_reading_options, reading_of
 from .report import Commands, add_command, complain, show, table
 
+_TITLES = ("", "Isc / A", "Uoc / V", "Power / W", "Warming / (%/K)", "At 200 W/m² / %")
+
 
 def add_parser(commands: Commands) -> None:
     parser = add_command(
@@ -62,19 +64,26 @@ def _fitted(sheet: Datasheet | InputError) -> Offer:
 
 def _report(options: argparse.Namespace, offer: Offer) -> None:
     from ..circuit.one_module import OneModule
+    from ..studies.module_figures import behaviour_of, with_misses
 
-    rating = OneModule(offer.module).rating()
+    offer = with_misses(offer)
+    rating, behaviour = OneModule(offer.module).rating(), behaviour_of(offer.module)
     result = {
         "name": offer.module.name,
         "module": module_data(offer.module),
         **rating._asdict(),
+        **behaviour._asdict(),
         "stated": offer.stated and offer.stated._asdict(),
+        "stated_behaviour": offer.stated_behaviour._asdict(),
         "assumptions": offer.assumptions,
         "warnings": offer.warnings,
     }
     rows = [
-        (name, *(f"{value:.2f}" for value in values))
-        for name, values in (("Model", rating), ("Stated", offer.stated))
+        (name, *("" if value is None else f"{value:.2f}" for value in (*values, *more)))
+        for name, values, more in (
+            ("Model", rating, behaviour),
+            ("Stated", offer.stated, offer.stated_behaviour),
+        )
         if values
     ]
     notes = [
@@ -83,5 +92,5 @@ def _report(options: argparse.Namespace, offer: Offer) -> None:
     show(
         options,
         result,
-        [offer.module.name, *table([("", "Isc / A", "Uoc / V", "Power / W"), *rows]), *notes, ""],
+        [offer.module.name, *table([_TITLES, *rows]), *notes, ""],
     )

@@ -3,13 +3,14 @@
 Light and temperature are already in the element values, so the simulator stays at 25 °C.
 """
 
+import itertools
 from collections.abc import Iterator
 
 import numpy as np
 
 from ..circuit.cells import Runs
 from ..circuit.kernels import device
-from ..circuit.parameters import module_devices
+from ..circuit.parameters import group_devices, module_devices
 from ..circuit.topology import electrical_ties
 from ..model.base import Floats
 from ..model.limits import REFERENCE_THERMAL_V
@@ -25,6 +26,12 @@ def netlist(scenario: Scenario, points: int | None = None) -> str:
 def _comment(text: str) -> str:
     """On one line, and starting with a word of ours: ngspice runs comments that start *#."""
     return "* " + " ".join("".join(c if c.isprintable() else " " for c in text[:200]).split())
+
+
+def _taps(name: str, upper: str, lower: str, groups: int) -> list[tuple[str, str]]:
+    """The nodes at the two ends of each of a module's bypass groups."""
+    inner = (f"{name}g{group}" for group in range(1, groups))
+    return list(itertools.pairwise([upper, *inner, lower]))
 
 
 class _Writer:
@@ -84,7 +91,13 @@ class _Writer:
         )
         if (row, column) in self._shades:
             yield from self._shaded_module(name, upper, lower, index, self._shades[row, column])
-        else:  # Evenly lit groups and their diodes act as one.
+        elif self._scenario.module.bypass_columns:
+            groups = group_devices(self._scenario.module, self._devices[index : index + 1])
+            taps = _taps(name, upper, lower, len(groups))
+            for number, (values,) in enumerate(groups):
+                yield from self._cells(f"{name}_{number}", *taps[number], values)
+                yield from self._bypass(f"{name}_{number}", *taps[number], values, 1)
+        else:  # Evenly lit groups of one size, and their diodes, act as one.
             yield from self._cells(name, upper, lower, self._devices[index])
             yield from self._bypass(name, upper, lower, self._devices[index], 1)
 
@@ -93,9 +106,9 @@ class _Writer:
     ) -> Iterator[str]:
         conditions = self._light_w_m2[index : index + 1], self._temperature_c[index : index + 1]
         runs = Runs(self._scenario.module, *conditions, shade[None])
-        taps = [upper, *(f"{name}g{group}" for group in range(1, runs.groups)), lower]
+        taps = _taps(name, upper, lower, runs.groups)
         for group, chains in enumerate(runs.of_module(0)):
-            ends = taps[group], taps[group + 1]
+            ends = taps[group]
             yield from self._bypass(f"{name}_{group}", *ends, self._devices[index], runs.groups)
             for chain in chains:
                 nodes = [ends[0], *(f"{name}c{run}" for run in chain[1:]), ends[1]]
@@ -111,11 +124,17 @@ class _Writer:
             yield f"Rs{name} {inner} {upper} {values[device.SERIES]:.10g}"
         if shunt_s > 1e-18:
             yield f"Rp{name} {inner} {lower} {1 / shunt_s:.10g}"
-        if factor := values[device.BREAKDOWN_FACTOR]:
-            volts = f"V({inner},{lower})"
+        volts = f"V({inner},{lower})"
+        if breakdown_s := values[device.BREAKDOWN_CONDUCTANCE]:
             gap = f"max(1+{volts}/{-values[device.BREAKDOWN_VOLTAGE]:.10g},1e-6)"
             power = f"pow({gap},{-values[device.BREAKDOWN_EXPONENT]:.10g})"
-            yield f"B{name} {inner} {lower} I={factor * shunt_s:.10g}*{volts}*{power}"
+            yield f"B{name} {inner} {lower} I={breakdown_s:.10g}*{volts}*{power}"
+        if recombining_w := values[device.PHOTO] * values[device.D2MUTAU]:
+            built_in_v = values[device.BUILT_IN_VOLTAGE]
+            # A straight line takes over just short of the pole, which ngspice cannot cross.
+            field, least = f"({built_in_v:.10g}-{volts})", f"{1e-3 * built_in_v:.10g}"
+            held = f"max({field},{least})"
+            yield f"Br{name} {inner} {lower} I={recombining_w:.10g}*(2-{field}/{held})/{held}"
 
     def _bypass(
         self, name: str, upper: str, lower: str, values: Floats, parts: int

@@ -17,7 +17,7 @@ EXTENSION = ".pvstudio"
 
 # The keys that version 1 lacks. A file without them is saved as version 1, for older installs.
 _NEWER_KEYS = {"measured_curve"}
-_NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
+NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
 
 
 def load(path: FilePath) -> Scenario:
@@ -50,7 +50,7 @@ def to_text(scenario: Scenario) -> str:
 
 def lowest_version(data: dict[str, Any]) -> int:
     """Of the format that holds these keys of a scenario."""
-    return 2 if data.keys() & _NEWER_KEYS or data["module"].keys() & _NEWER_MODULE_KEYS else 1
+    return 2 if data.keys() & _NEWER_KEYS or data["module"].keys() & NEWER_MODULE_KEYS else 1
 
 
 def to_data(scenario: Scenario) -> dict[str, Any]:

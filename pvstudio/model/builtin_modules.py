@@ -65,7 +65,7 @@ HALF_CUT_550_W = Module(
     cell_rows=24,
     cell_columns=6,
     half_cut=True,
-    breakdown=USUAL_BREAKDOWN,
+    breakdown=USUAL_BREAKDOWN.replace(voltage_v=-15.0),
 )
 
 BUILTIN_MODULES = {module.name: module for module in (NAPS, HALF_CUT_550_W, SONI_50_W, REDDY_83_W)}

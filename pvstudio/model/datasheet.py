@@ -1,8 +1,8 @@
 """What a maker says of a module, and a module together with where it came from."""
 
-import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from pydantic import Field, StrictBool, StrictInt
 
@@ -11,8 +11,11 @@ from .module import Module
 
 _Amperes = Annotated[Number, Field(gt=0, le=900)]
 _Volts = Annotated[Number, Field(gt=0, le=5_000)]
-_USUAL_W_PER_M2 = 190.0
-DIODES_ASSUMED = "The bypass diodes are taken for ordinary Schottky diodes, with no cell breakdown."
+_Metres = Annotated[Number, Field(ge=0.001, le=100)]
+
+# A power coefficient is the mean slope from 25 °C to this, where modules work on a sunny day.
+WARM_C = 60.0
+DIM_W_M2 = 200.0
 
 
 class Datasheet(Value):
@@ -24,13 +27,30 @@ class Datasheet(Value):
     cells_in_series: Annotated[StrictInt, Field(ge=1, le=2_000), WholeNumber]
     alpha_isc_a_per_k: Annotated[Number, Field(ge=-1, le=1)] | None = None
     beta_uoc_v_per_k: Annotated[Number, Field(ge=-100, le=100)] | None = None
-    half_cut: StrictBool = False
+    gamma_pmp_pct_per_k: Annotated[Number, Field(ge=-2, le=2)] | None = None
+    relative_efficiency_200_pct: Annotated[Number, Field(ge=30, le=130)] | None = None
+    p_mpp_w: Annotated[Number, Field(gt=0)] | None = None
+    half_cut: StrictBool | None = None
+    bypass_diodes: Annotated[StrictInt, Field(ge=0, le=2_000), WholeNumber] | None = None
+    is_thin_film: StrictBool | None = None
+    size_m: tuple[_Metres, _Metres] | None = None
+
+    @property
+    def rating(self) -> "Rating":
+        return Rating(self.i_sc_a, self.u_oc_v, self.i_mpp_a * self.u_mpp_v)
 
 
 class Rating(NamedTuple):
     i_sc_a: float
     u_oc_v: float
     p_mpp_w: float
+
+
+class Behaviour(NamedTuple):
+    """How the power follows warmth and dim light. None is what a maker does not state."""
+
+    gamma_pmp_pct_per_k: float | None = None
+    relative_efficiency_200_pct: float | None = None  # Of the efficiency at 1000 W/m².
 
 
 @dataclass(frozen=True)
@@ -41,49 +61,33 @@ class Offer:
     stated: Rating | None = None
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    stated_behaviour: Behaviour = Behaviour()  # noqa: RUF009 (a tuple)
 
 
-def assumed_build(
-    cells: int,
-    p_mpp_w: float,
-    *,
-    half_cut: bool = False,
-    is_thin_film: bool = False,
-    diodes: int | None = None,
-    size_m: tuple[float, float] | None = None,
-) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """The keys of a module that sources tend to leave out, and a sentence for each guess."""
-    notes = []
-    usual = (8,) if cells in (96, 128) else (4,) if cells <= 40 else (6, 4)
-    fitting = (n for n in (*usual, diodes or 1) if cells % n == 0 and n % (diodes or 1) == 0)
-    columns = None if is_thin_film else next(fitting, None)
-    if diodes is None:
-        diodes = 0 if is_thin_film else max((columns or 2) // 2, 1)
-        notes.append(f"The number of bypass diodes is assumed: {diodes or 'none'}.")
-    rows = cells // columns * (2 if half_cut else 1) if columns else None
-    if columns:
-        notes.append(f"The layout is assumed: {rows} × {columns} {'half ' * half_cut}cells.")
-    if size_m is None:
-        slenderness = min(max(cells / columns**2, 1), 3) if columns else 1.7
-        width_m = max(math.sqrt(p_mpp_w / _USUAL_W_PER_M2 / slenderness), 0.01)
-        size_m = round(min(width_m * slenderness, 100), 2), round(min(width_m, 100), 2)
-        notes.append(f"The size is assumed: {size_m[0]:g} m × {size_m[1]:g} m.")
-    keys = {
-        "cells_in_series": cells,
-        "bypass_diodes": diodes,
-        "cell_rows": rows,
-        "cell_columns": columns,
-        "half_cut": half_cut,
-        "length_m": max(size_m),
-        "width_m": min(size_m),
-    }
-    return keys, (*notes, *[DIODES_ASSUMED] * bool(diodes))
-
-
-def is_like_half_cells(cells: int, u_oc_v: float) -> bool:
-    """No silicon cell gives as little as 0.4 V, but two half cells counted singly seem to."""
-    return cells % 2 == 0 and 0.25 < u_oc_v / cells < 0.4
-
-
-def is_like_thin_film(cells: int, u_oc_v: float) -> bool:
-    return u_oc_v / cells > 0.8
+def doubts_about(sheet: Datasheet) -> Iterator[str]:
+    """A sentence for each figure that is unlike those of real modules, or unlike the others."""
+    if sheet.p_mpp_w and abs(sheet.rating.p_mpp_w / sheet.p_mpp_w - 1) > 0.015:
+        yield (
+            f"The figures contradict each other: Impp × Umpp is {sheet.rating.p_mpp_w:.4g} W, "
+            f"but the stated power is {sheet.p_mpp_w:g} W. The model follows Impp and Umpp."
+        )
+    alpha, beta, gamma = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k, sheet.gamma_pmp_pct_per_k
+    if alpha is not None and beta is not None and alpha < 0 < beta:
+        yield "The temperature coefficients look swapped: that of Uoc is the negative one."
+        return
+    if alpha is not None and abs(alpha / sheet.i_sc_a) > 2.2e-3:
+        yield (
+            f"{alpha:g} A/K is {100 * alpha / sheet.i_sc_a:.2f} %/K of Isc, where 0.05 is usual. "
+            f"If the figure is in %/K, that is {alpha * sheet.i_sc_a / 100:.3g} A/K."
+        )
+    elif alpha is not None and alpha < 0 and not sheet.is_thin_film:
+        yield "The temperature coefficient of Isc is negative, but warming raises the current."
+    if beta is not None and beta >= 0:
+        yield "The temperature coefficient of Uoc should be negative."
+    elif beta is not None and not 1.5e-3 < -beta / sheet.u_oc_v < 4.8e-3:
+        yield (
+            f"{beta:g} V/K is {100 * beta / sheet.u_oc_v:.2f} %/K of Uoc, where −0.3 is usual. "
+            f"If the figure is in %/K, that is {beta * sheet.u_oc_v / 100:.3g} V/K."
+        )
+    if gamma is not None and not -0.7 < gamma < -0.1:
+        yield f"The power coefficient is {gamma:+g} %/K, where −0.2 to −0.5 is usual."

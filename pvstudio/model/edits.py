@@ -76,17 +76,27 @@ def swapped(scenario: Scenario, first: tuple[int, int], second: tuple[int, int])
     return with_placement(scenario, numbers)
 
 
-def with_bypass_diodes(scenario: Scenario, count: int) -> Scenario:
+def with_bypass_diodes(
+    scenario: Scenario, count: int, bypass_columns: tuple[int, ...] | None = None
+) -> Scenario:
     module = scenario.module
     if scenario.cell_shade:  # An unstated grid follows the diode count, but the shade cannot.
         module = module.replace(cell_rows=module.cell_grid[0], cell_columns=module.cell_grid[1])
-    return scenario.replace(module=module.replace(bypass_diodes=count))
+    return scenario.replace(
+        module=module.replace(bypass_diodes=count, bypass_columns=bypass_columns)
+    )
 
 
-def usual_bypass_diodes(module: Module, preferred: int = 3) -> int:
-    """The preferred count if it fits the module, or else the nearest smaller one that does."""
+def with_bypass_switched(scenario: Scenario, is_on: bool, like: Module | None = None) -> Scenario:
+    """On gives the groups of the module `like`, or three; or fewer, if those do not fit."""
+    if not is_on:
+        return with_bypass_diodes(scenario, 0)
+    module = scenario.module
+    if like and like.bypass_columns and like.cell_columns == module.cell_columns:
+        return with_bypass_diodes(scenario, like.bypass_diodes, like.bypass_columns)
     columns = module.cell_columns or module.cells_in_series
-    return next(count for count in range(preferred, 0, -1) if columns % count == 0)
+    counts = range(like.bypass_diodes if like else 3, 0, -1)
+    return with_bypass_diodes(scenario, next(count for count in counts if columns % count == 0))
 
 
 def with_map(scenario: Scenario, irradiance_w_m2: Floats) -> Scenario:

@@ -126,8 +126,8 @@ class Action(Value):
         if self.wiring:
             scenario = edits.rewired(scenario, self.wiring)
         if self.bypass_diodes is not None:
-            count = edits.usual_bypass_diodes(scenario.module) if self.bypass_diodes else 0
-            scenario = edits.with_bypass_diodes(scenario, count)
+            uneven = scenario.module if scenario.module.bypass_columns else None
+            scenario = edits.with_bypass_switched(scenario, self.bypass_diodes, uneven)
         if self.blocking_diodes is not None:
             scenario = edits.with_array(
                 scenario, blocking_diode=SILICON_DIODE if self.blocking_diodes else None

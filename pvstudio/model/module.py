@@ -13,7 +13,10 @@ _SeriesResistance = Annotated[Number, Field(ge=0, le=1_000)]
 _ShuntResistance = Annotated[Number, Field(ge=0.01)]
 _Metres = Annotated[Number, Field(ge=0.001, le=100)]
 
-_PVSYST_KEYS = ("mu_ideality_per_k", "dark_shunt_resistance_ohm", "shunt_exponent", "band_gap_ev")
+_PVSYST_KEYS = (
+    *("mu_ideality_per_k", "dark_shunt_resistance_ohm", "shunt_exponent", "band_gap_ev"),
+    "recombination",
+)
 
 
 class Diode(Value):
@@ -36,7 +39,15 @@ class Breakdown(Value):
     exponent: Annotated[Number, Field(ge=0.5, le=20)]
 
 
-USUAL_BREAKDOWN = Breakdown(factor=0.002, voltage_v=-15.0, exponent=3.28)
+USUAL_BREAKDOWN = Breakdown(factor=0.002, voltage_v=-20.0, exponent=3.28)
+BACK_CONTACT_BREAKDOWN = USUAL_BREAKDOWN.replace(voltage_v=-4.0)
+
+
+class Recombination(Value):
+    """A thin film loses Iph·d2mutau_v/(cells_in_series·built_in_voltage_v − Ud) of its current."""
+
+    d2mutau_v: Annotated[Number, Field(gt=0, le=1_000)]
+    built_in_voltage_v: Annotated[Number, Field(ge=0.1, le=10)]
 
 
 class Module(Value):
@@ -64,6 +75,8 @@ class Module(Value):
     cell_columns: _Count | None = None
     half_cut: StrictBool = False
     breakdown: Breakdown | None = None
+    bypass_columns: tuple[_Count, ...] | None = None
+    recombination: Recombination | None = None
 
     @property
     def cell_grid(self) -> tuple[int, int]:
@@ -72,6 +85,12 @@ class Module(Value):
             return self.cell_rows, self.cell_columns
         columns = max(self.bypass_diodes, 1)
         return max(self.cells_in_series // columns, 1) * (2 if self.half_cut else 1), columns
+
+    @property
+    def group_columns(self) -> tuple[int, ...]:
+        """The cell columns under each bypass diode. Without diodes, all are one group."""
+        groups = max(self.bypass_diodes, 1)
+        return self.bypass_columns or (self.cell_grid[1] // groups,) * groups
 
     @property
     def has_whole_grid(self) -> bool:
@@ -96,10 +115,28 @@ class Module(Value):
                 f"{self.cells_in_series} cells in series{halves}",
                 "cell_rows",
             )
-        if self.bypass_diodes and self.cell_columns % self.bypass_diodes:
+        return self
+
+    @model_validator(mode="after")
+    def _check_groups(self) -> Self:
+        groups, diodes, columns = self.bypass_columns, self.bypass_diodes, self.cell_columns
+        if groups is None:
+            if diodes and columns and columns % diodes:
+                raise fault(
+                    f"{diodes} diodes do not divide {columns} cell columns. "
+                    "For uneven groups, give bypass_columns",
+                    "bypass_diodes",
+                )
+        elif columns is None:
+            raise fault("the module needs cell_rows and cell_columns for this", "bypass_columns")
+        elif len(groups) != diodes:
             raise fault(
-                f"{self.bypass_diodes} diodes do not divide {self.cell_columns} cell columns",
-                "bypass_diodes",
+                f"needs one number for each of {diodes} bypass diodes, but has {len(groups)}",
+                "bypass_columns",
+            )
+        elif sum(groups) != columns:
+            raise fault(
+                f"adds up to {sum(groups)}, but there are {columns} cell columns", "bypass_columns"
             )
         return self
 
@@ -111,4 +148,7 @@ class Module(Value):
         drift = self.mu_ideality_per_k or 0.0
         if min(self.ideality - 85 * drift, self.ideality + 125 * drift) < 0.1:
             raise fault("takes the ideality below 0.1 between −60 and 150 °C", "mu_ideality_per_k")
+        loss = self.recombination
+        if loss and loss.d2mutau_v > self.cells_in_series * loss.built_in_voltage_v / 2:
+            raise fault("this would take over half of the photocurrent", "recombination")
         return self

@@ -17,3 +17,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     if nearest:
         return f'Did you mean "{by_folded[nearest[0]]}"?'
     return f"Known are: {textwrap.shorten(', '.join(by_folded.values()), 400, placeholder=' …')}."
+
+
+def signed(value: float, decimals: int) -> str:
+    """With a plus or a real minus sign."""
+    return f"{value:+.{decimals}f}".replace("-", "−")

@@ -1,33 +1,30 @@
-"""A `cec` module from a datasheet.
-
-It meets Isc, Uoc and the peak exactly. The ideality is the one that gives the stated
-temperature coefficient of Uoc, and is lowered until both resistances are physical.
-"""
+"""A `pvsyst` module from a datasheet. docs/modules.md describes the steps."""
 
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import numpy as np
 from scipy.optimize import brentq
 
-from ..circuit.parameters import saturation_growth_per_k
+from ..circuit.one_module import OneModule
 from ..errors import InputError
-from ..model.base import Floats
-from ..model.datasheet import (
-    Datasheet,
-    Offer,
-    Rating,
-    assumed_build,
-    is_like_half_cells,
-    is_like_thin_film,
-)
-from ..model.limits import REFERENCE_K, REFERENCE_THERMAL_V
+from ..model.build import build_of
+from ..model.datasheet import Behaviour, Datasheet, Offer, doubts_about
+from ..model.limits import REFERENCE_THERMAL_V
+from ..model.listing import Listing, corrected
 from ..model.module import Module
+from ..model.wording import signed
+from .module_figures import WARMING_K, full_sun_equivalent_w, relative_efficiency_pct, warm
+from .module_tuning import significant, tuned
 
-_USUAL_ALPHA_PER_K, _USUAL_BETA_PER_K = 5e-4, -3e-3
-# Uoc over the diode's thermal voltage. Real modules are near 25; at 65, I0 nears its limit.
-_SOFTEST, _SHARPEST = 8.0, 65.0
+_USUAL_ALPHA_PER_K, _USUAL_BETA_PER_K, _USUAL_EFFICIENCY_200_PCT = 5e-4, -3e-3, 96.0
+_MODEL = {"model": "pvsyst", "mu_ideality_per_k": 0.0, "shunt_exponent": 5.5}
+_SILICON_IDEALITY = 1.1
+# Uoc over the diode's thermal voltage. Real modules are near 22; at 65, I0 nears its limit.
+_SOFTEST, _THIN_FILM_SHARPNESS, _SHARPEST = 8.0, 20.0, 65.0
+_IDEALITY_SHARES = (1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7)
+_MOST_DARK_SHUNT_RATIO = 200.0  # Above exp(5.5), the shunt at 1000 W/m² would change too.
+_BAND_GAPS_EV = (0.1, 5.0)
+_MOST_DRIFT_PER_K = 0.002  # Of the ideality. More would bend Uoc against temperature.
 
 
 class _Parameters(NamedTuple):
@@ -39,48 +36,114 @@ class _Parameters(NamedTuple):
 
 def fit_datasheet(sheet: Datasheet) -> Offer:
     _require_possible(sheet)
-    assumptions, alpha, beta = [], sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k
-    if alpha is None:
-        alpha = _USUAL_ALPHA_PER_K * sheet.i_sc_a
-        assumptions.append("The temperature coefficient of Isc is assumed: +0.05 %/K.")
-    if beta is None:
-        beta = _USUAL_BETA_PER_K * sheet.u_oc_v
-        assumptions.append("The temperature coefficient of Uoc is assumed: −0.3 %/K.")
-    # From dUoc/dT = Uoc/T + a·(α/Isc − d ln I0/dT).
-    drift_per_k = min(alpha / sheet.i_sc_a, 0.01) - saturation_growth_per_k()
-    wanted_v = (beta - sheet.u_oc_v / REFERENCE_K) / drift_per_k
-    thermal_v, found = _highest_physical(sheet, wanted_v)
-    warnings = list(_slips(sheet))
-    if abs(thermal_v - wanted_v) > 0.05 * thermal_v:
-        got_pct = 100 * (1 / REFERENCE_K + thermal_v * drift_per_k / sheet.u_oc_v)
-        warnings.append(
-            f"To meet the peak, the model’s Uoc changes by {got_pct:+.2f} %/K and not by "
-            f"{100 * beta / sheet.u_oc_v:+.2f} %/K. It is less exact away from 25 °C."
-        )
-    cells, p_mpp_w = sheet.cells_in_series, sheet.i_mpp_a * sheet.u_mpp_v
-    build, guessed = assumed_build(
-        cells, p_mpp_w, half_cut=sheet.half_cut, is_thin_film=is_like_thin_film(cells, sheet.u_oc_v)
+    build = build_of(Listing.of(sheet))
+    stated = Behaviour(sheet.gamma_pmp_pct_per_k, sheet.relative_efficiency_200_pct)
+    whole, assumptions = _completed(sheet)
+    keys = {"name": sheet.name, "alpha_isc_a_per_k": whole.alpha_isc_a_per_k, **_MODEL}
+    module = _for_warmth(_for_light(whole, keys | build.keys), whole).replace()  # Checks it.
+    if stated.relative_efficiency_200_pct is None:
+        kept_pct = relative_efficiency_pct(module)
+        assumptions.append(f"At 200 W/m² it is assumed to keep {kept_pct:.0f} % of its efficiency.")
+    warnings = [*doubts_about(sheet), *build.warnings]
+    if beta := sheet.beta_uoc_v_per_k:
+        ours, theirs = (100 * b / sheet.u_oc_v for b in (_beta_v_per_k(module, sheet), beta))
+        if abs(ours / theirs - 1) > 0.03:
+            cause = "To meet the power coefficient, the" if stated.gamma_pmp_pct_per_k else "The"
+            (warnings if abs(ours / theirs - 1) > 0.1 else assumptions).append(
+                f"{cause} model’s Uoc changes by {signed(ours, 2)} %/K "
+                f"and not by {signed(theirs, 2)} %/K."
+            )
+    return Offer(module, sheet.rating, (*assumptions, *build.assumptions), tuple(warnings), stated)
+
+
+def _completed(sheet: Datasheet) -> tuple[Datasheet, list[str]]:
+    """With usual values for what it lacks, and a sentence for each."""
+    usual, notes = {}, []
+    if sheet.alpha_isc_a_per_k is None:
+        usual["alpha_isc_a_per_k"] = significant(_USUAL_ALPHA_PER_K * sheet.i_sc_a)
+        notes.append("The temperature coefficient of Isc is assumed: +0.05 %/K.")
+    if sheet.beta_uoc_v_per_k is None and sheet.gamma_pmp_pct_per_k is None:
+        usual["beta_uoc_v_per_k"] = _USUAL_BETA_PER_K * sheet.u_oc_v
+        notes.append("The temperature coefficient of Uoc is assumed: −0.3 %/K.")
+    return sheet.replace(**usual), notes
+
+
+def _for_light(sheet: Datasheet, keys: dict[str, Any]) -> Module:
+    """The shunt in the dark sets the power in dim light. A lower ideality gives it more say."""
+    cells, listing = keys["cells_in_series"], corrected(Listing.of(sheet))[0]
+    usual_v = _SILICON_IDEALITY * cells * REFERENCE_THERMAL_V
+    highest_v = _highest_physical_v(
+        sheet, sheet.u_oc_v / _THIN_FILM_SHARPNESS if listing.is_thin_film else usual_v
     )
-    ideality = thermal_v / (cells * REFERENCE_THERMAL_V)
-    if not 0.1 <= ideality <= 20:
+    if not 0.15 <= highest_v / (cells * REFERENCE_THERMAL_V) <= 20:
         raise InputError(f"{cells} cells in series cannot give {sheet.u_oc_v:g} V")
-    values = {
-        "photocurrent_a": found.photocurrent_a,
-        "saturation_current_a": found.saturation_current_a,
-        "ideality": ideality,
-        "series_resistance_ohm": found.series_ohm,
-        "shunt_resistance_ohm": 1 / max(found.shunt_s, 1e-12),
-        "alpha_isc_a_per_k": alpha,
-    }
-    rounded = {key: float(f"{value:.7g}") for key, value in values.items()}
-    module = Module.model_validate({"name": sheet.name, "model": "cec", **rounded, **build})
-    stated = Rating(sheet.i_sc_a, sheet.u_oc_v, p_mpp_w)
-    return Offer(module, stated, (*assumptions, *guessed), tuple(warnings))
+    stated_pct = sheet.relative_efficiency_200_pct
+    wanted_w = sheet.rating.p_mpp_w * (stated_pct or _USUAL_EFFICIENCY_200_PCT) / 100
+    # Breakdown adds a little to the shunt's current even forwards.
+    breakdown = keys["breakdown"]
+    gap = 1 - sheet.u_mpp_v / (cells * breakdown.voltage_v)
+    shunt_gain = 1 + breakdown.factor * gap**-breakdown.exponent
+
+    def miss(module: Module) -> float:
+        return full_sun_equivalent_w(module) / wanted_w - 1
+
+    tried = []
+    for thermal_v in (share * highest_v for share in _IDEALITY_SHARES):
+        if thermal_v < sheet.u_oc_v / _SHARPEST or not (found := _exact(sheet, thermal_v)):
+            break
+        shunt_ohm = shunt_gain / max(found.shunt_s, 1e-12)
+        values = {
+            "photocurrent_a": found.photocurrent_a,
+            "saturation_current_a": found.saturation_current_a,
+            "ideality": thermal_v / (cells * REFERENCE_THERMAL_V),
+            "series_resistance_ohm": found.series_ohm,
+            "shunt_resistance_ohm": shunt_ohm,
+        }
+        module = Module.model_validate(keys | {k: significant(v) for k, v in values.items()})
+        bounds_ohm = shunt_ohm, _MOST_DARK_SHUNT_RATIO * shunt_ohm
+        tried.append(tuned(module, "dark_shunt_resistance_ohm", bounds_ohm, miss))
+        if stated_pct is None or abs(miss(tried[-1])) < 1e-5:
+            break
+    return min(tried, key=lambda module: abs(miss(module)))
+
+
+def _for_warmth(module: Module, sheet: Datasheet) -> Module:
+    """The band gap meets the power coefficient, and the ideality's drift that of Uoc."""
+    beta, gamma = sheet.beta_uoc_v_per_k, sheet.gamma_pmp_pct_per_k
+
+    def beta_miss(each: Module) -> float:
+        return _beta_v_per_k(each, sheet) - (beta or 0)
+
+    if gamma is None:
+        return tuned(module, "band_gap_ev", _BAND_GAPS_EV, beta_miss)
+    wanted_w = OneModule(module).peak().p_w * (1 + gamma * WARMING_K / 100)
+
+    def with_drift(drift_per_k: float) -> Module:
+        drifting = module.model_copy(update={"mu_ideality_per_k": significant(drift_per_k)})
+        return tuned(
+            drifting, "band_gap_ev", _BAND_GAPS_EV, lambda each: warm(each).peak().p_w - wanted_w
+        )
+
+    if beta is None:
+        return with_drift(0)
+    most = _MOST_DRIFT_PER_K * module.ideality
+    at_low, at_high = (beta_miss(with_drift(drift)) for drift in (-most, most))
+    share = (at_low + at_high) / (at_low - at_high) if at_low != at_high else 0  # It is linear.
+    return with_drift(most * min(max(share, -1), 1))
+
+
+def _beta_v_per_k(module: Module, sheet: Datasheet) -> float:
+    return (float(warm(module).voltages_v(0)[0]) - sheet.u_oc_v) / WARMING_K
 
 
 def require_falling_voltage(sheet: Datasheet) -> None:
     """For a sheet that can be put right on the spot; the fit itself only warns."""
     alpha, beta = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k
+    if (sheet.gamma_pmp_pct_per_k or 0) > 0:
+        raise InputError(
+            "the power coefficient must be negative: warming lowers the power. "
+            "Is the minus sign missing?"
+        )
     if beta is not None and beta >= 0:
         cause = "Are the two swapped?" if alpha and alpha < 0 else "Is the minus sign missing?"
         raise InputError(
@@ -100,36 +163,13 @@ def _require_possible(sheet: Datasheet) -> None:
             raise InputError(pair.format("more than half of") + " for any solar cell")
 
 
-def _slips(sheet: Datasheet) -> Iterator[str]:
-    alpha, beta = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k
-    if alpha is not None and beta is not None and alpha < 0 < beta:
-        yield "The temperature coefficients look swapped: that of Uoc is the negative one."
-    else:
-        if alpha is not None and abs(alpha / sheet.i_sc_a) > 2.2e-3:
-            yield (
-                f"{alpha:g} A/K is {100 * alpha / sheet.i_sc_a:.2f} %/K; 0.05 is usual. "
-                f"If it is in %/K, enter {alpha * sheet.i_sc_a / 100:.3g} A/K."
-            )
-        if beta is not None and beta >= 0:
-            yield "The temperature coefficient of Uoc should be negative."
-        elif beta is not None and not 1.5e-3 < -beta / sheet.u_oc_v < 4.8e-3:
-            yield (
-                f"{beta:g} V/K is {100 * beta / sheet.u_oc_v:.2f} %/K of Uoc, where −0.3 is usual. "
-                f"If it is in %/K, enter {beta * sheet.u_oc_v / 100:.3g} V/K."
-            )
-    if is_like_half_cells(sheet.cells_in_series, sheet.u_oc_v):
-        yield (
-            f"{sheet.cells_in_series} looks like a count of half cells. A half-cut module has half "
-            f"as many in series: {sheet.cells_in_series // 2}."
-        )
-
-
-def _highest_physical(sheet: Datasheet, wanted_v: float) -> tuple[float, _Parameters]:
+def _highest_physical_v(sheet: Datasheet, wanted_v: float) -> float:
+    """The diode's thermal voltage, lowered until both resistances are physical."""
     low_v = sheet.u_oc_v / _SHARPEST
     high_v = min(max(wanted_v, low_v), sheet.u_oc_v / _SOFTEST)
-    if found := _exact(sheet, high_v):
-        return high_v, found
-    if not (found := _exact(sheet, low_v)):
+    if _exact(sheet, high_v):
+        return high_v
+    if not _exact(sheet, low_v):
         fill_factor = sheet.i_mpp_a * sheet.u_mpp_v / (sheet.i_sc_a * sheet.u_oc_v)
         raise InputError(
             "no diode makes so sharp a corner: "
@@ -139,27 +179,27 @@ def _highest_physical(sheet: Datasheet, wanted_v: float) -> tuple[float, _Parame
         )
     for _ in range(8):  # Coarse on purpose: stopping short of the limit leaves a finite shunt.
         middle_v = (low_v + high_v) / 2
-        if nearer := _exact(sheet, middle_v):
-            low_v, found = middle_v, nearer
-        else:
-            high_v = middle_v
-    return low_v, found
+        low_v, high_v = (middle_v, high_v) if _exact(sheet, middle_v) else (low_v, middle_v)
+    return low_v
 
 
 def _exact(sheet: Datasheet, thermal_v: float) -> _Parameters | None:
     """For a given Rs the three points are linear in the rest; the peak's slope then gives Rs."""
 
-    def through_points(series_ohm: float) -> tuple[float, float, Floats]:
-        diode_v = np.array([sheet.i_sc_a * series_ohm, sheet.u_mpp_v + sheet.i_mpp_a * series_ohm])
-        growth = np.exp((diode_v - sheet.u_oc_v) / thermal_v)  # Relative to open circuit.
-        matrix = np.column_stack([1 - growth, sheet.u_oc_v - diode_v])
-        open_diode_a, shunt_s = np.linalg.solve(matrix, [sheet.i_sc_a, sheet.i_mpp_a])
-        return open_diode_a, shunt_s, growth
+    def through_points(series_ohm: float) -> tuple[float, float, float]:
+        """The diode's current at Uoc, the shunt, and the share of that current at the peak."""
+        short_v = sheet.u_oc_v - sheet.i_sc_a * series_ohm  # How far each is below Uoc.
+        peak_v = sheet.u_oc_v - sheet.u_mpp_v - sheet.i_mpp_a * series_ohm
+        short_rest, peak_rest = -math.expm1(-short_v / thermal_v), -math.expm1(-peak_v / thermal_v)
+        determinant = short_rest * peak_v - peak_rest * short_v
+        open_diode_a = (sheet.i_sc_a * peak_v - sheet.i_mpp_a * short_v) / determinant
+        shunt_s = (sheet.i_mpp_a * short_rest - sheet.i_sc_a * peak_rest) / determinant
+        return open_diode_a, shunt_s, 1 - peak_rest
 
     def slope_miss(series_ohm: float) -> float:
-        open_diode_a, shunt_s, growth = through_points(series_ohm)
-        conductance_s = open_diode_a * growth[1] / thermal_v + shunt_s
-        return float(conductance_s * (sheet.u_mpp_v - sheet.i_mpp_a * series_ohm) - sheet.i_mpp_a)
+        open_diode_a, shunt_s, peak_share = through_points(series_ohm)
+        conductance_s = open_diode_a * peak_share / thermal_v + shunt_s
+        return conductance_s * (sheet.u_mpp_v - sheet.i_mpp_a * series_ohm) - sheet.i_mpp_a
 
     most_ohm = 0.999 * (sheet.u_oc_v - sheet.u_mpp_v) / sheet.i_mpp_a
     if not slope_miss(0.0) <= 0 < slope_miss(most_ohm):

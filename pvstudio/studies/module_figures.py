@@ -1,25 +1,90 @@
-"""The figures that a module's datasheet would state."""
+"""The figures that a module's datasheet would state, and by how much it misses its maker's."""
+
+import dataclasses
+from collections.abc import Iterator
 
 from ..circuit.one_module import OneModule
-from ..model.limits import REFERENCE_TEMPERATURE_C
+from ..model.datasheet import DIM_W_M2, WARM_C, Behaviour, Offer
+from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.module import Module
+from ..model.wording import signed
 
-_WARMING_K = 10.0
+WARMING_K = WARM_C - REFERENCE_TEMPERATURE_C
+# A smaller miss is the rounding of the maker's figures; a larger one gets a warning.
+NOTED_MISS_PCT, WARNED_MISS_PCT = 0.5, 1.0
+
+
+def warm(module: Module) -> OneModule:
+    return OneModule(module, temperature_c=WARM_C)
+
+
+def full_sun_equivalent_w(module: Module) -> float:
+    """The power in dim light, scaled to 1000 W/m²."""
+    return OneModule(module, DIM_W_M2).peak().p_w * REFERENCE_IRRADIANCE_W_M2 / DIM_W_M2
+
+
+def power_coefficient_pct_per_k(module: Module) -> float:
+    return 100 * (warm(module).peak().p_w / OneModule(module).peak().p_w - 1) / WARMING_K
+
+
+def relative_efficiency_pct(module: Module) -> float:
+    return 100 * full_sun_equivalent_w(module) / OneModule(module).peak().p_w
+
+
+def behaviour_of(module: Module) -> Behaviour:
+    return Behaviour(power_coefficient_pct_per_k(module), relative_efficiency_pct(module))
 
 
 def datasheet_figures(module: Module) -> dict[str, float]:
     """Under the keys of a `Datasheet`, whose limits an edited module need not keep."""
     rated = OneModule(module)
-    rating = rated.rating()
-    warm = OneModule(module, temperature_c=REFERENCE_TEMPERATURE_C + _WARMING_K).rating()
-    u_v, i_a = rated.curve(2_000)
-    peak = (u_v * i_a).argmax()
+    rating, peak, warm_rating = rated.rating(), rated.peak(), warm(module).rating()
     return {
         "i_sc_a": rating.i_sc_a,
         "u_oc_v": rating.u_oc_v,
-        "i_mpp_a": float(i_a[peak]),
-        "u_mpp_v": float(u_v[peak]),
+        "i_mpp_a": peak.i_a,
+        "u_mpp_v": peak.u_v,
         "cells_in_series": module.cells_in_series,
-        "alpha_isc_a_per_k": (warm.i_sc_a - rating.i_sc_a) / _WARMING_K,
-        "beta_uoc_v_per_k": (warm.u_oc_v - rating.u_oc_v) / _WARMING_K,
+        "alpha_isc_a_per_k": (warm_rating.i_sc_a - rating.i_sc_a) / WARMING_K,
+        "beta_uoc_v_per_k": (warm_rating.u_oc_v - rating.u_oc_v) / WARMING_K,
+        **behaviour_of(module)._asdict(),
     }
+
+
+def with_misses(offer: Offer) -> Offer:
+    """The offer, with a sentence for each stated figure that its module does not meet."""
+    misses = [
+        (round(abs(pct), 1), text) for pct, text in _misses(offer) if abs(pct) >= NOTED_MISS_PCT
+    ]
+    notes = [text for size_pct, text in misses if size_pct <= WARNED_MISS_PCT]
+    warnings = [text for size_pct, text in misses if size_pct > WARNED_MISS_PCT]
+    return dataclasses.replace(
+        offer, assumptions=(*notes, *offer.assumptions), warnings=(*offer.warnings, *warnings)
+    )
+
+
+def _misses(offer: Offer) -> Iterator[tuple[float, str]]:
+    module, (gamma, efficiency_pct) = offer.module, offer.stated_behaviour
+    names = (("Isc", "A"), ("Uoc", "V"), ("power", "W"))
+    for (name, unit), ours, stated in zip(
+        names, OneModule(module).rating(), offer.stated or (), strict=False
+    ):
+        miss_pct = 100 * (ours / stated - 1) if stated else 0.0
+        off = f"{abs(miss_pct):.1f} % {'above' if miss_pct > 0 else 'below'}"
+        yield miss_pct, f"The model’s {name} is {off} the stated {stated:.4g} {unit}."
+    if gamma is not None:
+        ours = power_coefficient_pct_per_k(module)
+        miss_pct = 100 * ((100 + ours * WARMING_K) / (100 + gamma * WARMING_K) - 1)
+        text = (
+            f"The model’s power coefficient is {signed(ours, 3)} %/K and not the stated "
+            f"{signed(gamma, 3)} %/K. That is {abs(miss_pct):.1f} % "
+            f"{'more' if miss_pct > 0 else 'less'} power at {WARM_C:g} °C."
+        )
+        yield miss_pct, text
+    if efficiency_pct is not None:
+        ours = relative_efficiency_pct(module)
+        text = (
+            f"At {DIM_W_M2:g} W/m² the model keeps {ours:.1f} % of its efficiency, "
+            f"and not the stated {efficiency_pct:.1f} %."
+        )
+        yield ours - efficiency_pct, text

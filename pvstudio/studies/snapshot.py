@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..circuit.activity import HOT_SPOT_CELLS
+from ..circuit.activity import HOT_SPOT_CELLS, unbearable_cell_v
 
 if TYPE_CHECKING:  # The window names this class before numba has been imported.
     from ..circuit.operating_point import OperatingPoint
@@ -50,10 +50,15 @@ class Snapshot:
         for cells in point.cells:
             if (cells.row - 1, cells.column - 1) == (row, column):
                 return cells.u_v, cells.i_a
-        through_a = point.module_i_a[row, column] - point.bypass_i_a[row, column, :1].sum()
+        groups, place = np.array(module.group_columns), (row, column)
+        group_v, through_a = point.module_u_v[place], point.module_i_a[place]
+        if module.bypass_diodes:
+            group_v, through_a = point.bypass_u_v[place], through_a - point.bypass_i_a[place]
+        cell_v = group_v * groups.sum() / (groups * module.cells_in_series)
+        cell_a = through_a / (2 if module.half_cut else 1)
         return (
-            np.full(module.cell_grid, point.module_u_v[row, column] / module.cells_in_series),
-            np.full(module.cell_grid, through_a / (2 if module.half_cut else 1)),
+            np.full(module.cell_grid, np.repeat(cell_v, groups)),
+            np.full(module.cell_grid, np.repeat(cell_a, groups)),
         )
 
     @property
@@ -70,3 +75,7 @@ class Snapshot:
     @property
     def has_hot_spot(self) -> bool:
         return self.hottest_cell_w > HOT_SPOT_CELLS * self.cell_power_w
+
+    @property
+    def unbearable_cell_v(self) -> float | None:
+        return unbearable_cell_v(self.point, self.scenario.module)

@@ -86,7 +86,10 @@ def test_every_cell_obeys_its_own_equation_and_they_add_up_to_the_module(seed):
         shunt_a = diode_v * whole[device.SHUNT_CONDUCTANCE]
         if module.breakdown:
             gap = np.maximum(1 - diode_v / whole[device.BREAKDOWN_VOLTAGE], 1e-9)
-            shunt_a *= 1 + module.breakdown.factor * gap**-module.breakdown.exponent
+            least_s = 0.1 / (module.shunt_resistance_ohm or np.inf)
+            conductance_s = np.maximum(whole[device.SHUNT_CONDUCTANCE], least_s)
+            avalanche = module.breakdown.factor * gap**-module.breakdown.exponent
+            shunt_a += diode_v * conductance_s * avalanche
         diode_a = whole[device.SATURATION] * np.expm1(diode_v / whole[device.THERMAL])
         amperes = 2e-3 * module.photocurrent_a
         assert i_a == pytest.approx(whole[device.PHOTO] - diode_a - shunt_a, abs=amperes)

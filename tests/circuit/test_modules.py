@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from pvlib import pvsystem
+from pvlib import pvsystem, singlediode
 from scipy.optimize import brentq
 
 import pvstudio
@@ -45,6 +45,19 @@ def pvlib_parameters(module, irradiance, temperature):
         cells_in_series=module.cells_in_series,
         **shared,
     )
+
+
+def pvlib_peak_w(module, irradiance, temperature):
+    """With breakdown and recombination, which pvlib's `singlediode` leaves out."""
+    cells, more = module.cells_in_series, {}
+    if breakdown := module.breakdown:
+        more |= {"breakdown_factor": breakdown.factor, "breakdown_exp": breakdown.exponent}
+        more["breakdown_voltage"] = breakdown.voltage_v * cells
+    if loss := module.recombination:
+        more |= {"d2mutau": loss.d2mutau_v, "NsVbi": loss.built_in_voltage_v * cells}
+    theirs = pvlib_parameters(module, irradiance, temperature)
+    highest_v = min(theirs[4] * np.log1p(theirs[0] / theirs[1]), 0.999 * more.get("NsVbi", np.inf))
+    return singlediode.bishop88(np.linspace(0, highest_v, 20_001), *theirs, **more)[2].max()
 
 
 def alone(module, irradiance=1000, temperature=25):

@@ -6,7 +6,7 @@ from pvstudio.circuit.solver import outputs_of, solution_of
 from tests import references
 from tests.random_arrays import random_scenario
 
-CASES = references.cases("circuits", "papers", "cells")
+CASES = references.cases("circuits", "papers", "cells", "modules")
 
 
 @pytest.mark.parametrize(("path", "answers"), CASES)
@@ -26,6 +26,7 @@ def test_the_general_solver_alone_agrees_too(path, answers):
         ("circuits", 50, (0.0003, 0.0001, 0.005)),
         ("papers", 30, (0.0001, 0.0001, 0.005)),
         ("cells", 17, (0.008, 0.006, 0.009)),
+        ("modules", 6, (0.0005, 0.001, 0.001)),
     ],
 )
 def test_the_table_of_the_validation_page_holds(folder, count, limits_pct):

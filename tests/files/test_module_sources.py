@@ -47,9 +47,8 @@ def test_every_library_module_is_usable_and_is_pvlibs():
         keys = ("alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s", "Adjust")
         parameters = pvsystem.calcparams_cec(700, 50, *(theirs.iloc[:, index][key] for key in keys))
         expected_w = pvsystem.singlediode(*parameters)["p_mp"]
-        assert OneModule(offers[index].module, 700, 50).rating().p_mpp_w == pytest.approx(
-            expected_w, 1e-5
-        )
+        as_listed = offers[index].module.replace(breakdown=None)
+        assert OneModule(as_listed, 700, 50).rating().p_mpp_w == pytest.approx(expected_w, 1e-5)
 
 
 def test_search_ignores_case_order_and_punctuation(command):

@@ -113,7 +113,7 @@ def test_a_stray_windows_byte_does_not_spoil_the_rest(tmp_path):
         ),
         ({"cloud": dict(TYPICAL_EDGE) | {"b_s": 0}}, "cloud.b_s: must be at least 0.001"),
         ({"name": "\ud800"}, "name: the text holds a broken Unicode character"),
-        ({"version": 2, "new_key": 1}, "Please install a newer PV Studio"),
+        ({"version": 3, "new_key": 1}, "Please install a newer PV Studio"),
         ({"version": "1"}, "version: must be a whole number"),
         ({"format": "pvstudio-lesson"}, "another kind of file"),
     ],

@@ -61,3 +61,18 @@ def test_settings_1(qapp, private_data_folder):
     assert [preferences[key] for key in CHOICES][:4] == ["dark", "V", "off", "fitted"]
     assert preferences.folder == Path("work")
     assert preferences.recent_files == [Path("work/array.pvstudio")]
+
+
+def test_scenario_2():
+    scenario = pvstudio.load(SAMPLES / "scenario-2.pvstudio")
+    assert_holds(scenario.model_dump(), stored("scenario-2.pvstudio"))
+
+
+def test_module_2():
+    offer = read_module(SAMPLES / "module-2.json")
+    read = {"module": offer.module.model_dump(), "stated_isc_uoc_pmpp": offer.stated}
+    read |= {
+        "assumptions": offer.assumptions,
+        "stated_gamma_efficiency_200": offer.stated_behaviour,
+    }
+    assert_holds(read, stored("module-2.json"))

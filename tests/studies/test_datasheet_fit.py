@@ -11,7 +11,9 @@ from pvstudio.circuit.one_module import OneModule
 from pvstudio.files.modules.library import library
 from pvstudio.model.datasheet import Datasheet
 from pvstudio.studies.datasheet_fit import fit_datasheet
-from tests.circuit.test_modules import pvlib_parameters
+from pvstudio.studies.module_figures import with_misses
+from tests.circuit.test_modules import pvlib_parameters, pvlib_peak_w
+from tests.circuit.test_real_cells import FIELD
 from tests.outside_data import outside
 
 KEYS = ("i_sc_a", "u_oc_v", "i_mpp_a", "u_mpp_v", "cells_in_series")
@@ -37,7 +39,7 @@ def fitted_share(count, seed):
     return good / count
 
 
-def matrix_errors_pct():
+def matrix_errors_pct(with_more=False):
     """For each crystalline module of NREL's mPERT: the model's power against each measurement."""
     with outside("curves/mpert_matrices.csv").open() as stream:
         rows = [
@@ -46,8 +48,14 @@ def matrix_errors_pct():
     errors = {}
     for reference in (r for r in rows if (r["temperature"], r["irradiance"]) == ("25", "1000")):
         values = (float(reference[k]) for k in ("i_sc", "v_oc", "i_mp", "v_mp", "cells_in_series"))
-        module = fit_datasheet(sheet(*values)).module
-        for row in (r for r in rows if r["module"] == reference["module"] and r is not reference):
+        own_rows = [r for r in rows if r["module"] == reference["module"]]
+        p_w = {(r["irradiance"], r["temperature"]): float(r["p_mp"]) for r in own_rows}
+        more = {
+            "gamma_pmp_pct_per_k": 100 * (p_w["1000", "65"] / p_w["1000", "25"] - 1) / 40,
+            "relative_efficiency_200_pct": 500 * p_w["200", "25"] / p_w["1000", "25"],
+        }
+        module = fit_datasheet(sheet(*values, **(more if with_more else {}))).module
+        for row in (r for r in own_rows if r is not reference):
             conditions = float(row["irradiance"]), float(row["temperature"])
             model_w = OneModule(module, *conditions).rating().p_mpp_w
             errors[row["module"], *conditions] = 100 * (model_w / float(row["p_mp"]) - 1)
@@ -104,8 +112,11 @@ def test_an_impossible_datasheet_gets_the_reason(values, reason):
     ("changes", "warning"),
     [
         ({"alpha_isc_a_per_k": -0.13, "beta_uoc_v_per_k": 0.007}, "look swapped"),
-        ({"alpha_isc_a_per_k": 0.048}, "If it is in %/K, enter 0.00665 A/K"),
-        ({"beta_uoc_v_per_k": -0.27}, "If it is in %/K, enter -0.134 V/K"),
+        ({"alpha_isc_a_per_k": 0.048}, "If the figure is in %/K, that is 0.00665 A/K"),
+        ({"beta_uoc_v_per_k": -0.27}, "If the figure is in %/K, that is -0.134 V/K"),
+        ({"alpha_isc_a_per_k": -0.007}, "warming raises the current"),
+        ({"gamma_pmp_pct_per_k": -0.035}, "where −0.2 to −0.5 is usual"),
+        ({"p_mpp_w": 560}, "Impp × Umpp is 540 W, but the stated power is 560 W"),
         ({"cells_in_series": 144}, "looks like a count of half cells"),
     ],
 )
@@ -116,13 +127,41 @@ def test_a_likely_slip_gets_a_warning_and_still_fits(changes, warning):
 
 
 def test_a_coefficient_that_cannot_be_met_is_named_with_the_one_that_is():
-    offer = fit_datasheet(sheet(13.847, 49.5, 13.3, 42.5, 72, beta_uoc_v_per_k=-0.23))
-    (said_pct,) = re.findall(r"changes by (\S+) %/K and not by -0.46 %/K", " ".join(offer.warnings))
-    cold_v, warm_v = (
-        pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, celsius))["v_oc"]
-        for celsius in (20, 30)
+    offer = fit_datasheet(
+        sheet(13.847, 49.5, 12.965, 41.65, 72, beta_uoc_v_per_k=-0.23, gamma_pmp_pct_per_k=-0.3)
     )
-    assert float(said_pct) == pytest.approx(100 * (warm_v - cold_v) / 10 / 49.5, abs=0.01)
+    (said,) = re.findall(r"changes by −(\S+) %/K and not by −0.46 %/K", " ".join(offer.warnings))
+    warm_v = pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, 60))["v_oc"]
+    assert float(said) == pytest.approx(100 * (1 - warm_v / 49.5) / 35, abs=0.01)
+
+
+def test_the_power_coefficient_of_a_table_is_met(command):
+    _, out, _ = command(
+        "module", "--json", "--datasheets", FIELD / "datasheets-power-coefficient.csv"
+    )
+    module = pvstudio.Module(**json.loads(out)["module"])
+    assert pvlib_peak_w(module, 1000, 60) == pytest.approx(180 * (1 - 35 * 0.0041), rel=1e-4)
+
+
+@pytest.mark.parametrize("efficiency_pct", [92, 96.5, 99])
+@pytest.mark.parametrize("gamma", [-0.33, -0.35])
+def test_all_that_a_datasheet_gives_is_met_at_once(gamma, efficiency_pct):
+    more = {"gamma_pmp_pct_per_k": gamma, "relative_efficiency_200_pct": efficiency_pct}
+    offer = with_misses(
+        fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72, beta_uoc_v_per_k=-0.136, **more))
+    )
+    powers_w = [pvlib_peak_w(offer.module, *each) for each in ((1000, 25), (1000, 60), (200, 25))]
+    shares = np.array([1, 1 + 0.35 * gamma, efficiency_pct / 500])
+    assert (powers_w, offer.warnings) == (pytest.approx(539.99225 * shares, rel=1e-4), ())
+    warm_v = pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, 60))["v_oc"]
+    assert (warm_v - 49.5) / 35 == pytest.approx(-0.136, rel=0.01)
+
+
+def test_an_efficiency_out_of_reach_is_said_to_be_missed():
+    given = sheet(13.847, 49.5, 12.965, 41.65, 72, relative_efficiency_200_pct=125)
+    offer = with_misses(fit_datasheet(given))
+    kept_pct = 500 * pvlib_peak_w(offer.module, 200, 25) / 539.99225
+    assert f"keeps {kept_pct:.1f} % of its efficiency, and not the stated 125" in offer.warnings[0]
 
 
 def test_fitted_modules_follow_the_measurements_in_good_light():
@@ -131,20 +170,27 @@ def test_fitted_modules_follow_the_measurements_in_good_light():
     assert np.sqrt(np.mean(np.square(errors))) < 2.8  # The measurements' own uncertainty.
 
 
-def test_fitted_modules_miss_the_measurements_by_what_the_validation_page_says():
-    errors = matrix_errors_pct()
-    for light_w_m2, points, mean_pct, largest_pct in (
-        (100, 20, 12.6, 21.4),
-        (200, 20, 7.6, 13.0),
-        (400, 20, 4.6, 8.6),
-        (600, 30, 3.2, 7.2),
-        (800, 30, 1.8, 5.2),
-        (1000, 20, 1.2, 3.9),
-        (1100, 30, 0.5, 3.3),
-    ):
+@pytest.mark.parametrize(
+    ("light_w_m2", "points", "from_one_point_pct", "with_more_pct"),
+    [
+        (100, 20, (6.1, 17.0), (-1.9, -13.6)),
+        (200, 20, (3.5, 10.8), (0.05, 2.7)),
+        (400, 20, (1.55, 6.3), (0.3, 2.0)),
+        (600, 30, (0.9, 4.8), (0.1, 2.0)),
+        (800, 30, (0.6, 3.7), (-0.1, 1.2)),
+        (1000, 20, (1.0, 3.6), (0.0, 1.0)),
+        (1100, 30, (0.8, 3.5), (0.1, 1.6)),
+    ],
+)
+def test_fitted_modules_miss_the_measurements_by_what_the_validation_page_says(
+    light_w_m2, points, from_one_point_pct, with_more_pct
+):
+    for with_more, mean_and_largest_pct in ((False, from_one_point_pct), (True, with_more_pct)):
+        errors = matrix_errors_pct(with_more)
         found = [error for (_, light, _), error in errors.items() if light == light_w_m2]
         figures = len(found), np.mean(found), max(found, key=abs)
-        assert figures == pytest.approx((points, mean_pct, largest_pct), abs=0.05), light_w_m2
+        assert figures == pytest.approx((points, *mean_and_largest_pct), abs=0.05)
+    assert np.mean(np.abs(found)) < 4
 
 
 def test_the_command_fits_each_row_and_a_bad_one_stops_no_other(command, tmp_path):

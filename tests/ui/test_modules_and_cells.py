@@ -155,7 +155,7 @@ def test_breakdown_is_switched_on_with_a_tick(user):
         user.key(Key.Key_Space)
 
     in_the_dialog(user, tick)
-    assert user.scenario.module.breakdown.voltage_v == -15
+    assert user.scenario.module.breakdown.voltage_v == -20
 
 
 def test_a_hot_half_cell_shows_its_watts(user, tmp_path):

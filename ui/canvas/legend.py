@@ -40,9 +40,9 @@ class Legend(QWidget):
                     "Bypassed: it cannot pass the current, which goes through its diodes instead.\n"
                     "Absorbing: it takes power from the others and heats up.\n"
                     "Giving nothing: it neither delivers nor takes power.\n"
-                    "Hot spot: one cell takes in the power of 20 lit ones. With a module from the "
-                    "library or a datasheet, a wholly black cell blocks the current and "
-                    "never breaks down, so leave it a little light."
+                    "Hot spot: one cell takes in the power of 20 lit ones.\n"
+                    "Real cells break down at about −20 V. If one here goes far beyond that, give "
+                    "the module a breakdown voltage under Change… → Parameters."
                 )
             )
         )
@@ -55,7 +55,11 @@ class Legend(QWidget):
         snapshot = self._workspace.live.snapshot
         counts = np.bincount(snapshot.activities.ravel(), minlength=4).tolist() if snapshot else []
         hot_spot = ""
-        if snapshot and snapshot.has_hot_spot:
+        if snapshot and (cell_v := snapshot.unbearable_cell_v):
+            hot_spot = tr("No real cell can bear {voltage}: it would break down.").format(
+                voltage=numbers.quantity(cell_v, "V")
+            )
+        elif snapshot and snapshot.has_hot_spot:
             heat_w = snapshot.hottest_cell_w
             hot_spot = tr("Hot spot: {heat} in one cell").format(heat=numbers.quantity(heat_w, "W"))
         if (counts, hot_spot) != (self._counts, self.hot_spot):

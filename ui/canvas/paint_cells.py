@@ -130,16 +130,14 @@ def _with_heat(
 
 def _paint_diodes(painter: QPainter, picture: Picture, place: Place) -> None:
     """Each stands above the columns of cells that it protects."""
-    look, area, count = (
-        picture.look,
-        picture.cell_area(place),
-        picture.scenario.module.bypass_diodes,
-    )
-    y, width = (picture.rect_of(place).top() + area.top()) / 2, area.width() / max(count, 1)
-    for index in range(count):
+    look, area, module = picture.look, picture.cell_area(place), picture.scenario.module
+    y = (picture.rect_of(place).top() + area.top()) / 2
+    borders = np.cumsum([0, *module.group_columns]) * area.width() / module.cell_grid[1]
+    for index in range(module.bypass_diodes):
         is_on = picture.snapshot is not None and picture.snapshot.diodes_on[place][index]
         colour = QColor(look.bypass) if is_on else faded(look.wire, 0.7)
-        group = QRectF(area.left() + index * width, area.top(), width - 1, area.height())
+        width = borders[index + 1] - borders[index]
+        group = QRectF(area.left() + borders[index], area.top(), width - 1, area.height())
         left, right = group.left() + 0.15 * width, group.right() - 0.15 * width
         painter.setPen(pen(colour, 2.5 if is_on else 1.3))
         painter.setBrush(Qt.BrushStyle.NoBrush)

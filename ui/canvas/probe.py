@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter
 
-from pvstudio.circuit.activity import Activity
+from pvstudio.circuit.activity import LOWEST_REAL_CELL_V, Activity
 from pvstudio.model.cell_shadows import shade_at
 from pvstudio.studies.snapshot import Snapshot
 
@@ -63,11 +63,11 @@ class Probe(QObject):
 
     def _describe_cell(self, snapshot: Snapshot, place: Place, cell: Place) -> list[str]:
         u_v, i_a = (values[cell] for values in snapshot.cells_of(*place))
-        darkness, module = shade_at(snapshot.scenario, place)[cell], snapshot.scenario.module
+        darkness = shade_at(snapshot.scenario, place)[cell]
         state = tr("heating up") if u_v * i_a < 0 else tr("generating")
         remark = tr("{share} covered").format(share=numbers.percent(100 * darkness, 0))
-        if darkness == 1 and module.model == "cec":
-            remark = tr("In this model a black cell never breaks down")
+        if u_v < LOWEST_REAL_CELL_V:
+            remark = tr("A real cell would break down long before this.")
         return [tr("Cell: {state}").format(state=state), self._figures(u_v, i_a), remark]
 
     def _figures(self, u_v: float, i_a: float) -> str:

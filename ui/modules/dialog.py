@@ -1,5 +1,6 @@
 """The module dialog: three ways to a module on the left, and what it does on the right."""
 
+import dataclasses
 import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -12,7 +13,7 @@ from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import InputError
 from pvstudio.files.modules import own
 from pvstudio.model.cell_shadows import with_module
-from pvstudio.model.datasheet import Datasheet, Offer, Rating
+from pvstudio.model.datasheet import Behaviour, Datasheet, Offer, Rating
 from pvstudio.model.module import Module
 from pvstudio.model.scenario import Scenario
 
@@ -31,11 +32,17 @@ from .library_tab import LibraryTab
 from .parameters_tab import ParametersTab
 
 _IRRADIANCES_W_M2, _TEMPERATURES_C = (1000, 600, 200), (0, 25, 75)
-_LAYOUT_KEYS = {"cell_columns", "length_m", "width_m"}
+_ASSUMED_KEYS = {"cell_columns", "length_m", "width_m", "breakdown"}
+_TITLES = [
+    *((title, "") for title in ("", tr("Isc"), tr("Uoc"), tr("Power"))),
+    (tr("Warming"), tr("Each degree of warming changes the power by this much.")),
+    (tr("Dim light"), tr("This share of the efficiency is left at 200 W/m².")),
+]
 
 
 class _Preview(NamedTuple):
     offer: Offer
+    judged: Offer  # With sentences on the stated figures that it misses.
     is_new: bool
     rating: Rating
     by_light: list[Series]
@@ -48,7 +55,7 @@ def _preview(
     make: Callable[[], Offer], is_new: bool, scenario: Scenario, cancel: Cancel
 ) -> _Preview:
     from pvstudio.circuit.one_module import OneModule
-    from pvstudio.studies.module_figures import datasheet_figures
+    from pvstudio.studies.module_figures import datasheet_figures, with_misses
 
     offer = make()
     by_light = [
@@ -66,7 +73,9 @@ def _preview(
     ]
     rating, figures = OneModule(offer.module).rating(), datasheet_figures(offer.module)
     uncovered = len(scenario.cell_shade) - len(with_module(scenario, offer.module).cell_shade)
-    return _Preview(offer, is_new, rating, by_light, by_temperature, figures, uncovered)
+    return _Preview(
+        offer, with_misses(offer), is_new, rating, by_light, by_temperature, figures, uncovered
+    )
 
 
 def _fitted(values: dict[str, Any]) -> Offer:
@@ -75,6 +84,17 @@ def _fitted(values: dict[str, Any]) -> Offer:
     sheet = Datasheet.model_validate(values)
     require_falling_voltage(sheet)
     return fit_datasheet(sheet)
+
+
+def _entries(name: str, rating: Rating, behaviour: Behaviour) -> list[Entry]:
+    gamma, kept_pct = behaviour
+    texts = (
+        name,
+        *(numbers.quantity(value, unit, 4) for value, unit in zip(rating, "AVW", strict=True)),
+        "" if gamma is None else f"{numbers.fixed(gamma, 2)} %/K",
+        "" if kept_pct is None else numbers.percent(kept_pct, 1),
+    )
+    return list(map(Entry, texts))
 
 
 def _shade_note(scenario: Scenario, preview: _Preview) -> str:
@@ -122,7 +142,7 @@ class ModuleDialog(QDialog):
         self.shade_note = label(role="notice", wrap=True)
         self.shade_note.hide()
         self.figures = ResultTable(tr("The model beside the datasheet"))
-        self.figures.set_titles([(title, "") for title in ("", tr("Isc"), tr("Uoc"), tr("Power"))])
+        self.figures.set_titles(_TITLES)
         self.figures.look = workspace.look
         self.figures.setFixedHeight(3 * workspace.look.font_px + 36)
         self.figures.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -212,8 +232,9 @@ class ModuleDialog(QDialog):
         except InputError as error:
             self._take(str(error), False, self.parameters)
         else:
+            assumptions = () if changes.keys() & _ASSUMED_KEYS else old.assumptions
             self._take(
-                Offer(module, old.stated, () if changes.keys() & _LAYOUT_KEYS else old.assumptions),
+                dataclasses.replace(old, module=module, assumptions=assumptions, warnings=()),
                 True,
                 self.parameters,
             )
@@ -234,22 +255,12 @@ class ModuleDialog(QDialog):
             self._edited = offer
             self.parameters.show_module(offer.module, is_edit=self._source is self.parameters)
             if self._source is not self.datasheet:
-                self.datasheet.show_figures(preview.figures, offer.module.half_cut)
+                self.datasheet.show_figures(preview.figures, offer)
         self._name.show_text(offer.module.name)
-        ratings = [
-            (tr("Model"), preview.rating),
-            *([(tr("Datasheet"), offer.stated)] if offer.stated else []),
-        ]
-        entries = [
-            [
-                Entry(name),
-                *(
-                    Entry(numbers.quantity(value, unit, 4))
-                    for value, unit in zip(rating, "AVW", strict=True)
-                ),
-            ]
-            for name, rating in ratings
-        ]
+        behaviour = Behaviour(*(preview.figures[key] for key in Behaviour._fields))
+        entries = [_entries(tr("Model"), preview.rating, behaviour)]
+        if offer.stated:
+            entries.append(_entries(tr("Datasheet"), offer.stated, offer.stated_behaviour))
         self.figures.show_rows(len(entries), entries.__getitem__)
         x_title = tr("Voltage, {symbol} (V)").format(
             symbol=self._workspace.preferences["voltage_symbol"]
@@ -259,11 +270,11 @@ class ModuleDialog(QDialog):
             Plot(tr("At 1000 W/m²"), x_title, "", preview.by_temperature),
         ]
         self.curves.show_plots(plots, self._workspace.look)
-        self.problem.setText("\n".join(offer.warnings))
+        self.problem.setText("\n".join(preview.judged.warnings))
         self._place_problem()
         self.shade_note.setText(_shade_note(self._workspace.document.committed, preview))
         self.shade_note.setVisible(bool(self.shade_note.text()))
-        self.notes.setText(" ".join(offer.assumptions)[:800])
+        self.notes.setText(" ".join(preview.judged.assumptions)[:1200])
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(True)
         if self._is_accepting:
             self.accept()

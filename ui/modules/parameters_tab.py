@@ -5,6 +5,7 @@ import functools
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
+from pvstudio.model.layouts import uneven_groups
 from pvstudio.model.module import USUAL_BREAKDOWN, Module
 
 from ..look.words import tr
@@ -30,6 +31,7 @@ class ParametersTab(QWidget):
         super().__init__()
         self._module = module
         self._wanted_columns = self._wanted_diodes = 1
+        self._own_groups: tuple[int, ...] = ()
         self.name = QLineEdit()
         self.name.setAccessibleName(tr("Name"))
         self.fields: dict[str, NumberField] = {
@@ -45,8 +47,14 @@ class ParametersTab(QWidget):
         self.breakdown.show_value(USUAL_BREAKDOWN.voltage_v)
         for control in (self.breaks_down, self.breakdown):
             control.setToolTip(
-                tooltip(tr("Reverse breakdown, usually near −15 V. Unticked, there is none."))
+                tooltip(
+                    tr(
+                        "This reverse breakdown is usually near −20 V, and near −4 V for "
+                        "back-contact cells. Without it, a shaded cell takes any voltage."
+                    )
+                )
             )
+        self.breaks_down.setMinimumHeight(self.breakdown.sizeHint().height())
         self.gave_way = label(role="error", wrap=True)
         fields = form(self.name, *self.fields.values(), self.columns, self.diodes)
         fields.addRow("", self.half_cut)
@@ -68,19 +76,26 @@ class ParametersTab(QWidget):
         self._module, columns = module, module.cell_grid[1]
         if not is_edit:
             self._wanted_columns, self._wanted_diodes = columns, module.bypass_diodes
+            self._own_groups = module.bypass_columns or ()
         if self.name.text() != module.name:
             self.name.setText(module.name)
+            self.name.setCursorPosition(0)
         for key, field in self.fields.items():
             field.show_value(getattr(module, key) or 0)
-        diode_counts = _divisors(module.cell_columns or module.cells_in_series)
+        diode_counts = self._diode_counts(module.cell_columns or module.cells_in_series)
         for box, counts, current in (
             (self.columns, _divisors(module.cells_in_series), columns),
-            (self.diodes, [0, *diode_counts], module.bypass_diodes),
+            (self.diodes, diode_counts, module.bypass_diodes),
         ):
             box.clear()
             for count in sorted({*counts, current}):
                 box.addItem(str(count), count)
             box.setCurrentIndex(box.findData(current))
+        for count in diode_counts:
+            if groups := self._groups(module.cell_columns or 0, count):
+                text = tr("{count}, over {columns} columns")
+                text = text.format(count=count, columns=" + ".join(map(str, groups)))
+                self.diodes.setItemText(self.diodes.findData(count), text)
         self.half_cut.setChecked(module.half_cut)
         self.fields["shunt_resistance_ohm"].set_unit(
             "Ω" if module.shunt_resistance_ohm else tr("Ω (no shunt)")
@@ -90,6 +105,16 @@ class ParametersTab(QWidget):
         if module.breakdown:
             self.breakdown.show_value(module.breakdown.voltage_v)
         self.gave_way.setText(self._misfit(module))
+
+    def _groups(self, columns: int, diodes: int) -> tuple[int, ...] | None:
+        """Uneven ones: those that the module came with, or those that makers build."""
+        if diodes and (sum(self._own_groups), len(self._own_groups)) == (columns, diodes):
+            return self._own_groups
+        return uneven_groups(columns, diodes)
+
+    def _diode_counts(self, columns: int) -> list[int]:
+        uneven = (n for n in range(1, columns + 1) if self._groups(columns, n))
+        return [0, *_divisors(columns), *uneven]
 
     def _misfit(self, module: Module) -> str:
         columns = module.cell_grid[1]
@@ -121,14 +146,15 @@ class ParametersTab(QWidget):
         """Columns and diodes give way to the nearest counts that still divide."""
         cells, is_half_cut = int(self.fields["cells_in_series"].value()), self.half_cut.isChecked()
         columns = min(_divisors(cells), key=lambda count: abs(count - self._wanted_columns))
-        diodes = self._wanted_diodes
+        diodes = max(n for n in self._diode_counts(columns) if n <= self._wanted_diodes)
         self.edited.emit(
             {
                 "cells_in_series": cells,
                 "cell_columns": columns,
                 "cell_rows": cells // columns * (1 + is_half_cut),
                 "half_cut": is_half_cut,
-                "bypass_diodes": max((n for n in _divisors(columns) if n <= diodes), default=0),
+                "bypass_diodes": diodes,
+                "bypass_columns": self._groups(columns, diodes),
             }
         )
 

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pvstudio.model import edits
-from pvstudio.model.module import SILICON_DIODE
+from pvstudio.model.module import SILICON_DIODE, Module
 
 from ..look.words import tr
 from ..state.workspace import Workspace
@@ -33,19 +33,19 @@ class DiodeSwitches(QWidget):
         self._show()
 
     def _forget(self) -> None:
-        self._bypass_count, self._blocking_diode = 3, SILICON_DIODE
+        self._blocking_diode = SILICON_DIODE
+        self._with_diodes: Module | None = None
 
     def _show(self) -> None:
         scenario = self._document.committed
-        self._bypass_count = scenario.module.bypass_diodes or self._bypass_count
+        self._with_diodes = scenario.module if scenario.module.bypass_diodes else self._with_diodes
         self._blocking_diode = scenario.array.blocking_diode or self._blocking_diode
         self.bypass.setChecked(scenario.module.bypass_diodes > 0)
         self.blocking.setChecked(scenario.array.blocking_diode is not None)
 
     def _switch_bypass(self, is_on: bool) -> None:
-        scenario = self._document.committed
-        count = edits.usual_bypass_diodes(scenario.module, self._bypass_count) if is_on else 0
-        self._document.commit(edits.with_bypass_diodes(scenario, count), tr("switch bypass diodes"))
+        changed = edits.with_bypass_switched(self._document.committed, is_on, self._with_diodes)
+        self._document.commit(changed, tr("switch bypass diodes"))
 
     def _switch_blocking(self, is_on: bool) -> None:
         diode = self._blocking_diode if is_on else None

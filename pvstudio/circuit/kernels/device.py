@@ -14,12 +14,15 @@ from .jit import helper, kernel
 
 # The columns of a device's parameter row. A bypass saturation current of 0 means no diode.
 PHOTO, SATURATION, THERMAL, SERIES, SHUNT_CONDUCTANCE = 0, 1, 2, 3, 4
-BREAKDOWN_FACTOR, BREAKDOWN_VOLTAGE, BREAKDOWN_EXPONENT = 5, 6, 7
+BREAKDOWN_CONDUCTANCE, BREAKDOWN_VOLTAGE, BREAKDOWN_EXPONENT = 5, 6, 7
 BYPASS_SATURATION, BYPASS_THERMAL, BYPASS_SERIES = 8, 9, 10
-PARAMETER_COUNT = 11
+D2MUTAU, BUILT_IN_VOLTAGE = 11, 12
+PARAMETER_COUNT = 13
 
 # Across every device, as in SPICE, so that each curve has an inverse.
 LEAK_SIEMENS = 1e-12
+# Recombination grows without end at the built-in voltage, so it is held just short of there.
+_LEAST_FIELD_SHARE = 1e-9
 
 _MOST_ROWS = 2048
 _MOST_HALVINGS = 60
@@ -75,14 +78,20 @@ def point_at(device: Floats, diode_voltage: float) -> tuple[float, float, float]
     """U, I and dI/dU where the cells' diode has the given voltage."""
     growth = math.exp(max(diode_voltage / device[THERMAL], -100.0))
     shunt = shunt_slope = device[SHUNT_CONDUCTANCE]
-    if device[BREAKDOWN_FACTOR] > 0.0:
+    if device[BREAKDOWN_CONDUCTANCE] > 0.0:  # Bishop (1988).
         closeness = diode_voltage / device[BREAKDOWN_VOLTAGE]
-        avalanche = device[BREAKDOWN_FACTOR] * (1.0 - closeness) ** -device[BREAKDOWN_EXPONENT]
+        avalanche = device[BREAKDOWN_CONDUCTANCE] * (1.0 - closeness) ** -device[BREAKDOWN_EXPONENT]
         steepness = 1.0 + device[BREAKDOWN_EXPONENT] * closeness / (1.0 - closeness)
-        shunt_slope *= 1.0 + avalanche * steepness
-        shunt *= 1.0 + avalanche
+        shunt_slope += avalanche * steepness
+        shunt += avalanche
     current = device[PHOTO] - device[SATURATION] * (growth - 1.0) - diode_voltage * shunt
     conductance = device[SATURATION] * growth / device[THERMAL] + shunt_slope
+    if device[D2MUTAU] > 0.0:  # Merten et al. (1998).
+        field = device[BUILT_IN_VOLTAGE] - diode_voltage
+        least_field = _LEAST_FIELD_SHARE * device[BUILT_IN_VOLTAGE]
+        recombining = device[PHOTO] * device[D2MUTAU] / max(field, least_field)
+        current -= recombining
+        conductance += recombining / field if field > least_field else 0.0
     conductance /= 1.0 + conductance * device[SERIES]
     voltage = diode_voltage - current * device[SERIES]
     if device[BYPASS_SATURATION] > 0.0:
@@ -103,7 +112,7 @@ def diode_voltage_range(
     if device[BYPASS_SATURATION] > 0.0:
         junction = device[BYPASS_THERMAL] * math.log1p(current_limit / device[BYPASS_SATURATION])
         lowest = max(lowest, -junction - current_limit * device[BYPASS_SERIES])
-    if device[BREAKDOWN_FACTOR] > 0.0:
+    if device[BREAKDOWN_CONDUCTANCE] > 0.0:
         lowest = max(lowest, device[BREAKDOWN_VOLTAGE] * (1.0 - 1e-12))
     highest = device[THERMAL] * math.log1p((device[PHOTO] + current_limit) / device[SATURATION])
     return lowest, highest

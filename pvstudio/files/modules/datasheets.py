@@ -1,50 +1,223 @@
-"""A table of datasheets, one module a row."""
+"""A table of datasheets: a module in each row, or in each column as makers print them."""
+
+import math
+import re
+from typing import Any
 
 from ...errors import InputError
-from ...model.datasheet import Datasheet
+from ...model.datasheet import DIM_W_M2, Datasheet
+from ...model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..access import FilePath, naming
-from ..tables.cells import is_gap
-from ..tables.columns import Columns
+from ..tables.cells import is_gap, looks_numeric, shown
+from ..tables.columns import Columns, key_of
 from ..tables.delimited import Row
 from ..tables.reading import UNSETTLED, Reading
-from ..tables.table import Table
+from ..tables.table import Table, cell_in
+from .datasheet_titles import Title, title_of
 
+_TITLE_LINES = 30
+_MOST_TURNED_ROWS = 500
 _AMPERES, _VOLTS = {"a": 1.0, "ma": 1e-3}, {"v": 1.0, "mv": 1e-3}
+_WATTS, _METRES = {"w": 1.0, "wp": 1.0, "mw": 1e-3}, {"m": 1.0, "cm": 1e-2, "mm": 1e-3}
+_POINTS = {"i_sc_a": _AMPERES, "u_oc_v": _VOLTS, "i_mpp_a": _AMPERES, "u_mpp_v": _VOLTS}
 _REQUIRED = {
-    "i_sc_a": _AMPERES,
-    "u_oc_v": _VOLTS,
-    "i_mpp_a": _AMPERES,
-    "u_mpp_v": _VOLTS,
-    "cells_in_series": {},
+    "i_sc_a": "Isc",
+    "u_oc_v": "Uoc or Voc",
+    "i_mpp_a": "Impp",
+    "u_mpp_v": "Umpp or Vmp",
+    "cells_in_series": "Cells",
 }
-# Each coefficient, its unit's letter, and the value that a per cent is of.
-_COEFFICIENTS = {"alpha_isc_a_per_k": ("a", "i_sc_a"), "beta_uoc_v_per_k": ("v", "u_oc_v")}
+_SILICON = re.compile(r"mono|poly|multi|c-si|perc|topcon|hjt|hit\b|crystal", re.IGNORECASE)
+_THIN_FILM = re.compile(r"thin|cdte|cig?s|a-si|amorph", re.IGNORECASE)
+
+
+class _TurnedTable(Table):
+    """Its rows are the file's columns."""
+
+    def place(self, row: Row, column: int | str) -> str:
+        return f"column {row.line}, row {column + 1 if isinstance(column, int) else column}"
 
 
 def read_datasheets(
     path: FilePath, reading: Reading = UNSETTLED
 ) -> list[tuple[str, Datasheet | InputError]]:
-    """Each row's name with its datasheet, or with what is wrong: a bad row spoils no other."""
+    """Each module's name with its datasheet, or with what is wrong: a bad one spoils no other."""
     with naming(path):
-        columns = Columns(Table.from_file(path, reading), ["name", *_REQUIRED], list(_COEFFICIENTS))
-        mark = columns.mark(largest=2000)
+        table = _Sheets(_upright(Table.from_file(path, reading)))
     sheets: list[tuple[str, Datasheet | InputError]] = []
-    for row in columns.rows:
+    for row in table.rows:
         try:
-            sheets.append((columns.text(row, "name"), _datasheet(columns, row, mark)))
+            sheets.append((table.name(row), table.datasheet(row)))
         except InputError as error:
-            sheets.append((columns.text(row, "name"), error))
+            sheets.append((table.name(row), error))
     return sheets
 
 
-def _datasheet(columns: Columns, row: Row, mark: str) -> Datasheet:
-    values = {key: columns.number(row, key, mark, units) for key, units in _REQUIRED.items()}
-    for key, (letter, whole) in _COEFFICIENTS.items():
-        factors = {letter: 1.0, f"m{letter}": 1e-3, "%": values[whole] / 100}
-        units = {f"{unit}/{per}": factor for unit, factor in factors.items() for per in ("k", "°c")}
-        if not is_gap(columns.cell(row, key)):
-            values[key] = columns.number(row, key, mark, units)
-    try:
-        return Datasheet.model_validate({"name": columns.text(row, "name"), **values})
-    except InputError as error:
-        raise InputError(f"line {row.line}, column {error}") from error
+def _titles(row: Row) -> dict[int, Title]:
+    found = {column: title_of(cell) for column, cell in enumerate(row.cells[:_MOST_TURNED_ROWS])}
+    return {column: title for column, title in found.items() if title}
+
+
+def _header(table: Table) -> Row:
+    return max(
+        table.rows[:_TITLE_LINES], key=lambda row: len({t.key for t in _titles(row).values()})
+    )
+
+
+def _upright(table: Table) -> Table:
+    if not table.rows:
+        raise InputError("the table is empty")
+    if len(table.rows) > _MOST_TURNED_ROWS:
+        return table
+    width = min(max(len(row.cells) for row in table.rows), _MOST_TURNED_ROWS)
+    columns = [Row(c + 1, [cell_in(row, c) for row in table.rows]) for c in range(width)]
+    turned = _TurnedTable(columns, table.reading, table.separator)
+    if len(_titles(_header(turned))) <= max(len(_titles(_header(table))), 2):
+        return table
+    header = _header(turned)
+    if all(title.key != "name" for title in _titles(header).values()) and not title_of(
+        header.cells[0]
+    ):
+        header.cells[0] = "name"  # The corner above the titles is often empty.
+    return turned
+
+
+class _Sheets:
+    def __init__(self, table: Table) -> None:
+        header = _header(table)
+        self._title_units: dict[str, str] = {}
+        keys = self._keys(table, header)
+        renamed = [Row(r.line, list(keys)) if r.cells == header.cells else r for r in table.rows]
+        self._table = type(table)(renamed, table.reading, table.separator)
+        self._columns = Columns(self._table, list(_REQUIRED), list(self._title_units))
+        # SAM's list has a row of its own variables' names below the units.
+        self.rows = [row for row in self._columns.rows if row.cells[0] != "[0]"]
+        self._mark = self._columns.mark(largest=2000)
+
+    def _keys(self, table: Table, header: Row) -> list[str]:
+        """Our key for each column, or "-". Among two with one meaning, our own title wins."""
+        keys, titles = ["-"] * len(header.cells), _titles(header)
+        is_ours = {c: key_of(header.cells[c]) == key_of(title.key) for c, title in titles.items()}
+        for column in sorted(titles, key=lambda each: not is_ours[each]):
+            key, unit = titles[column]
+            if key not in keys:
+                keys[column], self._title_units[key] = key, unit
+            elif key in _REQUIRED and is_ours[column] == is_ours[keys.index(key)]:
+                raise InputError(
+                    f"{table.place(header, column)}: {shown(header.cells[column])} stands twice. "
+                    "Keep only the figures at 1000 W/m² and 25 °C (STC)"
+                )
+        if missing := [key for key in _REQUIRED if key not in keys]:
+            raise InputError(
+                f'there is no column "{missing[0]}" or, as datasheets call it, '
+                f"{_REQUIRED[missing[0]]}. Needed are: {', '.join(_REQUIRED.values())}"
+            )
+        return keys
+
+    def name(self, row: Row) -> str:
+        maker, name = self._columns.text(row, "maker"), self._columns.text(row, "name")
+        if "name" not in self._columns:
+            name = f"Module {row.line}"
+        return name if name.casefold().startswith(maker.casefold()) else f"{maker} {name}"
+
+    def datasheet(self, row: Row) -> Datasheet:
+        values: dict[str, Any] = {key: self._number(row, key, u) for key, u in _POINTS.items()}
+        values["cells_in_series"] = self._cells(row)
+        p_mpp_w = values["i_mpp_a"] * values["u_mpp_v"]
+        for key, letter, whole, usual_pct in (
+            ("alpha_isc_a_per_k", "a", values["i_sc_a"], 0.05),
+            ("beta_uoc_v_per_k", "v", values["u_oc_v"], -0.3),
+            ("gamma_pmp_pct_per_k", "w", p_mpp_w, -0.38),
+        ):
+            if self._has(row, key) and whole > 0:
+                change = self._change_per_k(row, key, letter, whole, usual_pct)
+                values[key] = 100 * change / whole if letter == "w" else change
+        values["relative_efficiency_200_pct"] = self._efficiency_200_pct(row, p_mpp_w)
+        try:
+            return Datasheet.model_validate({"name": self.name(row), **values, **self._build(row)})
+        except InputError as error:
+            key, _, cause = str(error).partition(": ")
+            raise InputError(f"{self._columns.place(row, key)}: {cause}") from error
+
+    def _has(self, row: Row, key: str) -> bool:
+        return not is_gap(self._columns.cell(row, key))
+
+    def _number(self, row: Row, key: str, units: dict[str, float], bare: float = 1.0) -> float:
+        """`bare` is the factor where neither the number nor its title has a unit."""
+        unit = self._title_units[key]
+        if unit and unit not in units:
+            raise InputError(
+                f"{self._columns.place(row, key)}: the unit {shown(unit)} does not fit here"
+            )
+        return self._columns.number(row, key, self._mark, units | {"": units.get(unit, bare)})
+
+    def _cells(self, row: Row) -> float:
+        """Also as datasheets write it: 144 (6 × 24), or 6 × 24."""
+        text = self._columns.text(row, "cells_in_series")
+        if product := re.fullmatch(r"(\d{1,3}) ?[x×*] ?(\d{1,3})", text):
+            return int(product[1]) * int(product[2])
+        if count := re.match(r"(\d{1,4}) ?(?:[(\[]|(?:half.?)?(?:cut )?cells|pcs)", text, re.I):
+            return int(count[1])
+        return self._number(row, "cells_in_series", {})
+
+    def _change_per_k(
+        self, row: Row, key: str, letter: str, whole: float, usual_pct: float
+    ) -> float:
+        """In the unit of `whole`. A number without a unit takes the one that makes it usual."""
+        factors = {letter: 1.0, f"m{letter}": 1e-3, "%": whole / 100}
+        units = {f"{unit}{per}": f for unit, f in factors.items() for per in ("/k", "/°c", "/c")}
+        units |= {"%": whole / 100, "1/k": whole, "ppm/k": whole / 1e6}
+        if not math.isnan(change := self._number(row, key, units, math.nan)):
+            return change
+        if (value := self._number(row, key, units)) == 0:
+            return 0.0
+        choices = [whole / 100, whole] if letter == "w" else [whole / 100, 1.0, 1e-3]
+        best, second, *_ = sorted(
+            (abs(math.log(abs(100 * value * factor / whole / usual_pct))), factor)
+            for factor in choices
+        )
+        if second[0] < math.log(1.5) and abs(best[1] / second[1] - 1) > 0.02:
+            raise InputError(
+                f"{self._columns.place(row, key)}: {value:g} could be %/K or {letter.upper()}/K. "
+                "Write the unit in the title"
+            )
+        return value * best[1]
+
+    def _efficiency_200_pct(self, row: Row, p_mpp_w: float) -> float | None:
+        if self._has(row, "power_200") and p_mpp_w > 0:
+            dim_w = self._number(row, "power_200", _WATTS)
+            return 100 * dim_w / p_mpp_w * REFERENCE_IRRADIANCE_W_M2 / DIM_W_M2
+        if self._has(row, "efficiency_loss_200"):
+            return 100 - abs(self._number(row, "efficiency_loss_200", {"%": 1.0}))
+        if not self._has(row, key := "relative_efficiency_200_pct"):
+            return None
+        value = self._number(row, key, {"%": 1.0})
+        if 0.5 < value < 1.2 and math.isnan(self._number(row, key, {"%": 1.0}, math.nan)):
+            return 100 * value
+        if 0 < value < 30:
+            raise InputError(
+                f"{self._columns.place(row, key)}: {value:g} % is not the share of the efficiency "
+                "that is left at 200 W/m². Give that share, such as 97, or the change, such as −3"
+            )
+        return 100 + value if value <= 0 else value
+
+    def _build(self, row: Row) -> dict[str, Any]:
+        build: dict[str, Any] = {}
+        technology = self._columns.text(row, "technology")
+        if _SILICON.search(technology) or _THIN_FILM.search(technology):
+            build["is_thin_film"] = bool(_THIN_FILM.search(technology))
+        if self._has(row, "half_cut"):
+            build["half_cut"] = self._yes_or_no(row, "half_cut")
+        for key, units in (("bypass_diodes", {}), ("p_mpp_w", _WATTS)):
+            if looks_numeric(self._columns.cell(row, key)):
+                build[key] = self._number(row, key, units)
+        if all(looks_numeric(self._columns.cell(row, key)) for key in ("length", "width")):
+            sides = [self._number(row, key, _METRES) for key in ("length", "width")]
+            build["size_m"] = [side / 1000 if max(sides) > 300 else side for side in sides]
+        return build
+
+    def _yes_or_no(self, row: Row, key: str) -> bool:
+        text = self._columns.text(row, key).casefold()
+        if text not in ("yes", "y", "true", "1", "x", "no", "n", "false", "0"):
+            raise InputError(f"{self._columns.place(row, key)}: {shown(text)} is not yes or no")
+        return text in ("yes", "y", "true", "1", "x")

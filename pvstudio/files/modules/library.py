@@ -6,15 +6,20 @@ Only the file is used: importing pvlib itself would take seconds.
 import csv
 import functools
 import importlib.util
+import math
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from ...errors import InputError
-from ...model.datasheet import Datasheet, Offer, Rating, assumed_build, is_like_half_cells
+from ...model.build import build_of
+from ...model.datasheet import Behaviour, Datasheet, Offer, doubts_about
 from ...model.limits import REFERENCE_THERMAL_V
+from ...model.listing import Listing
 from ...model.module import Module
 
 _SILICON = ("Mono-c-Si", "Multi-c-Si")
+_MOST_AREA_MISS = 0.15
 
 
 def library_file() -> Path:
@@ -60,24 +65,20 @@ class Library:
             "cells_in_series": "N_s",
             "alpha_isc_a_per_k": "alpha_sc",
             "beta_uoc_v_per_k": "beta_oc",
+            "gamma_pmp_pct_per_k": "gamma_r" if "gamma_r" in row else "gamma_pmp",
         }
         values = {key: float(row[column]) for key, column in columns.items()}
-        return Datasheet.model_validate({"name": row["Name"], **values})
+        has_size = row["Length"] and row["Width"]
+        build = {
+            "is_thin_film": row["Technology"] not in _SILICON,
+            "size_m": (float(row["Length"]), float(row["Width"])) if has_size else None,
+        }
+        return Datasheet.model_validate({"name": row["Name"], **values, **build})
 
     def offer(self, index: int) -> Offer:
         row, sheet = self._row(index), self.datasheet(index)
-        cells, is_silicon, notes = sheet.cells_in_series, row["Technology"] in _SILICON, []
-        half_cut = is_silicon and is_like_half_cells(cells, sheet.u_oc_v)
-        if half_cut:
-            notes.append(f"The library’s {cells} cells are taken for half cells.")
-            cells //= 2
-        p_mpp_w = sheet.i_mpp_a * sheet.u_mpp_v
-        size_m = (
-            (float(row["Length"]), float(row["Width"])) if row["Length"] and row["Width"] else None
-        )
-        build, guessed = assumed_build(
-            cells, p_mpp_w, half_cut=half_cut, is_thin_film=not is_silicon, size_m=size_m
-        )
+        build = build_of(Listing.of(sheet))
+        cells = build.keys["cells_in_series"]
         values = {
             "name": sheet.name,
             "model": "cec",
@@ -89,11 +90,29 @@ class Library:
             "alpha_isc_a_per_k": sheet.alpha_isc_a_per_k,
             "adjust_pct": float(row["Adjust"]),
         }
-        stated = Rating(sheet.i_sc_a, sheet.u_oc_v, p_mpp_w)
-        return Offer(Module.model_validate(values | build), stated, (*notes, *guessed))
+        return Offer(
+            Module.model_validate(values | build.keys),
+            sheet.rating,
+            build.assumptions,
+            (*build.warnings, *_contradictions(row, sheet), *doubts_about(sheet)),
+            Behaviour(sheet.gamma_pmp_pct_per_k),
+        )
 
     def _row(self, index: int) -> dict[str, str]:
         return dict(zip(self._keys, next(csv.reader([self._lines[index]])), strict=False))
+
+
+def _contradictions(row: dict[str, str], sheet: Datasheet) -> Iterator[str]:
+    area_m2, field_w = float(row["A_c"]), float(row["PTC"])
+    if sheet.size_m and abs(math.prod(sheet.size_m) / area_m2 - 1) > _MOST_AREA_MISS:
+        yield (
+            "The figures contradict each other: {:g} m × {:g} m is not the listed area of {:g} m²."
+        ).format(*sheet.size_m, area_m2)
+    if field_w > sheet.rating.p_mpp_w:
+        yield (
+            f"The figures contradict each other: it is listed with {field_w:g} W when warm (PTC), "
+            f"but only {sheet.rating.p_mpp_w:.4g} W at 25 °C."
+        )
 
 
 @functools.cache

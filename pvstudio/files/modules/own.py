@@ -3,18 +3,18 @@
 import contextlib
 import hashlib
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from ...errors import InputError
 from ...model.base import Number, Value
-from ...model.datasheet import Offer, Rating
+from ...model.datasheet import Behaviour, Offer, Rating
 from ...model.module import Module
 from ...storage import data_folder, remove_file
 from .. import json_document
 from ..access import decode, naming, read_bytes, write_bytes
-from ..scenario_file import lowest_version, module_data
+from ..scenario_file import NEWER_MODULE_KEYS, lowest_version, module_data
 
 _FORMAT = "pvstudio-module"
 _VERSION = 2
@@ -23,6 +23,7 @@ _VERSION = 2
 class _Stored(Value):
     module: Module
     stated_isc_uoc_pmpp: tuple[Number, Number, Number] | None = None
+    stated_gamma_efficiency_200: tuple[Number | None, Number | None] = (None, None)
     assumptions: tuple[Annotated[str, Field(max_length=3_000)], ...] = ()
 
 
@@ -31,7 +32,8 @@ def read_module(path: Path) -> Offer:
         data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
         stored = _Stored.model_validate(data)
     stated = stored.stated_isc_uoc_pmpp
-    return Offer(stored.module, Rating(*stated) if stated else None, stored.assumptions)
+    behaviour = Behaviour(*stored.stated_gamma_efficiency_200)
+    return Offer(stored.module, stated and Rating(*stated), stored.assumptions, (), behaviour)
 
 
 def own_modules() -> list[Offer]:
@@ -45,14 +47,17 @@ def own_modules() -> list[Offer]:
 def keep(offer: Offer) -> None:
     """Another module of the same name is kept too."""
     path = _path_of(offer.module)
-    data = {
+    data: dict[str, Any] = {
         "module": module_data(offer.module),
         "stated_isc_uoc_pmpp": offer.stated,
         "assumptions": offer.assumptions,
     }
+    version = lowest_version(data)
+    if offer.stated_behaviour != Behaviour():
+        data["stated_gamma_efficiency_200"], version = offer.stated_behaviour, 2
     with naming(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
-    write_bytes(path, json_document.render(_FORMAT, lowest_version(data), data).encode())
+    write_bytes(path, json_document.render(_FORMAT, version, data).encode())
 
 
 def forget(module: Module) -> None:
@@ -63,5 +68,7 @@ def forget(module: Module) -> None:
 
 
 def _path_of(module: Module) -> Path:
-    digest = hashlib.sha256(module.model_dump_json().encode()).hexdigest()[:16]
+    """A module of format version 1 keeps the file name that it has always had."""
+    unused = {key for key in NEWER_MODULE_KEYS if getattr(module, key) is None}
+    digest = hashlib.sha256(module.model_dump_json(exclude=unused).encode()).hexdigest()[:16]
     return data_folder() / "modules" / f"{digest}.json"

@@ -1,16 +1,22 @@
 """PVsyst's .PAN module files, in the text form that it has written since version 6.40."""
 
-import math
 import re
+from typing import Any
 
 from ...errors import InputError
-from ...model.datasheet import Offer, Rating, assumed_build
-from ...model.limits import REFERENCE_THERMAL_V
+from ...model.build import build_of
+from ...model.datasheet import Behaviour, Offer, Rating
+from ...model.listing import Listing
 from ...model.module import Module
+from ...model.wording import signed
 from ..access import FilePath, decode, naming, read_bytes
 from ..tables.cells import quantity, tidy
 
-_BAND_GAPS_EV = {"mtcdte": 1.5, "mtcis": 1.03, "mtasih": 1.7, "mtucsiasih": 1.7}
+# By what the technology's name holds, whatever its spelling. The first that fits counts.
+_THIN_FILM_BAND_GAPS_EV = {"cdte": 1.5, "ci(g)?s": 1.03, "[uµμ]csi|asi|amorph": 1.7}
+_SILICON = re.compile("mono|poly|multi|efg|ribbon|hit|hjt")
+_BUILT_IN_V_FOR_A_JUNCTION = 0.9
+_MOST_JUNCTION_V = 0.88
 _OLD_FORMAT = (
     "this is an old binary PAN file, from before PVsyst 6.40, or no PAN file at all. "
     "Open it in a newer PVsyst and save it again"
@@ -38,46 +44,106 @@ class _PanFile:
                 self._values.setdefault(tidy(key).casefold(), (number, tidy(value)))
 
     def offer(self) -> Offer:
+        from ...studies.module_tuning import through_both_ends
+
         if (self._number("GRef", 1000), self._number("TRef", 25)) != (1000, 25):
             raise InputError("GRef and TRef must be 1000 and 25")
-        cells, ideality = round(self._positive("NCelS")), self._positive("Gamma")
-        stated = Rating(self._positive("Isc"), self._positive("Voc"), self._positive("PNom"))
-        series_ohm, shunt_ohm = self._number("RSerie"), self._positive("RShunt")
-        technology = self._text("Technol").casefold()
-        size_m = self._number("Height", 0), self._number("Width", 0)
-        diodes = round(self._number("NDiode", -1))
+        listing = self._listing()
+        build = build_of(listing)
+        values = self._parameters(listing, build.keys["cells_in_series"]) | build.keys
+        module = Module.model_validate(values)
+        try:
+            module = through_both_ends(module, listing.rating)
+        except InputError as error:
+            keys = "Gamma, D2MuTau" if module.recombination else "Gamma"
+            raise InputError(
+                f"Isc, Voc, RSerie, RShunt, {keys} and NCelS contradict each other"
+            ) from error
+        module, changes = self._meeting_its_own_figures(module, listing.rating)
+        efficiency_pct = 100 + self._number("RelEffic200") if self._text("RelEffic200") else None
+        behaviour = Behaviour(self._number("muPmpReq", 0) or None, efficiency_pct)
+        assumptions = (*changes, *build.assumptions)
+        return Offer(module.replace(), listing.rating, assumptions, build.warnings, behaviour)
+
+    def _listing(self) -> Listing:
+        cells, diodes = round(self._positive("NCelS")), round(self._number("NDiode", -1))
         if not 1 <= cells <= 2000 or diodes > cells:
             raise InputError("NCelS must be from 1 to 2000, and no less than NDiode")
-        build, guessed = assumed_build(
+        size_m = self._number("Height", 0), self._number("Width", 0)
+        layout, strings = self._text("SubModuleLayout").casefold(), self._number("NCelP", 1)
+        is_thin_film = True if self._thin_film_band_gap_ev() else None
+        if _SILICON.search(self._technology):
+            is_thin_film = False
+        # Older files state no layout. Thin films have parallel strings without being half-cut.
+        is_twin = "twin" in layout or (strings == 2 and not layout and is_thin_film is False)
+        return Listing(
+            f"{self._text('Manufacturer')} {self._text('Model')}".strip(),
             cells,
-            stated.p_mpp_w,
-            # Two strings in parallel alone do not make a module half-cut: thin films have them too.
-            half_cut=self._text("SubModuleLayout").casefold() == "sltwinhalfcells",
-            is_thin_film=technology in _BAND_GAPS_EV,
+            Rating(self._positive("Isc"), self._positive("Voc"), self._positive("PNom")),
+            is_thin_film,
+            half_cut=is_twin or None,
+            has_odd_layout=not is_twin and (strings > 1 or layout not in ("", "slinlength")),
             diodes=None if diodes < 0 else diodes,
             size_m=size_m if min(size_m) > 0 else None,
         )
-        photocurrent_a, saturation_a = _currents(
-            stated, ideality * cells * REFERENCE_THERMAL_V, series_ohm, shunt_ohm
-        )
+
+    def _parameters(self, listing: Listing, cells: int) -> dict[str, Any]:
+        """The file's figures for one cell are for its own count of cells, right or wrong."""
+        scale, shunt_ohm = listing.cells / cells, self._positive("RShunt")
         values = {
-            "name": f"{self._text('Manufacturer')} {self._text('Model')}".strip(),
+            "name": listing.name,
             "model": "pvsyst",
-            "photocurrent_a": float(f"{photocurrent_a:.7g}"),
-            "saturation_current_a": float(f"{saturation_a:.7g}"),
-            "ideality": ideality,
-            "series_resistance_ohm": series_ohm,
+            "photocurrent_a": listing.rating.i_sc_a,  # These two are solved afterwards.
+            "saturation_current_a": 1e-9,
+            "ideality": self._positive("Gamma") * scale,
+            "series_resistance_ohm": self._number("RSerie"),
             "shunt_resistance_ohm": shunt_ohm,
             "alpha_isc_a_per_k": round(self._number("muISC", 0) / 1000, 9),
-            "mu_ideality_per_k": self._number("muGamma", 0),
+            "mu_ideality_per_k": self._number("muGamma", 0) * scale,
             "dark_shunt_resistance_ohm": self._number("Rp_0", 4 * shunt_ohm),
             "shunt_exponent": self._number("Rp_Exp", 5.5),
-            "band_gap_ev": _BAND_GAPS_EV.get(technology, 1.121),
+            "band_gap_ev": self._thin_film_band_gap_ev() or 1.121,
         }
-        left_out = ["The file’s recombination loss (D2MuTau) is left out."] * bool(
-            self._number("D2MuTau", 0)
-        )
-        return Offer(Module.model_validate(values | build), stated, (*guessed, *left_out))
+        if d2mutau_v := self._number("D2MuTau", 0):
+            junctions = -(-listing.rating.u_oc_v / cells // _MOST_JUNCTION_V)
+            built_in_v = round(junctions * _BUILT_IN_V_FOR_A_JUNCTION, 9)
+            values["recombination"] = {"d2mutau_v": d2mutau_v, "built_in_voltage_v": built_in_v}
+        return values
+
+    def _meeting_its_own_figures(self, module: Module, stated: Rating) -> tuple[Module, list[str]]:
+        """PVsyst solves Gamma and muGamma from PNom and muPmpReq, and stores them rounded."""
+        from ...circuit.one_module import OneModule
+        from ...studies import module_figures as figures
+        from ...studies import module_tuning as tuning
+
+        def misses(ours: float, theirs: float) -> bool:
+            return abs(100 * (ours / theirs - 1)) >= figures.NOTED_MISS_PCT
+
+        notes, gamma = [], self._number("muPmpReq", 0)
+        peak_w = self._number("Imp", 0) * self._number("Vmp", 0)
+        if misses(OneModule(module).peak().p_w, stated.p_mpp_w) and not misses(
+            peak_w, stated.p_mpp_w
+        ):
+            module = tuning.meeting_power(module, stated)
+            notes.append(
+                f"To meet its rated power, the ideality is changed to {module.ideality:.3f}."
+            )
+        ours = figures.power_coefficient_pct_per_k(module)
+        if -2 < gamma < 0 and misses(*(100 + each * figures.WARMING_K for each in (ours, gamma))):
+            module = tuning.meeting_power_coefficient(module, gamma)
+            drift = signed(module.mu_ideality_per_k or 0, 4)
+            notes.append(
+                f"To meet its power coefficient, the file’s muGamma is changed to {drift}."
+            )
+        return module, notes
+
+    @property
+    def _technology(self) -> str:
+        return re.sub(r"^mt|[\W_]", "", self._text("Technol").casefold())
+
+    def _thin_film_band_gap_ev(self) -> float | None:
+        gaps = _THIN_FILM_BAND_GAPS_EV.items()
+        return next((gap_ev for name, gap_ev in gaps if re.search(name, self._technology)), None)
 
     def _text(self, key: str) -> str:
         return self._values.get(key.casefold(), (0, ""))[1]
@@ -97,19 +163,3 @@ class _PanFile:
         if (value := self._number(key)) < 1e-9:
             raise InputError(f"line {self._values[key.casefold()][0]}: {key} must be more than 0")
         return value
-
-
-def _currents(
-    stated: Rating, thermal_v: float, series_ohm: float, shunt_ohm: float
-) -> tuple[float, float]:
-    """Iph and I0, such that the curve passes through Isc and Uoc."""
-    short_v = stated.i_sc_a * series_ohm
-    diode_a = stated.i_sc_a + (short_v - stated.u_oc_v) / shunt_ohm
-    if not 0 <= short_v < stated.u_oc_v < 200 * thermal_v or diode_a <= 0:
-        raise InputError("Isc, Voc, RSerie, RShunt, Gamma and NCelS contradict each other")
-    saturation_a = diode_a / (
-        math.exp(short_v / thermal_v) * math.expm1((stated.u_oc_v - short_v) / thermal_v)
-    )
-    return saturation_a * math.expm1(
-        stated.u_oc_v / thermal_v
-    ) + stated.u_oc_v / shunt_ohm, saturation_a

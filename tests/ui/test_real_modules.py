@@ -1,0 +1,87 @@
+"""Uneven groups, breakdown and a datasheet's further figures, in the window."""
+
+import pytest
+from PySide6.QtTest import QTest
+
+from tests.circuit.test_modules import pvlib_peak_w
+from tests.circuit.test_real_cells import BLACK, FIELD, UNEVEN
+from tests.ui.test_modules_and_cells import enter, in_the_dialog
+from tests.ui.user import Key
+
+
+def tick(user, box):
+    box.setFocus()
+    user.key(Key.Key_Space)
+
+
+def test_the_power_coefficient_and_dim_light_are_typed_in(user):
+    def type_them(dialog):
+        user.press(dialog.tabs[dialog.datasheet])
+        gamma, efficiency = dialog.datasheet.optional.values()
+        assert not gamma.field.isEnabled()
+        tick(user, gamma.is_given)
+        enter(user, dialog, gamma.field, "0.45")
+        assert "Is the minus sign missing" in dialog.datasheet.problem.text()
+        enter(user, dialog, gamma.field, "-0.45")
+        tick(user, efficiency.is_given)
+        enter(user, dialog, efficiency.field, "95")
+
+    in_the_dialog(user, type_them)
+    rated_w, *others_w = (
+        pvlib_peak_w(user.scenario.module, *each) for each in ((1000, 25), (1000, 60), (200, 25))
+    )
+    assert others_w == pytest.approx([rated_w * (1 - 35 * 0.0045), rated_w * 0.19], rel=1e-4)
+
+
+def test_a_library_modules_slips_and_misses_are_shown(user):
+    def look(dialog):
+        QTest.keyClicks(dialog.library.search, "zytech zt235p")
+        user.wait_until(lambda: not dialog.worker.is_busy, 30)
+        assert "listed as a thin film" in dialog.problem.text()
+        assert "break down at −20 V" in dialog.notes.text()
+        user.press(dialog.tabs[dialog.parameters])
+        enter(user, dialog, dialog.parameters.fields["series_resistance_ohm"], "1")
+        assert "below the stated 235.1 W" in dialog.problem.text()
+
+    in_the_dialog(user, look)
+    assert user.scenario.module.bypass_diodes == 3
+
+
+def test_uneven_groups_are_chosen_and_outlast_other_edits(user):
+    def edit(dialog):
+        dialog.library.offer_pan(FIELD / "module-96-cells-3-diodes.PAN")
+        user.wait_until(lambda: not dialog.worker.is_busy, 30)
+        tab = dialog.parameters
+        user.press(dialog.tabs[tab])
+        assert tab.diodes.currentText() == "3, over 2 + 4 + 2 columns"
+        for key, groups in ((Key.Key_Down, None), (Key.Key_Up, (2, 4, 2))):
+            tab.diodes.setFocus()
+            user.key(key)
+            user.wait_until(lambda: not dialog.worker.is_busy, 30)
+            assert dialog.preview.offer.module.bypass_columns == groups
+        enter(user, dialog, tab.fields["cells_in_series"], "128")
+        enter(user, dialog, tab.breakdown, "-3")
+
+    in_the_dialog(user, edit)
+    module = user.scenario.module
+    assert (module.cell_grid, module.bypass_columns) == ((16, 8), (2, 4, 2))
+    assert module.breakdown.voltage_v == -3
+
+
+def test_the_switch_brings_uneven_groups_back(user):
+    user.workspace.document.replace(UNEVEN, None)
+    switch = user.window.pages.side.diodes.bypass
+    tick(user, switch)
+    assert user.scenario.module.bypass_diodes == 0
+    tick(user, switch)
+    assert user.scenario == UNEVEN
+    assert user.plotted_peak_w() == pytest.approx(434.9671, rel=1e-4)
+
+
+def test_a_cell_past_bearing_is_named_under_the_array(user):
+    legend = user.window.pages.canvas.legend
+    for breakdown, words in ((None, "No real cell can bear"), (BLACK.module.breakdown, "Hot spot")):
+        scenario = BLACK.replace(module=BLACK.module.replace(breakdown=breakdown))
+        user.workspace.document.replace(scenario, None)
+        user.snapshot()
+        assert legend.hot_spot.startswith(words)
