@@ -19,7 +19,7 @@ UNUSED_MODULES = [
     *("PIL", "_tkinter", "tkinter", "curses", "readline", "sqlite3", "pydoc_data", "xmlrpc"),
     *("pytest", "_pytest", "hypothesis", "mypy", "setuptools", "pkg_resources", "yaml"),
     *("rich", "pygments", "IPython", "matplotlib", "jinja2"),
-    *("pvlib", "h5py", "requests"),
+    *("h5py", "requests"),  # See pvlib_hook.py.
     *("numba.tests", "numba.cuda.tests", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
     *("PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtDBus", "PySide6.QtTest"),
@@ -58,13 +58,14 @@ analysis = Analysis(
         (library_file(), "pvlib/data"),
     ],
     excludes=UNUSED_MODULES,
+    runtime_hooks=[str(ROOT / "packaging" / "pvlib_hook.py")],
     # The kernels' source is what names their cache.
     module_collection_mode={KERNELS: "py"},
 )
 binaries, datas = (list(filter(is_used, files)) for files in (analysis.binaries, analysis.datas))
 
 shutil.copy(ROOT / "LICENSE", WORK / "LICENSE.txt")
-text = notices(["pvlib", *(entry[0] for entry in analysis.pure)], [entry[1] for entry in binaries])
+text = notices([entry[0] for entry in analysis.pure], [entry[1] for entry in binaries])
 (WORK / "THIRD-PARTY-NOTICES.txt").write_text(text + "\n", "utf-8")
 datas += [(name, str(WORK / name), "DATA") for name in ("LICENSE.txt", "THIRD-PARTY-NOTICES.txt")]
 

@@ -63,6 +63,7 @@ class _SelfTest(Driver):
         self._save_and_reopen()
         self._study_a_log()
         self._read_binary_tables()
+        self._read_a_station_file()
         self._take_a_lesson()
         self._arrange()
         self._use_a_library_module()
@@ -127,6 +128,15 @@ class _SelfTest(Driver):
         savemat(self._folder / "light.mat", {"light": light_w_m2})
         for name in ("light.xlsx", "light.mat"):
             _require(read_map(self._folder / name).tolist() == [light_w_m2], f"read {name}")
+
+    def _read_a_station_file(self) -> None:
+        """SRML's format needs both pvlib and the table of time zones."""
+        from pvstudio.files.log_file import read_log
+
+        path = self._folder / "station.txt"
+        path.write_text("90000\t2024\t1000\t0\n155\t1201\t812\t12\n155\t1202\t300\t12\n", "ascii")
+        t_s, w_m2 = read_log(path).between(0, math.inf)
+        _require([*t_s, *w_m2[:, 0]] == [0, 60, 812, 300], "read a station's file")
 
     def _take_a_lesson(self) -> None:
         run = self.workspace.lesson

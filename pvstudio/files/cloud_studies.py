@@ -55,9 +55,14 @@ class LogStudy:
     def run(
         self, progress: Progress = ignore_progress, cancel: Cancel | None = None
     ) -> tuple[Log, LogEdges]:
-        from .log_file import read_log  # pandas takes half a second to import.
+        from .log_file import log_of  # pandas takes half a second to import.
+        from .log_table import LogTable
 
-        sensors, positions_m = list(self.sensors), None
+        with naming(self.path):
+            table = LogTable(self.path, self.reading, cancel)
+            sensors, positions_m = table.rejoined(self.sensors), None
+            for name in sensors:
+                table.sensor_named(name)
         if self.positions is not None:
             positions = read_positions(self.positions, self.reading)
             sensors = sensors or (list(positions) if len(positions) == 3 else [])
@@ -67,7 +72,8 @@ class LogStudy:
         elif len(sensors) > 1:
             raise InputError("several sensors need a table of their positions")
         parts = 3 if self.scenario else 2
-        log = read_log(self.path, sensors, self.reading, part_of(progress, 0, parts), cancel)
+        with naming(self.path):
+            log = log_of(table, sensors, part_of(progress, 0, parts))
         least, name = self.min_strength, Path(self.path).name
         found = find_edges(log, name, positions_m, least, part_of(progress, 1, parts), cancel)
         if self.scenario:

@@ -1,7 +1,7 @@
 """Reading an irradiance log: a column of times, and one for each sensor."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -10,37 +10,27 @@ from ..circuit.cancel import Cancel
 from ..errors import InputError
 from ..model.base import Floats, Ints
 from ..model.limits import MAX_IRRADIANCE_W_M2
-from ..model.log import Log
+from ..model.log import TOO_SLOW_STEP_S, Log
 from ..studies.progress import Progress, ignore_progress
 from .access import FilePath, naming
-from .irradiance_map import bare_factor, unit_factor
-from .log_chunks import LogChunks
-from .log_layout import LogLayout
-from .tables.cells import Cell, is_gap, looks_numeric, quantity, shown, tidy
-from .tables.clock import Clock
-from .tables.columns import key_of
+from .irradiance_map import bare_factor
+from .log_choice import NIGHT_OFFSET_W_M2, doubts_about
+from .log_history import held, on_common_times
+from .log_table import LogTable, cell_of
+from .log_times import LogTimes
+from .log_titles import Holds
+from .tables.cells import looks_numeric, shown, tidy
 from .tables.reading import UNSETTLED, Reading
-from .tables.table import cell_in
 
-_NIGHT_OFFSET_W_M2 = -50.0  # Lower values are a logger's mark for no value, such as −999.
 _LATEST_S = 1e12  # Over 30,000 years.
 _MOST_CLASHES = 20
 _SORTED_WITHIN = 500_000
-_TIME_UNITS_S = {
-    "ms": 1e-3,
-    "milliseconds": 1e-3,
-    "min": 60.0,
-    "minutes": 60.0,
-    "h": 3600.0,
-    "hours": 3600.0,
-}
+_MOST_NAMED_ROWS = 10_000_000  # Rows that name their sensor are sorted in memory.
 
 
 def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> list[str]:
-    """Their names, the likeliest irradiance first. Only the start of the file is read."""
     with naming(path):
-        layout = LogLayout.of(LogChunks(path, reading).head.rows)
-        return list(dict.fromkeys([layout.likeliest_sensor(), *layout.sensor_columns]))
+        return list(LogTable(path, reading).meanings)
 
 
 def read_log(
@@ -50,78 +40,154 @@ def read_log(
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
 ) -> Log:
+    """Without `sensors`, the irradiance is chosen; `UnclearSensorError` says if it cannot be."""
     with naming(path):
-        return _Reader(LogChunks(path, reading), sensors).read(progress, cancel or Cancel())
+        return log_of(LogTable(path, reading, cancel), sensors, progress)
+
+
+def log_of(table: LogTable, sensors: Sequence[str], progress: Progress) -> Log:
+    return _Reader(table, sensors, progress).read()
 
 
 class _Reader:
-    def __init__(self, chunks: LogChunks, sensors: Sequence[str]) -> None:
-        self._chunks, self._head = chunks, chunks.head
-        self._layout = layout = LogLayout.of(chunks.head.rows)
-        names = [layout.sensor_named(name) for name in sensors] or [layout.likeliest_sensor()]
-        self._columns = [layout.sensor_columns[name] for name in names]
-        self._log = Log(names, list(layout.sensor_columns))
-        if not sensors and len(layout.sensor_columns) > 1:
-            self._log.warnings.append(
-                f'The log has several columns of numbers; "{names[0]}" is used.'
-            )
-        rows = [row for row in chunks.head.rows if row.line >= layout.first_row.line]
-        self._is_stamped = not looks_numeric(layout.first_row.cells[layout.time_columns[0]])
-        numeric = self._columns + ([] if self._is_stamped else layout.time_columns)
-        cells = (cell_in(row, column) for row in rows for column in numeric)
-        self._mark = chunks.head.mark_of(cells, MAX_IRRADIANCE_W_M2)
-        self._clock: Clock | None = None
-        self._time_factor: float | None = None
+    def __init__(self, table: LogTable, sensors: Sequence[str], progress: Progress) -> None:
+        self._table, self._layout, self._progress = table, table.layout, progress
+        names, warnings = [table.sensor_named(name) for name in sensors], list[str]()
+        if not names:
+            chosen, warnings = table.choose_sensor()
+            names = [chosen]
+        self._names, self._meanings = names, [table.meanings[name] for name in names]
+        self._columns = [table.column_of(name) for name in names]
+        self._log = Log(names, list(table.meanings))
+        self._log.warnings += warnings
+        for name, meaning in zip(names, self._meanings, strict=True):
+            self._log.warnings += doubts_about(name, meaning)
+        if self._meanings[0].holds is Holds.NOT_LIGHT:
+            self._log.holds_instead = self._meanings[0].what
+        self._mark = table.mark_of(self._columns)
+        self._times = LogTimes(table.layout, table.reading.date_order)
         self._origin_s: float | None = None
-        self._highest, self._dropped, self._clashes = 0.0, 0, 0
+        self._highest, self._clashes = 0.0, 0
+        self._known, self._too_high, self._too_low = np.zeros((3, len(names)), int)
 
-    def read(self, progress: Progress, cancel: Cancel) -> Log:
-        layout, held = self._layout, np.empty((0, 2 + len(self._columns)))
-        texts = layout.time_columns if self._is_stamped else []
-        for frame in self._chunks.frames(
-            layout.first_row.line, len(layout.titles), texts, self._mark
-        ):
-            cancel.check()
-            held = np.concatenate([held, self._samples(frame.dropna(how="all"))])
-            if (
-                len(held) > 2 * _SORTED_WITHIN
-            ):  # The newest are held back, to be sorted with the next.
-                held = self._in_order(held)
-                self._store(held[:-_SORTED_WITHIN])
-                held = held[-_SORTED_WITHIN:]
-            progress(self._chunks.position, self._chunks.size)
-        self._store(self._in_order(held))
-        if self._log.samples < 2:
+    def read(self) -> Log:
+        if self._layout.name_column is None:
+            self._read_columns()
+        else:
+            self._read_named_rows()
+        log, reading = self._log, self._table.reading
+        self._require_values()
+        if log.samples < 2:
             raise InputError("a log needs at least two samples")
-        self._log.factor = bare_factor(self._highest, layout.header_words, self._head.reading)
-        if self._highest * self._log.factor > MAX_IRRADIANCE_W_M2:
+        if self._meanings[0].w_m2_per_unit == 1:
+            log.factor = bare_factor(self._highest, self._unit_words(), reading)
+        if self._highest * log.factor > MAX_IRRADIANCE_W_M2:
             raise InputError(f"{self._highest:g} suns is more than 2,000 W/m². Is it in W/m²?")
-        if self._dropped:
-            self._log.warnings.append(f"{self._dropped:,} impossible values were taken for gaps.")
-        return self._log
+        log.warnings += self._warnings()
+        return log
 
-    def _samples(self, frame: pd.DataFrame) -> Floats:
-        """Rows of time, line and each sensor's value."""
+    def _unit_words(self) -> str:
+        """The column's own unit counts before any that stands elsewhere above the samples."""
+        heading = self._layout.heading(self._columns[0])
+        has_unit = re.search(r"w[ _]?[/_ ]?m", heading, re.IGNORECASE)
+        return heading if has_unit else self._layout.header_words
+
+    def _require_values(self) -> None:
+        for name, known, too_high in zip(self._names, self._known, self._too_high, strict=True):
+            if too_high > known:
+                raise InputError(
+                    f'most values of "{name}" are above 2,000, so they are not W/m². '
+                    'If they are lux, put "lux" in the title'
+                )
+            if not known:
+                raise InputError(f'the column "{name}" is empty: it has only gaps')
+
+    def _warnings(self) -> Iterator[str]:
+        if dropped := int((self._too_high + self._too_low).sum()):
+            yield f"{dropped:,} impossible values were taken for gaps."
+        if self._times.restarts:
+            yield (
+                "The logger's clock starts again from 0, as after a reset. "
+                "Each new run is put after the one before, with a gap of a minute."
+            )
+        if self._times.is_unit_assumed and self._log.step_s >= TOO_SLOW_STEP_S:
+            yield (
+                "The times have no unit, and were taken for seconds. "
+                'If they are milliseconds, title their column "time_ms".'
+            )
+
+    def _frames(self) -> Iterator[pd.DataFrame]:
+        for frame in self._table.frames(self._mark):
+            yield frame
+            self._progress(*self._table.share_read)
+
+    def _read_columns(self) -> None:
+        sensors = range(len(self._names))
+        waiting = np.empty((0, 2 + len(sensors)))
+        for frame in self._frames():
+            frame, t_s = self._timed(frame)
+            values = [self._light(frame, sensor) for sensor in sensors]
+            waiting = np.concatenate([waiting, np.column_stack([t_s, frame.index, *values])])
+            if len(waiting) > 2 * _SORTED_WITHIN:  # The newest wait, to be sorted with the next.
+                waiting = self._in_order(waiting)
+                self._store(waiting[:-_SORTED_WITHIN])
+                waiting = waiting[-_SORTED_WITHIN:]
+        self._store(self._in_order(waiting))
+
+    def _read_named_rows(self) -> None:
+        parts: list[list[Floats]] = [[np.empty((0, 3))] for _ in self._names]
+        for frame in self._frames():
+            frame, t_s = self._timed(frame[self._table.names_in(frame).isin(self._names)])
+            names = self._table.names_in(frame).to_numpy()
+            for sensor, name in enumerate(self._names):
+                own = frame[names == name]
+                values = self._light(own, sensor)
+                parts[sensor].append(np.column_stack([t_s[names == name], own.index, values]))
+            if self._known.sum() > _MOST_NAMED_ROWS:
+                raise InputError(
+                    f"a log that names its sensor in each row may have {_MOST_NAMED_ROWS:,} "
+                    "values. Export a shorter time"
+                )
+        ordered = [self._in_order(np.concatenate(each)) for each in parts]
+        series = [(rows[:, 0], rows[:, 2]) for rows in ordered]
+        if self._layout.writes_only_changes:
+            series = [held(*each) for each in series]
+        t_s, values = on_common_times(series)
+        self._store(np.column_stack([t_s, np.zeros(len(t_s)), values]))
+
+    def _timed(self, frame: pd.DataFrame) -> tuple[pd.DataFrame, Floats]:
+        """The rows that have a time, and those times."""
         if frame.empty:
-            return np.empty((0, 2 + len(self._columns)))
+            return frame, np.empty(0)
         with np.errstate(over="ignore", invalid="ignore"):
-            t_s = self._times_s(frame)
-        t_s = np.where(np.abs(t_s) < _LATEST_S, t_s, np.nan)
-        for line in frame.index[np.isnan(t_s)]:
+            if self._layout.is_stamped:
+                t_s = self._times.of_stamps(frame)
+            else:
+                columns = self._layout.time_columns
+                parts = [self._table.numbers(frame[c], self._mark, is_light=False) for c in columns]
+                t_s = self._times.of_numbers(parts)
+        has_time = np.abs(t_s) < _LATEST_S
+        for line in frame.index[~has_time]:
             self._require_remark(frame.loc[line], line)
-        frame, t_s = frame[np.isfinite(t_s)], t_s[np.isfinite(t_s)]
-        values = np.column_stack([self._numbers(frame, column) for column in self._columns])
-        impossible = (values < _NIGHT_OFFSET_W_M2) | (values > MAX_IRRADIANCE_W_M2)
-        self._dropped += int(impossible.sum())
-        values = np.where(impossible, np.nan, np.maximum(values, 0))
+        return frame[has_time], t_s[has_time]
+
+    def _light(self, frame: pd.DataFrame, sensor: int) -> Floats:
+        values = self._table.numbers(frame[self._columns[sensor]], self._mark, is_light=True)
+        with np.errstate(over="ignore"):
+            scaled = values * self._meanings[sensor].w_m2_per_unit
+        too_low, too_high = values < NIGHT_OFFSET_W_M2, scaled > MAX_IRRADIANCE_W_M2
+        values = np.where(too_low | too_high, np.nan, np.maximum(scaled, 0))
+        self._too_low[sensor] += too_low.sum()
+        self._too_high[sensor] += too_high.sum()
+        self._known[sensor] += np.isfinite(values).sum()
         self._highest = float(np.nanmax(values, initial=self._highest))
-        return np.column_stack([t_s, frame.index.to_numpy(float), values])
+        return values
 
     def _require_remark(self, row: pd.Series, line: int) -> None:
         """A line without a time may be a comment, a total or the titles again, but no sample."""
-        stamp = row[self._layout.time_columns[0]]
-        stamp = "" if pd.isna(stamp) else tidy(str(stamp))
-        has_value = any(looks_numeric(_cell(row[column])) for column in self._columns)
+        cells = [cell_of(row[c]) for c in self._layout.time_columns if not pd.isna(row[c])]
+        stamp = tidy(" ".join(cell if isinstance(cell, str) else f"{cell:g}" for cell in cells))
+        has_value = any(looks_numeric(cell_of(row[column])) for column in self._columns)
         if has_value and not re.match(r"#|(total|sum|mean|average|min|max)", stamp, re.IGNORECASE):
             cause = (
                 f"{shown(stamp)} is not a time like those before"
@@ -129,55 +195,6 @@ class _Reader:
                 else "the time is missing"
             )
             raise InputError(f"line {line}: {cause}")
-
-    def _times_s(self, frame: pd.DataFrame) -> Floats:
-        columns = self._layout.time_columns
-        if self._is_stamped:
-            texts = frame[columns[0]].astype("string")
-            if len(columns) == 2:
-                texts = texts.str.strip().str.replace(r"[ T]00:00:00$", "", regex=True)
-                texts = texts + " " + frame[columns[1]].astype("string").str.strip()
-            if self._clock is None:
-                self._clock = Clock(tidy(str(texts.iloc[0])), self._head.reading.date_order)
-            return self._clock.seconds(texts)
-        parts = [self._numbers(frame, column, is_time=True) for column in columns]
-        if len(parts) > 1:
-            days = dict(zip(("year", "month", "day"), parts, strict=False))
-            dates = pd.to_datetime(pd.DataFrame(days), errors="coerce") - pd.Timestamp(2000, 1, 1)
-            of_day_s = sum(
-                part * unit_s for part, unit_s in zip(parts[3:], (3600, 60, 1), strict=False)
-            )
-            return np.asarray(dates.dt.total_seconds().to_numpy(float) + of_day_s)
-        self._time_factor = self._time_factor or self._seconds_per_unit(parts[0])
-        return parts[0] * self._time_factor
-
-    def _seconds_per_unit(self, values: Floats) -> float:
-        title = self._layout.titles[self._layout.time_columns[0]].casefold()
-        if unit := _TIME_UNITS_S.get(re.split(r"[\W_]+", title.rstrip(")] "))[-1]):
-            return unit
-        first = float(values[0])
-        is_serial_day = 20_000 < first < 80_000 and np.nanmax(np.abs(values[:20] - first)) < 0.05
-        if is_serial_day and not key_of(title).endswith("s"):  # A spreadsheet's date.
-            return 86_400.0
-        return 1e-9 if first > 1e17 else 1e-6 if first > 1e14 else 1e-3 if first > 1e11 else 1.0
-
-    def _numbers(self, frame: pd.DataFrame, column: int, *, is_time: bool = False) -> Floats:
-        series = frame[column]
-        if series.dtype.kind in "if":
-            values = series.to_numpy(float)
-            return np.where(np.isinf(values), np.nan, values) if is_time else values
-        codes, distinct = pd.factorize(series)
-        values = np.full(len(distinct) + 1, np.nan)
-        for index, cell in enumerate(map(_cell, distinct)):
-            found = quantity(cell, self._mark)
-            factor = unit_factor(found.unit) if found and found.unit and not is_time else 1.0
-            if found and factor:
-                values[index] = found.value * factor
-            elif not (is_time or is_gap(cell) or str(cell).startswith("#")):
-                line, title = series.index[np.argmax(codes == index)], self._layout.titles[column]
-                place = f"line {line}, column {title[:40] or column + 1}"
-                raise InputError(f"{place}: {shown(cell)} is no irradiance")
-        return np.asarray(values[codes])
 
     def _in_order(self, rows: Floats) -> Floats:
         """Sorted, with each time once. A few repeats may differ; many mean a wrong clock."""
@@ -202,9 +219,3 @@ class _Reader:
             raise InputError(f"line {rows[0, 1]:.0f}: its time lies far back. Sort the log by time")
         t_s = np.round(rows[:, 0] - self._origin_s, 6)
         self._log.append(t_s, rows[:, 2:])
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, float | np.number):
-        return float(value)
-    return "" if value is None else tidy(str(value))

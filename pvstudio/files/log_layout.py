@@ -1,83 +1,136 @@
 """Telling from a log's first rows where its times and sensors are."""
 
+import itertools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..model.wording import suggestion
 from .tables.cells import Cell, is_gap, looks_numeric
 from .tables.clock import IS_DATE, IS_TIME
 from .tables.columns import key_of
-from .tables.delimited import Row
-from .tables.table import cell_in
+from .tables.delimited import SPACES, Row
+from .tables.table import Table, cell_in
 
-_TIME_TITLE = re.compile(r"time|zeit|date|datum|epoch|unix|stamp|sec|elapsed|^t(s|ms|min|h)?$")
-_LIGHT_TITLE = re.compile(r"ghi|poa|irr|wm2|rad|solar|pyr|strahl|^g$|sun")
+_TIME_TITLE = re.compile(
+    r"time|zeit|date|datum|epoch|unix|stamp|^sec|secs?$|seconds|sekund|elapsed|millis|micros"
+    r"|^t?(s|ms|us|min|h)$|^t$|^(temps|tempo)(m?s)?$|tiempo|fecha|^hora|heure|tijd|czas"
+    r"|время|дата|時刻|時間|时间|日時|日期|시간"
+)
+_UNIT = re.compile(r".{0,8}/ ?c?m.?[2²].{0,4}|rn|volts|deg ?c|°c|lux|m?s|sec|m?v|%", re.IGNORECASE)
 _COUNTER_TITLE = re.compile(r"(record|index|id|no|nr|n|row|sample|unnamed0)?")
-_CALENDAR = ("year", "month", "day", "hour", "minute", "second")
+_CALENDAR_TITLES = {
+    "year": r"years?|yr|yyyy|jahr",
+    "month": r"months?|mo|monat",
+    "day": r"days?|dd|tag",
+    "doy": r"doy|dayofyear|jday|julianday|yday|dayrtm",
+    "hhmm": r"hhmm|hourminute(rtm)?|hrmin|[a-z]{1,2}[sd]t|utc|gmt|time",
+    "hour": r"hours?|hr|hh|stunde",
+    "minute": r"minutes?|min",
+    "second": r"seconds?|sec|ss|sekunde",
+}
+_NAME_TITLE = re.compile(
+    r"entity(id)?|sensor(id|name)?|name|field|channel|topic|variable|parameter"
+)
+_VALUE_TITLE = re.compile(r"state|value|reading")
+_NO_VALUE = {"unavailable", "unknown", "error", "err", "ovf", "inf", "-inf", "---", "nodata"}
 
 
 @dataclass(frozen=True)
 class LogLayout:
     first_row: Row
     titles: list[str]
-    time_columns: list[int]  # A date and time in one, two or six, or one of plain numbers.
+    units: list[str]  # From a row below the titles.
+    time_columns: list[int]  # A date and time in one or two, a calendar, or one of plain numbers.
+    calendar: list[str]  # What each time column holds, if they are a year, a day and so on.
     sensor_columns: dict[str, int]
+    name_column: int | None  # If each row names its sensor. Then one column holds all values.
     header_words: str
 
     @classmethod
-    def of(cls, head: Sequence[Row]) -> "LogLayout":
-        data = [index for index, row in enumerate(head) if _is_sample(row)]
-        if not data:
-            raise InputError("no line has both a time and an irradiance")
-        # A line of the preamble can look like a sample, but not like its neighbours.
-        widths = [len(head[index].cells) for index in data]
-        width = max(set(widths), key=widths.count)
-        stamped = [
-            i
-            for i, row in enumerate(head)
-            if len(row.cells) == width and _is_stamped_like(row, head[data[-1]])
-        ]
-        start = min(stamped + [i for i in data if len(head[i].cells) == width] or data)
-        first, samples = head[start], [head[index] for index in data if index >= start]
+    def of(cls, table: Table) -> "LogLayout":
+        head = table.rows
+        start, samples = _samples_in(head)
+        first = head[start]
         above = [row for row in head[:start] if sum(cell != "" for cell in row.cells) >= 2]
-        header = _header(above)
-        titles = [_text(cell_in(header, c)) if header else "" for c in range(width)]
-        if header and any(cell != "" for cell in first.cells[len(header.cells) :]):
-            if not (
-                len(header.cells) == width - 1
-                and _has_stamp(first)
-                and looks_numeric(first.cells[1])
-            ):
-                raise InputError(f"line {first.line}: there are more cells than titles")
-            titles = ["", *titles[:-1]] if not _TIME_TITLE.search(key_of(titles[0])) else titles
-        time_columns = _time_columns(first, titles)
+        header, unit_row = _header(above)
+        titles = _titles(header, first, table.separator)
+        units = [_text(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
+        calendar = {} if _has_stamp(first) else _calendar(titles)
+        time_columns = list(calendar.values()) or _time_columns(first, titles)
         sensors: dict[str, int] = {}
         for column, title in enumerate(titles):
             is_counter = bool(header) and _COUNTER_TITLE.fullmatch(key_of(title))
             has_numbers = any(looks_numeric(cell_in(row, column)) for row in samples)
-            is_silent = bool(title) and all(is_gap(cell_in(row, column)) for row in samples)
+            is_silent = bool(title) and all(is_no_value(cell_in(row, column)) for row in samples)
             if column not in time_columns and not is_counter and (has_numbers or is_silent):
-                sensors[title if title and title not in sensors else f"column {column + 1}"] = (
-                    column
-                )
+                name = title if title and title not in sensors else f"column {column + 1}"
+                sensors[name] = column
+        name_column = None
+        if long_form := _name_and_value(titles, first):
+            name_column, value_column = long_form
+            sensors = {titles[value_column]: value_column}
         if not sensors:
             raise InputError("there is no column of irradiance beside the times")
         words = " ".join(_text(cell) for row in head[:start] for cell in row.cells)
-        return cls(first, titles, time_columns, sensors, words)
+        return cls(first, titles, units, time_columns, list(calendar), sensors, name_column, words)
 
-    def likeliest_sensor(self) -> str:
-        names = list(self.sensor_columns)
-        return next((name for name in names if _LIGHT_TITLE.search(key_of(name))), names[0])
+    @property
+    def is_stamped(self) -> bool:
+        """Whether its times are text, not numbers."""
+        return not looks_numeric(self.first_row.cells[self.time_columns[0]])
 
-    def sensor_named(self, name: str) -> str:
-        for title in self.sensor_columns:
-            if key_of(name) in (key_of(title), key_of(re.split(r"[\[(]", title)[0])):
-                return title
-        raise InputError(
-            f'there is no sensor "{name[:40]}". {suggestion(name, self.sensor_columns)}'
-        )
+    @property
+    def writes_only_changes(self) -> bool:
+        return self.name_column is not None and "lastchanged" in map(key_of, self.titles)
+
+    def heading(self, column: int) -> str:
+        return f"{self.titles[column]} {self.units[column]}".strip()
+
+
+def is_no_value(cell: Cell) -> bool:
+    """Loggers have more words for a gap than spreadsheets have."""
+    return is_gap(cell) or (isinstance(cell, str) and cell.lower() in _NO_VALUE)
+
+
+def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
+    """The index of the first sample, and the rows from there that are surely samples."""
+    data = [index for index, row in enumerate(head) if _is_sample(row)]
+    if not data and len(head) > 1 and _name_and_value(list(map(_text, head[0].cells)), head[1]):
+        data = list(range(1, len(head)))  # The first sensor may be a switch, with words for values.
+    if not data:
+        raise InputError("no line has both a time and an irradiance")
+    # A line of the preamble can look like a sample, but not like its neighbours.
+    widths = [len(head[index].cells) for index in data]
+    width = max(set(widths), key=widths.count)
+    stamped = [
+        index
+        for index, row in enumerate(head)
+        if len(row.cells) == width and _is_stamped_like(row, head[data[-1]])
+    ]
+    start = min(stamped + [i for i in data if len(head[i].cells) == width] or data)
+    return start, [head[index] for index in data if index >= start]
+
+
+def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
+    width = len(first.cells)
+    if header is None:
+        return [""] * width
+    if separator != SPACES:  # HOBO's rows leave out the last cells while those are empty.
+        width = max(width, len(header.cells))
+    titles = [_text(cell_in(header, column)) for column in range(width)]
+    if all(cell == "" for cell in first.cells[len(header.cells) :]):
+        return titles
+    if not (len(header.cells) == width - 1 and _has_stamp(first) and looks_numeric(first.cells[1])):
+        raise InputError(f"line {first.line}: there are more cells than titles")
+    return titles if _TIME_TITLE.search(key_of(titles[0])) else ["", *titles[:-1]]
+
+
+def _name_and_value(titles: list[str], first: Row) -> tuple[int, int] | None:
+    keys = list(map(key_of, titles))
+    names = [c for c, key in enumerate(keys) if _NAME_TITLE.fullmatch(key) and cell_in(first, c)]
+    values = [c for c, key in enumerate(keys) if _VALUE_TITLE.fullmatch(key)]
+    return (names[0], values[0]) if names and values else None
 
 
 def _text(cell: Cell) -> str:
@@ -98,7 +151,7 @@ def _is_stamped_like(row: Row, sample: Row) -> bool:
     return (
         bool(stamps)
         and all(_is_stamp(cell_in(row, column)) for column in stamps)
-        and stamps[0] == 0
+        and (stamps[0] == 0 or len(row.cells) > 2)
     )
 
 
@@ -107,16 +160,50 @@ def _is_sample(row: Row) -> bool:
     if isinstance(row.cells[0], str) and row.cells[0].startswith("#"):
         return False
     numbers = sum(map(looks_numeric, row.cells))
-    words = [c for c in row.cells if not (looks_numeric(c) or is_gap(c) or _is_stamp(c))]
+    words = [c for c in row.cells if not (looks_numeric(c) or is_no_value(c) or _is_stamp(c))]
     if _has_stamp(row):
         return len(row.cells) > 1 and (numbers > 0 or not words)
+    if numbers == 1 and len(row.cells) > 1 and not words:  # A time, and gaps beside it.
+        return looks_numeric(row.cells[0]) and row.cells[1] != ""
     return numbers >= 2 and row.cells[0] not in words and len(words) < numbers
 
 
-def _header(above: list[Row]) -> Row | None:
-    """Loggers put units and other notes below the titles, so prefer a row that names the time."""
-    timed = [row for row in above if any(_TIME_TITLE.search(key_of(c)) for c in row.cells[:3])]
-    return max(reversed(timed or above), key=lambda row: len(set(row.cells)), default=None)
+def _header(above: list[Row]) -> tuple[Row | None, Row | None]:
+    """The titles and the units. Loggers put units and other notes below the titles."""
+    if len(above) > 2 and above[0].cells[0] in ("TOA5", "TOACI1"):
+        return above[1], above[2]
+    units = {
+        upper.line: row
+        for upper, row in itertools.pairwise(above)
+        if len(row.cells) == len(upper.cells)
+        and any(_UNIT.fullmatch(_text(cell).strip("[]()")) for cell in row.cells)
+        and (_names_time(upper) or not _names_time(row))
+    }
+    rows = [row for row in above if row not in units.values()]
+    timed = [row for row in rows if _names_time(row)]
+    header = max(reversed(timed or rows), key=lambda row: len(set(row.cells)), default=None)
+    return header, units.get(header.line) if header else None
+
+
+def _names_time(row: Row) -> bool:
+    return any(_TIME_TITLE.search(key_of(cell)) for cell in row.cells[:3])
+
+
+def _calendar(titles: list[str]) -> dict[str, int]:
+    """The columns that together give the date and time, if there are such."""
+    found: dict[str, int] = {}
+    for column, title in enumerate(titles):
+        for part, pattern in _CALENDAR_TITLES.items():
+            if re.fullmatch(pattern, key_of(title)):
+                found.setdefault(part, column)
+    day = ["month", "day"] if "month" in found else ["doy"]
+    if "month" not in found and "day" in found:
+        found.setdefault("doy", found["day"])
+    needed = ["year", *day, "hour" if "hour" in found else "hhmm"]
+    if not all(part in found for part in needed):
+        return {}
+    finer = ["minute", "second"] if "hour" in found else ["second"]
+    return {part: found[part] for part in (*needed, *finer) if part in found}
 
 
 def _time_columns(first: Row, titles: list[str]) -> list[int]:
@@ -127,9 +214,6 @@ def _time_columns(first: Row, titles: list[str]) -> list[int]:
         return [dates[0], times[0]]
     if dates or times:
         return (dates or times)[:1]
-    keys = [key_of(title).removesuffix("s") for title in titles]
-    if all(name in keys for name in _CALENDAR[:5]):
-        return [keys.index(name) for name in _CALENDAR if name in keys]
     named = [column for column, title in enumerate(titles) if _TIME_TITLE.search(key_of(title))]
     if not named and any(titles):
         raise InputError(f'line {first.line}: no column holds times. Title one "time_s" if it does')

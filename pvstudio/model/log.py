@@ -10,6 +10,7 @@ import numpy as np
 
 from .base import Floats
 
+TOO_SLOW_STEP_S = 30.0  # Nearly every cloud edge begins and ends between two such samples.
 _IN_MEMORY_BYTES = 32 * 2**20
 _BLOCK_SAMPLES = 20_000
 _OVERVIEW_BUCKETS, _OUTLINE_BUCKETS, _MOST_SAMPLES_DRAWN = 50_000, 600, 200_000
@@ -21,6 +22,7 @@ class Log:
     def __init__(self, sensors: Sequence[str], all_sensors: Sequence[str] = ()) -> None:
         self.sensors, self.all_sensors = tuple(sensors), tuple(all_sensors or sensors)
         self.warnings: list[str] = []
+        self.holds_instead = ""  # What the first sensor's title says it is, if that is not light.
         self.factor = 1.0  # From the stored values to W/m².
         self.duration_s = 0.0
         self.samples = 0
