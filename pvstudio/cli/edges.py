@@ -16,7 +16,11 @@ def add_parser(commands: Commands) -> None:
     parser = add_command(commands, "edges", "the cloud edges in a measured log", _run)
     parser.add_argument("log", metavar="LOG", help="a table of times and irradiances")
     parser.add_argument(
-        "--sensors", type=list_of(str), default=[], metavar="A,B,C", help="one column, or three"
+        "--sensors",
+        type=list_of(str),
+        default=[],
+        metavar="A,B,C",
+        help="the title of one column, or of three; a title may hold commas",
     )
     parser.add_argument("--positions", metavar="TABLE", help="columns sensor, x_east_m, y_north_m")
     parser.add_argument(
@@ -53,7 +57,13 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _describe(found: "LogEdges") -> Iterator[str]:
-    yield f"{found.name}: {len(found.edges)} edges at {found.sensors[0]}"
+    from ..model.log import TOO_SLOW_STEP_S
+
+    if found.step_s >= TOO_SLOW_STEP_S:
+        yield f"{found.name}: {found.sensors[0]} is sampled too slowly to show edges"
+        return
+    count = "1 edge" if len(found.edges) == 1 else f"{len(found.edges)} edges"
+    yield f"{found.name}: {count} at {found.sensors[0]}"
     rows = [
         (
             edge.kind,

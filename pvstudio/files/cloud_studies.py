@@ -11,8 +11,8 @@ from ..model.cloud import Cloud
 from ..model.edge_set import EdgeSet
 from ..model.log import Log
 from ..model.scenario import Scenario
-from ..studies.edge_velocity import require_triangle
-from ..studies.log_edges import LogEdges, Velocity, find_edges, losses_of
+from ..studies.edge_velocity import Velocity, require_triangle
+from ..studies.log_edges import LogEdges, find_edges, losses_of, typical_velocity
 from ..studies.population import Population, run_population
 from ..studies.progress import Progress, ignore_progress, part_of
 from .access import FilePath, naming
@@ -51,6 +51,7 @@ class LogStudy:
     scenario: Scenario | None = None
     velocity: Velocity | None = None
     reading: Reading = dataclasses.field(default_factory=Reading)
+    last_resort: Velocity | None = None  # For when the sensors tell no velocity at all.
 
     def run(
         self, progress: Progress = ignore_progress, cancel: Cancel | None = None
@@ -78,9 +79,14 @@ class LogStudy:
         found = find_edges(log, name, positions_m, least, part_of(progress, 1, parts), cancel)
         if self.scenario:
             last_part = part_of(progress, 2, parts)
-            losses = losses_of(self.scenario, log, found, least, self.velocity, last_part, cancel)
+            velocity = self.velocity_for(found)
+            losses = losses_of(self.scenario, log, found, least, velocity, last_part, cancel)
             found = dataclasses.replace(found, losses=losses)
         return log, found
+
+    def velocity_for(self, found: LogEdges) -> Velocity | None:
+        """For the edges that have none of their own."""
+        return self.velocity or typical_velocity(found.edges) or self.last_resort
 
 
 def edges(
@@ -95,9 +101,13 @@ def edges(
     decimal: str | None = None,
     unit: str | None = None,
     date_order: str | None = None,
+    sheet: str | None = None,
 ) -> LogEdges:
     """The cloud edges in a log, and with a scenario the share of production that they cost."""
-    reading, velocity = Reading(decimal, unit, date_order), velocity_of(speed_m_s, bearing_deg)
+    reading, velocity = (
+        Reading(decimal, unit, date_order, sheet),
+        velocity_of(speed_m_s, bearing_deg),
+    )
     names = [sensors] if isinstance(sensors, str) else sensors
     return LogStudy(log, names, positions, min_strength, scenario, velocity, reading).run()[1]
 

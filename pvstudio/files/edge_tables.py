@@ -11,6 +11,8 @@ from ..model.edge_set import EDGE_KEYS, EdgeSet, require_edge_count
 from ..model.limits import MAX_EDGE_TABLE_BYTES
 from ..model.wording import suggestion
 from .access import FilePath, naming
+from .log_titles import short_titles
+from .tables.cells import tidy
 from .tables.columns import Columns, key_of
 from .tables.reading import UNSETTLED, Reading
 from .tables.table import Table
@@ -60,13 +62,20 @@ def read_positions(path: FilePath, reading: Reading = UNSETTLED) -> dict[str, tu
         return positions
 
 
-def positions_of(sensors: Sequence[str], positions: dict[str, tuple[float, float]]) -> Floats:
+def position_of(
+    sensor: str, positions: dict[str, tuple[float, float]]
+) -> tuple[float, float] | None:
+    """The table of positions may leave out the unit that the sensor's title has."""
     by_key = {key_of(name): place for name, place in positions.items()}
-    if len(set(map(key_of, sensors))) != 3:
+    keys = map(key_of, (tidy(sensor), *short_titles(sensor)))
+    return next((by_key[key] for key in keys if key in by_key), None)
+
+
+def positions_of(sensors: Sequence[str], positions: dict[str, tuple[float, float]]) -> Floats:
+    if len(sensors) != 3 or len(set(map(key_of, sensors))) != 3:
         raise InputError("speed and bearing need three different sensors")
-    for sensor in sensors:
-        if key_of(sensor) not in by_key:
-            raise InputError(
-                f'there is no position for "{sensor}". {suggestion(sensor, positions)}'
-            )
-    return np.array([by_key[key_of(sensor)] for sensor in sensors])
+    places = [position_of(sensor, positions) for sensor in sensors]
+    if None in places:
+        sensor = sensors[places.index(None)]
+        raise InputError(f'there is no position for "{sensor}". {suggestion(sensor, positions)}')
+    return np.array(places)

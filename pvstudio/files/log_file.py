@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from ..model.log import TOO_SLOW_STEP_S, Log
 from ..studies.progress import Progress, ignore_progress
 from .access import FilePath, naming
 from .irradiance_map import bare_factor
-from .log_choice import NIGHT_OFFSET_W_M2, doubts_about
+from .log_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, doubts_about
 from .log_history import held, on_common_times
 from .log_table import LogTable, cell_of
 from .log_times import LogTimes
@@ -28,9 +29,22 @@ _SORTED_WITHIN = 500_000
 _MOST_NAMED_ROWS = 10_000_000  # Rows that name their sensor are sorted in memory.
 
 
-def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> list[str]:
+class SensorOffer(NamedTuple):
+    names: list[str]  # The irradiance first, or else the likeliest ones.
+    warnings: list[str]  # About that choice.
+    doubt: str = ""  # Why the user must choose.
+
+
+def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> SensorOffer:
     with naming(path):
-        return list(LogTable(path, reading).meanings)
+        table = LogTable(path, reading)
+        try:
+            name, warnings = table.choose_sensor()
+        except UnclearSensorError as error:
+            return SensorOffer(
+                list(dict.fromkeys([*error.candidates, *table.meanings])), [], error.cause
+            )
+        return SensorOffer(list(dict.fromkeys([name, *table.meanings])), warnings)
 
 
 def read_log(

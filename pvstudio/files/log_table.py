@@ -2,7 +2,6 @@
 
 import contextlib
 import itertools
-import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -19,7 +18,7 @@ from .log_choice import choose_sensor
 from .log_chunks import LogChunks
 from .log_layout import LogLayout, is_no_value
 from .log_stations import station_file
-from .log_titles import meaning_of
+from .log_titles import meaning_of, short_titles
 from .tables.cells import Cell, quantity, shown, tidy
 from .tables.columns import key_of
 from .tables.reading import Reading
@@ -160,11 +159,6 @@ class LogTable:
         yield from itertools.islice(frames, 1)
         with contextlib.suppress(InputError):
             yield from itertools.islice(frames, count and count - 1)
-
-
-def short_titles(title: str) -> list[str]:
-    """The title without its unit or notes, and without Home Assistant's "sensor."."""
-    return [*(re.split(end, title)[0] for end in (r"[\[(]", ",")), title.removeprefix("sensor.")]
 
 
 def cell_of(value: object) -> Cell:

@@ -167,6 +167,11 @@ def meaning_of(title: str, unit: str = "") -> Meaning:
     return Meaning(Holds.PERHAPS_LIGHT if re.search(_PERHAPS_LIGHT, text) else Holds.UNKNOWN)
 
 
+def short_titles(title: str) -> list[str]:
+    """The title without its unit or notes, and without Home Assistant's "sensor."."""
+    return [*(re.split(end, title)[0] for end in (r"[\[(]", ",")), title.removeprefix("sensor.")]
+
+
 def _plain(text: str) -> str:
     """In lower case, without accents on Latin letters, and with "SlrW" as two words."""
     text = unicodedata.normalize("NFKC", text)

@@ -1,9 +1,11 @@
 """An edge's speed and bearing, from when it passes three sensors."""
 
 import bisect
+import cmath
 import itertools
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +19,22 @@ _LEAST_SAFE_SPREAD = 0.25
 _BEST_SIDE_M = 100.0  # Edges take seconds to cross it, and keep their shape meanwhile.
 _MOST_CANDIDATES = 60
 _UNLIKE = 2.0  # Two fits whose strengths differ by this factor are not of one edge.
+_WIDEST_M = 500.0  # Over this, neighbouring edges cannot be told apart, and none is straight.
+_USUAL_SPEED_M_S = 10.0
+_EDGES_JUDGED_TOGETHER = 100  # The wind changes during a long log.
+_LEAST_PAIRED_SHARE = 0.5
+# Edges that are paired by chance reach a likeness of about 0.35. Far apart, more are so paired.
+_LEAST_LIKENESS_NEAR, _LEAST_LIKENESS_FAR, _NEAR_M = 0.5, 0.6, 150.0
+_PATTERN_BINS, _PATTERN_BIN_S = 30, 2.0
+
+Velocity = tuple[float, float]  # Speed and bearing.
+
+
+class Sighting(NamedTuple):
+    """What one sensor saw: its edges, and for each the pattern of the light around it."""
+
+    fits: Sequence[Fit]
+    patterns: Sequence[Floats]
 
 
 def _shape(corners_m: Floats) -> tuple[Floats, Floats]:
@@ -35,15 +53,6 @@ def best_triangle(positions_m: Floats) -> list[int]:
     return [int(index) for index in triples[merit.argmax()]]
 
 
-def triangle_warning(positions_m: Floats, sensors: Sequence[str]) -> list[str]:
-    if _shape(positions_m)[0] >= _LEAST_SAFE_SPREAD:
-        return []
-    return [
-        f"The sensors {', '.join(sensors)} stand nearly in a line, so the speeds and directions "
-        "are doubtful. Choose three that form a wider triangle."
-    ]
-
-
 def require_triangle(positions_m: Floats, sensors: Sequence[str]) -> None:
     if not _shape(positions_m)[0] > _LEAST_SPREAD:
         raise InputError(
@@ -52,33 +61,123 @@ def require_triangle(positions_m: Floats, sensors: Sequence[str]) -> None:
         )
 
 
-def velocities(
-    fits: Sequence[Sequence[Fit]], positions_m: Floats
-) -> list[tuple[float, float] | None]:
+def patterns_around(fits: Sequence[Fit], t_s: Floats, w_m2: Floats, step_s: float) -> list[Floats]:
+    """How the light changes in the minute around each edge. Like ones have a dot product of 1."""
+    if not fits:
+        return []
+    known = np.isfinite(w_m2)
+    t_s, w_m2 = t_s[known], w_m2[known]
+    exposure = np.append(0, np.cumsum(np.diff(t_s) * (w_m2[1:] + w_m2[:-1]) / 2))
+    offsets_s = (np.arange(_PATTERN_BINS + 1) - _PATTERN_BINS / 2) * max(_PATTERN_BIN_S, step_s)
+    bounds_s = np.array([fit.t_s for fit in fits])[:, None] + offsets_s
+    inside_s = bounds_s.clip(t_s[0], t_s[-1])
+    sums = np.interp(inside_s, t_s, exposure)
+    sums += (bounds_s - inside_s) * np.interp(inside_s, t_s, w_m2)  # Steady beyond the log's ends.
+    changes = np.diff(sums, 2)
+    changes -= changes.mean(axis=1, keepdims=True)
+    return list(changes / (np.linalg.norm(changes, axis=1, keepdims=True) + 1e-12))
+
+
+def supported_velocities(
+    seen: Sequence[Sighting], positions_m: Floats, step_s: float
+) -> tuple[list[Velocity | None], str]:
+    """A velocity for each edge of the first sensor where the spacing allows one, and else why not.
+
+    The reason completes a sentence that begins with the sensors' names.
+    """
+    fits, (spread, longest_m) = seen[0].fits, _shape(positions_m)
+    found: list[Velocity | None] = [None] * len(fits)
+    if longest_m > _WIDEST_M:
+        return found, (
+            f"stand up to {longest_m:,.0f} m apart, which is too far to know an edge again. "
+            "Choose three that are 30 to 100 m apart."
+        )
+    if spread < _LEAST_SAFE_SPREAD:
+        return found, "stand nearly in a line. Choose three that form a wider triangle."
+    pairs, reason = _passages([each.fits for each in seen], positions_m), ""
+    for group in np.array_split(range(len(fits)), max(len(fits) // _EDGES_JUDGED_TOGETHER, 1)):
+        paired = {index: pairs[index] for index in group.tolist() if index in pairs}
+        doubt = _doubt(seen, paired, len(group), positions_m, step_s) if len(group) else ""
+        reason = reason or doubt
+        for index, passage in ({} if doubt else paired).items():
+            found[index] = passage.velocity
+    return found, reason
+
+
+class _Passage(NamedTuple):
+    partners: tuple[int, int]  # The edge's place among those of the second and third sensor.
+    slowness_s_m: complex  # North is real and east imaginary, so that its angle is the bearing.
+
+    @property
+    def velocity(self) -> Velocity | None:
+        slowness_s_m, angle = cmath.polar(self.slowness_s_m)
+        is_possible = 1 / _FASTEST_M_S <= slowness_s_m <= 1 / _SLOWEST_M_S
+        return (1 / slowness_s_m, math.degrees(angle) % 360) if is_possible else None
+
+
+def _doubt(
+    seen: Sequence[Sighting],
+    paired: dict[int, _Passage],
+    edges: int,
+    positions_m: Floats,
+    step_s: float,
+) -> str:
+    """Single edges can be paired wrongly by chance, so many are judged together."""
+    spread, longest_m = _shape(positions_m)
+    likeness = [
+        min(
+            float(seen[0].patterns[index] @ other.patterns[partner])
+            for other, partner in zip(seen[1:], passage.partners, strict=True)
+        )
+        for index, passage in paired.items()
+    ]
+    least_likeness = _LEAST_LIKENESS_NEAR if longest_m <= _NEAR_M else _LEAST_LIKENESS_FAR
+    if len(paired) < _LEAST_PAIRED_SHARE * edges or np.median(likeness) < least_likeness:
+        return (
+            f"stand up to {longest_m:,.0f} m apart, and do not see the same edges. "
+            "Choose three that are closer together, and check that each of them works."
+        )
+    slowness_s_m = np.median([abs(passage.slowness_s_m) for passage in paired.values()])
+    crossing_s = spread * longest_m * min(slowness_s_m, 1 / _USUAL_SPEED_M_S)
+    timing_s = max(step_s / 2, np.median([seen[0].fits[index].b_s for index in paired]) / 10)
+    if crossing_s < timing_s:
+        return (
+            f"stand too close together: an edge crosses them too quickly to be timed with one "
+            f"value in {step_s:.3g} s. Choose three that are further apart."
+        )
+    return ""
+
+
+def velocities(fits: Sequence[Sequence[Fit]], positions_m: Floats) -> list[Velocity | None]:
     """Speed and bearing for each edge of the first sensor, if both others saw it."""
+    passages = _passages(fits, positions_m)
+    return [passages[i].velocity if i in passages else None for i in range(len(fits[0]))]
+
+
+def _passages(fits: Sequence[Sequence[Fit]], positions_m: Floats) -> dict[int, _Passage]:
+    """For each edge of the first sensor that both others saw."""
     offsets_m = positions_m[1:] - positions_m[0]
     partners = [
         _partners(fits[0], others, float(np.hypot(*offset_m)) / _SLOWEST_M_S)
         for others, offset_m in zip(fits[1:], offsets_m, strict=True)
     ]
-    found: list[tuple[float, float] | None] = []
-    for fit, second, third in zip(fits[0], *partners, strict=True):
-        found.append(None)
-        if second and third:
-            east, north = np.linalg.solve(offsets_m, [second.t_s - fit.t_s, third.t_s - fit.t_s])
-            if 1 / _FASTEST_M_S <= (slowness := math.hypot(east, north)) <= 1 / _SLOWEST_M_S:
-                found[-1] = 1 / slowness, math.degrees(math.atan2(east, north)) % 360
+    found = {}
+    for index, (fit, second, third) in enumerate(zip(fits[0], *partners, strict=True)):
+        if second is not None and third is not None:
+            delays_s = [fits[1][second].t_s - fit.t_s, fits[2][third].t_s - fit.t_s]
+            east, north = np.linalg.solve(offsets_m, delays_s)
+            found[index] = _Passage((second, third), complex(north, east))
     return found
 
 
-def _partners(fits: Sequence[Fit], others: Sequence[Fit], longest_s: float) -> list[Fit | None]:
+def _partners(fits: Sequence[Fit], others: Sequence[Fit], longest_s: float) -> list[int | None]:
     """Two fits are partners only if each is the other's best match."""
     forwards, backwards = (
         _best_matches(fits, others, longest_s),
         _best_matches(others, fits, longest_s),
     )
     return [
-        others[match] if match is not None and backwards[match] == index else None
+        match if match is not None and backwards[match] == index else None
         for index, match in enumerate(forwards)
     ]
 

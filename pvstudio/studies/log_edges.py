@@ -1,7 +1,9 @@
 """The cloud edges in a measured log, and what they would cost an array."""
 
-from collections.abc import Iterable
+import bisect
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +15,17 @@ from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
 from ..model.geometry import direction_of
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
-from ..model.log import Log
+from ..model.log import TOO_SLOW_STEP_S, Log
 from ..model.scenario import Scenario
+from .drop_outs import without_drop_outs
 from .edge_fit import AVERAGE_S, Fit, fits_in
-from .edge_velocity import require_triangle, triangle_warning, velocities
+from .edge_velocity import (
+    Sighting,
+    Velocity,
+    patterns_around,
+    require_triangle,
+    supported_velocities,
+)
 from .parallel import run_tasks
 from .population import edge_totals
 from .progress import Progress, ignore_progress
@@ -24,7 +33,9 @@ from .progress import Progress, ignore_progress
 _OVERLAP_S = 900.0  # Twice the longest edge that has been published.
 LONGEST_STRETCH_S = 9_000.0  # Leaves room for the crossing within the limit on steps.
 _ENERGY_LEVELS_W_M2 = np.linspace(0, MAX_IRRADIANCE_W_M2, 101)
-Velocity = tuple[float, float]  # Speed and bearing.
+_DARK_W_M2 = 20.0
+_MOST_TIMES_NAMED = 3
+_NO_VELOCITY = "No speed or direction is given"
 
 
 @dataclass(frozen=True)
@@ -70,24 +81,20 @@ def find_edges(
         raise InputError(f"the least strength is a fraction between 0 and 1, not {min_strength:g}")
     if positions_m is not None:
         require_triangle(positions_m, log.sensors)
-    stop, spans = cancel or Cancel(), list(log.spans_s())
-    sensors = 1 if positions_m is None else 3
-    found: dict[int, list[Fit]] = {}
-
-    def search(index: int) -> None:
-        sensor, (first_s, end_s) = index // len(spans), spans[index % len(spans)]
-        t_s, w_m2 = log.between(first_s - _OVERLAP_S, end_s + _OVERLAP_S)
-        # The same edge may be a little weaker at the other sensors.
-        least = min_strength / 2 if sensors > 1 else min_strength
-        fits = fits_in(t_s, w_m2[:, sensor], log.step_s, least, stop)
-        found[index] = [fit for fit in fits if first_s <= fit.t_s < end_s]
-
-    run_tasks(search, sensors * len(spans), progress, stop)
-    fits = [
-        sorted(fit for span in range(len(spans)) for fit in found[sensor * len(spans) + span])
-        for sensor in range(sensors)
-    ]
-    moving = [None] * len(fits[0]) if positions_m is None else velocities(fits, positions_m)
+    if log.step_s >= TOO_SLOW_STEP_S:
+        too_slow = (
+            f"The sampling is too slow: one value in {log.step_s:,.0f} s. A cloud edge is over in "
+            "a few seconds, so this log cannot show any edges, or what they cost."
+        )
+        warnings = (too_slow, *log.warnings)
+        return LogEdges(name, log.sensors, log.duration_s, log.step_s, warnings, ())
+    count = 1 if positions_m is None else 3
+    searches = _search(log, count, min_strength, progress, cancel or Cancel())
+    fits, reason = searches[0].fits, ""
+    moving: list[Velocity | None] = [None] * len(fits)
+    if positions_m is not None:
+        seen = [Sighting(each.fits, each.patterns) for each in searches]
+        moving, reason = supported_velocities(seen, positions_m, log.step_s)
     edges = tuple(
         LogEdge(
             fit.t_s,
@@ -98,12 +105,114 @@ def find_edges(
             velocity[1] if velocity else None,
             fit,
         )
-        for fit, velocity in zip(fits[0], moving, strict=True)
+        for fit, velocity in zip(fits, moving, strict=True)
         if fit.strength >= min_strength
     )
-    thin = [] if positions_m is None else triangle_warning(positions_m, log.sensors)
-    warnings = (*log.warnings, *thin, *_sampling_warning(edges, log.step_s))
+    if log.holds_instead and not edges:
+        raise InputError(
+            f'"{log.sensors[0]}" is {log.holds_instead}, not irradiance, so it shows no cloud edges'
+        )
+    warnings = (
+        *log.warnings,
+        *_drop_out_warnings(log.sensors, searches, edges),
+        *_velocity_warning(log.sensors, reason, edges),
+        *_stillness_warning(log.sensors[0], searches[0].extremes_w_m2, edges),
+        *_sampling_warning(edges, log.step_s),
+    )
     return LogEdges(name, log.sensors, log.duration_s, log.step_s, warnings, edges)
+
+
+class _Search(NamedTuple):
+    """What was found at one sensor."""
+
+    fits: list[Fit]
+    patterns: list[Floats]
+    drop_outs_s: list[float]
+    jumps_s: list[float]
+    extremes_w_m2: list[float]
+
+    def extend(self, later: "_Search") -> None:
+        self.fits.extend(later.fits)
+        self.patterns.extend(later.patterns)
+        self.drop_outs_s.extend(later.drop_outs_s)
+        self.jumps_s.extend(later.jumps_s)
+        self.extremes_w_m2.extend(later.extremes_w_m2)
+
+
+def _search(
+    log: Log, sensors: int, min_strength: float, progress: Progress, cancel: Cancel
+) -> list[_Search]:
+    spans, parts = list(log.spans_s()), dict[int, _Search]()
+    # The same edge may be a little weaker at the other sensors.
+    least = min_strength / 2 if sensors > 1 else min_strength
+
+    def search(index: int) -> None:
+        sensor, (first_s, end_s) = index // len(spans), spans[index % len(spans)]
+        t_s, w_m2 = log.between(first_s - _OVERLAP_S, end_s + _OVERLAP_S)
+        light, starts_s, jumps_s = without_drop_outs(t_s, w_m2[:, sensor], log.step_s)
+        fits = fits_in(t_s, light, log.step_s, least, cancel)
+        own = sorted(fit for fit in fits if first_s <= fit.t_s < end_s)
+        parts[index] = _Search(
+            own,
+            patterns_around(own, t_s, light, log.step_s) if sensors > 1 else [],
+            [start_s for start_s in starts_s if first_s <= start_s < end_s],
+            [jump_s for jump_s in jumps_s if first_s <= jump_s < end_s],
+            [float(extreme.reduce(light)) for extreme in (np.fmin, np.fmax)],
+        )
+
+    run_tasks(search, sensors * len(spans), progress, cancel)
+    searches = [_Search([], [], [], [], []) for _ in range(sensors)]
+    for index in sorted(parts):
+        searches[index // len(spans)].extend(parts[index])
+    return searches
+
+
+def _moments(times_s: Sequence[float]) -> str:
+    named = ", ".join(f"{t_s:.0f} s" for t_s in times_s[:_MOST_TIMES_NAMED])
+    more = len(times_s) - _MOST_TIMES_NAMED
+    return f"{named} and {more:,} more times" if more > 0 else named
+
+
+def _drop_out_warnings(
+    sensors: Sequence[str], searches: Sequence[_Search], edges: Sequence[LogEdge]
+) -> Iterator[str]:
+    for sensor, search in zip(sensors, searches, strict=False):
+        if search.drop_outs_s:
+            yield (
+                f'The sensor "{sensor}" seems to drop out at {_moments(search.drop_outs_s)}: its '
+                "value falls further and faster than a cloud can make it. Each drop-out is taken "
+                "for a gap, and not counted as edges."
+            )
+    jumps_s = searches[0].jumps_s
+    sudden_s = [
+        edge.t_s
+        for edge in edges
+        if bisect.bisect(jumps_s, edge.fit.first_s) < bisect.bisect(jumps_s, edge.fit.last_s)
+    ]
+    if sudden_s:
+        yield (
+            f"At {_moments(sudden_s)}, the light jumps from one value to the next. These jumps are "
+            "counted as edges, but may be drop-outs of the sensor or the shadow of something near."
+        )
+
+
+def _velocity_warning(sensors: Sequence[str], reason: str, edges: Sequence[LogEdge]) -> list[str]:
+    if not reason:
+        return []
+    extent = " for part of the log" if any(edge.speed_m_s for edge in edges) else ""
+    return [f"{_NO_VELOCITY}{extent}. The sensors {', '.join(sensors)} {reason}"]
+
+
+def _stillness_warning(
+    sensor: str, extremes_w_m2: Sequence[float], edges: Sequence[LogEdge]
+) -> list[str]:
+    """No edges may mean a clear sky, but also night or a dead sensor."""
+    lowest, highest = np.fmin.reduce(extremes_w_m2), np.fmax.reduce(extremes_w_m2)
+    if not edges and highest < _DARK_W_M2:
+        return [f'"{sensor}" stays below {_DARK_W_M2:.0f} W/m². It is night, or the sensor is off.']
+    if lowest == highest:
+        return [f'"{sensor}" shows {highest:.0f} W/m² all the time. The sensor may be stuck.']
+    return []
 
 
 def _sampling_warning(edges: tuple[LogEdge, ...], step_s: float) -> list[str]:
@@ -135,7 +244,10 @@ def clouds_of(found: LogEdges, azimuth_deg: float, given: Velocity | None) -> li
     """Edges without a velocity of their own get the given one, or else the typical one."""
     fallback = given or typical_velocity(found.edges)
     if fallback is None and found.edges:
-        raise InputError("no edge's speed and bearing could be told, so they must be given")
+        causes = [warning for warning in found.warnings if warning.startswith(_NO_VELOCITY)]
+        raise InputError(
+            " ".join(["no edge's speed and bearing could be told, so they must be given.", *causes])
+        )
     clouds = []
     for edge in found.edges:
         assert fallback is not None
@@ -226,10 +338,11 @@ def with_stretch(
 
 def _evenly_sampled(log: Log, first_s: float, last_s: float) -> MeasuredLight:
     t_s, w_m2 = log.between(first_s, last_s + 1e-6)
-    known = np.isfinite(w_m2[:, 0])
+    values = without_drop_outs(t_s, w_m2[:, 0], log.step_s).w_m2
+    known = np.isfinite(values)
     if known.sum() < 2:
         raise InputError("this stretch of the log has fewer than two values")
-    t_s, values = t_s[known], w_m2[known, 0]
+    t_s, values = t_s[known], values[known]
     count = min(round((t_s[-1] - t_s[0]) / log.step_s) + 1, MAX_MEASURED_VALUES)
     even_s, step_s = np.linspace(t_s[0], t_s[-1], max(count, 2), retstep=True)
     even = np.interp(even_s, t_s, values).clip(0, MAX_IRRADIANCE_W_M2).round(1)

@@ -9,7 +9,7 @@ from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import AmbiguousInputError, InputError
 from pvstudio.files.csv_export import Field
 from pvstudio.model.base import Floats
-from pvstudio.model.log import Log
+from pvstudio.model.log import TOO_SLOW_STEP_S, Log
 from pvstudio.studies.progress import Progress
 
 from ..look import numbers
@@ -59,7 +59,7 @@ class LogPanel(StudyPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Edges in the log"))
         self.settings = LogSettings(workspace)
-        self.settings.ready.connect(self.start)
+        self.settings.ready.connect(self._start_anew)
         self.worker.doubted.connect(self._ask)
         self.first, self.last = (NumberField(n, 0, 1e9, "s", 1, 10) for n in (tr("From"), tr("To")))
         self.whole = button(tr("Whole log"), lambda: self.zoom(0, self.result.log.duration_s))
@@ -88,6 +88,13 @@ class LogPanel(StudyPanel):
         self.view.ci.layout.setColumnStretchFactor(1, 1)
         self.assemble([self.settings, 6, self._stretch])
 
+    def _start_anew(self) -> None:
+        """A question about a new log must not stand over the results of the old one."""
+        if self.settings.sensors[0].currentData() is None:
+            self._stretch.hide()
+            self.forget_result()
+        self.start()
+
     def inputs(self) -> object:
         return self.settings.inputs()
 
@@ -105,6 +112,7 @@ class LogPanel(StudyPanel):
         return run
 
     def on_new_result(self) -> None:
+        self.settings.ask_for_velocity(not any(edge.speed_m_s for edge in self.result.found.edges))
         self._stretch.show()
         self.first.show_value(0)
         self.last.show_value(self.result.log.duration_s)
@@ -144,8 +152,11 @@ class LogPanel(StudyPanel):
             [(100 * t.min_strength, t.production_lost_pct) for t in found.losses or ()]
         )
         title = tr("Synthetic sample") if study.path == SAMPLE_LOG else ""
+        light = Plot(title, tr("Time (s)"), tr("Light (W/m²)"), series, (first_s, last_s))
+        if found.step_s >= TOO_SLOW_STEP_S:
+            return [light], 1
         return [
-            Plot(title, tr("Time (s)"), tr("Light (W/m²)"), series, (first_s, last_s)),
+            light,
             Plot(
                 "",
                 tr("Least darkness counted (%)"),
@@ -162,9 +173,16 @@ class LogPanel(StudyPanel):
             "{count} edges. Their mismatch would cost your array {share} of this log’s production."
         )
         share = numbers.percent(found.losses[0].production_lost_pct, 2)
+        if found.step_s >= TOO_SLOW_STEP_S:
+            text = tr("This log is too slow to show cloud edges.")
+        elif len(found.edges) == 1:
+            text = tr(
+                "1 edge. Its mismatch would cost your array {share} of this log’s production."
+            )
         self.summary.setText(text.format(count=len(found.edges), share=share))
-        self.problem.setText("\n".join(found.warnings))
-        self.problem.setVisible(bool(found.warnings))
+        warnings = [*self.settings.remarks.get(found.sensors[0], ()), *found.warnings]
+        self.problem.setText("\n".join(warnings))
+        self.problem.setVisible(bool(warnings))
         self.table.set_titles([(title, "") for title in _TITLES])
 
         def entries(index: int) -> list[Entry]:
@@ -203,7 +221,8 @@ class LogPanel(StudyPanel):
         span_s = self.first.value(), self.last.value()
         try:
             scenario = self.settings.shade.applied(self.workspace.scenario)
-            self.play_requested.emit(with_stretch(scenario, log, found, span_s, study.velocity))
+            velocity = study.velocity_for(found)
+            self.play_requested.emit(with_stretch(scenario, log, found, span_s, velocity))
         except InputError as error:
             self.fail(str(error))
 

@@ -8,8 +8,8 @@ import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from pvstudio.files.edge_tables import read_positions
-from pvstudio.files.tables.columns import key_of
+from pvstudio.errors import InputError
+from pvstudio.files.edge_tables import position_of, read_positions
 from pvstudio.files.tables.reading import Reading
 from pvstudio.model import edits
 
@@ -37,13 +37,16 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from pvstudio.files.cloud_studies import LogStudy
+    from pvstudio.files.log_file import SensorOffer
 
 SAMPLE_LOG = RESOURCES / "samples" / "synthetic-log.csv"
 SAMPLE_POSITIONS = RESOURCES / "samples" / "synthetic-positions.csv"
+_LOG_FILTER = TABLE_FILTER.replace("*.dat", "*.dat *.log *.gz")
+_LONGEST_NAME = 100
 
 
 class LogSettings(QWidget):
-    ready = Signal()  # A log has been chosen, and can be run as it is.
+    ready = Signal()  # A log has been chosen, and can be run unless its sensor is unclear.
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -53,6 +56,8 @@ class LogSettings(QWidget):
         self.reading = Reading()
         self._positions: Path | None = None
         self._columns: list[str] = []
+        self._doubt = ""  # Why no sensor could be chosen.
+        self.remarks: dict[str, list[str]] = {}  # On the sensor that was chosen for the user.
         self.open_button = button(tr("Open a log…"), self._choose_log)
         self.sample_button = button(
             tr("Sample"), self._use_sample, tip=tr("A synthetic log of three sensors.")
@@ -67,6 +72,8 @@ class LogSettings(QWidget):
         )
         self._file_name = ElidedLabel("hint")
         self.sensors = [choice(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
+        self.sensors[0].setPlaceholderText(tr("Choose…"))
+        self.sensors[0].activated.connect(self._take_answer)
         self.speed = NumberField(tr("Speed"), 0.1, 100, "m/s", 2)
         self.bearing = NumberField(tr("Compass direction"), 0, 360, "°", 0, 15)
         self.bearing.setToolTip(tooltip(tr("Where the edges move to, clockwise from north.")))
@@ -78,10 +85,11 @@ class LogSettings(QWidget):
         for field, value in ((self.speed, 7.86), (self.bearing, 45), (self.threshold, 5)):
             field.show_value(value)
         self.shade = ShadeChoice()
+        self._needs_velocity = False  # Even with three sensors.
         self._others = holder(form(*self.sensors[1:]))
         self._given = holder(
             column(
-                label(tr("One sensor cannot tell these:"), "hint", wrap=True),
+                label(tr("The log cannot tell these:"), "hint", wrap=True),
                 form(self.speed, self.bearing),
             )
         )
@@ -109,32 +117,35 @@ class LogSettings(QWidget):
         self._show()
 
     def open_log(self, path: Path) -> bool:
-        def read(reading: Reading) -> tuple[list[str], Reading]:
+        def read(reading: Reading) -> tuple["SensorOffer", Reading]:
             from pvstudio.files.log_file import sensors_in
 
             return sensors_in(path, reading), reading
 
         found = read_asking(self, tr("This could not be read as an irradiance log."), read)
         if found:
-            self.path, self._positions, (self._columns, self.reading) = path, None, found
+            offer, self.reading = found
+            self.path, self._positions = path, None
+            self._columns, self._doubt = offer.names, offer.doubt
+            self.remarks = {offer.names[0]: offer.warnings}
             self._files_read += 1
             self._file_name.show_text(path.name)
-            self._offer(self._columns)
+            self._offer(self._columns, (-1 if offer.doubt else 0, 1, 2))
         return bool(found)
 
     def open_positions(self, path: Path) -> bool:
         def read(reading: Reading) -> tuple[list[str], Sequence[int]]:
             from pvstudio.studies.edge_velocity import best_triangle
 
-            placed = {key_of(name): at for name, at in read_positions(path, reading).items()}
-            known = [name for name in self._columns if key_of(name) in placed]
-            if len(known) < 3:
+            positions = read_positions(path, reading)
+            placed = {name: at for name in self._columns if (at := position_of(name, positions))}
+            if len(placed) < 3:
                 return self._columns, range(3)
-            return known, best_triangle(np.array([placed[key_of(name)] for name in known]))
+            return list(placed), best_triangle(np.array(list(placed.values())))
 
         found = read_asking(self, tr("This could not be read as a table of positions."), read)
         if found:
-            self._positions = path
+            self._positions, self._doubt, self.remarks = path, "", {}
             self._files_read += 1
             self._offer(*found)
         return bool(found)
@@ -146,8 +157,13 @@ class LogSettings(QWidget):
     def _sensors(self) -> list[str]:
         return [box.currentData() for box in self.sensors[: 3 if self._positions else 1]]
 
-    def _velocity(self) -> tuple[float, float] | None:
-        return None if self._positions else (self.speed.value(), self.bearing.value())
+    def _velocity(self) -> tuple[float, float]:
+        return self.speed.value(), self.bearing.value()
+
+    def ask_for_velocity(self, is_needed: bool) -> None:
+        """Three sensors may stand so that they tell none."""
+        self._needs_velocity = is_needed
+        self._show()
 
     def study(self) -> "Callable[[], LogStudy] | None":
         """Made on a worker, because its module is slow to import."""
@@ -160,22 +176,31 @@ class LogSettings(QWidget):
         scenario = self.shade.applied(self._workspace.scenario)
         if path is None:
             return None
+        if sensors[0] is None:
+            self.sensors[0].setFocus()
+            request = tr("Choose the column to use in the “Sensor” list on the left.")
+            raise InputError(f"{self._doubt} {request}")
 
         def make() -> "LogStudy":
             from pvstudio.files.cloud_studies import LogStudy
 
-            return LogStudy(path, sensors, positions, threshold, scenario, velocity, reading)
+            return LogStudy(path, sensors, positions, threshold, scenario, None, reading, velocity)
 
         return make
 
     def _choose_log(self) -> None:
-        path = choose_source(self, self._workspace, tr("Open a log"), TABLE_FILTER)
+        path = choose_source(self, self._workspace, tr("Open a log"), _LOG_FILTER)
         if path and self.open_log(path):
             self.ready.emit()
 
     def _choose_positions(self) -> None:
         path = choose_source(self, self._workspace, tr("Open positions of sensors"), TABLE_FILTER)
         if path and self.open_positions(path):
+            self.ready.emit()
+
+    def _take_answer(self) -> None:
+        if self._doubt:
+            self._doubt = ""
             self.ready.emit()
 
     def _use_sample(self) -> None:
@@ -198,12 +223,14 @@ class LogSettings(QWidget):
         self.facing.show_value(self._workspace.scenario.array.azimuth_deg)
         self._details.setVisible(self.path is not None)
         self._others.setVisible(self._positions is not None)
-        self._given.setVisible(self._positions is None)
+        self._given.setVisible(self._positions is None or self._needs_velocity)
         self.positions_button.setVisible(len(self._columns) >= 3)
 
 
 def _refill(box: QComboBox, names: list[str], current: int) -> None:
     box.clear()
     for name in names:
-        box.addItem(name[:60], name)
+        box.addItem(name[:_LONGEST_NAME], name)
+    # Loggers' titles are long, and often differ only at the end.
+    box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
     box.setCurrentIndex(current)

@@ -116,6 +116,10 @@ class StudyPanel(QWidget):
     def on_new_result(self) -> None:
         """Reset whatever referred to the old one."""
 
+    def forget_result(self) -> None:
+        self.result = None
+        self.show_result()
+
     def start(self) -> None:
         try:
             study, inputs = self.study(), self.inputs()
