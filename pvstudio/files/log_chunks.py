@@ -12,7 +12,9 @@ import pandas as pd
 
 from ..errors import InputError
 from ..model.limits import MAX_LOG_BYTES, MAX_TABLE_CELLS
+from ..model.wording import printable
 from .access import LENIENT, FilePath, encoding_of
+from .code_pages import WORD_BYTES, guess_code_page
 from .tables.binary import is_binary
 from .tables.cells import Cell
 from .tables.delimited import SPACES, Row, separator_of, split
@@ -36,12 +38,16 @@ class LogChunks:
         if self.size > MAX_LOG_BYTES:
             raise InputError(f"the log is larger than the limit of {MAX_LOG_BYTES // 2**30} GB")
         with self._path.open("rb") as stream:
-            start = stream.read(1024)
-        self._encoding, self.position = encoding_of(start), 0
+            start = stream.read(_HEAD_CHARACTERS)
+        self.position, self.warnings = 0, list[str]()
         self._whole = Table.from_file(path, reading) if is_binary(start) else None
         if self._whole:
             self.head = Table(self._whole.rows[:_HEAD_LINES], reading)
             return
+        self._encoding = encoding_of(start)
+        is_guessed = not self._encoding.startswith(("utf-16", "utf-32", "utf-8-sig"))
+        if is_guessed and (doubt := guess_code_page(start.rstrip(WORD_BYTES)).doubt):
+            self.warnings.append(printable(doubt))
         with self._open() as stream:
             text = self._read(stream, _HEAD_CHARACTERS, 1)
         lines = _lines(text.lstrip("\ufeff"))[:_HEAD_LINES]

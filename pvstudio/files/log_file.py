@@ -73,7 +73,7 @@ class _Reader:
         self._names, self._meanings = names, [table.meanings[name] for name in names]
         self._columns = [table.column_of(name) for name in names]
         self._log = Log(names, list(table.meanings))
-        self._log.warnings += warnings
+        self._log.warnings += [*table.warnings, *warnings]
         for name, meaning in zip(names, self._meanings, strict=True):
             self._log.warnings += doubts_about(name, meaning)
         if self._meanings[0].holds is Holds.NOT_LIGHT:

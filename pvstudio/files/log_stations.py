@@ -17,6 +17,7 @@ import pandas as pd
 
 from ..errors import InputError
 from .access import FilePath, decode, encoding_of, read_bytes
+from .tables.binary import is_binary
 from .tables.cells import looks_numeric, shown
 from .tables.delimited import Row
 from .tables.reading import Reading
@@ -43,7 +44,7 @@ class StationFile:
         top = self._frame.head(_HEAD_ROWS).itertuples(name=None)
         rows = [Row(line, cells) for line, *cells in top]
         self.head = Table([Row(first_line - 1, list(titles)), *rows], reading)
-        self.size = self.position = 1
+        self.size, self.position, self.warnings = 1, 1, list[str]()
 
     def frames(
         self, first_line: int, width: int, texts: list[int], mark: str
@@ -57,6 +58,8 @@ def station_file(path: FilePath, reading: Reading) -> StationFile | None:
         return None
     with Path(path).open("rb") as stream:
         start = stream.read(_START_BYTES)
+    if is_binary(start):
+        return None
     unpacked = _unpacked(path) if start.startswith(_GZIP) else None
     start = (unpacked or start)[:_START_BYTES]
     opening = "\n".join(_lines(start.decode(encoding_of(start), "replace"))[:4]).lstrip("\ufeff\n")

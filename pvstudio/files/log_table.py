@@ -19,7 +19,7 @@ from .log_chunks import LogChunks
 from .log_layout import LogLayout, is_no_value
 from .log_stations import station_file
 from .log_titles import meaning_of, short_titles
-from .tables.cells import Cell, quantity, shown, tidy
+from .tables.cells import Cell, is_formula, quantity, shown, tidy
 from .tables.columns import key_of
 from .tables.reading import Reading
 from .tables.table import cell_in
@@ -35,6 +35,7 @@ class LogTable:
     def __init__(self, path: FilePath, reading: Reading, cancel: Cancel | None = None) -> None:
         self._source = station_file(path, reading) or LogChunks(path, reading)
         self.reading, self._cancel = reading, cancel or Cancel()
+        self.warnings = self._source.warnings
         self.layout = layout = LogLayout.of(self._source.head)
         if layout.name_column is None:
             self.meanings = {
@@ -123,7 +124,8 @@ class LogTable:
             elif is_light and not (is_no_value(cell) or str(cell).startswith("#")):
                 line, title = cells.index[np.argmax(codes == index)], self.layout.titles[cells.name]
                 place = f"line {line}, column {title[:40] or cells.name + 1}"
-                raise InputError(f"{place}: {shown(cell)} is no irradiance")
+                cause = "is a formula without a result" if is_formula(cell) else "is no irradiance"
+                raise InputError(f"{place}: {shown(cell)} {cause}")
         return np.asarray(values[codes])
 
     def _names_in_rows(self) -> list[str]:

@@ -49,7 +49,9 @@ _OVERRIDING = (
     _not_light("a quality flag", _words("flags? qc qa qf qflag status quality alarm valid")),
     _not_light(
         "a spread of values",
-        _words("sd std stdev stddev sdev dev sigma variance uncertainty", "deviation abweichung"),
+        _words(
+            "sd std stdev stddev sdev st.dev sigma variance uncertainty", "deviation abweichung"
+        ),
     ),
     _not_light(
         "a calculated value",
@@ -87,6 +89,10 @@ _QUANTITIES = (
     _not_light(
         "air pressure", _words("hpa kpa mbar baro bp", "press druck presion давлен 気圧 气压")
     ),
+    _not_light("an electrical value", _words("volts? m?v vdc vbat ma amps?", "voltage spannung")),
+)
+# These also give way to a word for irradiance, as in "WS2900 solar radiation".
+_LOOSE_QUANTITIES = (
     _not_light(
         "wind or rain",
         _words(
@@ -100,8 +106,8 @@ _QUANTITIES = (
     _not_light(
         "an electrical value",
         _words(
-            "volts? m?v vdc vbat ma amps? k?w pac pdc rssi",
-            "batt bater voltage spannung current strom power leistung напряж 電圧 电压",
+            "k?w pac pdc rssi",
+            "batt bater current strom power leistung напряж 電圧 电压",
         ),
     ),
 )
@@ -145,6 +151,7 @@ _IRRADIANCE = _words(
     "ensoleillement irraggiamento insolation promieniow short.?wave ref(erence)?.?cell "
     "радиац излучен облуч инсоляц 日射 辐照 輻照 辐射 輻射 放射 일사",
 )
+_SURELY_IRRADIANCE = _words("ghi poa slr", "irrad radiat strahlung")
 _PERHAPS_LIGHT = _words("suns? sol luz luce", "solar solaire sonne light licht lumi солн свет 光")
 
 
@@ -154,7 +161,10 @@ def meaning_of(title: str, unit: str = "") -> Meaning:
         kind = meaning_of(re.sub(r"mw ?/ ?cm\^?2?", "w/m2", text))
         return kind._replace(w_m2_per_unit=10.0)
     has_unit = bool(re.search(_W_M2, text))
-    for pattern, meaning in (*_OVERRIDING, *(() if has_unit else (*_QUANTITIES, _COUNTER))):
+    rules = [*_OVERRIDING, *(() if has_unit else (*_QUANTITIES, _COUNTER))]
+    if not (has_unit or re.search(_SURELY_IRRADIANCE, text)):
+        rules += _LOOSE_QUANTITIES
+    for pattern, meaning in rules:
         if re.search(pattern, text):
             return meaning
     is_irradiance = has_unit or re.search(_IRRADIANCE, text)

@@ -25,6 +25,8 @@ _EDGES_JUDGED_TOGETHER = 100  # The wind changes during a long log.
 _LEAST_PAIRED_SHARE = 0.5
 # Edges that are paired by chance reach a likeness of about 0.35. Far apart, more are so paired.
 _LEAST_LIKENESS_NEAR, _LEAST_LIKENESS_FAR, _NEAR_M = 0.5, 0.6, 150.0
+_SURE_LIKENESS = 0.8
+_LEAST_AGREEMENT = 0.6  # Of the bearings: 1 if all are the same, 0 if they are random.
 _PATTERN_BINS, _PATTERN_BIN_S = 30, 2.0
 
 Velocity = tuple[float, float]  # Speed and bearing.
@@ -115,6 +117,26 @@ class _Passage(NamedTuple):
         return (1 / slowness_s_m, math.degrees(angle) % 360) if is_possible else None
 
 
+def _are_the_same_edges(
+    seen: Sequence[Sighting], paired: dict[int, _Passage], longest_m: float
+) -> bool:
+    """The light around them must look alike, and unless it is very alike, they must move alike."""
+    likeness = np.median(
+        [
+            min(
+                float(seen[0].patterns[index] @ other.patterns[partner])
+                for other, partner in zip(seen[1:], passage.partners, strict=True)
+            )
+            for index, passage in paired.items()
+        ]
+    )
+    if likeness < (_LEAST_LIKENESS_NEAR if longest_m <= _NEAR_M else _LEAST_LIKENESS_FAR):
+        return False
+    bearings = np.angle([passage.slowness_s_m for passage in paired.values()])
+    agreement = abs(np.exp(1j * bearings).mean())
+    return bool(likeness >= _SURE_LIKENESS or agreement >= _LEAST_AGREEMENT)
+
+
 def _doubt(
     seen: Sequence[Sighting],
     paired: dict[int, _Passage],
@@ -123,16 +145,10 @@ def _doubt(
     step_s: float,
 ) -> str:
     """Single edges can be paired wrongly by chance, so many are judged together."""
-    spread, longest_m = _shape(positions_m)
-    likeness = [
-        min(
-            float(seen[0].patterns[index] @ other.patterns[partner])
-            for other, partner in zip(seen[1:], passage.partners, strict=True)
-        )
-        for index, passage in paired.items()
-    ]
-    least_likeness = _LEAST_LIKENESS_NEAR if longest_m <= _NEAR_M else _LEAST_LIKENESS_FAR
-    if len(paired) < _LEAST_PAIRED_SHARE * edges or np.median(likeness) < least_likeness:
+    spread, longest_m = map(float, _shape(positions_m))
+    if len(paired) < _LEAST_PAIRED_SHARE * edges or not _are_the_same_edges(
+        seen, paired, longest_m
+    ):
         return (
             f"stand up to {longest_m:,.0f} m apart, and do not see the same edges. "
             "Choose three that are closer together, and check that each of them works."
