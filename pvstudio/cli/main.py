@@ -10,10 +10,10 @@ from collections.abc import Callable, Sequence
 from ..errors import InputError, SolveError
 from ..model.wording import suggestion
 from ..version import VERSION
-from . import arrange, compare, edges, module, passage, population, solve, sweep, track
+from . import arrange, compare, curve, edges, module, passage, population, solve, sweep, track
 from .report import BAD_INPUT, complain
 
-COMMANDS = (solve, passage, compare, sweep, population, edges, module, track, arrange)
+COMMANDS = (solve, passage, compare, sweep, population, edges, module, curve, track, arrange)
 _INTERRUPTED = 130
 
 

@@ -1,76 +1,263 @@
-"""An I–U curve from a tracer's table."""
+"""The I–U curves in a tracer's export, as docs/measured-curves.md describes it."""
 
-import re
+import collections
+import dataclasses
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
-from ..circuit.results import Curve
-from ..errors import InputError
-from .access import FilePath, naming
-from .tables.cells import looks_numeric, units_in
-from .tables.columns import key_of
-from .tables.delimited import Row
-from .tables.reading import UNSETTLED, Reading
-from .tables.table import Table, cell_in
-
-_TITLES = (
-    re.compile(r"([uv]|volt(age|s)?|spannung[uv]?|voltage[uv])(in)?(m?v|volts?)?"),
-    re.compile(r"(i|a|amps?|amperes?|(current|strom)i?)(in)?(m?a|amps?)?"),
+from ..errors import AmbiguousInputError, InputError
+from ..model.limits import (
+    MAX_CURVE_POINTS,
+    MAX_CURVES_IN_FILE,
+    REFERENCE_IRRADIANCE_W_M2,
+    REFERENCE_TEMPERATURE_C,
 )
-_MOST_POINTS = 100_000
+from ..model.measured_curve import FEWEST_POINTS, LARGEST_VALUE, LONGEST_NAME, MeasuredCurve
+from ..model.wording import printable
+from .access import FilePath, decode, naming, read_bytes
+from .tables.binary import is_binary
+from .tables.delimited import Row
+from .tables.table import Table, cell_in
+from .tracers.answers import CurveReading
+from .tracers.as_text import table_of, text_blocks
+from .tracers.block import Block, is_number
+from .tracers.conditions import Conditions, conditions_in, name_in
+from .tracers.in_columns import titled_blocks, untitled_block
+from .tracers.in_rows import labelled_rows, numbered_rows, packed_rows, unlabelled_rows
+from .tracers.pairing import Pair, pairs_in
+from .tracers.pieces import Piece, pieces_of, too_few_or_many
+from .tracers.scale import scaled
+from .tracers.shape import as_generator, looks_like_a_curve, voltage_votes
+from .tracers.titles import CURRENT, POWER, VOLTAGE, is_corrected, words_of
+
+_UNSETTLED = CurveReading()
 
 
-def read_curve(path: FilePath, reading: Reading = UNSETTLED) -> Curve:
-    """By the titles U or V and I, or else the only two columns of numbers, voltage first."""
+@dataclass(frozen=True)
+class Trace:
+    """One curve of a file. A damaged one has a `fault` in its place, and spoils no other."""
+
+    name: str
+    curve: MeasuredCurve | None = None
+    warnings: tuple[str, ...] = ()
+    fault: str = ""
+
+
+def read_curves(path: FilePath, reading: CurveReading = _UNSETTLED) -> list[Trace]:
+    """At least one has a curve."""
     with naming(path):
-        table = Table.from_file(path, reading)
-        if not table.rows:
-            raise InputError("the table is empty")
-        titles, rows, columns, factors = _find(table)
-        if not 3 <= len(rows) <= _MOST_POINTS:
-            raise InputError(
-                f"a curve needs from 3 to {_MOST_POINTS:,} rows of voltage and current"
-            )
-        mark = table.mark_of((cell_in(row, c) for row in rows[:2000] for c in columns), 30_000)
-        above = table.rows[: table.rows.index(rows[0])]
-        units = units_in(above[-1].cells) if above and above[-1] is not titles else {}
-        units = {column: unit for column, unit in units.items() if unit in ("mv", "ma")}
-        values = np.empty((2, len(rows)))
-        for (side, index), _ in np.ndenumerate(values):
-            value, unit = table.number(rows[index], columns[side], mark)
-            unit = unit or units.get(columns[side], "")
-            factor = {"": factors[side], "va"[side]: 1.0, "m" + "va"[side]: 1e-3}.get(unit)
-            if factor is None or abs(value) > 1e9:
-                kind = ("voltage", "current")[side]
-                raise InputError(f"{table.place(rows[index], columns[side])}: this is no {kind}")
-            values[side, index] = value * factor
-    u_v, i_a = values[:, np.argsort(values[0], kind="stable")]
-    i_a = -i_a if i_a[0] < 0 and i_a[0] < i_a[-1] else i_a  # Some tracers count it as a load's.
-    return Curve(u_v, i_a, u_v * i_a)
+        return _named(Path(path).stem, _traces(path, reading, needs_titles=False))
 
 
-def _find(table: Table) -> tuple[Row | None, list[Row], list[int], list[float]]:
-    for index, row in enumerate(table.rows[:200]):
-        keys = list(map(key_of, row.cells))
-        found = [
-            next((c for c, key in enumerate(keys) if title.fullmatch(key)), None)
-            for title in _TITLES
-        ]
-        if None not in found:
-            columns = [column for column in found if column is not None]
-            rows = [
-                r
-                for r in table.rows[index + 1 :]
-                if any(looks_numeric(cell_in(r, c)) for c in columns)
-            ]
-            return (
-                row,
-                rows,
-                columns,
-                [1e-3 if keys[c].endswith(("mv", "ma")) else 1.0 for c in columns],
-            )
-    rows = [row for row in table.rows if sum(map(looks_numeric, row.cells)) >= 2]
-    columns = [c for c, cell in enumerate(rows[-1].cells) if looks_numeric(cell)] if rows else []
-    if len(columns) != 2:
-        raise InputError('two columns must be titled "U" (or "V") and "I", or be the only ones')
-    return None, rows, columns, [1.0, 1.0]
+def is_tracer_export(path: FilePath) -> bool:
+    """Whether titles name a voltage and a current, and the numbers below them are a curve."""
+    reading = CurveReading(voltage_unit="V", current_unit="mA")  # The shape is the same in any.
+    for decimal in (None, "point"):
+        try:
+            traces = _traces(path, dataclasses.replace(reading, decimal=decimal), needs_titles=True)
+        except AmbiguousInputError:
+            continue
+        except (InputError, OSError):
+            break
+        return any(trace.curve and looks_like_a_curve(*trace.curve.points()) for trace in traces)
+    return False
+
+
+def _traces(path: FilePath, reading: CurveReading, *, needs_titles: bool) -> list[Trace]:
+    sheets = _sheets(path, reading)
+    if not any(blocks for _, _, blocks in sheets) and not needs_titles:
+        sheets = [(name, table, _untitled(table)) for name, table, _ in sheets]
+    traces: list[Trace] = []
+    refusals = []
+    for sheet, table, blocks in sheets:
+        for block in blocks:
+            if needs_titles and not {VOLTAGE, CURRENT} <= {t.quantity for t in block.titles}:
+                continue
+            try:
+                for trace in _of_block(table, block, sheet, reading):
+                    traces.append(trace)
+                    if len(traces) > MAX_CURVES_IN_FILE:
+                        break
+            except AmbiguousInputError:
+                raise
+            except InputError as error:  # A preamble's or another sheet's table can look alike.
+                refusals.append(str(error))
+            if len(traces) > MAX_CURVES_IN_FILE:
+                raise InputError(f"there are more than {MAX_CURVES_IN_FILE:,} curves in the file")
+    if any(trace.curve for trace in traces):
+        return traces
+    causes = [*(trace.fault for trace in traces), *refusals]
+    raise InputError(causes[0] if causes else _why_nothing([table for _, table, _ in sheets]))
+
+
+def _sheets(path: FilePath, reading: CurveReading) -> list[tuple[str, Table, list[Block]]]:
+    """Each sheet's name, its table, and the blocks in it that titles show to be curves."""
+    content = read_bytes(path)
+    if is_binary(content):
+        tables = Table.all_from_file(path, reading)
+    elif blocks := text_blocks(text := decode(content)):
+        return [("", Table([], reading, ","), blocks)]
+    elif text.lstrip().startswith("{"):
+        raise InputError("this is JSON, but it has no lists of voltage and current")
+    else:
+        tables = {"": table_of(text, reading)}
+    return [(name, table, _titled(table)) for name, table in tables.items()]
+
+
+def _titled(table: Table) -> list[Block]:
+    if packed := list(packed_rows(table)):
+        return packed
+    blocks = [each for b in titled_blocks(table) for each in numbered_rows(table, b) or [b]]
+    if any({VOLTAGE, CURRENT} <= {title.quantity for title in b.titles} for b in blocks):
+        return blocks
+    return list(labelled_rows(table)) or blocks
+
+
+def _untitled(table: Table) -> list[Block]:
+    block = unlabelled_rows(table)
+    if block is None or len(block.rows) <= len(block.titles) + 1:
+        block = untitled_block(table) or block
+    return [block] if block else []
+
+
+def _why_nothing(tables: list[Table]) -> str:
+    rows = [row for table in tables for row in table.rows]
+    if not rows:
+        return "the table is empty"
+    most = max(sum(map(is_number, row.cells[:100])) for row in rows[:2_000])
+    if most < 2:
+        found = "only one column of numbers" if most else "no numbers"
+        return f"the table has {found}. A curve needs a voltage and a current"
+    return too_few_or_many()
+
+
+def _of_block(table: Table, block: Block, sheet: str, reading: CurveReading) -> Iterator[Trace]:
+    axes = [c for c, title in enumerate(block.titles) if title.is_axis or not title.text][:20]
+    mark = table.mark_of((cell_in(row, c) for row in block.rows[:2_000] for c in axes), 30_000)
+    pairs = pairs_in(block, mark, reading)
+    for pair in pairs:
+        pieces = list(pieces_of(block, pair, mark))
+        if not pieces and len(pairs) == 1:
+            raise InputError(too_few_or_many())
+        column_name = _column_name(block, pair) if len(pairs) > 1 else ""
+        for piece, conditions in zip(pieces, _conditions(block, pair, pieces), strict=True):
+            stated = block.name or piece.name or name_in(piece.above or block.above)
+            name = " ".join(filter(None, (sheet, stated, column_name)))
+            try:
+                yield _trace(name, block, pair, piece, mark, reading, conditions)
+            except AmbiguousInputError:
+                raise
+            except InputError as error:
+                yield Trace(name, fault=str(error))
+
+
+def _column_name(block: Block, pair: Pair) -> str:
+    title = block.titles[pair.i]
+    own = title.text if title.tag or not title.quantity else ""
+    return block.column_names.get(pair.i) or own
+
+
+def _conditions(block: Block, pair: Pair, pieces: list[Piece]) -> list[Conditions]:
+    """For each piece: by its own columns, else the lines that belong to it, else the file's top."""
+    if not pieces:
+        return []
+    left, right = sorted((pair.u, pair.i))
+    over_pair = [Row(row.line, row.cells[left : right + 1]) for row in block.above]
+    is_beside_others = sum(title.quantity == VOLTAGE for title in block.titles) > 1
+    top = conditions_in([Row(0, [_column_name(block, pair)])])
+    top = top.before(conditions_in(over_pair * is_beside_others)).before(conditions_in(block.above))
+    own = [conditions_in(piece.above) for piece in pieces]
+    footer = conditions_in(pieces[-1].below)
+    if not any(top) and any(footer):  # Then each curve's lines stand below it.
+        own = [*own[1:], footer] if any(map(any, own)) else [footer] * len(pieces)
+    elif any(map(any, own)):
+        shared = top._replace(irradiance_w_m2=None, temperature_c=None)
+        own = [each.before(shared if p.above else top) for each, p in zip(own, pieces, strict=True)]
+    else:
+        own = [top.before(footer)] * len(pieces)
+    found = [_beside(block, piece).before(each) for piece, each in zip(pieces, own, strict=True)]
+    words = f"{block.titles[pair.i].tag} {block.column_names.get(pair.i, '')}"
+    if not is_corrected(words):
+        return found
+    is_standard = "stc" in words_of(words)
+    light, celsius = (REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C)
+    return [
+        each._replace(
+            irradiance_w_m2=light if is_standard else None,
+            temperature_c=celsius if is_standard else None,
+        )
+        for each in found
+    ]
+
+
+def _beside(block: Block, piece: Piece) -> Conditions:
+    """From columns of irradiance and temperature, at the middle of the sweep or at its start."""
+    others = [
+        (column, title.text)
+        for column, title in enumerate(block.titles[:60])
+        if title.text and not title.is_axis and title.quantity != POWER
+    ]
+    middle, first = (
+        conditions_in([Row(0, [text, cell_in(point.row, column)]) for column, text in others])
+        for point in (piece.points[len(piece.points) // 2], piece.points[0])
+    )
+    return middle.before(first)
+
+
+def _trace(
+    name: str,
+    block: Block,
+    pair: Pair,
+    piece: Piece,
+    mark: str,
+    reading: CurveReading,
+    conditions: Conditions,
+) -> Trace:
+    if piece.fault or len(piece.points) < FEWEST_POINTS:
+        raise InputError(piece.fault or too_few_or_many())
+    u_v, i_a, warnings = scaled(block, pair, piece, mark, reading, conditions.area_cm2)
+    for values, column, kind in ((u_v, pair.u, VOLTAGE), (i_a, pair.i, CURRENT)):
+        if np.abs(values).max() > LARGEST_VALUE:
+            place = block.place(piece.points[int(np.abs(values).argmax())].row, column)
+            raise InputError(f"{place}: this is too large for a {kind}")
+    u_v, i_a = as_generator(u_v, i_a)
+    if pair.warning:
+        warnings.insert(0, pair.warning)
+    elif voltage_votes(u_v, i_a) == (-1, -1):
+        warnings.append(
+            "The voltage looks like a current, and the other way round. Are they swapped?"
+        )
+    lines = {point.row.line for point in piece.points}
+    if left_out := [row for row in piece.left_out if min(lines) < row.line < max(lines)]:
+        warnings.append(
+            f"Rows without both numbers were left out: {len(left_out)}. "
+            f"The first is at {block.place(left_out[0], pair.u)}."
+        )
+    kept = np.lexsort((-i_a, u_v))
+    if len(kept) > MAX_CURVE_POINTS:
+        warnings.append(f"Of {len(kept):,} points, {MAX_CURVE_POINTS:,} are kept, evenly spread.")
+        kept = kept[np.linspace(0, len(kept) - 1, MAX_CURVE_POINTS).round().astype(int)]
+    known = {key: value for key, value in conditions._asdict().items() if key != "area_cm2"}
+    points = {  # Rounded, so that 9094 mA is saved as 9.094.
+        key: [float(f"{value:.12g}") for value in values[kept].tolist()]
+        for key, values in (("u_v", u_v), ("i_a", i_a))
+    }
+    return Trace(name, MeasuredCurve.model_validate(points | known), tuple(warnings))
+
+
+def _named(stem: str, traces: list[Trace]) -> list[Trace]:
+    """After the file, and where it has several, after what tells them apart."""
+    counts, seen = collections.Counter(t.name for t in traces), collections.Counter[str]()
+    named = []
+    for trace in traces:
+        seen[trace.name] += 1
+        label = trace.name[:80] if len(counts) > 1 else ""
+        number = f"({seen[trace.name]})" if counts[trace.name] > 1 else ""
+        whole = f"{stem[:100]}: {label}" if label else stem[:100]
+        name = printable(" ".join(f"{whole} {number}".split()))[:LONGEST_NAME]
+        curve = trace.curve and trace.curve.replace(name=name)
+        named.append(dataclasses.replace(trace, name=name, curve=curve))
+    return named

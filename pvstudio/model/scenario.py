@@ -17,6 +17,7 @@ from .limits import (
     REFERENCE_IRRADIANCE_W_M2,
     REFERENCE_TEMPERATURE_C,
 )
+from .measured_curve import MeasuredCurve
 from .module import Module
 from .wording import suggestion
 
@@ -55,6 +56,7 @@ class Scenario(Value):
     temperature_c: _Temperatures = REFERENCE_TEMPERATURE_C
     cell_shade: tuple[CellShade, ...] = ()
     cloud: Cloud | None = None
+    measured_curve: MeasuredCurve | None = None
 
     def irradiance_grid(self) -> Floats:
         """A new rows × columns array of irradiance in W/m²."""

@@ -2,12 +2,13 @@
 
 import json
 
+from pvstudio.circuit.results import Curve
 from pvstudio.files import scenario_file
 from pvstudio.files.edge_tables import read_edges, read_positions
 from pvstudio.files.irradiance_map import read_map
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.files.log_file import read_log
-from pvstudio.files.measured_curve import read_curve
+from pvstudio.files.measured_curve import read_curves
 from pvstudio.files.modules.datasheets import read_datasheets
 from pvstudio.files.modules.own import read_module
 from pvstudio.files.modules.pan import read_pan
@@ -100,6 +101,13 @@ TABLES = {
     "curve": ["U (V),I (mA)\n0,2000\n20.5,1500\n25,900\n30,0\n", "0 -2\n20 -1.5\n30 0\n"],
 }
 TEXTS = {kind: [json.dumps(data)] for kind, data in DOCUMENTS.items()} | TABLES | {"pan": [PAN]}
+
+
+def read_curve(path):
+    u_v, i_a = next(trace.curve for trace in read_curves(path) if trace.curve).points()
+    return Curve(u_v, i_a, u_v * i_a)
+
+
 READERS = {
     "scenario": scenario_file.load,
     "recovery": read_recovery,

@@ -102,7 +102,6 @@ def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:
         workspace.pins.kept,
         workspace.preferences["axes"] == "fitted",
     )
-    plots.measured = workspace.pins.measured
     plots.dress(PAPER, workspace.preferences["voltage_symbol"])
     plots.show_snapshot(snapshot)
     return plots

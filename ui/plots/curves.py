@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtGui import QPainter
 
 from pvstudio.circuit.results import Curve
+from pvstudio.model.measured_curve import MeasuredCurve
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
@@ -18,6 +19,13 @@ _MOST_STRINGS_MARKED = 12
 _MOST_MEASURED_DOTS = 250
 
 
+def _dots_of(measured: MeasuredCurve) -> Curve:
+    u_v, i_a = measured.points()
+    count = min(len(u_v), _MOST_MEASURED_DOTS)
+    shown = np.linspace(0, len(u_v) - 1, count).round().astype(int)
+    return Curve(u_v[shown], i_a[shown], (u_v * i_a)[shown])
+
+
 class CurvePlots(ChartView):
     """Shows whatever snapshot it is given, so that exports can use one of their own."""
 
@@ -28,7 +36,8 @@ class CurvePlots(ChartView):
         self.current.add_overlay(self._paint_current_marks)
         self.snapshot: Snapshot | None = None
         self.pins: tuple[Pin, ...] = ()
-        self.measured: tuple[str, Curve] | None = None
+        self.measured: MeasuredCurve | None = None
+        self._dots: Curve | None = None
         self.trail: tuple[tuple[float, float], ...] = ()  # The tracker's last U and P.
         self.fits_the_curve = False
         self._look, self._note = LIGHT, ""
@@ -48,6 +57,9 @@ class CurvePlots(ChartView):
         self, snapshot: Snapshot | None, note: str = "", *, holds_axes: bool = False
     ) -> None:
         self.snapshot, self._note = snapshot, note
+        measured = snapshot.scenario.measured_curve if snapshot else None
+        if measured is not self.measured:
+            self.measured, self._dots = measured, _dots_of(measured) if measured else None
         if snapshot and not holds_axes:
             self._fit_axes(snapshot)
         for chart, key, colour in (
@@ -64,9 +76,7 @@ class CurvePlots(ChartView):
         is_fitted = self.fits_the_curve and snapshot.solution.p_mpp_w > 0
         outputs = [*(snapshot.outputs if is_fitted else snapshot.unshaded)]
         outputs += [output for pin in self.pins for output in pin.outputs]
-        curves = [output.curve for output in outputs] + (
-            [self.measured[1]] if self.measured else []
-        )
+        curves = [output.curve for output in outputs] + ([self._dots] if self._dots else [])
         u_v, i_a, p_w = (
             max(float(getattr(c, key).max()) for c in curves) for key in ("u_v", "i_a", "p_w")
         )
@@ -114,7 +124,7 @@ class CurvePlots(ChartView):
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
             ghost = tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
             if self.measured:
-                pinned.append((self.measured[0], self._look.text, (1, 2.5)))
+                pinned.append((self.measured.name or tr("measured"), self._look.text, (1, 2.5)))
             marks.key([(ghost, self._look.shade, _GHOST_DASHES), *pinned])
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
@@ -130,15 +140,8 @@ class CurvePlots(ChartView):
 
     def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
         is_power, look, point = chart is self.power, self._look, snapshot.point
-        if self.measured:
-            curve, every = self.measured[1], len(self.measured[1].u_v) // _MOST_MEASURED_DOTS + 1
-            marks.dots(
-                map(
-                    chart.to_pixels,
-                    curve.u_v[::every],
-                    (curve.p_w if is_power else curve.i_a)[::every],
-                )
-            )
+        if dots := self._dots:
+            marks.dots(map(chart.to_pixels, dots.u_v, dots.p_w if is_power else dots.i_a))
         if not snapshot.solution.p_mpp_w:
             return
         is_single, is_crowd = (

@@ -39,10 +39,13 @@ class PlotsPanel(Card):
         self.pin = button(
             tr("Pin"), self.pin_curve, tip=tr("Keep this curve, to compare with the next.")
         )
-        self.unpin = button(
-            tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned and measured curves.")
+        self.unpin = button(tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned curves."))
+        self.measured = button(
+            tr("Measured…"),
+            workspace.measured_curve_wanted.emit,
+            tip=tr("See the measured curve’s figures, fit a module to it, or remove it."),
         )
-        flat = (self.restart, self.tracker_settings, self.unpin, self.pin)
+        flat = (self.restart, self.tracker_settings, self.measured, self.unpin, self.pin)
         for each in (self.to_peak, self.tracker, *flat):
             each.setFixedHeight(24)
         for each in flat:
@@ -85,7 +88,7 @@ class PlotsPanel(Card):
         workspace, note = self._workspace, self._note()
         snapshot, is_held = workspace.live.snapshot, workspace.live.held_u_v is not None
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
-        self.curves.pins, self.curves.measured = workspace.pins.kept, workspace.pins.measured
+        self.curves.pins = workspace.pins.kept
         tracking = workspace.tracking
         self.curves.trail = tuple(tracking.trail) if snapshot and snapshot.t_s is None else ()
         is_moving = workspace.document.is_previewing or (
@@ -95,7 +98,8 @@ class PlotsPanel(Card):
         self.to_peak.setVisible(is_held and not tracking.is_on)
         self.restart.setVisible(tracking.is_on)
         self.tracker_settings.setVisible(tracking.is_on)
-        self.unpin.setVisible(bool(workspace.pins.kept or workspace.pins.measured))
+        self.unpin.setVisible(bool(workspace.pins.kept))
+        self.measured.setVisible(workspace.scenario.measured_curve is not None)
 
     def _restyle(self) -> None:
         preferences = self._workspace.preferences

@@ -27,3 +27,4 @@ class Plot:
     series: Sequence[Series]
     x_range: tuple[float, float] | None = None
     is_logarithmic: bool = False
+    y_range: tuple[float, float] | None = None  # From 0 upwards, unless it is given.

@@ -209,7 +209,10 @@ class SeriesView(ChartView):
                 if series.kind == "marked":
                     _paint_marker(painter, QPointF(x, y), series, look)
                 elif series.kind == "dots":
-                    painter.fillRect(QRectF(x - 1.5, y - 1.5, 3, 3), dot)
+                    side_px = 3 * series.weight
+                    painter.fillRect(
+                        QRectF(x - side_px / 2, y - side_px / 2, side_px, side_px), dot
+                    )
                 else:
                     painter.fillRect(
                         QRectF(x - half_px, y, 2 * half_px, chart.rect.bottom() - y), QColor(colour)
@@ -243,7 +246,7 @@ def _ranges(plot: Plot, least_top: float) -> tuple[tuple[float, float], tuple[fl
     y = np.concatenate([np.zeros(1), *(series.y for series in plot.series)])
     low, high = (float(np.nanmin(x)), float(np.nanmax(x))) if np.isfinite(x).any() else (0.0, 1.0)
     margin = 0.02 * (high - low) or 0.5
-    return plot.x_range or (low - margin, high + margin), (
+    return plot.x_range or (low - margin, high + margin), plot.y_range or (
         0.0,
         max(1.15 * float(np.nanmax(y)), least_top),
     )

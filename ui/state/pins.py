@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from pvstudio.circuit.results import Curve, Output
+from pvstudio.circuit.results import Output
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
@@ -25,11 +25,6 @@ class Pins(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.kept: tuple[Pin, ...] = ()
-        self.measured: tuple[str, Curve] | None = None
-
-    def lay_measured(self, name: str, curve: Curve) -> None:
-        self.measured = name, curve
-        self.changed.emit()
 
     def add(self, snapshot: Snapshot) -> None:
         """The oldest pin makes room if it must."""
@@ -42,5 +37,5 @@ class Pins(QObject):
         self.changed.emit()
 
     def clear(self) -> None:
-        self.kept, self.measured = (), None
+        self.kept = ()
         self.changed.emit()

@@ -29,6 +29,7 @@ class Brush(NamedTuple):
 class Workspace(QObject):
     view_changed = Signal()
     brush_changed = Signal()
+    measured_curve_wanted = Signal()  # A panel asks for the dialog of the measured curve.
 
     def __init__(self, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)

@@ -1,0 +1,195 @@
+"""The points of one pair of columns, cut into the curves that stand below each other."""
+
+import itertools
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...errors import InputError
+from ...model.limits import MAX_CURVE_ROWS
+from ...model.measured_curve import FEWEST_POINTS
+from ..tables.cells import SUMMARY, Cell, shown
+from ..tables.delimited import Row
+from ..tables.table import cell_in
+from .block import Block, is_blank, is_text, number_in, text_of
+from .pairing import Pair
+from .shape import overlap, sweeps_in
+from .titles import FIGURE, OTHER, POWER, title_of, unit_of, words_of
+
+_OVERFLOW = 1e30  # Source meters write 9.9e37 for a reading that is out of range.
+_MOST_OTHER_COLUMNS = 40
+_NAMING = re.compile(
+    r"\b(curve|id|name|sweep|trace|scan|modul\w*|string|channel|sample|serial|direction|file|test"
+    r"|run|panel|pixel|device|label|kennlinie|curva|courbe)\b"
+)
+
+
+@dataclass(frozen=True)
+class Point:
+    row: Row
+    u: float  # As written, or in V and A where a unit stands behind the number.
+    i: float
+
+
+@dataclass
+class Piece:
+    points: list[Point] = field(default_factory=list)
+    above: list[Row] = field(default_factory=list)
+    below: list[Row] = field(default_factory=list)
+    left_out: list[Row] = field(default_factory=list)
+    name: str = ""
+    fault: str = ""
+
+    def span(self) -> tuple[float, float]:
+        voltages = [point.u for point in self.points]
+        return min(voltages), max(voltages)
+
+
+def pieces_of(block: Block, pair: Pair, mark: str) -> Iterator[Piece]:
+    for stacked in _stacked(_runs(block, pair, mark)):
+        for named in _by_name(block, stacked):
+            # No lit curve passes through the origin: such rows only fill a table up.
+            real = [point for point in named.points if point.u or point.i]
+            points = real if len(real) >= FEWEST_POINTS else named.points
+            if len(points) > MAX_CURVE_ROWS:
+                raise InputError(too_few_or_many())
+            cuts = sweeps_in(np.array([point.u for point in points]))
+            for cut in cuts:
+                yield Piece(**{**vars(named), "points": points[cut]})
+
+
+def too_few_or_many() -> str:
+    return f"a curve needs from {FEWEST_POINTS} to {MAX_CURVE_ROWS:,} rows of voltage and current"
+
+
+def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
+    """Unbroken runs of points, each with the other rows above it. The last may have no points."""
+    runs, first, last_line = [Piece()], block.rows[0], 0
+    for row in block.rows:
+        cells = cell_in(row, pair.u), cell_in(row, pair.i)
+        u, i = (_value(cell, mark) for cell in cells)
+        run = runs[-1]
+        if u is not None and i is not None and not _is_summary(row, first):
+            if run.points and row.line > last_line + 1:
+                runs.append(run := Piece())
+            if max(abs(u), abs(i)) < _OVERFLOW:
+                run.points.append(Point(row, u, i))
+            else:
+                run.left_out.append(row)
+        elif not any(map(is_text, cells)) and None in (u, i) and not is_text(row.cells[0]):
+            run.left_out += [row] * (u is not None or i is not None)
+        else:
+            leading, other = (u, pair.i) if pair.u < pair.i else (i, pair.u)
+            cell = cell_in(row, other)
+            if run.points and leading is not None and None in (u, i) and not is_blank(cell):
+                run.fault = run.fault or f"{block.place(row, other)}: {shown(cell)} is not a number"
+            else:
+                if run.points:
+                    runs.append(run := Piece())
+                run.above.append(row)
+        last_line = row.line
+    return _without_other_tables(runs, pair)
+
+
+def _value(cell: Cell, mark: str) -> float | None:
+    found = number_in(cell, mark)
+    if found is None or not found[1]:
+        return found and found[0]
+    unit = unit_of(found[1])
+    return found[0] * unit.factor if unit else None
+
+
+def _is_summary(row: Row, first: Row) -> bool:
+    """Such as "Max, 38, 9.1" under a column that counts the rows."""
+    label = row.cells[0]
+    if not isinstance(label, str) or not label[:1].isalpha() or is_text(first.cells[0]):
+        return False
+    return bool(SUMMARY.fullmatch(label)) or title_of(label).quantity == FIGURE
+
+
+def _without_other_tables(runs: list[Piece], pair: Pair) -> list[Piece]:
+    """Numbers under titles such as "Isc, Voc" are part of a preamble or a footer."""
+    kept = [runs[0]]
+    for run in runs[1:]:
+        head = run.above[-1] if run.above else Row(0, [])
+        cells = [cell_in(head, column) for column in (pair.u, pair.i)]
+        titles = [title_of(text_of(cell)) for cell in cells if is_text(cell)]
+        is_other = len(titles) == 2 and not any(title.is_axis for title in titles)
+        is_known = any(title.quantity in (FIGURE, OTHER) for title in titles)
+        is_value = len(titles) == 2 and bool(re.search(r"\d", titles[1].text))  # As "Date, 3 May".
+        if is_other and (len(run.points) < FEWEST_POINTS or (is_known and not is_value)):
+            run = Piece(above=run.above + [point.row for point in run.points])
+        if not kept[-1].points:
+            run.above = kept.pop().above + run.above
+        kept.append(run)
+    return kept
+
+
+def _stacked(runs: list[Piece]) -> list[Piece]:
+    """A run starts a curve if it covers the voltages again. Otherwise it continues the last."""
+    pieces: list[Piece] = []
+    low = high = 0.0
+    for run in runs:
+        if not run.points:
+            if pieces:
+                pieces[-1].below = run.above
+            continue
+        span = run.span()
+        if not pieces or (len(run.points) >= FEWEST_POINTS and overlap((low, high), span)):
+            pieces.append(run)
+            low, high = span
+            continue
+        last, low, high = pieces[-1], min(low, span[0]), max(high, span[1])
+        last.points += run.points
+        last.left_out += run.left_out + [row for row in run.above if _has_a_value(row)]
+        last.fault = last.fault or run.fault
+    return pieces
+
+
+def _has_a_value(row: Row) -> bool:
+    return any(number_in(cell, ".") or number_in(cell, ",") for cell in row.cells)
+
+
+def _by_name(block: Block, piece: Piece) -> list[Piece]:
+    """Cut by the columns whose value changes from curve to curve, such as an id or a time."""
+    others = [c for c, t in enumerate(block.titles) if not t.is_axis and t.quantity != POWER]
+    columns = [c for c in others[:_MOST_OTHER_COLUMNS] if _tells_curves_apart(block, piece, c)]
+    if not columns:
+        return [piece]
+    named = [c for c in columns if _NAMING.search(" ".join(words_of(block.titles[c].text)))]
+    return [
+        Piece(
+            **{
+                **vars(piece),
+                "points": points,
+                "name": " ".join(text_of(cell_in(points[0].row, c)) for c in named or columns[:1]),
+            }
+        )
+        for points in _groups(piece, columns)
+    ]
+
+
+def _groups(piece: Piece, columns: list[int]) -> list[list[Point]]:
+    groups: dict[tuple[Cell, ...], list[Point]] = {}
+    key: tuple[Cell, ...] = ("",) * len(columns)
+    for point in piece.points:
+        # A name may stand only beside a curve's first point.
+        cells = [cell_in(point.row, column) for column in columns]
+        key = tuple(old if cell == "" else cell for cell, old in zip(cells, key, strict=True))
+        groups.setdefault(key, []).append(point)
+    return list(groups.values())
+
+
+def _tells_curves_apart(block: Block, piece: Piece, column: int) -> bool:
+    groups = _groups(piece, [column])
+    if not 2 <= len(groups) <= len(piece.points) / FEWEST_POINTS:
+        return False
+    if not _NAMING.search(" ".join(words_of(block.titles[column].text))):
+        # A thermometer that flickers between two values names nothing.
+        in_groups = (point for group in groups for point in group)
+        if any(ours is not theirs for ours, theirs in zip(in_groups, piece.points, strict=True)):
+            return False
+    spans = [Piece(group).span() for group in groups]
+    return bool(np.mean([overlap(*two) for two in itertools.pairwise(spans)]) >= 0.7)

@@ -1,0 +1,137 @@
+"""From the numbers as they are written to volts and amperes."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import AmbiguousInputError, InputError
+from ...model.base import Floats
+from ..tables.cells import shown
+from ..tables.table import cell_in
+from .answers import CURRENT_UNITS, VOLTAGE_UNITS, CurveReading
+from .block import Block, number_in, text_of
+from .pairing import Pair
+from .pieces import Piece
+from .titles import CURRENT, VOLTAGE, Unit, unit_of, words_of
+
+_UNITS = {VOLTAGE: VOLTAGE_UNITS, CURRENT: CURRENT_UNITS}
+# Above these, a number without a unit is more likely to be in mV or mA.
+_HIGHEST_USUAL = {VOLTAGE: 2_000.0, CURRENT: 40.0}
+_ARRAY_V, _ARRAY_A = 100.0, 200.0  # Strings in parallel give more current than any module.
+_SMALL_UNITS = {
+    VOLTAGE: re.compile(r"(?<![A-Za-z])mV\b(?! ?/)"),
+    CURRENT: re.compile(r"(?<![A-Za-z])[muμ]A\b(?! ?/ ?[K°])"),
+}
+
+
+class Scaled(NamedTuple):
+    u_v: Floats
+    i_a: Floats
+    warnings: list[str]
+
+
+def scaled(
+    block: Block, pair: Pair, piece: Piece, mark: str, reading: CurveReading, area_cm2: float | None
+) -> Scaled:
+    """A missing unit comes from the user's answer, or the power column, or is V or A if that is
+    beyond doubt. Otherwise the user is asked."""
+    values = {
+        VOLTAGE: np.array([point.u for point in piece.points]),
+        CURRENT: np.array([point.i for point in piece.points]),
+    }
+    columns = {VOLTAGE: pair.u, CURRENT: pair.i}
+    answers = {VOLTAGE: reading.voltage_unit, CURRENT: reading.current_unit}
+    units = {
+        quantity: _stated(block, piece, column, quantity, mark) or unit_of(answers[quantity] or "")
+        for quantity, column in columns.items()
+    }
+    factors = {quantity: unit.factor for quantity, unit in units.items() if unit}
+    highest = {quantity: float(np.abs(each).max()) for quantity, each in values.items()}
+    product = _product_of_factors(block, pair, piece, mark, values[VOLTAGE] * values[CURRENT])
+    warnings = []
+    for quantity, other in ((VOLTAGE, CURRENT), (CURRENT, VOLTAGE)):
+        if quantity in factors:
+            continue
+        is_array = highest[VOLTAGE] * factors.get(VOLTAGE, 0) > _ARRAY_V
+        is_high = highest[quantity] > (_ARRAY_A if is_array else _HIGHEST_USUAL[quantity])
+        by_power = product / factors[other] if product and other in factors else 0.0
+        if name := _unit_with(by_power, quantity):
+            factors[quantity] = (unit_of(name) or Unit(quantity, 1.0)).factor
+            if len(name) > 1:
+                warnings.append(f"The {quantity} has no unit. The power shows that it is {name}.")
+        elif is_high or _is_small_unit_named(block, piece, quantity):
+            raise AmbiguousInputError(
+                f"The {quantity} reaches {highest[quantity]:g}, and its unit is not given.",
+                f"{quantity}_unit",
+                _UNITS[quantity],
+            )
+        else:
+            factors[quantity] = 1.0
+    current = units[CURRENT]
+    if (current and current.is_density) or (not current and _is_density(block, pair)):
+        factors[CURRENT] *= area_cm2 or 1.0
+        warnings.append(
+            f"The file gives a current density. It is multiplied by the area, {area_cm2:g} cm²."
+            if area_cm2
+            else "The file gives a current density and no area, so the figures are for 1 cm²."
+        )
+    elif product and not 0.5 < product / (factors[VOLTAGE] * factors[CURRENT]) < 2:
+        warnings.append("The file’s power is not its voltage times its current. Check the units.")
+    return Scaled(values[VOLTAGE] * factors[VOLTAGE], values[CURRENT] * factors[CURRENT], warnings)
+
+
+def _stated(block: Block, piece: Piece, column: int, quantity: str, mark: str) -> Unit | None:
+    title = block.titles[column]
+    found = [(p.row, number_in(cell_in(p.row, column), mark)) for p in piece.points]
+    behind = {each[1]: row for row, each in found if each}
+    for text, row in behind.items():
+        if text and (unit_of(text) or Unit("", 1)).quantity != quantity:
+            cell = shown(cell_in(row, column))
+            raise InputError(f"{block.place(row, column)}: {cell} is no {quantity}")
+    if written := next(filter(None, behind), ""):
+        unit = unit_of(written) or Unit(quantity, 1.0)
+        if "" in behind and {unit.factor, (title.unit or unit).factor} != {1.0}:
+            bare = [p for p, (_, each) in zip(piece.points, found, strict=True) if each == (0, "")]
+            if len(bare) < sum(each is not None and not each[1] for _, each in found):
+                place = block.place(behind[""], column)
+                raise InputError(f"{place}: this number has no unit, but others in its column have")
+        return unit._replace(factor=1.0)  # Each point has been scaled by its own unit.
+    if title.odd_unit:
+        raise InputError(
+            f"the unit in the title {shown(title.text)} is not one of {quantity}. "
+            f"Give the {quantity} in {' or '.join(_UNITS[quantity])}"
+        )
+    return title.unit
+
+
+def _product_of_factors(
+    block: Block, pair: Pair, piece: Piece, mark: str, products: Floats
+) -> float:
+    """What the two factors multiply to, by a power column that has a unit; else 0."""
+    if pair.p is None:
+        return 0.0
+    peak = int(np.abs(products).argmax())
+    found = number_in(cell_in(piece.points[peak].row, pair.p), mark)
+    unit = (unit_of(found[1]) or block.titles[pair.p].unit) if found else None
+    if not (found and unit and products[peak]):
+        return 0.0
+    return float(abs(found[0] * unit.factor / products[peak]))
+
+
+def _unit_with(factor: float, quantity: str) -> str:
+    for name in _UNITS[quantity]:
+        if (unit := unit_of(name)) and 0.8 < factor / unit.factor < 1.25:
+            return name
+    return ""
+
+
+def _is_small_unit_named(block: Block, piece: Piece, quantity: str) -> bool:
+    """Anywhere in the lines above, as in "Isc: 45 mA", or in a title that was not understood."""
+    lines = [" ".join(map(text_of, row.cells)) for row in (block.above + piece.above)[-300:]]
+    lines += [title.text for title in block.titles if not title.quantity]
+    return any(map(_SMALL_UNITS[quantity].search, lines))
+
+
+def _is_density(block: Block, pair: Pair) -> bool:
+    return bool({"j", "density"} & set(words_of(block.titles[pair.i].text)))
