@@ -17,7 +17,9 @@ from .modules.dialog import choose_module
 from .pages import Pages
 from .paths import RESOURCES
 from .state.workspace import Workspace
+from .studies.log_panel import LogPanel
 from .widgets.file_dialogs import TABLE_EXTENSIONS
+from .widgets.file_warnings import FileWarnings
 from .widgets.parts import column, holder
 
 
@@ -29,6 +31,8 @@ class MainWindow(QMainWindow):
         self._restyle()
         self.pages = Pages(workspace)
         self.commands = Commands(workspace, self, self.pages)
+        self.commands.maps.log_requested.connect(self._open_log)
+        self._file_warnings = FileWarnings(self)
         self.toolbar = Toolbar(workspace, self.commands)
         self.setCentralWidget(holder(column(self.toolbar, (self.pages, 1), spacing=0)))
 
@@ -62,6 +66,7 @@ class MainWindow(QMainWindow):
         self.workspace.preferences.remember_layout("splitter", self.pages.splitter.saveState())
         self.workspace.document.history.blockSignals(True)
         self.workspace.tracking.choose(None)
+        self._file_warnings.stop()
         self.hide()
         self.workspace.close()
         event.accept()
@@ -74,6 +79,15 @@ class MainWindow(QMainWindow):
         event.accept()
         # Later, so that a question does not keep the program the file came from waiting.
         QTimer.singleShot(0, self, lambda: self.open_file(path))
+
+    def _open_log(self, path: Path) -> None:
+        self.pages.studies.current = "log"
+        self.pages.show_page("studies")
+        self.pages.studies.show_panel("log")
+        panel = self.pages.studies.panels["log"]
+        assert isinstance(panel, LogPanel)
+        if panel.settings.open_log(path):
+            panel.settings.ready.emit()
 
     def _restyle(self) -> None:
         apply_look(self.workspace.look)

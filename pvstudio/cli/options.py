@@ -5,13 +5,14 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..files.tables.reading import DATE_ORDERS, DECIMALS, UNITS, Reading
+from ..files.tables.reading import CELL_UNITS, DATE_ORDERS, DECIMALS, UNITS, Reading
 
 _Item = TypeVar("_Item")
 _READING_OPTIONS = {
     "decimal": (DECIMALS, "the table's decimal mark, where that cannot be told"),
     "unit": (UNITS, "the unit of irradiances that have none"),
     "date_order": (DATE_ORDERS, "how to read a date such as 01/02/2024"),
+    "cell_unit": (CELL_UNITS, "what the numbers in a table of cell light are"),
     "sheet": (None, "the sheet to read, where a workbook has several with numbers"),
 }
 

@@ -1,15 +1,26 @@
 """`pvstudio solve`: the peak power and losses under static light."""
 
 import argparse
+import dataclasses
+import itertools
+import re
 from collections.abc import Iterator
 
 from ..circuit.results import Solution
-from ..errors import InputError
-from ..files.irradiance_map import read_map
+from ..errors import AmbiguousInputError, InputError
+from ..files.access import naming
+from ..files.cell_light_table import cell_light_in
+from ..files.irradiance_map import map_in
+from ..files.table_kinds import FINE_FOR_CELLS, doubt_about
+from ..files.tables.reading import Reading
+from ..files.tables.table import Table
+from ..model.base import Floats
+from ..model.cell_light import is_turned, with_cell_light
+from ..model.cell_shadows import Place
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
 from .options import add_reading_options, reading_of
-from .report import Commands, add_command, figures, for_each_scenario, table
+from .report import Commands, add_command, complain, figures, for_each_scenario, table
 
 
 def add_parser(commands: Commands) -> None:
@@ -23,15 +34,38 @@ def add_parser(commands: Commands) -> None:
         metavar="TABLE",
         help="use this map (CSV, xlsx, MATLAB or NumPy) as the light",
     )
-    add_reading_options(parser, "decimal", "unit")
+    parser.add_argument(
+        "--cell-light",
+        action="append",
+        default=[],
+        metavar="TABLE",
+        help="the light or shade on each cell of one module; may be given several times",
+    )
+    parser.add_argument(
+        "--at",
+        action="append",
+        default=[],
+        type=_place,
+        metavar="ROW,COLUMN",
+        help="where the module of each --cell-light stands, counted from 1",
+    )
+    parser.add_argument(
+        "--cell-sheet", help="the sheet of --cell-light, where --sheet is that of --irradiance"
+    )
+    add_reading_options(parser, "decimal", "unit", "cell_unit")
+
+
+def _place(text: str) -> Place:
+    if match := re.fullmatch(r"([1-9]\d{0,5}) ?, ?([1-9]\d{0,5})", text.strip()):
+        return int(match[1]) - 1, int(match[2]) - 1
+    raise argparse.ArgumentTypeError(f'"{text}" is not a row and a column from 1, such as 2,3')
 
 
 def _run(options: argparse.Namespace) -> int:
     from ..circuit.solver import solve
 
-    light = (
-        None if options.irradiance is None else read_map(options.irradiance, reading_of(options))
-    )
+    light = None if options.irradiance is None else _read_map(options)
+    cell_tables = _read_cell_tables(options)
 
     def work(scenario: Scenario) -> Solution:
         if light is not None:
@@ -41,9 +75,52 @@ def _run(options: argparse.Namespace) -> int:
                     f"in {options.irradiance} is {light.shape[0]} × {light.shape[1]}"
                 )
             scenario = scenario.replace(irradiance_w_m2=light)
+        if cell_tables and not options.at and scenario.array.shape != (1, 1):
+            raise InputError("say which module --cell-light is for, with --at ROW,COLUMN")
+        for path, cell_table, place in cell_tables:
+            with naming(path):
+                cells = cell_light_in(cell_table, scenario.module)
+                scenario = with_cell_light(scenario, [place], cells)
+            if is_turned(cells, scenario.module):
+                complain(f"note: {path}: the table was turned by 90°: its left side is the top")
         return solve(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
     return for_each_scenario(options, work, _describe)
+
+
+def _read_map(options: argparse.Namespace) -> Floats:
+    table = _read_warning(options.irradiance, reading_of(options), of_cells=False)
+    with naming(options.irradiance):
+        return map_in(table)
+
+
+def _read_cell_tables(options: argparse.Namespace) -> list[tuple[str, Table, Place]]:
+    paths, places = options.cell_light, options.at or [(0, 0)]
+    if not paths and not options.at:
+        return []
+    if len(paths) not in (1, len(places)) or len(set(places)) < len(places):
+        raise InputError("each --cell-light needs its own --at, and each --at a --cell-light")
+    has_own_sheet = options.irradiance is not None or options.cell_sheet is not None
+    sheet = options.cell_sheet if has_own_sheet else options.sheet
+    reading, tables = dataclasses.replace(reading_of(options), sheet=sheet), {}
+    for path in dict.fromkeys(paths):
+        try:
+            tables[path] = _read_warning(path, reading, of_cells=True)
+        except AmbiguousInputError as doubt:
+            if doubt.option != "sheet" or not has_own_sheet:
+                raise
+            question = f"{path}: {doubt.question}"
+            raise AmbiguousInputError(question, "cell_sheet", doubt.choices) from doubt
+    return [(path, tables[path], place) for path, place in zip(itertools.cycle(paths), places)]
+
+
+def _read_warning(path: str, reading: Reading, *, of_cells: bool) -> Table:
+    with naming(path, keeps_text=False):
+        found = Table.from_file(path, reading)
+    doubt = doubt_about(found)
+    if doubt and not (of_cells and doubt.kind in FINE_FOR_CELLS):
+        complain(f"warning: {path}: this does not look like light. {doubt.reason}")
+    return found
 
 
 def _describe(solution: Solution) -> Iterator[str]:

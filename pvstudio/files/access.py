@@ -20,6 +20,7 @@ FilePath = str | os.PathLike[str]
 
 # About a file that was read all the same. They go to stderr, unless the window listens.
 WARNINGS = logging.getLogger("pvstudio.files")
+WARNING_START = "pvstudio: warning: "
 _source = ContextVar("source", default="")
 
 _CAUSES = {
@@ -110,5 +111,5 @@ def decode(content: bytes) -> str:
     if "\0" in text:
         raise InputError("this is not a text file")
     if doubt and (source := _source.get()):
-        WARNINGS.warning("Warning: %s: %s", source, printable(doubt))
+        WARNINGS.warning("%s%s", WARNING_START, printable(f"{source}: {doubt}"))
     return text.replace("\r\n", "\n").replace("\r", "\n")

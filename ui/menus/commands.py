@@ -78,7 +78,8 @@ class Commands:
             menu,
             *(files.new_action, files.open_action, files.recent_menu, SEPARATOR),
             *(files.save_action, files.save_as_action, SEPARATOR),
-            *(self.maps.import_action, self.curves.import_action, export_menu, SEPARATOR),
+            *(self.maps.import_action, self.maps.cells_action),
+            *(self.curves.import_action, export_menu, SEPARATOR),
             quit_action,
         )
 

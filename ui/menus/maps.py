@@ -1,45 +1,80 @@
 """Light to and from a spreadsheet or file."""
 
+import contextlib
 import functools
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 import numpy as np
-from PySide6.QtCore import QLocale, QObject
+from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
-from pvstudio.files.irradiance_map import map_text, parse_map, read_map
+from pvstudio.files.access import naming
+from pvstudio.files.cell_light_table import cell_light_in
+from pvstudio.files.irradiance_map import map_in, map_text
+from pvstudio.files.table_kinds import FINE_FOR_CELLS, Kind, Survey, survey_of
 from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.table import Table
 from pvstudio.model import edits, limits
 from pvstudio.model.base import Floats
+from pvstudio.model.cell_light import fits, is_turned, with_cell_light
+from pvstudio.model.cell_shadows import Place
 from pvstudio.model.scenario import Scenario
 
+from ..dialogs.doubtful_table import Choice, ask_about_table
 from ..look.words import tr
 from ..state.workspace import Workspace
 from ..widgets.file_dialogs import TABLE_FILTER, choose_source
-from ..widgets.messages import tell
+from ..widgets.messages import ask, tell
 from ..widgets.parts import action
 from ..widgets.reading import read_asking
 
 Standard = QKeySequence.StandardKey
+_Result = TypeVar("_Result")
+
+
+class _Source(NamedTuple):
+    load: Callable[[Reading], Table]
+    path: Path | None = None
+
+    @classmethod
+    def of_file(cls, path: Path) -> "_Source":
+        return cls(functools.partial(Table.from_file, path), path)
+
+    def read(self, take: Callable[[Table], _Result], reading: Reading) -> _Result:
+        with naming(self.path, keeps_text=False) if self.path else contextlib.nullcontext():
+            return take(self.load(reading))
 
 
 class MapCommands(QObject):
+    log_requested = Signal(Path)
+
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
         self._workspace, self._window = workspace, window
         self.copy_action = action(window, tr("&Copy Light"), self._copy, Standard.Copy)
         self.paste_action = action(window, tr("&Paste Light"), self._paste, Standard.Paste)
         self.import_action = action(window, tr("&Import Irradiance Map…"), self._choose, "Ctrl+I")
+        self.cells_action = action(window, tr("Import &Cell Light…"), self._choose_for_cells)
 
     def import_map(self, path: Path) -> None:
-        self._change(tr("import a map"), functools.partial(read_map, path), edits.with_map)
+        self._take(_Source.of_file(path), tr("import a map"), edits.with_map)
 
     def _choose(self) -> None:
         if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
             self.import_map(path)
+
+    def _choose_for_cells(self) -> None:
+        if not self._chosen_places():
+            detail = tr("Click a module, and then import a table with a value for each cell.")
+            tell(self._window, tr("No module is selected."), detail)
+        elif path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
+            source = _Source.of_file(path)
+            if (survey := self._survey(source)) and self._trusts(survey, source, of_cells=True):
+                self._light_cells(source, survey)
 
     def _copy(self) -> None:
         """The block around the selection, or the whole array."""
@@ -70,19 +105,92 @@ class MapCommands(QObject):
                 )
             return edits.with_block(scenario, (top, left), light)
 
-        self._change(tr("paste"), functools.partial(parse_map, text), pasted)
+        source = _Source(functools.partial(Table.from_text, text))
+        self._take(source, tr("paste"), pasted, is_block=bool(selected.any()))
 
-    def _change(
+    def _take(
         self,
+        source: _Source,
         undo_text: str,
-        read: Callable[[Reading], Floats],
         lay: Callable[[Scenario, Floats], Scenario],
+        *,
+        is_block: bool = False,
     ) -> None:
+        """As a map, or as the light on cells if it has their grid and the user says so."""
+        survey = self._survey(source)
+        of_cells = self._is_for_cells(survey) if survey else None
+        if survey is None or of_cells is None:
+            return
+        if is_block and survey.doubt and survey.doubt.kind is Kind.DIM:
+            survey = survey._replace(doubt=None)  # It changes only what the user pointed at.
+        if not self._trusts(survey, source, of_cells=of_cells):
+            return
+        if of_cells:
+            self._light_cells(source, survey)
+            return
+        failure = tr("This could not be read as a table of irradiances.")
+        read = functools.partial(source.read, map_in)
+        if (light := read_asking(self._window, failure, read, survey.table.reading)) is not None:
+            self._commit(lambda scenario: lay(scenario, light), undo_text, failure)
+
+    def _survey(self, source: _Source) -> Survey | None:
+        if source.path:
+            source = source._replace(load=functools.partial(Table.from_start_of, source.path))
+        failure = tr("This could not be read as a table.")
+        return read_asking(self._window, failure, functools.partial(source.read, survey_of))
+
+    def _chosen_places(self) -> list[Place]:
+        mask = self._workspace.selection.mask
+        return [(row, column) for row, column in np.argwhere(mask | (mask.size == 1)).tolist()]
+
+    def _is_for_cells(self, survey: Survey) -> bool | None:
+        """None if the user cancels."""
+        module, places = self._workspace.document.committed.module, self._chosen_places()
+        if not (places and survey.shape and survey.shape != (1, 1) and fits(survey.shape, module)):
+            return False
+        rows, columns = survey.shape
+        answer = ask(
+            self._window,
+            tr("Is each number the light on one cell, or on one module?"),
+            tr("The table has {rows} × {columns} numbers, as many as a module has cells.").format(
+                rows=rows, columns=columns
+            ),
+            tr("On one cell"),
+            tr("On one module"),
+        )
+        return None if answer is None else answer == 0
+
+    def _trusts(self, survey: Survey, source: _Source, *, of_cells: bool) -> bool:
+        doubt = survey.doubt
+        if doubt is None or (of_cells and doubt.kind in FINE_FOR_CELLS):
+            return True
+        if doubt.kind is Kind.DIM and survey.shape == (1, 1) and source.path is None:
+            return True  # One pasted number is as plain as a typed one.
+        choice = ask_about_table(
+            self._window, survey, of_cells=of_cells, has_file=source.path is not None
+        )
+        if choice is Choice.LOG:
+            self.log_requested.emit(source.path)
+        return choice is Choice.LIGHT
+
+    def _light_cells(self, source: _Source, survey: Survey) -> None:
+        module = self._workspace.document.committed.module
+        failure = tr("This could not be used as the light on a module’s cells.")
+        read = functools.partial(source.read, lambda table: cell_light_in(table, module))
+        cells = read_asking(self._window, failure, read, survey.table.reading)
+        if cells is None:
+            return
+        lay = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)
+        if self._commit(lay, tr("import cell light"), failure) and is_turned(cells, module):
+            detail = tr("It only fits the module that way. Its left side is now at the top.")
+            tell(self._window, tr("The table was turned by 90°."), detail)
+
+    def _commit(self, lay: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
         """The scenario is taken after the reading, during which another edit may land."""
         document = self._workspace.document
-        failure = tr("This could not be read as a table of irradiances.")
-        if (light := read_asking(self._window, failure, read)) is not None:
-            try:
-                document.commit(lay(document.committed, light), undo_text)
-            except InputError as error:
-                tell(self._window, failure, str(error))
+        try:
+            document.commit(lay(document.committed), undo_text)
+        except InputError as error:
+            tell(self._window, failure, str(error))
+            return False
+        return True

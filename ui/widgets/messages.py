@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
+    QGridLayout,
     QLabel,
     QListWidget,
     QMessageBox,
@@ -31,12 +32,24 @@ def tell(parent: QWidget | None, headline: str, detail: str = "") -> None:
         box.open()
 
 
-def ask(parent: QWidget, headline: str, detail: str, *answers: str) -> int | None:
-    """The index of the chosen answer, or None for Cancel. The first answer is the default."""
+def ask(
+    parent: QWidget,
+    headline: str,
+    detail: str,
+    *answers: str,
+    exhibit: QWidget | None = None,
+    is_risky: bool = False,
+) -> int | None:
+    """The index of the chosen answer, or None for Cancel. The first answer is the default, unless
+    it is risky. The `exhibit` is shown below the text."""
     box = _box(parent, QMessageBox.Icon.Question, headline, detail)
     buttons = [box.addButton(text, QMessageBox.ButtonRole.AcceptRole) for text in answers]
-    box.addButton(QMessageBox.StandardButton.Cancel)
-    box.setDefaultButton(buttons[0])
+    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(cancel if is_risky or not buttons else buttons[0])
+    if exhibit and isinstance(grid := box.layout(), QGridLayout):
+        bar, last_row = box.findChildren(QDialogButtonBox)[0], grid.rowCount()
+        grid.addWidget(exhibit, last_row, 0, 1, -1)
+        grid.addWidget(bar, last_row + 1, 0, 1, -1)
     chosen: list[int] = []
     for index, button in enumerate(buttons):
         button.pressed.connect(lambda index=index: chosen.append(index))

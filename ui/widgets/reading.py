@@ -8,7 +8,7 @@ from typing import TypeVar
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import AmbiguousInputError, InputError
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.reading import UNSETTLED, Reading
 
 from ..look.words import tr
 from ..state.worker import patiently
@@ -19,10 +19,10 @@ _MOST_BUTTONS = 3
 
 
 def read_asking(
-    parent: QWidget, failure: str, read: Callable[[Reading], _Result]
+    parent: QWidget, failure: str, read: Callable[[Reading], _Result], known: Reading = UNSETTLED
 ) -> _Result | None:
     """None if the user cancels, or has been told under the headline `failure` why it failed."""
-    reading: Reading | None = Reading()
+    reading: Reading | None = known
     while reading is not None:
         try:
             return patiently(functools.partial(read, reading))
@@ -38,7 +38,7 @@ def settled(parent: QWidget, reading: Reading, doubt: AmbiguousInputError) -> Re
     meanings = doubt.choices.values()
     if doubt.option == "sheet":
         answer = pick(parent, f"{doubt.question} {tr('Which one should be read?')}", *meanings)
-    elif len(meanings) > _MOST_BUTTONS:
+    elif len(meanings) > _MOST_BUTTONS or doubt.option == "cell_unit":
         answer = pick(parent, doubt.question, *meanings)
     else:
         answer = ask(parent, doubt.question, "", *(each.replace("&", "&&") for each in meanings))

@@ -4,16 +4,18 @@ import itertools
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 
 from ...errors import InputError
 from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
-from ..access import FilePath, decode, read_bytes
+from ..access import FilePath, decode, encoding_of, read_bytes
 from .binary import binary_rows, binary_sheets, is_binary
 from .cells import Cell, Quantity, decimal_mark, is_formula, is_gap, quantity, shown
 from .delimited import Row, separator_of, split
 from .literal import matrix_rows
 from .reading import Reading
 
+_LONGEST_WHOLE_BYTES = 2**20
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # Around a table copied from Markdown.
 
 
@@ -31,6 +33,18 @@ class Table:
         if is_binary(content):
             return cls(binary_rows(content, reading.sheet), reading)
         return cls.from_text(decode(content), reading)
+
+    @classmethod
+    def from_start_of(cls, path: FilePath, reading: Reading) -> "Table":
+        """Of a long text only the first lines, which are enough to tell what it is."""
+        if Path(path).stat().st_size <= _LONGEST_WHOLE_BYTES:
+            return cls.from_file(path, reading)
+        with Path(path).open("rb") as stream:
+            start = stream.read(_LONGEST_WHOLE_BYTES)
+        if is_binary(start):
+            return cls.from_file(path, reading)
+        text = start.decode(encoding_of(start), "replace").lstrip("\ufeff")
+        return cls.from_text(text[: max(text.rfind("\n"), text.rfind("\r"))], reading)
 
     @classmethod
     def all_from_file(cls, path: FilePath, reading: Reading) -> dict[str, "Table"]:

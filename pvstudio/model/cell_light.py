@@ -1,0 +1,60 @@
+"""A value for each cell of one module, laid on a scenario as irradiance and cell shade."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from .base import Floats
+from .cell_shadows import Place, with_shades
+from .edits import with_light
+from .module import Module
+from .scenario import Scenario
+
+
+class CellLight(NamedTuple):
+    shade: Floats
+    irradiance_w_m2: float | None  # On a clear cell. None keeps what the place has.
+
+    @classmethod
+    def of_light(cls, light_w_m2: Floats) -> "CellLight":
+        brightest = float(light_w_m2.max())
+        return cls(1 - light_w_m2 / brightest if brightest else light_w_m2, brightest)
+
+
+def fits(shape: tuple[int, ...], module: Module) -> bool:
+    return module.has_whole_grid and module.cell_grid in (shape, shape[::-1])
+
+
+def is_turned(cells: CellLight, module: Module) -> bool:
+    return cells.shade.shape != module.cell_grid
+
+
+def require_fit(shape: tuple[int, ...], module: Module) -> None:
+    if not module.has_whole_grid:
+        raise InputError("the module's rows and columns of cells are not known. Give them first")
+    if not fits(shape, module):
+        rows, columns = module.cell_grid
+        cells = "half cells" if module.half_cut else "cells"
+        raise InputError(
+            f"the table has {shape[0]} × {shape[1]} values, but the module has "
+            f"{rows} × {columns} {cells} (rows × columns)"
+        )
+
+
+def with_cell_light(scenario: Scenario, places: Sequence[Place], cells: CellLight) -> Scenario:
+    """A table that fits only on its side is turned clockwise."""
+    require_fit(cells.shade.shape, scenario.module)
+    where = np.zeros(scenario.array.shape, bool)
+    for row, column in places:
+        if row >= scenario.array.rows or column >= scenario.array.columns:
+            raise InputError(
+                f"there is no module at row {row + 1}, column {column + 1}: "
+                f"the array is {scenario.array.rows} × {scenario.array.columns}"
+            )
+        where[row, column] = True
+    if cells.irradiance_w_m2 is not None:
+        scenario = with_light(scenario, where, cells.irradiance_w_m2)
+    shade = np.rot90(cells.shade, -1) if is_turned(cells, scenario.module) else cells.shade
+    return with_shades(scenario, dict.fromkeys(places, shade))
