@@ -109,7 +109,8 @@ def decode(content: bytes) -> str:
         ) from error
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
-        raise InputError("this is not a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"this is not a text file, or it is damaged: line {line} has a zero byte")
     if doubt and (source := _source.get()):
         WARNINGS.warning("%s%s", WARNING_START, printable(f"{source}: {doubt}"))
     return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -12,7 +12,7 @@ import re
 import sys
 from typing import NamedTuple
 
-from .spelling import CODE_PAGES, LATIN_PAGES, faults
+from .spelling import CODE_PAGES, LATIN_PAGES, faults, is_odd_korean
 
 # Bytes that do not fit the encoding are read as Windows-1252, so a file may even mix the two.
 LENIENT = "pvstudio-windows-1252"
@@ -62,10 +62,11 @@ def guess_code_page(content: bytes) -> Guess:
         best = [home, _WESTERN] if _WESTERN in best else [home]
     elif counts[_WESTERN] <= max(fewest, allowed):
         best = [_WESTERN]
-    elif best[0] == "cp949" and len(re.findall("[가-힣]", texts["cp949"])) > 5:
+    elif best[0] == "cp949" and len(set(re.findall("[가-힣]", texts["cp949"]))) > 7:
         best = ["cp949"]  # Korean always fits the Chinese page, but long Chinese never fits it.
     elif len({texts[page] for page in best}) > 1:
         best = _by_statistics(sample, best)
+        best.sort(key=lambda page: page == "cp949" and is_odd_korean(texts[page]))
     readings = list(dict.fromkeys(texts[page] for page in best))
     is_garbled = fewest > max(allowed, len(sample) // 40) and len(sample) > 3
     doubt = _doubt(readings[:2]) if len(readings) > 1 or is_garbled else ""

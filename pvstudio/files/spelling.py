@@ -45,6 +45,11 @@ _SIGNS = re.compile(
     rf"(?<!{_LETTER})[«»„“‚‘¿¡£€¥§©±•№](?!\\)|[«»”“‘²³®™©€…](?!{_LETTER})|²(?=[KC]\b)"
     rf"|(?<![a-z]{{2}})[ªº](?![a-z])|(?<!{_LETTER})[‹›¹¼½¾†‰](?!{_LETTER})|[°µ×÷·±–—’´…\xad،؛؟]"
 )
+# By its letters: a doubled first consonant, a rare vowel before a last one, or a rare last one.
+_RARE_SYLLABLE = re.compile(
+    "[\u1101\u1104\u1108\u110a\u110d]|[\u1164\u1168\u116b\u116c\u1170\u1171\u1174]."
+    "|..[^\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]"
+)
 _CYRILLIC_UNITS = ("кВт", "МВт", "мВт", "мВ", "мА", "кВ")
 
 
@@ -94,3 +99,9 @@ def _east_asian_faults(text: str, page: str) -> int:
         code = int.from_bytes(pair)
         count += not (is_standard and any(low <= code <= high for low, high in _EVERYDAY[page]))
     return count
+
+
+def is_odd_korean(text: str) -> bool:
+    """Whether a third of the syllables are of kinds that names seldom have."""
+    syllables = [unicodedata.normalize("NFD", each) for each in re.findall("[가-힣]", text)]
+    return 3 * sum(bool(_RARE_SYLLABLE.search(each)) for each in syllables) > len(syllables)

@@ -48,7 +48,9 @@ def write(values, title="", unit="", name="cells.csv"):
 def test_the_map_on_the_second_sheet_is_read(solve):
     options = "--irradiance", FIELD / "map-on-second-sheet.xlsx"
     power_w, err = solve(*options, scenario=FIELD / "map-scenario.json")
-    assert (power_w, err) == (pytest.approx(1216.5, abs=0.05), "")
+    light = [[1000, 950.5, 1012.5], [1000, 200, 980], [812.5, 400.25, 1100]]
+    typed = pvstudio.load(FIELD / "map-scenario.json").replace(irradiance_w_m2=light)
+    assert (power_w, err) == (pytest.approx(pvstudio.solve(typed).p_mpp_w), "")
 
 
 def test_a_doubtful_map_is_solved_with_a_warning(solve):
@@ -96,7 +98,7 @@ def test_what_could_be_shade_or_light_is_asked(solve, values, title, unit, answe
 
 
 def test_a_table_on_its_side_is_turned_and_may_light_several_modules(solve):
-    table = write(800 * (1 - SHADE.T))
+    table = write(800 * (1 - np.rot90(SHADE)))
     power_w, err = solve("--cell-light", table, "--at", "1,1", "--at", "2,1")
     assert power_w == peak_of(800, 1, 2)
     assert "turned by 90°" in err

@@ -99,3 +99,8 @@ def test_the_language_gives_the_code_page_outside_windows(monkeypatch, language,
     monkeypatch.setattr("sys.platform", "linux")
     monkeypatch.setenv("LC_ALL", language)
     assert system_code_page() == page
+
+
+def test_chinese_is_not_taken_for_korean_nonsense(tmp_path, caplog):
+    assert load_name(tmp_path, "层础层础层础层础", "gbk") == "层础层础层础层础"
+    assert "could also be" in caplog.text

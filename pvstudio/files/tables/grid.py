@@ -54,7 +54,7 @@ def _block(all_rows: list[Row]) -> tuple[list[Row], list[int]]:
     """The rows and column indices that hold the matrix."""
     numeric = [index for index, row in enumerate(all_rows) if _is_data(row)]
     if not numeric:
-        raise InputError("there are no numbers in it")
+        raise InputError("there are no numbers in it" + ("" if all_rows else ": it is empty"))
     above, rows = all_rows[: numeric[0]], all_rows[numeric[0] : numeric[-1] + 1]
     rows = [row for row in rows if not _is_summary(row.cells)]
     columns = [
