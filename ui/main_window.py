@@ -6,7 +6,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
-from pvstudio.files import lesson_file
+from pvstudio.files import json_document, lesson_file, scenario_file
+from pvstudio.files.measured_curve import is_tracer_export
 
 from .examples import opening_example
 from .look.style import apply_look
@@ -16,11 +17,17 @@ from .menus.toolbar import Toolbar
 from .modules.dialog import choose_module
 from .pages import Pages
 from .paths import RESOURCES
+from .state.worker import patiently
 from .state.workspace import Workspace
 from .studies.log_panel import LogPanel
 from .widgets.file_dialogs import TABLE_EXTENSIONS
 from .widgets.file_warnings import FileWarnings
 from .widgets.parts import column, holder
+
+
+def _is_curve(path: Path) -> bool:
+    """A scenario may hold a curve too, and tracers use all sorts of extensions."""
+    return not json_document.is_own_file(path) and is_tracer_export(path)
 
 
 class MainWindow(QMainWindow):
@@ -49,12 +56,14 @@ class MainWindow(QMainWindow):
 
     def open_file(self, path: Path) -> None:
         """Whatever was dropped on the window or double-clicked."""
-        if path.suffix.lower() in TABLE_EXTENSIONS:
-            self.commands.maps.import_map(path)
-        elif path.suffix.lower() == lesson_file.EXTENSION:
+        if path.suffix.lower() == lesson_file.EXTENSION:
             self.commands.lessons.open(path)
         elif path.suffix.lower() == ".pan":
             choose_module(self.workspace, self, lambda dialog: dialog.library.offer_pan(path))
+        elif path.suffix.lower() != scenario_file.EXTENSION and patiently(lambda: _is_curve(path)):
+            self.commands.curves.import_curve(path)
+        elif path.suffix.lower() in TABLE_EXTENSIONS:
+            self.commands.maps.import_map(path)
         else:
             self.commands.files.open(path)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..model.wording import suggestion
+from .access import FilePath, decode, read_bytes
 
 _HINTS = (
     (r",\s*[]}]$", "there is a comma before the closing bracket"),
@@ -13,6 +14,14 @@ _HINTS = (
     (r"[/#]$", "JSON has no comments"),
     (r"`$", "remove the lines of ``` around it"),
 )
+
+
+def is_own_file(path: FilePath) -> bool:
+    """Whether it says that it is one of PV Studio's, even if it is damaged."""
+    try:
+        return bool(re.search(r'"format"\s*:\s*"pvstudio-', decode(read_bytes(path))))
+    except (InputError, OSError):
+        return False
 
 
 def parse(text: str, kind: str, newest_version: int) -> dict[str, Any]:

@@ -4,6 +4,8 @@ import json
 
 from pvstudio.circuit.results import Curve
 from pvstudio.files import scenario_file
+from pvstudio.files.access import naming
+from pvstudio.files.cell_light_table import cell_light_in
 from pvstudio.files.edge_tables import read_edges, read_positions
 from pvstudio.files.irradiance_map import read_map
 from pvstudio.files.lesson_file import read_lesson
@@ -13,7 +15,11 @@ from pvstudio.files.modules.datasheets import read_datasheets
 from pvstudio.files.modules.own import read_module
 from pvstudio.files.modules.pan import read_pan
 from pvstudio.files.recovery_file import read_recovery
+from pvstudio.files.table_kinds import survey_of
+from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.table import Table
 from pvstudio.model.builtin_modules import NAPS
+from pvstudio.model.cell_light import fits
 from tests.files.test_module_sources import PAN
 
 CLOUD = {"shading_strength": 0.5, "b_s": 0.1, "speed_m_s": 20, "direction_deg": 90}
@@ -57,7 +63,10 @@ SCENARIO = document(
 LESSON = lesson(
     step(
         {
-            "light": [{"w_m2": 200, "modules": [[2, 1]]}],
+            "light": [
+                "Cell light (%)\n" + "100;80,5;100;100;100;20\n" * 9,
+                {"w_m2": 200, "modules": [[2, 1]]},
+            ],
             "cover": [{"module": [1, 1], "cells": [[4, 1]], "darkness": 0.9}],
         },
         document("scenario", array={"rows": 2, "columns": 2, "placement": "magic-square"}),
@@ -108,12 +117,22 @@ def read_curve(path):
     return Curve(u_v, i_a, u_v * i_a)
 
 
+def read_light(path):
+    """As the window does: first a look at what the table is, then as cells or as a map."""
+    with naming(path):
+        table = Table.from_start_of(path, Reading())
+        shape = survey_of(table).shape
+        if shape and fits(shape, NAPS):
+            return cell_light_in(table, NAPS)
+    return read_map(path)
+
+
 READERS = {
     "scenario": scenario_file.load,
     "recovery": read_recovery,
     "module": read_module,
     "lesson": read_lesson,
-    "light": read_map,
+    "light": read_light,
     "edges": read_edges,
     "positions": read_positions,
     "log": read_log,

@@ -5,10 +5,12 @@ import json
 import numpy as np
 from PySide6.QtWidgets import QApplication, QListWidget, QMessageBox, QTableWidget
 
+import pvstudio
 from pvstudio.files import code_pages
 from tests.files.test_workbooks import workbook
 from tests.ui.cut_numbers import cut_numbers
 from tests.ui.user import CTRL, Key
+from ui.measured.dialog import CurveDialog
 from ui.studies.log_settings import SAMPLE_LOG
 
 LIGHT = np.full((9, 6), 800)
@@ -63,6 +65,24 @@ def test_a_log_goes_to_its_own_page(user):
     user.window.open_file(SAMPLE_LOG)
     panel = user.window.pages.studies.panels["log"]
     assert (panel.isVisible(), panel.settings.path, user.undo_steps) == (True, SAMPLE_LOG, 0)
+
+
+def test_a_curve_opens_as_one_and_a_scenario_that_holds_it_as_a_scenario(user, tmp_path):
+    u_v, i_a = [0, 5, 11, 16, 22, 27, 33, 38], [9.1, 9.1, 9.1, 9.1, 9.09, 9.03, 8.33, 0]
+    points, opened = text_of(zip(u_v, i_a, strict=True)), []
+
+    def close(dialog):
+        opened.append(type(dialog))
+        dialog.reject()
+
+    user.will_answer(close, "Open it as a curve", close)
+    user.window.open_file(written(tmp_path / "a.ivc", f"Voltage (V)\tCurrent (A)\n{points}"))
+    user.window.open_file(written(tmp_path / "untitled.txt", points))
+    assert (opened, user.undo_steps) == ([CurveDialog, CurveDialog], 0)
+    scenario = user.scenario.replace(measured_curve={"u_v": u_v, "i_a": i_a})
+    pvstudio.save(scenario, tmp_path / "a.json")
+    user.window.open_file(tmp_path / "a.json")
+    assert user.scenario == scenario
 
 
 def test_dim_light_is_pasted_on_a_selection_without_a_question(user):

@@ -18,6 +18,7 @@ _WIDTH_PX = 480
 class Choice(enum.Enum):
     LIGHT = enum.auto()
     LOG = enum.auto()
+    CURVE = enum.auto()
 
 
 def ask_about_table(
@@ -27,24 +28,27 @@ def ask_about_table(
     kind, answers = survey.doubt.kind, {}
     if kind is Kind.LOG and has_file:
         answers[Choice.LOG] = tr("Open it as a log")
+    if kind is Kind.CURVE and has_file:
+        answers[Choice.CURVE] = tr("Open it as a curve")
+    has_own_place = bool(answers)
     if not survey.refusal:
         answers[Choice.LIGHT] = tr("Use it as light")
-    advice = "" if Choice.LOG in answers else _advice(kind)
-    outcome = "" if of_cells and not survey.refusal else _outcome(survey)
+    advice = "" if has_own_place else _advice(kind)
+    outcome = "" if has_own_place or (of_cells and not survey.refusal) else _outcome(survey)
     answer = ask(
         parent,
         tr("This table does not look like light."),
         f"{survey.doubt.reason} {advice}\n\n{outcome}",
         *answers.values(),
         exhibit=_start_of(survey.table),
-        is_risky=Choice.LOG not in answers,
+        is_risky=not has_own_place,
     )
     return None if answer is None else list(answers)[answer]
 
 
 def _advice(kind: Kind) -> str:
     return {
-        Kind.CURVE: tr("To show it, choose File › Import Measured Curve."),
+        Kind.CURVE: tr("To show it, save it and choose File › Import Measured Curve."),
         Kind.LOG: tr("A log is opened under Studies › A measured log."),
         Kind.POSITIONS: tr("They go with a log, under Studies › A measured log."),
         Kind.EDGES: tr("They are opened under Studies › Thousands of edges."),

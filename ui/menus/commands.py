@@ -39,6 +39,7 @@ class Commands:
         self.files = FileCommands(workspace, window)
         self.maps = MapCommands(workspace, window)
         self.curves = CurveCommands(workspace, window)
+        self.maps.curve_requested.connect(self.curves.import_curve)
         self.exports = ExportCommands(workspace, window)
         self.lessons = LessonCommands(workspace, window)
         pages.lesson.finished.connect(self.lessons.finish)

@@ -51,6 +51,7 @@ class _Source(NamedTuple):
 
 class MapCommands(QObject):
     log_requested = Signal(Path)
+    curve_requested = Signal(Path)
 
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
@@ -171,6 +172,8 @@ class MapCommands(QObject):
         )
         if choice is Choice.LOG:
             self.log_requested.emit(source.path)
+        elif choice is Choice.CURVE:
+            self.curve_requested.emit(source.path)
         return choice is Choice.LIGHT
 
     def _light_cells(self, source: _Source, survey: Survey) -> None:
