@@ -8,13 +8,13 @@ import numpy as np
 from ..errors import InputError
 from ..model.base import Floats
 from ..model.limits import MAX_IRRADIANCE_W_M2, REFERENCE_IRRADIANCE_W_M2
+from ..model.log import DARK_W_M2
 from .log_titles import Holds, Meaning
 
 NIGHT_OFFSET_W_M2 = -50.0  # Lower values are a logger's mark for no value, such as −999.
 _DAYLIGHT_W_M2 = 120.0  # Above any air temperature or humidity.
 _LEAST_SWING = 0.1  # Air pressure has the size of irradiance, but swings far less.
 _ALIKE_RATIO, _ALIKE_CORRELATION = 1.4, 0.5
-_WHOLE_LIGHT = (Holds.GLOBAL, Holds.IRRADIANCE)
 
 # Values from all over the log for these columns, row by row.
 Survey = Callable[[Sequence[str]], dict[str, Floats]]
@@ -35,44 +35,43 @@ def choose_sensor(meanings: Mapping[str, Meaning], survey: Survey) -> tuple[str,
     def holding(*kinds: Holds) -> list[str]:
         return [name for kind in kinds for name in meanings if meanings[name].holds is kind]
 
-    titled, untitled = holding(*_WHOLE_LIGHT), holding(Holds.PERHAPS_LIGHT, Holds.UNKNOWN)
+    titled = holding(Holds.GLOBAL, Holds.IRRADIANCE)
+    untitled = holding(Holds.PERHAPS_LIGHT, Holds.UNKNOWN)
     others = holding(Holds.DIRECT, Holds.PART, Holds.OTHER_UNIT)
     if len(titled) == 1 and not untitled + others:
-        name = titled[0]
-    elif titled:
-        values = survey(titled)
-        filled = [name for name in titled if len(_possible(values[name]))]
-        if not filled and untitled + others:
-            raise UnclearSensorError(f'The column "{titled[0]}" is empty.', untitled + others)
-        name = max(filled or titled, key=lambda name: _liveliness(values[name]))
-        if name != titled[0]:
-            fault = "hardly changes" if titled[0] in filled else "is empty"
-            return name, [f'The column "{titled[0]}" {fault}, so "{name}" is used.']
-    elif untitled and (found := _by_behaviour(survey(untitled), holding(Holds.PERHAPS_LIGHT))):
-        name = found
-    elif direct := holding(Holds.DIRECT):
-        name = direct[0]
+        return titled[0], []
+    values = survey(titled or untitled) if titled or untitled else {}
+    if titled:
+        name, warnings = _liveliest(values, untitled + others)
     else:
-        raise _no_irradiance(meanings, untitled, others)
-    if len(titled or meanings) == 1:
-        return name, []
-    return name, [f'The log has several columns of numbers; "{name}" is used.']
+        found = _by_behaviour(values, holding(Holds.PERHAPS_LIGHT))
+        usable = [found] if found else holding(Holds.DIRECT)
+        if not usable:
+            raise _no_irradiance(meanings, values, others)
+        name, warnings = usable[0], []
+    if not warnings and len(titled or meanings) > 1:
+        warnings = [f'The log has several columns of numbers; "{name}" is used.']
+    return name, warnings
+
+
+def _liveliest(values: Mapping[str, Floats], others: Sequence[str]) -> tuple[str, list[str]]:
+    """Of the columns that are titled as irradiance, the first whose sensor works."""
+    first, filled = next(iter(values)), [name for name in values if len(_possible(values[name]))]
+    if others and not filled and not np.any(values[first] > MAX_IRRADIANCE_W_M2):
+        raise UnclearSensorError(f'The column "{first}" is empty.', others)
+    name = max(filled, key=lambda name: _liveliness(_possible(values[name])), default=first)
+    fault = "hardly changes" if first in filled else "is empty"
+    return name, [] if name == first else [f'The column "{first}" {fault}, so "{name}" is used.']
 
 
 def _possible(values: Floats) -> Floats:
     return values[(values >= NIGHT_OFFSET_W_M2) & (values <= MAX_IRRADIANCE_W_M2)]
 
 
-def _liveliness(values: Floats) -> int:
+def _liveliness(known: Floats) -> int:
     """Tells a working sensor from one that is stuck, or unplugged and so always dark."""
-    known = _possible(values)
-    if np.ptp(known) == 0 if len(known) else True:
-        return 0
-    return 2 if known.max() > 20 or _is_in_suns(known) else 1
-
-
-def _is_in_suns(known: Floats) -> bool:
-    return bool(known.min() > -0.05 and 0.1 < known.max() * REFERENCE_IRRADIANCE_W_M2 / 2000 <= 1)
+    is_in_suns = _DAYLIGHT_W_M2 < known.max() * REFERENCE_IRRADIANCE_W_M2 <= MAX_IRRADIANCE_W_M2
+    return 0 if np.ptp(known) == 0 else 2 if known.max() > DARK_W_M2 else int(is_in_suns)
 
 
 def _behaves_like_light(values: Floats, scale: float) -> bool:
@@ -111,16 +110,18 @@ def _are_alike(first: Floats, second: Floats) -> bool:
 
 
 def _no_irradiance(
-    meanings: Mapping[str, Meaning], untitled: list[str], others: list[str]
+    meanings: Mapping[str, Meaning], untitled: Mapping[str, Floats], others: list[str]
 ) -> UnclearSensorError:
     known = [name for name in (*others, *meanings) if meanings[name].what]
     sentences = ["No column is titled as irradiance in W/m²."]
-    if untitled:
+    filled = [name for name in untitled if np.any(untitled[name] >= NIGHT_OFFSET_W_M2)]
+    sentences += [f'"{name}" is empty.' for name in untitled if name not in filled][:3]
+    if filled:
         sentences.append(
-            f"The values of {_listed(untitled[:3])} do not rise and fall as daylight does."
+            f"The values of {_listed(filled[:3])} do not rise and fall as daylight does."
         )
     sentences += [f'"{name}" is {meanings[name].what}.' for name in list(dict.fromkeys(known))[:3]]
-    return UnclearSensorError(" ".join(sentences), untitled + others or list(meanings))
+    return UnclearSensorError(" ".join(sentences), [*untitled, *others] or list(meanings))
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -118,7 +118,11 @@ class _Reader:
 
     def _warnings(self) -> Iterator[str]:
         if dropped := int((self._too_high + self._too_low).sum()):
-            yield f"{dropped:,} impossible values were taken for gaps."
+            yield (
+                "1 impossible value was taken for a gap."
+                if dropped == 1
+                else f"{dropped:,} impossible values were taken for gaps."
+            )
         if self._times.restarts:
             yield (
                 "The logger's clock starts again from 0, as after a reset. "

@@ -58,6 +58,12 @@ class LogLayout:
         units = [_text(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
         calendar = {} if _has_stamp(first) else _calendar(titles)
         time_columns = list(calendar.values()) or _time_columns(first, titles)
+        firsts = {row.cells[0] for row in samples}
+        if not (header or _has_stamp(first)) and 2 * len(firsts) <= len(samples):
+            raise InputError(
+                "the columns have no titles, and the first does not count up as times do. "
+                'Add a line of titles, such as "time_s" and "irradiance"'
+            )
         sensors: dict[str, int] = {}
         for column, title in enumerate(titles):
             is_counter = bool(header) and _COUNTER_TITLE.fullmatch(key_of(title))
@@ -98,6 +104,7 @@ def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
     data = [index for index, row in enumerate(head) if _is_sample(row)]
     if not data and len(head) > 1 and _name_and_value(list(map(_text, head[0].cells)), head[1]):
         data = list(range(1, len(head)))  # The first sensor may be a switch, with words for values.
+    data = data or [index for index, row in enumerate(head) if _is_time_alone(row)]
     if not data:
         raise InputError("no line has both a time and an irradiance")
     # A line of the preamble can look like a sample, but not like its neighbours.
@@ -109,6 +116,8 @@ def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
         if len(row.cells) == width and _is_stamped_like(row, head[data[-1]])
     ]
     start = min(stamped + [i for i in data if len(head[i].cells) == width] or data)
+    while start and len(head[start - 1].cells) == width and _is_time_alone(head[start - 1]):
+        start -= 1
     return start, [head[index] for index in data if index >= start]
 
 
@@ -163,9 +172,14 @@ def _is_sample(row: Row) -> bool:
     words = [c for c in row.cells if not (looks_numeric(c) or is_no_value(c) or _is_stamp(c))]
     if _has_stamp(row):
         return len(row.cells) > 1 and (numbers > 0 or not words)
-    if numbers == 1 and len(row.cells) > 1 and not words:  # A time, and gaps beside it.
-        return looks_numeric(row.cells[0]) and row.cells[1] != ""
     return numbers >= 2 and row.cells[0] not in words and len(words) < numbers
+
+
+def _is_time_alone(row: Row) -> bool:
+    """A number, and only gaps beside it."""
+    return (
+        len(row.cells) > 1 and looks_numeric(row.cells[0]) and all(map(is_no_value, row.cells[1:]))
+    )
 
 
 def _header(above: list[Row]) -> tuple[Row | None, Row | None]:

@@ -77,7 +77,7 @@ def station_file(path: FilePath, reading: Reading) -> StationFile | None:
         if form.is_plain_table:
             return None
         raise
-    return StationFile(data, form.title_lines + 1, reading)
+    return StationFile(data, max(form.title_lines, 1) + 1, reading)
 
 
 def _lines(text: str) -> list[str]:
@@ -112,7 +112,7 @@ def _read_copy(form: "_Format", lines: list[str]) -> pd.DataFrame:
             raise
         except Exception as error:  # pvlib raises almost anything for a damaged file.
             raise InputError(
-                f"it begins like a {form.name} file, but a date, a time or a later line "
+                f"it begins like a file of {form.name}, but a date, a time or a later line "
                 "does not follow that format"
             ) from error
     if data.empty or data.index.hasnans:
@@ -161,7 +161,13 @@ def _crn_rows(rows: Sequence[str], first_line: int) -> Iterator[str]:
 
 
 def _srml_rows(rows: Sequence[str], first_line: int) -> Iterator[str]:
-    return ("\t".join(fields) for fields in _fields(rows, first_line, 4))
+    """Its titles are numbers too. A spreadsheet may have changed the tabs."""
+    spaced = [row.replace(",", " " if "," in rows[0] else ".").replace(";", " ") for row in rows]
+    width = len(spaced[0].split())
+    for fields in _fields(spaced, first_line, width):
+        if len(fields) > width:
+            raise InputError("a line of this SRML file has more values than there are titles")
+        yield "\t".join(fields)
 
 
 def _sunlight(data: pd.DataFrame, bad_flag: int | None = None) -> pd.DataFrame:
@@ -228,7 +234,13 @@ _FORMATS = (
     _Format("SURFRAD", _PLACE + r"m\s+version\s+\d", 2, _surfrad, _surfrad_rows),
     _Format("SOLRAD", _PLACE + r"-?\d+\s+version\s+\d", 2, _solrad, _solrad_rows),
     _Format("CRN", r"\s*\d{5}(\s+\d{8}\s+\d{4}){2}\s", 0, _crn, _crn_rows),
-    _Format("SRML", r"\d{5}\t(19|20)\d\d(\t\d{4}\t0[.\d]*)+\s*\n", 1, _srml, _srml_rows),
+    _Format(
+        "SRML",
+        r"\d{5}[\t,; ](19|20)\d\d([\t,; ]\d{4}[\t,; ]0[.\d]*)+[\s,;]*\n",
+        0,
+        _srml,
+        _srml_rows,
+    ),
     _Format("BSRN", r"\*[UC]0001\s", 0, _bsrn),
     _Format(
         "MIDC",

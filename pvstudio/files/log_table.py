@@ -123,7 +123,7 @@ class LogTable:
                 values[index] = found.value * factor
             elif is_light and not (is_no_value(cell) or str(cell).startswith("#")):
                 line, title = cells.index[np.argmax(codes == index)], self.layout.titles[cells.name]
-                place = f"line {line}, column {title[:40] or cells.name + 1}"
+                place = f"line {line}, column {title[:100] or cells.name + 1}"
                 cause = "is a formula without a result" if is_formula(cell) else "is no irradiance"
                 raise InputError(f"{place}: {shown(cell)} {cause}")
         return np.asarray(values[codes])

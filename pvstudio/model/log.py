@@ -11,6 +11,7 @@ import numpy as np
 from .base import Floats
 
 TOO_SLOW_STEP_S = 30.0  # Nearly every cloud edge begins and ends between two such samples.
+DARK_W_M2 = 20.0  # A sensor that stays below this sees no daylight.
 _IN_MEMORY_BYTES = 32 * 2**20
 _BLOCK_SAMPLES = 20_000
 _OVERVIEW_BUCKETS, _OUTLINE_BUCKETS, _MOST_SAMPLES_DRAWN = 50_000, 600, 200_000

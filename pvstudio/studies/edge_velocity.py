@@ -91,8 +91,8 @@ def supported_velocities(
     found: list[Velocity | None] = [None] * len(fits)
     if longest_m > _WIDEST_M:
         return found, (
-            f"stand up to {longest_m:,.0f} m apart, which is too far to know an edge again. "
-            "Choose three that are 30 to 100 m apart."
+            f"stand up to {longest_m:,.0f} m apart, which is too far for all of them to "
+            "see the same edge. Choose three that are 30 to 100 m apart."
         )
     if spread < _LEAST_SAFE_SPREAD:
         return found, "stand nearly in a line. Choose three that form a wider triangle."

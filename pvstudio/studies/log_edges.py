@@ -15,7 +15,7 @@ from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
 from ..model.geometry import direction_of
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
-from ..model.log import TOO_SLOW_STEP_S, Log
+from ..model.log import DARK_W_M2, TOO_SLOW_STEP_S, Log
 from ..model.scenario import Scenario
 from .drop_outs import without_drop_outs
 from .edge_fit import AVERAGE_S, Fit, fits_in
@@ -33,9 +33,8 @@ from .progress import Progress, ignore_progress
 _OVERLAP_S = 900.0  # Twice the longest edge that has been published.
 LONGEST_STRETCH_S = 9_000.0  # Leaves room for the crossing within the limit on steps.
 _ENERGY_LEVELS_W_M2 = np.linspace(0, MAX_IRRADIANCE_W_M2, 101)
-_DARK_W_M2 = 20.0
 _MOST_TIMES_NAMED = 3
-_NO_VELOCITY = "No speed or direction is given"
+_NO_VELOCITY = "No speed or direction can be told"
 
 
 @dataclass(frozen=True)
@@ -208,8 +207,8 @@ def _stillness_warning(
 ) -> list[str]:
     """No edges may mean a clear sky, but also night or a dead sensor."""
     lowest, highest = np.fmin.reduce(extremes_w_m2), np.fmax.reduce(extremes_w_m2)
-    if not edges and highest < _DARK_W_M2:
-        return [f'"{sensor}" stays below {_DARK_W_M2:.0f} W/m². It is night, or the sensor is off.']
+    if not edges and highest < DARK_W_M2:
+        return [f'"{sensor}" stays below {DARK_W_M2:.0f} W/m². It is night, or the sensor is off.']
     if lowest == highest:
         return [f'"{sensor}" shows {highest:.0f} W/m² all the time. The sensor may be stuck.']
     return []
@@ -246,7 +245,7 @@ def clouds_of(found: LogEdges, azimuth_deg: float, given: Velocity | None) -> li
     if fallback is None and found.edges:
         causes = [warning for warning in found.warnings if warning.startswith(_NO_VELOCITY)]
         raise InputError(
-            " ".join(["no edge's speed and bearing could be told, so they must be given.", *causes])
+            " ".join(["the edges' speed and bearing are unknown, so they must be given.", *causes])
         )
     clouds = []
     for edge in found.edges:

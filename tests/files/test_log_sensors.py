@@ -126,6 +126,8 @@ def test_daylight_is_looked_for_beyond_the_night(tmp_path, monkeypatch):
     [
         ({"x": WIND_DIRECTION, "y": FALL}, 'could be the irradiance.*--sensors.*"x", "y"'),
         ({"Air temperature": WARM, "RH": DAMP}, '"Air temperature" is a temperature.*--sensors'),
+        ({"field1": EMPTY}, '"field1" is empty'),
+        ({"GHI": EMPTY}, '"GHI" is empty'),
         ({"field1": WARM}, '"field1" do not rise and fall as daylight does'),
         ({"GHI": EMPTY, "Temp": WARM}, '"GHI" is empty'),
         ({"GHI": np.full(60, -9999), "DHI": FALL}, '"GHI" is empty.*--sensors.*"DHI"'),
@@ -192,6 +194,10 @@ LAYOUTS = {
         '"#","Date Time, GMT+02:00","Solar Radiation, W/m²","Host Connected","End Of File"',
         *(f"{t + 1},{stamp(t):%m/%d/%y %I:%M:%S %p},{FALL[t]:.1f}" for t in T_S),
         f"61,{stamp(60):%m/%d/%y %I:%M:%S %p},,Logged,Logged",
+    ],
+    "narrow spaces": [
+        "time,G",
+        *(f"{stamp(t):%d.%m.%Y %I:%M:%S\u202f%p},{FALL[t]:.1f}" for t in T_S),
     ],
     "micros": ["micros,light", *(f"{1_000_000 * t + 80},{FALL[t]:.1f}" for t in T_S)],
     "timeMs": ["timeMs,G", *(f"{1000 * t + 80},{FALL[t]:.1f}" for t in T_S)],

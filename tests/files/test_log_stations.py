@@ -25,7 +25,7 @@ def test_the_global_light_is_read_with_its_times(tmp_path, name, encoding):
     assert t_s.tolist() == ([0, 300, 600] if name == "CRN" else [0, 60, 120])
 
 
-@pytest.mark.parametrize("name", ["SURFRAD", "SOLRAD", "CRN"])
+@pytest.mark.parametrize("name", ["SURFRAD", "SOLRAD", "CRN", "SRML"])
 def test_changed_spaces_change_nothing(tmp_path, name):
     lines = [" ".join(line.split()) for line in STATIONS[name]]
     assert light(write(tmp_path / "a.dat", lines)) == GLOBAL_W_M2
@@ -69,7 +69,8 @@ def test_a_value_that_the_station_marks_is_a_gap(tmp_path, name, good, bad):
     [
         ([*STATIONS["SURFRAD"], " 2024 155  6"], "line 6: it is cut short"),
         ([line.replace("655.0", "oops") for line in STATIONS["SOLRAD"]], 'line 4: "oops" is not'),
-        (STATIONS["BSRN"][:3], "begins like a BSRN file"),
+        (STATIONS["SURFRAD"][2:], "no titles, and the first does not count up"),
+        (STATIONS["BSRN"][:3], "begins like a file of BSRN"),
         (STATIONS["BSRN"][:11], "BSRN file has no irradiances"),
         ([line.replace("655", "oops") for line in STATIONS["MIDC"]], 'line 3, .* "oops" is no irr'),
     ],

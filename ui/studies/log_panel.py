@@ -128,7 +128,8 @@ class LogPanel(StudyPanel):
         study, log, found, overview = self.result
         first_s, last_s = self.first.value(), max(self.last.value(), self.first.value() + 0.1)
         t_s, w_m2 = log.outline(first_s, last_s, overview)
-        series = [Series(found.sensors[0][:40], t_s, w_m2, colour=7, weight=0.55)]
+        name = found.sensors[0][:60] + "…" * (len(found.sensors[0]) > 60)
+        series = [Series(name, t_s, w_m2, colour=7, weight=0.55)]
         fits = [e.fit for e in found.edges if e.fit.last_s > first_s and e.fit.first_s < last_s]
         fits = sorted(fits, key=lambda fit: -fit.strength)[:_MOST_FITS_DRAWN]
         if fits:
@@ -179,10 +180,13 @@ class LogPanel(StudyPanel):
             text = tr(
                 "1 edge. Its mismatch would cost your array {share} of this log’s production."
             )
+        if found.edges and not any(edge.speed_m_s for edge in found.edges):
+            text += " " + tr("This assumes the speed and compass direction on the left.")
         self.summary.setText(text.format(count=len(found.edges), share=share))
         warnings = [*self.settings.remarks.get(found.sensors[0], ()), *found.warnings]
         self.problem.setText("\n".join(warnings))
         self.problem.setVisible(bool(warnings))
+        self.table.setVisible(bool(found.edges))
         self.table.set_titles([(title, "") for title in _TITLES])
 
         def entries(index: int) -> list[Entry]:

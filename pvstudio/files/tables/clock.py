@@ -78,7 +78,8 @@ class Clock:
                 break
             left = texts[missing]
             if form != "ISO8601":
-                left = left.str.strip().str.replace(r"(?<=:\d\d),(?=\d)", ".", regex=True)
+                left = left.str.replace("[\u00a0\u202f]", " ", regex=True).str.strip()
+                left = left.str.replace(r"(?<=:\d\d),(?=\d)", ".", regex=True)
             if form == "mixed":
                 left = left[[self._fits(text, order) for text in left]]
             with warnings.catch_warnings(action="ignore"):
