@@ -58,8 +58,8 @@ class LogLayout:
         units = [_text(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
         calendar = {} if _has_stamp(first) else _calendar(titles)
         time_columns = list(calendar.values()) or _time_columns(first, titles)
-        firsts = {row.cells[0] for row in samples}
-        if not (header or _has_stamp(first)) and 2 * len(firsts) <= len(samples):
+        rows = {tuple(row.cells) for row in samples if len(row.cells) == len(first.cells)}
+        if not (header or _has_stamp(first)) and 2 * len({row[0] for row in rows}) <= len(rows):
             raise InputError(
                 "the columns have no titles, and the first does not count up as times do. "
                 'Add a line of titles, such as "time_s" and "irradiance"'

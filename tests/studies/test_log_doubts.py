@@ -109,3 +109,13 @@ def test_measured_sensors_a_kilometre_apart_give_no_velocity():
     )
     assert {edge.speed_m_s for edge in found.edges} == {None}
     assert "too far" in found.warnings[0]
+
+
+def test_measured_edges_that_agree_on_a_wrong_velocity_give_none():
+    found = pvstudio.edges(
+        outside("irradiance/melpitz_ghi_1s.csv"),
+        sensors=["s2", "s77", "s80"],
+        positions=outside("irradiance/melpitz_positions.csv"),
+    )
+    assert {edge.speed_m_s for edge in found.edges} == {None}
+    assert "do not see the same edges" in found.warnings[0]
