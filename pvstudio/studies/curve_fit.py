@@ -66,7 +66,7 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
     light_w_m2 = curve.irradiance_w_m2 or REFERENCE_IRRADIANCE_W_M2
     celsius = REFERENCE_TEMPERATURE_C if curve.temperature_c is None else curve.temperature_c
     modules = curve.modules_in_series or 1
-    cells = curve.cells_in_series or _usual_cells(u_oc_v / modules, celsius, like)
+    cells = curve.cells_in_series or _usual_cells(u_oc_v / modules, light_w_m2, celsius, like)
     u_v, i_a = figures.u_v[figures.u_v >= 0], figures.i_a[figures.u_v >= 0]
     diode = fit_diode(u_v / modules, i_a)
     electrical = _at_reference(diode, cells, light_w_m2, celsius)
@@ -109,11 +109,13 @@ def _require_fit_for_a_diode(figures: CurveFigures) -> float:
     return figures.u_oc_v
 
 
-def _usual_cells(u_oc_v: float, celsius: float, like: Module | None) -> int:
-    """The first common count at which each cell has the voltage of a silicon cell."""
+def _usual_cells(u_oc_v: float, light_w_m2: float, celsius: float, like: Module | None) -> int:
+    """That of `like` if it has about this voltage. Otherwise the first common count at which each
+    cell has the voltage of a silicon cell."""
+    if like and abs(OneModule(like, light_w_m2, celsius).voltages_v(0)[0] / u_oc_v - 1) < 0.07:
+        return like.cells_in_series
     drop_v = _CELL_V_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
-    counts = (like.cells_in_series, *_USUAL_CELLS) if like else _USUAL_CELLS
-    fitting = (count for count in counts if 0.56 <= u_oc_v / count + drop_v <= 0.73)
+    fitting = (count for count in _USUAL_CELLS if 0.56 <= u_oc_v / count + drop_v <= 0.73)
     return next(fitting, min(max(round(u_oc_v / (0.63 - drop_v)), 1), 2_000))
 
 

@@ -72,6 +72,15 @@ def test_the_layout_is_kept_only_with_as_many_cells():
     assert fit_curve(swept(cells_in_series=60), NAPS).offer.module.cell_grid == (10, 6)
 
 
+def test_the_present_modules_cells_are_assumed_only_if_its_voltage_fits():
+    assert fit_curve(swept(), NAPS).offer.module.cells_in_series == 60
+    lower = swept().replace(u_v=np.multiply(swept().u_v, 0.9))
+    assert [fit_curve(lower, like).offer.module.cells_in_series for like in (NAPS, None)] == [
+        54,
+        60,
+    ]
+
+
 def test_a_wrong_number_of_cells_is_noticed():
     offer = fit_curve(swept(cells_in_series=120)).offer
     assert "120 looks like a count of half cells" in offer.warnings[0]

@@ -18,6 +18,7 @@ class Fitted(NamedTuple):
     fit: "CurveFit"
     curve: tuple[Floats, Floats]  # Of the whole string, as it was measured.
     rating: Rating
+    standard: Rating  # Of one module, at 1000 W/m² and 25 °C.
 
 
 class Analysis(NamedTuple):
@@ -28,6 +29,7 @@ class Analysis(NamedTuple):
 
 
 def analysed(curve: MeasuredCurve, present: Module, cancel: Cancel) -> Analysis:
+    from pvstudio.circuit.one_module import OneModule
     from pvstudio.studies.curve_figures import figures_of
     from pvstudio.studies.curve_fit import as_measured, fit_curve
 
@@ -36,4 +38,6 @@ def analysed(curve: MeasuredCurve, present: Module, cancel: Cancel) -> Analysis:
         fit = fit_curve(curve, present)
     except InputError as error:
         return Analysis(curve, figures, None, str(error))
-    return Analysis(curve, figures, Fitted(fit, *as_measured(fit)))
+    return Analysis(
+        curve, figures, Fitted(fit, *as_measured(fit), OneModule(fit.offer.module).rating())
+    )

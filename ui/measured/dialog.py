@@ -40,7 +40,7 @@ from ..widgets.parts import (
     tooltip,
 )
 from ..widgets.result_table import Entry, ResultTable
-from .analysis import Analysis, analysed
+from .analysis import Analysis, Fitted, analysed
 
 Role = QDialogButtonBox.ButtonRole
 _MOST_DOTS = 600
@@ -87,11 +87,11 @@ class CurveDialog(QDialog):
         self.figures.setFixedHeight(3 * workspace.look.font_px + 36)
         self.figures.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.problem, self.notes = label(role="error", wrap=True), label(role="hint", wrap=True)
-        self.residual = label(wrap=True)
+        self.residual, self.module = label(wrap=True), label(wrap=True)
         self.plots = SeriesView(tr("The measured points, the model and the residual"))
         self.plots.setMinimumSize(400, 300)
         self.plots.least_top = 0.0
-        self.alone = QCheckBox(tr("Also make the array as in the measurement"))
+        self.alone = QCheckBox(tr("Also set the array’s size, light and temperature to these"))
         self.alone.setChecked(True)
         tip = tr(
             "With “Use this module”, the array becomes the measured module or string, at this "
@@ -106,6 +106,7 @@ class CurveDialog(QDialog):
         if is_shown:
             self.remove = self._button(tr("Remove the curve"), Wish.REMOVE_CURVE, Role.ResetRole)
         self._lay_out()
+        self.use.setDefault(True)
 
         self.chooser.currentIndexChanged.connect(self._choose)
         for key, field in self.fields.items():
@@ -133,7 +134,7 @@ class CurveDialog(QDialog):
         heading.show_text(several if count > 1 else self._traces[0].name)
         remarks = QScrollArea(widgetResizable=True)
         remarks.setFrameShape(QFrame.Shape.NoFrame)
-        remarks.setWidget(holder(column(self.problem, self.notes, STRETCH)))
+        remarks.setWidget(holder(column(self.problem, self.module, self.notes, STRETCH)))
         for each in (remarks.viewport(), remarks.widget()):
             if each is not None:
                 each.setAutoFillBackground(False)
@@ -177,7 +178,7 @@ class CurveDialog(QDialog):
 
     def _fail(self, message: str) -> None:
         self.analysis = self.wish = None
-        self._say([_sentence(message)], [], "")
+        self._say([_sentence(message)])
         self.figures.show_rows(0, lambda _: ())
         self.plots.show_plots((), self._workspace.look)
         self._enable()
@@ -198,9 +199,14 @@ class CurveDialog(QDialog):
                 "The residual is the measured current minus the model’s. "
                 "Its typical size (RMS) is {current}, or {share} of Isc."
             ).format(current=_small(fit.rms_a), share=numbers.percent(fit.rms_pct, 2))
-            self._say([*warnings, *fit.offer.warnings], fit.offer.assumptions, residual)
+            self._say(
+                [*warnings, *fit.offer.warnings],
+                fit.offer.assumptions,
+                residual,
+                _described(fitted),
+            )
         else:
-            self._say([_sentence(refusal), *warnings], [], "")
+            self._say([_sentence(refusal), *warnings])
         for key, field in self.fields.items():
             value = getattr(curve, key)
             field.show_value(assumed[key] if value is None else value)
@@ -211,11 +217,18 @@ class CurveDialog(QDialog):
         if self.wish:
             self._grant(self.wish)
 
-    def _say(self, problems: Sequence[str], notes: Sequence[str], residual: str) -> None:
+    def _say(
+        self,
+        problems: Sequence[str],
+        notes: Sequence[str] = (),
+        residual: str = "",
+        module: str = "",
+    ) -> None:
         for widget, text in (
             (self.problem, "\n".join(problems)),
             (self.notes, " ".join(notes)),
             (self.residual, residual),
+            (self.module, module),
         ):
             widget.setText(text)
             widget.setVisible(bool(text))
@@ -242,6 +255,19 @@ def _fields() -> dict[str, NumberField]:
     tip = tr("In one module. For a half-cut module, half the number of half cells.")
     fields["cells_in_series"].setToolTip(tooltip(tip))
     return fields
+
+
+def _described(fitted: Fitted) -> str:
+    module = fitted.fit.offer.module
+    return tr(
+        "At 1000 W/m² and 25 °C the fitted module gives {power}. Its ideality is {ideality}, "
+        "its series resistance {series} and its shunt resistance {shunt}."
+    ).format(
+        power=_small(fitted.standard.p_mpp_w, "W", 4),
+        ideality=numbers.fixed(module.ideality, 2),
+        series=numbers.quantity(module.series_resistance_ohm, "Ω"),
+        shunt=numbers.quantity(module.shunt_resistance_ohm or 0, "Ω"),
+    )
 
 
 def _sentence(cause: str) -> str:
@@ -275,7 +301,7 @@ def _plots(analysis: Analysis, voltage_symbol: str) -> list[Plot]:
     measured = Series(tr("Measured"), u_v[dots], factor * i_a[dots], "dots", weight=1.5)
     if analysis.fitted is None:
         return [Plot("", x_title, y_title, [measured], x_range)]
-    fit, (model_v, model_a), _ = analysis.fitted
+    fit, (model_v, model_a) = analysis.fitted.fit, analysis.fitted.curve
     model = Series(tr("Model"), model_v, factor * model_a, colour=1)
     # The solver's rounding must not be drawn as a trend.
     reach_a = 1.15 * max(np.abs(fit.residual_a).max(), 1e-3 * i_a.max())

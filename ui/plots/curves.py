@@ -141,7 +141,8 @@ class CurvePlots(ChartView):
     def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
         is_power, look, point = chart is self.power, self._look, snapshot.point
         if dots := self._dots:
-            marks.dots(map(chart.to_pixels, dots.u_v, dots.p_w if is_power else dots.i_a))
+            points = map(chart.to_pixels, dots.u_v, dots.p_w if is_power else dots.i_a)
+            marks.dots(points, 1.0 if len(dots.u_v) < 60 else 0.6)  # Many would hide the model.
         if not snapshot.solution.p_mpp_w:
             return
         is_single, is_crowd = (

@@ -22,11 +22,12 @@ class MarkPainter:
         corners = ((0, -size), (size, 0), (0, size), (-size, 0))
         self._painter.drawPolygon([point + QPointF(*corner) for corner in corners])
 
-    def dots(self, points: Iterable[QPointF]) -> None:
+    def dots(self, points: Iterable[QPointF], size: float = 1.0) -> None:
+        radius = size * self._look.line_px
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._painter.setBrush(QColor(self._look.text))
         for point in points:
-            self._painter.drawEllipse(point, self._look.line_px, self._look.line_px)
+            self._painter.drawEllipse(point, radius, radius)
 
     def operating_point(self, point: QPointF, *, with_line: bool, size: float = 1.0) -> None:
         look, radius = self._look, size * (self._look.line_px + 7)

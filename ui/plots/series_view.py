@@ -77,7 +77,8 @@ class _Key(pg.GraphicsWidget):  # type: ignore[misc]
                 painter.setPen(_stroke(series, look))
                 painter.drawLine(at, at + QPointF(_SWATCH_PX, 0))
             if series.kind in ("marked", "dots"):
-                _paint_marker(painter, at, series, look)
+                beside_name = QPointF((_SWATCH_PX - 6) * (series.kind == "dots"), 0)
+                _paint_marker(painter, at + beside_name, series, look)
             painter.setPen(QColor(look.text))
             painter.drawText(at + QPointF(_SWATCH_PX + 5, 0.33 * look.font_px), series.name)
 
