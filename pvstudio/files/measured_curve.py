@@ -2,6 +2,7 @@
 
 import collections
 import dataclasses
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,11 +28,11 @@ from .tracers.block import Block, is_number
 from .tracers.conditions import Conditions, conditions_in, name_in
 from .tracers.in_columns import titled_blocks, untitled_block
 from .tracers.in_rows import labelled_rows, numbered_rows, packed_rows, unlabelled_rows
-from .tracers.pairing import Pair, pairs_in
+from .tracers.pairing import TOO_MANY_CURVES, Pair, pairs_in
 from .tracers.pieces import Piece, pieces_of, too_few_or_many
 from .tracers.scale import scaled
 from .tracers.shape import as_generator, looks_like_a_curve, voltage_votes
-from .tracers.titles import CURRENT, POWER, VOLTAGE, is_corrected, words_of
+from .tracers.titles import CURRENT, FIGURE, POWER, VOLTAGE, is_corrected, title_of, words_of
 
 _UNSETTLED = CurveReading()
 
@@ -57,6 +58,8 @@ def is_tracer_export(path: FilePath) -> bool:
     reading = CurveReading(voltage_unit="V", current_unit="mA")  # The shape is the same in any.
     for decimal in (None, "point"):
         try:
+            if not _mentions_both(read_bytes(path)):
+                break
             traces = _traces(path, dataclasses.replace(reading, decimal=decimal), needs_titles=True)
         except AmbiguousInputError:
             continue
@@ -66,9 +69,19 @@ def is_tracer_export(path: FilePath) -> bool:
     return False
 
 
+def _mentions_both(content: bytes) -> bool:
+    """A quick look at the top, which spares most other tables a whole reading."""
+    if is_binary(content):
+        return True
+    cells = set(re.findall(r"[^\d\s,;|:=\"*#.-][^\n\t,;|:=\"*#]{0,60}", decode(content)[:100_000]))
+    words = cells.union(*map(str.split, cells))
+    return {VOLTAGE, CURRENT} <= {title_of(word.strip()).quantity for word in words}
+
+
 def _traces(path: FilePath, reading: CurveReading, *, needs_titles: bool) -> list[Trace]:
     sheets = _sheets(path, reading)
-    if not any(blocks for _, _, blocks in sheets) and not needs_titles:
+    has_titles = any(blocks for _, _, blocks in sheets)
+    if not has_titles and not needs_titles:
         sheets = [(name, table, _untitled(table)) for name, table, _ in sheets]
     traces: list[Trace] = []
     refusals = []
@@ -86,9 +99,13 @@ def _traces(path: FilePath, reading: CurveReading, *, needs_titles: bool) -> lis
             except InputError as error:  # A preamble's or another sheet's table can look alike.
                 refusals.append(str(error))
             if len(traces) > MAX_CURVES_IN_FILE:
-                raise InputError(f"there are more than {MAX_CURVES_IN_FILE:,} curves in the file")
+                raise InputError(TOO_MANY_CURVES)
     if any(trace.curve for trace in traces):
         return traces
+    if not has_titles and any(_lists_figures(table) for _, table, _ in sheets):
+        raise InputError(
+            "the table lists figures such as Voc and Isc, and not the points of a curve"
+        )
     causes = [*(trace.fault for trace in traces), *refusals]
     raise InputError(causes[0] if causes else _why_nothing([table for _, table, _ in sheets]))
 
@@ -123,6 +140,14 @@ def _untitled(table: Table) -> list[Block]:
     return [block] if block else []
 
 
+def _lists_figures(table: Table) -> bool:
+    return any(
+        sum(title_of(cell).quantity == FIGURE for cell in row.cells[:60] if isinstance(cell, str))
+        > 1
+        for row in table.rows[:3]
+    )
+
+
 def _why_nothing(tables: list[Table]) -> str:
     rows = [row for table in tables for row in table.rows]
     if not rows:
@@ -135,7 +160,7 @@ def _why_nothing(tables: list[Table]) -> str:
 
 
 def _of_block(table: Table, block: Block, sheet: str, reading: CurveReading) -> Iterator[Trace]:
-    axes = [c for c, title in enumerate(block.titles) if title.is_axis or not title.text][:20]
+    axes = [c for c, title in enumerate(block.titles) if title.is_axis or not title.quantity][:20]
     mark = table.mark_of((cell_in(row, c) for row in block.rows[:2_000] for c in axes), 30_000)
     pairs = pairs_in(block, mark, reading)
     for pair in pairs:
@@ -230,8 +255,7 @@ def _trace(
         warnings.append(
             "The voltage looks like a current, and the other way round. Are they swapped?"
         )
-    lines = {point.row.line for point in piece.points}
-    if left_out := [row for row in piece.left_out if min(lines) < row.line < max(lines)]:
+    if left_out := _left_out(piece, pair):
         warnings.append(
             f"Rows without both numbers were left out: {len(left_out)}. "
             f"The first is at {block.place(left_out[0], pair.u)}."
@@ -246,6 +270,16 @@ def _trace(
         for key, values in (("u_v", u_v), ("i_a", i_a))
     }
     return Trace(name, MeasuredCurve.model_validate(points | known), tuple(warnings))
+
+
+def _left_out(piece: Piece, pair: Pair) -> list[Row]:
+    """Empty cells below the last point only mean that this curve is shorter than the next."""
+    first, last = piece.points[0].row.line, piece.points[-1].row.line
+    return [
+        row
+        for row in piece.left_out
+        if first - 1 <= row.line < last or (row.line == last + 1 and cell_in(row, pair.i) != "")
+    ]
 
 
 def _named(stem: str, traces: list[Trace]) -> list[Trace]:

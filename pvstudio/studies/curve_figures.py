@@ -112,6 +112,8 @@ def _without_spikes(u_v: Floats, i_a: Floats) -> tuple[Floats, Floats, list[str]
     near_v = 0.02 * u_v[-1]
     slack_a = np.interp(u_v - near_v, u_v, median_a) - np.interp(u_v + near_v, u_v, median_a)
     is_kept = np.abs(i_a - median_a) <= limit_a + np.where(u_v > 0.5 * u_v[-1], slack_a, 0).clip(0)
+    is_kept[1:] |= (is_close := np.abs(np.diff(i_a)) <= limit_a)  # A spike stands alone.
+    is_kept[:-1] |= is_close
     count = int((~is_kept).sum())
     if not count or count > len(u_v) / 4:
         return u_v, i_a, []
@@ -144,13 +146,14 @@ def _step_depth(u_v: Floats, i_a: Floats, noise_a: float) -> float:
     return depth if depth > _LEAST_STEP + 2.5 * noise_a / smooth_a[0] else 0.0
 
 
-def _smoothed(x: Floats, y: Floats, degree: int, noise: float) -> Polynomial | None:
-    """None if there are too few points, or the polynomial misses them by more than the noise."""
+def _smoothed(x: Floats, y: Floats, degree: int) -> Polynomial | None:
+    """None if there are too few points, or if the polynomial misses them by more than noise."""
     if len(x) < max(FEWEST_TO_FIT, 2 * degree) or len(np.unique(x)) <= degree + 1:
         return None
     polynomial, _ = Polynomial.fit(x, y, degree, full=True)
-    miss = np.sqrt(np.mean(np.square(polynomial(x) - y)))
-    return polynomial if miss <= 2 * noise + 2e-4 * np.abs(y).max() else None
+    misses = polynomial(x) - y
+    allowed = 2 * _noise(x, misses) + 2e-4 * np.abs(y).max()
+    return polynomial if np.sqrt(np.mean(np.square(misses))) <= allowed else None
 
 
 def _peak(
@@ -170,12 +173,15 @@ def _peak(
             lower[lower < top].max(initial=-1) + 1, lower[lower > top].min(initial=len(u_v))
         )
         x, p_w = u_v[near], (u_v * i_a)[near]
-        if smooth := _smoothed(x, p_w, 4, max(noise_a * u_v[top], _noise(x, p_w) * share**8)):
+        if smooth := _smoothed(x, p_w, 4):
             fine_v = np.linspace(x[0], x[-1], 2_001)
             u_mpp_v = float(fine_v[smooth(fine_v).argmax()])
             return u_mpp_v, float(smooth(u_mpp_v)) / u_mpp_v
     if u_v[top + 1] - u_v[top - 1] > _FAR * u_v[-1]:
         warnings.append("Few points lie near the peak. The true peak may be higher than theirs.")
+    highest = int((u_v * i_a).argmax())
+    if u_v[highest] * (i_a[highest] - 4 * noise_a) > smooth_w[top]:  # The light flickered.
+        return float(u_v[highest]), float(i_a[highest])
     return float(u_v[top]), float(smooth_w[top] / u_v[top])
 
 
@@ -186,7 +192,7 @@ def _at_zero(x: Floats, y: Floats, reach: float, degree: int) -> float | None:
         near = order[np.abs(x[order]) <= nearest + share * reach]
         if nearest < 0.001 * reach and (np.diff(y[near]) <= 0).all():
             break  # There is a point on the axis, and no noise to average out.
-        if smooth := _smoothed(x[near], y[near], degree, _noise(x[near], y[near])):
+        if smooth := _smoothed(x[near], y[near], degree):
             return float(smooth(0.0))
     return None
 

@@ -38,7 +38,7 @@ _POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # Of Isc.
 _STEPPED = "no module can be fitted to a curve with such steps. Measure it again in even light"
 _HIGHEST_MODULE_V = 250.0
 _USUAL_CELLS = (60, 72, 36, 54, 96, 48, 1)
-_CELL_V_PER_K = 0.002
+_USUAL_CELL_V, _CELL_V_PER_K = 0.63, 0.002
 _WITHOUT_BUILD = {"bypass_diodes": 0, "length_m": 1.0, "width_m": 1.0}
 _LAYOUT_KEYS = {
     *("bypass_diodes", "bypass_diode", "bypass_columns", "breakdown"),
@@ -71,7 +71,8 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
     diode = fit_diode(u_v / modules, i_a)
     electrical = _at_reference(diode, cells, light_w_m2, celsius)
     bare = _module(name=curve.name, cells_in_series=cells, **electrical, **_WITHOUT_BUILD)
-    module, build = _built(bare, like)
+    build = _build_for(bare, like)
+    module = _module(**dict(bare) | build.keys)
     residual_a = i_a - OneModule(module, light_w_m2, celsius).currents_a(u_v / modules)
     rms_a = float(np.sqrt(np.mean(np.square(residual_a))))
     rms_share = rms_a / (figures.i_sc_a or i_a.max())
@@ -116,7 +117,7 @@ def _usual_cells(u_oc_v: float, light_w_m2: float, celsius: float, like: Module 
         return like.cells_in_series
     drop_v = _CELL_V_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
     fitting = (count for count in _USUAL_CELLS if 0.56 <= u_oc_v / count + drop_v <= 0.73)
-    return next(fitting, min(max(round(u_oc_v / (0.63 - drop_v)), 1), 2_000))
+    return next(fitting, min(max(round(u_oc_v / (_USUAL_CELL_V - drop_v)), 1), 2_000))
 
 
 def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -> dict[str, Any]:
@@ -146,19 +147,26 @@ def _saturation_growth(celsius: float) -> float:
     return float(devices[0, device.SATURATION] / devices[1, device.SATURATION])
 
 
-def _built(bare: Module, like: Module | None) -> tuple[Module, Build]:
-    """With a layout, diodes, a size and a breakdown."""
-    build = build_of(Listing(bare.name, bare.cells_in_series, OneModule(bare).rating()))
-    if like and like.cells_in_series == bare.cells_in_series:
-        kept = {key: value for key, value in like if key in _LAYOUT_KEYS}
-        notes = ["The layout, the bypass diodes and the size are those of the module in use."]
-        if like.breakdown is None:
-            kept["breakdown"] = breakdown = build.keys["breakdown"]
-            notes.append(f"A cell is assumed to break down at {signed(breakdown.voltage_v, 0)} V.")
-        build = Build(kept | {"cells_in_series": like.cells_in_series}, tuple(notes), ())
-    # A count that the voltage rules out has been corrected.
-    ideality = bare.ideality * bare.cells_in_series / build.keys["cells_in_series"]
-    return _module(**dict(bare) | build.keys | {"ideality": significant(ideality)}), build
+def _build_for(bare: Module, like: Module | None) -> Build:
+    """A layout, diodes, a size and a breakdown."""
+    cells, rating = bare.cells_in_series, OneModule(bare).rating()
+    build = build_of(Listing(bare.name, cells, rating))
+    if build.keys["cells_in_series"] != cells:  # A list's count is corrected, but not the user's.
+        doubt = (
+            f"With {cells} cells in series, each gives {rating.u_oc_v / cells:.2f} V at 25 °C, "
+            "where 0.6 to 0.7 V is usual. Check the number of cells."
+        )
+        usual = rating._replace(u_oc_v=_USUAL_CELL_V * cells)
+        build = build_of(Listing(bare.name, cells, usual, is_thin_film=False))
+        build = build._replace(warnings=(doubt,))
+    if like is None or like.cells_in_series != cells:
+        return build
+    kept = {key: value for key, value in like if key in _LAYOUT_KEYS}
+    notes = ["The layout, the bypass diodes and the size are those of the module in use."]
+    if like.breakdown is None:
+        kept["breakdown"] = breakdown = build.keys["breakdown"]
+        notes.append(f"A cell is assumed to break down at {signed(breakdown.voltage_v, 0)} V.")
+    return Build(kept, tuple(notes), build.warnings)
 
 
 def _module(**keys: Any) -> Module:
@@ -194,7 +202,7 @@ def _warnings(
     elif not 0.7 <= module.ideality <= 2.2:
         yield (
             f"The ideality is {module.ideality:.2f}, where 1 to 2 is usual. "
-            "Check the number of cells in series."
+            "Check the number of cells in series. A half-cut module has half as many as it shows."
         )
     cool_v, warm_v = (OneModule(module, temperature_c=each).voltages_v(0)[0] for each in (25, 35))
     beta_pct = 10 * (warm_v / cool_v - 1)

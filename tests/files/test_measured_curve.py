@@ -96,6 +96,9 @@ ONE_CURVE = {
     "footer": "U,I\n" + PLAIN + "END OF SAMPLE\nIsc,9.1\nPmax,271\n",
     "footer of figures": "U,I\n" + PLAIN + "\nVoc,Isc\n38.2,9.3\n",
     "totals": "No,U,I\n" + lines("{n},{u},{i}") + "Max,38,9.1\nMean,19,7.8\n",
+    "totals under a name": "Name,U,I\n" + lines("a,{u},{i}") + "Total,152,62.9\n",
+    "titles with a space in the unit": "Current (M A),Voltage (V)\n" + lines("{ma},{u}"),
+    "a gap beside the first point": "G,U,I\n" + lines("n/a,{u},{i}"),
     "titles on every page": "U,I\n"
     + lines("{u},{i}", slice(4))
     + "Page 2\nU,I\n"
@@ -318,6 +321,10 @@ def test_a_doubtful_order_is_asked_for(read):
         ("U,I\n" + PLAIN.replace("9.094", "NaN"), "left out: 1. The first is at line 6"),
         ("U,I\n" + PLAIN.replace("9.094", "9.9e37"), "left out: 1"),
         ("U,I\n" + PLAIN.replace("21.71", "oops"), "left out: 1"),
+        ("U,I\nn/a" + PLAIN[1:], "left out: 1"),
+        ("U,I\nabout 0.0" + PLAIN[1:], "left out: 1"),
+        ("U,I\n" + PLAIN + "39,NaN", "left out: 1"),
+        ("U (V),I (A)\n" + lines("{u},{ma}"), "Is its unit right?"),
     ],
 )
 def test_what_is_odd_is_said(read, text, warning):
@@ -334,7 +341,10 @@ def test_what_is_odd_is_said(read, text, warning):
         ("1,2,3\n4,5,6\n7,8,9", "3 columns of numbers and no titles"),
         ("1;2\n2;4\n3;5\n4;9", "one does not fall towards zero as the other rises"),
         ("time_s,ghi\n0,900\n1,880\n2,500\n3,20", 'no title names a voltage or a current.*"ghi"'),
-        ("Voc,Isc,Pmax\n38,9,271\n37,9,265\n36,8,250", "figures of whole curves"),
+        ("a;b\n1;900\n2;890\n3;500\n4;360", "one does not fall towards zero"),
+        ("Model,Isc (A),Voc (V)\nA,9.3,38.6", "figures such as Voc and Isc"),
+        ("Name,Isc,Voc\n,A,V\na,9,30\nb,8,40\nc,2,90", "figures such as Voc and Isc"),
+        ("Voc,Isc,Pmax\n38,9,271\n37,9,265\n36,8,250", "figures such as Voc and Isc"),
         ("U,P\n" + lines("{u},{p}"), "a column of voltage, but none of current"),
         ("U,I\n0,9\n38,0", "from 3 to 100,000 rows"),
         ("U,I\n" + PLAIN.replace("9.094", "9.o94"), 'line 6, column 2: "9.o94" is not a number'),
@@ -381,3 +391,11 @@ def test_a_very_long_sweep_is_thinned(read):
 def test_an_export_is_told_from_other_tables(tmp_path, text, is_export):
     (tmp_path / "file").write_text(text, "utf-8")
     assert is_tracer_export(tmp_path / "file") is is_export
+
+
+def test_every_layout_with_titles_is_an_export(tmp_path):
+    untitled = ("no titles", "unknown titles", "NumPy", "a matrix", "rows without", "units behind")
+    for name, text in ONE_CURVE.items():
+        (tmp_path / "file").write_text(text, "utf-8")
+        expected = not name.startswith((*untitled, "packed the other way"))
+        assert is_tracer_export(tmp_path / "file") is expected, name

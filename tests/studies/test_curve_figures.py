@@ -68,6 +68,12 @@ def test_a_spike_is_left_out():
     assert "left out: 2" in said(curve)
 
 
+def test_a_dip_beside_the_peak_does_not_lower_it():
+    i_a = np.array(swept(points=50).i_a)
+    i_a[31:39] *= 0.9
+    assert three(swept(points=50).replace(i_a=i_a))[0] == pytest.approx(TRUE["p_mp"], rel=2e-3)
+
+
 def test_zeros_beyond_open_circuit_do_not_move_it():
     curve = swept(end=1.2)
     clipped = curve.replace(i_a=np.maximum(curve.i_a, 0))

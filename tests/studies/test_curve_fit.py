@@ -83,8 +83,8 @@ def test_the_present_modules_cells_are_assumed_only_if_its_voltage_fits():
 
 def test_a_wrong_number_of_cells_is_noticed():
     offer = fit_curve(swept(cells_in_series=120)).offer
-    assert "120 looks like a count of half cells" in offer.warnings[0]
-    assert (offer.module.cells_in_series, offer.module.ideality) == (60, pytest.approx(1.02, 1e-4))
+    assert "each gives 0.32 V" in " ".join(offer.warnings)
+    assert (offer.module.cells_in_series, offer.module.ideality) == (120, pytest.approx(0.51, 1e-4))
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,9 @@ def test_the_64_precise_curves_give_their_parameters():
     cases = list(precise_curves())
     assert len(cases) == 64
     for curve, true in cases:
-        assert parameters(fit_curve(curve).offer.module) == pytest.approx(true, rel=1e-5, abs=0)
+        module = fit_curve(curve).offer.module
+        assert parameters(module) == pytest.approx(true, rel=1e-5, abs=0)
+        assert module.cells_in_series == curve.cells_in_series
 
 
 def test_with_noise_the_parameters_are_as_good_as_the_points_allow():

@@ -8,6 +8,7 @@ from ..tables.cells import Cell, is_gap, quantity
 from ..tables.delimited import Row
 from .titles import Title
 
+_PLAIN = re.compile(r"[-+]?[0-9]{1,20}\.?[0-9]{0,30}(?:[eE][-+]?[0-9][0-9]?)?")
 # Units that the tables' own numbers do not know.
 _SMALL_UNIT = re.compile(r"(.*\d) ?([uμnk][av]|mw|m?a/c?m2)", re.IGNORECASE)
 _NOT_MEASURED = re.compile(r"[-*_ ]+|[-+]?(inf|nan)", re.IGNORECASE)
@@ -25,6 +26,12 @@ class Block:
 
 def number_in(cell: Cell, mark: str) -> tuple[float, str] | None:
     """The number and the unit behind it."""
+    if (
+        mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell)
+    ):  # Most are, and this is quick.
+        return float(cell), ""
+    if isinstance(cell, str) and cell[:1].isalpha():
+        return None
     if found := quantity(cell, mark):
         return found
     match = _SMALL_UNIT.fullmatch(cell) if isinstance(cell, str) and len(cell) < 60 else None

@@ -8,7 +8,7 @@ from ...model.measured_curve import FEWEST_POINTS
 from ..tables.delimited import SPACES, Row
 from ..tables.table import Table, cell_in
 from .block import Block, is_number, is_text, text_of
-from .titles import CURRENT, VOLTAGE, Title, folded, title_of, unit_of
+from .titles import CURRENT, FIGURE, VOLTAGE, Title, folded, title_of, unit_of
 
 _ROWS_UNDER_TITLES = 4  # Units, rules and remarks may stand between the titles and the numbers.
 _NO_TITLE = re.compile(r"[-+.,\d\s:/eETZ]*")
@@ -36,10 +36,12 @@ def untitled_block(table: Table) -> Block | None:
     for columns, run in itertools.groupby(table.rows, key=_number_columns):
         length = sum(1 for _ in run)
         if len(columns) >= 2 and length >= FEWEST_POINTS:
+            if _are_units_of_figures(table.rows, start - 1):
+                return None
             width = len(table.rows[start].cells)
             texts = _texts(table, table.rows[start - 1], width) if start else []
             texts = texts if len(texts) == width and sum(map(bool, texts)) >= 2 else [""] * width
-            titles = [title_of(text) if text else Title("") for text in texts]
+            titles = list(map(Title if _are_letters(texts) else title_of, texts))
             # A damaged row near the top must not hide the rows above it.
             first = next(n for n, row in enumerate(table.rows) if _number_columns(row) == columns)
             return Block(titles, table.rows[first:], table.rows[:first], table.place)
@@ -63,10 +65,14 @@ def _heads(table: Table) -> Iterator[tuple[int, int, list[Title]]]:
             continue
         numbers = below[first]
         texts = _texts(table, row, len(numbers.cells))
+        if _are_letters(texts) or _are_units_of_figures(rows, index):
+            continue
         titles = [title_of(text) for text in _with_unit_columns(texts, numbers)]
         axes = [column for column, title in enumerate(titles) if title.is_axis]
         if not any(is_number(cell_in(numbers, column)) for column in axes):
             continue
+        while first and _is_spoiled_point(below[first - 1], axes):
+            first -= 1
         between = [_texts(table, each, len(numbers.cells)) for each in below[:first]]
         if any(title_of(t).is_axis and not unit_of(t) for each in between for t in each):
             continue  # The true titles are further down.
@@ -80,7 +86,28 @@ def _may_hold_titles(row: Row) -> bool:
     words = [c for c in row.cells if isinstance(c, str) and not _NO_TITLE.fullmatch(c)]
     if len(row.cells) == 1:  # Perhaps with another separator than the numbers.
         words = re.split(r"[\s,;|]", "".join(words)[:400])
-    return any(title_of(word).is_axis or word == "Unit" for word in words if not is_number(word))
+    return any(title_of(word).is_axis or word == "Unit" for word in words if is_text(word))
+
+
+def _are_letters(texts: list[str]) -> bool:
+    """Before a B, an A is not the ampere."""
+    return ("A", "B") in itertools.pairwise(map(str.upper, texts))
+
+
+def _are_units_of_figures(rows: list[Row], index: int) -> bool:
+    """Such as "A, V" below "Isc, Voc"."""
+    pairs = zip(rows[index - 1].cells, rows[index].cells, strict=False) if index > 0 else ()
+    return (
+        sum(
+            bool(unit_of(text_of(unit))) and title_of(text_of(title)).quantity == FIGURE
+            for title, unit in pairs
+        )
+        > 1
+    )
+
+
+def _is_spoiled_point(row: Row, axes: list[int]) -> bool:
+    return any(is_number(cell_in(row, column)) for column in axes)
 
 
 def _is_whole(titles: Row, numbers: Row) -> bool:
@@ -140,9 +167,7 @@ def _names_above(rows: list[Row], titles: list[Title]) -> dict[int, str]:
     for row in reversed(rows if count > 1 else []):
         named = {c: text_of(cell) for c, cell in enumerate(row.cells) if cell != ""}
         if len(set(named.values())) == count:
-            starts = sorted(named)
-            return {
-                column: named[max((c for c in starts if c <= column), default=starts[0])]
-                for column in range(len(titles))
-            }
+            for column in range(len(titles)):
+                named.setdefault(column, named.get(column - 1, ""))
+            return named
     return {}

@@ -14,6 +14,7 @@ from .block import Block, is_blank, is_number, is_text, number_in, rows_from_col
 from .titles import CURRENT, VOLTAGE, Title, title_of
 
 _MOST_LABEL_CELLS = 6
+_TOP_ROWS = 2_000  # No preamble is longer, so a long log need not be searched to its end.
 _FEWEST_NUMBERED = 5  # Pairs of titles such as V1 and I1, for a row to be a curve.
 _PAIRS = re.compile(r"[^#*]{1,30}([#*])[^#*]{1,30}(?!\1)([#*])[^#*]{1,30}\1.*[#*]")
 _LIST = re.compile(r"[\[({]?\s*[-+.\d][-+.\deE]*(?:[,;|\s]+[-+.\d][-+.\deE]*){4}")
@@ -22,6 +23,10 @@ _CURRENTS_FIRST = re.compile(r"\bI values followed by\b")
 
 def labelled_rows(table: Table) -> Iterator[Block]:
     """Rows such as "Voltage, 0, 5, 10" and "Current, 9, 9, 8"."""
+    if not any(
+        len(row.cells) > FEWEST_POINTS and _start(row) > 0 for row in table.rows[:_TOP_ROWS]
+    ):
+        return
     above: list[Row] = []
     for is_series, group in itertools.groupby(table.rows, key=lambda row: _start(row) > 0):
         rows = list(group)
@@ -36,7 +41,8 @@ def labelled_rows(table: Table) -> Iterator[Block]:
 
 def unlabelled_rows(table: Table) -> Block | None:
     """Two long rows of numbers, or three with the power."""
-    rows = [row for row in table.rows if sum(map(is_number, row.cells)) > FEWEST_POINTS]
+    long_rows = (row for row in table.rows if len(row.cells) > FEWEST_POINTS and _start(row) >= 0)
+    rows = list(itertools.islice(long_rows, 4))
     if len(rows) not in (2, 3):
         return None
     starts = [max(_start(row), 0) for row in rows]
@@ -69,9 +75,12 @@ def _turned(
 
 def packed_rows(table: Table) -> Iterator[Block]:
     """A curve in each row: as lists, as "V*I#0*9#…", or as a count and twice as many numbers."""
-    head = Row(0, [])
-    for row in table.rows:
+    head, last = Row(0, []), 0
+    for index, row in enumerate(table.rows):
+        if index > last + _TOP_ROWS:
+            return
         if found := _pairs(row) or _lists(head, row) or _counted(head, row):
+            last = index
             yield _of_one_row(table, head, row, *found)
         elif not any(map(is_number, row.cells)) and len(row.cells) >= len(head.cells):
             head = row

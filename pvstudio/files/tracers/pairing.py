@@ -7,15 +7,17 @@ import numpy as np
 
 from ...errors import AmbiguousInputError, InputError
 from ...model.base import Floats
+from ...model.limits import MAX_CURVES_IN_FILE
 from ..tables.cells import shown
 from ..tables.table import cell_in
 from .answers import FIRST_COLUMNS, CurveReading
 from .block import Block, is_number, number_in
 from .shape import looks_like_a_curve, voltage_votes
-from .titles import CURRENT, FIGURE, OTHER, POWER, VOLTAGE, is_corrected, unit_of
+from .titles import CURRENT, OTHER, POWER, VOLTAGE, is_corrected, unit_of
 
 _MOST_UNTITLED_COLUMNS = 200
 _SAMPLE_ROWS = 2_000
+TOO_MANY_CURVES = f"there are more than {MAX_CURVES_IN_FILE:,} curves in the file"
 
 
 class Pair(NamedTuple):
@@ -32,12 +34,14 @@ def pairs_in(block: Block, mark: str, reading: CurveReading) -> list[Pair]:
         return _by_numbers(block, mark, reading, voltages, currents)
     if len(currents) == 1:
         voltages = [_partner(block, currents[0], voltages)]
+    if max(len(voltages), len(currents)) > MAX_CURVES_IN_FILE:
+        raise InputError(TOO_MANY_CURVES)
+    tags = [sorted(block.titles[c].tag for c in columns) for columns in (voltages, currents)]
+    is_in_order = len(voltages) == len(currents) and (
+        tags[0] != tags[1] or len(set(tags[0])) < len(voltages)
+    )
     pairs = []
     for number, current in enumerate(currents):
-        tags = [sorted(block.titles[c].tag for c in columns) for columns in (voltages, currents)]
-        is_in_order = len(voltages) == len(currents) and (
-            tags[0] != tags[1] or len(set(tags[0])) < len(voltages)
-        )
         voltage = voltages[number] if is_in_order else _partner(block, current, voltages)
         pairs.append(
             Pair(voltage, current, powers[number] if len(powers) == len(currents) else None)
@@ -82,7 +86,7 @@ def _by_numbers(
         if voltages and found:
             warning = "The title does not say that this column is a current; its shape does."
             return [Pair(known[0], column, warning=warning) for column in found]
-        if len(found) == 1:
+        if len(found) == len(free) == 1:
             warning = "The title does not say which column is the voltage; its shape does."
             return [Pair(found[0], known[0], warning=warning)]
         has, lacks = (VOLTAGE, CURRENT) if voltages else (CURRENT, VOLTAGE)
@@ -91,7 +95,9 @@ def _by_numbers(
         free = _without_extras(free, values)
     if len(free) != 2:
         raise InputError(_why_none(block, len(free)))
-    if not looks_like_a_curve(values[free[0]], values[free[1]]):
+    if not looks_like_a_curve(values[free[0]], values[free[1]], least_span=0.7):
+        if len(values) > 2:
+            raise InputError(_why_none(block, 2))
         raise InputError(
             "no title names a voltage or a current, and the two columns of numbers are no "
             f"I–U curve: one does not fall towards zero as the other rises{_listed(block)}"
@@ -101,8 +107,11 @@ def _by_numbers(
 
 def _sample(block: Block, mark: str) -> tuple[dict[int, Floats], dict[int, str]]:
     """The columns of numbers, and the quantity that a unit behind the numbers tells."""
-    first = block.rows[0].cells[:_MOST_UNTITLED_COLUMNS]
-    columns = [c for c, cell in enumerate(first[: len(block.titles)]) if number_in(cell, mark)]
+    columns = [
+        column
+        for column in range(min(len(block.titles), _MOST_UNTITLED_COLUMNS))
+        if any(number_in(cell_in(row, column), mark) for row in block.rows[:2])
+    ]
     every = len(block.rows) // _SAMPLE_ROWS + 1
     found = [[number_in(cell_in(row, c), mark) for c in columns] for row in block.rows[::every]]
     whole = [[each for each in row if each] for row in found if all(row)]
@@ -147,8 +156,6 @@ def _in_order(first: int, second: int, values: dict[int, Floats], reading: Curve
 
 
 def _why_none(block: Block, count: int) -> str:
-    if any(title.quantity == FIGURE for title in block.titles):
-        return f"the table lists figures of whole curves, not the points of one{_listed(block)}"
     if count > 2 and not any(title.text for title in block.titles):
         return (
             f"there are {count} columns of numbers and no titles. "

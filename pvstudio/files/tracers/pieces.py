@@ -66,19 +66,25 @@ def too_few_or_many() -> str:
 
 def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
     """Unbroken runs of points, each with the other rows above it. The last may have no points."""
-    runs, first, last_line = [Piece()], block.rows[0], 0
+    runs, last_line = [Piece()], 0
+    # Settings may stand to the left of the points, behind an empty column.
+    may_have_totals = all(title.text for title in block.titles[1 : min(pair.u, pair.i)])
     for row in block.rows:
         cells = cell_in(row, pair.u), cell_in(row, pair.i)
         u, i = (_value(cell, mark) for cell in cells)
         run = runs[-1]
-        if u is not None and i is not None and not _is_summary(row, first):
+        if (
+            u is not None
+            and i is not None
+            and not (may_have_totals and _is_summary(row, block.rows[0]))
+        ):
             if run.points and row.line > last_line + 1:
                 runs.append(run := Piece())
             if max(abs(u), abs(i)) < _OVERFLOW:
                 run.points.append(Point(row, u, i))
             else:
                 run.left_out.append(row)
-        elif not any(map(is_text, cells)) and None in (u, i) and not is_text(row.cells[0]):
+        elif _is_incomplete(row, cells, (u, i), block.rows[0]):
             run.left_out += [row] * (u is not None or i is not None)
         else:
             leading, other = (u, pair.i) if pair.u < pair.i else (i, pair.u)
@@ -93,6 +99,14 @@ def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
     return _without_other_tables(runs, pair)
 
 
+def _is_incomplete(
+    row: Row, cells: tuple[Cell, Cell], values: tuple[float | None, float | None], first: Row
+) -> bool:
+    """A point that lacks a number, as opposed to a line of text."""
+    has_label = is_text(row.cells[0]) and not is_text(first.cells[0])
+    return None in values and not any(map(is_text, cells)) and not has_label
+
+
 def _value(cell: Cell, mark: str) -> float | None:
     found = number_in(cell, mark)
     if found is None or not found[1]:
@@ -104,7 +118,7 @@ def _value(cell: Cell, mark: str) -> float | None:
 def _is_summary(row: Row, first: Row) -> bool:
     """Such as "Max, 38, 9.1" under a column that counts the rows."""
     label = row.cells[0]
-    if not isinstance(label, str) or not label[:1].isalpha() or is_text(first.cells[0]):
+    if not isinstance(label, str) or not label[:1].isalpha() or label == first.cells[0]:
         return False
     return bool(SUMMARY.fullmatch(label)) or title_of(label).quantity == FIGURE
 
@@ -138,6 +152,8 @@ def _stacked(runs: list[Piece]) -> list[Piece]:
             continue
         span = run.span()
         if not pieces or (len(run.points) >= FEWEST_POINTS and overlap((low, high), span)):
+            # "Irradiance, 800" may stand above the first point, but "about 0.5, 9.1" is one.
+            run.left_out += [row for row in run.above[-1:] if _is_like_a_point(row)]
             pieces.append(run)
             low, high = span
             continue
@@ -146,6 +162,11 @@ def _stacked(runs: list[Piece]) -> list[Piece]:
         last.left_out += run.left_out + [row for row in run.above if _has_a_value(row)]
         last.fault = last.fault or run.fault
     return pieces
+
+
+def _is_like_a_point(row: Row) -> bool:
+    texts = [text_of(cell) for cell in row.cells if is_text(cell)]
+    return _has_a_value(row) and any(re.search(r"^[#\d]\S*$|\d[.,]\d+$", text) for text in texts)
 
 
 def _has_a_value(row: Row) -> bool:

@@ -19,6 +19,7 @@ _UNITS = {VOLTAGE: VOLTAGE_UNITS, CURRENT: CURRENT_UNITS}
 # Above these, a number without a unit is more likely to be in mV or mA.
 _HIGHEST_USUAL = {VOLTAGE: 2_000.0, CURRENT: 40.0}
 _ARRAY_V, _ARRAY_A = 100.0, 200.0  # Strings in parallel give more current than any module.
+_UNHEARD_OF_A = 1_000.0
 _SMALL_UNITS = {
     VOLTAGE: re.compile(r"(?<![A-Za-z])mV\b(?! ?/)"),
     CURRENT: re.compile(r"(?<![A-Za-z])[muμ]A\b(?! ?/ ?[K°])"),
@@ -78,6 +79,8 @@ def scaled(
         )
     elif product and not 0.5 < product / (factors[VOLTAGE] * factors[CURRENT]) < 2:
         warnings.append("The file’s power is not its voltage times its current. Check the units.")
+    if highest[CURRENT] * factors[CURRENT] > _UNHEARD_OF_A:
+        warnings.append(f"The current is above {_UNHEARD_OF_A:g} A. Is its unit right?")
     return Scaled(values[VOLTAGE] * factors[VOLTAGE], values[CURRENT] * factors[CURRENT], warnings)
 
 

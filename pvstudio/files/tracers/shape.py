@@ -23,9 +23,11 @@ def trend(x: Floats, y: Floats) -> float:
     return float((falling - rising) / (falling + rising))
 
 
-def looks_like_a_curve(x: Floats, y: Floats) -> bool:
+def looks_like_a_curve(x: Floats, y: Floats, least_span: float = 0.4) -> bool:
     """In either order and with either sign: one falls as the other rises, over most of its size."""
-    if abs(trend(x, y)) < 0.6 or any(np.ptp(each) < 0.4 * np.abs(each).max() for each in (x, y)):
+    if abs(trend(x, y)) < 0.6 or any(
+        np.ptp(each) < least_span * np.abs(each).max() for each in (x, y)
+    ):
         return False
     return trend(*as_generator(x, y)) < 0
 

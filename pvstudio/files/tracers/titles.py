@@ -28,7 +28,8 @@ _FIGURE = re.compile(
 )
 _OTHER = re.compile(
     r"t|g|r|ms|sec|ohms?|time\w*|date\w*|zeit\w*|millis|temp\w*|irr\w*|ghi|poa|resist\w*|index"
-    r"|widerstand|no|nr|points?|lux|eff\w*|wavelength|hours?|days?|years?|einstrahlung"
+    r"|widerstand|no|nr|id|count(er)?|record|points?|lux|eff\w*|wavelength|hours?|days?|years?"
+    r"|einstrahlung"
 )
 _SECONDARY = {"shunt", "set", "setpoint", "programmed", "ref", "reference", "monitor", "supply"}
 _SECONDARY |= {"battery", "batt", "bat", "soll", "target", "adc", "dac", "gate", "sensor"}
@@ -80,7 +81,7 @@ def is_corrected(text: str) -> bool:
 def unit_of(text: str) -> Unit | None:
     """Of a text that is a unit and nothing else."""
     bare = text.strip("()[] ")
-    match = _UNIT.fullmatch(re.sub(r"^in | (?=dc$|/)|(?<=/) ", "", folded(bare)))
+    match = _UNIT.fullmatch(re.sub(r"^in | (?=dc$|/)|(?<=/) |(?<=^m) ", "", folded(bare)))
     if match is None or bare in ("UV", "UA", "NA"):
         return None
     quantity, factor = _UNIT_QUANTITIES[match[2][0]], _PREFIXES[match[1]]
@@ -153,6 +154,6 @@ def _without_unit(text: str) -> tuple[str, Unit | None, str]:
     # The unit may stand in the middle, as in "current_mA_raw".
     words = re.split(r"[ _]", text)
     for index, word in enumerate(words):
-        if len(word) > 1 and (unit := unit_of(word)):
+        if len(word) > 1 and word.isalpha() and (unit := unit_of(word)):
             return " ".join(words[:index] + words[index + 1 :]), unit, ""
     return text, None, ""
