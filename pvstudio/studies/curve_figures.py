@@ -146,13 +146,13 @@ def _step_depth(u_v: Floats, i_a: Floats, noise_a: float) -> float:
     return depth if depth > _LEAST_STEP + 2.5 * noise_a / smooth_a[0] else 0.0
 
 
-def _smoothed(x: Floats, y: Floats, degree: int) -> Polynomial | None:
+def _smoothed(x: Floats, y: Floats, degree: int, noise: float | None = None) -> Polynomial | None:
     """None if there are too few points, or if the polynomial misses them by more than noise."""
     if len(x) < max(FEWEST_TO_FIT, 2 * degree) or len(np.unique(x)) <= degree + 1:
         return None
     polynomial, _ = Polynomial.fit(x, y, degree, full=True)
     misses = polynomial(x) - y
-    allowed = 2 * _noise(x, misses) + 2e-4 * np.abs(y).max()
+    allowed = 2 * (_noise(x, misses) if noise is None else noise) + 2e-4 * np.abs(y).max()
     return polynomial if np.sqrt(np.mean(np.square(misses))) <= allowed else None
 
 
@@ -173,7 +173,9 @@ def _peak(
             lower[lower < top].max(initial=-1) + 1, lower[lower > top].min(initial=len(u_v))
         )
         x, p_w = u_v[near], (u_v * i_a)[near]
-        if smooth := _smoothed(x, p_w, 4):
+        # A few points cannot show their own noise beside five coefficients.
+        noise_w = noise_a * u_v[top] if len(x) < 2 * _FEWEST_TO_SMOOTH else None
+        if smooth := _smoothed(x, p_w, 4, noise_w):
             fine_v = np.linspace(x[0], x[-1], 2_001)
             u_mpp_v = float(fine_v[smooth(fine_v).argmax()])
             return u_mpp_v, float(smooth(u_mpp_v)) / u_mpp_v
