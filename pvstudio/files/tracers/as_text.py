@@ -13,7 +13,7 @@ from ..tables.delimited import Row, separator_of
 from ..tables.reading import Reading
 from ..tables.table import Table
 from .block import Block, rows_from_columns
-from .titles import CURRENT, VOLTAGE, title_of
+from .titles import CURRENT, VOLTAGE, Title, title_of
 
 _SAMPLE_LINES = 3_000
 _DEEPEST_JSON = 6
@@ -113,10 +113,13 @@ def _parsed(text: str) -> Any:
 
 
 def _json_blocks(value: Any, above: list[Row], depth: int) -> Iterator[Block]:
-    """An object with lists of voltages and currents, or a list of objects that are points."""
+    """An object with lists of voltages and currents, or a list of points."""
     if not depth:
         return
-    if isinstance(value, list):
+    if isinstance(value, list) and value and all(_is_pair(each) for each in value):
+        rows = [Row(number, pair) for number, pair in enumerate(value, 1)]
+        yield Block([Title("")] * 2, rows, above, lambda point, _: f"point {point.line}")
+    elif isinstance(value, list):
         records = [each for each in value if isinstance(each, dict)]
         keys = [key for key, first in records[0].items() if _is_cell(first)] if records else []
         points = {key: [_cell(each.get(key)) for each in records] for key in keys[:50]}
@@ -136,6 +139,10 @@ def _json_blocks(value: Any, above: list[Row], depth: int) -> Iterator[Block]:
         yield from _block(series, facts)
         for each in value.values():
             yield from _json_blocks(each, facts, depth - 1)
+
+
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, list) and [type(each) for each in value] == [float, float]
 
 
 def _is_cell(value: Any) -> bool:

@@ -40,7 +40,8 @@ def untitled_block(table: Table) -> Block | None:
                 return None
             width = len(table.rows[start].cells)
             texts = _texts(table, table.rows[start - 1], width) if start else []
-            texts = texts if len(texts) == width and sum(map(bool, texts)) >= 2 else [""] * width
+            words = [text for text in texts if not _NO_TITLE.fullmatch(text) or text.isalpha()]
+            texts = texts if len(texts) == width and len(words) >= 2 else [""] * width
             titles = list(map(Title if _are_letters(texts) else title_of, texts))
             # A damaged row near the top must not hide the rows above it.
             first = next(n for n, row in enumerate(table.rows) if _number_columns(row) == columns)
@@ -163,11 +164,13 @@ def _end_of_points(rows: list[Row], first: int, end: int, titles: list[Title]) -
 
 def _names_above(rows: list[Row], titles: list[Title]) -> dict[int, str]:
     """Of curves side by side: the nearest row above the titles with one name for each curve."""
-    count = sum(title.quantity == CURRENT for title in titles)
+    currents = [column for column, title in enumerate(titles) if title.quantity == CURRENT]
+    count = len(currents)
     for row in reversed(rows if count > 1 else []):
         named = {c: text_of(cell) for c, cell in enumerate(row.cells) if cell != ""}
         if len(set(named.values())) == count:
             for column in range(len(titles)):
                 named.setdefault(column, named.get(column - 1, ""))
-            return named
+            if len({named[column] for column in currents}) == count:
+                return named
     return {}

@@ -17,6 +17,8 @@ _MOST_LABEL_CELLS = 6
 _TOP_ROWS = 2_000  # No preamble is longer, so a long log need not be searched to its end.
 _FEWEST_NUMBERED = 5  # Pairs of titles such as V1 and I1, for a row to be a curve.
 _PAIRS = re.compile(r"[^#*]{1,30}([#*])[^#*]{1,30}(?!\1)([#*])[^#*]{1,30}\1.*[#*]")
+_PAIR = r"([-+.\deE]{1,30}+)(?:, ?| )([-+.\deE]{1,30}+)"
+_BRACKETED_PAIRS = re.compile(rf"[\[(]{{0,2}}(?:{_PAIR}(?:[])], ?[\[(]|; ?)){{4}}")
 _LIST = re.compile(r"[\[({]?\s*[-+.\d][-+.\deE]*(?:[,;|\s]+[-+.\d][-+.\deE]*){4}")
 _CURRENTS_FIRST = re.compile(r"\bI values followed by\b")
 
@@ -74,7 +76,7 @@ def _turned(
 
 
 def packed_rows(table: Table) -> Iterator[Block]:
-    """A curve in each row: as lists, as "V*I#0*9#…", or as a count and twice as many numbers."""
+    """A curve in each row: as two lists, as pairs, or as a count and twice as many numbers."""
     head, last = Row(0, []), 0
     for index, row in enumerate(table.rows):
         if index > last + _TOP_ROWS:
@@ -131,6 +133,9 @@ def _pairs(row: Row) -> _Unpacked | None:
                 names = pairs.pop(0) if is_text(pairs[0][0]) else ("", "")
                 titles = [title_of(name) if name else Title("") for name in names]
                 return titles, list(zip(*pairs, strict=True)), {column}
+        if isinstance(cell, str) and _BRACKETED_PAIRS.match(cell):
+            pairs = re.findall(_PAIR, cell)
+            return [Title("")] * 2, list(zip(*pairs, strict=True)), {column}
     return None
 
 

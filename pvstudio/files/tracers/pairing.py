@@ -12,7 +12,7 @@ from ..tables.cells import shown
 from ..tables.table import cell_in
 from .answers import FIRST_COLUMNS, CurveReading
 from .block import Block, is_number, number_in
-from .shape import looks_like_a_curve, voltage_votes
+from .shape import looks_like_a_curve, sweeps_in, voltage_votes
 from .titles import CURRENT, OTHER, POWER, VOLTAGE, is_corrected, unit_of
 
 _MOST_UNTITLED_COLUMNS = 200
@@ -59,7 +59,8 @@ def _columns(block: Block, quantity: str) -> list[int]:
     main = [column for column in filled if not block.titles[column].is_secondary]
     # Beside a column titled "Current", one titled "i" counts the rows.
     named = [column for column in main if block.titles[column].text not in ("i", "j")]
-    return named or main or filled
+    whole = [c for c in named if not ((unit := block.titles[c].unit) and unit.is_density)]
+    return whole or named or main or filled
 
 
 def _partner(block: Block, current: int, voltages: list[int]) -> int:
@@ -117,6 +118,9 @@ def _sample(block: Block, mark: str) -> tuple[dict[int, Floats], dict[int, str]]
     whole = [[each for each in row if each] for row in found if all(row)]
     whole = [row for row in whole if all(abs(value) < 1e12 for value, _ in row)]
     values = {c: np.array([row[n][0] for row in whole]) for n, c in enumerate(columns) if whole}
+    # Of several sweeps below each other, only one has the shape of a curve.
+    ends = [sweeps_in(each)[0].stop or len(each) for each in list(values.values())[:2]]
+    values = {column: each[: min(ends)] for column, each in values.items()}
     texts = {c: whole[0][n][1] for n, c in enumerate(values)}
     return values, {
         c: unit.quantity if (unit := unit_of(text)) else OTHER * bool(text)
