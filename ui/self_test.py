@@ -7,8 +7,10 @@ import tempfile
 import traceback
 from pathlib import Path
 
+from pvstudio.files.access import decode
 from pvstudio.files.irradiance_map import read_map
 from pvstudio.model.array import Array
+from pvstudio.model.datasheet import Datasheet
 from pvstudio.model.scenario import Scenario
 
 from .application import leave, make_application
@@ -64,6 +66,8 @@ class _SelfTest(Driver):
         self._study_a_log()
         self._read_binary_tables()
         self._read_a_station_file()
+        self._read_a_legacy_name()
+        self._fit_a_datasheet()
         self._take_a_lesson()
         self._arrange()
         self._use_a_library_module()
@@ -137,6 +141,22 @@ class _SelfTest(Driver):
         path.write_text("90000\t2024\t1000\t0\n155\t1201\t812\t12\n155\t1202\t300\t12\n", "ascii")
         t_s, w_m2 = read_log(path).between(0, math.inf)
         _require([*t_s, *w_m2[:, 0]] == [0, 60, 812, 300], "read a station's file")
+
+    def _read_a_legacy_name(self) -> None:
+        """Two code pages can spell this one, so it takes charset-normalizer."""
+        name = "屋顶光伏组件阵列"
+        _require(decode(name.encode("gbk")) == name, "read a name in a legacy code page")
+
+    def _fit_a_datasheet(self) -> None:
+        from pvstudio.circuit.one_module import OneModule
+        from pvstudio.studies.datasheet_fit import fit_datasheet
+
+        sheet = Datasheet(
+            i_sc_a=9.34, u_oc_v=38.63, i_mpp_a=8.81, u_mpp_v=30.72, cells_in_series=60
+        )
+        _require_near(
+            "a fitted datasheet, W", OneModule(fit_datasheet(sheet).module).peak().p_w, 270.64
+        )
 
     def _take_a_lesson(self) -> None:
         run = self.workspace.lesson

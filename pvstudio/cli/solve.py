@@ -6,6 +6,7 @@ import itertools
 import re
 from collections.abc import Iterator
 
+from ..circuit.activity import unbearable_cell_v
 from ..circuit.results import Solution
 from ..errors import AmbiguousInputError, InputError
 from ..files.access import naming
@@ -19,6 +20,7 @@ from ..model.cell_light import is_turned, with_cell_light
 from ..model.cell_shadows import Place
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
+from ..model.wording import signed
 from .options import add_reading_options, reading_of
 from .report import Commands, add_command, complain, figures, for_each_scenario, table
 
@@ -62,8 +64,6 @@ def _place(text: str) -> Place:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from ..circuit.solver import solve
-
     light = None if options.irradiance is None else _read_map(options)
     cell_tables = _read_cell_tables(options)
 
@@ -83,9 +83,26 @@ def _run(options: argparse.Namespace) -> int:
                 scenario = with_cell_light(scenario, [place], cells)
             if is_turned(cells, scenario.module):
                 complain(f"note: {path}: the table was turned by 90°: its left side is the top")
-        return solve(scenario.with_wiring(options.wiring) if options.wiring else scenario)
+        return _solve_warning(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
     return for_each_scenario(options, work, _describe)
+
+
+def _solve_warning(scenario: Scenario) -> Solution:
+    from ..circuit.assembly import Circuit
+    from ..circuit.operating_point import operating_point_of
+    from ..circuit.solver import outputs_of, solution_of
+
+    circuit = Circuit(scenario)
+    outputs = outputs_of(circuit)
+    if scenario.cell_shade or not scenario.module.bypass_diodes:
+        point = operating_point_of(circuit, outputs, None)
+        if cell_v := unbearable_cell_v(point, scenario.module):
+            complain(
+                f"warning: at the peak, a cell is at {signed(cell_v, 0)} V. Real cells break down "
+                'at about −20 V, so this result is not realistic. Give the module a "breakdown"'
+            )
+    return solution_of(circuit, outputs)
 
 
 def _read_map(options: argparse.Namespace) -> Floats:

@@ -27,9 +27,10 @@ def population(
     seed: int = 0,
     edges: FilePath | Iterable[Cloud] | None = None,
     decimal: str | None = None,
+    sheet: str | None = None,
 ) -> Population:
     """Play so many synthetic edges, or the given ones: clouds, or the path of a table."""
-    return run_population(scenario, edge_set(synthetic, seed, edges, Reading(decimal)))
+    return run_population(scenario, edge_set(synthetic, seed, edges, Reading(decimal, sheet=sheet)))
 
 
 def edge_set(
@@ -65,7 +66,9 @@ class LogStudy:
             for name in sensors:
                 table.sensor_named(name)
         if self.positions is not None:
-            positions = read_positions(self.positions, self.reading)
+            positions = read_positions(
+                self.positions, dataclasses.replace(self.reading, sheet=None)
+            )
             sensors = sensors or (list(positions) if len(positions) == 3 else [])
             with naming(self.positions):
                 positions_m = positions_of(sensors, positions)

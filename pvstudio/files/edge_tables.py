@@ -15,7 +15,7 @@ from .log_titles import short_titles
 from .tables.cells import tidy
 from .tables.columns import Columns, key_of
 from .tables.reading import UNSETTLED, Reading
-from .tables.table import Table
+from .tables.table import read_fitting
 
 _UNITS = {
     "shading_strength": {"%": 0.01},
@@ -29,7 +29,9 @@ _FARTHEST_M = 1e8  # Leaves room for any map grid.
 
 def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
     with naming(path):
-        columns = Columns(Table.from_file(path, reading, MAX_EDGE_TABLE_BYTES), EDGE_KEYS, ["kind"])
+        columns = read_fitting(
+            path, reading, lambda table: Columns(table, EDGE_KEYS, ["kind"]), MAX_EDGE_TABLE_BYTES
+        )
         require_edge_count(len(columns.rows))
         mark = columns.mark(largest=360)
         values = np.column_stack([columns.numbers(key, mark, _UNITS[key]) for key in EDGE_KEYS])
@@ -49,7 +51,7 @@ def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
 
 def read_positions(path: FilePath, reading: Reading = UNSETTLED) -> dict[str, tuple[float, float]]:
     with naming(path):
-        columns = Columns(Table.from_file(path, reading), ("sensor", *_AXES))
+        columns = read_fitting(path, reading, lambda table: Columns(table, ("sensor", *_AXES)))
         mark, positions = columns.mark(largest=float("inf")), {}
         for row in columns.rows:
             name = columns.text(row, "sensor")

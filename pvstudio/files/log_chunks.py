@@ -19,9 +19,10 @@ from .tables.binary import is_binary
 from .tables.cells import Cell
 from .tables.delimited import SPACES, Row, separator_of, split
 from .tables.reading import Reading
-from .tables.table import Table
+from .tables.table import Table, read_fitting
 
 _HEAD_CHARACTERS = 200_000
+_LEAST_SHEET_ROWS = 10
 _HEAD_LINES = 400
 _CHUNK_CHARACTERS = 2_000_000
 _LONGEST_LINE = 100_000
@@ -40,7 +41,7 @@ class LogChunks:
         with self._path.open("rb") as stream:
             start = stream.read(_HEAD_CHARACTERS)
         self.position, self.warnings = 0, list[str]()
-        self._whole = Table.from_file(path, reading) if is_binary(start) else None
+        self._whole = read_fitting(path, reading, _long_enough) if is_binary(start) else None
         if self._whole:
             self.head = Table(self._whole.rows[:_HEAD_LINES], reading)
             return
@@ -126,3 +127,10 @@ def _frame(rows: Iterable[Row], width: int) -> pd.DataFrame:
             None if cell == "" else cell for cell in (row.cells + [""] * width)[:width]
         ]
     return pd.DataFrame(list(cells.values()), list(cells), range(width), dtype=object)
+
+
+def _long_enough(table: Table) -> Table:
+    """Loggers put their settings, and people their positions, on a short sheet beside the log."""
+    if table.reading.sheet is not None and len(table.rows) < _LEAST_SHEET_ROWS:
+        raise InputError("this sheet has too few rows for a log")
+    return table

@@ -74,7 +74,7 @@ def test_real_pan_files(name, half_cut, diodes, p_mpp_w):
     offer = read_pan(next(outside("pan").glob(f"{name}*")))
     rating = OneModule(offer.module).rating()
     assert (offer.module.half_cut, offer.module.bypass_diodes) == (half_cut, diodes)
-    assert rating.p_mpp_w == pytest.approx(p_mpp_w, rel=0.02)
+    assert rating.p_mpp_w == pytest.approx(p_mpp_w, rel=0.007)
     assert rating[:2] == pytest.approx(offer.stated[:2], rel=1e-5)
 
 

@@ -13,7 +13,7 @@ from pvstudio.files.modules.library import library
 from pvstudio.files.modules.pan import read_pan
 from pvstudio.studies.module_figures import with_misses
 from tests.circuit.test_modules import alone, pvlib_peak_w
-from tests.circuit.test_real_cells import FIELD
+from tests.circuit.test_real_cells import BLACK, FIELD
 from tests.files.test_module_sources import PAN, pan_file
 from tests.outside_data import outside
 
@@ -194,3 +194,34 @@ def test_an_own_module_keeps_its_stated_figures_and_an_old_one_its_version(priva
     assert own.own_modules() == [own.Offer(plain), thin_film]
     stored = [json.loads(path.read_bytes()) for path in private_data_folder.glob("modules/*")]
     assert {each["module"]["model"]: each["version"] for each in stored} == {"cec": 1, "pvsyst": 2}
+
+
+@pytest.mark.parametrize(
+    ("technology", "cells", "band_gap_ev", "built_in_v"),
+    [("mtCdTe", 178, 1.5, 0.9), ("mtCIS", 230, 1.03, 0.9), ("mtaSiH_Triple", 66, 1.7, 2.7)],
+)
+def test_each_thin_film_has_its_own_junctions(tmp_path, technology, cells, band_gap_ev, built_in_v):
+    text = MICROMORPH.replace("mtuCSi_aSiH", technology).replace("NCelS=106", f"NCelS={cells}")
+    text = text.replace("D2MuTau=8.6", "D2MuTau=1.4\n  RelEffic200=-2.5")
+    offer = read_pan(pan_file(tmp_path, text))
+    module = offer.module
+    assert (module.band_gap_ev, module.recombination.built_in_voltage_v) == (
+        band_gap_ev,
+        built_in_v,
+    )
+    assert offer.stated_behaviour == (-0.27, 97.5)
+
+
+def test_a_released_own_module_is_not_listed_twice_when_it_is_kept_again(private_data_folder):
+    """The name is the one that version 1.0.0 gives this module's file."""
+    own.keep(own.read_module(FIELD.parent / "samples" / "module-1.json"))
+    assert [path.stem for path in private_data_folder.glob("modules/*")] == ["4d3130a14986c4ad"]
+
+
+def test_solve_warns_of_a_cell_past_bearing(command, tmp_path):
+    for breakdown, is_warned in ((None, True), (BLACK.module.breakdown, False)):
+        pvstudio.save(
+            BLACK.replace(module=BLACK.module.replace(breakdown=breakdown)), tmp_path / "a.json"
+        )
+        status, _, err = command("solve", "--json", tmp_path / "a.json")
+        assert (status, "a cell is at −375 V" in err, bool(err)) == (0, is_warned, is_warned)

@@ -6,7 +6,9 @@ import zipfile
 import openpyxl
 import pytest
 
+import pvstudio
 from pvstudio.errors import AmbiguousInputError, InputError
+from pvstudio.files.edge_tables import read_edges, read_positions
 from pvstudio.files.irradiance_map import read_map
 from pvstudio.files.tables.cells import quantity
 from pvstudio.files.tables.reading import Reading
@@ -141,3 +143,17 @@ def test_other_archives_are_named(path, entry, cause):
         archive.writestr(entry, "1")
     with pytest.raises(InputError, match=cause):
         read_map(path)
+
+
+def test_a_sheet_without_the_titles_is_not_in_doubt(tmp_path):
+    edges = [["shading_strength", "b_s", "speed_m_s", "direction_deg"], [0.5, 1, 8, 90]]
+    places = [["sensor", "x_east_m", "y_north_m"], ["a", 3, 4]]
+    log = [["time_s", "GHI"], *([t, 900 if t < 30 else 300] for t in range(60))]
+    path = tmp_path / "all.xlsx"
+    workbook(path, {"Places": places, "Edges": edges, "Log": log})
+    assert read_edges(path).values.tolist() == [[0.5, 1, 8, 90]]
+    assert read_positions(path) == {"a": (3, 4)}
+    assert pvstudio.edges(path).duration_s == 59
+    workbook(path, {"Edges": edges, "More": edges})
+    with pytest.raises(pvstudio.InputError, match="--sheet"):
+        read_edges(path)

@@ -161,6 +161,7 @@ def test_an_efficiency_out_of_reach_is_said_to_be_missed():
     given = sheet(13.847, 49.5, 12.965, 41.65, 72, relative_efficiency_200_pct=125)
     offer = with_misses(fit_datasheet(given))
     kept_pct = 500 * pvlib_peak_w(offer.module, 200, 25) / 539.99225
+    assert kept_pct > 99, "it comes as near as it can"
     assert f"keeps {kept_pct:.1f} % of its efficiency, and not the stated 125" in offer.warnings[0]
 
 

@@ -1,12 +1,14 @@
 """Uneven groups, breakdown and a datasheet's further figures, in the window."""
 
 import pytest
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 
 from tests.circuit.test_modules import pvlib_peak_w
 from tests.circuit.test_real_cells import BLACK, FIELD, UNEVEN
 from tests.ui.test_modules_and_cells import enter, in_the_dialog
 from tests.ui.user import Key
+from ui.canvas.paint_cells import paint_opened_modules
 
 
 def tick(user, box):
@@ -85,3 +87,25 @@ def test_a_cell_past_bearing_is_named_under_the_array(user):
         user.workspace.document.replace(scenario, None)
         user.snapshot()
         assert legend.hot_spot.startswith(words)
+
+
+def test_each_diode_is_drawn_over_its_own_columns(user):
+    class Reader(QPainter):
+        def drawRect(self, rect):  # noqa: N802
+            widths.append(rect.width() + 1)
+
+    one = UNEVEN.replace(array=UNEVEN.array.replace(rows=1))
+    user.workspace.document.replace(one, None)
+    user.snapshot()
+    widths, image = [], QImage(10, 10, QImage.Format.Format_RGB32)
+    with Reader(image) as painter:
+        paint_opened_modules(painter, user.view.picture)
+    assert [8 * width / sum(widths) for width in widths] == pytest.approx([2, 4, 2])
+
+
+def test_the_curves_table_holds_the_measured_curve(user):
+    curve = {"name": "roof", "u_v": [0, 30, 38], "i_a": [9, 8, 0]}
+    user.workspace.document.replace(UNEVEN.replace(measured_curve=curve), None)
+    user.snapshot()
+    rows = [list(row) for row in user.window.commands.exports._curves()]
+    assert ["roof", 30, 8, 240] in rows

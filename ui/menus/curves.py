@@ -7,10 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from pvstudio.errors import AmbiguousInputError, InputError
+from pvstudio.errors import InputError
 from pvstudio.files.access import naming
 from pvstudio.files.measured_curve import Trace, read_curves
-from pvstudio.files.modules import own
 from pvstudio.files.tracers.answers import CurveReading
 from pvstudio.model import edits
 from pvstudio.model.cell_shadows import with_module
@@ -20,12 +19,12 @@ from ..look import numbers
 from ..look.words import tr
 from ..measured.analysis import Fitted
 from ..measured.dialog import CurveDialog, Wish
-from ..state.worker import patiently
 from ..state.workspace import Workspace
 from ..widgets.file_dialogs import TABLE_FILTER, choose_source
-from ..widgets.messages import ask, tell
+from ..widgets.messages import ask
+from ..widgets.own_modules import keep_module
 from ..widgets.parts import action
-from ..widgets.reading import settled
+from ..widgets.reading import read_asking
 
 _LEAST_READABLE_SHARE = 0.1  # Of the area under the array's own Isc and Uoc.
 
@@ -54,19 +53,9 @@ class CurveCommands(QObject):
         workspace.measured_curve_wanted.connect(self._reopen)
 
     def import_curve(self, path: Path) -> None:
-        reading = CurveReading()
-        while True:
-            try:
-                traces, first = patiently(functools.partial(_read, path, reading))
-                break
-            except AmbiguousInputError as doubt:
-                if (answered := settled(self._window, reading, doubt)) is None:
-                    return
-                reading = CurveReading(**vars(answered))
-            except InputError as error:
-                tell(self._window, tr("This could not be read as a curve."), str(error))
-                return
-        self._open(traces, first, is_shown=False)
+        failure, read = tr("This could not be read as a curve."), functools.partial(_read, path)
+        if found := read_asking(self._window, failure, read, CurveReading()):
+            self._open(*found, is_shown=False)
 
     def _choose(self) -> None:
         if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
@@ -101,11 +90,7 @@ class CurveCommands(QObject):
                 irradiance_w_m2=fit.irradiance_w_m2, temperature_c=fit.temperature_c, cell_shade=()
             )
         document.commit(scenario, tr("use the fitted module"))
-        try:
-            patiently(lambda: own.keep(fit.offer))
-        except InputError as error:
-            headline = tr("The module is in use, but could not be kept for next time.")
-            tell(self._window, headline, str(error))
+        keep_module(self._window, fit.offer)
 
     def _show(self, curve: MeasuredCurve, *, may_ask: bool) -> None:
         document, answer = self._workspace.document, None

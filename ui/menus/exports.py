@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from pvstudio.circuit.results import Curve
 from pvstudio.files.csv_export import Field, curve_rows
 from pvstudio.model.geometry import light_at
 from pvstudio.studies.snapshot import Snapshot
@@ -69,11 +70,15 @@ class ExportCommands(QObject):
         snapshot = self._snapshot()
         sets = [(snapshot.scenario.name or tr("array"), snapshot.outputs)]
         sets += [(pin.name, pin.outputs) for pin in self._workspace.pins.kept]
-        return curve_rows(
+        curves = [
             (f"{name} ({number})" if len(outputs) > 1 else name, output.curve)
             for name, outputs in sets
             for number, output in enumerate(outputs, 1)
-        )
+        ]
+        if measured := snapshot.scenario.measured_curve:
+            u_v, i_a = measured.points()
+            curves.append((measured.name or tr("measured"), Curve(u_v, i_a, u_v * i_a)))
+        return curve_rows(curves)
 
     def _save_report(self) -> None:
         snapshot = self._snapshot()

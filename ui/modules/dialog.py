@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import InputError
-from pvstudio.files.modules import own
 from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.datasheet import Behaviour, Datasheet, Offer, Rating
 from pvstudio.model.module import Module
@@ -22,9 +21,10 @@ from ..look import numbers
 from ..look.words import tr
 from ..plots.series import Plot, Series
 from ..plots.series_view import SeriesView
-from ..state.worker import Worker, patiently
+from ..state.worker import Worker
 from ..state.workspace import Workspace
 from ..widgets.messages import ask, tell
+from ..widgets.own_modules import keep_module
 from ..widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row
 from ..widgets.result_table import Entry, ResultTable
 from .datasheet_tab import DatasheetTab
@@ -296,8 +296,5 @@ def choose_module(
         return
     document = workspace.document
     document.commit(with_module(document.committed, preview.offer.module), tr("change the module"))
-    try:
-        if preview.is_new:
-            patiently(lambda: own.keep(preview.offer))
-    except InputError as error:
-        tell(parent, tr("The module is in use, but could not be kept for next time."), str(error))
+    if preview.is_new:
+        keep_module(parent, preview.offer)

@@ -103,7 +103,7 @@ class ArrayChoice(QWidget):
 
 def bare(scenario: Scenario) -> Scenario:
     """Without what leaves a study's result as it is."""
-    return scenario.replace(name="", notes="", cloud=None)
+    return scenario.replace(name="", notes="", cloud=None, measured_curve=None)
 
 
 def array_name(array: Array) -> str:

@@ -15,14 +15,18 @@ from ..state.worker import patiently
 from .messages import ask, pick, tell
 
 _Result = TypeVar("_Result")
+_Reading = TypeVar("_Reading", bound=Reading)
 _MOST_BUTTONS = 3
 
 
 def read_asking(
-    parent: QWidget, failure: str, read: Callable[[Reading], _Result], known: Reading = UNSETTLED
+    parent: QWidget,
+    failure: str,
+    read: Callable[[_Reading], _Result],
+    known: _Reading = UNSETTLED,  # type: ignore[assignment]
 ) -> _Result | None:
     """None if the user cancels, or has been told under the headline `failure` why it failed."""
-    reading: Reading | None = known
+    reading: _Reading | None = known
     while reading is not None:
         try:
             return patiently(functools.partial(read, reading))
@@ -34,7 +38,7 @@ def read_asking(
     return None
 
 
-def settled(parent: QWidget, reading: Reading, doubt: AmbiguousInputError) -> Reading | None:
+def settled(parent: QWidget, reading: _Reading, doubt: AmbiguousInputError) -> _Reading | None:
     meanings = doubt.choices.values()
     if doubt.option == "sheet":
         answer = pick(parent, f"{doubt.question} {tr('Which one should be read?')}", *meanings)

@@ -12,7 +12,7 @@ from ..tables.cells import is_gap, looks_numeric, shown
 from ..tables.columns import Columns, key_of
 from ..tables.delimited import Row
 from ..tables.reading import UNSETTLED, Reading
-from ..tables.table import Table, cell_in
+from ..tables.table import Table, cell_in, read_fitting
 from .datasheet_titles import Title, title_of
 
 _TITLE_LINES = 30
@@ -43,7 +43,7 @@ def read_datasheets(
 ) -> list[tuple[str, Datasheet | InputError]]:
     """Each module's name with its datasheet, or with what is wrong: a bad one spoils no other."""
     with naming(path):
-        table = _Sheets(_upright(Table.from_file(path, reading)))
+        table = read_fitting(path, reading, lambda each: _Sheets(_upright(each)))
     sheets: list[tuple[str, Datasheet | InputError]] = []
     for row in table.rows:
         try:

@@ -24,11 +24,7 @@ _MOST_AREA_MISS = 0.15
 
 def library_file() -> Path:
     spec = importlib.util.find_spec("pvlib")
-    # A frozen program has no pvlib, only this file in a folder of that name.
-    folders = [
-        *((spec and spec.submodule_search_locations) or ()),
-        Path(__file__).parents[3] / "pvlib",
-    ]
+    folders = (spec and spec.submodule_search_locations) or ()
     found = sorted(
         path for f in folders for path in Path(f).glob("data/sam-library-cec-modules*.csv")
     )

@@ -2,11 +2,12 @@
 
 import itertools
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeVar
 
-from ...errors import InputError
+from ...errors import AmbiguousInputError, InputError
 from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
 from ..access import FilePath, decode, encoding_of, read_bytes
 from .binary import binary_rows, binary_sheets, is_binary
@@ -15,6 +16,7 @@ from .delimited import Row, separator_of, split
 from .literal import matrix_rows
 from .reading import Reading
 
+_Result = TypeVar("_Result")
 _LONGEST_WHOLE_BYTES = 2**20
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # Around a table copied from Markdown.
 
@@ -89,6 +91,31 @@ class Table:
                 "Open the file in a spreadsheet program and save it again"
             )
         raise InputError(f"{self.place(row, title or column)}: {cause}")
+
+
+def read_fitting(
+    path: FilePath,
+    reading: Reading,
+    interpret: Callable[[Table], _Result],
+    most_bytes: int = MAX_FILE_BYTES,
+) -> _Result:
+    """Among a workbook's sheets with numbers, only those that `interpret` accepts are in doubt."""
+    try:
+        table = Table.from_file(path, reading, most_bytes)
+    except AmbiguousInputError as doubt:
+        fitting = []
+        for sheet in doubt.choices if doubt.option == "sheet" and len(doubt.choices) > 1 else ():
+            try:
+                table = Table.from_file(path, replace(reading, sheet=sheet), most_bytes)
+                fitting.append(interpret(table))
+            except AmbiguousInputError:
+                raise doubt from None
+            except InputError:
+                continue
+        if len(fitting) != 1:
+            raise
+        return fitting[0]
+    return interpret(table)
 
 
 def _has_too_many_words(text: str) -> bool:
