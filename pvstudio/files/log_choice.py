@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..model.base import Floats
 from ..model.limits import MAX_IRRADIANCE_W_M2, REFERENCE_IRRADIANCE_W_M2
 from ..model.log import DARK_W_M2
-from .log_titles import Holds, Meaning
+from .log_titles import Holds, Meaning, is_extreme
 
 NIGHT_OFFSET_W_M2 = -50.0  # Lower values are a logger's mark for no value, such as −999.
 _DAYLIGHT_W_M2 = 120.0  # Above any air temperature or humidity.
@@ -35,7 +35,7 @@ def choose_sensor(meanings: Mapping[str, Meaning], survey: Survey) -> tuple[str,
     def holding(*kinds: Holds) -> list[str]:
         return [name for kind in kinds for name in meanings if meanings[name].holds is kind]
 
-    titled = holding(Holds.GLOBAL, Holds.IRRADIANCE)
+    titled = sorted(holding(Holds.GLOBAL, Holds.IRRADIANCE), key=is_extreme)
     untitled = holding(Holds.PERHAPS_LIGHT, Holds.UNKNOWN)
     others = holding(Holds.DIRECT, Holds.PART, Holds.OTHER_UNIT)
     if len(titled) == 1 and not untitled + others:

@@ -128,11 +128,8 @@ class _Reader:
                 "The logger's clock starts again from 0, as after a reset. "
                 "Each new run is put after the one before, with a gap of a minute."
             )
-        if self._times.is_unit_assumed and self._log.step_s >= TOO_SLOW_STEP_S:
-            yield (
-                "The times have no unit, and were taken for seconds. "
-                'If they are milliseconds, title their column "time_ms".'
-            )
+        if self._times.assumption and self._log.step_s >= TOO_SLOW_STEP_S:
+            yield self._times.assumption
 
     def _frames(self) -> Iterator[pd.DataFrame]:
         for frame in self._table.frames(self._mark):
@@ -207,10 +204,9 @@ class _Reader:
         stamp = tidy(" ".join(cell if isinstance(cell, str) else f"{cell:g}" for cell in cells))
         has_value = any(looks_numeric(cell_of(row[column])) for column in self._columns)
         if has_value and not re.match(r"#|(total|sum|mean|average|min|max)", stamp, re.IGNORECASE):
+            others = "those below" if line < self._layout.first_row.line else "those before"
             cause = (
-                f"{shown(stamp)} is not a time like those before"
-                if stamp
-                else "the time is missing"
+                f"{shown(stamp)} is not a time like {others}" if stamp else "the time is missing"
             )
             raise InputError(f"line {line}: {cause}")
 

@@ -1,13 +1,15 @@
 """Telling from a log's first rows where its times and sensors are."""
 
 import itertools
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from .tables.cells import Cell, is_gap, looks_numeric
-from .tables.clock import IS_DATE, IS_TIME
+from .log_digits import is_packed_date
+from .tables.cells import Cell, is_gap, looks_numeric, quantity
+from .tables.clock import IS_TIME, is_date
 from .tables.columns import key_of
 from .tables.delimited import SPACES, Row
 from .tables.table import Table, cell_in
@@ -17,6 +19,8 @@ _TIME_TITLE = re.compile(
     r"|^t?(s|ms|us|min|h)$|^t$|^(temps|tempo)(m?s)?$|tiempo|fecha|^hora|heure|tijd|czas"
     r"|время|дата|時刻|時間|时间|日時|日期|시간"
 )
+_SLOW_TIME_TITLE = re.compile(r"(decimal|dec|frac|fractional)?(hours?|hrs?|doy)|minutes")
+MINUTES_AND_SECONDS = re.compile(r"^(\d{1,4}):([0-5]\d(?:[.,]\d+)?)$")
 _UNIT = re.compile(r".{0,8}/ ?c?m.?[2²].{0,4}|rn|volts|deg ?c|°c|lux|m?s|sec|m?v|%", re.IGNORECASE)
 _COUNTER_TITLE = re.compile(r"(record|index|id|no|nr|n|row|sample|unnamed0)?")
 _CALENDAR_TITLES = {
@@ -26,19 +30,24 @@ _CALENDAR_TITLES = {
     "doy": r"doy|dayofyear|jday|julianday|yday|dayrtm",
     "hhmm": r"hhmm|hourminute(rtm)?|hrmin|[a-z]{1,2}[sd]t|utc|gmt|time",
     "hour": r"hours?|hr|hh|stunde",
-    "minute": r"minutes?|min",
+    "minute": r"minutes?|min|mi",
     "second": r"seconds?|sec|ss|sekunde",
 }
 _NAME_TITLE = re.compile(
     r"entity(id)?|sensor(id|name)?|name|field|channel|topic|variable|parameter"
 )
 _VALUE_TITLE = re.compile(r"state|value|reading")
-_NO_VALUE = {"unavailable", "unknown", "error", "err", "ovf", "inf", "-inf", "---", "nodata"}
+_NO_VALUE = re.compile(
+    r"unavailable|unknown|err(or)?|ovf|[-+]?(inf|over|under)( ?(range|flow|load))?|ol|no ?data"
+    r"|fault|fail(ed)?|offline|invalid|missing|timeout|burnout|[-+*]{3,}",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
 class LogLayout:
-    first_row: Row
+    first_row: Row  # The first whole sample.
+    first_line: int  # Where the samples begin, damaged ones too.
     titles: list[str]
     units: list[str]  # From a row below the titles.
     time_columns: list[int]  # A date and time in one or two, a calendar, or one of plain numbers.
@@ -52,6 +61,8 @@ class LogLayout:
         head = table.rows
         start, samples = _samples_in(head)
         first = head[start]
+        while start and _is_damaged(head[start - 1], first, head[: start - 1]):
+            start -= 1
         above = [row for row in head[:start] if sum(cell != "" for cell in row.cells) >= 2]
         header, unit_row = _header(above)
         titles = _titles(header, first, table.separator)
@@ -79,7 +90,10 @@ class LogLayout:
         if not sensors:
             raise InputError("there is no column of irradiance beside the times")
         words = " ".join(_text(cell) for row in head[:start] for cell in row.cells)
-        return cls(first, titles, units, time_columns, list(calendar), sensors, name_column, words)
+        line = head[start].line
+        return cls(
+            first, line, titles, units, time_columns, list(calendar), sensors, name_column, words
+        )
 
     @property
     def is_stamped(self) -> bool:
@@ -96,7 +110,7 @@ class LogLayout:
 
 def is_no_value(cell: Cell) -> bool:
     """Loggers have more words for a gap than spreadsheets have."""
-    return is_gap(cell) or (isinstance(cell, str) and cell.lower() in _NO_VALUE)
+    return is_gap(cell) or (isinstance(cell, str) and bool(_NO_VALUE.fullmatch(cell)))
 
 
 def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
@@ -105,6 +119,8 @@ def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
     if not data and len(head) > 1 and _name_and_value(list(map(_text, head[0].cells)), head[1]):
         data = list(range(1, len(head)))  # The first sensor may be a switch, with words for values.
     data = data or [index for index, row in enumerate(head) if _is_time_alone(row)]
+    # A logger's name or status words may stand in every row.
+    data = data or [i for i, row in enumerate(head) if sum(map(looks_numeric, row.cells)) >= 2]
     if not data:
         raise InputError("no line has both a time and an irradiance")
     # A line of the preamble can look like a sample, but not like its neighbours.
@@ -119,6 +135,35 @@ def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
     while start and len(head[start - 1].cells) == width and _is_time_alone(head[start - 1]):
         start -= 1
     return start, [head[index] for index in data if index >= start]
+
+
+def _is_damaged(row: Row, sample: Row, above: Sequence[Row]) -> bool:
+    """Whether a line just above the samples is one of them, cut short or with one spoiled cell."""
+    if _text(row.cells[0]).startswith("#") or _names_time(row):
+        return False
+    forms, usual = ([_form(cell) for cell in each.cells] for each in (row, sample))
+    if len(forms) < len(usual):
+        return any(forms) and forms == usual[: len(forms)] and any(map(_names_time, above))
+    odd = [c for c, form in enumerate(usual) if form != forms[c]]
+    if len(forms) != len(usual) or len(odd) != 1 or not any(forms):
+        return False
+    # A note such as "Height, 2" has a word for its time, but no value like the samples'.
+    ours, theirs = (
+        max((_number(cell) for c, cell in enumerate(each.cells) if c not in odd), default=0)
+        for each in (row, sample)
+    )
+    starts_with_digit = _text(row.cells[odd[0]])[:1].isdigit()
+    return starts_with_digit or odd[0] > 0 or math.isclose(ours, theirs, rel_tol=0.2)
+
+
+def _form(cell: Cell) -> str:
+    """With 0 for each number. Words have none."""
+    return re.sub(r"\d+", "0", _text(cell)) if _is_stamp(cell) else "0" * looks_numeric(cell)
+
+
+def _number(cell: Cell) -> float:
+    found = quantity(cell, ".") or quantity(cell, ",")
+    return found.value if found else 0.0
 
 
 def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
@@ -147,7 +192,11 @@ def _text(cell: Cell) -> str:
 
 
 def _is_stamp(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(IS_DATE(cell) or IS_TIME(cell))
+    return isinstance(cell, str) and (is_date(cell) or _is_time(cell))
+
+
+def _is_time(text: str) -> bool:
+    return bool(IS_TIME(text) or MINUTES_AND_SECONDS.match(text))
 
 
 def _has_stamp(row: Row) -> bool:
@@ -210,10 +259,15 @@ def _calendar(titles: list[str]) -> dict[str, int]:
         for part, pattern in _CALENDAR_TITLES.items():
             if re.fullmatch(pattern, key_of(title)):
                 found.setdefault(part, column)
+    for column, key in enumerate(map(key_of, titles)):
+        if key == "mm":
+            found.setdefault("minute" if found.get("hour") == column - 1 else "month", column)
     day = ["month", "day"] if "month" in found else ["doy"]
     if "month" not in found and "day" in found:
         found.setdefault("doy", found["day"])
     needed = ["year", *day, "hour" if "hour" in found else "hhmm"]
+    if "year" not in found and {"hour", "minute", "second"} <= set(found):
+        needed = [*day, "hour"] if set(day) <= set(found) else ["hour"]
     if not all(part in found for part in needed):
         return {}
     finer = ["minute", "second"] if "hour" in found else ["second"]
@@ -222,13 +276,16 @@ def _calendar(titles: list[str]) -> dict[str, int]:
 
 def _time_columns(first: Row, titles: list[str]) -> list[int]:
     texts = [cell if isinstance(cell, str) else "" for cell in first.cells]
-    dates = [column for column, text in enumerate(texts) if IS_DATE(text)]
-    times = [column for column, text in enumerate(texts) if IS_TIME(text)]
+    dates = [column for column, text in enumerate(texts) if is_date(text)]
+    times = [column for column, text in enumerate(texts) if _is_time(text)]
     if dates and times and re.fullmatch(r"[^:]*(00:00:00)?", texts[dates[0]]):
         return [dates[0], times[0]]
     if dates or times:
         return (dates or times)[:1]
     named = [column for column, title in enumerate(titles) if _TIME_TITLE.search(key_of(title))]
+    if len(named) > 1 and is_packed_date(_number(cell_in(first, named[0]))):
+        return named[:2]
+    named = named or [c for c, t in enumerate(titles) if _SLOW_TIME_TITLE.fullmatch(key_of(t))]
     if not named and any(titles):
         raise InputError(f'line {first.line}: no column holds times. Title one "time_s" if it does')
     return named[:1] or [0]

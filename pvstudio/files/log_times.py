@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..model.base import Floats
-from .log_layout import LogLayout
-from .tables.cells import tidy
-from .tables.clock import Clock
+from .log_digits import calendar_of, packing_of, seconds_of_day
+from .log_layout import MINUTES_AND_SECONDS, LogLayout
+from .tables.clock import Clock, unwrapped
 from .tables.columns import key_of
 
 _DAY_S = 86_400.0
@@ -16,10 +16,13 @@ _UNITS_S = {
     r"ms|msecs?|millis|milliseconds?|millisekunden": 1e-3,
     r"us|μs|usecs?|micros|microseconds?": 1e-6,
     r"min|minutes|minuten": 60.0,
-    r"h|hours|stunden": 3600.0,
+    r"h|hrs?|hours?|stunden": 3600.0,
+    r"doy": _DAY_S,
     r"s|secs?|seconds?|sekunden": 1.0,
 }
 _RESTART_GAP_S = 60.0
+_EARLIEST_DAWN_H = 4
+_MIDNIGHT = r"[ T]00:00:00$"  # Spreadsheets add it to a date.
 
 
 class LogTimes:
@@ -29,28 +32,66 @@ class LogTimes:
         self._layout, self._date_order = layout, date_order
         self._clock: Clock | None = None
         self._unit_s: float | None = None
+        self._packing: int | None = None
+        self._in_minutes: bool | None = None
         self._last_s, self._restarted_s = np.nan, 0.0
+        self._title = layout.heading(layout.time_columns[0])
         self.restarts = 0
-        self.is_unit_assumed = False
+        self.assumption = ""  # Worth a warning if the log then seems too slow.
 
     def of_stamps(self, frame: pd.DataFrame) -> Floats:
         columns = self._layout.time_columns
+        first = [str(self._layout.first_row.cells[column]) for column in columns]
         texts = frame[columns[0]].astype("string")
         if len(columns) == 2:
-            texts = texts.str.strip().str.replace(r"[ T]00:00:00$", "", regex=True)
+            first[0] = re.sub(_MIDNIGHT, "", first[0])
+            texts = texts.str.strip().str.replace(_MIDNIGHT, "", regex=True)
             texts = texts + " " + frame[columns[1]].astype("string").str.strip()
-        if self._clock is None:
-            self._clock = Clock(tidy(str(texts.iloc[0])), self._date_order)
+        elif MINUTES_AND_SECONDS.match(first[0]) and (t_s := self._of_minutes(texts)) is not None:
+            return t_s
+        self._clock = self._clock or Clock(" ".join(first), self._date_order)
         return self._clock.seconds(texts)
+
+    def _of_minutes(self, texts: pd.Series) -> Floats | None:
+        """None if times such as 12:59 are hours and minutes."""
+        parts = texts.str.strip().str.replace(",", ".").str.extract(MINUTES_AND_SECONDS)
+        minutes, seconds = parts.astype("Float64").to_numpy(float, na_value=np.nan).T
+        if self._in_minutes is None:
+            is_titled = re.search(r"m(in)?:s", self._title, re.IGNORECASE)
+            are_no_hours = (minutes > 24).sum() > 1 or (seconds % 1 > 0).any()
+            self._in_minutes = bool(is_titled or are_no_hours)
+        if self._in_minutes:
+            return self._unwrapped(minutes * 60 + seconds, 3600.0)
+        is_before_dawn = not (minutes >= _EARLIEST_DAWN_H).any()
+        if is_before_dawn or re.search("elapsed|duration|dauer", self._title, re.IGNORECASE):
+            self.assumption = (
+                "The times were taken for hours and minutes. "
+                'If they are minutes and seconds, title their column "time (mm:ss)".'
+            )
+        return None
 
     def of_numbers(self, parts: list[Floats]) -> Floats:
         """`parts` are the layout's time columns."""
         if self._layout.calendar:
-            return _calendar_s(dict(zip(self._layout.calendar, parts, strict=True)))
-        title = self._layout.heading(self._layout.time_columns[0])
+            named = dict(zip(self._layout.calendar, parts, strict=True))
+            t_s = _calendar_s(named)
+            return t_s if {"day", "doy"} & set(named) else self._unwrapped(t_s, _DAY_S)
+        if self._packing is None:
+            self._packing = packing_of(parts[-1], has_date_beside=len(parts) == 2)
+        if self._packing:
+            packed = parts[-1] * self._packing + (parts[0] * 1e6 if len(parts) == 2 else 0)
+            if (packed >= 1e6).any():
+                return _calendar_s(calendar_of(packed))
+            return self._unwrapped(seconds_of_day(packed), _DAY_S)
+        title = self._title
         self._unit_s = self._unit_s or self._seconds_per_unit(title, parts[0])
         t_s = parts[0] * self._unit_s
         return self._continued(t_s) if re.search("millis$|micros$|uptime", key_of(title)) else t_s
+
+    def _unwrapped(self, t_s: Floats, period_s: float) -> Floats:
+        t_s = unwrapped(t_s, self._last_s, period_s)
+        self._last_s = np.append(self._last_s, t_s[np.isfinite(t_s)])[-1]
+        return t_s
 
     def _seconds_per_unit(self, title: str, values: Floats) -> float:
         words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", title).casefold())
@@ -61,7 +102,11 @@ class LogTimes:
         first = float(values[0])
         if 20_000 < first < 80_000 and np.nanmax(np.abs(values[:20] - first)) < 0.05:
             return _DAY_S  # A spreadsheet's date.
-        self.is_unit_assumed = first < 1e9
+        if first < 1e9:
+            self.assumption = (
+                "The times have no unit, and were taken for seconds. "
+                'If they are milliseconds, title their column "time_ms".'
+            )
         return 1e-9 if first > 1e17 else 1e-6 if first > 1e14 else 1e-3 if first > 1e11 else 1.0
 
     def _continued(self, t_s: Floats) -> Floats:
@@ -82,7 +127,8 @@ class LogTimes:
 
 
 def _calendar_s(parts: dict[str, Floats]) -> Floats:
-    days = {"year": parts["year"], "month": parts.get("month", 1), "day": parts.get("day", 1)}
+    year = parts.get("year", np.full(len(next(iter(parts.values()))), 2000))
+    days = {"year": year, "month": parts.get("month", 1), "day": parts.get("day", 1)}
     dates = pd.to_datetime(pd.DataFrame(days), errors="coerce") - pd.Timestamp(2000, 1, 1)
     if "hhmm" in parts:
         hour, minute = np.divmod(parts["hhmm"], 100)

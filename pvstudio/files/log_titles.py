@@ -55,7 +55,7 @@ _OVERRIDING = (
     ),
     _not_light(
         "a calculated value",
-        _words("clearsky clear extraterrestrial etr toa theoretical albedo"),
+        _words("clearsky clear extraterrestrial etr toa theoretical albedo forecast setpoint"),
     ),
     _not_light(
         "a sum of energy",
@@ -106,8 +106,8 @@ _LOOSE_QUANTITIES = (
     _not_light(
         "an electrical value",
         _words(
-            "k?w pac pdc rssi",
-            "batt bater current strom power leistung напряж 電圧 电压",
+            "k?w pac pdc rssi ac",
+            "batt bater current strom power leistung inverter wechselricht напряж 電圧 电压",
         ),
     ),
 )
@@ -175,6 +175,12 @@ def meaning_of(title: str, unit: str = "") -> Meaning:
     if is_irradiance:
         return Meaning(Holds.IRRADIANCE)
     return Meaning(Holds.PERHAPS_LIGHT if re.search(_PERHAPS_LIGHT, text) else Holds.UNKNOWN)
+
+
+def is_extreme(title: str) -> bool:
+    """Whether it says that the values are the highest or lowest of some time."""
+    pattern = _words(r"max maximum peak minimum (?<!\d)(?<!\d[-_\s])min")
+    return bool(re.search(pattern, _plain(title[:200])))
 
 
 def short_titles(title: str) -> list[str]:

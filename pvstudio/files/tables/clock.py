@@ -18,10 +18,47 @@ _DATE = (
     r"|\d\d?\.?[- ][^\W\d]{3,9}\.?[- ]\d\d(\d\d)?|[^\W\d]{3,9}\.? \d\d?,? \d{4})"
 )
 IS_TIME = re.compile(_TIME, re.IGNORECASE).fullmatch
-IS_DATE = re.compile(rf"{_DATE}(,?[ t_]+{_TIME})?|\d{{8}}t\d{{6}}\S*", re.IGNORECASE).fullmatch
+_IS_USUAL_DATE = re.compile(
+    rf"{_DATE}(,?[ t_]+{_TIME})?|\d{{8}}t\d{{6}}\S*", re.IGNORECASE
+).fullmatch
 _YEAR_LAST = re.compile(r"\d\d?([-/.])\d\d?\1(\d\d(?:\d\d)?)\b")
 _TIME_FORMATS = ("%H:%M:%S", "%H:%M:%S.%f", "%H:%M", "%I:%M:%S %p", "%I:%M %p")
 _SURELY_THE_SAME_NIGHT_S = 3_600.0
+# Rarer spellings, and how each becomes a usual one.
+_RESPELLINGS = {
+    re.compile(pattern): usual
+    for pattern, usual in (
+        (r"^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일] ?(?=\d)", r"\1/\2/\3 "),
+        (r"^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$", r"\1/\2/\3"),
+        (r"(\d\d?) ?[时時시] ?(\d\d?) ?[分분] ?(\d\d?) ?[秒초]$", r"\1:\2:\3"),
+        (r"^(\d{4})(\d\d)(\d\d)[ _-](\d\d):?(\d\d):?(\d\d)\b", r"\1-\2-\3 \4:\5:\6"),
+        (r"^([-/.\d]{8,10})[ T_-](\d\d?)[-._](\d\d)[-._](\d\d)\b", r"\1 \2:\3:\4"),
+        (r"(\d:\d\d:\d\d):(\d{3})$", r"\1.\2"),
+        (r"^\w{3} (\w{3}) +(\d\d?) ([\d:.]{8,15})(?: [A-Z]{3,5})? (\d{4})$", r"\1 \2 \4 \3"),
+    )
+}
+
+
+def is_date(text: str) -> bool:
+    """With or without a time."""
+    return bool(_IS_USUAL_DATE(text) or _IS_USUAL_DATE(_respelled(text[:60])[0]))
+
+
+def unwrapped(t_s: Floats, last_s: float, period_s: float = _DAY_S) -> Floats:
+    """For times without a date: a fall of over half a day is midnight."""
+    known, t_s = np.isfinite(t_s), t_s.copy()
+    steps_s = np.diff(t_s[known], prepend=last_s)
+    t_s[known] -= period_s * np.cumsum(np.round(np.nan_to_num(steps_s) / period_s))
+    return t_s
+
+
+def _respelled(text: str) -> tuple[str, list[re.Pattern[str]]]:
+    """The usual spelling, and the patterns that led to it."""
+    used = []
+    for pattern, usual in _RESPELLINGS.items():
+        text, count = pattern.subn(usual, text)
+        used += [pattern] * bool(count)
+    return text, used
 
 
 class Clock:
@@ -32,25 +69,27 @@ class Clock:
     """
 
     def __init__(self, first: str, date_order: str | None) -> None:
+        self._first = first
+        first, self._respellings = _respelled(first)
         self._is_time_only = bool(IS_TIME(first))
         self._is_iso = bool(re.match(r"\d{4}-\d\d-\d\d|\d{8}T", first))
         self._year_last = _YEAR_LAST.match(first)
         self._orders = ["day-first"]
         if self._year_last and (date_order or self._year_last[1] != "."):
             self._orders = [date_order] if date_order else list(DATE_ORDERS)
-        self._first = first
         self._origins: dict[str, Any] = {}
         self._last_s = 0.0
 
     def seconds(self, texts: pd.Series) -> Floats:
+        for pattern in self._respellings:
+            texts = texts.str.strip().str.replace(pattern, _RESPELLINGS[pattern], regex=True)
         readings = {order: self._read(texts, order) for order in self._orders}
         if len(readings) > 1:
             self._orders = self._still_possible(readings)
         t_s = readings[self._orders[0]]
         known = np.isfinite(t_s)
-        if self._is_time_only and known.any():  # A fall of over half a day is midnight.
-            steps_s = np.diff(t_s[known], prepend=self._last_s)
-            t_s[known] -= _DAY_S * np.cumsum(np.round(steps_s / _DAY_S))
+        if self._is_time_only:
+            t_s = unwrapped(t_s, self._last_s)
         self._last_s = float(t_s[known][-1]) if known.any() else self._last_s
         return t_s
 
@@ -96,7 +135,7 @@ class Clock:
 
     def _fits(self, text: str, order: str) -> bool:
         """The last resort would swap day and month where they do not fit, and guess at anything."""
-        if self._is_time_only or not IS_DATE(text):
+        if self._is_time_only or not _IS_USUAL_DATE(text):
             return False
         parts = re.match(r"(\d\d?)[-/.](\d\d?)[-/.]", text)
         return parts is None or int(parts[2 if order == "day-first" else 1]) <= 12

@@ -19,7 +19,8 @@ from .titles import folded, words_of
 _MOST_ROWS, _MOST_CELLS = 300, 60
 _STATED = re.compile(
     r"(?<![^\s:=,;(_])([-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)(?![\d:/-]|\.\d| ?[:=])"
-    r"( ?(?:[km]?w ?/ ?c?m\^?2|suns?|(?:°|deg) ?[cfk]?|[cfk]|[cm]?m\^?2|%)(?![^\W_]))?"
+    r"( ?(?:[km]?w ?/ ?c?m\^?2|suns?|(?:°|deg) ?[cfk]?|[cfk]|[cm]?m\^?2|%"
+    r"|[kmuμ]?[avw](?! ?[/:=]))(?![^\W_]))?"
 )
 _LIGHT = re.compile(
     r"\b(irr\w*|\w*strahlung\w*|eclairement|insol\w+|radia[tc]\w+|poa|pyr\w*|suns?|light intensity"
@@ -61,7 +62,7 @@ class Conditions(NamedTuple):
 def conditions_in(rows: Sequence[Row]) -> Conditions:
     """Where the lines contradict each other, nothing is taken."""
     light, cell_c, other_c, cells, modules, area = (list[float]() for _ in range(6))
-    for key, value, unit in _statements(rows[-_MOST_ROWS:]):
+    for key, value, unit in statements_in(rows):
         words = " ".join(words_of(key))
         text = re.sub(r"[\s^]", "", f"{folded(key)}{unit}")
         if _NOT_MEASURED.search(words) or "%" in text:
@@ -106,8 +107,9 @@ def name_in(rows: Sequence[Row]) -> str:
     return heading
 
 
-def _statements(rows: Sequence[Row]) -> Iterator[tuple[str, float, str]]:
+def statements_in(rows: Sequence[Row]) -> Iterator[tuple[str, float, str]]:
     """Each number with the words before or above it, and the unit behind it."""
+    rows = rows[-_MOST_ROWS:]
     for index, row in enumerate(rows):
         filled = [cell for cell in row.cells[:_MOST_CELLS] if cell != ""]
         below = rows[index + 1] if index + 1 < len(rows) else Row(0, [])

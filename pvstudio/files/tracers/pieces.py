@@ -19,6 +19,7 @@ from .shape import overlap, sweeps_in
 from .titles import FIGURE, OTHER, POWER, title_of, unit_of, words_of
 
 _OVERFLOW = 1e30  # Source meters write 9.9e37 for a reading that is out of range.
+_NO_READING = {-9_999.0, -99_999.0}  # Loggers fill their gaps with these.
 _MOST_OTHER_COLUMNS = 40
 _NAMING = re.compile(
     r"\b(curve|id|name|sweep|trace|scan|modul\w*|string|channel|sample|serial|direction|file|test"
@@ -80,7 +81,7 @@ def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
         ):
             if run.points and row.line > last_line + 1:
                 runs.append(run := Piece())
-            if max(abs(u), abs(i)) < _OVERFLOW:
+            if max(abs(u), abs(i)) < _OVERFLOW and _NO_READING.isdisjoint((u, i)):
                 run.points.append(Point(row, u, i))
             else:
                 run.left_out.append(row)

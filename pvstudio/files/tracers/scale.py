@@ -13,13 +13,16 @@ from .answers import CURRENT_UNITS, VOLTAGE_UNITS, CurveReading
 from .block import Block, number_in, text_of
 from .pairing import Pair
 from .pieces import Piece
-from .titles import CURRENT, VOLTAGE, Unit, unit_of, words_of
+from .stated_figures import stated_figures
+from .titles import CURRENT, POWER, VOLTAGE, Unit, unit_of, words_of
 
 _UNITS = {VOLTAGE: VOLTAGE_UNITS, CURRENT: CURRENT_UNITS}
 # Above these, a number without a unit is more likely to be in mV or mA.
 _HIGHEST_USUAL = {VOLTAGE: 2_000.0, CURRENT: 40.0}
 _ARRAY_V, _ARRAY_A = 100.0, 200.0  # Strings in parallel give more current than any module.
 _UNHEARD_OF_A = 1_000.0
+_NEAR_FIGURE = 2.0  # A stated figure may be the nameplate's, or for another light.
+_FAR_ABOVE_FIGURE = 100.0  # No string has so many modules.
 _SMALL_UNITS = {
     VOLTAGE: re.compile(r"(?<![A-Za-z])mV\b(?! ?/)"),
     CURRENT: re.compile(r"(?<![A-Za-z])[muμ]A\b(?! ?/ ?[K°])"),
@@ -35,8 +38,8 @@ class Scaled(NamedTuple):
 def scaled(
     block: Block, pair: Pair, piece: Piece, mark: str, reading: CurveReading, area_cm2: float | None
 ) -> Scaled:
-    """A missing unit comes from the user's answer, or the power column, or is V or A if that is
-    beyond doubt. Otherwise the user is asked."""
+    """A missing unit comes from the user's answer, the power column or the stated figures, or is
+    V or A if that is beyond doubt. Otherwise the user is asked."""
     values = {
         VOLTAGE: np.array([point.u for point in piece.points]),
         CURRENT: np.array([point.i for point in piece.points]),
@@ -49,7 +52,9 @@ def scaled(
     }
     factors = {quantity: unit.factor for quantity, unit in units.items() if unit}
     highest = {quantity: float(np.abs(each).max()) for quantity, each in values.items()}
-    product = _product_of_factors(block, pair, piece, mark, values[VOLTAGE] * values[CURRENT])
+    powers = values[VOLTAGE] * values[CURRENT]
+    product = _product_of_factors(block, pair, piece, mark, powers)
+    figures = stated_figures(block, piece) if len(factors) < 2 else {}
     warnings = []
     for quantity, other in ((VOLTAGE, CURRENT), (CURRENT, VOLTAGE)):
         if quantity in factors:
@@ -57,10 +62,22 @@ def scaled(
         is_array = highest[VOLTAGE] * factors.get(VOLTAGE, 0) > _ARRAY_V
         is_high = highest[quantity] > (_ARRAY_A if is_array else _HIGHEST_USUAL[quantity])
         by_power = product / factors[other] if product and other in factors else 0.0
-        if name := _unit_with(by_power, quantity):
+        by_figures = [each / (highest[quantity] or 1) for each in figures[quantity]]
+        if other in factors and powers.any():
+            by_figures += [each / np.abs(powers).max() / factors[other] for each in figures[POWER]]
+        if quantity == CURRENT and _is_density(block, pair):
+            by_figures = []
+        shown_by, name = "The power shows", _unit_with([by_power], quantity, 1.25)
+        if not name:
+            shown_by, name = (
+                "The file’s figures show",
+                _unit_with(by_figures, quantity, _NEAR_FIGURE),
+            )
+        is_high |= max(by_figures, default=1) < 1 / _FAR_ABOVE_FIGURE
+        if name:
             factors[quantity] = (unit_of(name) or Unit(quantity, 1.0)).factor
             if len(name) > 1:
-                warnings.append(f"The {quantity} has no unit. The power shows that it is {name}.")
+                warnings.append(f"The {quantity} has no unit. {shown_by} that it is {name}.")
         elif is_high or _is_small_unit_named(block, piece, quantity):
             raise AmbiguousInputError(
                 f"The {quantity} reaches {highest[quantity]:g}, and its unit is not given.",
@@ -69,6 +86,9 @@ def scaled(
             )
         else:
             factors[quantity] = 1.0
+            # Only a large single cell gives more amperes than volts.
+            if quantity == CURRENT and highest[CURRENT] > max(highest[other] * factors[other], 1):
+                warnings.append("The current has no unit, and was taken for amperes.")
     current = units[CURRENT]
     if (current and current.is_density) or (not current and _is_density(block, pair)):
         factors[CURRENT] *= area_cm2 or 1.0
@@ -122,11 +142,14 @@ def _product_of_factors(
     return float(abs(found[0] * unit.factor / products[peak]))
 
 
-def _unit_with(factor: float, quantity: str) -> str:
-    for name in _UNITS[quantity]:
-        if (unit := unit_of(name)) and 0.8 < factor / unit.factor < 1.25:
-            return name
-    return ""
+def _unit_with(factors: list[float], quantity: str, ratio: float) -> str:
+    """The one unit that is within `ratio` of any of these factors."""
+    names = [
+        name
+        for name in _UNITS[quantity]
+        if (unit := unit_of(name)) and any(1 / ratio < f / unit.factor < ratio for f in factors)
+    ]
+    return names[0] if len(names) == 1 else ""
 
 
 def _is_small_unit_named(block: Block, piece: Piece, quantity: str) -> bool:

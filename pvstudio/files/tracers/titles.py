@@ -47,6 +47,9 @@ _LAST_WORD = re.compile(
     r"(.*?[^\W_].*?)(?: in | en |\s*[/,]\s*|[ _-])([^\W\d_]+(?: ?[/._] ?c?m\^?-?2)?)", re.I
 )
 _LEVEL = re.compile(r"(\w ?= ?)?[\d.,]+ ?k?w ?/ ?m\^?2", re.I)  # It names a curve by its light.
+_POWER_OF_TEN = re.compile(r"(?:[x×*] ?)?(?:10\^?|1[eE])\(?-0?([369])\)? ?(?=[AVW]\b)")
+_PREFIX_OF_POWER = {"3": "m", "6": "u", "9": "n"}
+_UNCERTAINTY = re.compile(r"±|\+/-|\b([δσ][uvi]?|[ds][uvi]|delta|sigma|sd|err|unc\w*|\w*fehler)\b")
 _LONGEST_TITLE = 80
 
 
@@ -70,7 +73,8 @@ class Title(NamedTuple):
     @property
     def is_secondary(self) -> bool:
         """Such as a shunt's voltage: it counts only where there is no other."""
-        return bool(self.odd_unit or _SECONDARY.intersection(self.tag.split()))
+        is_uncertainty = _UNCERTAINTY.search(f"{self.tag} {folded(self.text)}")
+        return bool(self.odd_unit or is_uncertainty or _SECONDARY.intersection(self.tag.split()))
 
 
 def is_corrected(text: str) -> bool:
@@ -106,10 +110,11 @@ def title_of(text: str) -> Title:
     bare = text.strip("#%/ \"'")
     if len(bare) > _LONGEST_TITLE or _LEVEL.fullmatch(bare):
         return Title(text)
+    bare = _POWER_OF_TEN.sub(lambda match: _PREFIX_OF_POWER[match[1]], bare)
     if unit := unit_of(bare):
         # A lone V is the symbol as much as the unit, so its numbers may still be millivolts.
         return Title(text, unit.quantity, None if bare in "Vv" else unit)
-    return _by_words(text, *_without_unit(bare))
+    return _by_words(text, *without_unit(bare))
 
 
 def _by_words(text: str, name: str, unit: Unit | None, odd_unit: str) -> Title:
@@ -138,14 +143,14 @@ def _by_words(text: str, name: str, unit: Unit | None, odd_unit: str) -> Title:
     return Title(text, quantity, unit, " ".join(rest), odd_unit)
 
 
-def _without_unit(text: str) -> tuple[str, Unit | None, str]:
+def without_unit(text: str) -> tuple[str, Unit | None, str]:
     for match in _BRACKETS.finditer(text):
         rest = f"{text[: match.start()]} {text[match.end() :]}"
         if bracketed := unit_of(match[1]):
             return rest, bracketed, ""
         if _NO_UNIT.fullmatch(folded(match[1]).replace(" ", "")):
             return rest, None, match[1]
-    spaced = re.sub(r"(?<=[a-zIUV])(?=[mkuμ][AVW]$)", " ", text)
+    spaced = re.sub(r"(?<=[a-zIUV])(?=([mkuμ][AVW]|M[avw])$)", " ", text)
     if (last := _LAST_WORD.fullmatch(spaced)) and (unit := unit_of(last[2])):
         named = title_of(last[1]).quantity
         # In "Voltage A" the last word names a curve, and in "I-V" it is a second symbol.
