@@ -1,8 +1,9 @@
-"""Times whose digits are written together, as 20240603125945 or 125945."""
+"""Dates and times that are written as one number, such as 20240603125945 or 125945."""
 
 import numpy as np
 
 from ..model.base import Floats
+from .tables.clock import unwrapped
 
 _LAST_HHMM = 2_400
 # What each form is multiplied by to become yyyymmddhhmmss, or hhmmss.
@@ -14,7 +15,12 @@ def is_packed_date(value: float) -> bool:
     return 1980 <= year < 2100 and 1 <= month <= 12 and 1 <= day <= 31
 
 
-def packing_of(values: Floats, *, has_date_beside: bool) -> int:
+def is_spreadsheet_date(value: float) -> bool:
+    """Spreadsheets count the days since 1900."""
+    return 20_000 < value < 80_000
+
+
+def packing_of(values: Floats, *, is_known_packed: bool) -> int:
     """The factor that makes the last six digits hhmmss; 0 if these are plain numbers."""
     known = values[np.isfinite(values)]
     if not len(known) or known.min() < 0:
@@ -23,9 +29,9 @@ def packing_of(values: Floats, *, has_date_beside: bool) -> int:
         if is_packed_date(known[0] * factor // 1e6):
             return factor
     factor = _WITHOUT_SECONDS if known.max() <= _LAST_HHMM else _WITH_SECONDS
-    if has_date_beside:
+    if is_known_packed:
         return factor
-    t_s = seconds_of_day(known * factor)
+    t_s = unwrapped(seconds_of_day(known * factor), np.nan)
     is_clock = known.max() * factor < 1e6 and np.isfinite(t_s).all()
     # A clock jumps from 59 to 100, where a count of seconds goes on evenly.
     return factor if is_clock and _even_steps(t_s) > _even_steps(known) else 0

@@ -175,12 +175,11 @@ class _Reader:
         if frame.empty:
             return frame, np.empty(0)
         with np.errstate(over="ignore", invalid="ignore"):
-            if self._layout.is_stamped:
-                t_s = self._times.of_stamps(frame)
-            else:
-                columns = self._layout.time_columns
-                parts = [self._table.numbers(frame[c], self._mark, is_light=False) for c in columns]
-                t_s = self._times.of_numbers(parts)
+            parts = {
+                part: self._table.numbers(frame[column], self._mark, is_light=False)
+                for part, column in self._layout.time_parts.items()
+            }
+            t_s = self._times.seconds(frame, parts)
         has_time = np.abs(t_s) < _LATEST_S
         for line in frame.index[~has_time]:
             self._require_remark(frame.loc[line], line)

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from .log_digits import is_packed_date
-from .tables.cells import Cell, is_gap, looks_numeric, quantity
+from .log_digits import is_packed_date, is_spreadsheet_date
+from .tables.cells import Cell, is_gap, looks_numeric, quantity, shown
 from .tables.clock import IS_TIME, is_date
 from .tables.columns import key_of
 from .tables.delimited import SPACES, Row
@@ -33,6 +33,8 @@ _CALENDAR_TITLES = {
     "minute": r"minutes?|min|mi",
     "second": r"seconds?|sec|ss|sekunde",
 }
+_TIME_OF_DAY = ("hhmm", "hour", "minute", "second")
+DATE, COUNT = "date", "count"  # A whole date in one number, and a time in one number of any unit.
 _NAME_TITLE = re.compile(
     r"entity(id)?|sensor(id|name)?|name|field|channel|topic|variable|parameter"
 )
@@ -50,8 +52,8 @@ class LogLayout:
     first_line: int  # Where the samples begin, damaged ones too.
     titles: list[str]
     units: list[str]  # From a row below the titles.
-    time_columns: list[int]  # A date and time in one or two, a calendar, or one of plain numbers.
-    calendar: list[str]  # What each time column holds, if they are a year, a day and so on.
+    stamp_columns: list[int]  # A date, a time or both, as text.
+    time_parts: dict[str, int]  # Numbers that add to it: DATE, COUNT, or a year, a day and so on.
     sensor_columns: dict[str, int]
     name_column: int | None  # If each row names its sensor. Then one column holds all values.
     header_words: str
@@ -67,8 +69,8 @@ class LogLayout:
         header, unit_row = _header(above)
         titles = _titles(header, first, table.separator)
         units = [_text(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
-        calendar = {} if _has_stamp(first) else _calendar(titles)
-        time_columns = list(calendar.values()) or _time_columns(first, titles)
+        stamps, parts = _time_columns(first, titles, samples)
+        time_columns = [*stamps, *parts.values()]
         rows = {tuple(row.cells) for row in samples if len(row.cells) == len(first.cells)}
         if not (header or _has_stamp(first)) and 2 * len({row[0] for row in rows}) <= len(rows):
             raise InputError(
@@ -91,14 +93,11 @@ class LogLayout:
             raise InputError("there is no column of irradiance beside the times")
         words = " ".join(_text(cell) for row in head[:start] for cell in row.cells)
         line = head[start].line
-        return cls(
-            first, line, titles, units, time_columns, list(calendar), sensors, name_column, words
-        )
+        return cls(first, line, titles, units, stamps, parts, sensors, name_column, words)
 
     @property
-    def is_stamped(self) -> bool:
-        """Whether its times are text, not numbers."""
-        return not looks_numeric(self.first_row.cells[self.time_columns[0]])
+    def time_columns(self) -> list[int]:
+        return [*self.stamp_columns, *self.time_parts.values()]
 
     @property
     def writes_only_changes(self) -> bool:
@@ -122,7 +121,7 @@ def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
     # A logger's name or status words may stand in every row.
     data = data or [i for i, row in enumerate(head) if sum(map(looks_numeric, row.cells)) >= 2]
     if not data:
-        raise InputError("no line has both a time and an irradiance")
+        raise InputError(_why_no_sample(head))
     # A line of the preamble can look like a sample, but not like its neighbours.
     widths = [len(head[index].cells) for index in data]
     width = max(set(widths), key=widths.count)
@@ -274,18 +273,62 @@ def _calendar(titles: list[str]) -> dict[str, int]:
     return {part: found[part] for part in (*needed, *finer) if part in found}
 
 
-def _time_columns(first: Row, titles: list[str]) -> list[int]:
+def _time_columns(
+    first: Row, titles: list[str], samples: list[Row]
+) -> tuple[list[int], dict[str, int]]:
+    """The columns of dates and times as text, and those of numbers, by what they hold."""
     texts = [cell if isinstance(cell, str) else "" for cell in first.cells]
     dates = [column for column, text in enumerate(texts) if is_date(text)]
     times = [column for column, text in enumerate(texts) if _is_time(text)]
-    if dates and times and re.fullmatch(r"[^:]*(00:00:00)?", texts[dates[0]]):
-        return [dates[0], times[0]]
-    if dates or times:
-        return (dates or times)[:1]
+    is_day_only = bool(dates) and re.fullmatch(r"[^:]*(00:00:00)?", texts[dates[0]])
+    if is_day_only and times:
+        return [dates[0], times[0]], {}
     named = [column for column, title in enumerate(titles) if _TIME_TITLE.search(key_of(title))]
-    if len(named) > 1 and is_packed_date(_number(cell_in(first, named[0]))):
-        return named[:2]
+    # "Time zone" and "Integration time" stand still.
+    running = [c for c in named if c not in dates[:1] and _changes(c, samples)]
+    if is_day_only and _repeats(dates[0], samples):
+        if calendar := _calendar(titles):
+            return dates[:1], {k: c for k, c in calendar.items() if k in _TIME_OF_DAY}
+        if running and looks_numeric(cell_in(first, running[0])):
+            return dates[:1], {COUNT: running[0]}
+        return [dates[0], *running[:1]], {}
+    if dates or times:
+        return (dates or times)[:1], {}
+    if calendar := _calendar(titles):
+        return [], calendar
+    if len(named) > 1 and _is_day(first, *named[:2]):
+        return [], {DATE: named[0], COUNT: named[1]}
     named = named or [c for c, t in enumerate(titles) if _SLOW_TIME_TITLE.fullmatch(key_of(t))]
     if not named and any(titles):
         raise InputError(f'line {first.line}: no column holds times. Title one "time_s" if it does')
-    return named[:1] or [0]
+    column = (running or named or [0])[0]
+    is_text = not looks_numeric(cell_in(first, column))
+    return ([column], {}) if is_text else ([], {COUNT: column})
+
+
+def _is_day(first: Row, date_column: int, time_column: int) -> bool:
+    """As 20240603, or as a spreadsheet counts days, with a fraction of a day beside it."""
+    date, time = (_number(cell_in(first, column)) for column in (date_column, time_column))
+    return is_packed_date(date) or (is_spreadsheet_date(date) and date.is_integer() and time < 1)
+
+
+def _changes(column: int, samples: list[Row]) -> bool:
+    return len({cell_in(row, column) for row in samples}) > 1
+
+
+def _repeats(column: int, samples: list[Row]) -> bool:
+    return 2 * len({cell_in(row, column) for row in samples}) <= len(samples)
+
+
+def _why_no_sample(head: Sequence[Row]) -> str:
+    for titles, row in itertools.pairwise(head):
+        for title, cell in zip(titles.cells, row.cells, strict=False):
+            is_odd = (
+                not looks_numeric(cell) and not _is_stamp(cell) and re.search(r"\d", _text(cell))
+            )
+            if is_odd and _TIME_TITLE.search(key_of(title)) and any(map(looks_numeric, row.cells)):
+                return (
+                    f"line {row.line}: {shown(cell)} is not a known way to write a time. "
+                    "Write it as 2024-06-03 12:59:45, or in seconds"
+                )
+    return "no line has both a time and an irradiance"

@@ -90,13 +90,13 @@ class LogTable:
 
     def mark_of(self, columns: Sequence[int]) -> str:
         layout, head = self.layout, self._source.head
-        numeric = [*columns, *([] if layout.is_stamped else layout.time_columns)]
+        numeric = [*columns, *layout.time_parts.values()]
         rows = [row for row in head.rows if row.line >= layout.first_line]
         return head.mark_of((cell_in(row, c) for row in rows for c in numeric), MAX_IRRADIANCE_W_M2)
 
     def frames(self, mark: str) -> Iterator[pd.DataFrame]:
         layout = self.layout
-        texts = list(layout.time_columns) if layout.is_stamped else []
+        texts = list(layout.stamp_columns)
         texts += [] if layout.name_column is None else [layout.name_column]
         for frame in self._source.frames(layout.first_line, len(layout.titles), texts, mark):
             self._cancel.check()

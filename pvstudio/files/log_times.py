@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ..model.base import Floats
-from .log_digits import calendar_of, packing_of, seconds_of_day
-from .log_layout import MINUTES_AND_SECONDS, LogLayout
+from .log_digits import calendar_of, is_spreadsheet_date, packing_of, seconds_of_day
+from .log_layout import COUNT, DATE, MINUTES_AND_SECONDS, LogLayout
 from .tables.clock import Clock, unwrapped
 from .tables.columns import key_of
+from .tables.table import cell_in
 
 _DAY_S = 86_400.0
 _UNITS_S = {
@@ -17,7 +18,7 @@ _UNITS_S = {
     r"us|μs|usecs?|micros|microseconds?": 1e-6,
     r"min|minutes|minuten": 60.0,
     r"h|hrs?|hours?|stunden": 3600.0,
-    r"doy": _DAY_S,
+    r"doy|d|days": _DAY_S,
     r"s|secs?|seconds?|sekunden": 1.0,
 }
 _RESTART_GAP_S = 60.0
@@ -35,13 +36,18 @@ class LogTimes:
         self._packing: int | None = None
         self._in_minutes: bool | None = None
         self._last_s, self._restarted_s = np.nan, 0.0
-        self._title = layout.heading(layout.time_columns[0])
+        self._title = layout.heading(layout.time_columns[-1])
         self.restarts = 0
         self.assumption = ""  # Worth a warning if the log then seems too slow.
 
-    def of_stamps(self, frame: pd.DataFrame) -> Floats:
-        columns = self._layout.time_columns
-        first = [str(self._layout.first_row.cells[column]) for column in columns]
+    def seconds(self, frame: pd.DataFrame, parts: dict[str, Floats]) -> Floats:
+        """`parts` are the numbers in the layout's `time_parts`."""
+        t_s = self._of_stamps(frame) if self._layout.stamp_columns else np.zeros(len(frame))
+        return t_s + self._of_numbers(parts) if parts else t_s
+
+    def _of_stamps(self, frame: pd.DataFrame) -> Floats:
+        columns = self._layout.stamp_columns
+        first = [str(cell_in(self._layout.first_row, column)) for column in columns]
         texts = frame[columns[0]].astype("string")
         if len(columns) == 2:
             first[0] = re.sub(_MIDNIGHT, "", first[0])
@@ -70,38 +76,52 @@ class LogTimes:
             )
         return None
 
-    def of_numbers(self, parts: list[Floats]) -> Floats:
-        """`parts` are the layout's time columns."""
-        if self._layout.calendar:
-            named = dict(zip(self._layout.calendar, parts, strict=True))
-            t_s = _calendar_s(named)
-            return t_s if {"day", "doy"} & set(named) else self._unwrapped(t_s, _DAY_S)
+    def _of_numbers(self, parts: dict[str, Floats]) -> Floats:
+        if COUNT not in parts:
+            t_s = _calendar_s(parts)
+            return t_s if {"day", "doy"} & set(parts) else self._past_midnights(t_s)
+        count, date = parts[COUNT], parts.get(DATE)
+        if date is not None and is_spreadsheet_date(np.nanmedian(date)):
+            return (date + count) * _DAY_S
         if self._packing is None:
-            self._packing = packing_of(parts[-1], has_date_beside=len(parts) == 2)
+            is_known_packed = date is not None and not self._titled_unit_s()
+            self._packing = packing_of(count, is_known_packed=is_known_packed)
+        date_s = 0.0 if date is None else _calendar_s(calendar_of(date * 1e6))
         if self._packing:
-            packed = parts[-1] * self._packing + (parts[0] * 1e6 if len(parts) == 2 else 0)
+            packed = count * self._packing
             if (packed >= 1e6).any():
                 return _calendar_s(calendar_of(packed))
-            return self._unwrapped(seconds_of_day(packed), _DAY_S)
-        title = self._title
-        self._unit_s = self._unit_s or self._seconds_per_unit(title, parts[0])
-        t_s = parts[0] * self._unit_s
-        return self._continued(t_s) if re.search("millis$|micros$|uptime", key_of(title)) else t_s
+            return date_s + self._past_midnights(seconds_of_day(packed))
+        self._unit_s = self._unit_s or self._seconds_per_unit(count)
+        t_s = date_s + count * self._unit_s
+        may_restart = re.search("millis$|micros$|uptime", key_of(self._title))
+        return self._continued(t_s) if may_restart else t_s
+
+    def _past_midnights(self, t_s: Floats) -> Floats:
+        has_date = self._layout.stamp_columns or DATE in self._layout.time_parts
+        return t_s if has_date else self._unwrapped(t_s, _DAY_S)
 
     def _unwrapped(self, t_s: Floats, period_s: float) -> Floats:
         t_s = unwrapped(t_s, self._last_s, period_s)
         self._last_s = np.append(self._last_s, t_s[np.isfinite(t_s)])[-1]
         return t_s
 
-    def _seconds_per_unit(self, title: str, values: Floats) -> float:
-        words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", title).casefold())
-        for word in reversed(words):
+    def _titled_unit_s(self) -> float | None:
+        spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", self._title)
+        for word in reversed(re.findall(r"[^\W\d_]+", spaced.casefold())):
             for pattern, unit_s in _UNITS_S.items():
-                if re.fullmatch(pattern, word) and (unit_s != 1 or values[0] < 1e11):
+                if re.fullmatch(pattern, word):
                     return unit_s
-        first = float(values[0])
-        if 20_000 < first < 80_000 and np.nanmax(np.abs(values[:20] - first)) < 0.05:
-            return _DAY_S  # A spreadsheet's date.
+        return None
+
+    def _seconds_per_unit(self, values: Floats) -> float:
+        first, titled_s = float(values[0]), self._titled_unit_s()
+        if titled_s and (titled_s != 1 or first < 1e11):
+            return titled_s
+        moved = np.nanmax(np.abs(values[:20] - first), initial=0)
+        is_part_of_day = np.nanmax(np.abs(values), initial=0) <= 1
+        if moved < 0.05 and (is_spreadsheet_date(first) or is_part_of_day):
+            return _DAY_S  # A spreadsheet's date, or its time of day.
         if first < 1e9:
             self.assumption = (
                 "The times have no unit, and were taken for seconds. "

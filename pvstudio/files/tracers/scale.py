@@ -14,7 +14,7 @@ from .block import Block, number_in, text_of
 from .pairing import Pair
 from .pieces import Piece
 from .stated_figures import stated_figures
-from .titles import CURRENT, POWER, VOLTAGE, Unit, unit_of, words_of
+from .titles import CURRENT, POWER, VOLTAGE, Unit, unit_of, with_short_units, words_of
 
 _UNITS = {VOLTAGE: VOLTAGE_UNITS, CURRENT: CURRENT_UNITS}
 # Above these, a number without a unit is more likely to be in mV or mA.
@@ -54,7 +54,7 @@ def scaled(
     highest = {quantity: float(np.abs(each).max()) for quantity, each in values.items()}
     powers = values[VOLTAGE] * values[CURRENT]
     product = _product_of_factors(block, pair, piece, mark, powers)
-    figures = stated_figures(block, piece) if len(factors) < 2 else {}
+    figures = stated_figures(block, pair, piece) if len(factors) < 2 else {}
     warnings = []
     for quantity, other in ((VOLTAGE, CURRENT), (CURRENT, VOLTAGE)):
         if quantity in factors:
@@ -153,10 +153,11 @@ def _unit_with(factors: list[float], quantity: str, ratio: float) -> str:
 
 
 def _is_small_unit_named(block: Block, piece: Piece, quantity: str) -> bool:
-    """Anywhere in the lines above, as in "Isc: 45 mA", or in a title that was not understood."""
-    lines = [" ".join(map(text_of, row.cells)) for row in (block.above + piece.above)[-300:]]
+    """Anywhere in the lines around, as in "Isc: 45 mA", or in a title that was not understood."""
+    rows = (block.above + piece.above)[-300:] + piece.below[:300]
+    lines = [" ".join(map(text_of, row.cells)) for row in rows]
     lines += [title.text for title in block.titles if not title.quantity]
-    return any(map(_SMALL_UNITS[quantity].search, lines))
+    return bool(_SMALL_UNITS[quantity].search(with_short_units("\n".join(lines))))
 
 
 def _is_density(block: Block, pair: Pair) -> bool:

@@ -18,7 +18,7 @@ _WORDS = {
 }
 _QUALIFIER = (
     r"raw|opc|stc|me[as]s(?:ured)?|corr?|pv|mod(?:ule)?|dc|load|out|bus|cell|sys|panel|str(?:ing)?"
-    r"|solar|array|nom|set|shunt|light|dark|fwd|rev|data|vals?|m"
+    r"|solar|array|nom|set|shunt|light|dark|fwd|rev|data|vals?|in|m"
 )
 _SYMBOL = re.compile(rf"([uvijp])({_QUALIFIER})?")
 _SYMBOLS = {"u": VOLTAGE, "v": VOLTAGE, "i": CURRENT, "j": CURRENT, "p": POWER}
@@ -47,8 +47,16 @@ _LAST_WORD = re.compile(
     r"(.*?[^\W_].*?)(?: in | en |\s*[/,]\s*|[ _-])([^\W\d_]+(?: ?[/._] ?c?m\^?-?2)?)", re.I
 )
 _LEVEL = re.compile(r"(\w ?= ?)?[\d.,]+ ?k?w ?/ ?m\^?2", re.I)  # It names a curve by its light.
-_POWER_OF_TEN = re.compile(r"(?:[x×*] ?)?(?:10\^?|1[eE])\(?-0?([369])\)? ?(?=[AVW]\b)")
-_PREFIX_OF_POWER = {"3": "m", "6": "u", "9": "n"}
+_TIMES_TEN = r"(?:[x×*] ?)?(?:10\^?|1e)\(?-0?"
+_LONG_PREFIXES = {
+    "m": rf"mill?i|милли|毫|ミリ|{_TIMES_TEN}3\)?",
+    "u": rf"mi[ck]ro|микро|微|マイクロ|{_TIMES_TEN}6\)?",
+    "n": rf"nano|{_TIMES_TEN}9\)?",
+}
+_LONG_UNITS = {
+    "A": r"amp\w*|a\b|ампер\w*|安培?|アンペア",
+    "V": r"volt\w*|v\b|вольт\w*|伏特?|ボルト",
+}
 _UNCERTAINTY = re.compile(r"±|\+/-|\b([δσ][uvi]?|[ds][uvi]|delta|sigma|sd|err|unc\w*|\w*fehler)\b")
 _LONGEST_TITLE = 80
 
@@ -95,6 +103,15 @@ def unit_of(text: str) -> Unit | None:
     return Unit(CURRENT, per_cm2, True) if quantity == CURRENT else Unit(OTHER, 1.0)
 
 
+def with_short_units(text: str) -> str:
+    """With "mA" for "milliamperes" or "10^-3 A", and so on."""
+    for prefix, long_prefix in _LONG_PREFIXES.items():
+        for unit, long_unit in _LONG_UNITS.items():
+            pattern = rf"[ _]?(?:{long_prefix})[ _-]?(?:{long_unit})"
+            text = re.sub(pattern, f" {prefix}{unit}", text, flags=re.IGNORECASE)
+    return text
+
+
 def folded(text: str) -> str:
     """In lower case and without accents."""
     letters = unicodedata.normalize("NFKD", text.casefold())
@@ -110,7 +127,7 @@ def title_of(text: str) -> Title:
     bare = text.strip("#%/ \"'")
     if len(bare) > _LONGEST_TITLE or _LEVEL.fullmatch(bare):
         return Title(text)
-    bare = _POWER_OF_TEN.sub(lambda match: _PREFIX_OF_POWER[match[1]], bare)
+    bare = with_short_units(bare).strip()
     if unit := unit_of(bare):
         # A lone V is the symbol as much as the unit, so its numbers may still be millivolts.
         return Title(text, unit.quantity, None if bare in "Vv" else unit)
@@ -154,10 +171,10 @@ def without_unit(text: str) -> tuple[str, Unit | None, str]:
     if (last := _LAST_WORD.fullmatch(spaced)) and (unit := unit_of(last[2])):
         named = title_of(last[1]).quantity
         # In "Voltage A" the last word names a curve, and in "I-V" it is a second symbol.
-        if named == unit.quantity or len(last[2]) > 1 or not named:
+        if named in (unit.quantity, FIGURE, "") or len(last[2]) > 1:
             return last[1], unit, ""
     # The unit may stand in the middle, as in "current_mA_raw".
-    words = re.split(r"[ _]", text)
+    words = re.split(r"[ _,()\[\]]|\.(?!\w)", text)
     for index, word in enumerate(words):
         if len(word) > 1 and word.isalpha() and (unit := unit_of(word)):
             return " ".join(words[:index] + words[index + 1 :]), unit, ""
