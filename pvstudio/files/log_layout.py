@@ -7,34 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from .log_digits import is_packed_date, is_spreadsheet_date
-from .tables.cells import Cell, is_gap, looks_numeric, quantity, shown
-from .tables.clock import IS_TIME, is_date
+from .log_time_columns import TIME_TITLE, find_time_columns, is_stamp, number_or_zero
+from .tables.cells import Cell, is_gap, looks_numeric, shown
 from .tables.columns import key_of
 from .tables.delimited import SPACES, Row
 from .tables.table import Table, cell_in
 
-_TIME_TITLE = re.compile(
-    r"time|zeit|date|datum|epoch|unix|stamp|^sec|secs?$|seconds|sekund|elapsed|millis|micros"
-    r"|^t?(s|ms|us|min|h)$|^t$|^(temps|tempo)(m?s)?$|tiempo|fecha|^hora|heure|tijd|czas"
-    r"|время|дата|時刻|時間|时间|日時|日期|시간"
-)
-_SLOW_TIME_TITLE = re.compile(r"(decimal|dec|frac|fractional)?(hours?|hrs?|doy)|minutes")
-MINUTES_AND_SECONDS = re.compile(r"^(\d{1,4}):([0-5]\d(?:[.,]\d+)?)$")
 _UNIT = re.compile(r".{0,8}/ ?c?m.?[2²].{0,4}|rn|volts|deg ?c|°c|lux|m?s|sec|m?v|%", re.IGNORECASE)
 _COUNTER_TITLE = re.compile(r"(record|index|id|no|nr|n|row|sample|unnamed0)?")
-_CALENDAR_TITLES = {
-    "year": r"years?|yr|yyyy|jahr",
-    "month": r"months?|mo|monat",
-    "day": r"days?|dd|tag",
-    "doy": r"doy|dayofyear|jday|julianday|yday|dayrtm",
-    "hhmm": r"hhmm|hourminute(rtm)?|hrmin|[a-z]{1,2}[sd]t|utc|gmt|time",
-    "hour": r"hours?|hr|hh|stunde",
-    "minute": r"minutes?|min|mi",
-    "second": r"seconds?|sec|ss|sekunde",
-}
-_TIME_OF_DAY = ("hhmm", "hour", "minute", "second")
-DATE, COUNT = "date", "count"  # A whole date in one number, and a time in one number of any unit.
 _NAME_TITLE = re.compile(
     r"entity(id)?|sensor(id|name)?|name|field|channel|topic|variable|parameter"
 )
@@ -69,7 +49,7 @@ class LogLayout:
         header, unit_row = _header(above)
         titles = _titles(header, first, table.separator)
         units = [_text(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
-        stamps, parts = _time_columns(first, titles, samples)
+        stamps, parts = find_time_columns(first, titles, samples)
         time_columns = [*stamps, *parts.values()]
         rows = {tuple(row.cells) for row in samples if len(row.cells) == len(first.cells)}
         if not (header or _has_stamp(first)) and 2 * len({row[0] for row in rows}) <= len(rows):
@@ -148,7 +128,7 @@ def _is_damaged(row: Row, sample: Row, above: Sequence[Row]) -> bool:
         return False
     # A note such as "Height, 2" has a word for its time, but no value like the samples'.
     ours, theirs = (
-        max((_number(cell) for c, cell in enumerate(each.cells) if c not in odd), default=0)
+        max((number_or_zero(cell) for c, cell in enumerate(each.cells) if c not in odd), default=0)
         for each in (row, sample)
     )
     starts_with_digit = _text(row.cells[odd[0]])[:1].isdigit()
@@ -157,12 +137,7 @@ def _is_damaged(row: Row, sample: Row, above: Sequence[Row]) -> bool:
 
 def _form(cell: Cell) -> str:
     """With 0 for each number. Words have none."""
-    return re.sub(r"\d+", "0", _text(cell)) if _is_stamp(cell) else "0" * looks_numeric(cell)
-
-
-def _number(cell: Cell) -> float:
-    found = quantity(cell, ".") or quantity(cell, ",")
-    return found.value if found else 0.0
+    return re.sub(r"\d+", "0", _text(cell)) if is_stamp(cell) else "0" * looks_numeric(cell)
 
 
 def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
@@ -176,7 +151,7 @@ def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
         return titles
     if not (len(header.cells) == width - 1 and _has_stamp(first) and looks_numeric(first.cells[1])):
         raise InputError(f"line {first.line}: there are more cells than titles")
-    return titles if _TIME_TITLE.search(key_of(titles[0])) else ["", *titles[:-1]]
+    return titles if TIME_TITLE.search(key_of(titles[0])) else ["", *titles[:-1]]
 
 
 def _name_and_value(titles: list[str], first: Row) -> tuple[int, int] | None:
@@ -190,24 +165,16 @@ def _text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:g}"
 
 
-def _is_stamp(cell: Cell) -> bool:
-    return isinstance(cell, str) and (is_date(cell) or _is_time(cell))
-
-
-def _is_time(text: str) -> bool:
-    return bool(IS_TIME(text) or MINUTES_AND_SECONDS.match(text))
-
-
 def _has_stamp(row: Row) -> bool:
-    return any(map(_is_stamp, row.cells))
+    return any(map(is_stamp, row.cells))
 
 
 def _is_stamped_like(row: Row, sample: Row) -> bool:
     """Whether it has a date or time wherever the sample has."""
-    stamps = [column for column, cell in enumerate(sample.cells) if _is_stamp(cell)]
+    stamps = [column for column, cell in enumerate(sample.cells) if is_stamp(cell)]
     return (
         bool(stamps)
-        and all(_is_stamp(cell_in(row, column)) for column in stamps)
+        and all(is_stamp(cell_in(row, column)) for column in stamps)
         and (stamps[0] == 0 or len(row.cells) > 2)
     )
 
@@ -217,7 +184,7 @@ def _is_sample(row: Row) -> bool:
     if isinstance(row.cells[0], str) and row.cells[0].startswith("#"):
         return False
     numbers = sum(map(looks_numeric, row.cells))
-    words = [c for c in row.cells if not (looks_numeric(c) or is_no_value(c) or _is_stamp(c))]
+    words = [c for c in row.cells if not (looks_numeric(c) or is_no_value(c) or is_stamp(c))]
     if _has_stamp(row):
         return len(row.cells) > 1 and (numbers > 0 or not words)
     return numbers >= 2 and row.cells[0] not in words and len(words) < numbers
@@ -248,85 +215,16 @@ def _header(above: list[Row]) -> tuple[Row | None, Row | None]:
 
 
 def _names_time(row: Row) -> bool:
-    return any(_TIME_TITLE.search(key_of(cell)) for cell in row.cells[:3])
-
-
-def _calendar(titles: list[str]) -> dict[str, int]:
-    """The columns that together give the date and time, if there are such."""
-    found: dict[str, int] = {}
-    for column, title in enumerate(titles):
-        for part, pattern in _CALENDAR_TITLES.items():
-            if re.fullmatch(pattern, key_of(title)):
-                found.setdefault(part, column)
-    for column, key in enumerate(map(key_of, titles)):
-        if key == "mm":
-            found.setdefault("minute" if found.get("hour") == column - 1 else "month", column)
-    day = ["month", "day"] if "month" in found else ["doy"]
-    if "month" not in found and "day" in found:
-        found.setdefault("doy", found["day"])
-    needed = ["year", *day, "hour" if "hour" in found else "hhmm"]
-    if "year" not in found and {"hour", "minute", "second"} <= set(found):
-        needed = [*day, "hour"] if set(day) <= set(found) else ["hour"]
-    if not all(part in found for part in needed):
-        return {}
-    finer = ["minute", "second"] if "hour" in found else ["second"]
-    return {part: found[part] for part in (*needed, *finer) if part in found}
-
-
-def _time_columns(
-    first: Row, titles: list[str], samples: list[Row]
-) -> tuple[list[int], dict[str, int]]:
-    """The columns of dates and times as text, and those of numbers, by what they hold."""
-    texts = [cell if isinstance(cell, str) else "" for cell in first.cells]
-    dates = [column for column, text in enumerate(texts) if is_date(text)]
-    times = [column for column, text in enumerate(texts) if _is_time(text)]
-    is_day_only = bool(dates) and re.fullmatch(r"[^:]*(00:00:00)?", texts[dates[0]])
-    if is_day_only and times:
-        return [dates[0], times[0]], {}
-    named = [column for column, title in enumerate(titles) if _TIME_TITLE.search(key_of(title))]
-    # "Time zone" and "Integration time" stand still.
-    running = [c for c in named if c not in dates[:1] and _changes(c, samples)]
-    if is_day_only and _repeats(dates[0], samples):
-        if calendar := _calendar(titles):
-            return dates[:1], {k: c for k, c in calendar.items() if k in _TIME_OF_DAY}
-        if running and looks_numeric(cell_in(first, running[0])):
-            return dates[:1], {COUNT: running[0]}
-        return [dates[0], *running[:1]], {}
-    if dates or times:
-        return (dates or times)[:1], {}
-    if calendar := _calendar(titles):
-        return [], calendar
-    if len(named) > 1 and _is_day(first, *named[:2]):
-        return [], {DATE: named[0], COUNT: named[1]}
-    named = named or [c for c, t in enumerate(titles) if _SLOW_TIME_TITLE.fullmatch(key_of(t))]
-    if not named and any(titles):
-        raise InputError(f'line {first.line}: no column holds times. Title one "time_s" if it does')
-    column = (running or named or [0])[0]
-    is_text = not looks_numeric(cell_in(first, column))
-    return ([column], {}) if is_text else ([], {COUNT: column})
-
-
-def _is_day(first: Row, date_column: int, time_column: int) -> bool:
-    """As 20240603, or as a spreadsheet counts days, with a fraction of a day beside it."""
-    date, time = (_number(cell_in(first, column)) for column in (date_column, time_column))
-    return is_packed_date(date) or (is_spreadsheet_date(date) and date.is_integer() and time < 1)
-
-
-def _changes(column: int, samples: list[Row]) -> bool:
-    return len({cell_in(row, column) for row in samples}) > 1
-
-
-def _repeats(column: int, samples: list[Row]) -> bool:
-    return 2 * len({cell_in(row, column) for row in samples}) <= len(samples)
+    return any(TIME_TITLE.search(key_of(cell)) for cell in row.cells[:3])
 
 
 def _why_no_sample(head: Sequence[Row]) -> str:
     for titles, row in itertools.pairwise(head):
         for title, cell in zip(titles.cells, row.cells, strict=False):
             is_odd = (
-                not looks_numeric(cell) and not _is_stamp(cell) and re.search(r"\d", _text(cell))
+                not looks_numeric(cell) and not is_stamp(cell) and re.search(r"\d", _text(cell))
             )
-            if is_odd and _TIME_TITLE.search(key_of(title)) and any(map(looks_numeric, row.cells)):
+            if is_odd and TIME_TITLE.search(key_of(title)) and any(map(looks_numeric, row.cells)):
                 return (
                     f"line {row.line}: {shown(cell)} is not a known way to write a time. "
                     "Write it as 2024-06-03 12:59:45, or in seconds"

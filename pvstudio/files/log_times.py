@@ -7,7 +7,8 @@ import pandas as pd
 
 from ..model.base import Floats
 from .log_digits import calendar_of, is_spreadsheet_date, packing_of, seconds_of_day
-from .log_layout import COUNT, DATE, MINUTES_AND_SECONDS, LogLayout
+from .log_layout import LogLayout
+from .log_time_columns import COUNT, DATE, MINUTES_AND_SECONDS
 from .tables.clock import Clock, unwrapped
 from .tables.columns import key_of
 from .tables.table import cell_in

@@ -21,6 +21,7 @@ _UNITS = {VOLTAGE: VOLTAGE_UNITS, CURRENT: CURRENT_UNITS}
 _HIGHEST_USUAL = {VOLTAGE: 2_000.0, CURRENT: 40.0}
 _ARRAY_V, _ARRAY_A = 100.0, 200.0  # Strings in parallel give more current than any module.
 _UNHEARD_OF_A = 1_000.0
+_NEAR_POWER = 1.25
 _NEAR_FIGURE = 2.0  # A stated figure may be the nameplate's, or for another light.
 _FAR_ABOVE_FIGURE = 100.0  # No string has so many modules.
 _SMALL_UNITS = {
@@ -67,12 +68,9 @@ def scaled(
             by_figures += [each / np.abs(powers).max() / factors[other] for each in figures[POWER]]
         if quantity == CURRENT and _is_density(block, pair):
             by_figures = []
-        shown_by, name = "The power shows", _unit_with([by_power], quantity, 1.25)
-        if not name:
-            shown_by, name = (
-                "The file’s figures show",
-                _unit_with(by_figures, quantity, _NEAR_FIGURE),
-            )
+        name = _unit_with([by_power], quantity, _NEAR_POWER)
+        shown_by = "The power shows" if name else "The file’s figures show"
+        name = name or _unit_with(by_figures, quantity, _NEAR_FIGURE)
         is_high |= max(by_figures, default=1) < 1 / _FAR_ABOVE_FIGURE
         if name:
             factors[quantity] = (unit_of(name) or Unit(quantity, 1.0)).factor
