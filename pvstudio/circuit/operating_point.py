@@ -117,6 +117,9 @@ def _inside_modules(
         cells.append(Cells(entry.row, entry.column, cell_v, cell_a))
     # A device's bypass parameters are those of all its diodes in series.
     diode_a = bypass_currents(np.repeat(circuit.devices, count, axis=0), count * group_v.ravel())
+    if circuit.scenario.module.bypass_columns:
+        # The module's table is a sum, with an error that would show in the diodes' currents.
+        group_v += (module_v - group_v.sum(axis=1))[:, None] / count
     return group_v, diode_a.reshape(group_v.shape), tuple(cells)
 
 
@@ -128,8 +131,7 @@ def _uneven_group_voltages(circuit: Circuit, module_v: Floats, module_a: Floats)
     groups = group_devices(module, circuit.devices)
     for index in np.flatnonzero(module_v < 0):
         current_a = np.array([module_a[index]])
-        own_v = np.array([exact_points(group[index], current_a, True)[0, 0] for group in groups])
-        group_v[index] = own_v + (module_v[index] - own_v.sum()) / len(groups)  # The table's error.
+        group_v[index] = [exact_points(group[index], current_a, True)[0, 0] for group in groups]
     return group_v
 
 

@@ -63,10 +63,7 @@ SCENARIO = document(
 LESSON = lesson(
     step(
         {
-            "light": [
-                "Cell light (%)\n" + "100;80,5;100;100;100;20\n" * 9,
-                {"w_m2": 200, "modules": [[2, 1]]},
-            ],
+            "light": [{"w_m2": 200, "modules": [[2, 1]]}],
             "cover": [{"module": [1, 1], "cells": [[4, 1]], "darkness": 0.9}],
         },
         document("scenario", array={"rows": 2, "columns": 2, "placement": "magic-square"}),
@@ -89,6 +86,7 @@ TABLES = {
         "1000,800,600\n900,700.5,0\n",
         "Roof\n;1;2;Sum\nA;0,5 kW/m²;80 %;1\nB;1.000,0;20;2\n",
         "G = np.array([[1000, 800],\n [600, 400]])\n",
+        "Cell light (%)\n" + "100;80,5;100;100;100;20\n" * 9,
         "1.0e+03 *\n\n 1.0 0.8\n 0.6 0.4\n",
     ],
     "edges": [

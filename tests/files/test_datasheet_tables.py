@@ -144,3 +144,9 @@ def test_modules_side_by_side_as_makers_print_them(tmp_path):
 def test_a_table_without_one_of_each_figure_is_refused(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize("name", ["Sun\t270", "Sun; 270", "Sun | 270"])
+def test_another_separator_in_one_name_is_text(tmp_path, name):
+    rows = [",".join(BASE), *(",".join((BASE | {"Model": n}).values()) for n in (name, "B"))]
+    assert [sheet.name for _, sheet in read(tmp_path, "\n".join(rows))] == [name, "B"]

@@ -115,6 +115,8 @@ def test_a_pan_file_reads_the_same_however_it_was_saved(tmp_path, encoding):
     ("content", "message"),
     [
         (b"\x09\x00Version\x00\x83\x00\x00\x00\x00\x7a" * 9, "old binary PAN file"),
+        ("", "the file is empty"),
+        (PAN.replace("Made-up", "Made\0up"), "line 4 has a zero byte"),
         ("PVObject_=pvGInverter", "not a PVsyst module file"),
         (PAN.replace("  Voc=37.10\n", ""), "Voc is missing"),
         (PAN.replace("Isc=13.700", "Isc=many"), 'line 14: Isc must be a number, not "many"'),

@@ -116,8 +116,7 @@ class _Sheets:
 
     def name(self, row: Row) -> str:
         maker, name = self._columns.text(row, "maker"), self._columns.text(row, "name")
-        if "name" not in self._columns:
-            name = f"Module {row.line}"
+        name = name or f"Module {row.line}"
         return name if name.casefold().startswith(maker.casefold()) else f"{maker} {name}"
 
     def datasheet(self, row: Row) -> Datasheet:

@@ -25,10 +25,13 @@ _OLD_FORMAT = (
 
 def read_pan(path: FilePath) -> Offer:
     with naming(path):
+        content = read_bytes(path)
+        if not content.strip():
+            raise InputError("the file is empty")
         try:
-            text = decode(content := read_bytes(path))
+            text = decode(content)
         except InputError as error:
-            raise InputError(_OLD_FORMAT if "text file" in str(error) else str(error)) from error
+            raise InputError(str(error) if b"PVObject_" in content else _OLD_FORMAT) from error
         if not re.search(r"PVObject_\s*=\s*pvModule", text, re.IGNORECASE):
             is_text = not re.search(rb"[\x01-\x08\x0e-\x19]", content)
             raise InputError("this is not a PVsyst module file" if is_text else _OLD_FORMAT)

@@ -29,7 +29,17 @@ def separator_of(lines: Sequence[str], reading: Reading) -> str:
     sample = [_QUOTED.sub("0", tidy(line[:5000])) for line in lines[:_SAMPLE_LINES]]
     data = [line for line in sample if _has_number(line)] or sample
     titles = [line for line in sample if line and not _has_number(line)]
+    # Below titles that commas separate, another sign that they lack is a part of a name.
+    has_comma_titles = bool(titles) and {line.count(",") for line in data} == {
+        titles[-1].count(",")
+    } != {0}
     for separator in "\t;|":
+        if (
+            has_comma_titles
+            and separator not in titles[-1]
+            and not all(separator in line for line in data)
+        ):
+            continue
         if 2 * sum(separator in line for line in data) > len(data) - (len(data) < 3):
             return separator
     if not any("," in line for line in data):
