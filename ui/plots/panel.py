@@ -1,13 +1,18 @@
 """The readout and the plots, following the live solver."""
 
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout
+
 from ..dialogs.tracker import TRACKER_NAMES, edit_tracker
 from ..look.icons import icon
 from ..look.words import tr
 from ..state.workspace import Workspace
-from ..widgets.parts import Card, button, choice, column, row, tooltip
+from ..widgets.parts import STRETCH, Card, button, choice, column, row, tooltip
 from .curves import CurvePlots
 from .point_control import PointControl
 from .readout import Readout
+
+_AROUND_NAME_PX = 56  # The list’s arrow, and the margins of the list and the card.
 
 
 class PlotsPanel(Card):
@@ -52,9 +57,19 @@ class PlotsPanel(Card):
             each.setAutoRaise(True)
         top = row(self.readout)
         top.setContentsMargins(8, 0, 8, 0)
-        bottom = row((self.tracker, 1), self.to_peak, *flat, spacing=2)
-        bottom.setContentsMargins(6, 0, 2, 0)
-        layout = column(top, (self.curves, 1), bottom, spacing=0)
+        self._buttons = (self.to_peak, *flat)
+        self._bottom = row(
+            (
+                row(
+                    (self.tracker, 1), self.to_peak, self.restart, self.tracker_settings, spacing=2
+                ),
+                1,
+            ),
+            row(STRETCH, self.measured, self.unpin, self.pin, spacing=2),
+            spacing=2,
+        )
+        self._bottom.setContentsMargins(6, 0, 2, 0)
+        layout = column(top, (self.curves, 1), self._bottom, spacing=0)
         layout.setContentsMargins(4, 4, 4, 2)
         self.setLayout(layout)
         workspace.live.changed.connect(self._show)
@@ -68,6 +83,19 @@ class PlotsPanel(Card):
     def pin_curve(self) -> None:
         if snapshot := self._workspace.live.snapshot:
             self._workspace.pins.add(snapshot)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._wrap_buttons()
+
+    def _wrap_buttons(self) -> None:
+        """The curves' buttons take a row of their own before they cut the tracker's name."""
+        name_px = self.tracker.fontMetrics().horizontalAdvance(self.tracker.currentText())
+        buttons_px = sum(b.sizeHint().width() + 2 for b in self._buttons if not b.isHidden())
+        fits = name_px + _AROUND_NAME_PX + buttons_px <= self.width()
+        ways = QBoxLayout.Direction
+        self._bottom.setDirection(ways.LeftToRight if fits else ways.TopToBottom)
+        self._bottom.setStretch(0, int(fits))
 
     def _show_tracker(self) -> None:
         tracker = self._workspace.tracking.tracker
@@ -100,6 +128,7 @@ class PlotsPanel(Card):
         self.tracker_settings.setVisible(tracking.is_on)
         self.unpin.setVisible(bool(workspace.pins.kept))
         self.measured.setVisible(workspace.scenario.measured_curve is not None)
+        self._wrap_buttons()
 
     def _restyle(self) -> None:
         preferences = self._workspace.preferences
@@ -109,3 +138,4 @@ class PlotsPanel(Card):
         self.readout.dress(preferences.look)
         self.curves.fits_the_curve = preferences["axes"] == "fitted"
         self.curves.dress(preferences.look, preferences["voltage_symbol"])
+        self._wrap_buttons()
