@@ -19,7 +19,8 @@ QHeaderView::section {{
     padding: 3px 6px;
 }}
 QMenuBar {{ background: {window}; }}
-QScrollArea, QScrollArea > QWidget > QWidget {{ background: transparent; }}
+QScrollArea, QScrollArea > #qt_scrollarea_viewport > QWidget {{ background: transparent; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QSplitter::handle {{ background: transparent; }}
 QToolButton, QPushButton {{
     color: {text}; background: {control}; border: 1px solid {border};
