@@ -72,3 +72,8 @@ def short_name(array: Array) -> str:
 
 def full_name(array: Array) -> str:
     return ", ".join(filter(None, [WIRING_WORDS[array.wiring].full, placement_words(array)]))
+
+
+def sentence(cause: str) -> str:
+    """The cause of an error, as it stands on its own."""
+    return cause[:1].upper() + cause[1:500] + "." * (not cause.endswith((".", "?")))

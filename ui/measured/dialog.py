@@ -21,7 +21,7 @@ from pvstudio.files.measured_curve import Trace
 from pvstudio.model import limits
 
 from ..look import numbers
-from ..look.words import tr
+from ..look.words import sentence, tr
 from ..plots.series import Plot, Series
 from ..plots.series_view import SeriesView
 from ..state.worker import Worker
@@ -89,9 +89,9 @@ class CurveDialog(QDialog):
         self.problem, self.notes = label(role="error", wrap=True), label(role="hint", wrap=True)
         self.residual, self.module = label(wrap=True), label(wrap=True)
         self.plots = SeriesView(tr("The measured points, the model and the residual"))
-        self.plots.setMinimumSize(400, 300)
+        self.plots.setMinimumSize(400, 260)
         self.plots.least_top = 0.0
-        self.alone = QCheckBox(tr("Also set the array’s size, light and temperature to these"))
+        self.alone = QCheckBox(tr("Also give the array the measured size, light and temperature"))
         self.alone.setChecked(True)
         tip = tr(
             "With “Use this module”, the array becomes the measured module or string, at this "
@@ -134,18 +134,18 @@ class CurveDialog(QDialog):
         heading.show_text(several if count > 1 else self._traces[0].name)
         remarks = QScrollArea(widgetResizable=True)
         remarks.setFrameShape(QFrame.Shape.NoFrame)
-        remarks.setWidget(holder(column(self.problem, self.module, self.notes, STRETCH)))
+        remarks.setWidget(holder(column(self.problem, self.notes, STRETCH)))
         for each in (remarks.viewport(), remarks.widget()):
             if each is not None:
                 each.setAutoFillBackground(False)
         about = label(tr("How was it measured? Type over what is wrong."), "hint", wrap=True)
         fields = form(*self.fields.values())
         left = column(heading, self.chooser, about, fields, self.figures, (remarks, 1), margin=9)
-        right = column((self.plots, 1), self.residual, self.alone, margin=9)
+        right = column((self.plots, 1), self.residual, self.module, self.alone, margin=9)
         self.setLayout(column((row((Card(left), 4), (Card(right), 6)), 1), self._box, margin=8))
         self.chooser.setVisible(count > 1)
         self.setWindowTitle(tr("Measured Curve"))
-        self.resize(62 * font_px + 60, 26 * font_px + 190)
+        self.resize(66 * font_px + 90, 20 * font_px + 330)
 
     def _choose(self) -> None:
         """Another curve of the file has its own light and warmth, but likely the same module."""
@@ -178,7 +178,7 @@ class CurveDialog(QDialog):
 
     def _fail(self, message: str) -> None:
         self.analysis = self.wish = None
-        self._say([_sentence(message)])
+        self._say([sentence(message)])
         self.figures.show_rows(0, lambda _: ())
         self.plots.show_plots((), self._workspace.look)
         self._enable()
@@ -198,7 +198,7 @@ class CurveDialog(QDialog):
             residual = tr(
                 "The residual is the measured current minus the model’s. "
                 "Its typical size (RMS) is {current}, or {share} of Isc."
-            ).format(current=_small(fit.rms_a), share=numbers.percent(fit.rms_pct, 2))
+            ).format(current=_small(fit.rms_a), share=numbers.small_percent(fit.rms_pct))
             self._say(
                 [*warnings, *fit.offer.warnings],
                 fit.offer.assumptions,
@@ -206,7 +206,8 @@ class CurveDialog(QDialog):
                 _described(fitted),
             )
         else:
-            self._say([_sentence(refusal), *warnings])
+            still = tr("You can still show the curve beside your array’s curve.")
+            self._say([*warnings, sentence(refusal)], [still])
         for key, field in self.fields.items():
             value = getattr(curve, key)
             field.show_value(assumed[key] if value is None else value)
@@ -268,10 +269,6 @@ def _described(fitted: Fitted) -> str:
         series=numbers.quantity(module.series_resistance_ohm, "Ω"),
         shunt=numbers.quantity(module.shunt_resistance_ohm or 0, "Ω"),
     )
-
-
-def _sentence(cause: str) -> str:
-    return cause[:1].upper() + cause[1:500] + "." * (not cause.endswith("?"))
 
 
 def _small(value: float, unit: str = "A", digits: int = 3) -> str:

@@ -58,7 +58,8 @@ class CurveCommands(QObject):
             self._open(*found, is_shown=False)
 
     def _choose(self) -> None:
-        if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
+        title = tr("Import a measured curve")
+        if path := choose_source(self._window, self._workspace, title, TABLE_FILTER):
             self.import_curve(path)
 
     def _reopen(self) -> None:

@@ -64,15 +64,18 @@ class MapCommands(QObject):
     def import_map(self, path: Path) -> None:
         self._take(_Source.of_file(path), tr("import a map"), edits.with_map)
 
+    def _choose_table(self, title: str) -> Path | None:
+        return choose_source(self._window, self._workspace, title, TABLE_FILTER)
+
     def _choose(self) -> None:
-        if path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
+        if path := self._choose_table(tr("Import the light on each module")):
             self.import_map(path)
 
     def _choose_for_cells(self) -> None:
         if not self._chosen_places():
             detail = tr("Click a module, and then import a table with a value for each cell.")
             tell(self._window, tr("No module is selected."), detail)
-        elif path := choose_source(self._window, self._workspace, tr("Import"), TABLE_FILTER):
+        elif path := self._choose_table(tr("Import the light on each cell")):
             source = _Source.of_file(path)
             if (survey := self._survey(source)) and self._trusts(survey, source, of_cells=True):
                 self._light_cells(source, survey)
