@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 
 from tests.circuit.test_modules import pvlib_peak_w
 from tests.circuit.test_real_cells import BLACK, FIELD, UNEVEN
+from tests.ui.test_measured_curve import words_in
 from tests.ui.test_modules_and_cells import enter, in_the_dialog
 from tests.ui.user import Key
 from ui.canvas.paint_cells import paint_opened_modules
@@ -35,6 +36,22 @@ def test_the_power_coefficient_and_dim_light_are_typed_in(user):
     assert others_w == pytest.approx([rated_w * (1 - 35 * 0.0045), rated_w * 0.19], rel=1e-4)
 
 
+def test_a_datasheet_on_its_way_shows_nothing_of_the_module_before(user):
+    def type_it(dialog):
+        user.press(dialog.tabs[dialog.datasheet])
+        enter(user, dialog, dialog.datasheet.fields["i_sc_a"], "18.52")
+        assert "NAPS" not in words_in(dialog)
+        assert not dialog.figures.isVisible()
+        enter(user, dialog, dialog.datasheet.fields["i_mpp_a"], "17.4")
+        assert dialog.figures.isVisible()
+        shown.append(dialog.datasheet.optional["relative_efficiency_200_pct"].field.value())
+
+    shown = []
+    in_the_dialog(user, type_it)
+    rated_w, dim_w = (pvlib_peak_w(user.scenario.module, light, 25) for light in (1000, 200))
+    assert shown == pytest.approx([500 * dim_w / rated_w], abs=0.06)
+
+
 def test_a_library_modules_slips_and_misses_are_shown(user):
     def look(dialog):
         QTest.keyClicks(dialog.library.search, "zytech zt235p")
@@ -55,7 +72,7 @@ def test_uneven_groups_are_chosen_and_outlast_other_edits(user):
         user.wait_until(lambda: not dialog.worker.is_busy, 30)
         tab = dialog.parameters
         user.press(dialog.tabs[tab])
-        assert tab.diodes.currentText() == "3, over 2 + 4 + 2 columns"
+        assert tab.diodes.currentText() == "3 (2+4+2 columns)"
         for key, groups in ((Key.Key_Down, None), (Key.Key_Up, (2, 4, 2))):
             tab.diodes.setFocus()
             user.key(key)

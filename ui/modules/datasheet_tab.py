@@ -102,6 +102,12 @@ class DatasheetTab(QWidget):
         self.alpha.show_value(float(f"{figures['alpha_isc_a_per_k'] / alpha_per:.3g}"))
         self.beta.show_value(float(f"{figures['beta_uoc_v_per_k'] / beta_per:.3g}"))
 
+    def show_outcome(self, figures: dict[str, float]) -> None:
+        """The figures that are not given show what the fit made of them."""
+        for key, figure in self.optional.items():
+            if figure.value() is None:
+                figure.field.show_value(figures[key])
+
     def show_problem(self, text: str, *, is_refusal: bool) -> None:
         """A refusal also marks the fields that it names."""
         self.problem.setText(text)

@@ -18,7 +18,7 @@ from pvstudio.model.scenario import Scenario
 
 from ..dialogs.form import ok_and_cancel
 from ..look import numbers
-from ..look.words import tr
+from ..look.words import sentence, tr
 from ..plots.series import Plot, Series
 from ..plots.series_view import SeriesView
 from ..state.worker import Worker
@@ -241,12 +241,16 @@ class ModuleDialog(QDialog):
 
     def _fail(self, message: str) -> None:
         self.preview, self._is_accepting = None, False
-        self.problem.setText(message[:1].upper() + message[1:500])
+        self.problem.setText(sentence(message))
         self._place_problem()
         self.shade_note.hide()
         self.notes.clear()
+        self._name.show_text("")
         self.figures.show_rows(0, lambda _: ())
-        self.curves.show_plots((), self._workspace.look)
+        self.figures.hide()
+        is_typed = self._source is not self.library
+        note = tr("The curves come back when the figures fit together.") if is_typed else ""
+        self.curves.show_plots((), self._workspace.look, note=note)
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(False)
 
     def _show(self, preview: _Preview) -> None:
@@ -254,7 +258,9 @@ class ModuleDialog(QDialog):
         if not self.worker.is_busy:
             self._edited = offer
             self.parameters.show_module(offer.module, is_edit=self._source is self.parameters)
-            if self._source is not self.datasheet:
+            if self._source is self.datasheet:
+                self.datasheet.show_outcome(preview.figures)
+            else:
                 self.datasheet.show_figures(preview.figures, offer)
         self._name.show_text(offer.module.name)
         behaviour = Behaviour(*(preview.figures[key] for key in Behaviour._fields))
@@ -262,6 +268,7 @@ class ModuleDialog(QDialog):
         if offer.stated:
             entries.append(_entries(tr("Datasheet"), offer.stated, offer.stated_behaviour))
         self.figures.show_rows(len(entries), entries.__getitem__)
+        self.figures.show()
         x_title = tr("Voltage, {symbol} (V)").format(
             symbol=self._workspace.preferences["voltage_symbol"]
         )

@@ -93,8 +93,8 @@ class ParametersTab(QWidget):
             box.setCurrentIndex(box.findData(current))
         for count in diode_counts:
             if groups := self._groups(module.cell_columns or 0, count):
-                text = tr("{count}, over {columns} columns")
-                text = text.format(count=count, columns=" + ".join(map(str, groups)))
+                text = tr("{count} ({columns} columns)")
+                text = text.format(count=count, columns="+".join(map(str, groups)))
                 self.diodes.setItemText(self.diodes.findData(count), text)
         self.half_cut.setChecked(module.half_cut)
         self.fields["shunt_resistance_ohm"].set_unit(

@@ -54,16 +54,18 @@ class _Key(pg.GraphicsWidget):  # type: ignore[misc]
         self._look = LIGHT
         self._placed: list[tuple[QPointF, Series]] = []
 
-    def arrange(self, entries: Sequence[Series], look: Look, width_px: float) -> None:
+    def arrange(self, groups: Sequence[Sequence[Series]], look: Look, width_px: float) -> None:
+        """A group begins a new line unless it fits on the present one."""
         metrics, at = QFontMetrics(look.font(0.88)), QPointF(10, 0)
         self._look, self._placed = look, []
-        for series in entries:
-            room_px = metrics.horizontalAdvance(series.name) + _SWATCH_PX + 18
-            if at.x() + room_px > width_px:
-                at = QPointF(10, at.y() + metrics.height() + 2)
-            self._placed.append((at + QPointF(0, metrics.height() / 2), series))
-            at = at + QPointF(room_px, 0)
-        height_px = at.y() + metrics.height() + 6 if entries else 0
+        for group in groups:
+            rooms_px = [metrics.horizontalAdvance(each.name) + _SWATCH_PX + 18 for each in group]
+            for index, (series, room_px) in enumerate(zip(group, rooms_px, strict=True)):
+                if self._placed and at.x() + (room_px if index else sum(rooms_px)) > width_px:
+                    at = QPointF(10, at.y() + metrics.height() + 2)
+                self._placed.append((at + QPointF(0, metrics.height() / 2), series))
+                at = at + QPointF(room_px, 0)
+        height_px = at.y() + metrics.height() + 6 if self._placed else 0
         self.setMinimumHeight(height_px)
         self.setMaximumHeight(height_px)
         self.update()
@@ -93,6 +95,7 @@ class SeriesView(ChartView):
         self.charts: list[Chart] = []  # Kept for reuse: Qt items must not die on a worker.
         self.takes_ranges = False
         self.least_top = LEAST_TOP
+        self.column_shares: Sequence[int] = ()  # Of the width; equal if there are none.
         self._look, self._note, self._spans = LIGHT, "", (0, 0)
         self._key, self._band = _Key(), list[float]()
         self.ci.setSpacing(6)
@@ -192,12 +195,18 @@ class SeriesView(ChartView):
             self.ci.addItem(self._key, 0, 0, colspan=columns)
         for index, chart in enumerate(self.charts[:count]):
             self.ci.addItem(chart.item, 1 + index // columns, index % columns)
+        for index, share in enumerate(self.column_shares[:columns]):
+            self.ci.layout.setColumnStretchFactor(index, share)
 
     def _arrange_key(self) -> None:
         named = {
             series.name: series for plot in self.plots for series in plot.series if series.name
         }
-        self._key.arrange(list(named.values()), self._look, self.width() - 20)
+        groups = [
+            [named.pop(series.name) for series in plot.series if series.name in named]
+            for plot in self.plots
+        ]
+        self._key.arrange(groups, self._look, self.width() - 20)
 
     def _paint_marks(self, index: int, painter: QPainter) -> None:
         chart, plot, look = self.charts[index], self.plots[index], self._look
