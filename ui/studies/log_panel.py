@@ -37,6 +37,9 @@ _TITLES = (
     tr("Speed"),
     tr("Compass direction"),
 )
+_QUESTION = tr(
+    "Which column holds the light?\n\nThe search for cloud edges starts when you have chosen it."
+)
 _CSV_KEYS = ("t_s", "kind", "shading_strength", "b_s", "speed_m_s", "bearing_deg")
 
 
@@ -84,13 +87,14 @@ class LogPanel(StudyPanel):
             )
         )
         self._stretch.hide()
-        self.view.ci.layout.setColumnStretchFactor(0, 2)
-        self.view.ci.layout.setColumnStretchFactor(1, 1)
+        self.view.column_shares = (3, 2)
         self.assemble([self.settings, 6, self._stretch])
 
     def _start_anew(self) -> None:
         """A question about a new log must not stand over the results of the old one."""
-        if self.settings.sensors[0].currentData() is None:
+        is_unclear = self.settings.sensors[0].currentData() is None
+        self.introduction = _QUESTION if is_unclear else LogPanel.introduction
+        if is_unclear or self.result is None:
             self._stretch.hide()
             self.forget_result()
         self.start()
@@ -154,7 +158,7 @@ class LogPanel(StudyPanel):
         )
         title = tr("Synthetic sample") if study.path == SAMPLE_LOG else ""
         light = Plot(title, tr("Time (s)"), tr("Light (W/m²)"), series, (first_s, last_s))
-        if found.step_s >= TOO_SLOW_STEP_S:
+        if not found.edges:
             return [light], 1
         return [
             light,
@@ -173,9 +177,11 @@ class LogPanel(StudyPanel):
         text = tr(
             "{count} edges. Their mismatch would cost your array {share} of this log’s production."
         )
-        share = numbers.percent(found.losses[0].production_lost_pct, 2)
+        share = numbers.small_percent(found.losses[0].production_lost_pct)
         if found.step_s >= TOO_SLOW_STEP_S:
             text = tr("This log is too slow to show cloud edges.")
+        elif not found.edges:
+            text = tr("No cloud edges were found in this log.")
         elif len(found.edges) == 1:
             text = tr(
                 "1 edge. Its mismatch would cost your array {share} of this log’s production."

@@ -72,6 +72,8 @@ class LogSettings(QWidget):
         )
         self._file_name = ElidedLabel("hint")
         self.sensors = [choice(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
+        for box in self.sensors:
+            box.currentTextChanged.connect(lambda text, box=box: box.setToolTip(tooltip(text)))
         self.sensors[0].setPlaceholderText(tr("Choose…"))
         self.sensors[0].activated.connect(self._take_answer)
         self.speed = NumberField(tr("Speed"), 0.1, 100, "m/s", 2)
@@ -89,7 +91,11 @@ class LogSettings(QWidget):
         self._others = holder(form(*self.sensors[1:]))
         self._given = holder(
             column(
-                label(tr("The log cannot tell these:"), "hint", wrap=True),
+                label(
+                    tr("The log does not tell how the clouds move. Enter it here:"),
+                    "hint",
+                    wrap=True,
+                ),
                 form(self.speed, self.bearing),
             )
         )
@@ -199,8 +205,7 @@ class LogSettings(QWidget):
             self.ready.emit()
 
     def _take_answer(self) -> None:
-        if self._doubt:
-            self._doubt = ""
+        if self._doubt:  # It stays, because the first answer may be the wrong column.
             self.ready.emit()
 
     def _use_sample(self) -> None:
