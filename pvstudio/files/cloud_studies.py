@@ -12,7 +12,8 @@ from ..model.edge_set import EdgeSet
 from ..model.log import Log
 from ..model.scenario import Scenario
 from ..studies.edge_velocity import Velocity, require_triangle
-from ..studies.log_edges import LogEdges, find_edges, losses_of, typical_velocity
+from ..studies.log_edges import LogEdges, find_edges, typical_velocity
+from ..studies.log_losses import losses_of
 from ..studies.population import Population, run_population
 from ..studies.progress import Progress, ignore_progress, part_of
 from .access import FilePath, naming

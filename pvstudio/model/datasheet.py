@@ -16,6 +16,7 @@ _Metres = Annotated[Number, Field(ge=0.001, le=100)]
 # A power coefficient is the mean slope from 25 °C to this, where modules work on a sunny day.
 WARM_C = 60.0
 DIM_W_M2 = 200.0
+USUAL_ALPHA_PER_K, USUAL_BETA_PER_K = 5e-4, -3e-3  # Shares of Isc and Uoc.
 
 
 class Datasheet(Value):

@@ -1,4 +1,4 @@
-"""A `cec` module from a measured curve.
+"""A `pvsyst` module from a measured curve.
 
 The five parameters are fitted at the light and temperature of the measurement, and then referred
 to 1000 W/m² and 25 °C by the model's own rules.
@@ -16,8 +16,7 @@ from ..circuit.parameters import cell_devices
 from ..errors import InputError
 from ..model.base import Floats
 from ..model.build import Build, build_of
-from ..model.builtin_modules import NAPS
-from ..model.datasheet import Offer, Rating
+from ..model.datasheet import USUAL_ALPHA_PER_K, USUAL_BETA_PER_K, Offer, Rating
 from ..model.limits import (
     BOLTZMANN_EV_PER_K,
     REFERENCE_IRRADIANCE_W_M2,
@@ -30,9 +29,10 @@ from ..model.module import Module
 from ..model.wording import signed
 from .curve_figures import CurveFigures, figures_of
 from .diode_fit import FEWEST_TO_FIT, Diode, fit_diode
-from .module_tuning import significant
+from .module_figures import WARMING_K, warm
+from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, root, significant
 
-_USUAL_ALPHA_PER_K = 5e-4
+_DARK_SHUNT_RATIO = 4.0  # The model's own default, written out.
 _DEEPEST_STEP = 0.05
 _POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # Of Isc.
 _STEPPED = "no module can be fitted to a curve with such steps. Measure it again in even light"
@@ -69,8 +69,7 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
     cells = curve.cells_in_series or _usual_cells(u_oc_v / modules, light_w_m2, celsius, like)
     u_v, i_a = figures.u_v[figures.u_v >= 0], figures.i_a[figures.u_v >= 0]
     diode = fit_diode(u_v / modules, i_a)
-    electrical = _at_reference(diode, cells, light_w_m2, celsius)
-    bare = _module(name=curve.name, cells_in_series=cells, **electrical, **_WITHOUT_BUILD)
+    bare = _at_reference(diode, cells, light_w_m2, celsius).replace(name=curve.name)
     build = _build_for(bare, like)
     module = _module(**dict(bare) | build.keys)
     residual_a = i_a - OneModule(module, light_w_m2, celsius).currents_a(u_v / modules)
@@ -82,7 +81,7 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
         module,
         assumptions=(*_assumptions(curve, cells), *build.assumptions),
         warnings=(
-            *_warnings(module, figures, rms_share, u_oc_v / modules, celsius),
+            *_warnings(module, figures, rms_share, u_oc_v / modules),
             *build.warnings,
         ),
     )
@@ -120,31 +119,48 @@ def _usual_cells(u_oc_v: float, light_w_m2: float, celsius: float, like: Module 
     return next(fitting, min(max(round(u_oc_v / (_USUAL_CELL_V - drop_v)), 1), 2_000))
 
 
-def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -> dict[str, Any]:
+def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -> Module:
+    """The band gap is the one at which warming lowers Uoc as it usually does."""
     ideality = diode.thermal_v / (cells * BOLTZMANN_EV_PER_K * (celsius + ZERO_CELSIUS_K))
     if not 0.1 <= ideality <= 20:
         raise InputError(
             f"{cells} cells in series cannot give this curve. Check the number of cells"
         )
     suns = light_w_m2 / REFERENCE_IRRADIANCE_W_M2
-    warming = 1 + _USUAL_ALPHA_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
+    warming = 1 + USUAL_ALPHA_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
     photocurrent_a = diode.photocurrent_a / suns / warming
     values = {
         "photocurrent_a": photocurrent_a,
-        "saturation_current_a": diode.saturation_current_a / _saturation_growth(celsius),
+        "saturation_current_a": 1e-9,
         "ideality": ideality,
         "series_resistance_ohm": diode.series_ohm,
-        "shunt_resistance_ohm": diode.shunt_ohm * suns,
-        "alpha_isc_a_per_k": _USUAL_ALPHA_PER_K * photocurrent_a,
+        "shunt_resistance_ohm": diode.shunt_ohm,
+        "alpha_isc_a_per_k": USUAL_ALPHA_PER_K * photocurrent_a,
     }
-    return {key: significant(value) for key, value in values.items()}
+    rounded = {key: significant(value) for key, value in values.items()}
+    rough = _module(cells_in_series=cells, **rounded, **_WITHOUT_BUILD)
 
+    def with_band_gap(band_gap_ev: float) -> Module:
+        """I0 and the shunt are scaled until they are the measured ones in the measured light."""
+        module = rough.model_copy(update={"band_gap_ev": band_gap_ev})
+        (there,) = cell_devices(module, np.array([light_w_m2], float), np.array([celsius], float))
+        saturation_a = (
+            module.saturation_current_a * diode.saturation_current_a / there[device.SATURATION]
+        )
+        shunt_ohm = significant(diode.shunt_ohm**2 * there[device.SHUNT_CONDUCTANCE])
+        scaled = {
+            "saturation_current_a": significant(saturation_a),
+            "shunt_resistance_ohm": shunt_ohm,
+            "dark_shunt_resistance_ohm": significant(_DARK_SHUNT_RATIO * shunt_ohm),
+        }
+        return module.model_copy(update=scaled)
 
-def _saturation_growth(celsius: float) -> float:
-    """I0 at this temperature over I0 at 25 °C, which is the same for every `cec` module."""
-    temperatures_c = np.array([celsius, REFERENCE_TEMPERATURE_C])
-    devices = cell_devices(NAPS.replace(model="cec"), np.ones(2), temperatures_c)
-    return float(devices[0, device.SATURATION] / devices[1, device.SATURATION])
+    def beta_miss(band_gap_ev: float) -> float:
+        module = with_band_gap(band_gap_ev)
+        cool_v, warm_v = (each.voltages_v(0)[0] for each in (OneModule(module), warm(module)))
+        return float(warm_v - cool_v * (1 + USUAL_BETA_PER_K * WARMING_K))
+
+    return _module(**dict(with_band_gap(root(beta_miss, *BAND_GAPS_EV))))
 
 
 def _build_for(bare: Module, like: Module | None) -> Build:
@@ -171,7 +187,7 @@ def _build_for(bare: Module, like: Module | None) -> Build:
 
 def _module(**keys: Any) -> Module:
     try:
-        return Module.model_validate({"model": "cec", **keys})
+        return Module.model_validate(PVSYST_KEYS | keys)
     except InputError as error:
         raise InputError(
             f"the fitted module is beyond what PV Studio can solve. Its {error}"
@@ -185,11 +201,11 @@ def _assumptions(curve: MeasuredCurve, cells: int) -> Iterator[str]:
         yield "The cell temperature of the measurement is assumed: 25 °C."
     if curve.cells_in_series is None:
         yield f"The number of cells in series is assumed from Uoc: {cells}."
-    yield "The temperature coefficient of Isc is assumed: +0.05 %/K."
+    yield "The temperature coefficients are assumed: +0.05 %/K for Isc and −0.3 %/K for Uoc."
 
 
 def _warnings(
-    module: Module, figures: CurveFigures, rms_share: float, u_oc_v: float, celsius: float
+    module: Module, figures: CurveFigures, rms_share: float, u_oc_v: float
 ) -> Iterator[str]:
     if figures.has_steps:
         yield "The model has no steps, so those of this curve make the fitted module less exact."
@@ -203,11 +219,4 @@ def _warnings(
         yield (
             f"The ideality is {module.ideality:.2f}, where 1 to 2 is usual. "
             "Check the number of cells in series. A half-cut module has half as many as it shows."
-        )
-    cool_v, warm_v = (OneModule(module, temperature_c=each).voltages_v(0)[0] for each in (25, 35))
-    beta_pct = 10 * (warm_v / cool_v - 1)
-    if not -0.48 <= beta_pct <= -0.15:
-        yield (
-            f"The model’s Uoc changes by {signed(beta_pct, 2)} %/K, where −0.3 is usual. "
-            f"It is less exact away from {celsius:g} °C."
         )

@@ -8,22 +8,27 @@ from scipy.optimize import brentq
 from ..circuit.one_module import OneModule
 from ..errors import InputError
 from ..model.build import build_of
-from ..model.datasheet import Behaviour, Datasheet, Offer, doubts_about
+from ..model.datasheet import (
+    USUAL_ALPHA_PER_K,
+    USUAL_BETA_PER_K,
+    Behaviour,
+    Datasheet,
+    Offer,
+    doubts_about,
+)
 from ..model.limits import REFERENCE_THERMAL_V
 from ..model.listing import Listing, corrected
 from ..model.module import Module
 from ..model.wording import signed
 from .module_figures import WARMING_K, full_sun_equivalent_w, relative_efficiency_pct, warm
-from .module_tuning import significant, tuned
+from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, significant, tuned
 
-_USUAL_ALPHA_PER_K, _USUAL_BETA_PER_K, _USUAL_EFFICIENCY_200_PCT = 5e-4, -3e-3, 96.0
-_MODEL = {"model": "pvsyst", "mu_ideality_per_k": 0.0, "shunt_exponent": 5.5}
+_USUAL_EFFICIENCY_200_PCT = 96.0
 _SILICON_IDEALITY = 1.1
 # Uoc over the diode's thermal voltage. Real modules are near 22; at 65, I0 nears its limit.
 _SOFTEST, _THIN_FILM_SHARPNESS, _SHARPEST = 8.0, 20.0, 65.0
 _IDEALITY_SHARES = (1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7)
 _MOST_DARK_SHUNT_RATIO = 200.0  # Above exp(5.5), the shunt at 1000 W/m² would change too.
-_BAND_GAPS_EV = (0.1, 5.0)
 _MOST_DRIFT_PER_K = 0.002  # Of the ideality. More would bend Uoc against temperature.
 
 
@@ -39,7 +44,7 @@ def fit_datasheet(sheet: Datasheet) -> Offer:
     build = build_of(Listing.of(sheet))
     stated = Behaviour(sheet.gamma_pmp_pct_per_k, sheet.relative_efficiency_200_pct)
     whole, assumptions = _completed(sheet)
-    keys = {"name": sheet.name, "alpha_isc_a_per_k": whole.alpha_isc_a_per_k, **_MODEL}
+    keys = {"name": sheet.name, "alpha_isc_a_per_k": whole.alpha_isc_a_per_k, **PVSYST_KEYS}
     module = _for_warmth(_for_light(whole, keys | build.keys), whole).replace()  # Checks it.
     if stated.relative_efficiency_200_pct is None:
         kept_pct = relative_efficiency_pct(module)
@@ -60,10 +65,10 @@ def _completed(sheet: Datasheet) -> tuple[Datasheet, list[str]]:
     """With usual values for what it lacks, and a sentence for each."""
     usual, notes = {}, []
     if sheet.alpha_isc_a_per_k is None:
-        usual["alpha_isc_a_per_k"] = significant(_USUAL_ALPHA_PER_K * sheet.i_sc_a)
+        usual["alpha_isc_a_per_k"] = significant(USUAL_ALPHA_PER_K * sheet.i_sc_a)
         notes.append("The temperature coefficient of Isc is assumed: +0.05 %/K.")
     if sheet.beta_uoc_v_per_k is None and sheet.gamma_pmp_pct_per_k is None:
-        usual["beta_uoc_v_per_k"] = _USUAL_BETA_PER_K * sheet.u_oc_v
+        usual["beta_uoc_v_per_k"] = USUAL_BETA_PER_K * sheet.u_oc_v
         notes.append("The temperature coefficient of Uoc is assumed: −0.3 %/K.")
     return sheet.replace(**usual), notes
 
@@ -115,13 +120,13 @@ def _for_warmth(module: Module, sheet: Datasheet) -> Module:
         return _beta_v_per_k(each, sheet) - (beta or 0)
 
     if gamma is None:
-        return tuned(module, "band_gap_ev", _BAND_GAPS_EV, beta_miss)
+        return tuned(module, "band_gap_ev", BAND_GAPS_EV, beta_miss)
     wanted_w = OneModule(module).peak().p_w * (1 + gamma * WARMING_K / 100)
 
     def with_drift(drift_per_k: float) -> Module:
         drifting = module.model_copy(update={"mu_ideality_per_k": significant(drift_per_k)})
         return tuned(
-            drifting, "band_gap_ev", _BAND_GAPS_EV, lambda each: warm(each).peak().p_w - wanted_w
+            drifting, "band_gap_ev", BAND_GAPS_EV, lambda each: warm(each).peak().p_w - wanted_w
         )
 
     if beta is None:

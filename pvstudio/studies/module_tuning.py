@@ -12,6 +12,9 @@ from ..model.limits import REFERENCE_THERMAL_V
 from ..model.module import Module
 from .module_figures import power_coefficient_pct_per_k
 
+# Defaults are written out, so that a fitted module can be given to pvlib as it is.
+PVSYST_KEYS = {"model": "pvsyst", "mu_ideality_per_k": 0.0, "shunt_exponent": 5.5}
+BAND_GAPS_EV = (0.1, 5.0)
 _MOST_DRIFT_PER_K = 0.005  # Of the ideality itself.
 
 

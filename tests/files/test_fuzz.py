@@ -19,6 +19,7 @@ from hypothesis import strategies as st
 from pvstudio import InputError, SolveError
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.files import scenario_file
+from pvstudio.model.cell_light import CellLight
 from pvstudio.model.lesson import MOMENTS, QUANTITIES
 from pvstudio.model.tracker import TRACKER_KINDS
 from pvstudio.model.wiring import WIRINGS
@@ -139,6 +140,9 @@ def assert_usable(kind, result):
         assert result.module.model_dump_json()
     elif kind == "lesson":
         assert result.model_dump_json()
+    elif isinstance(result, CellLight):
+        assert 0 <= result.shade.min() <= result.shade.max() <= 1
+        assert 0 <= (result.irradiance_w_m2 or 0) <= 2000
     elif kind == "light":
         assert 0 <= result.min() <= result.max() <= 2000
     elif kind == "edges":

@@ -10,6 +10,7 @@ from pvstudio import InputError
 from pvstudio.files.measured_curve import read_curves
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, NAPS
 from pvstudio.studies.curve_fit import fit_curve
+from tests.circuit.test_modules import pvlib_parameters, pvlib_peak_w
 from tests.made_up_curves import DIODE, THERMAL_V, stepped, swept
 from tests.outside_data import outside
 
@@ -34,11 +35,28 @@ def at(diode, light, celsius):
 def test_the_module_is_referred_to_standard_conditions(light, celsius):
     curve = swept(at(DIODE, light, celsius), irradiance_w_m2=light, temperature_c=celsius)
     fit = fit_curve(curve)
-    assert (fit.offer.module.model, fit.offer.module.cells_in_series) == ("cec", 60)
-    assert parameters(fit.offer.module) == pytest.approx(DIODE, rel=1e-4, abs=0)
+    module = fit.offer.module
+    assert module.cells_in_series == 60
+    there = pvlib_parameters(module, light, celsius)
+    assert there == pytest.approx(at(DIODE, light, celsius), rel=1e-4, abs=0)
+    rated_w = pvsystem.singlediode(*DIODE)["p_mp"]
+    assert pvlib_peak_w(module, 1000, 25) == pytest.approx(rated_w, rel=0.02)
     assert fit.rms_pct < 0.01
     assert fit.offer.warnings == ()
     assert "irradiance" not in " ".join(fit.offer.assumptions)
+
+
+@pytest.mark.parametrize("softness", [0.9, 1.4])
+@pytest.mark.parametrize("celsius", [25, 55])
+def test_warming_lowers_uoc_as_usual_whatever_the_ideality(softness, celsius):
+    photo_a, saturation_a, series_ohm, shunt_ohm, thermal_v = DIODE
+    same_u_oc_a = photo_a * (saturation_a / photo_a) ** (1 / softness)
+    diode = photo_a, same_u_oc_a, series_ohm, shunt_ohm, softness * thermal_v
+    module = fit_curve(swept(diode, temperature_c=celsius, cells_in_series=60)).offer.module
+    cool_v, warm_v = (
+        pvsystem.singlediode(*pvlib_parameters(module, 1000, each))["v_oc"] for each in (25, 60)
+    )
+    assert warm_v / cool_v == pytest.approx(1 - 35 * 0.003, rel=1e-5)
 
 
 def test_the_residual_is_measured_minus_model():

@@ -7,7 +7,8 @@ from pvstudio.model import log as log_module
 from pvstudio.model.geometry import light_at
 from pvstudio.studies.edge_fit import Fit
 from pvstudio.studies.edge_velocity import velocities
-from pvstudio.studies.log_edges import LogEdge, clouds_of, typical_velocity, with_stretch
+from pvstudio.studies.log_edges import LogEdge, typical_velocity
+from pvstudio.studies.log_losses import clouds_of, with_stretch
 from tests.made_up_logs import EDGES, log_lines, write, write_positions
 from tests.outside_data import outside
 

@@ -225,7 +225,7 @@ class LogPanel(StudyPanel):
         self.zoom(fit.first_s - 5, fit.last_s + 5)
 
     def _play_stretch(self) -> None:
-        from pvstudio.studies.log_edges import with_stretch
+        from pvstudio.studies.log_losses import with_stretch
 
         study, log, found, _ = self.result
         span_s = self.first.value(), self.last.value()
