@@ -134,6 +134,6 @@ def doubts_about(name: str, meaning: Meaning) -> list[str]:
         Holds.DIRECT: "Its edges are darker than those that a module sees.",
         Holds.PART: "It does not show how dark the clouds' shadows are.",
         Holds.OTHER_UNIT: "It was turned into W/m² with a rough factor for daylight.",
-        Holds.NOT_LIGHT: "Its numbers were taken for W/m².",
+        Holds.NOT_LIGHT: "Its numbers were read as W/m².",
     }.get(meaning.holds)
     return [f'By its title, "{name}" is {meaning.what}. {consequence}'] if consequence else []

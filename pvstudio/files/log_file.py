@@ -119,9 +119,9 @@ class _Reader:
     def _warnings(self) -> Iterator[str]:
         if dropped := int((self._too_high + self._too_low).sum()):
             yield (
-                "1 impossible value was taken for a gap."
+                "1 impossible value was treated as a gap."
                 if dropped == 1
-                else f"{dropped:,} impossible values were taken for gaps."
+                else f"{dropped:,} impossible values were treated as gaps."
             )
         if self._times.restarts:
             yield (

@@ -72,7 +72,7 @@ class LogTimes:
         is_before_dawn = not (minutes >= _EARLIEST_DAWN_H).any()
         if is_before_dawn or re.search("elapsed|duration|dauer", self._title, re.IGNORECASE):
             self.assumption = (
-                "The times were taken for hours and minutes. "
+                "The times were read as hours and minutes. "
                 'If they are minutes and seconds, title their column "time (mm:ss)".'
             )
         return None
@@ -125,7 +125,7 @@ class LogTimes:
             return _DAY_S  # A spreadsheet's date, or its time of day.
         if first < 1e9:
             self.assumption = (
-                "The times have no unit, and were taken for seconds. "
+                "The times have no unit, and were read as seconds. "
                 'If they are milliseconds, title their column "time_ms".'
             )
         return 1e-9 if first > 1e17 else 1e-6 if first > 1e14 else 1e-3 if first > 1e11 else 1.0

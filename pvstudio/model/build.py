@@ -32,14 +32,15 @@ def build_of(listed: Listing) -> Build:
     notes = []
     diodes = layout.diodes if layout else _diodes_without_layout(listing)
     if listing.diodes is None:
-        notes.append(f"The number of bypass diodes is assumed: {diodes or 'none'}.")
+        plural = "s" * (diodes != 1)
+        notes.append(f"It is assumed to have {diodes or 'no'} bypass diode{plural}.")
     rows = layout and listing.cells // layout.columns * (2 if half_cut else 1)
     notes.append(_layout_note(listing, layout, half_cut) if layout else LAYOUT_UNKNOWN)
     if size_m is None:
         size_m = _usual_size_m(listing, layout)
         notes.append(f"The size is assumed: {size_m[0]:g} m × {size_m[1]:g} m.")
     if diodes:
-        notes.append("The bypass diodes are taken for ordinary Schottky diodes.")
+        notes.append("The bypass diodes are assumed to be ordinary Schottky diodes.")
     breakdown = BACK_CONTACT_BREAKDOWN if _has_back_contacts(listing) else USUAL_BREAKDOWN
     kind = "back-contact " * _has_back_contacts(listing)
     notes.append(f"A {kind}cell is assumed to break down at −{-breakdown.voltage_v:g} V.")
@@ -87,8 +88,8 @@ def _layout_note(listing: Listing, layout: Layout, half_cut: bool) -> str:
     groups = ""
     if layout.bypass_columns:
         *first, last = layout.bypass_columns
-        groups = f", with {', '.join(map(str, first))} and {last} columns under the diodes"
-    return f"The layout is assumed: {rows} × {layout.columns} {pieces}cells{groups}."
+        groups = f" Its diodes protect {', '.join(map(str, first))} and {last} columns."
+    return f"The layout is assumed: {rows} × {layout.columns} {pieces}cells.{groups}"
 
 
 def _usual_size_m(listing: Listing, layout: Layout | None) -> tuple[float, float]:

@@ -72,8 +72,8 @@ def corrected(listing: Listing) -> tuple[Listing, list[str]]:
     elif listing.is_thin_film and _is_surely_silicon(listing):
         listing = replace(listing, is_thin_film=False)
         warnings.append(
-            "It is listed as a thin film, but has the current and the cells of a silicon module, "
-            "and is taken for one."
+            "It is listed as a thin film, but its figures are those of a silicon module, "
+            "so it is treated as one."
         )
     if _SHINGLED.search(listing.name):
         listing = replace(listing, has_odd_layout=True)
@@ -108,7 +108,7 @@ def _counted_film(listing: Listing) -> tuple[Listing, str]:
         if listing.cells % strings == 0 and listing.cell_v * strings > _LEAST_THIN_FILM_CELL_V:
             cells = listing.cells // strings
             return replace(listing, cells=cells), (
-                f"{slip} They are taken for {strings} strings of {cells} cells in parallel."
+                f"{slip} They are treated as {strings} strings of {cells} cells in parallel."
             )
     return listing, slip
 
@@ -129,7 +129,7 @@ def _counted_silicon(listing: Listing) -> tuple[Listing, str]:
     if strings:
         count = min(strings, key=lambda n: abs(cell_v * n - _USUAL_CELL_V))
         return replace(listing, cells=listed // count, has_odd_layout=True, half_cut=False), (
-            f"{slip} They are taken for strips, as in a shingled module: "
+            f"{slip} They are treated as strips, as in a shingled module: "
             f"{count} strings of {listed // count} in parallel."
         )
     is_cut = listing.half_cut or listing.has_large_wafers

@@ -45,7 +45,10 @@ def figures_of(curve: MeasuredCurve) -> CurveFigures:
     u_v, i_a, zero_v = _without_zero_tail(u_v, i_a, noise_a)
     depth = _step_depth(u_v, i_a, noise_a)
     if depth:
-        warnings.append("The curve has steps, as when a part of a module is shaded or faulty.")
+        warnings.append(
+            "The curve has steps or dents that an evenly lit module’s does not. "
+            "A part may be shaded or faulty."
+        )
     peak = _peak(u_v, i_a, noise_a, warnings)
     i_sc_a = _short_circuit_a(u_v, i_a, warnings)
     u_oc_v = _open_circuit_v(u_v, i_a, zero_v, bool(depth), warnings)
@@ -180,7 +183,9 @@ def _peak(
             u_mpp_v = float(fine_v[smooth(fine_v).argmax()])
             return u_mpp_v, float(smooth(u_mpp_v)) / u_mpp_v
     if u_v[top + 1] - u_v[top - 1] > _FAR * u_v[-1]:
-        warnings.append("Few points lie near the peak. The true peak may be higher than theirs.")
+        warnings.append(
+            "Few points lie near the peak. The true peak may lie between them and be higher."
+        )
     highest = int((u_v * i_a).argmax())
     if u_v[highest] * (i_a[highest] - 4 * noise_a) > smooth_w[top]:  # The light flickered.
         return float(u_v[highest]), float(i_a[highest])

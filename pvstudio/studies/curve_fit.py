@@ -35,7 +35,9 @@ from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, root, significant
 _DARK_SHUNT_RATIO = 4.0  # The model's own default, written out.
 _DEEPEST_STEP = 0.05
 _POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # Of Isc.
-_STEPPED = "no module can be fitted to a curve with such steps. Measure it again in even light"
+_STEPPED = (
+    "no module can be fitted to a curve with such steps or dents. Measure it again in even light"
+)
 _HIGHEST_MODULE_V = 250.0
 _USUAL_CELLS = (60, 72, 36, 54, 96, 48, 1)
 _USUAL_CELL_V, _CELL_V_PER_K = 0.63, 0.002

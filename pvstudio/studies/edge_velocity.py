@@ -91,7 +91,7 @@ def supported_velocities(
     found: list[Velocity | None] = [None] * len(fits)
     if longest_m > _WIDEST_M:
         return found, (
-            f"stand up to {longest_m:,.0f} m apart, which is too far for all of them to "
+            f"stand up to {longest_m:.0f} m apart, which is too far for all of them to "
             "see the same edge. Choose three that are 30 to 100 m apart."
         )
     if spread < _LEAST_SAFE_SPREAD:
@@ -150,7 +150,7 @@ def _doubt(
         seen, paired, longest_m
     ):
         return (
-            f"stand up to {longest_m:,.0f} m apart, and do not see the same edges. "
+            f"stand up to {longest_m:.0f} m apart, and do not see the same edges. "
             "Choose three that are closer together, and check that each of them works."
         )
     slowness_s_m = np.median([abs(passage.slowness_s_m) for passage in paired.values()])

@@ -25,7 +25,7 @@ from .progress import Progress, ignore_progress
 
 _OVERLAP_S = 900.0  # Twice the longest edge that has been published.
 _MOST_TIMES_NAMED = 3
-NO_VELOCITY = "No speed or direction can be told"
+NO_VELOCITY = "No speed or direction can be found"
 
 
 @dataclass(frozen=True)
@@ -216,7 +216,7 @@ def _sampling_warning(edges: tuple[LogEdge, ...], step_s: float) -> list[str]:
         return []
     return [
         f"The sampling is too slow: one value in {step_s:.3g} s, and {cause}. "
-        "Their b and the losses are uncertain, and the losses probably too low."
+        "Their softness b is uncertain, and the losses are probably too low."
     ]
 
 

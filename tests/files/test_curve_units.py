@@ -82,7 +82,7 @@ def test_a_hint_that_settles_nothing_leads_to_a_question(read, top, bottom):
 
 
 def test_more_amperes_than_volts_are_doubted(read):
-    assert read("V,I").warnings == ("The current has no unit, and was taken for amperes.",)
+    assert read("V,I").warnings == ("The current has no unit, and was read as amperes.",)
 
 
 @pytest.mark.parametrize("titles", ["U (V),ΔU (V),I (mA),ΔI (mA)", "U (V),± V,I (mA),± mA"])

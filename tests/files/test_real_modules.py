@@ -53,7 +53,7 @@ def test_a_tandem_thin_film_meets_its_nameplate_and_power_coefficient(tmp_path, 
     )
     solution = pvstudio.solve(alone(module))
     assert (solution.i_sc_a, solution.u_oc_v) == pytest.approx((1.33, 145.8), rel=1e-4)
-    assert (offer.warnings, "muGamma is changed" in offer.assumptions[1]) == ((), True)
+    assert (offer.warnings, "(muGamma) is set" in offer.assumptions[1]) == ((), True)
 
 
 @pytest.mark.parametrize(

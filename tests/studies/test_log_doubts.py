@@ -84,7 +84,7 @@ def test_well_placed_sensors_give_the_velocity(tmp_path):
 @pytest.mark.parametrize(
     ("places_m", "seeds", "reason"),
     [
-        ([(0, 0), (1000, 100), (100, 1000)], (0, 0, 0), "1,273 m apart, which is too far"),
+        ([(0, 0), (1000, 100), (100, 1000)], (0, 0, 0), "1273 m apart, which is too far"),
         ([(0, 0), (200, 10), (10, 200)], (0, 1, 2), "do not see the same edges"),
         ([(0, 0), (50, 10), (10, 50)], (0, 0, 2), "do not see the same edges"),
         ([(0, 0), (2, 0), (0, 2)], (0, 0, 0), "too close together"),

@@ -136,7 +136,8 @@ class _PanFile:
             module = tuning.meeting_power_coefficient(module, gamma)
             drift = signed(module.mu_ideality_per_k or 0, 4)
             notes.append(
-                f"To meet its power coefficient, the file’s muGamma is changed to {drift}."
+                "To meet its power coefficient, the ideality’s change with temperature "
+                f"(muGamma) is set to {drift} per K."
             )
         return module, notes
 

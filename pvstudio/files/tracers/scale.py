@@ -86,7 +86,7 @@ def scaled(
             factors[quantity] = 1.0
             # Only a large single cell gives more amperes than volts.
             if quantity == CURRENT and highest[CURRENT] > max(highest[other] * factors[other], 1):
-                warnings.append("The current has no unit, and was taken for amperes.")
+                warnings.append("The current has no unit, and was read as amperes.")
     current = units[CURRENT]
     if (current and current.is_density) or (not current and _is_density(block, pair)):
         factors[CURRENT] *= area_cm2 or 1.0
