@@ -11,6 +11,7 @@ _USUAL_COLUMNS = {
     **dict.fromkeys((42, 48, 54, 60, 66, 72, 78), 6),
     **dict.fromkeys((80, 96, 128), 8),
 }
+_EVEN_COLUMNS = (2, 4, 6, 8)
 # A string runs down one column and up the next, so an odd column needs a wire back.
 _UNEVEN_GROUPS = {(5, 3): (1, 2, 2), (8, 3): (2, 4, 2)}
 _FIVE_WIDE_CELLS_M = (1.09, 1.11)  # Five cells of 210 mm, and the frame.
@@ -64,4 +65,5 @@ def _columns(cells: int, size_m: tuple[float, float] | None) -> int | None:
         stretch = (length_m * columns / cells) / (width_m / columns)
         return cells % columns == 0 and 1 / _MOST_STRETCH < stretch < _MOST_STRETCH
 
-    return next(filter(has_square_cells, (usual or 2, 2, 4, 6, 8)), usual)
+    candidates = (usual, *_EVEN_COLUMNS) if usual else _EVEN_COLUMNS
+    return next(filter(has_square_cells, candidates), usual)

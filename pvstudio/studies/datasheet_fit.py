@@ -141,7 +141,7 @@ def _beta_v_per_k(module: Module, sheet: Datasheet) -> float:
     return (float(warm(module).voltages_v(0)[0]) - sheet.u_oc_v) / WARMING_K
 
 
-def require_falling_voltage(sheet: Datasheet) -> None:
+def require_falling_coefficients(sheet: Datasheet) -> None:
     """For a sheet that can be put right on the spot; the fit itself only warns."""
     alpha, beta = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k
     if (sheet.gamma_pmp_pct_per_k or 0) > 0:

@@ -57,7 +57,7 @@ def test_noise_is_averaged_out(seed):
 def test_with_few_points_no_higher_peak_is_invented():
     curve = swept(points=9)
     assert three(curve)[0] == pytest.approx(max(np.multiply(curve.u_v, curve.i_a)))
-    assert "true peak may be higher" in said(curve)
+    assert "true peak may lie between them" in said(curve)
 
 
 def test_a_spike_is_left_out():

@@ -178,7 +178,7 @@ def test_a_file_opened_during_a_slow_save_keeps_its_own_name(user, tmp_path, mea
 
 def test_a_slow_import_keeps_an_edit_that_lands_meanwhile(user, tmp_path, meanwhile):
     (tmp_path / "roof.csv").write_text("500,500,500,500,500,500\n" * 6)
-    meanwhile(maps, "read_map", user.workspace.arranger.toggle)
+    meanwhile(maps, "map_in", user.workspace.arranger.toggle)
     user.window.open_file(tmp_path / "roof.csv")
     assert user.scenario.irradiance_w_m2 == 500
     assert user.scenario.array.placement is not None

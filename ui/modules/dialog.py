@@ -79,10 +79,10 @@ def _preview(
 
 
 def _fitted(values: dict[str, Any]) -> Offer:
-    from pvstudio.studies.datasheet_fit import fit_datasheet, require_falling_voltage
+    from pvstudio.studies.datasheet_fit import fit_datasheet, require_falling_coefficients
 
     sheet = Datasheet.model_validate(values)
-    require_falling_voltage(sheet)
+    require_falling_coefficients(sheet)
     return fit_datasheet(sheet)
 
 

@@ -1,5 +1,6 @@
 """PVsyst's .PAN module files, in the text form that it has written since version 6.40."""
 
+import math
 import re
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..access import FilePath, decode, naming, read_bytes
 from ..tables.cells import quantity, tidy
 
 # By what the technology's name holds, whatever its spelling. The first that fits counts.
-_THIN_FILM_BAND_GAPS_EV = {"cdte": 1.5, "ci(g)?s": 1.03, "[uµμ]csi|asi|amorph": 1.7}
+_THIN_FILM_BAND_GAPS_EV = {"cdte": 1.5, "cig?s": 1.03, "[uµμ]csi|asi|amorph": 1.7}
 _SILICON = re.compile("mono|poly|multi|efg|ribbon|hit|hjt")
 _BUILT_IN_V_FOR_A_JUNCTION = 0.9
 _MOST_JUNCTION_V = 0.88
@@ -108,7 +109,7 @@ class _PanFile:
             "band_gap_ev": self._thin_film_band_gap_ev() or 1.121,
         }
         if d2mutau_v := self._number("D2MuTau", 0):
-            junctions = -(-listing.rating.u_oc_v / cells // _MOST_JUNCTION_V)
+            junctions = math.ceil(listing.rating.u_oc_v / cells / _MOST_JUNCTION_V)
             built_in_v = round(junctions * _BUILT_IN_V_FOR_A_JUNCTION, 9)
             values["recombination"] = {"d2mutau_v": d2mutau_v, "built_in_voltage_v": built_in_v}
         return values
@@ -132,7 +133,8 @@ class _PanFile:
                 f"To meet its rated power, the ideality is changed to {module.ideality:.3f}."
             )
         ours = figures.power_coefficient_pct_per_k(module)
-        if -2 < gamma < 0 and misses(*(100 + each * figures.WARMING_K for each in (ours, gamma))):
+        is_real = -2 < gamma < -0.05  # In %/K. Any other is left for the list of misses.
+        if is_real and misses(*(100 + each * figures.WARMING_K for each in (ours, gamma))):
             module = tuning.meeting_power_coefficient(module, gamma)
             drift = signed(module.mu_ideality_per_k or 0, 4)
             notes.append(
