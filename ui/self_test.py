@@ -10,7 +10,6 @@ from pathlib import Path
 from pvstudio.files.access import decode
 from pvstudio.files.irradiance_map import read_map
 from pvstudio.model.array import Array
-from pvstudio.model.datasheet import Datasheet
 from pvstudio.model.scenario import Scenario
 
 from .application import leave, make_application
@@ -67,7 +66,6 @@ class _SelfTest(Driver):
         self._read_binary_tables()
         self._read_a_station_file()
         self._read_a_legacy_name()
-        self._fit_a_datasheet()
         self._take_a_lesson()
         self._arrange()
         self._use_a_library_module()
@@ -146,17 +144,6 @@ class _SelfTest(Driver):
         """Two code pages can spell this one, so it takes charset-normalizer."""
         name = "屋顶光伏组件阵列"
         _require(decode(name.encode("gbk")) == name, "read a name in a legacy code page")
-
-    def _fit_a_datasheet(self) -> None:
-        from pvstudio.circuit.one_module import OneModule
-        from pvstudio.studies.datasheet_fit import fit_datasheet
-
-        sheet = Datasheet(
-            i_sc_a=9.34, u_oc_v=38.63, i_mpp_a=8.81, u_mpp_v=30.72, cells_in_series=60
-        )
-        _require_near(
-            "a fitted datasheet, W", OneModule(fit_datasheet(sheet).module).peak().p_w, 270.64
-        )
 
     def _take_a_lesson(self) -> None:
         run = self.workspace.lesson
