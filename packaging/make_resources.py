@@ -14,17 +14,17 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
-from pvstudio.files.scenario_file import json_schema, load  # noqa: E402
-from ui.application import make_application  # noqa: E402
-from ui.driver import Driver  # noqa: E402
-from ui.examples import example_paths, opening_example  # noqa: E402
-from ui.main_window import MainWindow  # noqa: E402
-from ui.menus.lessons import built_in_lessons  # noqa: E402
-from ui.modules.dialog import ModuleDialog  # noqa: E402
-from ui.studies.log_panel import LogPanel  # noqa: E402
-from ui.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS  # noqa: E402
-from ui.studies.population_panel import PopulationPanel  # noqa: E402
-from ui.studies.sweep_panel import SweepPanel  # noqa: E402
+from pvstudio.files.scenario_file import json_schema, load
+from ui.app.application import make_application
+from ui.app.driver import Driver
+from ui.app.main_window import MainWindow
+from ui.features.documents.examples import example_paths, opening_example
+from ui.features.lessons.commands import built_in_lessons
+from ui.features.modules.dialog import ModuleDialog
+from ui.features.studies.log_panel import LogPanel
+from ui.features.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS
+from ui.features.studies.population_panel import PopulationPanel
+from ui.features.studies.sweep_panel import SweepPanel
 
 PICTURES = ROOT / "docs" / "pictures"
 
@@ -107,7 +107,7 @@ class Photographer(Driver):
         run, side = self.workspace.lesson, self.window.pages.side
         side.shadow_tabs[side.shadows].click()
         run.begin(built_in_lessons()[5])
-        self.wait_until(lambda: run.examiner)
+        self.wait_until(lambda: run.checker)
         self.window.pages.lesson.choices[0].radio.click()
         run.commit_to(0)
         run.show_answer()

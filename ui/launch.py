@@ -37,7 +37,7 @@ def _open_window(path: str | None) -> int:
     if problem := _qt_problem():
         complain(problem)
         return FAILED
-    from .application import run_window
+    from .app.application import run_window
 
     return run_window(path)
 
@@ -48,6 +48,6 @@ def _self_test(screenshot: str | None) -> int:
     if problem := _qt_problem():
         complain(problem)
         return FAILED
-    from .self_test import run_self_test
+    from .app.self_test import run_self_test
 
     return run_self_test(screenshot)

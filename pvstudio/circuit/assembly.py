@@ -16,7 +16,7 @@ from .kernels import device
 from .kernels.network import Network
 from .kernels.table import summarise
 from .parameters import module_devices
-from .tables import Reach, diode_table, module_tables
+from .tables import OperatingRange, diode_table, module_tables
 from .topology import Topology, electrical_ties, topology_of
 
 
@@ -75,7 +75,7 @@ class Circuit:
         devices = module_devices(self.scenario.module, conditions.real, conditions.imag)
         self.module_tables: Ints = table_of[:count]
         self.devices = devices[self.module_tables]
-        self.reach = reach_of(devices, self.ties.shape[0] + 1, self.ties.shape[1] + 1)
+        self.reach = operating_range_of(devices, self.ties.shape[0] + 1, self.ties.shape[1] + 1)
         tables = module_tables(self.scenario.module, devices, self.reach)
         self.tables = tables.extended(self._shaded_tables(len(tables)) + self._blocking_table())
 
@@ -134,10 +134,10 @@ class Circuit:
 _NO_POWER_W = 1e-15
 
 
-def reach_of(devices: Floats, rows: int, strings: int) -> Reach:
+def operating_range_of(devices: Floats, rows: int, strings: int) -> OperatingRange:
     """No element carries more than all strings make, or blocks more than a string makes."""
     photo_a = devices[:, device.PHOTO]
     open_v = devices[:, device.THERMAL] * np.log1p(photo_a / devices[:, device.SATURATION])
-    return Reach(
+    return OperatingRange(
         1.1 * strings * float(photo_a.max()) + 1e-6, 2.0 * rows * float(open_v.max()) + 1.0
     )

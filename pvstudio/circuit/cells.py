@@ -16,7 +16,15 @@ from .cancel import Cancel
 from .kernels.network import Network, element_states
 from .parameters import cell_devices, part_of
 from .results import FrozenArrays
-from .tables import FINER, SUM_TOLERANCE, TABLE_TOLERANCE, Ladder, Reach, Tables, diode_table
+from .tables import (
+    FINER,
+    SUM_TOLERANCE,
+    TABLE_TOLERANCE,
+    OperatingRange,
+    SeriesParallel,
+    Tables,
+    diode_table,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +37,7 @@ class Cells(FrozenArrays):
     i_a: Floats
 
 
-class Runs:
+class CellRuns:
     """The runs of several modules, in order of module, group, chain and shade."""
 
     def __init__(
@@ -74,12 +82,12 @@ class ShadedModules:
         light_w_m2: Floats,
         temperature_c: Floats,
         shades: Floats,
-        reach: Reach,
+        reach: OperatingRange,
     ) -> None:
-        self._module, self._runs = module, Runs(module, light_w_m2, temperature_c, shades)
+        self._module, self._runs = module, CellRuns(module, light_w_m2, temperature_c, shades)
         distinct, self._table_of = np.unique(self._runs.devices, axis=0, return_inverse=True)
         # One half of a group can drive its own current through the other.
-        reach = Reach(2 * reach.current_a, reach.voltage_v)
+        reach = OperatingRange(2 * reach.current_a, reach.voltage_v)
         self._tables = Tables.of_devices(distinct, reach, FINER * TABLE_TOLERANCE)
         temperatures_c, diode_of = np.unique(temperature_c, return_inverse=True)
         self._diodes = (len(distinct) + diode_of).tolist() if module.bypass_diodes else []
@@ -97,7 +105,9 @@ class ShadedModules:
                 + [self._diodes[index : index + 1]] * bool(self._diodes)
                 for group in self._runs.of_module(index)
             ]
-            tables.append(self._tables.added(Ladder.of(groups), tolerance=FINER * SUM_TOLERANCE))
+            tables.append(
+                self._tables.added(SeriesParallel.of(groups), tolerance=FINER * SUM_TOLERANCE)
+            )
         return tables
 
     def inside(self, index: int, voltage_v: float) -> tuple[Floats, Floats, Floats]:

@@ -5,7 +5,7 @@ import numpy as np
 from ..model.base import Floats
 from ..model.limits import REFERENCE_TEMPERATURE_C
 from ..model.scenario import Scenario
-from .assembly import Circuit, reach_of, solver_errors
+from .assembly import Circuit, operating_range_of, solver_errors
 from .cancel import Cancel
 from .kernels import device
 from .kernels.atlas import Atlas, currents_at, global_peaks
@@ -81,7 +81,9 @@ class PeakFinder:
             return
         light_w_m2 = np.tile(np.linspace(0, brightest_w_m2, _LEVELS), len(temperatures_c))
         devices = module_devices(self._scenario.module, light_w_m2, temperatures_c.repeat(_LEVELS))
-        tables = module_tables(self._scenario.module, devices, reach_of(devices, rows, strings))
+        tables = module_tables(
+            self._scenario.module, devices, operating_range_of(devices, rows, strings)
+        )
         probes = np.add.outer(np.arange(0, len(tables), _LEVELS), _GRID_LEVELS)
         voltages = _common_grid([tables[index] for index in probes.flat])
         currents = currents_at(tables.rows, tables.starts, voltages)

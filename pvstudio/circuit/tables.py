@@ -20,14 +20,14 @@ SUM_TOLERANCE = 5e-5
 FINER = 0.5
 
 
-class Reach(NamedTuple):
+class OperatingRange(NamedTuple):
     """The current and the reverse voltage that no element of a circuit can exceed."""
 
     current_a: float
     voltage_v: float
 
 
-class Ladder(NamedTuple):
+class SeriesParallel(NamedTuple):
     """Stages in series, each of chains in parallel, each of elements in series."""
 
     elements: Ints
@@ -35,7 +35,7 @@ class Ladder(NamedTuple):
     stage_starts: Ints
 
     @classmethod
-    def of(cls, stages: Sequence[Sequence[Sequence[int]]]) -> "Ladder":
+    def of(cls, stages: Sequence[Sequence[Sequence[int]]]) -> "SeriesParallel":
         chains = [chain for stage in stages for chain in stage]
         return cls(
             np.array([element for chain in chains for element in chain], np.int64),
@@ -52,7 +52,9 @@ class Tables:
     starts: Ints
 
     @classmethod
-    def of_devices(cls, devices: Floats, reach: Reach, tolerance: float = TABLE_TOLERANCE) -> Self:
+    def of_devices(
+        cls, devices: Floats, reach: OperatingRange, tolerance: float = TABLE_TOLERANCE
+    ) -> Self:
         return cls(*tabulate(devices, reach.current_a, reach.voltage_v, tolerance))
 
     def __len__(self) -> int:
@@ -68,7 +70,7 @@ class Tables:
         return Tables(np.concatenate([self.rows, *more]), np.concatenate([self.starts, ends]))
 
     def added(
-        self, ladder: Ladder, tables: Ints | None = None, tolerance: float = SUM_TOLERANCE
+        self, ladder: SeriesParallel, tables: Ints | None = None, tolerance: float = SUM_TOLERANCE
     ) -> Floats:
         """The table of a ladder whose elements have the given table numbers, or their own."""
         members = ladder.elements if tables is None else tables[ladder.elements]
@@ -77,19 +79,19 @@ class Tables:
         )
 
 
-def module_tables(module: Module, devices: Floats, reach: Reach) -> Tables:
+def module_tables(module: Module, devices: Floats, reach: OperatingRange) -> Tables:
     """Of evenly lit modules. With uneven groups, each is the sum of its groups."""
     if len(set(module.group_columns)) == 1:
         return Tables.of_devices(devices, reach)
     groups = group_devices(module, devices)
     parts = Tables.of_devices(np.concatenate(groups), reach, FINER * TABLE_TOLERANCE)
-    ladder = Ladder.of([[range(len(groups))]])
+    ladder = SeriesParallel.of([[range(len(groups))]])
     numbers = np.arange(len(parts)).reshape(len(groups), -1).T
     sums = [parts.added(ladder, own, FINER * SUM_TOLERANCE) for own in numbers]
     return Tables(np.concatenate(sums), np.cumsum([0, *map(len, sums)]))
 
 
-def diode_table(diode: Diode, temperature_c: float, reach: Reach) -> Floats:
+def diode_table(diode: Diode, temperature_c: float, reach: OperatingRange) -> Floats:
     """A diode that conducts the way a module generates: with I > 0, at U < 0."""
     table = Tables.of_devices(diode_device(diode, temperature_c), reach)[0]
     return np.ascontiguousarray(table[::-1] * [-1, -1, 1])

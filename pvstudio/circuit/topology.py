@@ -13,7 +13,7 @@ import numpy as np
 from ..model.array import Array
 from ..model.base import Bools, Floats, Ints
 from .kernels.network import Nodes
-from .tables import Ladder
+from .tables import SeriesParallel
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,9 @@ class Topology:
     lower_nodes: Nodes
     heights: Floats
     bandwidth: int
-    ladder: Ladder | None  # None where the ties make bridges, so that curves cannot be added.
+    ladder: (
+        SeriesParallel | None
+    )  # None where the ties make bridges, so that curves cannot be added.
 
 
 def electrical_ties(array: Array) -> Bools:
@@ -73,7 +75,7 @@ def _bandwidth(nodes: Ints) -> int:
     return int(np.abs(np.diff(nodes, axis=0)).max(initial=0))
 
 
-def _ladder(ties: Bools, blocked: bool) -> Ladder | None:
+def _ladder(ties: Bools, blocked: bool) -> SeriesParallel | None:
     rows, strings = ties.shape[0] + 1, ties.shape[1] + 1
     tied = ties.any(axis=1)
     if not ties[tied].all():
@@ -86,4 +88,4 @@ def _ladder(ties: Bools, blocked: bool) -> Ladder | None:
     if blocked:
         for string, chain in enumerate(stages[0]):
             chain.append(rows * strings + string)
-    return Ladder.of(stages)
+    return SeriesParallel.of(stages)

@@ -112,14 +112,14 @@ def _fit(curve: MeasuredCurve) -> tuple[dict[str, Any], list[str]]:
     from ..studies.curve_fit import fit_curve
 
     fit = fit_curve(curve)
-    offer, module = fit.offer, fit.offer.module
+    record, module = fit.record, fit.record.module
     rating = OneModule(module).rating()
     result = {
         "module": module_data(module),
-        **{key: value for key, value in as_json(fit).items() if key != "offer"},
+        **{key: value for key, value in as_json(fit).items() if key != "record"},
         "rating": rating._asdict(),
-        "assumptions": offer.assumptions,
-        "warnings": offer.warnings,
+        "assumptions": record.assumptions,
+        "warnings": record.warnings,
     }
     values = figures(
         ("Peak power", rating.p_mpp_w, 2, "W"),
@@ -135,6 +135,6 @@ def _fit(curve: MeasuredCurve) -> tuple[dict[str, Any], list[str]]:
         "The fitted module, at 1000 W/m² and 25 °C",
         *values,
         f"  The residual is {fit.rms_a:.2g} A (RMS), which is {fit.rms_pct:.2f} % of Isc.",
-        *(f"  Warning: {warning}" for warning in offer.warnings),
-        *(f"  {assumption}" for assumption in offer.assumptions),
+        *(f"  Warning: {warning}" for warning in record.warnings),
+        *(f"  {assumption}" for assumption in record.assumptions),
     ]

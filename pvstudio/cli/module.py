@@ -9,7 +9,7 @@ from ..files.modules.datasheets import read_datasheets
 from ..files.modules.library import library
 from ..files.modules.pan import read_pan
 from ..files.scenario_file import module_data
-from ..model.datasheet import Datasheet, Offer
+from ..model.datasheet import Datasheet, ModuleRecord
 from .options import add_reading_options, reading_of
 from .report import Commands, add_command, complain, show, table
 
@@ -38,7 +38,7 @@ def _run(options: argparse.Namespace) -> int:
     return status
 
 
-def _sources(options: argparse.Namespace) -> Iterator[tuple[str, Callable[[], Offer]]]:
+def _sources(options: argparse.Namespace) -> Iterator[tuple[str, Callable[[], ModuleRecord]]]:
     if [bool(options.files), options.search is not None, options.datasheets is not None].count(
         True
     ) != 1:
@@ -48,13 +48,13 @@ def _sources(options: argparse.Namespace) -> Iterator[tuple[str, Callable[[], Of
         found = library().search(options.search)
         if not found:
             complain(f'no module in the library has "{options.search}" in its name')
-        yield from ((library().names[n], functools.partial(library().offer, n)) for n in found)
+        yield from ((library().names[n], functools.partial(library().record, n)) for n in found)
     if options.datasheets is not None:
         sheets = read_datasheets(options.datasheets, reading_of(options))
         yield from ((name, functools.partial(_fitted, sheet)) for name, sheet in sheets)
 
 
-def _fitted(sheet: Datasheet | InputError) -> Offer:
+def _fitted(sheet: Datasheet | InputError) -> ModuleRecord:
     from ..studies.datasheet_fit import fit_datasheet
 
     if isinstance(sheet, InputError):
@@ -62,35 +62,35 @@ def _fitted(sheet: Datasheet | InputError) -> Offer:
     return fit_datasheet(sheet)
 
 
-def _report(options: argparse.Namespace, offer: Offer) -> None:
+def _report(options: argparse.Namespace, record: ModuleRecord) -> None:
     from ..circuit.one_module import OneModule
-    from ..studies.module_figures import behaviour_of, with_misses
+    from ..studies.module_figures import performance_of, with_misses
 
-    offer = with_misses(offer)
-    rating, behaviour = OneModule(offer.module).rating(), behaviour_of(offer.module)
+    record = with_misses(record)
+    rating, behaviour = OneModule(record.module).rating(), performance_of(record.module)
     result = {
-        "name": offer.module.name,
-        "module": module_data(offer.module),
+        "name": record.module.name,
+        "module": module_data(record.module),
         **rating._asdict(),
         **behaviour._asdict(),
-        "stated": offer.stated and offer.stated._asdict(),
-        "stated_behaviour": offer.stated_behaviour._asdict(),
-        "assumptions": offer.assumptions,
-        "warnings": offer.warnings,
+        "stated": record.stated and record.stated._asdict(),
+        "stated_behaviour": record.stated_performance._asdict(),
+        "assumptions": record.assumptions,
+        "warnings": record.warnings,
     }
     rows = [
         (name, *("" if value is None else f"{value:.2f}" for value in (*values, *more)))
         for name, values, more in (
             ("Model", rating, behaviour),
-            ("Stated", offer.stated, offer.stated_behaviour),
+            ("Stated", record.stated, record.stated_performance),
         )
         if values
     ]
     notes = [
-        f"  {note}" for note in (*(f"Warning: {w}" for w in offer.warnings), *offer.assumptions)
+        f"  {note}" for note in (*(f"Warning: {w}" for w in record.warnings), *record.assumptions)
     ]
     show(
         options,
         result,
-        [offer.module.name, *table([_TITLES, *rows]), *notes, ""],
+        [record.module.name, *table([_TITLES, *rows]), *notes, ""],
     )

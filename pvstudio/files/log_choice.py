@@ -128,7 +128,7 @@ def _listed(names: Sequence[str]) -> str:
     return ", ".join(f'"{name[:100]}"' for name in names)
 
 
-def doubts_about(name: str, meaning: Meaning) -> list[str]:
+def plausibility_warnings(name: str, meaning: Meaning) -> list[str]:
     """Warnings for a column that is used although it is not the whole irradiance."""
     consequence = {
         Holds.DIRECT: "Its edges are darker than those that a module sees.",

@@ -15,7 +15,7 @@ from ..model.log import TOO_SLOW_STEP_S, Log
 from ..studies.progress import Progress, ignore_progress
 from .access import FilePath, naming
 from .irradiance_map import bare_factor
-from .log_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, doubts_about
+from .log_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, plausibility_warnings
 from .log_history import held, on_common_times
 from .log_table import LogTable, cell_of
 from .log_times import LogTimes
@@ -29,22 +29,22 @@ _SORTED_WITHIN = 500_000
 _MOST_NAMED_ROWS = 10_000_000  # Rows that name their sensor are sorted in memory.
 
 
-class SensorOffer(NamedTuple):
+class SensorChoices(NamedTuple):
     names: list[str]  # The irradiance first, or else the likeliest ones.
     warnings: list[str]  # About that choice.
     doubt: str = ""  # Why the user must choose.
 
 
-def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> SensorOffer:
+def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> SensorChoices:
     with naming(path):
         table = LogTable(path, reading)
         try:
             name, warnings = table.choose_sensor()
         except UnclearSensorError as error:
-            return SensorOffer(
+            return SensorChoices(
                 list(dict.fromkeys([*error.candidates, *table.meanings])), [], error.cause
             )
-        return SensorOffer(list(dict.fromkeys([name, *table.meanings])), warnings)
+        return SensorChoices(list(dict.fromkeys([name, *table.meanings])), warnings)
 
 
 def read_log(
@@ -75,7 +75,7 @@ class _Reader:
         self._log = Log(names, list(table.meanings))
         self._log.warnings += [*table.warnings, *warnings]
         for name, meaning in zip(names, self._meanings, strict=True):
-            self._log.warnings += doubts_about(name, meaning)
+            self._log.warnings += plausibility_warnings(name, meaning)
         if self._meanings[0].holds is Holds.NOT_LIGHT:
             self._log.holds_instead = self._meanings[0].what
         self._mark = table.mark_of(self._columns)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..circuit.cells import Runs
+from ..circuit.cells import CellRuns
 from ..circuit.kernels import device
 from ..circuit.parameters import group_devices, module_devices
 from ..circuit.topology import electrical_ties
@@ -105,7 +105,7 @@ class _Writer:
         self, name: str, upper: str, lower: str, index: int, shade: Floats
     ) -> Iterator[str]:
         conditions = self._light_w_m2[index : index + 1], self._temperature_c[index : index + 1]
-        runs = Runs(self._scenario.module, *conditions, shade[None])
+        runs = CellRuns(self._scenario.module, *conditions, shade[None])
         taps = _taps(name, upper, lower, runs.groups)
         for group, chains in enumerate(runs.of_module(0)):
             ends = taps[group]

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field, StrictInt, ValidationInfo, field_validator, model_validator
 
 from . import placement
-from .base import Bools, Ints, Number, Value, WholeNumber, fault, require_shape
+from .base import Bools, Ints, Number, Value, WholeNumber, invalid, require_shape
 from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
 from .module import Diode
 from .wiring import Wiring, ties_by_rule
@@ -63,7 +63,9 @@ class Array(Value):
         if not isinstance(value, str):
             return value
         if value not in NAMED_PLACEMENTS:
-            raise fault(f'unknown placement "{value[:80]}". {suggestion(value, NAMED_PLACEMENTS)}')
+            raise invalid(
+                f'unknown placement "{value[:80]}". {suggestion(value, NAMED_PLACEMENTS)}'
+            )
         if not {"rows", "columns"} <= info.data.keys():
             return None  # The bad size is the error to report.
         return NAMED_PLACEMENTS[value](info.data["rows"], info.data["columns"]).tolist()
@@ -71,15 +73,15 @@ class Array(Value):
     @model_validator(mode="after")
     def _check_size_and_ties(self) -> Self:
         if self.rows * self.columns > MAX_MODULES:
-            raise fault(
+            raise invalid(
                 f"{self.rows} × {self.columns} is {self.rows * self.columns:,} modules; "
                 f"the limit is {MAX_MODULES:,}"
             )
         if self.ties and self.wiring != "custom":
-            raise fault(f'ties need the wiring "custom", not "{self.wiring}"', "ties")
+            raise invalid(f'ties need the wiring "custom", not "{self.wiring}"', "ties")
         for index, (row, gap) in enumerate(self.ties):
             if row >= self.rows or gap >= self.columns:
-                raise fault(
+                raise invalid(
                     f"there is no tie [{row}, {gap}]: in a {self.rows} × {self.columns} array "
                     f"the row is at most {self.rows - 1} and the gap at most {self.columns - 1}",
                     "ties",
@@ -96,7 +98,7 @@ class Array(Value):
         for row, numbers in enumerate(self.placement):
             for column, number in enumerate(numbers):
                 if number not in unused:
-                    raise fault(
+                    raise invalid(
                         f"{number} is repeated or too large: each number from 1 to "
                         f"{self.rows * self.columns} must stand exactly once",
                         "placement",

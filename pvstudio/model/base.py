@@ -36,7 +36,7 @@ Number = Annotated[float, Strict()]
 WholeNumber = BeforeValidator(_whole)
 
 
-def fault(message: str, *place: str | int) -> PydanticCustomError:
+def invalid(message: str, *place: str | int) -> PydanticCustomError:
     """A validation error at `place`, counted from the value that is being checked."""
     context = {"place": place, "message": printable(_LONG_NUMBER.sub(r"\1…", message))}
     return PydanticCustomError("pvstudio", "{message}", context)
@@ -46,10 +46,10 @@ def require_shape(
     matrix: Sequence[Sequence[object]], rows: int, columns: int, *place: str | int
 ) -> None:
     if len(matrix) != rows:
-        raise fault(f"needs {rows} rows of {columns}, but has {len(matrix)}", *place)
+        raise invalid(f"needs {rows} rows of {columns}, but has {len(matrix)}", *place)
     for index, row in enumerate(matrix):
         if len(row) != columns:
-            raise fault(f"needs {columns} values, but has {len(row)}", *place, index)
+            raise invalid(f"needs {columns} values, but has {len(row)}", *place, index)
 
 
 def _plain(value: object) -> object:
@@ -98,9 +98,9 @@ class Value(BaseModel):
         known = cls.model_fields
         for key, value in data.items():
             if key not in known:
-                raise fault(f'unknown key "{str(key)[:80]}". {suggestion(str(key), known)}')
+                raise invalid(f'unknown key "{str(key)[:80]}". {suggestion(str(key), known)}')
             if isinstance(value, str) and _SURROGATE.search(value):  # It could not be saved.
-                raise fault(BROKEN_TEXT, key)
+                raise invalid(BROKEN_TEXT, key)
         return {key: _plain(value) for key, value in data.items()}
 
     def replace(self, **changes: object) -> Self:

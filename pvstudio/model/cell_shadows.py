@@ -18,7 +18,7 @@ _LEAF_M, _LEAF_TURN = (0.26, 0.14), 0.6  # Half its length and width; radians.
 _POLE_WIDTH_M = 0.18
 
 
-class Aim(NamedTuple):
+class ArrayPoint(NamedTuple):
     """A point on the array: a place from 0, and how far down and across its module, 0 to 1."""
 
     place: Place
@@ -49,7 +49,7 @@ def with_shades(scenario: Scenario, shades: dict[Place, Floats]) -> Scenario:
     )
 
 
-def with_cells_set(scenario: Scenario, aims: Iterable[Aim], darkness: float) -> Scenario:
+def with_cells_set(scenario: Scenario, aims: Iterable[ArrayPoint], darkness: float) -> Scenario:
     shades: dict[Place, Floats] = {}
     for aim in aims:
         if aim.place not in shades:
@@ -81,7 +81,7 @@ class _Frame(NamedTuple):
 
     module: Module
     shape: Place
-    aim: Aim
+    aim: ArrayPoint
 
     @property
     def point_m(self) -> tuple[float, float]:
@@ -112,14 +112,14 @@ def _snow(frame: _Frame, y_m: Floats, x_m: Floats) -> Bools:
     return np.asarray((y_m >= frame.point_m[0]) & (y_m < lower_edge_m) & np.isfinite(x_m))
 
 
-THINGS: dict[str, Callable[[_Frame, Floats, Floats], Bools]] = {
+CELL_STAMPS: dict[str, Callable[[_Frame, Floats, Floats], Bools]] = {
     "leaf": _leaf,
     "pole": _pole,
     "snow": _snow,
 }
 
 
-def with_thing(scenario: Scenario, thing: str, aim: Aim, darkness: float) -> Scenario:
+def with_cell_stamp(scenario: Scenario, thing: str, aim: ArrayPoint, darkness: float) -> Scenario:
     """A cell is darkened by the share of it that is covered, and never brightened."""
     module, (rows, columns) = scenario.module, scenario.array.shape
     frame, (cell_rows, cell_columns) = _Frame(module, (rows, columns), aim), module.cell_grid
@@ -130,7 +130,7 @@ def with_thing(scenario: Scenario, thing: str, aim: Aim, darkness: float) -> Sce
     shades = {}
     last_row = rows - 1 if thing == "pole" else min(aim.place[0] + 1, rows - 1)
     for row in range(max(aim.place[0] - 1, 0), last_row + 1):
-        inside = THINGS[thing](frame, (row + down)[:, None] * module.length_m, x_m[None, :])
+        inside = CELL_STAMPS[thing](frame, (row + down)[:, None] * module.length_m, x_m[None, :])
         blocks = inside.reshape(cell_rows, _SAMPLES, columns, cell_columns, _SAMPLES)
         for column in np.flatnonzero(blocks.any(axis=(0, 1, 3, 4))).tolist():
             covered = blocks[:, :, column].mean(axis=(1, 3))

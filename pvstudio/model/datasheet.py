@@ -47,7 +47,7 @@ class Rating(NamedTuple):
     p_mpp_w: float
 
 
-class Behaviour(NamedTuple):
+class Performance(NamedTuple):
     """How the power follows warmth and dim light. None is what a maker does not state."""
 
     gamma_pmp_pct_per_k: float | None = None
@@ -55,17 +55,17 @@ class Behaviour(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Offer:
+class ModuleRecord:
     """A module to choose, with its maker's figures and all that had to be assumed."""
 
     module: Module
     stated: Rating | None = None
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    stated_behaviour: Behaviour = Behaviour()  # noqa: RUF009 (a tuple)
+    stated_performance: Performance = Performance()  # noqa: RUF009 (a tuple)
 
 
-def doubts_about(sheet: Datasheet) -> Iterator[str]:
+def plausibility_warnings(sheet: Datasheet) -> Iterator[str]:
     """A sentence for each figure that is unlike those of real modules, or unlike the others."""
     if sheet.p_mpp_w and abs(sheet.rating.p_mpp_w / sheet.p_mpp_w - 1) > 0.015:
         yield (

@@ -53,14 +53,14 @@ class Ground:
 
 
 @dataclass(frozen=True, eq=False)
-class Shadow:
+class CloudEdge:
     """One cloud edge over one array."""
 
     ground: Ground
     cloud: Cloud
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Shadow":
+    def of(cls, scenario: Scenario) -> "CloudEdge":
         if scenario.cloud is None:
             raise InputError(
                 'cloud: a passage needs one, such as "cloud": {"shading_strength": 0.578, '
@@ -134,7 +134,7 @@ def _unit_vector(direction_deg: float) -> tuple[float, float]:
 def light_at(scenario: Scenario, t_s: float | None) -> Floats:
     """Each module's irradiance at a time of the passage, or without the cloud for None."""
     static_w_m2 = scenario.irradiance_grid()
-    return static_w_m2 if t_s is None else Shadow.of(scenario).light_w_m2(static_w_m2, t_s)
+    return static_w_m2 if t_s is None else CloudEdge.of(scenario).light_w_m2(static_w_m2, t_s)
 
 
 def direction_of(bearing_deg: float, azimuth_deg: float) -> float:

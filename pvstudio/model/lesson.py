@@ -12,7 +12,7 @@ from pydantic import Field, StrictBool, StrictInt, field_validator, model_valida
 from ..errors import InputError
 from . import edits
 from .array import Position
-from .base import Floats, Number, Value, WholeNumber, fault
+from .base import Floats, Number, Value, WholeNumber, invalid
 from .cell_shadows import with_shades
 from .cloud import Cloud
 from .limits import (
@@ -45,9 +45,9 @@ _Text = Annotated[str, Field(min_length=1, max_length=3_000)]
 def _require_known(name: str, moments: tuple[str, ...] = MOMENTS) -> str:
     moment, _, quantity = name.partition(".")
     if moment not in moments:
-        raise fault(f'"{name[:60]}" must start with {" or ".join(m + "." for m in moments)}')
+        raise invalid(f'"{name[:60]}" must start with {" or ".join(m + "." for m in moments)}')
     if quantity not in QUANTITIES:
-        raise fault(f'there is no quantity "{quantity[:60]}". {suggestion(quantity, QUANTITIES)}')
+        raise invalid(f'there is no quantity "{quantity[:60]}". {suggestion(quantity, QUANTITIES)}')
     return name
 
 
@@ -78,7 +78,7 @@ class Prediction(Value):
         bounds = [choice.below for choice in bounded if choice.below is not None]
         rises = all(low < high for low, high in itertools.pairwise(bounds))
         if last.below is not None or len(bounds) < len(bounded) or not rises:
-            raise fault(
+            raise invalid(
                 'all but the last need a "below", each higher than the one before', "choices"
             )
         return self
@@ -217,11 +217,11 @@ class Lesson(Value):
         for index, step in enumerate(self.steps):
             start = step.scenario or ended
             if start is None:
-                raise fault('the first step needs a "scenario"', "steps", 0)
+                raise invalid('the first step needs a "scenario"', "steps", 0)
             try:
                 ended = step.task.answer.applied(start)
             except InputError as error:
-                raise fault(str(error), "steps", index, "task", "answer") from error
+                raise invalid(str(error), "steps", index, "task", "answer") from error
             yield start, ended
 
     @model_validator(mode="after")

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, StrictInt, model_validator
 
-from .base import Floats, Number, Value, WholeNumber, fault
+from .base import Floats, Number, Value, WholeNumber, invalid
 from .limits import MAX_CURVE_POINTS, MAX_IRRADIANCE_W_M2, MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
 
 FEWEST_POINTS = 3
@@ -40,5 +40,5 @@ class MeasuredCurve(Value):
     @model_validator(mode="after")
     def _check_lengths(self) -> Self:
         if len(self.i_a) != len(self.u_v):
-            raise fault(f"needs {len(self.u_v)} values, as u_v, but has {len(self.i_a)}", "i_a")
+            raise invalid(f"needs {len(self.u_v)} values, as u_v, but has {len(self.i_a)}", "i_a")
         return self

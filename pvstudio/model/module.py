@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, StrictInt, model_validator
 
-from .base import Number, Value, WholeNumber, fault
+from .base import Number, Value, WholeNumber, invalid
 
 _Count = Annotated[StrictInt, Field(ge=1, le=2_000), WholeNumber]
 _SaturationCurrent = Annotated[Number, Field(ge=1e-30, le=0.1)]
@@ -101,16 +101,16 @@ class Module(Value):
     @model_validator(mode="after")
     def _check_layout(self) -> Self:
         if self.bypass_diodes > self.cells_in_series:
-            raise fault("there are more diodes than cells", "bypass_diodes")
+            raise invalid("there are more diodes than cells", "bypass_diodes")
         if (self.cell_rows is None) != (self.cell_columns is None):
-            raise fault("give both cell_rows and cell_columns, or neither")
+            raise invalid("give both cell_rows and cell_columns, or neither")
         if self.cell_rows is None or self.cell_columns is None:
             return self
         if self.half_cut and self.cell_rows % 2:
-            raise fault("a half-cut module needs an even number of rows", "cell_rows")
+            raise invalid("a half-cut module needs an even number of rows", "cell_rows")
         if not self.has_whole_grid:
             halves = ", each cut in two" if self.half_cut else ""
-            raise fault(
+            raise invalid(
                 f"{self.cell_rows} × {self.cell_columns} does not fit "
                 f"{self.cells_in_series} cells in series{halves}",
                 "cell_rows",
@@ -122,20 +122,20 @@ class Module(Value):
         groups, diodes, columns = self.bypass_columns, self.bypass_diodes, self.cell_columns
         if groups is None:
             if diodes and columns and columns % diodes:
-                raise fault(
+                raise invalid(
                     f"{diodes} diodes do not divide {columns} cell columns. "
                     "For uneven groups, give bypass_columns",
                     "bypass_diodes",
                 )
         elif columns is None:
-            raise fault("the module needs cell_rows and cell_columns for this", "bypass_columns")
+            raise invalid("the module needs cell_rows and cell_columns for this", "bypass_columns")
         elif len(groups) != diodes:
-            raise fault(
+            raise invalid(
                 f"needs one number for each of {diodes} bypass diodes, but has {len(groups)}",
                 "bypass_columns",
             )
         elif sum(groups) != columns:
-            raise fault(
+            raise invalid(
                 f"adds up to {sum(groups)}, but there are {columns} cell columns", "bypass_columns"
             )
         return self
@@ -144,11 +144,13 @@ class Module(Value):
     def _check_model(self) -> Self:
         for key in _PVSYST_KEYS:
             if self.model != "pvsyst" and getattr(self, key) is not None:
-                raise fault(f'belongs to the "pvsyst" model, not "{self.model}"', key)
+                raise invalid(f'belongs to the "pvsyst" model, not "{self.model}"', key)
         drift = self.mu_ideality_per_k or 0.0
         if min(self.ideality - 85 * drift, self.ideality + 125 * drift) < 0.1:
-            raise fault("takes the ideality below 0.1 between −60 and 150 °C", "mu_ideality_per_k")
+            raise invalid(
+                "takes the ideality below 0.1 between −60 and 150 °C", "mu_ideality_per_k"
+            )
         loss = self.recombination
         if loss and loss.d2mutau_v > self.cells_in_series * loss.built_in_voltage_v / 2:
-            raise fault("this would take over half of the photocurrent", "recombination")
+            raise invalid("this would take over half of the photocurrent", "recombination")
         return self

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from .array import Array, Position
-from .base import Floats, Number, Value, fault, require_shape
+from .base import Floats, Number, Value, invalid, require_shape
 from .builtin_modules import BUILTIN_MODULES, NAPS
 from .cloud import Cloud
 from .explain import MATRIX, ONE_NUMBER
@@ -78,7 +78,7 @@ class Scenario(Value):
             return value
         if value not in BUILTIN_MODULES:
             hint = suggestion(value, BUILTIN_MODULES)
-            raise fault(f'no built-in module is called "{value[:80]}". {hint}')
+            raise invalid(f'no built-in module is called "{value[:80]}". {hint}')
         return BUILTIN_MODULES[value]
 
     @field_validator("cell_shade", mode="before")
@@ -102,14 +102,14 @@ class Scenario(Value):
     @model_validator(mode="after")
     def _check_cell_shade(self) -> Self:
         if self.cell_shade and not self.module.has_whole_grid:
-            raise fault("the module needs cell_rows and cell_columns for this", "cell_shade")
+            raise invalid("the module needs cell_rows and cell_columns for this", "cell_shade")
         seen = set()
         for index, entry in enumerate(self.cell_shade):
             place = f"row {entry.row}, column {entry.column}"
             if entry.row > self.array.rows or entry.column > self.array.columns:
-                raise fault(f"there is no module at {place}", "cell_shade", index)
+                raise invalid(f"there is no module at {place}", "cell_shade", index)
             if place in seen:
-                raise fault(f"{place} is listed twice", "cell_shade", index)
+                raise invalid(f"{place} is listed twice", "cell_shade", index)
             seen.add(place)
             require_shape(entry.shade, *self.module.cell_grid, "cell_shade", index, "shade")
         return self

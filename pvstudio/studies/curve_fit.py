@@ -15,8 +15,8 @@ from ..circuit.one_module import OneModule
 from ..circuit.parameters import cell_devices
 from ..errors import InputError
 from ..model.base import Floats
-from ..model.build import Build, build_of
-from ..model.datasheet import USUAL_ALPHA_PER_K, USUAL_BETA_PER_K, Offer, Rating
+from ..model.construction import Construction, construction_of
+from ..model.datasheet import USUAL_ALPHA_PER_K, USUAL_BETA_PER_K, ModuleRecord, Rating
 from ..model.limits import (
     BOLTZMANN_EV_PER_K,
     REFERENCE_IRRADIANCE_W_M2,
@@ -50,7 +50,7 @@ _LAYOUT_KEYS = {
 
 @dataclass(frozen=True, eq=False)
 class CurveFit:
-    offer: Offer
+    record: ModuleRecord
     irradiance_w_m2: float
     temperature_c: float
     modules_in_series: int
@@ -79,7 +79,7 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
     rms_share = rms_a / (figures.i_sc_a or i_a.max())
     if figures.has_steps and rms_share > _POOR_FIT_WITH_STEPS:
         raise InputError(_STEPPED)
-    offer = Offer(
+    record = ModuleRecord(
         module,
         assumptions=(*_assumptions(curve, cells), *build.assumptions),
         warnings=(
@@ -87,13 +87,13 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
             *build.warnings,
         ),
     )
-    return CurveFit(offer, light_w_m2, celsius, modules, rms_a, 100 * rms_share, u_v, residual_a)
+    return CurveFit(record, light_w_m2, celsius, modules, rms_a, 100 * rms_share, u_v, residual_a)
 
 
 def as_measured(fit: CurveFit) -> tuple[tuple[Floats, Floats], Rating]:
     """The model's curve and figures, for the modules, light and temperature that were measured."""
     model, count = (
-        OneModule(fit.offer.module, fit.irradiance_w_m2, fit.temperature_c),
+        OneModule(fit.record.module, fit.irradiance_w_m2, fit.temperature_c),
         fit.modules_in_series,
     )
     (u_v, i_a), (i_sc_a, u_oc_v, p_mpp_w) = model.curve(200), model.rating()
@@ -165,17 +165,17 @@ def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -
     return _module(**dict(with_band_gap(root(beta_miss, *BAND_GAPS_EV))))
 
 
-def _build_for(bare: Module, like: Module | None) -> Build:
+def _build_for(bare: Module, like: Module | None) -> Construction:
     """A layout, diodes, a size and a breakdown."""
     cells, rating = bare.cells_in_series, OneModule(bare).rating()
-    build = build_of(Listing(bare.name, cells, rating))
+    build = construction_of(Listing(bare.name, cells, rating))
     if build.keys["cells_in_series"] != cells:  # A list's count is corrected, but not the user's.
         doubt = (
             f"With {cells} cells in series, each gives {rating.u_oc_v / cells:.2f} V at 25 °C, "
             "where 0.6 to 0.7 V is usual. Check the number of cells."
         )
         usual = rating._replace(u_oc_v=_USUAL_CELL_V * cells)
-        build = build_of(Listing(bare.name, cells, usual, is_thin_film=False))
+        build = construction_of(Listing(bare.name, cells, usual, is_thin_film=False))
         build = build._replace(warnings=(doubt,))
     if like is None or like.cells_in_series != cells:
         return build
@@ -184,7 +184,7 @@ def _build_for(bare: Module, like: Module | None) -> Build:
     if like.breakdown is None:
         kept["breakdown"] = breakdown = build.keys["breakdown"]
         notes.append(f"A cell is assumed to break down at {signed(breakdown.voltage_v, 0)} V.")
-    return Build(kept, tuple(notes), build.warnings)
+    return Construction(kept, tuple(notes), build.warnings)
 
 
 def _module(**keys: Any) -> Module:

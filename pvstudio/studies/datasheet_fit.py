@@ -7,14 +7,14 @@ from scipy.optimize import brentq
 
 from ..circuit.one_module import OneModule
 from ..errors import InputError
-from ..model.build import build_of
+from ..model.construction import construction_of
 from ..model.datasheet import (
     USUAL_ALPHA_PER_K,
     USUAL_BETA_PER_K,
-    Behaviour,
     Datasheet,
-    Offer,
-    doubts_about,
+    ModuleRecord,
+    Performance,
+    plausibility_warnings,
 )
 from ..model.limits import REFERENCE_THERMAL_V
 from ..model.listing import Listing, corrected
@@ -39,17 +39,17 @@ class _Parameters(NamedTuple):
     shunt_s: float
 
 
-def fit_datasheet(sheet: Datasheet) -> Offer:
+def fit_datasheet(sheet: Datasheet) -> ModuleRecord:
     _require_possible(sheet)
-    build = build_of(Listing.of(sheet))
-    stated = Behaviour(sheet.gamma_pmp_pct_per_k, sheet.relative_efficiency_200_pct)
+    build = construction_of(Listing.of(sheet))
+    stated = Performance(sheet.gamma_pmp_pct_per_k, sheet.relative_efficiency_200_pct)
     whole, assumptions = _completed(sheet)
     keys = {"name": sheet.name, "alpha_isc_a_per_k": whole.alpha_isc_a_per_k, **PVSYST_KEYS}
     module = _for_warmth(_for_light(whole, keys | build.keys), whole).replace()  # Checks it.
     if stated.relative_efficiency_200_pct is None:
         kept_pct = relative_efficiency_pct(module)
         assumptions.append(f"At 200 W/m² it is assumed to keep {kept_pct:.0f} % of its efficiency.")
-    warnings = [*doubts_about(sheet), *build.warnings]
+    warnings = [*plausibility_warnings(sheet), *build.warnings]
     if beta := sheet.beta_uoc_v_per_k:
         ours, theirs = (100 * b / sheet.u_oc_v for b in (_beta_v_per_k(module, sheet), beta))
         if abs(ours / theirs - 1) > 0.03:
@@ -58,7 +58,9 @@ def fit_datasheet(sheet: Datasheet) -> Offer:
                 f"{cause} model’s Uoc changes by {signed(ours, 2)} %/K "
                 f"and not by {signed(theirs, 2)} %/K."
             )
-    return Offer(module, sheet.rating, (*assumptions, *build.assumptions), tuple(warnings), stated)
+    return ModuleRecord(
+        module, sheet.rating, (*assumptions, *build.assumptions), tuple(warnings), stated
+    )
 
 
 def _completed(sheet: Datasheet) -> tuple[Datasheet, list[str]]:

@@ -32,7 +32,7 @@ _PATTERN_BINS, _PATTERN_BIN_S = 30, 2.0
 Velocity = tuple[float, float]  # Speed and bearing.
 
 
-class Sighting(NamedTuple):
+class EdgeArrival(NamedTuple):
     """What one sensor saw: its edges, and for each the pattern of the light around it."""
 
     fits: Sequence[Fit]
@@ -81,7 +81,7 @@ def patterns_around(fits: Sequence[Fit], t_s: Floats, w_m2: Floats, step_s: floa
 
 
 def supported_velocities(
-    seen: Sequence[Sighting], positions_m: Floats, step_s: float
+    seen: Sequence[EdgeArrival], positions_m: Floats, step_s: float
 ) -> tuple[list[Velocity | None], str]:
     """A velocity for each edge of the first sensor where the spacing allows one, and else why not.
 
@@ -118,7 +118,7 @@ class _Passage(NamedTuple):
 
 
 def _are_the_same_edges(
-    seen: Sequence[Sighting], paired: dict[int, _Passage], longest_m: float
+    seen: Sequence[EdgeArrival], paired: dict[int, _Passage], longest_m: float
 ) -> bool:
     """The light around them must look alike, and unless it is very alike, they must move alike."""
     likeness = np.median(
@@ -138,7 +138,7 @@ def _are_the_same_edges(
 
 
 def _doubt(
-    seen: Sequence[Sighting],
+    seen: Sequence[EdgeArrival],
     paired: dict[int, _Passage],
     edges: int,
     positions_m: Floats,

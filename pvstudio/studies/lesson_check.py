@@ -14,15 +14,15 @@ from ..circuit.results import loss_pct
 from ..errors import InputError
 from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet
-from ..model.geometry import Shadow
+from ..model.geometry import CloudEdge
 from ..model.lesson import PLACEHOLDER, QUANTITIES, Lesson, Step
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from ..model.situation import Situation, situations
-from .camera import Camera
 from .passage import Passage, run_passage
 from .population import run_population
 from .snapshot import Snapshot
+from .snapshot_solver import SnapshotSolver
 from .track import Track, run_trackers
 
 Formatter = Callable[[float, str], str]  # From a value and its unit.
@@ -38,7 +38,7 @@ class Facts:
 
     @functools.cached_property
     def snapshot(self) -> Snapshot:
-        return Camera().take(self._scenario, cancel=self.cancel)
+        return SnapshotSolver().take(self._scenario, cancel=self.cancel)
 
     def __getitem__(self, name: str) -> float:
         snapshot, solution = self.snapshot, self.snapshot.solution
@@ -66,9 +66,9 @@ class Facts:
     @property
     def picture(self) -> Snapshot:
         """With the cloud halfway, and the operating point where the tracker ends."""
-        t_s = Shadow.of(self._scenario).duration_s / 2 if self._scenario.cloud else None
+        t_s = CloudEdge.of(self._scenario).duration_s / 2 if self._scenario.cloud else None
         u_v = self._track.final_u_v if self._track else None
-        return Camera().take(self._scenario, t_s, u_v, self.cancel)
+        return SnapshotSolver().take(self._scenario, t_s, u_v, self.cancel)
 
     @functools.cached_property
     def _track(self) -> Track | None:
@@ -132,7 +132,7 @@ class Verdict(NamedTuple):
     explanation: str = ""
 
 
-class Examiner:
+class StepChecker:
     """One step, with its numbers filled in."""
 
     def __init__(
@@ -166,14 +166,14 @@ class WorkedStep(NamedTuple):
 def worked_steps(lesson: Lesson, show: Formatter, cancel: Cancel) -> list[WorkedStep]:
     worked = []
     for index, (start, model) in enumerate(situations(lesson)):
-        examiner = Examiner(lesson.steps[index], start, model, show, cancel)
-        verdict = examiner.judge(model, cancel)
+        checker = StepChecker(lesson.steps[index], start, model, show, cancel)
+        verdict = checker.judge(model, cancel)
         if verdict.missing:
             raise InputError(
                 f"steps, entry {index + 1}, task: its own answer does not meet its goals"
             )
-        pictures = examiner.before.picture, examiner.model.picture
-        worked.append(WorkedStep(examiner.question, examiner.instruction, verdict, *pictures))
+        pictures = checker.before.picture, checker.model.picture
+        worked.append(WorkedStep(checker.question, checker.instruction, verdict, *pictures))
     return worked
 
 

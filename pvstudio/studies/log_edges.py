@@ -14,7 +14,7 @@ from ..model.log import DARK_W_M2, TOO_SLOW_STEP_S, Log
 from .drop_outs import without_drop_outs
 from .edge_fit import AVERAGE_S, Fit, fits_in
 from .edge_velocity import (
-    Sighting,
+    EdgeArrival,
     Velocity,
     patterns_around,
     require_triangle,
@@ -83,7 +83,7 @@ def find_edges(
     fits, reason = searches[0].fits, ""
     moving: list[Velocity | None] = [None] * len(fits)
     if positions_m is not None:
-        seen = [Sighting(each.fits, each.patterns) for each in searches]
+        seen = [EdgeArrival(each.fits, each.patterns) for each in searches]
         moving, reason = supported_velocities(seen, positions_m, log.step_s)
     edges = tuple(
         LogEdge(

@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Iterator
 
 from ..circuit.one_module import OneModule
-from ..model.datasheet import DIM_W_M2, WARM_C, Behaviour, Offer
+from ..model.datasheet import DIM_W_M2, WARM_C, ModuleRecord, Performance
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.module import Module
 from ..model.wording import signed
@@ -31,8 +31,8 @@ def relative_efficiency_pct(module: Module) -> float:
     return 100 * full_sun_equivalent_w(module) / OneModule(module).peak().p_w
 
 
-def behaviour_of(module: Module) -> Behaviour:
-    return Behaviour(power_coefficient_pct_per_k(module), relative_efficiency_pct(module))
+def performance_of(module: Module) -> Performance:
+    return Performance(power_coefficient_pct_per_k(module), relative_efficiency_pct(module))
 
 
 def datasheet_figures(module: Module) -> dict[str, float]:
@@ -47,27 +47,27 @@ def datasheet_figures(module: Module) -> dict[str, float]:
         "cells_in_series": module.cells_in_series,
         "alpha_isc_a_per_k": (warm_rating.i_sc_a - rating.i_sc_a) / WARMING_K,
         "beta_uoc_v_per_k": (warm_rating.u_oc_v - rating.u_oc_v) / WARMING_K,
-        **behaviour_of(module)._asdict(),
+        **performance_of(module)._asdict(),
     }
 
 
-def with_misses(offer: Offer) -> Offer:
-    """The offer, with a sentence for each stated figure that its module does not meet."""
+def with_misses(record: ModuleRecord) -> ModuleRecord:
+    """The record, with a sentence for each stated figure that its module does not meet."""
     misses = [
-        (round(abs(pct), 1), text) for pct, text in _misses(offer) if abs(pct) >= NOTED_MISS_PCT
+        (round(abs(pct), 1), text) for pct, text in _misses(record) if abs(pct) >= NOTED_MISS_PCT
     ]
     notes = [text for size_pct, text in misses if size_pct <= WARNED_MISS_PCT]
     warnings = [text for size_pct, text in misses if size_pct > WARNED_MISS_PCT]
     return dataclasses.replace(
-        offer, assumptions=(*notes, *offer.assumptions), warnings=(*offer.warnings, *warnings)
+        record, assumptions=(*notes, *record.assumptions), warnings=(*record.warnings, *warnings)
     )
 
 
-def _misses(offer: Offer) -> Iterator[tuple[float, str]]:
-    module, (gamma, efficiency_pct) = offer.module, offer.stated_behaviour
+def _misses(record: ModuleRecord) -> Iterator[tuple[float, str]]:
+    module, (gamma, efficiency_pct) = record.module, record.stated_performance
     names = (("Isc", "A"), ("Uoc", "V"), ("power", "W"))
     for (name, unit), ours, stated in zip(
-        names, OneModule(module).rating(), offer.stated or (), strict=False
+        names, OneModule(module).rating(), record.stated or (), strict=False
     ):
         miss_pct = 100 * (ours / stated - 1) if stated else 0.0
         off = f"{abs(miss_pct):.1f} % {'above' if miss_pct > 0 else 'below'}"

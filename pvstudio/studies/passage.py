@@ -10,7 +10,7 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
 from ..model.base import Floats
-from ..model.geometry import STEP_S, Shadow
+from ..model.geometry import STEP_S, CloudEdge
 from ..model.scenario import Scenario
 from .progress import Progress, ignore_progress
 
@@ -60,7 +60,7 @@ def run_passage(
     exact: bool = False,
 ) -> Passage:
     """`exact` solves the whole curve at every step, to check the quick way against."""
-    shadow, static_w_m2 = Shadow.of(scenario), scenario.irradiance_grid()
+    shadow, static_w_m2 = CloudEdge.of(scenario), scenario.irradiance_grid()
     t_s = shadow.times_s()
     finder = PeakFinder(scenario, shadow.brightest_w_m2(static_w_m2), exact=exact)
     mean_w_m2, p_mpp_w, p_modules_w = course(
@@ -89,7 +89,7 @@ def unshaded_power_w(scenario: Scenario) -> float:
 
 def course(
     finder: PeakFinder,
-    shadow: Shadow,
+    shadow: CloudEdge,
     static_w_m2: Floats,
     cancel: Cancel,
     progress: Progress = ignore_progress,

@@ -10,7 +10,7 @@ from ..circuit.results import FrozenArrays, loss_pct
 from ..errors import InputError
 from ..model.base import Floats
 from ..model.edge_set import EdgeSet
-from ..model.geometry import Ground, Shadow
+from ..model.geometry import CloudEdge, Ground
 from ..model.scenario import Scenario
 from .parallel import run_tasks
 from .passage import Totals, course, instant_losses_pct
@@ -86,7 +86,7 @@ def edge_totals(
     brightest = 0.0
     # The longest shaped edge stands for them all, but measured light differs from edge to edge.
     for index in (int(durations_s.argmax()), *edges.measured):
-        shadow = Shadow(ground, edges[index])
+        shadow = CloudEdge(ground, edges[index])
         try:
             shadow.step_count()
         except InputError as error:
@@ -95,7 +95,7 @@ def edge_totals(
     finder, rows = PeakFinder(scenario, brightest), np.empty((4, len(edges)))
 
     def solve_one(index: int) -> None:
-        shadow = Shadow(ground, edges[index])
+        shadow = CloudEdge(ground, edges[index])
         _, p_mpp_w, p_modules_w = course(finder, shadow, static_w_m2 * suns[index], cancel)
         rows[:, index] = shadow.duration_s, *Totals.of(p_mpp_w, p_modules_w)
 

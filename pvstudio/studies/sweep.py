@@ -9,14 +9,14 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
 from ..model.cloud import SWEPT_RANGES, Cloud, cloud_to_sweep
-from ..model.geometry import STEP_S, Shadow
+from ..model.geometry import STEP_S, CloudEdge
 from ..model.limits import MAX_SWEEP_PASSAGES, REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from ..model.wording import suggestion
 from .parallel import run_tasks
 from .passage import Totals, course, unshaded_power_w
 from .progress import Progress, ignore_progress
-from .variants import Layout, variants_of
+from .variants import Shape, variants_of
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def sweep(
     values: Iterable[float],
     *,
     wirings: Iterable[str] | None = None,
-    layouts: Iterable[Layout] | None = None,
+    layouts: Iterable[Shape] | None = None,
 ) -> Sweep:
     """Vary one value of the scenario's cloud, or of the typical edge if it has none."""
     return run_sweep(variants_of(scenario, wirings, layouts), parameter, list(values))
@@ -74,16 +74,16 @@ def run_sweep(
         raise InputError(f"a sweep needs from 1 to {MAX_SWEEP_PASSAGES:,} passages")
     cases = [variant.replace(cloud=edge) for variant in variants for edge in edges]
     for case in cases:
-        Shadow.of(case).step_count()  # Refuse one that is too long before any work is done.
+        CloudEdge.of(case).step_count()  # Refuse one that is too long before any work is done.
     finders = [
-        PeakFinder(case, Shadow.of(case).brightest_w_m2(case.irradiance_grid()))
+        PeakFinder(case, CloudEdge.of(case).brightest_w_m2(case.irradiance_grid()))
         for case in cases[:: len(edges)]
     ]
     unshaded_w = [unshaded_power_w(each) or 1.0 for each in variants]
     rows: dict[int, SweepRow] = {}
 
     def solve_one(index: int) -> None:
-        case, variant, shadow = cases[index], index // len(edges), Shadow.of(cases[index])
+        case, variant, shadow = cases[index], index // len(edges), CloudEdge.of(cases[index])
         _, p_mpp_w, p_modules_w = course(finders[variant], shadow, case.irradiance_grid(), stop)
         totals, edge = Totals.of(p_mpp_w, p_modules_w), shadow.cloud
         steepest_w_s = float(np.abs(np.diff(p_mpp_w)).max(initial=0)) / STEP_S

@@ -11,12 +11,12 @@ from ..circuit.results import FrozenArrays, loss_pct
 from ..circuit.solver import outputs_of
 from ..errors import InputError
 from ..model.base import Floats
-from ..model.geometry import STEP_S, Shadow, light_at
+from ..model.geometry import STEP_S, CloudEdge, light_at
 from ..model.limits import MAX_PASSAGE_STEPS
 from ..model.scenario import Scenario
 from ..model.tracker import Tracker
-from .inverter import Inverter
 from .progress import Progress, ignore_progress
+from .tracker_bank import TrackerBank
 
 STATIC_RUN_S = 60.0
 _SETTLED_STEPS = 4  # One whole swing of perturb-and-observe about its peak.
@@ -63,14 +63,14 @@ def run_trackers(
     """All see the same curves, which change every 0.1 s, at the first one's rate."""
     stop, rate_hz = cancel or Cancel(), trackers[0].rate_hz
     if duration_s is None:
-        duration_s = Shadow.of(scenario).duration_s if scenario.cloud else STATIC_RUN_S
+        duration_s = CloudEdge.of(scenario).duration_s if scenario.cloud else STATIC_RUN_S
     if not 0 < duration_s * rate_hz <= MAX_PASSAGE_STEPS:
         raise InputError(
             f"a run has from 1 to {MAX_PASSAGE_STEPS:,} steps, not {duration_s * rate_hz:,.0f}"
         )
     t_s = np.arange(np.ceil(duration_s * rate_hz - 1e-9).clip(1), dtype=float) / rate_hz
     inputs = scenario.array.columns if scenario.array.wiring == "ms" else 1
-    inverters = [Inverter(tracker, inputs) for tracker in trackers]
+    inverters = [TrackerBank(tracker, inputs) for tracker in trackers]
     seen, searching = (
         np.empty((len(trackers), len(t_s), inputs, 2)),
         np.empty((len(trackers), len(t_s)), bool),

@@ -13,12 +13,12 @@ import numpy as np
 from ..model.tracker import Tracker, TrackerKind
 
 
-class Ask(NamedTuple):
+class Setpoint(NamedTuple):
     u_v: float
     is_searching: bool = False
 
 
-class Seen(NamedTuple):
+class Measurement(NamedTuple):
     u_v: float
     i_a: float
 
@@ -27,8 +27,8 @@ class Seen(NamedTuple):
         return self.u_v * self.i_a
 
 
-Steps = Generator[Ask, Seen, None]
-OPEN_CIRCUIT = Ask(math.inf, is_searching=True)
+Steps = Generator[Setpoint, Measurement, None]
+OPEN_CIRCUIT = Setpoint(math.inf, is_searching=True)
 
 _USUAL_STEP = 0.01  # Of the open-circuit voltage.
 _APPROACH_STEPS = 3  # A climber's stride until it first passes a peak.
@@ -66,27 +66,27 @@ def steps_of(tracker: Tracker) -> Steps:
                 least_a = min(least_a, seen.i_a)
 
 
-def _wait_for_steady_light(u_oc_v: float) -> Generator[Ask, Seen, Seen]:
+def _wait_for_steady_light(u_oc_v: float) -> Generator[Setpoint, Measurement, Measurement]:
     """Keeps the circuit open while its voltage grows by more than a step at a time."""
     while (opened := (yield OPEN_CIRCUIT)).u_v > (1 + _USUAL_STEP) * u_oc_v:
         u_oc_v = opened.u_v
     return opened
 
 
-def _begin(tracker: Tracker) -> Generator[Ask, Seen, tuple[Seen, float]]:
+def _begin(tracker: Tracker) -> Generator[Setpoint, Measurement, tuple[Measurement, float]]:
     """Gives the first measurement and the step."""
     seen = yield OPEN_CIRCUIT
     step_v = _step_v(tracker, seen)
     if tracker.start_v is not None:
-        seen = yield Ask(tracker.start_v)
+        seen = yield Setpoint(tracker.start_v)
     return seen, step_v
 
 
-def _climb(seen: Seen, step_v: float, stride: int, steps: Iterator[int]) -> Steps:
+def _climb(seen: Measurement, step_v: float, stride: int, steps: Iterator[int]) -> Steps:
     """Perturb and observe: keep going while the power rises, and turn when it does not."""
     direction = -1
     for _ in steps:
-        before, seen = seen, (yield Ask(seen.u_v + direction * stride * step_v))
+        before, seen = seen, (yield Setpoint(seen.u_v + direction * stride * step_v))
         if seen.i_a <= 0:
             direction = -1
         elif seen.p_w <= before.p_w:
@@ -106,7 +106,7 @@ def incremental_conductance(tracker: Tracker) -> Steps:
     direction, stride = -1, _APPROACH_STEPS if tracker.start_v is None else 1
     is_checking = False
     while True:
-        before, seen = seen, (yield Ask(seen.u_v + direction * stride * step_v))
+        before, seen = seen, (yield Setpoint(seen.u_v + direction * stride * step_v))
         change_v, change_a = seen.u_v - before.u_v, seen.i_a - before.i_a
         if seen.i_a <= 0:
             direction = -1
@@ -117,7 +117,7 @@ def incremental_conductance(tracker: Tracker) -> Steps:
             rise = 1 + seen.u_v * change_a / (change_v * seen.i_a)  # dP/dU over I.
             is_checking = abs(rise) <= 0.05 and not is_checking
             if is_checking:  # Changing light can fake a peak, so it takes this step once more.
-                seen = yield Ask(before.u_v)
+                seen = yield Setpoint(before.u_v)
             else:
                 direction = int(np.sign(rise)) * (abs(rise) > 0.05)
                 stride = stride if direction < 0 else 1
@@ -127,7 +127,7 @@ def fraction_uoc(tracker: Tracker) -> Steps:
     while True:
         u_oc_v = (yield OPEN_CIRCUIT).u_v
         for _ in _period(tracker, 1):
-            yield Ask(tracker.fraction * u_oc_v)
+            yield Setpoint(tracker.fraction * u_oc_v)
 
 
 def global_scan(tracker: Tracker) -> Steps:
@@ -136,9 +136,9 @@ def global_scan(tracker: Tracker) -> Steps:
         best = yield OPEN_CIRCUIT
         step_v = _step_v(tracker, best)
         for u_v in np.linspace(_top_v(tracker, best), tracker.min_v, _SCAN_POINTS + 2)[1:-1]:
-            seen = yield Ask(float(u_v), is_searching=True)
+            seen = yield Setpoint(float(u_v), is_searching=True)
             best = max(best, seen, key=lambda each: each.p_w)
-        best = yield Ask(best.u_v)
+        best = yield Setpoint(best.u_v)
         yield from _climb(best, step_v, 1, _period(tracker, _SCAN_POINTS + 2))
 
 
@@ -153,7 +153,7 @@ def particle_swarm(tracker: Tracker) -> Steps:
         speeds_v, own_v, own_w = np.zeros(_PARTICLES), places_v.copy(), np.full(_PARTICLES, -1.0)
         for _ in range(_MOST_ROUNDS):
             for index in range(_PARTICLES):
-                seen = yield Ask(float(places_v[index]), is_searching=True)
+                seen = yield Setpoint(float(places_v[index]), is_searching=True)
                 if seen.p_w > own_w[index]:
                     own_v[index], own_w[index] = seen.u_v, seen.p_w
             pulls = random.random_sample((2, _PARTICLES))
@@ -164,7 +164,7 @@ def particle_swarm(tracker: Tracker) -> Steps:
             places_v = (places_v + speeds_v).clip(tracker.min_v, top_v)
             if np.ptp(places_v) < 2 * step_v:
                 break
-        rest, best_w = Ask(float(own_v[own_w.argmax()])), own_w.max()
+        rest, best_w = Setpoint(float(own_v[own_w.argmax()])), own_w.max()
         settled = seen = yield rest
         # Light that changed during the search has misled it, so it tries again in steady light.
         is_misled = abs(settled.p_w - best_w) > _NEW_LIGHT * best_w
@@ -174,11 +174,11 @@ def particle_swarm(tracker: Tracker) -> Steps:
                 break
 
 
-def _step_v(tracker: Tracker, opened: Seen) -> float:
+def _step_v(tracker: Tracker, opened: Measurement) -> float:
     return tracker.step_v or _USUAL_STEP * opened.u_v
 
 
-def _top_v(tracker: Tracker, opened: Seen) -> float:
+def _top_v(tracker: Tracker, opened: Measurement) -> float:
     return max(min(opened.u_v, tracker.max_v or math.inf), tracker.min_v)
 
 

@@ -10,8 +10,8 @@ from ..model.array import Array
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
 
-Layout = tuple[int, int]  # Rows and columns.
-PAPER_LAYOUTS: tuple[Layout, ...] = ((28, 6), (21, 8), (14, 12))
+Shape = tuple[int, int]  # Rows and columns.
+PAPER_LAYOUTS: tuple[Shape, ...] = ((28, 6), (21, 8), (14, 12))
 
 
 def wirings_for(array: Array) -> list[str]:
@@ -20,7 +20,7 @@ def wirings_for(array: Array) -> list[str]:
 
 
 def variants_of(
-    scenario: Scenario, wirings: Iterable[str] | None, layouts: Iterable[Layout] | None
+    scenario: Scenario, wirings: Iterable[str] | None, layouts: Iterable[Shape] | None
 ) -> list[Scenario]:
     """Each layout in each wiring. None stands for the scenario's own."""
     names = [wirings] if isinstance(wirings, str) else list(wirings or [scenario.array.wiring])
@@ -28,7 +28,7 @@ def variants_of(
     return [each.with_wiring(name) for each in sized for name in names]
 
 
-def in_layout(scenario: Scenario, layout: Layout) -> Scenario:
+def in_layout(scenario: Scenario, layout: Shape) -> Scenario:
     if np.shape(layout) != (2,):
         raise InputError(f"a layout is a pair of rows and columns, such as (28, 6), not {layout}")
     return scenario if tuple(layout) == scenario.array.shape else edits.resized(scenario, *layout)

@@ -5,15 +5,15 @@ from ..circuit.one_module import OneModule
 from ..model.array import Array
 from ..model.cloud import TYPICAL_EDGE
 from ..model.scenario import Scenario
-from .camera import Camera
 from .passage import passage
+from .snapshot_solver import SnapshotSolver
 
 
 def warm_up() -> list[str]:
     """Gives the names of the kernels that this process has had to compile."""
     for wiring in ("sp", "bl"):
         scenario = Scenario(array=Array(rows=3, columns=3), cloud=TYPICAL_EDGE).with_wiring(wiring)
-        Camera().take(scenario)
+        SnapshotSolver().take(scenario)
         passage(scenario)
     OneModule(scenario.module).rating()
     if unused := [kernel.__name__ for kernel in jit.all_kernels if not kernel.signatures]:

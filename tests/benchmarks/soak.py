@@ -17,10 +17,10 @@ from PySide6.QtWidgets import QApplication
 from pvstudio.model.tracker import TRACKER_KINDS
 from tests.ui.random_walk import take_a_step
 from tests.ui.user import User
-from ui.application import make_application
-from ui.examples import opening_example
-from ui.main_window import MainWindow
-from ui.menus.lessons import built_in_lessons
+from ui.app.application import make_application
+from ui.app.main_window import MainWindow
+from ui.features.documents.examples import opening_example
+from ui.features.lessons.commands import built_in_lessons
 
 
 def usage():

@@ -10,9 +10,9 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 
 from pvstudio import Array, Scenario
 from pvstudio.model.cloud import TYPICAL_EDGE
-from ui.application import make_application
-from ui.driver import Driver
-from ui.main_window import MainWindow
+from ui.app.application import make_application
+from ui.app.driver import Driver
+from ui.app.main_window import MainWindow
 
 RNG = np.random.default_rng()
 WIRINGS = ("series", "parallel", "sp", "tct", "bl", "hc", "ms")

@@ -10,9 +10,9 @@ from pvstudio.circuit.one_module import OneModule
 from pvstudio.circuit.parameters import cell_devices
 from pvstudio.model import cell_shadows, edits
 from pvstudio.model.builtin_modules import NAPS
-from pvstudio.model.cell_shadows import Aim
+from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.limits import REFERENCE_THERMAL_V
-from pvstudio.studies.camera import Camera
+from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests import references
 from tests.outside_data import outside
 from tests.random_arrays import random_scenario
@@ -100,8 +100,10 @@ def test_every_cell_obeys_its_own_equation_and_they_add_up_to_the_module(seed):
 
 def test_a_hot_spot_appears_when_the_diodes_are_taken_away():
     string = pvstudio.Scenario(array=pvstudio.Array(rows=6, columns=1))
-    covered = cell_shadows.with_cells_set(string, [Aim((0, 0), 0, 0)], 0.9)
-    guarded, bare = (Camera().take(edits.with_bypass_diodes(covered, count)) for count in (3, 0))
+    covered = cell_shadows.with_cells_set(string, [ArrayPoint((0, 0), 0, 0)], 0.9)
+    guarded, bare = (
+        SnapshotSolver().take(edits.with_bypass_diodes(covered, count)) for count in (3, 0)
+    )
     assert guarded.diodes_on[0, 0].tolist() == [True, False, False]
     assert guarded.cells_of(0, 0)[0][0, 0] > -11
     assert (guarded.has_hot_spot, bare.has_hot_spot, bare.hottest_cell_w > 140) == (
@@ -115,19 +117,23 @@ def test_cell_shade_works_under_a_cloud():
     cloud = pvstudio.Cloud(shading_strength=0.5, b_s=0.1, speed_m_s=9, direction_deg=40)
     scenario = references.scenario("cells/leaves-2").replace(cloud=cloud)
     passage = pvstudio.passage(scenario)
-    assert passage.p_mpp_w[5] == pytest.approx(Camera().take(scenario, 0.5).solution.p_mpp_w)
+    assert passage.p_mpp_w[5] == pytest.approx(
+        SnapshotSolver().take(scenario, 0.5).solution.p_mpp_w
+    )
 
 
 def test_things_lie_across_the_borders_of_modules():
     array = pvstudio.Scenario(array=pvstudio.Array(rows=3, columns=3))
 
     def places(thing, aim):
-        return [(s.row, s.column) for s in cell_shadows.with_thing(array, thing, aim, 1).cell_shade]
+        return [
+            (s.row, s.column) for s in cell_shadows.with_cell_stamp(array, thing, aim, 1).cell_shade
+        ]
 
-    assert places("leaf", Aim((0, 0), 1, 1)) == [(1, 1), (1, 2), (2, 1), (2, 2)]
-    assert places("pole", Aim((0, 1))) == [(1, 2), (2, 2), (3, 2)]
-    assert places("snow", Aim((1, 0))) == [(2, 1), (2, 2), (2, 3)]
-    snowed = cell_shadows.with_thing(array, "snow", Aim((1, 0), 2 / 3), 0.8)
+    assert places("leaf", ArrayPoint((0, 0), 1, 1)) == [(1, 1), (1, 2), (2, 1), (2, 2)]
+    assert places("pole", ArrayPoint((0, 1))) == [(1, 2), (2, 2), (3, 2)]
+    assert places("snow", ArrayPoint((1, 0))) == [(2, 1), (2, 2), (2, 3)]
+    snowed = cell_shadows.with_cell_stamp(array, "snow", ArrayPoint((1, 0), 2 / 3), 0.8)
     assert cell_shadows.shade_at(snowed, (1, 2))[:, 0].tolist() == [0] * 6 + [0.8] * 3
 
 

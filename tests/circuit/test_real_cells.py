@@ -12,7 +12,7 @@ from pvstudio.circuit.one_module import OneModule
 from pvstudio.circuit.peak_finder import PeakFinder
 from pvstudio.files.netlist import netlist
 from pvstudio.model import edits
-from pvstudio.studies.camera import Camera
+from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests import references
 from tests.circuit.test_modules import CONDITIONS, THIN_FILM, alone, pvlib_parameters
 from tests.kirchhoff import assert_kirchhoff
@@ -42,7 +42,7 @@ def test_breakdown_is_pvlibs_down_to_a_tenth_of_full_sun(irradiance):
 
 
 def test_a_black_cell_breaks_down_and_is_a_hot_spot():
-    snapshot = Camera().take(BLACK)
+    snapshot = SnapshotSolver().take(BLACK)
     u_v, i_a = (values[0, 0] for values in snapshot.cells_of(0, 0))
     diode_v, dark_s = u_v + i_a * 0.231668 / 60, 0.1 * 60 / 612.87915
     assert -diode_v * dark_s * 0.002 * (1 + diode_v / 20) ** -3.28 == pytest.approx(i_a, rel=0.01)
@@ -56,14 +56,16 @@ def test_a_black_cell_breaks_down_and_is_a_hot_spot():
 def test_without_breakdown_the_cell_is_reported_as_past_bearing():
     stored = BLACK.replace(module=BLACK.module.replace(breakdown=None))
     others_v = 599 * 37.6 / 60  # Nothing flows, so the other cells are at open circuit.
-    assert Camera().take(stored).unbearable_cell_v == pytest.approx(-others_v, rel=0.01)
+    assert SnapshotSolver().take(stored).unbearable_cell_v == pytest.approx(-others_v, rel=0.01)
 
 
 def test_an_evenly_dark_module_can_be_past_bearing_too():
     light = np.full((100, 1), 1000.0)
     light[0] = 0
     array, module = pvstudio.Array(rows=100, columns=1), BLACK.module.replace(breakdown=None)
-    snapshot = Camera().take(pvstudio.Scenario(module=module, array=array, irradiance_w_m2=light))
+    snapshot = SnapshotSolver().take(
+        pvstudio.Scenario(module=module, array=array, irradiance_w_m2=light)
+    )
     assert snapshot.unbearable_cell_v == pytest.approx(-99 * 37.6 / 60, rel=0.01)
 
 
@@ -88,7 +90,7 @@ def test_recombination_is_pvlibs(irradiance, temperature):
 
 
 def test_the_shaded_group_is_bypassed_whatever_its_size():
-    snapshot = Camera().take(UNEVEN)
+    snapshot = SnapshotSolver().take(UNEVEN)
     assert snapshot.diodes_on[0, 0].tolist() == [False, True, False]
     left_v, middle_v, right_v = snapshot.point.bypass_u_v[1, 0]
     assert (middle_v, right_v) == pytest.approx((2 * left_v, left_v))
@@ -99,7 +101,7 @@ def test_an_evenly_lit_module_with_uneven_groups_is_its_cells(dim_w_m2):
     """Clear cell shade takes the long way, through every group on its own."""
     even = UNEVEN.replace(cell_shade=(), irradiance_w_m2=[[dim_w_m2], [1000]])
     by_cells = even.replace(cell_shade=[{"row": 1, "column": 1, "shade": np.zeros((12, 8))}])
-    quick, slow = (Camera().take(each, held_u_v=45.0) for each in (even, by_cells))
+    quick, slow = (SnapshotSolver().take(each, held_u_v=45.0) for each in (even, by_cells))
     assert quick.point.bypass_u_v == pytest.approx(slow.point.bypass_u_v, abs=0.02)
     assert quick.point.bypass_i_a == pytest.approx(slow.point.bypass_i_a, abs=5e-3)
     for ours, theirs in zip(quick.cells_of(0, 0), slow.cells_of(0, 0), strict=True):

@@ -11,7 +11,7 @@ import pvstudio
 from pvstudio import storage
 from pvstudio.files.modules import own
 from pvstudio.files.recovery_file import read_recovery, write_recovery
-from pvstudio.model.datasheet import Offer
+from pvstudio.model.datasheet import ModuleRecord
 
 OLD, NEW = (pvstudio.Scenario(array=pvstudio.Array(rows=rows, columns=1)) for rows in (1, 2))
 
@@ -111,11 +111,11 @@ def test_the_recovery_file_is_removed_so_no_crash_is_reported(scanner, path, qap
 
 
 def test_an_own_module_is_kept_and_forgotten(scanner, private_data_folder):
-    own.keep(Offer(OLD.module, None, ("first",)))
+    own.keep(ModuleRecord(OLD.module, None, ("first",)))
     (path,) = (private_data_folder / "modules").iterdir()
     scanner.hold(path)
-    own.keep(Offer(OLD.module, None, ("second",)))
-    assert [offer.assumptions for offer in own.own_modules()] == [("second",)]
+    own.keep(ModuleRecord(OLD.module, None, ("second",)))
+    assert [record.assumptions for record in own.own_modules()] == [("second",)]
     scanner.hold(path)
     scanner.paused_s = 0
     own.forget(OLD.module)

@@ -41,13 +41,13 @@ def pan_file(tmp_path, content):
 
 def test_every_library_module_is_usable_and_is_pvlibs():
     theirs = pvsystem.retrieve_sam("CECMod")
-    offers = [library().offer(index) for index in range(len(library().names))]
-    assert len(offers) == theirs.shape[1] >= 21_535
-    for index in range(0, len(offers), 700):
+    records = [library().record(index) for index in range(len(library().names))]
+    assert len(records) == theirs.shape[1] >= 21_535
+    for index in range(0, len(records), 700):
         keys = ("alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s", "Adjust")
         parameters = pvsystem.calcparams_cec(700, 50, *(theirs.iloc[:, index][key] for key in keys))
         expected_w = pvsystem.singlediode(*parameters)["p_mp"]
-        as_listed = offers[index].module.replace(breakdown=None)
+        as_listed = records[index].module.replace(breakdown=None)
         assert OneModule(as_listed, 700, 50).rating().p_mpp_w == pytest.approx(expected_w, 1e-5)
 
 
@@ -71,11 +71,11 @@ def test_search_ignores_case_order_and_punctuation(command):
     ],
 )
 def test_real_pan_files(name, half_cut, diodes, p_mpp_w):
-    offer = read_pan(next(outside("pan").glob(f"{name}*")))
-    rating = OneModule(offer.module).rating()
-    assert (offer.module.half_cut, offer.module.bypass_diodes) == (half_cut, diodes)
+    record = read_pan(next(outside("pan").glob(f"{name}*")))
+    rating = OneModule(record.module).rating()
+    assert (record.module.half_cut, record.module.bypass_diodes) == (half_cut, diodes)
     assert rating.p_mpp_w == pytest.approx(p_mpp_w, rel=0.007)
-    assert rating[:2] == pytest.approx(offer.stated[:2], rel=1e-5)
+    assert rating[:2] == pytest.approx(record.stated[:2], rel=1e-5)
 
 
 def test_every_figure_of_a_pan_file_reaches_the_module(tmp_path):
@@ -99,7 +99,7 @@ def test_silicon_with_under_0_4_v_a_cell_is_taken_for_half_cut():
     theirs = pvsystem.retrieve_sam("CECMod").T.reset_index()
     listed_in_halves = (theirs["N_s"] == 144) & (theirs["V_oc_ref"] < 50)
     index = theirs.index[listed_in_halves & (theirs["Technology"] == "Mono-c-Si")][0]
-    module = library().offer(index).module
+    module = library().record(index).module
     assert (module.half_cut, module.cells_in_series, module.cell_grid) == (True, 72, (24, 6))
 
 
@@ -130,9 +130,9 @@ def test_a_bad_pan_file_is_refused_with_the_cause(command, tmp_path, content, me
 
 
 def test_own_modules_are_kept_whole_until_they_are_forgotten(tmp_path):
-    offer = read_pan(pan_file(tmp_path, PAN))
-    own.keep(offer)
-    own.keep(offer)
-    assert own.own_modules() == [offer]
-    own.forget(offer.module)
+    record = read_pan(pan_file(tmp_path, PAN))
+    own.keep(record)
+    own.keep(record)
+    assert own.own_modules() == [record]
+    own.forget(record.module)
     assert own.own_modules() == []

@@ -32,8 +32,8 @@ def modules(command):
 
 
 @pytest.fixture(scope="module")
-def offers():
-    return [library().offer(index) for index in range(len(library().names))]
+def records():
+    return [library().record(index) for index in range(len(library().names))]
 
 
 def with_one_cell_shaded_w(module):
@@ -45,15 +45,15 @@ def with_one_cell_shaded_w(module):
 
 @pytest.mark.parametrize("spelling", ["mtuCSi_aSiH", "mtµCSi-aSi:H"])
 def test_a_tandem_thin_film_meets_its_nameplate_and_power_coefficient(tmp_path, spelling):
-    offer = with_misses(read_pan(pan_file(tmp_path, MICROMORPH.replace("mtuCSi_aSiH", spelling))))
-    module = offer.module
+    record = with_misses(read_pan(pan_file(tmp_path, MICROMORPH.replace("mtuCSi_aSiH", spelling))))
+    module = record.module
     assert (module.band_gap_ev, *dict(module.recombination).values()) == (1.7, 8.6, 1.8)
     assert [pvlib_peak_w(module, 1000, celsius) for celsius in (25, 60)] == pytest.approx(
         [130, 130 * (1 - 35 * 0.0027)], rel=1e-4
     )
     solution = pvstudio.solve(alone(module))
     assert (solution.i_sc_a, solution.u_oc_v) == pytest.approx((1.33, 145.8), rel=1e-4)
-    assert (offer.warnings, "(muGamma) is set" in offer.assumptions[1]) == ((), True)
+    assert (record.warnings, "(muGamma) is set" in record.assumptions[1]) == ((), True)
 
 
 @pytest.mark.parametrize(
@@ -137,19 +137,19 @@ def test_a_shingled_module_has_a_real_ideality(modules):
     assert 0.9 < module.ideality < 1.2
 
 
-def test_every_library_module_is_plausible_or_says_what_is_not(offers):
-    for offer in offers:
-        module, cell_v = offer.module, offer.stated.u_oc_v / offer.module.cells_in_series
+def test_every_library_module_is_plausible_or_says_what_is_not(records):
+    for record in records:
+        module, cell_v = record.module, record.stated.u_oc_v / record.module.cells_in_series
         assert -20 <= module.breakdown.voltage_v <= -3
-        assert (cell_v > 0.5 and module.ideality > 0.65) or offer.warnings, module.name
-        assert module.bypass_diodes or offer.stated.i_sc_a < 4.5, module.name
+        assert (cell_v > 0.5 and module.ideality > 0.65) or record.warnings, module.name
+        assert module.bypass_diodes or record.stated.i_sc_a < 4.5, module.name
         if module.cell_columns:
             assert module.cell_columns in (2, 4, 5, 6, 8), module.name
             assert 0.54 < cell_v < 0.78, module.name
             assert module.cells_in_series / module.bypass_diodes <= 43, module.name
 
 
-def test_the_library_is_as_the_manual_says(offers):
+def test_the_library_is_as_the_manual_says(records):
     counts = {
         "count of half": 110,
         "V. The module is taken to have": 301,
@@ -159,12 +159,12 @@ def test_the_library_is_as_the_manual_says(offers):
         "PTC": 6,
     }
     kinds = collections.Counter(
-        kind for offer in offers for kind in counts if kind in " ".join(offer.warnings)
+        kind for record in records for kind in counts if kind in " ".join(record.warnings)
     )
     assert kinds == counts
 
 
-def test_a_library_module_says_how_far_it_is_from_its_listing(offers):
+def test_a_library_module_says_how_far_it_is_from_its_listing(records):
     theirs = pvsystem.retrieve_sam("CECMod").T
     keys = ("alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s", "Adjust")
     rated, warm = (
@@ -178,20 +178,20 @@ def test_a_library_module_says_how_far_it_is_from_its_listing(offers):
         "model’s Isc is": rated["i_sc"] / theirs["I_sc_ref"].to_numpy(float) - 1,
         "power coefficient is": warm["p_mp"] / rated["p_mp"] / (1 + 0.35 * gamma) - 1,
     }
-    for index in range(0, len(offers), 7):
-        offer = with_misses(offers[index])
+    for index in range(0, len(records), 7):
+        record = with_misses(records[index])
         for words, miss in misses.items():
             size_pct = abs(100 * miss[index])
             if min(abs(size_pct - 0.5), abs(size_pct - 1.05)) > 0.01:
-                assert (words in " ".join(offer.warnings)) == (size_pct > 1.05)
-                assert (words in " ".join(offer.assumptions)) == (0.5 < size_pct < 1.05)
+                assert (words in " ".join(record.warnings)) == (size_pct > 1.05)
+                assert (words in " ".join(record.assumptions)) == (0.5 < size_pct < 1.05)
 
 
 def test_an_own_module_keeps_its_stated_figures_and_an_old_one_its_version(private_data_folder):
-    thin_film, plain = read_pan(FIELD / "module-micromorph.PAN"), library().offer(0).module
+    thin_film, plain = read_pan(FIELD / "module-micromorph.PAN"), library().record(0).module
     own.keep(thin_film)
-    own.keep(own.Offer(plain))
-    assert own.own_modules() == [own.Offer(plain), thin_film]
+    own.keep(own.ModuleRecord(plain))
+    assert own.own_modules() == [own.ModuleRecord(plain), thin_film]
     stored = [json.loads(path.read_bytes()) for path in private_data_folder.glob("modules/*")]
     assert {each["module"]["model"]: each["version"] for each in stored} == {"cec": 1, "pvsyst": 2}
 
@@ -203,13 +203,13 @@ def test_an_own_module_keeps_its_stated_figures_and_an_old_one_its_version(priva
 def test_each_thin_film_has_its_own_junctions(tmp_path, technology, cells, band_gap_ev, built_in_v):
     text = MICROMORPH.replace("mtuCSi_aSiH", technology).replace("NCelS=106", f"NCelS={cells}")
     text = text.replace("D2MuTau=8.6", "D2MuTau=1.4\n  RelEffic200=-2.5")
-    offer = read_pan(pan_file(tmp_path, text))
-    module = offer.module
+    record = read_pan(pan_file(tmp_path, text))
+    module = record.module
     assert (module.band_gap_ev, module.recombination.built_in_voltage_v) == (
         band_gap_ev,
         built_in_v,
     )
-    assert offer.stated_behaviour == (-0.27, 97.5)
+    assert record.stated_performance == (-0.27, 97.5)
 
 
 def test_a_released_own_module_is_not_listed_twice_when_it_is_kept_again(private_data_folder):

@@ -5,7 +5,7 @@ import pytest
 
 from pvstudio import Array, Cloud, Scenario
 from pvstudio.model.cloud import swept_values
-from pvstudio.model.geometry import Ground, Shadow, direction_of, light_at
+from pvstudio.model.geometry import CloudEdge, Ground, direction_of, light_at
 
 EDGE = Cloud(shading_strength=0.6, b_s=2, speed_m_s=5, direction_deg=90)
 
@@ -17,7 +17,7 @@ def test_a_steeper_string_takes_less_ground(tilt_deg, depth_m):
 
 
 def test_half_of_the_shadow_has_arrived_on_its_middle_line():
-    shadow = Shadow.of(Scenario(array=Array(rows=4, columns=2), cloud=EDGE))
+    shadow = CloudEdge.of(Scenario(array=Array(rows=4, columns=2), cloud=EDGE))
     t_s = 3.835 * 2 + 1.5 * 1.475 / 5  # When the middle reaches the centre of the second row.
     assert shadow.middle_m(t_s) == pytest.approx((0, 1.5 * 1.475))
     assert shadow.transmission(t_s)[1] == pytest.approx([0.7, 0.7])
@@ -29,7 +29,7 @@ def test_measured_light_may_brighten_a_module_up_to_the_limit():
         array=Array(rows=2, columns=1), irradiance_w_m2=[[800], [1600]], cloud=cloud
     )
     assert light_at(scenario, 0.5).tolist() == [[1200], [2000]]
-    assert Shadow.of(scenario).brightest_w_m2(np.array([800.0])) == 1200
+    assert CloudEdge.of(scenario).brightest_w_m2(np.array([800.0])) == 1200
 
 
 def test_a_direction_is_the_bearing_less_the_azimuth():

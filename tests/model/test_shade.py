@@ -3,7 +3,7 @@ import pytest
 
 from pvstudio import Array, Scenario
 from pvstudio.model import cell_shadows
-from pvstudio.model.cell_shadows import Aim
+from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.shadows import SHAPES, Spot
 
 
@@ -24,6 +24,8 @@ def test_a_corner_shadow_grows_from_the_nearest_corner(place, block):
 
 def test_a_thing_never_brightens_a_cell():
     one = Scenario(array=Array(rows=1, columns=1))
-    spotted = cell_shadows.with_cells_set(one, [Aim((0, 0), 0, 0), Aim((0, 0), 1, 0)], 0.9)
-    snowed = cell_shadows.with_thing(spotted, "snow", Aim((0, 0), 2 / 3), 0.5)
+    spotted = cell_shadows.with_cells_set(
+        one, [ArrayPoint((0, 0), 0, 0), ArrayPoint((0, 0), 1, 0)], 0.9
+    )
+    snowed = cell_shadows.with_cell_stamp(spotted, "snow", ArrayPoint((0, 0), 2 / 3), 0.5)
     assert cell_shadows.shade_at(snowed, (0, 0))[:, 0].tolist() == [0.9, *[0] * 5, 0.5, 0.5, 0.9]

@@ -43,9 +43,9 @@ def test_recovery_1():
 
 
 def test_module_1():
-    offer = read_module(SAMPLES / "module-1.json")
-    read = {"module": offer.module.model_dump(), "stated_isc_uoc_pmpp": offer.stated}
-    assert_holds(read | {"assumptions": offer.assumptions}, stored("module-1.json"))
+    record = read_module(SAMPLES / "module-1.json")
+    read = {"module": record.module.model_dump(), "stated_isc_uoc_pmpp": record.stated}
+    assert_holds(read | {"assumptions": record.assumptions}, stored("module-1.json"))
 
 
 def test_lesson_1():
@@ -69,10 +69,10 @@ def test_scenario_2():
 
 
 def test_module_2():
-    offer = read_module(SAMPLES / "module-2.json")
-    read = {"module": offer.module.model_dump(), "stated_isc_uoc_pmpp": offer.stated}
+    record = read_module(SAMPLES / "module-2.json")
+    read = {"module": record.module.model_dump(), "stated_isc_uoc_pmpp": record.stated}
     read |= {
-        "assumptions": offer.assumptions,
-        "stated_gamma_efficiency_200": offer.stated_behaviour,
+        "assumptions": record.assumptions,
+        "stated_gamma_efficiency_200": record.stated_performance,
     }
     assert_holds(read, stored("module-2.json"))

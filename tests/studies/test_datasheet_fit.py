@@ -29,10 +29,10 @@ def fitted_share(count, seed):
     for index in np.random.default_rng(seed).choice(len(library().names), count, replace=False):
         given = library().datasheet(index)
         try:
-            offer = fit_datasheet(given)
+            record = fit_datasheet(given)
         except pvstudio.InputError:
             continue
-        points = pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, 25), method="brentq")
+        points = pvsystem.singlediode(*pvlib_parameters(record.module, 1000, 25), method="brentq")
         good += [points[key] for key in ("i_sc", "v_oc", "p_mp")] == pytest.approx(
             [given.i_sc_a, given.u_oc_v, given.i_mpp_a * given.u_mpp_v], 5e-3
         )
@@ -83,14 +83,14 @@ def test_datasheets_that_defeat_other_fits(values):
 
 
 def test_the_stated_temperature_coefficients_are_met():
-    offer = fit_datasheet(
+    record = fit_datasheet(
         sheet(9.5, 38.5, 8.9, 31.2, 60, alpha_isc_a_per_k=0.005, beta_uoc_v_per_k=-0.125)
     )
-    cold, warm = (OneModule(offer.module, 1000, celsius).rating() for celsius in (20, 30))
+    cold, warm = (OneModule(record.module, 1000, celsius).rating() for celsius in (20, 30))
     assert (warm.i_sc_a - cold.i_sc_a) / 10 == pytest.approx(0.005, rel=0.01)
     assert (warm.u_oc_v - cold.u_oc_v) / 10 == pytest.approx(-0.125, rel=0.01)
-    assert offer.warnings == ()
-    assert any("layout is assumed: 10 × 6" in note for note in offer.assumptions)
+    assert record.warnings == ()
+    assert any("layout is assumed: 10 × 6" in note for note in record.assumptions)
 
 
 @pytest.mark.parametrize(
@@ -121,17 +121,17 @@ def test_an_impossible_datasheet_gets_the_reason(values, reason):
     ],
 )
 def test_a_likely_slip_gets_a_warning_and_still_fits(changes, warning):
-    offer = fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72).replace(**changes))
-    assert any(warning in text for text in offer.warnings)
-    assert OneModule(offer.module).rating() == pytest.approx((13.847, 49.5, 539.99), rel=1e-4)
+    record = fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72).replace(**changes))
+    assert any(warning in text for text in record.warnings)
+    assert OneModule(record.module).rating() == pytest.approx((13.847, 49.5, 539.99), rel=1e-4)
 
 
 def test_a_coefficient_that_cannot_be_met_is_named_with_the_one_that_is():
-    offer = fit_datasheet(
+    record = fit_datasheet(
         sheet(13.847, 49.5, 12.965, 41.65, 72, beta_uoc_v_per_k=-0.23, gamma_pmp_pct_per_k=-0.3)
     )
-    (said,) = re.findall(r"changes by −(\S+) %/K and not by −0.46 %/K", " ".join(offer.warnings))
-    warm_v = pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, 60))["v_oc"]
+    (said,) = re.findall(r"changes by −(\S+) %/K and not by −0.46 %/K", " ".join(record.warnings))
+    warm_v = pvsystem.singlediode(*pvlib_parameters(record.module, 1000, 60))["v_oc"]
     assert float(said) == pytest.approx(100 * (1 - warm_v / 49.5) / 35, abs=0.01)
 
 
@@ -147,22 +147,22 @@ def test_the_power_coefficient_of_a_table_is_met(command):
 @pytest.mark.parametrize("gamma", [-0.33, -0.35])
 def test_all_that_a_datasheet_gives_is_met_at_once(gamma, efficiency_pct):
     more = {"gamma_pmp_pct_per_k": gamma, "relative_efficiency_200_pct": efficiency_pct}
-    offer = with_misses(
+    record = with_misses(
         fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72, beta_uoc_v_per_k=-0.136, **more))
     )
-    powers_w = [pvlib_peak_w(offer.module, *each) for each in ((1000, 25), (1000, 60), (200, 25))]
+    powers_w = [pvlib_peak_w(record.module, *each) for each in ((1000, 25), (1000, 60), (200, 25))]
     shares = np.array([1, 1 + 0.35 * gamma, efficiency_pct / 500])
-    assert (powers_w, offer.warnings) == (pytest.approx(539.99225 * shares, rel=1e-4), ())
-    warm_v = pvsystem.singlediode(*pvlib_parameters(offer.module, 1000, 60))["v_oc"]
+    assert (powers_w, record.warnings) == (pytest.approx(539.99225 * shares, rel=1e-4), ())
+    warm_v = pvsystem.singlediode(*pvlib_parameters(record.module, 1000, 60))["v_oc"]
     assert (warm_v - 49.5) / 35 == pytest.approx(-0.136, rel=0.01)
 
 
 def test_an_efficiency_out_of_reach_is_said_to_be_missed():
     given = sheet(13.847, 49.5, 12.965, 41.65, 72, relative_efficiency_200_pct=125)
-    offer = with_misses(fit_datasheet(given))
-    kept_pct = 500 * pvlib_peak_w(offer.module, 200, 25) / 539.99225
+    record = with_misses(fit_datasheet(given))
+    kept_pct = 500 * pvlib_peak_w(record.module, 200, 25) / 539.99225
     assert kept_pct > 99, "it comes as near as it can"
-    assert f"keeps {kept_pct:.1f} % of its efficiency, and not the stated 125" in offer.warnings[0]
+    assert f"keeps {kept_pct:.1f} % of its efficiency, and not the stated 125" in record.warnings[0]
 
 
 def test_fitted_modules_follow_the_measurements_in_good_light():

@@ -5,7 +5,7 @@ import pytest
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.lesson import Lesson
 from pvstudio.model.situation import Situation, situations
-from pvstudio.studies.lesson_check import Change, Examiner, Facts
+from pvstudio.studies.lesson_check import Change, Facts, StepChecker
 from tests.files.samples import CLOUD, step
 
 SQUARE = {"array": {"rows": 2, "columns": 2}}
@@ -20,9 +20,9 @@ def missing(answer, changes, goals=(), **evidence):
     """What is held against the model answer's array with these changes."""
     lesson = lesson_of(step(answer, SQUARE, goals=goals))
     ((start, model),) = situations(lesson)
-    examiner = Examiner(lesson.steps[0], start, model, lambda value, unit: "", Cancel())
+    checker = StepChecker(lesson.steps[0], start, model, lambda value, unit: "", Cancel())
     attempt = Situation(model.scenario.replace(**changes), **evidence)
-    return examiner.judge(attempt, Cancel()).missing
+    return checker.judge(attempt, Cancel()).missing
 
 
 def test_the_right_choice_is_the_first_whose_bound_the_value_is_under():

@@ -5,7 +5,7 @@ import pvstudio
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import CancelledError
 from pvstudio.model.cloud import TYPICAL_EDGE
-from pvstudio.model.geometry import Ground, Shadow
+from pvstudio.model.geometry import CloudEdge, Ground
 from pvstudio.studies.passage import run_passage
 from tests import references
 
@@ -41,7 +41,7 @@ def test_the_ground_has_the_papers_dimensions(rows, columns, size_m):
     ("direction_deg", "first"), [(45, (0, 0)), (135, (0, 2)), (225, (3, 2)), (-45, (3, 0))]
 )
 def test_the_shadow_reaches_the_nearest_corner_first(direction_deg, first):
-    light = Shadow.of(under(TYPICAL_EDGE.replace(direction_deg=direction_deg))).transmission(6)
+    light = CloudEdge.of(under(TYPICAL_EDGE.replace(direction_deg=direction_deg))).transmission(6)
     assert np.unravel_index(light.argmin(), light.shape) == first
 
 

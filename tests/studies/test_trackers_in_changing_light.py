@@ -10,7 +10,7 @@ from pvstudio.circuit.assembly import Circuit
 from pvstudio.circuit.solver import outputs_of
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import TRACKER_KINDS, Tracker
-from pvstudio.studies.inverter import Inverter
+from pvstudio.studies.tracker_bank import TrackerBank
 
 STRING = pvstudio.Scenario(array=pvstudio.Array(rows=6, columns=1))
 PEAK_W = 6 * 189.87  # The module's datasheet gives 190 W.
@@ -23,7 +23,7 @@ def curves(light):
 
 
 def harvest_w(kind, lights, **settings):
-    inverter = Inverter(Tracker(kind=kind, **settings), 1)
+    inverter = TrackerBank(Tracker(kind=kind, **settings), 1)
     return np.array([inverter.step(curves(light))[0].p_w for light in lights])
 
 
@@ -56,7 +56,7 @@ def test_a_measured_dawn_crosses_the_array(kind):
 
 @pytest.mark.parametrize("kind", TRACKER_KINDS[:2])
 def test_after_darkness_the_step_is_one_per_cent_of_the_new_voltage(kind):
-    inverter = Inverter(Tracker(kind=kind), 1)
+    inverter = TrackerBank(Tracker(kind=kind), 1)
     u_v = [inverter.step(curves(light))[0].u_v for light in [0] * 10 + [1000] * 40]
     steps_v = np.abs(np.diff(u_v[-35:]))
     assert steps_v[steps_v > 0].min() == pytest.approx(0.01 * 6 * 33.1, rel=1e-3)

@@ -5,8 +5,8 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from tests.ui.user import User
-from ui.application import make_application
-from ui.main_window import MainWindow
+from ui.app.application import make_application
+from ui.app.main_window import MainWindow
 from ui.state.worker import THREAD_NAME
 
 

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPoint, QRect, QRectF
 from PySide6.QtGui import QFontMetricsF, QImage, QPaintDevice, QPaintEngine, QPainter, QRegion
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
-from ui.canvas.painting import paint_picture
-from ui.canvas.view import ArrayView
+from ui.features.canvas.view import ArrayView
+from ui.shared.drawing.painting import paint_picture
 
 _NUMBER = re.compile(r"−?\d(?:[\d.,\u202f]*\d)?")
 _ELIDED = re.compile(r"\d[.,\u202f]?…|…[.,\u202f]?\d")

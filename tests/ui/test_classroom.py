@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from tests.ngspice import needs_ngspice, ngspice_peak_w
 from tests.ui.user import Key
-from ui.examples import example_paths
+from ui.features.documents.examples import example_paths
 from ui.look.theme import LIGHT, LOOKS
 
 

@@ -4,8 +4,8 @@ from PySide6.QtGui import QFileOpenEvent
 
 import pvstudio
 from tests.ui.user import CTRL, Key
-from ui.application import FileOpener
-from ui.examples import GROUPS, example_paths
+from ui.app.application import FileOpener
+from ui.features.documents.examples import GROUPS, example_paths
 
 
 def edit(user):

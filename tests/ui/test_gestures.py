@@ -10,7 +10,7 @@ from pvstudio.circuit.activity import Activity
 from pvstudio.model import shadows
 from tests import references
 from tests.ui.user import CTRL, SHIFT, Key
-from ui.canvas.flow import FASTEST_PX_S, carriers
+from ui.features.canvas.flow import FASTEST_PX_S, carriers
 
 ALT = Qt.KeyboardModifier.AltModifier
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from ui.examples import example_paths
+from ui.features.documents.examples import example_paths
 
 ROOT = Path(__file__).parents[2]
 # Cocoa sends every argument as a file to open, and Qt's delegate for it passes on those that
@@ -18,7 +18,8 @@ import json, sys, types
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
-from ui import application, launch
+from ui import launch
+from ui.app import application
 
 opened = []
 application.MainWindow.open_file = lambda window, path: opened.append(path.name)
@@ -45,7 +46,7 @@ CLOSED_AT_ONCE = """
 import sys
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
-from ui import application
+from ui.app import application
 
 def show_on_screen(window):
     QTimer.singleShot(int(sys.argv[1]), lambda: (window.close(), QApplication.exit(7)))

@@ -10,7 +10,7 @@ from pvstudio.model.situation import situations
 from pvstudio.storage import data_folder
 from pvstudio.studies.lesson_check import Change
 from tests.lesson_answers import ANSWERS
-from ui.menus.lessons import built_in_lessons
+from ui.features.lessons.commands import built_in_lessons
 from ui.paths import RESOURCES
 
 LESSONS = built_in_lessons()
@@ -90,7 +90,7 @@ def test_the_right_action_passes_each_step_and_a_wrong_one_does_not(user, lesson
         assert "{" not in panel.question.text() + panel.explanation.text()
         outcome = "You guessed right." if guesses_right else f"The answer is: {answer.choice}"
         assert panel.outcome.text() == outcome
-        value = Change(run.examiner.before, run.examiner.model)[step.predict.quantity]
+        value = Change(run.checker.before, run.checker.model)[step.predict.quantity]
         assert value == pytest.approx(answer.value, abs=answer.within)
         if index + 1 < len(lesson.steps):
             advance(user)

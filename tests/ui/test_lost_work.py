@@ -7,10 +7,10 @@ from PySide6.QtCore import QTimer
 
 import pvstudio
 from pvstudio.files.recovery_file import read_recovery
-from ui.dialogs import saving
-from ui.examples import example_paths
-from ui.menus import maps
-from ui.menus.lessons import built_in_lessons
+from ui.features.documents.examples import example_paths
+from ui.features.lessons.commands import built_in_lessons
+from ui.features.maps import commands as maps
+from ui.shared import saving
 
 LESSON = built_in_lessons()[6]
 

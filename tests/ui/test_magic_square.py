@@ -13,7 +13,7 @@ from tests import references
 from tests.ui.cut_numbers import painted_numbers
 from tests.ui.test_studies import finish, open_study
 from tests.ui.user import CTRL, Key
-from ui.canvas.paint_groups import row_leads
+from ui.shared.drawing.paint_groups import row_leads
 
 # Reddy et al., Table 2 and figure of the 4 × 4 square. Module n is in row (n − 1) mod 4.
 PLAIN_W, MAGIC_W = (

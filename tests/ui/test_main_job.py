@@ -18,7 +18,7 @@ from pvstudio.model.wiring import WIRINGS
 from tests import references
 from tests.random_arrays import random_scenario
 from tests.ui.user import CTRL, SHIFT, Key
-from ui.palette.stamps import StampData
+from ui.shared.stamps import StampData
 
 ROOT = Path(__file__).parents[2]
 

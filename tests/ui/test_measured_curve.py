@@ -11,8 +11,8 @@ from pvstudio.files.modules import own
 from tests.made_up_curves import TRUE, as_csv, stepped, swept
 from tests.ui.cut_numbers import cut_numbers
 from tests.ui.user import CTRL, LEFT, Key
-from ui.export.figures import plots_for_export
-from ui.export.report import report
+from ui.features.export.report import report
+from ui.shared.printing.figures import plots_for_export
 
 
 def pressing(user, name, work=lambda dialog: None, then=None):
@@ -101,7 +101,7 @@ def test_the_fitted_module_lies_on_the_points(user, bring, modules):
     for u_v, i_a in zip(curve.u_v[::8], curve.i_a[::8], strict=True):
         assert pvstudio.operating_point(scenario, u_v).i_a == pytest.approx(i_a, abs=0.01)
     assert user.plotted_peak_w() == pytest.approx(modules * TRUE["p_mp"], rel=1e-3)
-    assert [offer.module for offer in own.own_modules()] == [scenario.module]
+    assert [record.module for record in own.own_modules()] == [scenario.module]
     user.key(Key.Key_Z, CTRL)
     assert user.scenario == before
 

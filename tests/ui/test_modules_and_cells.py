@@ -7,8 +7,8 @@ from pvstudio.files.modules.pan import read_pan
 from pvstudio.model.cell_shadows import shade_at, with_shades
 from tests.files.test_module_sources import PAN
 from tests.ui.user import LEFT, Key
-from ui.canvas.paint_cells import paint_opened_modules
-from ui.palette.stamps import StampData
+from ui.shared.drawing.paint_cells import paint_opened_modules
+from ui.shared.stamps import StampData
 
 
 def in_the_dialog(user, work, answer=None):

@@ -9,7 +9,7 @@ from tests.circuit.test_real_cells import BLACK, FIELD, UNEVEN
 from tests.ui.test_measured_curve import words_in
 from tests.ui.test_modules_and_cells import enter, in_the_dialog
 from tests.ui.user import Key
-from ui.canvas.paint_cells import paint_opened_modules
+from ui.shared.drawing.paint_cells import paint_opened_modules
 
 
 def tick(user, box):
@@ -77,7 +77,7 @@ def test_uneven_groups_are_chosen_and_outlast_other_edits(user):
             tab.diodes.setFocus()
             user.key(key)
             user.wait_until(lambda: not dialog.worker.is_busy, 30)
-            assert dialog.preview.offer.module.bypass_columns == groups
+            assert dialog.preview.record.module.bypass_columns == groups
         enter(user, dialog, tab.fields["cells_in_series"], "128")
         enter(user, dialog, tab.breakdown, "-3")
 

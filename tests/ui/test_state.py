@@ -10,7 +10,7 @@ from pvstudio.files.recovery_file import write_recovery
 from pvstudio.model.builtin_modules import HALF_CUT_550_W
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import Tracker
-from ui.menus.lessons import built_in_lessons
+from ui.features.lessons.commands import built_in_lessons
 from ui.state import document as document_module
 
 # Over 4 × 4 it lasts 7.67 · 0.2 s + 4 · 1.475 m / (5.9 m/s).

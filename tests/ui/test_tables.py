@@ -10,8 +10,8 @@ from pvstudio.files import code_pages
 from tests.files.test_workbooks import workbook
 from tests.ui.cut_numbers import cut_numbers
 from tests.ui.user import CTRL, Key
-from ui.measured.dialog import CurveDialog
-from ui.studies.log_settings import SAMPLE_LOG
+from ui.features.measured.dialog import CurveDialog
+from ui.features.studies.log_settings import SAMPLE_LOG
 
 LIGHT = np.full((9, 6), 800)
 LIGHT[8, 0] = 200

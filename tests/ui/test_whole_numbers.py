@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QWidget
 import pvstudio
 from tests.ui.cut_numbers import cut_numbers, painted_numbers
 from tests.ui.test_studies import open_study
-from ui.menus.lessons import built_in_lessons
-from ui.modules.dialog import ModuleDialog
+from ui.features.lessons.commands import built_in_lessons
+from ui.features.modules.dialog import ModuleDialog
 
 # The dark look has the sizes of the light one. Qt makes a window no smaller than it can be.
 pytestmark = pytest.mark.parametrize("look", ["light", "projector"])

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 import pvstudio
 from pvstudio.model.geometry import light_at
-from ui.canvas.ties import tie_line
-from ui.driver import Driver
+from ui.app.driver import Driver
+from ui.shared.drawing.ties import tie_line
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier

@@ -6,7 +6,7 @@ import re
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QFontMetrics
 
-from .words import tr
+from pvstudio.language import tr
 
 _THIN_SPACE = "\u202f"
 _NUMBER_AT_ELLIPSIS = re.compile(r"(?:−?\d[\d.,\u202f\u00a0]*)?…(?:[\d.,\u202f]*\d)?")

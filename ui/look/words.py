@@ -1,21 +1,13 @@
-"""Translation, and the names of things that several panels mention."""
+"""The names of things that several panels mention."""
 
-import gettext
 from typing import NamedTuple
 
-from PySide6.QtCore import QLocale
-
+from pvstudio.language import tr
 from pvstudio.model import placement
 from pvstudio.model.array import Array
 from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
 
-from ..paths import RESOURCES
-
 APP_NAME = "PV Studio"
-
-tr = gettext.translation(
-    "pvstudio", RESOURCES / "locale", [QLocale.system().name()], fallback=True
-).gettext
 
 
 class WiringWords(NamedTuple):

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.scenario import Scenario
 
 from ..look import numbers
-from ..look.words import tr
 from .document import Document
 from .playback import Playback
 from .worker import Worker

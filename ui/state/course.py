@@ -19,7 +19,7 @@ _QUIET_MS = 150
 _UNASKED_MODULES = 400  # Larger arrays wait until the cloud is played.
 
 
-class CourseSolver(QObject):
+class PassageSolver(QObject):
     changed = Signal()
 
     def __init__(self, document: Document, playback: Playback, parent: QObject) -> None:

@@ -17,7 +17,7 @@ from .tracking import Tracking
 from .worker import Worker
 
 if TYPE_CHECKING:
-    from pvstudio.studies.lesson_check import Examiner, Verdict
+    from pvstudio.studies.lesson_check import StepChecker, Verdict
 
 
 class LessonRun(QObject):
@@ -30,7 +30,7 @@ class LessonRun(QObject):
         self.lesson: Lesson | None = None
         self.index = 0
         self.guess: int | None = None
-        self.examiner: Examiner | None = None  # Once the step's own numbers are solved.
+        self.checker: StepChecker | None = None  # Once the step's own numbers are solved.
         self.verdict: Verdict | None = None
         self.error = ""
         self._situations: list[tuple[Situation, Situation]] = []
@@ -79,7 +79,7 @@ class LessonRun(QObject):
 
     def go_to(self, index: int) -> None:
         self.index, self.error = index, ""
-        self.guess = self.examiner = self.verdict = None
+        self.guess = self.checker = self.verdict = None
         self.reset_array()
         self._worker.submit(functools.partial(_prepare, self.step, *self._situations[index]))
         self.step_began.emit()
@@ -117,16 +117,16 @@ class LessonRun(QObject):
         self._tracking.adjust(situation.tracker or self._tracking.settings)
 
     def _judge(self, situation: Situation) -> None:
-        if self.examiner is not None:
+        if self.checker is not None:
             self.verdict, self.error = None, ""
-            self._worker.submit(functools.partial(self.examiner.judge, situation))
+            self._worker.submit(functools.partial(self.checker.judge, situation))
             self.changed.emit()
 
-    def _take(self, outcome: "Examiner | Verdict") -> None:
+    def _take(self, outcome: "StepChecker | Verdict") -> None:
         if isinstance(outcome, tuple):
             self.verdict = outcome
         else:
-            self.examiner = outcome
+            self.checker = outcome
         self.changed.emit()
 
     def _fail(self, message: str) -> None:
@@ -144,7 +144,7 @@ class LessonRun(QObject):
             self._has_played = True
 
 
-def _prepare(step: Step, start: Situation, model: Situation, cancel: Cancel) -> "Examiner":
-    from pvstudio.studies.lesson_check import Examiner
+def _prepare(step: Step, start: Situation, model: Situation, cancel: Cancel) -> "StepChecker":
+    from pvstudio.studies.lesson_check import StepChecker
 
-    return Examiner(step, start, model, numbers.in_a_sentence, cancel)
+    return StepChecker(step, start, model, numbers.in_a_sentence, cancel)

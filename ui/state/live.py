@@ -16,7 +16,7 @@ from .playback import Playback
 from .worker import Worker
 
 if TYPE_CHECKING:
-    from pvstudio.studies.camera import Camera
+    from pvstudio.studies.snapshot_solver import SnapshotSolver
 
 _PATIENCE_S = 0.4
 _SLOW_MS = 300
@@ -42,7 +42,7 @@ class LiveSolver(QObject):
         self.is_lagging = False
         self.has_solved = False
         self._wired_as = self.voltage_range_key()
-        self._camera: Camera | None = None
+        self._camera: SnapshotSolver | None = None
         self._worker = Worker(self, _PATIENCE_S)
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
@@ -92,9 +92,9 @@ class LiveSolver(QObject):
         cancel: Cancel,
     ) -> Snapshot:
         # Imported here, on the worker, so that the window does not wait for numba.
-        from pvstudio.studies.camera import Camera
+        from pvstudio.studies.snapshot_solver import SnapshotSolver
 
-        self._camera = self._camera or Camera()
+        self._camera = self._camera or SnapshotSolver()
         return self._camera.take(scenario, t_s, held_u_v, cancel)
 
     def _show(self, snapshot: Snapshot) -> None:

@@ -4,11 +4,11 @@ import time
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
+from pvstudio.language import tr
 from pvstudio.model.cloud import TYPICAL_EDGE
-from pvstudio.model.geometry import STEP_S, Shadow
+from pvstudio.model.geometry import STEP_S, CloudEdge
 from pvstudio.model.scenario import Scenario
 
-from ..look.words import tr
 from .document import Document
 
 _FRAME_MS = 25
@@ -44,7 +44,7 @@ class Playback(QObject):
 
     @property
     def duration_s(self) -> float:
-        return Shadow.of(with_cloud(self._document.scenario)).duration_s
+        return CloudEdge.of(with_cloud(self._document.scenario)).duration_s
 
     @property
     def is_playing(self) -> bool:

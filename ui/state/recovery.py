@@ -17,7 +17,7 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.storage import data_folder, remove_file
 
 from .document import Document
-from .worker import Worker, patiently
+from .worker import Worker, run_and_wait
 
 _EVERY_MS = 1_000
 
@@ -85,7 +85,7 @@ class Recovery(QObject):
             slot = _Slot(path)
             if path not in (self._slot.path, self._lesson_slot.path) and slot.lock.tryLock(0):
                 try:
-                    yield Orphan(slot, *patiently(functools.partial(read_recovery, path)))
+                    yield Orphan(slot, *run_and_wait(functools.partial(read_recovery, path)))
                 except InputError:
                     continue  # Perhaps a newer release's: leave it alone.
                 finally:

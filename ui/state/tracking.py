@@ -11,9 +11,9 @@ from PySide6.QtGui import QGuiApplication
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.tracker import Tracker, TrackerKind
-from pvstudio.studies.inverter import Inverter
+from pvstudio.studies.tracker_bank import TrackerBank
 
-from .course import CourseSolver
+from .course import PassageSolver
 from .document import Document
 from .live import LiveSolver
 from .playback import Playback, with_cloud
@@ -30,7 +30,7 @@ class Tracking(QObject):
     changed = Signal()  # The tracker, its settings or its `track`.
 
     def __init__(
-        self, document: Document, playback: Playback, live: LiveSolver, course: CourseSolver
+        self, document: Document, playback: Playback, live: LiveSolver, course: PassageSolver
     ) -> None:
         super().__init__(live)
         self._document, self._playback, self._live, self._course = document, playback, live, course
@@ -39,7 +39,7 @@ class Tracking(QObject):
         self.track: Track | None = None
         self.error = ""
         self.trail: collections.deque[tuple[float, float]] = collections.deque(maxlen=_TRAIL_STEPS)
-        self._inverter: Inverter | None = None
+        self._inverter: TrackerBank | None = None
         self._voltages: tuple[float, ...] | None = None
         self._range_key = live.voltage_range_key()
         self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
@@ -101,12 +101,12 @@ class Tracking(QObject):
             if QGuiApplication.mouseButtons():
                 return
             start = self.settings.replace(start_v=live.held_u_v)
-            self._inverter, live.held_u_v = Inverter(start, len(snapshot.outputs)), None
+            self._inverter, live.held_u_v = TrackerBank(start, len(snapshot.outputs)), None
         if self._playback.t_s is not None:
             self.trail.clear()
             return
         if self._inverter is None or self._inverter.inputs != len(snapshot.outputs):
-            self._inverter = Inverter(self.settings, len(snapshot.outputs))
+            self._inverter = TrackerBank(self.settings, len(snapshot.outputs))
         for _ in range(self._steps_per_frame):
             points = self._inverter.step(snapshot.outputs)
         self._voltages = tuple(point.u_v for point in points)

@@ -36,7 +36,7 @@ class Worker(QObject):
 
     finished = Signal(object)
     failed = Signal(str)
-    doubted = Signal(object)  # After `failed`, with the error, if an answer would settle it.
+    ambiguous = Signal(object)  # After `failed`, with the error, if an answer would settle it.
     progressed = Signal(float)
     _ended = Signal(object, object)
 
@@ -122,12 +122,12 @@ class Worker(QObject):
             return
         self.failed.emit(str(outcome))
         if isinstance(outcome, AmbiguousInputError):
-            self.doubted.emit(outcome)
+            self.ambiguous.emit(outcome)
         if not isinstance(outcome, InputError | SolveError):
             raise outcome  # A fault of ours: the application logs it and tells the user.
 
 
-def patiently(work: Callable[[], _Result]) -> _Result:
+def run_and_wait(work: Callable[[], _Result]) -> _Result:
     """Does a short task, such as a save, on a thread. The window paints but takes no input."""
     loop = QEventLoop()
 

@@ -8,7 +8,7 @@ from pvstudio.model.scenario import Scenario
 
 from ..look.theme import Look
 from .arranger import Arranger
-from .course import CourseSolver
+from .course import PassageSolver
 from .document import Document
 from .lesson import LessonRun
 from .live import LiveSolver
@@ -38,7 +38,7 @@ class Workspace(QObject):
         self.selection = Selection(self.document, self)
         self.playback = Playback(self.document, self)
         self.live = LiveSolver(self.document, self.playback, self)
-        self.course = CourseSolver(self.document, self.playback, self)
+        self.course = PassageSolver(self.document, self.playback, self)
         self.tracking = Tracking(self.document, self.playback, self.live, self.course)
         self.arranger = Arranger(self.document, self.playback, self)
         self.lesson = LessonRun(self.document, self.playback, self.tracking)

@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...errors import InputError
-from ...model.build import build_of
-from ...model.datasheet import Behaviour, Datasheet, Offer, doubts_about
+from ...model.construction import construction_of
+from ...model.datasheet import Datasheet, ModuleRecord, Performance, plausibility_warnings
 from ...model.limits import REFERENCE_THERMAL_V
 from ...model.listing import Listing
 from ...model.module import Module
@@ -71,9 +71,9 @@ class Library:
         }
         return Datasheet.model_validate({"name": row["Name"], **values, **build})
 
-    def offer(self, index: int) -> Offer:
+    def record(self, index: int) -> ModuleRecord:
         row, sheet = self._row(index), self.datasheet(index)
-        build = build_of(Listing.of(sheet))
+        build = construction_of(Listing.of(sheet))
         cells = build.keys["cells_in_series"]
         values = {
             "name": sheet.name,
@@ -86,12 +86,12 @@ class Library:
             "alpha_isc_a_per_k": sheet.alpha_isc_a_per_k,
             "adjust_pct": float(row["Adjust"]),
         }
-        return Offer(
+        return ModuleRecord(
             Module.model_validate(values | build.keys),
             sheet.rating,
             build.assumptions,
-            (*build.warnings, *_contradictions(row, sheet), *doubts_about(sheet)),
-            Behaviour(sheet.gamma_pmp_pct_per_k),
+            (*build.warnings, *_contradictions(row, sheet), *plausibility_warnings(sheet)),
+            Performance(sheet.gamma_pmp_pct_per_k),
         )
 
     def _row(self, index: int) -> dict[str, str]:

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from ...errors import InputError
 from ...model.base import Number, Value
-from ...model.datasheet import Behaviour, Offer, Rating
+from ...model.datasheet import ModuleRecord, Performance, Rating
 from ...model.module import Module
 from ...storage import data_folder, remove_file
 from .. import json_document
@@ -27,34 +27,36 @@ class _Stored(Value):
     assumptions: tuple[Annotated[str, Field(max_length=3_000)], ...] = ()
 
 
-def read_module(path: Path) -> Offer:
+def read_module(path: Path) -> ModuleRecord:
     with naming(path):
         data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
         stored = _Stored.model_validate(data)
     stated = stored.stated_isc_uoc_pmpp
-    behaviour = Behaviour(*stored.stated_gamma_efficiency_200)
-    return Offer(stored.module, stated and Rating(*stated), stored.assumptions, (), behaviour)
+    behaviour = Performance(*stored.stated_gamma_efficiency_200)
+    return ModuleRecord(
+        stored.module, stated and Rating(*stated), stored.assumptions, (), behaviour
+    )
 
 
-def own_modules() -> list[Offer]:
-    offers = []
+def own_modules() -> list[ModuleRecord]:
+    records = []
     for path in (data_folder() / "modules").glob("*.json"):
         with contextlib.suppress(InputError):  # Perhaps a newer release's: leave it alone.
-            offers.append(read_module(path))
-    return sorted(offers, key=lambda offer: offer.module.name.casefold())
+            records.append(read_module(path))
+    return sorted(records, key=lambda record: record.module.name.casefold())
 
 
-def keep(offer: Offer) -> None:
+def keep(record: ModuleRecord) -> None:
     """Another module of the same name is kept too."""
-    path = _path_of(offer.module)
+    path = _path_of(record.module)
     data: dict[str, Any] = {
-        "module": module_data(offer.module),
-        "stated_isc_uoc_pmpp": offer.stated,
-        "assumptions": offer.assumptions,
+        "module": module_data(record.module),
+        "stated_isc_uoc_pmpp": record.stated,
+        "assumptions": record.assumptions,
     }
     version = lowest_version(data)
-    if offer.stated_behaviour != Behaviour():
-        data["stated_gamma_efficiency_200"], version = offer.stated_behaviour, 2
+    if record.stated_performance != Performance():
+        data["stated_gamma_efficiency_200"], version = record.stated_performance, 2
     with naming(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
     write_bytes(path, json_document.render(_FORMAT, version, data).encode())

@@ -5,8 +5,8 @@ import re
 from typing import Any
 
 from ...errors import InputError
-from ...model.build import build_of
-from ...model.datasheet import Behaviour, Offer, Rating
+from ...model.construction import construction_of
+from ...model.datasheet import ModuleRecord, Performance, Rating
 from ...model.listing import Listing
 from ...model.module import Module
 from ...model.wording import signed
@@ -24,7 +24,7 @@ _OLD_FORMAT = (
 )
 
 
-def read_pan(path: FilePath) -> Offer:
+def read_pan(path: FilePath) -> ModuleRecord:
     with naming(path):
         content = read_bytes(path)
         if not content.strip():
@@ -36,7 +36,7 @@ def read_pan(path: FilePath) -> Offer:
         if not re.search(r"PVObject_\s*=\s*pvModule", text, re.IGNORECASE):
             is_text = not re.search(rb"[\x01-\x08\x0e-\x19]", content)
             raise InputError("this is not a PVsyst module file" if is_text else _OLD_FORMAT)
-        return _PanFile(text).offer()
+        return _PanFile(text).record()
 
 
 class _PanFile:
@@ -47,13 +47,13 @@ class _PanFile:
             if is_pair:
                 self._values.setdefault(tidy(key).casefold(), (number, tidy(value)))
 
-    def offer(self) -> Offer:
+    def record(self) -> ModuleRecord:
         from ...studies.module_tuning import through_both_ends
 
         if (self._number("GRef", 1000), self._number("TRef", 25)) != (1000, 25):
             raise InputError("GRef and TRef must be 1000 and 25")
         listing = self._listing()
-        build = build_of(listing)
+        build = construction_of(listing)
         values = self._parameters(listing, build.keys["cells_in_series"]) | build.keys
         module = Module.model_validate(values)
         try:
@@ -65,9 +65,11 @@ class _PanFile:
             ) from error
         module, changes = self._meeting_its_own_figures(module, listing.rating)
         efficiency_pct = 100 + self._number("RelEffic200") if self._text("RelEffic200") else None
-        behaviour = Behaviour(self._number("muPmpReq", 0) or None, efficiency_pct)
+        behaviour = Performance(self._number("muPmpReq", 0) or None, efficiency_pct)
         assumptions = (*changes, *build.assumptions)
-        return Offer(module.replace(), listing.rating, assumptions, build.warnings, behaviour)
+        return ModuleRecord(
+            module.replace(), listing.rating, assumptions, build.warnings, behaviour
+        )
 
     def _listing(self) -> Listing:
         cells, diodes = round(self._positive("NCelS")), round(self._number("NDiode", -1))

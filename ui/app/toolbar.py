@@ -1,0 +1,105 @@
+"""The toolbar: files, undo, wiring, size and the tabs."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.edits import MAGIC_SQUARE
+
+from ..features.wiring.size_fields import SizeFields
+from ..look.icons import toggle_icon
+from ..shared.widgets.parts import STRETCH, action_button, label, row
+from ..state.workspace import Workspace
+from .menus import Commands
+
+_ICON_PX = 20
+# From the widest form to the narrowest: whether it has icons, the caption and the steppers.
+_FORMS = (
+    (True, True, True),
+    (True, False, True),
+    (False, True, True),
+    (False, False, True),
+    (False, False, False),
+)
+
+
+class Toolbar(QWidget):
+    """Where the width runs out, the wirings lose their icons and caption, and then the size
+    fields their buttons."""
+
+    def __init__(self, workspace: Workspace, commands: Commands) -> None:
+        super().__init__()
+        self._workspace = workspace
+        basics = {
+            "open": commands.files.open_action,
+            "save": commands.files.save_action,
+            "undo": commands.undo,
+            "redo": commands.redo,
+        }
+        self._wirings = dict(commands.wiring.wirings)
+        self._wirings["magic"] = self._wirings.pop(MAGIC_SQUARE)
+        self._wirings["custom"] = self._wirings.pop("custom")  # Last, because it comes and goes.
+        self._with_icons, self._tabs = basics | self._wirings, commands.pages.tabs
+        self.size_fields = SizeFields(workspace)
+        self.buttons: dict[str, QToolButton] = {}
+        self._caption = label(tr("Wiring") + " ")
+        layout = row(
+            *self._buttons(basics, "flat"),
+            10,
+            self._caption,
+            *self._buttons(self._wirings, "card"),
+            8,
+            self.size_fields,
+            STRETCH,
+            *self._buttons(self._tabs, "tab"),
+            spacing=2,
+        )
+        layout.setContentsMargins(6, 3, 6, 0)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._wirings["custom"].visibleChanged.connect(self._fit)
+        workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _buttons(self, actions: dict[str, QAction], role: str) -> list[QToolButton]:
+        for name, entry in actions.items():
+            self.buttons[name] = each = action_button(entry)
+            each.setAccessibleName(entry.text().replace("&", ""))
+            each.setIconSize(QSize(_ICON_PX, _ICON_PX))
+            each.setProperty("role", role)
+            each.setAutoRaise(role == "flat")
+            each.setFixedHeight(32)
+        return [self.buttons[name] for name in actions]
+
+    def _restyle(self) -> None:
+        for name, entry in self._with_icons.items():
+            entry.setIcon(toggle_icon(name, self._workspace.look))
+        self._fit()
+
+    def _fit(self) -> None:
+        self.buttons["custom"].setVisible(self._wirings["custom"].isVisible())
+        self.setMinimumWidth(self._arrange(*_FORMS[-1]))
+        for form in _FORMS:
+            if self._arrange(*form) <= self.width():
+                break
+
+    def _arrange(self, has_icons: bool, has_caption: bool, has_steppers: bool) -> int:
+        """Gives the width that this form needs."""
+        layout, style = self.layout(), Qt.ToolButtonStyle
+        assert layout is not None
+        self._caption.setVisible(has_caption)
+        for stepper in self.size_fields.steppers.values():
+            stepper.setVisible(has_steppers)
+        for name, entry in (self._wirings | self._tabs).items():
+            each, has_icon = self.buttons[name], has_icons and name in self._wirings
+            each.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if has_icon else style.ToolButtonTextOnly
+            )
+            text_px = self.fontMetrics().horizontalAdvance(entry.iconText())
+            each.setFixedWidth(text_px + (_ICON_PX + 19 if has_icon else 18))
+        layout.invalidate()
+        return layout.sizeHint().width()

@@ -1,1 +1,0 @@
-"""Every wiring side by side."""

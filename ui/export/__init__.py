@@ -1,1 +1,0 @@
-"""Pictures and files for a lab report."""

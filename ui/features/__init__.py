@@ -1,0 +1,1 @@
+"""One folder for each feature, with its panel, commands and exports. None imports another."""

@@ -1,0 +1,1 @@
+"""The array on the screen, and the gestures that edit it."""

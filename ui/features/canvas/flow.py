@@ -1,0 +1,124 @@
+"""Dots that move along the wires, as fast as the current is strong."""
+
+import time
+
+import numpy as np
+from PySide6.QtCore import QObject, QPointF, Qt, QTimer
+from PySide6.QtGui import QColor, QPainter, QPixmap
+
+from pvstudio.model.base import Floats
+
+from ...look.theme import faded, pen
+from ...shared.drawing.paint_circuit import straight_leads, within
+from ...shared.drawing.paint_modules import bypass_room_px
+from ...shared.drawing.picture import Picture
+from .view import ArrayView
+
+_FRAME_MS = 33
+_SPACING_PX = 18.0
+_MODULE_SPEED_PX_S = 30.0  # For a module's rated photocurrent.
+# Beyond half a spacing in a frame, dots would seem to stand still or run backwards.
+FASTEST_PX_S = 0.35 * _SPACING_PX * 1000 / _FRAME_MS
+_SLOWEST_PX_S = 0.1
+_MOST_DOTS = 700
+
+
+def carriers(picture: Picture) -> tuple[Floats, Floats, Floats]:
+    """The segments that can be pointed at, with their currents and potentials."""
+    assert picture.snapshot is not None
+    wires, layout, point = picture.wires, picture.layout, picture.snapshot.point
+    parts = [(wires.segments, wires.currents_a(point), wires.potentials_v(point))]
+    if layout.pitch_y - layout.module_height >= 8:
+        leads, home = straight_leads(picture)
+        upper_v = point.junction_u_v.T.ravel()[picture.numbers[home] - 1]
+        lead_v = np.concatenate([upper_v, upper_v - point.module_u_v[home]])
+        parts.append((leads, np.tile(point.module_i_a[home], 2), lead_v))
+    segments, currents_a, potentials_v = map(np.concatenate, zip(*parts, strict=True))
+    return segments, currents_a, potentials_v
+
+
+def _bypass_loops(picture: Picture) -> tuple[Floats, Floats]:
+    assert picture.snapshot is not None
+    layout, snapshot = picture.layout, picture.snapshot
+    shown = snapshot.diodes_on.all(axis=2) & snapshot.diodes_on.any(axis=2) & picture.visible
+    shown &= layout.module_height >= 30 and not picture.shows_cells
+    x = picture.centres[0][shown] + layout.module_width / 2 + 0.62 * bypass_room_px(picture)
+    y, half = picture.centres[1][shown], layout.module_height / 2 - 4
+    currents_a = snapshot.point.bypass_i_a[shown].max(axis=1, initial=0)
+    return np.column_stack([x, y + half, x, y - half]), currents_a
+
+
+class Flow(QObject):
+    def __init__(self, view: ArrayView) -> None:
+        super().__init__(view)
+        self._view = view
+        self._picture: Picture | None = None
+        self.segments: Floats = np.empty((0, 4))
+        self.speeds_px_s: Floats = np.empty(0)
+        self._phases_px: Floats = np.empty(0)
+        self._moved_s = time.monotonic()
+        self._sprite = QPixmap()
+        self._timer = QTimer(self, singleShot=True, interval=_FRAME_MS)
+        self._timer.timeout.connect(view.update_overlays)
+        view.overlays.append(self._paint)
+
+    def positions(self) -> Floats:
+        start, along = self.segments[:, :2], self.segments[:, 2:] - self.segments[:, :2]
+        lengths = np.abs(along).sum(axis=1)  # Every segment is level or upright.
+        # Measured from the canvas's corner, so that dots run on from one segment to the next.
+        phases_px = (self._phases_px - (start * np.sign(along)).sum(axis=1)) % _SPACING_PX
+        counts = np.ceil((lengths - phases_px) / _SPACING_PX).clip(0).astype(int)
+        counts[np.abs(self.speeds_px_s) < _SLOWEST_PX_S] = 0
+        # Where there are too many, the longest wires keep theirs.
+        by_length = np.argsort(-lengths, kind="stable")
+        counts[by_length[np.cumsum(counts[by_length]) > _MOST_DOTS]] = 0
+        segment = np.repeat(np.arange(len(counts)), counts)
+        nth = np.arange(len(segment)) - (np.cumsum(counts) - counts)[segment]
+        share = (phases_px[segment] + nth * _SPACING_PX) / lengths[segment]
+        return np.asarray(start[segment] + along[segment] * share[:, None])
+
+    def _route(self, picture: Picture) -> None:
+        self._picture, layout, look = picture, picture.layout, picture.look
+        segments, currents_a, _ = carriers(picture)
+        loops, loop_a = _bypass_loops(picture)
+        segments, currents_a = (
+            np.concatenate([segments, loops]),
+            np.concatenate([currents_a, loop_a]),
+        )
+        bounds = picture.bounds
+        segments[:, 0::2] = segments[:, 0::2].clip(bounds.left() - 9, bounds.right() + 9)
+        segments[:, 1::2] = segments[:, 1::2].clip(bounds.top() - 9, bounds.bottom() + 9)
+        if layout.pitch_y - layout.module_height < 8:  # Dots between such modules would hide them.
+            inside = (segments[:, 1::2].mean(axis=1) > layout.top) & (
+                segments[:, 1::2].mean(axis=1) < layout.grid.bottom()
+            )
+            currents_a[inside & (segments[:, 0] > layout.left)] = 0
+        speeds = currents_a * _MODULE_SPEED_PX_S / picture.scenario.module.photocurrent_a
+        self.segments, self.speeds_px_s = segments, speeds.clip(-FASTEST_PX_S, FASTEST_PX_S)
+        self._phases_px = np.resize(self._phases_px if len(self._phases_px) else 0.0, len(speeds))
+
+        ratio, radius = self._view.devicePixelRatioF(), 1.6 + 0.5 * look.line_px
+        self._sprite = QPixmap(round(10 * ratio), round(10 * ratio))
+        self._sprite.setDevicePixelRatio(ratio)
+        self._sprite.fill(Qt.GlobalColor.transparent)
+        with QPainter(self._sprite) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(pen(faded("#3a2c00", 0.8), 0.8))
+            painter.setBrush(QColor(look.dots))
+            painter.drawEllipse(QPointF(5, 5), radius, radius)
+
+    def _paint(self, painter: QPainter, picture: Picture) -> None:
+        is_wanted = self._view.workspace.preferences["current_dots"] == "on"
+        if not is_wanted or picture.snapshot is None or self._view.is_animating:
+            return
+        if picture is not self._picture:
+            self._route(picture)
+        now_s = time.monotonic()
+        elapsed_s, self._moved_s = min(now_s - self._moved_s, _FRAME_MS / 800), now_s
+        self._phases_px = (self._phases_px + self.speeds_px_s * elapsed_s) % _SPACING_PX
+        dots, layout = within(self.positions(), picture.bounds), picture.layout
+        for terminal_y in (layout.positive_y, layout.negative_y):
+            dots = dots[np.hypot(*(dots - (layout.inverter_x, terminal_y)).T) > 0.9 * layout.unit]
+        for x, y in np.round(dots - 5).astype(int).tolist():
+            painter.drawPixmap(x, y, self._sprite)
+        self._timer.start()  # Only painting asks for the next frame, so a hidden canvas rests.

@@ -1,0 +1,191 @@
+"""Sends the canvas's events to the gesture, drop or key handler that they belong to."""
+
+import numpy as np
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtGui import (
+    QDropEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QWheelEvent,
+)
+
+from pvstudio.model.base import Bools
+
+from ...look.theme import pen
+from ...shared.drawing.marks import paint_cell_cursor, paint_outlines
+from ...shared.drawing.picture import Picture
+from ...shared.drawing.ties import paint_tie_offer, tie_at
+from .drops import Drops
+from .flow import Flow
+from .gestures import BandSelect, Gesture, Paint, PaintCells, Pan, SetTies, Swap
+from .keyboard import Keyboard
+from .probe import Probe
+from .view import ArrayView
+
+Type, Modifier, Cursor = QEvent.Type, Qt.KeyboardModifier, Qt.CursorShape
+_NOTCH = 120  # One click of a wheel, in Qt's units.
+
+
+class CanvasInput(QObject):
+    def __init__(self, view: ArrayView) -> None:
+        super().__init__(view)
+        self._view, self._workspace = view, view.workspace
+        self._gesture: Gesture | None = None
+        self._pointer: QPointF | None = None
+        self._wheel_rest = 0
+        self.flow = Flow(view)
+        self._drops = Drops(view)
+        view.overlays.append(self._paint)
+        self.probe = Probe(view)
+        self.keyboard = Keyboard(view, self.probe)
+        view.setMouseTracking(True)
+        view.installEventFilter(self)
+        self._workspace.document.settled.connect(self._abandon)
+        self._workspace.brush_changed.connect(self._change_brush)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QMouseEvent):
+            self._mouse(event)
+        elif isinstance(event, QWheelEvent):
+            self._wheel(event)
+        elif isinstance(event, QNativeGestureEvent):
+            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+                self._view.zoom_by(1 + event.value(), event.position())
+        elif isinstance(event, QKeyEvent):
+            return event.type() == Type.KeyPress and self._key(event)
+        elif isinstance(event, QDropEvent):
+            return (self._drops.drop if event.type() == Type.Drop else self._drops.hover)(event)
+        elif event.type() == Type.DragLeave:
+            self._drops.leave()
+        elif event.type() == Type.Leave:
+            self._hover(None)
+        elif event.type() == Type.FocusOut:
+            self._cancel()
+            return False
+        else:
+            return False
+        return True
+
+    def _key(self, event: QKeyEvent) -> bool:
+        if self._gesture is None:
+            return self.keyboard.press(event)
+        if event.key() == Qt.Key.Key_Escape:
+            self._cancel()
+        return True
+
+    def _mouse(self, event: QMouseEvent) -> None:
+        if event.type() == Type.MouseMove:
+            (self._gesture.move if self._gesture else self._hover)(event.position())
+        elif event.type() == Type.MouseButtonRelease:
+            if gesture := self._gesture:
+                self._abandon()
+                gesture.finish()
+        elif self._gesture is None:
+            self._view.setFocus()
+            self._hover(None)
+            self._gesture = self._begin(event)
+
+    def _begin(self, event: QMouseEvent) -> Gesture | None:
+        view, point, modifiers = self._view, event.position(), event.modifiers()
+        picture, selection = view.picture, self._workspace.selection
+        adds = bool(modifiers & Modifier.ControlModifier)
+        if event.button() != Qt.MouseButton.LeftButton or modifiers & Modifier.AltModifier:
+            return Pan(view, point)
+        if brush := self._workspace.brush:
+            return (PaintCells if brush.on_cells else Paint)(view, point, brush.value)
+        if slot := picture.layout.slot_at(point):
+            place = picture.place_in(slot)
+            if adds:
+                selection.select(selection.mask ^ selection.only(place))
+            elif event.type() == Type.MouseButtonDblClick and not modifiers:
+                self.keyboard.editor.open_at(place)
+            else:
+                self.keyboard.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
+                # Tiny modules leave no gap to start a band in.
+                if picture.layout.is_tiny and not modifiers:
+                    return BandSelect(view, point, adds=True)
+                return None if modifiers else Swap(view, point, place)
+            return None
+        if tie := tie_at(picture, point):
+            return SetTies(view, point, tie)
+        if (line := self._line_at(point)) is not None:
+            selection.select(line | (selection.mask & adds))
+            return BandSelect(view, point, adds=True)
+        return BandSelect(view, point, adds=adds)
+
+    def _line_at(self, point: QPointF) -> Bools | None:
+        """The row or string whose number or block is under the point."""
+        picture, layout = self._view.picture, self._view.picture.layout
+        if picture.shows_blocks:
+            block = picture.block_at(point)
+            return None if block is None else np.asarray(picture.groups.at_place == block)
+        row, column = layout.grid_position(point)
+        if 0 <= row < layout.rows and 0.4 < (point.x() - layout.grid.right()) / layout.unit < 2.4:
+            return self.keyboard.places_in(np.s_[int(row), :])
+        if (
+            0 <= column < layout.columns
+            and 0.6 < (point.y() - layout.negative_y) / layout.unit < 2.3
+        ):
+            return self.keyboard.places_in(np.s_[:, int(column)])
+        return None
+
+    def _wheel(self, event: QWheelEvent) -> None:
+        view, modifiers = self._view, event.modifiers()
+        turned = event.angleDelta().y() or event.angleDelta().x()
+        place = view.picture.place_near(event.position())
+        if self._gesture:
+            return
+        if modifiers & Modifier.ControlModifier:
+            view.zoom_by(1.25 ** (turned / _NOTCH), event.position())
+        elif place and self._workspace.selection.mask[place]:
+            steps = int((self._wheel_rest + turned) / _NOTCH)
+            self._wheel_rest += turned - steps * _NOTCH
+            self.keyboard.nudge(steps, temperature=bool(modifiers & Modifier.ShiftModifier))
+        elif event.phase() != Qt.ScrollPhase.NoScrollPhase:  # Two fingers on a trackpad.
+            view.look_at(view.zoom, view.pan + QPointF(event.pixelDelta()))
+        else:
+            view.zoom_by(1.25 ** (turned / _NOTCH), event.position())
+
+    def _hover(self, point: QPointF | None) -> None:
+        self._pointer, picture = point, self._view.picture
+        has_brush = self._workspace.brush is not None
+        self.probe.point_at(None if has_brush else point)
+        cursor = Cursor.CrossCursor if has_brush else Cursor.ArrowCursor
+        if point is not None and not has_brush:
+            if picture.place_at(point):
+                cursor = Cursor.ArrowCursor if picture.layout.is_tiny else Cursor.OpenHandCursor
+            elif tie_at(picture, point) or self._line_at(point) is not None:
+                cursor = Cursor.PointingHandCursor
+        self._view.setCursor(cursor)
+
+    def _change_brush(self) -> None:
+        self._hover(None)
+        brush = self._workspace.brush
+        if brush and brush.on_cells and not self._view.picture.shows_cells:
+            self.keyboard.open_module()
+
+    def _cancel(self) -> None:
+        if self._gesture:
+            self._gesture.cancel()
+            self._abandon()
+
+    def _abandon(self) -> None:
+        self._gesture = None
+        self._view.update_overlays()
+
+    def _paint(self, painter: QPainter, picture: Picture) -> None:
+        if self._gesture:
+            self._gesture.paint(painter, picture)
+        elif self._pointer is None:
+            return
+        elif brush := self._workspace.brush:
+            aim = picture.aim_at(self._pointer)
+            if aim and brush.on_cells:
+                paint_cell_cursor(painter, picture, aim.place, aim.cell(picture.scenario.module))
+            elif aim:
+                target = self._workspace.selection.only(aim.place)
+                paint_outlines(painter, picture, target, pen(picture.look.accent, 2.5, 2, 1.5))
+        elif tie := tie_at(picture, self._pointer):
+            paint_tie_offer(painter, picture, tie)

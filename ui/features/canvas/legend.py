@@ -1,0 +1,101 @@
+"""The line under the canvas that says what the modules are doing."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from pvstudio.circuit.activity import Activity
+from pvstudio.language import tr
+
+from ...look import numbers
+from ...shared.drawing.paint_modules import Face, paint_face
+from ...shared.widgets.parts import tooltip
+from ...state.workspace import Workspace
+
+_WORDS = {
+    Activity.GENERATING: tr("{count} generating"),
+    Activity.BYPASSED: tr("{count} bypassed"),
+    Activity.ABSORBING: tr("{count} absorbing"),
+    Activity.IDLE: tr("{count} giving nothing"),
+}
+_REASONS = {
+    Activity.BYPASSED: tr("the diodes carry the current past"),
+    Activity.ABSORBING: tr("turning power into heat"),
+}
+
+
+class Legend(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._counts: list[int] = []
+        self.hot_spot = ""
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setAccessibleName(tr("What the modules are doing"))
+        self.setToolTip(
+            tooltip(
+                tr(
+                    "Generating: the module delivers power.\n"
+                    "Bypassed: it cannot pass the current, which goes through its diodes instead.\n"
+                    "Absorbing: it takes power from the others and heats up.\n"
+                    "Giving nothing: it neither delivers nor takes power.\n"
+                    "Hot spot: one cell takes in the power of 20 lit ones.\n"
+                    "Real cells break down at about −20 V. If one here goes far beyond that, give "
+                    "the module a breakdown voltage under Change… → Parameters."
+                )
+            )
+        )
+        workspace.live.changed.connect(self._count)
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, self.fontMetrics().height() + 8)
+
+    def _count(self) -> None:
+        snapshot = self._workspace.live.snapshot
+        counts = np.bincount(snapshot.activities.ravel(), minlength=4).tolist() if snapshot else []
+        hot_spot = ""
+        if snapshot and (cell_v := snapshot.unbearable_cell_v):
+            hot_spot = tr("No real cell can bear {voltage}: it would break down.").format(
+                voltage=numbers.quantity(cell_v, "V")
+            )
+        elif snapshot and snapshot.has_hot_spot:
+            heat_w = snapshot.hottest_cell_w
+            hot_spot = tr("Hot spot: {heat} in one cell").format(heat=numbers.quantity(heat_w, "W"))
+        if (counts, hot_spot) != (self._counts, self.hot_spot):
+            self._counts, self.hot_spot = counts, hot_spot
+            self.setAccessibleDescription(", ".join(text for _, text in self._entries()))
+            self.update()
+
+    def _entries(self) -> list[tuple[Activity, str]]:
+        return [(Activity.ABSORBING, self.hot_spot)] * bool(self.hot_spot) + [
+            (activity, words.format(count=self._counts[activity]))
+            for activity, words in _WORDS.items()
+            if self._counts and self._counts[activity]
+        ]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, metrics = self._workspace.look, self.fontMetrics()
+        entries = self._entries()
+        # The last kind of trouble gets its reason, if there is room.
+        for index, (activity, text) in reversed(list(enumerate(entries))):
+            if activity in _REASONS and not self.hot_spot:
+                longer = [*entries[:index], (activity, f"{text}: {_REASONS[activity]}")]
+                longer += entries[index + 1 :]
+                if sum(metrics.horizontalAdvance(words) + 50 for _, words in longer) < self.width():
+                    entries = longer
+                break
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            x = 2.0
+            for activity, text in entries:
+                diodes = (True,) if activity == Activity.BYPASSED else ()
+                light_w_m2 = 1000 if activity == Activity.GENERATING else 200
+                face = Face(18, 16, 10, (1, 1), light_w_m2, activity, diodes)
+                paint_face(painter, QPointF(x, (self.height() - 16) // 2), face, look)
+                x += 34 if diodes else 24
+                painter.setPen(QColor(look.text))
+                box = QRectF(x, 0, self.width(), self.height())
+                shown = numbers.elided(text, metrics, self.width() - x)
+                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, shown)
+                x += metrics.horizontalAdvance(text) + 16

@@ -1,0 +1,213 @@
+"""The widget that shows the array. What the user does to it is in `input`."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import (
+    QEasingCurve,
+    QPointF,
+    QRectF,
+    QSizeF,
+    Qt,
+    QTimer,
+    QVariantAnimation,
+    Signal,
+)
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.language import tr
+
+from ...shared.drawing.grid import Grid, Slot
+from ...shared.drawing.painting import Layers
+from ...shared.drawing.picture import Move, Picture, usable
+from ...state.workspace import Workspace
+
+_WAIT_FOR_SOLVER_MS = 30
+_ANIMATION_MS = 800
+
+
+class ArrayView(QWidget):
+    zoomed = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.overlays: list[Callable[[QPainter, Picture], None]] = []
+        self.zoom, self.pan = 1.0, QPointF()
+        self._electrical = 0.0
+        self._picture: Picture | None = None
+        self._layers = Layers()
+        self.setAccessibleName(tr("Solar array"))
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumSize(300, 220)
+
+        # A quick solve is waited for, so that new light and its effect are painted as one.
+        self._impatience = QTimer(self, singleShot=True, interval=_WAIT_FOR_SOLVER_MS)
+        self._impatience.timeout.connect(self.refresh)
+        self._view_change, self._move = self._animation(self._blend), self._animation(self._travel)
+        self._journey: Move | None = None
+        self._array = workspace.scenario.array
+        workspace.document.replaced.connect(self._start_afresh)
+        workspace.document.changed.connect(self._follow_array)
+        workspace.document.changed.connect(self._await_solver)
+        workspace.playback.moved.connect(self._await_solver)
+        workspace.live.changed.connect(self.refresh)
+        workspace.preferences.changed.connect(self.refresh)
+        workspace.selection.changed.connect(self.update)
+        workspace.view_changed.connect(self._change_view)
+
+    @property
+    def picture(self) -> Picture:
+        workspace, scenario = self.workspace, self.workspace.scenario
+        if self._picture is None:
+            self._picture = Picture(
+                scenario=scenario,
+                t_s=workspace.playback.t_s,
+                snapshot=usable(workspace.live.snapshot, scenario),
+                layout=self._layout(self.zoom, self.pan),
+                look=workspace.look,
+                bounds=QRectF(self.rect()),
+                electrical=self._electrical,
+                move=self._journey,
+            )
+        return self._picture
+
+    @property
+    def is_animating(self) -> bool:
+        return QVariantAnimation.State.Running in (self._view_change.state(), self._move.state())
+
+    def look_at(self, zoom: float, pan: QPointF) -> None:
+        """Zoom 1 fits the array. It cannot be pushed out of sight."""
+        self.zoom = min(max(zoom, 1.0), self._most_zoom())
+        grid = self._layout(self.zoom, QPointF()).grid
+        slack = self.workspace.look.font_px * 8.0 if self.zoom > 1 else 0.0
+        spare_x = grid.width() / 2 if slack else 0.0
+        spare_y = max(grid.height() - self.height() + slack, 0) / 2 + slack / 4
+        self.pan = QPointF(
+            min(max(pan.x(), -spare_x), spare_x), min(max(pan.y(), -spare_y), spare_y)
+        )
+        self.refresh()
+        self.zoomed.emit()
+
+    def zoom_by(self, factor: float, fixed: QPointF | None = None) -> None:
+        """What is under `fixed` stays there."""
+        fixed = QRectF(self.rect()).center() if fixed is None else fixed
+        zoom = min(max(self.zoom * factor, 1.0), self._most_zoom())
+        row, column = self.picture.layout.grid_position(fixed)
+        centred = self._layout(zoom, QPointF())
+        moved = QPointF(
+            centred.left + column * centred.pitch_x, centred.top + row * centred.pitch_y
+        )
+        self.look_at(zoom, fixed - moved)
+
+    def zoom_to(self, slot: Slot) -> None:
+        """Until that module fills the height."""
+        zoom = min(1.02 * self.height() / self._layout(1.0, QPointF()).pitch_y, self._most_zoom())
+        if self.workspace.scenario.array.shape == (1, 1):
+            zoom = 1.0
+        elif self._layout(zoom, QPointF()).module_width < 10 * self.workspace.look.font_px:
+            zoom *= 1.5  # A flat, wide array starts with narrow modules.
+        self.look_at(
+            zoom,
+            QRectF(self.rect()).center() - self._layout(zoom, QPointF()).slot_rect(slot).center(),
+        )
+
+    def fit(self) -> None:
+        self.look_at(1.0, QPointF())
+
+    def reveal(self, rect: QRectF) -> None:
+        seen = QRectF(self.rect())
+        shift_x = max(seen.left() - rect.left(), 0) + min(seen.right() - rect.right(), 0)
+        shift_y = max(seen.top() - rect.top(), 0) + min(seen.bottom() - rect.bottom(), 0)
+        if shift_x or shift_y:
+            self.look_at(self.zoom, self.pan + QPointF(shift_x, shift_y))
+
+    def update_overlays(self) -> None:
+        """Repaint, unless that is about to happen anyway."""
+        if not self._impatience.isActive():
+            self.update()
+
+    def refresh(self) -> None:
+        self._picture = None
+        self._impatience.stop()
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        picture = self.picture
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._layers.pixmap_of(picture, self.devicePixelRatioF()))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for paint in self.overlays:
+                painter.save()
+                paint(painter, picture)
+                painter.restore()
+
+    def _layout(self, zoom: float, pan: QPointF) -> Grid:
+        scenario, unit = self.workspace.scenario, self.workspace.look.font_px
+        committed = self.workspace.document.committed
+        if scenario.array.placement != committed.array.placement:
+            scenario = committed  # The grid holds still under a module that is being dragged.
+        return Grid.fitted(scenario, QSizeF(self.size()), unit, zoom, pan, self._electrical)
+
+    def _most_zoom(self) -> float:
+        """Until even half cells have room for their figures."""
+        fitted = self._layout(1.0, QPointF())
+        return max(2.5 * self.height() / fitted.pitch_y, 120 / fitted.pitch_x)
+
+    def _animation(self, step: Callable[[float], None]) -> QVariantAnimation:
+        animation = QVariantAnimation(self)
+        animation.setStartValue(0.0)
+        animation.setEndValue(1.0)
+        animation.setDuration(_ANIMATION_MS)
+        animation.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        animation.valueChanged.connect(step)
+        return animation
+
+    def _start_afresh(self) -> None:
+        self._move.stop()
+        self._array, self._journey = self.workspace.scenario.array, None
+        self.fit()
+
+    def _follow_array(self) -> None:
+        old, new = self._array, self.workspace.scenario.array
+        self._array = new
+        if old.shape != new.shape:
+            self._start_afresh()
+        elif old.placement != new.placement:
+            self._move.stop()
+            self._journey = None
+            if not (
+                self.workspace.document.is_previewing or self._layout(self.zoom, self.pan).is_tiny
+            ):
+                self._journey = Move(old.places_by_number(), 0.0)
+                self._move.start()
+
+    def _travel(self, share: float) -> None:
+        if self._journey:
+            self._journey = Move(self._journey.old_places, share) if share < 1 else None
+            self.refresh()
+
+    def _await_solver(self) -> None:
+        self._picture = None
+        if not self._impatience.isActive():
+            self._impatience.start()
+
+    def _change_view(self) -> None:
+        target = float(self.workspace.shows_electrical)
+        self._view_change.stop()
+        if self.picture.layout.is_tiny or self.workspace.scenario.array.placement is None:
+            self._blend(target)
+            return
+        self._view_change.blockSignals(True)
+        self._view_change.setStartValue(self._electrical)
+        self._view_change.setEndValue(target)
+        self._view_change.blockSignals(False)
+        self._view_change.start()
+
+    def _blend(self, electrical: float) -> None:
+        self._electrical = electrical
+        self.refresh()

@@ -1,0 +1,1 @@
+"""Setting a cloud edge and playing it."""

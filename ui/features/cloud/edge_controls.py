@@ -1,0 +1,189 @@
+"""The settings of the cloud edge. They take effect at once, even while it plays."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QGridLayout, QSlider, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.cloud import Cloud
+from pvstudio.model.scenario import Scenario
+
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import STRETCH, column, label, row, tooltip
+from ...state.playback import with_cloud
+from ...state.workspace import Workspace
+from .direction_dial import DirectionDial
+
+_SLIDER_STEPS = 100
+
+
+@dataclass(frozen=True)
+class _Setting:
+    key: str
+    name: str
+    meaning: str
+    unit: str
+    factor: float  # From the scenario's value to the one shown.
+    typed: tuple[float, float]
+    slid: tuple[float, float]  # On a logarithmic scale, unless it starts at 0.
+
+    def at(self, position: int) -> float:
+        low, high = self.slid
+        share = position / _SLIDER_STEPS
+        return float(f"{low * (high / low) ** share if low else high * share:.3g}")
+
+    def position_of(self, value: float) -> int:
+        low, high = self.slid
+        share = math.log(value / low) / math.log(high / low) if low else value / high
+        return round(share * _SLIDER_STEPS)
+
+
+_SETTINGS = (
+    _Setting(
+        "shading_strength",
+        tr("Darkness"),
+        tr("Shading strength: the share of the light that the cloud takes away."),
+        "%",
+        100,
+        (0, 100),
+        (0, 100),
+    ),
+    _Setting(
+        "b_s",
+        tr("Softness, b"),
+        tr("Edge sharpness, b. A small b is a sharp edge: the light changes within 7.67 × b."),
+        "s",
+        1,
+        (0.001, 999),
+        (0.05, 10),
+    ),
+    _Setting(
+        "speed_m_s",
+        tr("Speed"),
+        tr("How fast the edge moves over the ground."),
+        "m/s",
+        1,
+        (0.001, 999),
+        (0.5, 40),
+    ),
+)
+# The typical and darkest edges are those of Lappalainen's papers.
+_PRESETS: dict[str, dict[str, float]] = {
+    tr("Typical"): {"shading_strength": 0.578, "b_s": 1.48, "speed_m_s": 7.86},
+    tr("Sharp"): {"shading_strength": 0.8, "b_s": 0.15, "speed_m_s": 2.0},
+    tr("Dark"): {"shading_strength": 0.92, "b_s": 1.48, "speed_m_s": 7.86},
+}
+
+
+class EdgeControls(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self._shown: Cloud | None = None
+        self.fields: dict[str, NumberField] = {}
+        self.sliders: dict[str, QSlider] = {}
+        self.presets = QComboBox(placeholderText=tr("Custom"))
+        self.presets.addItems(list(_PRESETS))
+        self.presets.setAccessibleName(tr("Kind of cloud edge"))
+        self.presets.textActivated.connect(
+            lambda name: self._commit({**_PRESETS[name], "measured": None})
+        )
+        self.kind = QComboBox()
+        self.kind.addItem(tr("arriving"), "fall")
+        self.kind.addItem(tr("leaving"), "rise")
+        self.kind.setAccessibleName(tr("Whether the shadow arrives or leaves"))
+        self.kind.activated.connect(lambda: self._commit({"kind": self.kind.currentData()}))
+
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(6)
+        grid.setVerticalSpacing(2)
+        grid.addWidget(label(tr("Edge")), 0, 0)
+        grid.addLayout(row((self.presets, 1), (self.kind, 1), spacing=4), 0, 1, 1, 2)
+        grid.setColumnStretch(1, 1)
+        for line, setting in enumerate(_SETTINGS, 1):
+            self._add(grid, line, setting)
+
+        meaning = tr("At 0° the edge crosses the strings; at 90° it runs down them.")
+        self.dial = DirectionDial(workspace)
+        self.dial.setToolTip(tooltip(meaning))
+        self.dial.turned.connect(lambda degrees: self._preview({"direction_deg": degrees}))
+        self.dial.released.connect(self._commit_preview)
+        self.direction = NumberField(tr("Direction"), -360, 360, "°", 1, 15)
+        self.direction.valueChanged.connect(
+            lambda degrees: self._commit({"direction_deg": degrees}, self.direction.merge_key())
+        )
+        caption = label(tr("Direction"), tip=meaning)
+        caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        turning = column(
+            caption, row(STRETCH, self.dial, STRETCH, spacing=0), self.direction, spacing=2
+        )
+        self.setLayout(row((grid, 1), turning, spacing=10))
+        self._document.changed.connect(self._show)
+        self._show()
+
+    def _add(self, grid: QGridLayout, line: int, setting: _Setting) -> None:
+        is_share = setting.factor == 100
+        field = self.fields[setting.key] = NumberField(
+            setting.name, *setting.typed, setting.unit, 1 if is_share else 3, 5 if is_share else 0.1
+        )
+        slider = self.sliders[setting.key] = QSlider(Qt.Orientation.Horizontal)
+        slider.setRange(0, _SLIDER_STEPS)
+        slider.setMinimumWidth(50)
+        slider.setAccessibleName(setting.name)
+
+        def change(shown: float) -> dict[str, float]:
+            return {setting.key: round(shown / setting.factor, 9)}
+
+        def slide(position: int) -> None:
+            if slider.isSliderDown():
+                self._preview(change(setting.at(position)))
+            else:
+                self._commit(change(setting.at(position)), setting.key)
+
+        field.valueChanged.connect(lambda shown: self._commit(change(shown), field.merge_key()))
+        slider.valueChanged.connect(slide)
+        slider.sliderReleased.connect(self._commit_preview)
+        for index, widget in enumerate((label(setting.name), slider, field)):
+            widget.setToolTip(tooltip(setting.meaning))
+            grid.addWidget(widget, line, index)
+
+    def _changed(self, changes: Mapping[str, object]) -> Scenario:
+        scenario = with_cloud(self._document.committed)
+        assert scenario.cloud is not None
+        return scenario.replace(cloud=scenario.cloud.replace(**changes))
+
+    def _preview(self, changes: dict[str, float]) -> None:
+        self._document.preview(self._changed(changes))
+
+    def _commit(self, changes: Mapping[str, object], merge_key: object = None) -> None:
+        self._document.commit(self._changed(changes), tr("change the cloud"), merge_key)
+
+    def _commit_preview(self) -> None:
+        self._document.commit(self._document.scenario, tr("change the cloud"))
+
+    def _show(self) -> None:
+        cloud = with_cloud(self._document.scenario).cloud
+        if cloud is None or cloud == self._shown:
+            return
+        self._shown = cloud
+        for setting in _SETTINGS:
+            shown, slider = getattr(cloud, setting.key) * setting.factor, self.sliders[setting.key]
+            self.fields[setting.key].show_value(shown)
+            if not slider.isSliderDown():
+                slider.blockSignals(True)
+                slider.setValue(setting.position_of(shown))
+                slider.blockSignals(False)
+        self.dial.show_direction(cloud.direction_deg)
+        self.direction.show_value(cloud.direction_deg)
+        self.kind.setCurrentIndex(self.kind.findData(cloud.kind))
+        matches = [values.items() <= dict(cloud).items() for values in _PRESETS.values()]
+        has_shape = cloud.measured is None
+        self.presets.setPlaceholderText(tr("Custom") if has_shape else tr("From a log"))
+        self.presets.setCurrentIndex(matches.index(True) if any(matches) and has_shape else -1)
+        for key in ("shading_strength", "b_s"):
+            self.fields[key].setEnabled(has_shape)
+            self.sliders[key].setEnabled(has_shape)
+        self.kind.setEnabled(has_shape)

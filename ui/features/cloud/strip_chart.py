@@ -1,0 +1,159 @@
+"""Light, power and mismatch loss over the whole passage, with the playhead."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
+
+from ...look import numbers
+from ...look.theme import pen
+from ...shared.charts.chart import ChartView, paint_note
+from ...shared.widgets.parts import tooltip
+from ...state.workspace import Workspace
+
+_LIGHT_DASHES = (2.5, 2.0)
+
+
+class StripChart(ChartView):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(tr("Light, power and mismatch loss against time"))
+        self._workspace = workspace
+        self.chart = self.add_chart()
+        self.chart.add_overlay(self._paint_overlay)
+        self.ci.setContentsMargins(0, 6, 10, 0)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setToolTip(
+            tooltip(
+                tr(
+                    "Light is in per cent of full sun, power in per cent of the unshaded array’s, "
+                    "and mismatch loss in per cent of what the modules would give on their own. "
+                    "Click or drag to move through time."
+                )
+            )
+        )
+        self.setMinimumSize(200, 70)
+        self._playhead = self.chart.item.vb.scene().addLine(0, 0, 0, 1)
+        self._playhead.setParentItem(self.chart.item.vb)
+        self._playhead.setZValue(200)
+        self.chart.item.vb.sigResized.connect(self._move_playhead)
+        workspace.course.changed.connect(self._show)
+        workspace.tracking.changed.connect(self._show)
+        workspace.lesson.changed.connect(self._show)
+        workspace.playback.moved.connect(self._move_playhead)
+        workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            self._workspace.playback.seek(self.chart.value_at(event.position()).x())
+
+    def _restyle(self) -> None:
+        look = self._workspace.look
+        self.setBackground(look.card)
+        self.chart.dress(look, "", "", y_digits=5)
+        self.chart.show_units_on_ticks("s", "%")
+        self._playhead.setPen(pen(look.text, 2))
+        self._show()
+
+    def _show(self) -> None:
+        course, look, chart = self._workspace.course, self._workspace.look, self.chart
+        chart.begin()
+        if (passage := course.passage) and not self._workspace.lesson.awaits_guess:
+            light_pct = 100 * passage.mean_irradiance_w_m2 / REFERENCE_IRRADIANCE_W_M2
+            power_pct = 100 * passage.p_mpp_w / (passage.p_unshaded_w or 1.0)
+            chart.set_ranges((0.0, passage.duration_s), (0.0, max(104.0, 1.04 * light_pct.max())))
+            for values, stroke in (
+                (light_pct, pen(look.sun, look.line_px, *_LIGHT_DASHES)),
+                (passage.instant_loss_pct, pen(look.mismatch, 0.7 * look.line_px)),
+                (power_pct, pen(look.power, look.line_px + 0.4)),
+            ):
+                chart.line(*chart.thinned(passage.t_s, values), stroke)
+            if track := self._workspace.tracking.track:
+                tracked_pct = 100 * track.p_w / (passage.p_unshaded_w or 1.0)
+                chart.line(*chart.thinned(track.t_s, tracked_pct), pen(look.text, 1.2))
+        else:
+            chart.set_ranges((0.0, self._workspace.playback.duration_s), (0.0, 104.0))
+        chart.end()
+        self._move_playhead()
+
+    def _move_playhead(self) -> None:
+        t_s = self._workspace.playback.t_s
+        self._playhead.setVisible(t_s is not None)
+        x = self.chart.to_pixels(t_s or 0.0, 0).x()
+        self._playhead.setLine(x, 0, x, self.chart.rect.height())
+
+    def _paint_overlay(self, painter: QPainter) -> None:
+        course = self._workspace.course
+        if self._workspace.lesson.awaits_guess:
+            paint_note(painter, self.chart.rect, self._workspace.look, tr("Make your guess first."))
+            return
+        if course.is_current:
+            return
+        note = course.error
+        if course.progress is not None:
+            note = tr("Solving… {share} %").format(share=round(100 * course.progress))
+        elif not (course.passage or course.is_busy or note):
+            note = tr("Press Play to see the whole passage.")
+        if note:
+            paint_note(painter, self.chart.rect, self._workspace.look, note)
+
+
+class StripKey(QWidget):
+    """Names the lines, and gives the loss of the whole passage."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.setAccessibleName(tr("Loss over the passage"))
+        workspace.course.changed.connect(self.update)
+        workspace.tracking.changed.connect(self.update)
+        workspace.lesson.changed.connect(self.update)
+        workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+
+    def _restyle(self) -> None:
+        self.setFixedHeight(self._workspace.look.font_px + 4)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, course = self._workspace.look, self._workspace.course
+        losses = [tr("mismatch")]
+        if course.passage and course.is_current and not self._workspace.lesson.awaits_guess:
+            total = numbers.percent(course.passage.mismatch_loss_pct)
+            worst = numbers.percent(course.passage.max_mismatch_loss_pct)
+            losses.insert(0, tr("mismatch {total} in all").format(total=total))
+            losses.insert(
+                0, tr("mismatch {total} in all, worst {worst}").format(total=total, worst=worst)
+            )
+        entries = [
+            ([tr("light")], pen(look.sun, 2, *_LIGHT_DASHES)),
+            ([tr("power")], pen(look.power, 3)),
+            (losses, pen(look.mismatch, 1.5)),
+        ]
+        if track := self._workspace.tracking.track:
+            lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
+            entries.insert(
+                2,
+                (
+                    [tr("{lost} with its start").format(lost=lost), lost, tr("tracker")],
+                    pen(look.text, 1.2),
+                ),
+            )
+        with QPainter(self) as painter:
+            painter.setFont(look.font(0.85))
+            width_of, x = painter.fontMetrics().horizontalAdvance, 8.0
+            for texts, stroke in entries:
+                text = next((t for t in texts if x + 19 + width_of(t) < self.width()), "")
+                if not text:
+                    break
+                painter.setPen(stroke)
+                painter.drawLine(QPointF(x, self.height() / 2), QPointF(x + 14, self.height() / 2))
+                painter.setPen(QColor(look.text))
+                box = QRectF(x + 19, 0, self.width(), self.height())
+                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
+                x += width_of(text) + 29

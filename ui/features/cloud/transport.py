@@ -1,0 +1,89 @@
+"""Play, pause, step, scrub, speed and loop."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QSlider, QWidget
+
+from pvstudio.language import tr
+
+from ...look import numbers
+from ...look.icons import icon, toggle_icon
+from ...shared.widgets.parts import STRETCH, ElidedLabel, button, column, label, row
+from ...state.workspace import Workspace
+
+_RATES = (0.25, 0.5, 1.0, 2.0, 4.0, 10.0)
+_SCRUB_STEPS = 1000
+
+
+class Transport(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, playback = workspace, workspace.playback
+        self.play = button(tr("Play"), playback.toggle, tip=tr("Play or pause the cloud (F5)."))
+        self.play.setProperty("role", "primary")
+        self.rewind = button(tr("Rewind to a clear sky"), playback.clear_sky, shows_name=False)
+        self.back = button(tr("Step back 0.1 s"), lambda: playback.step(-1), shows_name=False)
+        self.forward = button(tr("Step on 0.1 s"), lambda: playback.step(1), shows_name=False)
+        self.back.setAutoRepeat(True)
+        self.forward.setAutoRepeat(True)
+        self.loop = button(tr("Repeat"), shows_name=False, checkable=True)
+        self.loop.toggled.connect(playback.set_loops)
+        self.rate = QComboBox()
+        self.rate.addItems([f"{numbers.short(rate)}×" for rate in _RATES])
+        self.rate.setCurrentIndex(_RATES.index(1.0))
+        self.rate.setAccessibleName(tr("Playback speed"))
+        self.rate.setToolTip(tr("Playback speed"))
+        self.rate.currentIndexChanged.connect(self._set_rate)
+        self.scrubber = QSlider(Qt.Orientation.Horizontal)
+        self.scrubber.setMaximum(_SCRUB_STEPS)
+        self.scrubber.setSingleStep(10)
+        self.scrubber.setPageStep(100)
+        self.scrubber.setAccessibleName(tr("Time in the passage"))
+        self.scrubber.valueChanged.connect(
+            lambda position: playback.seek(playback.duration_s * position / _SCRUB_STEPS)
+        )
+        self.clock = ElidedLabel()
+        self.clock.setSizePolicy(self.scrubber.sizePolicy())
+
+        buttons = row((self.play, 1), self.rewind, self.back, self.forward, self.loop, spacing=3)
+        self.setLayout(
+            column(
+                label(tr("Passing cloud"), "heading"),
+                buttons,
+                self.scrubber,
+                row((self.clock, 1), self.rate),
+                STRETCH,
+                spacing=4,
+            )
+        )
+        playback.moved.connect(self._show_time)
+        playback.mode_changed.connect(self._restyle)
+        workspace.document.changed.connect(self._show_time)
+        workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+        self._show_time()
+
+    def _set_rate(self, index: int) -> None:
+        self._workspace.playback.rate = _RATES[index]
+
+    def _show_time(self) -> None:
+        playback = self._workspace.playback
+        t_s, duration_s = playback.t_s, playback.duration_s
+        text = tr("No cloud yet")
+        if t_s is not None:
+            text = f"{numbers.fixed(t_s, 1)} / {numbers.fixed(duration_s, 1)} s"
+        self.clock.setText(text)
+        self.rewind.setEnabled(t_s is not None)
+        if not self.scrubber.isSliderDown():
+            self.scrubber.blockSignals(True)
+            self.scrubber.setValue(round(_SCRUB_STEPS * (t_s or 0) / duration_s))
+            self.scrubber.blockSignals(False)
+
+    def _restyle(self) -> None:
+        look, is_playing = self._workspace.look, self._workspace.playback.is_playing
+        self.play.setText(tr("Pause") if is_playing else tr("Play"))
+        self.play.setAccessibleName(self.play.text())
+        self.play.setIcon(icon("pause" if is_playing else "play", look, on_accent=True))
+        self.play.setFixedWidth(round(3.4 * look.font_px) + 36)
+        for name in ("rewind", "back", "forward", "loop"):
+            getattr(self, name).setIcon(toggle_icon(name, look))
+        self.setFixedWidth(self.play.width() + 4 * (self.loop.sizeHint().width() + 3))

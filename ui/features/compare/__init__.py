@@ -1,0 +1,1 @@
+"""Wirings or trackers side by side."""

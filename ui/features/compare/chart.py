@@ -1,0 +1,90 @@
+"""The P–U curves of all wirings on one plot."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtGui import QPainter
+
+from pvstudio.circuit.results import Solution
+from pvstudio.language import tr
+from pvstudio.model.array import Array
+
+from ...look import numbers
+from ...look.theme import DASHES, LIGHT, Look, pen
+from ...look.words import short_name
+from ...shared.charts.array_styles import style_of
+from ...shared.charts.chart import ChartView, paint_note
+from ...shared.charts.peak_marks import MarkPainter
+
+
+class Row(NamedTuple):
+    array: Array
+    solution: Solution
+
+
+class _Peak(NamedTuple):
+    name: str
+    style: int
+    is_current: bool
+    is_on_a_curve: bool
+    u_v: float
+    p_w: float
+
+
+class ComparisonChart(ChartView):
+    """Voltage is per module in series, so that Series and Parallel fit beside the others."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Power against voltage for every wiring"))
+        self.chart = self.add_chart()
+        self.chart.add_overlay(self._paint_marks)
+        self.has_key = False
+        self._look, self._note = LIGHT, ""
+        self._peaks: list[_Peak] = []
+
+    def dress(self, look: Look, voltage_symbol: str) -> None:
+        self._look = look
+        self.setBackground(look.card)
+        x_title = tr("Voltage per module in series, {symbol} (V)").format(symbol=voltage_symbol)
+        self.chart.dress(look, x_title, tr("Power, P (W)"))
+
+    def show_rows(self, rows: Sequence[Row], current: int = -1, note: str = "") -> None:
+        self._note, self._peaks = note, []
+        ends_v = [(solution.u_oc_v or 0) / _in_series(array) for array, solution in rows]
+        highest_v = numbers.round_up(1.02 * max(ends_v, default=0))
+        highest_w = 1.15 * max((row.solution.p_modules_w for row in rows), default=0)
+        self.chart.set_ranges((0.0, highest_v), (0.0, highest_w or 1.0))
+        self.chart.begin()
+        for index, (array, solution) in enumerate(rows):
+            style, curve, length = style_of(array), solution.curve, _in_series(array)
+            width_px = self._look.line_px * (1.7 if index == current else 0.85)
+            stroke = pen(self._look.series_colour(style), width_px, *DASHES[style % len(DASHES)])
+            if curve is None:  # Multi-string has no one curve, only a total.
+                self.chart.line([0, highest_v], [solution.p_mpp_w] * 2, stroke)
+            else:
+                self.chart.line(*self.chart.thinned(curve.u_v / length, curve.p_w), stroke)
+            u_v = 0.3 * highest_v if curve is None else (solution.u_mpp_v or 0) / length
+            name, p_w = short_name(array), solution.p_mpp_w
+            self._peaks.append(_Peak(name, style, index == current, curve is not None, u_v, p_w))
+        self.chart.end()
+
+    def _paint_marks(self, painter: QPainter) -> None:
+        look, marks = self._look, MarkPainter(painter, self.chart.rect, self._look)
+        if self.has_key:
+            marks.key(
+                [
+                    (peak.name, look.series_colour(peak.style), DASHES[peak.style % len(DASHES)])
+                    for peak in self._peaks
+                ]
+            )
+        for peak in sorted(self._peaks, key=lambda peak: not peak.is_current):
+            colour, at = look.series_colour(peak.style), self.chart.to_pixels(peak.u_v, peak.p_w)
+            if peak.is_on_a_curve:
+                marks.peak(at, colour, is_global=True)
+            marks.label(at, peak.name, colour, bold=peak.is_current)
+        if self._note:
+            paint_note(painter, self.chart.rect, look, self._note)
+
+
+def _in_series(array: Array) -> int:
+    return {"series": array.rows * array.columns, "parallel": 1}.get(array.wiring, array.rows)

@@ -1,0 +1,132 @@
+"""Every tracker on the same array, with module-level tracking as the ceiling."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.files.csv_export import Field
+from pvstudio.language import tr
+from pvstudio.model.tracker import TRACKER_KINDS
+from pvstudio.studies.progress import Progress
+
+from ...look import numbers
+from ...shared.charts.series import Plot, Series
+from ...shared.study_panel import Study, StudyPanel
+from ...shared.tracker_form import TRACKER_NAMES, edit_tracker
+from ...shared.widgets.parts import button, choice, label
+from ...shared.widgets.result_table import Entry
+from ...state.playback import with_cloud
+from ...state.workspace import Workspace
+
+if TYPE_CHECKING:
+    from pvstudio.studies.track import Track
+
+_TITLES = (
+    (tr("Tracker"), ""),
+    (tr("Mean power"), tr("Searching included.")),
+    (tr("Ends at"), ""),
+    (tr("Tracking loss"), tr("In per cent of the power at the highest peak.")),
+    (tr("Mismatch"), tr("In per cent of what the modules give on their own.")),
+)
+_CSV_KEYS = ("tracker", "energy_j", "final_p_w", "tracking_loss_pct", "mismatch_loss_pct")
+_CEILING = tr("One on every module")
+
+
+class TrackersPanel(StudyPanel):
+    subject = "trackers"
+    introduction = tr("Solving…")
+    result: "list[Track]"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, tr("Power of every tracker"))
+        lights = {"static": tr("A minute of this light"), "cloud": tr("The cloud’s passage")}
+        self.light = choice(tr("Light"), lights)
+        self.light.activated.connect(self._rerun)
+        settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, workspace.tracking))
+        about = tr(
+            "A tracker sees only its own voltage and current, and loses power while it starts "
+            "up and searches. A tracker on every module is the ceiling."
+        )
+        heading = label(tr("Every tracker on this array"), "heading")
+        self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])
+        self.run_button.hide()  # It runs by itself.
+        self._settings = workspace.tracking.settings
+        workspace.document.settled.connect(self._rerun)
+        workspace.tracking.changed.connect(self._follow_settings)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.start()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.worker.cancel()
+
+    def _follow_settings(self) -> None:
+        if self._settings != self.workspace.tracking.settings:
+            self._rerun()
+
+    def _rerun(self) -> None:
+        if self.isVisible():
+            self.start()
+
+    def study(self) -> Study:
+        scenario, self._settings = self.workspace.scenario, self.workspace.tracking.settings
+        is_static = self.light.currentData() == "static"
+        scenario = scenario.replace(cloud=None) if is_static else with_cloud(scenario)
+        trackers = [self._settings.replace(kind=kind) for kind in TRACKER_KINDS]
+
+        def run(progress: Progress, cancel: Cancel) -> "list[Track]":
+            from pvstudio.studies.track import run_trackers
+
+            return run_trackers(scenario, trackers, None, progress, cancel)
+
+        return run
+
+    def plots(self) -> tuple[list[Plot], int]:
+        first = self.result[0]
+        series = [
+            Series(name, each.t_s, each.p_w, colour=index, dashes=index, weight=0.8)
+            for index, (name, each) in enumerate(
+                zip(TRACKER_NAMES.values(), self.result, strict=True)
+            )
+        ]
+        series.append(Series(_CEILING, first.t_s, first.p_modules_w, colour=6, dashes=5))
+        return [Plot("", tr("Time (s)"), tr("Power (W)"), series)], 1
+
+    def show_figures(self) -> None:
+        ceiling_w = self.result[0].p_modules_w
+        figures = [
+            (name, each.p_w.mean(), each.final_p_w, each.tracking_loss_pct, each.mismatch_loss_pct)
+            for name, each in zip(TRACKER_NAMES.values(), self.result, strict=True)
+        ] + [(_CEILING, ceiling_w.mean(), ceiling_w[-1], 0.0, 0.0)]
+
+        def entries(index: int) -> list[Entry]:
+            name, mean_w, final_w, *losses_pct = figures[index]
+            colour = self.workspace.look.series_colour(index + (name == _CEILING))
+            share = mean_w / (ceiling_w.mean() or 1.0)
+            return [
+                Entry(name),
+                Entry(numbers.quantity(mean_w, "W"), bar=share, bar_colour=colour),
+                Entry(numbers.quantity(final_w, "W")),
+                *(Entry(numbers.percent(loss)) for loss in losses_pct),
+            ]
+
+        self.summary.setText(tr("Double-click a tracker to watch it on the curve."))
+        self.table.set_titles(_TITLES, widest=1)
+        self.table.show_rows(len(figures), entries, -1)
+        self.table.setMinimumHeight((len(figures) + 1) * self.table.rowHeight(0) + 8)
+
+    def csv_rows(self) -> list[Sequence[Field]]:
+        ceiling_w = self.result[0].p_modules_w
+        energy_j = float(ceiling_w.sum()) / self._settings.rate_hz
+        return [
+            _CSV_KEYS,
+            *([getattr(each, key) for key in _CSV_KEYS] for each in self.result),
+            ["module-level", energy_j, float(ceiling_w[-1]), 0.0, 0.0],
+        ]
+
+    def play_row(self, index: int) -> None:
+        if index < len(TRACKER_KINDS):
+            self.workspace.tracking.choose(TRACKER_KINDS[index])
+            self.play_requested.emit(None)

@@ -1,0 +1,124 @@
+"""New, open, save and the examples. Nothing here ever discards work without asking."""
+
+import functools
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.files.scenario_file import EXTENSION, load
+from pvstudio.language import tr
+from pvstudio.model.array import Array
+from pvstudio.model.scenario import Scenario
+
+from ...shared.saving import SCENARIOS, Saver
+from ...shared.widgets.file_dialogs import choose_source
+from ...shared.widgets.messages import ask, tell
+from ...shared.widgets.parts import action
+from ...state.worker import run_and_wait
+from ...state.workspace import Workspace
+from .examples import GROUPS, example_paths
+
+Standard = QKeySequence.StandardKey
+
+
+class FileCommands(QObject):
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
+        self._workspace, self._document, self._window = workspace, workspace.document, window
+        self._saver = Saver(workspace, window)
+        self.new_action = action(window, tr("&New"), self.new, Standard.New)
+        self.open_action = action(
+            window, tr("&Open…"), self.choose_and_open, Standard.Open, tip=tr("Open a scenario")
+        )
+        self.save_action = action(window, tr("&Save"), self.save, Standard.Save, tip=tr("Save"))
+        self.save_as_action = action(window, tr("Save &As…"), self.save_as, "Ctrl+Shift+S")
+        self.recent_menu = QMenu(tr("Open &Recent"), window)
+        self.recent_menu.aboutToShow.connect(self._list_recent)
+        self._list_recent()
+        workspace.recovery.failed.connect(self._warn_of_no_recovery)
+        self.examples_menu = QMenu(tr("E&xamples"), window)
+        for group, title in GROUPS.items():
+            menu = self.examples_menu.addMenu(title)
+            menu.aboutToShow.connect(lambda menu=menu, group=group: self._list(menu, group))
+            menu.addAction("…")  # macOS hides an empty menu.
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._workspace.lesson.leave()
+            self._document.replace(Scenario(array=Array(rows=6, columns=6)), None)
+
+    def choose_and_open(self) -> None:
+        filters = f"{SCENARIOS} (*{EXTENSION} *.json)"
+        if path := choose_source(self._window, self._workspace, tr("Open"), filters):
+            self.open(path)
+
+    def open(self, path: Path, *, as_copy: bool = False) -> bool:
+        try:
+            scenario = run_and_wait(lambda: load(path))
+            had_changes = any(work.is_unsaved for work in self._document.works)
+            if not self.may_discard():
+                return False
+            if had_changes:  # They may just have been saved to this very file.
+                scenario = run_and_wait(lambda: load(path))
+        except InputError as error:
+            tell(self._window, tr("This file could not be opened."), str(error))
+            return False
+        self._workspace.lesson.leave()
+        self._document.replace(scenario, None if as_copy else path)
+        if not as_copy:
+            self._workspace.preferences.remember_file(path)
+        return True
+
+    def save(self) -> bool:
+        return self._saver.save(self._document.work)
+
+    def save_as(self) -> bool:
+        return self._saver.save_as(self._document.work)
+
+    def save_to(self, path: Path) -> bool:
+        return self._saver.save_to(self._document.work, path)
+
+    def may_discard(self) -> bool:
+        return self._saver.may_discard_all()
+
+    def offer_recovery(self) -> None:
+        """Asks about work that a crash left behind. Cancel keeps it for the next start."""
+        recovery = self._workspace.recovery
+        for orphan in recovery.orphans():
+            name = orphan.origin.name if orphan.origin else orphan.scenario.name or tr("Untitled")
+            answer = ask(
+                self._window,
+                tr("PV Studio was not closed properly."),
+                tr("Unsaved changes to “{name}” were kept.").format(name=name[:100]),
+                tr("&Recover"),
+                tr("&Discard"),
+            )
+            if answer == 1:
+                orphan.slot.discard()
+                continue
+            if answer == 0 and self.may_discard():
+                self._workspace.lesson.leave()
+                recovery.adopt(orphan)
+            return
+
+    def _warn_of_no_recovery(self, cause: str) -> None:
+        tell(self._window, tr("Your work is not protected against a crash, so save often."), cause)
+
+    def _list_recent(self) -> None:
+        self.recent_menu.clear()
+        for path in self._workspace.preferences.recent_files:
+            text = f"{path.name}  ({path.parent.name})".replace("&", "&&").replace("\t", " ")
+            self.recent_menu.addAction(text, functools.partial(self.open, path))
+        if self.recent_menu.isEmpty():
+            self.recent_menu.addAction(tr("No files yet")).setEnabled(False)
+
+    def _list(self, menu: QMenu, group: str) -> None:
+        if menu.actions()[0].data() is None:
+            menu.clear()
+            for path in example_paths(group):
+                entry = menu.addAction(load(path).name)
+                entry.setData(str(path))
+                entry.triggered.connect(lambda _=False, path=path: self.open(path, as_copy=True))

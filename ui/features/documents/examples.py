@@ -1,0 +1,26 @@
+"""The scenarios that ship with the program, in the order of their menu."""
+
+from pathlib import Path
+
+from pvstudio.files.scenario_file import load
+from pvstudio.language import tr
+from pvstudio.model.scenario import Scenario
+
+from ...paths import RESOURCES
+
+FOLDER = RESOURCES / "examples"
+GROUPS = {
+    "basics": tr("First steps"),
+    "cells": tr("Single cells"),
+    "soni": tr("Five wirings (Soni et al.)"),
+    "reddy": tr("Magic square (Reddy et al.)"),
+    "lappalainen": tr("Cloud edges (Lappalainen and Valkealahti)"),
+}
+
+
+def example_paths(group: str) -> list[Path]:
+    return sorted((FOLDER / group).glob("*.json"))
+
+
+def opening_example() -> Scenario:
+    return load(example_paths("basics")[0])

@@ -1,0 +1,33 @@
+"""The scenario's name and notes, and how its array stands on the ground."""
+
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model import edits
+
+from ...shared.widgets.form import ask_form
+from ...shared.widgets.number_field import NumberField
+from ...state.document import Document
+
+
+def edit_notes(parent: QWidget, document: Document) -> None:
+    name, notes = QLineEdit(document.committed.name), QPlainTextEdit(tabChangesFocus=True)
+    name.setAccessibleName(tr("Name"))
+    notes.setAccessibleName(tr("Notes"))
+    notes.setPlainText(document.committed.notes)
+    if ask_form(parent, tr("Name and Notes"), [name, notes], 460):
+        changed = document.committed.replace(name=name.text(), notes=notes.toPlainText())
+        document.commit(changed, tr("edit the notes"))
+
+
+def edit_geometry(parent: QWidget, document: Document) -> None:
+    fields = {
+        "tilt_deg": NumberField(tr("Tilt of the modules"), 0, 90, "°", 1, 5),
+        "string_gap_m": NumberField(tr("Gap between strings"), 0, 1000, "m", 3, 0.5),
+        "azimuth_deg": NumberField(tr("Facing, clockwise from north"), -360, 360, "°", 1, 15),
+    }
+    for key, field in fields.items():
+        field.show_value(getattr(document.committed.array, key))
+    if ask_form(parent, tr("On the Ground"), list(fields.values())):
+        values = {key: field.value() for key, field in fields.items()}
+        document.commit(edits.with_array(document.committed, **values), tr("change the geometry"))

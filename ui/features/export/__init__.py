@@ -1,0 +1,1 @@
+"""The array’s pictures, curves, report and netlist as files."""

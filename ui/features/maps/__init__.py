@@ -1,0 +1,1 @@
+"""Light to and from tables."""

@@ -1,0 +1,202 @@
+"""Light to and from a spreadsheet or file."""
+
+import contextlib
+import functools
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from PySide6.QtCore import QLocale, QObject, Signal
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.files.access import naming
+from pvstudio.files.cell_light_table import cell_light_in
+from pvstudio.files.irradiance_map import map_in, map_text
+from pvstudio.files.table_kinds import FINE_FOR_CELLS, Kind, Survey, survey_of
+from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.table import Table
+from pvstudio.language import tr
+from pvstudio.model import edits, limits
+from pvstudio.model.base import Floats
+from pvstudio.model.cell_light import fits, is_turned, with_cell_light
+from pvstudio.model.cell_shadows import Place
+from pvstudio.model.scenario import Scenario
+
+from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
+from ...shared.widgets.messages import ask, tell
+from ...shared.widgets.parts import action
+from ...shared.widgets.reading import read_asking
+from ...state.workspace import Workspace
+from .doubtful_table import Choice, ask_about_table
+
+Standard = QKeySequence.StandardKey
+_Result = TypeVar("_Result")
+
+
+class _Source(NamedTuple):
+    load: Callable[[Reading], Table]
+    path: Path | None = None
+
+    @classmethod
+    def of_file(cls, path: Path) -> "_Source":
+        return cls(functools.partial(Table.from_file, path), path)
+
+    def read(self, take: Callable[[Table], _Result], reading: Reading) -> _Result:
+        with naming(self.path, keeps_text=False) if self.path else contextlib.nullcontext():
+            return take(self.load(reading))
+
+
+class MapCommands(QObject):
+    log_requested = Signal(Path)
+    curve_requested = Signal(Path)
+
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
+        self._workspace, self._window = workspace, window
+        self.copy_action = action(window, tr("&Copy Light"), self._copy, Standard.Copy)
+        self.paste_action = action(window, tr("&Paste Light"), self._paste, Standard.Paste)
+        self.import_action = action(window, tr("&Import Irradiance Map…"), self._choose, "Ctrl+I")
+        self.cells_action = action(window, tr("Import &Cell Light…"), self._choose_for_cells)
+
+    def import_map(self, path: Path) -> None:
+        self._take(_Source.of_file(path), tr("import a map"), edits.with_map)
+
+    def _choose_table(self, title: str) -> Path | None:
+        return choose_source(self._window, self._workspace, title, TABLE_FILTER)
+
+    def _choose(self) -> None:
+        if path := self._choose_table(tr("Import the light on each module")):
+            self.import_map(path)
+
+    def _choose_for_cells(self) -> None:
+        if not self._chosen_places():
+            detail = tr("Click a module, and then import a table with a value for each cell.")
+            tell(self._window, tr("No module is selected."), detail)
+        elif path := self._choose_table(tr("Import the light on each cell")):
+            source = _Source.of_file(path)
+            if (survey := self._survey(source)) and self._trusts(survey, source, of_cells=True):
+                self._light_cells(source, survey)
+
+    def _copy(self) -> None:
+        """The block around the selection, or the whole array."""
+        light, selected = self._workspace.scenario.irradiance_grid(), self._workspace.selection.mask
+        if selected.any():
+            (top, left), (bottom, right) = (
+                np.argwhere(selected).min(0),
+                np.argwhere(selected).max(0),
+            )
+            light = light[top : bottom + 1, left : right + 1]
+        QGuiApplication.clipboard().setText(map_text(light, QLocale().decimalPoint()))
+
+    def _paste(self) -> None:
+        """One number fills the selection, and a block starts at its corner. With nothing
+        selected, the array takes the block's size."""
+        text, selected = QGuiApplication.clipboard().text(), self._workspace.selection.mask
+
+        def pasted(scenario: Scenario, light: Floats) -> Scenario:
+            if light.size == 1:
+                return edits.with_light(scenario, selected if selected.any() else ~selected, light)
+            if not selected.any():
+                return edits.with_map(scenario, light)
+            top, left = np.argwhere(selected).min(axis=0).tolist()
+            size = np.maximum(selected.shape, np.add((top, left), light.shape))
+            if size.max() > limits.MAX_ROWS_OR_COLUMNS or size.prod() > limits.MAX_MODULES:
+                raise InputError(
+                    f"pasted here, it would make the array too large: {size[0]} × {size[1]}"
+                )
+            return edits.with_block(scenario, (top, left), light)
+
+        source = _Source(functools.partial(Table.from_text, text))
+        self._take(source, tr("paste"), pasted, is_block=bool(selected.any()))
+
+    def _take(
+        self,
+        source: _Source,
+        undo_text: str,
+        lay: Callable[[Scenario, Floats], Scenario],
+        *,
+        is_block: bool = False,
+    ) -> None:
+        """As a map, or as the light on cells if it has their grid and the user says so."""
+        survey = self._survey(source)
+        of_cells = self._is_for_cells(survey) if survey else None
+        if survey is None or of_cells is None:
+            return
+        if is_block and survey.doubt and survey.doubt.kind is Kind.DIM:
+            survey = survey._replace(doubt=None)  # It changes only what the user pointed at.
+        if not self._trusts(survey, source, of_cells=of_cells):
+            return
+        if of_cells:
+            self._light_cells(source, survey)
+            return
+        failure = tr("This could not be read as a table of irradiances.")
+        read = functools.partial(source.read, map_in)
+        if (light := read_asking(self._window, failure, read, survey.table.reading)) is not None:
+            self._commit(lambda scenario: lay(scenario, light), undo_text, failure)
+
+    def _survey(self, source: _Source) -> Survey | None:
+        if source.path:
+            source = source._replace(load=functools.partial(Table.from_start_of, source.path))
+        failure = tr("This could not be read as a table.")
+        return read_asking(self._window, failure, functools.partial(source.read, survey_of))
+
+    def _chosen_places(self) -> list[Place]:
+        mask = self._workspace.selection.mask
+        return [(row, column) for row, column in np.argwhere(mask | (mask.size == 1)).tolist()]
+
+    def _is_for_cells(self, survey: Survey) -> bool | None:
+        """None if the user cancels."""
+        module, places = self._workspace.document.committed.module, self._chosen_places()
+        if not (places and survey.shape and survey.shape != (1, 1) and fits(survey.shape, module)):
+            return False
+        rows, columns = survey.shape
+        answer = ask(
+            self._window,
+            tr("Is each number the light on one cell, or on one module?"),
+            tr("The table has {rows} × {columns} numbers, as many as a module has cells.").format(
+                rows=rows, columns=columns
+            ),
+            tr("On one cell"),
+            tr("On one module"),
+        )
+        return None if answer is None else answer == 0
+
+    def _trusts(self, survey: Survey, source: _Source, *, of_cells: bool) -> bool:
+        doubt = survey.doubt
+        if doubt is None or (of_cells and doubt.kind in FINE_FOR_CELLS):
+            return True
+        if doubt.kind is Kind.DIM and survey.shape == (1, 1) and source.path is None:
+            return True  # One pasted number is as plain as a typed one.
+        choice = ask_about_table(
+            self._window, survey, of_cells=of_cells, has_file=source.path is not None
+        )
+        if choice is Choice.LOG:
+            self.log_requested.emit(source.path)
+        elif choice is Choice.CURVE:
+            self.curve_requested.emit(source.path)
+        return choice is Choice.LIGHT
+
+    def _light_cells(self, source: _Source, survey: Survey) -> None:
+        module = self._workspace.document.committed.module
+        failure = tr("This could not be used as the light on a module’s cells.")
+        read = functools.partial(source.read, lambda table: cell_light_in(table, module))
+        cells = read_asking(self._window, failure, read, survey.table.reading)
+        if cells is None:
+            return
+        lay = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)
+        if self._commit(lay, tr("import cell light"), failure) and is_turned(cells, module):
+            detail = tr("It only fits the module that way. Its left side is now at the top.")
+            tell(self._window, tr("The table was turned by 90°."), detail)
+
+    def _commit(self, lay: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
+        """The scenario is taken after the reading, during which another edit may land."""
+        document = self._workspace.document
+        try:
+            document.commit(lay(document.committed), undo_text)
+        except InputError as error:
+            tell(self._window, failure, str(error))
+            return False
+        return True

@@ -1,0 +1,1 @@
+"""A measured curve, and the module that is fitted to it."""

@@ -1,0 +1,121 @@
+"""Importing a measured curve, and doing what is chosen in its dialog."""
+
+import functools
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.files.access import naming
+from pvstudio.files.measured_curve import Trace, read_curves
+from pvstudio.files.tracers.answers import CurveReading
+from pvstudio.language import tr
+from pvstudio.model import edits
+from pvstudio.model.cell_shadows import with_module
+from pvstudio.model.measured_curve import MeasuredCurve
+
+from ...look import numbers
+from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
+from ...shared.widgets.messages import ask
+from ...shared.widgets.own_modules import keep_module
+from ...shared.widgets.parts import action
+from ...shared.widgets.reading import read_asking
+from ...state.workspace import Workspace
+from .analysis import Fitted
+from .dialog import CurveChoice, CurveDialog
+
+_LEAST_READABLE_SHARE = 0.1  # Of the area under the array's own Isc and Uoc.
+
+
+def _read(path: Path, reading: CurveReading) -> tuple[list[Trace], int]:
+    """Also the first that is of a lit module: a day's file begins in the dark."""
+    from pvstudio.studies.curve_figures import require_lit_curve
+
+    traces, refusals = read_curves(path, reading), []
+    for index, trace in enumerate(traces):
+        try:
+            if trace.curve:
+                require_lit_curve(*trace.curve.points())
+                return traces, index
+        except InputError as error:
+            refusals.append(error)
+    with naming(path):
+        raise refusals[0]
+
+
+class CurveCommands(QObject):
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
+        self._workspace, self._window = workspace, window
+        self.import_action = action(window, tr("Import &Measured Curve…"), self._choose)
+        workspace.measured_curve_wanted.connect(self._reopen)
+
+    def import_curve(self, path: Path) -> None:
+        failure, read = tr("This could not be read as a curve."), functools.partial(_read, path)
+        if found := read_asking(self._window, failure, read, CurveReading()):
+            self._open(*found, is_shown=False)
+
+    def _choose(self) -> None:
+        title = tr("Import a measured curve")
+        if path := choose_source(self._window, self._workspace, title, TABLE_FILTER):
+            self.import_curve(path)
+
+    def _reopen(self) -> None:
+        if curve := self._workspace.document.committed.measured_curve:
+            self._open([Trace(curve.name, curve)], 0, is_shown=True)
+
+    def _open(self, traces: Sequence[Trace], first: int, *, is_shown: bool) -> None:
+        document = self._workspace.document
+        dialog = CurveDialog(self._workspace, self._window, traces, first, is_shown=is_shown)
+        wish = dialog.wish if dialog.exec() else None
+        analysis, is_alone = dialog.analysis, dialog.alone.isChecked()
+        dialog.deleteLater()
+        if wish is CurveChoice.REMOVE_CURVE:
+            without = document.committed.replace(measured_curve=None)
+            document.commit(without, tr("remove the measured curve"))
+        elif wish is CurveChoice.USE_MODULE and analysis and analysis.fitted:
+            self._use(analysis.curve, analysis.fitted, is_alone)
+        elif wish is CurveChoice.SHOW_CURVE and analysis:
+            self._show(analysis.curve, may_ask=not is_shown)
+
+    def _use(self, curve: MeasuredCurve, fitted: Fitted, is_alone: bool) -> None:
+        document, fit = self._workspace.document, fitted.fit
+        scenario = with_module(document.committed, fit.record.module).replace(measured_curve=curve)
+        if is_alone:
+            self._workspace.playback.clear_sky()
+            scenario = edits.resized(scenario, fit.modules_in_series, 1)
+            scenario = edits.with_array(edits.plainly_wired(scenario, "sp"), blocking_diode=None)
+            scenario = scenario.replace(
+                irradiance_w_m2=fit.irradiance_w_m2, temperature_c=fit.temperature_c, cell_shade=()
+            )
+        document.commit(scenario, tr("use the fitted module"))
+        keep_module(self._window, fit.record)
+
+    def _show(self, curve: MeasuredCurve, *, may_ask: bool) -> None:
+        document, answer = self._workspace.document, None
+        if may_ask and self._is_dwarfed(curve):
+            detail = tr(
+                "It reaches {voltage} and {current}, so it will be hard to see beside the array’s "
+                "curve. If it is of one module, shrink the array to one. Undo brings it back."
+            ).format(
+                voltage=numbers.quantity(max(curve.u_v), "V"),
+                current=numbers.quantity(max(curve.i_a), "A"),
+            )
+            headline = tr("This curve is much smaller than your array’s.")
+            answer = ask(
+                self._window, headline, detail, tr("Keep the array"), tr("Show one module")
+            )
+            if answer is None:
+                return
+        scenario = edits.resized(document.committed, 1, 1) if answer else document.committed
+        document.commit(scenario.replace(measured_curve=curve), tr("show a measured curve"))
+
+    def _is_dwarfed(self, curve: MeasuredCurve) -> bool:
+        snapshot = self._workspace.live.snapshot
+        if snapshot is None or snapshot.scenario.array.shape == (1, 1):
+            return False
+        drawn = [output.curve for output in (*snapshot.outputs, *snapshot.unshaded)]
+        area_w = max((each.u_v.max() * each.i_a.max() for each in drawn), default=0.0)
+        return bool(max(curve.u_v) * max(curve.i_a) < _LEAST_READABLE_SHARE * area_w)

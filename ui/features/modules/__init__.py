@@ -1,0 +1,1 @@
+"""Choosing or describing the module."""

@@ -1,0 +1,102 @@
+"""Searching the user's own, the built-in and the library's modules, and opening PAN files."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QStringListModel, Signal
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListView, QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.files.modules import own
+from pvstudio.files.modules.library import library, search_words
+from pvstudio.files.modules.pan import read_pan
+from pvstudio.language import tr
+from pvstudio.model.builtin_modules import BUILTIN_MODULES
+from pvstudio.model.datasheet import ModuleRecord
+
+from ...look import numbers
+from ...shared.widgets.file_dialogs import choose_source
+from ...shared.widgets.parts import STRETCH, button, column, label, row
+from ...state.worker import run_and_wait
+from ...state.workspace import Workspace
+
+
+class LibraryTab(QWidget):
+    offered = Signal(object, bool)  # A ModuleRecord or an error's text, and whether it is new.
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._library, self._own = run_and_wait(lambda: (library(), own.own_modules()))
+        self._listed: list[ModuleRecord | int] = []
+        self.search = QLineEdit(
+            placeholderText=tr("Maker or type, such as: trina 375"), clearButtonEnabled=True
+        )
+        self.search.setAccessibleName(tr("Search for a module"))
+        self.names = QStringListModel(self)
+        self.list = QListView(uniformItemSizes=True)
+        self.list.setAccessibleName(tr("Modules"))
+        self.list.setModel(self.names)
+        self.list.setLayoutMode(QListView.LayoutMode.Batched)
+        self.list.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self._count = label(role="hint")
+        self.open_pan = button(
+            tr("Open a PAN file…"), self._choose_pan, tip=tr("A module file from PVsyst.")
+        )
+        self.forget = button(tr("Forget"), self._forget, tip=tr("Remove this from my modules."))
+        self.setLayout(
+            column(
+                self.search, (self.list, 1), row(self._count, STRETCH, self.forget, self.open_pan)
+            )
+        )
+        self.search.textChanged.connect(self._find)
+        self.list.selectionModel().selectionChanged.connect(self._offer)
+        self._find()
+
+    def offer_pan(self, path: Path) -> None:
+        self.list.clearSelection()
+        try:
+            self.offered.emit(run_and_wait(lambda: read_pan(path)), True)
+        except InputError as error:
+            self.offered.emit(str(error), False)
+
+    def _choose_pan(self) -> None:
+        if path := choose_source(
+            self, self._workspace, tr("Open a PAN file"), tr("PVsyst modules") + " (*.pan *.PAN)"
+        ):
+            self.offer_pan(path)
+
+    def _find(self) -> None:
+        words = search_words(self.search.text())
+        near = [(tr("my own"), record) for record in self._own]
+        near += [(tr("built in"), ModuleRecord(module)) for module in BUILTIN_MODULES.values()]
+        near = [
+            (kind, o)
+            for kind, o in near
+            if all(w in "".join(search_words(o.module.name)) for w in words)
+        ]
+        found = self._library.search(self.search.text())
+        self._listed = [*(record for _, record in near), *found]
+        names = [f"{record.module.name[:100]}  ({kind})" for kind, record in near]
+        self.names.setStringList(names + [self._library.names[index] for index in found])
+        self._count.setText(tr("{count} found").format(count=numbers.fixed(len(self._listed), 0)))
+        self.forget.hide()
+        if words and self._listed:
+            self.list.setCurrentIndex(self.names.index(0))
+
+    def _selected(self) -> ModuleRecord | None:
+        for index in self.list.selectedIndexes():
+            entry = self._listed[index.row()]
+            return entry if isinstance(entry, ModuleRecord) else self._library.record(entry)
+        return None
+
+    def _offer(self) -> None:
+        record = self._selected()
+        self.forget.setVisible(record in self._own)
+        if record:
+            self.offered.emit(record, False)
+
+    def _forget(self) -> None:
+        if record := self._selected():
+            own.forget(record.module)
+            self._own.remove(record)
+            self._find()

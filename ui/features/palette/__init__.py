@@ -1,0 +1,1 @@
+"""The side panel, with the light, shadows and diodes to put on the array."""

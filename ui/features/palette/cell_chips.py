@@ -1,0 +1,114 @@
+"""The tools that put shade on single cells."""
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.base import Floats
+from pvstudio.model.cell_shadows import ArrayPoint
+
+from ...shared.stamps import CellStamp
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import STRETCH, button, column, row, tooltip
+from ...state.workspace import Brush, Workspace
+from .shadow_chips import ShadowChip
+
+_PICTURES = {
+    "cell": "...... ...... ..#... ...... ......",
+    "erase": "###### ###### ##.### ###### ######",
+    "leaf": "...... ...##. ..###. .###.. .#....",
+    "pole": "...#.. ...#.. ..#... ..#... ..#...",
+    "snow": "...... ...... ...... ###### ######",
+}
+
+
+def _thumbnail(name: str) -> Floats:
+    return np.array(
+        [[200.0 if c == "#" else 1000.0 for c in line] for line in _PICTURES[name].split()]
+    )
+
+
+_USUAL_DARKNESS_PCT = 90
+
+
+class CellChip(ShadowChip):
+    def __init__(self, workspace: Workspace, thing: str, name: str, darkness: NumberField) -> None:
+        def stamp() -> CellStamp:
+            return (
+                CellStamp("cell", 0.0)
+                if thing == "erase"
+                else CellStamp(thing, darkness.value() / 100)
+            )
+
+        super().__init__(workspace, name, stamp, lambda: _thumbnail(thing))
+        self._cell_stamp = stamp
+        if thing in ("cell", "erase"):
+            self.setCheckable(True)
+            self.setToolTip(tooltip(tr("Click this, then paint on the cells of a module.")))
+            workspace.brush_changed.connect(self._show_brush)
+            darkness.valueChanged.connect(self._follow_darkness)
+
+    def use(self) -> None:
+        if not self.isCheckable():
+            place = self.first_place()
+            self.apply_at(ArrayPoint(place, 0.8 if self._cell_stamp().thing == "snow" else 0.5))
+        else:
+            self.workspace.take_brush(
+                None if self.workspace.brush == self._brush() else self._brush()
+            )
+
+    def _brush(self) -> Brush:
+        return Brush(self._cell_stamp().darkness, on_cells=True)
+
+    def _follow_darkness(self) -> None:
+        if self.isChecked():
+            self.workspace.take_brush(self._brush())
+
+    def _show_brush(self) -> None:
+        self.setChecked(self.workspace.brush == self._brush())
+
+
+class CellTools(QWidget):
+    open_requested = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self.darkness = NumberField(tr("Darkness of the cover"), 1, 100, "% dark", 0, 10)
+        self.darkness.show_value(_USUAL_DARKNESS_PCT)
+        workspace.lesson.step_began.connect(lambda: self.darkness.setValue(_USUAL_DARKNESS_PCT))
+        names = {
+            "cell": tr("Brush"),
+            "erase": tr("Eraser"),
+            "leaf": tr("Leaf"),
+            "pole": tr("Pole"),
+            "snow": tr("Snow"),
+        }
+        self.chips = {
+            thing: CellChip(workspace, thing, name, self.darkness) for thing, name in names.items()
+        }
+        self.open = button(
+            tr("Inside"),
+            self.open_requested.emit,
+            tip=tr("Zoom to the cells of the selected module (O)."),
+        )
+        self.clear = button(tr("Clear"), self._clear, tip=tr("Uncover every cell."))
+        grid = QGridLayout()
+        grid.setSpacing(1)
+        for index, chip in enumerate(self.chips.values()):
+            grid.addWidget(chip, *divmod(index, 3))
+        grid.addWidget(self.open, 1, 2)
+        self.setLayout(column(grid, row(self.darkness, STRETCH, self.clear, spacing=2), spacing=3))
+        self._document.settled.connect(self._show)
+        self._show()
+
+    def _clear(self) -> None:
+        self._document.commit(
+            self._document.committed.replace(cell_shade=()), tr("uncover the cells")
+        )
+
+    def _show(self) -> None:
+        has_grid = self._document.committed.module.has_whole_grid
+        self.setEnabled(has_grid)
+        self.setToolTip("" if has_grid else tr("First give the module its columns of cells."))

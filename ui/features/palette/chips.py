@@ -1,0 +1,120 @@
+"""Palette items: buttons that can also be dragged onto the array."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QDrag, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QSizePolicy
+
+from pvstudio.language import tr
+from pvstudio.model.cell_shadows import ArrayPoint
+
+from ...look.theme import FRAME_COLOUR, pen, sunlight_colour, text_on_sunlight
+from ...shared.stamps import LightStamp, Stamp, StampData
+from ...shared.widgets.parts import tooltip
+from ...state.selection import Place
+from ...state.workspace import Brush, Workspace
+
+
+class Chip(QAbstractButton):
+    used = Signal()
+
+    def __init__(self, workspace: Workspace, name: str, tip: str) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self._pressed_at: QPointF | None = None
+        self.setAccessibleName(name)
+        self.setToolTip(tooltip(tip))
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.clicked.connect(self.use)
+
+    def stamp(self) -> Stamp:
+        raise NotImplementedError
+
+    def use(self) -> None:
+        """A click, or the keyboard's way."""
+        raise NotImplementedError
+
+    def first_place(self) -> Place:
+        """The first selected module, or else one near the middle."""
+        selected = self.workspace.selection.mask
+        rows, columns = selected.shape
+        row, column = [*np.argwhere(selected).tolist(), (rows // 2, (columns - 1) // 2)][0]
+        return row, column
+
+    def apply_at(self, aim: ArrayPoint) -> None:
+        document, stamp = self.workspace.document, self.stamp()
+        target = stamp.target(self.workspace.selection, aim.place)
+        document.commit(stamp.applied(document.committed, target, aim), stamp.undo_text)
+        self.used.emit()
+
+    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+        raise NotImplementedError
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._pressed_at = event.position() if is_left else None
+        super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed_at is None or not event.buttons() & Qt.MouseButton.LeftButton:
+            return
+        if (
+            event.position() - self._pressed_at
+        ).manhattanLength() >= QApplication.startDragDistance():
+            self._pressed_at = None
+            self.setDown(False)
+            drag = QDrag(self)
+            drag.setMimeData(StampData(self.stamp()))
+            drag.setPixmap(self.grab())
+            drag.setHotSpot(QPoint(-12, -12))  # Beside the pointer, leaving the preview in sight.
+            if drag.exec(Qt.DropAction.CopyAction) != Qt.DropAction.IgnoreAction:
+                self.used.emit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, rect = self.workspace.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_face(painter, rect)
+            if self.isChecked() or self.hasFocus() or self.underMouse():
+                colour = look.text if self.hasFocus() or self.isChecked() else look.accent
+                painter.setPen(pen(colour, 2 if self.isChecked() else 1.5))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRoundedRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5), 6, 6)
+
+
+class LightChip(Chip):
+    def __init__(self, workspace: Workspace, irradiance_w_m2: float, meaning: str) -> None:
+        name = tr("Light of {value:.0f} W/m²").format(value=irradiance_w_m2)
+        super().__init__(workspace, name, f"{name}: {meaning}\n{tr('Drag it onto a module.')}")
+        self.irradiance_w_m2 = irradiance_w_m2
+        self.setCheckable(True)
+        workspace.brush_changed.connect(self._show_brush)
+
+    def stamp(self) -> Stamp:
+        return LightStamp(self.irradiance_w_m2)
+
+    def use(self) -> None:
+        workspace = self.workspace
+        if workspace.selection.count:
+            self.apply_at(ArrayPoint(self.first_place()))
+        else:
+            is_held = workspace.brush == Brush(self.irradiance_w_m2)
+            workspace.take_brush(None if is_held else Brush(self.irradiance_w_m2))
+        self._show_brush()
+
+    def _show_brush(self) -> None:
+        self.setChecked(self.workspace.brush == Brush(self.irradiance_w_m2))
+
+    def sizeHint(self) -> QSize:
+        return QSize(round(3.8 * self.workspace.look.font_px), 36)
+
+    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+        painter.setPen(pen(FRAME_COLOUR))
+        painter.setBrush(sunlight_colour(self.irradiance_w_m2))
+        painter.drawRoundedRect(rect, 5, 5)
+        painter.setFont(self.workspace.look.font(bold=True))
+        painter.setPen(QColor(text_on_sunlight(self.irradiance_w_m2)))
+        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, f"{self.irradiance_w_m2:.0f}")

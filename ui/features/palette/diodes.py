@@ -1,0 +1,53 @@
+"""Switches for the bypass and blocking diodes."""
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model import edits
+from pvstudio.model.module import SILICON_DIODE, Module
+
+from ...shared.widgets.parts import column, tooltip
+from ...state.workspace import Workspace
+
+
+class DiodeSwitches(QWidget):
+    """Switching a diode off and on again brings back the one that was there."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self._forget()
+        self.bypass, self.blocking = (
+            QCheckBox(tr("Bypass diodes")),
+            QCheckBox(tr("Blocking diodes")),
+        )
+        self.bypass.setToolTip(tooltip(tr("They let the current go around a shaded module.")))
+        self.blocking.setToolTip(
+            tooltip(tr("They stop current from flowing backwards into a weak string."))
+        )
+        self.bypass.clicked.connect(self._switch_bypass)
+        self.blocking.clicked.connect(self._switch_blocking)
+        self.setLayout(column(self.bypass, self.blocking, spacing=1))
+        self._document.replaced.connect(self._forget)
+        self._document.settled.connect(self._show)
+        self._show()
+
+    def _forget(self) -> None:
+        self._blocking_diode = SILICON_DIODE
+        self._with_diodes: Module | None = None
+
+    def _show(self) -> None:
+        scenario = self._document.committed
+        self._with_diodes = scenario.module if scenario.module.bypass_diodes else self._with_diodes
+        self._blocking_diode = scenario.array.blocking_diode or self._blocking_diode
+        self.bypass.setChecked(scenario.module.bypass_diodes > 0)
+        self.blocking.setChecked(scenario.array.blocking_diode is not None)
+
+    def _switch_bypass(self, is_on: bool) -> None:
+        changed = edits.with_bypass_switched(self._document.committed, is_on, self._with_diodes)
+        self._document.commit(changed, tr("switch bypass diodes"))
+
+    def _switch_blocking(self, is_on: bool) -> None:
+        diode = self._blocking_diode if is_on else None
+        changed = edits.with_array(self._document.committed, blocking_diode=diode)
+        self._document.commit(changed, tr("switch blocking diodes"))

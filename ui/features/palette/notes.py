@@ -1,0 +1,37 @@
+"""The scenario's name and notes, in whatever room the side panel has left."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QTextCharFormat, QTextCursor
+from PySide6.QtWidgets import QFrame, QSizePolicy, QTextEdit
+
+from pvstudio.language import tr
+
+from ...state.workspace import Workspace
+
+
+class Notes(QTextEdit):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(readOnly=True, undoRedoEnabled=False)
+        self._document = workspace.document
+        self._shown = ("", "")
+        self.setAccessibleName(tr("Name and notes"))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.document().setDocumentMargin(0)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._document.settled.connect(self._show)
+        self._show()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, 0)
+
+    def _show(self) -> None:
+        scenario = self._document.committed
+        if self._shown == (scenario.name, scenario.notes):
+            return
+        self._shown = scenario.name, scenario.notes
+        self.clear()
+        cursor, bold = QTextCursor(self.document()), QTextCharFormat()
+        bold.setFontWeight(700)
+        cursor.insertText(scenario.name[:200] + "\n" * bool(scenario.name), bold)
+        cursor.insertText(scenario.notes[:5000], QTextCharFormat())
+        self.moveCursor(QTextCursor.MoveOperation.Start)

@@ -1,0 +1,107 @@
+"""The side panel."""
+
+import functools
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+
+from pvstudio.language import tr
+
+from ...shared.widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row, wide
+from ...state.workspace import Workspace
+from ..modules.dialog import choose_module
+from .cell_chips import CellTools
+from .chips import LightChip
+from .diodes import DiodeSwitches
+from .notes import Notes
+from .shadow_chips import Shadows
+from .values import ValueFields
+
+_LIGHTS = {
+    1000: tr("full sun"),
+    800: tr("haze"),
+    600: tr("thin cloud"),
+    400: tr("cloud"),
+    200: tr("deep shade"),
+    0: tr("covered"),
+}
+
+
+class PalettePanel(Card):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.light_chips = {
+            value: LightChip(workspace, value, meaning) for value, meaning in _LIGHTS.items()
+        }
+        self.shadows = Shadows(workspace)
+        self.cells = CellTools(workspace)
+        self.shadow_tabs = {
+            page: button(title, functools.partial(self._show_tools, page), tip=tip, checkable=True)
+            for page, title, tip in (
+                (self.shadows, tr("Shadows"), tr("Shade on whole modules.")),
+                (self.cells, tr("On cells"), tr("Shade on single cells: a leaf, a pole, snow.")),
+            )
+        }
+        for tab in self.shadow_tabs.values():
+            wide(tab).setProperty("role", "tab")
+        self._show_tools(self.shadows)
+        self.module_button = button(
+            tr("Change…"), lambda: choose_module(workspace, self), tip=tr("Choose another module.")
+        )
+        self.values = ValueFields(workspace)
+        self.diodes = DiodeSwitches(workspace)
+        self.arrange = button(
+            "",
+            workspace.arranger.toggle,
+            tip=tr("Move modules to get more power in this wiring and light."),
+        )
+        self.arrange.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.arrange.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        workspace.arranger.changed.connect(self._show)
+        self.notes = Notes(workspace)
+        self._hint, self._module = ElidedLabel("hint"), ElidedLabel("hint")
+        lights = QGridLayout()
+        lights.setSpacing(1)
+        for index, chip in enumerate(self.light_chips.values()):
+            lights.addWidget(chip, *divmod(index, 3))
+        self.setLayout(
+            column(
+                *(label(tr("Light in W/m²"), "heading"), lights, self._hint, 6),
+                *(row(*self.shadow_tabs.values(), spacing=2), self.shadows, self.cells, 6),
+                *(self.values, 6),
+                *(row(label(tr("Module"), "heading"), STRETCH, self.module_button), self._module),
+                *(self.diodes, 2, self.arrange, 4),
+                (self.notes, 1),
+                spacing=3,
+                margin=8,
+            )
+        )
+        workspace.document.settled.connect(self._show)
+        workspace.selection.changed.connect(self._show)
+        workspace.brush_changed.connect(self._show)
+        workspace.preferences.changed.connect(self._restyle)
+        self._show()
+        self._restyle()
+
+    def _show_tools(self, page: QWidget) -> None:
+        for each, tab in sorted(self.shadow_tabs.items(), key=lambda item: item[0] is page):
+            tab.setChecked(each is page)
+            if each.parent() or each is not page:
+                each.setVisible(each is page)
+
+    def _show(self) -> None:
+        workspace = self._workspace
+        self._module.show_text(workspace.scenario.module.name or tr("Module"))
+        is_searching = workspace.arranger.is_busy
+        self.arrange.setText(tr("Stop searching") if is_searching else tr("Better arrangement"))
+        self.arrange.setAccessibleName(self.arrange.text())
+        if workspace.brush is not None:
+            self._hint.show_text(tr("Painting. Esc stops."))
+        elif workspace.selection.count:
+            self._hint.show_text(tr("Click one to apply it."))
+        else:
+            self._hint.show_text(tr("Drag one, or click to paint."))
+
+    def _restyle(self) -> None:
+        self.setFixedWidth(round(12.6 * self._workspace.look.font_px) + 30)

@@ -1,0 +1,154 @@
+"""The shadows and patterns of the palette, each with a small picture of itself."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QGridLayout, QInputDialog, QMenu, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model import limits, shadows
+from pvstudio.model.base import Floats
+from pvstudio.model.cell_shadows import ArrayPoint
+
+from ...look.theme import sunlight_colour
+from ...shared.stamps import LightStamp, PatternStamp, ShadowStamp, Stamp
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import STRETCH, button, column, row
+from ...state.workspace import Workspace
+from .chips import Chip
+
+_SHAPES = {
+    "row": (tr("Row"), (3, 0)),
+    "column": (tr("String"), (0, 1)),
+    "corner": (tr("Corner"), (3, 2)),
+    "diagonal": (tr("Slant"), (2, 2)),
+    "pole": (tr("Pole"), (1, 4)),
+}
+_PATTERNS = {
+    "soni-1": tr("Soni, case 1: dim strings"),
+    "soni-2": tr("Soni, case 2: two blocks"),
+    "soni-3": tr("Soni, case 3: diagonal"),
+    "soni-4": tr("Soni, case 4: centre"),
+    "soni-5": tr("Soni, case 5: corner"),
+    "reddy-3": tr("Reddy: three bands"),
+    "reddy-4": tr("Reddy: four bands"),
+}
+_THUMBNAIL = (5, 6)
+
+
+class ShadowChip(Chip):
+    def __init__(
+        self,
+        workspace: Workspace,
+        name: str,
+        stamp: Callable[[], Stamp],
+        thumbnail: Callable[[], Floats],
+    ) -> None:
+        super().__init__(workspace, name, tr("Drag this shadow onto the array."))
+        self._stamp, self._thumbnail = stamp, thumbnail
+
+    def stamp(self) -> Stamp:
+        return self._stamp()
+
+    def use(self) -> None:
+        self.apply_at(ArrayPoint(self.first_place()))
+
+    def sizeHint(self) -> QSize:
+        return QSize(round(3.8 * self.workspace.look.font_px), 39 + self.workspace.look.font_px)
+
+    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+        look = self.workspace.look
+        paint_thumbnail(
+            painter, QRectF(rect.center().x() - 21, rect.top() + 3, 42, 30), self._thumbnail()
+        )
+        painter.setFont(look.font(0.85))
+        painter.setPen(QColor(look.text))
+        below = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
+        painter.drawText(rect.adjusted(-2, 0, 2, 1), below, self.accessibleName())
+
+
+def paint_thumbnail(painter: QPainter, rect: QRectF, light_w_m2: Floats) -> None:
+    height, width = rect.height() / light_w_m2.shape[0], rect.width() / light_w_m2.shape[1]
+    for (row_index, column_index), value in np.ndenumerate(light_w_m2):
+        x, y = round(rect.left() + column_index * width), round(rect.top() + row_index * height)
+        painter.fillRect(QRectF(x, y, int(width) - 1, int(height) - 1), sunlight_colour(value))
+
+
+class Shadows(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.seed = 1
+        self.shade = NumberField(
+            tr("Light in the shadow"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 0, 50
+        )
+        self.shade.show_value(300)
+        self.shade.valueChanged.connect(lambda: self.update())
+        self.chips = {shape: self._shape_chip(shape) for shape in _SHAPES}
+        self.chips["random"] = random = ShadowChip(
+            workspace,
+            tr("Random"),
+            lambda: PatternStamp(self.seed),
+            lambda: shadows.random_pattern(self.seed, _THUMBNAIL),
+        )
+        random.used.connect(lambda: self._use_seed(self.seed + 1))
+        self._use_seed(1)
+        grid = QGridLayout()
+        grid.setSpacing(1)
+        for index, chip in enumerate(self.chips.values()):
+            grid.addWidget(chip, *divmod(index, 3))
+
+        self.patterns = QMenu(self)
+        for name, title in _PATTERNS.items():
+            entry = self.patterns.addAction(_icon(shadows.paper_pattern(name, (6, 6))), title)
+            entry.triggered.connect(lambda _=False, name=name: self._lay(PatternStamp(name)))
+        self.patterns.addSeparator()
+        self.patterns.addAction(tr("Random pattern by its number…"), self._ask_for_seed)
+        self.clear = self.patterns.addAction(
+            tr("Full sun everywhere"),
+            lambda: self._lay(LightStamp(limits.REFERENCE_IRRADIANCE_W_M2)),
+        )
+        more = button(tr("More ▾"), tip=tr("Patterns from published studies, and full sun."))
+        more.setMenu(self.patterns)
+        more.setPopupMode(more.ToolButtonPopupMode.InstantPopup)
+        self.shade.setToolTip(tr("The light that is left in a shadow."))
+        self.setLayout(column(grid, row(self.shade, STRETCH, more, spacing=2), spacing=3))
+
+    def _shape_chip(self, shape: str) -> ShadowChip:
+        name, place = _SHAPES[shape]
+        mask = shadows.SHAPES[shape](shadows.Spot.at(_THUMBNAIL, place))
+        return ShadowChip(
+            self._workspace,
+            name,
+            lambda: ShadowStamp(shape, self.shade.value()),
+            lambda: np.where(mask, min(self.shade.value(), 600), 1000.0),
+        )
+
+    def _use_seed(self, seed: int) -> None:
+        self.seed = seed
+        tip = tr("Random pattern number {seed}. Click it, or drag it onto the array.")
+        self.chips["random"].setToolTip(tip.format(seed=seed))
+        self.update()
+
+    def _ask_for_seed(self) -> None:
+        question = tr("The same number gives the same pattern on every computer:")
+        seed, is_chosen = QInputDialog.getInt(self, tr("Random pattern"), question, self.seed, 0)
+        if is_chosen:
+            self._lay(PatternStamp(seed))
+
+    def _lay(self, stamp: Stamp) -> None:
+        document = self._workspace.document
+        everywhere = np.ones(document.committed.array.shape, bool)
+        document.commit(
+            stamp.applied(document.committed, everywhere, ArrayPoint((0, 0))), stamp.undo_text
+        )
+
+
+def _icon(light_w_m2: Floats) -> QIcon:
+    pixmap = QPixmap(48, 48)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        paint_thumbnail(painter, QRectF(pixmap.rect()), light_w_m2)
+    return QIcon(pixmap)

@@ -1,0 +1,86 @@
+"""Fields for the light and temperature of the selected modules, or of all of them."""
+
+import numpy as np
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model import edits, limits
+from pvstudio.model.base import Bools
+
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import label
+from ...state.workspace import Workspace
+
+
+class ValueFields(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.heading = label(role="heading")
+        self.light = NumberField(tr("Light"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 1, 50)
+        self.temperature = NumberField(
+            tr("Temperature"), limits.MIN_TEMPERATURE_C, limits.MAX_TEMPERATURE_C, "°C", 1, 5
+        )
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(4)
+        grid.addWidget(self.heading, 0, 0, 1, 2)
+        for line, (name, tip, field) in enumerate(
+            (
+                (
+                    tr("Light"),
+                    tr("Irradiance, before any passing cloud. Full sun is 1000 W/m²."),
+                    self.light,
+                ),
+                (
+                    tr("Temp."),
+                    tr("Cell temperature. Hot cells give less voltage."),
+                    self.temperature,
+                ),
+            ),
+            1,
+        ):
+            caption = label(name, tip=tip)
+            field.setToolTip(caption.toolTip())
+            grid.addWidget(caption, line, 0)
+            grid.addWidget(field, line, 1)
+        self._cloud_hint = label(tr("The cloud comes on top."), "hint", wrap=True)
+        grid.addWidget(self._cloud_hint, 3, 0, 1, 2)
+        self._cloud_hint.hide()
+        workspace.playback.moved.connect(
+            lambda: self._cloud_hint.setVisible(workspace.playback.t_s is not None)
+        )
+        grid.setColumnStretch(1, 1)
+        self.light.valueChanged.connect(self._set_light)
+        self.temperature.valueChanged.connect(self._set_temperature)
+        workspace.document.settled.connect(self._show)
+        workspace.selection.changed.connect(self._show)
+        self._show()
+
+    def _places(self) -> Bools:
+        selection = self._workspace.selection
+        return selection.mask if selection.count else ~selection.mask
+
+    def _show(self) -> None:
+        count, scenario = self._workspace.selection.count, self._workspace.scenario
+        self.heading.setText(
+            tr("{count} selected").format(count=count) if count else tr("All modules")
+        )
+        for field, grid in (
+            (self.light, scenario.irradiance_grid()),
+            (self.temperature, scenario.temperature_grid()),
+        ):
+            values = grid[self._places()]
+            field.show_value(float(values.max()), mixed=bool(np.ptp(values)))
+
+    def _set_light(self, value: float) -> None:
+        document, places = self._workspace.document, self._places()
+        changed = edits.with_light(document.committed, places, value)
+        document.commit(changed, tr("set light"), self.light.merge_key(places.tobytes()))
+
+    def _set_temperature(self, value: float) -> None:
+        document, places = self._workspace.document, self._places()
+        changed = edits.with_temperature(document.committed, places, value)
+        document.commit(
+            changed, tr("set temperature"), self.temperature.merge_key(places.tobytes())
+        )

@@ -1,0 +1,1 @@
+"""The live P–U and I–U plots and the readout."""

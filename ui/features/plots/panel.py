@@ -1,0 +1,142 @@
+"""The readout and the plots, following the live solver."""
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout
+
+from pvstudio.language import tr
+
+from ...look.icons import icon
+from ...shared.charts.curves import CurvePlots
+from ...shared.tracker_form import TRACKER_NAMES, edit_tracker
+from ...shared.widgets.parts import STRETCH, Card, button, choice, column, row, tooltip
+from ...state.workspace import Workspace
+from .point_control import PointControl
+from .readout import Readout
+
+_AROUND_NAME_PX = 56  # The list’s arrow, and the margins of the list and the card.
+
+
+class PlotsPanel(Card):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.readout, self.curves = Readout(), CurvePlots()
+        self.curves.setMinimumHeight(200)
+        self._control = PointControl(self.curves, workspace.live)
+        titles: dict[str, str] = {"": tr("Ideal tracker")}
+        self.tracker = choice(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
+        self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
+        self.tracker.activated.connect(
+            lambda: workspace.tracking.choose(self.tracker.currentData() or None)
+        )
+        self.tracker_settings = button(
+            tr("Tracker settings"),
+            lambda: edit_tracker(self, workspace.tracking, self.tracker.currentData()),
+            shows_name=False,
+        )
+        self.restart = button(
+            tr("Restart the tracker"), workspace.tracking.restart, shows_name=False
+        )
+        self.to_peak = button(
+            tr("To the peak"),
+            lambda: workspace.live.hold(None),
+            tip=tr("Let the operating point follow the highest peak again."),
+        )
+        self.pin = button(
+            tr("Pin"), self.pin_curve, tip=tr("Keep this curve, to compare with the next.")
+        )
+        self.unpin = button(tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned curves."))
+        self.measured = button(
+            tr("Measured…"),
+            workspace.measured_curve_wanted.emit,
+            tip=tr("See the measured curve’s figures, fit a module to it, or remove it."),
+        )
+        flat = (self.restart, self.tracker_settings, self.measured, self.unpin, self.pin)
+        for each in (self.to_peak, self.tracker, *flat):
+            each.setFixedHeight(24)
+        for each in flat:
+            each.setAutoRaise(True)
+        top = row(self.readout)
+        top.setContentsMargins(8, 0, 8, 0)
+        self._buttons = (self.to_peak, *flat)
+        self._bottom = row(
+            (
+                row(
+                    (self.tracker, 1), self.to_peak, self.restart, self.tracker_settings, spacing=2
+                ),
+                1,
+            ),
+            row(STRETCH, self.measured, self.unpin, self.pin, spacing=2),
+            spacing=2,
+        )
+        self._bottom.setContentsMargins(6, 0, 2, 0)
+        layout = column(top, (self.curves, 1), self._bottom, spacing=0)
+        layout.setContentsMargins(4, 4, 4, 2)
+        self.setLayout(layout)
+        workspace.live.changed.connect(self._show)
+        workspace.tracking.changed.connect(self._show_tracker)
+        workspace.pins.changed.connect(self._show)
+        workspace.playback.mode_changed.connect(self._show)
+        workspace.preferences.changed.connect(self._restyle)
+        self._restyle()
+        self._show()
+
+    def pin_curve(self) -> None:
+        if snapshot := self._workspace.live.snapshot:
+            self._workspace.pins.add(snapshot)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._wrap_buttons()
+
+    def _wrap_buttons(self) -> None:
+        """The curves' buttons take a row of their own before they cut the tracker's name."""
+        name_px = self.tracker.fontMetrics().horizontalAdvance(self.tracker.currentText())
+        buttons_px = sum(b.sizeHint().width() + 2 for b in self._buttons if not b.isHidden())
+        fits = name_px + _AROUND_NAME_PX + buttons_px <= self.width()
+        ways = QBoxLayout.Direction
+        self._bottom.setDirection(ways.LeftToRight if fits else ways.TopToBottom)
+        self._bottom.setStretch(0, int(fits))
+
+    def _show_tracker(self) -> None:
+        tracker = self._workspace.tracking.tracker
+        self.tracker.setCurrentIndex(self.tracker.findData(tracker.kind if tracker else ""))
+        self._show()
+
+    def _note(self) -> str:
+        live = self._workspace.live
+        if live.error:
+            return live.error
+        if not live.is_lagging:
+            return ""
+        if live.has_solved:
+            return "" if self._workspace.playback.is_playing else tr("Solving…")
+        return tr("Getting the solver ready…\nThe very first time, this can take half a minute.")
+
+    def _show(self) -> None:
+        workspace, note = self._workspace, self._note()
+        snapshot, is_held = workspace.live.snapshot, workspace.live.held_u_v is not None
+        self.readout.show_snapshot(snapshot, is_stale=bool(note))
+        self.curves.pins = workspace.pins.kept
+        tracking = workspace.tracking
+        self.curves.trail = tuple(tracking.trail) if snapshot and snapshot.t_s is None else ()
+        is_moving = workspace.document.is_previewing or (
+            workspace.playback.is_playing and self.curves.fits_the_curve
+        )
+        self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
+        self.to_peak.setVisible(is_held and not tracking.is_on)
+        self.restart.setVisible(tracking.is_on)
+        self.tracker_settings.setVisible(tracking.is_on)
+        self.unpin.setVisible(bool(workspace.pins.kept))
+        self.measured.setVisible(workspace.scenario.measured_curve is not None)
+        self._wrap_buttons()
+
+    def _restyle(self) -> None:
+        preferences = self._workspace.preferences
+        self.pin.setIcon(icon("pin", preferences.look))
+        self.restart.setIcon(icon("rewind", preferences.look))
+        self.tracker_settings.setIcon(icon("settings", preferences.look))
+        self.readout.dress(preferences.look)
+        self.curves.fits_the_curve = preferences["axes"] == "fitted"
+        self.curves.dress(preferences.look, preferences["voltage_symbol"])
+        self._wrap_buttons()

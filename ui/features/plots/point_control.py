@@ -1,0 +1,65 @@
+"""Moving the operating point along the plots, by mouse or keys."""
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+from pvstudio.language import tr
+
+from ...shared.charts.curves import CurvePlots
+from ...state.live import LiveSolver
+
+_SNAP_PX = 5
+_KEY_STEPS = 100
+
+
+class PointControl(QObject):
+    def __init__(self, plots: CurvePlots, live: LiveSolver) -> None:
+        super().__init__(plots)
+        self._plots, self._live = plots, live
+        self.is_dragging = False
+        self._before_v: float | None = None
+        plots.viewport().setCursor(Qt.CursorShape.SizeHorCursor)
+        plots.setAccessibleDescription(
+            tr("Drag, or press Left and Right, to move the operating point. Home is the peak.")
+        )
+        plots.viewport().installEventFilter(self)
+        plots.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QMouseEvent):
+            self._mouse(event)
+            return True
+        return (
+            isinstance(event, QKeyEvent)
+            and event.type() == event.Type.KeyPress
+            and self._key(event)
+        )
+
+    def _mouse(self, event: QMouseEvent) -> None:
+        if event.type() == event.Type.MouseButtonDblClick:
+            self._live.hold(None)
+        elif event.type() == event.Type.MouseButtonRelease:
+            self.is_dragging = False
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self.is_dragging, self._before_v = True, self._live.held_u_v
+        if self.is_dragging and (snapshot := self._plots.snapshot):
+            chart = self._plots.power
+            u_v, peak_v = chart.value_at(event.position()).x(), snapshot.solution.u_mpp_v
+            reach_v = _SNAP_PX * chart.x_range[1] / chart.rect.width()
+            self._hold(None if peak_v is not None and abs(u_v - peak_v) < reach_v else u_v)
+
+    def _key(self, event: QKeyEvent) -> bool:
+        snapshot, key = self._plots.snapshot, event.key()
+        if key in (Qt.Key.Key_Escape, Qt.Key.Key_Home):
+            self._live.hold(self._before_v if self.is_dragging else None)
+            self.is_dragging = False
+        elif key in (Qt.Key.Key_Left, Qt.Key.Key_Right) and snapshot:
+            now_v = snapshot.point.u_v.max() if self._live.held_u_v is None else self._live.held_u_v
+            step_v = self._plots.power.x_range[1] / _KEY_STEPS
+            self._hold(now_v + (step_v if key == Qt.Key.Key_Right else -step_v))
+        else:
+            return False
+        return True
+
+    def _hold(self, u_v: float | None) -> None:
+        self._live.hold(None if u_v is None else min(max(u_v, 0.0), self._plots.power.x_range[1]))

@@ -1,0 +1,1 @@
+"""What moving clouds cost: sweeps, populations and logs."""

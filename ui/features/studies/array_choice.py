@@ -1,0 +1,111 @@
+"""Check boxes for the wirings and layouts that a study covers."""
+
+from collections.abc import Iterable
+from typing import Generic, TypeVar
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model import edits
+from pvstudio.model.array import Array
+from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.variants import PAPER_LAYOUTS, Shape, in_layout
+
+from ...look.words import WIRING_WORDS, short_name
+from ...shared.widgets.parts import column, label, tooltip
+from ...state.document import Document
+
+_Value = TypeVar("_Value")
+
+
+class Ticks(QWidget, Generic[_Value]):
+    def __init__(self, title: str, names: dict[_Value, str], columns: int, tip: str = "") -> None:
+        super().__init__()
+        self.boxes = {value: QCheckBox(name) for value, name in names.items()}
+        grid = QGridLayout()
+        grid.setSpacing(2)
+        for index, box in enumerate(self.boxes.values()):
+            grid.addWidget(box, *divmod(index, columns))
+        self.setToolTip(tooltip(tip))
+        self.setLayout(column(label(title, "heading"), grid, spacing=2))
+
+    def chosen(self) -> list[_Value]:
+        return [value for value, box in self.boxes.items() if box.isChecked()]
+
+    def choose(self, values: Iterable[_Value]) -> None:
+        wanted = set(values)
+        for value, box in self.boxes.items():
+            box.setChecked(value in wanted)
+
+
+class ShadeChoice(QCheckBox):
+    """Off at first, or the loss to the static shade would drown that to the clouds."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Keep my array’s own shade"))
+        self.setToolTip(tooltip(tr("Otherwise the clouds cross it in full sun.")))
+
+    def applied(self, scenario: Scenario) -> Scenario:
+        if self.isChecked():
+            return scenario
+        return scenario.replace(irradiance_w_m2=REFERENCE_IRRADIANCE_W_M2, cell_shade=())
+
+
+class ArrayChoice(QWidget):
+    """The wirings are plain. A placement of the user's own is one further array."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._wiring = document, ""
+        offered = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
+        names = {name: WIRING_WORDS[name].short for name in offered}
+        slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
+        self.wirings = Ticks(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
+        self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))
+        self.own = QCheckBox(tr("My placement"))
+        self.own.setChecked(True)
+        self.own.setToolTip(
+            tooltip(tr("The array in the editor, with its modules where you have put them."))
+        )
+        sizes: dict[Shape | None, str] = {None: tr("My array")}
+        sizes |= {layout: f"{layout[0]} × {layout[1]}" for layout in PAPER_LAYOUTS}
+        self.layouts = Ticks(
+            tr("Rows × strings"),
+            sizes,
+            2,
+            tr("The three sizes are those that Lappalainen and Valkealahti studied."),
+        )
+        self.shade = ShadeChoice()
+        self.wirings.choose(["sp", "tct", "ms"])
+        self.layouts.choose([None])
+        wirings = column(self.wirings, self.own, spacing=2)
+        self.setLayout(column(wirings, self.layouts, self.shade))
+        document.settled.connect(self._follow_editor)
+        self._follow_editor()
+
+    def variants(self, scenario: Scenario) -> list[Scenario]:
+        """With nothing ticked, the editor's own."""
+        scenario, array = self.shade.applied(scenario), scenario.array
+        own = [scenario] * (self.own.isChecked() and edits.has_own_placement(array))
+        ticked = self.wirings.chosen() or ([] if own else [""])
+        names = dict.fromkeys(name or edits.wiring_name(array) for name in ticked)
+        shapes = dict.fromkeys(shape or array.shape for shape in self.layouts.chosen() or [None])
+        sized = [in_layout(scenario, shape) for shape in shapes]
+        return [edits.plainly_wired(each, name) for each in sized for name in names] + own
+
+    def _follow_editor(self) -> None:
+        array = self._document.committed.array
+        self.own.setVisible(edits.has_own_placement(array))
+        before, self._wiring = self._wiring, edits.wiring_name(array)
+        if self._wiring == edits.MAGIC_SQUARE != before:
+            self.wirings.boxes[self._wiring].setChecked(True)
+
+
+def bare(scenario: Scenario) -> Scenario:
+    """Without what leaves a study's result as it is."""
+    return scenario.replace(name="", notes="", cloud=None, measured_curve=None)
+
+
+def array_name(array: Array) -> str:
+    return f"{array.rows} × {array.columns} {short_name(array)}"

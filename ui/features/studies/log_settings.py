@@ -1,0 +1,241 @@
+"""Choosing a log, its sensors, and what is not known about its edges."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.files.edge_tables import position_of, read_positions
+from pvstudio.files.tables.reading import Reading
+from pvstudio.language import tr
+from pvstudio.model import edits
+
+from ...paths import RESOURCES
+from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import (
+    STRETCH,
+    ElidedLabel,
+    button,
+    choice,
+    column,
+    form,
+    holder,
+    label,
+    row,
+    tooltip,
+)
+from ...shared.widgets.reading import read_asking
+from ...state.workspace import Workspace
+from .array_choice import ShadeChoice, bare
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from pvstudio.files.cloud_studies import LogStudy
+    from pvstudio.files.log_file import SensorChoices
+
+SAMPLE_LOG = RESOURCES / "samples" / "synthetic-log.csv"
+SAMPLE_POSITIONS = RESOURCES / "samples" / "synthetic-positions.csv"
+_LOG_FILTER = TABLE_FILTER.replace("*.dat", "*.dat *.log *.gz")
+_LONGEST_NAME = 100
+
+
+class LogSettings(QWidget):
+    ready = Signal()  # A log has been chosen, and can be run unless its sensor is unclear.
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.path: Path | None = None
+        self._files_read = 0
+        self.reading = Reading()
+        self._positions: Path | None = None
+        self._columns: list[str] = []
+        self._doubt = ""  # Why no sensor could be chosen.
+        self.remarks: dict[str, list[str]] = {}  # On the sensor that was chosen for the user.
+        self.open_button = button(tr("Open a log…"), self._choose_log)
+        self.sample_button = button(
+            tr("Sample"), self._use_sample, tip=tr("A synthetic log of three sensors.")
+        )
+        self.positions_button = button(
+            tr("Positions of sensors…"),
+            self._choose_positions,
+            tip=tr(
+                "A table with the columns sensor, x_east_m and y_north_m. "
+                "Three sensors give each edge’s speed and compass direction."
+            ),
+        )
+        self._file_name = ElidedLabel("hint")
+        self.sensors = [choice(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
+        for box in self.sensors:
+            box.currentTextChanged.connect(lambda text, box=box: box.setToolTip(tooltip(text)))
+        self.sensors[0].setPlaceholderText(tr("Choose…"))
+        self.sensors[0].activated.connect(self._take_answer)
+        self.speed = NumberField(tr("Speed"), 0.1, 100, "m/s", 2)
+        self.bearing = NumberField(tr("Compass direction"), 0, 360, "°", 0, 15)
+        self.bearing.setToolTip(tooltip(tr("Where the edges move to, clockwise from north.")))
+        self.facing = NumberField(tr("Modules face"), -360, 360, "°", 1, 15)
+        self.facing.setToolTip(
+            tooltip(tr("Clockwise from north. At 180° the strings run east–west."))
+        )
+        self.threshold = NumberField(tr("Least darkness"), 1, 95, "%", 0, 5)
+        for field, value in ((self.speed, 7.86), (self.bearing, 45), (self.threshold, 5)):
+            field.show_value(value)
+        self.shade = ShadeChoice()
+        self._needs_velocity = False  # Even with three sensors.
+        self._others = holder(form(*self.sensors[1:]))
+        self._given = holder(
+            column(
+                label(
+                    tr("The log does not tell how the clouds move. Enter it here:"),
+                    "hint",
+                    wrap=True,
+                ),
+                form(self.speed, self.bearing),
+            )
+        )
+        self._details = holder(
+            column(
+                self._file_name,
+                form(self.sensors[0]),
+                self._others,
+                self.positions_button,
+                self._given,
+                4,
+                form(self.facing, self.threshold),
+                self.shade,
+            )
+        )
+        self.setLayout(
+            column(
+                label(tr("Irradiance log"), "heading"),
+                row(self.open_button, self.sample_button, STRETCH),
+                self._details,
+            )
+        )
+        self.facing.valueChanged.connect(self._turn_array)
+        workspace.document.settled.connect(self._show)
+        self._show()
+
+    def open_log(self, path: Path) -> bool:
+        def read(reading: Reading) -> tuple["SensorChoices", Reading]:
+            from pvstudio.files.log_file import sensors_in
+
+            return sensors_in(path, reading), reading
+
+        found = read_asking(self, tr("This could not be read as an irradiance log."), read)
+        if found:
+            choices, self.reading = found
+            self.path, self._positions = path, None
+            self._columns, self._doubt = choices.names, choices.doubt
+            self.remarks = {choices.names[0]: choices.warnings}
+            self._files_read += 1
+            self._file_name.show_text(path.name)
+            self._offer(self._columns, (-1 if choices.doubt else 0, 1, 2))
+        return bool(found)
+
+    def open_positions(self, path: Path) -> bool:
+        def read(reading: Reading) -> tuple[list[str], Sequence[int]]:
+            from pvstudio.studies.edge_velocity import best_triangle
+
+            positions = read_positions(path, reading)
+            placed = {name: at for name in self._columns if (at := position_of(name, positions))}
+            if len(placed) < 3:
+                return self._columns, range(3)
+            return list(placed), best_triangle(np.array(list(placed.values())))
+
+        found = read_asking(self, tr("This could not be read as a table of positions."), read)
+        if found:
+            self._positions, self._doubt, self.remarks = path, "", {}
+            self._files_read += 1
+            self._offer(*found)
+        return bool(found)
+
+    def inputs(self) -> object:
+        scenario = bare(self.shade.applied(self._workspace.scenario))
+        return self._files_read, self._sensors(), self._velocity(), self.threshold.value(), scenario
+
+    def _sensors(self) -> list[str]:
+        return [box.currentData() for box in self.sensors[: 3 if self._positions else 1]]
+
+    def _velocity(self) -> tuple[float, float]:
+        return self.speed.value(), self.bearing.value()
+
+    def ask_for_velocity(self, is_needed: bool) -> None:
+        """Three sensors may stand so that they tell none."""
+        self._needs_velocity = is_needed
+        self._show()
+
+    def study(self) -> "Callable[[], LogStudy] | None":
+        """Made on a worker, because its module is slow to import."""
+        path, positions, reading = self.path, self._positions, self.reading
+        sensors, velocity, threshold = (
+            self._sensors(),
+            self._velocity(),
+            self.threshold.value() / 100,
+        )
+        scenario = self.shade.applied(self._workspace.scenario)
+        if path is None:
+            return None
+        if sensors[0] is None:
+            self.sensors[0].setFocus()
+            request = tr("Choose the column to use in the “Sensor” list on the left.")
+            raise InputError(f"{self._doubt} {request}")
+
+        def make() -> "LogStudy":
+            from pvstudio.files.cloud_studies import LogStudy
+
+            return LogStudy(path, sensors, positions, threshold, scenario, None, reading, velocity)
+
+        return make
+
+    def _choose_log(self) -> None:
+        path = choose_source(self, self._workspace, tr("Open a log"), _LOG_FILTER)
+        if path and self.open_log(path):
+            self.ready.emit()
+
+    def _choose_positions(self) -> None:
+        path = choose_source(self, self._workspace, tr("Open positions of sensors"), TABLE_FILTER)
+        if path and self.open_positions(path):
+            self.ready.emit()
+
+    def _take_answer(self) -> None:
+        if self._doubt:  # It stays, because the first answer may be the wrong column.
+            self.ready.emit()
+
+    def _use_sample(self) -> None:
+        if self.open_log(SAMPLE_LOG):
+            self.open_positions(SAMPLE_POSITIONS)
+            self.ready.emit()
+
+    def _offer(self, names: list[str], chosen: Sequence[int] = range(3)) -> None:
+        for index, box in zip(chosen, self.sensors, strict=True):
+            _refill(box, names, min(index, len(names) - 1))
+        self._show()
+
+    def _turn_array(self, azimuth_deg: float) -> None:
+        document = self._workspace.document
+        document.commit(
+            edits.with_array(document.committed, azimuth_deg=azimuth_deg), tr("turn the array")
+        )
+
+    def _show(self) -> None:
+        self.facing.show_value(self._workspace.scenario.array.azimuth_deg)
+        self._details.setVisible(self.path is not None)
+        self._others.setVisible(self._positions is not None)
+        self._given.setVisible(self._positions is None or self._needs_velocity)
+        self.positions_button.setVisible(len(self._columns) >= 3)
+
+
+def _refill(box: QComboBox, names: list[str], current: int) -> None:
+    box.clear()
+    for name in names:
+        box.addItem(name[:_LONGEST_NAME], name)
+    # Loggers' titles are long, and often differ only at the end.
+    box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
+    box.setCurrentIndex(current)

@@ -1,0 +1,206 @@
+"""Populations: what thousands of cloud edges cost in all."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.files.csv_export import Field
+from pvstudio.files.edge_tables import read_edges
+from pvstudio.language import tr
+from pvstudio.model.array import Array
+from pvstudio.model.edge_set import SYNTHETIC_ASSUMPTIONS, EdgeSet
+from pvstudio.model.limits import MAX_EDGES
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.progress import Progress, part_of
+
+from ...look import numbers
+from ...shared.charts.array_styles import placement_key, style_of
+from ...shared.charts.series import Plot, Series
+from ...shared.study_panel import Study, StudyPanel
+from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import choice, form, holder, label
+from ...shared.widgets.reading import read_asking
+from ...shared.widgets.result_table import Entry
+from ...state.workspace import Workspace
+from .array_choice import ArrayChoice, array_name, bare
+
+if TYPE_CHECKING:
+    from pvstudio.studies.population import Population
+
+_MOST_DOTS = 3_000
+_ASSUMPTIONS = tr(SYNTHETIC_ASSUMPTIONS.replace("Strength", "Darkness"))  # The window's word.
+_TITLES = (
+    (tr("Array"), ""),
+    (tr("Loss in all"), tr("Mismatch energy over the modules’ energy, summed over all edges.")),
+    (tr("Worst edge"), ""),
+    (tr("Worst instant"), ""),
+    (tr("Mean duration"), ""),
+)
+_CSV_KEYS = (
+    *("wiring", "rows", "columns", "edges", "mean_duration_s", "mismatch_loss_pct"),
+    *("max_edge_loss_pct", "max_mismatch_loss_pct", "assumptions"),
+)
+
+
+class Outcome(NamedTuple):
+    edges: EdgeSet
+    variants: list[Scenario]
+    populations: "list[Population]"
+
+    @property
+    def arrays(self) -> list[Array]:
+        return [variant.array for variant in self.variants]
+
+
+class PopulationPanel(StudyPanel):
+    subject = "population"
+    introduction = tr(
+        "What do moving clouds cost in all?\n\nPress Run to send many different edges across "
+        "your array. Lappalainen and Valkealahti had 27 210 edges and the three sizes on the left."
+    )
+    result: Outcome
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, tr("Results for the population"))
+        self._table_edges: EdgeSet | None = None
+        self._chosen = self._tables_read = 0
+        self.source = choice(
+            tr("Source of the edges"),
+            {"drawn": tr("Synthetic edges"), "table": tr("From a table…")},
+        )
+        self.count = NumberField(tr("How many"), 1, MAX_EDGES, step=1000)
+        self.seed = NumberField(tr("Seed"), 0, 999_999_999)
+        self.count.show_value(1000)
+        self.arrays = ArrayChoice(workspace.document)
+        self._drawn = holder(form(self.count, self.seed))
+        self._about = label(_ASSUMPTIONS, "hint", wrap=True)
+        self.source.activated.connect(self._choose_source)
+        self.table.current_row_changed.connect(self._choose_array)
+        self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
+        self.assemble(
+            [label(tr("Edges"), "heading"), self.source, self._drawn, self.arrays, self._about]
+        )
+
+    def inputs(self) -> object:
+        variants = self.arrays.variants(bare(self.workspace.scenario))
+        table = self._table_edges
+        return (self._tables_read if table else (self.count.value(), self.seed.value())), variants
+
+    def study(self) -> Study:
+        given, count, seed = self._table_edges, int(self.count.value()), int(self.seed.value())
+        variants = self.arrays.variants(self.workspace.scenario)
+
+        def run(progress: Progress, cancel: Cancel) -> Outcome:
+            from pvstudio.studies.population import run_population
+
+            edges = given or EdgeSet.synthetic(count, seed)
+            populations = [
+                run_population(variant, edges, part_of(progress, index, len(variants)), cancel)
+                for index, variant in enumerate(variants)
+            ]
+            return Outcome(edges, variants, populations)
+
+        return run
+
+    def on_new_result(self) -> None:
+        self.workspace.lesson.note_population(self.result.variants, len(self.result.edges))
+        self._chosen = 0
+
+    def plots(self) -> tuple[list[Plot], int]:
+        from pvstudio.studies.population import STRENGTH_BINS, loss_by_strength
+
+        populations, arrays = self.result.populations, self.result.arrays
+        layouts = list(dict.fromkeys(array.shape for array in arrays))
+        shares = np.linspace(0, 100, 401)
+        cumulative = [
+            Series(
+                array_name(array),
+                np.percentile(each.edge_loss_pct[:50_000], shares),
+                shares,
+                colour=style_of(array),
+                dashes=layouts.index(array.shape),
+            )
+            for array, each in zip(arrays, populations, strict=True)
+        ]
+        chosen, array = populations[self._chosen], arrays[self._chosen]
+        colour, middles = style_of(array), 50 * (STRENGTH_BINS[1:] + STRENGTH_BINS[:-1])
+        share_pct, mean_pct = loss_by_strength(chosen)
+        dots = 100 * chosen.shading_strength[:_MOST_DOTS], chosen.edge_loss_pct[:_MOST_DOTS]
+        scatter = [
+            Series("", *dots, "dots", colour, targets=range(len(dots[0]))),
+            Series(tr("mean loss"), middles, mean_pct, colour=6, dashes=5, weight=1.4),
+        ]
+        kind = tr("Synthetic edges") if chosen.assumptions else tr("All edges")
+        darkness, loss, span = tr("Darkness (%)"), tr("Loss in one edge (%)"), (0.0, 100.0)
+        bars = [Series("", middles, share_pct, "bars", colour)]
+        return [
+            Plot(kind, loss, tr("Edges with less loss (%)"), cumulative),
+            Plot(array_name(array), darkness, loss, scatter, span),
+            Plot(array_name(array), darkness, tr("Share of all loss (%)"), bars, span),
+        ], 3
+
+    def show_figures(self) -> None:
+        populations, count = self.result.populations, numbers.fixed(len(self.result.edges), 0)
+        kind = (
+            tr("{count} synthetic edges.")
+            if self.result.edges.assumptions
+            else tr("{count} edges.")
+        )
+        hint = tr("Click a dot to play it, or double-click a row for its worst edge.")
+        self.summary.setText(f"{kind.format(count=count)} {hint}")
+        self.table.set_titles(_TITLES)
+
+        def entries(index: int) -> list[Entry]:
+            each = populations[index]
+            texts = (
+                array_name(self.result.arrays[index]),
+                numbers.percent(each.mismatch_loss_pct, 2),
+                numbers.percent(each.max_edge_loss_pct),
+                numbers.percent(each.max_mismatch_loss_pct),
+                numbers.quantity(each.mean_duration_s, "s"),
+            )
+            return list(map(Entry, texts))
+
+        self.table.show_rows(len(populations), entries, self._chosen)
+
+    def csv_rows(self) -> list[Sequence[Field]]:
+        return [
+            [*_CSV_KEYS, "placement"],
+            *(
+                [*(getattr(each, key) for key in _CSV_KEYS), placement_key(array)]
+                for array, each in zip(self.result.arrays, self.result.populations, strict=True)
+            ),
+        ]
+
+    def play_row(self, index: int) -> None:
+        self._play(index, int(self.result.populations[index].edge_loss_pct.argmax()))
+
+    def _play(self, array: int, edge: int) -> None:
+        self.play_requested.emit(self.result.variants[array].replace(cloud=self.result.edges[edge]))
+
+    def _choose_array(self, index: int) -> None:
+        self._chosen = index
+        self.table.mark(index)
+        self.show_plots()
+
+    def _choose_source(self) -> None:
+        self._table_edges, about = None, _ASSUMPTIONS
+        wants_table = self.source.currentData() == "table"
+        if wants_table and (
+            path := choose_source(self, self.workspace, tr("Open a table of edges"), TABLE_FILTER)
+        ):
+            failure = tr("This could not be read as a table of edges.")
+            self._table_edges = read_asking(
+                self, failure, lambda reading: read_edges(path, reading)
+            )
+            if self._table_edges:
+                self._tables_read += 1
+                about = tr("{count} edges from {file}.").format(
+                    count=len(self._table_edges), file=path.name
+                )
+        self.source.setCurrentIndex(int(self._table_edges is not None))
+        self._drawn.setVisible(self._table_edges is None)
+        self._about.setText(about)

@@ -1,0 +1,269 @@
+"""Sweeps: how the loss depends on one value of the cloud edge."""
+
+import dataclasses
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtWidgets import QCheckBox
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.files.csv_export import Field
+from pvstudio.language import tr
+from pvstudio.model.array import Array
+from pvstudio.model.base import Floats
+from pvstudio.model.cloud import (
+    SWEPT_IN_RATIOS,
+    SWEPT_RANGES,
+    TYPICAL_EDGE,
+    cloud_to_sweep,
+    swept_values,
+)
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.progress import Progress
+from pvstudio.studies.variants import PAPER_LAYOUTS
+
+from ...look import numbers
+from ...shared.charts.array_styles import placement_key, style_of
+from ...shared.charts.series import Plot, Series
+from ...shared.study_panel import Study, StudyPanel
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import Item, choice, form, label, tooltip
+from ...shared.widgets.result_table import Entry
+from ...state.workspace import Workspace
+from .array_choice import ArrayChoice, Ticks, array_name, bare
+from .sweep_presets import PRESETS
+
+if TYPE_CHECKING:
+    from pvstudio.studies.sweep import Sweep, SweepRow
+
+# Each value's name, unit, and the factor from the scenario's value to the one shown.
+_PARAMETERS = {
+    "shading_strength": (tr("Darkness"), "%", 100.0),
+    "b_s": (tr("Softness, b"), "s", 1.0),
+    "speed_m_s": (tr("Speed"), "m/s", 1.0),
+    "direction_deg": (tr("Direction"), "°", 1.0),
+}
+_LOSS = ("mismatch_loss_pct", tr("Loss in all (%)"))
+_WORST = ("max_mismatch_loss_pct", tr("Worst instant (%)"))
+_RAMP = ("power_ramp_pct_per_s", tr("Steepest change (% per s)"))
+_SHOWN = {"both": (_LOSS, _WORST), "loss": (_LOSS,), "worst": (_WORST,), "ramp": (_RAMP,)}
+_SHOWN_NAMES = {
+    "both": tr("Both losses"),
+    "loss": tr("Loss in all"),
+    "worst": tr("Worst instant"),
+    "ramp": tr("Ramps of power and light"),
+}
+_LIGHT_COLOUR = 4
+
+
+class SweepPanel(StudyPanel):
+    subject = "sweep"
+    introduction = tr(
+        "How does the loss depend on the cloud?\n\nChoose what to vary and press Run, or pick a "
+        "figure from Lappalainen and Valkealahti’s paper on cloud edges. In your own sweep, the "
+        "other values are those of the cloud in the editor."
+    )
+    result: "Sweep"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, tr("Results of the sweep"))
+        self.presets = choice(
+            tr("Published figures"), {"": tr("My own sweep")} | {n: n for n in PRESETS}
+        )
+        paper = tr(
+            "Lappalainen and Valkealahti, “Effects of irradiance transition characteristics on the "
+            "mismatch losses of different electrical PV array configurations”, "
+            "doi:10.1049/iet-rpg.2016.0590"
+        )
+        self.presets.setToolTip(tooltip(paper))
+        source = label(
+            tr("“Fig.” is a figure in the paper by Lappalainen and Valkealahti."),
+            "hint",
+            wrap=True,
+            tip=paper,
+        )
+        self.parameter = choice(tr("Vary"), {key: words[0] for key, words in _PARAMETERS.items()})
+        self.low, self.high = (
+            NumberField(name, -360, 999, "", 3) for name in (tr("From"), tr("To"))
+        )
+        self.points = NumberField(tr("Points"), 2, 200)
+        self.points.show_value(19)
+        self.arrays = ArrayChoice(workspace.document)
+        self.directions = Ticks(
+            tr("Directions"),
+            {d: f"{d}°" for d in (0, 30, 60, 90)},
+            4,
+            tr("With none ticked, that of the editor’s cloud."),
+        )
+        self.as_published = QCheckBox(tr("The paper’s module and edge"))
+        self.as_published.setToolTip(
+            tooltip(tr("Otherwise the module, shade and cloud are the editor’s."))
+        )
+        self.shown = choice(tr("What the plots show"), _SHOWN_NAMES, fits_text=True)
+        self.presets.activated.connect(self._use_preset)
+        self.parameter.currentIndexChanged.connect(self._reset_range)
+        self.parameter.activated.connect(lambda: self.presets.setCurrentIndex(0))
+        self.shown.activated.connect(lambda: self.show_plots())
+        self.view.picked.connect(lambda row: self.play_requested.emit(row.scenario))
+        self._reset_range()
+        fields = form(self.parameter, self.low, self.high, self.points)
+        settings: list[Item] = [
+            label(tr("Sweep"), "heading"),
+            self.presets,
+            source,
+            fields,
+            self.arrays,
+            self.directions,
+            self.as_published,
+        ]
+        self.assemble(settings, [self.shown])
+
+    def inputs(self) -> object:
+        """The swept values of the editor's cloud do not count: playing a point sets them."""
+        key, directions = self.parameter.currentData(), self.directions.chosen()
+        swept = [key, *(["direction_deg"] if directions else [])]
+        unswept = {name: getattr(TYPICAL_EDGE, name) for name in swept}
+        variants = [
+            bare(each).replace(cloud=cloud_to_sweep(each.cloud, key).replace(**unswept))
+            for each in self._variants()
+        ]
+        return key, directions, [f.value() for f in (self.low, self.high, self.points)], variants
+
+    def _variants(self) -> list[Scenario]:
+        scenario = self.workspace.scenario
+        if self.as_published.isChecked():
+            scenario = Scenario(
+                array=Array(rows=scenario.array.rows, columns=scenario.array.columns)
+            )
+        return self.arrays.variants(scenario)
+
+    def study(self) -> Study:
+        key = self.parameter.currentData()
+        low, high = (field.value() / _PARAMETERS[key][2] for field in (self.low, self.high))
+        values = swept_values(key, int(self.points.value()), low, high)
+        variants, directions = self._variants(), self.directions.chosen()
+
+        def run(progress: Progress, cancel: Cancel) -> "Sweep":
+            from pvstudio.studies.sweep import run_sweep
+
+            return run_sweep(variants, key, values, directions, progress, cancel)
+
+        return run
+
+    def plots(self) -> tuple[list[Plot], int]:
+        key = self.result.parameter
+        name, unit, _ = _PARAMETERS[key]
+        by_direction: dict[float | None, list[SweepRow]] = {}
+        for row in self.result.rows:
+            by_direction.setdefault(
+                None if key == "direction_deg" else row.direction_deg, []
+            ).append(row)
+        plots = [
+            Plot(
+                ""
+                if direction is None
+                else tr("Edge at {angle}°").format(angle=numbers.short(direction)),
+                f"{name} ({unit})",
+                y_title,
+                self._series(rows, measure),
+                is_logarithmic=key in SWEPT_IN_RATIOS,
+            )
+            for measure, y_title in _SHOWN[self.shown.currentData()]
+            for direction, rows in by_direction.items()
+        ]
+        return plots, len(plots) if len(plots) < 4 else len(plots) // 2
+
+    def _series(self, rows: "list[SweepRow]", measure: str) -> list[Series]:
+        by_array: dict[Array, list[SweepRow]] = {}
+        for row in rows:
+            by_array.setdefault(row.scenario.array, []).append(row)
+        layouts, factor = (
+            list(dict.fromkeys(array.shape for array in by_array)),
+            _PARAMETERS[self.result.parameter][2],
+        )
+
+        def values(line: "list[SweepRow]", key: str) -> tuple[Floats, Floats]:
+            return np.array([factor * r.value for r in line]), np.array(
+                [getattr(r, key) for r in line]
+            )
+
+        series = [
+            Series(
+                array_name(array),
+                *values(line, measure),
+                "marked",
+                style_of(array),
+                layouts.index(array.shape),
+                targets=line,
+            )
+            for array, line in by_array.items()
+        ]
+        if measure == _RAMP[0]:
+            light = values(next(iter(by_array.values())), "irradiance_ramp_pct_per_s")
+            series.append(Series(tr("light at one point"), *light, "line", _LIGHT_COLOUR, 4, 1.5))
+        return series
+
+    def show_figures(self) -> None:
+        rows, (name, unit, factor) = self.result.rows, _PARAMETERS[self.result.parameter]
+        self.summary.setText(tr("Click a point, or double-click a row, to play that passage."))
+        titles = (
+            tr("Array"),
+            name,
+            tr("Direction"),
+            tr("Loss in all"),
+            tr("Worst instant"),
+            tr("Power ramp"),
+            tr("Light ramp"),
+        )
+        self.table.set_titles([(title, "") for title in titles])
+
+        def entries(index: int) -> list[Entry]:
+            row = rows[index]
+            texts = (
+                array_name(row.scenario.array),
+                numbers.quantity(factor * row.value, unit),
+                f"{numbers.short(row.direction_deg)}°",
+                numbers.percent(row.mismatch_loss_pct, 2),
+                numbers.percent(row.max_mismatch_loss_pct),
+                numbers.quantity(row.power_ramp_pct_per_s, "%/s"),
+                numbers.quantity(row.irradiance_ramp_pct_per_s, "%/s"),
+            )
+            return list(map(Entry, texts))
+
+        self.table.setColumnHidden(1, self.result.parameter == "direction_deg")
+        self.table.show_rows(len(rows), entries)
+
+    def csv_rows(self) -> list[Sequence[Field]]:
+        keys = [field.name for field in dataclasses.fields(self.result.rows[0]) if field.repr]
+        return [
+            [*keys, "placement"],
+            *(
+                [*(getattr(row, key) for key in keys), placement_key(row.scenario.array)]
+                for row in self.result.rows
+            ),
+        ]
+
+    def play_row(self, index: int) -> None:
+        self.play_requested.emit(self.result.rows[index].scenario)
+
+    def _reset_range(self) -> None:
+        key = self.parameter.currentData()
+        _, unit, factor = _PARAMETERS[key]
+        for field, value in zip((self.low, self.high), SWEPT_RANGES[key], strict=True):
+            field.set_unit(unit)
+            field.show_value(factor * value)
+        self.directions.setEnabled(key != "direction_deg")
+
+    def _use_preset(self) -> None:
+        preset = PRESETS.get(self.presets.currentData())
+        self.as_published.setChecked(preset is not None)
+        if preset is None:
+            return
+        self.parameter.setCurrentIndex(self.parameter.findData(preset.parameter))
+        self._reset_range()
+        self.directions.choose(preset.directions_deg)
+        self.arrays.wirings.choose(["sp", "tct", "ms"])
+        self.arrays.layouts.choose(PAPER_LAYOUTS)
+        self.shown.setCurrentIndex(self.shown.findData(preset.shown))
+        self.start()

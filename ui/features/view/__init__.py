@@ -1,0 +1,1 @@
+"""The look, the zoom and the other choices of the View menu."""

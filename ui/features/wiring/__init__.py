@@ -1,0 +1,1 @@
+"""The wiring, placement and size of the array."""

@@ -1,0 +1,69 @@
+"""The actions that rewire the array and rearrange its modules."""
+
+import functools
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.language import tr
+from pvstudio.model import edits, placement
+from pvstudio.model.wiring import WIRINGS
+
+from ...look.words import WIRING_WORDS
+from ...shared.widgets.parts import action
+from ...state.workspace import Workspace
+
+
+class WiringCommands(QObject):
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
+        self._document = workspace.document
+        self._shown_array: object = None
+        self.wirings: dict[str, QAction] = {}
+        for number, wiring in enumerate((*WIRINGS, edits.MAGIC_SQUARE), 1):
+            words = WIRING_WORDS[wiring]
+            self.wirings[wiring] = action(
+                window,
+                words.full,
+                functools.partial(self._rewire, wiring),
+                f"Ctrl+{number}",
+                tip=f"{words.full}. {words.meaning}",
+                checkable=True,
+            )
+            self.wirings[wiring].setIconText(words.short)
+        self.sudoku = action(
+            window,
+            tr("S&udoku (4 × 4, 6 × 6, 9 × 9 and so on)"),
+            lambda: self._place("sudoku"),
+            checkable=True,
+        )
+        self.in_order = action(
+            window, tr("Modules in &Order"), lambda: self._place(None), checkable=True
+        )
+        self._document.changed.connect(self._show_if_changed)
+        self._show()
+
+    def _rewire(self, wiring: str) -> None:
+        self._document.commit(edits.rewired(self._document.committed, wiring), tr("rewire"))
+        self._show()
+
+    def _place(self, name: str | None) -> None:
+        changed = edits.with_array(self._document.committed, placement=name)
+        self._document.commit(changed, tr("rearrange"))
+        self._show()
+
+    def _show_if_changed(self) -> None:
+        if self._document.scenario.array is not self._shown_array:
+            self._show()
+
+    def _show(self) -> None:
+        array = self._shown_array = self._document.scenario.array
+        in_use = edits.wiring_name(array)
+        for wiring, entry in self.wirings.items():
+            entry.setChecked(wiring == in_use)
+        # Custom is a state that editing the ties leads to, and not a choice of its own.
+        self.wirings["custom"].setVisible(array.wiring == "custom")
+        self.sudoku.setChecked(edits.placement_name(array) == "sudoku")
+        self.sudoku.setEnabled(placement.sudoku_box(*array.shape) is not None)
+        self.in_order.setChecked(array.placement is None)

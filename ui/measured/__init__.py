@@ -1,1 +1,0 @@
-"""The dialog that shows a measured curve and fits a module to it."""

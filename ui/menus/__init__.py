@@ -1,1 +1,0 @@
-"""Menus, the toolbar and the actions behind them."""

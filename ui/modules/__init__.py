@@ -1,1 +1,0 @@
-"""The dialog in which a module is chosen, fitted or edited."""

@@ -1,1 +1,0 @@
-"""The side panel: things to drag onto the array, and values to type."""

@@ -1,1 +1,0 @@
-"""The cloud panel: transport, edge settings and strip chart."""

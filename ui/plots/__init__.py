@@ -1,1 +1,0 @@
-"""The power readout and the curves."""

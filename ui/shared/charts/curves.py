@@ -1,0 +1,168 @@
+"""The P–U and I–U plots, one above the other on the same voltage axis."""
+
+import numpy as np
+from PySide6.QtGui import QPainter
+
+from pvstudio.circuit.results import Curve
+from pvstudio.language import tr
+from pvstudio.model.measured_curve import MeasuredCurve
+from pvstudio.studies.snapshot import Snapshot
+
+from ...look import numbers
+from ...look.theme import DASHES, LIGHT, Look, pen
+from ...state.pins import Pin
+from .chart import Chart, ChartView, paint_note
+from .peak_marks import MarkPainter
+
+_GHOST_DASHES = (3.0, 3.0)
+_MOST_STRINGS_MARKED = 12
+_MOST_MEASURED_DOTS = 250
+
+
+def _dots_of(measured: MeasuredCurve) -> Curve:
+    u_v, i_a = measured.points()
+    count = min(len(u_v), _MOST_MEASURED_DOTS)
+    shown = np.linspace(0, len(u_v) - 1, count).round().astype(int)
+    return Curve(u_v[shown], i_a[shown], (u_v * i_a)[shown])
+
+
+class CurvePlots(ChartView):
+    """Shows whatever snapshot it is given, so that exports can use one of their own."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Power and current against voltage"))
+        self.power, self.current = self.add_chart(0), self.add_chart(1)
+        self.power.add_overlay(self._paint_power_marks)
+        self.current.add_overlay(self._paint_current_marks)
+        self.snapshot: Snapshot | None = None
+        self.pins: tuple[Pin, ...] = ()
+        self.measured: MeasuredCurve | None = None
+        self._dots: Curve | None = None
+        self.trail: tuple[tuple[float, float], ...] = ()  # The tracker's last U and P.
+        self.fits_the_curve = False
+        self._look, self._note = LIGHT, ""
+        self.ci.layout.setRowStretchFactor(0, 10)
+        self.ci.layout.setRowStretchFactor(1, 9)
+
+    def dress(self, look: Look, voltage_symbol: str) -> None:
+        self._look = look
+        self.setBackground(look.card)
+        self.power.dress(look, "", tr("Power, P (W)"))
+        self.current.dress(
+            look, tr("Voltage, {symbol} (V)").format(symbol=voltage_symbol), tr("Current, I (A)")
+        )
+        self.show_snapshot(self.snapshot, self._note)
+
+    def show_snapshot(
+        self, snapshot: Snapshot | None, note: str = "", *, holds_axes: bool = False
+    ) -> None:
+        self.snapshot, self._note = snapshot, note
+        measured = snapshot.scenario.measured_curve if snapshot else None
+        if measured is not self.measured:
+            self.measured, self._dots = measured, _dots_of(measured) if measured else None
+        if snapshot and not holds_axes:
+            self._fit_axes(snapshot)
+        for chart, key, colour in (
+            (self.power, "p_w", self._look.power),
+            (self.current, "i_a", self._look.current),
+        ):
+            chart.begin()
+            if snapshot:
+                self._draw(chart, snapshot, key, colour)
+            chart.end()
+
+    def _fit_axes(self, snapshot: Snapshot) -> None:
+        """Usually to the unshaded curve, which neither shade nor a cloud changes."""
+        is_fitted = self.fits_the_curve and snapshot.solution.p_mpp_w > 0
+        outputs = [*(snapshot.outputs if is_fitted else snapshot.unshaded)]
+        outputs += [output for pin in self.pins for output in pin.outputs]
+        curves = [output.curve for output in outputs] + ([self._dots] if self._dots else [])
+        u_v, i_a, p_w = (
+            max(float(getattr(c, key).max()) for c in curves) for key in ("u_v", "i_a", "p_w")
+        )
+        voltages = (0.0, numbers.round_up(1.02 * u_v))
+        self.power.set_ranges(voltages, (0.0, 1.2 * p_w or 1.0))
+        self.current.set_ranges(voltages, (0.0, 1.12 * i_a or 1.0))
+
+    def _draw(self, chart: Chart, snapshot: Snapshot, key: str, colour: str) -> None:
+        look, ghost = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
+        ghost_pen = pen(look.shade, 0.6 * look.line_px, *_GHOST_DASHES)
+        chart.line(*chart.thinned(ghost.u_v, getattr(ghost, key)), ghost_pen)
+        for pin in self.pins:
+            for output in pin.outputs[:_MOST_STRINGS_MARKED]:
+                colour_name, dashes = self._pin_style(pin)
+                points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
+                chart.line(*points, pen(colour_name, 0.8 * look.line_px, *dashes))
+        # Equal strings would only hide each other.
+        distinct = {(each.p_mpp_w, each.u_oc_v): n for n, each in enumerate(snapshot.outputs)}
+        curves = {n: snapshot.outputs[n].curve for n in distinct.values()}
+        lines = {n: chart.thinned(curve.u_v, getattr(curve, key)) for n, curve in curves.items()}
+        if len(snapshot.outputs) > _MOST_STRINGS_MARKED:
+            joined = np.hstack(
+                [
+                    np.pad(np.array(line), ((0, 0), (0, 1)), constant_values=np.nan)
+                    for line in lines.values()
+                ]
+            )
+            chart.line(joined[0], joined[1], pen(colour))
+            return
+        for index, line in lines.items():
+            width_px = look.line_px + 0.4 * (len(snapshot.outputs) == 1)
+            chart.line(*line, pen(self._colour(index, colour), width_px))
+
+    def _pin_style(self, pin: Pin) -> tuple[str, tuple[float, ...]]:
+        return self._look.series_colour((1, 3, 6, 4)[pin.style]), DASHES[pin.style + 1]
+
+    def _colour(self, index: int, single: str) -> str:
+        several = self.snapshot is not None and len(self.snapshot.outputs) > 1
+        return self._look.series_colour(index) if several else single
+
+    def _paint_power_marks(self, painter: QPainter) -> None:
+        chart, snapshot = self.power, self.snapshot
+        marks = MarkPainter(painter, chart.rect, self._look)
+        if snapshot:
+            pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
+            ghost = tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
+            if self.measured:
+                pinned.append((self.measured.name or tr("measured"), self._look.text, (1, 2.5)))
+            marks.key([(ghost, self._look.shade, _GHOST_DASHES), *pinned])
+            marks.dots(chart.to_pixels(*point) for point in self.trail)
+            self._paint_peaks(marks, chart, snapshot)
+        if self._note:
+            paint_note(painter, chart.rect, self._look, self._note)
+
+    def _paint_current_marks(self, painter: QPainter) -> None:
+        chart = self.current
+        if self.snapshot:
+            self._paint_peaks(MarkPainter(painter, chart.rect, self._look), chart, self.snapshot)
+        if self._note:
+            paint_note(painter, chart.rect, self._look, "")
+
+    def _paint_peaks(self, marks: MarkPainter, chart: Chart, snapshot: Snapshot) -> None:
+        is_power, look, point = chart is self.power, self._look, snapshot.point
+        if dots := self._dots:
+            points = map(chart.to_pixels, dots.u_v, dots.p_w if is_power else dots.i_a)
+            marks.dots(points, 1.0 if len(dots.u_v) < 60 else 0.6)  # Many would hide the model.
+        if not snapshot.solution.p_mpp_w:
+            return
+        is_single, is_crowd = (
+            len(snapshot.outputs) == 1,
+            len(snapshot.outputs) > _MOST_STRINGS_MARKED,
+        )
+        for u_v, i_a in dict.fromkeys(zip(point.u_v.tolist(), point.i_a.tolist(), strict=True)):
+            at = chart.to_pixels(u_v, u_v * i_a if is_power else i_a)
+            marks.operating_point(at, with_line=is_single, size=0.45 if is_crowd else 1.0)
+        if is_crowd:
+            return
+        peaks = [
+            (peak.p_w == output.p_mpp_w, peak.p_w, index, peak)
+            for index, output in enumerate(snapshot.outputs)
+            for peak in output.peaks
+        ]
+        for is_global, p_w, index, peak in sorted(peaks, key=lambda each: each[:2], reverse=True):
+            colour = self._colour(index, look.power if is_power else look.current)
+            at = chart.to_pixels(peak.u_v, p_w if is_power else peak.i_a)
+            marks.peak(at, colour, is_global=is_global)
+            if is_power and (is_global or is_single):
+                text_colour = colour if is_global else look.muted
+                marks.label(at, numbers.quantity(p_w, "W"), text_colour, bold=is_global)

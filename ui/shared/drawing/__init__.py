@@ -1,0 +1,1 @@
+"""Drawing the array, on the screen or on paper."""

@@ -1,0 +1,192 @@
+"""All that is needed to draw the array once, on the screen or in a file."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from pvstudio.model.base import Bools, Floats, Ints
+from pvstudio.model.cell_shadows import ArrayPoint
+from pvstudio.model.geometry import light_at
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.snapshot import Snapshot
+
+from ...look.theme import Look
+from ...state.selection import Place
+from .grid import Grid, Slot
+from .groups import Groups, groups_of
+from .wires import Wires, wires_of
+
+_ROW_COLOURS = (2, 6, 4, 3, 7, 0, 9, 8, 5, 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Move:
+    """Modules on their way to a new placement."""
+
+    old_places: Ints  # By module number.
+    share: float
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    scenario: Scenario
+    t_s: float | None
+    snapshot: Snapshot | None  # Of the same circuit; its light may be a moment older.
+    layout: Grid
+    look: Look
+    bounds: QRectF
+    electrical: float = 0.0  # From 0, where modules stand, to 1, where they are wired.
+    move: Move | None = None
+
+    @functools.cached_property
+    def light_w_m2(self) -> Floats:
+        return light_at(self.scenario, self.t_s)
+
+    @functools.cached_property
+    def numbers(self) -> Ints:
+        return self.scenario.array.module_numbers()
+
+    @functools.cached_property
+    def wired_slots(self) -> tuple[Ints, Ints]:
+        """For each place, the row and string in which its module is wired."""
+        string, row = np.divmod(self.numbers - 1, self.layout.rows)
+        return row, string
+
+    @functools.cached_property
+    def centres(self) -> tuple[Floats, Floats]:
+        """For each place, the x and y at which its module is drawn."""
+        x, y = self.layout.string_x(), self.layout.row_y()
+        row, string = self.wired_slots
+        share, stands_x, stands_y = self.electrical, x[None, :], y[:, None]
+        if self.move and self.move.old_places.size == self.numbers.size:
+            old_row, old_column = np.divmod(self.move.old_places[self.numbers - 1], len(x))
+            stands_x = x[old_column] + self.move.share * (stands_x - x[old_column])
+            stands_y = y[old_row] + self.move.share * (stands_y - y[old_row])
+        return (
+            np.round((1 - share) * stands_x + share * x[string]),
+            np.round((1 - share) * stands_y + share * y[row]),
+        )
+
+    @functools.cached_property
+    def displaced(self) -> Bools:
+        """The places whose module is drawn away from where it is wired."""
+        row, string = self.wired_slots
+        x, y = self.centres
+        return np.asarray((x != self.layout.string_x()[string]) | (y != self.layout.row_y()[row]))
+
+    @functools.cached_property
+    def visible(self) -> Bools:
+        x, y = self.centres
+        reach_x, reach_y = self.layout.pitch_x, self.layout.pitch_y
+        seen = self.bounds.adjusted(-reach_x, -reach_y, reach_x, reach_y)
+        return (x > seen.left()) & (x < seen.right()) & (y > seen.top()) & (y < seen.bottom())
+
+    @functools.cached_property
+    def places_in_slots(self) -> Ints:
+        """For each slot, the flat index of the place that is drawn in it."""
+        if self.shows_places:
+            return np.arange(self.numbers.size).reshape(self.numbers.shape)
+        return np.argsort(self.numbers, axis=None).reshape(self.numbers.shape[::-1]).T
+
+    @property
+    def shows_places(self) -> bool:
+        return self.electrical < 0.5 or self.scenario.array.placement is None
+
+    @functools.cached_property
+    def shows_blocks(self) -> bool:
+        """Whether the circuit is drawn as blocks beside the modules, and not between them."""
+        return self.shows_places and self.layout.blocks_room > 0
+
+    @property
+    def wire_opacity(self) -> float:
+        """One drawing of the circuit fades out before the other fades in."""
+        return abs(1 - 2 * self.electrical) if self.layout.blocks_room else 1.0
+
+    @functools.cached_property
+    def wires(self) -> Wires:
+        return wires_of(self.scenario.array, self.layout, self.shows_blocks)
+
+    @functools.cached_property
+    def groups(self) -> Groups:
+        return groups_of(self.scenario.array)
+
+    def group_colour(self, index: int) -> str:
+        """Strings have their curves' colours. Rows take orange last, as it means "bypassed"."""
+        order = _ROW_COLOURS if self.groups.are_rows else range(len(self.look.series))
+        return self.look.series_colour(order[index % len(order)])
+
+    def block_at(self, point: QPointF) -> int | None:
+        """The row or string, from 0, whose block is under the point."""
+        if not self.shows_blocks:
+            return None
+        total = self.groups.total
+        stack = self.layout.block_stack(total)
+        index = min(int((point.y() - stack.top()) / stack.height() * total), total - 1)
+        return index if stack.contains(point) else None
+
+    @property
+    def shows_cloud(self) -> bool:
+        return self.t_s is not None and self.shows_places
+
+    def place_in(self, slot: Slot) -> Place:
+        return divmod(int(self.places_in_slots[slot]), self.layout.columns)
+
+    def places_of(self, slots: Bools) -> Bools:
+        mask = np.zeros(slots.size, bool)
+        mask[self.places_in_slots[slots]] = True
+        return mask.reshape(slots.shape)
+
+    def place_near(self, point: QPointF) -> Place | None:
+        slot = self.layout.slot_near(point)
+        return None if slot is None else self.place_in(slot)
+
+    def place_at(self, point: QPointF) -> Place | None:
+        slot = self.layout.slot_at(point)
+        return None if slot is None else self.place_in(slot)
+
+    @property
+    def shows_cells(self) -> bool:
+        """Whether modules are large enough to be drawn opened."""
+        layout, module = self.layout, self.scenario.module
+        rows, columns = module.cell_grid
+        fits = (
+            layout.module_width >= max(12 * columns, 6.5 * layout.unit)
+            and layout.module_height >= 4 * rows + 4 * layout.unit
+        )
+        return module.has_whole_grid and fits and layout.module_height >= 11 * layout.unit
+
+    def cell_area(self, place: Place) -> QRectF:
+        unit = self.layout.unit
+        if not self.shows_cells:
+            return self.rect_of(place).adjusted(1, 1, -1, -1)
+        top_px = 1.7 * unit if self.scenario.module.bypass_diodes else 4
+        return self.rect_of(place).adjusted(4, top_px, -3, -1.5 * unit)
+
+    def aim_at(self, point: QPointF) -> ArrayPoint | None:
+        """A point between modules is taken for the nearest one's border."""
+        place = self.place_near(point)
+        if place is None:
+            return None
+        area = self.cell_area(place)
+        down = (point.y() - area.top()) / max(area.height(), 1)
+        across = (point.x() - area.left()) / max(area.width(), 1)
+        return ArrayPoint(place, min(max(down, 0), 1), min(max(across, 0), 1))
+
+    def cell_rect(self, place: Place, cell: Place) -> QRectF:
+        area, (rows, columns) = self.cell_area(place), self.scenario.module.cell_grid
+        width, height = area.width() / columns, area.height() / rows
+        return QRectF(area.left() + cell[1] * width, area.top() + cell[0] * height, width, height)
+
+    def rect_of(self, place: Place) -> QRectF:
+        x, y = self.centres
+        return self.layout.module_rect(x[place], y[place])
+
+
+def usable(snapshot: Snapshot | None, scenario: Scenario) -> Snapshot | None:
+    """The snapshot, unless it is of another circuit."""
+    if snapshot is None:
+        return None
+    solved = snapshot.scenario
+    return snapshot if (solved.array, solved.module) == (scenario.array, scenario.module) else None

@@ -1,0 +1,66 @@
+"""The places between strings where a tie can be clicked in or out."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from ...look.theme import faded, pen
+from .grid import Grid
+from .picture import Picture
+
+Tie = tuple[int, int]  # Row and gap, from 0.
+
+
+def takes_ties(picture: Picture) -> bool:
+    """Whether the wires between the strings are there to be clicked."""
+    return picture.scenario.array.wiring not in ("series", "parallel") and not picture.shows_blocks
+
+
+def tie_at(picture: Picture, point: QPointF) -> Tie | None:
+    layout = picture.layout
+    if layout.is_tiny or not takes_ties(picture):
+        return None
+    down, across = layout.grid_position(point)
+    row, gap = round(down), round(across)
+    if not (0 < row < layout.rows and 0 < gap < layout.columns):
+        return None
+    off_y, off_x = abs(down - row) * layout.pitch_y, abs(across - gap) * layout.pitch_x
+    in_row_gap = (
+        off_y <= (layout.pitch_y - layout.module_height) / 2 and off_x < 0.4 * layout.pitch_x
+    )
+    near_socket = (
+        off_y <= min(9, layout.pitch_y / 2) and off_x < (layout.pitch_x - layout.module_width) / 2
+    )
+    return (row - 1, gap - 1) if in_row_gap or near_socket else None
+
+
+def tie_line(layout: Grid, tie: Tie) -> QLineF:
+    x, y = layout.string_x(), layout.junction_y()[tie[0] + 1]
+    return QLineF(x[tie[1]], y, x[tie[1] + 1], y)
+
+
+def paint_sockets(painter: QPainter, picture: Picture) -> None:
+    """A small ring invites a click wherever a tie could be."""
+    layout, array = picture.layout, picture.scenario.array
+    if not takes_ties(picture) or layout.pitch_y - layout.module_height < 8 or layout.pitch_x < 30:
+        return
+    row, gap = np.nonzero(~array.tie_mask() & picture.visible[1:, 1:])
+    x, y = (layout.string_x()[gap] + layout.string_x()[gap + 1]) / 2, layout.junction_y()[row + 1]
+    painter.setPen(pen(faded(picture.look.wire, 0.4), 1.2))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for centre in zip(x.tolist(), y.tolist(), strict=True):
+        painter.drawEllipse(QPointF(*centre), 3, 3)
+
+
+def paint_tie_offer(painter: QPainter, picture: Picture, tie: Tie) -> None:
+    """Shows what a click would do: a plus to add the tie, a minus to remove it."""
+    look, line = picture.look, tie_line(picture.layout, tie)
+    is_there = picture.scenario.array.tie_mask()[tie]
+    painter.setPen(pen(look.accent, 3) if is_there else pen(look.accent, 2, 2, 1.5))
+    painter.drawLine(line)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(look.accent))
+    painter.drawEllipse(line.center(), 8, 8)
+    painter.setPen(pen(look.on_accent, 2))
+    for arm in [QPointF(4, 0)] if is_there else [QPointF(4, 0), QPointF(0, 4)]:
+        painter.drawLine(line.center() - arm, line.center() + arm)

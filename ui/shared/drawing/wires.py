@@ -1,0 +1,191 @@
+"""The route of every wire, and which of the operating point's values it carries."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pvstudio.model.array import Array
+from pvstudio.model.base import Floats
+
+from .grid import Grid
+from .groups import groups_of
+
+if TYPE_CHECKING:
+    from pvstudio.circuit.operating_point import OperatingPoint
+
+    # Gives a run of wires their current, or their potential above the negative terminal.
+    Reading = Callable[[OperatingPoint], ArrayLike]
+
+
+class Wires:
+    """Straight segments that point the way positive current flows: towards the plus terminal.
+
+    `upper` and `lower` are the points at which each module, by number, joins them. With
+    `to_blocks` there are only the wires from the inverter to the blocks of scattered modules.
+    """
+
+    def __init__(self, array: Array, layout: Grid, to_blocks: bool) -> None:
+        self._layout, self._blocked = layout, array.blocking_diode is not None
+        self._runs: list[tuple[Floats, tuple[int, ...], Reading, Reading]] = []
+        self._x, self._y = layout.string_x(), layout.junction_y()
+        self.joints: Floats = np.empty((0, 2))
+        self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left in `parallel`.
+        strings = {"series": 1, "parallel": array.rows * array.columns}
+        self.blocking_diodes = self._blocked * strings.get(array.wiring, array.columns)
+        self.upper = _points(self._x[:, None], self._y[:-1])
+        self.lower = _points(self._x[:, None], self._y[1:])
+        if to_blocks:
+            if array.wiring != "ms":
+                self._route_blocks(groups_of(array).total)
+        elif array.wiring == "series":
+            self._route_series()
+        elif array.wiring == "parallel":
+            self._route_parallel()
+        else:
+            self._route_strings(array)
+        if array.wiring != "ms":
+            self._route_inverter()
+        self.segments = np.concatenate([np.empty((0, 4)), *(run[0] for run in self._runs)])
+
+    def currents_a(self, point: OperatingPoint) -> Floats:
+        return np.concatenate([[], *(_spread(run[2](point), run[1]) for run in self._runs)])
+
+    def potentials_v(self, point: OperatingPoint) -> Floats:
+        return np.concatenate([[], *(_spread(run[3](point), run[1]) for run in self._runs)])
+
+    def _run(self, path: list[tuple[ArrayLike, ArrayLike]], amps: Reading, volts: Reading) -> None:
+        for start, end in itertools.pairwise(path):
+            ends = np.stack(np.broadcast_arrays(*start, *end), axis=-1).astype(float)
+            self._runs.append((ends.reshape(-1, 4), ends.shape[:-1], amps, volts))
+
+    def _route_inverter(self) -> None:
+        layout = self._layout
+        x, top, bottom = layout.inverter_x, layout.positive_y, layout.negative_y
+        middle, half = round((top + bottom) / 2), inverter_half_height(layout)
+        self._run([(x, top), (x, middle - half)], _total_a, _terminal_v)
+        self._run([(x, middle + half), (x, bottom)], _total_a, _zero)
+
+    def _route_blocks(self, count: int) -> None:
+        layout = self._layout
+        x, top, bottom = layout.blocks_x, layout.positive_y, layout.negative_y
+        stack = layout.block_stack(count)
+        self._run([(x, stack.top()), (x, top), (layout.inverter_x, top)], _total_a, _terminal_v)
+        self._run([(layout.inverter_x, bottom), (x, bottom), (x, stack.bottom())], _total_a, _zero)
+        if self._blocked:  # One symbol stands for them all.
+            self.diodes = _points(x, (top + stack.top()) / 2)
+
+    def _route_buses(self, top_x: Floats, bottom_x: Floats, every: int = 1) -> None:
+        layout = self._layout
+        top, bottom = layout.positive_y, layout.negative_y
+        before_top = np.concatenate([[layout.inverter_x], top_x[:-1]])
+        before_bottom = np.concatenate([[layout.inverter_x], bottom_x[:-1]])
+        self._run(
+            [(top_x, top), (before_top, top)], lambda p: p.positive_bus_i_a[::every], _terminal_v
+        )
+        self._run(
+            [(before_bottom, bottom), (bottom_x, bottom)],
+            lambda p: p.negative_bus_i_a[::every],
+            _zero,
+        )
+        self._join(_points(top_x[:-1], top), _points(bottom_x[:-1], bottom))
+
+    def _route_tops(self, x: Floats) -> None:
+        top, first = self._layout.positive_y, self._y[0]
+        self._run([(x, first), (x, top)], lambda p: p.string_i_a, lambda p: p.junction_u_v[0])
+        if self._blocked:
+            self.diodes = _points(x, (top + first) / 2 + 1)
+
+    def _route_strings(self, array: Array) -> None:
+        x, y, layout = self._x, self._y, self._layout
+        self._route_tops(x)
+        self._run([(x, layout.negative_y), (x, y[-1])], _string_returns_a, _zero)
+        if array.wiring != "ms":
+            self._route_buses(x, x)
+        row, gap = np.nonzero(array.tie_mask())
+        self._run(
+            [(x[gap], y[row + 1]), (x[gap + 1], y[row + 1])],
+            lambda p: p.tie_i_a[row, gap],
+            lambda p: p.junction_u_v[row + 1, gap],
+        )
+        self._join(_points(x[gap], y[row + 1]), _points(x[gap + 1], y[row + 1]))
+
+    def _route_series(self) -> None:
+        x, y, layout = self._x, self._y, self._layout
+        self._route_tops(x[:1])
+        self._route_buses(x[:1], x[-1:])
+        self._run([(x[-1], layout.negative_y), (x[-1], y[-1])], _total_a, _zero)
+        riser = np.round(x[1:] - 0.42 * layout.pitch_x)
+        self._run(
+            [(x[1:], y[0]), (riser, y[0]), (riser, y[-1]), (x[:-1], y[-1])],
+            _total_a,
+            lambda p: p.junction_u_v[layout.rows :: layout.rows, 0],
+        )
+
+    def _route_parallel(self) -> None:
+        """Each column has a positive rail on its left and a negative one on its right."""
+        layout = self._layout
+        shape = layout.columns, layout.rows
+        inset = max(round((layout.pitch_y - layout.module_height) / 5), 1)
+        x, top, bottom = self._x[:, None], self._y[:-1] + inset, self._y[1:] - inset
+        left, right = np.round(x - 0.39 * layout.pitch_x), np.round(x + 0.49 * layout.pitch_x)
+        self.upper, self.lower = _points(x, top), _points(x, bottom)
+
+        def own_a(point: OperatingPoint) -> Floats:
+            return point.string_i_a.reshape(shape)
+
+        above = np.concatenate([[layout.positive_y], top[:-1]])
+        below = np.concatenate([bottom[1:], [layout.negative_y]])
+        self._run([(x, top), (left, top)], own_a, _terminal_v)
+        self._run([(right, bottom), (x, bottom)], own_a, _zero)
+        self._run(
+            [(left, top), (left, above)],
+            lambda p: np.cumsum(own_a(p)[:, ::-1], axis=1)[:, ::-1],
+            _terminal_v,
+        )
+        self._run([(right, below), (right, bottom)], lambda p: np.cumsum(own_a(p), axis=1), _zero)
+        self._route_buses(left[:, 0], right[:, 0], layout.rows)
+        self._join(_points(left, top[:-1]), _points(right, bottom[1:]))
+        if self._blocked:
+            self.diodes = _points((x + left) / 2, top)
+
+    def _join(self, *points: Floats) -> None:
+        self.joints = np.concatenate([self.joints, *points])
+
+
+@functools.lru_cache(maxsize=4)
+def wires_of(array: Array, layout: Grid, to_blocks: bool) -> Wires:
+    return Wires(array, layout, to_blocks)
+
+
+def inverter_half_height(layout: Grid) -> int:
+    return round(min(2.6 * layout.unit, (layout.negative_y - layout.positive_y) / 2))
+
+
+def _points(x: ArrayLike, y: ArrayLike) -> Floats:
+    return np.stack(np.broadcast_arrays(x, y), axis=-1).reshape(-1, 2).astype(float)
+
+
+def _spread(values: ArrayLike, shape: tuple[int, ...]) -> Floats:
+    return np.broadcast_to(np.asarray(values, float), shape).ravel()
+
+
+def _string_returns_a(point: OperatingPoint) -> Floats:
+    return -np.diff(point.negative_bus_i_a, append=0)
+
+
+def _total_a(point: OperatingPoint) -> float:
+    return float(point.i_a[0])
+
+
+def _terminal_v(point: OperatingPoint) -> float:
+    return float(point.u_v[0])
+
+
+def _zero(point: OperatingPoint) -> float:
+    return 0.0

@@ -1,0 +1,1 @@
+"""Figures, PDF pages and writing exports."""

@@ -1,0 +1,79 @@
+"""Asking where an export goes, and writing it off the GUI thread."""
+
+import contextlib
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.files.access import write_bytes
+from pvstudio.files.csv_export import Field, csv_bytes
+from pvstudio.language import tr
+
+from ...state.worker import run_and_wait
+from ...state.workspace import Workspace
+from ..charts.chart import ChartView
+from ..widgets.file_dialogs import choose_target, suggested_path
+from ..widgets.messages import tell
+from ..widgets.parts import button
+from .figures import Figure, chart_figure, png
+
+MakeFigure = Callable[[], contextlib.AbstractContextManager[Figure]]
+MakeRows = Callable[[], Iterable[Sequence[Field]]]
+
+
+class Exporter:
+    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
+        self._workspace, self._parent = workspace, parent
+
+    def save_figure(self, subject: str, make: MakeFigure) -> None:
+        filters = f"{tr('PNG picture')} (*.png);;{tr('SVG drawing')} (*.svg)"
+        if path := self.choose(subject, ".png", filters):
+            with make() as figure:
+                drawn = figure.svg() if path.suffix.lower() == ".svg" else figure.image()
+            self.write(path, lambda: drawn if isinstance(drawn, bytes) else png(drawn))
+
+    def copy_figure(self, make: MakeFigure) -> None:
+        with make() as figure:
+            QGuiApplication.clipboard().setImage(figure.image())
+
+    def save_table(self, subject: str, make: MakeRows) -> None:
+        mark = QLocale().decimalPoint()
+        self.save(subject, ".csv", tr("CSV table"), lambda: csv_bytes(make(), mark))
+
+    def save(self, subject: str, extension: str, kind: str, make: Callable[[], bytes]) -> None:
+        """`make` runs on another thread."""
+        if path := self.choose(subject, extension, f"{kind} (*{extension})"):
+            self.write(path, make)
+
+    def choose(self, subject: str, extension: str, filters: str, name: str = "") -> Path | None:
+        suggested = suggested_path(self._workspace, f"-{subject}{extension}", name)
+        return choose_target(self._parent, tr("Export"), suggested, filters)
+
+    def write(self, path: Path, make: Callable[[], bytes]) -> None:
+        try:
+            run_and_wait(lambda: write_bytes(path, make()))
+        except InputError as error:
+            tell(self._parent, tr("The export failed."), str(error))
+        else:
+            self._workspace.preferences.remember_folder(path)
+
+
+def export_button(
+    workspace: Workspace, subject: str, chart: Callable[[], ChartView], rows: MakeRows
+) -> QToolButton:
+    """A button whose menu saves or copies a chart, or saves its table."""
+    result = button(tr("Export ▾"))
+    exporter, menu = Exporter(workspace, result), QMenu(result)
+    menu.addAction(
+        tr("Plot as PNG or SVG…"),
+        lambda: exporter.save_figure(subject, lambda: chart_figure(chart())),
+    )
+    menu.addAction(tr("Table as CSV…"), lambda: exporter.save_table(subject, rows))
+    menu.addAction(tr("Copy the Plot"), lambda: exporter.copy_figure(lambda: chart_figure(chart())))
+    result.setMenu(menu)
+    result.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return result

@@ -1,0 +1,107 @@
+"""What a palette item does to the array, and how it travels in a drag."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from PySide6.QtCore import QMimeData
+
+from pvstudio.language import tr
+from pvstudio.model import edits, shadows
+from pvstudio.model.base import Bools, Floats
+from pvstudio.model.cell_shadows import ArrayPoint, with_cell_stamp, with_cells_set
+from pvstudio.model.scenario import Scenario
+
+from ..state.selection import Place, Selection
+
+MIME_TYPE = "application/x-pvstudio-stamp"
+
+
+class Stamp(Protocol):
+    @property
+    def undo_text(self) -> str: ...
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        """The places that it would change, if it were dropped on `place`."""
+
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario: ...
+
+
+@dataclass(frozen=True)
+class LightStamp:
+    """Sets the light of one module, or of the selection that it belongs to."""
+
+    irradiance_w_m2: float
+    undo_text = tr("set light")
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        return selection.around(place)
+
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario:
+        return edits.with_light(scenario, target, self.irradiance_w_m2)
+
+
+@dataclass(frozen=True)
+class ShadowStamp:
+    """Darkens a shape, and brightens nothing."""
+
+    shape: str
+    irradiance_w_m2: float
+    undo_text = tr("cast a shadow")
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        rows, columns = selection.mask.shape
+        return shadows.SHAPES[self.shape](shadows.Spot.at((rows, columns), place))
+
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario:
+        left_w_m2 = np.minimum(scenario.irradiance_grid(), self.irradiance_w_m2)
+        return edits.with_light(scenario, target, left_w_m2)
+
+
+@dataclass(frozen=True)
+class PatternStamp:
+    """Replaces all light: by a paper's pattern, or by the random one with this seed."""
+
+    pattern: str | int
+    undo_text = tr("lay a pattern")
+
+    def light_w_m2(self, shape: tuple[int, int]) -> Floats:
+        if isinstance(self.pattern, int):
+            return shadows.random_pattern(self.pattern, shape)
+        return shadows.paper_pattern(self.pattern, shape)
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        return np.ones_like(selection.mask)
+
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario:
+        return edits.with_light(scenario, target, self.light_w_m2(scenario.array.shape))
+
+
+@dataclass(frozen=True)
+class CellStamp:
+    """Covers one cell, or lays a thing on the cells around the very point."""
+
+    thing: str
+    darkness: float
+    undo_text = tr("cover cells")
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        return np.zeros_like(selection.mask)
+
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario:
+        if self.thing == "cell":
+            return with_cells_set(scenario, [aim], self.darkness)
+        return with_cell_stamp(scenario, self.thing, aim, self.darkness)
+
+
+class StampData(QMimeData):
+    """The stamp itself is carried, so drags from other programs can never pose as one."""
+
+    def __init__(self, stamp: Stamp) -> None:
+        super().__init__()
+        self.stamp = stamp
+        self.setData(MIME_TYPE, b"")
+
+
+def stamp_in(data: QMimeData) -> Stamp | None:
+    return data.stamp if isinstance(data, StampData) else None

@@ -1,0 +1,51 @@
+"""The trackers' names and the form for their settings."""
+
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.tracker import TrackerKind
+
+from ..state.tracking import Tracking
+from .widgets.form import ask_form
+from .widgets.messages import tell
+from .widgets.number_field import NumberField
+
+TRACKER_NAMES: dict[TrackerKind, str] = {
+    "perturb-observe": tr("Perturb and observe"),
+    "incremental-conductance": tr("Incremental conductance"),
+    "fraction-uoc": tr("Fraction of open circuit"),
+    "global-scan": tr("Global scan"),
+    "particle-swarm": tr("Particle swarm"),
+}
+_ONLY_FOR = {"period_s": ("global-scan", "fraction-uoc"), "fraction": ("fraction-uoc",)}
+_ZERO_MEANS_USUAL = ("step_v", "max_v", "start_v")
+
+
+def edit_tracker(parent: QWidget, tracking: Tracking, kind: str = "") -> None:
+    """With a kind, only the settings that it uses are shown."""
+    values = {key: value or 0.0 for key, value in tracking.settings}
+    while True:
+        fields = {
+            "step_v": NumberField(tr("Step (0 is 1 % of open circuit)"), 0, 1e4, "V", 2),
+            "rate_hz": NumberField(tr("Steps in a second"), 0.1, 1000, "", 1),
+            "min_v": NumberField(tr("Lowest voltage"), 0, 1e6, "V", 1),
+            "max_v": NumberField(tr("Highest voltage (0 is no limit)"), 0, 1e6, "V", 1),
+            "start_v": NumberField(tr("Start (0 is open circuit)"), 0, 1e6, "V", 1),
+            "period_s": NumberField(tr("Time between scans"), 0.1, 1e5, "s", 1),
+            "fraction": NumberField(tr("Fraction of open circuit"), 0.01, 0.99, "", 2, 0.01),
+        }
+        for key, field in fields.items():
+            field.show_value(values[key])
+        shown = [
+            field
+            for key, field in fields.items()
+            if kind in _ONLY_FOR.get(key, (kind,)) or not kind
+        ]
+        if not ask_form(parent, tr("Tracker Settings"), shown, 340):
+            return
+        values = {key: field.value() for key, field in fields.items()}
+        if not 0 < values["max_v"] <= values["min_v"]:
+            break
+        tell(None, tr("The highest voltage must be above the lowest."))
+    usual = {key: None for key in _ZERO_MEANS_USUAL if not values[key]}
+    tracking.adjust(tracking.settings.replace(**(values | usual)))

@@ -1,0 +1,1 @@
+"""Fields, tables, dialogs and layouts."""

@@ -1,0 +1,43 @@
+"""Asking which file to read or write."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from pvstudio.language import tr
+
+from ...state.workspace import Workspace
+
+TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".m", ".mat", ".npy")
+TABLE_FILTER = f"{tr('Tables')} ({' '.join('*' + each for each in TABLE_EXTENSIONS)})"
+
+
+def choose_source(window: QWidget, workspace: Workspace, title: str, filters: str) -> Path | None:
+    folder, filters = str(workspace.preferences.folder), f"{filters};;{tr('All files')} (*)"
+    name, _ = QFileDialog.getOpenFileName(window, title, folder, filters)
+    if name:
+        workspace.preferences.remember_folder(Path(name))
+    return Path(name) if name else None
+
+
+def suggested_path(workspace: Workspace, ending: str, name: str = "") -> Path:
+    document = workspace.document
+    name = name or (document.path.stem if document.path else document.committed.name)
+    words = "".join(letter if letter.isalnum() else " " for letter in name[:60]).split()
+    return workspace.preferences.folder / (("-".join(words) or "scenario") + ending)
+
+
+def choose_target(window: QWidget, title: str, suggested: Path, filters: str) -> Path | None:
+    """Asks where to write. The dialog adds the extension, so its overwrite warning holds."""
+    dialog = QFileDialog(window, title, str(suggested), filters)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suggested.suffix)
+    for each in dialog.nameFilters():
+        if f"*{suggested.suffix})" in each:
+            dialog.selectNameFilter(each)
+    dialog.filterSelected.connect(
+        lambda chosen: dialog.setDefaultSuffix(chosen.split("*.")[1].split()[0].rstrip(")"))
+    )
+    chosen = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return Path(chosen[0]) if chosen else None

@@ -1,0 +1,42 @@
+"""Shows the readers' warnings about a file that they could read, from whichever thread."""
+
+import logging
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from pvstudio.files.access import WARNING_START, WARNINGS
+from pvstudio.language import tr
+
+from .messages import tell
+
+
+class _Relay(logging.Handler):
+    def __init__(self, deliver: Callable[[str], None]) -> None:
+        super().__init__(logging.WARNING)
+        self._deliver = deliver
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._deliver(record.getMessage().removeprefix(WARNING_START))
+
+
+class FileWarnings(QObject):
+    _warned = Signal(str)
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window, self._told = window, set[str]()
+        self._warned.connect(self._tell)
+        self._relay = _Relay(self._warned.emit)
+        WARNINGS.addHandler(self._relay)
+
+    def stop(self) -> None:
+        WARNINGS.removeHandler(self._relay)
+
+    def _tell(self, warning: str) -> None:
+        """Once, since a file is read again after each question about it."""
+        if warning not in self._told:
+            self._told.add(warning)
+            parent = QApplication.activeModalWidget() or self._window
+            tell(parent, tr("Some letters in this file may be wrong."), f"{warning}.")

@@ -1,1 +1,0 @@
-"""The Studies view: sweeps, populations and measured logs."""
