@@ -1,0 +1,15 @@
+"""English that stays outside `tr`, and why.
+
+A key is a file or a folder. After a colon it may name one call, constant or function in it.
+"""
+
+ENGLISH_ON_PURPOSE = {
+    "pvstudio/cli/": "The command line is English.",
+    "pvstudio/files/netlist.py": "It writes SPICE.",
+    "pvstudio/files/:_words": "Words that a reader looks for in users' files.",
+    "pvstudio/files/code_pages.py:_LANGUAGES": "Codes of languages.",
+    "pvstudio/model/builtin_modules.py": "The names of modules are stored in users' files.",
+    "ui/app/self_test.py": "It prints to the terminal.",
+    "ui/launch.py": "It prints to the terminal when there is no window.",
+    "ui/system_libraries.py": "It prints to the terminal when there is no window.",
+}
