@@ -1,12 +1,9 @@
 """A scenario assembled into networks of tables, ready for the kernels."""
 
-import contextlib
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import SolveError
 from ..model.base import Floats, Ints
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.scenario import Scenario
@@ -16,17 +13,9 @@ from .kernels import device
 from .kernels.network import Network
 from .kernels.table import summarise
 from .parameters import module_devices
+from .solver_errors import solver_errors
 from .tables import OperatingRange, diode_table, module_tables
 from .topology import Topology, electrical_ties, topology_of
-
-
-@contextlib.contextmanager
-def solver_errors() -> Iterator[None]:
-    """Kernels can raise only built-in errors; callers get ours."""
-    try:
-        yield
-    except ArithmeticError as error:
-        raise SolveError(f"No answer, because {error}.") from error
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import InputError
 from ..model.base import Bools, Floats
 from ..model.scenario import Scenario
-from .assembly import Circuit, solver_errors
+from .assembly import Circuit
 from .cells import Cells
 from .kernels.device import bypass_currents
 from .kernels.exact import exact_points
@@ -16,6 +16,7 @@ from .kernels.network import element_states
 from .parameters import group_devices
 from .results import FrozenArrays, Output
 from .solver import outputs_of
+from .solver_errors import solver_errors
 
 
 @dataclass(frozen=True, eq=False)

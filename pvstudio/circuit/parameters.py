@@ -13,14 +13,17 @@ from ..model.limits import (
     REFERENCE_K,
     ZERO_CELSIUS_K,
 )
-from ..model.module import Diode, Module
+from ..model.module import (
+    PVSYST_DARK_SHUNT_RATIO,
+    PVSYST_SHUNT_EXPONENT,
+    SILICON_BAND_GAP_EV,
+    Diode,
+    Module,
+)
 from .kernels import device
 
 _VILLALVA_BAND_GAP_EV = 1.12
-_SILICON_BAND_GAP_EV = 1.121
 _BAND_GAP_DRIFT_PER_K = -0.0002677
-_PVSYST_SHUNT_EXPONENT = 5.5
-_PVSYST_DARK_SHUNT_RATIO = 4.0
 # Of the shunt at 1000 W/m². A `cec` cell has no shunt in the dark, and would never break down.
 _LEAST_BREAKDOWN_SHUNT_SHARE = 0.1
 
@@ -122,9 +125,9 @@ def _steadying_shunt_s(devices: Floats, exponent: float) -> Floats:
 
 def _band_gap_exponent(module: Module, kelvin: Floats, ideality: Floats) -> Floats:
     if module.model == "cec":
-        gap_ev = _SILICON_BAND_GAP_EV * (1 + _BAND_GAP_DRIFT_PER_K * (kelvin - REFERENCE_K))
-        return (_SILICON_BAND_GAP_EV / REFERENCE_K - gap_ev / kelvin) / BOLTZMANN_EV_PER_K
-    usual_ev = _VILLALVA_BAND_GAP_EV if module.model == "villalva" else _SILICON_BAND_GAP_EV
+        gap_ev = SILICON_BAND_GAP_EV * (1 + _BAND_GAP_DRIFT_PER_K * (kelvin - REFERENCE_K))
+        return (SILICON_BAND_GAP_EV / REFERENCE_K - gap_ev / kelvin) / BOLTZMANN_EV_PER_K
+    usual_ev = _VILLALVA_BAND_GAP_EV if module.model == "villalva" else SILICON_BAND_GAP_EV
     gap_k = (module.band_gap_ev or usual_ev) / BOLTZMANN_EV_PER_K
     return gap_k / ideality * (1 / REFERENCE_K - 1 / kelvin)
 
@@ -137,8 +140,8 @@ def _shunt_conductance_s(module: Module, suns: Floats) -> Floats:
         return np.full_like(suns, 1 / shunt_ohm)
     if module.model == "cec":
         return suns / shunt_ohm
-    dark_ohm = module.dark_shunt_resistance_ohm or _PVSYST_DARK_SHUNT_RATIO * shunt_ohm
-    exponent = module.shunt_exponent or _PVSYST_SHUNT_EXPONENT
+    dark_ohm = module.dark_shunt_resistance_ohm or PVSYST_DARK_SHUNT_RATIO * shunt_ohm
+    exponent = module.shunt_exponent or PVSYST_SHUNT_EXPONENT
     fade = float(np.exp(-exponent))
     bright_ohm = max(0.0, (shunt_ohm - dark_ohm * fade) / (1 - fade))
     return 1 / (bright_ohm + (dark_ohm - bright_ohm) * np.exp(-exponent * suns))

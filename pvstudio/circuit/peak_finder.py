@@ -5,13 +5,14 @@ import numpy as np
 from ..model.base import Floats
 from ..model.limits import REFERENCE_TEMPERATURE_C
 from ..model.scenario import Scenario
-from .assembly import Circuit, operating_range_of, solver_errors
+from .assembly import Circuit, operating_range_of
 from .cancel import Cancel
 from .kernels import device
 from .kernels.atlas import Atlas, currents_at, global_peaks
 from .kernels.table import summarise
 from .parameters import diode_device, module_devices
 from .solver import outputs_of
+from .solver_errors import solver_errors
 from .tables import module_tables
 from .topology import electrical_ties
 

@@ -4,10 +4,11 @@ import numpy as np
 
 from ..model.base import Floats
 from ..model.scenario import Scenario
-from .assembly import Circuit, Section, solver_errors
+from .assembly import Circuit, Section
 from .kernels.sweep import end_points, highest_peak, sweep
 from .kernels.table import prominent_peaks, resample
 from .results import Curve, Output, Peak, Solution, loss_pct
+from .solver_errors import solver_errors
 
 PEAK_PROMINENCE = 1e-3
 _PLOT_STEPS = 200

@@ -64,9 +64,9 @@ def _fitted(sheet: Datasheet | InputError) -> ModuleRecord:
 
 def _report(options: argparse.Namespace, record: ModuleRecord) -> None:
     from ..circuit.one_module import OneModule
-    from ..studies.module_figures import performance_of, with_misses
+    from ..studies.module_figures import performance_of, with_deviation_notes
 
-    record = with_misses(record)
+    record = with_deviation_notes(record)
     rating, behaviour = OneModule(record.module).rating(), performance_of(record.module)
     result = {
         "name": record.module.name,

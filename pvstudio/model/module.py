@@ -13,6 +13,12 @@ _SeriesResistance = Annotated[Number, Field(ge=0, le=1_000)]
 _ShuntResistance = Annotated[Number, Field(ge=0.01)]
 _Metres = Annotated[Number, Field(ge=0.001, le=100)]
 
+# What a `pvsyst` module has where it states nothing. The last two are the defaults of pvlib's
+# `calcparams_pvsyst`, R_sh_exp and EgRef.
+PVSYST_DARK_SHUNT_RATIO = 4.0  # The shunt resistance in the dark over that at 1000 W/m².
+PVSYST_SHUNT_EXPONENT = 5.5
+SILICON_BAND_GAP_EV = 1.121
+
 _PVSYST_KEYS = (
     *("mu_ideality_per_k", "dark_shunt_resistance_ohm", "shunt_exponent", "band_gap_ev"),
     "recombination",

@@ -25,14 +25,16 @@ from ..model.limits import (
 )
 from ..model.listing import Listing
 from ..model.measured_curve import MeasuredCurve
-from ..model.module import Module
+from ..model.module import (
+    PVSYST_DARK_SHUNT_RATIO,
+    Module,
+)
 from ..model.wording import signed
 from .curve_figures import CurveFigures, figures_of
 from .diode_fit import FEWEST_TO_FIT, Diode, fit_diode
 from .module_figures import WARMING_K, warm
 from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, root, significant
 
-_DARK_SHUNT_RATIO = 4.0  # The model's own default, written out.
 _DEEPEST_STEP = 0.05
 _POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # Of Isc.
 _STEPPED = (
@@ -153,7 +155,7 @@ def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -
         scaled = {
             "saturation_current_a": significant(saturation_a),
             "shunt_resistance_ohm": shunt_ohm,
-            "dark_shunt_resistance_ohm": significant(_DARK_SHUNT_RATIO * shunt_ohm),
+            "dark_shunt_resistance_ohm": significant(PVSYST_DARK_SHUNT_RATIO * shunt_ohm),
         }
         return module.model_copy(update=scaled)
 

@@ -14,11 +14,11 @@ from ..circuit.results import loss_pct
 from ..errors import InputError
 from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet
+from ..model.editor_state import EditorState, step_states
 from ..model.geometry import CloudEdge
 from ..model.lesson import PLACEHOLDER, QUANTITIES, Lesson, Step
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
-from ..model.situation import Situation, situations
 from .passage import Passage, run_passage
 from .population import run_population
 from .snapshot import Snapshot
@@ -30,10 +30,10 @@ _USUAL_EDGES = 300
 _CLOSE = 0.01
 
 
-class Facts:
+class Quantities:
     """The quantities of one situation, each solved when it is first asked for."""
 
-    def __init__(self, situation: Situation, cancel: Cancel) -> None:
+    def __init__(self, situation: EditorState, cancel: Cancel) -> None:
         self.situation, self._scenario, self.cancel = situation, situation.scenario, cancel
 
     @functools.cached_property
@@ -101,8 +101,8 @@ class Facts:
 class Change:
     """From the start of a step to some later situation."""
 
-    before: Facts
-    after: Facts
+    before: Quantities
+    after: Quantities
 
     def __getitem__(self, name: str) -> float:
         """`change.…` is in per cent of the value before."""
@@ -136,19 +136,21 @@ class StepChecker:
     """One step, with its numbers filled in."""
 
     def __init__(
-        self, step: Step, start: Situation, model: Situation, show: Formatter, cancel: Cancel
+        self, step: Step, start: EditorState, model: EditorState, show: Formatter, cancel: Cancel
     ) -> None:
         self._step, self._show = step, show
-        self.before, self.model = Facts(start, cancel), Facts(model, cancel)
+        self.before, self.model = Quantities(start, cancel), Quantities(model, cancel)
         unchanged = Change(self.before, self.before)
         self.question = unchanged.filled(step.predict.question, show)
         self.instruction = unchanged.filled(step.task.instruction, show)
 
-    def judge(self, attempt: Situation, cancel: Cancel) -> Verdict:
+    def judge(self, attempt: EditorState, cancel: Cancel) -> Verdict:
         """The explanation has the student's own numbers."""
         step, before, model = self._step, self.before, self.model
         before.cancel = model.cancel = cancel
-        change = Change(before, model if attempt == model.situation else Facts(attempt, cancel))
+        change = Change(
+            before, model if attempt == model.situation else Quantities(attempt, cancel)
+        )
         if missing := what_is_missing(step, change, model):
             return Verdict(missing)
         right = step.predict.right_choice(Change(before, model)[step.predict.quantity])
@@ -165,7 +167,7 @@ class WorkedStep(NamedTuple):
 
 def worked_steps(lesson: Lesson, show: Formatter, cancel: Cancel) -> list[WorkedStep]:
     worked = []
-    for index, (start, model) in enumerate(situations(lesson)):
+    for index, (start, model) in enumerate(step_states(lesson)):
         checker = StepChecker(lesson.steps[index], start, model, show, cancel)
         verdict = checker.judge(model, cancel)
         if verdict.missing:
@@ -177,7 +179,7 @@ def worked_steps(lesson: Lesson, show: Formatter, cancel: Cancel) -> list[Worked
     return worked
 
 
-def what_is_missing(step: Step, change: Change, model: Facts) -> str | None:
+def what_is_missing(step: Step, change: Change, model: Quantities) -> str | None:
     """None if the task is done; otherwise the first thing that is not as asked."""
     got, wanted = change.after.situation, model.situation
     if step.task.goals:

@@ -51,7 +51,7 @@ def datasheet_figures(module: Module) -> dict[str, float]:
     }
 
 
-def with_misses(record: ModuleRecord) -> ModuleRecord:
+def with_deviation_notes(record: ModuleRecord) -> ModuleRecord:
     """The record, with a sentence for each stated figure that its module does not meet."""
     misses = [
         (round(abs(pct), 1), text) for pct, text in _misses(record) if abs(pct) >= NOTED_MISS_PCT

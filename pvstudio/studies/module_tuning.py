@@ -9,11 +9,14 @@ from ..circuit.one_module import OneModule
 from ..errors import InputError
 from ..model.datasheet import Rating
 from ..model.limits import REFERENCE_THERMAL_V
-from ..model.module import Module
+from ..model.module import (
+    PVSYST_SHUNT_EXPONENT,
+    Module,
+)
 from .module_figures import power_coefficient_pct_per_k
 
 # Defaults are written out, so that a fitted module can be given to pvlib as it is.
-PVSYST_KEYS = {"model": "pvsyst", "mu_ideality_per_k": 0.0, "shunt_exponent": 5.5}
+PVSYST_KEYS = {"model": "pvsyst", "mu_ideality_per_k": 0.0, "shunt_exponent": PVSYST_SHUNT_EXPONENT}
 BAND_GAPS_EV = (0.1, 5.0)
 _MOST_DRIFT_PER_K = 0.005  # Of the ideality itself.
 
@@ -39,7 +42,7 @@ def significant(value: float) -> float:
     return float(f"{value:.7g}")
 
 
-def through_both_ends(module: Module, stated: Rating) -> Module:
+def through_isc_and_uoc(module: Module, stated: Rating) -> Module:
     """With the Iph and I0 at which the curve passes through Isc and Uoc."""
     thermal_v = module.ideality * module.cells_in_series * REFERENCE_THERMAL_V
     short_v, open_v = stated.i_sc_a * module.series_resistance_ohm, stated.u_oc_v
@@ -75,7 +78,7 @@ def meeting_power(module: Module, stated: Rating) -> Module:
     """By the ideality, as PVsyst does it, and by at most a quarter of it."""
 
     def with_ideality(ideality: float) -> Module:
-        return through_both_ends(module.model_copy(update={"ideality": ideality}), stated)
+        return through_isc_and_uoc(module.model_copy(update={"ideality": ideality}), stated)
 
     def miss_w(ideality: float) -> float:
         return OneModule(with_ideality(ideality)).peak().p_w - stated.p_mpp_w

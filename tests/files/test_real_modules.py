@@ -11,7 +11,7 @@ import pvstudio
 from pvstudio.files.modules import own
 from pvstudio.files.modules.library import library
 from pvstudio.files.modules.pan import read_pan
-from pvstudio.studies.module_figures import with_misses
+from pvstudio.studies.module_figures import with_deviation_notes
 from tests.circuit.test_modules import alone, pvlib_peak_w
 from tests.circuit.test_real_cells import BLACK, FIELD
 from tests.files.test_module_sources import PAN, pan_file
@@ -45,7 +45,9 @@ def with_one_cell_shaded_w(module):
 
 @pytest.mark.parametrize("spelling", ["mtuCSi_aSiH", "mtµCSi-aSi:H"])
 def test_a_tandem_thin_film_meets_its_nameplate_and_power_coefficient(tmp_path, spelling):
-    record = with_misses(read_pan(pan_file(tmp_path, MICROMORPH.replace("mtuCSi_aSiH", spelling))))
+    record = with_deviation_notes(
+        read_pan(pan_file(tmp_path, MICROMORPH.replace("mtuCSi_aSiH", spelling)))
+    )
     module = record.module
     assert (module.band_gap_ev, *dict(module.recombination).values()) == (1.7, 8.6, 1.8)
     assert [pvlib_peak_w(module, 1000, celsius) for celsius in (25, 60)] == pytest.approx(
@@ -179,7 +181,7 @@ def test_a_library_module_says_how_far_it_is_from_its_listing(records):
         "power coefficient is": warm["p_mp"] / rated["p_mp"] / (1 + 0.35 * gamma) - 1,
     }
     for index in range(0, len(records), 7):
-        record = with_misses(records[index])
+        record = with_deviation_notes(records[index])
         for words, miss in misses.items():
             size_pct = abs(100 * miss[index])
             if min(abs(size_pct - 0.5), abs(size_pct - 1.05)) > 0.01:

@@ -11,7 +11,7 @@ from pvstudio.circuit.one_module import OneModule
 from pvstudio.files.modules.library import library
 from pvstudio.model.datasheet import Datasheet
 from pvstudio.studies.datasheet_fit import fit_datasheet
-from pvstudio.studies.module_figures import with_misses
+from pvstudio.studies.module_figures import with_deviation_notes
 from tests.circuit.test_modules import pvlib_parameters, pvlib_peak_w
 from tests.circuit.test_real_cells import FIELD
 from tests.outside_data import outside
@@ -147,7 +147,7 @@ def test_the_power_coefficient_of_a_table_is_met(command):
 @pytest.mark.parametrize("gamma", [-0.33, -0.35])
 def test_all_that_a_datasheet_gives_is_met_at_once(gamma, efficiency_pct):
     more = {"gamma_pmp_pct_per_k": gamma, "relative_efficiency_200_pct": efficiency_pct}
-    record = with_misses(
+    record = with_deviation_notes(
         fit_datasheet(sheet(13.847, 49.5, 12.965, 41.65, 72, beta_uoc_v_per_k=-0.136, **more))
     )
     powers_w = [pvlib_peak_w(record.module, *each) for each in ((1000, 25), (1000, 60), (200, 25))]
@@ -159,7 +159,7 @@ def test_all_that_a_datasheet_gives_is_met_at_once(gamma, efficiency_pct):
 
 def test_an_efficiency_out_of_reach_is_said_to_be_missed():
     given = sheet(13.847, 49.5, 12.965, 41.65, 72, relative_efficiency_200_pct=125)
-    record = with_misses(fit_datasheet(given))
+    record = with_deviation_notes(fit_datasheet(given))
     kept_pct = 500 * pvlib_peak_w(record.module, 200, 25) / 539.99225
     assert kept_pct > 99, "it comes as near as it can"
     assert f"keeps {kept_pct:.1f} % of its efficiency, and not the stated 125" in record.warnings[0]

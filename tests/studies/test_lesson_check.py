@@ -3,9 +3,9 @@
 import pytest
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.editor_state import EditorState, step_states
 from pvstudio.model.lesson import Lesson
-from pvstudio.model.situation import Situation, situations
-from pvstudio.studies.lesson_check import Change, Facts, StepChecker
+from pvstudio.studies.lesson_check import Change, Quantities, StepChecker
 from tests.files.samples import CLOUD, step
 
 SQUARE = {"array": {"rows": 2, "columns": 2}}
@@ -19,9 +19,9 @@ def lesson_of(*steps):
 def missing(answer, changes, goals=(), **evidence):
     """What is held against the model answer's array with these changes."""
     lesson = lesson_of(step(answer, SQUARE, goals=goals))
-    ((start, model),) = situations(lesson)
+    ((start, model),) = step_states(lesson)
     checker = StepChecker(lesson.steps[0], start, model, lambda value, unit: "", Cancel())
-    attempt = Situation(model.scenario.replace(**changes), **evidence)
+    attempt = EditorState(model.scenario.replace(**changes), **evidence)
     return checker.judge(attempt, Cancel()).missing
 
 
@@ -67,7 +67,7 @@ def test_a_change_is_of_the_value_before_and_lost_light_is_by_area():
     cover = {"module": [1, 1], "cells": [[1, 1], [2, 1], [3, 1]], "darkness": 0.9}
     lesson = lesson_of(step({"light": [{"w_m2": 400}]}, SQUARE), step({"cover": [cover]}, SQUARE))
     dimmed, covered = (
-        Change(*(Facts(each, Cancel()) for each in pair)) for pair in situations(lesson)
+        Change(*(Quantities(each, Cancel()) for each in pair)) for pair in step_states(lesson)
     )
     assert dimmed["change.i_sc_a"] == pytest.approx(-60, abs=0.01)
     assert covered["after.light_lost_pct"] == pytest.approx(100 * 3 * 0.9 / (4 * 54))
@@ -75,6 +75,6 @@ def test_a_change_is_of_the_value_before_and_lost_light_is_by_area():
 
 def test_a_tracker_and_diodes_stay_until_a_step_brings_its_own_scenario():
     first = step({"tracker": "global-scan", "blocking_diodes": True}, SQUARE)
-    starts = [start for start, _ in situations(lesson_of(first, step({}), step({}, SQUARE)))]
+    starts = [start for start, _ in step_states(lesson_of(first, step({}), step({}, SQUARE)))]
     assert [start.tracker and start.tracker.kind for start in starts] == [None, "global-scan", None]
     assert [bool(start.scenario.array.blocking_diode) for start in starts] == [False, True, False]

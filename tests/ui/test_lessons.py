@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from pvstudio.files.recovery_file import read_recovery
 from pvstudio.model import edits
-from pvstudio.model.situation import situations
+from pvstudio.model.editor_state import step_states
 from pvstudio.storage import data_folder
 from pvstudio.studies.lesson_check import Change
 from tests.lesson_answers import ANSWERS
@@ -68,7 +68,7 @@ def test_the_menu_has_every_lesson_in_order():
 def test_the_right_action_passes_each_step_and_a_wrong_one_does_not(user, lesson):
     run, panel, document = user.workspace.lesson, user.window.pages.lesson, user.workspace.document
     run.begin(lesson)
-    steps = zip(lesson.steps, situations(lesson), ANSWERS[lesson.title], strict=True)
+    steps = zip(lesson.steps, step_states(lesson), ANSWERS[lesson.title], strict=True)
     for index, (step, (_, model), answer) in enumerate(steps):
         settle(user)
         assert run.index == index

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Literal
 from PySide6.QtCore import QObject, Signal
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.editor_state import EditorState, step_states
 from pvstudio.model.lesson import Lesson, Step
 from pvstudio.model.scenario import Scenario
-from pvstudio.model.situation import Situation, situations
 
 from ..look import numbers
 from .document import Document
@@ -33,7 +33,7 @@ class LessonRun(QObject):
         self.checker: StepChecker | None = None  # Once the step's own numbers are solved.
         self.verdict: Verdict | None = None
         self.error = ""
-        self._situations: list[tuple[Situation, Situation]] = []
+        self._situations: list[tuple[EditorState, EditorState]] = []
         self._has_played = False
         self._edges_sent: int | None = None
         self._own_tracker = tracking.settings, tracking.is_on
@@ -65,7 +65,7 @@ class LessonRun(QObject):
     def begin(self, lesson: Lesson) -> None:
         if self.lesson is None:
             self._own_tracker = self._tracking.settings, self._tracking.is_on
-        self.lesson, self._situations = lesson, situations(lesson)
+        self.lesson, self._situations = lesson, step_states(lesson)
         self.go_to(0)
 
     def leave(self) -> None:
@@ -96,7 +96,7 @@ class LessonRun(QObject):
 
     def check(self) -> None:
         scenario, tracker = self._document.committed, self._tracking.tracker
-        self._judge(Situation(scenario, tracker, self._has_played, self._edges_sent))
+        self._judge(EditorState(scenario, tracker, self._has_played, self._edges_sent))
 
     def show_answer(self) -> None:
         model = self._situations[self.index][1]
@@ -112,11 +112,11 @@ class LessonRun(QObject):
         if any(variant.array == self._document.committed.array for variant in variants):
             self._edges_sent = edges
 
-    def _set_tracker(self, situation: Situation) -> None:
+    def _set_tracker(self, situation: EditorState) -> None:
         self._tracking.is_on = situation.tracker is not None
         self._tracking.adjust(situation.tracker or self._tracking.settings)
 
-    def _judge(self, situation: Situation) -> None:
+    def _judge(self, situation: EditorState) -> None:
         if self.checker is not None:
             self.verdict, self.error = None, ""
             self._worker.submit(functools.partial(self.checker.judge, situation))
@@ -144,7 +144,7 @@ class LessonRun(QObject):
             self._has_played = True
 
 
-def _prepare(step: Step, start: Situation, model: Situation, cancel: Cancel) -> "StepChecker":
+def _prepare(step: Step, start: EditorState, model: EditorState, cancel: Cancel) -> "StepChecker":
     from pvstudio.studies.lesson_check import StepChecker
 
     return StepChecker(step, start, model, numbers.in_a_sentence, cancel)

@@ -8,7 +8,12 @@ from ...errors import InputError
 from ...model.construction import construction_of
 from ...model.datasheet import ModuleRecord, Performance, Rating
 from ...model.listing import Listing
-from ...model.module import Module
+from ...model.module import (
+    PVSYST_DARK_SHUNT_RATIO,
+    PVSYST_SHUNT_EXPONENT,
+    SILICON_BAND_GAP_EV,
+    Module,
+)
 from ...model.wording import signed
 from ..access import FilePath, decode, naming, read_bytes
 from ..tables.cells import quantity, tidy
@@ -48,7 +53,7 @@ class _PanFile:
                 self._values.setdefault(tidy(key).casefold(), (number, tidy(value)))
 
     def record(self) -> ModuleRecord:
-        from ...studies.module_tuning import through_both_ends
+        from ...studies.module_tuning import through_isc_and_uoc
 
         if (self._number("GRef", 1000), self._number("TRef", 25)) != (1000, 25):
             raise InputError("GRef and TRef must be 1000 and 25")
@@ -57,7 +62,7 @@ class _PanFile:
         values = self._parameters(listing, build.keys["cells_in_series"]) | build.keys
         module = Module.model_validate(values)
         try:
-            module = through_both_ends(module, listing.rating)
+            module = through_isc_and_uoc(module, listing.rating)
         except InputError as error:
             keys = "Gamma, D2MuTau" if module.recombination else "Gamma"
             raise InputError(
@@ -106,9 +111,9 @@ class _PanFile:
             "shunt_resistance_ohm": shunt_ohm,
             "alpha_isc_a_per_k": round(self._number("muISC", 0) / 1000, 9),
             "mu_ideality_per_k": self._number("muGamma", 0) * scale,
-            "dark_shunt_resistance_ohm": self._number("Rp_0", 4 * shunt_ohm),
-            "shunt_exponent": self._number("Rp_Exp", 5.5),
-            "band_gap_ev": self._thin_film_band_gap_ev() or 1.121,
+            "dark_shunt_resistance_ohm": self._number("Rp_0", PVSYST_DARK_SHUNT_RATIO * shunt_ohm),
+            "shunt_exponent": self._number("Rp_Exp", PVSYST_SHUNT_EXPONENT),
+            "band_gap_ev": self._thin_film_band_gap_ev() or SILICON_BAND_GAP_EV,
         }
         if d2mutau_v := self._number("D2MuTau", 0):
             junctions = math.ceil(listing.rating.u_oc_v / cells / _MOST_JUNCTION_V)

@@ -56,7 +56,7 @@ def _preview(
     make: Callable[[], ModuleRecord], is_new: bool, scenario: Scenario, cancel: Cancel
 ) -> _Preview:
     from pvstudio.circuit.one_module import OneModule
-    from pvstudio.studies.module_figures import datasheet_figures, with_misses
+    from pvstudio.studies.module_figures import datasheet_figures, with_deviation_notes
 
     record = make()
     by_light = [
@@ -75,7 +75,14 @@ def _preview(
     rating, figures = OneModule(record.module).rating(), datasheet_figures(record.module)
     uncovered = len(scenario.cell_shade) - len(with_module(scenario, record.module).cell_shade)
     return _Preview(
-        record, with_misses(record), is_new, rating, by_light, by_temperature, figures, uncovered
+        record,
+        with_deviation_notes(record),
+        is_new,
+        rating,
+        by_light,
+        by_temperature,
+        figures,
+        uncovered,
     )
 
 
