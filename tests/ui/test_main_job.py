@@ -198,7 +198,7 @@ def test_closing_in_the_middle_of_a_solve_is_clean(tmp_path, compiled):
     light = np.random.default_rng(0).uniform(100, 1000, array.shape)
     pvstudio.save(pvstudio.Scenario(array=array, irradiance_w_m2=light), tmp_path / "large.json")
     script = (
-        "import sys; from PySide6.QtCore import QTimer; from ui import application;"
+        "import sys; from PySide6.QtCore import QTimer; from ui.app import application;"
         "app = application.make_application(); QTimer.singleShot(3000, app.closeAllWindows);"
         "sys.exit(application.run_window(sys.argv[1]))"
     )
