@@ -22,8 +22,10 @@ from .wording import printable, suggestion
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+Place = tuple[int, int]  # A row and a column, from 0.
 
 _LONG_NUMBER = re.compile(r"(\d{20})\d+")
+_DOCSTRING_SECTION = re.compile(r"\n\n\w+\n---")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
@@ -70,10 +72,18 @@ def _stop_at_first_fault(schema: object) -> None:
         _stop_at_first_fault(part)
 
 
+def _describe_briefly(schema: dict[str, Any]) -> None:
+    """The JSON Schema leaves out the sections of a docstring, which are about Python."""
+    if "description" in schema:
+        schema["description"] = _DOCSTRING_SECTION.split(schema["description"])[0]
+
+
 class Value(BaseModel):
     """However one is made, a bad value raises an InputError about its first fault."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, json_schema_extra=_describe_briefly
+    )
 
     if not TYPE_CHECKING:  # Type checkers keep the signatures that pydantic gives them.
         # The wrapper inherits pydantic's mark of a plain __init__, so values inside other

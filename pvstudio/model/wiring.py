@@ -1,7 +1,8 @@
 """The wirings, and which ties each one has."""
 
 from collections.abc import Callable
-from typing import Literal, get_args
+from enum import Enum, auto
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
@@ -10,25 +11,46 @@ from .base import Bools, Ints
 Wiring = Literal["series", "parallel", "sp", "tct", "bl", "hc", "ms", "custom"]
 WIRINGS: tuple[Wiring, ...] = get_args(Wiring)
 
-# Whether strings `gap` and `gap + 1` are joined below `row`, both counted from 1.
-TIE_RULES: dict[Wiring, Callable[[Ints, Ints], Bools]] = {
-    "sp": lambda row, gap: row + gap < 0,
-    "tct": lambda row, gap: row + gap > 0,
-    "bl": lambda row, gap: (row + gap) % 2 == 1,
-    "hc": lambda row, gap: (row // 2 + gap) % 2 == 1,
+
+class StringPattern(Enum):
+    """How the strings run over the rows and columns of the array."""
+
+    EACH_COLUMN = auto()
+    ONE_STRING = auto()  # Down the first column, then down the second, and so on.
+    EACH_MODULE = auto()
+
+
+class WiringRule(NamedTuple):
+    strings: StringPattern = StringPattern.EACH_COLUMN
+    # Whether strings `gap` and `gap + 1` are joined below `row`, both counted from 1.
+    has_tie: Callable[[Ints, Ints], Bools] | None = None
+    is_multi_string: bool = False  # Each string has a tracker of its own.
+    is_rows_in_series: bool = False  # It is explained as rows in series, not strings in parallel.
+
+
+WIRING_RULES: dict[Wiring, WiringRule] = {
+    "series": WiringRule(StringPattern.ONE_STRING),
+    "parallel": WiringRule(StringPattern.EACH_MODULE, is_rows_in_series=True),
+    "sp": WiringRule(has_tie=lambda row, gap: row + gap < 0),
+    "tct": WiringRule(has_tie=lambda row, gap: row + gap > 0, is_rows_in_series=True),
+    "bl": WiringRule(has_tie=lambda row, gap: (row + gap) % 2 == 1),
+    "hc": WiringRule(has_tie=lambda row, gap: (row // 2 + gap) % 2 == 1),
+    "ms": WiringRule(is_multi_string=True),
+    "custom": WiringRule(),
 }
 
 
 def ties_by_rule(wiring: Wiring, rows: int, columns: int) -> Bools:
-    """A (rows − 1) × (columns − 1) mask of ties; none for a wiring without a rule."""
+    """A (rows − 1) × (columns − 1) mask of ties; none for a wiring without a rule for them."""
     row, gap = np.indices((rows - 1, columns - 1)) + 1
-    return TIE_RULES.get(wiring, TIE_RULES["sp"])(row, gap)
+    has_tie = WIRING_RULES[wiring].has_tie
+    return has_tie(row, gap) if has_tie else np.zeros(row.shape, bool)
 
 
 def wiring_with(ties: Bools) -> Wiring:
-    """The first known wiring that has exactly these ties, or "custom"."""
+    """The first wiring whose rule gives exactly these ties, or "custom"."""
     rows, columns = ties.shape[0] + 1, ties.shape[1] + 1
-    for wiring in TIE_RULES:
-        if np.array_equal(ties, ties_by_rule(wiring, rows, columns)):
+    for wiring, rule in WIRING_RULES.items():
+        if rule.has_tie and np.array_equal(ties, ties_by_rule(wiring, rows, columns)):
             return wiring
     return "custom"
