@@ -36,11 +36,11 @@ class CircuitGraph:
     @property
     def rows(self) -> int:
         """Of the longest string."""
-        return self.ties.shape[0] + 1
+        return len(self.ties) + 1
 
     @property
     def strings(self) -> int:
-        return self.ties.shape[1] + 1
+        return int(self.ties.shape[1]) + 1
 
 
 def graph_of_strings(
