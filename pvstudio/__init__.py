@@ -10,9 +10,10 @@ from .errors import InputError, SolveError
 from .version import VERSION as __version__  # noqa: N811
 
 if TYPE_CHECKING:
+    from .api.edges import edges
+    from .api.population import population
     from .circuit.operating_point import operating_point
     from .circuit.solver import solve
-    from .files.cloud_studies import edges, population
     from .files.scenario_file import load, save
     from .model.array import Array
     from .model.cloud import Cloud
@@ -55,11 +56,11 @@ _HOMES = {
     "Scenario": "model.scenario",
     "arrange": "studies.arrange",
     "compare": "studies.compare",
-    "edges": "files.cloud_studies",
+    "edges": "api.edges",
     "load": "files.scenario_file",
     "operating_point": "circuit.operating_point",
     "passage": "studies.passage",
-    "population": "files.cloud_studies",
+    "population": "api.population",
     "save": "files.scenario_file",
     "solve": "circuit.solver",
     "sweep": "studies.sweep",

@@ -56,7 +56,7 @@ def write_atomically(path: Path, content: bytes) -> None:
             os.fsync(stream.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        _outlast_lock(lambda: draft.replace(target))
+        _retry_while_locked(lambda: draft.replace(target))
     except BaseException:
         with contextlib.suppress(OSError):  # The first error is the one to report.
             remove_file(draft)
@@ -64,10 +64,10 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 
 def remove_file(path: Path) -> None:
-    _outlast_lock(lambda: path.unlink(missing_ok=True))
+    _retry_while_locked(lambda: path.unlink(missing_ok=True))
 
 
-def _outlast_lock(change: Callable[[], object]) -> None:
+def _retry_while_locked(change: Callable[[], object]) -> None:
     """Windows cannot rename or delete a file while a virus scanner or OneDrive has it open."""
     for pause_s in _PAUSES_S:
         try:

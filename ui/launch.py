@@ -4,7 +4,7 @@ import os
 import sys
 
 from pvstudio.cli.main import run
-from pvstudio.cli.report import FAILED, complain
+from pvstudio.cli.report import FAILED, print_error
 
 _NO_DISPLAY = (
     "there is no display to open the window on. The command line works without one: "
@@ -35,7 +35,7 @@ def _qt_problem() -> str | None:
 
 def _open_window(path: str | None) -> int:
     if problem := _qt_problem():
-        complain(problem)
+        print_error(problem)
         return FAILED
     from .app.application import run_window
 
@@ -46,7 +46,7 @@ def _self_test(screenshot: str | None) -> int:
     if not _has_display():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if problem := _qt_problem():
-        complain(problem)
+        print_error(problem)
         return FAILED
     from .app.self_test import run_self_test
 

@@ -4,12 +4,12 @@ import argparse
 from typing import Any
 
 from ..errors import InputError
-from ..files.measured_curve import Trace, read_curves
 from ..files.scenario_file import module_data
-from ..files.tracers.answers import CURRENT_UNITS, FIRST_COLUMNS, VOLTAGE_UNITS, CurveReading
+from ..files.tracers.curve_file import Trace, read_curves
+from ..files.tracers.options import CURRENT_UNITS, FIRST_COLUMNS, VOLTAGE_UNITS, CurveReadOptions
 from ..model.measured_curve import MeasuredCurve
-from .options import add_reading_options, reading_of
-from .report import Commands, add_command, as_json, complain, figures, show
+from .options import add_read_options, read_options_of
+from .report import Commands, add_command, as_json, figures, print_error, show
 
 _CONDITIONS = {
     "irradiance": ("irradiance_w_m2", float, "W_M2", "the irradiance during the measurement"),
@@ -32,25 +32,28 @@ def add_parser(commands: Commands) -> None:
         parser.add_argument(f"--{name}", type=kind, metavar=metavar, help=meaning)
     for name, (choices, meaning) in _ANSWERS.items():
         parser.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
-    add_reading_options(parser, "decimal")
+    add_read_options(parser, "decimal")
 
 
 def _run(options: argparse.Namespace) -> int:
     answers = {name: getattr(options, name) for name in _ANSWERS}
-    reading, stated = CurveReading(**vars(reading_of(options)), **answers), _stated(options)
+    read_options, stated = (
+        CurveReadOptions(**vars(read_options_of(options)), **answers),
+        _stated(options),
+    )
     status = 0
     for path in options.files:
         try:
-            traces = read_curves(path, reading)
+            traces = read_curves(path, read_options)
         except InputError as error:
-            status = complain(error)
+            status = print_error(error)
             continue
         for trace in traces:
             try:
                 _report(options, path, trace, stated)
             except InputError as error:
                 which = f'curve "{trace.name}": ' * (len(traces) > 1)
-                status = complain(f"{path}: {which}{error}")
+                status = print_error(f"{path}: {which}{error}")
     return status
 
 
@@ -72,7 +75,7 @@ def _report(options: argparse.Namespace, path: str, trace: Trace, stated: dict[s
     from ..studies.curve_figures import figures_of
 
     if trace.curve is None:
-        raise InputError(trace.fault)
+        raise InputError(trace.error)
     curve = trace.curve.replace(**stated)
     found = figures_of(curve)
     warnings = (*trace.warnings, *found.warnings)

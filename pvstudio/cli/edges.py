@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..files.scenario_file import load
-from .options import add_reading_options, list_of, reading_of
-from .report import Commands, add_command, complain, optional, progress_bar, show, table
+from .options import add_read_options, list_of, read_options_of
+from .report import Commands, add_command, optional, print_error, progress_bar, show, table
 
 if TYPE_CHECKING:
     from ..studies.log_edges import LogEdges
@@ -33,11 +33,11 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--bearing", type=float, metavar="DEG", help="where they head, clockwise from north"
     )
-    add_reading_options(parser, "decimal", "unit", "date_order")
+    add_read_options(parser, "decimal", "unit", "date_order")
 
 
 def _run(options: argparse.Namespace) -> int:
-    from ..files.cloud_studies import LogStudy, velocity_of
+    from ..api.edges import LogStudy, velocity_of
 
     study = LogStudy(
         options.log,
@@ -46,12 +46,12 @@ def _run(options: argparse.Namespace) -> int:
         options.min_strength,
         load(options.scenario) if options.scenario else None,
         velocity_of(options.speed, options.bearing),
-        reading_of(options),
+        read_options_of(options),
     )
     with progress_bar("‰") as progress:
         _, found = study.run(progress)
     for warning in found.warnings:
-        complain(f"warning: {warning}")
+        print_error(f"warning: {warning}")
     show(options, found, _describe(found))
     return 0
 

@@ -11,7 +11,7 @@ from ..errors import InputError, SolveError
 from ..model.wording import suggestion
 from ..version import VERSION
 from . import arrange, compare, curve, edges, module, passage, population, solve, sweep, track
-from .report import BAD_INPUT, complain
+from .report import BAD_INPUT, print_error
 
 COMMANDS = (solve, passage, compare, sweep, population, edges, module, curve, track, arrange)
 _INTERRUPTED = 130
@@ -43,11 +43,11 @@ def run(
         if first is None or (len(arguments) == 1 and _is_file(first, commands.choices)):
             return open_window(first)
         if not first.startswith("-") and first not in commands.choices:
-            complain(f'"{first}" is no command or file. {suggestion(first, commands.choices)}')
+            print_error(f'"{first}" is no command or file. {suggestion(first, commands.choices)}')
             return BAD_INPUT
         return _run_command(parser, arguments)
     except (InputError, SolveError) as error:
-        return complain(error)
+        return print_error(error)
     except KeyboardInterrupt:
         return _INTERRUPTED
     except OSError as error:

@@ -10,8 +10,8 @@ from ..files.modules.library import library
 from ..files.modules.pan import read_pan
 from ..files.scenario_file import module_data
 from ..model.datasheet import Datasheet, ModuleRecord
-from .options import add_reading_options, reading_of
-from .report import Commands, add_command, complain, show, table
+from .options import add_read_options, read_options_of
+from .report import Commands, add_command, print_error, show, table
 
 _TITLES = ("", "Isc / A", "Uoc / V", "Power / W", "Warming / (%/K)", "At 200 W/m² / %")
 
@@ -23,7 +23,7 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument("files", nargs="*", metavar="PAN_FILE", help="PVsyst module files")
     parser.add_argument("--search", metavar="TEXT", help="words of a name in the CEC library")
     parser.add_argument("--datasheets", metavar="TABLE", help="a table with a module in each row")
-    add_reading_options(parser, "decimal")
+    add_read_options(parser, "decimal")
 
 
 def _run(options: argparse.Namespace) -> int:
@@ -32,7 +32,7 @@ def _run(options: argparse.Namespace) -> int:
         try:
             _report(options, make())
         except InputError as error:
-            status = complain(error if options.files else f"{name}: {error}")
+            status = print_error(error if options.files else f"{name}: {error}")
             if options.json:
                 show(options, {"name": name, "error": str(error)}, ())
     return status
@@ -47,10 +47,10 @@ def _sources(options: argparse.Namespace) -> Iterator[tuple[str, Callable[[], Mo
     if options.search is not None:
         found = library().search(options.search)
         if not found:
-            complain(f'no module in the library has "{options.search}" in its name')
+            print_error(f'no module in the library has "{options.search}" in its name')
         yield from ((library().names[n], functools.partial(library().record, n)) for n in found)
     if options.datasheets is not None:
-        sheets = read_datasheets(options.datasheets, reading_of(options))
+        sheets = read_datasheets(options.datasheets, read_options_of(options))
         yield from ((name, functools.partial(_fitted, sheet)) for name, sheet in sheets)
 
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..files.tables.reading import CELL_UNITS, DATE_ORDERS, DECIMALS, UNITS, Reading
+from ..files.tables.options import CELL_UNITS, DATE_ORDERS, DECIMALS, UNITS, ReadOptions
 
 _Item = TypeVar("_Item")
-_READING_OPTIONS = {
+_READ_OPTIONS = {
     "decimal": (DECIMALS, "the table's decimal mark, where that cannot be told"),
     "unit": (UNITS, "the unit of irradiances that have none"),
     "date_order": (DATE_ORDERS, "how to read a date such as 01/02/2024"),
@@ -17,15 +17,15 @@ _READING_OPTIONS = {
 }
 
 
-def add_reading_options(parser: argparse.ArgumentParser, *names: str) -> None:
-    """The options that settle an ambiguous table. Any table may be a workbook."""
+def add_read_options(parser: argparse.ArgumentParser, *names: str) -> None:
+    """The answers to questions about an ambiguous table. Any table may be a workbook."""
     for name in dict.fromkeys((*names, "sheet")):
-        choices, meaning = _READING_OPTIONS[name]
+        choices, meaning = _READ_OPTIONS[name]
         parser.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
 
 
-def reading_of(options: argparse.Namespace) -> Reading:
-    return Reading(**{name: getattr(options, name, None) for name in _READING_OPTIONS})
+def read_options_of(options: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(**{name: getattr(options, name, None) for name in _READ_OPTIONS})
 
 
 def list_of(convert: Callable[[str], _Item]) -> Callable[[str], list[_Item]]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..model.scenario import Scenario
 from ..studies.variants import variants_of
-from .options import add_reading_options, add_variant_options, reading_of
+from .options import add_read_options, add_variant_options, read_options_of
 from .report import Commands, add_command, figures, for_each_scenario, progress_bar
 
 if TYPE_CHECKING:
@@ -25,14 +25,14 @@ def add_parser(commands: Commands) -> None:
         "--seed", type=int, default=0, metavar="S", help="for --synthetic; 0 by default"
     )
     add_variant_options(parser)
-    add_reading_options(parser, "decimal")
+    add_read_options(parser, "decimal")
 
 
 def _run(options: argparse.Namespace) -> int:
-    from ..files.cloud_studies import edge_set
+    from ..api.population import edge_set
     from ..studies.population import run_population
 
-    edges = edge_set(options.synthetic, options.seed, options.edges, reading_of(options))
+    edges = edge_set(options.synthetic, options.seed, options.edges, read_options_of(options))
 
     def work(scenario: Scenario) -> "Population":
         with progress_bar("edges") as progress:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from ..errors import InputError, SolveError
-from ..files.access import naming
+from ..files.access import path_in_errors
 from ..files.scenario_file import load
 from ..model.scenario import Scenario
 from ..studies.progress import Progress
@@ -36,7 +36,7 @@ def add_command(
     return parser
 
 
-def complain(error: Exception | str) -> int:
+def print_error(error: Exception | str) -> int:
     print(f"pvstudio: {printable(str(error))}", file=sys.stderr)
     return FAILED if isinstance(error, SolveError) else BAD_INPUT
 
@@ -52,16 +52,16 @@ def for_each_scenario(
     for path in options.files:
         try:
             scenario = load(path)
-            with naming(path):
+            with path_in_errors(path):
                 cases = variants(scenario)
             for case in cases:
-                with naming(path):
+                with path_in_errors(path):
                     result = work(case)
                 show(options, result, [scenario.name or path, *describe(result), ""])
         except InputError as error:
-            status = max(status, complain(error))
+            status = max(status, print_error(error))
         except SolveError as error:
-            status = max(status, complain(SolveError(f"{path}: {error}")))
+            status = max(status, print_error(SolveError(f"{path}: {error}")))
     return status
 
 

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from ..circuit.activity import unbearable_cell_v
 from ..circuit.results import Solution
 from ..errors import AmbiguousInputError, InputError
-from ..files.access import naming
-from ..files.cell_light_table import cell_light_in
-from ..files.irradiance_map import map_in
-from ..files.table_kinds import FINE_FOR_CELLS, doubt_about
-from ..files.tables.reading import Reading
+from ..files.access import path_in_errors
+from ..files.light.cell_light_table import cell_light_in
+from ..files.light.irradiance_map import map_in
+from ..files.light.table_kinds import FINE_FOR_CELLS, why_not_light
+from ..files.tables.options import ReadOptions
 from ..files.tables.table import Table
 from ..model.base import Floats
 from ..model.cell_light import is_turned, with_cell_light
@@ -21,8 +21,8 @@ from ..model.cell_shadows import Place
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
 from ..model.wording import signed
-from .options import add_reading_options, reading_of
-from .report import Commands, add_command, complain, figures, for_each_scenario, table
+from .options import add_read_options, read_options_of
+from .report import Commands, add_command, figures, for_each_scenario, print_error, table
 
 
 def add_parser(commands: Commands) -> None:
@@ -54,7 +54,7 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--cell-sheet", help="the sheet of --cell-light, where --sheet is that of --irradiance"
     )
-    add_reading_options(parser, "decimal", "unit", "cell_unit")
+    add_read_options(parser, "decimal", "unit", "cell_unit")
 
 
 def _place(text: str) -> Place:
@@ -78,17 +78,17 @@ def _run(options: argparse.Namespace) -> int:
         if cell_tables and not options.at and scenario.array.shape != (1, 1):
             raise InputError("say which module --cell-light is for, with --at ROW,COLUMN")
         for path, cell_table, place in cell_tables:
-            with naming(path):
+            with path_in_errors(path):
                 cells = cell_light_in(cell_table, scenario.module)
                 scenario = with_cell_light(scenario, [place], cells)
             if is_turned(cells, scenario.module):
-                complain(f"note: {path}: the table was turned by 90°: its left side is the top")
-        return _solve_warning(scenario.with_wiring(options.wiring) if options.wiring else scenario)
+                print_error(f"note: {path}: the table was turned by 90°: its left side is the top")
+        return _solve_and_warn(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
     return for_each_scenario(options, work, _describe)
 
 
-def _solve_warning(scenario: Scenario) -> Solution:
+def _solve_and_warn(scenario: Scenario) -> Solution:
     from ..circuit.assembly import Circuit
     from ..circuit.operating_point import operating_point_of
     from ..circuit.solver import outputs_of, solution_of
@@ -98,7 +98,7 @@ def _solve_warning(scenario: Scenario) -> Solution:
     if scenario.cell_shade or not scenario.module.bypass_diodes:
         point = operating_point_of(circuit, outputs, None)
         if cell_v := unbearable_cell_v(point, scenario.module):
-            complain(
+            print_error(
                 f"warning: at the peak, a cell is at {signed(cell_v, 0)} V. Real cells break down "
                 'at about −20 V, so this result is not realistic. Give the module a "breakdown"'
             )
@@ -106,8 +106,8 @@ def _solve_warning(scenario: Scenario) -> Solution:
 
 
 def _read_map(options: argparse.Namespace) -> Floats:
-    table = _read_warning(options.irradiance, reading_of(options), of_cells=False)
-    with naming(options.irradiance):
+    table = _read_and_warn(options.irradiance, read_options_of(options), of_cells=False)
+    with path_in_errors(options.irradiance):
         return map_in(table)
 
 
@@ -119,10 +119,10 @@ def _read_cell_tables(options: argparse.Namespace) -> list[tuple[str, Table, Pla
         raise InputError("each --cell-light needs its own --at, and each --at a --cell-light")
     has_own_sheet = options.irradiance is not None or options.cell_sheet is not None
     sheet = options.cell_sheet if has_own_sheet else options.sheet
-    reading, tables = dataclasses.replace(reading_of(options), sheet=sheet), {}
+    read_options, tables = dataclasses.replace(read_options_of(options), sheet=sheet), {}
     for path in dict.fromkeys(paths):
         try:
-            tables[path] = _read_warning(path, reading, of_cells=True)
+            tables[path] = _read_and_warn(path, read_options, of_cells=True)
         except AmbiguousInputError as doubt:
             if doubt.option != "sheet" or not has_own_sheet:
                 raise
@@ -131,12 +131,12 @@ def _read_cell_tables(options: argparse.Namespace) -> list[tuple[str, Table, Pla
     return [(path, tables[path], place) for path, place in zip(itertools.cycle(paths), places)]
 
 
-def _read_warning(path: str, reading: Reading, *, of_cells: bool) -> Table:
-    with naming(path, keeps_text=False):
-        found = Table.from_file(path, reading)
-    doubt = doubt_about(found)
+def _read_and_warn(path: str, read_options: ReadOptions, *, of_cells: bool) -> Table:
+    with path_in_errors(path, warn_about_encoding=False):
+        found = Table.from_file(path, read_options)
+    doubt = why_not_light(found)
     if doubt and not (of_cells and doubt.kind in FINE_FOR_CELLS):
-        complain(f"warning: {path}: this does not look like light. {doubt.reason}")
+        print_error(f"warning: {path}: this does not look like light. {doubt.reason}")
     return found
 
 

@@ -13,8 +13,7 @@ from ..errors import InputError
 from ..model.limits import MAX_FILE_BYTES
 from ..model.wording import printable
 from ..storage import write_atomically
-from .code_pages import LENIENT as LENIENT
-from .code_pages import WORD_BYTES, guess_code_page
+from .encoding.code_pages import LENIENT, WORD_BYTES, guess_code_page
 
 FilePath = str | os.PathLike[str]
 
@@ -45,10 +44,10 @@ def cause_of(error: OSError) -> str:
 
 
 @contextlib.contextmanager
-def naming(source: FilePath, *, keeps_text: bool = True) -> Iterator[None]:
+def path_in_errors(source: FilePath, *, warn_about_encoding: bool = True) -> Iterator[None]:
     """Put the file's name in front of any complaint about it. Letters that had to be guessed
     get a warning, unless only the numbers are kept."""
-    before = _source.set(os.fspath(source) if keeps_text else "")
+    before = _source.set(os.fspath(source) if warn_about_encoding else "")
     try:
         yield
     except OSError as error:
@@ -98,9 +97,9 @@ def _unicode_form(start: bytes) -> str | None:
 
 def decode(content: bytes) -> str:
     """Text with plain line ends, from whatever an editor or spreadsheet saved."""
-    encoding, doubt = _unicode_form(content), ""
+    encoding, warning = _unicode_form(content), ""
     if encoding is None:
-        encoding, doubt = guess_code_page(content)
+        encoding, warning = guess_code_page(content)
     try:
         text = content.decode(encoding, LENIENT)
     except UnicodeDecodeError as error:
@@ -111,6 +110,6 @@ def decode(content: bytes) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"this is not a text file, or it is damaged: line {line} has a zero byte")
-    if doubt and (source := _source.get()):
-        WARNINGS.warning("%s%s", WARNING_START, printable(f"{source}: {doubt}"))
+    if warning and (source := _source.get()):
+        WARNINGS.warning("%s%s", WARNING_START, printable(f"{source}: {warning}"))
     return text.replace("\r\n", "\n").replace("\r", "\n")

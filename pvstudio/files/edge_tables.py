@@ -10,12 +10,12 @@ from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet, require_edge_count
 from ..model.limits import MAX_EDGE_TABLE_BYTES
 from ..model.wording import suggestion
-from .access import FilePath, naming
-from .log_titles import short_titles
+from .access import FilePath, path_in_errors
+from .logs.titles import short_titles
 from .tables.cells import tidy
 from .tables.columns import Columns, key_of
-from .tables.reading import UNSETTLED, Reading
-from .tables.table import read_fitting
+from .tables.options import AUTO_DETECT, ReadOptions
+from .tables.table import read_suitable_sheet
 
 _UNITS = {
     "shading_strength": {"%": 0.01},
@@ -27,10 +27,10 @@ _AXES = ("x_east_m", "y_north_m")
 _FARTHEST_M = 1e8  # Leaves room for any map grid.
 
 
-def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
-    with naming(path):
-        columns = read_fitting(
-            path, reading, lambda table: Columns(table, EDGE_KEYS, ["kind"]), MAX_EDGE_TABLE_BYTES
+def read_edges(path: FilePath, options: ReadOptions = AUTO_DETECT) -> EdgeSet:
+    with path_in_errors(path):
+        columns = read_suitable_sheet(
+            path, options, lambda table: Columns(table, EDGE_KEYS, ["kind"]), MAX_EDGE_TABLE_BYTES
         )
         require_edge_count(len(columns.rows))
         mark = columns.mark(largest=360)
@@ -49,9 +49,13 @@ def read_edges(path: FilePath, reading: Reading = UNSETTLED) -> EdgeSet:
         return EdgeSet(values, np.array(kinds) == "rise")
 
 
-def read_positions(path: FilePath, reading: Reading = UNSETTLED) -> dict[str, tuple[float, float]]:
-    with naming(path):
-        columns = read_fitting(path, reading, lambda table: Columns(table, ("sensor", *_AXES)))
+def read_positions(
+    path: FilePath, options: ReadOptions = AUTO_DETECT
+) -> dict[str, tuple[float, float]]:
+    with path_in_errors(path):
+        columns = read_suitable_sheet(
+            path, options, lambda table: Columns(table, ("sensor", *_AXES))
+        )
         mark, positions = columns.mark(largest=float("inf")), {}
         for row in columns.rows:
             name = columns.text(row, "sensor")

@@ -3,7 +3,7 @@
 from ..errors import InputError
 from ..model.lesson import Lesson
 from . import json_document, scenario_file
-from .access import FilePath, decode, naming, read_bytes
+from .access import FilePath, decode, path_in_errors, read_bytes
 
 FORMAT = "pvstudio-lesson"
 VERSION = 1
@@ -11,7 +11,7 @@ EXTENSION = ".pvlesson"
 
 
 def read_lesson(path: FilePath) -> Lesson:
-    with naming(path):
+    with path_in_errors(path):
         data = json_document.parse(decode(read_bytes(path)), FORMAT, VERSION)
         steps = data.get("steps")
         for number, step in enumerate(steps if isinstance(steps, list) else (), 1):

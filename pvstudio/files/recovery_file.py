@@ -6,7 +6,7 @@ from pathlib import Path
 from ..errors import InputError
 from ..model.scenario import Scenario
 from . import json_document, scenario_file
-from .access import decode, naming, read_bytes, write_bytes
+from .access import decode, path_in_errors, read_bytes, write_bytes
 
 _FORMAT = "pvstudio-recovery"
 _VERSION = 1
@@ -21,7 +21,7 @@ def write_recovery(path: Path, scenario: Scenario, origin: Path | None) -> None:
 
 
 def read_recovery(path: Path) -> tuple[Scenario, Path | None]:
-    with naming(path):
+    with path_in_errors(path):
         data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
         origin = data.get("origin")
         if not isinstance(origin, str | None):

@@ -9,7 +9,7 @@ from ..model.limits import MAX_FILE_BYTES
 from ..model.module import Module
 from ..model.scenario import Scenario
 from . import json_document
-from .access import FilePath, decode, naming, read_bytes, write_bytes
+from .access import FilePath, decode, path_in_errors, read_bytes, write_bytes
 
 FORMAT = "pvstudio-scenario"
 VERSION = 2
@@ -22,7 +22,7 @@ NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
 
 def load(path: FilePath) -> Scenario:
     """Read a scenario file. An InputError names the file, the place in it and the cause."""
-    with naming(path):
+    with path_in_errors(path):
         return from_text(decode(read_bytes(path)))
 
 

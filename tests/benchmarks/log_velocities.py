@@ -11,7 +11,7 @@ import numpy as np
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.edge_tables import read_positions
-from pvstudio.files.log_file import read_log
+from pvstudio.files.logs.log_file import read_log
 from pvstudio.studies import edge_velocity
 from pvstudio.studies.edge_fit import fits_in
 

@@ -15,9 +15,9 @@ from pathlib import Path
 import numpy as np
 
 import pvstudio
+from pvstudio.api.edges import LogStudy
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import CancelledError
-from pvstudio.files.cloud_studies import LogStudy
 from pvstudio.model.edge_set import EdgeSet
 from pvstudio.studies.population import run_population
 from pvstudio.studies.progress import ignore_progress

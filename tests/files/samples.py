@@ -4,20 +4,20 @@ import json
 
 from pvstudio.circuit.results import Curve
 from pvstudio.files import scenario_file
-from pvstudio.files.access import naming
-from pvstudio.files.cell_light_table import cell_light_in
+from pvstudio.files.access import path_in_errors
 from pvstudio.files.edge_tables import read_edges, read_positions
-from pvstudio.files.irradiance_map import read_map
 from pvstudio.files.lesson_file import read_lesson
-from pvstudio.files.log_file import read_log
-from pvstudio.files.measured_curve import read_curves
+from pvstudio.files.light.cell_light_table import cell_light_in
+from pvstudio.files.light.irradiance_map import read_map
+from pvstudio.files.light.table_kinds import check_table
+from pvstudio.files.logs.log_file import read_log
 from pvstudio.files.modules.datasheets import read_datasheets
 from pvstudio.files.modules.own import read_module
 from pvstudio.files.modules.pan import read_pan
 from pvstudio.files.recovery_file import read_recovery
-from pvstudio.files.table_kinds import survey_of
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
+from pvstudio.files.tracers.curve_file import read_curves
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cell_light import fits
 from tests.files.test_module_sources import PAN
@@ -117,9 +117,9 @@ def read_curve(path):
 
 def read_light(path):
     """As the window does: first a look at what the table is, then as cells or as a map."""
-    with naming(path):
-        table = Table.from_start_of(path, Reading())
-        shape = survey_of(table).shape
+    with path_in_errors(path):
+        table = Table.from_start_of(path, ReadOptions())
+        shape = check_table(table).shape
         if shape and fits(shape, NAPS):
             return cell_light_in(table, NAPS)
     return read_map(path)

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import pvstudio
-from pvstudio.files import code_pages
 from pvstudio.files.access import LENIENT, decode, encoding_of
-from pvstudio.files.irradiance_map import read_map
+from pvstudio.files.encoding import code_pages
+from pvstudio.files.light.irradiance_map import read_map
 from tests.files.legacy_names import NAMES
 
 FIELD = Path(__file__).parents[1] / "field"

@@ -3,7 +3,7 @@
 import pytest
 
 from pvstudio.errors import AmbiguousInputError
-from pvstudio.files.measured_curve import read_curves
+from pvstudio.files.tracers.curve_file import read_curves
 
 # A small panel: 6 V and 27 mA, with a peak of 125 mW.
 POINTS = [(0, 27), (1, 27), (2, 27), (3, 26.9), (4, 26.5), (5, 25), (5.5, 18), (6, 0)]

@@ -4,8 +4,8 @@ import pytest
 from scipy.io import savemat
 
 from pvstudio.errors import AmbiguousInputError, InputError
-from pvstudio.files.irradiance_map import map_text, parse_map, read_map
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.light.irradiance_map import map_text, parse_map, read_map
+from pvstudio.files.tables.options import ReadOptions
 
 MAP = [[1000, 812.5, 0], [1200, 300, 45]]
 FORMS = {
@@ -105,7 +105,7 @@ def test_what_is_ambiguous_is_asked_and_never_guessed(text, option, answers):
         parse_map(text)
     assert caught.value.choices.keys() == answers.keys()
     for answer, values in answers.items():
-        assert parse_map(text, Reading(**{option: answer})).tolist() == values
+        assert parse_map(text, ReadOptions(**{option: answer})).tolist() == values
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 from pvstudio import InputError, Scenario
-from pvstudio.files.log_file import sensors_in
+from pvstudio.files.logs.log_file import sensors_in
 from pvstudio.model.cloud import swept_values
 from pvstudio.model.edge_set import EdgeSet
 from pvstudio.model.geometry import STEP_S, CloudEdge

@@ -111,14 +111,14 @@ def test_the_recovery_file_is_removed_so_no_crash_is_reported(scanner, path, qap
 
 
 def test_an_own_module_is_kept_and_forgotten(scanner, private_data_folder):
-    own.keep(ModuleRecord(OLD.module, None, ("first",)))
+    own.save_module(ModuleRecord(OLD.module, None, ("first",)))
     (path,) = (private_data_folder / "modules").iterdir()
     scanner.hold(path)
-    own.keep(ModuleRecord(OLD.module, None, ("second",)))
+    own.save_module(ModuleRecord(OLD.module, None, ("second",)))
     assert [record.assumptions for record in own.own_modules()] == [("second",)]
     scanner.hold(path)
     scanner.paused_s = 0
-    own.forget(OLD.module)
+    own.delete_module(OLD.module)
     assert not path.exists()
 
 

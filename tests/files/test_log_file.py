@@ -5,9 +5,9 @@ import openpyxl
 import pytest
 
 from pvstudio.errors import AmbiguousInputError, InputError
-from pvstudio.files import log_chunks, log_file
-from pvstudio.files.log_file import read_log
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.logs import chunks, log_file
+from pvstudio.files.logs.log_file import read_log
+from pvstudio.files.tables.options import ReadOptions
 from tests.made_up_logs import light_w_m2, log_lines, write
 
 T_S = np.arange(800.0)
@@ -52,7 +52,7 @@ FORMS = {
 
 
 def samples(path, **reading):
-    t_s, w_m2 = read_log(path, ["b"], Reading(**reading)).between(0, np.inf)
+    t_s, w_m2 = read_log(path, ["b"], ReadOptions(**reading)).between(0, np.inf)
     return t_s, w_m2[:, 0]
 
 
@@ -70,7 +70,7 @@ def test_every_usual_date_spelling_reads_the_same(tmp_path, stamp):
 @pytest.mark.parametrize("chunk_characters", [2_000_000, 3_000])
 @pytest.mark.parametrize("lines", FORMS.values(), ids=FORMS)
 def test_every_usual_form_reads_the_same(tmp_path, monkeypatch, lines, chunk_characters):
-    monkeypatch.setattr(log_chunks, "_CHUNK_CHARACTERS", chunk_characters)
+    monkeypatch.setattr(chunks, "_CHUNK_CHARACTERS", chunk_characters)
     assert_is_the_log(write(tmp_path / "log.csv", lines))
 
 
@@ -142,7 +142,7 @@ def test_a_bad_log_is_refused_with_the_line_and_the_cause(tmp_path, lines, messa
 
 
 def test_a_long_log_is_sorted_only_within_a_window(tmp_path, monkeypatch):
-    monkeypatch.setattr(log_chunks, "_CHUNK_CHARACTERS", 3_000)
+    monkeypatch.setattr(chunks, "_CHUNK_CHARACTERS", 3_000)
     monkeypatch.setattr(log_file, "_SORTED_WITHIN", 120)
     assert_is_the_log(write(tmp_path / "near.csv", FORMS["repeated"]))
     with pytest.raises(InputError, match="line 801: its time lies far back"):

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 import pvstudio
-from pvstudio.files import log_chunks
-from pvstudio.files.log_file import read_log
+from pvstudio.files.logs import chunks
+from pvstudio.files.logs.log_file import read_log
 from tests.made_up_logs import EDGES, POSITIONS_M, light_w_m2, write, write_positions
 
 FIELD = Path(__file__).parents[1] / "field"
@@ -116,7 +116,7 @@ def test_without_telling_titles_the_behaviour_tells(tmp_path, other):
 
 
 def test_daylight_is_looked_for_beyond_the_night(tmp_path, monkeypatch):
-    monkeypatch.setattr(log_chunks, "_CHUNK_CHARACTERS", 2_000)
+    monkeypatch.setattr(chunks, "_CHUNK_CHARACTERS", 2_000)
     lines = [f"{t},{20 + t % 3},{max(t - 900, 0) ** 1.3:.0f}" for t in range(1000)]
     assert read_log(write(tmp_path / "a.csv", ["time_s,x,y", *lines])).sensors == ("y",)
 

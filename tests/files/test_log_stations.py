@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pvstudio
-from pvstudio.files.log_file import read_log
+from pvstudio.files.logs.log_file import read_log
 from tests.made_up_logs import write
 from tests.made_up_stations import GLOBAL_W_M2, STATIONS
 

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from pvstudio.errors import InputError
-from pvstudio.files.log_file import read_log
+from pvstudio.files.logs.log_file import read_log
 
 NOON, MIDNIGHT = datetime(2024, 6, 3, 12, 59, 45), datetime(2024, 6, 3, 23, 59, 45)
 

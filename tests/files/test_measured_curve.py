@@ -8,8 +8,8 @@ import pytest
 
 from pvstudio import InputError
 from pvstudio.errors import AmbiguousInputError
-from pvstudio.files.measured_curve import is_tracer_export, read_curves
-from pvstudio.files.tracers.answers import CurveReading
+from pvstudio.files.tracers.curve_file import is_tracer_export, read_curves
+from pvstudio.files.tracers.options import CurveReadOptions
 
 U = [0, 5.43, 10.86, 16.29, 21.71, 27.14, 32.57, 38]
 I = [9.1, 9.1, 9.1, 9.1, 9.094, 9.035, 8.329, 0]  # noqa: E741
@@ -37,7 +37,7 @@ def along(values, separator=","):
 def read(tmp_path):
     def call(text, **answers):
         (tmp_path / "iv.csv").write_text(text, "utf-8")
-        return read_curves(tmp_path / "iv.csv", CurveReading(**answers))
+        return read_curves(tmp_path / "iv.csv", CurveReadOptions(**answers))
 
     return call
 
@@ -368,7 +368,7 @@ def test_a_refusal_names_the_cause(read, text, cause):
 
 def test_a_damaged_curve_spoils_no_other(read):
     bad, good = read(f"U,I\n{PLAIN.replace('9.094', 'x')}\nU,I\n{SECOND}")
-    assert (bad.curve, bad.fault) == (None, 'line 6, column 2: "x" is not a number')
+    assert (bad.curve, bad.error) == (None, 'line 6, column 2: "x" is not a number')
     assert_points(good, HALF)
 
 

@@ -131,8 +131,8 @@ def test_a_bad_pan_file_is_refused_with_the_cause(command, tmp_path, content, me
 
 def test_own_modules_are_kept_whole_until_they_are_forgotten(tmp_path):
     record = read_pan(pan_file(tmp_path, PAN))
-    own.keep(record)
-    own.keep(record)
+    own.save_module(record)
+    own.save_module(record)
     assert own.own_modules() == [record]
-    own.forget(record.module)
+    own.delete_module(record.module)
     assert own.own_modules() == []

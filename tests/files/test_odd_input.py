@@ -5,9 +5,9 @@ import json
 import pytest
 
 from pvstudio import InputError
-from pvstudio.files.irradiance_map import parse_map
-from pvstudio.files.log_file import read_log
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.light.irradiance_map import parse_map
+from pvstudio.files.logs.log_file import read_log
+from pvstudio.files.tables.options import ReadOptions
 from tests.files.samples import DOCUMENTS, LESSON, READERS, TABLES, document, lesson, step
 
 EDGE_TITLES = "shading_strength,b_s,speed_m_s,direction_deg\n"
@@ -57,7 +57,7 @@ def test_an_impossible_time_is_refused(read, time):
 def test_a_log_in_w_m2_is_not_taken_for_suns(tmp_path):
     (tmp_path / "log").write_text(TABLES["log"][0])
     with pytest.raises(InputError, match="900 suns is more than 2,000"):
-        read_log(tmp_path / "log", reading=Reading(unit="suns"))
+        read_log(tmp_path / "log", options=ReadOptions(unit="suns"))
 
 
 def test_work_is_recovered_even_if_its_origin_is_no_path(read):

@@ -191,8 +191,8 @@ def test_a_library_module_says_how_far_it_is_from_its_listing(records):
 
 def test_an_own_module_keeps_its_stated_figures_and_an_old_one_its_version(private_data_folder):
     thin_film, plain = read_pan(FIELD / "module-micromorph.PAN"), library().record(0).module
-    own.keep(thin_film)
-    own.keep(own.ModuleRecord(plain))
+    own.save_module(thin_film)
+    own.save_module(own.ModuleRecord(plain))
     assert own.own_modules() == [own.ModuleRecord(plain), thin_film]
     stored = [json.loads(path.read_bytes()) for path in private_data_folder.glob("modules/*")]
     assert {each["module"]["model"]: each["version"] for each in stored} == {"cec": 1, "pvsyst": 2}
@@ -216,7 +216,7 @@ def test_each_thin_film_has_its_own_junctions(tmp_path, technology, cells, band_
 
 def test_a_released_own_module_is_not_listed_twice_when_it_is_kept_again(private_data_folder):
     """The name is the one that version 1.0.0 gives this module's file."""
-    own.keep(own.read_module(FIELD.parent / "samples" / "module-1.json"))
+    own.save_module(own.read_module(FIELD.parent / "samples" / "module-1.json"))
     assert [path.stem for path in private_data_folder.glob("modules/*")] == ["4d3130a14986c4ad"]
 
 

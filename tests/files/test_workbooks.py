@@ -9,9 +9,9 @@ import pytest
 import pvstudio
 from pvstudio.errors import AmbiguousInputError, InputError
 from pvstudio.files.edge_tables import read_edges, read_positions
-from pvstudio.files.irradiance_map import read_map
+from pvstudio.files.light.irradiance_map import read_map
 from pvstudio.files.tables.cells import quantity
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
 
 NOTES, EAST, WEST = [["Measured in May 2024"]], [[900, 300]], [[800, 250]]
@@ -41,16 +41,16 @@ def path(tmp_path):
 def test_the_one_sheet_with_numbers_is_read(path):
     workbook(path, {"Notes": NOTES, "Empty": [], "Lists": WEST, "East": EAST}, hidden=["Lists"])
     assert read_map(path).tolist() == EAST
-    assert read_map(path, Reading(sheet="lists")).tolist() == WEST
+    assert read_map(path, ReadOptions(sheet="lists")).tolist() == WEST
 
 
 def test_several_sheets_are_asked_about_with_the_front_one_first(path):
     workbook(path, {"Notes": NOTES, "East": EAST, "West roof": WEST}, front=2)
     with pytest.raises(AmbiguousInputError, match=r'--sheet "West roof" or --sheet East$'):
         read_map(path)
-    assert read_map(path, Reading(sheet="West roof")).tolist() == WEST
+    assert read_map(path, ReadOptions(sheet="West roof")).tolist() == WEST
     with pytest.raises(InputError, match=r'no sheet "Eest". Did you mean "East"'):
-        read_map(path, Reading(sheet="Eest"))
+        read_map(path, ReadOptions(sheet="Eest"))
 
 
 def test_a_long_list_of_sheets_is_cut_only_in_the_message(path):
@@ -68,7 +68,7 @@ def test_a_hidden_sheet_is_not_read_unasked(path):
 
 def test_all_sheets_come_by_name(path, tmp_path):
     def cells(path, **answers):
-        tables = Table.all_from_file(path, Reading(**answers))
+        tables = Table.all_from_file(path, ReadOptions(**answers))
         return [(name, [row.cells for row in table.rows]) for name, table in tables.items()]
 
     workbook(path, {"Notes": NOTES, "East": EAST, "West": WEST}, front=2)
@@ -100,7 +100,7 @@ def test_all_sheets_come_by_name(path, tmp_path):
 )
 def test_a_format_scales_only_by_a_true_per_cent_sign(path, number_format, stored, expected):
     workbook(path, {"A": [[stored]]}, number_format=number_format)
-    (cell,) = Table.from_file(path, Reading()).rows[0].cells
+    (cell,) = Table.from_file(path, ReadOptions()).rows[0].cells
     assert quantity(cell, ".") == quantity(cell, ",") == expected
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pvstudio import InputError
-from pvstudio.files.measured_curve import read_curves
+from pvstudio.files.tracers.curve_file import read_curves
 from pvstudio.model.measured_curve import MeasuredCurve
 from pvstudio.studies.curve_figures import figures_of
 from tests.made_up_curves import TRUE, stepped, swept

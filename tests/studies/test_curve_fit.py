@@ -7,7 +7,7 @@ import pytest
 from pvlib import pvsystem
 
 from pvstudio import InputError
-from pvstudio.files.measured_curve import read_curves
+from pvstudio.files.tracers.curve_file import read_curves
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, NAPS
 from pvstudio.studies.curve_fit import fit_curve
 from tests.circuit.test_modules import pvlib_parameters, pvlib_peak_w

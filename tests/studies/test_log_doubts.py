@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pvstudio
-from pvstudio.files.cloud_studies import LogStudy
+from pvstudio.api.edges import LogStudy
 from pvstudio.studies.log_losses import with_stretch
 from tests.made_up_logs import write, write_positions
 from tests.outside_data import outside

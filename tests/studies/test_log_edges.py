@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import pvstudio
-from pvstudio.files.cloud_studies import LogStudy
+from pvstudio.api.edges import LogStudy
 from pvstudio.model import log as log_module
 from pvstudio.model.geometry import light_at
 from pvstudio.studies.edge_fit import Fit

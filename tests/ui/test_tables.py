@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QListWidget, QMessageBox, QTableWidget
 
 import pvstudio
-from pvstudio.files import code_pages
+from pvstudio.files.encoding import code_pages
 from tests.files.test_workbooks import workbook
 from tests.ui.cut_numbers import cut_numbers
 from tests.ui.user import CTRL, Key

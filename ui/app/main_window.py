@@ -7,7 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
 from pvstudio.files import json_document, lesson_file, scenario_file
-from pvstudio.files.measured_curve import is_tracer_export
+from pvstudio.files.tracers.curve_file import is_tracer_export
 from pvstudio.language import tr
 
 from ..features.documents.examples import opening_example

@@ -8,7 +8,7 @@ import traceback
 from pathlib import Path
 
 from pvstudio.files.access import decode
-from pvstudio.files.irradiance_map import read_map
+from pvstudio.files.light.irradiance_map import read_map
 from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
@@ -133,7 +133,7 @@ class _SelfTest(Driver):
 
     def _read_a_station_file(self) -> None:
         """SRML's format needs both pvlib and the table of time zones."""
-        from pvstudio.files.log_file import read_log
+        from pvstudio.files.logs.log_file import read_log
 
         path = self._folder / "station.txt"
         path.write_text("90000\t2024\t1000\t0\n155\t1201\t812\t12\n155\t1202\t300\t12\n", "ascii")

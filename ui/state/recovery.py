@@ -11,7 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, Qt, QTimer, Signal
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import InputError
-from pvstudio.files.access import naming
+from pvstudio.files.access import path_in_errors
 from pvstudio.files.recovery_file import read_recovery, write_recovery
 from pvstudio.model.scenario import Scenario
 from pvstudio.storage import data_folder, remove_file
@@ -35,7 +35,7 @@ class _Slot:
             with contextlib.suppress(OSError):
                 remove_file(self.path)
             return
-        with naming(self.path.parent):
+        with path_in_errors(self.path.parent):
             self.path.parent.mkdir(parents=True, exist_ok=True)
         if not self.lock.isLocked():
             self.lock.tryLock(0)

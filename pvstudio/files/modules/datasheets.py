@@ -7,12 +7,12 @@ from typing import Any
 from ...errors import InputError
 from ...model.datasheet import DIM_W_M2, Datasheet
 from ...model.limits import REFERENCE_IRRADIANCE_W_M2
-from ..access import FilePath, naming
-from ..tables.cells import is_gap, looks_numeric, shown
+from ..access import FilePath, path_in_errors
+from ..tables.cells import is_gap, looks_numeric, quoted
 from ..tables.columns import Columns, key_of
 from ..tables.delimited import Row
-from ..tables.reading import UNSETTLED, Reading
-from ..tables.table import Table, cell_in, read_fitting
+from ..tables.options import AUTO_DETECT, ReadOptions
+from ..tables.table import Table, cell_in, read_suitable_sheet
 from .datasheet_titles import Title, title_of
 
 _TITLE_LINES = 30
@@ -39,11 +39,11 @@ class _TurnedTable(Table):
 
 
 def read_datasheets(
-    path: FilePath, reading: Reading = UNSETTLED
+    path: FilePath, options: ReadOptions = AUTO_DETECT
 ) -> list[tuple[str, Datasheet | InputError]]:
     """Each module's name with its datasheet, or with what is wrong: a bad one spoils no other."""
-    with naming(path):
-        table = read_fitting(path, reading, lambda each: _Sheets(_upright(each)))
+    with path_in_errors(path):
+        table = read_suitable_sheet(path, options, lambda each: _Sheets(_upright(each)))
     sheets: list[tuple[str, Datasheet | InputError]] = []
     for row in table.rows:
         try:
@@ -71,7 +71,7 @@ def _upright(table: Table) -> Table:
         return table
     width = min(max(len(row.cells) for row in table.rows), _MOST_TURNED_ROWS)
     columns = [Row(c + 1, [cell_in(row, c) for row in table.rows]) for c in range(width)]
-    turned = _TurnedTable(columns, table.reading, table.separator)
+    turned = _TurnedTable(columns, table.options, table.separator)
     if len(_titles(_header(turned))) <= max(len(_titles(_header(table))), 2):
         return table
     header = _header(turned)
@@ -88,7 +88,7 @@ class _Sheets:
         self._title_units: dict[str, str] = {}
         keys = self._keys(table, header)
         renamed = [Row(r.line, list(keys)) if r.cells == header.cells else r for r in table.rows]
-        self._table = type(table)(renamed, table.reading, table.separator)
+        self._table = type(table)(renamed, table.options, table.separator)
         self._columns = Columns(self._table, list(_REQUIRED), list(self._title_units))
         # SAM's list has a row of its own variables' names below the units.
         self.rows = [row for row in self._columns.rows if row.cells[0] != "[0]"]
@@ -104,7 +104,7 @@ class _Sheets:
                 keys[column], self._title_units[key] = key, unit
             elif key in _REQUIRED and is_ours[column] == is_ours[keys.index(key)]:
                 raise InputError(
-                    f"{table.place(header, column)}: {shown(header.cells[column])} stands twice. "
+                    f"{table.place(header, column)}: {quoted(header.cells[column])} stands twice. "
                     "Keep only the figures at 1000 W/m² and 25 °C (STC)"
                 )
         if missing := [key for key in _REQUIRED if key not in keys]:
@@ -146,7 +146,7 @@ class _Sheets:
         unit = self._title_units[key]
         if unit and unit not in units:
             raise InputError(
-                f"{self._columns.place(row, key)}: the unit {shown(unit)} does not fit here"
+                f"{self._columns.place(row, key)}: the unit {quoted(unit)} does not fit here"
             )
         return self._columns.number(row, key, self._mark, units | {"": units.get(unit, bare)})
 
@@ -218,5 +218,5 @@ class _Sheets:
     def _yes_or_no(self, row: Row, key: str) -> bool:
         text = self._columns.text(row, key).casefold()
         if text not in ("yes", "y", "true", "1", "x", "no", "n", "false", "0"):
-            raise InputError(f"{self._columns.place(row, key)}: {shown(text)} is not yes or no")
+            raise InputError(f"{self._columns.place(row, key)}: {quoted(text)} is not yes or no")
         return text in ("yes", "y", "true", "1", "x")

@@ -13,7 +13,7 @@ from ...model.datasheet import ModuleRecord, Performance, Rating
 from ...model.module import Module
 from ...storage import data_folder, remove_file
 from .. import json_document
-from ..access import decode, naming, read_bytes, write_bytes
+from ..access import decode, path_in_errors, read_bytes, write_bytes
 from ..scenario_file import NEWER_MODULE_KEYS, lowest_version, module_data
 
 _FORMAT = "pvstudio-module"
@@ -28,7 +28,7 @@ class _Stored(Value):
 
 
 def read_module(path: Path) -> ModuleRecord:
-    with naming(path):
+    with path_in_errors(path):
         data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
         stored = _Stored.model_validate(data)
     stated = stored.stated_isc_uoc_pmpp
@@ -46,7 +46,7 @@ def own_modules() -> list[ModuleRecord]:
     return sorted(records, key=lambda record: record.module.name.casefold())
 
 
-def keep(record: ModuleRecord) -> None:
+def save_module(record: ModuleRecord) -> None:
     """Another module of the same name is kept too."""
     path = _path_of(record.module)
     data: dict[str, Any] = {
@@ -57,12 +57,12 @@ def keep(record: ModuleRecord) -> None:
     version = lowest_version(data)
     if record.stated_performance != Performance():
         data["stated_gamma_efficiency_200"], version = record.stated_performance, 2
-    with naming(path.parent):
+    with path_in_errors(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
     write_bytes(path, json_document.render(_FORMAT, version, data).encode())
 
 
-def forget(module: Module) -> None:
+def delete_module(module: Module) -> None:
     for path in (data_folder() / "modules").glob("*.json"):
         with contextlib.suppress(InputError, OSError):
             if read_module(path).module == module:

@@ -15,7 +15,7 @@ from ...model.module import (
     Module,
 )
 from ...model.wording import signed
-from ..access import FilePath, decode, naming, read_bytes
+from ..access import FilePath, decode, path_in_errors, read_bytes
 from ..tables.cells import quantity, tidy
 
 # By what the technology's name holds, whatever its spelling. The first that fits counts.
@@ -30,7 +30,7 @@ _OLD_FORMAT = (
 
 
 def read_pan(path: FilePath) -> ModuleRecord:
-    with naming(path):
+    with path_in_errors(path):
         content = read_bytes(path)
         if not content.strip():
             raise InputError("the file is empty")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...errors import AmbiguousInputError
 from ...model.wording import printable
-from .reading import DECIMALS
+from .options import DECIMALS
 
 # A cell is text as typed, or a number that a spreadsheet stored as one.
 Cell = str | float
@@ -144,7 +144,7 @@ def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usua
     raise AmbiguousInputError(question, "decimal", meanings)
 
 
-def shown(cell: Cell) -> str:
+def quoted(cell: Cell) -> str:
     return f'"{printable(cell[:40])}"' if isinstance(cell, str) else f"{cell:g}"
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...errors import AmbiguousInputError
 from ...model.base import Floats
-from .reading import DATE_ORDERS
+from .options import DATE_ORDERS
 
 _DAY_S = 86_400.0
 _TIME = r"\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[ap]\.?m\.?)?( ?(z|utc|gmt|[-+]\d\d:?(\d\d)?))?"

@@ -8,7 +8,7 @@ import numpy as np
 from ...errors import InputError
 from ...model.base import Floats
 from ...model.wording import suggestion
-from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, shown, units_in
+from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, quoted, units_in
 from .delimited import Row
 from .table import Table, cell_in
 
@@ -82,7 +82,7 @@ class Columns:
         value, unit = self._table.number(row, self._index[name], mark, name)
         unit = unit or self._units.get(self._index[name], "")
         if unit and unit not in units:
-            raise InputError(f"{self.place(row, name)}: the unit {shown(unit)} does not fit here")
+            raise InputError(f"{self.place(row, name)}: the unit {quoted(unit)} does not fit here")
         return value * units.get(unit, 1.0)
 
     def numbers(self, name: str, mark: str, units: dict[str, float]) -> Floats:

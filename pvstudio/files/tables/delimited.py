@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...errors import AmbiguousInputError, InputError
 from .cells import UNIT_PATTERN, Cell, looks_numeric, tidy
-from .reading import Reading
+from .options import ReadOptions
 
 SPACES = " "
 _SAMPLE_LINES = 200
@@ -22,7 +22,7 @@ class Row(NamedTuple):
     cells: list[Cell]
 
 
-def separator_of(lines: Sequence[str], reading: Reading) -> str:
+def separator_of(lines: Sequence[str], options: ReadOptions) -> str:
     """Judged by the lines that hold numbers, since a title may hold anything."""
     if lines and (stated := re.fullmatch(r'"?sep=([^\w"\r\n])"?\s*', lines[0])):
         return stated[1]
@@ -49,14 +49,14 @@ def separator_of(lines: Sequence[str], reading: Reading) -> str:
     if all(sum(map(looks_numeric, words)) >= max(len(words) - 1, 2) for words in map(_words, data)):
         return "," if any(re.search(r",\s", line) for line in data) else SPACES
     if all(map(looks_numeric, data)) and not any("," in line for line in titles[-1:]):
-        return _one_column_or_two(data, reading)
+        return _one_column_or_two(data, options)
     return ","
 
 
-def _one_column_or_two(data: list[str], reading: Reading) -> str:
+def _one_column_or_two(data: list[str], options: ReadOptions) -> str:
     """Lines such as 812,5 are one number, and lines such as 1000,800 are two."""
-    if reading.decimal:
-        return "\t" if reading.decimal == "comma" else ","
+    if options.decimal:
+        return "\t" if options.decimal == "comma" else ","
     if any("," not in line for line in data):
         return "\t"
     endings = [line.partition(",")[2] for line in data]

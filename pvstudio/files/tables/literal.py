@@ -3,7 +3,7 @@
 import re
 
 from ...errors import InputError
-from .cells import Cell, quantity, shown, tidy
+from .cells import Cell, quantity, quoted, tidy
 from .delimited import Row
 
 # Space never runs over a line end or is given back, or blank stretches would take quadratic time.
@@ -30,7 +30,7 @@ def matrix_rows(text: str) -> list[Row] | None:
     body, rest = tidy(match["body"]), match["rest"]
     if not re.fullmatch(r"\s*+(,\s*+dtype=[\w.'\"]+\s*+)?\)?\s*+;?\s*+", rest):
         raise InputError(
-            f"only a plain matrix can be read, not one followed by {shown(rest.strip()[:20])}"
+            f"only a plain matrix can be read, not one followed by {quoted(rest.strip()[:20])}"
         )
     if re.match(r"\[\s*\[", body):
         if "..." in body:

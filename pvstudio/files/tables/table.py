@@ -11,10 +11,10 @@ from ...errors import AmbiguousInputError, InputError
 from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
 from ..access import FilePath, decode, encoding_of, read_bytes
 from .binary import binary_rows, binary_sheets, is_binary
-from .cells import Cell, Quantity, decimal_mark, is_formula, is_gap, quantity, shown
+from .cells import Cell, Quantity, decimal_mark, is_formula, is_gap, quantity, quoted
 from .delimited import Row, separator_of, split
 from .literal import matrix_rows
-from .reading import Reading
+from .options import ReadOptions
 
 _Result = TypeVar("_Result")
 _LONGEST_WHOLE_BYTES = 2**20
@@ -24,57 +24,57 @@ _FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # Around a table copied from Mar
 @dataclass(frozen=True)
 class Table:
     rows: list[Row]
-    reading: Reading
+    options: ReadOptions
     separator: str = ""  # Empty where the rows are not lines of text.
 
     @classmethod
     def from_file(
-        cls, path: FilePath, reading: Reading, most_bytes: int = MAX_FILE_BYTES
+        cls, path: FilePath, options: ReadOptions, most_bytes: int = MAX_FILE_BYTES
     ) -> "Table":
         content = read_bytes(path, most_bytes)
         if is_binary(content):
-            return cls(binary_rows(content, reading.sheet), reading)
-        return cls.from_text(decode(content), reading)
+            return cls(binary_rows(content, options.sheet), options)
+        return cls.from_text(decode(content), options)
 
     @classmethod
-    def from_start_of(cls, path: FilePath, reading: Reading) -> "Table":
+    def from_start_of(cls, path: FilePath, options: ReadOptions) -> "Table":
         """Of a long text only the first lines, which are enough to tell what it is."""
         if Path(path).stat().st_size <= _LONGEST_WHOLE_BYTES:
-            return cls.from_file(path, reading)
+            return cls.from_file(path, options)
         with Path(path).open("rb") as stream:
             start = stream.read(_LONGEST_WHOLE_BYTES)
         if is_binary(start):
-            return cls.from_file(path, reading)
+            return cls.from_file(path, options)
         text = start.decode(encoding_of(start), "replace").lstrip("\ufeff")
-        return cls.from_text(text[: max(text.rfind("\n"), text.rfind("\r"))], reading)
+        return cls.from_text(text[: max(text.rfind("\n"), text.rfind("\r"))], options)
 
     @classmethod
-    def all_from_file(cls, path: FilePath, reading: Reading) -> dict[str, "Table"]:
-        """By name, each sheet that has numbers, or only `reading.sheet`. There is at least one:
+    def all_from_file(cls, path: FilePath, options: ReadOptions) -> dict[str, "Table"]:
+        """By name, each sheet that has numbers, or only `options.sheet`. There is at least one:
         a file without sheets gives one table, whose name is empty."""
         content = read_bytes(path)
         if not is_binary(content):
-            return {"": cls.from_text(decode(content), reading)}
-        sheets = binary_sheets(content, reading.sheet)
-        return {name: cls(rows, reading) for name, rows in sheets.items()}
+            return {"": cls.from_text(decode(content), options)}
+        sheets = binary_sheets(content, options.sheet)
+        return {name: cls(rows, options) for name, rows in sheets.items()}
 
     @classmethod
-    def from_text(cls, text: str, reading: Reading) -> "Table":
+    def from_text(cls, text: str, options: ReadOptions) -> "Table":
         text = text.replace("\r\n", "\n").replace("\r", "\n")
         if sum(map(text.count, "\n\t;,|")) > MAX_TABLE_CELLS or _has_too_many_words(text):
             raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells")
         text = _FENCE.sub("", text)
         if (rows := matrix_rows(text)) is not None:
-            return cls(rows, reading)
+            return cls(rows, options)
         lines = [line + "\n" for line in text.split("\n")]
-        separator = separator_of(lines, reading)
-        return cls(list(split(lines, separator)), reading, separator)
+        separator = separator_of(lines, options)
+        return cls(list(split(lines, separator)), options, separator)
 
     def mark_of(self, cells: Iterable[Cell], largest: float) -> str:
         """The decimal mark of cells whose numbers cannot be above `largest`."""
         cells = list(cells)
         is_plain_csv = self.separator == "," and not any("," in str(cell) for cell in cells)
-        return decimal_mark(cells, self.reading.decimal, largest, "." if is_plain_csv else "")
+        return decimal_mark(cells, self.options.decimal, largest, "." if is_plain_csv else "")
 
     def place(self, row: Row, column: int | str) -> str:
         where = column + 1 if isinstance(column, int) else column
@@ -84,29 +84,29 @@ class Table:
         cell = cell_in(row, column)
         if found := quantity(cell, mark):
             return found
-        cause = "a value is missing" if is_gap(cell) else f"{shown(cell)} is not a number"
+        cause = "a value is missing" if is_gap(cell) else f"{quoted(cell)} is not a number"
         if is_formula(cell):
             cause = (
-                f"the formula {shown(cell)} has no result yet. "
+                f"the formula {quoted(cell)} has no result yet. "
                 "Open the file in a spreadsheet program and save it again"
             )
         raise InputError(f"{self.place(row, title or column)}: {cause}")
 
 
-def read_fitting(
+def read_suitable_sheet(
     path: FilePath,
-    reading: Reading,
+    options: ReadOptions,
     interpret: Callable[[Table], _Result],
     most_bytes: int = MAX_FILE_BYTES,
 ) -> _Result:
     """Among a workbook's sheets with numbers, only those that `interpret` accepts are in doubt."""
     try:
-        table = Table.from_file(path, reading, most_bytes)
+        table = Table.from_file(path, options, most_bytes)
     except AmbiguousInputError as doubt:
         fitting = []
         for sheet in doubt.choices if doubt.option == "sheet" and len(doubt.choices) > 1 else ():
             try:
-                table = Table.from_file(path, replace(reading, sheet=sheet), most_bytes)
+                table = Table.from_file(path, replace(options, sheet=sheet), most_bytes)
                 fitting.append(interpret(table))
             except AmbiguousInputError:
                 raise doubt from None

@@ -1,1 +1,1 @@
-"""The layouts in which curve tracers, source meters and home-made loggers write curves."""
+"""Measured curves, as tracers and source meters write them. `curve_file` is the way in."""

@@ -10,7 +10,7 @@ from ...errors import InputError
 from ...model.measured_curve import FEWEST_POINTS
 from ..tables.cells import Cell, tidy
 from ..tables.delimited import Row, separator_of
-from ..tables.reading import Reading
+from ..tables.options import ReadOptions
 from ..tables.table import Table
 from .block import Block, rows_from_columns
 from .titles import CURRENT, VOLTAGE, Title, title_of
@@ -24,7 +24,7 @@ _READING = re.compile(
 )
 
 
-def table_of(text: str, reading: Reading) -> Table:
+def table_of(text: str, options: ReadOptions) -> Table:
     """The separator is judged by the commonest kind of line, since a preamble can be longer than
     the curve and have a separator of its own."""
     lines = text[: 200 * _SAMPLE_LINES].split("\n")[:_SAMPLE_LINES]
@@ -32,18 +32,18 @@ def table_of(text: str, reading: Reading) -> Table:
     counts = collections.Counter(kind for kind in kinds if kind.count("0") > 1)
     is_literal = text.rstrip().rstrip(";)").endswith("]")
     if not counts or is_literal or "sep=" in lines[0]:
-        return Table.from_text(text, reading)
+        return Table.from_text(text, options)
     usual = max(counts, key=lambda kind: counts[kind] * kind.count("0") / (1 + 9 * ("a" in kind)))
     first = kinds.index(usual)
     sample = [line for line, kind in zip(lines, kinds, strict=True) if kind == usual]
     has_titles = first and not re.search(r"\d", lines[first - 1])
-    separator = separator_of([lines[first - 1], *sample] if has_titles else sample, reading)
+    separator = separator_of([lines[first - 1], *sample] if has_titles else sample, options)
     if len(sample) < FEWEST_POINTS and separator != " " and not has_titles:
-        return Table.from_text(text, reading)
-    table = Table.from_text(f"sep={separator}\n{text}", reading)
+        return Table.from_text(text, options)
+    table = Table.from_text(f"sep={separator}\n{text}", options)
     if not table.separator:
         return table
-    return Table([Row(row.line - 1, row.cells) for row in table.rows[1:]], reading, separator)
+    return Table([Row(row.line - 1, row.cells) for row in table.rows[1:]], options, separator)
 
 
 def _kind(line: str) -> str:

@@ -8,10 +8,10 @@ import numpy as np
 from ...errors import AmbiguousInputError, InputError
 from ...model.base import Floats
 from ...model.limits import MAX_CURVES_IN_FILE
-from ..tables.cells import shown
+from ..tables.cells import quoted
 from ..tables.table import cell_in
-from .answers import FIRST_COLUMNS, CurveReading
 from .block import Block, is_number, number_in
+from .options import FIRST_COLUMNS, CurveReadOptions
 from .shape import looks_like_a_curve, sweeps_in, voltage_votes
 from .titles import CURRENT, OTHER, POWER, VOLTAGE, is_corrected, unit_of
 
@@ -27,11 +27,11 @@ class Pair(NamedTuple):
     warning: str = ""
 
 
-def pairs_in(block: Block, mark: str, reading: CurveReading) -> list[Pair]:
+def pairs_in(block: Block, mark: str, options: CurveReadOptions) -> list[Pair]:
     """Measured curves come before corrected ones."""
     voltages, currents, powers = (_columns(block, each) for each in (VOLTAGE, CURRENT, POWER))
     if not (voltages and currents):
-        return _by_numbers(block, mark, reading, voltages, currents)
+        return _by_numbers(block, mark, options, voltages, currents)
     if len(currents) == 1:
         voltages = [_partner(block, currents[0], voltages)]
     if max(len(voltages), len(currents)) > MAX_CURVES_IN_FILE:
@@ -73,7 +73,7 @@ def _partner(block: Block, current: int, voltages: list[int]) -> int:
 
 
 def _by_numbers(
-    block: Block, mark: str, reading: CurveReading, voltages: list[int], currents: list[int]
+    block: Block, mark: str, options: CurveReadOptions, voltages: list[int], currents: list[int]
 ) -> list[Pair]:
     """Where the titles name only one of the two, or neither."""
     values, units = _sample(block, mark)
@@ -103,7 +103,7 @@ def _by_numbers(
             "no title names a voltage or a current, and the two columns of numbers are no "
             f"I–U curve: one does not fall towards zero as the other rises{_listed(block)}"
         )
-    return [_in_order(free[0], free[1], values, reading)]
+    return [_in_order(free[0], free[1], values, options)]
 
 
 def _sample(block: Block, mark: str) -> tuple[dict[int, Floats], dict[int, str]]:
@@ -141,9 +141,11 @@ def _without_extras(columns: list[int], values: dict[int, Floats]) -> list[int]:
     return columns[1:] if is_count else columns
 
 
-def _in_order(first: int, second: int, values: dict[int, Floats], reading: CurveReading) -> Pair:
-    if reading.first_column:
-        return Pair(first, second) if reading.first_column == VOLTAGE else Pair(second, first)
+def _in_order(
+    first: int, second: int, values: dict[int, Floats], options: CurveReadOptions
+) -> Pair:
+    if options.first_column:
+        return Pair(first, second) if options.first_column == VOLTAGE else Pair(second, first)
     by_shape, by_size = voltage_votes(values[first], values[second])
     warning = "No title names the voltage or the current. Judging by the numbers, the {} is first."
     if by_shape + by_size > 0:
@@ -169,5 +171,5 @@ def _why_none(block: Block, count: int) -> str:
 
 
 def _listed(block: Block) -> str:
-    texts = [shown(title.text[:24]) for title in block.titles if title.text]
+    texts = [quoted(title.text[:24]) for title in block.titles if title.text]
     return f". The titles are {', '.join(texts[:4])}{' …' * (len(texts) > 4)}" if texts else ""

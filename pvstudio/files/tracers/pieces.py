@@ -10,7 +10,7 @@ import numpy as np
 from ...errors import InputError
 from ...model.limits import MAX_CURVE_ROWS
 from ...model.measured_curve import FEWEST_POINTS
-from ..tables.cells import SUMMARY, Cell, shown
+from ..tables.cells import SUMMARY, Cell, quoted
 from ..tables.delimited import Row
 from ..tables.table import cell_in
 from .block import Block, is_blank, is_text, number_in, text_of
@@ -41,7 +41,7 @@ class Piece:
     below: list[Row] = field(default_factory=list)
     left_out: list[Row] = field(default_factory=list)
     name: str = ""
-    fault: str = ""
+    error: str = ""
 
     def span(self) -> tuple[float, float]:
         voltages = [point.u for point in self.points]
@@ -91,7 +91,9 @@ def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
             leading, other = (u, pair.i) if pair.u < pair.i else (i, pair.u)
             cell = cell_in(row, other)
             if run.points and leading is not None and None in (u, i) and not is_blank(cell):
-                run.fault = run.fault or f"{block.place(row, other)}: {shown(cell)} is not a number"
+                run.error = (
+                    run.error or f"{block.place(row, other)}: {quoted(cell)} is not a number"
+                )
             else:
                 if run.points:
                     runs.append(run := Piece())
@@ -161,7 +163,7 @@ def _stacked(runs: list[Piece]) -> list[Piece]:
         last, low, high = pieces[-1], min(low, span[0]), max(high, span[1])
         last.points += run.points
         last.left_out += run.left_out + [row for row in run.above if _has_a_value(row)]
-        last.fault = last.fault or run.fault
+        last.error = last.error or run.error
     return pieces
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...errors import AmbiguousInputError, InputError
 from ...model.base import Floats
-from ..tables.cells import shown
+from ..tables.cells import quoted
 from ..tables.table import cell_in
-from .answers import CURRENT_UNITS, VOLTAGE_UNITS, CurveReading
 from .block import Block, number_in, text_of
+from .options import CURRENT_UNITS, VOLTAGE_UNITS, CurveReadOptions
 from .pairing import Pair
 from .pieces import Piece
 from .stated_figures import stated_figures
@@ -37,7 +37,12 @@ class Scaled(NamedTuple):
 
 
 def scaled(
-    block: Block, pair: Pair, piece: Piece, mark: str, reading: CurveReading, area_cm2: float | None
+    block: Block,
+    pair: Pair,
+    piece: Piece,
+    mark: str,
+    options: CurveReadOptions,
+    area_cm2: float | None,
 ) -> Scaled:
     """A missing unit comes from the user's answer, the power column or the stated figures, or is
     V or A if that is beyond doubt. Otherwise the user is asked."""
@@ -46,7 +51,7 @@ def scaled(
         CURRENT: np.array([point.i for point in piece.points]),
     }
     columns = {VOLTAGE: pair.u, CURRENT: pair.i}
-    answers = {VOLTAGE: reading.voltage_unit, CURRENT: reading.current_unit}
+    answers = {VOLTAGE: options.voltage_unit, CURRENT: options.current_unit}
     units = {
         quantity: _stated(block, piece, column, quantity, mark) or unit_of(answers[quantity] or "")
         for quantity, column in columns.items()
@@ -108,7 +113,7 @@ def _stated(block: Block, piece: Piece, column: int, quantity: str, mark: str) -
     behind = {each[1]: row for row, each in found if each}
     for text, row in behind.items():
         if text and (unit_of(text) or Unit("", 1)).quantity != quantity:
-            cell = shown(cell_in(row, column))
+            cell = quoted(cell_in(row, column))
             raise InputError(f"{block.place(row, column)}: {cell} is no {quantity}")
     if written := next(filter(None, behind), ""):
         unit = unit_of(written) or Unit(quantity, 1.0)
@@ -120,7 +125,7 @@ def _stated(block: Block, piece: Piece, column: int, quantity: str, mark: str) -
         return unit._replace(factor=1.0)  # Each point has been scaled by its own unit.
     if title.odd_unit:
         raise InputError(
-            f"the unit in the title {shown(title.text)} is not one of {quantity}. "
+            f"the unit in the title {quoted(title.text)} is not one of {quantity}. "
             f"Give the {quantity} in {' or '.join(_UNITS[quantity])}"
         )
     return title.unit

@@ -12,11 +12,11 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
-from pvstudio.files.access import naming
-from pvstudio.files.cell_light_table import cell_light_in
-from pvstudio.files.irradiance_map import map_in, map_text
-from pvstudio.files.table_kinds import FINE_FOR_CELLS, Kind, Survey, survey_of
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.access import path_in_errors
+from pvstudio.files.light.cell_light_table import cell_light_in
+from pvstudio.files.light.irradiance_map import map_in, map_text
+from pvstudio.files.light.table_kinds import FINE_FOR_CELLS, TableCheck, TableKind, check_table
+from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
 from pvstudio.language import tr
 from pvstudio.model import edits, limits
@@ -37,15 +37,19 @@ _Result = TypeVar("_Result")
 
 
 class _Source(NamedTuple):
-    load: Callable[[Reading], Table]
+    load: Callable[[ReadOptions], Table]
     path: Path | None = None
 
     @classmethod
     def of_file(cls, path: Path) -> "_Source":
         return cls(functools.partial(Table.from_file, path), path)
 
-    def read(self, take: Callable[[Table], _Result], reading: Reading) -> _Result:
-        with naming(self.path, keeps_text=False) if self.path else contextlib.nullcontext():
+    def read(self, take: Callable[[Table], _Result], reading: ReadOptions) -> _Result:
+        with (
+            path_in_errors(self.path, warn_about_encoding=False)
+            if self.path
+            else contextlib.nullcontext()
+        ):
             return take(self.load(reading))
 
 
@@ -125,8 +129,8 @@ class MapCommands(QObject):
         of_cells = self._is_for_cells(survey) if survey else None
         if survey is None or of_cells is None:
             return
-        if is_block and survey.doubt and survey.doubt.kind is Kind.DIM:
-            survey = survey._replace(doubt=None)  # It changes only what the user pointed at.
+        if is_block and survey.not_light and survey.not_light.kind is TableKind.DIM:
+            survey = survey._replace(not_light=None)  # It changes only what the user pointed at.
         if not self._trusts(survey, source, of_cells=of_cells):
             return
         if of_cells:
@@ -134,20 +138,20 @@ class MapCommands(QObject):
             return
         failure = tr("This could not be read as a table of irradiances.")
         read = functools.partial(source.read, map_in)
-        if (light := read_asking(self._window, failure, read, survey.table.reading)) is not None:
+        if (light := read_asking(self._window, failure, read, survey.table.options)) is not None:
             self._commit(lambda scenario: lay(scenario, light), undo_text, failure)
 
-    def _survey(self, source: _Source) -> Survey | None:
+    def _survey(self, source: _Source) -> TableCheck | None:
         if source.path:
             source = source._replace(load=functools.partial(Table.from_start_of, source.path))
         failure = tr("This could not be read as a table.")
-        return read_asking(self._window, failure, functools.partial(source.read, survey_of))
+        return read_asking(self._window, failure, functools.partial(source.read, check_table))
 
     def _chosen_places(self) -> list[Place]:
         mask = self._workspace.selection.mask
         return [(row, column) for row, column in np.argwhere(mask | (mask.size == 1)).tolist()]
 
-    def _is_for_cells(self, survey: Survey) -> bool | None:
+    def _is_for_cells(self, survey: TableCheck) -> bool | None:
         """None if the user cancels."""
         module, places = self._workspace.document.committed.module, self._chosen_places()
         if not (places and survey.shape and survey.shape != (1, 1) and fits(survey.shape, module)):
@@ -164,11 +168,11 @@ class MapCommands(QObject):
         )
         return None if answer is None else answer == 0
 
-    def _trusts(self, survey: Survey, source: _Source, *, of_cells: bool) -> bool:
-        doubt = survey.doubt
+    def _trusts(self, survey: TableCheck, source: _Source, *, of_cells: bool) -> bool:
+        doubt = survey.not_light
         if doubt is None or (of_cells and doubt.kind in FINE_FOR_CELLS):
             return True
-        if doubt.kind is Kind.DIM and survey.shape == (1, 1) and source.path is None:
+        if doubt.kind is TableKind.DIM and survey.shape == (1, 1) and source.path is None:
             return True  # One pasted number is as plain as a typed one.
         choice = ask_about_table(
             self._window, survey, of_cells=of_cells, has_file=source.path is not None
@@ -179,11 +183,11 @@ class MapCommands(QObject):
             self.curve_requested.emit(source.path)
         return choice is Choice.LIGHT
 
-    def _light_cells(self, source: _Source, survey: Survey) -> None:
+    def _light_cells(self, source: _Source, survey: TableCheck) -> None:
         module = self._workspace.document.committed.module
         failure = tr("This could not be used as the light on a module’s cells.")
         read = functools.partial(source.read, lambda table: cell_light_in(table, module))
-        cells = read_asking(self._window, failure, read, survey.table.reading)
+        cells = read_asking(self._window, failure, read, survey.table.options)
         if cells is None:
             return
         lay = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)

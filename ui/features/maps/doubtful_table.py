@@ -5,7 +5,7 @@ import enum
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem, QWidget
 
-from pvstudio.files.table_kinds import Kind, Survey
+from pvstudio.files.light.table_kinds import TableCheck, TableKind
 from pvstudio.files.tables.table import Table
 from pvstudio.language import tr
 
@@ -22,23 +22,23 @@ class Choice(enum.Enum):
 
 
 def ask_about_table(
-    parent: QWidget, survey: Survey, *, of_cells: bool, has_file: bool
+    parent: QWidget, survey: TableCheck, *, of_cells: bool, has_file: bool
 ) -> Choice | None:
-    assert survey.doubt
-    kind, answers = survey.doubt.kind, {}
-    if kind is Kind.LOG and has_file:
+    assert survey.not_light
+    kind, answers = survey.not_light.kind, {}
+    if kind is TableKind.LOG and has_file:
         answers[Choice.LOG] = tr("Open it as a log")
-    if kind is Kind.CURVE and has_file:
+    if kind is TableKind.CURVE and has_file:
         answers[Choice.CURVE] = tr("Open it as a curve")
     has_own_place = bool(answers)
-    if not survey.refusal:
+    if not survey.error:
         answers[Choice.LIGHT] = tr("Use it as light")
     advice = "" if has_own_place else _advice(kind)
-    outcome = "" if has_own_place or (of_cells and not survey.refusal) else _outcome(survey)
+    outcome = "" if has_own_place or (of_cells and not survey.error) else _outcome(survey)
     answer = ask(
         parent,
         tr("This table does not look like light."),
-        f"{survey.doubt.reason} {advice}\n\n{outcome}",
+        f"{survey.not_light.reason} {advice}\n\n{outcome}",
         *answers.values(),
         exhibit=_start_of(survey.table),
         is_risky=not has_own_place,
@@ -46,20 +46,20 @@ def ask_about_table(
     return None if answer is None else list(answers)[answer]
 
 
-def _advice(kind: Kind) -> str:
+def _advice(kind: TableKind) -> str:
     return {
-        Kind.CURVE: tr("To show it, save it and choose File › Import Measured Curve."),
-        Kind.LOG: tr("A log is opened under Studies › A measured log."),
-        Kind.POSITIONS: tr("They go with a log, under Studies › A measured log."),
-        Kind.EDGES: tr("They are opened under Studies › Thousands of edges."),
-        Kind.DATASHEETS: tr("To use one, type its figures under Array › Module."),
+        TableKind.CURVE: tr("To show it, save it and choose File › Import Measured Curve."),
+        TableKind.LOG: tr("A log is opened under Studies › A measured log."),
+        TableKind.POSITIONS: tr("They go with a log, under Studies › A measured log."),
+        TableKind.EDGES: tr("They are opened under Studies › Thousands of edges."),
+        TableKind.DATASHEETS: tr("To use one, type its figures under Array › Module."),
     }.get(kind, "")
 
 
-def _outcome(survey: Survey) -> str:
+def _outcome(survey: TableCheck) -> str:
     light = survey.light_w_m2
-    if survey.refusal:
-        return tr("It cannot be used as light: {cause}.").format(cause=survey.refusal)
+    if survey.error:
+        return tr("It cannot be used as light: {cause}.").format(cause=survey.error)
     if light is None:
         return ""
     return tr("As light, it gives {rows} × {columns} modules from {low} to {high} W/m².").format(

@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
-from pvstudio.files.access import naming
-from pvstudio.files.measured_curve import Trace, read_curves
-from pvstudio.files.tracers.answers import CurveReading
+from pvstudio.files.access import path_in_errors
+from pvstudio.files.tracers.curve_file import Trace, read_curves
+from pvstudio.files.tracers.options import CurveReadOptions
 from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.cell_shadows import with_module
@@ -29,7 +29,7 @@ from .dialog import CurveChoice, CurveDialog
 _LEAST_READABLE_SHARE = 0.1  # Of the area under the array's own Isc and Uoc.
 
 
-def _read(path: Path, reading: CurveReading) -> tuple[list[Trace], int]:
+def _read(path: Path, reading: CurveReadOptions) -> tuple[list[Trace], int]:
     """Also the first that is of a lit module: a day's file begins in the dark."""
     from pvstudio.studies.curve_figures import require_lit_curve
 
@@ -41,7 +41,7 @@ def _read(path: Path, reading: CurveReading) -> tuple[list[Trace], int]:
                 return traces, index
         except InputError as error:
             refusals.append(error)
-    with naming(path):
+    with path_in_errors(path):
         raise refusals[0]
 
 
@@ -54,7 +54,7 @@ class CurveCommands(QObject):
 
     def import_curve(self, path: Path) -> None:
         failure, read = tr("This could not be read as a curve."), functools.partial(_read, path)
-        if found := read_asking(self._window, failure, read, CurveReading()):
+        if found := read_asking(self._window, failure, read, CurveReadOptions()):
             self._open(*found, is_shown=False)
 
     def _choose(self) -> None:

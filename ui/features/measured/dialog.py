@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pvstudio.files.measured_curve import Trace
+from pvstudio.files.tracers.curve_file import Trace
 from pvstudio.language import tr
 from pvstudio.model import limits
 
@@ -163,7 +163,7 @@ class CurveDialog(QDialog):
         trace = self._traces[self.chooser.currentIndex()]
         if trace.curve is None:
             self.worker.cancel()
-            self._fail(trace.fault)
+            self._fail(trace.error)
         else:
             curve, module = trace.curve.replace(**self._typed), self._workspace.scenario.module
             self.worker.submit(functools.partial(analysed, curve, module))

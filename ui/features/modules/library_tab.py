@@ -97,6 +97,6 @@ class LibraryTab(QWidget):
 
     def _forget(self) -> None:
         if record := self._selected():
-            own.forget(record.module)
+            own.delete_module(record.module)
             self._own.remove(record)
             self._find()

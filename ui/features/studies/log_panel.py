@@ -24,7 +24,7 @@ from ...state.workspace import Workspace
 from .log_settings import SAMPLE_LOG, LogSettings
 
 if TYPE_CHECKING:
-    from pvstudio.files.cloud_studies import LogStudy
+    from pvstudio.api.edges import LogStudy
     from pvstudio.studies.log_edges import LogEdges
 
 _MOST_FITS_DRAWN = 150

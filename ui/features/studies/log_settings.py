@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from pvstudio.errors import InputError
 from pvstudio.files.edge_tables import position_of, read_positions
-from pvstudio.files.tables.reading import Reading
+from pvstudio.files.tables.options import ReadOptions
 from pvstudio.language import tr
 from pvstudio.model import edits
 
@@ -36,8 +36,8 @@ from .array_choice import ShadeChoice, bare
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pvstudio.files.cloud_studies import LogStudy
-    from pvstudio.files.log_file import SensorChoices
+    from pvstudio.api.edges import LogStudy
+    from pvstudio.files.logs.log_file import SensorChoices
 
 SAMPLE_LOG = RESOURCES / "samples" / "synthetic-log.csv"
 SAMPLE_POSITIONS = RESOURCES / "samples" / "synthetic-positions.csv"
@@ -53,7 +53,7 @@ class LogSettings(QWidget):
         self._workspace = workspace
         self.path: Path | None = None
         self._files_read = 0
-        self.reading = Reading()
+        self.reading = ReadOptions()
         self._positions: Path | None = None
         self._columns: list[str] = []
         self._doubt = ""  # Why no sensor could be chosen.
@@ -123,8 +123,8 @@ class LogSettings(QWidget):
         self._show()
 
     def open_log(self, path: Path) -> bool:
-        def read(reading: Reading) -> tuple["SensorChoices", Reading]:
-            from pvstudio.files.log_file import sensors_in
+        def read(reading: ReadOptions) -> tuple["SensorChoices", ReadOptions]:
+            from pvstudio.files.logs.log_file import sensors_in
 
             return sensors_in(path, reading), reading
 
@@ -132,15 +132,15 @@ class LogSettings(QWidget):
         if found:
             choices, self.reading = found
             self.path, self._positions = path, None
-            self._columns, self._doubt = choices.names, choices.doubt
+            self._columns, self._doubt = choices.names, choices.why_unclear
             self.remarks = {choices.names[0]: choices.warnings}
             self._files_read += 1
             self._file_name.show_text(path.name)
-            self._offer(self._columns, (-1 if choices.doubt else 0, 1, 2))
+            self._offer(self._columns, (-1 if choices.why_unclear else 0, 1, 2))
         return bool(found)
 
     def open_positions(self, path: Path) -> bool:
-        def read(reading: Reading) -> tuple[list[str], Sequence[int]]:
+        def read(reading: ReadOptions) -> tuple[list[str], Sequence[int]]:
             from pvstudio.studies.edge_velocity import best_triangle
 
             positions = read_positions(path, reading)
@@ -188,7 +188,7 @@ class LogSettings(QWidget):
             raise InputError(f"{self._doubt} {request}")
 
         def make() -> "LogStudy":
-            from pvstudio.files.cloud_studies import LogStudy
+            from pvstudio.api.edges import LogStudy
 
             return LogStudy(path, sensors, positions, threshold, scenario, None, reading, velocity)
 

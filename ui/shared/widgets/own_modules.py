@@ -13,6 +13,6 @@ from .messages import tell
 
 def keep_module(parent: QWidget, record: ModuleRecord) -> None:
     try:
-        run_and_wait(lambda: own.keep(record))
+        run_and_wait(lambda: own.save_module(record))
     except InputError as error:
         tell(parent, tr("The module is in use, but could not be kept for next time."), str(error))

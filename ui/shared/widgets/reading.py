@@ -8,14 +8,14 @@ from typing import TypeVar
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import AmbiguousInputError, InputError
-from pvstudio.files.tables.reading import UNSETTLED, Reading
+from pvstudio.files.tables.options import AUTO_DETECT, ReadOptions
 from pvstudio.language import tr
 
 from ...state.worker import run_and_wait
 from .messages import ask, pick, tell
 
 _Result = TypeVar("_Result")
-_Reading = TypeVar("_Reading", bound=Reading)
+_Reading = TypeVar("_Reading", bound=ReadOptions)
 _MOST_BUTTONS = 3
 
 
@@ -23,7 +23,7 @@ def read_asking(
     parent: QWidget,
     failure: str,
     read: Callable[[_Reading], _Result],
-    known: _Reading = UNSETTLED,  # type: ignore[assignment]
+    known: _Reading = AUTO_DETECT,  # type: ignore[assignment]
 ) -> _Result | None:
     """None if the user cancels, or has been told under the headline `failure` why it failed."""
     reading: _Reading | None = known

@@ -12,7 +12,7 @@ import re
 import sys
 from typing import NamedTuple
 
-from .spelling import CODE_PAGES, LATIN_PAGES, faults, is_odd_korean
+from .spelling import CODE_PAGES, LATIN_PAGES, count_misspellings, is_odd_korean
 
 # Bytes that do not fit the encoding are read as Windows-1252, so a file may even mix the two.
 LENIENT = "pvstudio-windows-1252"
@@ -40,7 +40,7 @@ _LANGUAGES = {
 
 class Guess(NamedTuple):
     encoding: str  # To be read with the errors LENIENT, which makes "utf-8" cover Western text.
-    doubt: str = ""  # A warning, if the letters may be wrong.
+    warning: str = ""  # A warning, if the letters may be wrong.
 
 
 def guess_code_page(content: bytes) -> Guess:
@@ -53,7 +53,10 @@ def guess_code_page(content: bytes) -> Guess:
     texts = {page: sample.decode(page, "replace") for page in CODE_PAGES}
     texts[_WESTERN] = sample.decode("utf-8", LENIENT)
     # In JSON, the n of a line break is no part of the next word.
-    counts = {page: faults(re.sub(r"\\[nrt]", " ", text), page) for page, text in texts.items()}
+    counts = {
+        page: count_misspellings(re.sub(r"\\[nrt]", " ", text), page)
+        for page, text in texts.items()
+    }
     fewest, home = min(counts.values()), system_code_page()
     best = [page for page in CODE_PAGES if counts[page] == fewest]
     allowed = (sample.count(b" ") + 1) // 20  # A long text has a few odd words in any language.
@@ -69,8 +72,8 @@ def guess_code_page(content: bytes) -> Guess:
         best.sort(key=lambda page: page == "cp949" and is_odd_korean(texts[page]))
     readings = list(dict.fromkeys(texts[page] for page in best))
     is_garbled = fewest > max(allowed, len(sample) // 40) and len(sample) > 3
-    doubt = _doubt(readings[:2]) if len(readings) > 1 or is_garbled else ""
-    return Guess("utf-8" if best[0] == _WESTERN else best[0], doubt)
+    warning = _warning(readings[:2]) if len(readings) > 1 or is_garbled else ""
+    return Guess("utf-8" if best[0] == _WESTERN else best[0], warning)
 
 
 def system_code_page() -> str:
@@ -106,7 +109,7 @@ def _by_statistics(sample: bytes, pages: list[str]) -> list[str]:
     return sorted(pages, key=lambda page: ranks.get(page, (float("inf"), 0.0)))
 
 
-def _doubt(readings: list[str]) -> str:
+def _warning(readings: list[str]) -> str:
     words = zip(*(reading.split(" ") for reading in readings), strict=False)
     read, *others = next((each for each in words if len(set(each)) == len(each)), readings)
     other = f', but it could also be "{others[0][:30]}"' if others else ""

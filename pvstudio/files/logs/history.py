@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model.base import Floats
+from ...model.base import Floats
 
 _LONGEST_HOLD_S = 600.0  # Older history is thinned to one value an hour, which is no steady light.
 _MOST_HELD_VALUES = 5_000_000
 _LONGEST_GAP_STEPS = 3.5
 
 
-def held(t_s: Floats, values: Floats) -> tuple[Floats, Floats]:
+def with_values_held(t_s: Floats, values: Floats) -> tuple[Floats, Floats]:
     """Home Assistant writes a value only when it changes, so a pause is steady light, not a gap."""
     if len(t_s) < 3:
         return t_s, values

@@ -2,13 +2,13 @@
 
 import re
 
-from ..errors import InputError
-from .log_digits import is_packed_date, is_spreadsheet_date
-from .tables.cells import Cell, looks_numeric, quantity
-from .tables.clock import IS_TIME, is_date
-from .tables.columns import key_of
-from .tables.delimited import Row
-from .tables.table import cell_in
+from ...errors import InputError
+from ..tables.cells import Cell, looks_numeric, quantity
+from ..tables.clock import IS_TIME, is_date
+from ..tables.columns import key_of
+from ..tables.delimited import Row
+from ..tables.table import cell_in
+from .packed_times import is_packed_date, is_spreadsheet_date
 
 TIME_TITLE = re.compile(
     r"time|zeit|date|datum|epoch|unix|stamp|^sec|secs?$|seconds|sekund|elapsed|millis|micros"

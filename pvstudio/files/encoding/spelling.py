@@ -53,10 +53,10 @@ _RARE_SYLLABLE = re.compile(
 _CYRILLIC_UNITS = ("кВт", "МВт", "мВт", "мВ", "мА", "кВ")
 
 
-def faults(text: str, page: str) -> int:
+def count_misspellings(text: str, page: str) -> int:
     """How many words and signs nobody would write, in text that was decoded with this page."""
     if page in _EVERYDAY:
-        return _east_asian_faults(text, page)
+        return _east_asian_misspellings(text, page)
     text, count = text.replace("\xa0", " "), 0
     if page in _ALPHABETS:  # Signs and accents that are heaped up, with no plain letter near.
         heaps = re.findall(r"(?<![^\s])[^\x00-\x7f]{3,}(?![^\s])", text)
@@ -89,7 +89,7 @@ def _is_word(word: str, page: str) -> bool:
     return any(marked <= set(alphabet) for alphabet in _ALPHABETS[page].split())
 
 
-def _east_asian_faults(text: str, page: str) -> int:
+def _east_asian_misspellings(text: str, page: str) -> int:
     count = len(re.findall(r"[A-Za-z][^\x00-\x7f][a-z]|\b[A-Z][a-z][^\x00-\x7f](?!\S)", text))
     for run in re.findall("[ｦ-ﾟ]+", text):  # Half-width kana, which take one byte.
         count += not re.fullmatch("(?=...)(([ｶ-ﾄﾊ-ﾎｳ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｱ-ﾝ])[ｧ-ｮ]?ｰ?ｯ?)+", run)

@@ -9,58 +9,58 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import AmbiguousInputError, InputError
-from ..model.limits import (
+from ...errors import AmbiguousInputError, InputError
+from ...model.limits import (
     MAX_CURVE_POINTS,
     MAX_CURVES_IN_FILE,
     REFERENCE_IRRADIANCE_W_M2,
     REFERENCE_TEMPERATURE_C,
 )
-from ..model.measured_curve import FEWEST_POINTS, LARGEST_VALUE, LONGEST_NAME, MeasuredCurve
-from ..model.wording import printable
-from .access import FilePath, decode, naming, read_bytes
-from .tables.binary import is_binary
-from .tables.delimited import Row
-from .tables.table import Table, cell_in
-from .tracers.answers import CurveReading
-from .tracers.as_text import table_of, text_blocks
-from .tracers.block import Block, is_number
-from .tracers.conditions import Conditions, conditions_in, name_in
-from .tracers.in_columns import titled_blocks, untitled_block
-from .tracers.in_rows import labelled_rows, numbered_rows, packed_rows, unlabelled_rows
-from .tracers.pairing import TOO_MANY_CURVES, Pair, pairs_in
-from .tracers.pieces import Piece, pieces_of, too_few_or_many
-from .tracers.scale import scaled
-from .tracers.shape import as_generator, looks_like_a_curve, voltage_votes
-from .tracers.titles import CURRENT, FIGURE, POWER, VOLTAGE, is_corrected, title_of, words_of
+from ...model.measured_curve import FEWEST_POINTS, LARGEST_VALUE, LONGEST_NAME, MeasuredCurve
+from ...model.wording import printable
+from ..access import FilePath, decode, path_in_errors, read_bytes
+from ..tables.binary import is_binary
+from ..tables.delimited import Row
+from ..tables.table import Table, cell_in
+from .as_text import table_of, text_blocks
+from .block import Block, is_number
+from .conditions import Conditions, conditions_in, name_in
+from .in_columns import titled_blocks, untitled_block
+from .in_rows import labelled_rows, numbered_rows, packed_rows, unlabelled_rows
+from .options import CurveReadOptions
+from .pairing import TOO_MANY_CURVES, Pair, pairs_in
+from .pieces import Piece, pieces_of, too_few_or_many
+from .scale import scaled
+from .shape import as_generator, looks_like_a_curve, voltage_votes
+from .titles import CURRENT, FIGURE, POWER, VOLTAGE, is_corrected, title_of, words_of
 
-_UNSETTLED = CurveReading()
+_AUTO_DETECT = CurveReadOptions()
 
 
 @dataclass(frozen=True)
 class Trace:
-    """One curve of a file. A damaged one has a `fault` in its place, and spoils no other."""
+    """One curve of a file. A damaged one has an `error` in its place, and spoils no other."""
 
     name: str
     curve: MeasuredCurve | None = None
     warnings: tuple[str, ...] = ()
-    fault: str = ""
+    error: str = ""
 
 
-def read_curves(path: FilePath, reading: CurveReading = _UNSETTLED) -> list[Trace]:
+def read_curves(path: FilePath, options: CurveReadOptions = _AUTO_DETECT) -> list[Trace]:
     """At least one has a curve."""
-    with naming(path):
-        return _named(Path(path).stem, _traces(path, reading, needs_titles=False))
+    with path_in_errors(path):
+        return _named(Path(path).stem, _traces(path, options, needs_titles=False))
 
 
 def is_tracer_export(path: FilePath) -> bool:
     """Whether titles name a voltage and a current, and the numbers below them are a curve."""
-    reading = CurveReading(voltage_unit="V", current_unit="mA")  # The shape is the same in any.
+    options = CurveReadOptions(voltage_unit="V", current_unit="mA")  # The shape is the same in any.
     for decimal in (None, "point"):
         try:
             if not _mentions_both(read_bytes(path)):
                 break
-            traces = _traces(path, dataclasses.replace(reading, decimal=decimal), needs_titles=True)
+            traces = _traces(path, dataclasses.replace(options, decimal=decimal), needs_titles=True)
         except AmbiguousInputError:
             continue
         except (InputError, OSError):
@@ -78,8 +78,8 @@ def _mentions_both(content: bytes) -> bool:
     return {VOLTAGE, CURRENT} <= {title_of(word.strip()).quantity for word in words}
 
 
-def _traces(path: FilePath, reading: CurveReading, *, needs_titles: bool) -> list[Trace]:
-    sheets = _sheets(path, reading)
+def _traces(path: FilePath, options: CurveReadOptions, *, needs_titles: bool) -> list[Trace]:
+    sheets = _sheets(path, options)
     has_titles = any(blocks for _, _, blocks in sheets)
     if not has_titles and not needs_titles:
         sheets = [(name, table, _untitled(table)) for name, table, _ in sheets]
@@ -90,7 +90,7 @@ def _traces(path: FilePath, reading: CurveReading, *, needs_titles: bool) -> lis
             if needs_titles and not {VOLTAGE, CURRENT} <= {t.quantity for t in block.titles}:
                 continue
             try:
-                for trace in _of_block(table, block, sheet, reading):
+                for trace in _of_block(table, block, sheet, options):
                     traces.append(trace)
                     if len(traces) > MAX_CURVES_IN_FILE:
                         break
@@ -106,21 +106,21 @@ def _traces(path: FilePath, reading: CurveReading, *, needs_titles: bool) -> lis
         raise InputError(
             "the table lists figures such as Voc and Isc, and not the points of a curve"
         )
-    causes = [*(trace.fault for trace in traces), *refusals]
+    causes = [*(trace.error for trace in traces), *refusals]
     raise InputError(causes[0] if causes else _why_nothing([table for _, table, _ in sheets]))
 
 
-def _sheets(path: FilePath, reading: CurveReading) -> list[tuple[str, Table, list[Block]]]:
+def _sheets(path: FilePath, options: CurveReadOptions) -> list[tuple[str, Table, list[Block]]]:
     """Each sheet's name, its table, and the blocks in it that titles show to be curves."""
     content = read_bytes(path)
     if is_binary(content):
-        tables = Table.all_from_file(path, reading)
+        tables = Table.all_from_file(path, options)
     elif blocks := text_blocks(text := decode(content)):
-        return [("", Table([], reading, ","), blocks)]
+        return [("", Table([], options, ","), blocks)]
     elif text.lstrip().startswith("{"):
         raise InputError("this is JSON, but it has no lists of voltage and current")
     else:
-        tables = {"": table_of(text, reading)}
+        tables = {"": table_of(text, options)}
     return [(name, table, _titled(table)) for name, table in tables.items()]
 
 
@@ -159,10 +159,10 @@ def _why_nothing(tables: list[Table]) -> str:
     return too_few_or_many()
 
 
-def _of_block(table: Table, block: Block, sheet: str, reading: CurveReading) -> Iterator[Trace]:
+def _of_block(table: Table, block: Block, sheet: str, options: CurveReadOptions) -> Iterator[Trace]:
     axes = [c for c, title in enumerate(block.titles) if title.is_axis or not title.quantity][:20]
     mark = table.mark_of((cell_in(row, c) for row in block.rows[:2_000] for c in axes), 30_000)
-    pairs = pairs_in(block, mark, reading)
+    pairs = pairs_in(block, mark, options)
     for pair in pairs:
         pieces = list(pieces_of(block, pair, mark))
         if not pieces and len(pairs) == 1:
@@ -172,11 +172,11 @@ def _of_block(table: Table, block: Block, sheet: str, reading: CurveReading) -> 
             stated = block.name or piece.name or name_in(piece.above or block.above)
             name = " ".join(filter(None, (sheet, stated, column_name)))
             try:
-                yield _trace(name, block, pair, piece, mark, reading, conditions)
+                yield _trace(name, block, pair, piece, mark, options, conditions)
             except AmbiguousInputError:
                 raise
             except InputError as error:
-                yield Trace(name, fault=str(error))
+                yield Trace(name, error=str(error))
 
 
 def _column_name(block: Block, pair: Pair) -> str:
@@ -238,12 +238,12 @@ def _trace(
     pair: Pair,
     piece: Piece,
     mark: str,
-    reading: CurveReading,
+    options: CurveReadOptions,
     conditions: Conditions,
 ) -> Trace:
-    if piece.fault or len(piece.points) < FEWEST_POINTS:
-        raise InputError(piece.fault or too_few_or_many())
-    u_v, i_a, warnings = scaled(block, pair, piece, mark, reading, conditions.area_cm2)
+    if piece.error or len(piece.points) < FEWEST_POINTS:
+        raise InputError(piece.error or too_few_or_many())
+    u_v, i_a, warnings = scaled(block, pair, piece, mark, options, conditions.area_cm2)
     for values, column, kind in ((u_v, pair.u, VOLTAGE), (i_a, pair.i, CURRENT)):
         if np.abs(values).max() > LARGEST_VALUE:
             place = block.place(piece.points[int(np.abs(values).argmax())].row, column)

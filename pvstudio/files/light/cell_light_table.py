@@ -3,16 +3,16 @@
 import functools
 import statistics
 
-from ..errors import AmbiguousInputError, InputError
-from ..model.cell_light import CellLight, require_fit
-from ..model.limits import MAX_IRRADIANCE_W_M2
-from ..model.module import Module
+from ...errors import AmbiguousInputError, InputError
+from ...model.cell_light import CellLight, require_fit
+from ...model.limits import MAX_IRRADIANCE_W_M2
+from ...model.module import Module
+from ..tables.cells import Quantity
+from ..tables.grid import Grid
+from ..tables.options import CELL_UNITS
+from ..tables.table import Table
 from .irradiance_map import SUNS_TITLE, W_M2_TITLE, grid_in, irradiance_of, is_in_per_cent
 from .table_kinds import LIGHT_WORDS, SHADE_WORDS
-from .tables.cells import Quantity
-from .tables.grid import Grid
-from .tables.reading import CELL_UNITS
-from .tables.table import Table
 
 _W_M2_PER_UNIT = {"w-m2": 1.0, "suns": 1000.0, "percent": 10.0}
 _BLACK = {"shade": 1.0, "shade-percent": 100.0}
@@ -23,7 +23,7 @@ def cell_light_in(table: Table, module: Module) -> CellLight:
     grid = grid_in(table)
     require_fit(grid.shape, module)
     found = grid.quantities(MAX_IRRADIANCE_W_M2)
-    unit = table.reading.cell_unit or _unit_of(grid, [each for row in found for each in row])
+    unit = table.options.cell_unit or _unit_of(grid, [each for row in found for each in row])
     if unit in _BLACK:
         return CellLight(grid.converted(found, functools.partial(_shade_of, _BLACK[unit])), None)
     factor = _W_M2_PER_UNIT[unit]
@@ -35,8 +35,8 @@ def _unit_of(grid: Grid, found: list[Quantity]) -> str:
     values, words = [each.value for each in found], grid.words
     highest, units = max(values), {each.unit for each in found}
     is_per_cent = "%" in units or is_in_per_cent(grid)
-    if grid.table.reading.unit and "%" not in units:
-        return grid.table.reading.unit
+    if grid.table.options.unit and "%" not in units:
+        return grid.table.options.unit
     if highest <= _MOST_SUNS and SUNS_TITLE.search(words):
         return "suns"
     if is_per_cent and highest > _MOST_PER_CENT:

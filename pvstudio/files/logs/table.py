@@ -7,34 +7,34 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from ..circuit.cancel import Cancel
-from ..errors import InputError
-from ..model.base import Floats
-from ..model.limits import MAX_IRRADIANCE_W_M2
-from ..model.wording import suggestion
-from .access import FilePath
-from .irradiance_map import unit_factor
-from .log_choice import choose_sensor
-from .log_chunks import LogChunks
-from .log_layout import LogLayout, is_no_value
-from .log_stations import station_file
-from .log_titles import meaning_of, short_titles
-from .tables.cells import Cell, is_formula, quantity, shown, tidy
-from .tables.columns import key_of
-from .tables.reading import Reading
-from .tables.table import cell_in
+from ...circuit.cancel import Cancel
+from ...errors import InputError
+from ...model.base import Floats
+from ...model.limits import MAX_IRRADIANCE_W_M2
+from ...model.wording import suggestion
+from ..access import FilePath
+from ..light.irradiance_map import unit_factor
+from ..tables.cells import Cell, is_formula, quantity, quoted, tidy
+from ..tables.columns import key_of
+from ..tables.options import ReadOptions
+from ..tables.table import cell_in
+from .chunks import LogChunks
+from .layout import LogLayout, is_no_value
+from .sensor_choice import choose_sensor
+from .stations import station_file
+from .titles import meaning_of, short_titles
 
-_SURVEYED_CHUNKS = 16  # About a day at ten values a second, so that it reaches daylight.
-_SURVEYED_ROWS = 2_000  # Of each chunk.
-_MOST_SURVEYED_SENSORS = 200
+_SAMPLED_CHUNKS = 16  # About a day at ten values a second, so that it reaches daylight.
+_SAMPLED_ROWS = 2_000  # Of each chunk.
+_MOST_SAMPLED_SENSORS = 200
 _MOST_NAMED_SENSORS = 2_000
 _NUMBER_OR_GAP = r"^\s*(?:[-+−]?[.,]?\d|unavailable|unknown)"
 
 
 class LogTable:
-    def __init__(self, path: FilePath, reading: Reading, cancel: Cancel | None = None) -> None:
-        self._source = station_file(path, reading) or LogChunks(path, reading)
-        self.reading, self._cancel = reading, cancel or Cancel()
+    def __init__(self, path: FilePath, options: ReadOptions, cancel: Cancel | None = None) -> None:
+        self._source = station_file(path, options) or LogChunks(path, options)
+        self.options, self._cancel = options, cancel or Cancel()
         self.warnings = self._source.warnings
         self.layout = layout = LogLayout.of(self._source.head)
         if layout.name_column is None:
@@ -54,7 +54,7 @@ class LogTable:
         return columns[sensor] if self.layout.name_column is None else next(iter(columns.values()))
 
     def choose_sensor(self) -> tuple[str, list[str]]:
-        return choose_sensor(self.meanings, self._survey)
+        return choose_sensor(self.meanings, self._sample_values)
 
     def sensor_named(self, name: str) -> str:
         titles = self._titles_like(name)
@@ -67,14 +67,14 @@ class LogTable:
             )
         return titles[0]
 
-    def rejoined(self, words: Sequence[str]) -> list[str]:
+    def join_split_titles(self, words: Sequence[str]) -> list[str]:
         """Names that were split at each comma, with the titles that hold a comma made whole."""
         if all(len(self._titles_like(word)) == 1 for word in words):
             return list(words)
         for count in range(len(words), 1, -1):
             if self._titles_like(name := ", ".join(words[:count])):
-                return [name, *self.rejoined(words[count:])]
-        return [words[0], *self.rejoined(words[1:])]
+                return [name, *self.join_split_titles(words[count:])]
+        return [words[0], *self.join_split_titles(words[1:])]
 
     def _titles_like(self, name: str) -> list[str]:
         """The whole title counts before one without its unit, or a sensor's number."""
@@ -125,7 +125,7 @@ class LogTable:
                 line, title = cells.index[np.argmax(codes == index)], self.layout.titles[cells.name]
                 place = f"line {line}, column {title[:100] or cells.name + 1}"
                 cause = "is a formula without a result" if is_formula(cell) else "is no irradiance"
-                raise InputError(f"{place}: {shown(cell)} {cause}")
+                raise InputError(f"{place}: {quoted(cell)} {cause}")
         return np.asarray(values[codes])
 
     def _names_in_rows(self) -> list[str]:
@@ -141,17 +141,17 @@ class LogTable:
             return found
         raise InputError("none of its sensors has numbers for values")
 
-    def _survey(self, sensors: Sequence[str]) -> dict[str, Floats]:
+    def _sample_values(self, sensors: Sequence[str]) -> dict[str, Floats]:
         parts: dict[str, list[Floats]] = {name: [np.empty(0)] for name in sensors}
-        sensors = sensors[:_MOST_SURVEYED_SENSORS]
+        sensors = sensors[:_MOST_SAMPLED_SENSORS]
         mark = self.mark_of([self.column_of(name) for name in sensors])
         is_wide = self.layout.name_column is None
-        for frame in self._readable(mark, _SURVEYED_CHUNKS if is_wide else None):
+        for frame in self._readable(mark, _SAMPLED_CHUNKS if is_wide else None):
             names = None if is_wide else self.names_in(frame)
             for name in sensors:
                 cells = frame[self.column_of(name)]
                 cells = cells if names is None else cells[names == name]
-                thinned = cells.iloc[:: len(cells) // _SURVEYED_ROWS + 1]
+                thinned = cells.iloc[:: len(cells) // _SAMPLED_ROWS + 1]
                 parts[name].append(self.numbers(thinned, mark, is_light=False))
         return {name: np.concatenate(each) for name, each in parts.items()}
 

@@ -1,4 +1,4 @@
-"""The answers that settle an ambiguous table."""
+"""How to read a table, where the table itself does not tell."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from ...errors import InputError
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadOptions:
     """Each field is also a command-line option. None means: tell from the table, or ask."""
 
     decimal: str | None = None
@@ -32,4 +32,4 @@ CELL_UNITS = {
     "shade-percent": "Shade in per cent: 0 is clear and 100 is black",
 }
 _KNOWN = {"decimal": DECIMALS, "unit": UNITS, "date_order": DATE_ORDERS, "cell_unit": CELL_UNITS}
-UNSETTLED = Reading()
+AUTO_DETECT = ReadOptions()

@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError
-from .log_time_columns import TIME_TITLE, find_time_columns, is_stamp, number_or_zero
-from .tables.cells import Cell, is_gap, looks_numeric, shown
-from .tables.columns import key_of
-from .tables.delimited import SPACES, Row
-from .tables.table import Table, cell_in
+from ...errors import InputError
+from ..tables.cells import Cell, is_gap, looks_numeric, quoted
+from ..tables.columns import key_of
+from ..tables.delimited import SPACES, Row
+from ..tables.table import Table, cell_in
+from .time_columns import TIME_TITLE, find_time_columns, is_stamp, number_or_zero
 
 _UNIT = re.compile(r".{0,8}/ ?c?m.?[2²].{0,4}|rn|volts|deg ?c|°c|lux|m?s|sec|m?v|%", re.IGNORECASE)
 _COUNTER_TITLE = re.compile(r"(record|index|id|no|nr|n|row|sample|unnamed0)?")
@@ -226,7 +226,7 @@ def _why_no_sample(head: Sequence[Row]) -> str:
             )
             if is_odd and TIME_TITLE.search(key_of(title)) and any(map(looks_numeric, row.cells)):
                 return (
-                    f"line {row.line}: {shown(cell)} is not a known way to write a time. "
+                    f"line {row.line}: {quoted(cell)} is not a known way to write a time. "
                     "Write it as 2024-06-03 12:59:45, or in seconds"
                 )
     return "no line has both a time and an irradiance"

@@ -5,13 +5,13 @@ import re
 import numpy as np
 import pandas as pd
 
-from ..model.base import Floats
-from .log_digits import calendar_of, is_spreadsheet_date, packing_of, seconds_of_day
-from .log_layout import LogLayout
-from .log_time_columns import COUNT, DATE, MINUTES_AND_SECONDS
-from .tables.clock import Clock, unwrapped
-from .tables.columns import key_of
-from .tables.table import cell_in
+from ...model.base import Floats
+from ..tables.clock import Clock, unwrapped
+from ..tables.columns import key_of
+from ..tables.table import cell_in
+from .layout import LogLayout
+from .packed_times import calendar_of, is_spreadsheet_date, packing_of, seconds_of_day
+from .time_columns import COUNT, DATE, MINUTES_AND_SECONDS
 
 _DAY_S = 86_400.0
 _UNITS_S = {

@@ -1,8 +1,8 @@
-"""The answers that settle an ambiguous curve."""
+"""How to read a curve, where its file does not tell."""
 
 from dataclasses import dataclass
 
-from ..tables.reading import Reading
+from ..tables.options import ReadOptions
 
 FIRST_COLUMNS = {"voltage": "The voltage is first", "current": "The current is first"}
 VOLTAGE_UNITS = {"V": "Volts", "mV": "Millivolts"}
@@ -10,7 +10,7 @@ CURRENT_UNITS = {"A": "Amperes", "mA": "Milliamperes", "uA": "Microamperes"}
 
 
 @dataclass(frozen=True)
-class CurveReading(Reading):
+class CurveReadOptions(ReadOptions):
     """They count only where the file itself does not say."""
 
     first_column: str | None = None

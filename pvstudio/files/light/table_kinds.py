@@ -5,15 +5,15 @@ import itertools
 import re
 from typing import NamedTuple
 
-from ..errors import AmbiguousInputError, InputError
-from ..model.base import Floats
+from ...errors import AmbiguousInputError, InputError
+from ...model.base import Floats
+from ..tables.cells import Cell, looks_numeric, quantity, quoted
+from ..tables.grid import Grid, rough_value
+from ..tables.table import Table, cell_in
 from .irradiance_map import grid_in, map_in
-from .tables.cells import Cell, looks_numeric, quantity, shown
-from .tables.grid import Grid, rough_value
-from .tables.table import Table, cell_in
 
 
-class Kind(enum.Enum):
+class TableKind(enum.Enum):
     CURVE = enum.auto()
     LOG = enum.auto()
     DATASHEETS = enum.auto()
@@ -24,20 +24,20 @@ class Kind(enum.Enum):
     DIM = enum.auto()  # Nothing but the size of its numbers speaks against light.
 
 
-class Doubt(NamedTuple):
-    kind: Kind
+class NotLight(NamedTuple):
+    kind: TableKind
     reason: str
 
 
-class Survey(NamedTuple):
+class TableCheck(NamedTuple):
     table: Table
-    doubt: Doubt | None
+    not_light: NotLight | None
     shape: tuple[int, int] | None  # Of its numbers, if it has any.
     light_w_m2: Floats | None  # If it is in doubt, and reads as a map without a question.
-    refusal: str = ""  # Why it is no map, whatever the answers.
+    error: str = ""  # Why it is no map, whatever the answers.
 
 
-FINE_FOR_CELLS = (Kind.SHADE, Kind.DIM)
+FINE_FOR_CELLS = (TableKind.SHADE, TableKind.DIM)
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -68,9 +68,9 @@ _RECORD = _words(r"(first |last |sur|vor|nach)?names?|students?|pupils?|items?|p
 _STAMP = re.compile(r"\d\d?:\d\d|\d{1,4}([-/.])\d\d?\1\d{2,4}")
 # Each kind's titles, which must all be there.
 _TITLED = (
-    (Kind.EDGES, "cloud edges", (_words("shading.?strength"), _words(r"speed"))),
+    (TableKind.EDGES, "cloud edges", (_words("shading.?strength"), _words(r"speed"))),
     (
-        Kind.POSITIONS,
+        TableKind.POSITIONS,
         "positions",
         (_words("^x|east(ing)?.*m|lon"), _words("^y|north(ing)?.*m|lat")),
     ),
@@ -80,30 +80,30 @@ _RATED = _words(r"[uvi]?(sc|oc|mpp?)|circuit|max\w*|alpha|beta|coeff\w*")
 _MOST_ROWS, _MOST_COLUMNS = 300, 60
 _DAYLIGHT_W_M2 = 100
 _LEAST_POINTS = 8
-_CURVE = Doubt(Kind.CURVE, "It looks like a measured curve of current and voltage.")
+_CURVE = NotLight(TableKind.CURVE, "It looks like a measured curve of current and voltage.")
 
 
-def survey_of(table: Table) -> Survey:
-    doubt, shape = doubt_about(table), None
+def check_table(table: Table) -> TableCheck:
+    not_light, shape = why_not_light(table), None
     try:
         shape = grid_in(table).shape
-        return Survey(table, doubt, shape, map_in(table) if doubt else None)
+        return TableCheck(table, not_light, shape, map_in(table) if not_light else None)
     except AmbiguousInputError:
-        return Survey(table, doubt, shape, None)
+        return TableCheck(table, not_light, shape, None)
     except InputError as error:
-        return Survey(table, doubt, shape, None, str(error))
+        return TableCheck(table, not_light, shape, None, str(error))
 
 
-def doubt_about(table: Table) -> Doubt | None:
+def why_not_light(table: Table) -> NotLight | None:
     """None if nothing speaks against light."""
     if not table.rows:
         return None
     rows = [row._replace(cells=row.cells[:_MOST_COLUMNS]) for row in table.rows[:_MOST_ROWS]]
-    head = Table(rows, table.reading, table.separator)
+    head = Table(rows, table.options, table.separator)
     texts = [c for row in rows for c in row.cells if isinstance(c, str) and not looks_numeric(c)]
     texts = [text[:200] for text in texts if text]
-    if doubt := _by_titles(head, texts):
-        return doubt
+    if not_light := _by_titles(head, texts):
+        return not_light
     try:
         grid = Grid.of(head)
     except InputError:
@@ -112,21 +112,23 @@ def doubt_about(table: Table) -> Doubt | None:
         len(row.cells) <= _MOST_COLUMNS for row in table.rows
     )
     return (
-        _by_course(grid)
+        _by_trend(grid)
         or _by_quantity(grid, texts)
         or (_by_size(grid, texts) if is_whole else None)
     )
 
 
-def _by_titles(table: Table, texts: list[str]) -> Doubt | None:
+def _by_titles(table: Table, texts: list[str]) -> NotLight | None:
     def has_all(patterns: tuple[re.Pattern[str], ...], among: list[str]) -> bool:
         return all(any(map(pattern.search, among)) for pattern in patterns)
 
     stamps = sum(any(_STAMP.match(str(cell)) for cell in row.cells[:4]) for row in table.rows)
     if stamps > max(2, len(table.rows) / 2):
-        return Doubt(Kind.LOG, "It looks like a log: each line has a date or a time.")
+        return NotLight(TableKind.LOG, "It looks like a log: each line has a date or a time.")
     if len(table.rows) == _MOST_ROWS and any(map(_TIME.fullmatch, texts)):
-        return Doubt(Kind.LOG, "It looks like a log: it is long, and has a column of times.")
+        return NotLight(
+            TableKind.LOG, "It looks like a log: it is long, and has a column of times."
+        )
     if "II" in texts or {"G", "H", "I"} <= set(texts):  # Then I, V and X only count columns.
         return None
     # A tracer's export also states Isc and Uoc, so a curve is looked for first.
@@ -134,24 +136,26 @@ def _by_titles(table: Table, texts: list[str]) -> Doubt | None:
     if not is_list and has_all((_VOLTAGE, _CURRENT), [t for t in texts if not _RATED.search(t)]):
         return _CURVE
     if has_all(_RATINGS, texts):
-        return Doubt(Kind.DATASHEETS, "It looks like figures from the datasheets of modules.")
+        return NotLight(
+            TableKind.DATASHEETS, "It looks like figures from the datasheets of modules."
+        )
     for kind, name, patterns in _TITLED:
         if has_all(patterns, texts) and not any(map(LIGHT_WORDS.search, texts)):
-            return Doubt(kind, f"Its titles are those of a table of {name}.")
+            return NotLight(kind, f"Its titles are those of a table of {name}.")
     return None
 
 
-def _by_course(grid: Grid) -> Doubt | None:
+def _by_trend(grid: Grid) -> NotLight | None:
     """Numbers that run as time does, or as the two sides of a curve do."""
     all_columns = range(max(len(row.cells) for row in grid.rows))
     columns = [[rough_value(cell_in(row, c)) for row in grid.rows] for c in all_columns]
     for title, values in zip(_titles(grid), columns, strict=False):
         if _TIME.search(str(title)) and len(values) > 2 and _trend(values) > 0:
-            return Doubt(Kind.LOG, f"It looks like a log: it has a column {shown(title)}.")
+            return NotLight(TableKind.LOG, f"It looks like a log: it has a column {quoted(title)}.")
     if len(grid.rows) < _LEAST_POINTS:
         return None
     if len(set(columns[0][1:])) == 1 and 2000 < columns[0][-1] < 2100:
-        return Doubt(Kind.LOG, "It looks like a log: each line starts with the year.")
+        return NotLight(TableKind.LOG, "It looks like a log: each line starts with the year.")
     if len(columns) == 2 and _trend(columns[0]) * _trend(columns[1]) < 0:
         return _CURVE if min(map(max, columns)) < _DAYLIGHT_W_M2 else None
     return None
@@ -169,28 +173,30 @@ def _titles(grid: Grid) -> list[Cell]:
     return above[-1].cells if above else []
 
 
-def _by_quantity(grid: Grid, texts: list[str]) -> Doubt | None:
+def _by_quantity(grid: Grid, texts: list[str]) -> NotLight | None:
     titles = [str(title)[:200] for title in _titles(grid) if title != ""]
     says_light = any(map(LIGHT_WORDS.search, texts))
     for text in titles if says_light and len(titles) > 1 else () if says_light else texts:
         if _OTHER_QUANTITY.search(text) and not LIGHT_WORDS.search(text):
-            return Doubt(Kind.OTHER, f"It has the title {shown(text)}.")
+            return NotLight(TableKind.OTHER, f"It has the title {quoted(text)}.")
     for cell in (cell_in(grid.rows[0], column) for column in grid.columns):
         if (found := quantity(cell, ".") or quantity(cell, ",")) and found.unit.startswith("°"):
-            return Doubt(Kind.OTHER, f"It has values such as {shown(cell)}.")
+            return NotLight(TableKind.OTHER, f"It has values such as {quoted(cell)}.")
     if not says_light and titles and _RECORD.fullmatch(titles[0]):
-        return Doubt(Kind.OTHER, f"It is a list with the column {shown(titles[0])}.")
+        return NotLight(TableKind.OTHER, f"It is a list with the column {quoted(titles[0])}.")
     return None
 
 
-def _by_size(grid: Grid, texts: list[str]) -> Doubt | None:
+def _by_size(grid: Grid, texts: list[str]) -> NotLight | None:
     cells = [cell_in(row, column) for row in grid.rows for column in grid.columns]
     highest = max(map(rough_value, cells))
     if not 0 < highest <= _DAYLIGHT_W_M2 or any(map(LIGHT_WORDS.search, texts)):
         return None
     if title := next(filter(SHADE_WORDS.search, texts), None):
-        return Doubt(Kind.SHADE, f"Its title {shown(title)} suggests shade, and not light.")
-    has_unit = grid.table.reading.unit or re.search(r"(?i)%|\d ?(k?w|sun)", grid.words)
+        return NotLight(
+            TableKind.SHADE, f"Its title {quoted(title)} suggests shade, and not light."
+        )
+    has_unit = grid.table.options.unit or re.search(r"(?i)%|\d ?(k?w|sun)", grid.words)
     if has_unit or highest <= 1.5:  # Up to 1.5, the reader asks whether these are suns.
         return None
-    return Doubt(Kind.DIM, f"Its highest number is {highest:g}, and full sun is 1000 W/m².")
+    return NotLight(TableKind.DIM, f"Its highest number is {highest:g}, and full sun is 1000 W/m².")

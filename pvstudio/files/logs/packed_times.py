@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..model.base import Floats
-from .tables.clock import unwrapped
+from ...model.base import Floats
+from ..tables.clock import unwrapped
 
 _LAST_HHMM = 2_400
 # What each form is multiplied by to become yyyymmddhhmmss, or hhmmss.

@@ -6,7 +6,7 @@ import unicodedata
 from typing import NamedTuple
 
 
-class Holds(enum.Enum):
+class ColumnKind(enum.Enum):
     GLOBAL = enum.auto()  # All the light on a level or tilted plane.
     IRRADIANCE = enum.auto()  # Of a kind that is not named.
     PERHAPS_LIGHT = enum.auto()
@@ -18,7 +18,7 @@ class Holds(enum.Enum):
 
 
 class Meaning(NamedTuple):
-    holds: Holds
+    kind: ColumnKind
     what: str = ""  # For messages, where it is not the whole irradiance.
     w_m2_per_unit: float = 1.0
 
@@ -37,11 +37,11 @@ def _words(whole: str, parts: str = "") -> str:
 
 
 def _not_light(what: str, pattern: str) -> tuple[str, Meaning]:
-    return pattern, Meaning(Holds.NOT_LIGHT, what)
+    return pattern, Meaning(ColumnKind.NOT_LIGHT, what)
 
 
 def _lux(unit_lux: float, pattern: str) -> tuple[str, Meaning]:
-    return pattern, Meaning(Holds.OTHER_UNIT, "brightness in lux", unit_lux / _LUX_PER_W_M2)
+    return pattern, Meaning(ColumnKind.OTHER_UNIT, "brightness in lux", unit_lux / _LUX_PER_W_M2)
 
 
 # These hold whatever else the title says: "GHI flag" and "Pyranometer temp" are not light.
@@ -66,7 +66,7 @@ _OVERRIDING = (
     _lux(1, _words("lx lux лк люкс", "illumin beleuchtung iluminanc освещ 照度(?<![辐輻射]照度)")),
     (
         rf"[μu]mol|^(?!.*{_W_M2}).*({_words('ppfd ^par')})",
-        Meaning(Holds.OTHER_UNIT, "light for plants (PAR)", 1 / _PAR_PER_W_M2),
+        Meaning(ColumnKind.OTHER_UNIT, "light for plants (PAR)", 1 / _PAR_PER_W_M2),
     ),
     _not_light(
         "infrared or ultraviolet radiation",
@@ -123,25 +123,25 @@ _KINDS_OF_LIGHT = (
             "uw up swu swup swout out gri rhi rear back",
             "upwell reflect reflex reflej outgoing отраж 反射",
         ),
-        Meaning(Holds.PART, "reflected light"),
+        Meaning(ColumnKind.PART, "reflected light"),
     ),
     (
         _words("dhi dif diff dfhi", "diffus difus рассеян диффуз 散乱 散射 산란"),
-        Meaning(Holds.PART, "diffuse light"),
+        Meaning(ColumnKind.PART, "diffuse light"),
     ),
     (
         _words(
             "dni bni bhi dir beam",
             "direct(?!ion) direkt dirett diret pyrhel прям 直達 直射 直接 직달",
         ),
-        Meaning(Holds.DIRECT, "direct light"),
+        Meaning(ColumnKind.DIRECT, "direct light"),
     ),
     (
         _words(
             "ghi gti poa gpoa swd swdn swin glob",
             "global plane.of.array in.plane суммарн глобальн 全天 总辐 總輻 전천",
         ),
-        Meaning(Holds.GLOBAL),
+        Meaning(ColumnKind.GLOBAL),
     ),
 )
 _PLACES = _words("up out rear back")
@@ -173,8 +173,10 @@ def meaning_of(title: str, unit: str = "") -> Meaning:
         if re.search(pattern, text) and (is_irradiance or not re.search(_PLACES, text)):
             return meaning
     if is_irradiance:
-        return Meaning(Holds.IRRADIANCE)
-    return Meaning(Holds.PERHAPS_LIGHT if re.search(_PERHAPS_LIGHT, text) else Holds.UNKNOWN)
+        return Meaning(ColumnKind.IRRADIANCE)
+    return Meaning(
+        ColumnKind.PERHAPS_LIGHT if re.search(_PERHAPS_LIGHT, text) else ColumnKind.UNKNOWN
+    )
 
 
 def is_extreme(title: str) -> bool:

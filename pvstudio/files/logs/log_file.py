@@ -1,5 +1,6 @@
 """Reading an irradiance log: a column of times, and one for each sensor."""
 
+import dataclasses
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -7,21 +8,23 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..circuit.cancel import Cancel
-from ..errors import InputError
-from ..model.base import Floats, Ints
-from ..model.limits import MAX_IRRADIANCE_W_M2
-from ..model.log import TOO_SLOW_STEP_S, Log
-from ..studies.progress import Progress, ignore_progress
-from .access import FilePath, naming
-from .irradiance_map import bare_factor
-from .log_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, plausibility_warnings
-from .log_history import held, on_common_times
-from .log_table import LogTable, cell_of
-from .log_times import LogTimes
-from .log_titles import Holds
-from .tables.cells import looks_numeric, shown, tidy
-from .tables.reading import UNSETTLED, Reading
+from ...circuit.cancel import Cancel
+from ...errors import InputError
+from ...model.base import Floats, Ints
+from ...model.limits import MAX_IRRADIANCE_W_M2
+from ...model.log import TOO_SLOW_STEP_S, Log
+from ...studies.edge_velocity import require_triangle
+from ...studies.progress import Progress, ignore_progress
+from ..access import FilePath, path_in_errors
+from ..edge_tables import positions_of, read_positions
+from ..light.irradiance_map import bare_factor
+from ..tables.cells import looks_numeric, quoted, tidy
+from ..tables.options import AUTO_DETECT, ReadOptions
+from .history import on_common_times, with_values_held
+from .sensor_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, plausibility_warnings
+from .table import LogTable, cell_of
+from .times import LogTimes
+from .titles import ColumnKind
 
 _LATEST_S = 1e12  # Over 30,000 years.
 _MOST_CLASHES = 20
@@ -32,12 +35,12 @@ _MOST_NAMED_ROWS = 10_000_000  # Rows that name their sensor are sorted in memor
 class SensorChoices(NamedTuple):
     names: list[str]  # The irradiance first, or else the likeliest ones.
     warnings: list[str]  # About that choice.
-    doubt: str = ""  # Why the user must choose.
+    why_unclear: str = ""  # Why the user must choose.
 
 
-def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> SensorChoices:
-    with naming(path):
-        table = LogTable(path, reading)
+def sensors_in(path: FilePath, options: ReadOptions = AUTO_DETECT) -> SensorChoices:
+    with path_in_errors(path):
+        table = LogTable(path, options)
         try:
             name, warnings = table.choose_sensor()
         except UnclearSensorError as error:
@@ -50,17 +53,42 @@ def sensors_in(path: FilePath, reading: Reading = UNSETTLED) -> SensorChoices:
 def read_log(
     path: FilePath,
     sensors: Sequence[str] = (),
-    reading: Reading = UNSETTLED,
+    options: ReadOptions = AUTO_DETECT,
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
 ) -> Log:
     """Without `sensors`, the irradiance is chosen; `UnclearSensorError` says if it cannot be."""
-    with naming(path):
-        return log_of(LogTable(path, reading, cancel), sensors, progress)
+    with path_in_errors(path):
+        return _Reader(LogTable(path, options, cancel), sensors, progress).read()
 
 
-def log_of(table: LogTable, sensors: Sequence[str], progress: Progress) -> Log:
-    return _Reader(table, sensors, progress).read()
+def read_log_and_positions(
+    path: FilePath,
+    sensors: Sequence[str],
+    positions_path: FilePath | None,
+    options: ReadOptions,
+    progress: Progress,
+    cancel: Cancel | None,
+) -> tuple[Log, Floats | None]:
+    """The log and, for three sensors, each one's metres east and north.
+
+    The sensors and positions are checked first, because a long log takes minutes to read.
+    """
+    with path_in_errors(path):
+        table = LogTable(path, options, cancel)
+        sensors, positions_m = table.join_split_titles(sensors), None
+        for name in sensors:
+            table.sensor_named(name)
+    if positions_path is not None:
+        positions = read_positions(positions_path, dataclasses.replace(options, sheet=None))
+        sensors = sensors or (list(positions) if len(positions) == 3 else [])
+        with path_in_errors(positions_path):
+            positions_m = positions_of(sensors, positions)
+            require_triangle(positions_m, sensors)
+    elif len(sensors) > 1:
+        raise InputError("several sensors need a table of their positions")
+    with path_in_errors(path):
+        return _Reader(table, sensors, progress).read(), positions_m
 
 
 class _Reader:
@@ -76,10 +104,10 @@ class _Reader:
         self._log.warnings += [*table.warnings, *warnings]
         for name, meaning in zip(names, self._meanings, strict=True):
             self._log.warnings += plausibility_warnings(name, meaning)
-        if self._meanings[0].holds is Holds.NOT_LIGHT:
+        if self._meanings[0].kind is ColumnKind.NOT_LIGHT:
             self._log.holds_instead = self._meanings[0].what
         self._mark = table.mark_of(self._columns)
-        self._times = LogTimes(table.layout, table.reading.date_order)
+        self._times = LogTimes(table.layout, table.options.date_order)
         self._origin_s: float | None = None
         self._highest, self._clashes = 0.0, 0
         self._known, self._too_high, self._too_low = np.zeros((3, len(names)), int)
@@ -89,12 +117,12 @@ class _Reader:
             self._read_columns()
         else:
             self._read_named_rows()
-        log, reading = self._log, self._table.reading
+        log, options = self._log, self._table.options
         self._require_values()
         if log.samples < 2:
             raise InputError("a log needs at least two samples")
         if self._meanings[0].w_m2_per_unit == 1:
-            log.factor = bare_factor(self._highest, self._unit_words(), reading)
+            log.factor = bare_factor(self._highest, self._unit_words(), options)
         if self._highest * log.factor > MAX_IRRADIANCE_W_M2:
             raise InputError(f"{self._highest:g} suns is more than 2,000 W/m². Is it in W/m²?")
         log.warnings += self._warnings()
@@ -166,7 +194,7 @@ class _Reader:
         ordered = [self._in_order(np.concatenate(each)) for each in parts]
         series = [(rows[:, 0], rows[:, 2]) for rows in ordered]
         if self._layout.writes_only_changes:
-            series = [held(*each) for each in series]
+            series = [with_values_held(*each) for each in series]
         t_s, values = on_common_times(series)
         self._store(np.column_stack([t_s, np.zeros(len(t_s)), values]))
 
@@ -205,7 +233,7 @@ class _Reader:
         if has_value and not re.match(r"#|(total|sum|mean|average|min|max)", stamp, re.IGNORECASE):
             others = "those below" if line < self._layout.first_row.line else "those before"
             cause = (
-                f"{shown(stamp)} is not a time like {others}" if stamp else "the time is missing"
+                f"{quoted(stamp)} is not a time like {others}" if stamp else "the time is missing"
             )
             raise InputError(f"line {line}: {cause}")
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from ..errors import InputError
-from ..model.base import Floats
-from ..model.limits import MAX_IRRADIANCE_W_M2, REFERENCE_IRRADIANCE_W_M2
-from ..model.log import DARK_W_M2
-from .log_titles import Holds, Meaning, is_extreme
+from ...errors import InputError
+from ...model.base import Floats
+from ...model.limits import MAX_IRRADIANCE_W_M2, REFERENCE_IRRADIANCE_W_M2
+from ...model.log import DARK_W_M2
+from .titles import ColumnKind, Meaning, is_extreme
 
 NIGHT_OFFSET_W_M2 = -50.0  # Lower values are a logger's mark for no value, such as −999.
 _DAYLIGHT_W_M2 = 120.0  # Above any air temperature or humidity.
@@ -17,7 +17,7 @@ _LEAST_SWING = 0.1  # Air pressure has the size of irradiance, but swings far le
 _ALIKE_RATIO, _ALIKE_CORRELATION = 1.4, 0.5
 
 # Values from all over the log for these columns, row by row.
-Survey = Callable[[Sequence[str]], dict[str, Floats]]
+ValueSampler = Callable[[Sequence[str]], dict[str, Floats]]
 
 
 class UnclearSensorError(InputError):
@@ -29,23 +29,25 @@ class UnclearSensorError(InputError):
         self.cause, self.candidates = cause, list(candidates)
 
 
-def choose_sensor(meanings: Mapping[str, Meaning], survey: Survey) -> tuple[str, list[str]]:
+def choose_sensor(
+    meanings: Mapping[str, Meaning], sample_values: ValueSampler
+) -> tuple[str, list[str]]:
     """The column's name, and warnings about the choice."""
 
-    def holding(*kinds: Holds) -> list[str]:
-        return [name for kind in kinds for name in meanings if meanings[name].holds is kind]
+    def holding(*kinds: ColumnKind) -> list[str]:
+        return [name for kind in kinds for name in meanings if meanings[name].kind is kind]
 
-    titled = sorted(holding(Holds.GLOBAL, Holds.IRRADIANCE), key=is_extreme)
-    untitled = holding(Holds.PERHAPS_LIGHT, Holds.UNKNOWN)
-    others = holding(Holds.DIRECT, Holds.PART, Holds.OTHER_UNIT)
+    titled = sorted(holding(ColumnKind.GLOBAL, ColumnKind.IRRADIANCE), key=is_extreme)
+    untitled = holding(ColumnKind.PERHAPS_LIGHT, ColumnKind.UNKNOWN)
+    others = holding(ColumnKind.DIRECT, ColumnKind.PART, ColumnKind.OTHER_UNIT)
     if len(titled) == 1 and not untitled + others:
         return titled[0], []
-    values = survey(titled or untitled) if titled or untitled else {}
+    values = sample_values(titled or untitled) if titled or untitled else {}
     if titled:
-        name, warnings = _liveliest(values, untitled + others)
+        name, warnings = _first_working(values, untitled + others)
     else:
-        found = _by_behaviour(values, holding(Holds.PERHAPS_LIGHT))
-        usable = [found] if found else holding(Holds.DIRECT)
+        found = _by_behaviour(values, holding(ColumnKind.PERHAPS_LIGHT))
+        usable = [found] if found else holding(ColumnKind.DIRECT)
         if not usable:
             raise _no_irradiance(meanings, values, others)
         name, warnings = usable[0], []
@@ -54,12 +56,12 @@ def choose_sensor(meanings: Mapping[str, Meaning], survey: Survey) -> tuple[str,
     return name, warnings
 
 
-def _liveliest(values: Mapping[str, Floats], others: Sequence[str]) -> tuple[str, list[str]]:
+def _first_working(values: Mapping[str, Floats], others: Sequence[str]) -> tuple[str, list[str]]:
     """Of the columns that are titled as irradiance, the first whose sensor works."""
     first, filled = next(iter(values)), [name for name in values if len(_possible(values[name]))]
     if others and not filled and not np.any(values[first] > MAX_IRRADIANCE_W_M2):
         raise UnclearSensorError(f'The column "{first}" is empty.', others)
-    name = max(filled, key=lambda name: _liveliness(_possible(values[name])), default=first)
+    name = max(filled, key=lambda name: _working_score(_possible(values[name])), default=first)
     fault = "hardly changes" if first in filled else "is empty"
     return name, [] if name == first else [f'The column "{first}" {fault}, so "{name}" is used.']
 
@@ -68,7 +70,7 @@ def _possible(values: Floats) -> Floats:
     return values[(values >= NIGHT_OFFSET_W_M2) & (values <= MAX_IRRADIANCE_W_M2)]
 
 
-def _liveliness(known: Floats) -> int:
+def _working_score(known: Floats) -> int:
     """Tells a working sensor from one that is stuck, or unplugged and so always dark."""
     is_in_suns = _DAYLIGHT_W_M2 < known.max() * REFERENCE_IRRADIANCE_W_M2 <= MAX_IRRADIANCE_W_M2
     return 0 if np.ptp(known) == 0 else 2 if known.max() > DARK_W_M2 else int(is_in_suns)
@@ -131,9 +133,9 @@ def _listed(names: Sequence[str]) -> str:
 def plausibility_warnings(name: str, meaning: Meaning) -> list[str]:
     """Warnings for a column that is used although it is not the whole irradiance."""
     consequence = {
-        Holds.DIRECT: "Its edges are darker than those that a module sees.",
-        Holds.PART: "It does not show how dark the clouds' shadows are.",
-        Holds.OTHER_UNIT: "It was turned into W/m² with a rough factor for daylight.",
-        Holds.NOT_LIGHT: "Its numbers were read as W/m².",
-    }.get(meaning.holds)
+        ColumnKind.DIRECT: "Its edges are darker than those that a module sees.",
+        ColumnKind.PART: "It does not show how dark the clouds' shadows are.",
+        ColumnKind.OTHER_UNIT: "It was turned into W/m² with a rough factor for daylight.",
+        ColumnKind.NOT_LIGHT: "Its numbers were read as W/m².",
+    }.get(meaning.kind)
     return [f'By its title, "{name}" is {meaning.what}. {consequence}'] if consequence else []

@@ -2,14 +2,14 @@
 
 import re
 
-from ..errors import AmbiguousInputError, InputError
-from ..model import limits
-from ..model.base import Floats
-from .access import FilePath, naming
-from .tables.cells import Quantity
-from .tables.grid import Grid, rough_value
-from .tables.reading import UNITS, UNSETTLED, Reading
-from .tables.table import Table, cell_in
+from ...errors import AmbiguousInputError, InputError
+from ...model import limits
+from ...model.base import Floats
+from ..access import FilePath, path_in_errors
+from ..tables.cells import Quantity
+from ..tables.grid import Grid, rough_value
+from ..tables.options import AUTO_DETECT, UNITS, ReadOptions
+from ..tables.table import Table, cell_in
 
 SUNS_TITLE = re.compile(r"kw[ _]?[/_ ]?[ _]?m|(\b|_)suns\b|\d ?sun\b", re.IGNORECASE)
 W_M2_TITLE = re.compile(r"w[ _]?[/_ ]?m\^?-?2", re.IGNORECASE)
@@ -19,13 +19,13 @@ _MOST_SUNS = 1.5
 _MOST_LINES = 2 * limits.MAX_ROWS_OR_COLUMNS
 
 
-def read_map(path: FilePath, reading: Reading = UNSETTLED) -> Floats:
-    with naming(path, keeps_text=False):
-        return map_in(Table.from_file(path, reading))
+def read_map(path: FilePath, options: ReadOptions = AUTO_DETECT) -> Floats:
+    with path_in_errors(path, warn_about_encoding=False):
+        return map_in(Table.from_file(path, options))
 
 
-def parse_map(text: str, reading: Reading = UNSETTLED) -> Floats:
-    return map_in(Table.from_text(text, reading))
+def parse_map(text: str, options: ReadOptions = AUTO_DETECT) -> Floats:
+    return map_in(Table.from_text(text, options))
 
 
 def map_text(irradiance_w_m2: Floats, decimal_mark: str = ".") -> str:
@@ -44,8 +44,8 @@ def map_in(table: Table) -> Floats:
             f"modules, in at most {limits.MAX_ROWS_OR_COLUMNS} rows or columns"
         )
     found = grid.quantities(limits.MAX_IRRADIANCE_W_M2)
-    plain = bare_factor(max(each.value for row in found for each in row), grid.words, table.reading)
-    if plain == 1 and not table.reading.unit and is_in_per_cent(grid):
+    plain = bare_factor(max(each.value for row in found for each in row), grid.words, table.options)
+    if plain == 1 and not table.options.unit and is_in_per_cent(grid):
         plain = _W_M2_PER_CENT
     return grid.converted(found, lambda each: irradiance_of(each, plain))
 
@@ -82,10 +82,10 @@ def unit_factor(unit: str) -> float | None:
     return {"w": 1.0, "%": _W_M2_PER_CENT}.get(unit[:1])
 
 
-def bare_factor(highest: float, words: str, reading: Reading) -> float:
+def bare_factor(highest: float, words: str, options: ReadOptions) -> float:
     """To W/m², for numbers without a unit: by the user's word, the table's own, or their size."""
-    if reading.unit:
-        return limits.REFERENCE_IRRADIANCE_W_M2 if reading.unit == "suns" else 1.0
+    if options.unit:
+        return limits.REFERENCE_IRRADIANCE_W_M2 if options.unit == "suns" else 1.0
     if 0 < highest <= limits.MAX_IRRADIANCE_W_M2 / limits.REFERENCE_IRRADIANCE_W_M2:
         if SUNS_TITLE.search(words):
             return limits.REFERENCE_IRRADIANCE_W_M2

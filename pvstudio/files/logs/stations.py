@@ -15,13 +15,13 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ..errors import InputError
-from .access import FilePath, decode, encoding_of, read_bytes
-from .tables.binary import is_binary
-from .tables.cells import looks_numeric, shown
-from .tables.delimited import Row
-from .tables.reading import Reading
-from .tables.table import Table
+from ...errors import InputError
+from ..access import FilePath, decode, encoding_of, read_bytes
+from ..tables.binary import is_binary
+from ..tables.cells import looks_numeric, quoted
+from ..tables.delimited import Row
+from ..tables.options import ReadOptions
+from ..tables.table import Table
 
 _MOST_BYTES = 50 * 2**20  # A month of BSRN's, or a year of CRN's, is under half of this.
 _START_BYTES = 16_384
@@ -34,7 +34,7 @@ _SOLRAD_FIELDS = 18  # Later ones differ between stations, and hold no sunlight.
 class StationFile:
     """Offers what `LogChunks` does: a title row, and below it the seconds and the sensors."""
 
-    def __init__(self, data: pd.DataFrame, first_line: int, reading: Reading) -> None:
+    def __init__(self, data: pd.DataFrame, first_line: int, options: ReadOptions) -> None:
         t_s = (data.index - data.index[0]).total_seconds()
         titles = ["time_s", *map(str, data.columns)]
         self._frame = data.apply(pd.to_numeric, errors="coerce").astype(float)
@@ -43,7 +43,7 @@ class StationFile:
         self._frame.index = range(first_line, first_line + len(data))
         top = self._frame.head(_HEAD_ROWS).itertuples(name=None)
         rows = [Row(line, cells) for line, *cells in top]
-        self.head = Table([Row(first_line - 1, list(titles)), *rows], reading)
+        self.head = Table([Row(first_line - 1, list(titles)), *rows], options)
         self.size, self.position, self.warnings = 1, 1, list[str]()
 
     def frames(
@@ -52,7 +52,7 @@ class StationFile:
         yield self._frame
 
 
-def station_file(path: FilePath, reading: Reading) -> StationFile | None:
+def station_file(path: FilePath, options: ReadOptions) -> StationFile | None:
     """None if it is in no station's format. The content tells, not the name."""
     if Path(path).is_dir():
         return None
@@ -77,7 +77,7 @@ def station_file(path: FilePath, reading: Reading) -> StationFile | None:
         if form.is_plain_table:
             return None
         raise
-    return StationFile(data, max(form.title_lines, 1) + 1, reading)
+    return StationFile(data, max(form.title_lines, 1) + 1, options)
 
 
 def _lines(text: str) -> list[str]:
@@ -129,7 +129,7 @@ def _fields(rows: Sequence[str], first_line: int, least: int) -> Iterator[list[s
         if re.search(r"[^-\d.\sRCU]", row):  # CRN has a column of these letters.
             for field in fields:
                 if not looks_numeric(field) and field not in "RCU":
-                    raise InputError(f"line {line}: {shown(field)} is not a number")
+                    raise InputError(f"line {line}: {quoted(field)} is not a number")
         if fields:
             yield fields
 

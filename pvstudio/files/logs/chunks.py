@@ -10,16 +10,16 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..errors import InputError
-from ..model.limits import MAX_LOG_BYTES, MAX_TABLE_CELLS
-from ..model.wording import printable
-from .access import LENIENT, FilePath, encoding_of
-from .code_pages import WORD_BYTES, guess_code_page
-from .tables.binary import is_binary
-from .tables.cells import Cell
-from .tables.delimited import SPACES, Row, separator_of, split
-from .tables.reading import Reading
-from .tables.table import Table, read_fitting
+from ...errors import InputError
+from ...model.limits import MAX_LOG_BYTES, MAX_TABLE_CELLS
+from ...model.wording import printable
+from ..access import FilePath, encoding_of
+from ..encoding.code_pages import LENIENT, WORD_BYTES, guess_code_page
+from ..tables.binary import is_binary
+from ..tables.cells import Cell
+from ..tables.delimited import SPACES, Row, separator_of, split
+from ..tables.options import ReadOptions
+from ..tables.table import Table, read_suitable_sheet
 
 _HEAD_CHARACTERS = 200_000
 _LEAST_SHEET_ROWS = 10
@@ -31,7 +31,7 @@ _LONGEST_LINE = 100_000
 class LogChunks:
     """`head` holds the first rows. A chunk is a frame indexed by line, with numbered columns."""
 
-    def __init__(self, path: FilePath, reading: Reading) -> None:
+    def __init__(self, path: FilePath, options: ReadOptions) -> None:
         self._path = Path(path)
         if self._path.is_dir():
             raise InputError("this is a folder, not a file")
@@ -41,19 +41,19 @@ class LogChunks:
         with self._path.open("rb") as stream:
             start = stream.read(_HEAD_CHARACTERS)
         self.position, self.warnings = 0, list[str]()
-        self._whole = read_fitting(path, reading, _long_enough) if is_binary(start) else None
+        self._whole = read_suitable_sheet(path, options, _long_enough) if is_binary(start) else None
         if self._whole:
-            self.head = Table(self._whole.rows[:_HEAD_LINES], reading)
+            self.head = Table(self._whole.rows[:_HEAD_LINES], options)
             return
         self._encoding = encoding_of(start)
         is_guessed = not self._encoding.startswith(("utf-16", "utf-32", "utf-8-sig"))
-        if is_guessed and (doubt := guess_code_page(start.rstrip(WORD_BYTES)).doubt):
-            self.warnings.append(printable(doubt))
+        if is_guessed and (warning := guess_code_page(start.rstrip(WORD_BYTES)).warning):
+            self.warnings.append(printable(warning))
         with self._open() as stream:
             text = self._read(stream, _HEAD_CHARACTERS, 1)
         lines = _lines(text.lstrip("\ufeff"))[:_HEAD_LINES]
-        separator = separator_of(lines, reading)
-        self.head = Table(list(split(lines, separator)), reading, separator)
+        separator = separator_of(lines, options)
+        self.head = Table(list(split(lines, separator)), options, separator)
 
     def frames(
         self, first_line: int, width: int, texts: list[int], mark: str
@@ -131,6 +131,6 @@ def _frame(rows: Iterable[Row], width: int) -> pd.DataFrame:
 
 def _long_enough(table: Table) -> Table:
     """Loggers put their settings, and people their positions, on a short sheet beside the log."""
-    if table.reading.sheet is not None and len(table.rows) < _LEAST_SHEET_ROWS:
+    if table.options.sheet is not None and len(table.rows) < _LEAST_SHEET_ROWS:
         raise InputError("this sheet has too few rows for a log")
     return table

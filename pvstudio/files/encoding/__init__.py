@@ -1,0 +1,1 @@
+"""Telling the encoding of a text file that does not state it."""

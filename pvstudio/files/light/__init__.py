@@ -1,0 +1,1 @@
+"""Tables of light, on each module or on each cell, and telling them from other tables."""
