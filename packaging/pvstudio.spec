@@ -18,7 +18,7 @@ KERNELS = "pvstudio.circuit.kernels"
 UNUSED_MODULES = [
     *("PIL", "_tkinter", "tkinter", "curses", "readline", "sqlite3", "pydoc_data", "xmlrpc"),
     *("pytest", "_pytest", "hypothesis", "mypy", "setuptools", "pkg_resources", "yaml"),
-    *("rich", "pygments", "IPython", "matplotlib", "jinja2"),
+    *("rich", "pygments", "IPython", "matplotlib", "jinja2", "babel"),
     *("h5py", "requests"),  # See pvlib_hook.py.
     *("numba.tests", "numba.cuda.tests", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
@@ -38,6 +38,9 @@ CARRIED_ON_LINUX = re.compile(
     r"lib(xcb-(cursor|icccm|image|keysyms|render-util|util|shape|xkb)|python|ffi|ssl|crypto"
     r"|bz2|lzma|zstd|mpdec|uuid|z\.so)"
 )
+# Qt's own words, for the languages that the program has.
+LANGUAGES = {path.name.partition("_")[0] for path in (ROOT / "resources" / "locale").glob("*")}
+QT_WORDS = re.compile(r"/translations/qtbase_([a-z]+)(_[A-Z]+)?\.qm$")
 
 
 def is_used(entry):
@@ -45,6 +48,8 @@ def is_used(entry):
     from_system = THIS_SYSTEM == "linux" and source.startswith(("/lib", "/usr/lib"))
     if from_system and entry[2] == "BINARY" and not CARRIED_ON_LINUX.search(target):
         return False
+    if words := QT_WORDS.search(target):
+        return words[1] in LANGUAGES
     return not UNUSED_FILES.search(target)
 
 

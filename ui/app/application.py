@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QLocale, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
@@ -18,6 +18,7 @@ from pvstudio.language import tr
 from pvstudio.storage import data_folder
 from pvstudio.version import VERSION
 
+from ..look.catalogue import install_language
 from ..look.words import APP_NAME
 from ..shared.widgets.messages import tell
 from ..state.worker import running_workers, wait_for_workers
@@ -42,6 +43,7 @@ def make_application() -> QApplication:
 
 def run_window(path: str | None) -> int:
     app = make_application()
+    install_language(QLocale.system().uiLanguages())
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     # Only macOS needs it, and a filter on the application slows every event.
     opener = FileOpener(app) if sys.platform == "darwin" else None

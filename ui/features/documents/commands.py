@@ -13,6 +13,7 @@ from pvstudio.language import tr
 from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
+from ...look.built_in_texts import load_example
 from ...shared.saving import SCENARIOS, Saver
 from ...shared.widgets.file_dialogs import choose_source
 from ...shared.widgets.messages import ask, tell
@@ -56,13 +57,14 @@ class FileCommands(QObject):
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
+        read = load_example if as_copy else load
         try:
-            scenario = run_and_wait(lambda: load(path))
+            scenario = run_and_wait(lambda: read(path))
             had_changes = any(work.is_unsaved for work in self._document.works)
             if not self.may_discard():
                 return False
             if had_changes:  # They may just have been saved to this very file.
-                scenario = run_and_wait(lambda: load(path))
+                scenario = run_and_wait(lambda: read(path))
         except InputError as error:
             tell(self._window, tr("This file could not be opened."), str(error))
             return False
@@ -119,6 +121,6 @@ class FileCommands(QObject):
         if menu.actions()[0].data() is None:
             menu.clear()
             for path in example_paths(group):
-                entry = menu.addAction(load(path).name)
+                entry = menu.addAction(load_example(path).name)
                 entry.setData(str(path))
                 entry.triggered.connect(lambda _=False, path=path: self.open(path, as_copy=True))

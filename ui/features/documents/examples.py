@@ -2,13 +2,11 @@
 
 from pathlib import Path
 
-from pvstudio.files.scenario_file import load
 from pvstudio.language import tr
 from pvstudio.model.scenario import Scenario
 
-from ...paths import RESOURCES
+from ...look.built_in_texts import EXAMPLES, load_example
 
-FOLDER = RESOURCES / "examples"
 GROUPS = {
     "basics": tr("First steps"),
     "cells": tr("Single cells"),
@@ -19,8 +17,8 @@ GROUPS = {
 
 
 def example_paths(group: str) -> list[Path]:
-    return sorted((FOLDER / group).glob("*.json"))
+    return sorted((EXAMPLES / group).glob("*.json"))
 
 
 def opening_example() -> Scenario:
-    return load(example_paths("basics")[0])
+    return load_example(example_paths("basics")[0])

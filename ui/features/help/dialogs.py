@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
 from pvstudio.language import tr
 from pvstudio.version import VERSION
 
+from ...look.built_in_texts import help_markdown
 from ...look.words import APP_NAME
-from ...paths import RESOURCES
 from ...shared.widgets.messages import tell
 from ...shared.widgets.parts import column
 
@@ -22,7 +22,7 @@ def show_help(parent: QWidget) -> None:
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         text.setAccessibleName(tr("Help"))
         text.document().setDocumentMargin(12)
-        text.setMarkdown((RESOURCES / "help.md").read_text("utf-8"))
+        text.setMarkdown(help_markdown())
         block = text.document().begin()
         while block.isValid():
             cursor, spacing = QTextCursor(block), block.blockFormat()

@@ -14,8 +14,8 @@ from pvstudio.language import tr
 from pvstudio.model.lesson import Lesson
 
 from ...look import numbers
+from ...look.built_in_texts import lesson_paths, translated_lesson
 from ...look.words import APP_NAME
-from ...paths import RESOURCES
 from ...shared.printing.exporter import Exporter
 from ...shared.saving import Saver
 from ...shared.widgets.file_dialogs import choose_source
@@ -29,9 +29,11 @@ if TYPE_CHECKING:
     from pvstudio.studies.lesson_check import WorkedStep
 
 
-@functools.cache
+_read_built_in = functools.cache(read_lesson)
+
+
 def built_in_lessons() -> list[Lesson]:
-    return [read_lesson(path) for path in sorted((RESOURCES / "lessons").glob(f"*{EXTENSION}"))]
+    return [translated_lesson(_read_built_in(path), path) for path in lesson_paths()]
 
 
 class LessonCommands(QObject):
