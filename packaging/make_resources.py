@@ -64,7 +64,7 @@ def write_sample_log() -> None:
 
 class Photographer(Driver):
     def take(self, name: str) -> None:
-        self.settle()
+        self.wait_until_idle()
         self.window.grab().save(str(PICTURES / f"{name}.png"))
 
     def take_all(self) -> None:
@@ -91,7 +91,7 @@ class Photographer(Driver):
         playback.clear_sky()
         self.window.commands.view.looks["light"].trigger()
         buttons["magic"].click()
-        self.settle()
+        self.wait_until_idle()
         probe.point_at(self.view.picture.layout.block_rect(1, 6).center())
         self.take("magic")
         probe.point_at(None)
@@ -109,7 +109,7 @@ class Photographer(Driver):
         run.begin(built_in_lessons()[5])
         self.wait_until(lambda: run.checker)
         self.window.pages.lesson.choices[0].radio.click()
-        run.commit_to(0)
+        run.submit_guess(0)
         run.show_answer()
         trail = self.workspace.tracking.trail
         self.wait_until(lambda: run.verdict and len(trail) == trail.maxlen)

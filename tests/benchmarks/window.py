@@ -58,7 +58,7 @@ class Frames(QObject):
 
 def edit_ms(driver, frames, rows, columns, wiring):
     driver.workspace.document.replace(lit(rows, columns, wiring), None)
-    driver.settle()
+    driver.wait_until_idle()
     taken_ms = []
     for _ in range(30):
         wait(0.03)
@@ -101,7 +101,7 @@ def main():
     window = MainWindow()
     window.show()
     driver, frames = Driver(window), Frames(window)
-    driver.settle()
+    driver.wait_until_idle()
     print("wiring    6 x 6 edit  28 x 6 edit  28 x 6 playback")
     for wiring in WIRINGS:
         small, large = (edit_ms(driver, frames, rows, 6, wiring) for rows in (6, 28))

@@ -103,10 +103,10 @@ def test_the_recovery_file_is_replaced(scanner, path):
 
 
 def test_the_recovery_file_is_removed_so_no_crash_is_reported(scanner, path, qapp):
-    from ui.state.recovery import _Slot
+    from ui.state.recovery import _RecoveryFile
 
     scanner.hold(path)
-    _Slot(path).discard()
+    _RecoveryFile(path).discard()
     assert not path.exists()
 
 

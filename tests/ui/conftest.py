@@ -27,7 +27,7 @@ def open_window(qapp):
 
     yield open_one
     for user in users:
-        for work in user.workspace.document.works:
+        for work in user.workspace.document.open_scenarios:
             work.history.setClean()
         user.window.close()
         user.window.deleteLater()

@@ -31,11 +31,11 @@ def pixels_of(image, colour):
 def test_every_look_reaches_the_plots_and_fits_1280_by_720(user, look):
     user.window.commands.view.looks[look.name].trigger()
     user.click(user.tie_point((0, 0)))
-    user.settle()
+    user.wait_until_idle()
     assert pixels_of(user.window.pages.plots.curves.grab().toImage(), look.current) > 100
     for tab in user.window.pages.tabs.values():
         tab.trigger()
-        user.settle()
+        user.wait_until_idle()
         least = user.window.minimumSizeHint()
         assert (least.width() <= 1280, least.height() <= 690) == (True, True)
         assert user.window.toolbar.layout().sizeHint().width() <= 1280

@@ -10,7 +10,7 @@ from pvstudio.circuit.activity import Activity
 from pvstudio.model import shadows
 from tests import references
 from tests.ui.user import CTRL, SHIFT, Key
-from ui.features.canvas.flow import FASTEST_PX_S, carriers
+from ui.features.canvas.current_dots import FASTEST_PX_S, wire_segments
 
 ALT = Qt.KeyboardModifier.AltModifier
 
@@ -200,7 +200,7 @@ def test_the_drawn_currents_balance_at_every_joint(user, wiring):
     light = np.random.default_rng(1).uniform(50, 1000, (4, 3))
     user.start_with(4, 3, wiring, irradiance_w_m2=light)
     picture = user.view.picture
-    segments, currents_a, _ = carriers(picture)
+    segments, currents_a, _ = wire_segments(picture)
     surplus_a = {}
     for (x1, y1, x2, y2), current_a in zip(segments.tolist(), currents_a, strict=True):
         surplus_a[x1, y1] = surplus_a.get((x1, y1), 0) - current_a
@@ -211,14 +211,14 @@ def test_the_drawn_currents_balance_at_every_joint(user, wiring):
 
 def test_dots_move_with_the_current_never_too_fast_and_can_be_turned_off(user):
     user.start_with(3, 20)
-    flow = user.window.pages.canvas.input.flow
+    flow = user.window.pages.canvas.input.current_dots
     user.view.repaint()
     before = flow.positions()
     user.wait_until(lambda: not np.array_equal(flow.positions(), before), 5)
     assert np.abs(flow.speeds_px_s).max() == FASTEST_PX_S
     user.window.commands.view.dots.trigger()
     still = user.view.grab().toImage()
-    user.settle()
+    user.wait_until_idle()
     assert user.view.grab().toImage() == still
 
 
@@ -230,7 +230,7 @@ def test_the_view_changes_from_placed_to_wired_by_moving_the_modules(user):
     user.start_from(magic)
     user.press(user.window.pages.canvas.electrical_button)
     user.wait_until(lambda: user.centre_of((0, 1)) not in (placed, wired), 5)
-    user.settle()
+    user.wait_until_idle()
     assert user.centre_of((0, 1)) == wired
     assert user.drop_chip(user.window.pages.side.light_chips[0], (0, 1))
     assert places(user.light == 0) == [(0, 1)]

@@ -16,14 +16,14 @@ from ui.paths import RESOURCES
 LESSONS = built_in_lessons()
 
 
-def settle(user):
+def wait_for_lesson(user):
     user.wait_until(lambda: not user.workspace.lesson.is_busy)
 
 
 def advance(user):
-    settle(user)
+    wait_for_lesson(user)
     user.press(user.window.pages.lesson.advance)
-    settle(user)
+    wait_for_lesson(user)
 
 
 def choose_tracker(user, kind):
@@ -38,7 +38,7 @@ def do_the_task(user, answer, model):
     for light in answer.light:
         chip = pages.side.light_chips[light.w_m2]
         for row, column in light.modules or [(1, 1)]:
-            user.settle()
+            user.wait_until_idle()
             assert user.drop_chip(chip, (row - 1, column - 1))
     if answer.wiring:
         user.press(user.window.toolbar.buttons[answer.wiring.removesuffix("-square")])
@@ -70,7 +70,7 @@ def test_the_right_action_passes_each_step_and_a_wrong_one_does_not(user, lesson
     run.begin(lesson)
     steps = zip(lesson.steps, step_states(lesson), ANSWERS[lesson.title], strict=True)
     for index, (step, (_, model), answer) in enumerate(steps):
-        settle(user)
+        wait_for_lesson(user)
         assert run.index == index
         assert not panel.advance.isEnabled()
         assert not panel.instruction.isVisible()
@@ -100,11 +100,11 @@ def test_show_me_passes_and_finishing_offers_the_next_lesson(user):
     run, panel = user.workspace.lesson, user.window.pages.lesson
     run.begin(LESSONS[5])
     run.go_to(1)
-    settle(user)
+    wait_for_lesson(user)
     user.press(panel.choices[2].radio)
     advance(user)
     user.press(panel.show_me)
-    settle(user)
+    wait_for_lesson(user)
     assert user.window.pages.plots.tracker.currentData() == "global-scan"
     assert panel.outcome.text() == "You guessed right."
     user.will_answer("Next Lesson")
@@ -139,7 +139,7 @@ def test_a_lesson_sets_open_work_aside_with_its_history(user, tmp_path):
 def test_a_number_counts_when_a_button_is_pressed_without_enter(user):
     user.workspace.lesson.begin(LESSONS[0])
     user.workspace.lesson.go_to(1)
-    user.workspace.lesson.commit_to(0)
+    user.workspace.lesson.submit_guess(0)
     user.window.pages.lesson.choices[0].radio.setChecked(True)
     field = user.window.pages.side.values.temperature
     field.setFocus()
@@ -163,7 +163,7 @@ def test_a_lesson_fits_the_screen(user, look):
     user.window.commands.view.looks[look].trigger()
     user.workspace.lesson.begin(LESSONS[7])
     user.press(user.window.toolbar.buttons["magic"])
-    settle(user)
+    wait_for_lesson(user)
     assert user.window.minimumSizeHint().width() <= 1280
 
 

@@ -10,7 +10,7 @@ from pvstudio.files.recovery_file import read_recovery
 from ui.features.documents.examples import example_paths
 from ui.features.lessons.commands import built_in_lessons
 from ui.features.maps import commands as maps
-from ui.shared import saving
+from ui.shared.dialogs import saving
 
 LESSON = built_in_lessons()[6]
 
@@ -74,7 +74,7 @@ def test_another_document_ends_the_lesson_and_the_work_before_it(user, way):
     user.will_answer("Don’t Save")
     WAYS_OUT_OF_A_DOCUMENT[way](user)
     assert not user.window.pages.lesson.isVisible()
-    assert [work.is_unsaved for work in user.workspace.document.works] == [False]
+    assert [work.is_unsaved for work in user.workspace.document.open_scenarios] == [False]
 
 
 def test_a_lessons_array_is_scratch_until_the_student_writes_on_it(user, tmp_path):
@@ -138,7 +138,7 @@ def meanwhile(user, monkeypatch):
 
         def slow(*arguments):
             monkeypatch.setattr(module, name, real)
-            user.workspace.document.settled.connect(has_happened.set)
+            user.workspace.document.committed_changed.connect(has_happened.set)
             QTimer.singleShot(0, user.window, begin)
             assert has_happened.wait(120)
             return real(*arguments)

@@ -29,7 +29,7 @@ BUTTONS = "series", "parallel", "sp", "tct", "bl", "hc", "ms", "magic"
 def magic(user):
     user.start_from(references.scenario("papers/reddy-4x4-tct"))
     user.press(user.window.toolbar.buttons["magic"])
-    user.settle()
+    user.wait_until_idle()
     return user
 
 
@@ -127,7 +127,7 @@ def test_studies_name_the_placement_beside_the_plain_wirings(magic, study, name)
 
 
 def test_as_placed_no_wire_runs_between_the_physical_rows(magic):
-    picture, flow = magic.view.picture, magic.window.pages.canvas.input.flow
+    picture, flow = magic.view.picture, magic.window.pages.canvas.input.current_dots
     image = magic.view.grab().toImage()
     assert len(flow.positions()) > 10
     assert flow.positions()[:, 0].max() < picture.layout.left
@@ -200,7 +200,7 @@ def test_the_grid_holds_still_while_a_second_swap_is_dragged(user):
     with user.dragging((1, 1), (2, 3)):
         assert user.scenario.array.placement[1][1] == 15
         assert user.view.picture.layout.grid == grid
-    user.settle()
+    user.wait_until_idle()
     assert user.view.picture.shows_blocks
 
 

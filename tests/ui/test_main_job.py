@@ -18,7 +18,7 @@ from pvstudio.model.wiring import WIRINGS
 from tests import references
 from tests.random_arrays import random_scenario
 from tests.ui.user import CTRL, SHIFT, Key
-from ui.shared.stamps import StampData
+from ui.state.stamps import StampData
 
 ROOT = Path(__file__).parents[2]
 
@@ -38,7 +38,7 @@ def test_from_a_drop_to_a_changed_plot_and_through_a_whole_passage(user):
     transport.rate.setCurrentText("4×")
     user.press(transport.play)
     user.wait_until(lambda: not user.workspace.playback.is_playing)
-    user.settle()
+    user.wait_until_idle()
 
     times_s = [snapshot.t_s for snapshot in seen if snapshot.t_s is not None]
     assert times_s == sorted(times_s)

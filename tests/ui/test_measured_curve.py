@@ -57,7 +57,7 @@ def test_the_curve_is_part_of_the_document(user, bring):
     bring("U;I\n0;12\n30;11,5\n45;0", pressing(user, "show_curve"))
     assert (plots.curves.measured.name, plots.curves.measured.i_a) == ("roof", (12, 11.5, 0))
     assert plots.curves.power.x_range[1] > 45
-    assert user.workspace.document.work.is_unsaved
+    assert user.workspace.document.current.is_unsaved
     exported = plots_for_export(user.workspace, user.snapshot())
     assert exported.measured.u_v == (0, 30, 45)
     exported.deleteLater()
@@ -108,7 +108,7 @@ def test_the_fitted_module_lies_on_the_points(user, bring, modules):
 
 def test_the_array_can_be_kept(user, bring):
     user.start_with(3, 2)
-    bring(as_csv(swept()), pressing(user, "use", lambda dialog: dialog.alone.click()))
+    bring(as_csv(swept()), pressing(user, "use", lambda dialog: dialog.match_array.click()))
     assert (user.scenario.array.shape, user.scenario.module.name) == ((3, 2), "roof")
 
 

@@ -8,7 +8,7 @@ from pvstudio.model.cell_shadows import shade_at, with_shades
 from tests.files.test_module_sources import PAN
 from tests.ui.user import LEFT, Key
 from ui.shared.drawing.paint_cells import paint_opened_modules
-from ui.shared.stamps import StampData
+from ui.state.stamps import StampData
 
 
 def in_the_dialog(user, work, answer=None):
@@ -57,7 +57,7 @@ def test_a_datasheet_is_fitted_and_kept_for_next_time(user):
 
 def test_a_pan_file_and_edited_parameters(user, tmp_path):
     def open_and_edit(dialog):
-        dialog.library.offer_pan(tmp_path / "a.PAN")
+        dialog.library.load_pan(tmp_path / "a.PAN")
         user.wait_until(lambda: not dialog.worker.is_busy)
         assert "layout is assumed" in dialog.notes.text()
         user.press(dialog.tabs[dialog.parameters])
@@ -93,10 +93,10 @@ def test_the_layout_and_the_shade_outlast_a_mistyped_cell_count(user):
         tab = dialog.parameters
         user.press(dialog.tabs[tab])
         enter(user, dialog, tab.fields["cells_in_series"], "53")
-        assert "do not divide into 6" in tab.gave_way.text()
+        assert "do not divide into 6" in tab.layout_problem.text()
         assert dialog.shade_note.isVisible()
         enter(user, dialog, tab.fields["cells_in_series"], "54")
-        assert (tab.gave_way.text(), dialog.shade_note.isVisible()) == ("", False)
+        assert (tab.layout_problem.text(), dialog.shade_note.isVisible()) == ("", False)
 
     cover_one_cell(user)
     before = user.scenario

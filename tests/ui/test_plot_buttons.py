@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox
 
-from ui.shared.tracker_form import TRACKER_NAMES
+from ui.shared.dialogs.tracker_form import TRACKER_NAMES
 
 
 def room_for_text_px(box):

@@ -68,7 +68,7 @@ def test_a_library_modules_slips_and_misses_are_shown(user):
 
 def test_uneven_groups_are_chosen_and_outlast_other_edits(user):
     def edit(dialog):
-        dialog.library.offer_pan(FIELD / "module-96-cells-3-diodes.PAN")
+        dialog.library.load_pan(FIELD / "module-96-cells-3-diodes.PAN")
         user.wait_until(lambda: not dialog.worker.is_busy, 30)
         tab = dialog.parameters
         user.press(dialog.tabs[tab])

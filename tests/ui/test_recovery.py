@@ -14,9 +14,9 @@ import pvstudio
 ROOT = Path(__file__).parents[2]
 EDIT_AND_WAIT = """
 import sys
-from ui.application import make_application
-from ui.driver import Driver
-from ui.main_window import MainWindow
+from ui.app.application import make_application
+from ui.app.driver import Driver
+from ui.app.main_window import MainWindow
 app = make_application()
 driver = Driver(MainWindow())
 driver.window.show()
@@ -55,7 +55,7 @@ def recovery_files(folder):
 
 def test_work_is_offered_after_a_kill_but_not_while_its_owner_lives(user, private_data_folder):
     with started(EDIT_AND_WAIT) as other_copy:
-        assert list(user.workspace.recovery.orphans()) == []
+        assert list(user.workspace.recovery.lost_work()) == []
         kill(other_copy)
     files = user.window.commands.files
     user.will_answer("Cancel")

@@ -116,26 +116,26 @@ def test_a_looping_passage_goes_back_to_its_start_and_plays_on(user):
 
 def test_after_an_edit_the_old_passage_and_track_do_not_pass_for_current(user):
     user.start_with(cloud=QUICK_EDGE)
-    course, tracking = user.workspace.course, user.workspace.tracking
+    solver, tracking = user.workspace.passage_solver, user.workspace.tracking
     tracking.choose("fraction-uoc")
     user.wait_until(lambda: tracking.track)
-    assert course.is_current
+    assert solver.is_current
     edit(user, irradiance_w_m2=400)
-    assert (course.is_current, tracking.track) == (False, None)
+    assert (solver.is_current, tracking.track) == (False, None)
     user.wait_until(lambda: tracking.track)
     # One module gives 73.353 W at 400 W/m² in ngspice, and the edge starts 2 % of the way in.
-    first_w = course.passage.p_mpp_w[0], tracking.track.p_mpp_w[0]
+    first_w = solver.passage.p_mpp_w[0], tracking.track.p_mpp_w[0]
     assert first_w == pytest.approx([16 * 73.353] * 2, rel=0.015)
 
 
 def test_the_passage_of_a_large_array_is_solved_only_once_it_is_played(user):
     user.start_with(21, 20, cloud=QUICK_EDGE.replace(speed_m_s=100))
-    course = user.workspace.course
-    user.wait_until(lambda: not course.is_busy)
-    assert course.passage is None
+    solver = user.workspace.passage_solver
+    user.wait_until(lambda: not solver.is_busy)
+    assert solver.passage is None
     user.workspace.playback.seek(0.5)
-    user.wait_until(lambda: not course.is_busy)
-    assert course.is_current
+    user.wait_until(lambda: not solver.is_busy)
+    assert solver.is_current
 
 
 def test_the_oldest_of_four_pins_makes_room_and_no_curve_is_pinned_twice(user):
@@ -164,7 +164,7 @@ def test_lost_work_is_offered_newest_first_and_an_unreadable_file_is_left_alone(
         write_recovery(folder / f"{name}.json", user.scenario.replace(name=name), None)
         os.utime(folder / f"{name}.json", (written_s, written_s))
     (folder / "later.json").write_text('{"format": "pvstudio-recovery", "version": 99}')
-    names = [orphan.scenario.name for orphan in user.workspace.recovery.orphans()]
+    names = [lost.scenario.name for lost in user.workspace.recovery.lost_work()]
     assert (names, (folder / "later.json").exists()) == (["new", "middle", "old"], True)
 
 
@@ -172,7 +172,7 @@ def begin(user, title):
     run = user.workspace.lesson
     run.begin(next(lesson for lesson in built_in_lessons() if lesson.title == title))
     user.wait_until(lambda: not run.is_busy)
-    run.commit_to(0)
+    run.submit_guess(0)
     return run
 
 

@@ -56,7 +56,7 @@ SCENARIOS = {
 def begin_lesson(user, number):
     user.workspace.lesson.begin(built_in_lessons()[number - 1])
     user.wait_until(lambda: not user.workspace.lesson.is_busy)
-    user.workspace.lesson.commit_to(0)
+    user.workspace.lesson.submit_guess(0)
 
 
 def test_the_walk_finds_each_way_to_cut_a_number(qapp, look):
@@ -80,7 +80,7 @@ def test_the_editor(user, assert_whole, name):
     user.press(user.window.pages.plots.pin)
     user.workspace.live.hold(0.4 * user.snapshot().point.u_v[0])
     user.workspace.playback.seek(0.6)
-    user.settle()
+    user.wait_until_idle()
     assert_whole()
 
 
@@ -94,7 +94,7 @@ def test_compare(user, assert_whole, name, tab):
     tabbed = user.window.pages.comparisons
     user.press(tabbed.tabs[tab])
     user.wait_until(lambda: tabbed.panels[tab].table.rows.count)
-    user.settle()
+    user.wait_until_idle()
     assert_whole()
 
 
@@ -103,7 +103,7 @@ def test_the_canvas_zoomed_and_pointed_at(user, assert_whole, name):
     begin_lesson(user, 7)
     user.workspace.document.commit(SCENARIOS[name], "")
     user.window.resize(1, 1)
-    user.settle()
+    user.wait_until_idle()
     probe = user.window.pages.canvas.input.probe
     probe.point_at(user.centre_of((2, 2)))
     user.wait_until(lambda: probe.lines, 10)
@@ -152,7 +152,7 @@ def test_a_lessons_explanation(user, assert_whole, number):
     user.workspace.lesson.show_answer()
     user.wait_until(lambda: user.workspace.lesson.verdict)
     user.workspace.playback.pause()
-    user.settle()
+    user.wait_until_idle()
     assert_whole()
 
 

@@ -30,8 +30,8 @@ class HeldJob:
 def make_worker(qapp):
     parent = QObject()
 
-    def make(patience_s=0.0):
-        worker, heard = Worker(parent, patience_s), []
+    def make(grace_s=0.0):
+        worker, heard = Worker(parent, grace_s), []
         worker.finished.connect(heard.append)
         worker.failed.connect(lambda message: heard.append(f"failed: {message}"))
         return worker, heard
@@ -48,7 +48,7 @@ def finish_with(qtbot, worker, job):
 
 
 def test_a_cancelled_job_delivers_nothing_even_if_it_ends_well(qtbot, make_worker):
-    worker, heard = make_worker(patience_s=float("inf"))
+    worker, heard = make_worker(grace_s=float("inf"))
     held = HeldJob(worker)
     worker.submit(lambda _: "waiting")
     worker.cancel()
@@ -59,12 +59,12 @@ def test_a_cancelled_job_delivers_nothing_even_if_it_ends_well(qtbot, make_worke
 
 
 @pytest.mark.parametrize(
-    ("patience_s", "expected"), [(0.0, ["last"]), (float("inf"), ["held", "last"])]
+    ("grace_s", "expected"), [(0.0, ["last"]), (float("inf"), ["held", "last"])]
 )
 def test_a_new_job_replaces_the_waiting_one_and_cancels_one_that_is_overdue(
-    qtbot, make_worker, patience_s, expected
+    qtbot, make_worker, grace_s, expected
 ):
-    worker, heard = make_worker(patience_s)
+    worker, heard = make_worker(grace_s)
     held = HeldJob(worker)
     worker.submit(lambda _: "waiting")
     worker.submit(lambda _: "last")

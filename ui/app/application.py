@@ -20,7 +20,7 @@ from pvstudio.version import VERSION
 
 from ..look.catalogue import install_language
 from ..look.words import APP_NAME
-from ..shared.widgets.messages import tell
+from ..shared.dialogs.messages import show_message
 from ..state.worker import running_workers, wait_for_workers
 from .main_window import MainWindow
 
@@ -59,7 +59,7 @@ def run_window(path: str | None) -> int:
         window.commands.files.offer_recovery()
 
     QTimer.singleShot(0, window, begin)
-    return leave(app.exec())
+    return finish_process(app.exec())
 
 
 def show_on_screen(window: MainWindow) -> None:
@@ -70,7 +70,7 @@ def show_on_screen(window: MainWindow) -> None:
         window.show()
 
 
-def leave(status: int) -> int:
+def finish_process(status: int) -> int:
     """A worker inside numba's compiler cannot be stopped, and would crash an orderly exit."""
     if sys.platform == "win32":
         # Windows stops the other threads first. One that is loading a library may hold a lock
@@ -133,7 +133,7 @@ class ErrorReporter:
             ).format(path=self._path)
             headline = tr("Something went wrong inside PV Studio.")
             # Later, because the error may have come in the middle of painting.
-            QTimer.singleShot(0, self._window, lambda: tell(self._window, headline, detail))
+            QTimer.singleShot(0, self._window, lambda: show_message(self._window, headline, detail))
 
     def _write(self, error: BaseException) -> None:
         with contextlib.suppress(OSError):

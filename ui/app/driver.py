@@ -10,19 +10,19 @@ from PySide6.QtWidgets import QApplication, QWidget
 from pvstudio.studies.snapshot import Snapshot
 
 from ..features.palette.chips import Chip
-from ..shared.stamps import StampData
 from ..state.selection import Place
+from ..state.stamps import StampData
 from .main_window import MainWindow
 
-_PATIENCE_S = 300  # Room for a first compile on a slow machine.
+_TIMEOUT_S = 300  # Room for a first compile on a slow machine.
 
 
 class Driver:
     def __init__(self, window: MainWindow) -> None:
         self.window, self.workspace, self.view = window, window.workspace, window.pages.canvas.view
 
-    def wait_until(self, condition: Callable[[], object], patience_s: float = _PATIENCE_S) -> None:
-        deadline_s = time.monotonic() + patience_s
+    def wait_until(self, condition: Callable[[], object], timeout_s: float = _TIMEOUT_S) -> None:
+        deadline_s = time.monotonic() + timeout_s
         loop = QEventLoop()
         QApplication.processEvents()
         while not condition():
@@ -38,9 +38,11 @@ class Driver:
             raise RuntimeError(self.workspace.live.error or "the plots are empty")
         return shown
 
-    def settle(self) -> None:
+    def wait_until_idle(self) -> None:
         self.snapshot()
-        self.wait_until(lambda: not (self.workspace.course.is_busy or self.view.is_animating))
+        self.wait_until(
+            lambda: not (self.workspace.passage_solver.is_busy or self.view.is_animating)
+        )
 
     def centre_of(self, place: Place) -> QPointF:
         return self.view.picture.rect_of(place).center()

@@ -16,9 +16,9 @@ from ..features.studies.log_panel import LogPanel
 from ..look.style import apply_look
 from ..look.words import APP_NAME
 from ..paths import RESOURCES
-from ..shared.widgets.file_dialogs import TABLE_EXTENSIONS
-from ..shared.widgets.file_warnings import FileWarnings
-from ..shared.widgets.parts import column, holder
+from ..shared.dialogs.file_dialogs import TABLE_EXTENSIONS
+from ..shared.dialogs.file_warnings import FileWarnings
+from ..shared.widgets.parts import column, container
 from ..state.worker import run_and_wait
 from ..state.workspace import Workspace
 from .menus import Commands
@@ -42,7 +42,7 @@ class MainWindow(QMainWindow):
         self.commands.maps.log_requested.connect(self._open_log)
         self._file_warnings = FileWarnings(self)
         self.toolbar = Toolbar(workspace, self.commands)
-        self.setCentralWidget(holder(column(self.toolbar, (self.pages, 1), spacing=0)))
+        self.setCentralWidget(container(column(self.toolbar, (self.pages, 1), spacing=0)))
 
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
@@ -50,7 +50,7 @@ class MainWindow(QMainWindow):
         self.restoreGeometry(workspace.preferences.layout("window"))
         self.pages.canvas.view.setFocus()
         workspace.document.file_changed.connect(self._show_title)
-        workspace.document.settled.connect(self._show_title)
+        workspace.document.committed_changed.connect(self._show_title)
         workspace.document.histories.cleanChanged.connect(self._show_title)
         self._show_title()
         QTimer.singleShot(0, self, workspace.start)
@@ -60,7 +60,7 @@ class MainWindow(QMainWindow):
         if path.suffix.lower() == lesson_file.EXTENSION:
             self.commands.lessons.open(path)
         elif path.suffix.lower() == ".pan":
-            choose_module(self.workspace, self, lambda dialog: dialog.library.offer_pan(path))
+            choose_module(self.workspace, self, lambda dialog: dialog.library.load_pan(path))
         elif path.suffix.lower() != scenario_file.EXTENSION and run_and_wait(
             lambda: _is_curve(path)
         ):
@@ -109,4 +109,4 @@ class MainWindow(QMainWindow):
         name = document.path.name if document.path else document.committed.name or tr("Untitled")
         name = " ".join(name[:100].split()).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {APP_NAME}")
-        self.setWindowModified(document.work.is_unsaved)
+        self.setWindowModified(document.current.is_unsaved)

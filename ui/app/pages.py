@@ -11,7 +11,7 @@ from pvstudio.language import tr
 from pvstudio.model.scenario import Scenario
 
 from ..features.canvas.panel import CanvasPanel
-from ..features.cloud.panel import PlaybackPanel
+from ..features.cloud.panel import CloudPanel
 from ..features.compare.page import ComparePage
 from ..features.compare.trackers import TrackersPanel
 from ..features.lessons.panel import LessonPanel
@@ -20,9 +20,9 @@ from ..features.plots.panel import PlotsPanel
 from ..features.studies.log_panel import LogPanel
 from ..features.studies.population_panel import PopulationPanel
 from ..features.studies.sweep_panel import SweepPanel
-from ..shared.study_panel import StudyPanel
+from ..shared.panels.study_panel import StudyPanel
+from ..shared.widgets.lazy_tabs import LazyTabs
 from ..shared.widgets.parts import action, column, row
-from ..shared.widgets.tabbed import Tabbed
 from ..state.workspace import Workspace
 
 
@@ -34,14 +34,14 @@ class Pages(QWidget):
         self.canvas = CanvasPanel(workspace)
         self.side.cells.open_requested.connect(self.canvas.input.keyboard.open_module)
         self.plots = PlotsPanel(workspace)
-        self.comparisons = Tabbed(
+        self.comparisons = LazyTabs(
             {
                 "wirings": (tr("Wirings"), lambda: self.compare),
                 "trackers": (tr("Trackers"), self._maker(TrackersPanel)),
             }
         )
         self.comparisons.switched.connect(self._show_cloud)
-        self.studies = Tabbed(
+        self.studies = LazyTabs(
             {
                 "sweep": (tr("One edge, varied"), self._maker(SweepPanel)),
                 "population": (tr("Thousands of edges"), self._maker(PopulationPanel)),
@@ -50,7 +50,7 @@ class Pages(QWidget):
         )
         self.lesson = LessonPanel(workspace)
         workspace.lesson.step_began.connect(lambda: self.show_page("array"))
-        self.cloud = PlaybackPanel(workspace)
+        self.cloud = CloudPanel(workspace)
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self.splitter.addWidget(self.canvas)
         self.splitter.addWidget(self.plots)

@@ -17,7 +17,7 @@ from ..features.export.report import report
 from ..features.lessons.commands import built_in_lessons
 from ..features.modules.dialog import ModuleDialog
 from ..features.studies.log_panel import LogPanel
-from .application import leave, make_application
+from .application import finish_process, make_application
 from .driver import Driver
 from .main_window import MainWindow
 
@@ -39,7 +39,7 @@ def run_self_test(screenshot: str | None) -> int:
     for fault in faults:
         traceback.print_exception(fault)
     print("self-test FAILED" if faults else "self-test passed")
-    return leave(1 if faults else 0)
+    return finish_process(1 if faults else 0)
 
 
 def _require(condition: bool, what: str) -> None:
@@ -72,7 +72,7 @@ class _SelfTest(Driver):
         self._check_kernels()
         if screenshot:
             self.workspace.document.replace(opening_example(), None)
-            self.settle()
+            self.wait_until_idle()
             _require(self.window.grab().save(screenshot, "PNG"), f"write {screenshot}")
 
     def _edit(self) -> None:
@@ -93,9 +93,9 @@ class _SelfTest(Driver):
         playback.rate = 20.0
         self.window.pages.cloud.transport.play.click()
         self.wait_until(lambda: not playback.is_playing)
-        self.settle()
+        self.wait_until_idle()
         _require(self.snapshot().solution.p_mpp_w < 0.5 * before_w, "play a cloud edge")
-        passage = self.workspace.course.passage
+        passage = self.workspace.passage_solver.passage
         assert passage is not None
         _require_near("its worst mismatch loss, %", passage.max_mismatch_loss_pct, 16.90)
 

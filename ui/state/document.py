@@ -14,19 +14,23 @@ _UNDO_LIMIT = 1_000
 
 
 @dataclass(eq=False)
-class Work:
+class OpenScenario:
     """A scenario with its file and its undo history."""
 
     scenario: Scenario
     path: Path | None
     history: QUndoStack
-    lent: Scenario | None = None  # What a lesson started from, if this is a lesson's array.
+    lesson_start: Scenario | None = None  # What a lesson started from, if this is a lesson's array.
 
     @property
     def is_unsaved(self) -> bool:
         """A lesson's array becomes the user's own once it has a file, or words of theirs."""
-        lent, now = self.lent, self.scenario
-        is_own = lent is None or self.path or (lent.name, lent.notes) != (now.name, now.notes)
+        lesson_start, now = self.lesson_start, self.scenario
+        is_own = (
+            lesson_start is None
+            or self.path
+            or (lesson_start.name, lesson_start.notes) != (now.name, now.notes)
+        )
         return bool(is_own) and not self.history.isClean()
 
 
@@ -34,7 +38,7 @@ class Document(QObject):
     """A gesture shows previews while it lasts, then commits one undo step or cancels."""
 
     changed = Signal()  # `scenario` is another value, by preview or for good.
-    settled = Signal()  # `committed` is another value.
+    committed_changed = Signal()  # `committed` is another value.
     replaced = Signal()  # Another document is about to be shown.
     file_changed = Signal()
 
@@ -42,9 +46,9 @@ class Document(QObject):
         super().__init__(parent)
         self.scenario = scenario
         self.histories = QUndoGroup(self)
-        self.work = Work(scenario, None, self._new_history())
+        self.current = OpenScenario(scenario, None, self._new_history())
         self.history.setActive()
-        self.parked: Work | None = None  # The user's own, for the time of a lesson.
+        self.before_lesson: OpenScenario | None = None  # The user's own, for the time of a lesson.
 
     def _new_history(self) -> QUndoStack:
         history = QUndoStack(self.histories)
@@ -53,29 +57,29 @@ class Document(QObject):
 
     @property
     def committed(self) -> Scenario:
-        return self.work.scenario
+        return self.current.scenario
 
     @property
     def path(self) -> Path | None:
-        return self.work.path
+        return self.current.path
 
     @property
     def history(self) -> QUndoStack:
-        return self.work.history
+        return self.current.history
 
     @property
-    def works(self) -> list[Work]:
-        return [self.work, self.parked] if self.parked else [self.work]
+    def open_scenarios(self) -> list[OpenScenario]:
+        return [self.current, self.before_lesson] if self.before_lesson else [self.current]
 
-    def lend(self, scenario: Scenario) -> None:
-        """Shows a lesson's array. The user's own work is set aside until `take_back`."""
-        self.parked = self.parked or self.work
-        self._show(Work(scenario, None, self._new_history(), lent=scenario))
+    def open_lesson_array(self, scenario: Scenario) -> None:
+        """Shows a lesson's array. The user's own work is set aside until `close_lesson_array`."""
+        self.before_lesson = self.before_lesson or self.current
+        self._show(OpenScenario(scenario, None, self._new_history(), lesson_start=scenario))
 
-    def take_back(self) -> None:
-        assert self.parked is not None
-        work, self.parked = self.parked, None
-        self._show(work)
+    def close_lesson_array(self) -> None:
+        assert self.before_lesson is not None
+        opened, self.before_lesson = self.before_lesson, None
+        self._show(opened)
 
     @property
     def is_previewing(self) -> bool:
@@ -99,36 +103,36 @@ class Document(QObject):
             self.history.push(_Change(self, scenario, text, merge_key))
 
     def replace(self, scenario: Scenario, path: Path | None, *, is_saved: bool = True) -> None:
-        work = Work(scenario, path, self._new_history())
+        opened = OpenScenario(scenario, path, self._new_history())
         if not is_saved:
-            work.history.resetClean()
-        self._show(work)
+            opened.history.resetClean()
+        self._show(opened)
 
-    def _show(self, work: Work) -> None:
-        old, self.work, self.scenario = self.work, work, work.scenario
-        work.history.setActive()
-        if old is not self.parked:
+    def _show(self, opened: OpenScenario) -> None:
+        old, self.current, self.scenario = self.current, opened, opened.scenario
+        opened.history.setActive()
+        if old is not self.before_lesson:
             old.history.deleteLater()
         self.replaced.emit()
-        self.adopt(work.scenario)
+        self.set_committed(opened.scenario)
         self.file_changed.emit()
 
-    def mark_saved(self, work: Work, saved: Scenario, path: Path) -> None:
-        """While `saved` was being written, the work may have been edited or closed."""
-        if work not in self.works:
+    def mark_saved(self, opened: OpenScenario, saved: Scenario, path: Path) -> None:
+        """While `saved` was being written, the scenario may have been edited or closed."""
+        if opened not in self.open_scenarios:
             return
-        work.path = path
-        if work.scenario == saved:
-            work.history.setClean()
+        opened.path = path
+        if opened.scenario == saved:
+            opened.history.setClean()
         else:
-            work.history.resetClean()
+            opened.history.resetClean()
         self.file_changed.emit()
 
-    def adopt(self, scenario: Scenario) -> None:
+    def set_committed(self, scenario: Scenario) -> None:
         """For undo commands only."""
-        self.work.scenario = self.scenario = scenario
+        self.current.scenario = self.scenario = scenario
         self.changed.emit()
-        self.settled.emit()
+        self.committed_changed.emit()
 
 
 class _Change(QUndoCommand):
@@ -149,7 +153,7 @@ class _Change(QUndoCommand):
         return True
 
     def redo(self) -> None:
-        self._document.adopt(self._after)
+        self._document.set_committed(self._after)
 
     def undo(self) -> None:
-        self._document.adopt(self._before)
+        self._document.set_committed(self._before)

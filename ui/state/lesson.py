@@ -40,7 +40,7 @@ class LessonRun(QObject):
         self._worker = Worker(self)
         self._worker.finished.connect(self._take)
         self._worker.failed.connect(self._fail)
-        document.settled.connect(self._forget_evidence)
+        document.committed_changed.connect(self._forget_evidence)
         playback.moved.connect(self._watch_cloud)
 
     @property
@@ -72,7 +72,7 @@ class LessonRun(QObject):
         if self.lesson is not None:
             self.lesson = None
             self._worker.cancel()
-            self._document.take_back()
+            self._document.close_lesson_array()
             settings, self._tracking.is_on = self._own_tracker
             self._tracking.adjust(settings)
             self.changed.emit()
@@ -87,10 +87,10 @@ class LessonRun(QObject):
 
     def reset_array(self) -> None:
         start = self._situations[self.index][0]
-        self._document.lend(start.scenario)
+        self._document.open_lesson_array(start.scenario)
         self._set_tracker(start)
 
-    def commit_to(self, guess: int) -> None:
+    def submit_guess(self, guess: int) -> None:
         self.guess = guess
         self.changed.emit()
 

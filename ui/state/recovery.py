@@ -22,7 +22,7 @@ from .worker import Worker, run_and_wait
 _EVERY_MS = 1_000
 
 
-class _Slot:
+class _RecoveryFile:
     """A recovery file and its lock. The lock tells other copies that its owner is alive."""
 
     def __init__(self, path: Path) -> None:
@@ -47,8 +47,8 @@ class _Slot:
 
 
 @dataclass(frozen=True)
-class Orphan:
-    slot: _Slot
+class LostWork:
+    file: _RecoveryFile
     scenario: Scenario
     origin: Path | None
 
@@ -61,60 +61,63 @@ class Recovery(QObject):
         self._document = document
         self._folder = data_folder() / "recovery"
         # One for the user's own work, and one for what they have made their own in a lesson.
-        self._slot, self._lesson_slot = (
-            _Slot(self._folder / f"{uuid.uuid4().hex}.json") for _ in range(2)
+        self._file, self._lesson_file = (
+            _RecoveryFile(self._folder / f"{uuid.uuid4().hex}.json") for _ in range(2)
         )
-        self._worker = Worker(self, patience_s=float("inf"))
+        self._worker = Worker(self, grace_s=float("inf"))
         self._worker.failed.connect(self.failed, Qt.ConnectionType.SingleShotConnection)
         self._timer = QTimer(self, singleShot=True, interval=_EVERY_MS)
         self._timer.timeout.connect(self._store)
-        document.settled.connect(self._schedule)
+        document.committed_changed.connect(self._schedule)
         document.file_changed.connect(self._store)
 
     @property
     def is_busy(self) -> bool:
         return self._timer.isActive() or self._worker.is_busy
 
-    def orphans(self) -> Iterator[Orphan]:
-        """Newest first. One that is neither adopted nor discarded stays for the next start."""
+    def lost_work(self) -> Iterator[LostWork]:
+        """Newest first. One that is neither recovered nor discarded stays for the next start."""
         dated = []
         for path in self._folder.glob("*.json"):
             with contextlib.suppress(OSError):
                 dated.append((path.stat().st_mtime, path))
         for _, path in sorted(dated, reverse=True):
-            slot = _Slot(path)
-            if path not in (self._slot.path, self._lesson_slot.path) and slot.lock.tryLock(0):
+            file = _RecoveryFile(path)
+            if path not in (self._file.path, self._lesson_file.path) and file.lock.tryLock(0):
                 try:
-                    yield Orphan(slot, *run_and_wait(functools.partial(read_recovery, path)))
+                    yield LostWork(file, *run_and_wait(functools.partial(read_recovery, path)))
                 except InputError:
                     continue  # Perhaps a newer release's: leave it alone.
                 finally:
-                    if slot is not self._slot:
-                        slot.lock.unlock()
+                    if file is not self._file:
+                        file.lock.unlock()
 
-    def adopt(self, orphan: Orphan) -> None:
+    def recover(self, lost: LostWork) -> None:
         """Its file becomes ours, so the work is on disk at every moment."""
-        self._slot.discard()
-        self._slot = orphan.slot
-        self._document.replace(orphan.scenario, orphan.origin, is_saved=False)
+        self._file.discard()
+        self._file = lost.file
+        self._document.replace(lost.scenario, lost.origin, is_saved=False)
 
     def close(self) -> None:
         self._timer.stop()
-        self._slot.discard()
-        self._lesson_slot.discard()
+        self._file.discard()
+        self._lesson_file.discard()
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def _store(self) -> None:
-        contents = dict.fromkeys((self._slot, self._lesson_slot))
-        for work in self._document.works:
-            if work.is_unsaved:
-                contents[self._lesson_slot if work.lent else self._slot] = work.scenario, work.path
+        contents = dict.fromkeys((self._file, self._lesson_file))
+        for opened in self._document.open_scenarios:
+            if opened.is_unsaved:
+                contents[self._lesson_file if opened.lesson_start else self._file] = (
+                    opened.scenario,
+                    opened.path,
+                )
 
         def store_all(cancel: Cancel) -> None:
-            for slot, content in contents.items():
-                slot.store(content)
+            for file, content in contents.items():
+                file.store(content)
 
         self._worker.submit(store_all)

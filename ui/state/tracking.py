@@ -13,9 +13,9 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.model.tracker import Tracker, TrackerKind
 from pvstudio.studies.tracker_bank import TrackerBank
 
-from .course import PassageSolver
 from .document import Document
-from .live import LiveSolver
+from .live_solver import LiveSolver
+from .passage_solver import PassageSolver
 from .playback import Playback, with_cloud
 from .worker import Worker
 
@@ -45,8 +45,8 @@ class Tracking(QObject):
         self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._step)
         self._worker = Worker(self)
-        self._worker.finished.connect(self._settle)
-        self._worker.failed.connect(lambda message: self._settle(None, message))
+        self._worker.finished.connect(self._publish)
+        self._worker.failed.connect(lambda message: self._publish(None, message))
         live.steering = self._voltages_at
         course.changed.connect(self._follow_course)
         document.replaced.connect(self.restart)
@@ -87,7 +87,7 @@ class Tracking(QObject):
         if self._range_key != self._live.voltage_range_key():
             self._range_key = self._live.voltage_range_key()
             self._inverter = self._voltages = None
-            self._settle(None)
+            self._publish(None)
         if self.is_on and t_s is not None and self.track:
             step = min(int(t_s * self.settings.rate_hz + 1e-6), len(self.track.t_s) - 1)
             return tuple(self.track.u_v[step].tolist())
@@ -117,12 +117,12 @@ class Tracking(QObject):
     def _follow_course(self) -> None:
         self._worker.cancel()
         if self.track or self.error:
-            self._settle(None)
+            self._publish(None)
         if self.is_on and self._course.is_current:
             scenario = with_cloud(self._document.scenario)
             self._worker.submit(functools.partial(_run, scenario, self.settings))
 
-    def _settle(self, track: "Track | None", error: str = "") -> None:
+    def _publish(self, track: "Track | None", error: str = "") -> None:
         self.track, self.error = track, error
         self.changed.emit()
         if track and self._playback.t_s is not None:

@@ -31,18 +31,18 @@ class Worker(QObject):
     """Signals arrive on the GUI thread, and never for a request that was cancelled.
 
     A new request replaces the waiting one. The running one is cancelled once it has run for
-    `patience_s`: letting quick ones finish is what keeps a drag's plots moving.
+    `grace_s`: letting quick ones finish is what keeps a drag's plots moving.
     """
 
     finished = Signal(object)
     failed = Signal(str)
-    ambiguous = Signal(object)  # After `failed`, with the error, if an answer would settle it.
+    ambiguous = Signal(object)  # After `failed`, with the error, if the user can resolve it.
     progressed = Signal(float)
     _ended = Signal(object, object)
 
-    def __init__(self, parent: QObject, patience_s: float = 0.0) -> None:
+    def __init__(self, parent: QObject, grace_s: float = 0.0) -> None:
         super().__init__(parent)
-        self._patience_s = patience_s
+        self._grace_s = grace_s
         self._wake = threading.Condition()
         self._waiting: _Request | None = None
         self._undelivered: list[_Request] = []
@@ -63,7 +63,7 @@ class Worker(QObject):
             if self._closed:
                 return
             for request in self._undelivered:
-                if time.monotonic() - request.started_s >= self._patience_s:
+                if time.monotonic() - request.started_s >= self._grace_s:
                     request.cancel.request()
             self._waiting = _Request(job)
             self._wake.notify()

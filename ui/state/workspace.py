@@ -8,10 +8,10 @@ from pvstudio.model.scenario import Scenario
 
 from ..look.theme import Look
 from .arranger import Arranger
-from .course import PassageSolver
 from .document import Document
 from .lesson import LessonRun
-from .live import LiveSolver
+from .live_solver import LiveSolver
+from .passage_solver import PassageSolver
 from .pins import Pins
 from .playback import Playback
 from .preferences import Preferences
@@ -38,15 +38,15 @@ class Workspace(QObject):
         self.selection = Selection(self.document, self)
         self.playback = Playback(self.document, self)
         self.live = LiveSolver(self.document, self.playback, self)
-        self.course = PassageSolver(self.document, self.playback, self)
-        self.tracking = Tracking(self.document, self.playback, self.live, self.course)
+        self.passage_solver = PassageSolver(self.document, self.playback, self)
+        self.tracking = Tracking(self.document, self.playback, self.live, self.passage_solver)
         self.arranger = Arranger(self.document, self.playback, self)
         self.lesson = LessonRun(self.document, self.playback, self.tracking)
         self.pins = Pins(self)
         self.recovery = Recovery(self.document, self)
         self.shows_electrical = False
         self.brush: Brush | None = None
-        self.document.replaced.connect(lambda: self.take_brush(None))
+        self.document.replaced.connect(lambda: self.set_brush(None))
 
     @property
     def scenario(self) -> Scenario:
@@ -61,14 +61,14 @@ class Workspace(QObject):
         self.shows_electrical = electrical
         self.view_changed.emit()
 
-    def take_brush(self, brush: Brush | None) -> None:
+    def set_brush(self, brush: Brush | None) -> None:
         """Drags on the array paint, or with None select and swap again."""
         self.brush = brush
         self.brush_changed.emit()
 
     def start(self) -> None:
         self.live.request()
-        self.course.request()
+        self.passage_solver.request()
 
     def close(self) -> None:
         self.playback.pause()

@@ -9,7 +9,7 @@ from pvstudio.model.scenario import Scenario
 from ...look.theme import pen
 from ...shared.drawing.marks import paint_outlines
 from ...shared.drawing.picture import Picture
-from ...shared.stamps import Stamp, stamp_in
+from ...state.stamps import Stamp, stamp_in
 from .view import ArrayView
 
 

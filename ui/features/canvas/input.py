@@ -17,8 +17,8 @@ from ...look.theme import pen
 from ...shared.drawing.marks import paint_cell_cursor, paint_outlines
 from ...shared.drawing.picture import Picture
 from ...shared.drawing.ties import paint_tie_offer, tie_at
+from .current_dots import CurrentDots
 from .drops import Drops
-from .flow import Flow
 from .gestures import BandSelect, Gesture, Paint, PaintCells, Pan, SetTies, Swap
 from .keyboard import Keyboard
 from .probe import Probe
@@ -35,14 +35,14 @@ class CanvasInput(QObject):
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
         self._wheel_rest = 0
-        self.flow = Flow(view)
+        self.current_dots = CurrentDots(view)
         self._drops = Drops(view)
         view.overlays.append(self._paint)
         self.probe = Probe(view)
         self.keyboard = Keyboard(view, self.probe)
         view.setMouseTracking(True)
         view.installEventFilter(self)
-        self._workspace.document.settled.connect(self._abandon)
+        self._workspace.document.committed_changed.connect(self._abandon)
         self._workspace.brush_changed.connect(self._change_brush)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -99,7 +99,7 @@ class Keyboard:
             self._view.workspace.playback.toggle()
         elif key == Key.Key_Escape:
             self._probe.point_at(None)
-            self._view.workspace.take_brush(None)
+            self._view.workspace.set_brush(None)
             self._selection.clear()
         else:
             return False

@@ -16,7 +16,7 @@ from ...shared.drawing.paint_groups import clear_of_group, paint_group
 from ...shared.drawing.picture import Picture
 from ...shared.drawing.writing import CENTRED
 from ...state.selection import Place
-from .flow import carriers
+from .current_dots import wire_segments
 from .view import ArrayView
 
 _DWELL_MS = 350
@@ -114,7 +114,7 @@ class Probe(QObject):
             self._paint_card(painter, picture, QRectF(self._point, self._point), 0)
 
     def _find_wire(self, painter: QPainter, picture: Picture, point: QPointF) -> bool:
-        segments, currents_a, potentials_v = carriers(picture)
+        segments, currents_a, potentials_v = wire_segments(picture)
         x, y = np.sort(segments[:, 0::2]), np.sort(segments[:, 1::2])
         distance = np.hypot(
             np.clip(point.x(), x[:, 0], x[:, 1]) - point.x(),

@@ -21,7 +21,7 @@ class ValueEditor(QLineEdit):
         self.setAccessibleName(tr("Light on the selected modules, in W/m²"))
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hide()
-        self._workspace.document.settled.connect(self._close)
+        self._workspace.document.committed_changed.connect(self._close)
 
     def open_at(self, place: Place, typed: str = "") -> None:
         look = self._workspace.look

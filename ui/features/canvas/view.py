@@ -43,12 +43,12 @@ class ArrayView(QWidget):
         self.setMinimumSize(300, 220)
 
         # A quick solve is waited for, so that new light and its effect are painted as one.
-        self._impatience = QTimer(self, singleShot=True, interval=_WAIT_FOR_SOLVER_MS)
-        self._impatience.timeout.connect(self.refresh)
+        self._solver_wait = QTimer(self, singleShot=True, interval=_WAIT_FOR_SOLVER_MS)
+        self._solver_wait.timeout.connect(self.refresh)
         self._view_change, self._move = self._animation(self._blend), self._animation(self._travel)
-        self._journey: Move | None = None
+        self._move_shown: Move | None = None
         self._array = workspace.scenario.array
-        workspace.document.replaced.connect(self._start_afresh)
+        workspace.document.replaced.connect(self._reset_view)
         workspace.document.changed.connect(self._follow_array)
         workspace.document.changed.connect(self._await_solver)
         workspace.playback.moved.connect(self._await_solver)
@@ -69,7 +69,7 @@ class ArrayView(QWidget):
                 look=workspace.look,
                 bounds=QRectF(self.rect()),
                 electrical=self._electrical,
-                move=self._journey,
+                move=self._move_shown,
             )
         return self._picture
 
@@ -125,12 +125,12 @@ class ArrayView(QWidget):
 
     def update_overlays(self) -> None:
         """Repaint, unless that is about to happen anyway."""
-        if not self._impatience.isActive():
+        if not self._solver_wait.isActive():
             self.update()
 
     def refresh(self) -> None:
         self._picture = None
-        self._impatience.stop()
+        self._solver_wait.stop()
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -167,34 +167,34 @@ class ArrayView(QWidget):
         animation.valueChanged.connect(step)
         return animation
 
-    def _start_afresh(self) -> None:
+    def _reset_view(self) -> None:
         self._move.stop()
-        self._array, self._journey = self.workspace.scenario.array, None
+        self._array, self._move_shown = self.workspace.scenario.array, None
         self.fit()
 
     def _follow_array(self) -> None:
         old, new = self._array, self.workspace.scenario.array
         self._array = new
         if old.shape != new.shape:
-            self._start_afresh()
+            self._reset_view()
         elif old.placement != new.placement:
             self._move.stop()
-            self._journey = None
+            self._move_shown = None
             if not (
                 self.workspace.document.is_previewing or self._layout(self.zoom, self.pan).is_tiny
             ):
-                self._journey = Move(old.places_by_number(), 0.0)
+                self._move_shown = Move(old.places_by_number(), 0.0)
                 self._move.start()
 
     def _travel(self, share: float) -> None:
-        if self._journey:
-            self._journey = Move(self._journey.old_places, share) if share < 1 else None
+        if self._move_shown:
+            self._move_shown = Move(self._move_shown.old_places, share) if share < 1 else None
             self.refresh()
 
     def _await_solver(self) -> None:
         self._picture = None
-        if not self._impatience.isActive():
-            self._impatience.start()
+        if not self._solver_wait.isActive():
+            self._solver_wait.start()
 
     def _change_view(self) -> None:
         target = float(self.workspace.shows_electrical)

@@ -39,7 +39,7 @@ class StripChart(ChartView):
         self._playhead.setParentItem(self.chart.item.vb)
         self._playhead.setZValue(200)
         self.chart.item.vb.sigResized.connect(self._move_playhead)
-        workspace.course.changed.connect(self._show)
+        workspace.passage_solver.changed.connect(self._show)
         workspace.tracking.changed.connect(self._show)
         workspace.lesson.changed.connect(self._show)
         workspace.playback.moved.connect(self._move_playhead)
@@ -56,15 +56,15 @@ class StripChart(ChartView):
     def _restyle(self) -> None:
         look = self._workspace.look
         self.setBackground(look.card)
-        self.chart.dress(look, "", "", y_digits=5)
+        self.chart.set_look(look, "", "", y_digits=5)
         self.chart.show_units_on_ticks("s", "%")
         self._playhead.setPen(pen(look.text, 2))
         self._show()
 
     def _show(self) -> None:
-        course, look, chart = self._workspace.course, self._workspace.look, self.chart
+        solver, look, chart = self._workspace.passage_solver, self._workspace.look, self.chart
         chart.begin()
-        if (passage := course.passage) and not self._workspace.lesson.awaits_guess:
+        if (passage := solver.passage) and not self._workspace.lesson.awaits_guess:
             light_pct = 100 * passage.mean_irradiance_w_m2 / REFERENCE_IRRADIANCE_W_M2
             power_pct = 100 * passage.p_mpp_w / (passage.p_unshaded_w or 1.0)
             chart.set_ranges((0.0, passage.duration_s), (0.0, max(104.0, 1.04 * light_pct.max())))
@@ -89,29 +89,29 @@ class StripChart(ChartView):
         self._playhead.setLine(x, 0, x, self.chart.rect.height())
 
     def _paint_overlay(self, painter: QPainter) -> None:
-        course = self._workspace.course
+        solver = self._workspace.passage_solver
         if self._workspace.lesson.awaits_guess:
             paint_note(painter, self.chart.rect, self._workspace.look, tr("Make your guess first."))
             return
-        if course.is_current:
+        if solver.is_current:
             return
-        note = course.error
-        if course.progress is not None:
-            note = tr("Solving… {share} %").format(share=round(100 * course.progress))
-        elif not (course.passage or course.is_busy or note):
+        note = solver.error
+        if solver.progress is not None:
+            note = tr("Solving… {share} %").format(share=round(100 * solver.progress))
+        elif not (solver.passage or solver.is_busy or note):
             note = tr("Press Play to see the whole passage.")
         if note:
             paint_note(painter, self.chart.rect, self._workspace.look, note)
 
 
-class StripKey(QWidget):
+class StripLegend(QWidget):
     """Names the lines, and gives the loss of the whole passage."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
         self.setAccessibleName(tr("Loss over the passage"))
-        workspace.course.changed.connect(self.update)
+        workspace.passage_solver.changed.connect(self.update)
         workspace.tracking.changed.connect(self.update)
         workspace.lesson.changed.connect(self.update)
         workspace.preferences.changed.connect(self._restyle)
@@ -121,11 +121,11 @@ class StripKey(QWidget):
         self.setFixedHeight(self._workspace.look.font_px + 4)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, course = self._workspace.look, self._workspace.course
+        look, solver = self._workspace.look, self._workspace.passage_solver
         losses = [tr("mismatch")]
-        if course.passage and course.is_current and not self._workspace.lesson.awaits_guess:
-            total = numbers.percent(course.passage.mismatch_loss_pct)
-            worst = numbers.percent(course.passage.max_mismatch_loss_pct)
+        if solver.passage and solver.is_current and not self._workspace.lesson.awaits_guess:
+            total = numbers.percent(solver.passage.mismatch_loss_pct)
+            worst = numbers.percent(solver.passage.max_mismatch_loss_pct)
             losses.insert(0, tr("mismatch {total} in all").format(total=total))
             losses.insert(
                 0, tr("mismatch {total} in all, worst {worst}").format(total=total, worst=worst)

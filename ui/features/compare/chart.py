@@ -38,15 +38,15 @@ class ComparisonChart(ChartView):
         super().__init__(tr("Power against voltage for every wiring"))
         self.chart = self.add_chart()
         self.chart.add_overlay(self._paint_marks)
-        self.has_key = False
+        self.has_legend = False
         self._look, self._note = LIGHT, ""
         self._peaks: list[_Peak] = []
 
-    def dress(self, look: Look, voltage_symbol: str) -> None:
+    def set_look(self, look: Look, voltage_symbol: str) -> None:
         self._look = look
         self.setBackground(look.card)
         x_title = tr("Voltage per module in series, {symbol} (V)").format(symbol=voltage_symbol)
-        self.chart.dress(look, x_title, tr("Power, P (W)"))
+        self.chart.set_look(look, x_title, tr("Power, P (W)"))
 
     def show_rows(self, rows: Sequence[Row], current: int = -1, note: str = "") -> None:
         self._note, self._peaks = note, []
@@ -70,8 +70,8 @@ class ComparisonChart(ChartView):
 
     def _paint_marks(self, painter: QPainter) -> None:
         look, marks = self._look, MarkPainter(painter, self.chart.rect, self._look)
-        if self.has_key:
-            marks.key(
+        if self.has_legend:
+            marks.legend(
                 [
                     (peak.name, look.series_colour(peak.style), DASHES[peak.style % len(DASHES)])
                     for peak in self._peaks

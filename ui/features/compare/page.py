@@ -49,10 +49,10 @@ class ComparePage(QWidget):
         self._solved = workspace.scenario.array
         # The array whose custom ties and placement get rows. They stay while others are tried.
         self._own = self._solved
-        self.worker = Worker(workspace, patience_s=0.5)
+        self.worker = Worker(workspace, grace_s=0.5)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self._fail)
-        self.worker.progressed.connect(self._admit_lag)
+        self.worker.progressed.connect(self._show_lag)
         self.plot = ComparisonChart()
         self.table = ResultTable(tr("Power and losses of every wiring"))
         self.table.set_titles(_TITLES, widest=1)
@@ -123,7 +123,7 @@ class ComparePage(QWidget):
         self.rows = []
         self._show(message)
 
-    def _admit_lag(self, share: float) -> None:
+    def _show_lag(self, share: float) -> None:
         if not self.rows and self.worker.is_busy:
             self._show(tr("Solving… {share} %").format(share=round(100 * share)))
 
@@ -134,7 +134,7 @@ class ComparePage(QWidget):
 
     def _restyle(self) -> None:
         self.table.look = self._workspace.look
-        self.plot.dress(self._workspace.look, self._workspace.preferences["voltage_symbol"])
+        self.plot.set_look(self._workspace.look, self._workspace.preferences["voltage_symbol"])
         self._show()
 
     def _show(self, note: str = "") -> None:
@@ -174,8 +174,8 @@ class ComparePage(QWidget):
 
     def _plot_for_export(self) -> ComparisonChart:
         plot = ComparisonChart()
-        plot.has_key = True
-        plot.dress(LIGHT, self._workspace.preferences["voltage_symbol"])
+        plot.has_legend = True
+        plot.set_look(LIGHT, self._workspace.preferences["voltage_symbol"])
         plot.show_rows(self.rows)
         return plot
 

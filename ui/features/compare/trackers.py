@@ -13,9 +13,9 @@ from pvstudio.studies.progress import Progress
 
 from ...look import numbers
 from ...shared.charts.series import Plot, Series
-from ...shared.study_panel import Study, StudyPanel
-from ...shared.tracker_form import TRACKER_NAMES, edit_tracker
-from ...shared.widgets.parts import button, choice, label
+from ...shared.dialogs.tracker_form import TRACKER_NAMES, edit_tracker
+from ...shared.panels.study_panel import Study, StudyPanel
+from ...shared.widgets.parts import button, combo_box, label
 from ...shared.widgets.result_table import Entry
 from ...state.playback import with_cloud
 from ...state.workspace import Workspace
@@ -42,7 +42,7 @@ class TrackersPanel(StudyPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Power of every tracker"))
         lights = {"static": tr("A minute of this light"), "cloud": tr("The cloud’s passage")}
-        self.light = choice(tr("Light"), lights)
+        self.light = combo_box(tr("Light"), lights)
         self.light.activated.connect(self._rerun)
         settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, workspace.tracking))
         about = tr(
@@ -53,7 +53,7 @@ class TrackersPanel(StudyPanel):
         self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])
         self.run_button.hide()  # It runs by itself.
         self._settings = workspace.tracking.settings
-        workspace.document.settled.connect(self._rerun)
+        workspace.document.committed_changed.connect(self._rerun)
         workspace.tracking.changed.connect(self._follow_settings)
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -14,9 +14,9 @@ from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
 from ...look.built_in_texts import load_example
-from ...shared.saving import SCENARIOS, Saver
-from ...shared.widgets.file_dialogs import choose_source
-from ...shared.widgets.messages import ask, tell
+from ...shared.dialogs.file_dialogs import ask_open_path
+from ...shared.dialogs.messages import ask_question, show_message
+from ...shared.dialogs.saving import SCENARIOS, Saver
 from ...shared.widgets.parts import action
 from ...state.worker import run_and_wait
 from ...state.workspace import Workspace
@@ -53,20 +53,20 @@ class FileCommands(QObject):
 
     def choose_and_open(self) -> None:
         filters = f"{SCENARIOS} (*{EXTENSION} *.json)"
-        if path := choose_source(self._window, self._workspace, tr("Open"), filters):
+        if path := ask_open_path(self._window, self._workspace, tr("Open"), filters):
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
         read = load_example if as_copy else load
         try:
             scenario = run_and_wait(lambda: read(path))
-            had_changes = any(work.is_unsaved for work in self._document.works)
+            had_changes = any(each.is_unsaved for each in self._document.open_scenarios)
             if not self.may_discard():
                 return False
             if had_changes:  # They may just have been saved to this very file.
                 scenario = run_and_wait(lambda: read(path))
         except InputError as error:
-            tell(self._window, tr("This file could not be opened."), str(error))
+            show_message(self._window, tr("This file could not be opened."), str(error))
             return False
         self._workspace.lesson.leave()
         self._document.replace(scenario, None if as_copy else path)
@@ -75,13 +75,13 @@ class FileCommands(QObject):
         return True
 
     def save(self) -> bool:
-        return self._saver.save(self._document.work)
+        return self._saver.save(self._document.current)
 
     def save_as(self) -> bool:
-        return self._saver.save_as(self._document.work)
+        return self._saver.save_as(self._document.current)
 
     def save_to(self, path: Path) -> bool:
-        return self._saver.save_to(self._document.work, path)
+        return self._saver.save_to(self._document.current, path)
 
     def may_discard(self) -> bool:
         return self._saver.may_discard_all()
@@ -89,9 +89,9 @@ class FileCommands(QObject):
     def offer_recovery(self) -> None:
         """Asks about work that a crash left behind. Cancel keeps it for the next start."""
         recovery = self._workspace.recovery
-        for orphan in recovery.orphans():
-            name = orphan.origin.name if orphan.origin else orphan.scenario.name or tr("Untitled")
-            answer = ask(
+        for lost in recovery.lost_work():
+            name = lost.origin.name if lost.origin else lost.scenario.name or tr("Untitled")
+            answer = ask_question(
                 self._window,
                 tr("PV Studio was not closed properly."),
                 tr("Unsaved changes to “{name}” were kept.").format(name=name[:100]),
@@ -99,15 +99,17 @@ class FileCommands(QObject):
                 tr("&Discard"),
             )
             if answer == 1:
-                orphan.slot.discard()
+                lost.file.discard()
                 continue
             if answer == 0 and self.may_discard():
                 self._workspace.lesson.leave()
-                recovery.adopt(orphan)
+                recovery.recover(lost)
             return
 
     def _warn_of_no_recovery(self, cause: str) -> None:
-        tell(self._window, tr("Your work is not protected against a crash, so save often."), cause)
+        show_message(
+            self._window, tr("Your work is not protected against a crash, so save often."), cause
+        )
 
     def _list_recent(self) -> None:
         self.recent_menu.clear()

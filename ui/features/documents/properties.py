@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 from pvstudio.language import tr
 from pvstudio.model import edits
 
-from ...shared.widgets.form import ask_form
+from ...shared.dialogs.form import ask_form
 from ...shared.widgets.number_field import NumberField
 from ...state.document import Document
 

@@ -9,7 +9,7 @@ from pvstudio.version import VERSION
 
 from ...look.built_in_texts import help_markdown
 from ...look.words import APP_NAME
-from ...shared.widgets.messages import tell
+from ...shared.dialogs.messages import show_message
 from ...shared.widgets.parts import column
 
 
@@ -44,4 +44,4 @@ def show_about(parent: QWidget) -> None:
         "Free software under the MIT licence. It uses Qt {qt} under the LGPL, version 3, "
         "and never uses the network."
     )
-    tell(parent, f"{APP_NAME} {VERSION}", text.format(qt=qVersion()))
+    show_message(parent, f"{APP_NAME} {VERSION}", text.format(qt=qVersion()))

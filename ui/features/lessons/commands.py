@@ -16,10 +16,10 @@ from pvstudio.model.lesson import Lesson
 from ...look import numbers
 from ...look.built_in_texts import lesson_paths, translated_lesson
 from ...look.words import APP_NAME
+from ...shared.dialogs.file_dialogs import ask_open_path
+from ...shared.dialogs.messages import ask_question, show_message
+from ...shared.dialogs.saving import Saver
 from ...shared.printing.exporter import Exporter
-from ...shared.saving import Saver
-from ...shared.widgets.file_dialogs import choose_source
-from ...shared.widgets.messages import ask, tell
 from ...shared.widgets.parts import action
 from ...state.worker import Worker, run_and_wait
 from ...state.workspace import Workspace
@@ -67,7 +67,7 @@ class LessonCommands(QObject):
         try:
             lesson = run_and_wait(lambda: read_lesson(path))
         except InputError as error:
-            tell(self._window, tr("This lesson could not be opened."), str(error))
+            show_message(self._window, tr("This lesson could not be opened."), str(error))
         else:
             self.begin(lesson)
 
@@ -80,7 +80,7 @@ class LessonCommands(QObject):
         following = course[course.index(self._run.lesson) + 1]
         detail = tr("The next is “{title}”.").format(title=following.title)
         answers = tr("&Next Lesson"), tr("&Back to My Work")
-        answer = ask(self._window, tr("You have finished this lesson."), detail, *answers)
+        answer = ask_question(self._window, tr("You have finished this lesson."), detail, *answers)
         if answer == 0:
             self.begin(following)
         elif answer == 1:
@@ -99,7 +99,7 @@ class LessonCommands(QObject):
 
     def _choose(self) -> None:
         filters = f"{tr('PV Studio lessons')} (*{EXTENSION})"
-        if path := choose_source(self._window, self._workspace, tr("Open"), filters):
+        if path := ask_open_path(self._window, self._workspace, tr("Open"), filters):
             self.open(path)
 
     def _print(self, *, with_answers: bool) -> None:
@@ -107,14 +107,14 @@ class LessonCommands(QObject):
         assert lesson is not None
         subject = "key" if with_answers else "worksheet"
         path = self._exporter.choose(subject, ".pdf", "PDF (*.pdf)", lesson.title)
-        if path and (worked := self._work_out(lesson)):
+        if path and (worked := self._solve_steps(lesson)):
             symbol = self._workspace.preferences["voltage_symbol"]
             document = (
                 answer_key(lesson, worked, symbol) if with_answers else worksheet(lesson, worked)
             )
             self._exporter.write(path, lambda: document)
 
-    def _work_out(self, lesson: Lesson) -> "list[WorkedStep] | None":
+    def _solve_steps(self, lesson: Lesson) -> "list[WorkedStep] | None":
         def run(cancel: Cancel) -> "list[WorkedStep]":
             from pvstudio.studies.lesson_check import worked_steps
 
@@ -138,5 +138,5 @@ class LessonCommands(QObject):
         for signal in signals:
             signal.disconnect(take)
         if outcomes and isinstance(outcomes[0], str):
-            tell(self._window, tr("The lesson could not be solved."), outcomes[0])
+            show_message(self._window, tr("The lesson could not be solved."), outcomes[0])
         return next((each for each in outcomes if isinstance(each, list)), None)

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QScrollArea, Q
 
 from pvstudio.language import tr
 
-from ...shared.saving import Saver
-from ...shared.widgets.parts import STRETCH, Card, button, column, holder, label, row, wide
+from ...shared.dialogs.saving import Saver
+from ...shared.widgets.parts import STRETCH, Card, button, column, container, full_width, label, row
 from ...state.workspace import Workspace
 
 _MOST_CHOICES = 6
@@ -80,13 +80,15 @@ class LessonPanel(Card):
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         body = column(self._introduction, *self._parts.values(), self.problem, STRETCH, spacing=12)
-        scroller.setWidget(holder(body))
+        scroller.setWidget(container(body))
         bar = scroller.verticalScrollBar()
         bar.rangeChanged.connect(lambda _, end: bar.setValue(end * (run.guess is not None)))
-        self._helps = holder(row(wide(self.show_me), wide(self.reset)))
+        self._helps = container(row(full_width(self.show_me), full_width(self.reset)))
         header = row(self._progress, STRETCH, self.leave)
         self.setLayout(
-            column(header, self.title, (scroller, 1), self._helps, wide(self.advance), margin=9)
+            column(
+                header, self.title, (scroller, 1), self._helps, full_width(self.advance), margin=9
+            )
         )
         run.changed.connect(self._show)
         run.step_began.connect(self._clear_choice)
@@ -107,7 +109,7 @@ class LessonPanel(Card):
         run = self._run
         assert run.lesson is not None
         if run.phase == "predict":
-            run.commit_to(self._group.checkedId())
+            run.submit_guess(self._group.checkedId())
         elif run.phase == "try":
             run.check()
         elif run.index + 1 < len(run.lesson.steps):
@@ -140,13 +142,13 @@ class LessonPanel(Card):
         self.advance.setEnabled(bool(checker) and not run.is_busy and self._group.checkedId() >= 0)
 
     def _show_choices(self) -> None:
-        run, offered = self._run, self._run.step.predict.choices
+        run, answers = self._run, self._run.step.predict.choices
         for index, each in enumerate(self.choices):
-            each.setVisible(index < len(offered) and run.guess is None and bool(run.checker))
-            each.text.setText(offered[index].text if index < len(offered) else "")
+            each.setVisible(index < len(answers) and run.guess is None and bool(run.checker))
+            each.text.setText(answers[index].text if index < len(answers) else "")
             each.radio.setAccessibleName(each.text.text())
         self._guess.setVisible(run.guess is not None)
-        self._guess.setText(tr("Your guess: {text}").format(text=offered[run.guess or 0].text))
+        self._guess.setText(tr("Your guess: {text}").format(text=answers[run.guess or 0].text))
 
     def _show_verdict(self) -> None:
         run, verdict = self._run, self._run.verdict
@@ -163,4 +165,4 @@ class LessonPanel(Card):
 
 
 def _part(title: str, *widgets: QWidget) -> QWidget:
-    return holder(column(label(title, "step"), *widgets, spacing=4))
+    return container(column(label(title, "step"), *widgets, spacing=4))

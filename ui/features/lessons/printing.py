@@ -53,7 +53,7 @@ def answer_key(lesson: Lesson, worked: "list[WorkedStep]", voltage_symbol: str) 
         paper.text(f"{_LETTERS[right]})  {step.predict.choices[right].text}", bold=True)
         paper.text(each.verdict.explanation)
         plots = CurvePlots()
-        plots.dress(PAPER, voltage_symbol)
+        plots.set_look(PAPER, voltage_symbol)
         plots.show_snapshot(each.after)
         with chart_figure(plots, QSize(480, 400)) as curves:
             paper.figures(260, array_figure(each.after), curves)

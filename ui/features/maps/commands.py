@@ -25,10 +25,10 @@ from pvstudio.model.cell_light import fits, is_turned, with_cell_light
 from pvstudio.model.cell_shadows import Place
 from pvstudio.model.scenario import Scenario
 
-from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
-from ...shared.widgets.messages import ask, tell
+from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.messages import ask_question, show_message
+from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.parts import action
-from ...shared.widgets.reading import read_asking
 from ...state.workspace import Workspace
 from .doubtful_table import Choice, ask_about_table
 
@@ -69,7 +69,7 @@ class MapCommands(QObject):
         self._take(_Source.of_file(path), tr("import a map"), edits.with_map)
 
     def _choose_table(self, title: str) -> Path | None:
-        return choose_source(self._window, self._workspace, title, TABLE_FILTER)
+        return ask_open_path(self._window, self._workspace, title, TABLE_FILTER)
 
     def _choose(self) -> None:
         if path := self._choose_table(tr("Import the light on each module")):
@@ -78,10 +78,10 @@ class MapCommands(QObject):
     def _choose_for_cells(self) -> None:
         if not self._chosen_places():
             detail = tr("Click a module, and then import a table with a value for each cell.")
-            tell(self._window, tr("No module is selected."), detail)
+            show_message(self._window, tr("No module is selected."), detail)
         elif path := self._choose_table(tr("Import the light on each cell")):
             source = _Source.of_file(path)
-            if (survey := self._survey(source)) and self._trusts(survey, source, of_cells=True):
+            if (survey := self._survey(source)) and self._is_usable(survey, source, of_cells=True):
                 self._light_cells(source, survey)
 
     def _copy(self) -> None:
@@ -131,21 +131,25 @@ class MapCommands(QObject):
             return
         if is_block and survey.not_light and survey.not_light.kind is TableKind.DIM:
             survey = survey._replace(not_light=None)  # It changes only what the user pointed at.
-        if not self._trusts(survey, source, of_cells=of_cells):
+        if not self._is_usable(survey, source, of_cells=of_cells):
             return
         if of_cells:
             self._light_cells(source, survey)
             return
         failure = tr("This could not be read as a table of irradiances.")
         read = functools.partial(source.read, map_in)
-        if (light := read_asking(self._window, failure, read, survey.table.options)) is not None:
+        if (
+            light := read_with_questions(self._window, failure, read, survey.table.options)
+        ) is not None:
             self._commit(lambda scenario: lay(scenario, light), undo_text, failure)
 
     def _survey(self, source: _Source) -> TableCheck | None:
         if source.path:
             source = source._replace(load=functools.partial(Table.from_start_of, source.path))
         failure = tr("This could not be read as a table.")
-        return read_asking(self._window, failure, functools.partial(source.read, check_table))
+        return read_with_questions(
+            self._window, failure, functools.partial(source.read, check_table)
+        )
 
     def _chosen_places(self) -> list[Place]:
         mask = self._workspace.selection.mask
@@ -157,7 +161,7 @@ class MapCommands(QObject):
         if not (places and survey.shape and survey.shape != (1, 1) and fits(survey.shape, module)):
             return False
         rows, columns = survey.shape
-        answer = ask(
+        answer = ask_question(
             self._window,
             tr("Is each number the light on one cell, or on one module?"),
             tr("The table has {rows} × {columns} numbers, as many as a module has cells.").format(
@@ -168,7 +172,7 @@ class MapCommands(QObject):
         )
         return None if answer is None else answer == 0
 
-    def _trusts(self, survey: TableCheck, source: _Source, *, of_cells: bool) -> bool:
+    def _is_usable(self, survey: TableCheck, source: _Source, *, of_cells: bool) -> bool:
         doubt = survey.not_light
         if doubt is None or (of_cells and doubt.kind in FINE_FOR_CELLS):
             return True
@@ -187,13 +191,13 @@ class MapCommands(QObject):
         module = self._workspace.document.committed.module
         failure = tr("This could not be used as the light on a module’s cells.")
         read = functools.partial(source.read, lambda table: cell_light_in(table, module))
-        cells = read_asking(self._window, failure, read, survey.table.options)
+        cells = read_with_questions(self._window, failure, read, survey.table.options)
         if cells is None:
             return
         lay = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)
         if self._commit(lay, tr("import cell light"), failure) and is_turned(cells, module):
             detail = tr("It only fits the module that way. Its left side is now at the top.")
-            tell(self._window, tr("The table was turned by 90°."), detail)
+            show_message(self._window, tr("The table was turned by 90°."), detail)
 
     def _commit(self, lay: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
         """The scenario is taken after the reading, during which another edit may land."""
@@ -201,6 +205,6 @@ class MapCommands(QObject):
         try:
             document.commit(lay(document.committed), undo_text)
         except InputError as error:
-            tell(self._window, failure, str(error))
+            show_message(self._window, failure, str(error))
             return False
         return True

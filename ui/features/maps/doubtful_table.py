@@ -9,7 +9,7 @@ from pvstudio.files.light.table_kinds import TableCheck, TableKind
 from pvstudio.files.tables.table import Table
 from pvstudio.language import tr
 
-from ...shared.widgets.messages import ask
+from ...shared.dialogs.messages import ask_question
 
 _ROWS, _COLUMNS, _LETTERS = 6, 6, 28
 _WIDTH_PX = 480
@@ -35,12 +35,12 @@ def ask_about_table(
         answers[Choice.LIGHT] = tr("Use it as light")
     advice = "" if has_own_place else _advice(kind)
     outcome = "" if has_own_place or (of_cells and not survey.error) else _outcome(survey)
-    answer = ask(
+    answer = ask_question(
         parent,
         tr("This table does not look like light."),
         f"{survey.not_light.reason} {advice}\n\n{outcome}",
         *answers.values(),
-        exhibit=_start_of(survey.table),
+        extra_widget=_start_of(survey.table),
         is_risky=not has_own_place,
     )
     return None if answer is None else list(answers)[answer]

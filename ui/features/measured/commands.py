@@ -17,11 +17,11 @@ from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.measured_curve import MeasuredCurve
 
 from ...look import numbers
-from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
-from ...shared.widgets.messages import ask
-from ...shared.widgets.own_modules import keep_module
+from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.messages import ask_question
+from ...shared.dialogs.own_modules import keep_module
+from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.parts import action
-from ...shared.widgets.reading import read_asking
 from ...state.workspace import Workspace
 from .analysis import Fitted
 from .dialog import CurveChoice, CurveDialog
@@ -54,12 +54,12 @@ class CurveCommands(QObject):
 
     def import_curve(self, path: Path) -> None:
         failure, read = tr("This could not be read as a curve."), functools.partial(_read, path)
-        if found := read_asking(self._window, failure, read, CurveReadOptions()):
+        if found := read_with_questions(self._window, failure, read, CurveReadOptions()):
             self._open(*found, is_shown=False)
 
     def _choose(self) -> None:
         title = tr("Import a measured curve")
-        if path := choose_source(self._window, self._workspace, title, TABLE_FILTER):
+        if path := ask_open_path(self._window, self._workspace, title, TABLE_FILTER):
             self.import_curve(path)
 
     def _reopen(self) -> None:
@@ -69,21 +69,21 @@ class CurveCommands(QObject):
     def _open(self, traces: Sequence[Trace], first: int, *, is_shown: bool) -> None:
         document = self._workspace.document
         dialog = CurveDialog(self._workspace, self._window, traces, first, is_shown=is_shown)
-        wish = dialog.wish if dialog.exec() else None
-        analysis, is_alone = dialog.analysis, dialog.alone.isChecked()
+        chosen = dialog.chosen if dialog.exec() else None
+        analysis, matches_array = dialog.analysis, dialog.match_array.isChecked()
         dialog.deleteLater()
-        if wish is CurveChoice.REMOVE_CURVE:
+        if chosen is CurveChoice.REMOVE_CURVE:
             without = document.committed.replace(measured_curve=None)
             document.commit(without, tr("remove the measured curve"))
-        elif wish is CurveChoice.USE_MODULE and analysis and analysis.fitted:
-            self._use(analysis.curve, analysis.fitted, is_alone)
-        elif wish is CurveChoice.SHOW_CURVE and analysis:
+        elif chosen is CurveChoice.USE_MODULE and analysis and analysis.fitted:
+            self._use(analysis.curve, analysis.fitted, matches_array)
+        elif chosen is CurveChoice.SHOW_CURVE and analysis:
             self._show(analysis.curve, may_ask=not is_shown)
 
-    def _use(self, curve: MeasuredCurve, fitted: Fitted, is_alone: bool) -> None:
+    def _use(self, curve: MeasuredCurve, fitted: Fitted, matches_array: bool) -> None:
         document, fit = self._workspace.document, fitted.fit
         scenario = with_module(document.committed, fit.record.module).replace(measured_curve=curve)
-        if is_alone:
+        if matches_array:
             self._workspace.playback.clear_sky()
             scenario = edits.resized(scenario, fit.modules_in_series, 1)
             scenario = edits.with_array(edits.plainly_wired(scenario, "sp"), blocking_diode=None)
@@ -95,7 +95,7 @@ class CurveCommands(QObject):
 
     def _show(self, curve: MeasuredCurve, *, may_ask: bool) -> None:
         document, answer = self._workspace.document, None
-        if may_ask and self._is_dwarfed(curve):
+        if may_ask and self._is_too_small(curve):
             detail = tr(
                 "It reaches {voltage} and {current}, so it will be hard to see beside the array’s "
                 "curve. If it is of one module, shrink the array to one. Undo brings it back."
@@ -104,7 +104,7 @@ class CurveCommands(QObject):
                 current=numbers.quantity(max(curve.i_a), "A"),
             )
             headline = tr("This curve is much smaller than your array’s.")
-            answer = ask(
+            answer = ask_question(
                 self._window, headline, detail, tr("Keep the array"), tr("Show one module")
             )
             if answer is None:
@@ -112,7 +112,7 @@ class CurveCommands(QObject):
         scenario = edits.resized(document.committed, 1, 1) if answer else document.committed
         document.commit(scenario.replace(measured_curve=curve), tr("show a measured curve"))
 
-    def _is_dwarfed(self, curve: MeasuredCurve) -> bool:
+    def _is_too_small(self, curve: MeasuredCurve) -> bool:
         snapshot = self._workspace.live.snapshot
         if snapshot is None or snapshot.scenario.array.shape == (1, 1):
             return False

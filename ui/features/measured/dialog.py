@@ -30,10 +30,10 @@ from ...shared.widgets.parts import (
     STRETCH,
     Card,
     ElidedLabel,
-    choice,
     column,
+    combo_box,
+    container,
     form,
-    holder,
     label,
     row,
     tooltip,
@@ -59,7 +59,7 @@ class CurveChoice(enum.Enum):
 
 
 class CurveDialog(QDialog):
-    """`wish` and `analysis` say what to do once it is accepted."""
+    """`chosen` and `analysis` say what to do once it is accepted."""
 
     def __init__(
         self,
@@ -74,12 +74,12 @@ class CurveDialog(QDialog):
         self._workspace, self._traces = workspace, traces
         self._typed: dict[str, float] = {}
         self.analysis: Analysis | None = None
-        self.wish: CurveChoice | None = None
-        self.worker = Worker(self, patience_s=0.3)
+        self.chosen: CurveChoice | None = None
+        self.worker = Worker(self, grace_s=0.3)
         self.worker.finished.connect(self._show)
         self.worker.failed.connect(self._fail)
 
-        self.chooser = choice(tr("Curve"), {str(n): each.name for n, each in enumerate(traces)})
+        self.chooser = combo_box(tr("Curve"), {str(n): each.name for n, each in enumerate(traces)})
         self.chooser.setCurrentIndex(first)
         self.fields = _fields()
         self.figures = ResultTable(tr("The model beside the measurement"))
@@ -92,13 +92,15 @@ class CurveDialog(QDialog):
         self.plots = SeriesView(tr("The measured points, the model and the residual"))
         self.plots.setMinimumSize(400, 260)
         self.plots.least_top = 0.0
-        self.alone = QCheckBox(tr("Also give the array the measured size, light and temperature"))
-        self.alone.setChecked(True)
+        self.match_array = QCheckBox(
+            tr("Also give the array the measured size, light and temperature")
+        )
+        self.match_array.setChecked(True)
         tip = tr(
             "With “Use this module”, the array becomes the measured module or string, at this "
             "irradiance and temperature. The model then lies on the points."
         )
-        self.alone.setToolTip(tooltip(tip))
+        self.match_array.setToolTip(tooltip(tip))
         self._box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._box.rejected.connect(self.reject)
         self.use = self._button(tr("Use this module"), CurveChoice.USE_MODULE)
@@ -125,9 +127,9 @@ class CurveDialog(QDialog):
         self.worker.close()
         super().done(result)
 
-    def _button(self, text: str, wish: CurveChoice, role: Role = Role.ActionRole) -> QPushButton:
+    def _button(self, text: str, chosen: CurveChoice, role: Role = Role.ActionRole) -> QPushButton:
         button = self._box.addButton(text, role)
-        button.clicked.connect(lambda: self._grant(wish))
+        button.clicked.connect(lambda: self._accept_with(chosen))
         return button
 
     def _lay_out(self) -> None:
@@ -137,14 +139,14 @@ class CurveDialog(QDialog):
         heading.show_text(several if count > 1 else self._traces[0].name)
         remarks = QScrollArea(widgetResizable=True)
         remarks.setFrameShape(QFrame.Shape.NoFrame)
-        remarks.setWidget(holder(column(self.problem, self.notes, STRETCH)))
+        remarks.setWidget(container(column(self.problem, self.notes, STRETCH)))
         for each in (remarks.viewport(), remarks.widget()):
             if each is not None:
                 each.setAutoFillBackground(False)
         about = label(tr("How was it measured? Type over what is wrong."), "hint", wrap=True)
         fields = form(*self.fields.values())
         left = column(heading, self.chooser, about, fields, self.figures, (remarks, 1), margin=9)
-        right = column((self.plots, 1), self.residual, self.module, self.alone, margin=9)
+        right = column((self.plots, 1), self.residual, self.module, self.match_array, margin=9)
         self.setLayout(column((row((Card(left), 4), (Card(right), 6)), 1), self._box, margin=8))
         self.chooser.setVisible(count > 1)
         self.setWindowTitle(tr("Measured Curve"))
@@ -168,19 +170,19 @@ class CurveDialog(QDialog):
             curve, module = trace.curve.replace(**self._typed), self._workspace.scenario.module
             self.worker.submit(functools.partial(analysed, curve, module))
 
-    def _grant(self, wish: CurveChoice) -> None:
+    def _accept_with(self, chosen: CurveChoice) -> None:
         """If the last edit is still on its way, this is called again when it arrives."""
-        self.wish = wish
-        if wish is CurveChoice.REMOVE_CURVE:
+        self.chosen = chosen
+        if chosen is CurveChoice.REMOVE_CURVE:
             self.accept()
         elif not self.worker.is_busy:
-            if self.analysis and (self.analysis.fitted or wish is CurveChoice.SHOW_CURVE):
+            if self.analysis and (self.analysis.fitted or chosen is CurveChoice.SHOW_CURVE):
                 self.accept()
             else:
-                self.wish = None
+                self.chosen = None
 
     def _fail(self, message: str) -> None:
-        self.analysis = self.wish = None
+        self.analysis = self.chosen = None
         self._say([sentence(message)])
         self.figures.show_rows(0, lambda _: ())
         self.plots.show_plots((), self._workspace.look)
@@ -218,8 +220,8 @@ class CurveDialog(QDialog):
         symbol = self._workspace.preferences["voltage_symbol"]
         self.plots.show_plots(_plots(analysis, symbol), self._workspace.look, columns=1)
         self._enable()
-        if self.wish:
-            self._grant(self.wish)
+        if self.chosen:
+            self._accept_with(self.chosen)
 
     def _say(
         self,
@@ -240,7 +242,7 @@ class CurveDialog(QDialog):
     def _enable(self) -> None:
         has_fit = bool(self.analysis and self.analysis.fitted)
         self.use.setEnabled(has_fit)
-        self.alone.setVisible(has_fit)
+        self.match_array.setVisible(has_fit)
         self.show_curve.setEnabled(self.analysis is not None)
         for field in self.fields.values():
             field.setEnabled(self.analysis is not None)

@@ -10,7 +10,7 @@ from pvstudio.model.datasheet import ModuleRecord
 
 from ...look.theme import Look
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import STRETCH, choice, column, form, label, tooltip
+from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
 
 _FIELDS = (
     ("i_sc_a", tr("Short-circuit current, Isc"), "A", 900),
@@ -48,10 +48,10 @@ class DatasheetTab(QWidget):
             self.fields[key] = NumberField(title, 0.001, highest, unit, 4, 0.1)
         self.fields["cells_in_series"] = cells = NumberField(tr("Cells in series"), 1, 2000)
         cells.setToolTip(tooltip(tr("For a half-cut module, half the number of half cells.")))
-        self.half_cut = choice(
+        self.half_cut = combo_box(
             tr("The cells are"), {"": tr("not stated"), "whole": tr("whole"), "cut": tr("half-cut")}
         )
-        self.units = choice(
+        self.units = combo_box(
             tr("Coefficients are in"), {"%": tr("% per K"), "plain": tr("A/K and V/K")}
         )
         self.alpha = NumberField(tr("Warming changes Isc by"), -99, 99, "%/K", 6, 0.01)

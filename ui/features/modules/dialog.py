@@ -21,9 +21,9 @@ from ...look import numbers
 from ...look.words import sentence
 from ...shared.charts.series import Plot, Series
 from ...shared.charts.series_view import SeriesView
-from ...shared.widgets.form import ok_and_cancel
-from ...shared.widgets.messages import ask, tell
-from ...shared.widgets.own_modules import keep_module
+from ...shared.dialogs.form import ok_and_cancel
+from ...shared.dialogs.messages import ask_question, show_message
+from ...shared.dialogs.own_modules import keep_module
 from ...shared.widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row
 from ...shared.widgets.result_table import Entry, ResultTable
 from ...state.worker import Worker
@@ -122,7 +122,7 @@ class ModuleDialog(QDialog):
         self._workspace = workspace
         self._edited = ModuleRecord(workspace.scenario.module)
         self.preview: _Preview | None = None
-        self.worker = Worker(self, patience_s=0.3)
+        self.worker = Worker(self, grace_s=0.3)
         self.worker.finished.connect(self._show)
         self.worker.failed.connect(self._fail)
         self.library, self.datasheet = LibraryTab(workspace), DatasheetTab(workspace.look)
@@ -175,7 +175,7 @@ class ModuleDialog(QDialog):
         self.setWindowTitle(tr("Module"))
         self.resize(78 * workspace.look.font_px - 60, 36 * workspace.look.font_px + 70)
 
-        self.library.offered.connect(self._take)
+        self.library.module_chosen.connect(self._take)
         self.datasheet.changed.connect(self._fit)
         self.parameters.edited.connect(self._edit)
         self.show_tab(self.library)
@@ -207,7 +207,10 @@ class ModuleDialog(QDialog):
         if self.preview is None or not self.preview.uncovered:
             return True
         headline = tr("This module would remove shade from your cells.")
-        return ask(self, headline, self.shade_note.text(), tr("Change the module")) is not None
+        return (
+            ask_question(self, headline, self.shade_note.text(), tr("Change the module"))
+            is not None
+        )
 
     def _take(
         self, record: ModuleRecord | str, is_new: bool, source: QWidget | None = None
@@ -303,7 +306,7 @@ def choose_module(
     try:
         dialog = ModuleDialog(workspace, parent)
     except InputError as error:
-        tell(parent, tr("The module library could not be read."), str(error))
+        show_message(parent, tr("The module library could not be read."), str(error))
         return
     if start:
         start(dialog)

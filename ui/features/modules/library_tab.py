@@ -14,14 +14,16 @@ from pvstudio.model.builtin_modules import BUILTIN_MODULES
 from pvstudio.model.datasheet import ModuleRecord
 
 from ...look import numbers
-from ...shared.widgets.file_dialogs import choose_source
+from ...shared.dialogs.file_dialogs import ask_open_path
 from ...shared.widgets.parts import STRETCH, button, column, label, row
 from ...state.worker import run_and_wait
 from ...state.workspace import Workspace
 
 
 class LibraryTab(QWidget):
-    offered = Signal(object, bool)  # A ModuleRecord or an error's text, and whether it is new.
+    module_chosen = Signal(
+        object, bool
+    )  # A ModuleRecord or an error's text, and whether it is new.
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -49,21 +51,21 @@ class LibraryTab(QWidget):
             )
         )
         self.search.textChanged.connect(self._find)
-        self.list.selectionModel().selectionChanged.connect(self._offer)
+        self.list.selectionModel().selectionChanged.connect(self._announce_choice)
         self._find()
 
-    def offer_pan(self, path: Path) -> None:
+    def load_pan(self, path: Path) -> None:
         self.list.clearSelection()
         try:
-            self.offered.emit(run_and_wait(lambda: read_pan(path)), True)
+            self.module_chosen.emit(run_and_wait(lambda: read_pan(path)), True)
         except InputError as error:
-            self.offered.emit(str(error), False)
+            self.module_chosen.emit(str(error), False)
 
     def _choose_pan(self) -> None:
-        if path := choose_source(
+        if path := ask_open_path(
             self, self._workspace, tr("Open a PAN file"), tr("PVsyst modules") + " (*.pan *.PAN)"
         ):
-            self.offer_pan(path)
+            self.load_pan(path)
 
     def _find(self) -> None:
         words = search_words(self.search.text())
@@ -89,11 +91,11 @@ class LibraryTab(QWidget):
             return entry if isinstance(entry, ModuleRecord) else self._library.record(entry)
         return None
 
-    def _offer(self) -> None:
+    def _announce_choice(self) -> None:
         record = self._selected()
         self.forget.setVisible(record in self._own)
         if record:
-            self.offered.emit(record, False)
+            self.module_chosen.emit(record, False)
 
     def _forget(self) -> None:
         if record := self._selected():

@@ -10,7 +10,7 @@ from pvstudio.model.cell_layouts import uneven_groups
 from pvstudio.model.module import USUAL_BREAKDOWN, Module
 
 from ...shared.widgets.number_field import NumberField, ScientificField
-from ...shared.widgets.parts import STRETCH, choice, column, form, label, tooltip
+from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
 
 _VALUES = (
     ("photocurrent_a", tr("Photocurrent, Iph"), "A", 0.001, 1000),
@@ -39,8 +39,8 @@ class ParametersTab(QWidget):
         }
         self.fields["shunt_resistance_ohm"].setToolTip(tr("0 stands for infinite."))
         self.fields["cells_in_series"] = NumberField(tr("Cells in series"), 1, 2000)
-        self.columns = choice(tr("Columns of cells"), {})
-        self.diodes = choice(tr("Bypass diodes"), {})
+        self.columns = combo_box(tr("Columns of cells"), {})
+        self.diodes = combo_box(tr("Bypass diodes"), {})
         self.half_cut = QCheckBox(tr("Half-cut cells"))
         self.breaks_down = QCheckBox(tr("A cell breaks down at"))
         self.breakdown = ScientificField(self.breaks_down.text(), -10_000, -0.1, "V")
@@ -55,11 +55,11 @@ class ParametersTab(QWidget):
                 )
             )
         self.breaks_down.setMinimumHeight(self.breakdown.sizeHint().height())
-        self.gave_way = label(role="error", wrap=True)
+        self.layout_problem = label(role="error", wrap=True)
         fields = form(self.name, *self.fields.values(), self.columns, self.diodes)
         fields.addRow("", self.half_cut)
         fields.addRow(self.breaks_down, self.breakdown)
-        self.setLayout(column(fields, self.gave_way, STRETCH))
+        self.setLayout(column(fields, self.layout_problem, STRETCH))
 
         self.name.textEdited.connect(lambda text: self.edited.emit({"name": text}))
         for key, field in self.fields.items():
@@ -104,7 +104,7 @@ class ParametersTab(QWidget):
         self.breakdown.setEnabled(module.breakdown is not None)
         if module.breakdown:
             self.breakdown.show_value(module.breakdown.voltage_v)
-        self.gave_way.setText(self._misfit(module))
+        self.layout_problem.setText(self._misfit(module))
 
     def _groups(self, columns: int, diodes: int) -> tuple[int, ...] | None:
         """Uneven ones: those that the module came with, or those that makers build."""

@@ -8,9 +8,9 @@ from pvstudio.language import tr
 from pvstudio.model.base import Floats
 from pvstudio.model.cell_shadows import ArrayPoint
 
-from ...shared.stamps import CellStamp
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, row, tooltip
+from ...state.stamps import CellStamp
 from ...state.workspace import Brush, Workspace
 from .shadow_chips import ShadowChip
 
@@ -54,7 +54,7 @@ class CellChip(ShadowChip):
             place = self.first_place()
             self.apply_at(ArrayPoint(place, 0.8 if self._cell_stamp().thing == "snow" else 0.5))
         else:
-            self.workspace.take_brush(
+            self.workspace.set_brush(
                 None if self.workspace.brush == self._brush() else self._brush()
             )
 
@@ -63,7 +63,7 @@ class CellChip(ShadowChip):
 
     def _follow_darkness(self) -> None:
         if self.isChecked():
-            self.workspace.take_brush(self._brush())
+            self.workspace.set_brush(self._brush())
 
     def _show_brush(self) -> None:
         self.setChecked(self.workspace.brush == self._brush())
@@ -100,7 +100,7 @@ class CellTools(QWidget):
             grid.addWidget(chip, *divmod(index, 3))
         grid.addWidget(self.open, 1, 2)
         self.setLayout(column(grid, row(self.darkness, STRETCH, self.clear, spacing=2), spacing=3))
-        self._document.settled.connect(self._show)
+        self._document.committed_changed.connect(self._show)
         self._show()
 
     def _clear(self) -> None:

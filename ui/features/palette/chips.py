@@ -9,9 +9,9 @@ from pvstudio.language import tr
 from pvstudio.model.cell_shadows import ArrayPoint
 
 from ...look.theme import FRAME_COLOUR, pen, sunlight_colour, text_on_sunlight
-from ...shared.stamps import LightStamp, Stamp, StampData
 from ...shared.widgets.parts import tooltip
 from ...state.selection import Place
+from ...state.stamps import LightStamp, Stamp, StampData
 from ...state.workspace import Brush, Workspace
 
 
@@ -50,7 +50,7 @@ class Chip(QAbstractButton):
         document.commit(stamp.applied(document.committed, target, aim), stamp.undo_text)
         self.used.emit()
 
-    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+    def paint_content(self, painter: QPainter, rect: QRectF) -> None:
         raise NotImplementedError
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -77,7 +77,7 @@ class Chip(QAbstractButton):
         look, rect = self.workspace.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self.paint_face(painter, rect)
+            self.paint_content(painter, rect)
             if self.isChecked() or self.hasFocus() or self.underMouse():
                 colour = look.text if self.hasFocus() or self.isChecked() else look.accent
                 painter.setPen(pen(colour, 2 if self.isChecked() else 1.5))
@@ -102,7 +102,7 @@ class LightChip(Chip):
             self.apply_at(ArrayPoint(self.first_place()))
         else:
             is_held = workspace.brush == Brush(self.irradiance_w_m2)
-            workspace.take_brush(None if is_held else Brush(self.irradiance_w_m2))
+            workspace.set_brush(None if is_held else Brush(self.irradiance_w_m2))
         self._show_brush()
 
     def _show_brush(self) -> None:
@@ -111,7 +111,7 @@ class LightChip(Chip):
     def sizeHint(self) -> QSize:
         return QSize(round(3.8 * self.workspace.look.font_px), 36)
 
-    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+    def paint_content(self, painter: QPainter, rect: QRectF) -> None:
         painter.setPen(pen(FRAME_COLOUR))
         painter.setBrush(sunlight_colour(self.irradiance_w_m2))
         painter.drawRoundedRect(rect, 5, 5)

@@ -29,7 +29,7 @@ class DiodeSwitches(QWidget):
         self.blocking.clicked.connect(self._switch_blocking)
         self.setLayout(column(self.bypass, self.blocking, spacing=1))
         self._document.replaced.connect(self._forget)
-        self._document.settled.connect(self._show)
+        self._document.committed_changed.connect(self._show)
         self._show()
 
     def _forget(self) -> None:

@@ -18,7 +18,7 @@ class Notes(QTextEdit):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.document().setDocumentMargin(0)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._document.settled.connect(self._show)
+        self._document.committed_changed.connect(self._show)
         self._show()
 
     def minimumSizeHint(self) -> QSize:

@@ -7,7 +7,16 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from pvstudio.language import tr
 
-from ...shared.widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row, wide
+from ...shared.widgets.parts import (
+    STRETCH,
+    Card,
+    ElidedLabel,
+    button,
+    column,
+    full_width,
+    label,
+    row,
+)
 from ...state.workspace import Workspace
 from ..modules.dialog import choose_module
 from .cell_chips import CellTools
@@ -44,7 +53,7 @@ class PalettePanel(Card):
             )
         }
         for tab in self.shadow_tabs.values():
-            wide(tab).setProperty("role", "tab")
+            full_width(tab).setProperty("role", "tab")
         self._show_tools(self.shadows)
         self.module_button = button(
             tr("Change…"), lambda: choose_module(workspace, self), tip=tr("Choose another module.")
@@ -77,7 +86,7 @@ class PalettePanel(Card):
                 margin=8,
             )
         )
-        workspace.document.settled.connect(self._show)
+        workspace.document.committed_changed.connect(self._show)
         workspace.selection.changed.connect(self._show)
         workspace.brush_changed.connect(self._show)
         workspace.preferences.changed.connect(self._restyle)

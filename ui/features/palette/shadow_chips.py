@@ -13,9 +13,9 @@ from pvstudio.model.base import Floats
 from pvstudio.model.cell_shadows import ArrayPoint
 
 from ...look.theme import sunlight_colour
-from ...shared.stamps import LightStamp, PatternStamp, ShadowStamp, Stamp
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, row
+from ...state.stamps import LightStamp, PatternStamp, ShadowStamp, Stamp
 from ...state.workspace import Workspace
 from .chips import Chip
 
@@ -58,7 +58,7 @@ class ShadowChip(Chip):
     def sizeHint(self) -> QSize:
         return QSize(round(3.8 * self.workspace.look.font_px), 39 + self.workspace.look.font_px)
 
-    def paint_face(self, painter: QPainter, rect: QRectF) -> None:
+    def paint_content(self, painter: QPainter, rect: QRectF) -> None:
         look = self.workspace.look
         paint_thumbnail(
             painter, QRectF(rect.center().x() - 21, rect.top() + 3, 42, 30), self._thumbnail()

@@ -53,7 +53,7 @@ class ValueFields(QWidget):
         grid.setColumnStretch(1, 1)
         self.light.valueChanged.connect(self._set_light)
         self.temperature.valueChanged.connect(self._set_temperature)
-        workspace.document.settled.connect(self._show)
+        workspace.document.committed_changed.connect(self._show)
         workspace.selection.changed.connect(self._show)
         self._show()
 

@@ -7,11 +7,11 @@ from pvstudio.language import tr
 
 from ...look.icons import icon
 from ...shared.charts.curves import CurvePlots
-from ...shared.tracker_form import TRACKER_NAMES, edit_tracker
-from ...shared.widgets.parts import STRETCH, Card, button, choice, column, row, tooltip
+from ...shared.dialogs.tracker_form import TRACKER_NAMES, edit_tracker
+from ...shared.widgets.parts import STRETCH, Card, button, column, combo_box, row, tooltip
 from ...state.workspace import Workspace
-from .point_control import PointControl
 from .readout import Readout
+from .ring_input import RingInput
 
 _AROUND_NAME_PX = 56  # The list’s arrow, and the margins of the list and the card.
 
@@ -22,9 +22,9 @@ class PlotsPanel(Card):
         self._workspace = workspace
         self.readout, self.curves = Readout(), CurvePlots()
         self.curves.setMinimumHeight(200)
-        self._control = PointControl(self.curves, workspace.live)
+        self._control = RingInput(self.curves, workspace.live)
         titles: dict[str, str] = {"": tr("Ideal tracker")}
-        self.tracker = choice(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
+        self.tracker = combo_box(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
         self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
         self.tracker.activated.connect(
             lambda: workspace.tracking.choose(self.tracker.currentData() or None)
@@ -136,7 +136,7 @@ class PlotsPanel(Card):
         self.pin.setIcon(icon("pin", preferences.look))
         self.restart.setIcon(icon("rewind", preferences.look))
         self.tracker_settings.setIcon(icon("settings", preferences.look))
-        self.readout.dress(preferences.look)
+        self.readout.set_look(preferences.look)
         self.curves.fits_the_curve = preferences["axes"] == "fitted"
-        self.curves.dress(preferences.look, preferences["voltage_symbol"])
+        self.curves.set_look(preferences.look, preferences["voltage_symbol"])
         self._wrap_buttons()

@@ -78,7 +78,7 @@ class Readout(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
-    def dress(self, look: Look) -> None:
+    def set_look(self, look: Look) -> None:
         self._look = look
         self.updateGeometry()
         self.update()

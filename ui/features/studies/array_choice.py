@@ -19,7 +19,7 @@ from ...state.document import Document
 _Value = TypeVar("_Value")
 
 
-class Ticks(QWidget, Generic[_Value]):
+class CheckBoxGroup(QWidget, Generic[_Value]):
     def __init__(self, title: str, names: dict[_Value, str], columns: int, tip: str = "") -> None:
         super().__init__()
         self.boxes = {value: QCheckBox(name) for value, name in names.items()}
@@ -58,10 +58,10 @@ class ArrayChoice(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._wiring = document, ""
-        offered = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
-        names = {name: WIRING_WORDS[name].short for name in offered}
+        listed = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
+        names = {name: WIRING_WORDS[name].short for name in listed}
         slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
-        self.wirings = Ticks(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
+        self.wirings = CheckBoxGroup(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
         self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))
         self.own = QCheckBox(tr("My placement"))
         self.own.setChecked(True)
@@ -70,7 +70,7 @@ class ArrayChoice(QWidget):
         )
         sizes: dict[Shape | None, str] = {None: tr("My array")}
         sizes |= {layout: f"{layout[0]} × {layout[1]}" for layout in PAPER_LAYOUTS}
-        self.layouts = Ticks(
+        self.layouts = CheckBoxGroup(
             tr("Rows × strings"),
             sizes,
             2,
@@ -81,7 +81,7 @@ class ArrayChoice(QWidget):
         self.layouts.choose([None])
         wirings = column(self.wirings, self.own, spacing=2)
         self.setLayout(column(wirings, self.layouts, self.shade))
-        document.settled.connect(self._follow_editor)
+        document.committed_changed.connect(self._follow_editor)
         self._follow_editor()
 
     def variants(self, scenario: Scenario) -> list[Scenario]:
@@ -102,7 +102,7 @@ class ArrayChoice(QWidget):
             self.wirings.boxes[self._wiring].setChecked(True)
 
 
-def bare(scenario: Scenario) -> Scenario:
+def array_and_light(scenario: Scenario) -> Scenario:
     """Without what leaves a study's result as it is."""
     return scenario.replace(name="", notes="", cloud=None, measured_curve=None)
 

@@ -15,10 +15,10 @@ from pvstudio.studies.progress import Progress
 
 from ...look import numbers
 from ...shared.charts.series import Plot, Series
-from ...shared.study_panel import Study, StudyPanel
+from ...shared.dialogs.reading import ask_how_to_read
+from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import STRETCH, button, column, form, holder, label, row
-from ...shared.widgets.reading import settled
+from ...shared.widgets.parts import STRETCH, button, column, container, form, label, row
 from ...shared.widgets.result_table import Entry
 from ...state.workspace import Workspace
 from .log_settings import SAMPLE_LOG, LogSettings
@@ -43,7 +43,7 @@ _QUESTION = tr(
 _CSV_KEYS = ("t_s", "kind", "shading_strength", "b_s", "speed_m_s", "bearing_deg")
 
 
-class Outcome(NamedTuple):
+class LogResult(NamedTuple):
     study: "LogStudy"
     log: Log
     found: "LogEdges"
@@ -57,7 +57,7 @@ class LogPanel(StudyPanel):
         "or try the sample. Several values a second are best: with one a second or fewer, the "
         "quickest edges are blurred."
     )
-    result: Outcome
+    result: LogResult
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Edges in the log"))
@@ -77,7 +77,7 @@ class LogPanel(StudyPanel):
         self.view.ranged.connect(self.zoom)
         self.table.current_row_changed.connect(self._zoom_to_edge)
         hint = label(tr("Drag on the plot, or pick an edge."), "hint", wrap=True)
-        self._stretch = holder(
+        self._stretch = container(
             column(
                 label(tr("Stretch"), "heading"),
                 hint,
@@ -108,10 +108,10 @@ class LogPanel(StudyPanel):
             self.settings.open_button.click()
             return None
 
-        def run(progress: Progress, cancel: Cancel) -> Outcome:
+        def run(progress: Progress, cancel: Cancel) -> LogResult:
             study = make()
             log, found = study.run(progress, cancel)
-            return Outcome(study, log, found, log.overview())
+            return LogResult(study, log, found, log.overview())
 
         return run
 
@@ -236,7 +236,7 @@ class LogPanel(StudyPanel):
         except InputError as error:
             self.fail(str(error))
 
-    def _ask(self, doubt: AmbiguousInputError) -> None:
-        if reading := settled(self, self.settings.reading, doubt):
+    def _ask(self, ambiguity: AmbiguousInputError) -> None:
+        if reading := ask_how_to_read(self, self.settings.reading, ambiguity):
             self.settings.reading = reading
             self.start()

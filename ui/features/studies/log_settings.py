@@ -15,23 +15,23 @@ from pvstudio.language import tr
 from pvstudio.model import edits
 
 from ...paths import RESOURCES
-from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
+from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import (
     STRETCH,
     ElidedLabel,
     button,
-    choice,
     column,
+    combo_box,
+    container,
     form,
-    holder,
     label,
     row,
     tooltip,
 )
-from ...shared.widgets.reading import read_asking
 from ...state.workspace import Workspace
-from .array_choice import ShadeChoice, bare
+from .array_choice import ShadeChoice, array_and_light
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -71,7 +71,7 @@ class LogSettings(QWidget):
             ),
         )
         self._file_name = ElidedLabel("hint")
-        self.sensors = [choice(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
+        self.sensors = [combo_box(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
         for box in self.sensors:
             box.currentTextChanged.connect(lambda text, box=box: box.setToolTip(tooltip(text)))
         self.sensors[0].setPlaceholderText(tr("Choose…"))
@@ -88,8 +88,8 @@ class LogSettings(QWidget):
             field.show_value(value)
         self.shade = ShadeChoice()
         self._needs_velocity = False  # Even with three sensors.
-        self._others = holder(form(*self.sensors[1:]))
-        self._given = holder(
+        self._others = container(form(*self.sensors[1:]))
+        self._given = container(
             column(
                 label(
                     tr("The log does not tell how the clouds move. Enter it here:"),
@@ -99,7 +99,7 @@ class LogSettings(QWidget):
                 form(self.speed, self.bearing),
             )
         )
-        self._details = holder(
+        self._details = container(
             column(
                 self._file_name,
                 form(self.sensors[0]),
@@ -119,7 +119,7 @@ class LogSettings(QWidget):
             )
         )
         self.facing.valueChanged.connect(self._turn_array)
-        workspace.document.settled.connect(self._show)
+        workspace.document.committed_changed.connect(self._show)
         self._show()
 
     def open_log(self, path: Path) -> bool:
@@ -128,7 +128,7 @@ class LogSettings(QWidget):
 
             return sensors_in(path, reading), reading
 
-        found = read_asking(self, tr("This could not be read as an irradiance log."), read)
+        found = read_with_questions(self, tr("This could not be read as an irradiance log."), read)
         if found:
             choices, self.reading = found
             self.path, self._positions = path, None
@@ -136,7 +136,7 @@ class LogSettings(QWidget):
             self.remarks = {choices.names[0]: choices.warnings}
             self._files_read += 1
             self._file_name.show_text(path.name)
-            self._offer(self._columns, (-1 if choices.why_unclear else 0, 1, 2))
+            self._list_sensors(self._columns, (-1 if choices.why_unclear else 0, 1, 2))
         return bool(found)
 
     def open_positions(self, path: Path) -> bool:
@@ -149,15 +149,17 @@ class LogSettings(QWidget):
                 return self._columns, range(3)
             return list(placed), best_triangle(np.array(list(placed.values())))
 
-        found = read_asking(self, tr("This could not be read as a table of positions."), read)
+        found = read_with_questions(
+            self, tr("This could not be read as a table of positions."), read
+        )
         if found:
             self._positions, self._doubt, self.remarks = path, "", {}
             self._files_read += 1
-            self._offer(*found)
+            self._list_sensors(*found)
         return bool(found)
 
     def inputs(self) -> object:
-        scenario = bare(self.shade.applied(self._workspace.scenario))
+        scenario = array_and_light(self.shade.applied(self._workspace.scenario))
         return self._files_read, self._sensors(), self._velocity(), self.threshold.value(), scenario
 
     def _sensors(self) -> list[str]:
@@ -195,12 +197,12 @@ class LogSettings(QWidget):
         return make
 
     def _choose_log(self) -> None:
-        path = choose_source(self, self._workspace, tr("Open a log"), _LOG_FILTER)
+        path = ask_open_path(self, self._workspace, tr("Open a log"), _LOG_FILTER)
         if path and self.open_log(path):
             self.ready.emit()
 
     def _choose_positions(self) -> None:
-        path = choose_source(self, self._workspace, tr("Open positions of sensors"), TABLE_FILTER)
+        path = ask_open_path(self, self._workspace, tr("Open positions of sensors"), TABLE_FILTER)
         if path and self.open_positions(path):
             self.ready.emit()
 
@@ -213,7 +215,7 @@ class LogSettings(QWidget):
             self.open_positions(SAMPLE_POSITIONS)
             self.ready.emit()
 
-    def _offer(self, names: list[str], chosen: Sequence[int] = range(3)) -> None:
+    def _list_sensors(self, names: list[str], chosen: Sequence[int] = range(3)) -> None:
         for index, box in zip(chosen, self.sensors, strict=True):
             _refill(box, names, min(index, len(names) - 1))
         self._show()

@@ -18,14 +18,14 @@ from pvstudio.studies.progress import Progress, part_of
 from ...look import numbers
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
-from ...shared.study_panel import Study, StudyPanel
-from ...shared.widgets.file_dialogs import TABLE_FILTER, choose_source
+from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.reading import read_with_questions
+from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import choice, form, holder, label
-from ...shared.widgets.reading import read_asking
+from ...shared.widgets.parts import combo_box, container, form, label
 from ...shared.widgets.result_table import Entry
 from ...state.workspace import Workspace
-from .array_choice import ArrayChoice, array_name, bare
+from .array_choice import ArrayChoice, array_and_light, array_name
 
 if TYPE_CHECKING:
     from pvstudio.studies.population import Population
@@ -45,7 +45,7 @@ _CSV_KEYS = (
 )
 
 
-class Outcome(NamedTuple):
+class PopulationResult(NamedTuple):
     edges: EdgeSet
     variants: list[Scenario]
     populations: "list[Population]"
@@ -61,13 +61,13 @@ class PopulationPanel(StudyPanel):
         "What do moving clouds cost in all?\n\nPress Run to send many different edges across "
         "your array. Lappalainen and Valkealahti had 27 210 edges and the three sizes on the left."
     )
-    result: Outcome
+    result: PopulationResult
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Results for the population"))
         self._table_edges: EdgeSet | None = None
         self._chosen = self._tables_read = 0
-        self.source = choice(
+        self.source = combo_box(
             tr("Source of the edges"),
             {"drawn": tr("Synthetic edges"), "table": tr("From a table…")},
         )
@@ -75,7 +75,7 @@ class PopulationPanel(StudyPanel):
         self.seed = NumberField(tr("Seed"), 0, 999_999_999)
         self.count.show_value(1000)
         self.arrays = ArrayChoice(workspace.document)
-        self._drawn = holder(form(self.count, self.seed))
+        self._drawn = container(form(self.count, self.seed))
         self._about = label(_ASSUMPTIONS, "hint", wrap=True)
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
@@ -85,7 +85,7 @@ class PopulationPanel(StudyPanel):
         )
 
     def inputs(self) -> object:
-        variants = self.arrays.variants(bare(self.workspace.scenario))
+        variants = self.arrays.variants(array_and_light(self.workspace.scenario))
         table = self._table_edges
         return (self._tables_read if table else (self.count.value(), self.seed.value())), variants
 
@@ -93,7 +93,7 @@ class PopulationPanel(StudyPanel):
         given, count, seed = self._table_edges, int(self.count.value()), int(self.seed.value())
         variants = self.arrays.variants(self.workspace.scenario)
 
-        def run(progress: Progress, cancel: Cancel) -> Outcome:
+        def run(progress: Progress, cancel: Cancel) -> PopulationResult:
             from pvstudio.studies.population import run_population
 
             edges = given or EdgeSet.synthetic(count, seed)
@@ -101,7 +101,7 @@ class PopulationPanel(StudyPanel):
                 run_population(variant, edges, part_of(progress, index, len(variants)), cancel)
                 for index, variant in enumerate(variants)
             ]
-            return Outcome(edges, variants, populations)
+            return PopulationResult(edges, variants, populations)
 
         return run
 
@@ -190,10 +190,10 @@ class PopulationPanel(StudyPanel):
         self._table_edges, about = None, _ASSUMPTIONS
         wants_table = self.source.currentData() == "table"
         if wants_table and (
-            path := choose_source(self, self.workspace, tr("Open a table of edges"), TABLE_FILTER)
+            path := ask_open_path(self, self.workspace, tr("Open a table of edges"), TABLE_FILTER)
         ):
             failure = tr("This could not be read as a table of edges.")
-            self._table_edges = read_asking(
+            self._table_edges = read_with_questions(
                 self, failure, lambda reading: read_edges(path, reading)
             )
             if self._table_edges:

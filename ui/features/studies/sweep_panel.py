@@ -26,12 +26,12 @@ from pvstudio.studies.variants import PAPER_LAYOUTS
 from ...look import numbers
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
-from ...shared.study_panel import Study, StudyPanel
+from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import Item, choice, form, label, tooltip
+from ...shared.widgets.parts import Item, combo_box, form, label, tooltip
 from ...shared.widgets.result_table import Entry
 from ...state.workspace import Workspace
-from .array_choice import ArrayChoice, Ticks, array_name, bare
+from .array_choice import ArrayChoice, CheckBoxGroup, array_and_light, array_name
 from .sweep_presets import PRESETS
 
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ class SweepPanel(StudyPanel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("Results of the sweep"))
-        self.presets = choice(
+        self.presets = combo_box(
             tr("Published figures"), {"": tr("My own sweep")} | {n: n for n in PRESETS}
         )
         paper = tr(
@@ -83,14 +83,16 @@ class SweepPanel(StudyPanel):
             wrap=True,
             tip=paper,
         )
-        self.parameter = choice(tr("Vary"), {key: words[0] for key, words in _PARAMETERS.items()})
+        self.parameter = combo_box(
+            tr("Vary"), {key: words[0] for key, words in _PARAMETERS.items()}
+        )
         self.low, self.high = (
             NumberField(name, -360, 999, "", 3) for name in (tr("From"), tr("To"))
         )
         self.points = NumberField(tr("Points"), 2, 200)
         self.points.show_value(19)
         self.arrays = ArrayChoice(workspace.document)
-        self.directions = Ticks(
+        self.directions = CheckBoxGroup(
             tr("Directions"),
             {d: f"{d}°" for d in (0, 30, 60, 90)},
             4,
@@ -100,7 +102,7 @@ class SweepPanel(StudyPanel):
         self.as_published.setToolTip(
             tooltip(tr("Otherwise the module, shade and cloud are the editor’s."))
         )
-        self.shown = choice(tr("What the plots show"), _SHOWN_NAMES, fits_text=True)
+        self.shown = combo_box(tr("What the plots show"), _SHOWN_NAMES, fits_text=True)
         self.presets.activated.connect(self._use_preset)
         self.parameter.currentIndexChanged.connect(self._reset_range)
         self.parameter.activated.connect(lambda: self.presets.setCurrentIndex(0))
@@ -125,7 +127,7 @@ class SweepPanel(StudyPanel):
         swept = [key, *(["direction_deg"] if directions else [])]
         unswept = {name: getattr(TYPICAL_EDGE, name) for name in swept}
         variants = [
-            bare(each).replace(cloud=cloud_to_sweep(each.cloud, key).replace(**unswept))
+            array_and_light(each).replace(cloud=cloud_to_sweep(each.cloud, key).replace(**unswept))
             for each in self._variants()
         ]
         return key, directions, [f.value() for f in (self.low, self.high, self.points)], variants

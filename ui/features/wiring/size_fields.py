@@ -41,7 +41,7 @@ class SizeFields(QWidget):
             caption = label(field.accessibleName(), tip=meaning)
             items += [4, caption, self.steppers[field, -1], field, self.steppers[field, 1]]
         self.setLayout(row(*items, spacing=1))
-        workspace.document.settled.connect(self._show)
+        workspace.document.committed_changed.connect(self._show)
         workspace.preferences.changed.connect(self._restyle)
         self._show()
         self._restyle()

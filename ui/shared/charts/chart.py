@@ -125,7 +125,7 @@ class Chart:
         self._overlays: list[_Overlay] = []
         self.item.setRange(xRange=self.x_range, yRange=self.y_range, padding=0)
 
-    def dress(self, look: Look, x_title: str, y_title: str, *, y_digits: float = 4) -> None:
+    def set_look(self, look: Look, x_title: str, y_title: str, *, y_digits: float = 4) -> None:
         font = look.font(0.88)
         for side, title in (("bottom", x_title), ("left", y_title)):
             axis = self.item.getAxis(side)

@@ -14,7 +14,7 @@ from ...state.pins import Pin
 from .chart import Chart, ChartView, paint_note
 from .peak_marks import MarkPainter
 
-_GHOST_DASHES = (3.0, 3.0)
+_UNSHADED_DASHES = (3.0, 3.0)
 _MOST_STRINGS_MARKED = 12
 _MOST_MEASURED_DOTS = 250
 
@@ -44,11 +44,11 @@ class CurvePlots(ChartView):
         self.ci.layout.setRowStretchFactor(0, 10)
         self.ci.layout.setRowStretchFactor(1, 9)
 
-    def dress(self, look: Look, voltage_symbol: str) -> None:
+    def set_look(self, look: Look, voltage_symbol: str) -> None:
         self._look = look
         self.setBackground(look.card)
-        self.power.dress(look, "", tr("Power, P (W)"))
-        self.current.dress(
+        self.power.set_look(look, "", tr("Power, P (W)"))
+        self.current.set_look(
             look, tr("Voltage, {symbol} (V)").format(symbol=voltage_symbol), tr("Current, I (A)")
         )
         self.show_snapshot(self.snapshot, self._note)
@@ -85,9 +85,9 @@ class CurvePlots(ChartView):
         self.current.set_ranges(voltages, (0.0, 1.12 * i_a or 1.0))
 
     def _draw(self, chart: Chart, snapshot: Snapshot, key: str, colour: str) -> None:
-        look, ghost = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
-        ghost_pen = pen(look.shade, 0.6 * look.line_px, *_GHOST_DASHES)
-        chart.line(*chart.thinned(ghost.u_v, getattr(ghost, key)), ghost_pen)
+        look, unshaded = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
+        unshaded_pen = pen(look.shade, 0.6 * look.line_px, *_UNSHADED_DASHES)
+        chart.line(*chart.thinned(unshaded.u_v, getattr(unshaded, key)), unshaded_pen)
         for pin in self.pins:
             for output in pin.outputs[:_MOST_STRINGS_MARKED]:
                 colour_name, dashes = self._pin_style(pin)
@@ -122,10 +122,12 @@ class CurvePlots(ChartView):
         marks = MarkPainter(painter, chart.rect, self._look)
         if snapshot:
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
-            ghost = tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
+            unshaded = (
+                tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
+            )
             if self.measured:
                 pinned.append((self.measured.name or tr("measured"), self._look.text, (1, 2.5)))
-            marks.key([(ghost, self._look.shade, _GHOST_DASHES), *pinned])
+            marks.legend([(unshaded, self._look.shade, _UNSHADED_DASHES), *pinned])
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:

@@ -60,7 +60,7 @@ class MarkPainter:
         painter.setPen(QColor(colour))
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
-    def key(self, entries: list[tuple[str, str, tuple[float, ...]]]) -> None:
+    def legend(self, entries: list[tuple[str, str, tuple[float, ...]]]) -> None:
         """A legend of (text, colour, dashes) in the top left corner."""
         painter, look = self._painter, self._look
         painter.setFont(look.font(0.85))

@@ -9,7 +9,7 @@ from pvstudio.model.base import Floats
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    name: str  # Those without a name stay out of the key.
+    name: str  # Those without a name stay out of the legend.
     x: Floats
     y: Floats
     kind: Literal["line", "marked", "dots", "bars"] = "line"

@@ -1,4 +1,4 @@
-"""A grid of described plots under one key. Points can be clicked, and a range dragged."""
+"""A grid of described plots under one legend. Points can be clicked, and a range dragged."""
 
 import functools
 from collections.abc import Sequence
@@ -48,7 +48,7 @@ def _paint_marker(painter: QPainter, at: QPointF, series: Series, look: Look) ->
     painter.drawPolygon([at + QPointF(*corner) * (look.line_px + 1.3) for corner in shape])
 
 
-class _Key(pg.GraphicsWidget):  # type: ignore[misc]
+class _Legend(pg.GraphicsWidget):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self._look = LIGHT
@@ -97,7 +97,7 @@ class SeriesView(ChartView):
         self.least_top = LEAST_TOP
         self.column_shares: Sequence[int] = ()  # Of the width; equal if there are none.
         self._look, self._note, self._spans = LIGHT, "", (0, 0)
-        self._key, self._band = _Key(), list[float]()
+        self._legend, self._band = _Legend(), list[float]()
         self.ci.setSpacing(6)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
@@ -108,10 +108,10 @@ class SeriesView(ChartView):
         self.setBackground(look.card)
         self._lay_out(len(plots), columns or len(plots))
         self.setMinimumWidth(round(8.5 * look.font_px * (columns or len(plots))))
-        self._arrange_key()
+        self._arrange_legend()
         for chart, plot in zip(self.charts, plots, strict=False):
             x_range, y_range = _ranges(plot, self.least_top)
-            chart.dress(look, plot.x_title, plot.y_title, y_digits=4 if y_range[1] > 0.1 else 6)
+            chart.set_look(look, plot.x_title, plot.y_title, y_digits=4 if y_range[1] > 0.1 else 6)
             chart.item.getAxis("bottom").setLogMode(plot.is_logarithmic)
             chart.set_ranges(x_range, y_range)
             chart.begin()
@@ -120,7 +120,7 @@ class SeriesView(ChartView):
                     chart.line(_along(plot, series.x), series.y, _stroke(series, look))
             chart.end()
         self.ci.layout.invalidate()
-        self.ci.setGeometry(QRectF(self.rect()))  # It shrank to the key while it had no charts.
+        self.ci.setGeometry(QRectF(self.rect()))  # It shrank to the legend while it had no charts.
         self.viewport().update()
 
     def point_of(self, index: int, series: Series, point: int) -> QPointF:
@@ -132,7 +132,7 @@ class SeriesView(ChartView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if hasattr(self, "_band"):  # pyqtgraph resizes while it is still being built.
-            self._arrange_key()
+            self._arrange_legend()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -192,13 +192,13 @@ class SeriesView(ChartView):
             self.charts.append(Chart())
             self.charts[-1].add_overlay(functools.partial(self._paint_marks, len(self.charts) - 1))
         if count:
-            self.ci.addItem(self._key, 0, 0, colspan=columns)
+            self.ci.addItem(self._legend, 0, 0, colspan=columns)
         for index, chart in enumerate(self.charts[:count]):
             self.ci.addItem(chart.item, 1 + index // columns, index % columns)
         for index, share in enumerate(self.column_shares[:columns]):
             self.ci.layout.setColumnStretchFactor(index, share)
 
-    def _arrange_key(self) -> None:
+    def _arrange_legend(self) -> None:
         named = {
             series.name: series for plot in self.plots for series in plot.series if series.name
         }
@@ -206,7 +206,7 @@ class SeriesView(ChartView):
             [named.pop(series.name) for series in plot.series if series.name in named]
             for plot in self.plots
         ]
-        self._key.arrange(groups, self._look, self.width() - 20)
+        self._legend.arrange(groups, self._look, self.width() - 20)
 
     def _paint_marks(self, index: int, painter: QPainter) -> None:
         chart, plot, look = self.charts[index], self.plots[index], self._look

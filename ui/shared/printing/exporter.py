@@ -16,8 +16,8 @@ from pvstudio.language import tr
 from ...state.worker import run_and_wait
 from ...state.workspace import Workspace
 from ..charts.chart import ChartView
-from ..widgets.file_dialogs import choose_target, suggested_path
-from ..widgets.messages import tell
+from ..dialogs.file_dialogs import ask_save_path, suggested_path
+from ..dialogs.messages import show_message
 from ..widgets.parts import button
 from .figures import Figure, chart_figure, png
 
@@ -51,13 +51,13 @@ class Exporter:
 
     def choose(self, subject: str, extension: str, filters: str, name: str = "") -> Path | None:
         suggested = suggested_path(self._workspace, f"-{subject}{extension}", name)
-        return choose_target(self._parent, tr("Export"), suggested, filters)
+        return ask_save_path(self._parent, tr("Export"), suggested, filters)
 
     def write(self, path: Path, make: Callable[[], bytes]) -> None:
         try:
             run_and_wait(lambda: write_bytes(path, make()))
         except InputError as error:
-            tell(self._parent, tr("The export failed."), str(error))
+            show_message(self._parent, tr("The export failed."), str(error))
         else:
             self._workspace.preferences.remember_folder(path)
 

@@ -103,7 +103,7 @@ def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:
         workspace.pins.kept,
         workspace.preferences["axes"] == "fitted",
     )
-    plots.dress(PAPER, workspace.preferences["voltage_symbol"])
+    plots.set_look(PAPER, workspace.preferences["voltage_symbol"])
     plots.show_snapshot(snapshot)
     return plots
 

@@ -1,1 +1,1 @@
-"""Fields, tables, dialogs and layouts."""
+"""Fields, tables, buttons and layouts."""

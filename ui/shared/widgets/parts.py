@@ -66,7 +66,7 @@ def form(*fields: QWidget) -> QFormLayout:
     return layout
 
 
-def choice(name: str, titles: dict[str, str], *, fits_text: bool = False) -> QComboBox:
+def combo_box(name: str, titles: dict[str, str], *, fits_text: bool = False) -> QComboBox:
     """`currentData()` gives the chosen key."""
     box = QComboBox()
     box.setAccessibleName(name)
@@ -79,7 +79,7 @@ def choice(name: str, titles: dict[str, str], *, fits_text: bool = False) -> QCo
     return box
 
 
-def holder(layout: QLayout) -> QWidget:
+def container(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
     return widget
@@ -172,7 +172,7 @@ def button(
     return result
 
 
-def wide(widget: QToolButton) -> QToolButton:
+def full_width(widget: QToolButton) -> QToolButton:
     """Fills its row, with its text in the middle."""
     widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
     widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.language import tr
 from pvstudio.model.tracker import TrackerKind
 
-from ..state.tracking import Tracking
-from .widgets.form import ask_form
-from .widgets.messages import tell
-from .widgets.number_field import NumberField
+from ...state.tracking import Tracking
+from ..widgets.number_field import NumberField
+from .form import ask_form
+from .messages import show_message
 
 TRACKER_NAMES: dict[TrackerKind, str] = {
     "perturb-observe": tr("Perturb and observe"),
@@ -46,6 +46,6 @@ def edit_tracker(parent: QWidget, tracking: Tracking, kind: str = "") -> None:
         values = {key: field.value() for key, field in fields.items()}
         if not 0 < values["max_v"] <= values["min_v"]:
             break
-        tell(None, tr("The highest voltage must be above the lowest."))
+        show_message(None, tr("The highest voltage must be above the lowest."))
     usual = {key: None for key in _ZERO_MEANS_USUAL if not values[key]}
     tracking.adjust(tracking.settings.replace(**(values | usual)))

@@ -23,7 +23,7 @@ def _box(parent: QWidget | None, kind: QMessageBox.Icon, headline: str, detail: 
     return box
 
 
-def tell(parent: QWidget | None, headline: str, detail: str = "") -> None:
+def show_message(parent: QWidget | None, headline: str, detail: str = "") -> None:
     box = _box(parent, QMessageBox.Icon.Information, headline, detail)
     box.setStandardButtons(QMessageBox.StandardButton.Ok)
     if parent is None:
@@ -32,23 +32,23 @@ def tell(parent: QWidget | None, headline: str, detail: str = "") -> None:
         box.open()
 
 
-def ask(
+def ask_question(
     parent: QWidget,
     headline: str,
     detail: str,
     *answers: str,
-    exhibit: QWidget | None = None,
+    extra_widget: QWidget | None = None,
     is_risky: bool = False,
 ) -> int | None:
     """The index of the chosen answer, or None for Cancel. The first answer is the default, unless
-    it is risky. The `exhibit` is shown below the text."""
+    it is risky. The `extra_widget` is shown below the text."""
     box = _box(parent, QMessageBox.Icon.Question, headline, detail)
     buttons = [box.addButton(text, QMessageBox.ButtonRole.AcceptRole) for text in answers]
     cancel = box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(cancel if is_risky or not buttons else buttons[0])
-    if exhibit and isinstance(grid := box.layout(), QGridLayout):
+    if extra_widget and isinstance(grid := box.layout(), QGridLayout):
         bar, last_row = box.findChildren(QDialogButtonBox)[0], grid.rowCount()
-        grid.addWidget(exhibit, last_row, 0, 1, -1)
+        grid.addWidget(extra_widget, last_row, 0, 1, -1)
         grid.addWidget(bar, last_row + 1, 0, 1, -1)
     chosen: list[int] = []
     for index, button in enumerate(buttons):
@@ -58,8 +58,8 @@ def ask(
     return chosen[-1] if chosen else None
 
 
-def pick(parent: QWidget, headline: str, *answers: str) -> int | None:
-    """As `ask`, for answers that are many, long, or the user's own text."""
+def ask_from_list(parent: QWidget, headline: str, *answers: str) -> int | None:
+    """As `ask_question`, for answers that are many, long, or the user's own text."""
     dialog = QDialog(parent)
     dialog.setWindowTitle(APP_NAME)
     label, choices = QLabel(headline), QListWidget()

@@ -8,11 +8,13 @@ from pvstudio.language import tr
 from pvstudio.model.datasheet import ModuleRecord
 
 from ...state.worker import run_and_wait
-from .messages import tell
+from .messages import show_message
 
 
 def keep_module(parent: QWidget, record: ModuleRecord) -> None:
     try:
         run_and_wait(lambda: own.save_module(record))
     except InputError as error:
-        tell(parent, tr("The module is in use, but could not be kept for next time."), str(error))
+        show_message(
+            parent, tr("The module is in use, but could not be kept for next time."), str(error)
+        )

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from .parts import STRETCH, button, column, row
 
 
-class Tabbed(QWidget):
+class LazyTabs(QWidget):
     """Each panel is built when it is first shown, to keep the start quick."""
 
     switched = Signal()

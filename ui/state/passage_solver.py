@@ -75,15 +75,15 @@ class PassageSolver(QObject):
             self.changed.emit()
 
     def _show(self, passage: "Passage") -> None:
-        self._settle(passage, "")
+        self._publish(passage, "")
 
     def _fail(self, message: str) -> None:
-        self._settle(None, message)
+        self._publish(None, message)
 
     def _forget(self) -> None:
-        self._settle(None, "")
+        self._publish(None, "")
 
-    def _settle(self, passage: "Passage | None", error: str) -> None:
+    def _publish(self, passage: "Passage | None", error: str) -> None:
         self.passage, self.error, self.progress = passage, error, None
         self.is_current = passage is not None
         self.changed.emit()

@@ -12,7 +12,7 @@ from pvstudio.model.base import Bools, Floats
 from pvstudio.model.cell_shadows import ArrayPoint, with_cell_stamp, with_cells_set
 from pvstudio.model.scenario import Scenario
 
-from ..state.selection import Place, Selection
+from .selection import Place, Selection
 
 MIME_TYPE = "application/x-pvstudio-stamp"
 

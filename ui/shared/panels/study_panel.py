@@ -22,14 +22,14 @@ from pvstudio.files.csv_export import Field
 from pvstudio.language import tr
 from pvstudio.studies.progress import Progress
 
-from ..look.theme import PAPER
-from ..state.worker import Worker
-from ..state.workspace import Workspace
-from .charts.series import Plot
-from .charts.series_view import SeriesView
-from .printing.exporter import export_button
-from .widgets.parts import STRETCH, Card, Item, button, column, holder, label, row, wide
-from .widgets.result_table import ResultTable
+from ...look.theme import PAPER
+from ...state.worker import Worker
+from ...state.workspace import Workspace
+from ..charts.series import Plot
+from ..charts.series_view import SeriesView
+from ..printing.exporter import export_button
+from ..widgets.parts import STRETCH, Card, Item, button, column, container, full_width, label, row
+from ..widgets.result_table import ResultTable
 
 Study = Callable[[Progress, Cancel], Any]
 _PROGRESS_STEPS = 1000
@@ -54,7 +54,7 @@ class StudyPanel(QWidget):
         self.view, self.table = SeriesView(name), ResultTable(name)
         self.view.setMinimumHeight(180)
         self.run_button = button(tr("Run"), self._run_or_cancel)
-        wide(self.run_button).setProperty("role", "primary")
+        full_width(self.run_button).setProperty("role", "primary")
         self.run_button.setMinimumHeight(30)
         self.progress = QProgressBar(maximum=_PROGRESS_STEPS)
         self.progress.setAccessibleName(tr("Progress"))
@@ -70,17 +70,17 @@ class StudyPanel(QWidget):
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(holder(column(*settings, STRETCH, spacing=5, margin=1)))
+        scroller.setWidget(container(column(*settings, STRETCH, spacing=5, margin=1)))
         self._settings_card.setLayout(
             column((scroller, 1), self.progress, self.run_button, margin=9)
         )
-        self._header = holder(row((self.summary, 1), *tools, self.export))
+        self._header = container(row((self.summary, 1), *tools, self.export))
         results = column(
             self.notice, self._header, self.problem, (self.view, 5), (self.table, 2), margin=9
         )
         self.setLayout(row(self._settings_card, (Card(results), 1)))
         self.workspace.preferences.changed.connect(self.show_result)
-        self.workspace.document.settled.connect(self.show_notice)
+        self.workspace.document.committed_changed.connect(self.show_notice)
         for box in scroller.findChildren(QCheckBox):
             box.toggled.connect(self.show_notice)
         for menu in scroller.findChildren(QComboBox):

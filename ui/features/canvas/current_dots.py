@@ -23,7 +23,7 @@ _SLOWEST_PX_S = 0.1
 _MOST_DOTS = 700
 
 
-def carriers(picture: Picture) -> tuple[Floats, Floats, Floats]:
+def wire_segments(picture: Picture) -> tuple[Floats, Floats, Floats]:
     """The segments that can be pointed at, with their currents and potentials."""
     assert picture.snapshot is not None
     wires, layout, point = picture.wires, picture.layout, picture.snapshot.point
@@ -48,7 +48,7 @@ def _bypass_loops(picture: Picture) -> tuple[Floats, Floats]:
     return np.column_stack([x, y + half, x, y - half]), currents_a
 
 
-class Flow(QObject):
+class CurrentDots(QObject):
     def __init__(self, view: ArrayView) -> None:
         super().__init__(view)
         self._view = view
@@ -79,7 +79,7 @@ class Flow(QObject):
 
     def _route(self, picture: Picture) -> None:
         self._picture, layout, look = picture, picture.layout, picture.look
-        segments, currents_a, _ = carriers(picture)
+        segments, currents_a, _ = wire_segments(picture)
         loops, loop_a = _bypass_loops(picture)
         segments, currents_a = (
             np.concatenate([segments, loops]),

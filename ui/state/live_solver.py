@@ -18,7 +18,7 @@ from .worker import Worker
 if TYPE_CHECKING:
     from pvstudio.studies.snapshot_solver import SnapshotSolver
 
-_PATIENCE_S = 0.4
+_GRACE_S = 0.4
 _SLOW_MS = 300
 
 
@@ -42,12 +42,12 @@ class LiveSolver(QObject):
         self.is_lagging = False
         self.has_solved = False
         self._wired_as = self.voltage_range_key()
-        self._camera: SnapshotSolver | None = None
-        self._worker = Worker(self, _PATIENCE_S)
+        self._solver: SnapshotSolver | None = None
+        self._worker = Worker(self, _GRACE_S)
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
         self._slow = QTimer(self, singleShot=True, interval=_SLOW_MS)
-        self._slow.timeout.connect(self._admit_lag)
+        self._slow.timeout.connect(self._show_lag)
         document.replaced.connect(self._forget)
         document.changed.connect(self.request)
         playback.moved.connect(self._follow_playhead)
@@ -94,29 +94,29 @@ class LiveSolver(QObject):
         # Imported here, on the worker, so that the window does not wait for numba.
         from pvstudio.studies.snapshot_solver import SnapshotSolver
 
-        self._camera = self._camera or SnapshotSolver()
-        return self._camera.take(scenario, t_s, held_u_v, cancel)
+        self._solver = self._solver or SnapshotSolver()
+        return self._solver.take(scenario, t_s, held_u_v, cancel)
 
     def _show(self, snapshot: Snapshot) -> None:
         _freeze_libraries()
         self.has_solved = True
-        self._settle(snapshot, "")
+        self._publish(snapshot, "")
 
     def _fail(self, message: str) -> None:
-        self._settle(None, message)
+        self._publish(None, message)
 
-    def _settle(self, snapshot: Snapshot | None, error: str) -> None:
+    def _publish(self, snapshot: Snapshot | None, error: str) -> None:
         self.snapshot, self.error, self.is_lagging = snapshot, error, False
         self._slow.stop()
         if self.is_busy:
             self._slow.start()
         self.changed.emit()
 
-    def _admit_lag(self) -> None:
+    def _show_lag(self) -> None:
         self.is_lagging = self.is_busy
         self.changed.emit()
 
     def _forget(self) -> None:
         self._worker.cancel()
         self.held_u_v = None
-        self._settle(None, "")
+        self._publish(None, "")

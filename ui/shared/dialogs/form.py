@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from .parts import column, form
+from ..widgets.parts import column, form
 
 
 def ask_form(parent: QWidget, title: str, fields: Sequence[QWidget], width_px: int = 0) -> bool:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from pvstudio.files.access import WARNING_START, WARNINGS
 from pvstudio.language import tr
 
-from .messages import tell
+from .messages import show_message
 
 
 class _Relay(logging.Handler):
@@ -39,4 +39,4 @@ class FileWarnings(QObject):
         if warning not in self._told:
             self._told.add(warning)
             parent = QApplication.activeModalWidget() or self._window
-            tell(parent, tr("Some letters in this file may be wrong."), f"{warning}.")
+            show_message(parent, tr("Some letters in this file may be wrong."), f"{warning}.")

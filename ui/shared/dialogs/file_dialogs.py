@@ -12,7 +12,7 @@ TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".m", ".mat
 TABLE_FILTER = f"{tr('Tables')} ({' '.join('*' + each for each in TABLE_EXTENSIONS)})"
 
 
-def choose_source(window: QWidget, workspace: Workspace, title: str, filters: str) -> Path | None:
+def ask_open_path(window: QWidget, workspace: Workspace, title: str, filters: str) -> Path | None:
     folder, filters = str(workspace.preferences.folder), f"{filters};;{tr('All files')} (*)"
     name, _ = QFileDialog.getOpenFileName(window, title, folder, filters)
     if name:
@@ -27,7 +27,7 @@ def suggested_path(workspace: Workspace, ending: str, name: str = "") -> Path:
     return workspace.preferences.folder / (("-".join(words) or "scenario") + ending)
 
 
-def choose_target(window: QWidget, title: str, suggested: Path, filters: str) -> Path | None:
+def ask_save_path(window: QWidget, title: str, suggested: Path, filters: str) -> Path | None:
     """Asks where to write. The dialog adds the extension, so its overwrite warning holds."""
     dialog = QFileDialog(window, title, str(suggested), filters)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

@@ -12,14 +12,14 @@ from pvstudio.files.tables.options import AUTO_DETECT, ReadOptions
 from pvstudio.language import tr
 
 from ...state.worker import run_and_wait
-from .messages import ask, pick, tell
+from .messages import ask_from_list, ask_question, show_message
 
 _Result = TypeVar("_Result")
 _Reading = TypeVar("_Reading", bound=ReadOptions)
 _MOST_BUTTONS = 3
 
 
-def read_asking(
+def read_with_questions(
     parent: QWidget,
     failure: str,
     read: Callable[[_Reading], _Result],
@@ -30,22 +30,28 @@ def read_asking(
     while reading is not None:
         try:
             return run_and_wait(functools.partial(read, reading))
-        except AmbiguousInputError as doubt:
-            reading = settled(parent, reading, doubt)
+        except AmbiguousInputError as ambiguity:
+            reading = ask_how_to_read(parent, reading, ambiguity)
         except InputError as error:
-            tell(parent, failure, str(error))
+            show_message(parent, failure, str(error))
             break
     return None
 
 
-def settled(parent: QWidget, reading: _Reading, doubt: AmbiguousInputError) -> _Reading | None:
-    meanings = doubt.choices.values()
-    if doubt.option == "sheet":
-        answer = pick(parent, f"{doubt.question} {tr('Which one should be read?')}", *meanings)
-    elif len(meanings) > _MOST_BUTTONS or doubt.option == "cell_unit":
-        answer = pick(parent, doubt.question, *meanings)
+def ask_how_to_read(
+    parent: QWidget, reading: _Reading, ambiguity: AmbiguousInputError
+) -> _Reading | None:
+    meanings = ambiguity.choices.values()
+    if ambiguity.option == "sheet":
+        answer = ask_from_list(
+            parent, f"{ambiguity.question} {tr('Which one should be read?')}", *meanings
+        )
+    elif len(meanings) > _MOST_BUTTONS or ambiguity.option == "cell_unit":
+        answer = ask_from_list(parent, ambiguity.question, *meanings)
     else:
-        answer = ask(parent, doubt.question, "", *(each.replace("&", "&&") for each in meanings))
+        answer = ask_question(
+            parent, ambiguity.question, "", *(each.replace("&", "&&") for each in meanings)
+        )
     if answer is None:
         return None
-    return dataclasses.replace(reading, **{doubt.option: list(doubt.choices)[answer]})
+    return dataclasses.replace(reading, **{ambiguity.option: list(ambiguity.choices)[answer]})

@@ -6,13 +6,13 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from pvstudio.language import tr
 
 from ...shared.charts.curves import CurvePlots
-from ...state.live import LiveSolver
+from ...state.live_solver import LiveSolver
 
 _SNAP_PX = 5
 _KEY_STEPS = 100
 
 
-class PointControl(QObject):
+class RingInput(QObject):
     def __init__(self, plots: CurvePlots, live: LiveSolver) -> None:
         super().__init__(plots)
         self._plots, self._live = plots, live
