@@ -4,6 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from ..model.scenario import Scenario
+from .json_keys import COMPARISON
 from .report import Commands, add_command, for_each_scenario, optional, progress_bar, table
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ def _run(options: argparse.Namespace) -> int:
         with progress_bar("wirings") as progress:
             return run_comparison(scenario, progress=progress)
 
-    return for_each_scenario(options, work, _describe)
+    return for_each_scenario(options, work, _describe, COMPARISON)
 
 
 def _describe(comparison: "Comparison") -> list[str]:

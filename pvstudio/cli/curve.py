@@ -8,8 +8,9 @@ from ..files.scenario_file import module_data
 from ..files.tracers.curve_file import Trace, read_curves
 from ..files.tracers.options import CURRENT_UNITS, FIRST_COLUMNS, VOLTAGE_UNITS, CurveReadOptions
 from ..model.measured_curve import MeasuredCurve
+from .json_keys import CURVE_FIGURES, CURVE_FIT, RATING, pick
 from .options import add_read_options, read_options_of
-from .report import Commands, add_command, as_json, figures, print_error, show
+from .report import Commands, add_command, figures, print_error, show
 
 _CONDITIONS = {
     "irradiance": ("irradiance_w_m2", float, "W_M2", "the irradiance during the measurement"),
@@ -82,7 +83,7 @@ def _report(options: argparse.Namespace, path: str, trace: Trace, stated: dict[s
     result = {
         "name": curve.name,
         "file": path,
-        **as_json(found),
+        **pick(found, CURVE_FIGURES),
         "warnings": warnings,
         "points": len(curve.u_v),
         "irradiance_w_m2": curve.irradiance_w_m2,
@@ -119,8 +120,8 @@ def _fit(curve: MeasuredCurve) -> tuple[dict[str, Any], list[str]]:
     rating = OneModule(module).rating()
     result = {
         "module": module_data(module),
-        **{key: value for key, value in as_json(fit).items() if key != "record"},
-        "rating": rating._asdict(),
+        **pick(fit, CURVE_FIT),
+        "rating": pick(rating, RATING),
         "assumptions": record.assumptions,
         "warnings": record.warnings,
     }

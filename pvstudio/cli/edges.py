@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..files.scenario_file import load
+from .json_keys import LOG_EDGES, pick
 from .options import add_read_options, list_of, read_options_of
 from .report import Commands, add_command, optional, print_error, progress_bar, show, table
 
@@ -52,7 +53,7 @@ def _run(options: argparse.Namespace) -> int:
         _, found = study.run(progress)
     for warning in found.warnings:
         print_error(f"warning: {warning}")
-    show(options, found, _describe(found))
+    show(options, pick(found, LOG_EDGES), _describe(found))
     return 0
 
 

@@ -10,6 +10,7 @@ from ..files.modules.library import library
 from ..files.modules.pan import read_pan
 from ..files.scenario_file import module_data
 from ..model.datasheet import Datasheet, ModuleRecord
+from .json_keys import PERFORMANCE, RATING, pick
 from .options import add_read_options, read_options_of
 from .report import Commands, add_command, print_error, show, table
 
@@ -71,10 +72,10 @@ def _report(options: argparse.Namespace, record: ModuleRecord) -> None:
     result = {
         "name": record.module.name,
         "module": module_data(record.module),
-        **rating._asdict(),
-        **behaviour._asdict(),
-        "stated": record.stated and record.stated._asdict(),
-        "stated_behaviour": record.stated_performance._asdict(),
+        **pick(rating, RATING),
+        **pick(behaviour, PERFORMANCE),
+        "stated": record.stated and pick(record.stated, RATING),
+        "stated_behaviour": pick(record.stated_performance, PERFORMANCE),
         "assumptions": record.assumptions,
         "warnings": record.warnings,
     }

@@ -4,6 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from ..model.scenario import Scenario
+from .json_keys import PASSAGE
 from .report import Commands, add_command, figures, for_each_scenario, progress_bar
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ def _run(options: argparse.Namespace) -> int:
         with progress_bar("steps") as progress:
             return run_passage(scenario, progress)
 
-    return for_each_scenario(options, work, _describe)
+    return for_each_scenario(options, work, _describe, PASSAGE)
 
 
 def _describe(passage: "Passage") -> list[str]:

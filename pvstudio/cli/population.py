@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..model.scenario import Scenario
 from ..studies.variants import variants_of
+from .json_keys import POPULATION
 from .options import add_read_options, add_variant_options, read_options_of
 from .report import Commands, add_command, figures, for_each_scenario, progress_bar
 
@@ -41,7 +42,7 @@ def _run(options: argparse.Namespace) -> int:
     def variants(scenario: Scenario) -> list[Scenario]:
         return variants_of(scenario, options.wirings, options.layouts)
 
-    status = for_each_scenario(options, work, _describe, variants)
+    status = for_each_scenario(options, work, _describe, POPULATION, variants)
     if edges.assumptions and not options.json:
         print(textwrap.fill(edges.assumptions, 80))
     return status

@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import dataclasses
 import json
 import math
 import re
@@ -17,6 +16,7 @@ from ..files.access import path_in_errors
 from ..files.scenario_file import load
 from ..model.scenario import Scenario
 from ..studies.progress import Progress
+from .json_keys import Keys, pick
 
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
@@ -45,6 +45,7 @@ def for_each_scenario(
     options: argparse.Namespace,
     work: Callable[[Scenario], Any],
     describe: Callable[[Any], Iterable[str]],
+    keys: Keys,
     variants: Callable[[Scenario], list[Scenario]] = lambda scenario: [scenario],
 ) -> int:
     """A bad file is reported and does not stop the others."""
@@ -57,7 +58,7 @@ def for_each_scenario(
             for case in cases:
                 with path_in_errors(path):
                     result = work(case)
-                show(options, result, [scenario.name or path, *describe(result), ""])
+                show(options, pick(result, keys), [scenario.name or path, *describe(result), ""])
         except InputError as error:
             status = max(status, print_error(error))
         except SolveError as error:
@@ -65,22 +66,19 @@ def for_each_scenario(
     return status
 
 
-def show(options: argparse.Namespace, result: Any, lines: Iterable[str]) -> None:
-    text = json.dumps(as_json(result)) if options.json else "\n".join(map(printable, lines))
+def show(options: argparse.Namespace, data: dict[str, Any], lines: Iterable[str]) -> None:
+    text = json.dumps(_plain(data)) if options.json else "\n".join(map(printable, lines))
     print(text, flush=True)
 
 
-def as_json(value: Any) -> Any:
-    """Plain data. Fields that a result leaves out of its repr, such as curves, stay out."""
-    if dataclasses.is_dataclass(value):
-        shown = (item.name for item in dataclasses.fields(value) if item.repr)
-        return {name: as_json(getattr(value, name)) for name in shown}
+def _plain(value: Any) -> Any:
+    """Without NumPy's types, and with None for the numbers that JSON lacks."""
     if isinstance(value, np.ndarray | np.generic):
-        return as_json(value.tolist())
+        return _plain(value.tolist())
     if isinstance(value, dict):
-        return {key: as_json(item) for key, item in value.items()}
+        return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [as_json(item) for item in value]
+        return [_plain(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 

@@ -21,6 +21,7 @@ from ..model.cell_shadows import Place
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
 from ..model.wording import signed
+from .json_keys import SOLUTION
 from .options import add_read_options, read_options_of
 from .report import Commands, add_command, figures, for_each_scenario, print_error, table
 
@@ -85,7 +86,7 @@ def _run(options: argparse.Namespace) -> int:
                 print_error(f"note: {path}: the table was turned by 90°: its left side is the top")
         return _solve_and_warn(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
-    return for_each_scenario(options, work, _describe)
+    return for_each_scenario(options, work, _describe, SOLUTION)
 
 
 def _solve_and_warn(scenario: Scenario) -> Solution:

@@ -8,6 +8,7 @@ from ..model.cloud import SWEPT_RANGES, swept_values
 from ..model.scenario import Scenario
 from ..model.wording import suggestion
 from ..studies.variants import variants_of
+from .json_keys import SWEEP
 from .options import add_variant_options, list_of
 from .report import Commands, add_command, for_each_scenario, progress_bar, table
 
@@ -52,7 +53,7 @@ def _run(options: argparse.Namespace) -> int:
         with progress_bar("passages") as progress:
             return run_sweep(variants, options.over, values, (), progress, threads=options.threads)
 
-    return for_each_scenario(options, work, _describe)
+    return for_each_scenario(options, work, _describe, SWEEP)
 
 
 def _describe(sweep: "Sweep") -> list[str]:

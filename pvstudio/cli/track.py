@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..model.scenario import Scenario
 from ..model.tracker import TRACKER_KINDS, Tracker
+from .json_keys import TRACK
 from .report import Commands, add_command, figures, for_each_scenario, progress_bar
 
 if TYPE_CHECKING:
@@ -44,7 +45,7 @@ def _run(options: argparse.Namespace) -> int:
         with progress_bar("steps") as progress:
             return run_trackers(lit, [tracker], options.duration_s, progress)[0]
 
-    return for_each_scenario(options, work, _describe)
+    return for_each_scenario(options, work, _describe, TRACK)
 
 
 def _describe(track: "Track") -> list[str]:

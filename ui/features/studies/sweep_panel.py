@@ -1,6 +1,5 @@
 """Sweeps: how the loss depends on one value of the cloud edge."""
 
-import dataclasses
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -8,6 +7,7 @@ import numpy as np
 from PySide6.QtWidgets import QCheckBox
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.cli.json_keys import SWEEP_ROW
 from pvstudio.files.csv_export import Field
 from pvstudio.language import tr
 from pvstudio.model.array import Array
@@ -237,11 +237,10 @@ class SweepPanel(StudyPanel):
         self.table.show_rows(len(rows), entries)
 
     def csv_rows(self) -> list[Sequence[Field]]:
-        keys = [field.name for field in dataclasses.fields(self.result.rows[0]) if field.repr]
         return [
-            [*keys, "placement"],
+            [*SWEEP_ROW, "placement"],
             *(
-                [*(getattr(row, key) for key in keys), placement_key(row.scenario.array)]
+                [*(getattr(row, key) for key in SWEEP_ROW), placement_key(row.scenario.array)]
                 for row in self.result.rows
             ),
         ]

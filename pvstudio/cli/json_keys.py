@@ -1,0 +1,63 @@
+"""The keys that each command prints with --json, in their order.
+
+Programs rely on them. A new field of a result is printed only once it is listed here.
+"""
+
+from typing import Any, TypeAlias
+
+# A key is the name of a field. Where the field holds a list of results, their keys come with it.
+Keys: TypeAlias = tuple["str | tuple[str, Keys]", ...]
+
+_PEAK = ("u_v", "i_a", "p_w")
+_CURVE_POINTS = ("p_mpp_w", "u_mpp_v", "i_mpp_a", "u_oc_v", "i_sc_a", "fill_factor")
+_PASSAGE_TOTALS = ("duration_s", "energy_j", "mismatch_loss_pct", "max_mismatch_loss_pct")
+
+SOLUTION: Keys = (
+    *("name", "wiring", *_CURVE_POINTS),
+    *("p_modules_w", "p_unshaded_w", "shading_loss_w", "mismatch_loss_w", "mismatch_loss_pct"),
+    ("peaks", _PEAK),
+    ("strings", (*_CURVE_POINTS, ("peaks", _PEAK))),
+)
+COMPARISON: Keys = ("name", ("rows", SOLUTION))
+PASSAGE = ("name", *_PASSAGE_TOTALS)
+SWEEP_ROW = (
+    *("value", "wiring", "rows", "columns"),
+    *("shading_strength", "b_s", "speed_m_s", "direction_deg"),
+    *(*_PASSAGE_TOTALS, "power_ramp_pct_per_s", "irradiance_ramp_pct_per_s"),
+)
+SWEEP: Keys = ("name", "parameter", ("rows", SWEEP_ROW))
+POPULATION = (
+    *("name", "wiring", "rows", "columns", "edges", "assumptions", "mean_duration_s"),
+    *("mismatch_loss_pct", "max_edge_loss_pct", "max_mismatch_loss_pct"),
+)
+LOG_EDGES: Keys = (
+    *("name", "sensors", "duration_s", "step_s", "warnings"),
+    ("edges", ("t_s", "kind", "shading_strength", "b_s", "speed_m_s", "bearing_deg")),
+    ("losses", ("min_strength", "edges", "production_lost_pct")),
+)
+TRACK = (
+    *("name", "tracker", "duration_s", "final_u_v", "final_p_w", "energy_j"),
+    *("tracking_loss_pct", "mismatch_loss_pct"),
+)
+ARRANGEMENT = (
+    *("name", "placement", "moves"),
+    *("p_mpp_w", "p_before_w", "p_modules_w", "mismatch_loss_pct"),
+)
+
+# `curve` and `module` each put several results into one object.
+CURVE_FIGURES = (*_CURVE_POINTS, "has_steps")
+CURVE_FIT = ("irradiance_w_m2", "temperature_c", "modules_in_series", "rms_a", "rms_pct")
+RATING = ("i_sc_a", "u_oc_v", "p_mpp_w")
+PERFORMANCE = ("gamma_pmp_pct_per_k", "relative_efficiency_200_pct")
+
+
+def pick(result: object, keys: Keys) -> dict[str, Any]:
+    picked = {}
+    for key in keys:
+        if isinstance(key, str):
+            picked[key] = getattr(result, key)
+        else:
+            name, inner_keys = key
+            items = getattr(result, name)
+            picked[name] = None if items is None else [pick(item, inner_keys) for item in items]
+    return picked

@@ -1,0 +1,93 @@
+"""The keys that each command prints, in their order. Programs rely on them."""
+
+import dataclasses
+import json
+from pathlib import Path
+
+import pytest
+
+import pvstudio
+from pvstudio.studies import passage
+from tests.references import FOLDER
+
+FIELD = Path(__file__).parents[1] / "field"
+ARRAY, CLOUDY = FOLDER / "papers/reddy-3x3-uniform.json", FOLDER / "passages/sharp-45deg-sp.json"
+
+SOLUTION = (
+    "name wiring p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor p_modules_w p_unshaded_w "
+    "shading_loss_w mismatch_loss_w mismatch_loss_pct"
+)
+PASSAGE = "name duration_s energy_j mismatch_loss_pct max_mismatch_loss_pct"
+CASES = {
+    "solve": (["solve", ARRAY], f"{SOLUTION} peaks(u_v i_a p_w) strings"),
+    "solve strings": (
+        ["solve", ARRAY, "--wiring", "ms"],
+        f"{SOLUTION} peaks "
+        "strings(p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor peaks(u_v i_a p_w))",
+    ),
+    "compare": (["compare", ARRAY], f"name rows({SOLUTION} peaks(u_v i_a p_w) strings)"),
+    "passage": (["passage", CLOUDY], PASSAGE),
+    "sweep": (
+        ["sweep", ARRAY, "--values", "0.5"],
+        "name parameter rows(value wiring rows columns shading_strength b_s speed_m_s "
+        "direction_deg duration_s energy_j mismatch_loss_pct max_mismatch_loss_pct "
+        "power_ramp_pct_per_s irradiance_ramp_pct_per_s)",
+    ),
+    "population": (
+        ["population", ARRAY, "--synthetic", "2"],
+        "name wiring rows columns edges assumptions mean_duration_s mismatch_loss_pct "
+        "max_edge_loss_pct max_mismatch_loss_pct",
+    ),
+    "track": (
+        ["track", ARRAY, "--duration-s", "1"],
+        "name tracker duration_s final_u_v final_p_w energy_j tracking_loss_pct mismatch_loss_pct",
+    ),
+    "arrange": (
+        ["arrange", ARRAY],
+        "name placement moves p_mpp_w p_before_w p_modules_w mismatch_loss_pct",
+    ),
+    "edges": (
+        ["edges", FIELD / "log-millis.csv", "--scenario", ARRAY, "--speed", "5", "--bearing", "0"],
+        "name sensors duration_s step_s warnings "
+        "edges(t_s kind shading_strength b_s speed_m_s bearing_deg) "
+        "losses(min_strength edges production_lost_pct)",
+    ),
+    "curve": (
+        ["curve", FIELD / "curve-raw-titles.txt", "--fit"],
+        "name file p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor has_steps warnings points "
+        "irradiance_w_m2 temperature_c fit(module irradiance_w_m2 temperature_c modules_in_series "
+        "rms_a rms_pct rating(i_sc_a u_oc_v p_mpp_w) assumptions warnings)",
+    ),
+    "module": (
+        ["module", FIELD / "module-micromorph.PAN"],
+        "name module i_sc_a u_oc_v p_mpp_w gamma_pmp_pct_per_k relative_efficiency_200_pct "
+        "stated(i_sc_a u_oc_v p_mpp_w) "
+        "stated_behaviour(gamma_pmp_pct_per_k relative_efficiency_200_pct) assumptions warnings",
+    ),
+    "unreadable module": (["module", FIELD / "absent.PAN"], "name error"),
+}
+
+
+def keys_of(value):
+    """With the keys of inner objects in brackets. A module's are those of the file format."""
+    if isinstance(value, list) and value:
+        return keys_of(value[0])
+    if not isinstance(value, dict):
+        return ""
+    inner = {key: "" if key == "module" else keys_of(item) for key, item in value.items()}
+    return " ".join(f"{key}({keys})" if keys else key for key, keys in inner.items())
+
+
+@pytest.mark.parametrize(("arguments", "keys"), CASES.values(), ids=CASES)
+def test_a_command_prints_these_keys_in_this_order(command, arguments, keys):
+    assert keys_of(json.loads(command(*arguments, "--json")[1])) == keys
+
+
+def test_a_new_field_of_a_result_is_not_printed(command, monkeypatch):
+    @dataclasses.dataclass(frozen=True, eq=False)
+    class Longer(passage.Passage):
+        new_field: int = 0
+
+    longer = Longer(**vars(pvstudio.passage(pvstudio.load(CLOUDY))))
+    monkeypatch.setattr(passage, "run_passage", lambda *_: longer)
+    assert keys_of(json.loads(command("passage", CLOUDY, "--json")[1])) == PASSAGE
