@@ -199,7 +199,8 @@ class _Source:
             return
         parent = self.parent[node]
         is_shown = isinstance(parent, ast.Call) and _SHOWS.fullmatch(_name(parent))
-        if re.search(_WORD if is_shown else _WORDS, _words_of(text)):
+        is_title = isinstance(parent, ast.Dict) and re.fullmatch("[A-Z][a-z]+", text)
+        if re.search(_WORD if is_shown or is_title else _WORDS, _words_of(text)):
             yield f"{text[:60]!r} is English outside tr()"
 
     def _is_never_shown(self, node):
