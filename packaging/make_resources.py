@@ -25,6 +25,7 @@ from ui.features.studies.log_panel import LogPanel
 from ui.features.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS
 from ui.features.studies.population_panel import PopulationPanel
 from ui.features.studies.sweep_panel import SweepPanel
+from ui.state.operating_point import TRAIL_STEPS
 
 PICTURES = ROOT / "docs" / "pictures"
 
@@ -76,7 +77,7 @@ class Photographer(Driver):
         )
         pages.plots.pin.click()
         buttons["tct"].click()
-        self.workspace.live.hold(88)
+        self.workspace.operating_point.hold(88)
         probe = pages.canvas.input.probe
         probe.point_at(self.centre_of((5, 2)))
         self.wait_until(lambda: probe.lines)
@@ -111,8 +112,8 @@ class Photographer(Driver):
         self.window.pages.lesson.choices[0].radio.click()
         run.submit_guess(0)
         run.show_answer()
-        trail = self.workspace.tracking.trail
-        self.wait_until(lambda: run.verdict and len(trail) == trail.maxlen)
+        operating_point = self.workspace.operating_point
+        self.wait_until(lambda: run.verdict and len(operating_point.trail) == TRAIL_STEPS)
         self.take("lesson")
         run.leave()
 

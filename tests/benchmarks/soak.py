@@ -35,7 +35,7 @@ def linger(user, seconds):
 
 def one_round(user, rng):
     workspace, pages = user.workspace, user.window.pages
-    workspace.tracking.choose(rng.choice([None, *TRACKER_KINDS]))
+    workspace.operating_point.choose_tracker(rng.choice([None, *TRACKER_KINDS]))
     for _ in range(60):
         take_a_step(user, rng)
     workspace.arranger.toggle()
@@ -56,7 +56,7 @@ def one_round(user, rng):
     workspace.lesson.begin(rng.choice(built_in_lessons()))
     linger(user, 0.2)
     workspace.lesson.leave()
-    workspace.tracking.choose(None)
+    workspace.operating_point.choose_tracker(None)
     workspace.playback.pause()
     user.assert_plots_are_fresh()
     if rng.random() < 0.3:

@@ -142,7 +142,7 @@ def test_diodes_switch_off_and_come_back_as_they_were(user):
         box.setFocus()
         user.key(Key.Key_Space)
     assert (user.scenario.module.bypass_diodes, user.scenario.array.blocking_diode) == (0, None)
-    user.workspace.live.hold(20)
+    user.workspace.operating_point.hold(20)
     assert Activity.ABSORBING in user.snapshot().activities
     for box in (diodes.bypass, diodes.blocking):
         box.setFocus()

@@ -20,13 +20,13 @@ def test_every_tracker_is_named_whole_beside_a_measured_and_a_pinned_curve(user,
     plots = user.window.pages.plots
     user.press(plots.pin)
     for kind, name in TRACKER_NAMES.items():
-        user.workspace.tracking.choose(kind)
+        user.workspace.operating_point.choose_tracker(kind)
         for _ in range(3):
             QApplication.processEvents()
         assert plots.tracker.currentText() == name
         assert plots.tracker.fontMetrics().horizontalAdvance(name) < room_for_text_px(plots.tracker)
 
-    user.workspace.tracking.choose(None)
+    user.workspace.operating_point.choose_tracker(None)
     user.start_with(1, 1)
     user.workspace.pins.clear()
     QApplication.processEvents()

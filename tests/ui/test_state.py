@@ -37,7 +37,7 @@ def test_an_edit_stops_the_search_for_an_arrangement(user):
 )
 def test_a_held_voltage_outlasts_only_a_rewiring_that_keeps_its_meaning(user, wiring, is_held):
     user.start_with()
-    user.workspace.live.hold(20.0)
+    user.workspace.operating_point.hold(20.0)
     user.press(user.window.toolbar.buttons[wiring])
     point = user.snapshot().point
     if is_held:
@@ -48,14 +48,14 @@ def test_a_held_voltage_outlasts_only_a_rewiring_that_keeps_its_meaning(user, wi
 
 def test_a_held_voltage_is_let_go_with_another_module(user):
     user.start_with()
-    user.workspace.live.hold(20.0)
+    user.workspace.operating_point.hold(20.0)
     edit(user, module=HALF_CUT_550_W)
     assert user.snapshot().point.p_w == pytest.approx(16 * 550, rel=0.01)
 
 
 def test_another_document_starts_at_its_peak_with_nothing_selected(user):
     user.start_with()
-    user.workspace.live.hold(20.0)
+    user.workspace.operating_point.hold(20.0)
     user.click((1, 1))
     assert user.workspace.selection.count == 1
     user.start_with()
@@ -116,15 +116,15 @@ def test_a_looping_passage_goes_back_to_its_start_and_plays_on(user):
 
 def test_after_an_edit_the_old_passage_and_track_do_not_pass_for_current(user):
     user.start_with(cloud=QUICK_EDGE)
-    solver, tracking = user.workspace.passage_solver, user.workspace.tracking
-    tracking.choose("fraction-uoc")
-    user.wait_until(lambda: tracking.track)
+    solver, operating_point = user.workspace.passage_solver, user.workspace.operating_point
+    operating_point.choose_tracker("fraction-uoc")
+    user.wait_until(lambda: operating_point.track)
     assert solver.is_current
     edit(user, irradiance_w_m2=400)
-    assert (solver.is_current, tracking.track) == (False, None)
-    user.wait_until(lambda: tracking.track)
+    assert (solver.is_current, operating_point.track) == (False, None)
+    user.wait_until(lambda: operating_point.track)
     # One module gives 73.353 W at 400 W/m² in ngspice, and the edge starts 2 % of the way in.
-    first_w = solver.passage.p_mpp_w[0], tracking.track.p_mpp_w[0]
+    first_w = solver.passage.p_mpp_w[0], operating_point.track.p_mpp_w[0]
     assert first_w == pytest.approx([16 * 73.353] * 2, rel=0.015)
 
 
@@ -201,9 +201,9 @@ def test_a_study_of_another_array_does_not_count_in_a_lesson(user):
 
 
 def test_the_users_own_tracker_comes_back_after_a_lesson(user):
-    tracking = user.workspace.tracking
-    tracking.choose("fraction-uoc")
+    operating_point = user.workspace.operating_point
+    operating_point.choose_tracker("fraction-uoc")
     run = begin(user, "One module")
-    assert tracking.tracker is None
+    assert operating_point.tracker is None
     run.leave()
-    assert tracking.tracker == Tracker(kind="fraction-uoc")
+    assert operating_point.tracker == Tracker(kind="fraction-uoc")

@@ -14,8 +14,8 @@ def power_w(user):
 
 def start(user, kind, **keys):
     user.start_with(**TWO_PEAKS | keys)
-    tracking = user.workspace.tracking
-    tracking.adjust(tracking.settings.replace(rate_hz=100))
+    operating_point = user.workspace.operating_point
+    operating_point.adjust_tracker(operating_point.tracker_settings.replace(rate_hz=100))
     choose_tracker(user, kind)
     return pvstudio.solve(user.scenario)
 
@@ -36,12 +36,12 @@ def test_the_ring_climbs_the_nearest_peak_and_starts_again_where_it_is_dropped(u
 
 def test_in_playback_the_ring_follows_the_same_run_as_the_api(user):
     start(user, "global-scan", cloud=TYPICAL_EDGE)
-    tracking, expected = (
-        user.workspace.tracking,
+    operating_point, expected = (
+        user.workspace.operating_point,
         pvstudio.track(user.scenario, "global-scan", rate_hz=100),
     )
-    user.wait_until(lambda: tracking.track)
-    assert np.array_equal(tracking.track.p_w, expected.p_w)
+    user.wait_until(lambda: operating_point.track)
+    assert np.array_equal(operating_point.track.p_w, expected.p_w)
     user.workspace.playback.seek(3.0)
     assert user.snapshot().point.p_w == pytest.approx(expected.p_w[300], rel=1e-3)
 
@@ -53,7 +53,7 @@ def test_a_tracker_survives_every_rewiring(user):
             if t_s:
                 user.workspace.playback.seek(t_s)
             user.press(user.window.toolbar.buttons[wiring])
-            user.wait_until(lambda: user.workspace.tracking.track)
+            user.wait_until(lambda: user.workspace.operating_point.track)
             assert len(user.snapshot().point.u_v) == (3 if wiring == "ms" else 1)
 
 

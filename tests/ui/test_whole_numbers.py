@@ -78,7 +78,7 @@ def test_the_editor(user, assert_whole, name):
     user.snapshot()
     assert_whole()
     user.press(user.window.pages.plots.pin)
-    user.workspace.live.hold(0.4 * user.snapshot().point.u_v[0])
+    user.workspace.operating_point.hold(0.4 * user.snapshot().point.u_v[0])
     user.workspace.playback.seek(0.6)
     user.wait_until_idle()
     assert_whole()

@@ -77,7 +77,6 @@ class MainWindow(QMainWindow):
         self.workspace.preferences.remember_layout("window", self.saveGeometry())
         self.workspace.preferences.remember_layout("splitter", self.pages.splitter.saveState())
         self.workspace.document.history.blockSignals(True)
-        self.workspace.tracking.choose(None)
         self._file_warnings.stop()
         self.hide()
         self.workspace.close()

@@ -9,11 +9,12 @@ from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.editor_state import EditorState, step_states
 from pvstudio.model.lesson import Lesson, Step
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.tracker import Tracker
 
 from ..look import numbers
 from .document import Document
+from .operating_point import OperatingPointControl
 from .playback import Playback
-from .tracking import Tracking
 from .worker import Worker
 
 if TYPE_CHECKING:
@@ -24,9 +25,11 @@ class LessonRun(QObject):
     changed = Signal()
     step_began = Signal()
 
-    def __init__(self, document: Document, playback: Playback, tracking: Tracking) -> None:
+    def __init__(
+        self, document: Document, playback: Playback, operating_point: OperatingPointControl
+    ) -> None:
         super().__init__(document)
-        self._document, self._playback, self._tracking = document, playback, tracking
+        self._document, self._playback, self._operating_point = document, playback, operating_point
         self.lesson: Lesson | None = None
         self.index = 0
         self.guess: int | None = None
@@ -36,7 +39,7 @@ class LessonRun(QObject):
         self._situations: list[tuple[EditorState, EditorState]] = []
         self._has_played = False
         self._edges_sent: int | None = None
-        self._own_tracker = tracking.settings, tracking.is_on
+        self._own_tracker = self._present_tracker()
         self._worker = Worker(self)
         self._worker.finished.connect(self._take)
         self._worker.failed.connect(self._fail)
@@ -64,7 +67,7 @@ class LessonRun(QObject):
 
     def begin(self, lesson: Lesson) -> None:
         if self.lesson is None:
-            self._own_tracker = self._tracking.settings, self._tracking.is_on
+            self._own_tracker = self._present_tracker()
         self.lesson, self._situations = lesson, step_states(lesson)
         self.go_to(0)
 
@@ -73,8 +76,8 @@ class LessonRun(QObject):
             self.lesson = None
             self._worker.cancel()
             self._document.close_lesson_array()
-            settings, self._tracking.is_on = self._own_tracker
-            self._tracking.adjust(settings)
+            settings, is_on = self._own_tracker
+            self._operating_point.set_tracker(settings, is_on=is_on)
             self.changed.emit()
 
     def go_to(self, index: int) -> None:
@@ -95,7 +98,7 @@ class LessonRun(QObject):
         self.changed.emit()
 
     def check(self) -> None:
-        scenario, tracker = self._document.committed, self._tracking.tracker
+        scenario, tracker = self._document.committed, self._operating_point.tracker
         self._judge(EditorState(scenario, tracker, self._has_played, self._edges_sent))
 
     def show_answer(self) -> None:
@@ -113,8 +116,11 @@ class LessonRun(QObject):
             self._edges_sent = edges
 
     def _set_tracker(self, situation: EditorState) -> None:
-        self._tracking.is_on = situation.tracker is not None
-        self._tracking.adjust(situation.tracker or self._tracking.settings)
+        settings = situation.tracker or self._operating_point.tracker_settings
+        self._operating_point.set_tracker(settings, is_on=situation.tracker is not None)
+
+    def _present_tracker(self) -> tuple[Tracker, bool]:
+        return self._operating_point.tracker_settings, self._operating_point.tracker is not None
 
     def _judge(self, situation: EditorState) -> None:
         if self.checker is not None:

@@ -1,8 +1,7 @@
-"""Keeping a solved snapshot in step with the document and the playhead."""
+"""Keeping a solved snapshot in step with the document, the playhead and the operating point."""
 
 import functools
 import gc
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -12,6 +11,7 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
 
 from .document import Document
+from .operating_point import OperatingPointControl, Setpoint
 from .playback import Playback
 from .worker import Worker
 
@@ -31,17 +31,19 @@ def _freeze_libraries() -> None:
 class LiveSolver(QObject):
     changed = Signal()  # The snapshot, the error or `is_lagging`.
 
-    def __init__(self, document: Document, playback: Playback, parent: QObject) -> None:
+    def __init__(
+        self,
+        document: Document,
+        playback: Playback,
+        operating_point: OperatingPointControl,
+        parent: QObject,
+    ) -> None:
         super().__init__(parent)
-        self._document, self._playback = document, playback
+        self._document, self._playback, self._operating_point = document, playback, operating_point
         self.snapshot: Snapshot | None = None
         self.error = ""
-        self.held_u_v: float | None = None
-        # The tracker's voltages at a time of the passage, or now. A held voltage overrules them.
-        self.steering: Callable[[float | None], tuple[float, ...] | None] = lambda _: None
         self.is_lagging = False
         self.has_solved = False
-        self._wired_as = self.voltage_range_key()
         self._solver: SnapshotSolver | None = None
         self._worker = Worker(self, _GRACE_S)
         self._worker.finished.connect(self._show)
@@ -51,51 +53,37 @@ class LiveSolver(QObject):
         document.replaced.connect(self._forget)
         document.changed.connect(self.request)
         playback.moved.connect(self._follow_playhead)
+        operating_point.moved.connect(self.request)
+        operating_point.stepped.connect(self._request_if_idle)
 
     @property
     def is_busy(self) -> bool:
         return self._worker.is_busy
 
-    def hold(self, u_v: float | None) -> None:
-        """Keep the operating point at a voltage, or with None let it follow the global peak."""
-        self.held_u_v = u_v
-        self.request()
-
     def request(self) -> None:
-        if self._wired_as != self.voltage_range_key():
-            self._wired_as, self.held_u_v = self.voltage_range_key(), None
         scenario, t_s = self._document.scenario, self._playback.t_s
-        steered_v = self.steering(t_s)
-        u_v = steered_v if self.held_u_v is None else self.held_u_v
-        self._worker.submit(functools.partial(self._take, scenario, t_s, u_v))
+        setpoint = self._operating_point.setpoint()
+        self._worker.submit(functools.partial(self._solve, scenario, t_s, setpoint))
         if not self._slow.isActive():
             self._slow.start()
 
-    def voltage_range_key(self) -> tuple[object, ...]:
-        """A held voltage means nothing with another string length or number of inputs."""
-        scenario = self._document.scenario
-        lengths = {"series": scenario.array.rows * scenario.array.columns, "parallel": 1}
-        cells = scenario.module.cells_in_series
-        inputs = scenario.array.columns if scenario.array.wiring == "ms" else 1
-        return lengths.get(scenario.array.wiring, scenario.array.rows), cells, inputs
+    def _request_if_idle(self) -> None:
+        if not self.is_busy:
+            self.request()
 
     def _follow_playhead(self) -> None:
         # While playing, a new request would cancel a slow solve before it could ever finish.
         if not (self._playback.is_playing and self.is_busy):
             self.request()
 
-    def _take(
-        self,
-        scenario: Scenario,
-        t_s: float | None,
-        held_u_v: float | tuple[float, ...] | None,
-        cancel: Cancel,
+    def _solve(
+        self, scenario: Scenario, t_s: float | None, setpoint: Setpoint, cancel: Cancel
     ) -> Snapshot:
         # Imported here, on the worker, so that the window does not wait for numba.
         from pvstudio.studies.snapshot_solver import SnapshotSolver
 
         self._solver = self._solver or SnapshotSolver()
-        return self._solver.take(scenario, t_s, held_u_v, cancel)
+        return self._solver.take(scenario, t_s, setpoint, cancel)
 
     def _show(self, snapshot: Snapshot) -> None:
         _freeze_libraries()
@@ -118,5 +106,4 @@ class LiveSolver(QObject):
 
     def _forget(self) -> None:
         self._worker.cancel()
-        self.held_u_v = None
         self._publish(None, "")

@@ -11,13 +11,13 @@ from .arranger import Arranger
 from .document import Document
 from .lesson import LessonRun
 from .live_solver import LiveSolver
+from .operating_point import OperatingPointControl
 from .passage_solver import PassageSolver
 from .pins import Pins
 from .playback import Playback
 from .preferences import Preferences
 from .recovery import Recovery
 from .selection import Selection
-from .tracking import Tracking
 from .worker import Worker
 
 
@@ -37,11 +37,16 @@ class Workspace(QObject):
         self.document = Document(scenario, self)
         self.selection = Selection(self.document, self)
         self.playback = Playback(self.document, self)
-        self.live = LiveSolver(self.document, self.playback, self)
+        self.operating_point = point = OperatingPointControl(self.document, self.playback, self)
+        self.live = LiveSolver(self.document, self.playback, point, self)
         self.passage_solver = PassageSolver(self.document, self.playback, self)
-        self.tracking = Tracking(self.document, self.playback, self.live, self.passage_solver)
+        # A tracker is a feedback loop, which is closed here.
+        self.live.changed.connect(lambda: point.follow_curves(self.live.snapshot))
+        self.passage_solver.changed.connect(
+            lambda: point.follow_passage(self.passage_solver.is_current)
+        )
         self.arranger = Arranger(self.document, self.playback, self)
-        self.lesson = LessonRun(self.document, self.playback, self.tracking)
+        self.lesson = LessonRun(self.document, self.playback, point)
         self.pins = Pins(self)
         self.recovery = Recovery(self.document, self)
         self.shows_electrical = False
@@ -72,6 +77,7 @@ class Workspace(QObject):
 
     def close(self) -> None:
         self.playback.pause()
+        self.operating_point.close()
         self.preferences.flush()
         for worker in self.findChildren(Worker):
             worker.close()

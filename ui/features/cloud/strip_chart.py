@@ -40,7 +40,7 @@ class StripChart(ChartView):
         self._playhead.setZValue(200)
         self.chart.item.vb.sigResized.connect(self._move_playhead)
         workspace.passage_solver.changed.connect(self._show)
-        workspace.tracking.changed.connect(self._show)
+        workspace.operating_point.tracker_changed.connect(self._show)
         workspace.lesson.changed.connect(self._show)
         workspace.playback.moved.connect(self._move_playhead)
         workspace.preferences.changed.connect(self._restyle)
@@ -74,7 +74,7 @@ class StripChart(ChartView):
                 (power_pct, pen(look.power, look.line_px + 0.4)),
             ):
                 chart.line(*chart.thinned(passage.t_s, values), stroke)
-            if track := self._workspace.tracking.track:
+            if track := self._workspace.operating_point.track:
                 tracked_pct = 100 * track.p_w / (passage.p_unshaded_w or 1.0)
                 chart.line(*chart.thinned(track.t_s, tracked_pct), pen(look.text, 1.2))
         else:
@@ -112,7 +112,7 @@ class StripLegend(QWidget):
         self._workspace = workspace
         self.setAccessibleName(tr("Loss over the passage"))
         workspace.passage_solver.changed.connect(self.update)
-        workspace.tracking.changed.connect(self.update)
+        workspace.operating_point.tracker_changed.connect(self.update)
         workspace.lesson.changed.connect(self.update)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
@@ -135,7 +135,7 @@ class StripLegend(QWidget):
             ([tr("power")], pen(look.power, 3)),
             (losses, pen(look.mismatch, 1.5)),
         ]
-        if track := self._workspace.tracking.track:
+        if track := self._workspace.operating_point.track:
             lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
             entries.insert(
                 2,

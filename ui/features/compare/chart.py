@@ -20,6 +20,7 @@ from ...shared.charts.peak_marks import MarkPainter
 class Row(NamedTuple):
     array: Array
     solution: Solution
+    modules_in_series: int
 
 
 class _Peak(NamedTuple):
@@ -50,13 +51,13 @@ class ComparisonChart(ChartView):
 
     def show_rows(self, rows: Sequence[Row], current: int = -1, note: str = "") -> None:
         self._note, self._peaks = note, []
-        ends_v = [(solution.u_oc_v or 0) / _in_series(array) for array, solution in rows]
+        ends_v = [(solution.u_oc_v or 0) / length for _, solution, length in rows]
         highest_v = numbers.round_up(1.02 * max(ends_v, default=0))
         highest_w = 1.15 * max((row.solution.p_modules_w for row in rows), default=0)
         self.chart.set_ranges((0.0, highest_v), (0.0, highest_w or 1.0))
         self.chart.begin()
-        for index, (array, solution) in enumerate(rows):
-            style, curve, length = style_of(array), solution.curve, _in_series(array)
+        for index, (array, solution, length) in enumerate(rows):
+            style, curve = style_of(array), solution.curve
             width_px = self._look.line_px * (1.7 if index == current else 0.85)
             stroke = pen(self._look.series_colour(style), width_px, *DASHES[style % len(DASHES)])
             if curve is None:  # Multi-string has no one curve, only a total.
@@ -84,7 +85,3 @@ class ComparisonChart(ChartView):
             marks.label(at, peak.name, colour, bold=peak.is_current)
         if self._note:
             paint_note(painter, self.chart.rect, look, self._note)
-
-
-def _in_series(array: Array) -> int:
-    return {"series": array.rows * array.columns, "parallel": 1}.get(array.wiring, array.rows)

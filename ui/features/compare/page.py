@@ -11,6 +11,7 @@ from pvstudio.files.csv_export import Field
 from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.array import Array
+from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.variants import wirings_for
 
@@ -113,7 +114,10 @@ class ComparePage(QWidget):
         variants = [edits.plainly_wired(mine, name) for name in names]
         variants += [mine] * edits.has_own_placement(own)
         solutions = solve_each(variants, t_s, self.worker.report, cancel)
-        return scenario.array, [*map(Row, (each.array for each in variants), solutions)]
+        return scenario.array, [
+            Row(variant.array, solution, ElectricalLayout.of(variant).rows)
+            for variant, solution in zip(variants, solutions, strict=True)
+        ]
 
     def _take(self, result: tuple[Array, list[Row]]) -> None:
         self._solved, self.rows = result
@@ -158,7 +162,7 @@ class ComparePage(QWidget):
         )
 
     def _entries(self, compared: Row) -> list[Entry]:
-        array, solution = compared
+        array, solution, _ = compared
         style, name = style_of(array), WIRING_WORDS[edits.wiring_name(array)].full
         name = short_name(array) if edits.has_own_placement(array) else name
         colour = self._workspace.look.series_colour(style)
@@ -189,7 +193,7 @@ class ComparePage(QWidget):
                     len(solution.peaks) if solution.peaks else None,
                     placement_key(array),
                 ]
-                for array, solution in self.rows
+                for array, solution, _ in self.rows
             ),
         ]
 

@@ -44,7 +44,9 @@ class TrackersPanel(StudyPanel):
         lights = {"static": tr("A minute of this light"), "cloud": tr("The cloud’s passage")}
         self.light = combo_box(tr("Light"), lights)
         self.light.activated.connect(self._rerun)
-        settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, workspace.tracking))
+        settings = button(
+            tr("Tracker settings…"), lambda: edit_tracker(self, workspace.operating_point)
+        )
         about = tr(
             "A tracker sees only its own voltage and current, and loses power while it starts "
             "up and searches. A tracker on every module is the ceiling."
@@ -52,9 +54,9 @@ class TrackersPanel(StudyPanel):
         heading = label(tr("Every tracker on this array"), "heading")
         self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])
         self.run_button.hide()  # It runs by itself.
-        self._settings = workspace.tracking.settings
+        self._settings = workspace.operating_point.tracker_settings
         workspace.document.committed_changed.connect(self._rerun)
-        workspace.tracking.changed.connect(self._follow_settings)
+        workspace.operating_point.tracker_changed.connect(self._follow_settings)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.start()
@@ -63,7 +65,7 @@ class TrackersPanel(StudyPanel):
         self.worker.cancel()
 
     def _follow_settings(self) -> None:
-        if self._settings != self.workspace.tracking.settings:
+        if self._settings != self.workspace.operating_point.tracker_settings:
             self._rerun()
 
     def _rerun(self) -> None:
@@ -71,7 +73,10 @@ class TrackersPanel(StudyPanel):
             self.start()
 
     def study(self) -> Study:
-        scenario, self._settings = self.workspace.scenario, self.workspace.tracking.settings
+        scenario, self._settings = (
+            self.workspace.scenario,
+            self.workspace.operating_point.tracker_settings,
+        )
         is_static = self.light.currentData() == "static"
         scenario = scenario.replace(cloud=None) if is_static else with_cloud(scenario)
         trackers = [self._settings.replace(kind=kind) for kind in TRACKER_KINDS]
@@ -128,5 +133,5 @@ class TrackersPanel(StudyPanel):
 
     def play_row(self, index: int) -> None:
         if index < len(TRACKER_KINDS):
-            self.workspace.tracking.choose(TRACKER_KINDS[index])
+            self.workspace.operating_point.choose_tracker(TRACKER_KINDS[index])
             self.play_requested.emit(None)

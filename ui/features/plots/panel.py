@@ -22,24 +22,24 @@ class PlotsPanel(Card):
         self._workspace = workspace
         self.readout, self.curves = Readout(), CurvePlots()
         self.curves.setMinimumHeight(200)
-        self._control = RingInput(self.curves, workspace.live)
+        self._control = RingInput(self.curves, workspace.operating_point)
         titles: dict[str, str] = {"": tr("Ideal tracker")}
         self.tracker = combo_box(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
         self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
         self.tracker.activated.connect(
-            lambda: workspace.tracking.choose(self.tracker.currentData() or None)
+            lambda: workspace.operating_point.choose_tracker(self.tracker.currentData() or None)
         )
         self.tracker_settings = button(
             tr("Tracker settings"),
-            lambda: edit_tracker(self, workspace.tracking, self.tracker.currentData()),
+            lambda: edit_tracker(self, workspace.operating_point, self.tracker.currentData()),
             shows_name=False,
         )
         self.restart = button(
-            tr("Restart the tracker"), workspace.tracking.restart, shows_name=False
+            tr("Restart the tracker"), workspace.operating_point.restart_tracker, shows_name=False
         )
         self.to_peak = button(
             tr("To the peak"),
-            lambda: workspace.live.hold(None),
+            lambda: workspace.operating_point.hold(None),
             tip=tr("Let the operating point follow the highest peak again."),
         )
         self.pin = button(
@@ -74,7 +74,7 @@ class PlotsPanel(Card):
         layout.setContentsMargins(4, 4, 4, 2)
         self.setLayout(layout)
         workspace.live.changed.connect(self._show)
-        workspace.tracking.changed.connect(self._show_tracker)
+        workspace.operating_point.tracker_changed.connect(self._show_tracker)
         workspace.pins.changed.connect(self._show)
         workspace.playback.mode_changed.connect(self._show)
         workspace.preferences.changed.connect(self._restyle)
@@ -99,7 +99,7 @@ class PlotsPanel(Card):
         self._bottom.setStretch(0, int(fits))
 
     def _show_tracker(self) -> None:
-        tracker = self._workspace.tracking.tracker
+        tracker = self._workspace.operating_point.tracker
         self.tracker.setCurrentIndex(self.tracker.findData(tracker.kind if tracker else ""))
         self._show()
 
@@ -115,18 +115,18 @@ class PlotsPanel(Card):
 
     def _show(self) -> None:
         workspace, note = self._workspace, self._note()
-        snapshot, is_held = workspace.live.snapshot, workspace.live.held_u_v is not None
+        snapshot, is_held = workspace.live.snapshot, workspace.operating_point.held_u_v is not None
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
         self.curves.pins = workspace.pins.kept
-        tracking = workspace.tracking
-        self.curves.trail = tuple(tracking.trail) if snapshot and snapshot.t_s is None else ()
+        operating_point = workspace.operating_point
+        self.curves.trail = operating_point.trail if snapshot and snapshot.t_s is None else ()
         is_moving = workspace.document.is_previewing or (
             workspace.playback.is_playing and self.curves.fits_the_curve
         )
         self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
-        self.to_peak.setVisible(is_held and not tracking.is_on)
-        self.restart.setVisible(tracking.is_on)
-        self.tracker_settings.setVisible(tracking.is_on)
+        self.to_peak.setVisible(is_held and operating_point.tracker is None)
+        self.restart.setVisible(operating_point.tracker is not None)
+        self.tracker_settings.setVisible(operating_point.tracker is not None)
         self.unpin.setVisible(bool(workspace.pins.kept))
         self.measured.setVisible(workspace.scenario.measured_curve is not None)
         self._wrap_buttons()

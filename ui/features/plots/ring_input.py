@@ -6,16 +6,16 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from pvstudio.language import tr
 
 from ...shared.charts.curves import CurvePlots
-from ...state.live_solver import LiveSolver
+from ...state.operating_point import OperatingPointControl
 
 _SNAP_PX = 5
 _KEY_STEPS = 100
 
 
 class RingInput(QObject):
-    def __init__(self, plots: CurvePlots, live: LiveSolver) -> None:
+    def __init__(self, plots: CurvePlots, operating_point: OperatingPointControl) -> None:
         super().__init__(plots)
-        self._plots, self._live = plots, live
+        self._plots, self._operating_point = plots, operating_point
         self.is_dragging = False
         self._before_v: float | None = None
         plots.viewport().setCursor(Qt.CursorShape.SizeHorCursor)
@@ -37,11 +37,11 @@ class RingInput(QObject):
 
     def _mouse(self, event: QMouseEvent) -> None:
         if event.type() == event.Type.MouseButtonDblClick:
-            self._live.hold(None)
+            self._operating_point.hold(None)
         elif event.type() == event.Type.MouseButtonRelease:
             self.is_dragging = False
         elif event.button() == Qt.MouseButton.LeftButton:
-            self.is_dragging, self._before_v = True, self._live.held_u_v
+            self.is_dragging, self._before_v = True, self._operating_point.held_u_v
         if self.is_dragging and (snapshot := self._plots.snapshot):
             chart = self._plots.power
             u_v, peak_v = chart.value_at(event.position()).x(), snapshot.solution.u_mpp_v
@@ -51,10 +51,14 @@ class RingInput(QObject):
     def _key(self, event: QKeyEvent) -> bool:
         snapshot, key = self._plots.snapshot, event.key()
         if key in (Qt.Key.Key_Escape, Qt.Key.Key_Home):
-            self._live.hold(self._before_v if self.is_dragging else None)
+            self._operating_point.hold(self._before_v if self.is_dragging else None)
             self.is_dragging = False
         elif key in (Qt.Key.Key_Left, Qt.Key.Key_Right) and snapshot:
-            now_v = snapshot.point.u_v.max() if self._live.held_u_v is None else self._live.held_u_v
+            now_v = (
+                snapshot.point.u_v.max()
+                if self._operating_point.held_u_v is None
+                else self._operating_point.held_u_v
+            )
             step_v = self._plots.power.x_range[1] / _KEY_STEPS
             self._hold(now_v + (step_v if key == Qt.Key.Key_Right else -step_v))
         else:
@@ -62,4 +66,6 @@ class RingInput(QObject):
         return True
 
     def _hold(self, u_v: float | None) -> None:
-        self._live.hold(None if u_v is None else min(max(u_v, 0.0), self._plots.power.x_range[1]))
+        self._operating_point.hold(
+            None if u_v is None else min(max(u_v, 0.0), self._plots.power.x_range[1])
+        )

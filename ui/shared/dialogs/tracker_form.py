@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.language import tr
 from pvstudio.model.tracker import TrackerKind
 
-from ...state.tracking import Tracking
+from ...state.operating_point import OperatingPointControl
 from ..widgets.number_field import NumberField
 from .form import ask_form
 from .messages import show_message
@@ -21,9 +21,9 @@ _ONLY_FOR = {"period_s": ("global-scan", "fraction-uoc"), "fraction": ("fraction
 _ZERO_MEANS_USUAL = ("step_v", "max_v", "start_v")
 
 
-def edit_tracker(parent: QWidget, tracking: Tracking, kind: str = "") -> None:
+def edit_tracker(parent: QWidget, operating_point: OperatingPointControl, kind: str = "") -> None:
     """With a kind, only the settings that it uses are shown."""
-    values = {key: value or 0.0 for key, value in tracking.settings}
+    values = {key: value or 0.0 for key, value in operating_point.tracker_settings}
     while True:
         fields = {
             "step_v": NumberField(tr("Step (0 is 1 % of open circuit)"), 0, 1e4, "V", 2),
@@ -48,4 +48,4 @@ def edit_tracker(parent: QWidget, tracking: Tracking, kind: str = "") -> None:
             break
         show_message(None, tr("The highest voltage must be above the lowest."))
     usual = {key: None for key in _ZERO_MEANS_USUAL if not values[key]}
-    tracking.adjust(tracking.settings.replace(**(values | usual)))
+    operating_point.adjust_tracker(operating_point.tracker_settings.replace(**(values | usual)))
