@@ -16,7 +16,8 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, PydanticCustomError
 
-from .explain import BROKEN_TEXT, as_input_error
+from ..language import tr, tr_plural
+from .explain import as_input_error, broken_text
 from .wording import printable, suggestion
 
 Floats = NDArray[np.float64]
@@ -48,10 +49,20 @@ def require_shape(
     matrix: Sequence[Sequence[object]], rows: int, columns: int, *place: str | int
 ) -> None:
     if len(matrix) != rows:
-        raise invalid(f"needs {rows} rows of {columns}, but has {len(matrix)}", *place)
+        message = tr_plural(
+            "needs {rows} row of {columns}, but has {found}",
+            "needs {rows} rows of {columns}, but has {found}",
+            rows,
+        )
+        raise invalid(message.format(rows=rows, columns=columns, found=len(matrix)), *place)
     for index, row in enumerate(matrix):
         if len(row) != columns:
-            raise invalid(f"needs {columns} values, but has {len(row)}", *place, index)
+            message = tr_plural(
+                "needs {count} value, but has {found}",
+                "needs {count} values, but has {found}",
+                columns,
+            )
+            raise invalid(message.format(count=columns, found=len(row)), *place, index)
 
 
 def _plain(value: object) -> object:
@@ -108,9 +119,10 @@ class Value(BaseModel):
         known = cls.model_fields
         for key, value in data.items():
             if key not in known:
-                raise invalid(f'unknown key "{str(key)[:80]}". {suggestion(str(key), known)}')
+                unknown = tr('unknown key "{key}".').format(key=str(key)[:80])
+                raise invalid(f"{unknown} {suggestion(str(key), known)}")
             if isinstance(value, str) and _SURROGATE.search(value):  # It could not be saved.
-                raise invalid(BROKEN_TEXT, key)
+                raise invalid(broken_text(), key)
         return {key: _plain(value) for key, value in data.items()}
 
     def replace(self, **changes: object) -> Self:

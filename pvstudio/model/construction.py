@@ -4,9 +4,11 @@ import math
 import re
 from typing import Any, NamedTuple
 
+from ..language import tr, tr_plural
 from .cell_layouts import CellLayout, has_third_cells, known_layout
-from .listing import Listing, corrected
-from .module import BACK_CONTACT_BREAKDOWN, USUAL_BREAKDOWN
+from .listing import Listing, with_true_cell_count
+from .module import BACK_CONTACT_BREAKDOWN, USUAL_BREAKDOWN, Breakdown
+from .wording import signed
 
 _USUAL_W_PER_M2 = 190.0
 _USUAL_SLENDERNESS = 1.7
@@ -15,35 +17,40 @@ _BACK_CONTACT = re.compile(
     r"back.?contact|\bmaxeon\b|\bSPR-|\bsunpower PL-|\baiko\b|\bLG\d{3}[AQ]1|\bLR\d-\d+H[TV][HDB]",
     re.IGNORECASE,
 )
-LAYOUT_UNKNOWN = "The layout of the cells is not known, so shade on single cells is only a guide."
 
 
 class Construction(NamedTuple):
     keys: dict[str, Any]  # Of a Module.
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
+    is_thin_film: bool = False  # As judged from the figures, whatever the source says.
 
 
 def construction_of(listed: Listing) -> Construction:
     """`cells_in_series` may differ from the listed count; the ideality must then follow it."""
-    listing, warnings = corrected(listed)
+    listing, warnings = with_true_cell_count(listed)
     size_m = listing.size_m
     half_cut, layout = _cut_and_layout(listing)
     notes = []
     diodes = layout.diodes if layout else _diodes_without_layout(listing)
     if listing.diodes is None:
-        plural = "s" * (diodes != 1)
-        notes.append(f"It is assumed to have {diodes or 'no'} bypass diode{plural}.")
-    rows = layout and listing.cells // layout.columns * (2 if half_cut else 1)
-    notes.append(_layout_note(listing, layout, half_cut) if layout else LAYOUT_UNKNOWN)
+        notes.append(_diode_note(diodes))
+    rows = None
+    if layout:
+        rows = listing.cells // layout.columns * (2 if half_cut else 1)
+        notes.append(_layout_note(listing, layout, rows, half_cut))
+    else:
+        notes.append(
+            tr("The layout of the cells is not known, so shade on single cells is only a guide.")
+        )
     if size_m is None:
         size_m = _usual_size_m(listing, layout)
-        notes.append(f"The size is assumed: {size_m[0]:g} m × {size_m[1]:g} m.")
+        note = tr("The size is assumed: {length_m:g} m × {width_m:g} m.")
+        notes.append(note.format(length_m=size_m[0], width_m=size_m[1]))
     if diodes:
-        notes.append("The bypass diodes are assumed to be ordinary Schottky diodes.")
+        notes.append(tr("The bypass diodes are assumed to be ordinary Schottky diodes."))
     breakdown = BACK_CONTACT_BREAKDOWN if _has_back_contacts(listing) else USUAL_BREAKDOWN
-    kind = "back-contact " * _has_back_contacts(listing)
-    notes.append(f"A {kind}cell is assumed to break down at −{-breakdown.voltage_v:g} V.")
+    notes.append(breakdown_note(breakdown, back_contact=_has_back_contacts(listing)))
     keys = {
         "cells_in_series": listing.cells,
         "bypass_diodes": diodes,
@@ -55,7 +62,15 @@ def construction_of(listed: Listing) -> Construction:
         "width_m": min(size_m),
         "breakdown": breakdown,
     }
-    return Construction(keys, tuple(notes), tuple(warnings))
+    return Construction(keys, tuple(notes), tuple(warnings), bool(listing.is_thin_film))
+
+
+def breakdown_note(breakdown: Breakdown, *, back_contact: bool = False) -> str:
+    if back_contact:
+        note = tr("A back-contact cell is assumed to break down at {voltage} V.")
+    else:
+        note = tr("A cell is assumed to break down at {voltage} V.")
+    return note.format(voltage=signed(breakdown.voltage_v, 0))
 
 
 def _has_back_contacts(listing: Listing) -> bool:
@@ -82,14 +97,33 @@ def _diodes_without_layout(listing: Listing) -> int:
     return max(round(listing.cells / _USUAL_CELLS_FOR_A_DIODE), 1)
 
 
-def _layout_note(listing: Listing, layout: CellLayout, half_cut: bool) -> str:
-    rows = listing.cells // layout.columns * (2 if half_cut else 1)
-    pieces = "" if not half_cut else "third " if has_third_cells(listing, layout) else "half "
-    groups = ""
-    if layout.bypass_columns:
-        *first, last = layout.bypass_columns
-        groups = f" Its diodes protect {', '.join(map(str, first))} and {last} columns."
-    return f"The layout is assumed: {rows} × {layout.columns} {pieces}cells.{groups}"
+def _diode_note(diodes: int) -> str:
+    if not diodes:
+        return tr("It is assumed to have no bypass diodes.")
+    return tr_plural(
+        "It is assumed to have {count} bypass diode.",
+        "It is assumed to have {count} bypass diodes.",
+        diodes,
+    ).format(count=diodes)
+
+
+def _layout_note(listing: Listing, layout: CellLayout, rows: int, half_cut: bool) -> str:
+    if not half_cut:
+        grid = tr("The layout is assumed: {rows} × {columns} cells.")
+    elif has_third_cells(listing, layout):
+        grid = tr("The layout is assumed: {rows} × {columns} third cells.")
+    else:
+        grid = tr("The layout is assumed: {rows} × {columns} half cells.")
+    note = grid.format(rows=rows, columns=layout.columns)
+    if not layout.bypass_columns:
+        return note
+    *others, last = layout.bypass_columns
+    groups = tr_plural(
+        "Its diodes protect {others} and {last} column.",
+        "Its diodes protect {others} and {last} columns.",
+        last,
+    ).format(others=", ".join(map(str, others)), last=last)
+    return f"{note} {groups}"
 
 
 def _usual_size_m(listing: Listing, layout: CellLayout | None) -> tuple[float, float]:

@@ -6,6 +6,7 @@ from typing import Annotated, NamedTuple
 
 from pydantic import Field, StrictBool, StrictInt
 
+from ..language import tr
 from .base import Number, Value, WholeNumber
 from .module import Module
 
@@ -68,27 +69,29 @@ class ModuleRecord:
 def plausibility_warnings(sheet: Datasheet) -> Iterator[str]:
     """A sentence for each figure that is unlike those of real modules, or unlike the others."""
     if sheet.p_mpp_w and abs(sheet.rating.p_mpp_w / sheet.p_mpp_w - 1) > 0.015:
-        yield (
-            f"The figures contradict each other: Impp × Umpp is {sheet.rating.p_mpp_w:.4g} W, "
-            f"but the stated power is {sheet.p_mpp_w:g} W. The model follows Impp and Umpp."
-        )
+        yield tr(
+            "The figures contradict each other: Impp × Umpp is {product_w:.4g} W, "
+            "but the stated power is {stated_w:g} W. The model follows Impp and Umpp."
+        ).format(product_w=sheet.rating.p_mpp_w, stated_w=sheet.p_mpp_w)
     alpha, beta, gamma = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k, sheet.gamma_pmp_pct_per_k
     if alpha is not None and beta is not None and alpha < 0 < beta:
-        yield "The temperature coefficients look swapped: that of Uoc is the negative one."
+        yield tr("The temperature coefficients look swapped: that of Uoc is the negative one.")
         return
     if alpha is not None and abs(alpha / sheet.i_sc_a) > 2.2e-3:
-        yield (
-            f"{alpha:g} A/K is {100 * alpha / sheet.i_sc_a:.2f} %/K of Isc, where 0.05 is usual. "
-            f"If the figure is in %/K, that is {alpha * sheet.i_sc_a / 100:.3g} A/K."
-        )
+        yield tr(
+            "{stated:g} A/K is {share:.2f} %/K of Isc, where 0.05 is usual. "
+            "If the figure is in %/K, that is {meant:.3g} A/K."
+        ).format(stated=alpha, share=100 * alpha / sheet.i_sc_a, meant=alpha * sheet.i_sc_a / 100)
     elif alpha is not None and alpha < 0 and not sheet.is_thin_film:
-        yield "The temperature coefficient of Isc is negative, but warming raises the current."
+        yield tr("The temperature coefficient of Isc is negative, but warming raises the current.")
     if beta is not None and beta >= 0:
-        yield "The temperature coefficient of Uoc should be negative."
+        yield tr("The temperature coefficient of Uoc should be negative.")
     elif beta is not None and not 1.5e-3 < -beta / sheet.u_oc_v < 4.8e-3:
-        yield (
-            f"{beta:g} V/K is {100 * beta / sheet.u_oc_v:.2f} %/K of Uoc, where −0.3 is usual. "
-            f"If the figure is in %/K, that is {beta * sheet.u_oc_v / 100:.3g} V/K."
-        )
+        yield tr(
+            "{stated:g} V/K is {share:.2f} %/K of Uoc, where −0.3 is usual. "
+            "If the figure is in %/K, that is {meant:.3g} V/K."
+        ).format(stated=beta, share=100 * beta / sheet.u_oc_v, meant=beta * sheet.u_oc_v / 100)
     if gamma is not None and not -0.7 < gamma < -0.1:
-        yield f"The power coefficient is {gamma:+g} %/K, where −0.2 to −0.5 is usual."
+        yield tr("The power coefficient is {stated:+g} %/K, where −0.2 to −0.5 is usual.").format(
+            stated=gamma
+        )

@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import Field, StrictBool, StrictInt, field_validator, model_validator
 
 from ..errors import InputError
+from ..language import tr, tr_plural
 from . import edits
 from .array import Position
 from .base import Floats, Number, Value, WholeNumber, invalid
@@ -28,7 +29,7 @@ from .tracker import TrackerKind
 from .wiring import Wiring
 from .wording import suggestion
 
-# What the solver can say about a situation, with the unit.
+# What the solver can say about an editor state, with the unit.
 QUANTITIES = {
     **dict.fromkeys(("p_mpp_w", "p_modules_w", "p_unshaded_w", "output_w", "hottest_cell_w"), "W"),
     **dict.fromkeys(("u_mpp_v", "u_oc_v"), "V"),
@@ -45,9 +46,14 @@ _Text = Annotated[str, Field(min_length=1, max_length=3_000)]
 def _require_known(name: str, moments: tuple[str, ...] = MOMENTS) -> str:
     moment, _, quantity = name.partition(".")
     if moment not in moments:
-        raise invalid(f'"{name[:60]}" must start with {" or ".join(m + "." for m in moments)}')
+        if moments == MOMENTS:
+            message = tr('"{name}" must start with before. or after. or change.')
+        else:
+            message = tr('"{name}" must start with before.')
+        raise invalid(message.format(name=name[:60]))
     if quantity not in QUANTITIES:
-        raise invalid(f'there is no quantity "{quantity[:60]}". {suggestion(quantity, QUANTITIES)}')
+        unknown = tr('there is no quantity "{name}".').format(name=quantity[:60])
+        raise invalid(f"{unknown} {suggestion(quantity, QUANTITIES)}")
     return name
 
 
@@ -79,7 +85,7 @@ class Prediction(Value):
         rises = all(low < high for low, high in itertools.pairwise(bounds))
         if last.below is not None or len(bounds) < len(bounded) or not rises:
             raise invalid(
-                'all but the last need a "below", each higher than the one before', "choices"
+                tr('all but the last need a "below", each higher than the one before'), "choices"
             )
         return self
 
@@ -140,7 +146,7 @@ class Action(Value):
             if not light.modules:
                 grid.fill(light.w_m2)
             for place in light.modules:
-                grid[_inside(place, scenario.array.shape, "module")] = light.w_m2
+                grid[_module_index(place, scenario.array.shape)] = light.w_m2
         return edits.with_map(scenario, grid)
 
     def _covered(self, scenario: Scenario) -> Scenario:
@@ -149,26 +155,38 @@ class Action(Value):
         old = {(each.row, each.column): each.shade for each in scenario.cell_shade}
         _require_few_shaded_cells(scenario, len(old.keys() | {each.module for each in self.cover}))
         for cover in self.cover:
-            place = _inside(cover.module, scenario.array.shape, "module")
+            place = _module_index(cover.module, scenario.array.shape)
             if place not in shades:
                 shades[place] = np.full(grid, old.get(cover.module, 0.0), float)
             for cell in cover.cells:
-                shades[place][_inside(cell, grid, "cell")] = cover.darkness
+                shades[place][_cell_index(cell, grid)] = cover.darkness
         return with_shades(scenario, shades)
 
 
 def _require_few_shaded_cells(scenario: Scenario, modules: int) -> None:
     """Every step checks all shade again, so this bounds the time to read a lesson."""
     if (cells := modules * math.prod(scenario.module.cell_grid)) > MAX_LESSON_SHADED_CELLS:
-        raise InputError(
-            f"the modules with shade on their cells have {cells:,} cells; "
-            f"in a lesson the limit is {MAX_LESSON_SHADED_CELLS:,}"
+        message = tr_plural(
+            "the modules with shade on their cells have {count:,} cell; "
+            "in a lesson the limit is {limit:,}",
+            "the modules with shade on their cells have {count:,} cells; "
+            "in a lesson the limit is {limit:,}",
+            cells,
         )
+        raise InputError(message.format(count=cells, limit=MAX_LESSON_SHADED_CELLS))
 
 
-def _inside(position: tuple[int, int], shape: tuple[int, int], what: str) -> tuple[int, int]:
+def _module_index(position: tuple[int, int], shape: tuple[int, int]) -> tuple[int, int]:
+    return _index(position, shape, tr("there is no module {position} among {rows} × {columns}"))
+
+
+def _cell_index(position: tuple[int, int], shape: tuple[int, int]) -> tuple[int, int]:
+    return _index(position, shape, tr("there is no cell {position} among {rows} × {columns}"))
+
+
+def _index(position: tuple[int, int], shape: tuple[int, int], refusal: str) -> tuple[int, int]:
     if position[0] > shape[0] or position[1] > shape[1]:
-        raise InputError(f"there is no {what} {list(position)} among {shape[0]} × {shape[1]}")
+        raise InputError(refusal.format(position=list(position), rows=shape[0], columns=shape[1]))
     return position[0] - 1, position[1] - 1
 
 
@@ -217,7 +235,7 @@ class Lesson(Value):
         for index, step in enumerate(self.steps):
             start = step.scenario or ended
             if start is None:
-                raise invalid('the first step needs a "scenario"', "steps", 0)
+                raise invalid(tr('the first step needs a "scenario"'), "steps", 0)
             try:
                 ended = step.task.answer.applied(start)
             except InputError as error:

@@ -7,10 +7,12 @@ thin film. The open-circuit voltage of one cell shows which.
 import re
 from dataclasses import dataclass, replace
 
+from ..language import tr, tr_plural
 from .datasheet import Datasheet, Rating
 
 _SILICON_CELL_V = (0.54, 0.78)  # From an old multicrystalline cell to a heterojunction one.
-_USUAL_CELL_V, _USUAL_CUT_CELL_V = 0.63, 0.69
+USUAL_CELL_V = 0.63  # The open-circuit voltage of a silicon cell at 25 °C.
+_USUAL_CUT_CELL_V = 0.69
 _COMMON_COUNTS = (36, 40, 48, 54, 60, 72, 96)
 _CUT_COUNTS = (54, 55, 60, 66, 72, 75, 78)
 _MOST_HALF_CELL_V, _LEAST_HALF_CELL_V = 0.39, 0.27
@@ -64,21 +66,23 @@ class Listing:
         return self.rating.i_sc_a < _MOST_STRIP_A
 
 
-def corrected(listing: Listing) -> tuple[Listing, list[str]]:
-    """With the technology decided and the true cells in series, and a sentence for each slip."""
+def with_true_cell_count(listing: Listing) -> tuple[Listing, list[str]]:
+    """With the technology decided and the true cells in series, and a warning for each change."""
     warnings = []
     if listing.is_thin_film is None:
         listing = replace(listing, is_thin_film=_is_like_thin_film(listing))
     elif listing.is_thin_film and _is_surely_silicon(listing):
         listing = replace(listing, is_thin_film=False)
         warnings.append(
-            "It is listed as a thin film, but its figures are those of a silicon module, "
-            "so it is treated as one."
+            tr(
+                "It is listed as a thin film, but its figures are those of a silicon module, "
+                "so it is treated as one."
+            )
         )
     if _SHINGLED.search(listing.name):
         listing = replace(listing, has_odd_layout=True)
-    listing, slip = (_counted_film if listing.is_thin_film else _counted_silicon)(listing)
-    return listing, warnings + [slip] * bool(slip)
+    listing, warning = (_counted_film if listing.is_thin_film else _counted_silicon)(listing)
+    return listing, warnings + [warning] * bool(warning)
 
 
 def _is_like_thin_film(listing: Listing) -> bool:
@@ -103,14 +107,23 @@ def _is_silicon_v(cell_v: float) -> bool:
 def _counted_film(listing: Listing) -> tuple[Listing, str]:
     if listing.cell_v > _LEAST_THIN_FILM_CELL_V:
         return listing, ""
-    slip = _contradiction(listing, "a thin-film cell gives at least 0.5 V")
+    warning = tr_plural(
+        "The figures contradict each other: {u_oc_v:g} V from {count} cell is {cell_v:.2f} V, "
+        "but a thin-film cell gives at least 0.5 V.",
+        "The figures contradict each other: {u_oc_v:g} V from {count} cells is {cell_v:.2f} V "
+        "for each, but a thin-film cell gives at least 0.5 V.",
+        listing.cells,
+    ).format(u_oc_v=listing.rating.u_oc_v, count=listing.cells, cell_v=listing.cell_v)
     for strings in (2, 3, 4) if listing.has_little_current else ():
         if listing.cells % strings == 0 and listing.cell_v * strings > _LEAST_THIN_FILM_CELL_V:
             cells = listing.cells // strings
-            return replace(listing, cells=cells), (
-                f"{slip} They are treated as {strings} strings of {cells} cells in parallel."
-            )
-    return listing, slip
+            remedy = tr_plural(
+                "They are treated as {strings} strings of {count} cell in parallel.",
+                "They are treated as {strings} strings of {count} cells in parallel.",
+                cells,
+            ).format(strings=strings, count=cells)
+            return replace(listing, cells=cells), f"{warning} {remedy}"
+    return listing, warning
 
 
 def _counted_silicon(listing: Listing) -> tuple[Listing, str]:
@@ -120,30 +133,44 @@ def _counted_silicon(listing: Listing) -> tuple[Listing, str]:
     if _is_silicon_v(cell_v) and not is_too_good:
         return listing, ""
     if listed % 2 == 0 and _LEAST_HALF_CELL_V < cell_v < _MOST_HALF_CELL_V:
-        return replace(listing, cells=listed // 2, half_cut=True), (
-            f"{listed} looks like a count of half cells or third cells. "
-            f"The module is taken to have two halves with {listed // 2} cells in series."
-        )
-    slip = _contradiction(listing, "silicon cells give about 0.6 to 0.7 V")
+        return replace(listing, cells=listed // 2, half_cut=True), tr_plural(
+            "{listed} looks like a count of half cells or third cells. "
+            "The module is taken to have two halves with {count} cell in series.",
+            "{listed} looks like a count of half cells or third cells. "
+            "The module is taken to have two halves with {count} cells in series.",
+            listed // 2,
+        ).format(listed=listed, count=listed // 2)
+    warning = tr_plural(
+        "The figures contradict each other: {u_oc_v:g} V from {count} cell is {cell_v:.2f} V, "
+        "but silicon cells give about 0.6 to 0.7 V.",
+        "The figures contradict each other: {u_oc_v:g} V from {count} cells is {cell_v:.2f} V "
+        "for each, but silicon cells give about 0.6 to 0.7 V.",
+        listed,
+    ).format(u_oc_v=listing.rating.u_oc_v, count=listed, cell_v=cell_v)
     strings = [n for n in range(3, 9) if listed % n == 0 and _is_silicon_v(cell_v * n)]
     if strings:
-        count = min(strings, key=lambda n: abs(cell_v * n - _USUAL_CELL_V))
-        return replace(listing, cells=listed // count, has_odd_layout=True, half_cut=False), (
-            f"{slip} They are treated as strips, as in a shingled module: "
-            f"{count} strings of {listed // count} in parallel."
-        )
+        count = min(strings, key=lambda n: abs(cell_v * n - USUAL_CELL_V))
+        remedy = tr_plural(
+            "They are treated as strips, as in a shingled module: "
+            "{count} string of {cells} in parallel.",
+            "They are treated as strips, as in a shingled module: "
+            "{count} strings of {cells} in parallel.",
+            count,
+        ).format(count=count, cells=listed // count)
+        shingled = replace(listing, cells=listed // count, has_odd_layout=True, half_cut=False)
+        return shingled, f"{warning} {remedy}"
     is_cut = listing.half_cut or listing.has_large_wafers
-    likely = listing.rating.u_oc_v / (_USUAL_CUT_CELL_V if is_cut else _USUAL_CELL_V)
-    if not 0.5 < likely / listed < 2.5:  # Too far off to be a slip: the fit says what is wrong.
-        return listing, slip
+    likely = listing.rating.u_oc_v / (_USUAL_CUT_CELL_V if is_cut else USUAL_CELL_V)
+    if (
+        not 0.5 < likely / listed < 2.5
+    ):  # Too far off to be a typing error: the fit says what is wrong.
+        return listing, warning
     cells = min(_CUT_COUNTS if is_cut else _COMMON_COUNTS, key=lambda n: abs(n / likely - 1))
     if abs(cells / likely - 1) > 0.09:
         cells, listing = max(round(likely), 1), replace(listing, has_odd_layout=True)
-    return replace(listing, cells=cells), f"{slip} The module is taken to have {cells} cells."
-
-
-def _contradiction(listing: Listing, fact: str) -> str:
-    return (
-        f"The figures contradict each other: {listing.rating.u_oc_v:g} V from {listing.cells} "
-        f"cells is {listing.cell_v:.2f} V for each, but {fact}."
-    )
+    remedy = tr_plural(
+        "The module is taken to have {count} cell.",
+        "The module is taken to have {count} cells.",
+        cells,
+    ).format(count=cells)
+    return replace(listing, cells=cells), f"{warning} {remedy}"

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, StrictInt, model_validator
 
+from ..language import tr_plural
 from .base import Floats, Number, Value, WholeNumber, invalid
 from .limits import MAX_CURVE_POINTS, MAX_IRRADIANCE_W_M2, MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
 
@@ -40,5 +41,10 @@ class MeasuredCurve(Value):
     @model_validator(mode="after")
     def _check_lengths(self) -> Self:
         if len(self.i_a) != len(self.u_v):
-            raise invalid(f"needs {len(self.u_v)} values, as u_v, but has {len(self.i_a)}", "i_a")
+            message = tr_plural(
+                "needs {count} value, as u_v, but has {found}",
+                "needs {count} values, as u_v, but has {found}",
+                len(self.u_v),
+            )
+            raise invalid(message.format(count=len(self.u_v), found=len(self.i_a)), "i_a")
         return self

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, StrictInt, model_validator
 
+from ..language import tr, tr_plural
 from .base import Number, Value, WholeNumber, invalid
 
 _Count = Annotated[StrictInt, Field(ge=1, le=2_000), WholeNumber]
@@ -107,18 +108,29 @@ class Module(Value):
     @model_validator(mode="after")
     def _check_layout(self) -> Self:
         if self.bypass_diodes > self.cells_in_series:
-            raise invalid("there are more diodes than cells", "bypass_diodes")
+            raise invalid(tr("there are more diodes than cells"), "bypass_diodes")
         if (self.cell_rows is None) != (self.cell_columns is None):
-            raise invalid("give both cell_rows and cell_columns, or neither")
+            raise invalid(tr("give both cell_rows and cell_columns, or neither"))
         if self.cell_rows is None or self.cell_columns is None:
             return self
         if self.half_cut and self.cell_rows % 2:
-            raise invalid("a half-cut module needs an even number of rows", "cell_rows")
+            raise invalid(tr("a half-cut module needs an even number of rows"), "cell_rows")
         if not self.has_whole_grid:
-            halves = ", each cut in two" if self.half_cut else ""
+            cells = self.cells_in_series
+            if self.half_cut:
+                message = tr_plural(
+                    "{rows} × {columns} does not fit {count} cell in series, cut in two",
+                    "{rows} × {columns} does not fit {count} cells in series, each cut in two",
+                    cells,
+                )
+            else:
+                message = tr_plural(
+                    "{rows} × {columns} does not fit {count} cell in series",
+                    "{rows} × {columns} does not fit {count} cells in series",
+                    cells,
+                )
             raise invalid(
-                f"{self.cell_rows} × {self.cell_columns} does not fit "
-                f"{self.cells_in_series} cells in series{halves}",
+                message.format(rows=self.cell_rows, columns=self.cell_columns, count=cells),
                 "cell_rows",
             )
         return self
@@ -128,35 +140,46 @@ class Module(Value):
         groups, diodes, columns = self.bypass_columns, self.bypass_diodes, self.cell_columns
         if groups is None:
             if diodes and columns and columns % diodes:
-                raise invalid(
-                    f"{diodes} diodes do not divide {columns} cell columns. "
+                message = tr_plural(
+                    "{diodes} diodes do not divide {columns} cell column. "
                     "For uneven groups, give bypass_columns",
-                    "bypass_diodes",
+                    "{diodes} diodes do not divide {columns} cell columns. "
+                    "For uneven groups, give bypass_columns",
+                    columns,
                 )
+                raise invalid(message.format(diodes=diodes, columns=columns), "bypass_diodes")
         elif columns is None:
-            raise invalid("the module needs cell_rows and cell_columns for this", "bypass_columns")
+            raise invalid(
+                tr("the module needs cell_rows and cell_columns for this"), "bypass_columns"
+            )
         elif len(groups) != diodes:
-            raise invalid(
-                f"needs one number for each of {diodes} bypass diodes, but has {len(groups)}",
-                "bypass_columns",
+            message = tr_plural(
+                "needs one number for {count} bypass diode, but has {found}",
+                "needs one number for each of {count} bypass diodes, but has {found}",
+                diodes,
             )
+            raise invalid(message.format(count=diodes, found=len(groups)), "bypass_columns")
         elif sum(groups) != columns:
-            raise invalid(
-                f"adds up to {sum(groups)}, but there are {columns} cell columns", "bypass_columns"
+            message = tr_plural(
+                "adds up to {total}, but there is {count} cell column",
+                "adds up to {total}, but there are {count} cell columns",
+                columns,
             )
+            raise invalid(message.format(total=sum(groups), count=columns), "bypass_columns")
         return self
 
     @model_validator(mode="after")
     def _check_model(self) -> Self:
         for key in _PVSYST_KEYS:
             if self.model != "pvsyst" and getattr(self, key) is not None:
-                raise invalid(f'belongs to the "pvsyst" model, not "{self.model}"', key)
+                message = tr('belongs to the "pvsyst" model, not "{model}"')
+                raise invalid(message.format(model=self.model), key)
         drift = self.mu_ideality_per_k or 0.0
         if min(self.ideality - 85 * drift, self.ideality + 125 * drift) < 0.1:
             raise invalid(
-                "takes the ideality below 0.1 between −60 and 150 °C", "mu_ideality_per_k"
+                tr("takes the ideality below 0.1 between −60 and 150 °C"), "mu_ideality_per_k"
             )
         loss = self.recombination
         if loss and loss.d2mutau_v > self.cells_in_series * loss.built_in_voltage_v / 2:
-            raise invalid("this would take over half of the photocurrent", "recombination")
+            raise invalid(tr("this would take over half of the photocurrent"), "recombination")
         return self

@@ -4,6 +4,8 @@ import difflib
 import textwrap
 from collections.abc import Iterable
 
+from ..language import tr
+
 
 def printable(text: str) -> str:
     """For a message: line breaks, terminal codes and invisible characters are spelled out."""
@@ -15,8 +17,9 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_folded = {name[:80].casefold(): name[:80] for name in known}
     nearest = difflib.get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.5)
     if nearest:
-        return f'Did you mean "{by_folded[nearest[0]]}"?'
-    return f"Known are: {textwrap.shorten(', '.join(by_folded.values()), 400, placeholder=' …')}."
+        return tr('Did you mean "{name}"?').format(name=by_folded[nearest[0]])
+    names = textwrap.shorten(", ".join(by_folded.values()), 400, placeholder=" …")
+    return tr("Known are: {names}.").format(names=names)
 
 
 def signed(value: float, decimals: int) -> str:

@@ -10,6 +10,7 @@ from scipy.optimize import isotonic_regression
 from scipy.spatial import ConvexHull
 
 from ..errors import InputError
+from ..language import tr
 from ..model.base import Floats
 from ..model.measured_curve import FEWEST_POINTS, MeasuredCurve
 from .diode_fit import FEWEST_TO_FIT, fit_diode
@@ -46,8 +47,10 @@ def figures_of(curve: MeasuredCurve) -> CurveFigures:
     depth = _step_depth(u_v, i_a, noise_a)
     if depth:
         warnings.append(
-            "The curve has steps or dents that an evenly lit module’s does not. "
-            "A part may be shaded or faulty."
+            tr(
+                "The curve has steps or dents that an evenly lit module’s does not. "
+                "A part may be shaded or faulty."
+            )
         )
     peak = _peak(u_v, i_a, noise_a, warnings)
     i_sc_a = _short_circuit_a(u_v, i_a, warnings)
@@ -68,17 +71,19 @@ def _falling(i_a: Floats) -> Floats:
 
 def require_lit_curve(u_v: Floats, i_a: Floats) -> None:
     """For points in the order of their voltage."""
-    no_curve = "this is no I–U curve: "
     if np.ptp(u_v) <= 0.1 * np.abs(u_v).max():
-        raise InputError(f"{no_curve}the voltage stays between {u_v[0]:g} and {u_v[-1]:g} V")
+        message = tr("this is no I–U curve: the voltage stays between {low_v:g} and {high_v:g} V")
+        raise InputError(message.format(low_v=u_v[0], high_v=u_v[-1]))
     smooth_a = _falling(i_a)
     if np.abs(i_a - smooth_a).mean() >= 0.5 * np.abs(i_a - i_a.mean()).mean():
-        raise InputError(f"{no_curve}the current does not fall as the voltage rises")
+        raise InputError(tr("this is no I–U curve: the current does not fall as the voltage rises"))
     is_giving = (u_v >= 0) & (smooth_a > 0)
     if not (u_v * smooth_a)[is_giving].sum() > 1e-18 or smooth_a[is_giving].max() < 1e-15:
-        raise InputError("the curve gives no power at any voltage. Was it measured in the dark?")
+        raise InputError(
+            tr("the curve gives no power at any voltage. Was it measured in the dark?")
+        )
     if len(np.unique(_near_first_quadrant(u_v, i_a)[0])) < FEWEST_POINTS:
-        raise InputError("too few points lie between short circuit and open circuit")
+        raise InputError(tr("too few points lie between short circuit and open circuit"))
 
 
 def _near_first_quadrant(u_v: Floats, i_a: Floats) -> tuple[Floats, Floats]:
@@ -120,8 +125,8 @@ def _without_spikes(u_v: Floats, i_a: Floats) -> tuple[Floats, Floats, list[str]
     count = int((~is_kept).sum())
     if not count or count > len(u_v) / 4:
         return u_v, i_a, []
-    warning = f"Points that lie far from their neighbours were left out: {count}."
-    return u_v[is_kept], i_a[is_kept], [warning]
+    warning = tr("Points that lie far from their neighbours were left out: {count}.")
+    return u_v[is_kept], i_a[is_kept], [warning.format(count=count)]
 
 
 def _without_zero_tail(u_v: Floats, i_a: Floats, noise_a: float) -> tuple[Floats, Floats, float]:
@@ -167,8 +172,11 @@ def _peak(
     top = int(smooth_w.argmax())
     is_cut_short = smooth_w[-1] > 0.995 * smooth_w[top]
     if is_cut_short or smooth_w[0] > 0.995 * smooth_w[top]:
-        where = "stops before" if is_cut_short else "starts after"
-        warnings.append(f"The sweep {where} the peak, so the peak power is unknown.")
+        warnings.append(
+            tr("The sweep stops before the peak, so the peak power is unknown.")
+            if is_cut_short
+            else tr("The sweep starts after the peak, so the peak power is unknown.")
+        )
         return None
     for share in (0.85, 0.92, 0.97):
         lower = np.flatnonzero(smooth_w < share * smooth_w[top])
@@ -184,7 +192,7 @@ def _peak(
             return u_mpp_v, float(smooth(u_mpp_v)) / u_mpp_v
     if u_v[top + 1] - u_v[top - 1] > _FAR * u_v[-1]:
         warnings.append(
-            "Few points lie near the peak. The true peak may lie between them and be higher."
+            tr("Few points lie near the peak. The true peak may lie between them and be higher.")
         )
     highest = int((u_v * i_a).argmax())
     if u_v[highest] * (i_a[highest] - 4 * noise_a) > smooth_w[top]:  # The light flickered.
@@ -218,10 +226,16 @@ def _short_circuit_a(u_v: Floats, i_a: Floats, warnings: list[str]) -> float | N
     level = slice(0, max(int((u_v * _falling(i_a)).argmax()), 2))
     gap = u_v[0] / u_v[-1]
     if gap > 0.6:
-        warnings.append(f"The sweep starts at {u_v[0]:.3g} V, too far from 0 V to tell Isc.")
+        warnings.append(
+            tr("The sweep starts at {u_v:.3g} V, too far from 0 V to tell Isc.").format(u_v=u_v[0])
+        )
         return None
     if gap > _FAR:
-        warnings.append(f"The sweep starts at {u_v[0]:.3g} V, so Isc is extrapolated a long way.")
+        warnings.append(
+            tr("The sweep starts at {u_v:.3g} V, so Isc is extrapolated a long way.").format(
+                u_v=u_v[0]
+            )
+        )
     found_a = _at_zero(u_v[level], i_a[level], 0.25 * u_v[-1], 1)
     return found_a or _through_nearest(u_v[level], i_a[level])
 
@@ -239,10 +253,16 @@ def _open_circuit_v(
     if np.isfinite(at_most_v):
         return min(found_v or at_most_v, at_most_v)
     if found_v is None or found_v > 1.25 * u_v[-1]:
-        warnings.append(f"The sweep stops at {i_a[-1]:.3g} A, too far from 0 A to tell Uoc.")
+        warnings.append(
+            tr("The sweep stops at {i_a:.3g} A, too far from 0 A to tell Uoc.").format(i_a=i_a[-1])
+        )
         return None
     if gap > _FAR:
-        warnings.append(f"The sweep stops at {i_a[-1]:.3g} A, so Uoc is extrapolated a long way.")
+        warnings.append(
+            tr("The sweep stops at {i_a:.3g} A, so Uoc is extrapolated a long way.").format(
+                i_a=i_a[-1]
+            )
+        )
     return found_v
 
 

@@ -14,22 +14,23 @@ from ..circuit.kernels import device
 from ..circuit.one_module import OneModule
 from ..circuit.parameters import cell_devices
 from ..errors import InputError
+from ..language import tr, tr_plural
 from ..model.base import Floats
-from ..model.construction import Construction, construction_of
+from ..model.construction import Construction, breakdown_note, construction_of
 from ..model.datasheet import USUAL_ALPHA_PER_K, USUAL_BETA_PER_K, ModuleRecord, Rating
+from ..model.explain import FieldError
 from ..model.limits import (
     BOLTZMANN_EV_PER_K,
     REFERENCE_IRRADIANCE_W_M2,
     REFERENCE_TEMPERATURE_C,
     ZERO_CELSIUS_K,
 )
-from ..model.listing import Listing
+from ..model.listing import USUAL_CELL_V, Listing
 from ..model.measured_curve import MeasuredCurve
 from ..model.module import (
     PVSYST_DARK_SHUNT_RATIO,
     Module,
 )
-from ..model.wording import signed
 from .curve_figures import CurveFigures, figures_of
 from .diode_fit import FEWEST_TO_FIT, Diode, fit_diode
 from .module_figures import WARMING_K, warm
@@ -37,12 +38,9 @@ from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, root, significant
 
 _DEEPEST_STEP = 0.05
 _POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # Of Isc.
-_STEPPED = (
-    "no module can be fitted to a curve with such steps or dents. Measure it again in even light"
-)
 _HIGHEST_MODULE_V = 250.0
 _USUAL_CELLS = (60, 72, 36, 54, 96, 48, 1)
-_USUAL_CELL_V, _CELL_V_PER_K = 0.63, 0.002
+_CELL_V_PER_K = 0.002  # How much a silicon cell's Uoc falls with warming.
 _WITHOUT_BUILD = {"bypass_diodes": 0, "length_m": 1.0, "width_m": 1.0}
 _LAYOUT_KEYS = {
     *("bypass_diodes", "bypass_diode", "bypass_columns", "breakdown"),
@@ -80,7 +78,7 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
     rms_a = float(np.sqrt(np.mean(np.square(residual_a))))
     rms_share = rms_a / (figures.i_sc_a or i_a.max())
     if figures.has_steps and rms_share > _POOR_FIT_WITH_STEPS:
-        raise InputError(_STEPPED)
+        raise _stepped_curve_error()
     record = ModuleRecord(
         module,
         assumptions=(*_assumptions(curve, cells), *build.assumptions),
@@ -102,14 +100,28 @@ def as_measured(fit: CurveFit) -> tuple[tuple[Floats, Floats], Rating]:
     return (count * u_v, i_a), Rating(i_sc_a, count * u_oc_v, count * p_mpp_w)
 
 
+def _stepped_curve_error() -> InputError:
+    return InputError(
+        tr(
+            "no module can be fitted to a curve with such steps or dents. "
+            "Measure it again in even light"
+        )
+    )
+
+
 def _require_fit_for_a_diode(figures: CurveFigures) -> float:
     """Gives Uoc."""
     if figures.step_depth > _DEEPEST_STEP:
-        raise InputError(_STEPPED)
+        raise _stepped_curve_error()
     if (count := len(np.unique(figures.u_v[figures.u_v >= 0]))) < FEWEST_TO_FIT:
-        raise InputError(f"a fit needs at least {FEWEST_TO_FIT} points, and this curve has {count}")
+        message = tr_plural(
+            "a fit needs at least {least} point, and this curve has {count}",
+            "a fit needs at least {least} points, and this curve has {count}",
+            FEWEST_TO_FIT,
+        )
+        raise InputError(message.format(least=FEWEST_TO_FIT, count=count))
     if figures.p_mpp_w is None or figures.u_oc_v is None:
-        raise InputError("a fit needs a sweep that goes through the peak and on towards 0 A")
+        raise InputError(tr("a fit needs a sweep that goes through the peak and on towards 0 A"))
     return figures.u_oc_v
 
 
@@ -120,16 +132,19 @@ def _usual_cells(u_oc_v: float, light_w_m2: float, celsius: float, like: Module 
         return like.cells_in_series
     drop_v = _CELL_V_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
     fitting = (count for count in _USUAL_CELLS if 0.56 <= u_oc_v / count + drop_v <= 0.73)
-    return next(fitting, min(max(round(u_oc_v / (_USUAL_CELL_V - drop_v)), 1), 2_000))
+    return next(fitting, min(max(round(u_oc_v / (USUAL_CELL_V - drop_v)), 1), 2_000))
 
 
 def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -> Module:
     """The band gap is the one at which warming lowers Uoc as it usually does."""
     ideality = diode.thermal_v / (cells * BOLTZMANN_EV_PER_K * (celsius + ZERO_CELSIUS_K))
     if not 0.1 <= ideality <= 20:
-        raise InputError(
-            f"{cells} cells in series cannot give this curve. Check the number of cells"
+        message = tr_plural(
+            "{count} cell in series cannot give this curve. Check the number of cells",
+            "{count} cells in series cannot give this curve. Check the number of cells",
+            cells,
         )
+        raise InputError(message.format(count=cells))
     suns = light_w_m2 / REFERENCE_IRRADIANCE_W_M2
     warming = 1 + USUAL_ALPHA_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
     photocurrent_a = diode.photocurrent_a / suns / warming
@@ -172,55 +187,61 @@ def _build_for(bare: Module, like: Module | None) -> Construction:
     cells, rating = bare.cells_in_series, OneModule(bare).rating()
     build = construction_of(Listing(bare.name, cells, rating))
     if build.keys["cells_in_series"] != cells:  # A list's count is corrected, but not the user's.
-        doubt = (
-            f"With {cells} cells in series, each gives {rating.u_oc_v / cells:.2f} V at 25 °C, "
-            "where 0.6 to 0.7 V is usual. Check the number of cells."
-        )
-        usual = rating._replace(u_oc_v=_USUAL_CELL_V * cells)
+        warning = tr_plural(
+            "With {count} cell in series, it gives {cell_v:.2f} V at 25 °C, "
+            "where 0.6 to 0.7 V is usual. Check the number of cells.",
+            "With {count} cells in series, each gives {cell_v:.2f} V at 25 °C, "
+            "where 0.6 to 0.7 V is usual. Check the number of cells.",
+            cells,
+        ).format(count=cells, cell_v=rating.u_oc_v / cells)
+        usual = rating._replace(u_oc_v=USUAL_CELL_V * cells)
         build = construction_of(Listing(bare.name, cells, usual, is_thin_film=False))
-        build = build._replace(warnings=(doubt,))
+        build = build._replace(warnings=(warning,))
     if like is None or like.cells_in_series != cells:
         return build
     kept = {key: value for key, value in like if key in _LAYOUT_KEYS}
-    notes = ["The layout, the bypass diodes and the size are those of the module in use."]
+    notes = [tr("The layout, the bypass diodes and the size are those of the module in use.")]
     if like.breakdown is None:
         kept["breakdown"] = breakdown = build.keys["breakdown"]
-        notes.append(f"A cell is assumed to break down at {signed(breakdown.voltage_v, 0)} V.")
+        notes.append(breakdown_note(breakdown))
     return Construction(kept, tuple(notes), build.warnings)
 
 
 def _module(**keys: Any) -> Module:
     try:
         return Module.model_validate(PVSYST_KEYS | keys)
-    except InputError as error:
-        raise InputError(
-            f"the fitted module is beyond what PV Studio can solve. Its {error}"
-        ) from error
+    except FieldError as error:
+        message = tr("the fitted module is beyond what PV Studio can solve. Its {key}: {cause}")
+        raise InputError(message.format(key=error.place, cause=error.cause)) from error
 
 
 def _assumptions(curve: MeasuredCurve, cells: int) -> Iterator[str]:
     if curve.irradiance_w_m2 is None:
-        yield "The irradiance of the measurement is assumed: 1000 W/m²."
+        yield tr("The irradiance of the measurement is assumed: 1000 W/m².")
     if curve.temperature_c is None:
-        yield "The cell temperature of the measurement is assumed: 25 °C."
+        yield tr("The cell temperature of the measurement is assumed: 25 °C.")
     if curve.cells_in_series is None:
-        yield f"The number of cells in series is assumed from Uoc: {cells}."
-    yield "The temperature coefficients are assumed: +0.05 %/K for Isc and −0.3 %/K for Uoc."
+        yield tr("The number of cells in series is assumed from Uoc: {count}.").format(count=cells)
+    yield tr("The temperature coefficients are assumed: +0.05 %/K for Isc and −0.3 %/K for Uoc.")
 
 
 def _warnings(
     module: Module, figures: CurveFigures, rms_share: float, u_oc_v: float
 ) -> Iterator[str]:
     if figures.has_steps:
-        yield "The model has no steps, so those of this curve make the fitted module less exact."
-    if rms_share > _POOR_FIT:
-        yield f"The fit is poor: it misses the points by {100 * rms_share:.1f} % of Isc."
-    if len(figures.u_v) < 15:
-        yield "With so few points, the two resistances and the ideality are uncertain."
-    if u_oc_v > _HIGHEST_MODULE_V:
-        yield "This voltage is that of a string. Give the number of modules in series."
-    elif not 0.7 <= module.ideality <= 2.2:
-        yield (
-            f"The ideality is {module.ideality:.2f}, where 1 to 2 is usual. "
-            "Check the number of cells in series. A half-cut module has half as many as it shows."
+        yield tr(
+            "The model has no steps, so those of this curve make the fitted module less exact."
         )
+    if rms_share > _POOR_FIT:
+        yield tr("The fit is poor: it misses the points by {rms_pct:.1f} % of Isc.").format(
+            rms_pct=100 * rms_share
+        )
+    if len(figures.u_v) < 15:
+        yield tr("With so few points, the two resistances and the ideality are uncertain.")
+    if u_oc_v > _HIGHEST_MODULE_V:
+        yield tr("This voltage is that of a string. Give the number of modules in series.")
+    elif not 0.7 <= module.ideality <= 2.2:
+        yield tr(
+            "The ideality is {ideality:.2f}, where 1 to 2 is usual. "
+            "Check the number of cells in series. A half-cut module has half as many as it shows."
+        ).format(ideality=module.ideality)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from scipy.optimize import brentq
 
 from ..circuit.one_module import OneModule
-from ..errors import InputError
+from ..language import tr, tr_plural
 from ..model.construction import construction_of
 from ..model.datasheet import (
     USUAL_ALPHA_PER_K,
@@ -16,8 +16,9 @@ from ..model.datasheet import (
     Performance,
     plausibility_warnings,
 )
+from ..model.explain import FieldError
 from ..model.limits import REFERENCE_THERMAL_V
-from ..model.listing import Listing, corrected
+from ..model.listing import Listing
 from ..model.module import Module
 from ..model.wording import signed
 from .module_figures import WARMING_K, full_sun_equivalent_w, relative_efficiency_pct, warm
@@ -45,18 +46,24 @@ def fit_datasheet(sheet: Datasheet) -> ModuleRecord:
     stated = Performance(sheet.gamma_pmp_pct_per_k, sheet.relative_efficiency_200_pct)
     whole, assumptions = _completed(sheet)
     keys = {"name": sheet.name, "alpha_isc_a_per_k": whole.alpha_isc_a_per_k, **PVSYST_KEYS}
-    module = _for_warmth(_for_light(whole, keys | build.keys), whole).replace()  # Checks it.
+    in_light = _for_light(whole, keys | build.keys, build.is_thin_film)
+    module = _for_warmth(in_light, whole).replace()  # `replace` checks it.
     if stated.relative_efficiency_200_pct is None:
-        kept_pct = relative_efficiency_pct(module)
-        assumptions.append(f"At 200 W/m² it is assumed to keep {kept_pct:.0f} % of its efficiency.")
+        note = tr("At 200 W/m² it is assumed to keep {share:.0f} % of its efficiency.")
+        assumptions.append(note.format(share=relative_efficiency_pct(module)))
     warnings = [*plausibility_warnings(sheet), *build.warnings]
     if beta := sheet.beta_uoc_v_per_k:
         ours, theirs = (100 * b / sheet.u_oc_v for b in (_beta_v_per_k(module, sheet), beta))
         if abs(ours / theirs - 1) > 0.03:
-            cause = "To meet the power coefficient, the" if stated.gamma_pmp_pct_per_k else "The"
+            if stated.gamma_pmp_pct_per_k:
+                note = tr(
+                    "To meet the power coefficient, the model’s Uoc changes by {model} %/K "
+                    "and not by {stated} %/K."
+                )
+            else:
+                note = tr("The model’s Uoc changes by {model} %/K and not by {stated} %/K.")
             (warnings if abs(ours / theirs - 1) > 0.1 else assumptions).append(
-                f"{cause} model’s Uoc changes by {signed(ours, 2)} %/K "
-                f"and not by {signed(theirs, 2)} %/K."
+                note.format(model=signed(ours, 2), stated=signed(theirs, 2))
             )
     return ModuleRecord(
         module, sheet.rating, (*assumptions, *build.assumptions), tuple(warnings), stated
@@ -68,22 +75,27 @@ def _completed(sheet: Datasheet) -> tuple[Datasheet, list[str]]:
     usual, notes = {}, []
     if sheet.alpha_isc_a_per_k is None:
         usual["alpha_isc_a_per_k"] = significant(USUAL_ALPHA_PER_K * sheet.i_sc_a)
-        notes.append("The temperature coefficient of Isc is assumed: +0.05 %/K.")
+        notes.append(tr("The temperature coefficient of Isc is assumed: +0.05 %/K."))
     if sheet.beta_uoc_v_per_k is None and sheet.gamma_pmp_pct_per_k is None:
         usual["beta_uoc_v_per_k"] = USUAL_BETA_PER_K * sheet.u_oc_v
-        notes.append("The temperature coefficient of Uoc is assumed: −0.3 %/K.")
+        notes.append(tr("The temperature coefficient of Uoc is assumed: −0.3 %/K."))
     return sheet.replace(**usual), notes
 
 
-def _for_light(sheet: Datasheet, keys: dict[str, Any]) -> Module:
+def _for_light(sheet: Datasheet, keys: dict[str, Any], is_thin_film: bool) -> Module:
     """The shunt in the dark sets the power in dim light. A lower ideality gives it more say."""
-    cells, listing = keys["cells_in_series"], corrected(Listing.of(sheet))[0]
+    cells = keys["cells_in_series"]
     usual_v = _SILICON_IDEALITY * cells * REFERENCE_THERMAL_V
     highest_v = _highest_physical_v(
-        sheet, sheet.u_oc_v / _THIN_FILM_SHARPNESS if listing.is_thin_film else usual_v
+        sheet, sheet.u_oc_v / _THIN_FILM_SHARPNESS if is_thin_film else usual_v
     )
     if not 0.15 <= highest_v / (cells * REFERENCE_THERMAL_V) <= 20:
-        raise InputError(f"{cells} cells in series cannot give {sheet.u_oc_v:g} V")
+        message = tr_plural(
+            "{count} cell in series cannot give {u_oc_v:g} V",
+            "{count} cells in series cannot give {u_oc_v:g} V",
+            cells,
+        )
+        raise FieldError(message.format(count=cells, u_oc_v=sheet.u_oc_v), "cells_in_series")
     stated_pct = sheet.relative_efficiency_200_pct
     wanted_w = sheet.rating.p_mpp_w * (stated_pct or _USUAL_EFFICIENCY_200_PCT) / 100
     # Breakdown adds a little to the shunt's current even forwards.
@@ -147,27 +159,42 @@ def require_falling_coefficients(sheet: Datasheet) -> None:
     """For a sheet that can be put right on the spot; the fit itself only warns."""
     alpha, beta = sheet.alpha_isc_a_per_k, sheet.beta_uoc_v_per_k
     if (sheet.gamma_pmp_pct_per_k or 0) > 0:
-        raise InputError(
-            "the power coefficient must be negative: warming lowers the power. "
-            "Is the minus sign missing?"
+        raise FieldError(
+            tr(
+                "the power coefficient must be negative: warming lowers the power. "
+                "Is the minus sign missing?"
+            ),
+            "gamma_pmp_pct_per_k",
         )
     if beta is not None and beta >= 0:
-        cause = "Are the two swapped?" if alpha and alpha < 0 else "Is the minus sign missing?"
-        raise InputError(
-            f"the temperature coefficient of Uoc must be negative: warming lowers it. {cause}"
-        )
+        fault = tr("the temperature coefficient of Uoc must be negative: warming lowers it.")
+        is_swapped = alpha is not None and alpha < 0
+        question = tr("Are the two swapped?") if is_swapped else tr("Is the minus sign missing?")
+        raise FieldError(f"{fault} {question}", "beta_uoc_v_per_k")
 
 
 def _require_possible(sheet: Datasheet) -> None:
-    for name, at_peak, end_name, end, unit in (
-        ("Impp", sheet.i_mpp_a, "Isc", sheet.i_sc_a, "A"),
-        ("Umpp", sheet.u_mpp_v, "Uoc", sheet.u_oc_v, "V"),
+    """A curve that bulges outwards has its peak beyond half of Isc and half of Uoc."""
+    for key, peak, end, too_high, too_low in (
+        (
+            "i_mpp_a",
+            sheet.i_mpp_a,
+            sheet.i_sc_a,
+            tr("Impp ({peak:g} A) must be less than Isc ({end:g} A). Are the two swapped?"),
+            tr("Impp ({peak:g} A) must be more than half of Isc ({end:g} A) for any solar cell"),
+        ),
+        (
+            "u_mpp_v",
+            sheet.u_mpp_v,
+            sheet.u_oc_v,
+            tr("Umpp ({peak:g} V) must be less than Uoc ({end:g} V). Are the two swapped?"),
+            tr("Umpp ({peak:g} V) must be more than half of Uoc ({end:g} V) for any solar cell"),
+        ),
     ):
-        pair = f"{name} ({at_peak:g} {unit}) must be {{}} {end_name} ({end:g} {unit})"
-        if at_peak >= end:
-            raise InputError(pair.format("less than") + ". Are the two swapped?")
-        if at_peak <= end / 2:
-            raise InputError(pair.format("more than half of") + " for any solar cell")
+        if peak >= end:
+            raise FieldError(too_high.format(peak=peak, end=end), key)
+        if peak <= end / 2:
+            raise FieldError(too_low.format(peak=peak, end=end), key)
 
 
 def _highest_physical_v(sheet: Datasheet, wanted_v: float) -> float:
@@ -177,13 +204,16 @@ def _highest_physical_v(sheet: Datasheet, wanted_v: float) -> float:
     if _exact(sheet, high_v):
         return high_v
     if not _exact(sheet, low_v):
-        fill_factor = sheet.i_mpp_a * sheet.u_mpp_v / (sheet.i_sc_a * sheet.u_oc_v)
-        raise InputError(
-            "no diode makes so sharp a corner: "
-            f"Impp is {100 * sheet.i_mpp_a / sheet.i_sc_a:.1f} % of "
-            f"Isc, Umpp is {100 * sheet.u_mpp_v / sheet.u_oc_v:.1f} % of Uoc, and the fill factor "
-            f"{fill_factor:.2f}. Are all four values from the same column of the datasheet?"
+        message = tr(
+            "no diode makes so sharp a corner: Impp is {current_pct:.1f} % of Isc, "
+            "Umpp is {voltage_pct:.1f} % of Uoc, and the fill factor {fill_factor:.2f}. "
+            "Are all four values from the same column of the datasheet?"
+        ).format(
+            current_pct=100 * sheet.i_mpp_a / sheet.i_sc_a,
+            voltage_pct=100 * sheet.u_mpp_v / sheet.u_oc_v,
+            fill_factor=sheet.i_mpp_a * sheet.u_mpp_v / (sheet.i_sc_a * sheet.u_oc_v),
         )
+        raise FieldError(message, "i_mpp_a", "u_mpp_v")
     for _ in range(8):  # Coarse on purpose: stopping short of the limit leaves a finite shunt.
         middle_v = (low_v + high_v) / 2
         low_v, high_v = (middle_v, high_v) if _exact(sheet, middle_v) else (low_v, middle_v)

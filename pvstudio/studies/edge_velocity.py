@@ -2,6 +2,7 @@
 
 import bisect
 import cmath
+import enum
 import itertools
 import math
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
+from ..language import tr
 from ..model.base import Floats
 from .edge_fit import Fit
 
@@ -30,6 +32,15 @@ _LEAST_AGREEMENT = 0.6  # Of the bearings: 1 if all are the same, 0 if they are 
 _PATTERN_BINS, _PATTERN_BIN_S = 30, 2.0
 
 Velocity = tuple[float, float]  # Speed and bearing.
+
+
+class SpacingFault(enum.Enum):
+    """Why three sensors cannot tell the edges' velocities."""
+
+    TOO_FAR_APART = enum.auto()
+    NEARLY_IN_LINE = enum.auto()
+    DIFFERENT_EDGES = enum.auto()
+    TOO_CLOSE = enum.auto()
 
 
 class EdgeArrival(NamedTuple):
@@ -57,10 +68,35 @@ def best_triangle(positions_m: Floats) -> list[int]:
 
 def require_triangle(positions_m: Floats, sensors: Sequence[str]) -> None:
     if not _shape(positions_m)[0] > _LEAST_SPREAD:
-        raise InputError(
-            f"the sensors {', '.join(sensors)} stand in a line, so no direction can be told. "
+        message = tr(
+            "the sensors {sensors} stand in a line, so no direction can be told. "
             "Choose three that form a triangle"
         )
+        raise InputError(message.format(sensors=", ".join(sensors)))
+
+
+def explain_fault(
+    fault: SpacingFault, sensors: Sequence[str], positions_m: Floats, step_s: float
+) -> str:
+    message = {
+        SpacingFault.TOO_FAR_APART: tr(
+            "The sensors {sensors} stand up to {distance_m:.0f} m apart, which is too far for all "
+            "of them to see the same edge. Choose three that are 30 to 100 m apart."
+        ),
+        SpacingFault.NEARLY_IN_LINE: tr(
+            "The sensors {sensors} stand nearly in a line. Choose three that form a wider triangle."
+        ),
+        SpacingFault.DIFFERENT_EDGES: tr(
+            "The sensors {sensors} stand up to {distance_m:.0f} m apart, and do not see the same "
+            "edges. Choose three that are closer together, and check that each of them works."
+        ),
+        SpacingFault.TOO_CLOSE: tr(
+            "The sensors {sensors} stand too close together: an edge crosses them too quickly to "
+            "be timed with one value in {step_s:.3g} s. Choose three that are further apart."
+        ),
+    }[fault]
+    _, longest_m = _shape(positions_m)
+    return message.format(sensors=", ".join(sensors), distance_m=longest_m, step_s=step_s)
 
 
 def patterns_around(fits: Sequence[Fit], t_s: Floats, w_m2: Floats, step_s: float) -> list[Floats]:
@@ -82,28 +118,22 @@ def patterns_around(fits: Sequence[Fit], t_s: Floats, w_m2: Floats, step_s: floa
 
 def supported_velocities(
     seen: Sequence[EdgeArrival], positions_m: Floats, step_s: float
-) -> tuple[list[Velocity | None], str]:
-    """A velocity for each edge of the first sensor where the spacing allows one, and else why not.
-
-    The reason completes a sentence that begins with the sensors' names.
-    """
+) -> tuple[list[Velocity | None], SpacingFault | None]:
+    """A velocity for each edge of the first sensor where the spacing allows, and else why not."""
     fits, (spread, longest_m) = seen[0].fits, _shape(positions_m)
     found: list[Velocity | None] = [None] * len(fits)
     if longest_m > _WIDEST_M:
-        return found, (
-            f"stand up to {longest_m:.0f} m apart, which is too far for all of them to "
-            "see the same edge. Choose three that are 30 to 100 m apart."
-        )
+        return found, SpacingFault.TOO_FAR_APART
     if spread < _LEAST_SAFE_SPREAD:
-        return found, "stand nearly in a line. Choose three that form a wider triangle."
-    pairs, reason = _passages([each.fits for each in seen], positions_m), ""
+        return found, SpacingFault.NEARLY_IN_LINE
+    pairs, first_fault = _passages([each.fits for each in seen], positions_m), None
     for group in np.array_split(range(len(fits)), max(len(fits) // _EDGES_JUDGED_TOGETHER, 1)):
         paired = {index: pairs[index] for index in group.tolist() if index in pairs}
-        doubt = _doubt(seen, paired, len(group), positions_m, step_s) if len(group) else ""
-        reason = reason or doubt
-        for index, passage in ({} if doubt else paired).items():
+        fault = _fault(seen, paired, len(group), positions_m, step_s) if len(group) else None
+        first_fault = first_fault or fault
+        for index, passage in ({} if fault else paired).items():
             found[index] = passage.velocity
-    return found, reason
+    return found, first_fault
 
 
 class _Passage(NamedTuple):
@@ -137,31 +167,23 @@ def _are_the_same_edges(
     return bool(likeness >= _SURE_LIKENESS or agreement >= _LEAST_AGREEMENT)
 
 
-def _doubt(
+def _fault(
     seen: Sequence[EdgeArrival],
     paired: dict[int, _Passage],
     edges: int,
     positions_m: Floats,
     step_s: float,
-) -> str:
+) -> SpacingFault | None:
     """Single edges can be paired wrongly by chance, so many are judged together."""
     spread, longest_m = map(float, _shape(positions_m))
     if len(paired) < _LEAST_PAIRED_SHARE * edges or not _are_the_same_edges(
         seen, paired, longest_m
     ):
-        return (
-            f"stand up to {longest_m:.0f} m apart, and do not see the same edges. "
-            "Choose three that are closer together, and check that each of them works."
-        )
+        return SpacingFault.DIFFERENT_EDGES
     slowness_s_m = np.median([abs(passage.slowness_s_m) for passage in paired.values()])
     crossing_s = spread * longest_m * min(slowness_s_m, 1 / _USUAL_SPEED_M_S)
     timing_s = max(step_s / 2, np.median([seen[0].fits[index].b_s for index in paired]) / 10)
-    if crossing_s < timing_s:
-        return (
-            f"stand too close together: an edge crosses them too quickly to be timed with one "
-            f"value in {step_s:.3g} s. Choose three that are further apart."
-        )
-    return ""
+    return SpacingFault.TOO_CLOSE if crossing_s < timing_s else None
 
 
 def velocities(fits: Sequence[Sequence[Fit]], positions_m: Floats) -> list[Velocity | None]:

@@ -12,6 +12,7 @@ from ..circuit.activity import Activity
 from ..circuit.cancel import Cancel
 from ..circuit.results import loss_pct
 from ..errors import InputError
+from ..language import tr
 from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet
 from ..model.editor_state import EditorState, step_states
@@ -31,10 +32,10 @@ _CLOSE = 0.01
 
 
 class Quantities:
-    """The quantities of one situation, each solved when it is first asked for."""
+    """The quantities of one editor state, each solved when it is first asked for."""
 
-    def __init__(self, situation: EditorState, cancel: Cancel) -> None:
-        self.situation, self._scenario, self.cancel = situation, situation.scenario, cancel
+    def __init__(self, state: EditorState, cancel: Cancel) -> None:
+        self.state, self._scenario, self.cancel = state, state.scenario, cancel
 
     @functools.cached_property
     def snapshot(self) -> Snapshot:
@@ -72,7 +73,7 @@ class Quantities:
 
     @functools.cached_property
     def _track(self) -> Track | None:
-        tracker, static = self.situation.tracker, self._scenario.replace(cloud=None)
+        tracker, static = self.state.tracker, self._scenario.replace(cloud=None)
         return run_trackers(static, [tracker], cancel=self.cancel)[0] if tracker else None
 
     @property
@@ -87,7 +88,7 @@ class Quantities:
 
     @functools.cached_property
     def _population_loss_pct(self) -> float:
-        edges = EdgeSet.synthetic(min(self.situation.population or _USUAL_EDGES, 5_000), 0)
+        edges = EdgeSet.synthetic(min(self.state.population or _USUAL_EDGES, 5_000), 0)
         return run_population(self._scenario, edges, cancel=self.cancel).mismatch_loss_pct
 
     def _light_lost_pct(self) -> float:
@@ -99,7 +100,7 @@ class Quantities:
 
 @dataclass(frozen=True)
 class Change:
-    """From the start of a step to some later situation."""
+    """From the start of a step to some later state."""
 
     before: Quantities
     after: Quantities
@@ -148,9 +149,7 @@ class StepChecker:
         """The explanation has the student's own numbers."""
         step, before, model = self._step, self.before, self.model
         before.cancel = model.cancel = cancel
-        change = Change(
-            before, model if attempt == model.situation else Quantities(attempt, cancel)
-        )
+        change = Change(before, model if attempt == model.state else Quantities(attempt, cancel))
         if missing := what_is_missing(step, change, model):
             return Verdict(missing)
         right = step.predict.right_choice(Change(before, model)[step.predict.quantity])
@@ -171,9 +170,8 @@ def worked_steps(lesson: Lesson, show: Formatter, cancel: Cancel) -> list[Worked
         checker = StepChecker(lesson.steps[index], start, model, show, cancel)
         verdict = checker.judge(model, cancel)
         if verdict.missing:
-            raise InputError(
-                f"steps, entry {index + 1}, task: its own answer does not meet its goals"
-            )
+            message = tr("steps, entry {number}, task: its own answer does not meet its goals")
+            raise InputError(message.format(number=index + 1))
         pictures = checker.before.picture, checker.model.picture
         worked.append(WorkedStep(checker.question, checker.instruction, verdict, *pictures))
     return worked
@@ -181,7 +179,7 @@ def worked_steps(lesson: Lesson, show: Formatter, cancel: Cancel) -> list[Worked
 
 def what_is_missing(step: Step, change: Change, model: Quantities) -> str | None:
     """None if the task is done; otherwise the first thing that is not as asked."""
-    got, wanted = change.after.situation, model.situation
+    got, wanted = change.after.state, model.state
     if step.task.goals:
         met = (
             (goal.at_least is None or change[goal.quantity] >= goal.at_least)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..circuit.cancel import Cancel
 from ..errors import InputError
+from ..language import tr, tr_plural
 from ..model.base import Floats
 from ..model.log import DARK_W_M2, TOO_SLOW_STEP_S, Log
 from .drop_outs import without_drop_outs
@@ -16,6 +17,7 @@ from .edge_fit import AVERAGE_S, Fit, fits_in
 from .edge_velocity import (
     EdgeArrival,
     Velocity,
+    explain_fault,
     patterns_around,
     require_triangle,
     supported_velocities,
@@ -25,7 +27,10 @@ from .progress import Progress, ignore_progress
 
 _OVERLAP_S = 900.0  # Twice the longest edge that has been published.
 _MOST_TIMES_NAMED = 3
-NO_VELOCITY = "No speed or direction can be found"
+
+
+class NoVelocityWarning(str):
+    """The one of a log's warnings that says why its edges have no speed and bearing."""
 
 
 @dataclass(frozen=True)
@@ -68,14 +73,15 @@ def find_edges(
     cancel: Cancel | None = None,
 ) -> LogEdges:
     if not 0 < min_strength < 1:
-        raise InputError(f"the least strength is a fraction between 0 and 1, not {min_strength:g}")
+        message = tr("the least strength is a fraction between 0 and 1, not {value:g}")
+        raise InputError(message.format(value=min_strength))
     if positions_m is not None:
         require_triangle(positions_m, log.sensors)
     if log.step_s >= TOO_SLOW_STEP_S:
-        too_slow = (
-            f"The sampling is too slow: one value in {log.step_s:,.0f} s. A cloud edge is over in "
+        too_slow = tr(
+            "The sampling is too slow: one value in {step_s:,.0f} s. A cloud edge is over in "
             "a few seconds, so this log cannot show any edges, or what they cost."
-        )
+        ).format(step_s=log.step_s)
         warnings = (too_slow, *log.warnings)
         return LogEdges(name, log.sensors, log.duration_s, log.step_s, warnings, ())
     count = 1 if positions_m is None else 3
@@ -84,7 +90,8 @@ def find_edges(
     moving: list[Velocity | None] = [None] * len(fits)
     if positions_m is not None:
         seen = [EdgeArrival(each.fits, each.patterns) for each in searches]
-        moving, reason = supported_velocities(seen, positions_m, log.step_s)
+        moving, fault = supported_velocities(seen, positions_m, log.step_s)
+        reason = explain_fault(fault, log.sensors, positions_m, log.step_s) if fault else ""
     edges = tuple(
         LogEdge(
             fit.t_s,
@@ -99,13 +106,12 @@ def find_edges(
         if fit.strength >= min_strength
     )
     if log.holds_instead and not edges:
-        raise InputError(
-            f'"{log.sensors[0]}" is {log.holds_instead}, not irradiance, so it shows no cloud edges'
-        )
+        message = tr('"{sensor}" is {quantity}, not irradiance, so it shows no cloud edges')
+        raise InputError(message.format(sensor=log.sensors[0], quantity=log.holds_instead))
     warnings = (
         *log.warnings,
         *_drop_out_warnings(log.sensors, searches, edges),
-        *_velocity_warning(log.sensors, reason, edges),
+        *_velocity_warning(reason, edges),
         *_stillness_warning(log.sensors[0], searches[0].extremes_w_m2, edges),
         *_sampling_warning(edges, log.step_s),
     )
@@ -157,10 +163,10 @@ def _search(
     return searches
 
 
-def _moments(times_s: Sequence[float]) -> str:
+def _first_times(times_s: Sequence[float]) -> tuple[str, int]:
+    """The first few as a list, and how many more there are."""
     named = ", ".join(f"{t_s:.0f} s" for t_s in times_s[:_MOST_TIMES_NAMED])
-    more = len(times_s) - _MOST_TIMES_NAMED
-    return f"{named} and {more:,} more times" if more > 0 else named
+    return named, max(len(times_s) - _MOST_TIMES_NAMED, 0)
 
 
 def _drop_out_warnings(
@@ -168,11 +174,7 @@ def _drop_out_warnings(
 ) -> Iterator[str]:
     for sensor, search in zip(sensors, searches, strict=False):
         if search.drop_outs_s:
-            yield (
-                f'The sensor "{sensor}" seems to drop out at {_moments(search.drop_outs_s)}: its '
-                "value falls further and faster than a cloud can make it. Each drop-out is taken "
-                "for a gap, and not counted as edges."
-            )
+            yield _drop_out_warning(sensor, search.drop_outs_s)
     jumps_s = searches[0].jumps_s
     sudden_s = [
         edge.t_s
@@ -180,17 +182,53 @@ def _drop_out_warnings(
         if bisect.bisect(jumps_s, edge.fit.first_s) < bisect.bisect(jumps_s, edge.fit.last_s)
     ]
     if sudden_s:
-        yield (
-            f"At {_moments(sudden_s)}, the light jumps from one value to the next. These jumps are "
-            "counted as edges, but may be drop-outs of the sensor or the shadow of something near."
+        yield _jump_warning(sudden_s)
+
+
+def _drop_out_warning(sensor: str, times_s: Sequence[float]) -> str:
+    times, more = _first_times(times_s)
+    if more:
+        finding = tr_plural(
+            'The sensor "{sensor}" seems to drop out at {times} and {count:,} more time: '
+            "its value falls further and faster than a cloud can make it.",
+            'The sensor "{sensor}" seems to drop out at {times} and {count:,} more times: '
+            "its value falls further and faster than a cloud can make it.",
+            more,
         )
+    else:
+        finding = tr(
+            'The sensor "{sensor}" seems to drop out at {times}: '
+            "its value falls further and faster than a cloud can make it."
+        )
+    consequence = tr("Each drop-out is taken for a gap, and not counted as edges.")
+    return f"{finding.format(sensor=sensor, times=times, count=more)} {consequence}"
 
 
-def _velocity_warning(sensors: Sequence[str], reason: str, edges: Sequence[LogEdge]) -> list[str]:
+def _jump_warning(times_s: Sequence[float]) -> str:
+    times, more = _first_times(times_s)
+    if more:
+        finding = tr_plural(
+            "At {times} and {count:,} more time, the light jumps from one value to the next.",
+            "At {times} and {count:,} more times, the light jumps from one value to the next.",
+            more,
+        )
+    else:
+        finding = tr("At {times}, the light jumps from one value to the next.")
+    consequence = tr(
+        "These jumps are counted as edges, "
+        "but may be drop-outs of the sensor or the shadow of something near."
+    )
+    return f"{finding.format(times=times, count=more)} {consequence}"
+
+
+def _velocity_warning(reason: str, edges: Sequence[LogEdge]) -> list[str]:
     if not reason:
         return []
-    extent = " for part of the log" if any(edge.speed_m_s for edge in edges) else ""
-    return [f"{NO_VELOCITY}{extent}. The sensors {', '.join(sensors)} {reason}"]
+    if any(edge.speed_m_s for edge in edges):
+        finding = tr("No speed or direction can be found for part of the log.")
+    else:
+        finding = tr("No speed or direction can be found.")
+    return [NoVelocityWarning(f"{finding} {reason}")]
 
 
 def _stillness_warning(
@@ -199,9 +237,11 @@ def _stillness_warning(
     """No edges may mean a clear sky, but also night or a dead sensor."""
     lowest, highest = np.fmin.reduce(extremes_w_m2), np.fmax.reduce(extremes_w_m2)
     if not edges and highest < DARK_W_M2:
-        return [f'"{sensor}" stays below {DARK_W_M2:.0f} W/m². It is night, or the sensor is off.']
+        message = tr('"{sensor}" stays below {w_m2:.0f} W/m². It is night, or the sensor is off.')
+        return [message.format(sensor=sensor, w_m2=DARK_W_M2)]
     if lowest == highest:
-        return [f'"{sensor}" shows {highest:.0f} W/m² all the time. The sensor may be stuck.']
+        message = tr('"{sensor}" shows {w_m2:.0f} W/m² all the time. The sensor may be stuck.')
+        return [message.format(sensor=sensor, w_m2=highest)]
     return []
 
 
@@ -209,15 +249,27 @@ def _sampling_warning(edges: tuple[LogEdge, ...], step_s: float) -> list[str]:
     """The steep half of an edge lasts 2.2·b, and needs more than two samples."""
     blurred = sum(edge.b_s < step_s for edge in edges)
     if step_s > AVERAGE_S:
-        cause = "most cloud edges are over in less"
+        finding = tr(
+            "The sampling is too slow: one value in {step_s:.3g} s, "
+            "and most cloud edges are over in less."
+        )
+    elif blurred == len(edges) == 1:
+        finding = tr(
+            "The sampling is too slow: one value in {step_s:.3g} s, "
+            "and the only edge is about as quick as that."
+        )
     elif blurred > 0.1 * len(edges):
-        cause = f"{blurred} of the {len(edges)} edges are about as quick as that"
+        finding = tr_plural(
+            "The sampling is too slow: one value in {step_s:.3g} s, "
+            "and {count} of the {total} edges is about as quick as that.",
+            "The sampling is too slow: one value in {step_s:.3g} s, "
+            "and {count} of the {total} edges are about as quick as that.",
+            blurred,
+        )
     else:
         return []
-    return [
-        f"The sampling is too slow: one value in {step_s:.3g} s, and {cause}. "
-        "Their softness b is uncertain, and the losses are probably too low."
-    ]
+    consequence = tr("Their softness b is uncertain, and the losses are probably too low.")
+    return [f"{finding.format(step_s=step_s, count=blurred, total=len(edges))} {consequence}"]
 
 
 def typical_velocity(edges: Iterable[LogEdge]) -> Velocity | None:

@@ -5,6 +5,7 @@ import numpy as np
 from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
+from ..language import tr
 from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
 from ..model.geometry import direction_of
@@ -12,10 +13,8 @@ from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_I
 from ..model.log import Log
 from ..model.scenario import Scenario
 from .drop_outs import without_drop_outs
-from .edge_velocity import (
-    Velocity,
-)
-from .log_edges import NO_VELOCITY, LogEdges, Threshold, typical_velocity
+from .edge_velocity import Velocity
+from .log_edges import LogEdges, NoVelocityWarning, Threshold, typical_velocity
 from .population import edge_totals
 from .progress import Progress, ignore_progress
 
@@ -27,10 +26,9 @@ def clouds_of(found: LogEdges, azimuth_deg: float, given: Velocity | None) -> li
     """Edges without a velocity of their own get the given one, or else the typical one."""
     fallback = given or typical_velocity(found.edges)
     if fallback is None and found.edges:
-        causes = [warning for warning in found.warnings if warning.startswith(NO_VELOCITY)]
-        raise InputError(
-            " ".join(["the edges' speed and bearing are unknown, so they must be given.", *causes])
-        )
+        causes = [warning for warning in found.warnings if isinstance(warning, NoVelocityWarning)]
+        refusal = tr("the edges' speed and bearing are unknown, so they must be given.")
+        raise InputError(" ".join([refusal, *causes]))
     clouds = []
     for edge in found.edges:
         assert fallback is not None
@@ -105,9 +103,8 @@ def with_stretch(
 ) -> Scenario:
     """The scenario under a stretch of the log, which moves as the edges in it do."""
     if span_s[1] - span_s[0] > LONGEST_STRETCH_S:
-        raise InputError(
-            f"At most {LONGEST_STRETCH_S:,.0f} s can be played at once. Choose a shorter stretch."
-        )
+        message = tr("At most {duration_s:,.0f} s can be played at once. Choose a shorter stretch.")
+        raise InputError(message.format(duration_s=LONGEST_STRETCH_S))
     inside = [edge for edge in found.edges if span_s[0] <= edge.t_s <= span_s[1]]
     velocity = typical_velocity(inside) or given or typical_velocity(found.edges)
     speed_m_s, bearing_deg = velocity or (TYPICAL_EDGE.speed_m_s, 0.0)
@@ -124,7 +121,7 @@ def _evenly_sampled(log: Log, first_s: float, last_s: float) -> MeasuredLight:
     values = without_drop_outs(t_s, w_m2[:, 0], log.step_s).w_m2
     known = np.isfinite(values)
     if known.sum() < 2:
-        raise InputError("this stretch of the log has fewer than two values")
+        raise InputError(tr("this stretch of the log has fewer than two values"))
     t_s, values = t_s[known], values[known]
     count = min(round((t_s[-1] - t_s[0]) / log.step_s) + 1, MAX_MEASURED_VALUES)
     even_s, step_s = np.linspace(t_s[0], t_s[-1], max(count, 2), retstep=True)

@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Iterator
 
 from ..circuit.one_module import OneModule
+from ..language import tr
 from ..model.datasheet import DIM_W_M2, WARM_C, ModuleRecord, Performance
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.module import Module
@@ -53,38 +54,65 @@ def datasheet_figures(module: Module) -> dict[str, float]:
 
 def with_deviation_notes(record: ModuleRecord) -> ModuleRecord:
     """The record, with a sentence for each stated figure that its module does not meet."""
-    misses = [
-        (round(abs(pct), 1), text) for pct, text in _misses(record) if abs(pct) >= NOTED_MISS_PCT
+    deviations = [
+        (round(abs(pct), 1), text)
+        for pct, text in _deviations(record)
+        if abs(pct) >= NOTED_MISS_PCT
     ]
-    notes = [text for size_pct, text in misses if size_pct <= WARNED_MISS_PCT]
-    warnings = [text for size_pct, text in misses if size_pct > WARNED_MISS_PCT]
+    notes = [text for size_pct, text in deviations if size_pct <= WARNED_MISS_PCT]
+    warnings = [text for size_pct, text in deviations if size_pct > WARNED_MISS_PCT]
     return dataclasses.replace(
         record, assumptions=(*notes, *record.assumptions), warnings=(*record.warnings, *warnings)
     )
 
 
-def _misses(record: ModuleRecord) -> Iterator[tuple[float, str]]:
+def _deviations(record: ModuleRecord) -> Iterator[tuple[float, str]]:
+    """For each stated figure: by how many per cent the model is off, and a sentence about it."""
     module, (gamma, efficiency_pct) = record.module, record.stated_performance
-    names = (("Isc", "A"), ("Uoc", "V"), ("power", "W"))
-    for (name, unit), ours, stated in zip(
-        names, OneModule(module).rating(), record.stated or (), strict=False
+    for (above, below), ours, stated in zip(
+        _rating_notes(), OneModule(module).rating(), record.stated or (), strict=False
     ):
-        miss_pct = 100 * (ours / stated - 1) if stated else 0.0
-        off = f"{abs(miss_pct):.1f} % {'above' if miss_pct > 0 else 'below'}"
-        yield miss_pct, f"The model’s {name} is {off} the stated {stated:.4g} {unit}."
+        off_pct = 100 * (ours / stated - 1) if stated else 0.0
+        yield off_pct, (above if off_pct > 0 else below).format(share=abs(off_pct), stated=stated)
     if gamma is not None:
         ours = power_coefficient_pct_per_k(module)
-        miss_pct = 100 * ((100 + ours * WARMING_K) / (100 + gamma * WARMING_K) - 1)
-        text = (
-            f"The model’s power coefficient is {signed(ours, 3)} %/K and not the stated "
-            f"{signed(gamma, 3)} %/K. That is {abs(miss_pct):.1f} % "
-            f"{'more' if miss_pct > 0 else 'less'} power at {WARM_C:g} °C."
+        off_pct = 100 * ((100 + ours * WARMING_K) / (100 + gamma * WARMING_K) - 1)
+        if off_pct > 0:
+            note = tr(
+                "The model’s power coefficient is {model} %/K and not the stated {stated} %/K. "
+                "That is {share:.1f} % more power at {temperature_c:g} °C."
+            )
+        else:
+            note = tr(
+                "The model’s power coefficient is {model} %/K and not the stated {stated} %/K. "
+                "That is {share:.1f} % less power at {temperature_c:g} °C."
+            )
+        text = note.format(
+            model=signed(ours, 3), stated=signed(gamma, 3), share=abs(off_pct), temperature_c=WARM_C
         )
-        yield miss_pct, text
+        yield off_pct, text
     if efficiency_pct is not None:
         ours = relative_efficiency_pct(module)
-        text = (
-            f"At {DIM_W_M2:g} W/m² the model keeps {ours:.1f} % of its efficiency, "
-            f"and not the stated {efficiency_pct:.1f} %."
-        )
+        text = tr(
+            "At {irradiance_w_m2:g} W/m² the model keeps {model:.1f} % of its efficiency, "
+            "and not the stated {stated:.1f} %."
+        ).format(irradiance_w_m2=DIM_W_M2, model=ours, stated=efficiency_pct)
         yield ours - efficiency_pct, text
+
+
+def _rating_notes() -> list[tuple[str, str]]:
+    """For each figure of a `Rating`, where the model's is too high and where it is too low."""
+    return [
+        (
+            tr("The model’s Isc is {share:.1f} % above the stated {stated:.4g} A."),
+            tr("The model’s Isc is {share:.1f} % below the stated {stated:.4g} A."),
+        ),
+        (
+            tr("The model’s Uoc is {share:.1f} % above the stated {stated:.4g} V."),
+            tr("The model’s Uoc is {share:.1f} % below the stated {stated:.4g} V."),
+        ),
+        (
+            tr("The model’s power is {share:.1f} % above the stated {stated:.4g} W."),
+            tr("The model’s power is {share:.1f} % below the stated {stated:.4g} W."),
+        ),
+    ]

@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 
 from ..circuit.one_module import OneModule
 from ..errors import InputError
+from ..language import tr
 from ..model.datasheet import Rating
 from ..model.limits import REFERENCE_THERMAL_V
 from ..model.module import (
@@ -50,7 +51,7 @@ def through_isc_and_uoc(module: Module, stated: Rating) -> Module:
     loss = module.recombination
     built_in_v = loss.built_in_voltage_v * module.cells_in_series if loss else math.inf
     if not 0 <= short_v < open_v < min(200 * thermal_v, built_in_v):
-        raise InputError("no curve passes through both Isc and Uoc")
+        raise InputError(tr("no curve passes through both Isc and Uoc"))
     # At each end: Iph·kept − I0·growth = I + Ud/Rsh.
     (kept_short, growth_short), (kept_open, growth_open) = (
         (1 - (loss.d2mutau_v if loss else 0) / (built_in_v - u_v), math.expm1(u_v / thermal_v))
@@ -61,7 +62,7 @@ def through_isc_and_uoc(module: Module, stated: Rating) -> Module:
         kept_open * short_a <= kept_short * open_a
         or kept_open * growth_short >= kept_short * growth_open
     ):
-        raise InputError("no curve passes through both Isc and Uoc")
+        raise InputError(tr("no curve passes through both Isc and Uoc"))
     saturation_a = (kept_open * short_a - kept_short * open_a) / (
         kept_short * growth_open - kept_open * growth_short
     )

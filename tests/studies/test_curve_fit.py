@@ -114,7 +114,7 @@ def test_a_wrong_number_of_cells_is_noticed():
         (stepped(0.5)[0], "such steps"),
         (swept(points=5), "at least 6 points, and this curve has 5"),
         (swept(end=0.7), "goes through the peak"),
-        (swept(cells_in_series=1), "1 cells in series cannot"),
+        (swept(cells_in_series=1), "1 cell in series cannot"),
     ],
 )
 def test_a_fit_is_refused_with_its_cause(curve, cause):

@@ -94,18 +94,24 @@ def test_the_stated_temperature_coefficients_are_met():
 
 
 @pytest.mark.parametrize(
-    ("values", "reason"),
+    ("values", "reason", "keys"),
     [
-        ((8, 40, 8.5, 32, 60), r"Impp \(8.5 A\) must be less than Isc"),
-        ((8, 32, 7.5, 40, 60), "Are the two swapped"),
-        ((8, 40, 3, 32, 60), "more than half of Isc"),
-        ((8, 40, 7.99, 39.5, 60), r"so sharp a corner: Impp is 99\.9 % of Isc, Umpp is 98\.8 %"),
-        ((8, 40, 7.5, 32, 1), "1 cells in series cannot give 40 V"),
+        ((8, 40, 8.5, 32, 60), r"Impp \(8.5 A\) must be less than Isc", "i_mpp_a"),
+        ((8, 32, 7.5, 40, 60), "Are the two swapped", "u_mpp_v"),
+        ((8, 40, 3, 32, 60), "more than half of Isc", "i_mpp_a"),
+        (
+            (8, 40, 7.99, 39.5, 60),
+            r"so sharp a corner: Impp is 99\.9 % of Isc, Umpp is 98\.8 %",
+            "i_mpp_a u_mpp_v",
+        ),
+        ((8, 40, 7.5, 32, 1), "1 cell in series cannot give 40 V", "cells_in_series"),
+        ((8, -40, 7.5, 32, 60), "u_oc_v: must be more than 0, not -40", "u_oc_v"),
     ],
 )
-def test_an_impossible_datasheet_gets_the_reason(values, reason):
-    with pytest.raises(pvstudio.InputError, match=reason):
+def test_an_impossible_datasheet_gets_the_reason(values, reason, keys):
+    with pytest.raises(pvstudio.InputError, match=reason) as caught:
         fit_datasheet(sheet(*values))
+    assert caught.value.keys == tuple(keys.split())
 
 
 @pytest.mark.parametrize(
