@@ -12,8 +12,6 @@ from .version import VERSION as __version__  # noqa: N811
 if TYPE_CHECKING:
     from .api.edges import edges
     from .api.population import population
-    from .circuit.operating_point import operating_point
-    from .circuit.solver import solve
     from .files.scenario_file import load, save
     from .model.array import Array
     from .model.cloud import Cloud
@@ -22,6 +20,7 @@ if TYPE_CHECKING:
     from .studies.arrange import arrange
     from .studies.compare import compare
     from .studies.passage import passage
+    from .studies.solve import operating_point, solve
     from .studies.sweep import sweep
     from .studies.track import track
 
@@ -58,11 +57,11 @@ _HOMES = {
     "compare": "studies.compare",
     "edges": "api.edges",
     "load": "files.scenario_file",
-    "operating_point": "circuit.operating_point",
+    "operating_point": "studies.solve",
     "passage": "studies.passage",
     "population": "api.population",
     "save": "files.scenario_file",
-    "solve": "circuit.solver",
+    "solve": "studies.solve",
     "sweep": "studies.sweep",
     "track": "studies.track",
 }

@@ -10,7 +10,7 @@ import numpy as np
 from ..model.base import Bools, Floats, Ints
 
 if TYPE_CHECKING:  # The window uses this file before numba has been imported.
-    from ..model.module import Module
+    from ..model.electrical_layout import ElectricalLayout
     from .operating_point import OperatingPoint
 
 
@@ -30,8 +30,9 @@ HOT_SPOT_CELLS = 20
 LOWEST_REAL_CELL_V = -30.0
 
 
-def conducting(bypass_i_a: Floats, photocurrent_a: float) -> Bools:
-    return bypass_i_a > _CONDUCTING * photocurrent_a
+def conducting(bypass_i_a: Floats, layout: ElectricalLayout) -> Bools:
+    rated_a = layout.by_place(lambda module: module.photocurrent_a)
+    return bypass_i_a > _CONDUCTING * rated_a[..., None]
 
 
 def activities(module_p_w: Floats, diodes_on: Bools, unshaded_module_w: float) -> Ints:
@@ -43,8 +44,8 @@ def activities(module_p_w: Floats, diodes_on: Bools, unshaded_module_w: float) -
     )
 
 
-def unbearable_cell_v(point: OperatingPoint, module: Module) -> float | None:
+def unbearable_cell_v(point: OperatingPoint, layout: ElectricalLayout) -> float | None:
     """The lowest voltage across a cell, if no real cell would stand it."""
-    evenly_lit_v = point.module_u_v.min() / module.cells_in_series
+    evenly_lit_v = (point.module_u_v / layout.by_place(lambda module: module.cells_in_series)).min()
     lowest_v = float(min([evenly_lit_v, *(cells.u_v.min() for cells in point.cells)]))
     return lowest_v if lowest_v < LOWEST_REAL_CELL_V else None

@@ -3,8 +3,10 @@
 import numpy as np
 
 from ..model.base import Floats
+from ..model.conditions import Conditions
+from ..model.electrical_layout import ElectricalLayout
 from ..model.limits import REFERENCE_TEMPERATURE_C
-from ..model.scenario import Scenario
+from ..model.module import Diode
 from .assembly import Circuit, operating_range_of
 from .cancel import Cancel
 from .kernels import device
@@ -14,7 +16,6 @@ from .parameters import diode_device, module_devices
 from .solver import outputs_of
 from .solver_errors import solver_errors
 from .tables import module_tables
-from .topology import electrical_ties
 
 _LEVELS = 65
 _FINE_LEVELS = 1025
@@ -26,18 +27,25 @@ _VALUES_AT_ONCE = 50_000
 
 
 class PeakFinder:
-    """Safe to share between threads.
+    """Safe to share between threads. Only the modules' irradiance differs from `conditions`.
 
-    The atlas serves wirings that are chains in parallel, with a family of curves for each
-    temperature. Bridged wirings, cell shade (whose curves are not linear in the light), and
+    The atlas serves equal chains of one kind of module in parallel, with a family of curves for
+    each temperature. Other layouts, cell shade (whose curves are not linear in the light), and
     every state that the atlas is not sure of get a whole solve.
     """
 
-    def __init__(self, scenario: Scenario, brightest_w_m2: float, *, exact: bool = False) -> None:
-        self._scenario = scenario
+    def __init__(
+        self,
+        layout: ElectricalLayout,
+        conditions: Conditions,
+        brightest_w_m2: float,
+        *,
+        exact: bool = False,
+    ) -> None:
+        self._layout, self._conditions = layout, conditions
         self._atlas: Atlas | None = None
-        self._order = scenario.array.places_by_number()
-        if not exact and brightest_w_m2 > 0 and not scenario.cell_shade:
+        self._order = np.argsort(layout.element_at, axis=None)
+        if not exact and brightest_w_m2 > 0 and not conditions.cell_shade and _is_regular(layout):
             with solver_errors():
                 self._prepare(brightest_w_m2)
 
@@ -58,33 +66,36 @@ class PeakFinder:
             found = global_peaks(atlas, ordered)
             found[ordered.mean(axis=1) < _DIMMEST_SHARE * atlas.brightest] = np.nan
         for state in np.flatnonzero(np.isnan(found[:, 0])):
-            circuit = Circuit(self._scenario, lights_w_m2[state], cancel)
+            circuit = Circuit(
+                self._layout, self._conditions.with_irradiance(lights_w_m2[state]), cancel
+            )
             found[state] = sum(each.p_mpp_w for each in outputs_of(circuit)), circuit.p_modules_w
         cancel.check()
         return np.asarray(found.T)
 
     def _prepare(self, brightest_w_m2: float) -> None:
-        array, ties = self._scenario.array, electrical_ties(self._scenario.array)
-        rows, strings = ties.shape[0] + 1, ties.shape[1] + 1
+        layout, graph = self._layout, self._layout.graph
+        rows, strings, (kind,) = layout.rows, layout.strings, layout.modules_by_kind
+        row, string = graph.row[kind.elements], graph.string[kind.elements]
         chains, group_size, diode = strings, 1, np.zeros(3)
-        if array.blocking_diode:
-            values = diode_device(array.blocking_diode, REFERENCE_TEMPERATURE_C)[0]
+        if blocking := [each for each in layout.kinds if isinstance(each, Diode)]:
+            values = diode_device(blocking[0], REFERENCE_TEMPERATURE_C)[0]
             diode = values[[device.SATURATION, device.THERMAL, device.SERIES]]
-        if ties.all() and array.wiring != "ms" and not array.blocking_diode:
+        if graph.ties.all() and not layout.is_multi_string and not blocking:
             chains, group_size = 1, strings
-            self._order = self._order.reshape(strings, rows).T.ravel()
-        elif ties.any():
+            self._order = kind.places[np.lexsort((string, row))]
+        elif graph.ties.any():
             return
+        else:
+            self._order = kind.places[np.lexsort((row, string))]
         temperatures_c, families = np.unique(
-            self._scenario.temperature_grid().ravel(), return_inverse=True
+            self._conditions.temperature_c.ravel(), return_inverse=True
         )
         if len(temperatures_c) > _MOST_FAMILIES:
             return
         light_w_m2 = np.tile(np.linspace(0, brightest_w_m2, _LEVELS), len(temperatures_c))
-        devices = module_devices(self._scenario.module, light_w_m2, temperatures_c.repeat(_LEVELS))
-        tables = module_tables(
-            self._scenario.module, devices, operating_range_of(devices, rows, strings)
-        )
+        devices = module_devices(kind.module, light_w_m2, temperatures_c.repeat(_LEVELS))
+        tables = module_tables(kind.module, devices, operating_range_of(devices, rows, strings))
         probes = np.add.outer(np.arange(0, len(tables), _LEVELS), _GRID_LEVELS)
         voltages = _common_grid([tables[index] for index in probes.flat])
         currents = currents_at(tables.rows, tables.starts, voltages)
@@ -99,9 +110,20 @@ class PeakFinder:
             families[self._order],
             chains,
             group_size,
-            array.wiring == "ms",
+            layout.is_multi_string,
             diode,
         )
+
+
+def _is_regular(layout: ElectricalLayout) -> bool:
+    """Whether all strings are alike, and on one tracker or on one each."""
+    diodes = len(layout.blocking_diodes)
+    return (
+        len(layout.kinds) == 1 + bool(diodes)
+        and diodes in (0, layout.strings)
+        and layout.element_at.size == layout.rows * layout.strings
+        and layout.inputs == (layout.strings if layout.is_multi_string else 1)
+    )
 
 
 def _common_grid(tables: list[Floats]) -> Floats:

@@ -3,8 +3,7 @@
 import numpy as np
 
 from ..model.base import Floats
-from ..model.scenario import Scenario
-from .assembly import Circuit, Section
+from .assembly import Circuit, InputCircuit
 from .kernels.sweep import end_points, highest_peak, sweep
 from .kernels.table import prominent_peaks, resample
 from .results import Curve, Output, Peak, Solution, loss_pct
@@ -21,27 +20,19 @@ _ADDED_UOC_MARGIN = 2e-3
 _LEAST_CURRENT = 1e-7
 
 
-def solve(scenario: Scenario) -> Solution:
-    """Solve a scenario under its static light; its cloud is ignored."""
-    return solve_circuit(Circuit(scenario))
-
-
-def solve_circuit(circuit: Circuit) -> Solution:
-    return solution_of(circuit, outputs_of(circuit))
-
-
 def outputs_of(circuit: Circuit, *, always_newton: bool = False) -> tuple[Output, ...]:
     """One output for each tracker. `always_newton` checks one method against the other."""
     with solver_errors():
-        return tuple(_output(circuit, section, always_newton) for section in circuit.sections)
+        return tuple(_output(circuit, part, always_newton) for part in circuit.inputs)
 
 
-def solution_of(circuit: Circuit, outputs: tuple[Output, ...]) -> Solution:
-    whole = None if circuit.scenario.array.wiring == "ms" else outputs[0]
+def solution_of(circuit: Circuit, outputs: tuple[Output, ...], name: str, wiring: str) -> Solution:
+    """`name` and `wiring` only label it."""
+    whole = outputs[0] if len(outputs) == 1 and not circuit.layout.is_multi_string else None
     p_mpp_w = sum(output.p_mpp_w for output in outputs)
     return Solution(
-        name=circuit.scenario.name,
-        wiring=circuit.scenario.array.wiring,
+        name=name,
+        wiring=wiring,
         p_mpp_w=p_mpp_w,
         u_mpp_v=whole.u_mpp_v if whole else None,
         i_mpp_a=whole.i_mpp_a if whole else None,
@@ -59,33 +50,33 @@ def solution_of(circuit: Circuit, outputs: tuple[Output, ...]) -> Solution:
     )
 
 
-def _output(circuit: Circuit, section: Section, always_newton: bool) -> Output:
+def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output:
     circuit.cancel.check()
-    if section.is_dark:
+    if part.is_dark:
         return _without_power(0.0)
-    ladder = None if always_newton else section.topology.ladder
-    if ladder is None:
-        steps = min(max(4 * section.topology.rows, 32), 1500)
-        highest_v = section.open_voltage_estimate_v
-        table = sweep(section.network, highest_v / steps, highest_v, circuit.cancel.flag)
+    series_parallel = None if always_newton else part.topology.series_parallel
+    if series_parallel is None:
+        steps = min(max(4 * part.topology.rows, 32), 1500)
+        highest_v = part.open_voltage_estimate_v
+        table = sweep(part.network, highest_v / steps, highest_v, circuit.cancel.flag)
         circuit.cancel.check()
         if len(table) < 2:
             return _without_power(highest_v)
         low_v, high_v = table[-2, 0], table[-1, 0]
     else:
-        table = circuit.tables.added(ladder, section.network.tables)
+        table = circuit.tables.added(series_parallel, part.network.tables)
         near_v = float(np.interp(0.0, table[::-1, 1], table[::-1, 0]))
         low_v, high_v = near_v * (1 - _ADDED_UOC_MARGIN), near_v * (1 + _ADDED_UOC_MARGIN)
 
-    i_sc_a, u_oc_v = end_points(section.network, low_v, high_v)
-    if i_sc_a <= _LEAST_CURRENT * section.network.current_scale or u_oc_v <= 0:
+    i_sc_a, u_oc_v = end_points(part.network, low_v, high_v)
+    if i_sc_a <= _LEAST_CURRENT * part.network.current_scale or u_oc_v <= 0:
         return _without_power(max(u_oc_v, 0.0))
-    u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, ladder is None)
+    u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, series_parallel is None)
     p_w = u_v * i_a
     bumps = prominent_peaks(p_w, _BUMP_PROMINENCE * p_w.max())
     rivals = bumps[np.argsort(-p_w[bumps])[:_MOST_RIVALS]]
     rivals = rivals[p_w[rivals] >= (1 - _RIVAL_MARGIN) * p_w.max()]
-    u_mpp_v, i_mpp_a = highest_peak(section.network, u_v[rivals])
+    u_mpp_v, i_mpp_a = highest_peak(part.network, u_v[rivals])
     if not i_mpp_a > 0:
         return _without_power(u_oc_v)
     best = Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a)

@@ -1,91 +1,89 @@
-"""Which nodes each element lies between.
-
-Elements are the modules in number order, followed by one blocking diode for each string
-where there are any.
-"""
+"""One tracker's part of a circuit graph, in the two forms that the kernels solve."""
 
 import functools
-import itertools
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.array import Array
-from ..model.base import Bools, Floats, Ints
+from ..model.base import Floats, Ints
+from ..model.circuit_graph import ABOVE_FIRST_ROW, CircuitGraph, TrackerInput
 from .kernels.network import Nodes
 from .tables import SeriesParallel
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Topology:
-    rows: int
-    strings: int
+    """Inner nodes are numbered from 0. Then come the plus and the minus terminal."""
+
+    elements: Ints  # Their numbers in the graph.
+    strings: Ints
+    rows: int  # Of the longest string.
     upper_nodes: Nodes
     lower_nodes: Nodes
-    heights: Floats
+    heights: Floats  # Each node's share of the terminal voltage under even light.
     bandwidth: int
-    ladder: (
-        SeriesParallel | None
-    )  # None where the ties make bridges, so that curves cannot be added.
-
-
-def electrical_ties(array: Array) -> Bools:
-    """The tie mask of the circuit as it is wired: one long string for `series`, and so on."""
-    count = array.rows * array.columns
-    if array.wiring == "series":
-        return np.zeros((count - 1, 0), bool)
-    if array.wiring == "parallel":
-        return np.zeros((0, count - 1), bool)
-    return array.tie_mask()
-
-
-def topology_of(ties: Bools, blocked: bool) -> Topology:
-    return _topology(ties.shape[0] + 1, ties.shape[1] + 1, ties.tobytes(), blocked)
+    series_parallel: SeriesParallel | None  # None where ties make bridges: curves cannot be added.
 
 
 @functools.lru_cache(maxsize=32)
-def _topology(rows: int, strings: int, tie_bytes: bytes, blocked: bool) -> Topology:
-    ties = np.frombuffer(tie_bytes, bool).reshape(rows - 1, strings - 1)
-    # A junction starts a new node unless it is tied to its left neighbour.
-    opens = np.ones((rows - 1 + blocked, strings), bool)
-    opens[blocked:, 1:] = ~ties
-    nodes = np.cumsum(opens).reshape(opens.shape) - 1
-    count = int(opens.sum())
-    nodes = min(nodes, _numbered_down_strings(nodes, count), key=_bandwidth)
-
-    plus, minus = np.full((1, strings), count), np.full((1, strings), count + 1)
-    levels = np.vstack([plus, nodes, minus])
-    upper, lower = levels[blocked:-1].T.ravel(), levels[blocked + 1 :].T.ravel()
-    if blocked:
-        upper, lower = np.concatenate([upper, levels[0]]), np.concatenate([lower, levels[1]])
-    heights = np.ones(count + 2)
-    heights[levels[blocked:]] = np.linspace(1, 0, rows + 1)[:, None]
-    upper, lower = upper.astype(np.uint32), lower.astype(np.uint32)
-    return Topology(rows, strings, upper, lower, heights, _bandwidth(nodes), _ladder(ties, blocked))
+def topologies_of(graph: CircuitGraph) -> tuple[Topology, ...]:
+    return tuple(_topology(graph, each) for each in graph.inputs)
 
 
-def _numbered_down_strings(nodes: Ints, count: int) -> Ints:
-    _, first_met = np.unique(nodes.T, return_index=True)
-    numbers = np.empty(count, np.int64)
-    numbers[np.argsort(first_met)] = np.arange(count)
-    return numbers[nodes]
+def _topology(graph: CircuitGraph, part: TrackerInput) -> Topology:
+    elements = part.elements
+    string, row = graph.string[elements], graph.row[elements]
+    ends = np.stack([graph.upper_node[elements], graph.lower_node[elements]])
+    # Newton's method costs the square of the bandwidth, so both ways of numbering are tried.
+    orders = np.lexsort((string, row)), np.lexsort((row, string))
+    upper, lower = min((_renumbered(ends, part, order) for order in orders), key=_bandwidth)
+    plus = int(lower.max()) - 1
+
+    string_rows = np.bincount(string[row != ABOVE_FIRST_ROW])
+    heights = np.ones(plus + 2)
+    heights[lower] = 1 - (row + 1) * (1 / string_rows[string])
+    heights[plus + 1] = 0
+    return Topology(
+        elements=elements,
+        strings=np.flatnonzero(string_rows),
+        rows=int(string_rows.max()),
+        upper_nodes=upper.astype(np.uint32),
+        lower_nodes=lower.astype(np.uint32),
+        heights=heights,
+        bandwidth=_bandwidth(np.stack([upper, lower])),
+        series_parallel=_series_parallel(upper, lower, plus),
+    )
 
 
-def _bandwidth(nodes: Ints) -> int:
-    return int(np.abs(np.diff(nodes, axis=0)).max(initial=0))
+def _renumbered(ends: Ints, part: TrackerInput, order: Ints) -> Ints:
+    """Inner nodes get their numbers as they are met below the elements, taken in this order."""
+    below = ends[1, order]
+    inner, first_met = np.unique(below[below != part.minus_node], return_index=True)
+    nodes = np.append(inner[np.argsort(first_met)], [part.plus_node, part.minus_node])
+    numbers = np.empty(nodes.max() + 1, np.int64)
+    numbers[nodes] = np.arange(len(nodes))
+    return numbers[ends]
 
 
-def _ladder(ties: Bools, blocked: bool) -> SeriesParallel | None:
-    rows, strings = ties.shape[0] + 1, ties.shape[1] + 1
-    tied = ties.any(axis=1)
-    if not ties[tied].all():
-        return None
-    cuts = [0, *(np.flatnonzero(tied) + 1), rows]
-    stages = [
-        [list(range(string * rows + top, string * rows + bottom)) for string in range(strings)]
-        for top, bottom in itertools.pairwise(cuts)
-    ]
-    if blocked:
-        for string, chain in enumerate(stages[0]):
-            chain.append(rows * strings + string)
+def _bandwidth(ends: Ints) -> int:
+    is_inner = (ends < ends.max() - 1).all(axis=0)
+    return int(np.abs(ends[1] - ends[0])[is_inner].max(initial=0))
+
+
+def _series_parallel(upper: Ints, lower: Ints, plus: int) -> SeriesParallel | None:
+    """Found if the chains that leave each junction all end at the same next junction."""
+    leaving, arriving = (np.bincount(nodes, minlength=plus + 2) for nodes in (upper, lower))
+    is_junction = ((leaving != 1) | (arriving != 1)).tolist()
+    by_upper, firsts = np.argsort(upper, kind="stable").tolist(), [0, *leaving.cumsum().tolist()]
+    below = lower.tolist()
+    stages, junction = [], plus
+    while leaving[junction]:
+        chains = [[first] for first in by_upper[firsts[junction] : firsts[junction + 1]]]
+        for chain in chains:
+            while not is_junction[node := below[chain[-1]]]:
+                chain.append(by_upper[firsts[node]])
+        if len({below[chain[-1]] for chain in chains}) > 1:
+            return None
+        junction = below[chains[0][-1]]
+        stages.append(sorted(map(sorted, chains)))
     return SeriesParallel.of(stages)

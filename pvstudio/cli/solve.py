@@ -15,9 +15,8 @@ from ..files.light.irradiance_map import map_in
 from ..files.light.table_kinds import FINE_FOR_CELLS, why_not_light
 from ..files.tables.options import ReadOptions
 from ..files.tables.table import Table
-from ..model.base import Floats
+from ..model.base import Floats, Place
 from ..model.cell_light import is_turned, with_cell_light
-from ..model.cell_shadows import Place
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
 from ..model.wording import signed
@@ -90,20 +89,20 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _solve_and_warn(scenario: Scenario) -> Solution:
-    from ..circuit.assembly import Circuit
     from ..circuit.operating_point import operating_point_of
     from ..circuit.solver import outputs_of, solution_of
+    from ..studies.solve import circuit_of
 
-    circuit = Circuit(scenario)
+    circuit = circuit_of(scenario)
     outputs = outputs_of(circuit)
     if scenario.cell_shade or not scenario.module.bypass_diodes:
         point = operating_point_of(circuit, outputs, None)
-        if cell_v := unbearable_cell_v(point, scenario.module):
+        if cell_v := unbearable_cell_v(point, circuit.layout):
             print_error(
                 f"warning: at the peak, a cell is at {signed(cell_v, 0)} V. Real cells break down "
                 'at about −20 V, so this result is not realistic. Give the module a "breakdown"'
             )
-    return solution_of(circuit, outputs)
+    return solution_of(circuit, outputs, scenario.name, scenario.array.wiring)
 
 
 def _read_map(options: argparse.Namespace) -> Floats:

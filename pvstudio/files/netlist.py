@@ -4,23 +4,42 @@ Light and temperature are already in the element values, so the simulator stays 
 """
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ..circuit.cells import CellRuns
 from ..circuit.kernels import device
 from ..circuit.parameters import group_devices, module_devices
-from ..circuit.topology import electrical_ties
-from ..model.base import Floats
+from ..model.base import Floats, Place
+from ..model.circuit_graph import ABOVE_FIRST_ROW
+from ..model.conditions import Conditions
+from ..model.electrical_layout import ElectricalLayout
+from ..model.light_sources import conditions_at
 from ..model.limits import REFERENCE_THERMAL_V
+from ..model.module import Diode
 from ..model.scenario import Scenario
 
 _POINTS_PER_ROW = 150
 
 
 def netlist(scenario: Scenario, points: int | None = None) -> str:
-    return "\n".join(_Writer(scenario).lines(points)) + "\n"
+    array = scenario.array
+    titles = (
+        f"PV Studio scenario: {scenario.name}",
+        f"{array.rows} x {array.columns} {array.wiring}, {scenario.module.name}",
+    )
+    return netlist_of(ElectricalLayout.of(scenario), conditions_at(scenario), titles, points)
+
+
+def netlist_of(
+    layout: ElectricalLayout,
+    conditions: Conditions,
+    titles: Sequence[str],
+    points: int | None = None,
+) -> str:
+    """SPICE takes the first line for a title, so there must be one."""
+    return "\n".join([*map(_comment, titles), *_Writer(layout, conditions).lines(points)]) + "\n"
 
 
 def _comment(text: str) -> str:
@@ -34,82 +53,82 @@ def _taps(name: str, upper: str, lower: str, groups: int) -> list[tuple[str, str
     return list(itertools.pairwise([upper, *inner, lower]))
 
 
+def _node_names(layout: ElectricalLayout) -> dict[int, str]:
+    """A node is named after the row above it, and the first of the strings that it joins."""
+    graph, names = layout.graph, {}
+    for number, each in enumerate(graph.inputs, 1):
+        names[each.plus_node] = f"plus{number}" if _has_several_meters(layout) else "plus"
+        names[each.minus_node] = "0"
+    for element in np.argsort(graph.string, kind="stable").tolist():
+        row, string = graph.row[element], graph.string[element] + 1
+        name = f"top{string}" if row == ABOVE_FIRST_ROW else f"n{row + 1}_{string}"
+        names.setdefault(int(graph.lower_node[element]), name)
+    return names
+
+
+def _has_several_meters(layout: ElectricalLayout) -> bool:
+    return layout.is_multi_string or layout.inputs > 1
+
+
 class _Writer:
-    def __init__(self, scenario: Scenario) -> None:
-        self._scenario, self._array = scenario, scenario.array
-        self._ties = electrical_ties(scenario.array)
-        self._rows, self._strings = self._ties.shape[0] + 1, self._ties.shape[1] + 1
-        self._places = scenario.array.places_by_number()
-        self._light_w_m2 = scenario.irradiance_grid().ravel()[self._places]
-        self._temperature_c = scenario.temperature_grid().ravel()[self._places]
-        self._devices = module_devices(scenario.module, self._light_w_m2, self._temperature_c)
-        self._shades = {(s.row, s.column): np.array(s.shade) for s in scenario.cell_shade}
+    def __init__(self, layout: ElectricalLayout, conditions: Conditions) -> None:
+        self._layout, self._conditions, self._nodes = layout, conditions, _node_names(layout)
+        self._devices = np.zeros((len(layout.kind), device.PARAMETER_COUNT))
+        for module, elements, places in layout.modules_by_kind:
+            light_w_m2, temperature_c = conditions.irradiance_w_m2, conditions.temperature_c
+            self._devices[elements] = module_devices(
+                module, light_w_m2.ravel()[places], temperature_c.ravel()[places]
+            )
         self._models: dict[str, str] = {}
 
     def lines(self, points: int | None) -> Iterator[str]:
-        array = self._array
-        yield _comment(f"PV Studio scenario: {self._scenario.name}")
-        yield _comment(
-            f"{array.rows} x {array.columns} {array.wiring}, {self._scenario.module.name}"
-        )
+        layout = self._layout
         yield "* Run: ngspice -b THIS_FILE"
         yield ".options temp=25 tnom=25 reltol=1e-5 itl1=1000 itl2=1000"
-        for index in range(len(self._places)):
-            yield from self._module(index)
-        if diode := array.blocking_diode:
+        for number, place in enumerate(np.argsort(layout.element_at, axis=None).tolist(), 1):
+            yield from self._module(number, divmod(place, layout.element_at.shape[1]))
+        for element in layout.blocking_diodes.tolist():
+            diode, (upper, lower) = layout.kinds[layout.kind[element]], self._ends(element)
+            assert isinstance(diode, Diode)
             thermal_v = diode.ideality * REFERENCE_THERMAL_V
             model = self._model(diode.saturation_current_a, thermal_v, diode.series_resistance_ohm)
-            for string in range(self._strings):
-                yield f"Dblock{string + 1} {self._node(0, string)} {self._plus(string)} {model}"
+            yield f"Dblock{layout.graph.string[element] + 1} {lower} {upper} {model}"
         yield from (f".model {name} D({values})" for values, name in self._models.items())
-        yield from self._analysis(points or max(1000, min(_POINTS_PER_ROW * self._rows, 20_000)))
+        yield from self._analysis(points or max(1000, min(_POINTS_PER_ROW * layout.rows, 20_000)))
 
-    def _plus(self, string: int) -> str:
-        return f"plus{string + 1}" if self._array.wiring == "ms" else "plus"
+    def _ends(self, element: int) -> tuple[str, str]:
+        graph = self._layout.graph
+        return self._nodes[graph.upper_node[element]], self._nodes[graph.lower_node[element]]
 
-    def _node(self, level: int, string: int) -> str:
-        """The junction above row `level`, from 0."""
-        if level == self._rows:
-            return "0"
-        if level == 0:
-            return f"top{string + 1}" if self._array.blocking_diode else self._plus(string)
-        while string > 0 and self._ties[level - 1, string - 1]:
-            string -= 1
-        return f"n{level}_{string + 1}"
-
-    def _module(self, index: int) -> Iterator[str]:
-        string, level = divmod(index, self._rows)
-        row, column = (int(part) + 1 for part in divmod(self._places[index], self._array.columns))
-        upper, lower, name = (
-            self._node(level, string),
-            self._node(level + 1, string),
-            f"m{index + 1}",
-        )
+    def _module(self, number: int, place: Place) -> Iterator[str]:
+        module, element = self._layout.module_at(place), self._layout.element_at[place]
+        name, (upper, lower), values = f"m{number}", self._ends(element), self._devices[element]
+        light_w_m2 = self._conditions.irradiance_w_m2[place]
+        temperature_c = self._conditions.temperature_c[place]
         yield (
-            f"* Module {index + 1} at row {row}, column {column}: "
-            f"{self._light_w_m2[index]:g} W/m2, {self._temperature_c[index]:g} C"
+            f"* Module {number} at row {place[0] + 1}, column {place[1] + 1}: "
+            f"{light_w_m2:g} W/m2, {temperature_c:g} C"
         )
-        if (row, column) in self._shades:
-            yield from self._shaded_module(name, upper, lower, index, self._shades[row, column])
-        elif self._scenario.module.bypass_columns:
-            groups = group_devices(self._scenario.module, self._devices[index : index + 1])
+        if (shade := self._conditions.cell_shade.get(place)) is not None:
+            runs = CellRuns(module, np.array([light_w_m2]), np.array([temperature_c]), shade[None])
+            yield from self._shaded_module(name, upper, lower, values, runs)
+        elif module.bypass_columns:
+            groups = group_devices(module, values[None])
             taps = _taps(name, upper, lower, len(groups))
-            for number, (values,) in enumerate(groups):
-                yield from self._cells(f"{name}_{number}", *taps[number], values)
-                yield from self._bypass(f"{name}_{number}", *taps[number], values, 1)
+            for group, (own,) in enumerate(groups):
+                yield from self._cells(f"{name}_{group}", *taps[group], own)
+                yield from self._bypass(f"{name}_{group}", *taps[group], own, 1)
         else:  # Evenly lit groups of one size, and their diodes, act as one.
-            yield from self._cells(name, upper, lower, self._devices[index])
-            yield from self._bypass(name, upper, lower, self._devices[index], 1)
+            yield from self._cells(name, upper, lower, values)
+            yield from self._bypass(name, upper, lower, values, 1)
 
     def _shaded_module(
-        self, name: str, upper: str, lower: str, index: int, shade: Floats
+        self, name: str, upper: str, lower: str, values: Floats, runs: CellRuns
     ) -> Iterator[str]:
-        conditions = self._light_w_m2[index : index + 1], self._temperature_c[index : index + 1]
-        runs = CellRuns(self._scenario.module, *conditions, shade[None])
         taps = _taps(name, upper, lower, runs.groups)
         for group, chains in enumerate(runs.of_module(0)):
             ends = taps[group]
-            yield from self._bypass(f"{name}_{group}", *ends, self._devices[index], runs.groups)
+            yield from self._bypass(f"{name}_{group}", *ends, values, runs.groups)
             for chain in chains:
                 nodes = [ends[0], *(f"{name}c{run}" for run in chain[1:]), ends[1]]
                 for run, above, below in zip(chain, nodes, nodes[1:], strict=False):
@@ -150,14 +169,18 @@ class _Writer:
         return self._models.setdefault(values, f"diode{len(self._models) + 1}")
 
     def _analysis(self, points: int) -> Iterator[str]:
-        suns = self._devices[:, device.PHOTO] / self._devices[:, device.SATURATION]
-        open_v = (self._devices[:, device.THERMAL] * np.log1p(suns)).reshape(-1, self._rows)
-        highest_v = max(float(open_v.max(axis=0).sum()), 1e-3)
+        layout, modules = self._layout, self._layout.element_at.ravel()
+        photo_a, saturation_a, thermal_v = self._devices[modules][
+            :, [device.PHOTO, device.SATURATION, device.THERMAL]
+        ].T
+        open_v = np.zeros(len(layout.kind))
+        open_v[modules] = thermal_v * np.log1p(photo_a / saturation_a)
+        highest_v = max(float(layout.graph.as_wired(open_v).max(axis=1).sum()), 1e-3)
         yield "Vload plus 0 0"
         meters = ["Vload"]
-        if self._array.wiring == "ms":  # Every string is swept, and has a peak of its own.
-            meters = [f"Vstring{string + 1}" for string in range(self._strings)]
-            yield from (f"{meter} {self._plus(n)} plus 0" for n, meter in enumerate(meters))
+        if _has_several_meters(layout):  # Every input is swept, and has a peak of its own.
+            meters = [f"Vstring{number + 1}" for number in range(layout.inputs)]
+            yield from (f"{meter} plus{number} plus 0" for number, meter in enumerate(meters, 1))
         yield f".dc Vload 0 {highest_v:.10g} {highest_v / (points - 1):.10g}"
         yield ".save V(plus) " + "\n+ ".join(f"I({meter})" for meter in meters)
         yield from (".control", "run", "let p_mpp_w = 0")

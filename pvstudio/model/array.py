@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, StrictInt, ValidationInfo, field_validator, model_validator
 
+from ..language import tr
 from . import placement
 from .base import Bools, Ints, Number, Value, WholeNumber, invalid, require_shape
 from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
@@ -19,7 +20,29 @@ NAMED_PLACEMENTS = {"magic-square": placement.magic_square, "sudoku": placement.
 
 
 class Array(Value):
-    """`rows` modules in series make a string; `columns` strings stand side by side."""
+    """`rows` modules in series make a string; `columns` strings stand side by side.
+
+    Attributes
+    ----------
+    rows, columns : int
+    wiring : str
+        "series", "parallel", "sp" (series–parallel, the default), "tct" (total-cross-tied), "bl"
+        (bridge-link), "hc" (honeycomb), "ms" (multi-string) or "custom".
+    ties : sequence of (int, int)
+        For "custom": each [row, gap] joins the strings gap and gap + 1 below that row, from 1.
+    placement : matrix of int, "magic-square" or "sudoku", optional
+        The number of the module at each place. Numbers run down the first string from 1.
+    blocking_diode : Diode, optional
+        One stands at the top of each string.
+    tilt_deg, string_gap_m, azimuth_deg : float
+        How the strings stand on the ground, for clouds. The azimuth is clockwise from north.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> pvstudio.Array(rows=6, columns=4, wiring="tct").shape
+    (6, 4)
+    """
 
     rows: _Size
     columns: _Size
@@ -64,7 +87,9 @@ class Array(Value):
             return value
         if value not in NAMED_PLACEMENTS:
             raise invalid(
-                f'unknown placement "{value[:80]}". {suggestion(value, NAMED_PLACEMENTS)}'
+                tr('unknown placement "{name}". {hint}').format(
+                    name=value[:80], hint=suggestion(value, NAMED_PLACEMENTS)
+                )
             )
         if not {"rows", "columns"} <= info.data.keys():
             return None  # The bad size is the error to report.
@@ -74,16 +99,31 @@ class Array(Value):
     def _check_size_and_ties(self) -> Self:
         if self.rows * self.columns > MAX_MODULES:
             raise invalid(
-                f"{self.rows} × {self.columns} is {self.rows * self.columns:,} modules; "
-                f"the limit is {MAX_MODULES:,}"
+                tr("{rows} × {columns} is {count:,} modules; the limit is {limit:,}").format(
+                    rows=self.rows,
+                    columns=self.columns,
+                    count=self.rows * self.columns,
+                    limit=MAX_MODULES,
+                )
             )
         if self.ties and self.wiring != "custom":
-            raise invalid(f'ties need the wiring "custom", not "{self.wiring}"', "ties")
+            raise invalid(
+                tr('ties need the wiring "custom", not "{name}"').format(name=self.wiring), "ties"
+            )
         for index, (row, gap) in enumerate(self.ties):
             if row >= self.rows or gap >= self.columns:
                 raise invalid(
-                    f"there is no tie [{row}, {gap}]: in a {self.rows} × {self.columns} array "
-                    f"the row is at most {self.rows - 1} and the gap at most {self.columns - 1}",
+                    tr(
+                        "there is no tie [{row}, {gap}]: in a {rows} × {columns} array "
+                        "the row is at most {last_row} and the gap at most {last_gap}"
+                    ).format(
+                        row=row,
+                        gap=gap,
+                        rows=self.rows,
+                        columns=self.columns,
+                        last_row=self.rows - 1,
+                        last_gap=self.columns - 1,
+                    ),
                     "ties",
                     index,
                 )
@@ -99,8 +139,10 @@ class Array(Value):
             for column, number in enumerate(numbers):
                 if number not in unused:
                     raise invalid(
-                        f"{number} is repeated or too large: each number from 1 to "
-                        f"{self.rows * self.columns} must stand exactly once",
+                        tr(
+                            "{number} is repeated or too large: each number from 1 to "
+                            "{count} must stand exactly once"
+                        ).format(number=number, count=self.rows * self.columns),
                         "placement",
                         row,
                         column,

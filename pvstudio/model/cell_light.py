@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from .base import Floats
-from .cell_shadows import Place, with_shades
+from ..language import tr
+from .base import Floats, Place
+from .cell_shadows import with_shades
 from .edits import with_light
 from .module import Module
 from .scenario import Scenario
@@ -33,14 +34,21 @@ def is_turned(cells: CellLight, module: Module) -> bool:
 
 def require_fit(shape: tuple[int, ...], module: Module) -> None:
     if not module.has_whole_grid:
-        raise InputError("the module's rows and columns of cells are not known. Give them first")
+        raise InputError(
+            tr("the module's rows and columns of cells are not known. Give them first")
+        )
     if not fits(shape, module):
         rows, columns = module.cell_grid
-        cells = "half cells" if module.half_cut else "cells"
-        raise InputError(
-            f"the table has {shape[0]} × {shape[1]} values, but the module has "
-            f"{rows} × {columns} {cells} (rows × columns)"
+        cause = tr(
+            "the table has {height} × {width} values, but the module has "
+            "{rows} × {columns} cells (rows × columns)"
         )
+        if module.half_cut:
+            cause = tr(
+                "the table has {height} × {width} values, but the module has "
+                "{rows} × {columns} half cells (rows × columns)"
+            )
+        raise InputError(cause.format(height=shape[0], width=shape[1], rows=rows, columns=columns))
 
 
 def with_cell_light(scenario: Scenario, places: Sequence[Place], cells: CellLight) -> Scenario:
@@ -50,8 +58,15 @@ def with_cell_light(scenario: Scenario, places: Sequence[Place], cells: CellLigh
     for row, column in places:
         if row >= scenario.array.rows or column >= scenario.array.columns:
             raise InputError(
-                f"there is no module at row {row + 1}, column {column + 1}: "
-                f"the array is {scenario.array.rows} × {scenario.array.columns}"
+                tr(
+                    "there is no module at row {row}, column {column}: "
+                    "the array is {rows} × {columns}"
+                ).format(
+                    row=row + 1,
+                    column=column + 1,
+                    rows=scenario.array.rows,
+                    columns=scenario.array.columns,
+                )
             )
         where[row, column] = True
     if cells.irradiance_w_m2 is not None:

@@ -1,18 +1,21 @@
 """Shade on single cells, and things that cast it across the borders of modules.
 
-Here modules lie edge to edge in both directions, as they are drawn.
+Things lie on the modules, so they meet them edge to edge, as they are drawn.
 """
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .base import Bools, Floats
+from .base import Bools, Floats, Place
+from .electrical_layout import ElectricalLayout
+from .geometry import ArrayGeometry
 from .module import Module
 from .scenario import CellShade, Scenario
 
-Place = tuple[int, int]
+_Points = NDArray[np.complex128]
 _SAMPLES = 2  # Along each side of a cell: few levels of shade keep the solver quick.
 _LEAF_M, _LEAF_TURN = (0.26, 0.14), 0.6  # Half its length and width; radians.
 _POLE_WIDTH_M = 0.18
@@ -34,7 +37,7 @@ def shade_at(scenario: Scenario, place: Place) -> Floats:
     for entry in scenario.cell_shade:
         if (entry.row - 1, entry.column - 1) == place:
             return np.array(entry.shade)
-    return np.zeros(scenario.module.cell_grid)
+    return np.zeros(ElectricalLayout.of(scenario).module_at(place).cell_grid)
 
 
 def with_shades(scenario: Scenario, shades: dict[Place, Floats]) -> Scenario:
@@ -50,11 +53,12 @@ def with_shades(scenario: Scenario, shades: dict[Place, Floats]) -> Scenario:
 
 
 def with_cells_set(scenario: Scenario, aims: Iterable[ArrayPoint], darkness: float) -> Scenario:
+    layout = ElectricalLayout.of(scenario)
     shades: dict[Place, Floats] = {}
     for aim in aims:
         if aim.place not in shades:
             shades[aim.place] = shade_at(scenario, aim.place)
-        shades[aim.place][aim.cell(scenario.module)] = darkness
+        shades[aim.place][aim.cell(layout.module_at(aim.place))] = darkness
     return with_shades(scenario, shades)
 
 
@@ -76,63 +80,60 @@ def with_module(scenario: Scenario, module: Module) -> Scenario:
     )
 
 
-class _Frame(NamedTuple):
-    """Where the aim lies, in metres, on an array of this size."""
-
-    module: Module
-    shape: Place
-    aim: ArrayPoint
-
-    @property
-    def point_m(self) -> tuple[float, float]:
-        row, column = self.aim.place
-        return (row + self.aim.down) * self.module.length_m, (
-            column + self.aim.across
-        ) * self.module.width_m
+def _point_m(geometry: ArrayGeometry, point: ArrayPoint) -> complex:
+    """x + y·j."""
+    row, column = point.place
+    return complex(geometry.x_m(column, point.across), geometry.y_m(row, point.down))
 
 
-def _leaf(frame: _Frame, y_m: Floats, x_m: Floats) -> Bools:
-    turned = ((x_m - frame.point_m[1]) + 1j * (y_m - frame.point_m[0])) * np.exp(1j * _LEAF_TURN)
+def _leaf(geometry: ArrayGeometry, aim: ArrayPoint, points_m: _Points) -> Bools:
+    turned = (points_m - _point_m(geometry, aim)) * np.exp(1j * _LEAF_TURN)
     return np.asarray(np.abs(turned.imag) < _LEAF_M[1] * (1 - (turned.real / _LEAF_M[0]) ** 2))
 
 
-def _pole(frame: _Frame, y_m: Floats, x_m: Floats) -> Bools:
+def _pole(geometry: ArrayGeometry, aim: ArrayPoint, points_m: _Points) -> Bools:
     """From a foot below the middle of the array to a tip at the aim."""
-    tip = complex(*frame.point_m[::-1])
-    foot = complex(
-        frame.shape[1] * frame.module.width_m / 2, (frame.shape[0] + 0.5) * frame.module.length_m
+    tip, foot = (
+        _point_m(geometry, aim),
+        complex(geometry.width_m / 2, geometry.y_m(geometry.rows, 0.5)),
     )
-    along = (x_m + 1j * y_m - tip) / ((foot - tip) / abs(foot - tip))
+    along = (points_m - tip) / ((foot - tip) / abs(foot - tip))
     return np.asarray((along.real >= 0) & (np.abs(along.imag) < _POLE_WIDTH_M / 2))
 
 
-def _snow(frame: _Frame, y_m: Floats, x_m: Floats) -> Bools:
+def _snow(geometry: ArrayGeometry, aim: ArrayPoint, points_m: _Points) -> Bools:
     """On one row of modules, from the aim down to their lower edge."""
-    lower_edge_m = (frame.aim.place[0] + 1) * frame.module.length_m
-    return np.asarray((y_m >= frame.point_m[0]) & (y_m < lower_edge_m) & np.isfinite(x_m))
+    row, y_m = aim.place[0], points_m.imag
+    return np.asarray((y_m >= geometry.y_m(row, aim.down)) & (y_m < geometry.y_m(row, 1.0)))
 
 
-CELL_STAMPS: dict[str, Callable[[_Frame, Floats, Floats], Bools]] = {
+# Each says which of the points it covers.
+CELL_STAMPS: dict[str, Callable[[ArrayGeometry, ArrayPoint, _Points], Bools]] = {
     "leaf": _leaf,
     "pole": _pole,
     "snow": _snow,
 }
 
 
-def with_cell_stamp(scenario: Scenario, thing: str, aim: ArrayPoint, darkness: float) -> Scenario:
+def with_cell_stamp(scenario: Scenario, stamp: str, aim: ArrayPoint, darkness: float) -> Scenario:
     """A cell is darkened by the share of it that is covered, and never brightened."""
-    module, (rows, columns) = scenario.module, scenario.array.shape
-    frame, (cell_rows, cell_columns) = _Frame(module, (rows, columns), aim), module.cell_grid
-    down, across = (
-        (np.arange(n * _SAMPLES, dtype=float) + 0.5) / (n * _SAMPLES) for n in module.cell_grid
-    )
-    x_m: Floats = (np.arange(columns)[:, None] + across).ravel() * np.float64(module.width_m)
-    shades = {}
-    last_row = rows - 1 if thing == "pole" else min(aim.place[0] + 1, rows - 1)
-    for row in range(max(aim.place[0] - 1, 0), last_row + 1):
-        inside = CELL_STAMPS[thing](frame, (row + down)[:, None] * module.length_m, x_m[None, :])
-        blocks = inside.reshape(cell_rows, _SAMPLES, columns, cell_columns, _SAMPLES)
-        for column in np.flatnonzero(blocks.any(axis=(0, 1, 3, 4))).tolist():
-            covered = blocks[:, :, column].mean(axis=(1, 3))
-            shades[row, column] = np.maximum(shade_at(scenario, (row, column)), darkness * covered)
+    geometry, shades = ArrayGeometry.of(scenario).edge_to_edge(), {}
+    last_row = geometry.rows - 1 if stamp == "pole" else min(aim.place[0] + 1, geometry.rows - 1)
+    for module, _, places in ElectricalLayout.of(scenario).modules_by_kind:
+        (cell_rows, cell_columns), (rows, columns) = (
+            module.cell_grid,
+            np.divmod(places, geometry.columns),
+        )
+        down, across = (
+            (np.arange(n * _SAMPLES, dtype=float) + 0.5) / (n * _SAMPLES) for n in module.cell_grid
+        )
+        for row in range(max(aim.place[0] - 1, 0), last_row + 1):
+            own = columns[rows == row]
+            x_m = geometry.x_m(own[:, None].astype(float), across).ravel()
+            y_m = geometry.y_m(np.full_like(down, row), down)
+            inside = CELL_STAMPS[stamp](geometry, aim, x_m + 1j * y_m[:, None])
+            blocks = inside.reshape(cell_rows, _SAMPLES, len(own), cell_columns, _SAMPLES)
+            for index in np.flatnonzero(blocks.any(axis=(0, 1, 3, 4))).tolist():
+                place, covered = (row, int(own[index])), blocks[:, :, index].mean(axis=(1, 3))
+                shades[place] = np.maximum(shade_at(scenario, place), darkness * covered)
     return with_shades(scenario, shades)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .base import Bools, Ints
+from .base import Bools, Floats, Ints
 
 ABOVE_FIRST_ROW = -1
 
@@ -41,6 +41,22 @@ class CircuitGraph:
     @property
     def strings(self) -> int:
         return int(self.ties.shape[1]) + 1
+
+    @functools.cached_property
+    def is_at_minus(self) -> Bools:
+        """Whether an element is the last of its string."""
+        return np.isin(self.lower_node, [each.minus_node for each in self.inputs])
+
+    def as_wired(self, values: Floats) -> Floats:
+        """A value for each element, set out by row and string; 0 where there is no module."""
+        return np.asarray(np.append(values, 0)[self._wired_elements])
+
+    @functools.cached_property
+    def _wired_elements(self) -> Ints:
+        modules = np.flatnonzero(self.row != ABOVE_FIRST_ROW)
+        elements = np.full((self.rows, self.strings), len(self.row))
+        elements[self.row[modules], self.string[modules]] = modules
+        return elements
 
 
 def graph_of_strings(

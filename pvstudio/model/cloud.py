@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from ..errors import InputError
+from ..language import tr
 from .base import Number, Value
 from .limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, MAX_SWEEP_PASSAGES
 
@@ -24,6 +25,26 @@ class Cloud(Value):
     """At 0° the edge crosses the strings; at 90° it runs down them.
 
     `measured` light takes the place of the edge's shape, and moves as the edge would.
+
+    Attributes
+    ----------
+    shading_strength : float
+        The share of the light that the cloud takes, from 0 to 1.
+    b_s : float
+        How gentle the edge is, in s. At one point, the change lasts 7.67 × b.
+    speed_m_s, direction_deg : float
+        How the edge moves over the array, in m/s and degrees.
+    kind : str
+        "fall" (the default) if the shadow arrives, and "rise" if it leaves.
+    measured : dict, optional
+        "step_s", and a list "irradiance_w_m2" as the array's first corner sees it.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> edge = pvstudio.Cloud(shading_strength=0.6, b_s=1.5, speed_m_s=8, direction_deg=90)
+    >>> edge.replace(kind="rise").kind
+    'rise'
     """
 
     shading_strength: Annotated[Number, Field(ge=0, le=1)]
@@ -57,12 +78,16 @@ def swept_values(
 ) -> list[float]:
     """Evenly spaced, or for b and speed in even ratios."""
     if not 1 <= points <= MAX_SWEEP_PASSAGES:
-        raise InputError(f"a sweep has from 1 to {MAX_SWEEP_PASSAGES:,} points, not {points}")
+        raise InputError(
+            tr("a sweep has from 1 to {limit:,} points, not {points}").format(
+                limit=MAX_SWEEP_PASSAGES, points=points
+            )
+        )
     ends = [
         usual if end is None else end
         for end, usual in zip((low, high), SWEPT_RANGES[key], strict=True)
     ]
     if not np.isfinite(ends).all():
-        raise InputError("the ends of a sweep must be finite numbers")
+        raise InputError(tr("the ends of a sweep must be finite numbers"))
     space = np.geomspace if key in SWEPT_IN_RATIOS and min(ends) > 0 else np.linspace
     return [float(f"{value:.6g}") for value in space(ends[0], ends[1], points)]

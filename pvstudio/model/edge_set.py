@@ -7,17 +7,23 @@ from numbers import Integral
 import numpy as np
 
 from ..errors import InputError
+from ..language import tr
 from .base import Bools, Floats
 from .cloud import Cloud, MeasuredLight
 from .limits import MAX_EDGES
 
-SYNTHETIC_ASSUMPTIONS = (
-    "Synthetic edges, not measured ones. Strength is 0.40 + 0.55 × Beta(1.45, 2.7); b is "
-    "log-normal with a median of 1.48 s and a mean of 1.98 s, within 0.125 to 55 s; speed is gamma "
-    "with shape 3 and a mean of 8.57 m/s, at least 0.5; direction is uniform. The averages are "
-    "those published for Tampere; the forms of the distributions are our assumption."
-)
 EDGE_KEYS = ("shading_strength", "b_s", "speed_m_s", "direction_deg")
+
+
+def synthetic_assumptions(label: str) -> str:
+    """`label` is what the reader knows the shading strength by."""
+    return tr(
+        "Synthetic edges, not measured ones. {label} is 0.40 + 0.55 × Beta(1.45, 2.7); b is "
+        "log-normal with a median of 1.48 s and a mean of 1.98 s, within 0.125 to 55 s; speed is "
+        "gamma with shape 3 and a mean of 8.57 m/s, at least 0.5; direction is uniform. The "
+        "averages are those published for Tampere; the forms of the distributions are our "
+        "assumption."
+    ).format(label=label)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +41,11 @@ class EdgeSet:
         rows, measured = [], {}
         for index, cloud in enumerate(clouds):
             if not isinstance(cloud, Cloud):
-                raise InputError(f"edge {index + 1}: must be a Cloud, not {type(cloud).__name__}")
+                raise InputError(
+                    tr("edge {number}: must be a Cloud, not {kind}").format(
+                        number=index + 1, kind=type(cloud).__name__
+                    )
+                )
             rows.append((*(getattr(cloud, key) for key in EDGE_KEYS), cloud.kind == "rise"))
             if cloud.measured:
                 measured[index] = cloud.measured
@@ -47,7 +57,11 @@ class EdgeSet:
         """A seed gives the same edges in every release, and more edges only add to them."""
         require_edge_count(count)
         if not (isinstance(seed, Integral) and 0 <= seed < 2**32):
-            raise InputError(f"the seed must be from 0 to {2**32 - 1}, not {seed}")
+            raise InputError(
+                tr("the seed must be from 0 to {limit}, not {seed}").format(
+                    limit=2**32 - 1, seed=seed
+                )
+            )
         strength, b, speed, direction, kind = (np.random.RandomState([seed, n]) for n in range(5))
         columns = (
             0.40 + 0.55 * strength.beta(1.45, 2.7, count),
@@ -55,7 +69,8 @@ class EdgeSet:
             speed.gamma(3, 8.57 / 3, count).clip(0.5),
             direction.uniform(0, 360, count),
         )
-        return cls(np.column_stack(columns), kind.random_sample(count) < 0.5, SYNTHETIC_ASSUMPTIONS)
+        assumptions = synthetic_assumptions(tr("Strength", "of a cloud’s shade"))
+        return cls(np.column_stack(columns), kind.random_sample(count) < 0.5, assumptions)
 
     def __len__(self) -> int:
         return len(self.values)
@@ -75,6 +90,12 @@ class EdgeSet:
 
 def require_edge_count(count: int) -> None:
     if not isinstance(count, Integral):
-        raise InputError(f"the number of edges must be an int, not {count!r}")
+        raise InputError(
+            tr("the number of edges must be an int, not {value}").format(value=repr(count))
+        )
     if not 1 <= count <= MAX_EDGES:
-        raise InputError(f"a population has from 1 to {MAX_EDGES:,} edges, not {count:,}")
+        raise InputError(
+            tr("a population has from 1 to {limit:,} edges, not {count:,}").format(
+                limit=MAX_EDGES, count=count
+            )
+        )

@@ -5,12 +5,13 @@ A wiring's name ends here. The solver, the netlist and the drawing read only the
 
 import dataclasses
 import functools
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from .array import Array
-from .base import Bools, Ints, Place
+from .base import Bools, Floats, Ints, Place
 from .circuit_graph import ABOVE_FIRST_ROW, CircuitGraph, graph_of_strings
 from .module import Diode, Module
 from .scenario import Scenario
@@ -70,6 +71,11 @@ class ElectricalLayout:
         module = self.kinds[self.kind[self.element_at[place]]]
         assert isinstance(module, Module)
         return module
+
+    def by_place(self, value_of: Callable[[Module], float]) -> Floats:
+        """One of the module's own values, such as its photocurrent, at each place."""
+        values = [value_of(kind) if isinstance(kind, Module) else 0.0 for kind in self.kinds]
+        return np.asarray(np.array(values)[self.kind[self.element_at]])
 
     def rearranged(self, element_at: Ints) -> "ElectricalLayout":
         """The same circuit, with its modules at other places."""

@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from ..language import tr
 from .base import Ints
 
 _PAPER_SQUARES = {
@@ -49,8 +50,10 @@ def sudoku(rows: int, columns: int) -> Ints:
     box = sudoku_box(rows, columns)
     if box is None:
         raise ValueError(
-            f"Sudoku needs a square array that divides into boxes, such as 4 × 4, 6 × 6 "
-            f"or 9 × 9; this one is {rows} × {columns}"
+            tr(
+                "Sudoku needs a square array that divides into boxes, such as 4 × 4, 6 × 6 "
+                "or 9 × 9; this one is {rows} × {columns}"
+            ).format(rows=rows, columns=columns)
         )
     height, width = box
     column = np.arange(columns)

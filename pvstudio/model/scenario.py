@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
+from ..language import tr
 from .array import Array, Position
 from .base import Floats, Number, Value, invalid, require_shape
 from .builtin_modules import BUILTIN_MODULES, NAPS
@@ -46,7 +47,39 @@ class CellShade(Value):
 
 
 class Scenario(Value):
-    """An array under given light. Matrices are by physical place and may be NumPy arrays."""
+    """An array under given light. Matrices are by physical place and may be NumPy arrays.
+
+    Attributes
+    ----------
+    name, notes : str
+    module : Module or str
+        The module, or the name of a built-in one.
+    array : Array
+    irradiance_w_m2 : float or rows × columns matrix
+        In W/m²; 1000 by default.
+    temperature_c : float or rows × columns matrix
+        Of the cells, in °C; 25 by default.
+    cell_shade : sequence of dict
+        Each has a module's "row" and "column", from 1, and a matrix "shade" with a value from
+        0 (clear) to 1 (black) for each of its cells.
+    cloud : Cloud, optional
+    measured_curve : dict, optional
+        A curve to show beside the solved one. docs/file-format.md gives its keys.
+
+    Raises
+    ------
+    InputError
+        If a value is not allowed. The message names its place.
+
+    Examples
+    --------
+    A scenario is frozen; `replace` gives a changed copy.
+
+    >>> import pvstudio
+    >>> sunny = pvstudio.Scenario(array=pvstudio.Array(rows=2, columns=1))
+    >>> sunny.replace(irradiance_w_m2=[[1000], [300]]).irradiance_grid().tolist()
+    [[1000.0], [300.0]]
+    """
 
     name: str = ""
     notes: str = ""
@@ -78,7 +111,11 @@ class Scenario(Value):
             return value
         if value not in BUILTIN_MODULES:
             hint = suggestion(value, BUILTIN_MODULES)
-            raise invalid(f'no built-in module is called "{value[:80]}". {hint}')
+            raise invalid(
+                tr('no built-in module is called "{name}". {hint}').format(
+                    name=value[:80], hint=hint
+                )
+            )
         return BUILTIN_MODULES[value]
 
     @field_validator("cell_shade", mode="before")
@@ -102,14 +139,16 @@ class Scenario(Value):
     @model_validator(mode="after")
     def _check_cell_shade(self) -> Self:
         if self.cell_shade and not self.module.has_whole_grid:
-            raise invalid("the module needs cell_rows and cell_columns for this", "cell_shade")
+            raise invalid(tr("the module needs cell_rows and cell_columns for this"), "cell_shade")
         seen = set()
         for index, entry in enumerate(self.cell_shade):
-            place = f"row {entry.row}, column {entry.column}"
-            if entry.row > self.array.rows or entry.column > self.array.columns:
-                raise invalid(f"there is no module at {place}", "cell_shade", index)
+            place = row, column = entry.row, entry.column
+            if row > self.array.rows or column > self.array.columns:
+                cause = tr("there is no module at row {row}, column {column}")
+                raise invalid(cause.format(row=row, column=column), "cell_shade", index)
             if place in seen:
-                raise invalid(f"{place} is listed twice", "cell_shade", index)
+                cause = tr("row {row}, column {column} is listed twice")
+                raise invalid(cause.format(row=row, column=column), "cell_shade", index)
             seen.add(place)
             require_shape(entry.shade, *self.module.cell_grid, "cell_shade", index, "shade")
         return self

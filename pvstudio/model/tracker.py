@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
+from ..language import tr
 from .base import Number, Value, invalid
 
 TrackerKind = Literal[
@@ -26,5 +27,5 @@ class Tracker(Value):
     @model_validator(mode="after")
     def _check_window(self) -> Self:
         if self.max_v is not None and self.max_v <= self.min_v:
-            raise invalid("must be above min_v", "max_v")
+            raise invalid(tr("must be above min_v"), "max_v")
         return self

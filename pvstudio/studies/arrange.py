@@ -16,9 +16,11 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import loss_pct
 from ..circuit.solver import outputs_of
-from ..model import edits
 from ..model.base import Floats, Ints
-from ..model.geometry import light_at
+from ..model.conditions import Conditions
+from ..model.electrical_layout import ElectricalLayout
+from ..model.light_sources import conditions_at
+from ..model.placement import in_order
 from ..model.scenario import Scenario
 from .arrange_seeds import balanced, nearest_like, seeds
 from .progress import Progress, ignore_progress
@@ -43,7 +45,30 @@ class Arrangement:
 
 
 def arrange(scenario: Scenario) -> Arrangement:
-    """Never gives less power than the scenario has, and prefers few moves."""
+    """Search for the placement of the modules that gives the most power.
+
+    It never gives less power than the scenario has, and it prefers few moves.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        Its wiring and static light are kept. Its cloud is ignored.
+
+    Returns
+    -------
+    Arrangement
+        The `placement`, as `Array` takes it, the number of `moves`, and the power in W before
+        (`p_before_w`) and after (`p_mpp_w`).
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> array = pvstudio.Array(rows=2, columns=2, wiring="tct")
+    >>> scenario = pvstudio.Scenario(array=array, irradiance_w_m2=[[300, 300], [1000, 1000]])
+    >>> found = pvstudio.arrange(scenario)
+    >>> found.moves, found.p_mpp_w > found.p_before_w
+    (2, True)
+    """
     return run_arrangement(scenario)
 
 
@@ -53,8 +78,9 @@ def run_arrangement(
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
 ) -> Arrangement:
-    lit = scenario.replace(irradiance_w_m2=light_at(scenario, t_s), cloud=None)
-    search = _Search(lit, progress, cancel or Cancel())
+    search = _Search(
+        ElectricalLayout.of(scenario), conditions_at(scenario, t_s), progress, cancel or Cancel()
+    )
     slots, p_mpp_w = search.best()
     return Arrangement(
         name=scenario.name,
@@ -72,24 +98,28 @@ def _numbers(slots: Ints) -> Ints:
 
 
 class _Search:
-    def __init__(self, scenario: Scenario, progress: Progress, cancel: Cancel) -> None:
-        self._scenario, self._progress, self._cancel = scenario, progress, cancel
-        array, self._light = scenario.array, scenario.irradiance_grid().ravel()
-        self.present = array.places_by_number().reshape(array.shape[::-1]).T
-        in_order = edits.with_array(scenario, placement=None)
-        circuit = Circuit(scenario, cancel=cancel)
+    """`slots` gives, for each row and string of the circuit, the place of its module."""
+
+    def __init__(
+        self, layout: ElectricalLayout, conditions: Conditions, progress: Progress, cancel: Cancel
+    ) -> None:
+        self._layout, self._conditions = layout, conditions
+        self._progress, self._cancel = progress, cancel
+        self._light, shape = conditions.irradiance_w_m2.ravel(), layout.element_at.shape
+        self.present = np.argsort(layout.element_at, axis=None).reshape(shape[::-1]).T
+        circuit, elements = Circuit(layout, conditions, cancel), layout.element_at.ravel()
         self.p_modules_w = circuit.p_modules_w
-        numbers = array.module_numbers().ravel() - 1
-        self._strength = circuit.module_p_mpp_w[numbers]
-        self._kinds: Ints = np.unique(circuit.module_tables[numbers], return_inverse=True)[1]
-        ties, self._groups = array.tie_mask(), ""
+        self._strength = circuit.p_alone_w[elements]
+        self._kinds: Ints = np.unique(circuit.table_of[elements], return_inverse=True)[1]
+        ties, self._groups = layout.graph.ties, ""
         if not ties.any():
             self._groups = "strings"
-        elif ties.all() and not array.blocking_diode:
+        elif ties.all() and not len(layout.blocking_diodes):
             self._groups = "rows"
         # Moving the light in place of the modules is the same only if nothing else differs.
-        self._finder = PeakFinder(in_order, float(self._light.max()))
-        self._is_quick = self._finder.is_quick and not np.ptp(scenario.temperature_grid())
+        unmoved = layout.rearranged(in_order(*shape) - 1)
+        self._finder = PeakFinder(unmoved, conditions, float(self._light.max()))
+        self._is_quick = self._finder.is_quick and not np.ptp(conditions.temperature_c)
         budget = _QUICK_BUDGET if self._is_quick else _EXACT_BUDGET
         self._budget = max(budget // (self.present.size + _OVERHEAD), 30)
         self._tried: dict[bytes, tuple[float, Ints]] = {}
@@ -97,7 +127,7 @@ class _Search:
         self._asked = 0
 
     def best(self) -> tuple[Ints, float]:
-        if self._scenario.array.wiring in ("series", "parallel") or 1 in self.present.shape:
+        if 1 in (self._layout.rows, self._layout.strings):  # Every order makes the same circuit.
             return self.present, self.exact_w(self.present)
         orders = math.lgamma(self.present.size + 1) - sum(
             math.lgamma(n + 1) for n in np.bincount(self._kinds)
@@ -126,10 +156,10 @@ class _Search:
 
     def exact_w(self, slots: Ints) -> float:
         if (key := self._key(slots)) not in self._exact:
-            placed = edits.with_array(self._scenario, placement=_numbers(slots))
-            self._exact[key] = sum(
-                each.p_mpp_w for each in outputs_of(Circuit(placed, cancel=self._cancel))
+            circuit = Circuit(
+                self._layout.rearranged(_numbers(slots) - 1), self._conditions, self._cancel
             )
+            self._exact[key] = sum(each.p_mpp_w for each in outputs_of(circuit))
         return self._exact[key]
 
     def _key(self, slots: Ints) -> bytes:
@@ -176,7 +206,7 @@ class _Search:
             path = path[:: len(path) * 4 // self._budget + 1]
         starts = [
             *path,
-            *seeds((len(self.present), self.present.shape[1]), self._strength, self._cancel),
+            *seeds((self._layout.rows, self._layout.strings), self._strength, self._cancel),
         ]
         powers_w, random = self._rate(starts), np.random.RandomState(0)
         queue = [starts[index] for index in np.argsort(-powers_w)[:3]]

@@ -3,14 +3,12 @@
 import dataclasses
 from collections.abc import Sequence
 
-from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
 from ..circuit.results import Solution
-from ..circuit.solver import solve_circuit
 from ..model.edits import MAGIC_SQUARE, plainly_wired
-from ..model.geometry import light_at
 from ..model.scenario import Scenario
 from .progress import Progress, ignore_progress
+from .solve import solve_at
 from .variants import wirings_for
 
 
@@ -21,7 +19,27 @@ class Comparison:
 
 
 def compare(scenario: Scenario) -> Comparison:
-    """Solve each wiring with the present placement, and then the magic square."""
+    """Solve the same array under the same static light in every wiring.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        Every wiring keeps its placement. Its cloud is ignored.
+
+    Returns
+    -------
+    Comparison
+        Its `rows` hold a Solution, as from `solve`, for each wiring. The last is the magic square.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> array = pvstudio.Array(rows=2, columns=2)
+    >>> scenario = pvstudio.Scenario(array=array, irradiance_w_m2=[[300, 1000], [1000, 300]])
+    >>> power_w = {row.wiring: row.p_mpp_w for row in pvstudio.compare(scenario).rows}
+    >>> power_w["tct"] > 1.2 * power_w["sp"]
+    True
+    """
     return run_comparison(scenario)
 
 
@@ -37,9 +55,8 @@ def solve_each(
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
 ) -> list[Solution]:
-    """The variants differ only in wiring and placement, so all have the same light."""
-    light_w_m2, solutions = light_at(variants[0], t_s), []
+    solutions = []
     for variant in variants:
-        solutions.append(solve_circuit(Circuit(variant, light_w_m2, cancel)))
+        solutions.append(solve_at(variant, t_s, cancel))
         progress(len(solutions), len(variants))
     return solutions

@@ -14,9 +14,9 @@ from ..circuit.results import loss_pct
 from ..errors import InputError
 from ..language import tr
 from ..model.cloud import TYPICAL_EDGE
+from ..model.cloud_edge import CloudEdge
 from ..model.edge_set import EDGE_KEYS, EdgeSet
 from ..model.editor_state import EditorState, step_states
-from ..model.geometry import CloudEdge
 from ..model.lesson import PLACEHOLDER, QUANTITIES, Lesson, Step
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
@@ -39,7 +39,7 @@ class Quantities:
 
     @functools.cached_property
     def snapshot(self) -> Snapshot:
-        return SnapshotSolver().take(self._scenario, cancel=self.cancel)
+        return SnapshotSolver().solve(self._scenario, cancel=self.cancel)
 
     def __getitem__(self, name: str) -> float:
         snapshot, solution = self.snapshot, self.snapshot.solution
@@ -69,7 +69,7 @@ class Quantities:
         """With the cloud halfway, and the operating point where the tracker ends."""
         t_s = CloudEdge.of(self._scenario).duration_s / 2 if self._scenario.cloud else None
         u_v = self._track.final_u_v if self._track else None
-        return SnapshotSolver().take(self._scenario, t_s, u_v, self.cancel)
+        return SnapshotSolver().solve(self._scenario, t_s, u_v, self.cancel)
 
     @functools.cached_property
     def _track(self) -> Track | None:

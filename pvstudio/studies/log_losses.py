@@ -8,7 +8,9 @@ from ..errors import InputError
 from ..language import tr
 from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
+from ..model.electrical_layout import ElectricalLayout
 from ..model.geometry import direction_of
+from ..model.light_sources import conditions_at
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
 from ..model.log import Log
 from ..model.scenario import Scenario
@@ -81,7 +83,9 @@ def _production_j(scenario: Scenario, log: Log, cancel: Cancel) -> float:
     suns = _ENERGY_LEVELS_W_M2[:, None, None] / REFERENCE_IRRADIANCE_W_M2
     lights_w_m2 = np.minimum(scenario.irradiance_grid() * suns, MAX_IRRADIANCE_W_M2)
     apart = scenario.with_wiring("parallel")  # The quickest; the modules' sum is the same in all.
-    _, p_modules_w = PeakFinder(apart, float(lights_w_m2.max())).powers_w(lights_w_m2, cancel)
+    _, p_modules_w = PeakFinder(
+        ElectricalLayout.of(apart), conditions_at(scenario), float(lights_w_m2.max())
+    ).powers_w(lights_w_m2, cancel)
     total_j = 0.0
     for span in log.spans_s():
         cancel.check()

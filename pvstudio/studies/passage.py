@@ -10,14 +10,16 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
 from ..model.base import Floats
-from ..model.geometry import STEP_S, CloudEdge
+from ..model.conditions import Conditions
+from ..model.electrical_layout import ElectricalLayout
+from ..model.light_sources import CloudLight, PaintedLight
 from ..model.scenario import Scenario
 from .progress import Progress, ignore_progress
 
 
 @dataclass(frozen=True, eq=False)
 class Passage(FrozenArrays):
-    """The totals of a passage, and its course in steps of 0.1 s."""
+    """The totals of a passage, and its time series in steps of 0.1 s."""
 
     name: str
     duration_s: float
@@ -38,9 +40,9 @@ class Totals(NamedTuple):
     max_mismatch_loss_pct: float
 
     @classmethod
-    def of(cls, p_mpp_w: Floats, p_modules_w: Floats) -> "Totals":
+    def of(cls, p_mpp_w: Floats, p_modules_w: Floats, step_s: float) -> "Totals":
         worst_pct = float(instant_losses_pct(p_mpp_w, p_modules_w).max())
-        return cls(STEP_S * float(p_mpp_w.sum()), STEP_S * float(p_modules_w.sum()), worst_pct)
+        return cls(step_s * float(p_mpp_w.sum()), step_s * float(p_modules_w.sum()), worst_pct)
 
     @property
     def mismatch_loss_pct(self) -> float:
@@ -48,7 +50,32 @@ class Totals(NamedTuple):
 
 
 def passage(scenario: Scenario) -> Passage:
-    """Play the scenario's cloud edge over its static light."""
+    """Play the scenario's cloud edge over its static light, in steps of 0.1 s.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        It must have a `cloud`.
+
+    Returns
+    -------
+    Passage
+        `duration_s`, `energy_j`, the mismatch loss in per cent over the passage and at its worst
+        instant, and arrays with a value for each time in `t_s`, such as `p_mpp_w`.
+
+    Raises
+    ------
+    InputError
+        If there is no cloud, or its passage has too many steps.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> edge = pvstudio.Cloud(shading_strength=0.6, b_s=1, speed_m_s=5, direction_deg=90)
+    >>> scenario = pvstudio.Scenario(array=pvstudio.Array(rows=10, columns=2), cloud=edge)
+    >>> round(pvstudio.passage(scenario).duration_s, 2)  # 7.67 × b, and 14.75 m at 5 m/s.
+    10.62
+    """
     return run_passage(scenario)
 
 
@@ -60,16 +87,14 @@ def run_passage(
     exact: bool = False,
 ) -> Passage:
     """`exact` solves the whole curve at every step, to check the quick way against."""
-    shadow, static_w_m2 = CloudEdge.of(scenario), scenario.irradiance_grid()
-    t_s = shadow.times_s()
-    finder = PeakFinder(scenario, shadow.brightest_w_m2(static_w_m2), exact=exact)
-    mean_w_m2, p_mpp_w, p_modules_w = course(
-        finder, shadow, static_w_m2, cancel or Cancel(), progress
-    )
-    totals = Totals.of(p_mpp_w, p_modules_w)
+    light = CloudLight.of(scenario)
+    t_s = light.times_s()
+    finder = peak_finder_for(scenario, light, exact=exact)
+    mean_w_m2, p_mpp_w, p_modules_w = time_series(finder, light, cancel or Cancel(), progress)
+    totals = Totals.of(p_mpp_w, p_modules_w, light.step_s)
     return Passage(
         name=scenario.name,
-        duration_s=shadow.duration_s,
+        duration_s=light.duration_s,
         energy_j=totals.energy_j,
         mismatch_loss_pct=totals.mismatch_loss_pct,
         max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
@@ -82,24 +107,27 @@ def run_passage(
     )
 
 
+def peak_finder_for(scenario: Scenario, light: CloudLight, *, exact: bool = False) -> PeakFinder:
+    layout = ElectricalLayout.of(scenario)
+    return PeakFinder(layout, light.clear_sky, light.brightest_w_m2, exact=exact)
+
+
 def unshaded_power_w(scenario: Scenario) -> float:
-    evenly_w_m2 = np.full(scenario.array.shape, scenario.irradiance_grid().max())
-    return Circuit(scenario, evenly_w_m2).p_unshaded_w
+    light = PaintedLight.of(scenario)
+    even_w_m2 = np.full(scenario.array.shape, light.brightest_w_m2)
+    clear = Conditions(even_w_m2, light.conditions.temperature_c)
+    return Circuit(ElectricalLayout.of(scenario), clear).p_unshaded_w
 
 
-def course(
-    finder: PeakFinder,
-    shadow: CloudEdge,
-    static_w_m2: Floats,
-    cancel: Cancel,
-    progress: Progress = ignore_progress,
+def time_series(
+    finder: PeakFinder, light: CloudLight, cancel: Cancel, progress: Progress = ignore_progress
 ) -> Floats:
     """Three rows, with a value for each step: mean irradiance, p_mpp and p_modules."""
-    t_s, batch = shadow.times_s(), finder.states_at_once
+    t_s, batch = light.times_s(), finder.states_at_once
     rows = np.empty((3, len(t_s)))
     for first in range(0, len(t_s), batch):
         steps = slice(first, first + batch)
-        lights_w_m2 = shadow.light_w_m2(static_w_m2, t_s[steps, None, None])
+        lights_w_m2 = light.irradiance_w_m2(t_s[steps, None, None])
         rows[0, steps] = lights_w_m2.mean(axis=(1, 2))
         rows[1:, steps] = finder.powers_w(lights_w_m2, cancel)
         progress(min(first + batch, len(t_s)), len(t_s))

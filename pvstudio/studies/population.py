@@ -8,12 +8,16 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
 from ..errors import InputError
+from ..language import tr
 from ..model.base import Floats
+from ..model.cloud_edge import CloudEdge, durations_s
 from ..model.edge_set import EdgeSet
-from ..model.geometry import CloudEdge, Ground
+from ..model.electrical_layout import ElectricalLayout
+from ..model.geometry import ArrayGeometry
+from ..model.light_sources import CloudLight, conditions_at
 from ..model.scenario import Scenario
 from .parallel import run_tasks
-from .passage import Totals, course, instant_losses_pct
+from .passage import Totals, instant_losses_pct, time_series
 from .progress import Progress, ignore_progress
 
 STRENGTH_BINS = np.linspace(0, 1, 21)
@@ -80,24 +84,31 @@ def edge_totals(
 
     `suns` scales the static light for each edge.
     """
-    ground, static_w_m2 = Ground.of(scenario), scenario.irradiance_grid()
-    durations_s = ground.durations_s(*edges.values[:, 1:].T)
-    durations_s[list(edges.measured)] = 0
-    brightest = 0.0
+    geometry, static = ArrayGeometry.of(scenario), conditions_at(scenario)
+
+    def light_of(index: int, scale: float) -> CloudLight:
+        clear_sky = static.with_irradiance(static.irradiance_w_m2 * scale)
+        return CloudLight(clear_sky, CloudEdge(geometry, edges[index]))
+
+    shaped_s = durations_s(geometry, *edges.values[:, 1:].T)
+    shaped_s[list(edges.measured)] = 0
+    brightest_w_m2 = 0.0
     # The longest shaped edge stands for them all, but measured light differs from edge to edge.
-    for index in (int(durations_s.argmax()), *edges.measured):
-        shadow = CloudEdge(ground, edges[index])
+    for index in (int(shaped_s.argmax()), *edges.measured):
+        light = light_of(index, suns.max())
         try:
-            shadow.step_count()
+            light.step_count()
         except InputError as error:
-            raise InputError(f"edge {index + 1}: {error}") from error
-        brightest = max(brightest, shadow.brightest_w_m2(static_w_m2 * suns.max()))
-    finder, rows = PeakFinder(scenario, brightest), np.empty((4, len(edges)))
+            message = tr("edge {number}: {cause}").format(number=index + 1, cause=error)
+            raise InputError(message) from error
+        brightest_w_m2 = max(brightest_w_m2, light.brightest_w_m2)
+    finder = PeakFinder(ElectricalLayout.of(scenario), static, brightest_w_m2)
+    rows = np.empty((4, len(edges)))
 
     def solve_one(index: int) -> None:
-        shadow = CloudEdge(ground, edges[index])
-        _, p_mpp_w, p_modules_w = course(finder, shadow, static_w_m2 * suns[index], cancel)
-        rows[:, index] = shadow.duration_s, *Totals.of(p_mpp_w, p_modules_w)
+        light = light_of(index, suns[index])
+        _, p_mpp_w, p_modules_w = time_series(finder, light, cancel)
+        rows[:, index] = light.duration_s, *Totals.of(p_mpp_w, p_modules_w, light.step_s)
 
     run_tasks(solve_one, len(edges), progress, cancel, threads)
     return rows

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,8 @@ if TYPE_CHECKING:  # The window names this class before numba has been imported.
     from ..circuit.results import Output, Solution
     from ..circuit.tables import Tables
     from ..model.base import Bools, Floats, Ints
+    from ..model.conditions import Conditions
+    from ..model.electrical_layout import ElectricalLayout
     from ..model.scenario import Scenario
 
 
@@ -24,7 +27,8 @@ class Snapshot:
     scenario: Scenario
     t_s: float | None  # None under static light.
     held_u_v: float | tuple[float, ...] | None  # None follows the global peak.
-    irradiance_w_m2: Floats
+    layout: ElectricalLayout
+    conditions: Conditions
     solution: Solution
     outputs: tuple[Output, ...]
     unshaded: tuple[Output, ...]
@@ -46,14 +50,15 @@ class Snapshot:
 
     def cells_of(self, row: int, column: int) -> tuple[Floats, Floats]:
         """U and I of each cell of one module."""
-        point, module = self.point, self.scenario.module
+        point, module = self.point, self.layout.module_at((row, column))
         for cells in point.cells:
             if (cells.row - 1, cells.column - 1) == (row, column):
                 return cells.u_v, cells.i_a
         groups, place = np.array(module.group_columns), (row, column)
         group_v, through_a = point.module_u_v[place], point.module_i_a[place]
         if module.bypass_diodes:
-            group_v, through_a = point.bypass_u_v[place], through_a - point.bypass_i_a[place]
+            own = (row, column, slice(module.bypass_diodes))
+            group_v, through_a = point.bypass_u_v[own], through_a - point.bypass_i_a[own]
         cell_v = group_v * groups.sum() / (groups * module.cells_in_series)
         cell_a = through_a / (2 if module.half_cut else 1)
         return (
@@ -63,9 +68,10 @@ class Snapshot:
 
     @property
     def cell_power_w(self) -> float:
-        """What one cell makes without shade."""
-        rows, columns = self.scenario.module.cell_grid
-        return self.solution.p_unshaded_w / (self.irradiance_w_m2.size * rows * columns)
+        """What one cell makes without shade, on average."""
+        kinds = self.layout.modules_by_kind
+        cells = sum(len(kind.places) * math.prod(kind.module.cell_grid) for kind in kinds)
+        return self.solution.p_unshaded_w / cells
 
     @property
     def hottest_cell_w(self) -> float:
@@ -78,4 +84,4 @@ class Snapshot:
 
     @property
     def unbearable_cell_v(self) -> float | None:
-        return unbearable_cell_v(self.point, self.scenario.module)
+        return unbearable_cell_v(self.point, self.layout)

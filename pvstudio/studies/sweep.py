@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..circuit.cancel import Cancel
-from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
+from ..language import tr
 from ..model.cloud import SWEPT_RANGES, Cloud, cloud_to_sweep
-from ..model.geometry import STEP_S, CloudEdge
+from ..model.light_sources import CloudLight
 from ..model.limits import MAX_SWEEP_PASSAGES, REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from ..model.wording import suggestion
 from .parallel import run_tasks
-from .passage import Totals, course, unshaded_power_w
+from .passage import Totals, peak_finder_for, time_series, unshaded_power_w
 from .progress import Progress, ignore_progress
 from .variants import Shape, variants_of
 
@@ -55,7 +55,39 @@ def sweep(
     wirings: Iterable[str] | None = None,
     layouts: Iterable[Shape] | None = None,
 ) -> Sweep:
-    """Vary one value of the scenario's cloud, or of the typical edge if it has none."""
+    """Play a passage for each value of one of the cloud edge's parameters.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        Its cloud gives the other parameters. Without one, the typical edge does.
+    parameter : str
+        "shading_strength" (from 0 to 1), "b_s", "speed_m_s" or "direction_deg".
+    values : iterable of float
+        In the parameter's unit.
+    wirings : iterable of str, optional
+        Such as ["sp", "tct"]. By default, the scenario's own.
+    layouts : iterable of (int, int), optional
+        Sizes of the array, in rows and columns. By default, the scenario's own.
+
+    Returns
+    -------
+    Sweep
+        Its `rows` hold the energy, losses and ramps for each layout, wiring and value.
+
+    Raises
+    ------
+    InputError
+        If a name or value is not allowed, or there are too many passages.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> scenario = pvstudio.Scenario(array=pvstudio.Array(rows=10, columns=2))
+    >>> sharp, gentle = pvstudio.sweep(scenario, "b_s", [0.2, 5]).rows
+    >>> sharp.mismatch_loss_pct > gentle.mismatch_loss_pct
+    True
+    """
     return run_sweep(variants_of(scenario, wirings, layouts), parameter, list(values))
 
 
@@ -71,22 +103,21 @@ def run_sweep(
     stop = cancel or Cancel()
     edges = _edges(cloud_to_sweep(variants[0].cloud, parameter), parameter, values, directions_deg)
     if not 0 < len(edges) * len(variants) <= MAX_SWEEP_PASSAGES:
-        raise InputError(f"a sweep needs from 1 to {MAX_SWEEP_PASSAGES:,} passages")
+        raise InputError(
+            tr("a sweep needs from 1 to {limit:,} passages").format(limit=MAX_SWEEP_PASSAGES)
+        )
     cases = [variant.replace(cloud=edge) for variant in variants for edge in edges]
     for case in cases:
-        CloudEdge.of(case).step_count()  # Refuse one that is too long before any work is done.
-    finders = [
-        PeakFinder(case, CloudEdge.of(case).brightest_w_m2(case.irradiance_grid()))
-        for case in cases[:: len(edges)]
-    ]
+        CloudLight.of(case).step_count()  # Refuse one that is too long before any work is done.
+    finders = [peak_finder_for(case, CloudLight.of(case)) for case in cases[:: len(edges)]]
     unshaded_w = [unshaded_power_w(each) or 1.0 for each in variants]
     rows: dict[int, SweepRow] = {}
 
     def solve_one(index: int) -> None:
-        case, variant, shadow = cases[index], index // len(edges), CloudEdge.of(cases[index])
-        _, p_mpp_w, p_modules_w = course(finders[variant], shadow, case.irradiance_grid(), stop)
-        totals, edge = Totals.of(p_mpp_w, p_modules_w), shadow.cloud
-        steepest_w_s = float(np.abs(np.diff(p_mpp_w)).max(initial=0)) / STEP_S
+        case, variant, light = cases[index], index // len(edges), CloudLight.of(cases[index])
+        _, p_mpp_w, p_modules_w = time_series(finders[variant], light, stop)
+        totals, edge = Totals.of(p_mpp_w, p_modules_w, light.step_s), light.edge.cloud
+        steepest_w_s = float(np.abs(np.diff(p_mpp_w)).max(initial=0)) / light.step_s
         rows[index] = SweepRow(
             value=getattr(edge, parameter),
             wiring=case.array.wiring,
@@ -96,7 +127,7 @@ def run_sweep(
             b_s=edge.b_s,
             speed_m_s=edge.speed_m_s,
             direction_deg=edge.direction_deg,
-            duration_s=shadow.duration_s,
+            duration_s=light.duration_s,
             energy_j=totals.energy_j,
             mismatch_loss_pct=totals.mismatch_loss_pct,
             max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
@@ -120,7 +151,11 @@ def _edges(
     cloud: Cloud, parameter: str, values: Sequence[float], directions_deg: Sequence[float]
 ) -> list[Cloud]:
     if parameter not in SWEPT_RANGES:
-        raise InputError(f'"{parameter}" cannot be swept. {suggestion(parameter, SWEPT_RANGES)}')
+        raise InputError(
+            tr('"{name}" cannot be swept. {hint}').format(
+                name=parameter, hint=suggestion(parameter, SWEPT_RANGES)
+            )
+        )
     turned = () if parameter == "direction_deg" else directions_deg
     return [
         cloud.replace(direction_deg=direction_deg).replace(**{parameter: value})

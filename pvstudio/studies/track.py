@@ -10,8 +10,10 @@ from ..circuit.cancel import Cancel
 from ..circuit.results import FrozenArrays, loss_pct
 from ..circuit.solver import outputs_of
 from ..errors import InputError
+from ..language import tr
 from ..model.base import Floats
-from ..model.geometry import STEP_S, CloudEdge, light_at
+from ..model.electrical_layout import ElectricalLayout
+from ..model.light_sources import light_source_of
 from ..model.limits import MAX_PASSAGE_STEPS
 from ..model.scenario import Scenario
 from ..model.tracker import Tracker
@@ -19,7 +21,7 @@ from .progress import Progress, ignore_progress
 from .tracker_bank import TrackerBank
 
 STATIC_RUN_S = 60.0
-_SETTLED_STEPS = 4  # One whole swing of perturb-and-observe about its peak.
+_FINAL_STEPS = 4  # One whole swing of perturb-and-observe about its peak.
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +50,44 @@ def track(
     duration_s: float | None = None,
     **settings: float,
 ) -> Track:
-    """Run a tracker through the scenario's passage, or for 60 s if it has no cloud."""
+    """Run a maximum-power-point tracker on the array, step by step.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        Its cloud edge is played, if it has one.
+    tracker : str
+        "perturb-observe", "incremental-conductance", "fraction-uoc", "global-scan" or
+        "particle-swarm".
+    duration_s : float, optional
+        By default, the cloud's passage, or 60 s without a cloud.
+    **settings : float
+        `step_v`, `start_v`, the window `min_v` and `max_v` (all in V), `rate_hz`, `period_s`
+        between scans, and the `fraction` of Uoc. docs/trackers.md gives their defaults.
+
+    Returns
+    -------
+    Track
+        `energy_j`, `final_p_w`, `tracking_loss_pct`, and arrays with a value for each time in
+        `t_s`, such as `u_v` and `p_w`.
+
+    Raises
+    ------
+    InputError
+        If the tracker or a setting is not known or not allowed, or the run has too many steps.
+
+    Examples
+    --------
+    A climbing tracker stays on the lower peak, and a scan finds the higher one.
+
+    >>> import pvstudio
+    >>> string = pvstudio.Array(rows=3, columns=1)
+    >>> scenario = pvstudio.Scenario(array=string, irradiance_w_m2=[[1000], [1000], [300]])
+    >>> stuck = pvstudio.track(scenario, "perturb-observe", duration_s=10)
+    >>> scanned = pvstudio.track(scenario, "global-scan", duration_s=10)
+    >>> stuck.final_p_w < 0.6 * scanned.final_p_w
+    True
+    """
     chosen = Tracker.model_validate({"kind": tracker, **settings})
     return run_trackers(scenario, [chosen], duration_s)[0]
 
@@ -60,47 +99,51 @@ def run_trackers(
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
 ) -> list[Track]:
-    """All see the same curves, which change every 0.1 s, at the first one's rate."""
+    """All work at the first one's rate, on curves that change with each step of the light."""
     stop, rate_hz = cancel or Cancel(), trackers[0].rate_hz
+    layout, light = ElectricalLayout.of(scenario), light_source_of(scenario)
     if duration_s is None:
-        duration_s = CloudEdge.of(scenario).duration_s if scenario.cloud else STATIC_RUN_S
+        duration_s = light.duration_s or STATIC_RUN_S
     if not 0 < duration_s * rate_hz <= MAX_PASSAGE_STEPS:
         raise InputError(
-            f"a run has from 1 to {MAX_PASSAGE_STEPS:,} steps, not {duration_s * rate_hz:,.0f}"
+            tr("a run has from 1 to {limit:,} steps, not {steps:,.0f}").format(
+                limit=MAX_PASSAGE_STEPS, steps=duration_s * rate_hz
+            )
         )
     t_s = np.arange(np.ceil(duration_s * rate_hz - 1e-9).clip(1), dtype=float) / rate_hz
-    inputs = scenario.array.columns if scenario.array.wiring == "ms" else 1
-    inverters = [TrackerBank(tracker, inputs) for tracker in trackers]
-    seen, searching = (
-        np.empty((len(trackers), len(t_s), inputs, 2)),
+    banks = [TrackerBank(tracker, layout.inputs) for tracker in trackers]
+    measured, searching = (
+        np.empty((len(trackers), len(t_s), layout.inputs, 2)),
         np.empty((len(trackers), len(t_s)), bool),
     )
-    best_w, solved_s = np.empty((2, len(t_s))), -1.0
+    best_w, solved_step = np.empty((2, len(t_s))), -1
     for step, time_s in enumerate(t_s):
         stop.check()
-        now_s = STEP_S * int(time_s / STEP_S + 1e-6) if scenario.cloud else 0.0
-        if now_s != solved_s:
-            circuit = Circuit(scenario, light_at(scenario, now_s if scenario.cloud else None), stop)
-            outputs, solved_s = outputs_of(circuit), now_s
+        light_step = int(time_s / light.step_s + 1e-6)
+        if light_step != solved_step:
+            circuit = Circuit(
+                layout, light.at(light_step * light.step_s if light_step else 0.0), stop
+            )
+            outputs, solved_step = outputs_of(circuit), light_step
         best_w[:, step] = sum(output.p_mpp_w for output in outputs), circuit.p_modules_w
-        for index, inverter in enumerate(inverters):
-            searching[index, step] = inverter.is_searching
-            seen[index, step] = inverter.step(outputs)
+        for index, bank in enumerate(banks):
+            searching[index, step] = bank.is_searching
+            measured[index, step] = bank.step(outputs)
         progress(step + 1, len(t_s))
 
     tracks = []
-    for tracker, points, is_searching in zip(trackers, seen, searching, strict=True):
+    for tracker, points, is_searching in zip(trackers, measured, searching, strict=True):
         u_v, p_w = points[..., 0].copy(), points.prod(axis=2).sum(axis=1)
-        # A search that happens to be under way is passed over, unless the light has moved on.
-        counts = ~is_searching | is_searching.all() | bool(scenario.cloud)
-        settled = np.flatnonzero(counts)[-_SETTLED_STEPS:]
+        # Under steady light, a search that happens to be under way at the end does not count.
+        counts = ~is_searching | is_searching.all() | (light.duration_s is not None)
+        final = np.flatnonzero(counts)[-_FINAL_STEPS:]
         tracks.append(
             Track(
                 name=scenario.name,
                 tracker=tracker.kind,
                 duration_s=duration_s,
-                final_u_v=None if scenario.array.wiring == "ms" else float(u_v[settled].mean()),
-                final_p_w=float(p_w[settled].mean()),
+                final_u_v=None if layout.is_multi_string else float(u_v[final].mean()),
+                final_p_w=float(p_w[final].mean()),
                 energy_j=float(p_w.sum()) / rate_hz,
                 tracking_loss_pct=loss_pct(float(p_w.sum()), float(best_w[0].sum())),
                 mismatch_loss_pct=loss_pct(*best_w.sum(axis=1).tolist()),

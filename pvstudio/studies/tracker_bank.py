@@ -14,21 +14,21 @@ class TrackerBank:
     def __init__(self, tracker: Tracker, inputs: int) -> None:
         self.tracker, self.inputs = tracker, inputs
         self._steps = [steps_of(tracker) for _ in range(inputs)]
-        self._asks = [next(steps) for steps in self._steps]
+        self._setpoints = [next(steps) for steps in self._steps]
 
     @property
     def is_searching(self) -> bool:
         """Whether the coming step is spent looking and not harvesting."""
-        return any(ask.is_searching for ask in self._asks)
+        return any(setpoint.is_searching for setpoint in self._setpoints)
 
     def step(self, outputs: Sequence[Output]) -> list[Measurement]:
         """The window bounds the voltage, except when the circuit is opened."""
         tracker, points = self.tracker, []
         for index, output in enumerate(outputs):
-            ask = self._asks[index]
-            wanted_v = min(max(ask.u_v, tracker.min_v), tracker.max_v or math.inf)
-            u_v = min(ask.u_v if ask == OPEN_CIRCUIT else wanted_v, output.u_oc_v)
+            setpoint = self._setpoints[index]
+            wanted_v = min(max(setpoint.u_v, tracker.min_v), tracker.max_v or math.inf)
+            u_v = min(setpoint.u_v if setpoint == OPEN_CIRCUIT else wanted_v, output.u_oc_v)
             i_a = float(np.interp(u_v, output.curve.u_v, output.curve.i_a))
             points.append(Measurement(u_v, i_a if u_v < output.u_oc_v else 0.0))
-            self._asks[index] = self._steps[index].send(points[-1])
+            self._setpoints[index] = self._steps[index].send(points[-1])
         return points

@@ -1,6 +1,6 @@
-"""The trackers themselves. Each asks for a voltage and is told the U and I that came of it.
+"""The trackers themselves. Each yields a voltage setpoint and is sent the U and I that came of it.
 
-That is all they ever learn, and every request takes one step of time.
+That is all they ever learn, and every setpoint takes one step of time.
 """
 
 import itertools
@@ -37,7 +37,7 @@ _PARTICLES, _MOST_ROUNDS = 5, 12
 _NEW_LIGHT = 0.1  # A change of power that wakes the swarm.
 _STEADY = 0.001  # A change of power in one step that counts as none.
 _NEW_RANGE = 0.05  # A rise of the open-circuit voltage that makes the last one out of date.
-_DAYBREAK = 10  # Light that grows this many times over was as good as darkness before.
+_RETURN_OF_LIGHT = 10  # Light that grows this many times over was as good as darkness before.
 _BELOW_THE_KNEE = 0.9  # Of the open-circuit voltage. Up to here the current tells the light.
 
 
@@ -47,23 +47,23 @@ def steps_of(tracker: Tracker) -> Steps:
     Its step and its range come from an open-circuit voltage, and one measured in the dark is
     useless.
     """
-    seen = yield OPEN_CIRCUIT
+    measured = yield OPEN_CIRCUIT
     while True:
         steps = TRACKERS[tracker.kind](tracker)
         next(steps)  # Every tracker begins at open circuit.
-        u_oc_v, least_a = seen.u_v, math.inf
+        u_oc_v, least_a = measured.u_v, math.inf
         while True:
-            seen = yield steps.send(seen)
-            if seen.i_a <= 0:
-                u_oc_v = seen.u_v
-            elif seen.u_v >= u_oc_v or seen.i_a > _DAYBREAK * least_a:
+            measured = yield steps.send(measured)
+            if measured.i_a <= 0:
+                u_oc_v = measured.u_v
+            elif measured.u_v >= u_oc_v or measured.i_a > _RETURN_OF_LIGHT * least_a:
                 opened = yield from _wait_for_steady_light(u_oc_v)
                 if opened.u_v > (1 + _NEW_RANGE) * u_oc_v:
-                    seen = opened
+                    measured = opened
                     break
                 u_oc_v, least_a = opened.u_v, math.inf
-            elif seen.u_v <= _BELOW_THE_KNEE * u_oc_v:
-                least_a = min(least_a, seen.i_a)
+            elif measured.u_v <= _BELOW_THE_KNEE * u_oc_v:
+                least_a = min(least_a, measured.i_a)
 
 
 def _wait_for_steady_light(u_oc_v: float) -> Generator[Setpoint, Measurement, Measurement]:
@@ -75,49 +75,49 @@ def _wait_for_steady_light(u_oc_v: float) -> Generator[Setpoint, Measurement, Me
 
 def _begin(tracker: Tracker) -> Generator[Setpoint, Measurement, tuple[Measurement, float]]:
     """Gives the first measurement and the step."""
-    seen = yield OPEN_CIRCUIT
-    step_v = _step_v(tracker, seen)
+    measured = yield OPEN_CIRCUIT
+    step_v = _step_v(tracker, measured)
     if tracker.start_v is not None:
-        seen = yield Setpoint(tracker.start_v)
-    return seen, step_v
+        measured = yield Setpoint(tracker.start_v)
+    return measured, step_v
 
 
-def _climb(seen: Measurement, step_v: float, stride: int, steps: Iterator[int]) -> Steps:
+def _climb(measured: Measurement, step_v: float, stride: int, steps: Iterator[int]) -> Steps:
     """Perturb and observe: keep going while the power rises, and turn when it does not."""
     direction = -1
     for _ in steps:
-        before, seen = seen, (yield Setpoint(seen.u_v + direction * stride * step_v))
-        if seen.i_a <= 0:
+        before, measured = measured, (yield Setpoint(measured.u_v + direction * stride * step_v))
+        if measured.i_a <= 0:
             direction = -1
-        elif seen.p_w <= before.p_w:
+        elif measured.p_w <= before.p_w:
             direction, stride = -direction, 1
 
 
 def perturb_observe(tracker: Tracker) -> Steps:
-    seen, step_v = yield from _begin(tracker)
+    measured, step_v = yield from _begin(tracker)
     yield from _climb(
-        seen, step_v, _APPROACH_STEPS if tracker.start_v is None else 1, itertools.count()
+        measured, step_v, _APPROACH_STEPS if tracker.start_v is None else 1, itertools.count()
     )
 
 
 def incremental_conductance(tracker: Tracker) -> Steps:
     """At the peak dI/dU = −I/U, and there it rests until the current changes."""
-    seen, step_v = yield from _begin(tracker)
+    measured, step_v = yield from _begin(tracker)
     direction, stride = -1, _APPROACH_STEPS if tracker.start_v is None else 1
     is_checking = False
     while True:
-        before, seen = seen, (yield Setpoint(seen.u_v + direction * stride * step_v))
-        change_v, change_a = seen.u_v - before.u_v, seen.i_a - before.i_a
-        if seen.i_a <= 0:
+        before, measured = measured, (yield Setpoint(measured.u_v + direction * stride * step_v))
+        change_v, change_a = measured.u_v - before.u_v, measured.i_a - before.i_a
+        if measured.i_a <= 0:
             direction = -1
         elif abs(change_v) <= 1e-6 * step_v:
             # A step that went nowhere met the end of the window.
-            direction = -direction or int(np.sign(change_a)) * (abs(change_a) > 2e-3 * seen.i_a)
+            direction = -direction or int(np.sign(change_a)) * (abs(change_a) > 2e-3 * measured.i_a)
         else:
-            rise = 1 + seen.u_v * change_a / (change_v * seen.i_a)  # dP/dU over I.
+            rise = 1 + measured.u_v * change_a / (change_v * measured.i_a)  # dP/dU over I.
             is_checking = abs(rise) <= 0.05 and not is_checking
             if is_checking:  # Changing light can fake a peak, so it takes this step once more.
-                seen = yield Setpoint(before.u_v)
+                measured = yield Setpoint(before.u_v)
             else:
                 direction = int(np.sign(rise)) * (abs(rise) > 0.05)
                 stride = stride if direction < 0 else 1
@@ -136,8 +136,8 @@ def global_scan(tracker: Tracker) -> Steps:
         best = yield OPEN_CIRCUIT
         step_v = _step_v(tracker, best)
         for u_v in np.linspace(_top_v(tracker, best), tracker.min_v, _SCAN_POINTS + 2)[1:-1]:
-            seen = yield Setpoint(float(u_v), is_searching=True)
-            best = max(best, seen, key=lambda each: each.p_w)
+            measured = yield Setpoint(float(u_v), is_searching=True)
+            best = max(best, measured, key=lambda each: each.p_w)
         best = yield Setpoint(best.u_v)
         yield from _climb(best, step_v, 1, _period(tracker, _SCAN_POINTS + 2))
 
@@ -153,9 +153,9 @@ def particle_swarm(tracker: Tracker) -> Steps:
         speeds_v, own_v, own_w = np.zeros(_PARTICLES), places_v.copy(), np.full(_PARTICLES, -1.0)
         for _ in range(_MOST_ROUNDS):
             for index in range(_PARTICLES):
-                seen = yield Setpoint(float(places_v[index]), is_searching=True)
-                if seen.p_w > own_w[index]:
-                    own_v[index], own_w[index] = seen.u_v, seen.p_w
+                measured = yield Setpoint(float(places_v[index]), is_searching=True)
+                if measured.p_w > own_w[index]:
+                    own_v[index], own_w[index] = measured.u_v, measured.p_w
             pulls = random.random_sample((2, _PARTICLES))
             towards_v = pulls[0] * (own_v - places_v) + 1.6 * pulls[1] * (
                 own_v[own_w.argmax()] - places_v
@@ -165,12 +165,12 @@ def particle_swarm(tracker: Tracker) -> Steps:
             if np.ptp(places_v) < 2 * step_v:
                 break
         rest, best_w = Setpoint(float(own_v[own_w.argmax()])), own_w.max()
-        settled = seen = yield rest
+        resting = measured = yield rest
         # Light that changed during the search has misled it, so it tries again in steady light.
-        is_misled = abs(settled.p_w - best_w) > _NEW_LIGHT * best_w
-        while abs(seen.p_w - settled.p_w) <= _NEW_LIGHT * settled.p_w:
-            before, seen = seen, (yield rest)
-            if is_misled and abs(seen.p_w - before.p_w) <= _STEADY * before.p_w:
+        is_misled = abs(resting.p_w - best_w) > _NEW_LIGHT * best_w
+        while abs(measured.p_w - resting.p_w) <= _NEW_LIGHT * resting.p_w:
+            before, measured = measured, (yield rest)
+            if is_misled and abs(measured.p_w - before.p_w) <= _STEADY * before.p_w:
                 break
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..errors import InputError
+from ..language import tr
 from ..model import edits
 from ..model.array import Array
 from ..model.scenario import Scenario
@@ -30,5 +31,9 @@ def variants_of(
 
 def in_layout(scenario: Scenario, layout: Shape) -> Scenario:
     if np.shape(layout) != (2,):
-        raise InputError(f"a layout is a pair of rows and columns, such as (28, 6), not {layout}")
+        raise InputError(
+            tr("a layout is a pair of rows and columns, such as (28, 6), not {value}").format(
+                value=layout
+            )
+        )
     return scenario if tuple(layout) == scenario.array.shape else edits.resized(scenario, *layout)

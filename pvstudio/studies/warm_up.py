@@ -13,7 +13,7 @@ def warm_up() -> list[str]:
     """Gives the names of the kernels that this process has had to compile."""
     for wiring in ("sp", "bl"):
         scenario = Scenario(array=Array(rows=3, columns=3), cloud=TYPICAL_EDGE).with_wiring(wiring)
-        SnapshotSolver().take(scenario)
+        SnapshotSolver().solve(scenario)
         passage(scenario)
     OneModule(scenario.module).rating()
     if unused := [kernel.__name__ for kernel in jit.all_kernels if not kernel.signatures]:

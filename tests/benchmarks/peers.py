@@ -15,7 +15,7 @@ from pvstudio.files.netlist import netlist
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.edge_set import EdgeSet
-from pvstudio.model.geometry import light_at
+from pvstudio.model.light_sources import conditions_at
 from pvstudio.studies.population import run_population
 from tests.ngspice import ngspice_peak_w
 
@@ -103,7 +103,7 @@ def against_pvmismatch(rounds):
         pvstudio.passage(scenario.replace(irradiance_w_m2=800))
         ours_s, passage = timed(pvstudio.passage, scenario)
         middle = len(passage.t_s) // 2
-        light = light_at(scenario, passage.t_s[middle])
+        light = conditions_at(scenario, passage.t_s[middle]).irradiance_w_m2
         states_s.append((ours_s / len(passage.t_s), pvmismatch_time_s(system, light)))
     error = error_pct(passage.p_mpp_w[middle], scenario.replace(irradiance_w_m2=light))
     report("One state of a passage, set-up included, PVMismatch", states_s, error)

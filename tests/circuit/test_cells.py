@@ -102,7 +102,7 @@ def test_a_hot_spot_appears_when_the_diodes_are_taken_away():
     string = pvstudio.Scenario(array=pvstudio.Array(rows=6, columns=1))
     covered = cell_shadows.with_cells_set(string, [ArrayPoint((0, 0), 0, 0)], 0.9)
     guarded, bare = (
-        SnapshotSolver().take(edits.with_bypass_diodes(covered, count)) for count in (3, 0)
+        SnapshotSolver().solve(edits.with_bypass_diodes(covered, count)) for count in (3, 0)
     )
     assert guarded.diodes_on[0, 0].tolist() == [True, False, False]
     assert guarded.cells_of(0, 0)[0][0, 0] > -11
@@ -118,7 +118,7 @@ def test_cell_shade_works_under_a_cloud():
     scenario = references.scenario("cells/leaves-2").replace(cloud=cloud)
     passage = pvstudio.passage(scenario)
     assert passage.p_mpp_w[5] == pytest.approx(
-        SnapshotSolver().take(scenario, 0.5).solution.p_mpp_w
+        SnapshotSolver().solve(scenario, 0.5).solution.p_mpp_w
     )
 
 

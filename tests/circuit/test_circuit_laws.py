@@ -5,10 +5,10 @@ import pytest
 from scipy.signal import find_peaks
 
 import pvstudio
-from pvstudio.circuit.assembly import Circuit
 from pvstudio.circuit.kernels.table import prominent_peaks
 from pvstudio.circuit.solver import outputs_of
 from pvstudio.model.wiring import WIRINGS
+from pvstudio.studies.solve import circuit_of
 from tests.kirchhoff import assert_kirchhoff
 from tests.random_arrays import random_scenario
 
@@ -60,8 +60,8 @@ def test_no_wiring_beats_the_sum_of_its_modules(seed):
 @pytest.mark.parametrize("wiring", ["series", "parallel", "sp", "tct", "ms"])
 @pytest.mark.parametrize("seed", range(20))
 def test_adding_curves_and_newton_agree(seed, wiring):
-    circuit = Circuit(random_scenario(400 + seed, wiring=wiring, cells=seed % 4 == 0))
-    assert all(section.topology.ladder for section in circuit.sections)
+    circuit = circuit_of(random_scenario(400 + seed, wiring=wiring, cells=seed % 4 == 0))
+    assert all(each.topology.series_parallel for each in circuit.inputs)
     for added, newton in zip(
         outputs_of(circuit), outputs_of(circuit, always_newton=True), strict=True
     ):

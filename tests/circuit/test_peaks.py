@@ -7,8 +7,8 @@ from scipy.optimize import brentq
 from scipy.signal import find_peaks
 
 import pvstudio
-from pvstudio.circuit.assembly import Circuit
 from pvstudio.circuit.kernels.sweep import highest_peak, sweep
+from pvstudio.studies.solve import circuit_of
 
 THERMAL_V = 0.025692579
 
@@ -60,11 +60,11 @@ def test_the_higher_of_two_nearly_equal_peaks_is_found():
 
 @pytest.mark.parametrize("starts_v", [(24.0, 55.0), (55.0, 24.0)])
 def test_the_order_in_which_peaks_are_tried_does_not_matter(starts_v):
-    u_v, i_a = highest_peak(Circuit(string(400)).sections[0].network, np.array(starts_v))
+    u_v, i_a = highest_peak(circuit_of(string(400)).inputs[0].network, np.array(starts_v))
     assert u_v * i_a == pytest.approx(two_peaks_w(400).max(), rel=1e-5)
 
 
 def test_a_sweep_that_is_told_to_stop_goes_no_further():
-    network = Circuit(string(400)).sections[0].network
+    network = circuit_of(string(400)).inputs[0].network
     stopped, whole = (sweep(network, 2.0, 65.0, np.array([stop])) for stop in (True, False))
     assert (len(stopped), whole[-1, 1] <= 0) == (1, True)

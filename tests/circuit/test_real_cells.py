@@ -12,6 +12,8 @@ from pvstudio.circuit.one_module import OneModule
 from pvstudio.circuit.peak_finder import PeakFinder
 from pvstudio.files.netlist import netlist
 from pvstudio.model import edits
+from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.light_sources import conditions_at
 from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests import references
 from tests.circuit.test_modules import CONDITIONS, THIN_FILM, alone, pvlib_parameters
@@ -42,7 +44,7 @@ def test_breakdown_is_pvlibs_down_to_a_tenth_of_full_sun(irradiance):
 
 
 def test_a_black_cell_breaks_down_and_is_a_hot_spot():
-    snapshot = SnapshotSolver().take(BLACK)
+    snapshot = SnapshotSolver().solve(BLACK)
     u_v, i_a = (values[0, 0] for values in snapshot.cells_of(0, 0))
     diode_v, dark_s = u_v + i_a * 0.231668 / 60, 0.1 * 60 / 612.87915
     assert -diode_v * dark_s * 0.002 * (1 + diode_v / 20) ** -3.28 == pytest.approx(i_a, rel=0.01)
@@ -56,14 +58,14 @@ def test_a_black_cell_breaks_down_and_is_a_hot_spot():
 def test_without_breakdown_the_cell_is_reported_as_past_bearing():
     stored = BLACK.replace(module=BLACK.module.replace(breakdown=None))
     others_v = 599 * 37.6 / 60  # Nothing flows, so the other cells are at open circuit.
-    assert SnapshotSolver().take(stored).unbearable_cell_v == pytest.approx(-others_v, rel=0.01)
+    assert SnapshotSolver().solve(stored).unbearable_cell_v == pytest.approx(-others_v, rel=0.01)
 
 
 def test_an_evenly_dark_module_can_be_past_bearing_too():
     light = np.full((100, 1), 1000.0)
     light[0] = 0
     array, module = pvstudio.Array(rows=100, columns=1), BLACK.module.replace(breakdown=None)
-    snapshot = SnapshotSolver().take(
+    snapshot = SnapshotSolver().solve(
         pvstudio.Scenario(module=module, array=array, irradiance_w_m2=light)
     )
     assert snapshot.unbearable_cell_v == pytest.approx(-99 * 37.6 / 60, rel=0.01)
@@ -90,7 +92,7 @@ def test_recombination_is_pvlibs(irradiance, temperature):
 
 
 def test_the_shaded_group_is_bypassed_whatever_its_size():
-    snapshot = SnapshotSolver().take(UNEVEN)
+    snapshot = SnapshotSolver().solve(UNEVEN)
     assert snapshot.diodes_on[0, 0].tolist() == [False, True, False]
     left_v, middle_v, right_v = snapshot.point.bypass_u_v[1, 0]
     assert (middle_v, right_v) == pytest.approx((2 * left_v, left_v))
@@ -101,7 +103,7 @@ def test_an_evenly_lit_module_with_uneven_groups_is_its_cells(dim_w_m2):
     """Clear cell shade takes the long way, through every group on its own."""
     even = UNEVEN.replace(cell_shade=(), irradiance_w_m2=[[dim_w_m2], [1000]])
     by_cells = even.replace(cell_shade=[{"row": 1, "column": 1, "shade": np.zeros((12, 8))}])
-    quick, slow = (SnapshotSolver().take(each, held_u_v=45.0) for each in (even, by_cells))
+    quick, slow = (SnapshotSolver().solve(each, held_u_v=45.0) for each in (even, by_cells))
     assert quick.point.bypass_u_v == pytest.approx(slow.point.bypass_u_v, abs=0.02)
     assert quick.point.bypass_i_a == pytest.approx(slow.point.bypass_i_a, abs=5e-3)
     for ours, theirs in zip(quick.cells_of(0, 0), slow.cells_of(0, 0), strict=True):
@@ -126,7 +128,9 @@ def test_random_arrays_of_such_modules_against_ngspice(seed):
 def test_the_quick_peaks_of_a_passage_are_those_of_whole_solves(seed):
     scenario = with_real_cells(random_scenario(seed, wiring=("sp", "tct")[seed % 2]), seed)
     lights = np.random.default_rng(seed).uniform(0, 1000, (5, *scenario.array.shape))
-    quick_w = PeakFinder(scenario, 1000).powers_w(lights, Cancel())[0]
+    quick_w = PeakFinder(ElectricalLayout.of(scenario), conditions_at(scenario), 1000).powers_w(
+        lights, Cancel()
+    )[0]
     whole_w = [pvstudio.solve(scenario.replace(irradiance_w_m2=each)).p_mpp_w for each in lights]
     assert quick_w == pytest.approx(whole_w, rel=1e-3)
 

@@ -1,8 +1,8 @@
 import pytest
 
 import pvstudio
-from pvstudio.circuit.assembly import Circuit
 from pvstudio.circuit.solver import outputs_of, solution_of
+from pvstudio.studies.solve import circuit_of
 from tests import references
 from tests.random_arrays import random_scenario
 
@@ -16,8 +16,10 @@ def test_solve_agrees_with_ngspice_and_the_papers(path, answers):
 
 @pytest.mark.parametrize(("path", "answers"), CASES)
 def test_the_general_solver_alone_agrees_too(path, answers):
-    circuit = Circuit(pvstudio.load(path))
-    references.assert_agrees(solution_of(circuit, outputs_of(circuit, always_newton=True)), answers)
+    circuit = circuit_of(pvstudio.load(path))
+    references.assert_agrees(
+        solution_of(circuit, outputs_of(circuit, always_newton=True), "", ""), answers
+    )
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ from pvstudio import InputError, Scenario
 from pvstudio.files.logs.log_file import sensors_in
 from pvstudio.model.cloud import swept_values
 from pvstudio.model.edge_set import EdgeSet
-from pvstudio.model.geometry import STEP_S, CloudEdge
+from pvstudio.model.light_sources import CloudLight
 from tests.files.samples import CLOUD, MODULE, READERS, TEXTS, document, lesson, step
 
 MB = 2**20
@@ -185,9 +185,9 @@ def test_the_size_of_a_log(capped_reader, tmp_path):
 
 def test_the_steps_of_a_passage():
     def shadow(steps):
-        light = {"step_s": (steps - 1) * STEP_S / 10, "irradiance_w_m2": [900] * 11}
+        light = {"step_s": (steps - 1) * 0.1 / 10, "irradiance_w_m2": [900] * 11}
         cloud = CLOUD | {"speed_m_s": 10_000, "measured": light}
-        return CloudEdge.of(Scenario(array={"rows": 1, "columns": 1}, cloud=cloud))
+        return CloudLight.of(Scenario(array={"rows": 1, "columns": 1}, cloud=cloud))
 
     assert len(shadow(100_000).times_s()) == 100_000
     with pytest.raises(InputError, match="100,001 steps; the limit is 100,000"):

@@ -1,11 +1,12 @@
 """The ground and the shadow, against figures worked out from docs/model.md."""
 
-import numpy as np
 import pytest
 
 from pvstudio import Array, Cloud, Scenario
 from pvstudio.model.cloud import swept_values
-from pvstudio.model.geometry import CloudEdge, Ground, direction_of, light_at
+from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.geometry import ArrayGeometry, direction_of
+from pvstudio.model.light_sources import CloudLight, conditions_at
 
 EDGE = Cloud(shading_strength=0.6, b_s=2, speed_m_s=5, direction_deg=90)
 
@@ -13,7 +14,7 @@ EDGE = Cloud(shading_strength=0.6, b_s=2, speed_m_s=5, direction_deg=90)
 @pytest.mark.parametrize(("tilt_deg", "depth_m"), [(0, 0.986), (60, 0.493), (90, 0)])
 def test_a_steeper_string_takes_less_ground(tilt_deg, depth_m):
     array = Array(rows=1, columns=3, tilt_deg=tilt_deg, string_gap_m=1.5)
-    assert Ground.of(Scenario(array=array)).width_m == pytest.approx(3 * depth_m + 2 * 1.5)
+    assert ArrayGeometry.of(Scenario(array=array)).width_m == pytest.approx(3 * depth_m + 2 * 1.5)
 
 
 def test_half_of_the_shadow_has_arrived_on_its_middle_line():
@@ -28,8 +29,8 @@ def test_measured_light_may_brighten_a_module_up_to_the_limit():
     scenario = Scenario(
         array=Array(rows=2, columns=1), irradiance_w_m2=[[800], [1600]], cloud=cloud
     )
-    assert light_at(scenario, 0.5).tolist() == [[1200], [2000]]
-    assert CloudEdge.of(scenario).brightest_w_m2(np.array([800.0])) == 1200
+    assert conditions_at(scenario, 0.5).irradiance_w_m2.tolist() == [[1200], [2000]]
+    assert CloudLight.of(scenario.replace(irradiance_w_m2=800)).brightest_w_m2 == 1200
 
 
 def test_a_direction_is_the_bearing_less_the_azimuth():

@@ -4,7 +4,7 @@ import pytest
 import pvstudio
 from pvstudio.api.edges import LogStudy
 from pvstudio.model import log as log_module
-from pvstudio.model.geometry import light_at
+from pvstudio.model.light_sources import conditions_at
 from pvstudio.studies.edge_fit import Fit
 from pvstudio.studies.edge_velocity import velocities
 from pvstudio.studies.log_edges import LogEdge, typical_velocity
@@ -130,7 +130,9 @@ def test_a_speed_that_no_cloud_has_counts_as_unknown(delay_s, expected):
 def test_a_stretch_crosses_the_array_and_is_saved_with_it(log, tmp_path):
     samples, found = LogStudy(log, ["a"]).run()
     scenario = with_stretch(ARRAY, samples, found, (80, 120), (2.0, 270))
-    light = light_at(scenario, 30.0)  # The edge passed the first row 10 s ago: it is 20 m in.
+    light = conditions_at(
+        scenario, 30.0
+    ).irradiance_w_m2  # The edge passed the first row 10 s ago: it is 20 m in.
     assert (light[0, 0], light[13, 0], light[27, 0]) == pytest.approx((360, 630, 900), abs=15)
     assert pvstudio.passage(scenario).duration_s == pytest.approx(40 + 41.3 / 2)
     pvstudio.save(scenario, tmp_path / "stretch.json")

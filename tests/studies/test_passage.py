@@ -5,7 +5,8 @@ import pvstudio
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import CancelledError
 from pvstudio.model.cloud import TYPICAL_EDGE
-from pvstudio.model.geometry import CloudEdge, Ground
+from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.geometry import ArrayGeometry
 from pvstudio.studies.passage import run_passage
 from tests import references
 
@@ -33,7 +34,7 @@ def test_whole_solves_give_the_losses_of_ngspice_within_0_001_points():
     [(28, 6, (14.2, 41.3)), (21, 8, (19.6, 31)), (14, 12, (30.4, 20.7))],
 )
 def test_the_ground_has_the_papers_dimensions(rows, columns, size_m):
-    ground = Ground.of(under(None, rows, columns))
+    ground = ArrayGeometry.of(under(None, rows, columns))
     assert (ground.width_m, ground.length_m) == pytest.approx(size_m, abs=0.051)
 
 

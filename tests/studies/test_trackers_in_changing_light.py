@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import pvstudio
-from pvstudio.circuit.assembly import Circuit
 from pvstudio.circuit.solver import outputs_of
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import TRACKER_KINDS, Tracker
+from pvstudio.studies.solve import circuit_of
 from pvstudio.studies.tracker_bank import TrackerBank
 
 STRING = pvstudio.Scenario(array=pvstudio.Array(rows=6, columns=1))
@@ -19,7 +19,7 @@ SUN, HALF_SHADED = (1000,) * 6, (1000,) * 3 + (200,) * 3
 
 @functools.cache
 def curves(light):
-    return outputs_of(Circuit(STRING.replace(irradiance_w_m2=np.full(6, light)[:, None])))
+    return outputs_of(circuit_of(STRING.replace(irradiance_w_m2=np.full(6, light)[:, None])))
 
 
 def harvest_w(kind, lights, **settings):

@@ -66,7 +66,7 @@ def test_the_brush_paints_a_whole_stroke_as_one_step_and_escape_cancels(user):
     user.start_with()
     user.press(user.window.pages.side.light_chips[200])
     with user.dragging((0, 0), (0, 3)):
-        assert user.snapshot().irradiance_w_m2[0].tolist() == [200] * 4
+        assert user.snapshot().conditions.irradiance_w_m2[0].tolist() == [200] * 4
     with user.dragging((2, 0), (2, 3)):
         user.key(Key.Key_Escape)
     assert (places(user.light == 200), user.undo_steps) == ([(0, c) for c in range(4)], 1)

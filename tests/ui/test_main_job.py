@@ -64,9 +64,9 @@ def test_a_chip_previews_while_it_hovers_and_changes_nothing_if_it_leaves(user):
     user.start_with()
     data = StampData(user.window.pages.side.light_chips[200].stamp())
     assert user.drag(user.view, data, user.centre_of((2, 1)), drops=False)
-    assert user.snapshot().irradiance_w_m2[2, 1] == 200
+    assert user.snapshot().conditions.irradiance_w_m2[2, 1] == 200
     QApplication.sendEvent(user.view, QDragLeaveEvent())
-    assert (user.snapshot().irradiance_w_m2.min(), user.undo_steps) == (1000, 0)
+    assert (user.snapshot().conditions.irradiance_w_m2.min(), user.undo_steps) == (1000, 0)
 
 
 def test_a_typed_value_goes_to_the_selection_and_is_one_undo_step(user):

@@ -83,7 +83,7 @@ def test_a_log_is_fitted_and_a_dragged_stretch_plays(user, tmp_path):
     assert len(user.scenario.cloud.measured.irradiance_w_m2) == pytest.approx(250, abs=15)
     user.workspace.playback.pause()
     user.workspace.playback.seek(45)
-    assert user.snapshot().irradiance_w_m2.max() == pytest.approx(360, abs=15)
+    assert user.snapshot().conditions.irradiance_w_m2.max() == pytest.approx(360, abs=15)
 
 
 def test_an_ambiguous_log_is_asked_about(user, tmp_path):

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 import pvstudio
-from pvstudio.model.geometry import light_at
+from pvstudio.model.light_sources import conditions_at
 from ui.app.driver import Driver
 from ui.shared.drawing.ties import tie_line
 
@@ -133,7 +133,7 @@ class User(Driver):
         return sum(np.nanmax(line.yData) for line in lines[1 + len(self.workspace.pins.kept) :])
 
     def assert_plots_are_fresh(self):
-        light = light_at(self.scenario, self.workspace.playback.t_s)
+        light = conditions_at(self.scenario, self.workspace.playback.t_s).irradiance_w_m2
         fresh = pvstudio.solve(self.scenario.replace(irradiance_w_m2=light))
         assert self.snapshot().solution.p_mpp_w == pytest.approx(fresh.p_mpp_w, rel=1e-6)
         assert np.array_equal(self.view.picture.light_w_m2, light)

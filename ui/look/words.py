@@ -8,6 +8,7 @@ from pvstudio.model.array import Array
 from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
 
 APP_NAME = "PV Studio"
+_SENTENCE_ENDS = (".", "?", "。", "？")
 
 
 class WiringWords(NamedTuple):
@@ -16,56 +17,89 @@ class WiringWords(NamedTuple):
     meaning: str
 
 
-WIRING_WORDS = {
-    "series": WiringWords(
-        tr("Series"), tr("Series"), tr("One long chain: the same current flows through all.")
-    ),
-    "parallel": WiringWords(
-        tr("Parallel"), tr("Parallel"), tr("Side by side: every module has the same voltage.")
-    ),
-    "sp": WiringWords(
-        tr("SP"), tr("Series–parallel"), tr("Strings side by side, joined only at their ends.")
-    ),
-    "tct": WiringWords(
-        tr("TCT"), tr("Total-cross-tied"), tr("Every row is tied across: current can go around.")
-    ),
-    "bl": WiringWords(
-        tr("BL"), tr("Bridge-link"), tr("Half of the ties, laid like the joints in a brick wall.")
-    ),
-    "hc": WiringWords(tr("HC"), tr("Honeycomb"), tr("Half of the ties, in staggered pairs.")),
-    "ms": WiringWords(
-        tr("MS"), tr("Multi-string"), tr("Each string has an inverter input of its own.")
-    ),
-    "custom": WiringWords(tr("Custom"), tr("Custom ties"), tr("Ties exactly where you put them.")),
-    MAGIC_SQUARE: WiringWords(
-        tr("Magic"),
-        tr("Magic square"),
-        tr("Total-cross-tied, with the modules moved so that a shadow falls on all rows alike."),
-    ),
-}
+def wiring_words(name: str) -> WiringWords:
+    """Of a wiring, or of the magic square."""
+    return {
+        "series": WiringWords(
+            tr("Series", "a wiring’s short name"),
+            tr("Series", "a wiring"),
+            tr("One long chain: the same current flows through all."),
+        ),
+        "parallel": WiringWords(
+            tr("Parallel", "a wiring’s short name"),
+            tr("Parallel", "a wiring"),
+            tr("Side by side: every module has the same voltage."),
+        ),
+        "sp": WiringWords(
+            tr("SP", "short for series–parallel"),
+            tr("Series–parallel", "a wiring"),
+            tr("Strings side by side, joined only at their ends."),
+        ),
+        "tct": WiringWords(
+            tr("TCT", "short for total-cross-tied"),
+            tr("Total-cross-tied", "a wiring"),
+            tr("Every row is tied across: current can go around."),
+        ),
+        "bl": WiringWords(
+            tr("BL", "short for bridge-link"),
+            tr("Bridge-link", "a wiring"),
+            tr("Half of the ties, laid like the joints in a brick wall."),
+        ),
+        "hc": WiringWords(
+            tr("HC", "short for honeycomb"),
+            tr("Honeycomb", "a wiring"),
+            tr("Half of the ties, in staggered pairs."),
+        ),
+        "ms": WiringWords(
+            tr("MS", "short for multi-string"),
+            tr("Multi-string", "a wiring"),
+            tr("Each string has an inverter input of its own."),
+        ),
+        "custom": WiringWords(
+            tr("Custom", "short for custom ties"),
+            tr("Custom ties", "a wiring"),
+            tr("Ties exactly where you put them."),
+        ),
+        MAGIC_SQUARE: WiringWords(
+            tr("Magic", "short for magic square"),
+            tr("Magic square", "a wiring"),
+            tr(
+                "Total-cross-tied, with the modules moved so that a shadow falls on all rows alike."
+            ),
+        ),
+    }[name]
 
 
 def placement_words(array: Array) -> str:
     """Empty for modules that stand in order."""
     name = placement_name(array)
+    if name == MAGIC_SQUARE and placement.has_magic_square(*array.shape):
+        return tr("magic square", "a placement, after a wiring’s name")
     if name == MAGIC_SQUARE:
-        is_true_square = placement.has_magic_square(*array.shape)
-        return tr("magic square") if is_true_square else tr("Latin-style dispersion")
+        return tr("Latin-style dispersion", "a placement, after a wiring’s name")
     if name == "sudoku":
-        return tr("Sudoku")
-    return tr("rearranged") if array.placement else ""
+        return tr("Sudoku", "a placement, after a wiring’s name")
+    return tr("rearranged", "a placement, after a wiring’s name") if array.placement else ""
 
 
 def short_name(array: Array) -> str:
     """Such as "SP", "Magic" or "TCT, rearranged"."""
-    name = WIRING_WORDS[wiring_name(array)].short
-    return f"{name}, {placement_words(array)}" if has_own_placement(array) else name
+    name = wiring_words(wiring_name(array)).short
+    return _with_placement(name, array) if has_own_placement(array) else name
 
 
 def full_name(array: Array) -> str:
-    return ", ".join(filter(None, [WIRING_WORDS[array.wiring].full, placement_words(array)]))
+    name = wiring_words(array.wiring).full
+    return _with_placement(name, array) if array.placement else name
+
+
+def _with_placement(wiring: str, array: Array) -> str:
+    return tr("{wiring}, {placement}").format(wiring=wiring, placement=placement_words(array))
 
 
 def sentence(cause: str) -> str:
     """The cause of an error, as it stands on its own."""
-    return cause[:1].upper() + cause[1:500] + "." * (not cause.endswith((".", "?")))
+    text = cause[:1].upper() + cause[1:500]
+    if cause.endswith(_SENTENCE_ENDS):
+        return text
+    return tr("{cause}.", "ends a sentence").format(cause=text)

@@ -83,7 +83,7 @@ class LiveSolver(QObject):
         from pvstudio.studies.snapshot_solver import SnapshotSolver
 
         self._solver = self._solver or SnapshotSolver()
-        return self._solver.take(scenario, t_s, setpoint, cancel)
+        return self._solver.solve(scenario, t_s, setpoint, cancel)
 
     def _show(self, snapshot: Snapshot) -> None:
         _freeze_libraries()

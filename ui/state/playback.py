@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from pvstudio.language import tr
 from pvstudio.model.cloud import TYPICAL_EDGE
-from pvstudio.model.geometry import STEP_S, CloudEdge
+from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.light_sources import CloudLight
 from pvstudio.model.scenario import Scenario
 
 from .document import Document
@@ -75,7 +76,11 @@ class Playback(QObject):
 
     def step(self, steps: int) -> None:
         self.pause()
-        self.seek(0.0 if self.t_s is None else (round(self.t_s / STEP_S) + steps) * STEP_S)
+        self.seek(
+            0.0
+            if self.t_s is None
+            else (round(self.t_s / CloudLight.step_s) + steps) * CloudLight.step_s
+        )
 
     def clear_sky(self) -> None:
         self._t_s = None

@@ -4,7 +4,7 @@ from pvstudio.language import tr
 from pvstudio.model.edits import MAGIC_SQUARE, wiring_name
 
 from ...look.icons import icon
-from ...look.words import WIRING_WORDS, full_name, placement_words
+from ...look.words import full_name, placement_words, wiring_words
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.picture import Picture
 from ...shared.widgets.parts import Card, ElidedLabel, button, column, label, row
@@ -82,7 +82,7 @@ class CanvasPanel(Card):
         self._shown_array, placed = array, array.placement is not None
         is_magic = wiring_name(array) == MAGIC_SQUARE
         title = placement_words(array).capitalize() if is_magic else full_name(array)
-        self.title.show_text(title, WIRING_WORDS[wiring_name(array)].meaning if is_magic else "")
+        self.title.show_text(title, wiring_words(wiring_name(array)).meaning if is_magic else "")
         self._meaning.show_text(meaning)
         self.physical_button.setVisible(placed)
         self.electrical_button.setVisible(placed)
@@ -94,7 +94,7 @@ class CanvasPanel(Card):
         if picture.shows_cells:
             return tr("Each cell shows its voltage in V. Red cells are heating up.")
         if self._workspace.shows_electrical or not is_scattered(array):
-            return WIRING_WORDS[array.wiring].meaning
+            return wiring_words(array.wiring).meaning
         if picture.groups.are_rows:
             return tr("Point at a row to see how it is wired.")
         if array.tie_mask().any():

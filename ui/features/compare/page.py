@@ -17,7 +17,7 @@ from pvstudio.studies.variants import wirings_for
 
 from ...look import numbers
 from ...look.theme import DASHES, LIGHT, pen
-from ...look.words import WIRING_WORDS, short_name
+from ...look.words import short_name, wiring_words
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.printing.exporter import export_button
 from ...shared.widgets.parts import Card, column, label, row
@@ -163,7 +163,7 @@ class ComparePage(QWidget):
 
     def _entries(self, compared: Row) -> list[Entry]:
         array, solution, _ = compared
-        style, name = style_of(array), WIRING_WORDS[edits.wiring_name(array)].full
+        style, name = style_of(array), wiring_words(edits.wiring_name(array)).full
         name = short_name(array) if edits.has_own_placement(array) else name
         colour = self._workspace.look.series_colour(style)
         line = pen(colour, 2, *DASHES[style % len(DASHES)])

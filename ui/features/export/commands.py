@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.circuit.results import Curve
 from pvstudio.files.csv_export import Field, curve_rows
 from pvstudio.language import tr
-from pvstudio.model.geometry import light_at
+from pvstudio.model.light_sources import frozen_at
 from pvstudio.studies.snapshot import Snapshot
 
 from ...shared.printing.exporter import Exporter
@@ -89,7 +89,7 @@ class ExportCommands(QObject):
     def _save_netlist(self) -> None:
         """With the light as it is shown, the cloud included."""
         scenario = self._workspace.scenario
-        lit = scenario.replace(irradiance_w_m2=light_at(scenario, self._workspace.playback.t_s))
+        lit = frozen_at(scenario, self._workspace.playback.t_s)
 
         def make() -> bytes:
             from pvstudio.files.netlist import netlist

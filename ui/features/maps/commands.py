@@ -20,9 +20,8 @@ from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
 from pvstudio.language import tr
 from pvstudio.model import edits, limits
-from pvstudio.model.base import Floats
+from pvstudio.model.base import Floats, Place
 from pvstudio.model.cell_light import fits, is_turned, with_cell_light
-from pvstudio.model.cell_shadows import Place
 from pvstudio.model.scenario import Scenario
 
 from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path

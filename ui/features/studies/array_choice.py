@@ -12,7 +12,7 @@ from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.variants import PAPER_LAYOUTS, Shape, in_layout
 
-from ...look.words import WIRING_WORDS, short_name
+from ...look.words import short_name, wiring_words
 from ...shared.widgets.parts import column, label, tooltip
 from ...state.document import Document
 
@@ -59,7 +59,7 @@ class ArrayChoice(QWidget):
         super().__init__()
         self._document, self._wiring = document, ""
         listed = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
-        names = {name: WIRING_WORDS[name].short for name in listed}
+        names = {name: wiring_words(name).short for name in listed}
         slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
         self.wirings = CheckBoxGroup(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
         self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))

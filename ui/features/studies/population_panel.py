@@ -10,7 +10,7 @@ from pvstudio.files.csv_export import Field
 from pvstudio.files.edge_tables import read_edges
 from pvstudio.language import tr
 from pvstudio.model.array import Array
-from pvstudio.model.edge_set import SYNTHETIC_ASSUMPTIONS, EdgeSet
+from pvstudio.model.edge_set import EdgeSet, synthetic_assumptions
 from pvstudio.model.limits import MAX_EDGES
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.progress import Progress, part_of
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from pvstudio.studies.population import Population
 
 _MOST_DOTS = 3_000
-_ASSUMPTIONS = tr(SYNTHETIC_ASSUMPTIONS.replace("Strength", "Darkness"))  # The window's word.
+
 _TITLES = (
     (tr("Array"), ""),
     (tr("Loss in all"), tr("Mismatch energy over the modules’ energy, summed over all edges.")),
@@ -76,7 +76,7 @@ class PopulationPanel(StudyPanel):
         self.count.show_value(1000)
         self.arrays = ArrayChoice(workspace.document)
         self._drawn = container(form(self.count, self.seed))
-        self._about = label(_ASSUMPTIONS, "hint", wrap=True)
+        self._about = label(synthetic_assumptions(tr("Darkness", "of a cloud")), "hint", wrap=True)
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
@@ -187,7 +187,7 @@ class PopulationPanel(StudyPanel):
         self.show_plots()
 
     def _choose_source(self) -> None:
-        self._table_edges, about = None, _ASSUMPTIONS
+        self._table_edges, about = None, synthetic_assumptions(tr("Darkness", "of a cloud"))
         wants_table = self.source.currentData() == "table"
         if wants_table and (
             path := ask_open_path(self, self.workspace, tr("Open a table of edges"), TABLE_FILTER)

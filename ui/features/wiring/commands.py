@@ -10,7 +10,7 @@ from pvstudio.language import tr
 from pvstudio.model import edits, placement
 from pvstudio.model.wiring import WIRINGS
 
-from ...look.words import WIRING_WORDS
+from ...look.words import wiring_words
 from ...shared.widgets.parts import action
 from ...state.workspace import Workspace
 
@@ -22,7 +22,7 @@ class WiringCommands(QObject):
         self._shown_array: object = None
         self.wirings: dict[str, QAction] = {}
         for number, wiring in enumerate((*WIRINGS, edits.MAGIC_SQUARE), 1):
-            words = WIRING_WORDS[wiring]
+            words = wiring_words(wiring)
             self.wirings[wiring] = action(
                 window,
                 words.full,

@@ -10,13 +10,21 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from pvstudio.model.base import Floats
+from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.geometry import ArrayGeometry
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.wiring import StringPattern
 
 from .groups import is_scattered
 
 Slot = tuple[int, int]
 
-_TALLEST_FIT_PX = 440
+_TALLEST_FIT_PX, _LEAST_ROOM_PX = 440, 40
+# The room that these take, in font sizes.
+_INVERTER, _BLOCKS, _NARROW_BLOCKS = 7.0, 7.0, 3.2
+_HEADERS, _TERMINAL, _STRING_POWERS, _FIGURES = 2.6, 1.1, 2.4, 5.0
+# A module's share of its slot's width.
+_WIDTH, _WIDTH_BETWEEN_RAILS = 0.64, 0.56
 
 
 @dataclass(frozen=True)
@@ -45,19 +53,24 @@ class Grid:
     ) -> "Grid":
         """At zoom 1 the whole array fits. `pan` moves its centre. `electrical` is the picture's."""
         array, pan = scenario.array, pan or QPointF()
-        has_top_diodes = array.blocking_diode is not None and array.wiring != "parallel"
+        layout, geometry = ElectricalLayout.of(scenario), ArrayGeometry.of(scenario)
+        has_rails = layout.string_pattern is StringPattern.EACH_MODULE
+        has_top_diodes = len(layout.blocking_diodes) and not has_rails
         bus_gap = 2 * unit if has_top_diodes else unit // 2
         is_wide = size.width() >= min(17 + 4.3 * array.columns, 44) * unit
-        blocks_room = is_scattered(array) * (1 - electrical) * (7.0 if is_wide else 3.2) * unit
-        left, right = 7.0 * unit + blocks_room, 2.6 * unit
-        top, bottom = bus_gap + (2.4 if array.wiring == "ms" else 1.1) * unit, 2.6 * unit
-        room_x, room_y = max(size.width() - left - right, 40), max(size.height() - top - bottom, 40)
+        blocks_room = (
+            is_scattered(array) * (1 - electrical) * (_BLOCKS if is_wide else _NARROW_BLOCKS) * unit
+        )
+        left, right = _INVERTER * unit + blocks_room, _HEADERS * unit
+        top = bus_gap + (_STRING_POWERS if layout.is_multi_string else _TERMINAL) * unit
+        room_x = max(size.width() - left - right, _LEAST_ROOM_PX)
+        room_y = max(size.height() - top - _HEADERS * unit, _LEAST_ROOM_PX)
 
         pitch_y = zoom * min(room_y / array.rows, _TALLEST_FIT_PX)
         gap_y = min((0.26 if pitch_y > 22 else 0.17) * pitch_y, 26 + 0.06 * pitch_y)
-        true_shape = min(max(scenario.module.width_m / scenario.module.length_m, 0.6), 1.5)
-        wanted_width = max((pitch_y - gap_y) * true_shape, 5.0 * unit)
-        share = 0.56 if array.wiring == "parallel" else 0.64
+        true_shape = min(max(geometry.module_width_m / geometry.module_length_m, 0.6), 1.5)
+        wanted_width = max((pitch_y - gap_y) * true_shape, _FIGURES * unit)
+        share = _WIDTH_BETWEEN_RAILS if has_rails else _WIDTH
         if blocks_room and pitch_y >= 4.2 * unit:  # No wires run between these modules.
             share += 0.1 * (1 - electrical)
         # Zooming into a wide array must end at modules of their true shape too.

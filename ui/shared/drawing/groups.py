@@ -10,6 +10,7 @@ from pvstudio.model import placement
 from pvstudio.model.array import Array
 from pvstudio.model.base import Floats, Ints
 from pvstudio.model.edits import placement_name
+from pvstudio.model.electrical_layout import ElectricalLayout
 
 MOST_LEADS = 2  # Beyond one swap, the leads of modules away from their wires become a tangle.
 
@@ -22,7 +23,11 @@ class Groups(NamedTuple):
     at_place: Ints  # From 0.
 
     def name(self, index: int) -> str:
-        words = tr("Row {number}") if self.are_rows else tr("String {number}")
+        words = (
+            tr("Row {number}", "of modules")
+            if self.are_rows
+            else tr("String {number}", "of modules")
+        )
         return words.format(number=index + 1)
 
     def means(self, values: Floats) -> Floats:
@@ -33,13 +38,10 @@ class Groups(NamedTuple):
 
 
 @functools.lru_cache(maxsize=4)
-def groups_of(array: Array) -> Groups:
-    string, row = np.divmod(array.module_numbers() - 1, array.rows)
-    if array.wiring in ("series", "parallel"):
-        return Groups(array.wiring == "parallel", 1, np.zeros_like(row))
-    if array.wiring == "tct":
-        return Groups(True, array.rows, row)
-    return Groups(False, array.columns, string)
+def groups_of(layout: ElectricalLayout) -> Groups:
+    if layout.is_rows_in_series:
+        return Groups(True, layout.rows, layout.graph.row[layout.element_at])
+    return Groups(False, layout.strings, layout.graph.string[layout.element_at])
 
 
 @functools.lru_cache(maxsize=4)

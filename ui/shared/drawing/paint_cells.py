@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from pvstudio.circuit.activity import HOT_SPOT_CELLS, Activity
 from pvstudio.model.base import Floats
-from pvstudio.model.cell_shadows import shade_at
 
 from ...look import numbers
 from ...look.theme import FRAME_COLOUR, faded, font_of, pen, sunlight_rgb, text_on_sunlight
@@ -23,7 +22,7 @@ _LEAST_HEAT_CELLS = 0.25  # In lit cells' power; less is not worth a figure.
 
 def _heat_w(picture: Picture, place: Place) -> Floats:
     if picture.snapshot is None:
-        return np.zeros(picture.scenario.module.cell_grid)
+        return np.zeros(picture.module_at(place).cell_grid)
     u_v, i_a = picture.snapshot.cells_of(*place)
     return np.maximum(-u_v * i_a, 0)
 
@@ -37,13 +36,11 @@ def _colours(picture: Picture, light_w_m2: Floats, heat_w: Floats) -> Floats:
 
 def paint_cell_shade(painter: QPainter, picture: Picture) -> None:
     """On modules too small to show their cells one by one."""
-    for entry in picture.scenario.cell_shade:
-        place = entry.row - 1, entry.column - 1
+    for place, shade in picture.conditions.cell_shade.items():
         if not picture.visible[place]:
             continue
-        shade = np.array(entry.shade)
         heat_w = np.zeros_like(shade) if picture.layout.is_tiny else _heat_w(picture, place)
-        rgb = _colours(picture, picture.light_w_m2[place] * (1 - shade), heat_w)
+        rgb = _colours(picture, picture.conditions.cell_irradiance_w_m2(place, shade.shape), heat_w)
         pixels = np.dstack([rgb, 255 * (shade > 0)]).astype(np.uint8)
         image = QImage(pixels.data, shade.shape[1], shade.shape[0], QImage.Format.Format_RGBA8888)
         painter.drawImage(picture.cell_area(place), image.copy())
@@ -65,7 +62,7 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
     painter.setBrush(QColor(look.control))
     painter.drawRoundedRect(rect, 4, 4)
     text = numbers.quantity(picture.light_w_m2[place], "W/m²", 1)
-    longer = f"{text}, {numbers.fixed(picture.scenario.temperature_grid()[place], 0)} °C"
+    longer = f"{text}, {numbers.fixed(picture.conditions.temperature_c[place], 0)} °C"
     below = QRectF(rect.left(), area.bottom(), rect.width(), rect.bottom() - area.bottom())
     painter.setPen(QColor(look.text))
     if picture.scenario.array.placement:
@@ -84,7 +81,7 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
 
 def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
     area, snapshot = picture.cell_area(place), picture.snapshot
-    light_w_m2 = picture.light_w_m2[place] * (1 - shade_at(picture.scenario, place))
+    light_w_m2 = picture.conditions.cell_irradiance_w_m2(place, picture.module_at(place).cell_grid)
     heat_w, (rows, columns) = _heat_w(picture, place), light_w_m2.shape
     colours = _colours(picture, light_w_m2, heat_w).astype(int).tolist()
     width, height = area.width() / columns, area.height() / rows
@@ -110,7 +107,7 @@ def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
         painter.setPen(QColor(text_on_sunlight(0 if is_dark else 1000)))
         write(painter, picture, cell, text)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    if picture.scenario.module.half_cut:
+    if picture.module_at(place).half_cut:
         painter.setPen(pen(picture.look.wire, 2))
         painter.drawLine(
             QPointF(area.left(), area.center().y()), QPointF(area.right(), area.center().y())
@@ -130,7 +127,7 @@ def _with_heat(
 
 def _paint_diodes(painter: QPainter, picture: Picture, place: Place) -> None:
     """Each stands above the columns of cells that it protects."""
-    look, area, module = picture.look, picture.cell_area(place), picture.scenario.module
+    look, area, module = picture.look, picture.cell_area(place), picture.module_at(place)
     y = (picture.rect_of(place).top() + area.top()) / 2
     borders = np.cumsum([0, *module.group_columns]) * area.width() / module.cell_grid[1]
     for index in range(module.bypass_diodes):

@@ -116,23 +116,24 @@ def paint_diode(painter: QPainter, centre: QPointF, size: float, turn_deg: float
 
 def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
     layout, look = picture.layout, picture.look
-    sideways = picture.scenario.array.wiring == "parallel" and not picture.shows_blocks
+    sideways = picture.has_rails and not picture.shows_blocks
     size = min(0.8 * layout.unit, 0.6 * layout.pitch_x)
     if sideways:
         size = min(size, 0.5 * (layout.pitch_y - layout.module_height))
+    count = len(picture.electrical_layout.blocking_diodes)
     if size >= 2:
         painter.setPen(pen(look.wire, 1.5))
         painter.setBrush(QColor(look.wire))
         for x, y in within(picture.wires.diodes, picture.bounds).tolist():
             paint_diode(painter, QPointF(x, y), size, -90 if sideways else 0)
-            if picture.shows_blocks and picture.wires.blocking_diodes > 1:
+            if picture.shows_blocks and count > 1:
                 painter.setFont(look.font(0.85))
                 beside = QRectF(x - 1.9 * layout.unit, y, 0, 0)
-                write(painter, picture, beside, f"{picture.wires.blocking_diodes} ×")
+                write(painter, picture, beside, f"{count} ×")
 
 
 def _paint_terminals(painter: QPainter, picture: Picture) -> None:
-    layout, apart = picture.layout, picture.scenario.array.wiring == "ms"
+    layout, apart = picture.layout, picture.electrical_layout.is_multi_string
     if apart and picture.shows_blocks:
         return
     radius = min(0.62 * layout.unit, 0.4 * layout.pitch_x) if apart else 0.7 * layout.unit
@@ -178,7 +179,7 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
     layout, look, unit = picture.layout, picture.look, picture.layout.unit
     point = picture.snapshot.point if picture.snapshot else None
     painter.setFont(look.font(0.9))
-    if picture.scenario.array.wiring == "ms":
+    if picture.electrical_layout.is_multi_string:
         painter.setFont(look.font(0.9, bold=True))
         if point is not None and layout.pitch_x >= 4.6 * unit and not picture.shows_blocks:
             for index, x in enumerate(layout.string_x()):

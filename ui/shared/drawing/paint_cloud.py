@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from pvstudio.model.geometry import CloudEdge
+from pvstudio.model.cloud_edge import CloudEdge
 
 from ...look import numbers
 from ...look.theme import faded, pen
@@ -17,10 +17,13 @@ _DARKEST = 0.52
 _SAMPLE_PX = 6
 
 
-def _pixels_per_metre(picture: Picture, shadow: CloudEdge) -> tuple[float, float]:
+def _pixels_per_metre(picture: Picture, edge: CloudEdge) -> tuple[float, float]:
     """Across and down. They differ, because the picture is a diagram."""
-    ground, layout = shadow.ground, picture.layout
-    return layout.pitch_x / ground.string_pitch_m, layout.pitch_y * layout.rows / ground.length_m
+    geometry, layout = edge.geometry, picture.layout
+    return (
+        layout.pitch_x / geometry.string_pitch_m,
+        layout.pitch_y * layout.rows / geometry.length_m,
+    )
 
 
 def paint_ground(painter: QPainter, picture: Picture) -> None:
@@ -28,21 +31,21 @@ def paint_ground(painter: QPainter, picture: Picture) -> None:
     if picture.t_s is None or not picture.shows_places:
         painter.fillRect(bounds, QColor(picture.look.ground))
         return
-    shadow = CloudEdge.of(picture.scenario)
-    per_x, per_y = _pixels_per_metre(picture, shadow)
+    edge = CloudEdge.of(picture.scenario)
+    per_x, per_y = _pixels_per_metre(picture, edge)
     x = np.linspace(bounds.left(), bounds.right(), max(int(bounds.width() / _SAMPLE_PX), 2))
     y = np.linspace(bounds.top(), bounds.bottom(), max(int(bounds.height() / _SAMPLE_PX), 2))
-    x_m = (x - layout.string_x()[0]) / per_x + shadow.ground.x_m[0]
+    x_m = (x - layout.string_x()[0]) / per_x + edge.geometry.centres_x_m[0]
     y_m = (y - layout.top) / per_y
-    darkness = 1 - shadow.transmission_at(picture.t_s, x_m[None, :], y_m[:, None]).clip(0, 1)
+    darkness = 1 - edge.transmission_at(picture.t_s, x_m[None, :], y_m[:, None]).clip(0, 1)
     lit, dark = (np.array(_bgra(name)) for name in (picture.look.ground, picture.look.shadow))
     pixels = (lit + _DARKEST * darkness[..., None] * (dark - lit)).astype(np.uint8)
     image = QImage(pixels.data, len(x), len(y), QImage.Format.Format_RGB32)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.drawImage(bounds, image.copy())
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
-    if shadow.cloud.measured is None:
-        _paint_middle_of_edge(painter, picture, shadow)
+    if edge.cloud.measured is None:
+        _paint_middle_of_edge(painter, picture, edge)
 
 
 def _bgra(name: str) -> tuple[float, float, float, float]:
@@ -54,25 +57,25 @@ def paint_cloud_marks(painter: QPainter, picture: Picture) -> None:
     """The array's size in metres takes the place of its row and string numbers."""
     if not picture.shows_cloud:
         return
-    shadow, layout, unit = CloudEdge.of(picture.scenario), picture.layout, picture.layout.unit
-    ground, below = shadow.ground, layout.negative_y + 1.45 * unit
+    edge, layout, unit = CloudEdge.of(picture.scenario), picture.layout, picture.layout.unit
+    geometry, below = edge.geometry, layout.negative_y + 1.45 * unit
     painter.setFont(picture.look.font(0.85))
     left, right = layout.string_x()[[0, -1]]
-    half_string = ground.x_m[0] * _pixels_per_metre(picture, shadow)[0]
+    half_string = geometry.centres_x_m[0] * _pixels_per_metre(picture, edge)[0]
     across = QLineF(left - half_string, below, right + half_string, below)
-    _paint_dimension(painter, picture, across, ground.width_m)
+    _paint_dimension(painter, picture, across, geometry.width_m)
     x = layout.grid.right() + 1.3 * unit
     _paint_dimension(
-        painter, picture, QLineF(x, layout.grid.bottom(), x, layout.top), ground.length_m
+        painter, picture, QLineF(x, layout.grid.bottom(), x, layout.top), geometry.length_m
     )
 
     box = QRectF(picture.bounds.left() + 4, picture.bounds.bottom() - 1.4 * unit - 1, 0, 1.4 * unit)
-    speed = numbers.quantity(shadow.cloud.speed_m_s, "m/s", 2)
+    speed = numbers.quantity(edge.cloud.speed_m_s, "m/s", 2)
     box.setWidth(2.3 * unit + painter.fontMetrics().horizontalAdvance(speed))
     _paint_tag(painter, picture, box, "")
     painter.drawText(box.adjusted(1.6 * unit, 0, 0, 0), CENTRED, speed)
     centre = QPointF(box.left() + unit, box.center().y())
-    paint_arrow(painter, centre, 0.65 * unit, shadow.cloud.direction_deg, picture.look.accent)
+    paint_arrow(painter, centre, 0.65 * unit, edge.cloud.direction_deg, picture.look.accent)
 
 
 def _paint_dimension(painter: QPainter, picture: Picture, line: QLineF, length_m: float) -> None:
@@ -100,12 +103,12 @@ def _paint_tag(painter: QPainter, picture: Picture, box: QRectF, text: str) -> N
     painter.drawText(box, CENTRED, text)
 
 
-def _paint_middle_of_edge(painter: QPainter, picture: Picture, shadow: CloudEdge) -> None:
+def _paint_middle_of_edge(painter: QPainter, picture: Picture, edge: CloudEdge) -> None:
     """A gentle edge is far wider than the array, so a line shows where its middle is."""
     assert picture.t_s is not None
-    per_x, per_y = _pixels_per_metre(picture, shadow)
-    (x_m, y_m), (along_x, along_y) = shadow.middle_m(picture.t_s), shadow.heading
-    x = picture.layout.string_x()[0] + (x_m - shadow.ground.x_m[0]) * per_x
+    per_x, per_y = _pixels_per_metre(picture, edge)
+    (x_m, y_m), (along_x, along_y) = edge.middle_m(picture.t_s), edge.heading
+    x = picture.layout.string_x()[0] + (x_m - edge.geometry.centres_x_m[0]) * per_x
     centre, side = (
         QPointF(x, picture.layout.top + y_m * per_y),
         QPointF(-along_y * per_x, along_x * per_y),

@@ -29,7 +29,7 @@ def paint_blocks(painter: QPainter, picture: Picture) -> None:
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     if groups.are_rows:
         painter.drawLine(QLineF(layout.blocks_x, stack.top(), layout.blocks_x, stack.bottom()))
-    elif picture.scenario.array.wiring != "ms":
+    elif not picture.electrical_layout.is_multi_string:
         rails = stack.adjusted(-0.4 * layout.unit, 0, 0.4 * layout.unit, 0)
         levels = [
             layout.block_rect(each, groups.total).center().y() for each in range(groups.total)
@@ -63,7 +63,7 @@ def _paint_block(painter: QPainter, picture: Picture, index: int, mean_w_m2: flo
         if metrics.size(0, text).width() <= block.width() - 2:
             write(painter, picture, block, text)
             break
-    if picture.scenario.array.wiring == "ms" and picture.snapshot:
+    if picture.electrical_layout.is_multi_string and picture.snapshot:
         point = picture.snapshot.point
         painter.setPen(QColor(look.text))
         beside = QRectF(picture.layout.inverter_x, block.center().y(), 0, 0)

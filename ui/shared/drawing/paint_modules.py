@@ -12,6 +12,7 @@ from pvstudio.circuit.activity import Activity
 from pvstudio.language import tr
 from pvstudio.model.base import Bools, Floats, Ints
 from pvstudio.model.limits import REFERENCE_TEMPERATURE_C
+from pvstudio.model.module import Module
 
 from ...look import numbers
 from ...look.theme import (
@@ -55,17 +56,32 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
     if picture.shows_cells:
         paint_opened_modules(painter, picture)
         return
-    layout, module, snapshot = picture.layout, picture.scenario.module, picture.snapshot
-    seen = picture.visible
+    for module, _, places in picture.electrical_layout.modules_by_kind:
+        is_own = np.zeros_like(picture.visible)
+        is_own.flat[places] = True
+        _paint_faces(painter, picture, module, picture.visible & is_own, as_vectors)
+    paint_cell_shade(painter, picture)
+    _paint_figures(painter, picture, *_corners(picture, picture.visible))
+
+
+def _corners(picture: Picture, seen: Bools) -> tuple[Floats, Floats]:
+    (x, y), layout = picture.centres, picture.layout
+    return x[seen] - layout.module_width // 2, y[seen] - layout.module_height // 2
+
+
+def _paint_faces(
+    painter: QPainter, picture: Picture, module: Module, seen: Bools, as_vectors: bool
+) -> None:
+    layout, snapshot = picture.layout, picture.snapshot
     width, height = layout.module_width, layout.module_height
     side = bypass_room_px(picture)
     grid = module.cell_grid if module.cell_columns else _PLAIN_GRID
     levels = np.round(picture.light_w_m2[seen] / _LEVEL_W_M2).astype(int) * _LEVEL_W_M2
     diodes: Bools = np.zeros((len(levels), module.bypass_diodes), bool)
-    diodes = snapshot.diodes_on[seen] if snapshot else diodes
+    diodes = snapshot.diodes_on[seen, : module.bypass_diodes] if snapshot else diodes
     if height < 26 * module.bypass_diodes:  # One symbol stands for them all.
         diodes = np.asarray(diodes.any(axis=1, keepdims=True))
-    lefts, tops = picture.centres[0][seen] - width // 2, picture.centres[1][seen] - height // 2
+    lefts, tops = _corners(picture, seen)
     ratio, look = painter.device().devicePixelRatioF(), picture.look
     for x, y, level, activity, diodes_on in zip(
         *(values.tolist() for values in (lefts, tops, levels, _activities(picture)[seen], diodes)),
@@ -77,13 +93,11 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
         else:
             sprite = _sprite(face, look, ratio)
             painter.drawPixmap(int(x) - _MARGIN_PX, int(y) - _MARGIN_PX, sprite)
-    paint_cell_shade(painter, picture)
-    _paint_figures(painter, picture, lefts, tops)
 
 
 def bypass_room_px(picture: Picture) -> int:
     layout = picture.layout
-    share = 0.11 if picture.scenario.array.wiring == "parallel" else 0.13
+    share = 0.11 if picture.has_rails else 0.13
     return round(min(share * layout.pitch_x, 26))
 
 
@@ -172,8 +186,8 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     colours = {name: QColor(name) for name in map(text_on_sunlight, (0, 1000))}
     painter.setFont(font_of(size_px, True))
     covered = np.zeros_like(seen)
-    for entry in picture.scenario.cell_shade:
-        covered[entry.row - 1, entry.column - 1] = True
+    for place in picture.conditions.cell_shade:
+        covered[place] = True
     for x, y, light, has_cover in zip(
         lefts.tolist(), tops.tolist(), lights, covered[seen].tolist(), strict=True
     ):
@@ -184,12 +198,15 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
         painter.setPen(colours[text_on_sunlight(light)])
         write(painter, picture, QRectF(x, y, width, height), f"{light:.0f}")
     small_px = int(min(0.8 * layout.unit + height / 60, (height - size_px) / 2 - 2))
-    temperatures = picture.scenario.temperature_grid()[seen]
+    temperatures = picture.conditions.temperature_c[seen]
     remarks = []
     if is_roomy and (temperatures != REFERENCE_TEMPERATURE_C).any():
         remarks = [f"{numbers.fixed(celsius, 0)} °C" for celsius in temperatures]
     elif has_tags and height >= max(3.5 * layout.unit, 46):
-        remarks = [tr("No. {number}").format(number=number) for number in picture.numbers[seen]]
+        remarks = [
+            tr("No. {number}", "a module’s number").format(number=number)
+            for number in picture.numbers[seen]
+        ]
     painter.setFont(font_of(small_px))
     if remarks and painter.fontMetrics().horizontalAdvance(max(remarks, key=len)) <= width:
         for x, y, light, text in zip(lefts, tops, lights, remarks, strict=True):

@@ -8,8 +8,12 @@ from PySide6.QtCore import QPointF, QRectF
 
 from pvstudio.model.base import Bools, Floats, Ints
 from pvstudio.model.cell_shadows import ArrayPoint
-from pvstudio.model.geometry import light_at
+from pvstudio.model.conditions import Conditions
+from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.light_sources import conditions_at
+from pvstudio.model.module import Module
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.wiring import StringPattern
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look.theme import Look
@@ -41,12 +45,28 @@ class Picture:
     move: Move | None = None
 
     @functools.cached_property
+    def electrical_layout(self) -> ElectricalLayout:
+        return ElectricalLayout.of(self.scenario)
+
+    @functools.cached_property
+    def conditions(self) -> Conditions:
+        return conditions_at(self.scenario, self.t_s)
+
+    @property
     def light_w_m2(self) -> Floats:
-        return light_at(self.scenario, self.t_s)
+        return self.conditions.irradiance_w_m2
 
     @functools.cached_property
     def numbers(self) -> Ints:
         return self.scenario.array.module_numbers()
+
+    @property
+    def has_rails(self) -> bool:
+        """Whether each module is a string of its own, between two rails beside its column."""
+        return self.electrical_layout.string_pattern is StringPattern.EACH_MODULE
+
+    def module_at(self, place: Place) -> Module:
+        return self.electrical_layout.module_at(place)
 
     @functools.cached_property
     def wired_slots(self) -> tuple[Ints, Ints]:
@@ -106,11 +126,11 @@ class Picture:
 
     @functools.cached_property
     def wires(self) -> Wires:
-        return wires_of(self.scenario.array, self.layout, self.shows_blocks)
+        return wires_of(self.electrical_layout, self.layout, to_blocks=self.shows_blocks)
 
     @functools.cached_property
     def groups(self) -> Groups:
-        return groups_of(self.scenario.array)
+        return groups_of(self.electrical_layout)
 
     def group_colour(self, index: int) -> str:
         """Strings have their curves' colours. Rows take orange last, as it means "bypassed"."""
@@ -146,10 +166,15 @@ class Picture:
         slot = self.layout.slot_at(point)
         return None if slot is None else self.place_in(slot)
 
-    @property
+    @functools.cached_property
     def shows_cells(self) -> bool:
         """Whether modules are large enough to be drawn opened."""
-        layout, module = self.layout, self.scenario.module
+        return all(
+            self._has_room_for_cells(kind.module) for kind in self.electrical_layout.modules_by_kind
+        )
+
+    def _has_room_for_cells(self, module: Module) -> bool:
+        layout = self.layout
         rows, columns = module.cell_grid
         fits = (
             layout.module_width >= max(12 * columns, 6.5 * layout.unit)
@@ -161,7 +186,7 @@ class Picture:
         unit = self.layout.unit
         if not self.shows_cells:
             return self.rect_of(place).adjusted(1, 1, -1, -1)
-        top_px = 1.7 * unit if self.scenario.module.bypass_diodes else 4
+        top_px = 1.7 * unit if self.module_at(place).bypass_diodes else 4
         return self.rect_of(place).adjusted(4, top_px, -3, -1.5 * unit)
 
     def aim_at(self, point: QPointF) -> ArrayPoint | None:
@@ -175,7 +200,7 @@ class Picture:
         return ArrayPoint(place, min(max(down, 0), 1), min(max(across, 0), 1))
 
     def cell_rect(self, place: Place, cell: Place) -> QRectF:
-        area, (rows, columns) = self.cell_area(place), self.scenario.module.cell_grid
+        area, (rows, columns) = self.cell_area(place), self.module_at(place).cell_grid
         width, height = area.width() / columns, area.height() / rows
         return QRectF(area.left() + cell[1] * width, area.top() + cell[0] * height, width, height)
 

@@ -4,6 +4,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from pvstudio.model.wiring import StringPattern
+
 from ...look.theme import faded, pen
 from .grid import Grid
 from .picture import Picture
@@ -13,7 +15,10 @@ Tie = tuple[int, int]  # Row and gap, from 0.
 
 def takes_ties(picture: Picture) -> bool:
     """Whether the wires between the strings are there to be clicked."""
-    return picture.scenario.array.wiring not in ("series", "parallel") and not picture.shows_blocks
+    return (
+        picture.electrical_layout.string_pattern is StringPattern.EACH_COLUMN
+        and not picture.shows_blocks
+    )
 
 
 def tie_at(picture: Picture, point: QPointF) -> Tie | None:
@@ -41,10 +46,10 @@ def tie_line(layout: Grid, tie: Tie) -> QLineF:
 
 def paint_sockets(painter: QPainter, picture: Picture) -> None:
     """A small ring invites a click wherever a tie could be."""
-    layout, array = picture.layout, picture.scenario.array
+    layout, ties = picture.layout, picture.electrical_layout.graph.ties
     if not takes_ties(picture) or layout.pitch_y - layout.module_height < 8 or layout.pitch_x < 30:
         return
-    row, gap = np.nonzero(~array.tie_mask() & picture.visible[1:, 1:])
+    row, gap = np.nonzero(~ties & picture.visible[1:, 1:])
     x, y = (layout.string_x()[gap] + layout.string_x()[gap + 1]) / 2, layout.junction_y()[row + 1]
     painter.setPen(pen(faded(picture.look.wire, 0.4), 1.2))
     painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -55,7 +60,7 @@ def paint_sockets(painter: QPainter, picture: Picture) -> None:
 def paint_tie_offer(painter: QPainter, picture: Picture, tie: Tie) -> None:
     """Shows what a click would do: a plus to add the tie, a minus to remove it."""
     look, line = picture.look, tie_line(picture.layout, tie)
-    is_there = picture.scenario.array.tie_mask()[tie]
+    is_there = picture.electrical_layout.graph.ties[tie]
     painter.setPen(pen(look.accent, 3) if is_there else pen(look.accent, 2, 2, 1.5))
     painter.drawLine(line)
     painter.setPen(Qt.PenStyle.NoPen)

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pvstudio.model.array import Array
 from pvstudio.model.base import Floats
+from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.wiring import StringPattern
 
 from .grid import Grid
 from .groups import groups_of
@@ -30,26 +31,24 @@ class Wires:
     `to_blocks` there are only the wires from the inverter to the blocks of scattered modules.
     """
 
-    def __init__(self, array: Array, layout: Grid, to_blocks: bool) -> None:
-        self._layout, self._blocked = layout, array.blocking_diode is not None
+    def __init__(self, circuit: ElectricalLayout, layout: Grid, *, to_blocks: bool) -> None:
+        self._layout, self._blocked = layout, len(circuit.blocking_diodes) > 0
         self._runs: list[tuple[Floats, tuple[int, ...], Reading, Reading]] = []
         self._x, self._y = layout.string_x(), layout.junction_y()
         self.joints: Floats = np.empty((0, 2))
-        self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left in `parallel`.
-        strings = {"series": 1, "parallel": array.rows * array.columns}
-        self.blocking_diodes = self._blocked * strings.get(array.wiring, array.columns)
+        self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left between rails.
         self.upper = _points(self._x[:, None], self._y[:-1])
         self.lower = _points(self._x[:, None], self._y[1:])
         if to_blocks:
-            if array.wiring != "ms":
-                self._route_blocks(groups_of(array).total)
-        elif array.wiring == "series":
+            if not circuit.is_multi_string:
+                self._route_blocks(groups_of(circuit).total)
+        elif circuit.string_pattern is StringPattern.ONE_STRING:
             self._route_series()
-        elif array.wiring == "parallel":
+        elif circuit.string_pattern is StringPattern.EACH_MODULE:
             self._route_parallel()
         else:
-            self._route_strings(array)
-        if array.wiring != "ms":
+            self._route_strings(circuit)
+        if not circuit.is_multi_string:
             self._route_inverter()
         self.segments = np.concatenate([np.empty((0, 4)), *(run[0] for run in self._runs)])
 
@@ -101,13 +100,13 @@ class Wires:
         if self._blocked:
             self.diodes = _points(x, (top + first) / 2 + 1)
 
-    def _route_strings(self, array: Array) -> None:
+    def _route_strings(self, circuit: ElectricalLayout) -> None:
         x, y, layout = self._x, self._y, self._layout
         self._route_tops(x)
         self._run([(x, layout.negative_y), (x, y[-1])], _string_returns_a, _zero)
-        if array.wiring != "ms":
+        if not circuit.is_multi_string:
             self._route_buses(x, x)
-        row, gap = np.nonzero(array.tie_mask())
+        row, gap = np.nonzero(circuit.graph.ties)
         self._run(
             [(x[gap], y[row + 1]), (x[gap + 1], y[row + 1])],
             lambda p: p.tie_i_a[row, gap],
@@ -159,8 +158,8 @@ class Wires:
 
 
 @functools.lru_cache(maxsize=4)
-def wires_of(array: Array, layout: Grid, to_blocks: bool) -> Wires:
-    return Wires(array, layout, to_blocks)
+def wires_of(circuit: ElectricalLayout, layout: Grid, *, to_blocks: bool) -> Wires:
+    return Wires(circuit, layout, to_blocks=to_blocks)
 
 
 def inverter_half_height(layout: Grid) -> int:

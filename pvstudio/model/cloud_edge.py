@@ -1,0 +1,84 @@
+"""How a cloud edge darkens the ground as it crosses an array.
+
+Its shape is the sigmoid of Lappalainen and Valkealahti: see docs/model.md.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..language import tr
+from .base import Floats
+from .cloud import Cloud
+from .geometry import ArrayGeometry, unit_vector
+from .limits import REFERENCE_IRRADIANCE_W_M2
+from .scenario import Scenario
+
+# A transition is taken to last 7.67·b: from 2.1 % to 97.9 % of the shadow.
+TRANSITION_PER_B = 7.67
+_EXAMPLE = (
+    '"cloud": {"shading_strength": 0.578, "b_s": 1.48, "speed_m_s": 7.86, "direction_deg": 90}'
+)
+
+
+@dataclass(frozen=True, eq=False)
+class CloudEdge:
+    """One cloud edge over one array."""
+
+    geometry: ArrayGeometry
+    cloud: Cloud
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "CloudEdge":
+        if scenario.cloud is None:
+            raise InputError(
+                tr("cloud: a passage needs one, such as {example}").format(example=_EXAMPLE)
+            )
+        return cls(ArrayGeometry.of(scenario), scenario.cloud)
+
+    @property
+    def duration_s(self) -> float:
+        crossing_s = self.geometry.extent_m(self.cloud.direction_deg) / self.cloud.speed_m_s
+        if measured := self.cloud.measured:
+            return measured.step_s * (len(measured.irradiance_w_m2) - 1) + crossing_s
+        return TRANSITION_PER_B * self.cloud.b_s + crossing_s
+
+    @property
+    def heading(self) -> tuple[float, float]:
+        return unit_vector(self.cloud.direction_deg)
+
+    def middle_m(self, t_s: float) -> tuple[float, float]:
+        """A point of the line on which half of the shadow has arrived."""
+        cloud, origin = self.cloud, np.zeros(1)
+        travelled_m = cloud.speed_m_s * (t_s - TRANSITION_PER_B / 2 * cloud.b_s)
+        ahead_m = travelled_m - self.geometry.distance_m(cloud.direction_deg, origin, origin)[0]
+        return self.heading[0] * ahead_m, self.heading[1] * ahead_m
+
+    def transmission(self, t_s: Floats | float) -> Floats:
+        """The share of its static light that each module gets."""
+        return self.transmission_at(
+            t_s, self.geometry.centres_x_m[None, :], self.geometry.centres_y_m[:, None]
+        )
+
+    def transmission_at(self, t_s: Floats | float, x_m: Floats, y_m: Floats) -> Floats:
+        cloud = self.cloud
+        delay_s = self.geometry.distance_m(cloud.direction_deg, x_m, y_m) / cloud.speed_m_s
+        if measured := cloud.measured:
+            suns = np.array(measured.irradiance_w_m2) / REFERENCE_IRRADIANCE_W_M2
+            return np.asarray(
+                np.interp((t_s - delay_s) / measured.step_s, np.arange(len(suns)), suns)
+            )
+        progress = (t_s - delay_s) / cloud.b_s - TRANSITION_PER_B / 2
+        # The logistic function, in a form that cannot overflow.
+        shadow = 0.5 + 0.5 * np.tanh(progress / 2 if cloud.kind == "fall" else -progress / 2)
+        return np.asarray(1 - cloud.shading_strength * shadow)
+
+
+def durations_s(
+    geometry: ArrayGeometry, b_s: Floats, speed_m_s: Floats, direction_deg: Floats
+) -> Floats:
+    """Of many passages at once."""
+    angle = np.radians(direction_deg)
+    extent_m = np.abs(np.cos(angle)) * geometry.width_m + np.abs(np.sin(angle)) * geometry.length_m
+    return np.asarray(TRANSITION_PER_B * b_s + extent_m / speed_m_s)

@@ -1,0 +1,23 @@
+"""The light and temperature on an array at one instant."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .base import Floats, Place
+
+
+@dataclass(frozen=True, eq=False)
+class Conditions:
+    """By physical place. A cell gets its module's irradiance × (1 − its shade)."""
+
+    irradiance_w_m2: Floats
+    temperature_c: Floats
+    cell_shade: Mapping[Place, Floats] = field(default_factory=dict)  # Where cells differ.
+
+    def with_irradiance(self, irradiance_w_m2: Floats) -> "Conditions":
+        return Conditions(irradiance_w_m2, self.temperature_c, self.cell_shade)
+
+    def cell_irradiance_w_m2(self, place: Place, cell_grid: tuple[int, ...]) -> Floats:
+        return np.full(cell_grid, self.irradiance_w_m2[place] * (1 - self.cell_shade.get(place, 0)))

@@ -1,0 +1,113 @@
+"""Where the conditions of an instant come from: painted light, or a cloud edge over it."""
+
+import math
+from dataclasses import dataclass
+from typing import ClassVar, Protocol
+
+import numpy as np
+
+from ..errors import InputError
+from ..language import tr
+from .base import Floats
+from .cloud_edge import CloudEdge
+from .conditions import Conditions
+from .limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS, REFERENCE_IRRADIANCE_W_M2
+from .scenario import Scenario
+
+
+class LightSource(Protocol):
+    step_s: ClassVar[float]  # For so long its conditions count as steady.
+
+    @property
+    def duration_s(self) -> float | None:
+        """None if it has no end."""
+
+    @property
+    def brightest_w_m2(self) -> float:
+        """The most that any module gets at any time."""
+
+    def at(self, t_s: float) -> Conditions: ...
+
+
+@dataclass(frozen=True, eq=False)
+class PaintedLight:
+    """The scenario's own light, which does not change."""
+
+    step_s: ClassVar[float] = math.inf
+    conditions: Conditions
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "PaintedLight":
+        shade = {(s.row - 1, s.column - 1): np.array(s.shade) for s in scenario.cell_shade}
+        return cls(Conditions(scenario.irradiance_grid(), scenario.temperature_grid(), shade))
+
+    @property
+    def duration_s(self) -> None:
+        return None
+
+    @property
+    def brightest_w_m2(self) -> float:
+        return float(self.conditions.irradiance_w_m2.max())
+
+    def at(self, t_s: float) -> Conditions:
+        return self.conditions
+
+
+@dataclass(frozen=True, eq=False)
+class CloudLight:
+    """A cloud edge that dims the light of a clear sky."""
+
+    step_s: ClassVar[float] = 0.1
+    clear_sky: Conditions
+    edge: CloudEdge
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "CloudLight":
+        return cls(PaintedLight.of(scenario).conditions, CloudEdge.of(scenario))
+
+    @property
+    def duration_s(self) -> float:
+        return self.edge.duration_s
+
+    @property
+    def brightest_w_m2(self) -> float:
+        measured = self.edge.cloud.measured
+        gain = max(measured.irradiance_w_m2) / REFERENCE_IRRADIANCE_W_M2 if measured else 1.0
+        return min(float(self.clear_sky.irradiance_w_m2.max()) * gain, MAX_IRRADIANCE_W_M2)
+
+    def at(self, t_s: float) -> Conditions:
+        return self.clear_sky.with_irradiance(self.irradiance_w_m2(t_s))
+
+    def irradiance_w_m2(self, t_s: Floats | float) -> Floats:
+        """Times of the shape n × 1 × 1 give a grid for each."""
+        dimmed_w_m2 = self.clear_sky.irradiance_w_m2 * self.edge.transmission(t_s)
+        return np.asarray(np.minimum(dimmed_w_m2, MAX_IRRADIANCE_W_M2))
+
+    def times_s(self) -> Floats:
+        return np.arange(self.step_count(), dtype=float) * self.step_s
+
+    def step_count(self) -> int:
+        steps = math.floor(self.duration_s / self.step_s + 1e-9) + 1
+        if steps > MAX_PASSAGE_STEPS:
+            raise InputError(
+                tr(
+                    "cloud: this passage lasts {duration_s:,.0f} s, which is {steps:,} steps; "
+                    "the limit is {limit:,}. Raise speed_m_s or lower b_s"
+                ).format(duration_s=self.duration_s, steps=steps, limit=MAX_PASSAGE_STEPS)
+            )
+        return steps
+
+
+def light_source_of(scenario: Scenario) -> LightSource:
+    return CloudLight.of(scenario) if scenario.cloud else PaintedLight.of(scenario)
+
+
+def conditions_at(scenario: Scenario, t_s: float | None = None) -> Conditions:
+    """At a time of the cloud's passage, or without the cloud for None."""
+    return PaintedLight.of(scenario).conditions if t_s is None else CloudLight.of(scenario).at(t_s)
+
+
+def frozen_at(scenario: Scenario, t_s: float | None) -> Scenario:
+    """The light of that instant, as painted light."""
+    irradiance_w_m2 = conditions_at(scenario, t_s).irradiance_w_m2
+    return scenario.replace(irradiance_w_m2=irradiance_w_m2, cloud=None)
