@@ -1,6 +1,10 @@
 """The errors that PV Studio raises on purpose. Their messages are written for users."""
 
+import functools
 import re
+from collections.abc import Iterable
+
+from .language import tr, tr_plural
 
 _MOST_LISTED = 8
 
@@ -23,11 +27,23 @@ class AmbiguousInputError(InputError):
     def __init__(self, question: str, option: str, choices: dict[str, str]) -> None:
         """`choices` gives, for each value of the option, its meaning in words."""
         flag, values = f"--{option.replace('_', '-')}", list(choices)
-        ways = " or ".join(f"{flag} {_as_typed(value)}" for value in values[:_MOST_LISTED])
-        if len(values) > _MOST_LISTED:
-            ways += f", or one of {len(values) - _MOST_LISTED} more"
-        super().__init__(f"{question} Say which with {ways}")
+        ways = any_of(f"{flag} {_as_typed(value)}" for value in values[:_MOST_LISTED])
+        if (more := len(values) - _MOST_LISTED) > 0:
+            request = tr_plural(
+                "Say which with {options}, or one of {count} more",
+                "Say which with {options}, or one of {count} more",
+                more,
+            ).format(options=ways, count=more)
+        else:
+            request = tr("Say which with {options}").format(options=ways)
+        super().__init__(f"{question} {request}")
         self.question, self.option, self.choices = question, option, choices
+
+
+def any_of(values: Iterable[str]) -> str:
+    """Such as "V or mV", for values that are the same in every language."""
+    pattern = tr("{first} or {second}", "joins values, of which the user may give any one")
+    return functools.reduce(lambda a, b: pattern.format(first=a, second=b), values)
 
 
 def _as_typed(value: str) -> str:

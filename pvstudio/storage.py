@@ -42,9 +42,9 @@ def write_atomically(path: Path, content: bytes) -> None:
     """Afterwards `path` holds all of the old content or all of the new, whatever happens."""
     target = path.resolve()  # Write through a link instead of replacing it.
     if target.is_dir():  # Windows would report it as it reports a lock.
-        raise IsADirectoryError(errno.EISDIR, "This is a folder", str(path))
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
     if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, "The file is read-only", str(path))
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
     if target.exists() and not target.is_file():
         target.write_bytes(content)  # A pipe or device must not be renamed over.
         return

@@ -8,6 +8,7 @@ from ..circuit.cancel import Cancel
 from ..errors import InputError
 from ..files.access import FilePath
 from ..files.tables.options import ReadOptions
+from ..language import tr
 from ..model.log import Log
 from ..model.scenario import Scenario
 from ..studies.edge_velocity import Velocity
@@ -84,4 +85,4 @@ def velocity_of(speed_m_s: float | None, bearing_deg: float | None) -> Velocity 
         return speed_m_s, bearing_deg
     if speed_m_s is None and bearing_deg is None:
         return None
-    raise InputError("give both the speed and the bearing, or neither")
+    raise InputError(tr("give both the speed and the bearing, or neither"))

@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..files.access import FilePath
 from ..files.edge_tables import read_edges
 from ..files.tables.options import ReadOptions
+from ..language import tr
 from ..model.cloud import Cloud
 from ..model.edge_set import EdgeSet
 from ..model.scenario import Scenario
@@ -33,5 +34,5 @@ def edge_set(
     if synthetic is not None and edges is None:
         return EdgeSet.synthetic(synthetic, seed)
     if edges is None or synthetic is not None:
-        raise InputError("give either a number of synthetic edges, or the edges")
+        raise InputError(tr("give either a number of synthetic edges, or the edges"))
     return read_edges(edges, options) if isinstance(edges, str | os.PathLike) else EdgeSet.of(edges)

@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..files.scenario_file import module_data
 from ..files.tracers.curve_file import Trace, read_curves
 from ..files.tracers.options import CURRENT_UNITS, FIRST_COLUMNS, VOLTAGE_UNITS, CurveReadOptions
+from ..model.explain import FieldError
 from ..model.measured_curve import MeasuredCurve
 from .json_keys import CURVE_FIGURES, CURVE_FIT, RATING, pick
 from .options import add_read_options, read_options_of
@@ -65,8 +66,8 @@ def _stated(options: argparse.Namespace) -> dict[str, float]:
         if (value := getattr(options, name)) is not None:
             try:
                 MeasuredCurve.model_validate({"u_v": [0] * 3, "i_a": [0] * 3, key: value})
-            except InputError as error:
-                raise InputError(str(error).replace(key, f"--{name}")) from error
+            except FieldError as error:
+                raise InputError(f"--{name}: {error.cause}") from error
             stated[key] = value
     return stated
 

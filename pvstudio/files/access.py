@@ -10,6 +10,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from ..errors import InputError
+from ..language import tr
 from ..model.limits import MAX_FILE_BYTES
 from ..model.wording import printable
 from ..storage import write_atomically
@@ -19,16 +20,9 @@ FilePath = str | os.PathLike[str]
 
 # About a file that was read all the same. They go to stderr, unless the window listens.
 WARNINGS = logging.getLogger("pvstudio.files")
-WARNING_START = "pvstudio: warning: "
+_ON_STDERR = "pvstudio: warning: %s"
 _source = ContextVar("source", default="")
 
-_CAUSES = {
-    errno.ENOENT: "there is no such file or folder",
-    errno.EISDIR: "this is a folder, not a file",
-    errno.ENOSPC: "the disk is full",
-    errno.EROFS: "the disk is read-only",
-    errno.EACCES: "permission denied: it may be read-only, or open in another program",
-}
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,13 +34,28 @@ _MARKS = (
 
 
 def cause_of(error: OSError) -> str:
-    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
+    """The usual causes in plain words, and any other in the system's own."""
+    usual = {
+        errno.ENOENT: tr("there is no such file or folder"),
+        errno.EISDIR: tr("this is a folder, not a file"),
+        errno.ENOSPC: tr("the disk is full"),
+        errno.EROFS: tr("the disk is read-only"),
+        errno.EACCES: tr("permission denied: it may be read-only, or open in another program"),
+    }
+    return usual.get(error.errno or 0) or error.strerror or str(error)
+
+
+def warning_in(record: logging.LogRecord) -> str:
+    """What a record of WARNINGS says, without the program's name that stderr gets in front."""
+    return str(vars(record)["warning"])
 
 
 @contextlib.contextmanager
 def path_in_errors(source: FilePath, *, warn_about_encoding: bool = True) -> Iterator[None]:
-    """Put the file's name in front of any complaint about it. Letters that had to be guessed
-    get a warning, unless only the numbers are kept."""
+    """Put the file's name in front of any error about it.
+
+    Letters that had to be guessed get a warning. Turn it off where only the numbers are kept.
+    """
     before = _source.set(os.fspath(source) if warn_about_encoding else "")
     try:
         yield
@@ -59,13 +68,19 @@ def path_in_errors(source: FilePath, *, warn_about_encoding: bool = True) -> Ite
         _source.reset(before)
 
 
-def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
+def require_not_folder(path: FilePath) -> None:
     if Path(path).is_dir():  # Windows would say "permission denied".
-        raise InputError(_CAUSES[errno.EISDIR])
+        raise InputError(tr("this is a folder, not a file"))
+
+
+def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
+    require_not_folder(path)
     with Path(path).open("rb") as stream:
         content = stream.read(most + 1)
     if len(content) > most:
-        raise InputError(f"the file is larger than the limit of {most // 2**20} MB")
+        raise InputError(
+            tr("the file is larger than the limit of {size} MB").format(size=most // 2**20)
+        )
     return content
 
 
@@ -74,7 +89,9 @@ def write_bytes(path: FilePath, content: bytes) -> None:
     try:
         write_atomically(Path(path), content)
     except OSError as error:
-        raise InputError(f"{os.fspath(path)}: not saved: {cause_of(error)}") from error
+        raise InputError(
+            tr("{path}: not saved: {cause}").format(path=os.fspath(path), cause=cause_of(error))
+        ) from error
 
 
 def encoding_of(start: bytes) -> str:
@@ -104,12 +121,19 @@ def decode(content: bytes) -> str:
         text = content.decode(encoding, LENIENT)
     except UnicodeDecodeError as error:
         raise InputError(
-            f"this is not a text file, or it is damaged at byte {error.start + 1}"
+            tr("this is not a text file, or it is damaged at byte {byte}").format(
+                byte=error.start + 1
+            )
         ) from error
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"this is not a text file, or it is damaged: line {line} has a zero byte")
+        raise InputError(
+            tr("this is not a text file, or it is damaged: line {line} has a zero byte").format(
+                line=line
+            )
+        )
     if warning and (source := _source.get()):
-        WARNINGS.warning("%s%s", WARNING_START, printable(f"{source}: {warning}"))
+        warning = printable(f"{source}: {warning}")
+        WARNINGS.warning(_ON_STDERR, warning, extra={"warning": warning})
     return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..errors import InputError
+from ..language import tr
 from ..model.base import Floats
 from ..model.cloud import TYPICAL_EDGE
 from ..model.edge_set import EDGE_KEYS, EdgeSet, require_edge_count
+from ..model.explain import FieldError
 from ..model.limits import MAX_EDGE_TABLE_BYTES
 from ..model.wording import suggestion
 from .access import FilePath, path_in_errors
@@ -39,13 +41,19 @@ def read_edges(path: FilePath, options: ReadOptions = AUTO_DETECT) -> EdgeSet:
             for extreme in (column.argmin(), column.argmax()):
                 try:
                     TYPICAL_EDGE.replace(**{key: column[extreme]})
-                except InputError as error:
+                except FieldError as error:
                     line = columns.rows[extreme].line
-                    raise InputError(f"line {line}, column {error}") from error
+                    raise InputError(
+                        tr("line {line}, column {key}: {cause}").format(
+                            line=line, key=key, cause=error.cause
+                        )
+                    ) from error
         kinds = [key_of(columns.text(row, "kind")) or "fall" for row in columns.rows]
         for row, kind in zip(columns.rows, kinds, strict=True):
             if kind not in ("fall", "rise"):
-                raise InputError(f'{columns.place(row, "kind")}: must be "fall" or "rise"')
+                raise InputError(
+                    tr('{place}: must be "fall" or "rise"').format(place=columns.place(row, "kind"))
+                )
         return EdgeSet(values, np.array(kinds) == "rise")
 
 
@@ -60,10 +68,18 @@ def read_positions(
         for row in columns.rows:
             name = columns.text(row, "sensor")
             if name in positions:
-                raise InputError(f'{columns.place(row, "sensor")}: "{name[:40]}" stands twice')
+                raise InputError(
+                    tr('{place}: "{name}" stands twice').format(
+                        place=columns.place(row, "sensor"), name=name[:40]
+                    )
+                )
             east_m, north_m = (columns.number(row, axis, mark, {"m": 1.0}) for axis in _AXES)
             if max(abs(east_m), abs(north_m)) > _FARTHEST_M:
-                raise InputError(f"line {row.line}: no position on Earth is that many metres away")
+                raise InputError(
+                    tr("line {line}: no position on Earth is that many metres away").format(
+                        line=row.line
+                    )
+                )
             positions[name] = east_m, north_m
         return positions
 
@@ -79,9 +95,12 @@ def position_of(
 
 def positions_of(sensors: Sequence[str], positions: dict[str, tuple[float, float]]) -> Floats:
     if len(sensors) != 3 or len(set(map(key_of, sensors))) != 3:
-        raise InputError("speed and bearing need three different sensors")
+        raise InputError(tr("speed and bearing need three different sensors"))
     places = [position_of(sensor, positions) for sensor in sensors]
     if None in places:
         sensor = sensors[places.index(None)]
-        raise InputError(f'there is no position for "{sensor}". {suggestion(sensor, positions)}')
+        hint = suggestion(sensor, positions)
+        raise InputError(
+            tr('there is no position for "{sensor}". {hint}').format(sensor=sensor, hint=hint)
+        )
     return np.array(places)

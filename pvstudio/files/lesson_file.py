@@ -1,6 +1,7 @@
 """The lesson file, as docs/lessons.md describes it."""
 
 from ..errors import InputError
+from ..language import tr
 from ..model.lesson import Lesson
 from . import json_document, scenario_file
 from .access import FilePath, decode, path_in_errors, read_bytes
@@ -26,5 +27,7 @@ def read_lesson(path: FilePath) -> Lesson:
                         step["scenario"], scenario_file.FORMAT, scenario_file.VERSION
                     )
                 except InputError as error:
-                    raise InputError(f"steps, entry {number}, scenario: {error}") from error
+                    entry = tr("entry {number}", "place in a file").format(number=number)
+                    place = ", ".join(["steps", entry, "scenario"])
+                    raise InputError(f"{place}: {error}") from error
         return Lesson.model_validate(data)

@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from ..errors import InputError
+from ..language import tr
+from ..model.explain import FieldError
 from ..model.scenario import Scenario
 from . import json_document, scenario_file
 from .access import decode, path_in_errors, read_bytes, write_bytes
@@ -25,7 +26,7 @@ def read_recovery(path: Path) -> tuple[Scenario, Path | None]:
         data = json_document.parse(decode(read_bytes(path)), _FORMAT, _VERSION)
         origin = data.get("origin")
         if not isinstance(origin, str | None):
-            raise InputError("origin: must be text or null")
+            raise FieldError(tr("must be text or null"), "origin", place="origin")
         if origin and not _can_name_a_file(origin):
             origin = None  # The work is still worth recovering.
         return scenario_file.from_data(data.get("scenario")), Path(origin) if origin else None

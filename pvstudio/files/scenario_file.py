@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..errors import InputError
+from ..language import tr
 from ..model.array import NAMED_PLACEMENTS
 from ..model.builtin_modules import BUILTIN_MODULES
 from ..model.limits import MAX_FILE_BYTES
@@ -30,7 +31,9 @@ def save(scenario: Scenario, path: FilePath) -> None:
     """Write a scenario file atomically: a failed save leaves the old file as it was."""
     content = to_text(scenario).encode()
     if len(content) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: not saved: at over 20 MB it could not be opened again")
+        raise InputError(
+            tr("{path}: not saved: at over 20 MB it could not be opened again").format(path=path)
+        )
     write_bytes(path, content)
 
 

@@ -23,7 +23,7 @@ class Log:
     def __init__(self, sensors: Sequence[str], all_sensors: Sequence[str] = ()) -> None:
         self.sensors, self.all_sensors = tuple(sensors), tuple(all_sensors or sensors)
         self.warnings: list[str] = []
-        self.holds_instead = ""  # What the first sensor's title says it is, if that is not light.
+        self.error_without_edges = ""  # Set where the first sensor's title says it is not light.
         self.factor = 1.0  # From the stored values to W/m².
         self.duration_s = 0.0
         self.samples = 0

@@ -12,14 +12,24 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that is most like this one, if any is like it."""
+    by_folded = _by_folded(known)
+    found = difflib.get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.5)
+    return by_folded[found[0]] if found else None
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or else lists them all."""
-    by_folded = {name[:80].casefold(): name[:80] for name in known}
-    nearest = difflib.get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.5)
-    if nearest:
-        return tr('Did you mean "{name}"?').format(name=by_folded[nearest[0]])
-    names = textwrap.shorten(", ".join(by_folded.values()), 400, placeholder=" …")
+    words = _by_folded(known).values()
+    if (name := nearest(word, words)) is not None:
+        return tr('Did you mean "{name}"?').format(name=name)
+    names = textwrap.shorten(", ".join(words), 400, placeholder=" …")
     return tr("Known are: {names}.").format(names=names)
+
+
+def _by_folded(words: Iterable[str]) -> dict[str, str]:
+    return {word[:80].casefold(): word[:80] for word in words}
 
 
 def signed(value: float, decimals: int) -> str:

@@ -105,9 +105,8 @@ def find_edges(
         for fit, velocity in zip(fits, moving, strict=True)
         if fit.strength >= min_strength
     )
-    if log.holds_instead and not edges:
-        message = tr('"{sensor}" is {quantity}, not irradiance, so it shows no cloud edges')
-        raise InputError(message.format(sensor=log.sensors[0], quantity=log.holds_instead))
+    if log.error_without_edges and not edges:
+        raise InputError(log.error_without_edges)
     warnings = (
         *log.warnings,
         *_drop_out_warnings(log.sensors, searches, edges),

@@ -7,7 +7,7 @@ ENGLISH_ON_PURPOSE = {
     "pvstudio/cli/": "The command line is English.",
     "pvstudio/files/netlist.py": "It writes SPICE.",
     "pvstudio/files/:_words": "Words that a reader looks for in users' files.",
-    "pvstudio/files/code_pages.py:_LANGUAGES": "Codes of languages.",
+    "pvstudio/files/encoding/code_pages.py:_LANGUAGES": "Codes of languages.",
     "pvstudio/model/builtin_modules.py": "The names of modules are stored in users' files.",
     "ui/app/self_test.py": "It prints to the terminal.",
     "ui/launch.py": "It prints to the terminal when there is no window.",

@@ -12,6 +12,7 @@ import re
 import sys
 from typing import NamedTuple
 
+from ...language import tr
 from .spelling import CODE_PAGES, LATIN_PAGES, count_misspellings, is_odd_korean
 
 # Bytes that do not fit the encoding are read as Windows-1252, so a file may even mix the two.
@@ -40,7 +41,7 @@ _LANGUAGES = {
 
 class Guess(NamedTuple):
     encoding: str  # To be read with the errors LENIENT, which makes "utf-8" cover Western text.
-    warning: str = ""  # A warning, if the letters may be wrong.
+    warning: str = ""  # If the letters may be wrong.
 
 
 def guess_code_page(content: bytes) -> Guess:
@@ -112,11 +113,18 @@ def _by_statistics(sample: bytes, pages: list[str]) -> list[str]:
 def _warning(readings: list[str]) -> str:
     words = zip(*(reading.split(" ") for reading in readings), strict=False)
     read, *others = next((each for each in words if len(set(each)) == len(each)), readings)
-    other = f', but it could also be "{others[0][:30]}"' if others else ""
-    return (
-        f'the file is not saved as UTF-8, so its letters were guessed. "{read[:30]}" was read'
-        f"{other}. If that is wrong, save the file as UTF-8. The numbers are not affected"
-    )
+    read = read[:30]
+    if not others:
+        return tr(
+            'the file is not saved as UTF-8, so its letters were guessed. "{read}" was read. '
+            "If that is wrong, save the file as UTF-8. The numbers are not affected"
+        ).format(read=read)
+    other = others[0][:30]
+    return tr(
+        'the file is not saved as UTF-8, so its letters were guessed. "{read}" was read, but it '
+        'could also be "{other}". If that is wrong, save the file as UTF-8. '
+        "The numbers are not affected"
+    ).format(read=read, other=other)
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:

@@ -4,12 +4,13 @@ import functools
 import statistics
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr
 from ...model.cell_light import CellLight, require_fit
 from ...model.limits import MAX_IRRADIANCE_W_M2
 from ...model.module import Module
 from ..tables.cells import Quantity
 from ..tables.grid import Grid
-from ..tables.options import CELL_UNITS
+from ..tables.options import cell_unit_choices
 from ..tables.table import Table
 from .irradiance_map import SUNS_TITLE, W_M2_TITLE, grid_in, irradiance_of, is_in_per_cent
 from .table_kinds import LIGHT_WORDS, SHADE_WORDS
@@ -54,14 +55,21 @@ def _unit_of(grid: Grid, found: list[Quantity]) -> str:
         return light
     choices = [light, shade] if highest <= _BLACK[shade] else [light]
     choices = (choices[::-1] if is_mostly_low else choices) + ([] if is_per_cent else ["w-m2"])
-    question = f"The numbers run from {min(values):g} to {highest:g}. What do they mean?"
-    raise AmbiguousInputError(question, "cell_unit", {each: CELL_UNITS[each] for each in choices})
+    question = tr("The numbers run from {lowest:g} to {highest:g}. What do they mean?").format(
+        lowest=min(values), highest=highest
+    )
+    meanings = cell_unit_choices()
+    raise AmbiguousInputError(question, "cell_unit", {each: meanings[each] for each in choices})
 
 
 def _shade_of(black: float, found: Quantity) -> float:
     if found.unit not in ("", "%"):
-        raise InputError(f'"{found.unit}" is no unit of shade')
+        raise InputError(tr('"{unit}" is no unit of shade').format(unit=found.unit))
     black = _BLACK["shade-percent"] if found.unit else black
     if not 0 <= found.value <= black:
-        raise InputError(f"a shade of {found.value:g} is outside 0 to {black:g}")
+        raise InputError(
+            tr("a shade of {value:g} is outside 0 to {highest:g}").format(
+                value=found.value, highest=black
+            )
+        )
     return found.value / black

@@ -3,12 +3,13 @@
 import re
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr, tr_plural
 from ...model import limits
 from ...model.base import Floats
 from ..access import FilePath, path_in_errors
 from ..tables.cells import Quantity
 from ..tables.grid import Grid, rough_value
-from ..tables.options import AUTO_DETECT, UNITS, ReadOptions
+from ..tables.options import AUTO_DETECT, ReadOptions, unit_choices
 from ..tables.table import Table, cell_in
 
 SUNS_TITLE = re.compile(r"kw[ _]?[/_ ]?[ _]?m|(\b|_)suns\b|\d ?sun\b", re.IGNORECASE)
@@ -40,8 +41,18 @@ def map_in(table: Table) -> Floats:
     rows, columns = grid.shape
     if max(grid.shape) > limits.MAX_ROWS_OR_COLUMNS or rows * columns > limits.MAX_MODULES:
         raise InputError(
-            f"the map is {rows} × {columns}; the limit is {limits.MAX_MODULES:,} "
-            f"modules, in at most {limits.MAX_ROWS_OR_COLUMNS} rows or columns"
+            tr_plural(
+                "the map is {rows} × {columns}; the limit is {count:,} module, in at most "
+                "{most_lines} rows or columns",
+                "the map is {rows} × {columns}; the limit is {count:,} modules, in at most "
+                "{most_lines} rows or columns",
+                limits.MAX_MODULES,
+            ).format(
+                rows=rows,
+                columns=columns,
+                count=limits.MAX_MODULES,
+                most_lines=limits.MAX_ROWS_OR_COLUMNS,
+            )
         )
     found = grid.quantities(limits.MAX_IRRADIANCE_W_M2)
     plain = bare_factor(max(each.value for row in found for each in row), grid.words, table.options)
@@ -52,7 +63,13 @@ def map_in(table: Table) -> Floats:
 
 def grid_in(table: Table) -> Grid:
     if len(table.rows) > _MOST_LINES or any(len(row.cells) > _MOST_LINES for row in table.rows):
-        raise InputError(f"a map has at most {limits.MAX_ROWS_OR_COLUMNS} rows or columns")
+        raise InputError(
+            tr_plural(
+                "a map has at most {count} row or column",
+                "a map has at most {count} rows or columns",
+                limits.MAX_ROWS_OR_COLUMNS,
+            ).format(count=limits.MAX_ROWS_OR_COLUMNS)
+        )
     return Grid.of(table)
 
 
@@ -68,10 +85,10 @@ def irradiance_of(found: Quantity, plain_factor: float) -> float:
     """In W/m². `plain_factor` is for a number without a unit."""
     factor = unit_factor(found.unit) if found.unit else plain_factor
     if factor is None:
-        raise InputError(f'"{found.unit}" is no unit of irradiance')
+        raise InputError(tr('"{unit}" is no unit of irradiance').format(unit=found.unit))
     value = round(found.value * factor, 9)
     if not 0 <= value <= limits.MAX_IRRADIANCE_W_M2:
-        raise InputError(f"{value:g} W/m² is outside 0 to 2,000 W/m²")
+        raise InputError(tr("{value:g} W/m² is outside 0 to 2,000 W/m²").format(value=value))
     return value
 
 
@@ -90,5 +107,7 @@ def bare_factor(highest: float, words: str, options: ReadOptions) -> float:
         if SUNS_TITLE.search(words):
             return limits.REFERENCE_IRRADIANCE_W_M2
         if highest <= _MOST_SUNS and not (W_M2_TITLE.search(words) or "%" in words):
-            raise AmbiguousInputError("All values are at most 1.5: suns or W/m²?", "unit", UNITS)
+            raise AmbiguousInputError(
+                tr("All values are at most 1.5: suns or W/m²?"), "unit", unit_choices()
+            )
     return 1.0

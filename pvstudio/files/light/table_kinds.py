@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr
 from ...model.base import Floats
 from ..tables.cells import Cell, looks_numeric, quantity, quoted
 from ..tables.grid import Grid, rough_value
@@ -25,6 +26,8 @@ class TableKind(enum.Enum):
 
 
 class NotLight(NamedTuple):
+    """What a table seems to hold instead of light, and a sentence that says why."""
+
     kind: TableKind
     reason: str
 
@@ -33,7 +36,7 @@ class TableCheck(NamedTuple):
     table: Table
     not_light: NotLight | None
     shape: tuple[int, int] | None  # Of its numbers, if it has any.
-    light_w_m2: Floats | None  # If it is in doubt, and reads as a map without a question.
+    light_w_m2: Floats | None  # If it seems not to be light, yet reads as a map without a question.
     error: str = ""  # Why it is no map, whatever the answers.
 
 
@@ -66,21 +69,13 @@ _OTHER_QUANTITY = _words(
 )
 _RECORD = _words(r"(first |last |sur|vor|nach)?names?|students?|pupils?|items?|products?|id")
 _STAMP = re.compile(r"\d\d?:\d\d|\d{1,4}([-/.])\d\d?\1\d{2,4}")
-# Each kind's titles, which must all be there.
-_TITLED = (
-    (TableKind.EDGES, "cloud edges", (_words("shading.?strength"), _words(r"speed"))),
-    (
-        TableKind.POSITIONS,
-        "positions",
-        (_words("^x|east(ing)?.*m|lon"), _words("^y|north(ing)?.*m|lat")),
-    ),
-)
+_EDGE_TITLES = (_words("shading.?strength"), _words(r"speed"))
+_POSITION_TITLES = (_words("^x|east(ing)?.*m|lon"), _words("^y|north(ing)?.*m|lat"))
 _RATINGS = (_words("i.?sc"), _words("[uv].?oc"))
 _RATED = _words(r"[uvi]?(sc|oc|mpp?)|circuit|max\w*|alpha|beta|coeff\w*")
 _MOST_ROWS, _MOST_COLUMNS = 300, 60
 _DAYLIGHT_W_M2 = 100
 _LEAST_POINTS = 8
-_CURVE = NotLight(TableKind.CURVE, "It looks like a measured curve of current and voltage.")
 
 
 def check_table(table: Table) -> TableCheck:
@@ -124,25 +119,32 @@ def _by_titles(table: Table, texts: list[str]) -> NotLight | None:
 
     stamps = sum(any(_STAMP.match(str(cell)) for cell in row.cells[:4]) for row in table.rows)
     if stamps > max(2, len(table.rows) / 2):
-        return NotLight(TableKind.LOG, "It looks like a log: each line has a date or a time.")
+        return NotLight(TableKind.LOG, tr("It looks like a log: each line has a date or a time."))
     if len(table.rows) == _MOST_ROWS and any(map(_TIME.fullmatch, texts)):
         return NotLight(
-            TableKind.LOG, "It looks like a log: it is long, and has a column of times."
+            TableKind.LOG, tr("It looks like a log: it is long, and has a column of times.")
         )
     if "II" in texts or {"G", "H", "I"} <= set(texts):  # Then I, V and X only count columns.
         return None
     # A tracer's export also states Isc and Uoc, so a curve is looked for first.
     is_list = has_all((*_RATINGS, _RECORD), [str(cell) for cell in table.rows[0].cells])
     if not is_list and has_all((_VOLTAGE, _CURRENT), [t for t in texts if not _RATED.search(t)]):
-        return _CURVE
+        return _curve()
     if has_all(_RATINGS, texts):
         return NotLight(
-            TableKind.DATASHEETS, "It looks like figures from the datasheets of modules."
+            TableKind.DATASHEETS, tr("It looks like figures from the datasheets of modules.")
         )
-    for kind, name, patterns in _TITLED:
-        if has_all(patterns, texts) and not any(map(LIGHT_WORDS.search, texts)):
-            return NotLight(kind, f"Its titles are those of a table of {name}.")
+    if any(map(LIGHT_WORDS.search, texts)):
+        return None
+    if has_all(_EDGE_TITLES, texts):
+        return NotLight(TableKind.EDGES, tr("Its titles are those of a table of cloud edges."))
+    if has_all(_POSITION_TITLES, texts):
+        return NotLight(TableKind.POSITIONS, tr("Its titles are those of a table of positions."))
     return None
+
+
+def _curve() -> NotLight:
+    return NotLight(TableKind.CURVE, tr("It looks like a measured curve of current and voltage."))
 
 
 def _by_trend(grid: Grid) -> NotLight | None:
@@ -151,13 +153,16 @@ def _by_trend(grid: Grid) -> NotLight | None:
     columns = [[rough_value(cell_in(row, c)) for row in grid.rows] for c in all_columns]
     for title, values in zip(_titles(grid), columns, strict=False):
         if _TIME.search(str(title)) and len(values) > 2 and _trend(values) > 0:
-            return NotLight(TableKind.LOG, f"It looks like a log: it has a column {quoted(title)}.")
+            return NotLight(
+                TableKind.LOG,
+                tr("It looks like a log: it has a column {title}.").format(title=quoted(title)),
+            )
     if len(grid.rows) < _LEAST_POINTS:
         return None
     if len(set(columns[0][1:])) == 1 and 2000 < columns[0][-1] < 2100:
-        return NotLight(TableKind.LOG, "It looks like a log: each line starts with the year.")
+        return NotLight(TableKind.LOG, tr("It looks like a log: each line starts with the year."))
     if len(columns) == 2 and _trend(columns[0]) * _trend(columns[1]) < 0:
-        return _CURVE if min(map(max, columns)) < _DAYLIGHT_W_M2 else None
+        return _curve() if min(map(max, columns)) < _DAYLIGHT_W_M2 else None
     return None
 
 
@@ -178,12 +183,19 @@ def _by_quantity(grid: Grid, texts: list[str]) -> NotLight | None:
     says_light = any(map(LIGHT_WORDS.search, texts))
     for text in titles if says_light and len(titles) > 1 else () if says_light else texts:
         if _OTHER_QUANTITY.search(text) and not LIGHT_WORDS.search(text):
-            return NotLight(TableKind.OTHER, f"It has the title {quoted(text)}.")
+            return NotLight(
+                TableKind.OTHER, tr("It has the title {text}.").format(text=quoted(text))
+            )
     for cell in (cell_in(grid.rows[0], column) for column in grid.columns):
         if (found := quantity(cell, ".") or quantity(cell, ",")) and found.unit.startswith("°"):
-            return NotLight(TableKind.OTHER, f"It has values such as {quoted(cell)}.")
+            return NotLight(
+                TableKind.OTHER, tr("It has values such as {value}.").format(value=quoted(cell))
+            )
     if not says_light and titles and _RECORD.fullmatch(titles[0]):
-        return NotLight(TableKind.OTHER, f"It is a list with the column {quoted(titles[0])}.")
+        return NotLight(
+            TableKind.OTHER,
+            tr("It is a list with the column {title}.").format(title=quoted(titles[0])),
+        )
     return None
 
 
@@ -194,9 +206,13 @@ def _by_size(grid: Grid, texts: list[str]) -> NotLight | None:
         return None
     if title := next(filter(SHADE_WORDS.search, texts), None):
         return NotLight(
-            TableKind.SHADE, f"Its title {quoted(title)} suggests shade, and not light."
+            TableKind.SHADE,
+            tr("Its title {title} suggests shade, and not light.").format(title=quoted(title)),
         )
     has_unit = grid.table.options.unit or re.search(r"(?i)%|\d ?(k?w|sun)", grid.words)
     if has_unit or highest <= 1.5:  # Up to 1.5, the reader asks whether these are suns.
         return None
-    return NotLight(TableKind.DIM, f"Its highest number is {highest:g}, and full sun is 1000 W/m².")
+    return NotLight(
+        TableKind.DIM,
+        tr("Its highest number is {highest:g}, and full sun is 1000 W/m².").format(highest=highest),
+    )

@@ -11,9 +11,10 @@ from pathlib import Path
 import pandas as pd
 
 from ...errors import InputError
+from ...language import tr
 from ...model.limits import MAX_LOG_BYTES, MAX_TABLE_CELLS
 from ...model.wording import printable
-from ..access import FilePath, encoding_of
+from ..access import FilePath, encoding_of, require_not_folder
 from ..encoding.code_pages import LENIENT, WORD_BYTES, guess_code_page
 from ..tables.binary import is_binary
 from ..tables.cells import Cell
@@ -33,11 +34,14 @@ class LogChunks:
 
     def __init__(self, path: FilePath, options: ReadOptions) -> None:
         self._path = Path(path)
-        if self._path.is_dir():
-            raise InputError("this is a folder, not a file")
+        require_not_folder(path)
         self.size = self._path.stat().st_size
         if self.size > MAX_LOG_BYTES:
-            raise InputError(f"the log is larger than the limit of {MAX_LOG_BYTES // 2**30} GB")
+            raise InputError(
+                tr("the log is larger than the limit of {size} GB").format(
+                    size=MAX_LOG_BYTES // 2**30
+                )
+            )
         with self._path.open("rb") as stream:
             start = stream.read(_HEAD_CHARACTERS)
         self.position, self.warnings = 0, list[str]()
@@ -78,14 +82,16 @@ class LogChunks:
         try:
             text, rest = stream.read(count), stream.readline(_LONGEST_LINE)
         except UnicodeError as error:
-            raise InputError(f"after line {line}: the text is damaged") from error
+            raise InputError(
+                tr("after line {line}: the text is damaged").format(line=line)
+            ) from error
         if len(rest) == _LONGEST_LINE:
-            raise InputError(f"line {line + text.count(chr(10))}: it is too long for a log")
+            line += text.count("\n")
+            raise InputError(tr("line {line}: it is too long for a log").format(line=line))
         text = (text + rest).rstrip("\0\x1a")
         if "\0" in text:
-            raise InputError(
-                f"line {line + text.count(chr(10), 0, text.index(chr(0)))}: this is not text"
-            )
+            line += text.count("\n", 0, text.index("\0"))
+            raise InputError(tr("line {line}: this is not text").format(line=line))
         return text
 
     def _parse(self, text: str, line: int, width: int, texts: list[int], mark: str) -> pd.DataFrame:
@@ -120,9 +126,17 @@ def _frame(rows: Iterable[Row], width: int) -> pd.DataFrame:
     cells: dict[int, list[Cell | None]] = {}
     for row in rows:
         if any(cell != "" for cell in row.cells[width:]) and not str(row.cells[0]).startswith("#"):
-            raise InputError(f"line {row.line}: there are more cells than in the lines before")
+            raise InputError(
+                tr("line {line}: there are more cells than in the lines before").format(
+                    line=row.line
+                )
+            )
         if len(cells) * width > MAX_TABLE_CELLS:
-            raise InputError(f"line {row.line}: there are far fewer cells than in the first lines")
+            raise InputError(
+                tr("line {line}: there are far fewer cells than in the first lines").format(
+                    line=row.line
+                )
+            )
         cells[row.line] = [
             None if cell == "" else cell for cell in (row.cells + [""] * width)[:width]
         ]
@@ -132,5 +146,5 @@ def _frame(rows: Iterable[Row], width: int) -> pd.DataFrame:
 def _long_enough(table: Table) -> Table:
     """Loggers put their settings, and people their positions, on a short sheet beside the log."""
     if table.options.sheet is not None and len(table.rows) < _LEAST_SHEET_ROWS:
-        raise InputError("this sheet has too few rows for a log")
+        raise InputError(tr("this sheet has too few rows for a log"))
     return table

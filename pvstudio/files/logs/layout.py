@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...errors import InputError
+from ...language import tr
 from ..tables.cells import Cell, is_gap, looks_numeric, quoted
 from ..tables.columns import key_of
 from ..tables.delimited import SPACES, Row
@@ -54,8 +55,10 @@ class LogLayout:
         rows = {tuple(row.cells) for row in samples if len(row.cells) == len(first.cells)}
         if not (header or _has_stamp(first)) and 2 * len({row[0] for row in rows}) <= len(rows):
             raise InputError(
-                "the columns have no titles, and the first does not count up as times do. "
-                'Add a line of titles, such as "time_s" and "irradiance"'
+                tr(
+                    "the columns have no titles, and the first does not count up as times do. "
+                    'Add a line of titles, such as "time_s" and "irradiance"'
+                )
             )
         sensors: dict[str, int] = {}
         for column, title in enumerate(titles):
@@ -63,14 +66,14 @@ class LogLayout:
             has_numbers = any(looks_numeric(cell_in(row, column)) for row in samples)
             is_silent = bool(title) and all(is_no_value(cell_in(row, column)) for row in samples)
             if column not in time_columns and not is_counter and (has_numbers or is_silent):
-                name = title if title and title not in sensors else f"column {column + 1}"
-                sensors[name] = column
+                numbered = tr("column {number}", "place in a file").format(number=column + 1)
+                sensors[title if title and title not in sensors else numbered] = column
         name_column = None
         if long_form := _name_and_value(titles, first):
             name_column, value_column = long_form
             sensors = {titles[value_column]: value_column}
         if not sensors:
-            raise InputError("there is no column of irradiance beside the times")
+            raise InputError(tr("there is no column of irradiance beside the times"))
         words = " ".join(_text(cell) for row in head[:start] for cell in row.cells)
         line = head[start].line
         return cls(first, line, titles, units, stamps, parts, sensors, name_column, words)
@@ -150,7 +153,9 @@ def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
     if all(cell == "" for cell in first.cells[len(header.cells) :]):
         return titles
     if not (len(header.cells) == width - 1 and _has_stamp(first) and looks_numeric(first.cells[1])):
-        raise InputError(f"line {first.line}: there are more cells than titles")
+        raise InputError(
+            tr("line {line}: there are more cells than titles").format(line=first.line)
+        )
     return titles if TIME_TITLE.search(key_of(titles[0])) else ["", *titles[:-1]]
 
 
@@ -225,8 +230,8 @@ def _why_no_sample(head: Sequence[Row]) -> str:
                 not looks_numeric(cell) and not is_stamp(cell) and re.search(r"\d", _text(cell))
             )
             if is_odd and TIME_TITLE.search(key_of(title)) and any(map(looks_numeric, row.cells)):
-                return (
-                    f"line {row.line}: {quoted(cell)} is not a known way to write a time. "
+                return tr(
+                    "line {line}: {value} is not a known way to write a time. "
                     "Write it as 2024-06-03 12:59:45, or in seconds"
-                )
-    return "no line has both a time and an irradiance"
+                ).format(line=row.line, value=quoted(cell))
+    return tr("no line has both a time and an irradiance")

@@ -10,6 +10,7 @@ import pandas as pd
 
 from ...circuit.cancel import Cancel
 from ...errors import InputError
+from ...language import tr, tr_plural
 from ...model.base import Floats, Ints
 from ...model.limits import MAX_IRRADIANCE_W_M2
 from ...model.log import TOO_SLOW_STEP_S, Log
@@ -24,6 +25,7 @@ from .history import on_common_times, with_values_held
 from .sensor_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, plausibility_warnings
 from .table import LogTable, cell_of
 from .times import LogTimes
+from .title_messages import no_edges_message
 from .titles import ColumnKind
 
 _LATEST_S = 1e12  # Over 30,000 years.
@@ -86,7 +88,7 @@ def read_log_and_positions(
             positions_m = positions_of(sensors, positions)
             require_triangle(positions_m, sensors)
     elif len(sensors) > 1:
-        raise InputError("several sensors need a table of their positions")
+        raise InputError(tr("several sensors need a table of their positions"))
     with path_in_errors(path):
         return _Reader(table, sensors, progress).read(), positions_m
 
@@ -104,8 +106,8 @@ class _Reader:
         self._log.warnings += [*table.warnings, *warnings]
         for name, meaning in zip(names, self._meanings, strict=True):
             self._log.warnings += plausibility_warnings(name, meaning)
-        if self._meanings[0].kind is ColumnKind.NOT_LIGHT:
-            self._log.holds_instead = self._meanings[0].what
+        if (first := self._meanings[0]).content and first.kind is ColumnKind.NOT_LIGHT:
+            self._log.error_without_edges = no_edges_message(names[0], first.content)
         self._mark = table.mark_of(self._columns)
         self._times = LogTimes(table.layout, table.options.date_order)
         self._origin_s: float | None = None
@@ -120,11 +122,15 @@ class _Reader:
         log, options = self._log, self._table.options
         self._require_values()
         if log.samples < 2:
-            raise InputError("a log needs at least two samples")
+            raise InputError(tr("a log needs at least two samples"))
         if self._meanings[0].w_m2_per_unit == 1:
             log.factor = bare_factor(self._highest, self._unit_words(), options)
         if self._highest * log.factor > MAX_IRRADIANCE_W_M2:
-            raise InputError(f"{self._highest:g} suns is more than 2,000 W/m². Is it in W/m²?")
+            raise InputError(
+                tr("{highest:g} suns is more than 2,000 W/m². Is it in W/m²?").format(
+                    highest=self._highest
+                )
+            )
         log.warnings += self._warnings()
         return log
 
@@ -138,21 +144,25 @@ class _Reader:
         for name, known, too_high in zip(self._names, self._known, self._too_high, strict=True):
             if too_high > known:
                 raise InputError(
-                    f'most values of "{name}" are above 2,000, so they are not W/m². '
-                    'If they are lux, put "lux" in the title'
+                    tr(
+                        'most values of "{name}" are above 2,000, so they are not W/m². '
+                        'If they are lux, put "lux" in the title'
+                    ).format(name=name)
                 )
             if not known:
-                raise InputError(f'the column "{name}" is empty: it has only gaps')
+                raise InputError(
+                    tr('the column "{name}" is empty: it has only gaps').format(name=name)
+                )
 
     def _warnings(self) -> Iterator[str]:
         if dropped := int((self._too_high + self._too_low).sum()):
-            yield (
-                "1 impossible value was treated as a gap."
-                if dropped == 1
-                else f"{dropped:,} impossible values were treated as gaps."
-            )
+            yield tr_plural(
+                "{count:,} impossible value was treated as a gap.",
+                "{count:,} impossible values were treated as gaps.",
+                dropped,
+            ).format(count=dropped)
         if self._times.restarts:
-            yield (
+            yield tr(
                 "The logger's clock starts again from 0, as after a reset. "
                 "Each new run is put after the one before, with a gap of a minute."
             )
@@ -188,8 +198,13 @@ class _Reader:
                 parts[sensor].append(np.column_stack([t_s[names == name], own.index, values]))
             if self._known.sum() > _MOST_NAMED_ROWS:
                 raise InputError(
-                    f"a log that names its sensor in each row may have {_MOST_NAMED_ROWS:,} "
-                    "values. Export a shorter time"
+                    tr_plural(
+                        "a log that names its sensor in each row may have {count:,} value. "
+                        "Export a shorter time",
+                        "a log that names its sensor in each row may have {count:,} values. "
+                        "Export a shorter time",
+                        _MOST_NAMED_ROWS,
+                    ).format(count=_MOST_NAMED_ROWS)
                 )
         ordered = [self._in_order(np.concatenate(each)) for each in parts]
         series = [(rows[:, 0], rows[:, 2]) for rows in ordered]
@@ -231,11 +246,19 @@ class _Reader:
         stamp = tidy(" ".join(cell if isinstance(cell, str) else f"{cell:g}" for cell in cells))
         has_value = any(looks_numeric(cell_of(row[column])) for column in self._columns)
         if has_value and not re.match(r"#|(total|sum|mean|average|min|max)", stamp, re.IGNORECASE):
-            others = "those below" if line < self._layout.first_row.line else "those before"
-            cause = (
-                f"{quoted(stamp)} is not a time like {others}" if stamp else "the time is missing"
+            if not stamp:
+                raise InputError(tr("line {line}: the time is missing").format(line=line))
+            if line < self._layout.first_row.line:
+                raise InputError(
+                    tr("line {line}: {value} is not a time like those below").format(
+                        line=line, value=quoted(stamp)
+                    )
+                )
+            raise InputError(
+                tr("line {line}: {value} is not a time like those before").format(
+                    line=line, value=quoted(stamp)
+                )
             )
-            raise InputError(f"line {line}: {cause}")
 
     def _in_order(self, rows: Floats) -> Floats:
         """Sorted, with each time once. A few repeats may differ; many mean a wrong clock."""
@@ -244,10 +267,12 @@ class _Reader:
         clashes = repeats[(np.abs(rows[repeats, 2:] - rows[repeats - 1, 2:]) > 0).any(axis=1)]
         self._clashes += len(clashes)
         if self._clashes > _MOST_CLASHES:
+            line, other_line = int(rows[clashes[0], 1]), int(rows[clashes[0] - 1, 1])
             raise InputError(
-                f"line {rows[clashes[0], 1]:.0f}: it has the time of line "
-                f"{rows[clashes[0] - 1, 1]:.0f} but another value, as do many others. "
-                "Are the times rounded, or was the clock put back?"
+                tr(
+                    "line {line}: it has the time of line {other_line} but another value, as do "
+                    "many others. Are the times rounded, or was the clock put back?"
+                ).format(line=line, other_line=other_line)
             )
         return np.delete(rows, repeats, axis=0)
 
@@ -257,6 +282,9 @@ class _Reader:
         if self._origin_s is None:
             self._origin_s = float(rows[0, 0])
         elif rows[0, 0] - self._origin_s <= self._log.duration_s:
-            raise InputError(f"line {rows[0, 1]:.0f}: its time lies far back. Sort the log by time")
+            line = int(rows[0, 1])
+            raise InputError(
+                tr("line {line}: its time lies far back. Sort the log by time").format(line=line)
+            )
         t_s = np.round(rows[:, 0] - self._origin_s, 6)
         self._log.append(t_s, rows[:, 2:])

@@ -6,9 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 from ...errors import InputError
+from ...language import tr
 from ...model.base import Floats
 from ...model.limits import MAX_IRRADIANCE_W_M2, REFERENCE_IRRADIANCE_W_M2
 from ...model.log import DARK_W_M2
+from .title_messages import content_message, title_message
 from .titles import ColumnKind, Meaning, is_extreme
 
 NIGHT_OFFSET_W_M2 = -50.0  # Lower values are a logger's mark for no value, such as −999.
@@ -25,7 +27,10 @@ class UnclearSensorError(InputError):
 
     def __init__(self, cause: str, candidates: Sequence[str]) -> None:
         names = textwrap.shorten(_listed(candidates), 600, placeholder=" …")
-        super().__init__(f"{cause} Name the column to use with --sensors. The choice is: {names}")
+        request = tr("Name the column to use with --sensors. The choice is: {names}").format(
+            names=names
+        )
+        super().__init__(f"{cause} {request}")
         self.cause, self.candidates = cause, list(candidates)
 
 
@@ -52,7 +57,9 @@ def choose_sensor(
             raise _no_irradiance(meanings, values, others)
         name, warnings = usable[0], []
     if not warnings and len(titled or meanings) > 1:
-        warnings = [f'The log has several columns of numbers; "{name}" is used.']
+        warnings = [
+            tr('The log has several columns of numbers; "{name}" is used.').format(name=name)
+        ]
     return name, warnings
 
 
@@ -60,10 +67,19 @@ def _first_working(values: Mapping[str, Floats], others: Sequence[str]) -> tuple
     """Of the columns that are titled as irradiance, the first whose sensor works."""
     first, filled = next(iter(values)), [name for name in values if len(_possible(values[name]))]
     if others and not filled and not np.any(values[first] > MAX_IRRADIANCE_W_M2):
-        raise UnclearSensorError(f'The column "{first}" is empty.', others)
+        raise UnclearSensorError(tr('The column "{first}" is empty.').format(first=first), others)
     name = max(filled, key=lambda name: _working_score(_possible(values[name])), default=first)
-    fault = "hardly changes" if first in filled else "is empty"
-    return name, [] if name == first else [f'The column "{first}" {fault}, so "{name}" is used.']
+    if name == first:
+        return name, []
+    if first in filled:
+        return name, [
+            tr('The column "{first}" hardly changes, so "{name}" is used.').format(
+                first=first, name=name
+            )
+        ]
+    return name, [
+        tr('The column "{first}" is empty, so "{name}" is used.').format(first=first, name=name)
+    ]
 
 
 def _possible(values: Floats) -> Floats:
@@ -96,7 +112,7 @@ def _by_behaviour(values: Mapping[str, Floats], hinted: Sequence[str]) -> str | 
         if like and all(_are_alike(values[like[0]], values[name]) for name in like[1:]):
             return like[0]
         if like:
-            raise UnclearSensorError("Several columns could be the irradiance.", like)
+            raise UnclearSensorError(tr("Several columns could be the irradiance."), like)
     return None
 
 
@@ -114,15 +130,17 @@ def _are_alike(first: Floats, second: Floats) -> bool:
 def _no_irradiance(
     meanings: Mapping[str, Meaning], untitled: Mapping[str, Floats], others: list[str]
 ) -> UnclearSensorError:
-    known = [name for name in (*others, *meanings) if meanings[name].what]
-    sentences = ["No column is titled as irradiance in W/m²."]
+    known = {name: each for name in (*others, *meanings) if (each := meanings[name].content)}
+    sentences = [tr("No column is titled as irradiance in W/m².")]
     filled = [name for name in untitled if np.any(untitled[name] >= NIGHT_OFFSET_W_M2)]
-    sentences += [f'"{name}" is empty.' for name in untitled if name not in filled][:3]
+    empty = [name for name in untitled if name not in filled]
+    sentences += [tr('"{name}" is empty.').format(name=name) for name in empty[:3]]
     if filled:
+        names = _listed(filled[:3])
         sentences.append(
-            f"The values of {_listed(filled[:3])} do not rise and fall as daylight does."
+            tr("The values of {names} do not rise and fall as daylight does.").format(names=names)
         )
-    sentences += [f'"{name}" is {meanings[name].what}.' for name in list(dict.fromkeys(known))[:3]]
+    sentences += [content_message(name, known[name]) for name in list(known)[:3]]
     return UnclearSensorError(" ".join(sentences), [*untitled, *others] or list(meanings))
 
 
@@ -133,9 +151,11 @@ def _listed(names: Sequence[str]) -> str:
 def plausibility_warnings(name: str, meaning: Meaning) -> list[str]:
     """Warnings for a column that is used although it is not the whole irradiance."""
     consequence = {
-        ColumnKind.DIRECT: "Its edges are darker than those that a module sees.",
-        ColumnKind.PART: "It does not show how dark the clouds' shadows are.",
-        ColumnKind.OTHER_UNIT: "It was turned into W/m² with a rough factor for daylight.",
-        ColumnKind.NOT_LIGHT: "Its numbers were read as W/m².",
+        ColumnKind.DIRECT: tr("Its edges are darker than those that a module sees."),
+        ColumnKind.PART: tr("It does not show how dark the clouds' shadows are."),
+        ColumnKind.OTHER_UNIT: tr("It was turned into W/m² with a rough factor for daylight."),
+        ColumnKind.NOT_LIGHT: tr("Its numbers were read as W/m²."),
     }.get(meaning.kind)
-    return [f'By its title, "{name}" is {meaning.what}. {consequence}'] if consequence else []
+    if not (meaning.content and consequence):
+        return []
+    return [f"{title_message(name, meaning.content)} {consequence}"]

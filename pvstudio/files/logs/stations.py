@@ -16,6 +16,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from ...errors import InputError
+from ...language import tr, tr_plural
 from ..access import FilePath, decode, encoding_of, read_bytes
 from ..tables.binary import is_binary
 from ..tables.cells import looks_numeric, quoted
@@ -65,7 +66,7 @@ def station_file(path: FilePath, options: ReadOptions) -> StationFile | None:
     opening = "\n".join(_lines(start.decode(encoding_of(start), "replace"))[:4]).lstrip("\ufeff\n")
     form = next((each for each in _FORMATS if re.match(each.opening, opening)), None)
     if form is None and unpacked is not None:
-        raise InputError("the file is packed with gzip. Unpack it first")
+        raise InputError(tr("the file is packed with gzip. Unpack it first"))
     if form is None or (form.is_plain_table and Path(path).stat().st_size > _MOST_BYTES):
         return None
     content = unpacked or read_bytes(path, _MOST_BYTES)
@@ -89,9 +90,9 @@ def _unpacked(path: FilePath) -> bytes:
         with gzip.open(path) as stream:
             content = stream.read(_MOST_BYTES + 1)
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError("the file is packed with gzip, and is damaged") from error
+        raise InputError(tr("the file is packed with gzip, and is damaged")) from error
     if len(content) > _MOST_BYTES:
-        raise InputError("the file is packed with gzip, and is too large. Unpack it first")
+        raise InputError(tr("the file is packed with gzip, and is too large. Unpack it first"))
     return content
 
 
@@ -112,11 +113,17 @@ def _read_copy(form: "_Format", lines: list[str]) -> pd.DataFrame:
             raise
         except Exception as error:  # pvlib raises almost anything for a damaged file.
             raise InputError(
-                f"it begins like a file of {form.name}, but a date, a time or a later line "
-                "does not follow that format"
+                tr(
+                    "it begins like a file of {format_name}, but a date, a time or a later line "
+                    "does not follow that format"
+                ).format(format_name=form.name)
             ) from error
     if data.empty or data.index.hasnans:
-        raise InputError(f"this {form.name} file has no irradiances with their times")
+        raise InputError(
+            tr("this {format_name} file has no irradiances with their times").format(
+                format_name=form.name
+            )
+        )
     return data
 
 
@@ -125,11 +132,21 @@ def _fields(rows: Sequence[str], first_line: int, least: int) -> Iterator[list[s
     for line, row in enumerate(rows, first_line):
         fields = row.split()
         if fields and len(fields) < least:
-            raise InputError(f"line {line}: it is cut short, with only {len(fields)} values")
+            raise InputError(
+                tr_plural(
+                    "line {line}: it is cut short, with only {count} value",
+                    "line {line}: it is cut short, with only {count} values",
+                    len(fields),
+                ).format(line=line, count=len(fields))
+            )
         if re.search(r"[^-\d.\sRCU]", row):  # CRN has a column of these letters.
             for field in fields:
                 if not looks_numeric(field) and field not in "RCU":
-                    raise InputError(f"line {line}: {quoted(field)} is not a number")
+                    raise InputError(
+                        tr("line {line}: {value} is not a number").format(
+                            line=line, value=quoted(field)
+                        )
+                    )
         if fields:
             yield fields
 
@@ -155,7 +172,7 @@ def _crn_rows(rows: Sequence[str], first_line: int) -> Iterator[str]:
     for fields in _fields(rows, first_line, len(WIDTHS)):
         if len(fields) > len(WIDTHS):
             raise InputError(
-                "this CRN file has one value an hour, which is far too slow for cloud edges"
+                tr("this CRN file has one value an hour, which is far too slow for cloud edges")
             )
         yield _aligned(fields, WIDTHS)
 
@@ -166,7 +183,7 @@ def _srml_rows(rows: Sequence[str], first_line: int) -> Iterator[str]:
     width = len(spaced[0].split())
     for fields in _fields(spaced, first_line, width):
         if len(fields) > width:
-            raise InputError("a line of this SRML file has more values than there are titles")
+            raise InputError(tr("a line of this SRML file has more values than there are titles"))
         yield "\t".join(fields)
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ...circuit.cancel import Cancel
 from ...errors import InputError
+from ...language import tr, tr_plural
 from ...model.base import Floats
 from ...model.limits import MAX_IRRADIANCE_W_M2
 from ...model.wording import suggestion
@@ -59,11 +60,15 @@ class LogTable:
     def sensor_named(self, name: str) -> str:
         titles = self._titles_like(name)
         if not titles:
-            raise InputError(f'there is no sensor "{name[:40]}". {suggestion(name, self.meanings)}')
+            hint = suggestion(name, self.meanings)
+            raise InputError(
+                tr('there is no sensor "{name}". {hint}').format(name=name[:40], hint=hint)
+            )
         if len(titles) > 1:
             raise InputError(
-                f'"{name[:40]}" could be "{titles[0][:100]}" or "{titles[1][:100]}". '
-                "Give the whole title"
+                tr('"{name}" could be "{first}" or "{second}". Give the whole title').format(
+                    name=name[:40], first=titles[0][:100], second=titles[1][:100]
+                )
             )
         return titles[0]
 
@@ -123,9 +128,17 @@ class LogTable:
                 values[index] = found.value * factor
             elif is_light and not (is_no_value(cell) or str(cell).startswith("#")):
                 line, title = cells.index[np.argmax(codes == index)], self.layout.titles[cells.name]
-                place = f"line {line}, column {title[:100] or cells.name + 1}"
-                cause = "is a formula without a result" if is_formula(cell) else "is no irradiance"
-                raise InputError(f"{place}: {quoted(cell)} {cause}")
+                column = title[:100] or cells.name + 1
+                place = tr("line {line}, column {column}").format(line=line, column=column)
+                if is_formula(cell):
+                    raise InputError(
+                        tr("{place}: {value} is a formula without a result").format(
+                            place=place, value=quoted(cell)
+                        )
+                    )
+                raise InputError(
+                    tr("{place}: {value} is no irradiance").format(place=place, value=quoted(cell))
+                )
         return np.asarray(values[codes])
 
     def _names_in_rows(self) -> list[str]:
@@ -136,10 +149,16 @@ class LogTable:
             could_be_number = frame[value_column].astype(str).str.contains(_NUMBER_OR_GAP, na=True)
             names |= dict.fromkeys(self.names_in(frame[could_be_number]).unique())
             if len(names) > _MOST_NAMED_SENSORS:
-                raise InputError(f"it names more than {_MOST_NAMED_SENSORS:,} sensors")
+                raise InputError(
+                    tr_plural(
+                        "it names more than {count:,} sensor",
+                        "it names more than {count:,} sensors",
+                        _MOST_NAMED_SENSORS,
+                    ).format(count=_MOST_NAMED_SENSORS)
+                )
         if found := [name for name in names if name and not name.startswith("#")]:
             return found
-        raise InputError("none of its sensors has numbers for values")
+        raise InputError(tr("none of its sensors has numbers for values"))
 
     def _sample_values(self, sensors: Sequence[str]) -> dict[str, Floats]:
         parts: dict[str, list[Floats]] = {name: [np.empty(0)] for name in sensors}

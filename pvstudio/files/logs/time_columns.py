@@ -3,6 +3,7 @@
 import re
 
 from ...errors import InputError
+from ...language import tr
 from ..tables.cells import Cell, looks_numeric, quantity
 from ..tables.clock import IS_TIME, is_date
 from ..tables.columns import key_of
@@ -58,7 +59,11 @@ def find_time_columns(
         return [], {DATE: named[0], COUNT: named[1]}
     named = named or [c for c, t in enumerate(titles) if _SLOW_TIME_TITLE.fullmatch(key_of(t))]
     if not named and any(titles):
-        raise InputError(f'line {first.line}: no column holds times. Title one "time_s" if it does')
+        raise InputError(
+            tr('line {line}: no column holds times. Title one "time_s" if it does').format(
+                line=first.line
+            )
+        )
     column = (running or named or [0])[0]
     is_text = not looks_numeric(cell_in(first, column))
     return ([column], {}) if is_text else ([], {COUNT: column})

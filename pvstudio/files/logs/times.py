@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
+from ...language import tr
 from ...model.base import Floats
 from ..tables.clock import Clock, unwrapped
 from ..tables.columns import key_of
@@ -71,7 +72,7 @@ class LogTimes:
             return self._unwrapped(minutes * 60 + seconds, 3600.0)
         is_before_dawn = not (minutes >= _EARLIEST_DAWN_H).any()
         if is_before_dawn or re.search("elapsed|duration|dauer", self._title, re.IGNORECASE):
-            self.assumption = (
+            self.assumption = tr(
                 "The times were read as hours and minutes. "
                 'If they are minutes and seconds, title their column "time (mm:ss)".'
             )
@@ -124,7 +125,7 @@ class LogTimes:
         if moved < 0.05 and (is_spreadsheet_date(first) or is_part_of_day):
             return _DAY_S  # A spreadsheet's date, or its time of day.
         if first < 1e9:
-            self.assumption = (
+            self.assumption = tr(
                 "The times have no unit, and were read as seconds. "
                 'If they are milliseconds, title their column "time_ms".'
             )

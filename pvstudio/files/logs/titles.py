@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 
 class ColumnKind(enum.Enum):
+    """How well a column can stand for the irradiance."""
+
     GLOBAL = enum.auto()  # All the light on a level or tilted plane.
     IRRADIANCE = enum.auto()  # Of a kind that is not named.
     PERHAPS_LIGHT = enum.auto()
@@ -17,9 +19,31 @@ class ColumnKind(enum.Enum):
     NOT_LIGHT = enum.auto()
 
 
+class Content(enum.Enum):
+    """What a column holds, where that is not the whole irradiance in W/m²."""
+
+    FLAG = enum.auto()
+    SPREAD = enum.auto()
+    CALCULATED = enum.auto()
+    ENERGY = enum.auto()
+    INVISIBLE = enum.auto()
+    TEMPERATURE = enum.auto()
+    HUMIDITY = enum.auto()
+    PRESSURE = enum.auto()
+    ELECTRICAL = enum.auto()
+    WIND_OR_RAIN = enum.auto()
+    ANGLE_OR_POSITION = enum.auto()
+    COUNTER = enum.auto()
+    LUX = enum.auto()
+    PAR = enum.auto()
+    REFLECTED = enum.auto()
+    DIFFUSE = enum.auto()
+    DIRECT = enum.auto()
+
+
 class Meaning(NamedTuple):
     kind: ColumnKind
-    what: str = ""  # For messages, where it is not the whole irradiance.
+    content: Content | None = None
     w_m2_per_unit: float = 1.0
 
 
@@ -36,29 +60,29 @@ def _words(whole: str, parts: str = "") -> str:
     return "|".join([pattern, *parts.split()])
 
 
-def _not_light(what: str, pattern: str) -> tuple[str, Meaning]:
-    return pattern, Meaning(ColumnKind.NOT_LIGHT, what)
+def _not_light(content: Content, pattern: str) -> tuple[str, Meaning]:
+    return pattern, Meaning(ColumnKind.NOT_LIGHT, content)
 
 
 def _lux(unit_lux: float, pattern: str) -> tuple[str, Meaning]:
-    return pattern, Meaning(ColumnKind.OTHER_UNIT, "brightness in lux", unit_lux / _LUX_PER_W_M2)
+    return pattern, Meaning(ColumnKind.OTHER_UNIT, Content.LUX, unit_lux / _LUX_PER_W_M2)
 
 
 # These hold whatever else the title says: "GHI flag" and "Pyranometer temp" are not light.
 _OVERRIDING = (
-    _not_light("a quality flag", _words("flags? qc qa qf qflag status quality alarm valid")),
+    _not_light(Content.FLAG, _words("flags? qc qa qf qflag status quality alarm valid")),
     _not_light(
-        "a spread of values",
+        Content.SPREAD,
         _words(
             "sd std stdev stddev sdev st.dev sigma variance uncertainty", "deviation abweichung"
         ),
     ),
     _not_light(
-        "a calculated value",
+        Content.CALCULATED,
         _words("clearsky clear extraterrestrial etr toa theoretical albedo forecast setpoint"),
     ),
     _not_light(
-        "a sum of energy",
+        Content.ENERGY,
         rf"(?<![a-z])([km]?wh|[km]?j)({_PER_AREA}|/cm|(?![a-z]))|" + _words("energy langleys?"),
     ),
     _lux(1000, _words("klx klux")),
@@ -66,10 +90,10 @@ _OVERRIDING = (
     _lux(1, _words("lx lux лк люкс", "illumin beleuchtung iluminanc освещ 照度(?<![辐輻射]照度)")),
     (
         rf"[μu]mol|^(?!.*{_W_M2}).*({_words('ppfd ^par')})",
-        Meaning(ColumnKind.OTHER_UNIT, "light for plants (PAR)", 1 / _PAR_PER_W_M2),
+        Meaning(ColumnKind.OTHER_UNIT, Content.PAR, 1 / _PAR_PER_W_M2),
     ),
     _not_light(
-        "infrared or ultraviolet radiation",
+        Content.INVISIBLE,
         _words(
             "ir lw lwd lwu lwin lwout lwdn dpir uv[abei]? net par",
             "infrar long.?wave pyrgeo ultraviol langwell gegenstrahl netrad netsolar",
@@ -79,32 +103,32 @@ _OVERRIDING = (
 # These give way to a unit of W/m², as in "Solar power (W/m²)".
 _QUANTITIES = (
     _not_light(
-        "a temperature",
+        Content.TEMPERATURE,
         _words(
             "temp tmp tamb tair tmod tcell degc degf celsius kelvin dew ptemp",
             r"temperat °\s?[cf] thermo температ 温度 溫度 気温 气温 온도 기온",
         ),
     ),
-    _not_light("humidity", _words("rh hum", "humid feucht humedad umid влажн 湿度 습도")),
+    _not_light(Content.HUMIDITY, _words("rh hum", "humid feucht humedad umid влажн 湿度 습도")),
     _not_light(
-        "air pressure", _words("hpa kpa mbar baro bp", "press druck presion давлен 気圧 气压")
+        Content.PRESSURE, _words("hpa kpa mbar baro bp", "press druck presion давлен 気圧 气压")
     ),
-    _not_light("an electrical value", _words("volts? m?v vdc vbat ma amps?", "voltage spannung")),
+    _not_light(Content.ELECTRICAL, _words("volts? m?v vdc vbat ma amps?", "voltage spannung")),
 )
 # These also give way to a word for irradiance, as in "WS2900 solar radiation".
 _LOOSE_QUANTITIES = (
     _not_light(
-        "wind or rain",
+        Content.WIND_OR_RAIN,
         _words(
             "ws wd wind vent rain gust", "windsp winddir windgesch viento precip ветер 風 风 雨"
         ),
     ),
     _not_light(
-        "an angle or a position",
+        Content.ANGLE_OR_POSITION,
         _words("zen sza lat lon latitude longitude", "zenith azimut elevation altitude angle"),
     ),
     _not_light(
-        "an electrical value",
+        Content.ELECTRICAL,
         _words(
             "k?w pac pdc rssi ac",
             "batt bater current strom power leistung inverter wechselricht напряж 電圧 电压",
@@ -112,7 +136,7 @@ _LOOSE_QUANTITIES = (
     ),
 )
 _COUNTER = _not_light(
-    "a counter or a time",
+    Content.COUNTER,
     r"^((entry|record|row|line|sample|scan|seq|sequence)[ _]?(id|no|nr|number)?|rec ?(num|nbr)"
     r"|count(er)?|year|month|day|doy|hours?|minutes?|seconds?|millis|micros|uptime|epoch"
     r"|(unix ?)?time ?(stamp)?)( rn)?$",
@@ -123,18 +147,18 @@ _KINDS_OF_LIGHT = (
             "uw up swu swup swout out gri rhi rear back",
             "upwell reflect reflex reflej outgoing отраж 反射",
         ),
-        Meaning(ColumnKind.PART, "reflected light"),
+        Meaning(ColumnKind.PART, Content.REFLECTED),
     ),
     (
         _words("dhi dif diff dfhi", "diffus difus рассеян диффуз 散乱 散射 산란"),
-        Meaning(ColumnKind.PART, "diffuse light"),
+        Meaning(ColumnKind.PART, Content.DIFFUSE),
     ),
     (
         _words(
             "dni bni bhi dir beam",
             "direct(?!ion) direkt dirett diret pyrhel прям 直達 直射 直接 직달",
         ),
-        Meaning(ColumnKind.DIRECT, "direct light"),
+        Meaning(ColumnKind.DIRECT, Content.DIRECT),
     ),
     (
         _words(

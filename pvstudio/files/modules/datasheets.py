@@ -4,8 +4,10 @@ import math
 import re
 from typing import Any
 
-from ...errors import InputError
+from ...errors import InputError, any_of
+from ...language import tr
 from ...model.datasheet import DIM_W_M2, Datasheet
+from ...model.explain import FieldError
 from ...model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..access import FilePath, path_in_errors
 from ..tables.cells import is_gap, looks_numeric, quoted
@@ -20,12 +22,13 @@ _MOST_TURNED_ROWS = 500
 _AMPERES, _VOLTS = {"a": 1.0, "ma": 1e-3}, {"v": 1.0, "mv": 1e-3}
 _WATTS, _METRES = {"w": 1.0, "wp": 1.0, "mw": 1e-3}, {"m": 1.0, "cm": 1e-2, "mm": 1e-3}
 _POINTS = {"i_sc_a": _AMPERES, "u_oc_v": _VOLTS, "i_mpp_a": _AMPERES, "u_mpp_v": _VOLTS}
+# With the titles that datasheets give them.
 _REQUIRED = {
-    "i_sc_a": "Isc",
-    "u_oc_v": "Uoc or Voc",
-    "i_mpp_a": "Impp",
-    "u_mpp_v": "Umpp or Vmp",
-    "cells_in_series": "Cells",
+    "i_sc_a": ["Isc"],
+    "u_oc_v": ["Uoc", "Voc"],
+    "i_mpp_a": ["Impp"],
+    "u_mpp_v": ["Umpp", "Vmp"],
+    "cells_in_series": ["Cells"],
 }
 _SILICON = re.compile(r"mono|poly|multi|c-si|perc|topcon|hjt|hit\b|crystal", re.IGNORECASE)
 _THIN_FILM = re.compile(r"thin|cdte|cig?s|a-si|amorph", re.IGNORECASE)
@@ -35,7 +38,8 @@ class _TurnedTable(Table):
     """Its rows are the file's columns."""
 
     def place(self, row: Row, column: int | str) -> str:
-        return f"column {row.line}, row {column + 1 if isinstance(column, int) else column}"
+        column = column + 1 if isinstance(column, int) else column
+        return tr("column {column}, row {row}").format(column=row.line, row=column)
 
 
 def read_datasheets(
@@ -66,7 +70,7 @@ def _header(table: Table) -> Row:
 
 def _upright(table: Table) -> Table:
     if not table.rows:
-        raise InputError("the table is empty")
+        raise InputError(tr("the table is empty"))
     if len(table.rows) > _MOST_TURNED_ROWS:
         return table
     width = min(max(len(row.cells) for row in table.rows), _MOST_TURNED_ROWS)
@@ -104,19 +108,27 @@ class _Sheets:
                 keys[column], self._title_units[key] = key, unit
             elif key in _REQUIRED and is_ours[column] == is_ours[keys.index(key)]:
                 raise InputError(
-                    f"{table.place(header, column)}: {quoted(header.cells[column])} stands twice. "
-                    "Keep only the figures at 1000 W/m² and 25 °C (STC)"
+                    tr(
+                        "{place}: {title} stands twice. "
+                        "Keep only the figures at 1000 W/m² and 25 °C (STC)"
+                    ).format(place=table.place(header, column), title=quoted(header.cells[column]))
                 )
         if missing := [key for key in _REQUIRED if key not in keys]:
+            name, title = missing[0], any_of(_REQUIRED[missing[0]])
+            needed = ", ".join(map(any_of, _REQUIRED.values()))
             raise InputError(
-                f'there is no column "{missing[0]}" or, as datasheets call it, '
-                f"{_REQUIRED[missing[0]]}. Needed are: {', '.join(_REQUIRED.values())}"
+                tr(
+                    'there is no column "{name}" or, as datasheets call it, {title}. '
+                    "Needed are: {names}"
+                ).format(name=name, title=title, names=needed)
             )
         return keys
 
     def name(self, row: Row) -> str:
         maker, name = self._columns.text(row, "maker"), self._columns.text(row, "name")
-        name = name or f"Module {row.line}"
+        name = name or tr("Module {number}", "the name of a module that has none").format(
+            number=row.line
+        )
         return name if name.casefold().startswith(maker.casefold()) else f"{maker} {name}"
 
     def datasheet(self, row: Row) -> Datasheet:
@@ -134,9 +146,8 @@ class _Sheets:
         values["relative_efficiency_200_pct"] = self._efficiency_200_pct(row, p_mpp_w)
         try:
             return Datasheet.model_validate({"name": self.name(row), **values, **self._build(row)})
-        except InputError as error:
-            key, _, cause = str(error).partition(": ")
-            raise InputError(f"{self._columns.place(row, key)}: {cause}") from error
+        except FieldError as error:
+            raise InputError(f"{self._columns.place(row, error.place)}: {error.cause}") from error
 
     def _has(self, row: Row, key: str) -> bool:
         return not is_gap(self._columns.cell(row, key))
@@ -146,7 +157,9 @@ class _Sheets:
         unit = self._title_units[key]
         if unit and unit not in units:
             raise InputError(
-                f"{self._columns.place(row, key)}: the unit {quoted(unit)} does not fit here"
+                tr("{place}: the unit {unit} does not fit here").format(
+                    place=self._columns.place(row, key), unit=quoted(unit)
+                )
             )
         return self._columns.number(row, key, self._mark, units | {"": units.get(unit, bare)})
 
@@ -176,9 +189,11 @@ class _Sheets:
             for factor in choices
         )
         if second[0] < math.log(1.5) and abs(best[1] / second[1] - 1) > 0.02:
+            unit = f"{letter.upper()}/K"
             raise InputError(
-                f"{self._columns.place(row, key)}: {value:g} could be %/K or {letter.upper()}/K. "
-                "Write the unit in the title"
+                tr("{place}: {value:g} could be %/K or {unit}. Write the unit in the title").format(
+                    place=self._columns.place(row, key), value=value, unit=unit
+                )
             )
         return value * best[1]
 
@@ -195,8 +210,10 @@ class _Sheets:
             return 100 * value
         if 0 < value < 30:
             raise InputError(
-                f"{self._columns.place(row, key)}: {value:g} % is not the share of the efficiency "
-                "that is left at 200 W/m². Give that share, such as 97, or the change, such as −3"
+                tr(
+                    "{place}: {value:g} % is not the share of the efficiency that is left at 200 "
+                    "W/m². Give that share, such as 97, or the change, such as −3"
+                ).format(place=self._columns.place(row, key), value=value)
             )
         return 100 + value if value <= 0 else value
 
@@ -218,5 +235,9 @@ class _Sheets:
     def _yes_or_no(self, row: Row, key: str) -> bool:
         text = self._columns.text(row, key).casefold()
         if text not in ("yes", "y", "true", "1", "x", "no", "n", "false", "0"):
-            raise InputError(f"{self._columns.place(row, key)}: {quoted(text)} is not yes or no")
+            raise InputError(
+                tr("{place}: {text} is not yes or no").format(
+                    place=self._columns.place(row, key), text=quoted(text)
+                )
+            )
         return text in ("yes", "y", "true", "1", "x")

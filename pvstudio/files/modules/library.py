@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...errors import InputError
+from ...language import tr
 from ...model.construction import construction_of
 from ...model.datasheet import Datasheet, ModuleRecord, Performance, plausibility_warnings
 from ...model.limits import REFERENCE_THERMAL_V
@@ -29,7 +30,7 @@ def library_file() -> Path:
         path for f in folders for path in Path(f).glob("data/sam-library-cec-modules*.csv")
     )
     if not found:
-        raise InputError("the module library is missing. Install pvlib")
+        raise InputError(tr("the module library is missing. Install pvlib"))
     return found[-1]
 
 
@@ -101,14 +102,16 @@ class Library:
 def _contradictions(row: dict[str, str], sheet: Datasheet) -> Iterator[str]:
     area_m2, field_w = float(row["A_c"]), float(row["PTC"])
     if sheet.size_m and abs(math.prod(sheet.size_m) / area_m2 - 1) > _MOST_AREA_MISS:
-        yield (
-            "The figures contradict each other: {:g} m × {:g} m is not the listed area of {:g} m²."
-        ).format(*sheet.size_m, area_m2)
+        length_m, width_m = sheet.size_m
+        yield tr(
+            "The figures contradict each other: {length_m:g} m × {width_m:g} m is not the listed "
+            "area of {area_m2:g} m²."
+        ).format(length_m=length_m, width_m=width_m, area_m2=area_m2)
     if field_w > sheet.rating.p_mpp_w:
-        yield (
-            f"The figures contradict each other: it is listed with {field_w:g} W when warm (PTC), "
-            f"but only {sheet.rating.p_mpp_w:.4g} W at 25 °C."
-        )
+        yield tr(
+            "The figures contradict each other: it is listed with {field_w:g} W when warm (PTC), "
+            "but only {p_mpp_w:.4g} W at 25 °C."
+        ).format(field_w=field_w, p_mpp_w=sheet.rating.p_mpp_w)
 
 
 @functools.cache

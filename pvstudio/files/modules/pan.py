@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from ...errors import InputError
+from ...language import tr
 from ...model.construction import construction_of
 from ...model.datasheet import ModuleRecord, Performance, Rating
 from ...model.listing import Listing
@@ -23,25 +24,33 @@ _THIN_FILM_BAND_GAPS_EV = {"cdte": 1.5, "cig?s": 1.03, "[uµμ]csi|asi|amorph": 
 _SILICON = re.compile("mono|poly|multi|efg|ribbon|hit|hjt")
 _BUILT_IN_V_FOR_A_JUNCTION = 0.9
 _MOST_JUNCTION_V = 0.88
-_OLD_FORMAT = (
-    "this is an old binary PAN file, from before PVsyst 6.40, or no PAN file at all. "
-    "Open it in a newer PVsyst and save it again"
-)
 
 
 def read_pan(path: FilePath) -> ModuleRecord:
     with path_in_errors(path):
         content = read_bytes(path)
         if not content.strip():
-            raise InputError("the file is empty")
+            raise InputError(tr("the file is empty"))
         try:
             text = decode(content)
         except InputError as error:
-            raise InputError(str(error) if b"PVObject_" in content else _OLD_FORMAT) from error
+            if b"PVObject_" in content:  # The text form, but damaged.
+                raise
+            raise _old_format() from error
         if not re.search(r"PVObject_\s*=\s*pvModule", text, re.IGNORECASE):
-            is_text = not re.search(rb"[\x01-\x08\x0e-\x19]", content)
-            raise InputError("this is not a PVsyst module file" if is_text else _OLD_FORMAT)
+            if re.search(rb"[\x01-\x08\x0e-\x19]", content):
+                raise _old_format()
+            raise InputError(tr("this is not a PVsyst module file"))
         return _PanFile(text).record()
+
+
+def _old_format() -> InputError:
+    return InputError(
+        tr(
+            "this is an old binary PAN file, from before PVsyst 6.40, or no PAN file at all. "
+            "Open it in a newer PVsyst and save it again"
+        )
+    )
 
 
 class _PanFile:
@@ -56,7 +65,7 @@ class _PanFile:
         from ...studies.module_tuning import through_isc_and_uoc
 
         if (self._number("GRef", 1000), self._number("TRef", 25)) != (1000, 25):
-            raise InputError("GRef and TRef must be 1000 and 25")
+            raise InputError(tr("GRef and TRef must be 1000 and 25"))
         listing = self._listing()
         build = construction_of(listing)
         values = self._parameters(listing, build.keys["cells_in_series"]) | build.keys
@@ -64,9 +73,10 @@ class _PanFile:
         try:
             module = through_isc_and_uoc(module, listing.rating)
         except InputError as error:
-            keys = "Gamma, D2MuTau" if module.recombination else "Gamma"
+            keys = ["Isc", "Voc", "RSerie", "RShunt", "Gamma"]
+            names = ", ".join([*keys, "D2MuTau"] if module.recombination else keys)
             raise InputError(
-                f"Isc, Voc, RSerie, RShunt, {keys} and NCelS contradict each other"
+                tr("{names} and NCelS contradict each other").format(names=names)
             ) from error
         module, changes = self._meeting_its_own_figures(module, listing.rating)
         efficiency_pct = 100 + self._number("RelEffic200") if self._text("RelEffic200") else None
@@ -79,7 +89,7 @@ class _PanFile:
     def _listing(self) -> Listing:
         cells, diodes = round(self._positive("NCelS")), round(self._number("NDiode", -1))
         if not 1 <= cells <= 2000 or diodes > cells:
-            raise InputError("NCelS must be from 1 to 2000, and no less than NDiode")
+            raise InputError(tr("NCelS must be from 1 to 2000, and no less than NDiode"))
         size_m = self._number("Height", 0), self._number("Width", 0)
         layout, strings = self._text("SubModuleLayout").casefold(), self._number("NCelP", 1)
         is_thin_film = True if self._thin_film_band_gap_ev() else None
@@ -137,7 +147,9 @@ class _PanFile:
         ):
             module = tuning.meeting_power(module, stated)
             notes.append(
-                f"To meet its rated power, the ideality is changed to {module.ideality:.3f}."
+                tr("To meet its rated power, the ideality is changed to {ideality:.3f}.").format(
+                    ideality=module.ideality
+                )
             )
         ours = figures.power_coefficient_pct_per_k(module)
         is_real = -2 < gamma < -0.05  # In %/K. Any other is left for the list of misses.
@@ -145,8 +157,10 @@ class _PanFile:
             module = tuning.meeting_power_coefficient(module, gamma)
             drift = signed(module.mu_ideality_per_k or 0, 4)
             notes.append(
-                "To meet its power coefficient, the ideality’s change with temperature "
-                f"(muGamma) is set to {drift} per K."
+                tr(
+                    "To meet its power coefficient, the ideality’s change with temperature "
+                    "(muGamma) is set to {drift} per K."
+                ).format(drift=drift)
             )
         return module, notes
 
@@ -166,13 +180,20 @@ class _PanFile:
         if not text and default is not None:
             return default
         if not text:
-            raise InputError(f"{key} is missing")
+            raise InputError(tr("{key} is missing").format(key=key))
         found = quantity(text, "," if "," in text and "." not in text else ".")
         if found is None or abs(found.value) > 1e12:
-            raise InputError(f'line {line}: {key} must be a number, not "{text[:40]}"')
+            raise InputError(
+                tr('line {line}: {key} must be a number, not "{text}"').format(
+                    line=line, key=key, text=text[:40]
+                )
+            )
         return found.value
 
     def _positive(self, key: str) -> float:
         if (value := self._number(key)) < 1e-9:
-            raise InputError(f"line {self._values[key.casefold()][0]}: {key} must be more than 0")
+            line, _ = self._values[key.casefold()]
+            raise InputError(
+                tr("line {line}: {key} must be more than 0").format(line=line, key=key)
+            )
         return value

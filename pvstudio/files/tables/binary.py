@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
+from ...language import tr
 from ...model.limits import MAX_TABLE_CELLS
 from .delimited import Row
 from .workbook import Workbook
@@ -24,9 +25,9 @@ def is_binary(start: bytes) -> bool:
 def binary_rows(content: bytes, sheet: str | None = None) -> list[Row]:
     """Of the named sheet, or else of the only one that has numbers."""
     if content.startswith(_OLD_EXCEL):
-        raise InputError("this is an old .xls or a locked workbook. Save it as .xlsx or CSV")
+        raise InputError(tr("this is an old .xls or a locked workbook. Save it as .xlsx or CSV"))
     if content.startswith(b"MATLAB 7"):
-        raise InputError("MATLAB's -v7.3 files cannot be read. Save it with -v7, or as CSV")
+        raise InputError(tr("MATLAB's -v7.3 files cannot be read. Save it with -v7, or as CSV"))
     with _unless_damaged():
         if content.startswith(_ZIP):
             return Workbook(content).rows(sheet)
@@ -49,7 +50,7 @@ def _unless_damaged() -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:  # These libraries raise almost anything for a damaged file.
-        raise InputError("the file is damaged, or is not xlsx, .npy or .mat") from error
+        raise InputError(tr("the file is damaged, or is not xlsx, .npy or .mat")) from error
 
 
 def _npy_rows(content: bytes) -> list[Row]:
@@ -62,10 +63,14 @@ def _mat_rows(content: bytes) -> list[Row]:
     variables = whosmat(io.BytesIO(content))
     if len(variables) != 1:
         names = ", ".join(name for name, *_ in variables[:8])
-        raise InputError(f"it must hold one matrix, but holds {len(variables)}: {names}")
+        raise InputError(
+            tr("it must hold one matrix, but holds {count}: {names}").format(
+                count=len(variables), names=names
+            )
+        )
     ((name, shape, kind),) = variables
     if np.prod(shape, dtype=float) > MAX_TABLE_CELLS or not kind.endswith(_MATLAB_NUMBERS):
-        raise InputError(f"{name} is too large, or is not a matrix of numbers")
+        raise InputError(tr("{name} is too large, or is not a matrix of numbers").format(name=name))
     return _matrix_rows(loadmat(io.BytesIO(content))[name])
 
 
@@ -74,6 +79,6 @@ _MATLAB_NUMBERS = ("double", "single", "int8", "int16", "int32", "int64")
 
 def _matrix_rows(matrix: Any) -> list[Row]:
     if matrix.ndim > 2 or matrix.dtype.kind not in "iuf" or matrix.size > MAX_TABLE_CELLS:
-        raise InputError("it must hold a two-dimensional matrix of real numbers")
+        raise InputError(tr("it must hold a two-dimensional matrix of real numbers"))
     rows = np.atleast_2d(matrix).astype(float).tolist() if matrix.size else []
     return [Row(number, cells) for number, cells in enumerate(rows, 1)]

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...errors import AmbiguousInputError
+from ...language import tr
 from ...model.wording import printable
 from .options import DECIMALS
 
@@ -135,9 +136,11 @@ def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usua
     if usual or has_plain_thousands:
         return usual or ("," if "," in doubtful else ".")
     smaller, larger = sorted(found.value for mark in ".," if (found := quantity(doubtful, mark)))
-    question = f'"{doubtful}" could be {larger:g} or {smaller:g}.'
+    question = tr('"{text}" could be {larger:g} or {smaller:g}.').format(
+        text=doubtful, larger=larger, smaller=smaller
+    )
     meanings = {
-        name: f"It is {found.value:g}"
+        name: tr("It is {value:g}", "how a number is meant").format(value=found.value)
         for name, mark in zip(DECIMALS, ".,", strict=True)
         if (found := quantity(doubtful, mark))
     }

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ...errors import AmbiguousInputError
+from ...language import tr
 from ...model.base import Floats
-from .options import DATE_ORDERS
+from .options import DATE_ORDERS, date_order_choices
 
 _DAY_S = 86_400.0
 _TIME = r"\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[ap]\.?m\.?)?( ?(z|utc|gmt|[-+]\d\d:?(\d\d)?))?"
@@ -112,8 +113,8 @@ class Clock:
         for order in orders:
             if abs(readings[order][parting[0]] - before_s) < _SURELY_THE_SAME_NIGHT_S:
                 return [order]
-        question = f'In "{self._first}", is the day or the month first?'
-        raise AmbiguousInputError(question, "date_order", DATE_ORDERS)
+        question = tr('In "{date}", is the day or the month first?').format(date=self._first)
+        raise AmbiguousInputError(question, "date_order", date_order_choices())
 
     def _read(self, texts: pd.Series, order: str) -> Floats:
         stamps = pd.Series(pd.NaT, texts.index, "datetime64[us, UTC]")

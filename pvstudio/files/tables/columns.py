@@ -6,8 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...errors import InputError
+from ...language import tr
 from ...model.base import Floats
-from ...model.wording import suggestion
+from ...model.wording import nearest
 from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, quoted, units_in
 from .delimited import Row
 from .table import Table, cell_in
@@ -25,7 +26,7 @@ class Columns:
     def __init__(self, table: Table, required: Sequence[str], optional: Sequence[str] = ()) -> None:
         """Other columns are ignored."""
         if not table.rows:
-            raise InputError("the table is empty")
+            raise InputError(tr("the table is empty"))
         wanted = {key_of(name): name for name in (*required, *optional)}
         top = table.rows[:_TITLE_ROWS]
         header = max(top, key=lambda row: sum(key_of(cell) in wanted for cell in row.cells))
@@ -33,17 +34,17 @@ class Columns:
         for column, cell in enumerate(header.cells):
             name = wanted.get(key_of(cell))
             if name in self._index:
-                raise InputError(f'{table.place(header, column)}: "{name}" stands twice')
+                raise InputError(
+                    tr('{place}: "{name}" stands twice').format(
+                        place=table.place(header, column), name=name
+                    )
+                )
             if name:
                 self._index[name] = column
         for name in required:
             if name not in self._index:
                 others = [str(c) for c in header.cells if c != "" and key_of(c) not in wanted]
-                hint = suggestion(name, others) if others else ""
-                near = f" It has {hint[13:-1]}." if hint.startswith("Did") else ""
-                raise InputError(
-                    f'there is no column "{name}".{near} Needed are: {", ".join(required)}'
-                )
+                raise InputError(_no_column(name, nearest(name, others), required))
         self.rows = [
             row
             for row in table.rows[top.index(header) + 1 :]
@@ -53,12 +54,16 @@ class Columns:
         if self._units:
             del self.rows[0]
         if not self.rows:
-            raise InputError("there are no rows below the titles")
+            raise InputError(tr("there are no rows below the titles"))
         width = len(header.cells)
         if wide := next(
             (row for row in self.rows if any(c != "" for c in row.cells[width:])), None
         ):
-            raise InputError(f"{table.place(wide, width)}: there are more cells than titles")
+            raise InputError(
+                tr("{place}: there are more cells than titles").format(
+                    place=table.place(wide, width)
+                )
+            )
 
     def __contains__(self, name: str) -> bool:
         return name in self._index
@@ -82,11 +87,24 @@ class Columns:
         value, unit = self._table.number(row, self._index[name], mark, name)
         unit = unit or self._units.get(self._index[name], "")
         if unit and unit not in units:
-            raise InputError(f"{self.place(row, name)}: the unit {quoted(unit)} does not fit here")
+            raise InputError(
+                tr("{place}: the unit {unit} does not fit here").format(
+                    place=self.place(row, name), unit=quoted(unit)
+                )
+            )
         return value * units.get(unit, 1.0)
 
     def numbers(self, name: str, mark: str, units: dict[str, float]) -> Floats:
         return np.array([self.number(row, name, mark, units) for row in self.rows])
+
+
+def _no_column(name: str, similar: str | None, required: Sequence[str]) -> str:
+    names = ", ".join(required)
+    if similar is None:
+        return tr('there is no column "{name}". Needed are: {names}').format(name=name, names=names)
+    return tr('there is no column "{name}". It has "{similar}". Needed are: {names}').format(
+        name=name, similar=similar, names=names
+    )
 
 
 def _is_remark(row: Row) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr
 from .cells import UNIT_PATTERN, Cell, looks_numeric, tidy
 from .options import ReadOptions
 
@@ -61,8 +62,12 @@ def _one_column_or_two(data: list[str], options: ReadOptions) -> str:
         return "\t"
     endings = [line.partition(",")[2] for line in data]
     if all(re.fullmatch(r"\d\d?", ending) for ending in endings) and set(endings) != {"0"}:
-        meanings = {"point": "Two numbers", "comma": "One number with a decimal comma"}
-        raise AmbiguousInputError(f'"{data[0]}" could be one number or two.', "decimal", meanings)
+        meanings = {
+            "point": tr("Two numbers", "what a line such as 812,5 holds"),
+            "comma": tr("One number with a decimal comma"),
+        }
+        question = tr('"{text}" could be one number or two.').format(text=data[0])
+        raise AmbiguousInputError(question, "decimal", meanings)
     return ","
 
 
@@ -81,7 +86,7 @@ def split(lines: Iterable[str], separator: str, first_line: int = 1) -> Iterator
     except csv.Error as error:
         line_number = first_line - 1 + reader.line_num
         raise InputError(
-            f"line {line_number}: a quote is not closed, or a cell is too long"
+            tr("line {line}: a quote is not closed, or a cell is too long").format(line=line_number)
         ) from error
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import InputError
+from ...language import tr
 from ...model.base import Floats
 from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, Quantity, is_gap, quantity, stands_for_number
 from .delimited import Row
@@ -39,7 +40,7 @@ class Grid:
     def converted(
         self, found: list[list[Quantity]], convert: Callable[[Quantity], float]
     ) -> Floats:
-        """A complaint of `convert` gets the cell's place in front."""
+        """An error of `convert` gets the cell's place in front."""
         values = np.empty(self.shape)
         for r, c in np.ndindex(self.shape):
             try:
@@ -53,8 +54,10 @@ class Grid:
 def _block(all_rows: list[Row]) -> tuple[list[Row], list[int]]:
     """The rows and column indices that hold the matrix."""
     numeric = [index for index, row in enumerate(all_rows) if _is_data(row)]
+    if not all_rows:
+        raise InputError(tr("there are no numbers in it: it is empty"))
     if not numeric:
-        raise InputError("there are no numbers in it" + ("" if all_rows else ": it is empty"))
+        raise InputError(tr("there are no numbers in it"))
     above, rows = all_rows[: numeric[0]], all_rows[numeric[0] : numeric[-1] + 1]
     rows = [row for row in rows if not _is_summary(row.cells)]
     columns = [
@@ -64,7 +67,7 @@ def _block(all_rows: list[Row]) -> tuple[list[Row], list[int]]:
         and not any(_is_summary([cell_in(row, column)]) for row in (*above[-1:], rows[0]))
     ]
     if not columns:
-        raise InputError("there are no numbers in it, apart from totals")
+        raise InputError(tr("there are no numbers in it, apart from totals"))
     has_corner = not stands_for_number(cell_in(rows[0], columns[0]))
     is_bright = any(rough_value(cell_in(row, c)) > 2 for row in rows[1:] for c in columns[1:])
     top = [cell_in(rows[0], column) for column in columns[has_corner:]]

@@ -3,6 +3,7 @@
 import re
 
 from ...errors import InputError
+from ...language import tr
 from .cells import Cell, quantity, quoted, tidy
 from .delimited import Row
 
@@ -21,7 +22,7 @@ _SCALED = re.compile(r"^[^\S\n]*+(1\.0+e[-+]\d\d?\d?) \*[^\S\n]*+$", re.MULTILIN
 def matrix_rows(text: str) -> list[Row] | None:
     """None if the text is no such matrix."""
     if re.search(r"^[^\S\n]*+Columns \d+ through \d+", text, re.MULTILINE):
-        raise InputError("MATLAB has wrapped this matrix. Copy mat2str(…) of it instead")
+        raise InputError(tr("MATLAB has wrapped this matrix. Copy mat2str(…) of it instead"))
     if scale := _SCALED.search(text):
         return _scaled_rows(text, scale)
     match = _LITERAL.fullmatch(_COMMENT.sub("", text)) if "[" in text else None
@@ -30,12 +31,14 @@ def matrix_rows(text: str) -> list[Row] | None:
     body, rest = tidy(match["body"]), match["rest"]
     if not re.fullmatch(r"\s*+(,\s*+dtype=[\w.'\"]+\s*+)?\)?\s*+;?\s*+", rest):
         raise InputError(
-            f"only a plain matrix can be read, not one followed by {quoted(rest.strip()[:20])}"
+            tr("only a plain matrix can be read, not one followed by {text}").format(
+                text=quoted(rest.strip()[:20])
+            )
         )
     if re.match(r"\[\s*\[", body):
         if "..." in body:
             raise InputError(
-                "NumPy has left out part of this matrix (...). Copy its tolist() instead"
+                tr("NumPy has left out part of this matrix (...). Copy its tolist() instead")
             )
         lines = re.findall(r"\[([^][]*)\]", body)
     else:

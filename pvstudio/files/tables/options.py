@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass
 
-from ...errors import InputError
+from ...errors import InputError, any_of
+from ...language import tr
+
+DECIMALS = ("point", "comma")
+UNITS = ("suns", "w-m2")
+DATE_ORDERS = ("day-first", "month-first")
+CELL_UNITS = ("suns", "percent", "w-m2", "shade", "shade-percent")
+_KNOWN = {"decimal": DECIMALS, "unit": UNITS, "date_order": DATE_ORDERS, "cell_unit": CELL_UNITS}
 
 
 @dataclass(frozen=True)
@@ -18,18 +25,26 @@ class ReadOptions:
     def __post_init__(self) -> None:
         for name, known in _KNOWN.items():
             if getattr(self, name) not in (None, *known):
-                raise InputError(f"{name} must be {' or '.join(known)}")
+                values = any_of(known)
+                raise InputError(tr("{name} must be {values}").format(name=name, values=values))
 
 
-DECIMALS = {"point": "The point is the decimal mark", "comma": "The comma is the decimal mark"}
-UNITS = {"suns": "Suns: 1 is 1000 W/m²", "w-m2": "W/m²"}
-DATE_ORDERS = {"day-first": "The day is first", "month-first": "The month is first"}
-CELL_UNITS = {
-    "suns": "Light in suns: 1 is full sun",
-    "percent": "Light in per cent: 100 is full sun",
-    "w-m2": "Light in W/m²",
-    "shade": "Shade: 0 is clear and 1 is black",
-    "shade-percent": "Shade in per cent: 0 is clear and 100 is black",
-}
-_KNOWN = {"decimal": DECIMALS, "unit": UNITS, "date_order": DATE_ORDERS, "cell_unit": CELL_UNITS}
 AUTO_DETECT = ReadOptions()
+
+
+def unit_choices() -> dict[str, str]:
+    return {"suns": tr("Suns: 1 is 1000 W/m²"), "w-m2": "W/m²"}
+
+
+def date_order_choices() -> dict[str, str]:
+    return {"day-first": tr("The day is first"), "month-first": tr("The month is first")}
+
+
+def cell_unit_choices() -> dict[str, str]:
+    return {
+        "suns": tr("Light in suns: 1 is full sun"),
+        "percent": tr("Light in per cent: 100 is full sun"),
+        "w-m2": tr("Light in W/m²"),
+        "shade": tr("Shade: 0 is clear and 1 is black"),
+        "shade-percent": tr("Shade in per cent: 0 is clear and 100 is black"),
+    }

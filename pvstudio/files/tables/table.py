@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr, tr_plural
 from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
 from ..access import FilePath, decode, encoding_of, read_bytes
 from .binary import binary_rows, binary_sheets, is_binary
@@ -62,7 +63,13 @@ class Table:
     def from_text(cls, text: str, options: ReadOptions) -> "Table":
         text = text.replace("\r\n", "\n").replace("\r", "\n")
         if sum(map(text.count, "\n\t;,|")) > MAX_TABLE_CELLS or _has_too_many_words(text):
-            raise InputError(f"the table has more than {MAX_TABLE_CELLS:,} cells")
+            raise InputError(
+                tr_plural(
+                    "the table has more than {count:,} cell",
+                    "the table has more than {count:,} cells",
+                    MAX_TABLE_CELLS,
+                ).format(count=MAX_TABLE_CELLS)
+            )
         text = _FENCE.sub("", text)
         if (rows := matrix_rows(text)) is not None:
             return cls(rows, options)
@@ -77,19 +84,25 @@ class Table:
         return decimal_mark(cells, self.options.decimal, largest, "." if is_plain_csv else "")
 
     def place(self, row: Row, column: int | str) -> str:
-        where = column + 1 if isinstance(column, int) else column
-        return f"{'line' if self.separator else 'row'} {row.line}, column {where}"
+        """A column is given by its index or by its title."""
+        column = column + 1 if isinstance(column, int) else column
+        if self.separator:
+            return tr("line {line}, column {column}").format(line=row.line, column=column)
+        return tr("row {line}, column {column}").format(line=row.line, column=column)
 
     def number(self, row: Row, column: int, mark: str, title: str = "") -> Quantity:
         cell = cell_in(row, column)
         if found := quantity(cell, mark):
             return found
-        cause = "a value is missing" if is_gap(cell) else f"{quoted(cell)} is not a number"
         if is_formula(cell):
-            cause = (
-                f"the formula {quoted(cell)} has no result yet. "
+            cause = tr(
+                "the formula {value} has no result yet. "
                 "Open the file in a spreadsheet program and save it again"
-            )
+            ).format(value=quoted(cell))
+        elif is_gap(cell):
+            cause = tr("a value is missing")
+        else:
+            cause = tr("{value} is not a number").format(value=quoted(cell))
         raise InputError(f"{self.place(row, title or column)}: {cause}")
 
 

@@ -9,18 +9,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr, tr_plural
 from ...model.limits import MAX_TABLE_CELLS
 from ...model.wording import suggestion
 from .cells import Cell, NumberWithUnit, is_unit, stands_for_number, tidy
 from .delimited import Row
 
 _MOST_UNPACKED_BYTES = 400 * 2**20
-_OTHER_ARCHIVES = {
-    "content.xml": "an OpenDocument file",
-    "xl/workbook.bin": "a binary .xlsb workbook",
-    "Index/Document.iwa": "a Numbers file",
-    "word/document.xml": "a Word document",
-}
 # In a number format: quoted or escaped text, padding, a colour or condition, or one character.
 _FORMAT_PART = re.compile(r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|[_*].|\[[^]]*]|(?P<code>.)')
 
@@ -54,9 +49,13 @@ class Workbook:
         if len(filled) == 1 and _is_visible(filled[0]):
             return list(self._rows(filled[0]))
         question = (
-            f"{len(filled)} sheets of this workbook have numbers."
+            tr_plural(
+                "{count} sheet of this workbook has numbers.",
+                "{count} sheets of this workbook have numbers.",
+                len(filled),
+            ).format(count=len(filled))
             if _is_visible(filled[0])
-            else "Only hidden sheets of this workbook have numbers."
+            else tr("Only hidden sheets of this workbook have numbers.")
         )
         raise AmbiguousInputError(question, "sheet", {each.title: each.title for each in filled})
 
@@ -75,7 +74,7 @@ class Workbook:
                 if form(sheet.title) == form(name):
                     return sheet
         hint = suggestion(name, (sheet.title for sheet in sheets))
-        raise InputError(f'there is no sheet "{name[:80]}". {hint}')
+        raise InputError(tr('there is no sheet "{name}". {hint}').format(name=name[:80], hint=hint))
 
     def _with_numbers(self, sheets: list[Any]) -> list[Any]:
         """Hidden sheets count only if no other has numbers."""
@@ -92,7 +91,13 @@ class Workbook:
         for number, (row, typed) in enumerate(pairs, 1):
             self._cell_count += len(row) + 1
             if self._cell_count > MAX_TABLE_CELLS:
-                raise InputError(f"the workbook has more than {MAX_TABLE_CELLS:,} cells")
+                raise InputError(
+                    tr_plural(
+                        "the workbook has more than {count:,} cell",
+                        "the workbook has more than {count:,} cells",
+                        MAX_TABLE_CELLS,
+                    ).format(count=MAX_TABLE_CELLS)
+                )
             cells = [_cell(each) for each in row]
             for column, source in enumerate(typed):
                 if source.data_type == "f" and self._lacks_result(row[column]):
@@ -118,15 +123,20 @@ class Workbook:
 
 def _require_xlsx(archive: zipfile.ZipFile) -> None:
     names = archive.namelist()
-    for name, kind in _OTHER_ARCHIVES.items():
-        if name in names:
-            raise InputError(f"this is {kind}. Save the table as .xlsx or CSV")
+    if "content.xml" in names:
+        raise InputError(tr("this is an OpenDocument file. Save the table as .xlsx or CSV"))
+    if "xl/workbook.bin" in names:
+        raise InputError(tr("this is a binary .xlsb workbook. Save the table as .xlsx or CSV"))
+    if "Index/Document.iwa" in names:
+        raise InputError(tr("this is a Numbers file. Save the table as .xlsx or CSV"))
+    if "word/document.xml" in names:
+        raise InputError(tr("this is a Word document. Save the table as .xlsx or CSV"))
     if names and all(name.endswith(".npy") for name in names):
-        raise InputError("this is a NumPy .npz archive. Save one matrix with numpy.save")
+        raise InputError(tr("this is a NumPy .npz archive. Save one matrix with numpy.save"))
     if "[Content_Types].xml" not in names:
-        raise InputError("this is a zip archive. Unpack it first")
+        raise InputError(tr("this is a zip archive. Unpack it first"))
     if sum(entry.file_size for entry in archive.infolist()) > _MOST_UNPACKED_BYTES:
-        raise InputError("the workbook is too large. Save the table as CSV")
+        raise InputError(tr("the workbook is too large. Save the table as CSV"))
 
 
 def _is_visible(sheet: Any) -> bool:

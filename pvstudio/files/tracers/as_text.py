@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...errors import InputError
+from ...language import tr, tr_plural
 from ...model.measured_curve import FEWEST_POINTS
 from ..tables.cells import Cell, tidy
 from ..tables.delimited import Row, separator_of
@@ -65,7 +66,7 @@ def _block(series: dict[str, list[Cell]], above: list[Row], name: str = "") -> l
         return []
 
     def place(point: Row, column: int) -> str:
-        return f'"{titles[column].text}", value {point.line}'
+        return tr('"{title}", value {number}').format(title=titles[column].text, number=point.line)
 
     return [Block(titles, rows_from_columns(list(series.values())), above, place, name)]
 
@@ -74,8 +75,18 @@ def _require_equally_many(series: dict[str, list[Cell]]) -> None:
     """One value too few would pair every later voltage with the wrong current."""
     counts = {key: len(values) for key, values in series.items() if title_of(key).is_axis}
     if len(counts) == 2 and len(set(counts.values())) == 2:
-        listed = " but ".join(f'{count} of "{key[:40]}"' for key, count in counts.items())
-        raise InputError(f"there are {listed}, so they cannot be paired")
+        (name, count), (other_name, other_count) = counts.items()
+        raise InputError(
+            tr_plural(
+                'there is {count} of "{name}" but {other_count} of "{other_name}", so they '
+                "cannot be paired",
+                'there are {count} of "{name}" but {other_count} of "{other_name}", so they '
+                "cannot be paired",
+                count,
+            ).format(
+                count=count, name=name[:40], other_count=other_count, other_name=other_name[:40]
+            )
+        )
 
 
 def _vectors(text: str) -> list[Block]:
@@ -108,8 +119,17 @@ def _parsed(text: str) -> Any:
     try:
         return json.loads(text, parse_int=float)
     except (ValueError, RecursionError) as error:
-        line = f"line {error.lineno}: " if isinstance(error, json.JSONDecodeError) else ""
-        raise InputError(f"{line}this starts like JSON, but is not valid JSON") from error
+        if isinstance(error, json.JSONDecodeError):
+            raise InputError(
+                tr("line {line}: this starts like JSON, but is not valid JSON").format(
+                    line=error.lineno
+                )
+            ) from error
+        raise InputError(tr("this starts like JSON, but is not valid JSON")) from error
+
+
+def _place_of_point(point: Row, _: int) -> str:
+    return tr("point {number}", "place in a file").format(number=point.line)
 
 
 def _json_blocks(value: Any, above: list[Row], depth: int) -> Iterator[Block]:
@@ -118,7 +138,7 @@ def _json_blocks(value: Any, above: list[Row], depth: int) -> Iterator[Block]:
         return
     if isinstance(value, list) and value and all(_is_pair(each) for each in value):
         rows = [Row(number, pair) for number, pair in enumerate(value, 1)]
-        yield Block([Title("")] * 2, rows, above, lambda point, _: f"point {point.line}")
+        yield Block([Title("")] * 2, rows, above, _place_of_point)
     elif isinstance(value, list):
         records = [each for each in value if isinstance(each, dict)]
         keys = [key for key, first in records[0].items() if _is_cell(first)] if records else []

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr, tr_plural
 from ...model.limits import (
     MAX_CURVE_POINTS,
     MAX_CURVES_IN_FILE,
@@ -28,7 +29,7 @@ from .conditions import Conditions, conditions_in, name_in
 from .in_columns import titled_blocks, untitled_block
 from .in_rows import labelled_rows, numbered_rows, packed_rows, unlabelled_rows
 from .options import CurveReadOptions
-from .pairing import TOO_MANY_CURVES, Pair, pairs_in
+from .pairing import Pair, pairs_in, too_many_curves
 from .pieces import Piece, pieces_of, too_few_or_many
 from .scale import scaled
 from .shape import as_generator, looks_like_a_curve, voltage_votes
@@ -84,7 +85,7 @@ def _traces(path: FilePath, options: CurveReadOptions, *, needs_titles: bool) ->
     if not has_titles and not needs_titles:
         sheets = [(name, table, _untitled(table)) for name, table, _ in sheets]
     traces: list[Trace] = []
-    refusals = []
+    errors = []
     for sheet, table, blocks in sheets:
         for block in blocks:
             if needs_titles and not {VOLTAGE, CURRENT} <= {t.quantity for t in block.titles}:
@@ -97,16 +98,16 @@ def _traces(path: FilePath, options: CurveReadOptions, *, needs_titles: bool) ->
             except AmbiguousInputError:
                 raise
             except InputError as error:  # A preamble's or another sheet's table can look alike.
-                refusals.append(str(error))
+                errors.append(str(error))
             if len(traces) > MAX_CURVES_IN_FILE:
-                raise InputError(TOO_MANY_CURVES)
+                raise InputError(too_many_curves())
     if any(trace.curve for trace in traces):
         return traces
     if not has_titles and any(_lists_figures(table) for _, table, _ in sheets):
         raise InputError(
-            "the table lists figures such as Voc and Isc, and not the points of a curve"
+            tr("the table lists figures such as Voc and Isc, and not the points of a curve")
         )
-    causes = [*(trace.error for trace in traces), *refusals]
+    causes = [*(trace.error for trace in traces), *errors]
     raise InputError(causes[0] if causes else _why_nothing([table for _, table, _ in sheets]))
 
 
@@ -118,7 +119,7 @@ def _sheets(path: FilePath, options: CurveReadOptions) -> list[tuple[str, Table,
     elif blocks := text_blocks(text := decode(content)):
         return [("", Table([], options, ","), blocks)]
     elif text.lstrip().startswith("{"):
-        raise InputError("this is JSON, but it has no lists of voltage and current")
+        raise InputError(tr("this is JSON, but it has no lists of voltage and current"))
     else:
         tables = {"": table_of(text, options)}
     return [(name, table, _titled(table)) for name, table in tables.items()]
@@ -151,11 +152,12 @@ def _lists_figures(table: Table) -> bool:
 def _why_nothing(tables: list[Table]) -> str:
     rows = [row for table in tables for row in table.rows]
     if not rows:
-        return "the table is empty"
+        return tr("the table is empty")
     most = max(sum(map(is_number, row.cells[:100])) for row in rows[:2_000])
-    if most < 2:
-        found = "only one column of numbers" if most else "no numbers"
-        return f"the table has {found}. A curve needs a voltage and a current"
+    if most == 0:
+        return tr("the table has no numbers. A curve needs a voltage and a current")
+    if most == 1:
+        return tr("the table has only one column of numbers. A curve needs a voltage and a current")
     return too_few_or_many()
 
 
@@ -244,25 +246,34 @@ def _trace(
     if piece.error or len(piece.points) < FEWEST_POINTS:
         raise InputError(piece.error or too_few_or_many())
     u_v, i_a, warnings = scaled(block, pair, piece, mark, options, conditions.area_cm2)
-    for values, column, kind in ((u_v, pair.u, VOLTAGE), (i_a, pair.i, CURRENT)):
+    for values, column in ((u_v, pair.u), (i_a, pair.i)):
         if np.abs(values).max() > LARGEST_VALUE:
             place = block.place(piece.points[int(np.abs(values).argmax())].row, column)
-            raise InputError(f"{place}: this is too large for a {kind}")
+            if values is u_v:
+                raise InputError(tr("{place}: this is too large for a voltage").format(place=place))
+            raise InputError(tr("{place}: this is too large for a current").format(place=place))
     u_v, i_a = as_generator(u_v, i_a)
     if pair.warning:
         warnings.insert(0, pair.warning)
     elif voltage_votes(u_v, i_a) == (-1, -1):
         warnings.append(
-            "The voltage looks like a current, and the other way round. Are they swapped?"
+            tr("The voltage looks like a current, and the other way round. Are they swapped?")
         )
     if left_out := _left_out(piece, pair):
         warnings.append(
-            f"Rows without both numbers were left out: {len(left_out)}. "
-            f"The first is at {block.place(left_out[0], pair.u)}."
+            tr("Rows without both numbers were left out: {count}. The first is at {place}.").format(
+                count=len(left_out), place=block.place(left_out[0], pair.u)
+            )
         )
     kept = np.lexsort((-i_a, u_v))
     if len(kept) > MAX_CURVE_POINTS:
-        warnings.append(f"Of {len(kept):,} points, {MAX_CURVE_POINTS:,} are kept, evenly spread.")
+        warnings.append(
+            tr_plural(
+                "Of {count:,} point, {kept:,} are kept, evenly spread.",
+                "Of {count:,} points, {kept:,} are kept, evenly spread.",
+                len(kept),
+            ).format(count=len(kept), kept=MAX_CURVE_POINTS)
+        )
         kept = kept[np.linspace(0, len(kept) - 1, MAX_CURVE_POINTS).round().astype(int)]
     known = {key: value for key, value in conditions._asdict().items() if key != "area_cm2"}
     points = {  # Rounded, so that 9094 mA is saved as 9.094.

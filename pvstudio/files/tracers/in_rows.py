@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...language import tr
 from ...model.measured_curve import FEWEST_POINTS
 from ..tables.cells import Cell
 from ..tables.delimited import Row
@@ -179,6 +180,8 @@ def _of_one_row(
     name = next((text_of(row.cells[c]) for c in others if is_text(row.cells[c])), "")
 
     def place(point: Row, _: int) -> str:
-        return f"{table.place(row, 0).partition(',')[0]}, point {point.line}"
+        if table.separator:
+            return tr("line {line}, point {number}").format(line=row.line, number=point.line)
+        return tr("row {line}, point {number}").format(line=row.line, number=point.line)
 
     return Block(titles, rows_from_columns(series), facts, place, name)

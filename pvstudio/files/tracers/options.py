@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+from ...language import tr
 from ..tables.options import ReadOptions
 
-FIRST_COLUMNS = {"voltage": "The voltage is first", "current": "The current is first"}
-VOLTAGE_UNITS = {"V": "Volts", "mV": "Millivolts"}
-CURRENT_UNITS = {"A": "Amperes", "mA": "Milliamperes", "uA": "Microamperes"}
+FIRST_COLUMNS = ("voltage", "current")
+VOLTAGE_UNITS = ("V", "mV")
+CURRENT_UNITS = ("A", "mA", "uA")
 
 
 @dataclass(frozen=True)
@@ -16,3 +17,19 @@ class CurveReadOptions(ReadOptions):
     first_column: str | None = None
     voltage_unit: str | None = None
     current_unit: str | None = None
+
+
+def first_column_choices() -> dict[str, str]:
+    return {"voltage": tr("The voltage is first"), "current": tr("The current is first")}
+
+
+def voltage_unit_choices() -> dict[str, str]:
+    return {"V": tr("Volts", "unit"), "mV": tr("Millivolts", "unit")}
+
+
+def current_unit_choices() -> dict[str, str]:
+    return {
+        "A": tr("Amperes", "unit"),
+        "mA": tr("Milliamperes", "unit"),
+        "uA": tr("Microamperes", "unit"),
+    }

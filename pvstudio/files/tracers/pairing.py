@@ -6,18 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr, tr_plural
 from ...model.base import Floats
 from ...model.limits import MAX_CURVES_IN_FILE
 from ..tables.cells import quoted
 from ..tables.table import cell_in
 from .block import Block, is_number, number_in
-from .options import FIRST_COLUMNS, CurveReadOptions
+from .options import CurveReadOptions, first_column_choices
 from .shape import looks_like_a_curve, sweeps_in, voltage_votes
 from .titles import CURRENT, OTHER, POWER, VOLTAGE, is_corrected, unit_of
 
 _MOST_UNTITLED_COLUMNS = 200
 _SAMPLE_ROWS = 2_000
-TOO_MANY_CURVES = f"there are more than {MAX_CURVES_IN_FILE:,} curves in the file"
 
 
 class Pair(NamedTuple):
@@ -35,7 +35,7 @@ def pairs_in(block: Block, mark: str, options: CurveReadOptions) -> list[Pair]:
     if len(currents) == 1:
         voltages = [_partner(block, currents[0], voltages)]
     if max(len(voltages), len(currents)) > MAX_CURVES_IN_FILE:
-        raise InputError(TOO_MANY_CURVES)
+        raise InputError(too_many_curves())
     tags = [sorted(block.titles[c].tag for c in columns) for columns in (voltages, currents)]
     is_in_order = len(voltages) == len(currents) and (
         tags[0] != tags[1] or len(set(tags[0])) < len(voltages)
@@ -47,6 +47,14 @@ def pairs_in(block: Block, mark: str, options: CurveReadOptions) -> list[Pair]:
             Pair(voltage, current, powers[number] if len(powers) == len(currents) else None)
         )
     return sorted(pairs, key=lambda pair: is_corrected(block.titles[pair.i].tag))
+
+
+def too_many_curves() -> str:
+    return tr_plural(
+        "there is more than {count:,} curve in the file",
+        "there are more than {count:,} curves in the file",
+        MAX_CURVES_IN_FILE,
+    ).format(count=MAX_CURVES_IN_FILE)
 
 
 def _columns(block: Block, quantity: str) -> list[int]:
@@ -85,13 +93,16 @@ def _by_numbers(
     if known := [c for c in voltages or currents if c in values][:1]:
         found = [c for c in free if looks_like_a_curve(values[known[0]], values[c])]
         if voltages and found:
-            warning = "The title does not say that this column is a current; its shape does."
+            warning = tr("The title does not say that this column is a current; its shape does.")
             return [Pair(known[0], column, warning=warning) for column in found]
         if len(found) == len(free) == 1:
-            warning = "The title does not say which column is the voltage; its shape does."
+            warning = tr("The title does not say which column is the voltage; its shape does.")
             return [Pair(found[0], known[0], warning=warning)]
-        has, lacks = (VOLTAGE, CURRENT) if voltages else (CURRENT, VOLTAGE)
-        raise InputError(f"there is a column of {has}, but none of {lacks}{_listed(block)}")
+        if voltages:
+            cause = tr("there is a column of voltage, but none of current")
+        else:
+            cause = tr("there is a column of current, but none of voltage")
+        raise InputError(_with_titles(cause, block))
     if len(free) > 2:
         free = _without_extras(free, values)
     if len(free) != 2:
@@ -99,10 +110,11 @@ def _by_numbers(
     if not looks_like_a_curve(values[free[0]], values[free[1]], least_span=0.7):
         if len(values) > 2:
             raise InputError(_why_none(block, 2))
-        raise InputError(
-            "no title names a voltage or a current, and the two columns of numbers are no "
-            f"I–U curve: one does not fall towards zero as the other rises{_listed(block)}"
+        cause = tr(
+            "no title names a voltage or a current, and the two columns of numbers are no I–U "
+            "curve: one does not fall towards zero as the other rises"
         )
+        raise InputError(_with_titles(cause, block))
     return [_in_order(free[0], free[1], values, options)]
 
 
@@ -147,29 +159,46 @@ def _in_order(
     if options.first_column:
         return Pair(first, second) if options.first_column == VOLTAGE else Pair(second, first)
     by_shape, by_size = voltage_votes(values[first], values[second])
-    warning = "No title names the voltage or the current. Judging by the numbers, the {} is first."
     if by_shape + by_size > 0:
-        return Pair(first, second, warning=warning.format(VOLTAGE))
+        warning = tr(
+            "No title names the voltage or the current. "
+            "Judging by the numbers, the voltage is first."
+        )
+        return Pair(first, second, warning=warning)
     if by_shape < 0 and by_size <= 0:
-        return Pair(second, first, warning=warning.format(CURRENT))
-    highest = " and ".join(f"{np.abs(values[column]).max():g}" for column in (first, second))
+        warning = tr(
+            "No title names the voltage or the current. "
+            "Judging by the numbers, the current is first."
+        )
+        return Pair(second, first, warning=warning)
+    left, right = (np.abs(values[column]).max() for column in (first, second))
     raise AmbiguousInputError(
-        f"The numbers reach {highest}, and no title says whether the voltage or the current "
-        "comes first.",
+        tr(
+            "The numbers reach {left:g} and {right:g}, and no title says whether the voltage or "
+            "the current comes first."
+        ).format(left=left, right=right),
         "first_column",
-        FIRST_COLUMNS,
+        first_column_choices(),
     )
 
 
 def _why_none(block: Block, count: int) -> str:
     if count > 2 and not any(title.text for title in block.titles):
-        return (
-            f"there are {count} columns of numbers and no titles. "
-            'Title two of them "Voltage (V)" and "Current (A)"'
-        )
-    return f"no title names a voltage or a current{_listed(block)}"
+        return tr_plural(
+            "there is {count} column of numbers and no titles. "
+            'Title two of them "Voltage (V)" and "Current (A)"',
+            "there are {count} columns of numbers and no titles. "
+            'Title two of them "Voltage (V)" and "Current (A)"',
+            count,
+        ).format(count=count)
+    return _with_titles(tr("no title names a voltage or a current"), block)
 
 
-def _listed(block: Block) -> str:
+def _with_titles(cause: str, block: Block) -> str:
     texts = [quoted(title.text[:24]) for title in block.titles if title.text]
-    return f". The titles are {', '.join(texts[:4])}{' …' * (len(texts) > 4)}" if texts else ""
+    if not texts:
+        return cause
+    titles = ", ".join(texts[:4]) + " …" * (len(texts) > 4)
+    return tr_plural(
+        "{cause}. The title is {titles}", "{cause}. The titles are {titles}", len(texts)
+    ).format(cause=cause, titles=titles)

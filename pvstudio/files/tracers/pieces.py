@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...errors import InputError
+from ...language import tr, tr_plural
 from ...model.limits import MAX_CURVE_ROWS
 from ...model.measured_curve import FEWEST_POINTS
 from ..tables.cells import SUMMARY, Cell, quoted
@@ -62,7 +63,11 @@ def pieces_of(block: Block, pair: Pair, mark: str) -> Iterator[Piece]:
 
 
 def too_few_or_many() -> str:
-    return f"a curve needs from {FEWEST_POINTS} to {MAX_CURVE_ROWS:,} rows of voltage and current"
+    return tr_plural(
+        "a curve needs from {fewest} to {count:,} row of voltage and current",
+        "a curve needs from {fewest} to {count:,} rows of voltage and current",
+        MAX_CURVE_ROWS,
+    ).format(fewest=FEWEST_POINTS, count=MAX_CURVE_ROWS)
 
 
 def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
@@ -91,8 +96,8 @@ def _runs(block: Block, pair: Pair, mark: str) -> list[Piece]:
             leading, other = (u, pair.i) if pair.u < pair.i else (i, pair.u)
             cell = cell_in(row, other)
             if run.points and leading is not None and None in (u, i) and not is_blank(cell):
-                run.error = (
-                    run.error or f"{block.place(row, other)}: {quoted(cell)} is not a number"
+                run.error = run.error or tr("{place}: {value} is not a number").format(
+                    place=block.place(row, other), value=quoted(cell)
                 )
             else:
                 if run.points:

@@ -6,11 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import AmbiguousInputError, InputError
+from ...language import tr
 from ...model.base import Floats
 from ..tables.cells import quoted
 from ..tables.table import cell_in
 from .block import Block, number_in, text_of
-from .options import CURRENT_UNITS, VOLTAGE_UNITS, CurveReadOptions
+from .options import (
+    CURRENT_UNITS,
+    VOLTAGE_UNITS,
+    CurveReadOptions,
+    current_unit_choices,
+    voltage_unit_choices,
+)
 from .pairing import Pair
 from .pieces import Piece
 from .stated_figures import stated_figures
@@ -73,38 +80,64 @@ def scaled(
             by_figures += [each / np.abs(powers).max() / factors[other] for each in figures[POWER]]
         if quantity == CURRENT and _is_density(block, pair):
             by_figures = []
-        name = _unit_with([by_power], quantity, _NEAR_POWER)
-        shown_by = "The power shows" if name else "The file’s figures show"
-        name = name or _unit_with(by_figures, quantity, _NEAR_FIGURE)
+        name_by_power = _unit_with([by_power], quantity, _NEAR_POWER)
+        name = name_by_power or _unit_with(by_figures, quantity, _NEAR_FIGURE)
         is_high |= max(by_figures, default=1) < 1 / _FAR_ABOVE_FIGURE
         if name:
             factors[quantity] = (unit_of(name) or Unit(quantity, 1.0)).factor
             if len(name) > 1:
-                warnings.append(f"The {quantity} has no unit. {shown_by} that it is {name}.")
+                warnings.append(
+                    _found_unit_warning(quantity, name, is_by_power=bool(name_by_power))
+                )
         elif is_high or _is_small_unit_named(block, piece, quantity):
-            raise AmbiguousInputError(
-                f"The {quantity} reaches {highest[quantity]:g}, and its unit is not given.",
-                f"{quantity}_unit",
-                _UNITS[quantity],
-            )
+            raise _unit_question(quantity, highest[quantity])
         else:
             factors[quantity] = 1.0
             # Only a large single cell gives more amperes than volts.
             if quantity == CURRENT and highest[CURRENT] > max(highest[other] * factors[other], 1):
-                warnings.append("The current has no unit, and was read as amperes.")
+                warnings.append(tr("The current has no unit, and was read as amperes."))
     current = units[CURRENT]
     if (current and current.is_density) or (not current and _is_density(block, pair)):
         factors[CURRENT] *= area_cm2 or 1.0
         warnings.append(
-            f"The file gives a current density. It is multiplied by the area, {area_cm2:g} cm²."
+            tr(
+                "The file gives a current density. It is multiplied by the area, {area_cm2:g} cm²."
+            ).format(area_cm2=area_cm2)
             if area_cm2
-            else "The file gives a current density and no area, so the figures are for 1 cm²."
+            else tr("The file gives a current density and no area, so the figures are for 1 cm².")
         )
     elif product and not 0.5 < product / (factors[VOLTAGE] * factors[CURRENT]) < 2:
-        warnings.append("The file’s power is not its voltage times its current. Check the units.")
+        warnings.append(
+            tr("The file’s power is not its voltage times its current. Check the units.")
+        )
     if highest[CURRENT] * factors[CURRENT] > _UNHEARD_OF_A:
-        warnings.append(f"The current is above {_UNHEARD_OF_A:g} A. Is its unit right?")
+        warnings.append(
+            tr("The current is above {limit_a:g} A. Is its unit right?").format(
+                limit_a=_UNHEARD_OF_A
+            )
+        )
     return Scaled(values[VOLTAGE] * factors[VOLTAGE], values[CURRENT] * factors[CURRENT], warnings)
+
+
+def _found_unit_warning(quantity: str, unit: str, *, is_by_power: bool) -> str:
+    return {
+        (VOLTAGE, True): tr("The voltage has no unit. The power shows that it is {unit}."),
+        (VOLTAGE, False): tr("The voltage has no unit. The file’s figures show that it is {unit}."),
+        (CURRENT, True): tr("The current has no unit. The power shows that it is {unit}."),
+        (CURRENT, False): tr("The current has no unit. The file’s figures show that it is {unit}."),
+    }[quantity, is_by_power].format(unit=unit)
+
+
+def _unit_question(quantity: str, highest: float) -> AmbiguousInputError:
+    if quantity == VOLTAGE:
+        question = tr("The voltage reaches {highest:g}, and its unit is not given.").format(
+            highest=highest
+        )
+        return AmbiguousInputError(question, "voltage_unit", voltage_unit_choices())
+    question = tr("The current reaches {highest:g}, and its unit is not given.").format(
+        highest=highest
+    )
+    return AmbiguousInputError(question, "current_unit", current_unit_choices())
 
 
 def _stated(block: Block, piece: Piece, column: int, quantity: str, mark: str) -> Unit | None:
@@ -113,20 +146,36 @@ def _stated(block: Block, piece: Piece, column: int, quantity: str, mark: str) -
     behind = {each[1]: row for row, each in found if each}
     for text, row in behind.items():
         if text and (unit_of(text) or Unit("", 1)).quantity != quantity:
-            cell = quoted(cell_in(row, column))
-            raise InputError(f"{block.place(row, column)}: {cell} is no {quantity}")
+            place, value = block.place(row, column), quoted(cell_in(row, column))
+            if quantity == VOLTAGE:
+                raise InputError(
+                    tr("{place}: {value} is no voltage").format(place=place, value=value)
+                )
+            raise InputError(tr("{place}: {value} is no current").format(place=place, value=value))
     if written := next(filter(None, behind), ""):
         unit = unit_of(written) or Unit(quantity, 1.0)
         if "" in behind and {unit.factor, (title.unit or unit).factor} != {1.0}:
             bare = [p for p, (_, each) in zip(piece.points, found, strict=True) if each == (0, "")]
             if len(bare) < sum(each is not None and not each[1] for _, each in found):
                 place = block.place(behind[""], column)
-                raise InputError(f"{place}: this number has no unit, but others in its column have")
+                raise InputError(
+                    tr("{place}: this number has no unit, but others in its column have").format(
+                        place=place
+                    )
+                )
         return unit._replace(factor=1.0)  # Each point has been scaled by its own unit.
+    if title.odd_unit and quantity == VOLTAGE:
+        raise InputError(
+            tr(
+                "the unit in the title {title} is not one of voltage. Give the voltage in V or mV"
+            ).format(title=quoted(title.text))
+        )
     if title.odd_unit:
         raise InputError(
-            f"the unit in the title {quoted(title.text)} is not one of {quantity}. "
-            f"Give the {quantity} in {' or '.join(_UNITS[quantity])}"
+            tr(
+                "the unit in the title {title} is not one of current. "
+                "Give the current in A or mA or uA"
+            ).format(title=quoted(title.text))
         )
     return title.unit
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from pvstudio.files.access import WARNING_START, WARNINGS
+from pvstudio.files.access import WARNINGS, warning_in
 from pvstudio.language import tr
 
 from .messages import show_message
@@ -18,7 +18,7 @@ class _Relay(logging.Handler):
         self._deliver = deliver
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._deliver(record.getMessage().removeprefix(WARNING_START))
+        self._deliver(warning_in(record))
 
 
 class FileWarnings(QObject):
