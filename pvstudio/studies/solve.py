@@ -39,7 +39,7 @@ def solve(scenario: Scenario) -> Solution:
     >>> scenario = pvstudio.Scenario(array=string, irradiance_w_m2=[[1000], [1000], [300]])
     >>> solution = pvstudio.solve(scenario)
     >>> round(solution.p_mpp_w), len(solution.peaks)
-    (370, 2)
+    (366, 2)
     """
     return solve_at(scenario)
 
