@@ -123,20 +123,20 @@ def _read_cell_tables(options: argparse.Namespace) -> list[tuple[str, Table, Pla
     for path in dict.fromkeys(paths):
         try:
             tables[path] = _read_and_warn(path, read_options, of_cells=True)
-        except AmbiguousInputError as doubt:
-            if doubt.option != "sheet" or not has_own_sheet:
+        except AmbiguousInputError as error:
+            if error.option != "sheet" or not has_own_sheet:
                 raise
-            question = f"{path}: {doubt.question}"
-            raise AmbiguousInputError(question, "cell_sheet", doubt.choices) from doubt
+            question = f"{path}: {error.question}"
+            raise AmbiguousInputError(question, "cell_sheet", error.choices) from error
     return [(path, tables[path], place) for path, place in zip(itertools.cycle(paths), places)]
 
 
 def _read_and_warn(path: str, read_options: ReadOptions, *, of_cells: bool) -> Table:
     with path_in_errors(path, warn_about_encoding=False):
         found = Table.from_file(path, read_options)
-    doubt = why_not_light(found)
-    if doubt and not (of_cells and doubt.kind in FINE_FOR_CELLS):
-        print_error(f"warning: {path}: this does not look like light. {doubt.reason}")
+    not_light = why_not_light(found)
+    if not_light and not (of_cells and not_light.kind in FINE_FOR_CELLS):
+        print_error(f"warning: {path}: this does not look like light. {not_light.reason}")
     return found
 
 

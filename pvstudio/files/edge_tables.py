@@ -15,9 +15,10 @@ from ..model.wording import suggestion
 from .access import FilePath, path_in_errors
 from .logs.titles import short_titles
 from .tables.cells import tidy
-from .tables.columns import Columns, key_of
+from .tables.columns import Columns
 from .tables.options import AUTO_DETECT, ReadOptions
 from .tables.table import read_suitable_sheet
+from .tables.titles import key_of
 
 _UNITS = {
     "shading_strength": {"%": 0.01},

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...errors import AmbiguousInputError, InputError
 from ...language import tr
 from ...model.base import Floats
-from ..tables.cells import Cell, looks_numeric, quantity, quoted
+from ..tables.cells import Cell, looks_numeric, quoted, rough_quantity
 from ..tables.grid import Grid, rough_value
 from ..tables.table import Table, cell_in
 from .irradiance_map import grid_in, map_in
@@ -187,7 +187,7 @@ def _by_quantity(grid: Grid, texts: list[str]) -> NotLight | None:
                 TableKind.OTHER, tr("It has the title {text}.").format(text=quoted(text))
             )
     for cell in (cell_in(grid.rows[0], column) for column in grid.columns):
-        if (found := quantity(cell, ".") or quantity(cell, ",")) and found.unit.startswith("°"):
+        if (found := rough_quantity(cell)) and found.unit.startswith("°"):
             return NotLight(
                 TableKind.OTHER, tr("It has values such as {value}.").format(value=quoted(cell))
             )

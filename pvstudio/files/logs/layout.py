@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from ...errors import InputError
 from ...language import tr
-from ..tables.cells import Cell, is_gap, looks_numeric, quoted
-from ..tables.columns import key_of
+from ..tables.cells import Cell, is_gap, looks_numeric, quoted, text_of
 from ..tables.delimited import SPACES, Row
 from ..tables.table import Table, cell_in
+from ..tables.titles import key_of
 from .time_columns import TIME_TITLE, find_time_columns, is_stamp, number_or_zero
 
 _UNIT = re.compile(r".{0,8}/ ?c?m.?[2²].{0,4}|rn|volts|deg ?c|°c|lux|m?s|sec|m?v|%", re.IGNORECASE)
@@ -49,7 +49,7 @@ class LogLayout:
         above = [row for row in head[:start] if sum(cell != "" for cell in row.cells) >= 2]
         header, unit_row = _header(above)
         titles = _titles(header, first, table.separator)
-        units = [_text(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
+        units = [text_of(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
         stamps, parts = find_time_columns(first, titles, samples)
         time_columns = [*stamps, *parts.values()]
         rows = {tuple(row.cells) for row in samples if len(row.cells) == len(first.cells)}
@@ -74,7 +74,7 @@ class LogLayout:
             sensors = {titles[value_column]: value_column}
         if not sensors:
             raise InputError(tr("there is no column of irradiance beside the times"))
-        words = " ".join(_text(cell) for row in head[:start] for cell in row.cells)
+        words = " ".join(text_of(cell) for row in head[:start] for cell in row.cells)
         line = head[start].line
         return cls(first, line, titles, units, stamps, parts, sensors, name_column, words)
 
@@ -98,7 +98,7 @@ def is_no_value(cell: Cell) -> bool:
 def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
     """The index of the first sample, and the rows from there that are surely samples."""
     data = [index for index, row in enumerate(head) if _is_sample(row)]
-    if not data and len(head) > 1 and _name_and_value(list(map(_text, head[0].cells)), head[1]):
+    if not data and len(head) > 1 and _name_and_value(list(map(text_of, head[0].cells)), head[1]):
         data = list(range(1, len(head)))  # The first sensor may be a switch, with words for values.
     data = data or [index for index, row in enumerate(head) if _is_time_alone(row)]
     # A logger's name or status words may stand in every row.
@@ -121,7 +121,7 @@ def _samples_in(head: Sequence[Row]) -> tuple[int, list[Row]]:
 
 def _is_damaged(row: Row, sample: Row, above: Sequence[Row]) -> bool:
     """Whether a line just above the samples is one of them, cut short or with one spoiled cell."""
-    if _text(row.cells[0]).startswith("#") or _names_time(row):
+    if text_of(row.cells[0]).startswith("#") or _names_time(row):
         return False
     forms, usual = ([_form(cell) for cell in each.cells] for each in (row, sample))
     if len(forms) < len(usual):
@@ -134,13 +134,13 @@ def _is_damaged(row: Row, sample: Row, above: Sequence[Row]) -> bool:
         max((number_or_zero(cell) for c, cell in enumerate(each.cells) if c not in odd), default=0)
         for each in (row, sample)
     )
-    starts_with_digit = _text(row.cells[odd[0]])[:1].isdigit()
+    starts_with_digit = text_of(row.cells[odd[0]])[:1].isdigit()
     return starts_with_digit or odd[0] > 0 or math.isclose(ours, theirs, rel_tol=0.2)
 
 
 def _form(cell: Cell) -> str:
     """With 0 for each number. Words have none."""
-    return re.sub(r"\d+", "0", _text(cell)) if is_stamp(cell) else "0" * looks_numeric(cell)
+    return re.sub(r"\d+", "0", text_of(cell)) if is_stamp(cell) else "0" * looks_numeric(cell)
 
 
 def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
@@ -149,7 +149,7 @@ def _titles(header: Row | None, first: Row, separator: str) -> list[str]:
         return [""] * width
     if separator != SPACES:  # HOBO's rows leave out the last cells while those are empty.
         width = max(width, len(header.cells))
-    titles = [_text(cell_in(header, column)) for column in range(width)]
+    titles = [text_of(cell_in(header, column)) for column in range(width)]
     if all(cell == "" for cell in first.cells[len(header.cells) :]):
         return titles
     if not (len(header.cells) == width - 1 and _has_stamp(first) and looks_numeric(first.cells[1])):
@@ -164,10 +164,6 @@ def _name_and_value(titles: list[str], first: Row) -> tuple[int, int] | None:
     names = [c for c, key in enumerate(keys) if _NAME_TITLE.fullmatch(key) and cell_in(first, c)]
     values = [c for c, key in enumerate(keys) if _VALUE_TITLE.fullmatch(key)]
     return (names[0], values[0]) if names and values else None
-
-
-def _text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:g}"
 
 
 def _has_stamp(row: Row) -> bool:
@@ -210,7 +206,7 @@ def _header(above: list[Row]) -> tuple[Row | None, Row | None]:
         upper.line: row
         for upper, row in itertools.pairwise(above)
         if len(row.cells) == len(upper.cells)
-        and any(_UNIT.fullmatch(_text(cell).strip("[]()")) for cell in row.cells)
+        and any(_UNIT.fullmatch(text_of(cell).strip("[]()")) for cell in row.cells)
         and (_names_time(upper) or not _names_time(row))
     }
     rows = [row for row in above if row not in units.values()]
@@ -227,7 +223,7 @@ def _why_no_sample(head: Sequence[Row]) -> str:
     for titles, row in itertools.pairwise(head):
         for title, cell in zip(titles.cells, row.cells, strict=False):
             is_odd = (
-                not looks_numeric(cell) and not is_stamp(cell) and re.search(r"\d", _text(cell))
+                not looks_numeric(cell) and not is_stamp(cell) and re.search(r"\d", text_of(cell))
             )
             if is_odd and TIME_TITLE.search(key_of(title)) and any(map(looks_numeric, row.cells)):
                 return tr(

@@ -19,7 +19,7 @@ from ...studies.progress import Progress, ignore_progress
 from ..access import FilePath, path_in_errors
 from ..edge_tables import positions_of, read_positions
 from ..light.irradiance_map import bare_factor
-from ..tables.cells import looks_numeric, quoted, tidy
+from ..tables.cells import looks_numeric, quoted, text_of, tidy
 from ..tables.options import AUTO_DETECT, ReadOptions
 from .history import on_common_times, with_values_held
 from .sensor_choice import NIGHT_OFFSET_W_M2, UnclearSensorError, plausibility_warnings
@@ -243,7 +243,7 @@ class _Reader:
     def _require_remark(self, row: pd.Series, line: int) -> None:
         """A line without a time may be a comment, a total or the titles again, but no sample."""
         cells = [cell_of(row[c]) for c in self._layout.time_columns if not pd.isna(row[c])]
-        stamp = tidy(" ".join(cell if isinstance(cell, str) else f"{cell:g}" for cell in cells))
+        stamp = tidy(" ".join(map(text_of, cells)))
         has_value = any(looks_numeric(cell_of(row[column])) for column in self._columns)
         if has_value and not re.match(r"#|(total|sum|mean|average|min|max)", stamp, re.IGNORECASE):
             if not stamp:

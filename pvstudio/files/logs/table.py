@@ -15,10 +15,10 @@ from ...model.limits import MAX_IRRADIANCE_W_M2
 from ...model.wording import suggestion
 from ..access import FilePath
 from ..light.irradiance_map import unit_factor
-from ..tables.cells import Cell, is_formula, quantity, quoted, tidy
-from ..tables.columns import key_of
+from ..tables.cells import Cell, is_formula, quantity, quoted, text_of, tidy
 from ..tables.options import ReadOptions
 from ..tables.table import cell_in
+from ..tables.titles import key_of
 from .chunks import LogChunks
 from .layout import LogLayout, is_no_value
 from .sensor_choice import choose_sensor
@@ -110,8 +110,7 @@ class LogTable:
     def names_in(self, frame: pd.DataFrame) -> pd.Series:
         """The sensor of each row, where the rows name theirs."""
         codes, distinct = pd.factorize(frame[self.layout.name_column])
-        cells = map(cell_of, distinct)
-        names = [cell if isinstance(cell, str) else f"{cell:g}" for cell in cells]
+        names = [text_of(cell_of(each)) for each in distinct]
         return pd.Series(np.array([*names, ""], object)[codes], frame.index, object)
 
     def numbers(self, cells: pd.Series, mark: str, *, is_light: bool) -> Floats:

@@ -4,11 +4,11 @@ import re
 
 from ...errors import InputError
 from ...language import tr
-from ..tables.cells import Cell, looks_numeric, quantity
+from ..tables.cells import Cell, looks_numeric, rough_quantity
 from ..tables.clock import IS_TIME, is_date
-from ..tables.columns import key_of
 from ..tables.delimited import Row
 from ..tables.table import cell_in
+from ..tables.titles import key_of
 from .packed_times import is_packed_date, is_spreadsheet_date
 
 TIME_TITLE = re.compile(
@@ -70,7 +70,7 @@ def find_time_columns(
 
 
 def number_or_zero(cell: Cell) -> float:
-    found = quantity(cell, ".") or quantity(cell, ",")
+    found = rough_quantity(cell)
     return found.value if found else 0.0
 
 

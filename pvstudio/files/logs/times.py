@@ -8,8 +8,8 @@ import pandas as pd
 from ...language import tr
 from ...model.base import Floats
 from ..tables.clock import Clock, unwrapped
-from ..tables.columns import key_of
 from ..tables.table import cell_in
+from ..tables.titles import key_of, split_camel_case
 from .layout import LogLayout
 from .packed_times import calendar_of, is_spreadsheet_date, packing_of, seconds_of_day
 from .time_columns import COUNT, DATE, MINUTES_AND_SECONDS
@@ -109,8 +109,7 @@ class LogTimes:
         return t_s
 
     def _titled_unit_s(self) -> float | None:
-        spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", self._title)
-        for word in reversed(re.findall(r"[^\W\d_]+", spaced.casefold())):
+        for word in reversed(re.findall(r"[^\W\d_]+", split_camel_case(self._title).casefold())):
             for pattern, unit_s in _UNITS_S.items():
                 if re.fullmatch(pattern, word):
                     return unit_s

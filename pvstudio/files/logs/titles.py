@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from ..tables.titles import split_camel_case
+
 
 class ColumnKind(enum.Enum):
     """How well a column can stand for the irradiance."""
@@ -217,6 +219,6 @@ def short_titles(title: str) -> list[str]:
 def _plain(text: str) -> str:
     """In lower case, without accents on Latin letters, and with "SlrW" as two words."""
     text = unicodedata.normalize("NFKC", text)
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
+    text = re.sub(r"(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", split_camel_case(text))
     text = re.sub(r"(?<=[a-z])[\u0300-\u036f]", "", unicodedata.normalize("NFD", text.casefold()))
     return unicodedata.normalize("NFC", text).strip()

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..tables.cells import Cell
-from ..tables.columns import key_of
+from ..tables.titles import key_of
 
 # Titles that carry their unit in their name: ours, and those of SAM's list.
 _EXACT = {

@@ -11,10 +11,11 @@ from ...model.explain import FieldError
 from ...model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..access import FilePath, path_in_errors
 from ..tables.cells import is_gap, looks_numeric, quoted
-from ..tables.columns import Columns, key_of
+from ..tables.columns import Columns
 from ..tables.delimited import Row
 from ..tables.options import AUTO_DETECT, ReadOptions
 from ..tables.table import Table, cell_in, read_suitable_sheet
+from ..tables.titles import key_of
 from .datasheet_titles import Title, title_of
 
 _TITLE_LINES = 30

@@ -22,24 +22,32 @@ def is_binary(start: bytes) -> bool:
     return start.startswith((_ZIP, b"\x93NUMPY", b"MATLAB 5", b"MATLAB 7", _OLD_EXCEL))
 
 
-def binary_rows(content: bytes, sheet: str | None = None) -> list[Row]:
-    """Of the named sheet, or else of the only one that has numbers."""
-    if content.startswith(_OLD_EXCEL):
-        raise InputError(tr("this is an old .xls or a locked workbook. Save it as .xlsx or CSV"))
-    if content.startswith(b"MATLAB 7"):
-        raise InputError(tr("MATLAB's -v7.3 files cannot be read. Save it with -v7, or as CSV"))
-    with _unless_damaged():
-        if content.startswith(_ZIP):
-            return Workbook(content).rows(sheet)
-        return _mat_rows(content) if content.startswith(b"MATLAB") else _npy_rows(content)
+class BinaryFile:
+    """A workbook is opened once, however many of its sheets are read."""
 
+    def __init__(self, content: bytes) -> None:
+        if content.startswith(_OLD_EXCEL):
+            raise InputError(
+                tr("this is an old .xls or a locked workbook. Save it as .xlsx or CSV")
+            )
+        if content.startswith(b"MATLAB 7"):
+            raise InputError(tr("MATLAB's -v7.3 files cannot be read. Save it with -v7, or as CSV"))
+        self._content = content
+        with _unless_damaged():
+            self._workbook = Workbook(content) if content.startswith(_ZIP) else None
 
-def binary_sheets(content: bytes, sheet: str | None = None) -> dict[str, list[Row]]:
-    """By name: the named sheet, or else all that have numbers."""
-    if not content.startswith(_ZIP):
-        return {"": binary_rows(content)}
-    with _unless_damaged():
-        return Workbook(content).sheets(sheet)
+    def rows(self, sheet: str | None) -> list[Row]:
+        """Of the named sheet, or else of the only one that has numbers."""
+        with _unless_damaged():
+            if self._workbook:
+                return self._workbook.rows(sheet)
+            is_matlab = self._content.startswith(b"MATLAB")
+            return _mat_rows(self._content) if is_matlab else _npy_rows(self._content)
+
+    def sheets(self, sheet: str | None) -> dict[str, list[Row]]:
+        """By name: the named sheet, or else all that have numbers."""
+        with _unless_damaged():
+            return self._workbook.sheets(sheet) if self._workbook else {"": self.rows(None)}
 
 
 @contextlib.contextmanager

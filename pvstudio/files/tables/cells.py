@@ -58,12 +58,16 @@ def tidy(text: str) -> str:
     return text.strip()
 
 
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:g}"
+
+
 def is_gap(cell: Cell) -> bool:
     return cell.lower() in _GAPS if isinstance(cell, str) else math.isnan(cell)
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return any(quantity(cell, mark) for mark in ".,")
+    return rough_quantity(cell) is not None
 
 
 def stands_for_number(cell: Cell) -> bool:
@@ -100,6 +104,11 @@ def quantity(cell: Cell, mark: str) -> Quantity | None:
     return Quantity(value, unit) if math.isfinite(value) else None
 
 
+def rough_quantity(cell: Cell) -> Quantity | None:
+    """With whichever decimal mark fits. It serves to judge a table before its mark is known."""
+    return quantity(cell, ".") or quantity(cell, ",")
+
+
 def units_in(cells: Sequence[Cell]) -> dict[int, str]:
     """By column, if this is a row of units such as loggers and tracers put below the titles."""
     if any(map(looks_numeric, cells)):
@@ -118,7 +127,7 @@ def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usua
     if chosen:
         return "." if chosen == "point" else ","
     votes = {".": 0, ",": 0}
-    doubtful, has_plain_thousands = "", False
+    ambiguous, has_plain_thousands = "", False
     for cell in cells:
         if not isinstance(cell, str) or (match := _match(cell)) is None:
             continue
@@ -128,21 +137,21 @@ def decimal_mark(cells: Iterable[Cell], chosen: str | None, largest: float, usua
         if len(readings) == 1:
             votes[next(iter(readings))] += 1
         elif len(set(readings.values())) == 2:
-            doubtful = cell
+            ambiguous = cell
         else:
             has_plain_thousands |= match["digits"].isdecimal() and len(match["digits"]) > 3
-    if any(votes.values()) or not doubtful:
+    if any(votes.values()) or not ambiguous:
         return "," if votes[","] > votes["."] else "."
     if usual or has_plain_thousands:
-        return usual or ("," if "," in doubtful else ".")
-    smaller, larger = sorted(found.value for mark in ".," if (found := quantity(doubtful, mark)))
+        return usual or ("," if "," in ambiguous else ".")
+    smaller, larger = sorted(found.value for mark in ".," if (found := quantity(ambiguous, mark)))
     question = tr('"{text}" could be {larger:g} or {smaller:g}.').format(
-        text=doubtful, larger=larger, smaller=smaller
+        text=ambiguous, larger=larger, smaller=smaller
     )
     meanings = {
         name: tr("It is {value:g}", "how a number is meant").format(value=found.value)
         for name, mark in zip(DECIMALS, ".,", strict=True)
-        if (found := quantity(doubtful, mark))
+        if (found := quantity(ambiguous, mark))
     }
     raise AmbiguousInputError(question, "decimal", meanings)
 

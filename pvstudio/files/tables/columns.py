@@ -9,17 +9,12 @@ from ...errors import InputError
 from ...language import tr
 from ...model.base import Floats
 from ...model.wording import nearest
-from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, quoted, units_in
+from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, quoted, text_of, units_in
 from .delimited import Row
 from .table import Table, cell_in
+from .titles import key_of
 
 _TITLE_ROWS = 30
-
-
-def key_of(title: Cell) -> str:
-    """So that "Speed (m/s)" and "speed_m_s" are the same title."""
-    text = f"{title:g}" if isinstance(title, float) else title
-    return re.sub(r"[\W_]+", "", text.casefold())
 
 
 class Columns:
@@ -72,8 +67,7 @@ class Columns:
         return cell_in(row, self._index[name]) if name in self else ""
 
     def text(self, row: Row, name: str) -> str:
-        cell = self.cell(row, name)
-        return cell if isinstance(cell, str) else f"{cell:g}"
+        return text_of(self.cell(row, name))
 
     def place(self, row: Row, name: str) -> str:
         return self._table.place(row, name)

@@ -8,7 +8,15 @@ import numpy as np
 from ...errors import InputError
 from ...language import tr
 from ...model.base import Floats
-from .cells import SPREADSHEET_ERROR, SUMMARY, Cell, Quantity, is_gap, quantity, stands_for_number
+from .cells import (
+    SPREADSHEET_ERROR,
+    SUMMARY,
+    Cell,
+    Quantity,
+    is_gap,
+    rough_quantity,
+    stands_for_number,
+)
 from .delimited import Row
 from .table import Table, cell_in
 
@@ -109,5 +117,5 @@ def _counts(cells: list[Cell], is_likely: bool) -> bool:
 
 def rough_value(cell: Cell) -> float:
     """With whichever decimal mark fits, or -1."""
-    found = quantity(cell, ".") or quantity(cell, ",")
+    found = rough_quantity(cell)
     return found.value if found else -1.0

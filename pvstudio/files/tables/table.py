@@ -11,7 +11,7 @@ from ...errors import AmbiguousInputError, InputError
 from ...language import tr, tr_plural
 from ...model.limits import MAX_FILE_BYTES, MAX_TABLE_CELLS
 from ..access import FilePath, decode, encoding_of, read_bytes
-from .binary import binary_rows, binary_sheets, is_binary
+from .binary import BinaryFile, is_binary
 from .cells import Cell, Quantity, decimal_mark, is_formula, is_gap, quantity, quoted
 from .delimited import Row, separator_of, split
 from .literal import matrix_rows
@@ -29,12 +29,10 @@ class Table:
     separator: str = ""  # Empty where the rows are not lines of text.
 
     @classmethod
-    def from_file(
-        cls, path: FilePath, options: ReadOptions, most_bytes: int = MAX_FILE_BYTES
-    ) -> "Table":
-        content = read_bytes(path, most_bytes)
+    def from_file(cls, path: FilePath, options: ReadOptions) -> "Table":
+        content = read_bytes(path)
         if is_binary(content):
-            return cls(binary_rows(content, options.sheet), options)
+            return cls(BinaryFile(content).rows(options.sheet), options)
         return cls.from_text(decode(content), options)
 
     @classmethod
@@ -56,7 +54,7 @@ class Table:
         content = read_bytes(path)
         if not is_binary(content):
             return {"": cls.from_text(decode(content), options)}
-        sheets = binary_sheets(content, options.sheet)
+        sheets = BinaryFile(content).sheets(options.sheet)
         return {name: cls(rows, options) for name, rows in sheets.items()}
 
     @classmethod
@@ -112,23 +110,30 @@ def read_suitable_sheet(
     interpret: Callable[[Table], _Result],
     most_bytes: int = MAX_FILE_BYTES,
 ) -> _Result:
-    """Among a workbook's sheets with numbers, only those that `interpret` accepts are in doubt."""
+    """What `interpret` makes of the file's table.
+
+    Where several sheets of a workbook have numbers, the user is asked only if `interpret` does
+    not accept exactly one of them.
+    """
+    content = read_bytes(path, most_bytes)
+    if not is_binary(content):
+        return interpret(Table.from_text(decode(content), options))
+    file = BinaryFile(content)
     try:
-        table = Table.from_file(path, options, most_bytes)
-    except AmbiguousInputError as doubt:
-        fitting = []
-        for sheet in doubt.choices if doubt.option == "sheet" and len(doubt.choices) > 1 else ():
+        rows = file.rows(options.sheet)
+    except AmbiguousInputError as which_sheet:
+        accepted = []
+        for sheet in which_sheet.choices if len(which_sheet.choices) > 1 else ():
             try:
-                table = Table.from_file(path, replace(options, sheet=sheet), most_bytes)
-                fitting.append(interpret(table))
+                accepted.append(interpret(Table(file.rows(sheet), replace(options, sheet=sheet))))
             except AmbiguousInputError:
-                raise doubt from None
+                raise which_sheet from None
             except InputError:
                 continue
-        if len(fitting) != 1:
+        if len(accepted) != 1:
             raise
-        return fitting[0]
-    return interpret(table)
+        return accepted[0]
+    return interpret(Table(rows, options))
 
 
 def _has_too_many_words(text: str) -> bool:

@@ -39,6 +39,7 @@ class Workbook:
     def rows(self, sheet_name: str | None) -> list[Row]:
         """Of the named sheet, or else of the only one that has numbers."""
         if sheet_name is not None:
+            self._cell_count = 0  # Sheets that are tried in turn each get the whole limit.
             return list(self._rows(self._named(sheet_name)))
         front_first = sorted(self._book.worksheets, key=lambda each: each is not self._book.active)
         if len(front_first) == 1:

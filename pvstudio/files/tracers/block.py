@@ -50,10 +50,6 @@ def is_text(cell: Cell) -> bool:
     return not is_number(cell) and not is_blank(cell)
 
 
-def text_of(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:g}"
-
-
 def rows_from_columns(columns: Sequence[Sequence[Cell]]) -> list[Row]:
     """Each row's `line` is the number of its point."""
     return [

@@ -11,9 +11,10 @@ from ...model.limits import (
     MIN_TEMPERATURE_C,
     ZERO_CELSIUS_K,
 )
+from ..tables.cells import text_of
 from ..tables.delimited import Row
 from ..tables.table import cell_in
-from .block import is_number, is_text, number_in, text_of
+from .block import is_number, is_text, number_in
 from .titles import folded, words_of
 
 _MOST_ROWS, _MOST_CELLS = 300, 60

@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator
 
 from ...model.measured_curve import FEWEST_POINTS
+from ..tables.cells import text_of
 from ..tables.delimited import SPACES, Row
 from ..tables.table import Table, cell_in
-from .block import Block, is_number, is_text, text_of
+from .block import Block, is_number, is_text
 from .titles import CURRENT, FIGURE, VOLTAGE, Title, folded, title_of, unit_of
 
 _ROWS_UNDER_TITLES = 4  # Units, rules and remarks may stand between the titles and the numbers.

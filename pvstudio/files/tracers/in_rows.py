@@ -8,10 +8,10 @@ import numpy as np
 
 from ...language import tr
 from ...model.measured_curve import FEWEST_POINTS
-from ..tables.cells import Cell
+from ..tables.cells import Cell, text_of
 from ..tables.delimited import Row
 from ..tables.table import Table, cell_in
-from .block import Block, is_blank, is_number, is_text, number_in, rows_from_columns, text_of
+from .block import Block, is_blank, is_number, is_text, number_in, rows_from_columns
 from .titles import CURRENT, VOLTAGE, Title, title_of
 
 _MOST_LABEL_CELLS = 6

@@ -11,10 +11,10 @@ from ...errors import InputError
 from ...language import tr, tr_plural
 from ...model.limits import MAX_CURVE_ROWS
 from ...model.measured_curve import FEWEST_POINTS
-from ..tables.cells import SUMMARY, Cell, quoted
+from ..tables.cells import SUMMARY, Cell, quoted, text_of
 from ..tables.delimited import Row
 from ..tables.table import cell_in
-from .block import Block, is_blank, is_text, number_in, text_of
+from .block import Block, is_blank, is_text, number_in
 from .pairing import Pair
 from .shape import overlap, sweeps_in
 from .titles import FIGURE, OTHER, POWER, title_of, unit_of, words_of

@@ -8,9 +8,9 @@ import numpy as np
 from ...errors import AmbiguousInputError, InputError
 from ...language import tr
 from ...model.base import Floats
-from ..tables.cells import quoted
+from ..tables.cells import quoted, text_of
 from ..tables.table import cell_in
-from .block import Block, number_in, text_of
+from .block import Block, number_in
 from .options import (
     CURRENT_UNITS,
     VOLTAGE_UNITS,

@@ -2,9 +2,10 @@
 
 import re
 
+from ..tables.cells import text_of
 from ..tables.delimited import Row
 from ..tables.table import cell_in
-from .block import Block, is_number, text_of
+from .block import Block, is_number
 from .conditions import statements_in
 from .pairing import Pair
 from .pieces import Piece

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from ..tables.titles import split_camel_case
+
 VOLTAGE, CURRENT, POWER = "voltage", "current", "power"
 FIGURE = "figure"  # One number for a whole curve, such as Voc.
 OTHER = "other"  # A quantity that is known and is none of these, such as time.
@@ -119,7 +121,7 @@ def folded(text: str) -> str:
 
 
 def words_of(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+|\d+", folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)))
+    return re.findall(r"[^\W\d_]+|\d+", folded(split_camel_case(text)))
 
 
 @functools.lru_cache(maxsize=4_096)
