@@ -1,6 +1,33 @@
 """PV Studio's engine: what shade does to a solar array.
 
+A `Scenario` holds a `Module`, an `Array` of such modules, the light on each and perhaps a `Cloud`.
+`load` and `save` read and write its file. Each study takes a scenario and gives a frozen result:
+
+solve, operating_point
+    The peak power and losses, and every voltage and current, under static light.
+compare, arrange
+    Every wiring under the same light, and the best places for the modules.
+passage, sweep, population
+    One cloud edge, a range of edges, and thousands of them.
+edges
+    The cloud edges in a measured log. Here the scenario is optional.
+track
+    Where a maximum power point tracker ends up, and what it loses.
+
+A name ends in its unit: `p_mpp_w` is in watts, and `mismatch_loss_pct` in per cent. Bad input
+raises `InputError`, and a circuit that cannot be solved raises `SolveError`.
+
 What `__all__` lists is public and is kept from release to release. The rest may change.
+
+Examples
+--------
+Two modules in series, one of them in shade:
+
+>>> import pvstudio
+>>> array = pvstudio.Array(rows=2, columns=1)
+>>> scenario = pvstudio.Scenario(array=array, irradiance_w_m2=[[1000], [300]])
+>>> len(pvstudio.solve(scenario).peaks)
+2
 """
 
 import importlib

@@ -10,11 +10,41 @@ _MOST_LISTED = 8
 
 
 class InputError(ValueError):
-    """A file or value cannot be used. The message names the place and the cause."""
+    """A file or value cannot be used.
+
+    The message names the place and the cause, and is written to be shown to a user. It may be
+    reworded in a later release. This is a kind of `ValueError`.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> try:
+    ...     pvstudio.Array(rows=0, columns=3)
+    ... except pvstudio.InputError as error:
+    ...     print(error)
+    rows: must be at least 1, not 0
+    """
 
 
 class SolveError(RuntimeError):
-    """The solver did not converge, so there is no answer to show."""
+    """The solver did not converge, so there is no answer to show.
+
+    The input was valid. PV Studio raises this and never gives a guess in its place. It is a kind
+    of `RuntimeError`.
+
+    Examples
+    --------
+    A long batch can go on without the one answer:
+
+    >>> import pvstudio
+    >>> def peak_power_w(scenario):
+    ...     try:
+    ...         return pvstudio.solve(scenario).p_mpp_w
+    ...     except pvstudio.SolveError:
+    ...         return None
+    >>> round(peak_power_w(pvstudio.Scenario(array=pvstudio.Array(rows=1, columns=1))))
+    190
+    """
 
 
 class CancelledError(Exception):

@@ -23,7 +23,50 @@ def population(
     decimal: str | None = None,
     sheet: str | None = None,
 ) -> Population:
-    """Play so many synthetic edges, or the given ones: clouds, or the path of a table."""
+    """Play many cloud edges across an array, and add up what mismatch loses.
+
+    Give either `synthetic` or `edges`.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        The array and its static light. Its own cloud is not used.
+    synthetic : int, optional
+        How many edges to draw at random. The result's `assumptions` names the distributions.
+    seed : int, default 0
+        For `synthetic`. A seed gives the same edges in every release.
+    edges : str, path-like or iterable of Cloud, optional
+        The edges, or a table with one in each row. Its columns are `shading_strength` (0 to 1),
+        `b_s` [s], `speed_m_s` [m/s], `direction_deg` [°] and, if wanted, `kind`.
+    decimal : {"point", "comma"}, optional
+        The table's decimal mark, where its numbers do not tell.
+    sheet : str, optional
+        The sheet to read, where the table is in a workbook.
+
+    Returns
+    -------
+    Population
+        `mismatch_loss_pct` [%] is the loss of all edges together, `max_edge_loss_pct` [%] that of
+        the worst edge, and `max_mismatch_loss_pct` [%] that of the worst instant. The arrays
+        `edge_loss_pct` [%] and `edge_loss_j` [J] have a value for each edge.
+
+    Raises
+    ------
+    InputError
+        If both or neither of `synthetic` and `edges` are given, or an edge or the table is bad.
+    SolveError
+        If the circuit cannot be solved at some instant.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> scenario = pvstudio.Scenario(array=pvstudio.Array(rows=6, columns=2))
+    >>> result = pvstudio.population(scenario, synthetic=5)
+    >>> result.edges, result.edge_loss_pct.shape
+    (5, (5,))
+    >>> result.mismatch_loss_pct <= result.max_edge_loss_pct <= result.max_mismatch_loss_pct
+    True
+    """
     options = ReadOptions(decimal, sheet=sheet)
     return run_population(scenario, edge_set(synthetic, seed, edges, options))
 

@@ -22,13 +22,62 @@ NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
 
 
 def load(path: FilePath) -> Scenario:
-    """Read a scenario file. An InputError names the file, the place in it and the cause."""
+    """Read a scenario file.
+
+    Parameters
+    ----------
+    path : str or path-like
+        A `.pvstudio` file of this or an earlier release. It is JSON, in UTF-8 or in another usual
+        encoding, and may have any extension.
+
+    Returns
+    -------
+    Scenario
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is no scenario, or is of a newer format. The message names
+        the file, the place in it and the cause.
+
+    Examples
+    --------
+    >>> import pathlib, pvstudio
+    >>> text = '{"format": "pvstudio-scenario", "version": 1, "array": {"rows": 4, "columns": 2}}'
+    >>> _ = pathlib.Path("roof.pvstudio").write_text(text)
+    >>> pvstudio.load("roof.pvstudio").array.rows
+    4
+    """
     with path_in_errors(path):
         return from_text(decode(read_bytes(path)))
 
 
 def save(scenario: Scenario, path: FilePath) -> None:
-    """Write a scenario file atomically: a failed save leaves the old file as it was."""
+    """Write a scenario file.
+
+    A failed save leaves the old file as it was. The file gets the oldest version of the format
+    that can hold the scenario, so that older releases can open it.
+
+    Parameters
+    ----------
+    scenario : Scenario
+    path : str or path-like
+        It is used as given: the usual extension, `.pvstudio`, is not added. A file that is
+        already there is replaced.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written, or would be larger than the 20 MB that `load` reads.
+
+    Examples
+    --------
+    >>> import pvstudio
+    >>> scenario = pvstudio.Scenario(name="Roof", array=pvstudio.Array(rows=4, columns=2))
+    >>> pvstudio.save(scenario, "roof.pvstudio")
+    >>> pvstudio.load("roof.pvstudio") == scenario
+    True
+    """
     content = to_text(scenario).encode()
     if len(content) > MAX_FILE_BYTES:
         raise InputError(
