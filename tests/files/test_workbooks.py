@@ -157,3 +157,17 @@ def test_a_sheet_without_the_titles_is_not_in_doubt(tmp_path):
     workbook(path, {"Edges": edges, "More": edges})
     with pytest.raises(pvstudio.InputError, match="--sheet"):
         read_edges(path)
+
+
+def test_a_workbook_is_opened_once_however_many_sheets_are_tried(path, monkeypatch):
+    positions = [["sensor", "x_east_m", "y_north_m"], ["a", 3, 4]]
+    workbook(path, {"East": EAST, "West": WEST, "Sensors": positions})
+    load, opened = openpyxl.load_workbook, []
+
+    def counted(*arguments, **keywords):
+        opened.append(arguments)
+        return load(*arguments, **keywords)
+
+    monkeypatch.setattr(openpyxl, "load_workbook", counted)
+    assert read_positions(path) == {"a": (3, 4)}
+    assert len(opened) == 1
