@@ -67,7 +67,7 @@ class Circuit:
             own, first = each.tabulate(limits, self.cancel), len(tables) if tables else 0
             tables = tables.extended([own[index] for index in range(len(own))]) if tables else own
             self.table_of[each.elements] = first + each.table_of
-            self._photocurrent_a[each.elements] = each.devices[:, device.PHOTO]
+            self._photocurrent_a[each.elements] = each.devices[:, device.PHOTOCURRENT_A]
             unshaded.append(first + each.unshaded_table_of)
         assert tables is not None
         for index, kind in enumerate(layout.kinds):
@@ -95,8 +95,8 @@ class Circuit:
 
 def operating_range_of(devices: Floats, rows: int, strings: int) -> OperatingRange:
     """No element carries more than all strings make, or blocks more than a string makes."""
-    photo_a = devices[:, device.PHOTO]
-    open_v = devices[:, device.THERMAL] * np.log1p(photo_a / devices[:, device.SATURATION])
+    photo_a = devices[:, device.PHOTOCURRENT_A]
+    open_v = devices[:, device.THERMAL_V] * np.log1p(photo_a / devices[:, device.SATURATION_A])
     return OperatingRange(
         1.1 * strings * float(photo_a.max()) + 1e-6, 2.0 * rows * float(open_v.max()) + 1.0
     )

@@ -2,6 +2,8 @@
 
 Bypass groups are in series. In each, one or two chains of cells are in parallel with a diode.
 Equally shaded cells of a chain act as one device, a run, wherever they stand in it.
+As in Bishop (1988), every cell follows the one-diode equation with reverse breakdown. Its light is
+the module's times (1 − shade), and its parameters are the module's, scaled by `part_of`.
 """
 
 import functools
@@ -49,7 +51,8 @@ class CellRuns:
         half_of_row = np.arange(self.halves).repeat(rows // self.halves)
         chain_of_cell = (half_of_row[:, None] + self.halves * group_of_column).ravel()
         self._grid, shades = (rows, columns), shades.reshape(count, -1)
-        self._order = np.argsort(2 * chain_of_cell + shades, axis=1)  # By chain, then by shade.
+        # By chain, then by shade: a shade is at most 1, so it never reaches the next chain.
+        self._order = np.argsort(2 * chain_of_cell + shades, axis=1)
         ordered = np.take_along_axis(shades, self._order, axis=1)
         opens_chain = np.diff(np.sort(chain_of_cell), prepend=-1) > 0
         firsts = np.flatnonzero(opens_chain | (np.diff(ordered, axis=1, prepend=-1.0) != 0))
@@ -76,23 +79,25 @@ class CellRuns:
 
 
 class ShadedModules:
+    """Modules of one kind. `shades` is [module, cell row, cell column], from 0 to 1 for black."""
+
     def __init__(
         self,
         module: Module,
         light_w_m2: Floats,
         temperature_c: Floats,
         shades: Floats,
-        reach: OperatingRange,
+        limits: OperatingRange,
     ) -> None:
         self._module, self._runs = module, CellRuns(module, light_w_m2, temperature_c, shades)
         distinct, self._table_of = np.unique(self._runs.devices, axis=0, return_inverse=True)
         # One half of a group can drive its own current through the other.
-        reach = OperatingRange(2 * reach.current_a, reach.voltage_v)
-        self._tables = Tables.of_devices(distinct, reach, FINER * TABLE_TOLERANCE)
+        limits = OperatingRange(2 * limits.current_a, limits.voltage_v)
+        self._tables = Tables.of_devices(distinct, limits, FINER * TABLE_TOLERANCE)
         temperatures_c, diode_of = np.unique(temperature_c, return_inverse=True)
         self._diodes = (len(distinct) + diode_of).tolist() if module.bypass_diodes else []
         if module.bypass_diodes:
-            diode = functools.partial(diode_table, module.bypass_diode, reach=reach)
+            diode = functools.partial(diode_table, module.bypass_diode, limits=limits)
             self._tables = self._tables.extended(list(map(diode, temperatures_c)))
         self._count = len(shades)
 
@@ -125,19 +130,19 @@ class ShadedModules:
 
     def _network(self, index: int, groups: list[list[range]]) -> Network:
         """The runs and then the diodes. Until the end, the terminals are nodes −2 and −1."""
-        heights: list[float] = []
+        shares: list[float] = []  # Of the module's voltage, at each node.
         links: list[tuple[int, int]] = []
-        taps = [-2]
+        taps = [-2]  # The nodes between the groups.
         for number, group in enumerate(groups):
             inner = []
             for chain in group:
-                inner.append(range(len(heights), len(heights) + len(chain) - 1))
-                heights += [
+                inner.append(range(len(shares), len(shares) + len(chain) - 1))
+                shares += [
                     1 - (number + step / len(chain)) / len(groups) for step in range(1, len(chain))
                 ]
             is_last = number == len(groups) - 1
-            taps.append(-1 if is_last else len(heights))
-            heights += [] if is_last else [1 - (number + 1) / len(groups)]
+            taps.append(-1 if is_last else len(shares))
+            shares += [] if is_last else [1 - (number + 1) / len(groups)]
             for nodes in inner:
                 links += zip([taps[-2], *nodes], [*nodes, taps[-1]], strict=True)
         tables = self._table_of.ravel()[groups[0][0].start : groups[-1][-1].stop].tolist()
@@ -147,7 +152,7 @@ class ShadedModules:
         bandwidth = max(
             (lower - upper for upper, lower in links if min(upper, lower) >= 0), default=0
         )
-        upper_nodes, lower_nodes = (np.array(links).T % (len(heights) + 2)).astype(
+        upper_nodes, lower_nodes = (np.array(links).T % (len(shares) + 2)).astype(
             np.uint32, order="C"
         )
         return Network(
@@ -156,8 +161,8 @@ class ShadedModules:
             np.array(tables, np.int64),
             upper_nodes,
             lower_nodes,
-            np.array([*heights, 1.0, 0.0]),
+            np.array([*shares, 1.0, 0.0]),
             bandwidth,
-            self._module.cells_in_series / len(groups),
+            self._module.cells_in_series / len(groups),  # A group's voltage, at about 1 V a cell.
             self._module.photocurrent_a,
         )

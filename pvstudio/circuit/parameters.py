@@ -1,7 +1,21 @@
 """The one-diode parameters of a module at a given irradiance and temperature.
 
-`cec` and `pvsyst` follow pvlib's `calcparams_cec` and `calcparams_pvsyst`, and are tested
-against them. They are written out because importing pvlib takes most of a second.
+With S = G/1000 W/m², T in kelvin, ΔT = T − Tref and n the ideality, every model has
+
+    Iph = S·(Iph,ref + α·ΔT)
+    I0 = I0,ref·(T/Tref)³·exp(E)        E: see `_band_gap_exponent`
+    a = n·cells_in_series·kT/q
+
+and a constant Rs. They differ in E and in the shunt:
+
+    villalva   Villalva et al. (2009).
+    cec        De Soto et al. (2006), with α times (1 − adjust_pct/100) after Dobos (2012).
+               This is pvlib's `calcparams_cec`.
+    pvsyst     Mermoud and Lejeune (2010) and Sauer et al. (2015), with n = n,ref + μ·ΔT.
+               This is pvlib's `calcparams_pvsyst`.
+
+The last two are tested against pvlib. They are written out because importing it takes most of a
+second. docs/model.md gives the sources in full.
 """
 
 import numpy as np
@@ -23,13 +37,15 @@ from ..model.module import (
 from .kernels import device
 
 _VILLALVA_BAND_GAP_EV = 1.12
-_BAND_GAP_DRIFT_PER_K = -0.0002677
+_BAND_GAP_DRIFT_PER_K = -0.0002677  # pvlib's dEgdT, with which the CEC list was made.
 # Of the shunt at 1000 W/m². A `cec` cell has no shunt in the dark, and would never break down.
+# Down to 100 W/m², this leaves its breakdown as in pvlib's `bishop88`.
 _LEAST_BREAKDOWN_SHUNT_SHARE = 0.1
+_HIGHEST_EXPONENT = 200.0  # Far beyond where a diode's conductance matters, and short of overflow.
 
-_VOLTAGES = [device.THERMAL, device.BREAKDOWN_VOLTAGE, device.D2MUTAU, device.BUILT_IN_VOLTAGE]
-_CURRENTS = [device.PHOTO, device.SATURATION]
-_CONDUCTANCES = [device.SHUNT_CONDUCTANCE, device.BREAKDOWN_CONDUCTANCE]
+_VOLTAGES = [device.THERMAL_V, device.BREAKDOWN_V, device.D2MUTAU_V, device.BUILT_IN_V]
+_CURRENTS = [device.PHOTOCURRENT_A, device.SATURATION_A]
+_CONDUCTANCES = [device.SHUNT_SIEMENS, device.BREAKDOWN_SIEMENS]
 
 
 def module_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Floats) -> Floats:
@@ -42,9 +58,9 @@ def module_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Float
     if count := module.bypass_diodes:
         diode = module.bypass_diode
         thermal_v = BOLTZMANN_EV_PER_K * (temperature_c + ZERO_CELSIUS_K)
-        devices[:, device.BYPASS_SATURATION] = diode.saturation_current_a
-        devices[:, device.BYPASS_THERMAL] = count * diode.ideality * thermal_v
-        devices[:, device.BYPASS_SERIES] = count * diode.series_resistance_ohm
+        devices[:, device.BYPASS_SATURATION_A] = diode.saturation_current_a
+        devices[:, device.BYPASS_THERMAL_V] = count * diode.ideality * thermal_v
+        devices[:, device.BYPASS_SERIES_OHM] = count * diode.series_resistance_ohm
     return devices
 
 
@@ -59,37 +75,40 @@ def cell_devices(module: Module, irradiance_w_m2: Floats, temperature_c: Floats)
     ideality = module.ideality + (module.mu_ideality_per_k or 0.0) * warming_k
 
     devices = np.zeros((len(suns), device.PARAMETER_COUNT))
-    devices[:, device.PHOTO] = suns * np.maximum(
+    devices[:, device.PHOTOCURRENT_A] = suns * np.maximum(
         module.photocurrent_a + alpha_a_per_k * warming_k, 0
     )
-    devices[:, device.SATURATION] = (
+    devices[:, device.SATURATION_A] = (
         module.saturation_current_a
         * (kelvin / REFERENCE_K) ** 3
         * np.exp(_band_gap_exponent(module, kelvin, ideality))
     )
-    devices[:, device.THERMAL] = ideality * module.cells_in_series * BOLTZMANN_EV_PER_K * kelvin
-    devices[:, device.SERIES] = module.series_resistance_ohm
-    devices[:, device.SHUNT_CONDUCTANCE] = shunt_s = _shunt_conductance_s(module, suns)
-    if breakdown := module.breakdown:
+    devices[:, device.THERMAL_V] = ideality * module.cells_in_series * BOLTZMANN_EV_PER_K * kelvin
+    devices[:, device.SERIES_OHM] = module.series_resistance_ohm
+    devices[:, device.SHUNT_SIEMENS] = shunt_s = _shunt_conductance_s(module, suns)
+    if breakdown := module.breakdown:  # Bishop (1988).
         least_s = _LEAST_BREAKDOWN_SHUNT_SHARE * _shunt_conductance_s(module, np.ones(1))
-        devices[:, device.BREAKDOWN_CONDUCTANCE] = breakdown.factor * np.maximum(shunt_s, least_s)
-        devices[:, device.BREAKDOWN_VOLTAGE] = breakdown.voltage_v * module.cells_in_series
+        devices[:, device.BREAKDOWN_SIEMENS] = breakdown.factor * np.maximum(shunt_s, least_s)
+        devices[:, device.BREAKDOWN_V] = breakdown.voltage_v * module.cells_in_series
         devices[:, device.BREAKDOWN_EXPONENT] = breakdown.exponent
-        devices[:, device.SHUNT_CONDUCTANCE] = np.maximum(
-            shunt_s, _steadying_shunt_s(devices, breakdown.exponent)
+        devices[:, device.SHUNT_SIEMENS] = np.maximum(
+            shunt_s, _least_monotone_shunt_s(devices, breakdown.exponent)
         )
-    if loss := module.recombination:
-        devices[:, device.D2MUTAU] = loss.d2mutau_v
-        devices[:, device.BUILT_IN_VOLTAGE] = loss.built_in_voltage_v * module.cells_in_series
+    if loss := module.recombination:  # Merten et al. (1998).
+        devices[:, device.D2MUTAU_V] = loss.d2mutau_v
+        devices[:, device.BUILT_IN_V] = loss.built_in_voltage_v * module.cells_in_series
     return devices
 
 
 def part_of(devices: Floats, series_share: Floats | float, parallel_share: float = 1.0) -> Floats:
-    """Some of a module's cells: a share of those in series, and of those side by side."""
+    """Some of a module's cells: a share of those in series, and of those side by side.
+
+    Voltages follow the first share, currents the second, and resistances their ratio.
+    """
     parts, series_share = devices.copy(), np.reshape(series_share, (-1, 1))
     parts[:, _VOLTAGES] *= series_share
     parts[:, _CURRENTS] *= parallel_share
-    parts[:, [device.SERIES]] *= series_share / parallel_share
+    parts[:, [device.SERIES_OHM]] *= series_share / parallel_share
     parts[:, _CONDUCTANCES] *= parallel_share / series_share
     return parts
 
@@ -98,32 +117,42 @@ def group_devices(module: Module, devices: Floats) -> list[Floats]:
     """For each bypass group of evenly lit modules: its cells with its own diode."""
     groups = [part_of(devices, count / module.cell_grid[1]) for count in module.group_columns]
     for group in groups:
-        group[:, [device.BYPASS_THERMAL, device.BYPASS_SERIES]] /= len(groups)
+        group[:, [device.BYPASS_THERMAL_V, device.BYPASS_SERIES_OHM]] /= len(groups)
     return groups
 
 
 def diode_device(diode: Diode, temperature_c: float) -> Floats:
     """A lone diode as a black cell. Its table must be mirrored to conduct with the modules."""
     row = np.zeros((1, device.PARAMETER_COUNT))
-    row[0, device.SATURATION] = diode.saturation_current_a
-    row[0, device.THERMAL] = diode.ideality * BOLTZMANN_EV_PER_K * (temperature_c + ZERO_CELSIUS_K)
-    row[0, device.SERIES] = diode.series_resistance_ohm
+    row[0, device.SATURATION_A] = diode.saturation_current_a
+    row[0, device.THERMAL_V] = (
+        diode.ideality * BOLTZMANN_EV_PER_K * (temperature_c + ZERO_CELSIUS_K)
+    )
+    row[0, device.SERIES_OHM] = diode.series_resistance_ohm
     return row
 
 
-def _steadying_shunt_s(devices: Floats, exponent: float) -> Floats:
-    """Far forwards, Bishop's current falls again, with up to 1/e² of its first slope.
+def _least_monotone_shunt_s(devices: Floats, exponent: float) -> Floats:
+    """The least shunt conductance with which a dark cell's curve always falls.
 
-    Real cells' diodes conduct long before that, so this is negative. For other parameters, it
-    is the shunt that keeps a dark cell's curve falling.
+    Forwards, Bishop's current Ud·Gbr·(1 − Ud/Ubr)^(−m) turns at Ud = −Ubr/(m − 1). It then falls
+    with a slope of at most Gbr/e², which the diode and the shunt must make up for. Real cells'
+    diodes conduct long before that, so the result is negative for them.
     """
-    turning_v = -devices[:, device.BREAKDOWN_VOLTAGE] / max(exponent - 1, 1e-9)
-    thermal_v, saturation_a = devices[:, device.THERMAL], devices[:, device.SATURATION]
-    diode_s = saturation_a / thermal_v * np.exp(np.minimum(turning_v / thermal_v, 200))
-    return np.asarray(devices[:, device.BREAKDOWN_CONDUCTANCE] / np.e**2 - diode_s)
+    turning_v = -devices[:, device.BREAKDOWN_V] / max(exponent - 1, 1e-9)  # Or never.
+    thermal_v, saturation_a = devices[:, device.THERMAL_V], devices[:, device.SATURATION_A]
+    diode_s = (
+        saturation_a / thermal_v * np.exp(np.minimum(turning_v / thermal_v, _HIGHEST_EXPONENT))
+    )
+    return np.asarray(devices[:, device.BREAKDOWN_SIEMENS] / np.e**2 - diode_s)
 
 
 def _band_gap_exponent(module: Module, kelvin: Floats, ideality: Floats) -> Floats:
+    """E in I0 = I0,ref·(T/Tref)³·exp(E), with the band gap Eg in eV and k in eV/K.
+
+    cec (De Soto):       E = (Eg,ref/Tref − Eg/T)/k, with Eg = Eg,ref·(1 + dEgdT·ΔT)
+    villalva, pvsyst:    E = Eg/(n·k)·(1/Tref − 1/T)
+    """
     if module.model == "cec":
         gap_ev = SILICON_BAND_GAP_EV * (1 + _BAND_GAP_DRIFT_PER_K * (kelvin - REFERENCE_K))
         return (SILICON_BAND_GAP_EV / REFERENCE_K - gap_ev / kelvin) / BOLTZMANN_EV_PER_K
@@ -133,6 +162,13 @@ def _band_gap_exponent(module: Module, kelvin: Floats, ideality: Floats) -> Floa
 
 
 def _shunt_conductance_s(module: Module, suns: Floats) -> Floats:
+    """1/Rsh in siemens, with S the irradiance in suns.
+
+    villalva:        Rsh = Rsh,ref
+    cec (De Soto):   Rsh = Rsh,ref/S
+    pvsyst:          Rsh = Rbase + (Rdark − Rbase)·exp(−exponent·S), where Rbase ≥ 0 is such that
+                     Rsh is Rsh,ref at S = 1
+    """
     shunt_ohm = module.shunt_resistance_ohm
     if shunt_ohm is None:
         return np.zeros_like(suns)
@@ -142,6 +178,6 @@ def _shunt_conductance_s(module: Module, suns: Floats) -> Floats:
         return suns / shunt_ohm
     dark_ohm = module.dark_shunt_resistance_ohm or PVSYST_DARK_SHUNT_RATIO * shunt_ohm
     exponent = module.shunt_exponent or PVSYST_SHUNT_EXPONENT
-    fade = float(np.exp(-exponent))
-    bright_ohm = max(0.0, (shunt_ohm - dark_ohm * fade) / (1 - fade))
-    return 1 / (bright_ohm + (dark_ohm - bright_ohm) * np.exp(-exponent * suns))
+    decay = float(np.exp(-exponent))
+    base_ohm = max(0.0, (shunt_ohm - dark_ohm * decay) / (1 - decay))
+    return 1 / (base_ohm + (dark_ohm - base_ohm) * np.exp(-exponent * suns))

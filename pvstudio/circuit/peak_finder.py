@@ -10,8 +10,8 @@ from ..model.module import Diode
 from .assembly import Circuit, operating_range_of
 from .cancel import Cancel
 from .kernels import device
-from .kernels.atlas import Atlas, currents_at, global_peaks
-from .kernels.table import summarise
+from .kernels.lookup import Lookup, currents_at, global_peaks
+from .kernels.table import P_MPP_W, summarise
 from .parameters import diode_device, module_devices
 from .solver import outputs_of
 from .solver_errors import solver_errors
@@ -21,7 +21,7 @@ _LEVELS = 65
 _FINE_LEVELS = 1025
 _GRID_LEVELS = (2, 16, 64)  # The voltage grid is made to fit these.
 _MOST_FAMILIES = 200
-_DIMMEST_SHARE = 0.01  # Of the brightest light; below it the atlas's grid is too coarse.
+_DIMMEST_SHARE = 0.01  # Of the brightest light; below it the look-up table's grid is too coarse.
 _GRID_STRIDE = 1.2  # Rows of a table for each step of the voltage grid.
 _VALUES_AT_ONCE = 50_000
 
@@ -29,9 +29,9 @@ _VALUES_AT_ONCE = 50_000
 class PeakFinder:
     """Safe to share between threads. Only the modules' irradiance differs from `conditions`.
 
-    The atlas serves equal chains of one kind of module in parallel, with a family of curves for
-    each temperature. Other layouts, cell shade (whose curves are not linear in the light), and
-    every state that the atlas is not sure of get a whole solve.
+    The look-up table serves equal chains of one kind of module in parallel, with a family of
+    curves for each temperature. Other layouts, cell shade (whose curves are not linear in the
+    light), and every state that the table is not sure of get a whole solve.
     """
 
     def __init__(
@@ -43,7 +43,7 @@ class PeakFinder:
         exact: bool = False,
     ) -> None:
         self._layout, self._conditions = layout, conditions
-        self._atlas: Atlas | None = None
+        self._lookup: Lookup | None = None
         self._order = np.argsort(layout.element_at, axis=None)
         if not exact and brightest_w_m2 > 0 and not conditions.cell_shade and _is_regular(layout):
             with solver_errors():
@@ -51,20 +51,20 @@ class PeakFinder:
 
     @property
     def is_quick(self) -> bool:
-        return self._atlas is not None
+        return self._lookup is not None
 
     @property
     def states_at_once(self) -> int:
         """A batch that is quick enough to cancel and small enough to hold."""
-        return max(_VALUES_AT_ONCE // len(self._order), 1) if self._atlas else 1
+        return max(_VALUES_AT_ONCE // len(self._order), 1) if self._lookup else 1
 
     def powers_w(self, lights_w_m2: Floats, cancel: Cancel) -> Floats:
         """p_mpp and p_modules for each rows × columns grid of light."""
         found = np.full((len(lights_w_m2), 2), np.nan)
-        if atlas := self._atlas:
+        if lookup := self._lookup:
             ordered = np.take(lights_w_m2.reshape(len(found), -1), self._order, axis=1)
-            found = global_peaks(atlas, ordered)
-            found[ordered.mean(axis=1) < _DIMMEST_SHARE * atlas.brightest] = np.nan
+            found = global_peaks(lookup, ordered)
+            found[ordered.mean(axis=1) < _DIMMEST_SHARE * lookup.brightest_w_m2] = np.nan
         for state in np.flatnonzero(np.isnan(found[:, 0])):
             circuit = Circuit(
                 self._layout, self._conditions.with_irradiance(lights_w_m2[state]), cancel
@@ -80,7 +80,7 @@ class PeakFinder:
         chains, group_size, diode = strings, 1, np.zeros(3)
         if blocking := [each for each in layout.kinds if isinstance(each, Diode)]:
             values = diode_device(blocking[0], REFERENCE_TEMPERATURE_C)[0]
-            diode = values[[device.SATURATION, device.THERMAL, device.SERIES]]
+            diode = values[[device.SATURATION_A, device.THERMAL_V, device.SERIES_OHM]]
         if graph.ties.all() and not layout.is_multi_string and not blocking:
             chains, group_size = 1, strings
             self._order = kind.places[np.lexsort((string, row))]
@@ -100,8 +100,8 @@ class PeakFinder:
         voltages = _common_grid([tables[index] for index in probes.flat])
         currents = currents_at(tables.rows, tables.starts, voltages)
         currents = currents.reshape(len(temperatures_c), _LEVELS, -1)
-        true_w = summarise(tables.rows, tables.starts)[:, 0].reshape(-1, _LEVELS)
-        self._atlas = Atlas(
+        true_w = summarise(tables.rows, tables.starts)[:, P_MPP_W].reshape(-1, _LEVELS)
+        self._lookup = Lookup(
             voltages,
             currents,
             _landmarks(voltages, currents),

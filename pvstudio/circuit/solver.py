@@ -69,7 +69,7 @@ def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output
         low_v, high_v = near_v * (1 - _ADDED_UOC_MARGIN), near_v * (1 + _ADDED_UOC_MARGIN)
 
     i_sc_a, u_oc_v = end_points(part.network, low_v, high_v)
-    if i_sc_a <= _LEAST_CURRENT * part.network.current_scale or u_oc_v <= 0:
+    if i_sc_a <= _LEAST_CURRENT * part.network.current_scale_a or u_oc_v <= 0:
         return _without_power(max(u_oc_v, 0.0))
     u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, series_parallel is None)
     p_w = u_v * i_a

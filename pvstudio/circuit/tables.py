@@ -14,6 +14,7 @@ from .kernels.device import tabulate
 from .parameters import diode_device, group_devices
 
 # Relative error of a straight line between two rows, in a table and in each sum of two.
+# These three are chosen by trial.
 TABLE_TOLERANCE = 2.5e-4
 SUM_TOLERANCE = 5e-5
 # Sums lose the exact slopes of their parts, so a module that is one has finer tables.
@@ -53,9 +54,9 @@ class Tables:
 
     @classmethod
     def of_devices(
-        cls, devices: Floats, reach: OperatingRange, tolerance: float = TABLE_TOLERANCE
+        cls, devices: Floats, limits: OperatingRange, tolerance: float = TABLE_TOLERANCE
     ) -> Self:
-        return cls(*tabulate(devices, reach.current_a, reach.voltage_v, tolerance))
+        return cls(*tabulate(devices, limits.current_a, limits.voltage_v, tolerance))
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -79,19 +80,19 @@ class Tables:
         )
 
 
-def module_tables(module: Module, devices: Floats, reach: OperatingRange) -> Tables:
+def module_tables(module: Module, devices: Floats, limits: OperatingRange) -> Tables:
     """Of evenly lit modules. With uneven groups, each is the sum of its groups."""
     if len(set(module.group_columns)) == 1:
-        return Tables.of_devices(devices, reach)
+        return Tables.of_devices(devices, limits)
     groups = group_devices(module, devices)
-    parts = Tables.of_devices(np.concatenate(groups), reach, FINER * TABLE_TOLERANCE)
+    parts = Tables.of_devices(np.concatenate(groups), limits, FINER * TABLE_TOLERANCE)
     ladder = SeriesParallel.of([[range(len(groups))]])
     numbers = np.arange(len(parts)).reshape(len(groups), -1).T
     sums = [parts.added(ladder, own, FINER * SUM_TOLERANCE) for own in numbers]
     return Tables(np.concatenate(sums), np.cumsum([0, *map(len, sums)]))
 
 
-def diode_table(diode: Diode, temperature_c: float, reach: OperatingRange) -> Floats:
+def diode_table(diode: Diode, temperature_c: float, limits: OperatingRange) -> Floats:
     """A diode that conducts the way a module generates: with I > 0, at U < 0."""
-    table = Tables.of_devices(diode_device(diode, temperature_c), reach)[0]
-    return np.ascontiguousarray(table[::-1] * [-1, -1, 1])
+    table = Tables.of_devices(diode_device(diode, temperature_c), limits)[0]
+    return np.ascontiguousarray(table[::-1] * [-1, -1, 1])  # −U, −I and the same dI/dU.

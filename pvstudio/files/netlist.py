@@ -135,21 +135,22 @@ class _Writer:
                     yield from self._cells(f"{name}_{run}", above, below, runs.devices[run])
 
     def _cells(self, name: str, upper: str, lower: str, values: Floats) -> Iterator[str]:
-        inner = f"{name}j" if values[device.SERIES] else upper
-        shunt_s = values[device.SHUNT_CONDUCTANCE]
-        yield f"I{name} {lower} {inner} {values[device.PHOTO]:.10g}"
-        yield f"D{name} {inner} {lower} {self._model(*values[[device.SATURATION, device.THERMAL]])}"
-        if values[device.SERIES]:
-            yield f"Rs{name} {inner} {upper} {values[device.SERIES]:.10g}"
+        inner = f"{name}j" if values[device.SERIES_OHM] else upper
+        shunt_s = values[device.SHUNT_SIEMENS]
+        yield f"I{name} {lower} {inner} {values[device.PHOTOCURRENT_A]:.10g}"
+        model = self._model(*values[[device.SATURATION_A, device.THERMAL_V]])
+        yield f"D{name} {inner} {lower} {model}"
+        if values[device.SERIES_OHM]:
+            yield f"Rs{name} {inner} {upper} {values[device.SERIES_OHM]:.10g}"
         if shunt_s > 1e-18:
             yield f"Rp{name} {inner} {lower} {1 / shunt_s:.10g}"
         volts = f"V({inner},{lower})"
-        if breakdown_s := values[device.BREAKDOWN_CONDUCTANCE]:
-            gap = f"max(1+{volts}/{-values[device.BREAKDOWN_VOLTAGE]:.10g},1e-6)"
+        if breakdown_s := values[device.BREAKDOWN_SIEMENS]:
+            gap = f"max(1+{volts}/{-values[device.BREAKDOWN_V]:.10g},1e-6)"
             power = f"pow({gap},{-values[device.BREAKDOWN_EXPONENT]:.10g})"
             yield f"B{name} {inner} {lower} I={breakdown_s:.10g}*{volts}*{power}"
-        if recombining_w := values[device.PHOTO] * values[device.D2MUTAU]:
-            built_in_v = values[device.BUILT_IN_VOLTAGE]
+        if recombining_w := values[device.PHOTOCURRENT_A] * values[device.D2MUTAU_V]:
+            built_in_v = values[device.BUILT_IN_V]
             # A straight line takes over just short of the pole, which ngspice cannot cross.
             field, least = f"({built_in_v:.10g}-{volts})", f"{1e-3 * built_in_v:.10g}"
             held = f"max({field},{least})"
@@ -158,8 +159,10 @@ class _Writer:
     def _bypass(
         self, name: str, upper: str, lower: str, values: Floats, parts: int
     ) -> Iterator[str]:
-        if saturation_a := values[device.BYPASS_SATURATION]:
-            thermal_v, series_ohm = values[[device.BYPASS_THERMAL, device.BYPASS_SERIES]] / parts
+        if saturation_a := values[device.BYPASS_SATURATION_A]:
+            thermal_v, series_ohm = (
+                values[[device.BYPASS_THERMAL_V, device.BYPASS_SERIES_OHM]] / parts
+            )
             yield f"Db{name} {lower} {upper} {self._model(saturation_a, thermal_v, series_ohm)}"
 
     def _model(self, saturation_a: float, thermal_v: float, series_ohm: float = 0.0) -> str:
@@ -171,7 +174,7 @@ class _Writer:
     def _analysis(self, points: int) -> Iterator[str]:
         layout, modules = self._layout, self._layout.element_at.ravel()
         photo_a, saturation_a, thermal_v = self._devices[modules][
-            :, [device.PHOTO, device.SATURATION, device.THERMAL]
+            :, [device.PHOTOCURRENT_A, device.SATURATION_A, device.THERMAL_V]
         ].T
         open_v = np.zeros(len(layout.kind))
         open_v[modules] = thermal_v * np.log1p(photo_a / saturation_a)

@@ -164,9 +164,9 @@ def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -
         module = rough.model_copy(update={"band_gap_ev": band_gap_ev})
         (there,) = cell_devices(module, np.array([light_w_m2], float), np.array([celsius], float))
         saturation_a = (
-            module.saturation_current_a * diode.saturation_current_a / there[device.SATURATION]
+            module.saturation_current_a * diode.saturation_current_a / there[device.SATURATION_A]
         )
-        shunt_ohm = significant(diode.shunt_ohm**2 * there[device.SHUNT_CONDUCTANCE])
+        shunt_ohm = significant(diode.shunt_ohm**2 * there[device.SHUNT_SIEMENS])
         scaled = {
             "saturation_current_a": significant(saturation_a),
             "shunt_resistance_ohm": shunt_ohm,

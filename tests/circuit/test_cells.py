@@ -82,17 +82,17 @@ def test_every_cell_obeys_its_own_equation_and_they_add_up_to_the_module(seed):
             module, light, np.full(light.size, scenario.temperature_grid()[place])
         ).T
         i_a = halves * cells.i_a.ravel()
-        diode_v = cells_in_series * cells.u_v.ravel() + i_a * whole[device.SERIES]
-        shunt_a = diode_v * whole[device.SHUNT_CONDUCTANCE]
+        diode_v = cells_in_series * cells.u_v.ravel() + i_a * whole[device.SERIES_OHM]
+        shunt_a = diode_v * whole[device.SHUNT_SIEMENS]
         if module.breakdown:
-            gap = np.maximum(1 - diode_v / whole[device.BREAKDOWN_VOLTAGE], 1e-9)
+            gap = np.maximum(1 - diode_v / whole[device.BREAKDOWN_V], 1e-9)
             least_s = 0.1 / (module.shunt_resistance_ohm or np.inf)
-            conductance_s = np.maximum(whole[device.SHUNT_CONDUCTANCE], least_s)
+            conductance_s = np.maximum(whole[device.SHUNT_SIEMENS], least_s)
             avalanche = module.breakdown.factor * gap**-module.breakdown.exponent
             shunt_a += diode_v * conductance_s * avalanche
-        diode_a = whole[device.SATURATION] * np.expm1(diode_v / whole[device.THERMAL])
+        diode_a = whole[device.SATURATION_A] * np.expm1(diode_v / whole[device.THERMAL_V])
         amperes = 2e-3 * module.photocurrent_a
-        assert i_a == pytest.approx(whole[device.PHOTO] - diode_a - shunt_a, abs=amperes)
+        assert i_a == pytest.approx(whole[device.PHOTOCURRENT_A] - diode_a - shunt_a, abs=amperes)
         assert cells.u_v.sum() / halves == pytest.approx(point.module_u_v[place], abs=1e-6)
         first_group_a = cells.i_a[[0, -1][:halves], 0].sum() + point.bypass_i_a[place][:1].sum()
         assert first_group_a == pytest.approx(point.module_i_a[place], rel=0.01, abs=5 * amperes)

@@ -75,9 +75,9 @@ def test_parameters_and_curve_are_pvlibs(module, irradiance, temperature):
     theirs = pvlib_parameters(module, irradiance, temperature)
     row = cell_devices(module, np.array([float(irradiance)]), np.array([float(temperature)]))[0]
     ours = (
-        *row[[device.PHOTO, device.SATURATION, device.SERIES]],
-        1 / row[device.SHUNT_CONDUCTANCE],
-        row[device.THERMAL],
+        *row[[device.PHOTOCURRENT_A, device.SATURATION_A, device.SERIES_OHM]],
+        1 / row[device.SHUNT_SIEMENS],
+        row[device.THERMAL_V],
     )
     assert ours == pytest.approx(theirs, rel=1e-6)
 

@@ -1,1 +1,14 @@
-"""The solver's inner loops, compiled by numba. Values are in volts, amperes and siemens."""
+"""The solver's inner loops, compiled by numba.
+
+    device    the one-diode equation, and tables of I(U) made from it
+    exact     the same equation solved at single points
+    table     a table read as a smooth curve
+    algebra   tables added in series and in parallel
+    network   Newton's method for any other circuit of tables
+    sweep     that circuit's whole curve, peaks and end points
+    lookup    the global peak alone, for many states of light
+
+A current is positive where a device generates. Names end in their unit: _v, _a, _w, _ohm and
+_siemens. A slope is dI/dU, in siemens. docs/model.md gives the sources in full. A constant that
+is "chosen by trial" has no derivation, and only the tests vouch for its size.
+"""

@@ -1,50 +1,68 @@
-"""Adding curves in series and in parallel.
+"""Adding curves in series and in parallel, by Kirchhoff's laws.
 
-Curves here are straight lines between rows of (x, y), x strictly rising and y strictly
-falling. Parallel curves add currents at equal voltage. Series curves are the same with the
-axes exchanged. Sums are thinned as they are made, so the cost is linear in the module count.
+    in parallel:  I(U) = I₁(U) + I₂(U)        in series:  U(I) = U₁(I) + U₂(I)
+
+These are one sum with the axes exchanged. So a curve here is straight lines between rows of
+(x, y), with x strictly rising and y strictly falling. Sums are thinned as they are made, so the
+cost is linear in the module count. Only the last sum gets slopes, which make it a table.
 """
 
 import numpy as np
 
 from ...model.base import Floats, Ints
 from .jit import allocating_helper, helper, kernel
+from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
+
+_X, _Y = U_V, I_A  # While curves are added in series, x is the current and y the voltage.
+# How far a cubic may lie from its chord, in tolerances of the sum. Chosen by trial.
+_MOST_SAG_IN_TOLERANCES = 10.0
 
 
 @allocating_helper
 def _exchange_axes(curve: Floats) -> Floats:
-    exchanged = np.empty((len(curve), 3))
+    exchanged = np.empty((len(curve), COLUMN_COUNT))
     for row in range(len(curve)):
-        exchanged[row, 0], exchanged[row, 1] = curve[-1 - row, 1], curve[-1 - row, 0]
+        exchanged[row, _X], exchanged[row, _Y] = curve[-1 - row, _Y], curve[-1 - row, _X]
     return exchanged
 
 
 @allocating_helper
 def _add(first: Floats, second: Floats, tolerance: float) -> Floats:
-    """The sum where both are defined, keeping only the rows that the tolerance needs."""
-    total = np.empty((len(first) + len(second), 3))
-    x, last_x = max(first[0, 0], second[0, 0]), min(first[-1, 0], second[-1, 0])
-    a = b = 1
+    """The sum where both are defined, keeping only the rows that the tolerance needs.
+
+    The sum has a corner at each x of either curve. It is thinned in one pass, by intersecting
+    cones. A line from the last kept row is near enough to a corner (x, y) if it passes between
+    (x, y) ± tolerance·(|x|, |y|), which is a cone of directions. When a corner lies outside the
+    cone that all corners since have in common, the corner before it is kept, and a new cone starts.
+    Directions are compared by their cross product, which needs no division.
+    """
+    total = np.empty((len(first) + len(second), COLUMN_COUNT))
+    x, end_x = max(first[0, _X], second[0, _X]), min(first[-1, _X], second[-1, _X])
+    a = b = 1  # In each curve, the first row that is not to the left of x.
     count = 0
-    kept_x = kept_y = held_x = held_y = 0.0
-    # A line from the last kept row passes all rows since if it lies between these directions.
-    upper_x, upper_y, lower_x, lower_y = 1.0, 0.0, 0.0, -1.0
+    kept_x = kept_y = previous_x = previous_y = 0.0
+    upper_x, upper_y, lower_x, lower_y = (
+        1.0,
+        0.0,
+        0.0,
+        -1.0,
+    )  # The cone: from level to straight down.
     for _ in range(len(total) - 1):
-        while a < len(first) - 1 and first[a, 0] < x:
+        while a < len(first) - 1 and first[a, _X] < x:
             a += 1
-        while b < len(second) - 1 and second[b, 0] < x:
+        while b < len(second) - 1 and second[b, _X] < x:
             b += 1
-        back_a = (first[a, 0] - x) / (first[a, 0] - first[a - 1, 0])
-        back_b = (second[b, 0] - x) / (second[b, 0] - second[b - 1, 0])
-        y = first[a, 1] + back_a * (first[a - 1, 1] - first[a, 1])
-        y += second[b, 1] + back_b * (second[b - 1, 1] - second[b, 1])
+        back_a = (first[a, _X] - x) / (first[a, _X] - first[a - 1, _X])
+        back_b = (second[b, _X] - x) / (second[b, _X] - second[b - 1, _X])
+        y = first[a, _Y] + back_a * (first[a - 1, _Y] - first[a, _Y])
+        y += second[b, _Y] + back_b * (second[b - 1, _Y] - second[b, _Y])
         if count == 0:
-            total[0, 0], total[0, 1] = kept_x, kept_y = held_x, held_y = x, y
+            total[0, _X], total[0, _Y] = kept_x, kept_y = previous_x, previous_y = x, y
             count = 1
-        elif y < held_y:
+        elif y < previous_y:  # Rounding can leave y the same, but the sum must fall strictly.
             dx, dy = x - kept_x, y - kept_y
             if dy * upper_x > upper_y * dx or dy * lower_x < lower_y * dx:
-                total[count, 0], total[count, 1] = kept_x, kept_y = held_x, held_y
+                total[count, _X], total[count, _Y] = kept_x, kept_y = previous_x, previous_y
                 count += 1
                 dx, dy = x - kept_x, y - kept_y
                 upper_x, upper_y, lower_x, lower_y = 1.0, 0.0, 0.0, -1.0
@@ -53,19 +71,21 @@ def _add(first: Floats, second: Floats, tolerance: float) -> Floats:
                 upper_x, upper_y = dx + slack_x, dy + slack_y
             if (dy - slack_y) * lower_x > lower_y * (dx - slack_x):
                 lower_x, lower_y = dx - slack_x, dy - slack_y
-            held_x, held_y = x, y
-        if x >= last_x:
+            previous_x, previous_y = x, y
+        if x >= end_x:
             break
-        x = min(
-            first[a + np.int64(first[a, 0] == x), 0], second[b + np.int64(second[b, 0] == x), 0]
-        )
-    total[count, 0], total[count, 1] = held_x, held_y
+        next_a, next_b = a + np.int64(first[a, _X] == x), b + np.int64(second[b, _X] == x)
+        x = min(first[next_a, _X], second[next_b, _X])
+    total[count, _X], total[count, _Y] = previous_x, previous_y
     return total[: count + 1]
 
 
 @allocating_helper
-def _total(curves: list[Floats], in_series: np.bool_, tolerance: float) -> Floats:
-    """Add in pairs, then the pairs in pairs: no curve is thinned more than log₂ n times."""
+def _add_all(curves: list[Floats], in_series: np.bool_, tolerance: float) -> Floats:
+    """Add in pairs, then the pairs in pairs: no curve is thinned more than log₂ n times.
+
+    `in_series` is NumPy's bool, because numba would compile this once for True and once for False.
+    """
     count = len(curves)
     if count == 1:
         return curves[0]
@@ -98,29 +118,34 @@ def add_curves(
     for stage in range(len(stage_starts) - 1):
         chains = []
         for chain in range(stage_starts[stage], stage_starts[stage + 1]):
-            links = []
-            for link in range(chain_starts[chain], chain_starts[chain + 1]):
-                links.append(rows[starts[members[link]] : starts[members[link] + 1]])
-            chains.append(_total(links, np.bool_(True), tolerance))
-        stages.append(_total(chains, np.bool_(False), tolerance))
-    table = _total(stages, np.bool_(True), tolerance)
+            tables = []
+            for member in range(chain_starts[chain], chain_starts[chain + 1]):
+                tables.append(rows[starts[members[member]] : starts[members[member] + 1]])
+            chains.append(_add_all(tables, np.bool_(True), tolerance))
+        stages.append(_add_all(chains, np.bool_(False), tolerance))
+    table = _add_all(stages, np.bool_(True), tolerance)
     if len(members) > 1:
-        _estimate_slopes(table, 10.0 * tolerance)
+        _estimate_slopes(table, _MOST_SAG_IN_TOLERANCES * tolerance)
     return table
 
 
 @helper
-def _estimate_slopes(table: Floats, most_bulge: float) -> None:
-    """Each row gets a harmonic mean of its two chords, which keeps the cubics falling."""
-    before, last_width = 0.0, 0.0
+def _estimate_slopes(table: Floats, most_sag: float) -> None:
+    """Each row gets a harmonic mean of the slopes s₁ and s₂ of the chords before and after it:
+
+        slope = (w₁ + w₂)/(w₂/s₁ + w₁/s₂)
+
+    The widths w make the shorter chord count for more. Beside a corner, the slope is limited so
+    that the cubic on the flatter chord sags by at most about most_sag·(|I| + |U·s|).
+    """
+    before, before_v = 0.0, 0.0
     for row in range(len(table) - 1):
-        width = table[row + 1, 0] - table[row, 0]
-        after = table[row, 2] = (table[row + 1, 1] - table[row, 1]) / width
+        after_v = table[row + 1, U_V] - table[row, U_V]
+        after = table[row, SLOPE] = (table[row + 1, I_A] - table[row, I_A]) / after_v
         if row > 0:
-            slope = (width + last_width) / (width / before + last_width / after)
-            # Beside a corner, the cubic on a long flat chord must not bulge away from it.
-            flat, length = (before, last_width) if before > after else (after, width)
-            scale = abs(table[row, 1]) + abs(flat * table[row, 0])
-            table[row, 2] = max(slope, flat - 4.0 * most_bulge * scale / length)
-        before, last_width = after, width
-    table[-1, 2] = before
+            slope = (after_v + before_v) / (after_v / before + before_v / after)
+            flat, flat_v = (before, before_v) if before > after else (after, after_v)
+            scale_a = abs(table[row, I_A]) + abs(flat * table[row, U_V])
+            table[row, SLOPE] = max(slope, flat - most_sag / SAG_PER_SLOPE * scale_a / flat_v)
+        before, before_v = after, after_v
+    table[-1, SLOPE] = before

@@ -1,8 +1,15 @@
-"""The one-diode equation with a bypass diode, turned into tables.
+"""The one-diode equation with a bypass diode, and tables of I(U) made from it.
 
-A table is rows of (U, I, dI/dU) with U strictly rising and I strictly falling. Every row is
-exact, because the equation is explicit in the diode voltage Ud, and rows are placed so that
-straight lines between them stay within a tolerance. Cubics between them are far closer.
+As in Bishop (1988) and pvlib's `bishop88`, it is explicit in the diode voltage Ud:
+
+    I = Iph − I0·(exp(Ud/a) − 1) − Ud·Gsh
+            − Ud·Gbr·(1 − Ud/Ubr)^(−m)          reverse breakdown (Bishop 1988)
+            − Iph·d2mutau/(Ubi − Ud)            recombination (Merten et al. 1998)
+    U = Ud − I·Rs
+
+A device is any number of equally lit cells, with or without a bypass diode across them. Every
+row of its table is exact, and rows are placed so that straight lines between them stay within a
+tolerance. Cubics between them are far closer.
 """
 
 import math
@@ -10,185 +17,233 @@ import math
 import numpy as np
 
 from ...model.base import Floats, Ints
+from .failures import TabulationError
 from .jit import helper, kernel
+from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
 
-# The columns of a device's parameter row. A bypass saturation current of 0 means no diode.
-PHOTO, SATURATION, THERMAL, SERIES, SHUNT_CONDUCTANCE = 0, 1, 2, 3, 4
-BREAKDOWN_CONDUCTANCE, BREAKDOWN_VOLTAGE, BREAKDOWN_EXPONENT = 5, 6, 7
-BYPASS_SATURATION, BYPASS_THERMAL, BYPASS_SERIES = 8, 9, 10
-D2MUTAU, BUILT_IN_VOLTAGE = 11, 12
+# The columns of a device's row of parameters, with the symbol and the argument of `bishop88`.
+PHOTOCURRENT_A = 0  # Iph, photocurrent
+SATURATION_A = 1  # I0, saturation_current
+THERMAL_V = 2  # a, nNsVth: the ideality times the cells in series times kT/q
+SERIES_OHM = 3  # Rs, resistance_series
+SHUNT_SIEMENS = 4  # Gsh, 1/resistance_shunt
+BREAKDOWN_SIEMENS = 5  # Gbr, breakdown_factor/resistance_shunt. 0 means no breakdown.
+BREAKDOWN_V = 6  # Ubr, breakdown_voltage, of all the cells in series
+BREAKDOWN_EXPONENT = 7  # m, breakdown_exp
+BYPASS_SATURATION_A = 8  # The bypass diode's I0, a and Rs. An I0 of 0 means no diode.
+BYPASS_THERMAL_V = 9
+BYPASS_SERIES_OHM = 10
+D2MUTAU_V = 11  # d2mutau. 0 means no recombination.
+BUILT_IN_V = 12  # Ubi, NsVbi
 PARAMETER_COUNT = 13
 
-# Across every device, as in SPICE, so that each curve has an inverse.
+# Across every device, like SPICE's GMIN, so that each curve has an inverse.
 LEAK_SIEMENS = 1e-12
-# Recombination grows without end at the built-in voltage, so it is held just short of there.
-_LEAST_FIELD_SHARE = 1e-9
+# Breakdown has a pole at Ubr and recombination at Ubi. Ud stays these shares of them away.
+_BREAKDOWN_POLE_GAP = 1e-12
+_RECOMBINATION_POLE_GAP = 1e-9
 
-_MOST_ROWS = 2048
-_MOST_HALVINGS = 60
+_LAMBERT_SERIES_BELOW = 0.01  # There the first term left out, 10.8·y⁶, is 10⁻⁹ of W.
+_ROUNDING_EXPONENT = -36.0  # exp(−36) is 2·10⁻¹⁶, the rounding error of 1.
+_LOWEST_EXPONENT = -100.0  # Far below that, and far from underflow.
+_HIGHEST_EXPONENT = 600.0  # exp() overflows at 710, and its result is still to be multiplied.
+_FIXED_POINT_STEPS = 4  # Each divides the error by W, which is then over 500.
+
+_MOST_ROWS = 2048  # Of one table. More counts as a failure.
+_USUAL_ROWS = 128  # Only a first guess of the room that a table needs.
+_MOST_STEPS_PER_ROW = 4  # A row takes two on average: one to halve a step and one to accept it.
+_MOST_HALVINGS = 60  # A float has 53 bits, so more would not make a step shorter.
+# The error that is allowed in U is relative, but U counts as at least these shares of Uoc and
+# of a, or there would be no room near 0 V. Chosen by trial.
+_VOLTAGE_FLOOR_OF_UOC = 0.6
+_VOLTAGE_FLOOR_OF_THERMAL = 1e-3
+# A steep chord could hide a corner, so its error is at most this share of its fall in current.
+# Chosen by trial.
+_MOST_SAG_OF_FALL = 0.15
+
+# The columns of the stack of points that wait, to the right, until the gap to them is filled.
+_WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, _WAITING_COLUMNS = range(5)
 
 
 @helper
 def _lambert_w(y: float) -> float:
-    """The w for which w·exp(w) = y, to nine digits."""
-    if y < 0.01:
+    """The w for which w·exp(w) = y ≥ 0, to about nine digits."""
+    if y < _LAMBERT_SERIES_BELOW:  # The Taylor series, Σ (−n)ⁿ⁻¹·yⁿ/n!, up to n = 5.
         return y * (1.0 - y * (1.0 - y * (1.5 - y * (8.0 / 3.0 - y * 125.0 / 24.0))))
-    rough = math.log(1.0 + y)
-    w = rough * (1.0 - math.log(1.0 + rough) / (2.0 + rough))  # Winitzki: within 2 %.
-    miss = math.log(y / w) - w
-    q = 2.0 * (1.0 + w) * (1.0 + w + 2.0 * miss / 3.0)
-    return w + w * miss * (q - miss) / ((1.0 + w) * (q - 2.0 * miss))  # Fritsch: fourth order.
+    log_y = math.log(1.0 + y)
+    w = log_y * (1.0 - math.log(1.0 + log_y) / (2.0 + log_y))  # Winitzki (2003): within 2 %.
+    z = math.log(y / w) - w  # One step of fourth order, by Fritsch, Shafer and Crowley (1973).
+    q = 2.0 * (1.0 + w) * (1.0 + w + 2.0 * z / 3.0)
+    return w + w * z * (q - z) / ((1.0 + w) * (q - 2.0 * z))
 
 
 @helper
-def diode_current(
-    forward: float, saturation: float, thermal: float, series: float
+def _diode_current(
+    forward_v: float, saturation_a: float, thermal_v: float, series_ohm: float
 ) -> tuple[float, float]:
-    """Current and conductance of a diode with series resistance at a forward voltage."""
-    exponent = (forward + saturation * series) / thermal
-    if exponent < -36.0:
-        return -saturation, 0.0
-    total = saturation * math.exp(min(exponent, 600.0))
-    if series > 0.0:
-        omega = _lambert_w(total * series / thermal)
-        for _ in range(4 if exponent > 600.0 else 0):  # Beyond what exp() can hold.
-            omega = exponent + math.log(saturation * series / (thermal * omega))
-        total = omega * thermal / series
-    return total - saturation, total / (thermal + total * series)
+    """I and dI/dU of a diode with series resistance, I = I0·(exp((U − I·Rs)/a) − 1).
+
+    It is the solution of Jain and Kapoor (2004), as in pvlib's `i_from_v`, with no light or shunt:
+
+        I + I0 = a/Rs · W(I0·Rs/a · exp((U + I0·Rs)/a))
+        dI/dU = (I + I0)/(a + (I + I0)·Rs)
+    """
+    exponent = (forward_v + saturation_a * series_ohm) / thermal_v
+    if exponent < _ROUNDING_EXPONENT:
+        return -saturation_a, 0.0
+    total_a = saturation_a * math.exp(min(exponent, _HIGHEST_EXPONENT))  # I + I0, if Rs is 0.
+    if series_ohm > 0.0:
+        w = _lambert_w(total_a * series_ohm / thermal_v)
+        # Beyond what exp() can hold, iterate W = ln y − ln W.
+        for _ in range(_FIXED_POINT_STEPS if exponent > _HIGHEST_EXPONENT else 0):
+            w = exponent + math.log(saturation_a * series_ohm / (thermal_v * w))
+        total_a = w * thermal_v / series_ohm
+    return total_a - saturation_a, total_a / (thermal_v + total_a * series_ohm)
+
+
+@helper
+def _bypass_current(device: Floats, u_v: float) -> tuple[float, float]:
+    """The bypass diode's current and conductance. It conducts where the device has U < 0."""
+    return _diode_current(
+        -u_v, device[BYPASS_SATURATION_A], device[BYPASS_THERMAL_V], device[BYPASS_SERIES_OHM]
+    )
 
 
 @kernel
-def bypass_currents(devices: Floats, voltages: Floats) -> Floats:
+def bypass_currents(devices: Floats, voltages_v: Floats) -> Floats:
     """The current in each device's bypass diode at that device's voltage."""
-    currents = np.zeros(len(devices))
+    currents_a = np.zeros(len(devices))
     for index in range(len(devices)):
-        device = devices[index]
-        if device[BYPASS_SATURATION] > 0.0:
-            currents[index], _ = diode_current(
-                -voltages[index],
-                device[BYPASS_SATURATION],
-                device[BYPASS_THERMAL],
-                device[BYPASS_SERIES],
-            )
-    return currents
+        if devices[index, BYPASS_SATURATION_A] > 0.0:
+            currents_a[index], _ = _bypass_current(devices[index], voltages_v[index])
+    return currents_a
 
 
 @helper
-def point_at(device: Floats, diode_voltage: float) -> tuple[float, float, float]:
-    """U, I and dI/dU where the cells' diode has the given voltage."""
-    growth = math.exp(max(diode_voltage / device[THERMAL], -100.0))
-    shunt = shunt_slope = device[SHUNT_CONDUCTANCE]
-    if device[BREAKDOWN_CONDUCTANCE] > 0.0:  # Bishop (1988).
-        closeness = diode_voltage / device[BREAKDOWN_VOLTAGE]
-        avalanche = device[BREAKDOWN_CONDUCTANCE] * (1.0 - closeness) ** -device[BREAKDOWN_EXPONENT]
-        steepness = 1.0 + device[BREAKDOWN_EXPONENT] * closeness / (1.0 - closeness)
-        shunt_slope += avalanche * steepness
-        shunt += avalanche
-    current = device[PHOTO] - device[SATURATION] * (growth - 1.0) - diode_voltage * shunt
-    conductance = device[SATURATION] * growth / device[THERMAL] + shunt_slope
-    if device[D2MUTAU] > 0.0:  # Merten et al. (1998).
-        field = device[BUILT_IN_VOLTAGE] - diode_voltage
-        least_field = _LEAST_FIELD_SHARE * device[BUILT_IN_VOLTAGE]
-        recombining = device[PHOTO] * device[D2MUTAU] / max(field, least_field)
-        current -= recombining
-        conductance += recombining / field if field > least_field else 0.0
-    conductance /= 1.0 + conductance * device[SERIES]
-    voltage = diode_voltage - current * device[SERIES]
-    if device[BYPASS_SATURATION] > 0.0:
-        bypass_current, bypass_conductance = diode_current(
-            -voltage, device[BYPASS_SATURATION], device[BYPASS_THERMAL], device[BYPASS_SERIES]
-        )
-        current += bypass_current
-        conductance += bypass_conductance
-    return voltage, current - LEAK_SIEMENS * voltage, -conductance - LEAK_SIEMENS
+def point_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
+    """U, I and dI/dU at the diode voltage Ud, by the equation at the top of this file.
+
+    With g = −dI/dUd, which is the sum of the terms' conductances, dI/dU = −g/(1 + g·Rs).
+    """
+    growth = math.exp(max(diode_v / device[THERMAL_V], _LOWEST_EXPONENT))
+    # The current through the shunt and by breakdown: over Ud, and its derivative by Ud.
+    shunt_siemens = shunt_slope = device[SHUNT_SIEMENS]
+    if device[BREAKDOWN_SIEMENS] > 0.0:
+        # With x = Ud/Ubr, the term's derivative is Gbr·(1 − x)^(−m)·(1 + m·x/(1 − x)).
+        x = diode_v / device[BREAKDOWN_V]
+        breakdown_siemens = device[BREAKDOWN_SIEMENS] * (1.0 - x) ** -device[BREAKDOWN_EXPONENT]
+        shunt_slope += breakdown_siemens * (1.0 + device[BREAKDOWN_EXPONENT] * x / (1.0 - x))
+        shunt_siemens += breakdown_siemens
+    i_a = device[PHOTOCURRENT_A] - device[SATURATION_A] * (growth - 1.0) - diode_v * shunt_siemens
+    g_siemens = device[SATURATION_A] * growth / device[THERMAL_V] + shunt_slope
+    if device[D2MUTAU_V] > 0.0:
+        gap_v = device[BUILT_IN_V] - diode_v
+        least_gap_v = _RECOMBINATION_POLE_GAP * device[BUILT_IN_V]
+        recombination_a = device[PHOTOCURRENT_A] * device[D2MUTAU_V] / max(gap_v, least_gap_v)
+        i_a -= recombination_a
+        g_siemens += recombination_a / gap_v if gap_v > least_gap_v else 0.0
+    g_siemens /= 1.0 + g_siemens * device[SERIES_OHM]
+    u_v = diode_v - i_a * device[SERIES_OHM]
+    if device[BYPASS_SATURATION_A] > 0.0:
+        bypass_a, bypass_siemens = _bypass_current(device, u_v)
+        i_a += bypass_a
+        g_siemens += bypass_siemens
+    return u_v, i_a - LEAK_SIEMENS * u_v, -g_siemens - LEAK_SIEMENS
 
 
 @helper
-def diode_voltage_range(
-    device: Floats, current_limit: float, voltage_limit: float
-) -> tuple[float, float]:
-    """Diode voltages between which the device reaches the limits in both directions."""
-    lowest = -voltage_limit
-    if device[BYPASS_SATURATION] > 0.0:
-        junction = device[BYPASS_THERMAL] * math.log1p(current_limit / device[BYPASS_SATURATION])
-        lowest = max(lowest, -junction - current_limit * device[BYPASS_SERIES])
-    if device[BREAKDOWN_CONDUCTANCE] > 0.0:
-        lowest = max(lowest, device[BREAKDOWN_VOLTAGE] * (1.0 - 1e-12))
-    highest = device[THERMAL] * math.log1p((device[PHOTO] + current_limit) / device[SATURATION])
-    return lowest, highest
+def _diode_voltage_range(device: Floats, limit_a: float, limit_v: float) -> tuple[float, float]:
+    """Diode voltages between which the device reaches the limits in both directions.
+
+    A diode carries the current I at a·ln(1 + I/I0) + I·Rs.
+    """
+    lowest_v = -limit_v
+    if device[BYPASS_SATURATION_A] > 0.0:
+        junction_v = device[BYPASS_THERMAL_V] * math.log1p(limit_a / device[BYPASS_SATURATION_A])
+        lowest_v = max(lowest_v, -junction_v - limit_a * device[BYPASS_SERIES_OHM])
+    if device[BREAKDOWN_SIEMENS] > 0.0:
+        lowest_v = max(lowest_v, device[BREAKDOWN_V] * (1.0 - _BREAKDOWN_POLE_GAP))
+    diode_a = device[PHOTOCURRENT_A] + limit_a
+    return lowest_v, device[THERMAL_V] * math.log1p(diode_a / device[SATURATION_A])
+
+
+@helper
+def _put_point(device: Floats, diode_v: float, waiting: Floats, depth: int) -> None:
+    u_v, i_a, slope = point_at(device, diode_v)
+    waiting[depth, _WAITING_DIODE_V], waiting[depth, _WAITING_U_V] = diode_v, u_v
+    waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE] = i_a, slope
 
 
 @helper
 def _tabulate_one(
-    device: Floats,
-    current_limit: float,
-    voltage_limit: float,
-    tolerance: float,
-    rows: Floats,
-    waiting: Floats,
+    device: Floats, limit_a: float, limit_v: float, tolerance: float, rows: Floats, waiting: Floats
 ) -> int:
-    """Fill `rows` from left to right, halving each step until its chord fits. Gives the count."""
-    left, highest = diode_voltage_range(device, current_limit, voltage_limit)
-    u, i, slope = point_at(device, left)
-    rows[0, 0], rows[0, 1], rows[0, 2] = u, i, slope
+    """Fill `rows` from left to right, halving each step in Ud until its chord fits.
+
+    A chord fits if it errs by the tolerance in I or in U, that is in current by at most
+    tolerance·(|I| + |U·ΔI/ΔU|). Gives the number of rows, or 0 if it fails.
+    """
+    left_v, highest_v = _diode_voltage_range(device, limit_a, limit_v)
+    u_v, i_a, slope = point_at(device, left_v)
+    rows[0, U_V], rows[0, I_A], rows[0, SLOPE] = u_v, i_a, slope
     count = 1
     # Zero is always a row, so that a black device passes exactly through the origin.
-    for depth, right in enumerate((highest, 0.0)):
-        waiting[depth, 0] = right
-        waiting[depth, 1], waiting[depth, 2], waiting[depth, 3] = point_at(device, right)
+    for depth, right_v in enumerate((highest_v, 0.0)):
+        _put_point(device, right_v, waiting, depth)
     depth = 1
-    open_voltage = min(
-        device[THERMAL] * math.log1p(device[PHOTO] / device[SATURATION]),
-        device[PHOTO] / (device[SHUNT_CONDUCTANCE] + LEAK_SIEMENS),
+    rough_uoc_v = min(  # If all of Iph went through the diode, or all through the shunt.
+        device[THERMAL_V] * math.log1p(device[PHOTOCURRENT_A] / device[SATURATION_A]),
+        device[PHOTOCURRENT_A] / (device[SHUNT_SIEMENS] + LEAK_SIEMENS),
     )
-    least_voltage = 0.6 * open_voltage + 1e-3 * device[THERMAL]
-    for _ in range(4 * len(rows)):
-        if depth < 0 or i <= -current_limit or count == len(rows):
+    floor_v = _VOLTAGE_FLOOR_OF_UOC * rough_uoc_v + _VOLTAGE_FLOOR_OF_THERMAL * device[THERMAL_V]
+    for _ in range(_MOST_STEPS_PER_ROW * len(rows)):
+        if depth < 0 or i_a <= -limit_a or count == len(rows):
             return count
-        right, next_u, next_i = waiting[depth, 0], waiting[depth, 1], waiting[depth, 2]
-        next_slope = waiting[depth, 3]
-        width, fall = next_u - u, next_i - i
-        if next_i > current_limit:
+        right_v, next_v = waiting[depth, _WAITING_DIODE_V], waiting[depth, _WAITING_U_V]
+        next_a, next_slope = waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE]
+        step_v, step_a = next_v - u_v, next_a - i_a
+        if next_a > limit_a:
             count = 0  # Nothing to the left of this point is ever reached.
-        elif depth < _MOST_HALVINGS and width > 0.0:
-            miss = 0.25 * max(abs(slope * width - fall), abs(next_slope * width - fall))
-            voltage = max(min(abs(u), abs(next_u)), least_voltage)
-            allowed = tolerance * (min(abs(i), abs(next_i)) - fall / width * voltage)
-            # The second test keeps a steep chord from hiding a corner.
-            if miss > allowed or miss > tolerance * abs(i) + 0.15 * abs(fall):
+        elif depth < _MOST_HALVINGS and step_v > 0.0:
+            sag_a = SAG_PER_SLOPE * max(
+                abs(slope * step_v - step_a), abs(next_slope * step_v - step_a)
+            )
+            scale_v = max(min(abs(u_v), abs(next_v)), floor_v)
+            allowed_a = tolerance * (min(abs(i_a), abs(next_a)) - step_a / step_v * scale_v)
+            if sag_a > allowed_a or sag_a > tolerance * abs(i_a) + _MOST_SAG_OF_FALL * abs(step_a):
                 depth += 1
-                middle = waiting[depth, 0] = 0.5 * (left + right)
-                waiting[depth, 1], waiting[depth, 2], waiting[depth, 3] = point_at(device, middle)
+                _put_point(device, 0.5 * (left_v + right_v), waiting, depth)
                 continue
-        left = right
+        left_v = right_v
         depth -= 1
-        if count == 0 or (width > 0.0 and fall < 0.0):
-            u, i, slope = next_u, next_i, next_slope
-            rows[count, 0], rows[count, 1], rows[count, 2] = u, i, slope
+        if count == 0 or (step_v > 0.0 and step_a < 0.0):
+            u_v, i_a, slope = next_v, next_a, next_slope
+            rows[count, U_V], rows[count, I_A], rows[count, SLOPE] = u_v, i_a, slope
             count += 1
     return 0
 
 
 @kernel
 def tabulate(
-    devices: Floats, current_limit: float, voltage_limit: float, tolerance: float
+    devices: Floats, limit_a: float, limit_v: float, tolerance: float
 ) -> tuple[Floats, Ints]:
-    """All devices' tables end to end, and where each one starts (and the last one ends)."""
+    """All devices' tables end to end, and where each one starts (and the last one ends).
+
+    A table reaches from I = `limit_a`, or from U = −`limit_v`, to I = −`limit_a`.
+    """
     starts = np.zeros(len(devices) + 1, np.int64)
-    rows = np.empty((128 * len(devices) + _MOST_ROWS, 3))
-    waiting = np.empty((_MOST_HALVINGS + 1, 4))
+    rows = np.empty((_USUAL_ROWS * len(devices) + _MOST_ROWS, COLUMN_COUNT))
+    waiting = np.empty((_MOST_HALVINGS + 1, _WAITING_COLUMNS))
     for index in range(len(devices)):
         start = starts[index]
         if start + _MOST_ROWS > len(rows):
-            filled, rows = rows, np.empty((2 * len(rows), 3))
+            filled, rows = rows, np.empty((2 * len(rows), COLUMN_COUNT))
             for row in range(start):
-                for column in range(3):
+                for column in range(COLUMN_COUNT):
                     rows[row, column] = filled[row, column]
         room = rows[start : start + _MOST_ROWS]
-        count = _tabulate_one(
-            devices[index], current_limit, voltage_limit, tolerance, room, waiting
-        )
+        count = _tabulate_one(devices[index], limit_a, limit_v, tolerance, room, waiting)
         if count < 2 or count == _MOST_ROWS:
-            raise ArithmeticError("a module's curve could not be tabulated")
+            raise TabulationError
         starts[index + 1] = start + count
     return rows[: starts[-1]], starts

@@ -1,49 +1,68 @@
-"""One device's equation solved to the last digit, at any voltage or current."""
+"""One device's equation solved to the last digit, at any voltage or current.
+
+U rises and I falls with the diode voltage Ud, so bisection on Ud cannot diverge. pvlib's
+`bishop88_i_from_v`, `bishop88_v_from_i` and `bishop88_mpp` search for the same Ud.
+"""
 
 import numpy as np
 
 from ...model.base import Floats
-from .device import BREAKDOWN_CONDUCTANCE, BREAKDOWN_VOLTAGE, PHOTO, SATURATION, THERMAL, point_at
+from .device import (
+    BREAKDOWN_SIEMENS,
+    BREAKDOWN_V,
+    PHOTOCURRENT_A,
+    SATURATION_A,
+    THERMAL_V,
+    point_at,
+)
 from .jit import helper, kernel
+from .table import I_A, U_V
+
+_POLE_GAP = 1e-15  # Of the breakdown voltage: a few roundings short of the pole there.
+_FARTHEST_V = 1e18  # Stands for infinity. The leak alone carries 10⁶ A there.
+_POINT_BISECTIONS = 130  # They narrow the widest bracket to below 10⁻²⁰ V.
+_PEAK_BISECTIONS = 60  # A float has 53 bits.
 
 
 @helper
-def _is_past(device: Floats, diode_voltage: float, target: float, by_current: bool) -> bool:
+def _is_past(device: Floats, diode_v: float, target: float, by_current: bool) -> bool:
     """An overflow, which gives NaN, only happens far forwards."""
-    voltage, current, _ = point_at(device, diode_voltage)
-    return not (current > target if by_current else voltage < target)
+    u_v, i_a, _ = point_at(device, diode_v)
+    return not (i_a > target if by_current else u_v < target)
 
 
 @kernel
 def exact_points(device: Floats, targets: Floats, by_current: bool) -> Floats:
-    """A row of (U, I) for each target. Bisection on the diode voltage cannot diverge."""
+    """A row of (U, I) for each target, which is a current or else a voltage."""
     points = np.empty((len(targets), 2))
-    floor = (
-        device[BREAKDOWN_VOLTAGE] * (1.0 - 1e-15) if device[BREAKDOWN_CONDUCTANCE] > 0.0 else -1e18
-    )
+    has_pole = device[BREAKDOWN_SIEMENS] > 0.0
+    floor_v = device[BREAKDOWN_V] * (1.0 - _POLE_GAP) if has_pole else -_FARTHEST_V
     for index, target in enumerate(targets):
-        low, high = max(-device[THERMAL], floor), device[THERMAL]
-        while low > floor and _is_past(device, low, target, by_current):
-            low = max(2.0 * low, floor)
-        while high < 1e18 and not _is_past(device, high, target, by_current):
-            high *= 2.0
-        for _ in range(130):
-            middle = 0.5 * (low + high)
-            low, high = (
-                (low, middle) if _is_past(device, middle, target, by_current) else (middle, high)
-            )
-        points[index, 0], points[index, 1], _ = point_at(device, low)
+        low_v, high_v = max(-device[THERMAL_V], floor_v), device[THERMAL_V]
+        while low_v > floor_v and _is_past(device, low_v, target, by_current):
+            low_v = max(2.0 * low_v, floor_v)
+        while high_v < _FARTHEST_V and not _is_past(device, high_v, target, by_current):
+            high_v *= 2.0
+        for _ in range(_POINT_BISECTIONS):
+            middle_v = 0.5 * (low_v + high_v)
+            is_past = _is_past(device, middle_v, target, by_current)
+            low_v, high_v = (low_v, middle_v) if is_past else (middle_v, high_v)
+        points[index, U_V], points[index, I_A], _ = point_at(device, low_v)
     return points
 
 
 @kernel
 def exact_peak(device: Floats) -> tuple[float, float]:
-    """U and I at the peak, where I + U·dI/dU changes its sign."""
-    low, high = 0.0, device[THERMAL] * np.log1p(device[PHOTO] / device[SATURATION])
-    for _ in range(60):
-        middle = 0.5 * (low + high)
-        voltage, current, slope = point_at(device, middle)
-        is_before = voltage < 0.0 or current + voltage * slope > 0.0
-        low, high = (middle, high) if is_before else (low, middle)
-    voltage, current, _ = point_at(device, low)
-    return voltage, current
+    """U and I where dP/dU = I + U·dI/dU changes its sign.
+
+    Ud is then between 0 and a·ln(1 + Iph/I0), which is pvlib's `estimate_voc`.
+    """
+    low_v = 0.0
+    high_v = device[THERMAL_V] * np.log1p(device[PHOTOCURRENT_A] / device[SATURATION_A])
+    for _ in range(_PEAK_BISECTIONS):
+        middle_v = 0.5 * (low_v + high_v)
+        u_v, i_a, slope = point_at(device, middle_v)
+        is_before = u_v < 0.0 or i_a + u_v * slope > 0.0
+        low_v, high_v = (middle_v, high_v) if is_before else (low_v, middle_v)
+    u_v, i_a, _ = point_at(device, low_v)
+    return u_v, i_a

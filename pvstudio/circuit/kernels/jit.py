@@ -26,6 +26,7 @@ if getattr(sys, "frozen", False):
     os.environ.update(NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="")
 
 import numba
+import numpy as np
 from numba.core import caching, compiler, serialize
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -34,6 +35,10 @@ SHIPPED_FOLDER = Path(__file__).with_name("compiled")
 _DIGEST_BYTES = hashlib.sha256().digest_size
 _KEEP_OTHER_BUILDS_S = 30 * 24 * 3600
 
+# Unsigned indices spare inner loops numba's test for negative ones.
+unsigned = cast("Callable[[float], int]", np.uint64)
+
+# A division by zero gives infinity or NaN, as in NumPy. "contract" lets a·b + c be rounded once.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": {"contract"}}
 
 all_kernels: list[Any] = []

@@ -1,32 +1,52 @@
-"""Newton's method on the node voltages of any network of tabulated elements.
+"""Nodal analysis of any network of tabulated elements, by Newton's method.
 
-Every element's current falls with its voltage, so the solution minimises a convex function
-and the Jacobian is a weighted graph Laplacian. A line search on the directional derivative
-then converges from any start.
+By Kirchhoff's current law, the residual r, the sum of the currents into a node, is zero at every
+node but the terminals. A Newton step Δv of the node voltages solves
+
+    G·Δv = r
+
+where G is the nodal conductance matrix of the elements' g = −dI/dU. Every g is positive, so G is
+positive definite, and r is the downhill gradient of a convex function, Φ = −Σ ∫ I dU. A line
+search along Δv therefore converges from any start.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...model.base import Floats, Ints
-from .jit import allocating_helper, helper, kernel
-from .table import cubic_of_row
+from .failures import ConvergenceError
+from .jit import allocating_helper, helper, kernel, unsigned
+from .table import I_A, SLOPE, U_V, cubic_of_row
 
 Nodes = NDArray[np.uint32]
 
-# Unsigned indices spare inner loops numba's test for negative ones.
-unsigned = cast("Callable[[float], int]", np.uint64)
+_LEAST_SIEMENS = 1e-13  # Keeps g positive where a cubic is level. A tenth of every device's leak.
+_ROUNDING = 1e-15  # The relative error of a voltage: a few roundings.
 
+# The sizes in this block are chosen by trial.
+_TIGHT_TOLERANCE = 1e-10  # Of the greatest photocurrent, for a node's residual.
 _MOST_ITERATIONS = 2_000
+_MOST_LINE_STEPS = 40
+# The line search ends where the descent, r·Δv, is between these shares of its first value.
+_OVERSHOOT, _ENOUGH_DESCENT = -0.3, 0.5
+_ITERATIONS_WITH_OVERSHOOT = 20  # Without overshoot, every step is sure to lower Φ.
+_LEAST_OF_BRACKET, _MOST_OF_BRACKET = 0.3, 0.9  # Where its next try may lie.
 
-# Per element: the ends of the table segment it is in, that segment's origin and cubic, and
-# the element's present current and conductance.
-_FROM, _TO, _ORIGIN, _C0, _C1, _C2, _C3, CURRENT, _CONDUCTANCE = range(9)
-# Per node. TANGENT is how its voltage follows the terminal voltage.
-VOLTAGE, TANGENT, _SURPLUS, _STEP, _GROUNDING, _NOISE = range(6)
+# The columns of `State.elements`. Between the first two voltages an element's current is
+# c0 + c1·x + c2·x² + c3·x³, with x = U − origin. The last two are its present I and g.
+_FROM_V, _TO_V, _ORIGIN_V, _C0, _C1, _C2, _C3, _CURRENT_A, _G_SIEMENS, _ELEMENT_COLUMNS = range(10)
+# The rows of `State.nodes`.
+VOLTAGE_V = 0
+_TANGENT = 1  # dv/dU: how the node's voltage follows the terminal voltage.
+_RESIDUAL_A = 2
+_STEP_V = 3
+_TO_TERMINALS_SIEMENS = 4  # The conductance from the node to both terminals.
+_ROUNDING_A = 5  # The residual that the rounding of the voltages can cause.
+_NODE_ROWS = 6
+# `State.band[n, k]` is the conductance from node n to node n + k. The column k = 0 holds this:
+_INVERSE_PIVOT = 0
 
 
 class Network(NamedTuple):
@@ -34,216 +54,236 @@ class Network(NamedTuple):
 
     rows: Floats
     starts: Ints
-    tables: Ints
-    upper_nodes: Nodes
+    tables: Ints  # For each element, the number of its table.
+    upper_nodes: Nodes  # For each element, the node at its positive end.
     lower_nodes: Nodes
-    heights: Floats  # Each node's share of the terminal voltage in uniform light.
-    bandwidth: int
-    voltage_scale: float  # One module's open-circuit voltage, roughly.
-    current_scale: float  # The greatest photocurrent.
+    voltage_shares: Floats  # Each node's share of the terminal voltage in uniform light.
+    bandwidth: int  # The most by which an element's nodes differ, leaving out the terminals.
+    voltage_scale_v: float  # One module's open-circuit voltage, roughly.
+    current_scale_a: float  # The greatest photocurrent.
 
 
 class State(NamedTuple):
+    """The last solution, from which the next one starts."""
+
     nodes: Floats
     elements: Floats
-    segments: Ints
+    segments: Ints  # For each element, the row of its table that it was last at.
     band: Floats
 
 
 @allocating_helper
 def new_state(network: Network) -> State:
-    count = len(network.tables)
-    nodes = np.zeros((6, len(network.heights)))
-    for node in range(len(network.heights)):
-        nodes[TANGENT, node] = network.heights[node]
+    count, node_count = len(network.tables), len(network.voltage_shares)
+    nodes = np.zeros((_NODE_ROWS, node_count))
+    for node in range(node_count):
+        nodes[_TANGENT, node] = network.voltage_shares[node]
     segments = np.empty(count, np.int64)
     for element in range(count):
         segments[element] = network.starts[network.tables[element]]
-    band = np.zeros((len(network.heights), network.bandwidth + 1))
-    return State(nodes, np.zeros((count, 9)), segments, band)
+    band = np.zeros((node_count, network.bandwidth + 1))
+    return State(nodes, np.zeros((count, _ELEMENT_COLUMNS)), segments, band)
 
 
 @helper
-def _load(network: Network, state: State) -> None:
-    """Each element's current at the present voltages, and each node's surplus of current."""
+def _evaluate(network: Network, state: State) -> None:
+    """Each element's I and g at the present voltages, and each node's residual."""
     rows, nodes, elements = network.rows, state.nodes, state.elements
     for node in range(nodes.shape[1]):
-        nodes[_SURPLUS, node] = 0.0
+        nodes[_RESIDUAL_A, node] = 0.0
     for e in range(len(elements)):
         upper, lower = network.upper_nodes[e], network.lower_nodes[e]
-        u = nodes[VOLTAGE, upper] - nodes[VOLTAGE, lower]
-        if not elements[e, _FROM] <= u < elements[e, _TO]:
+        u_v = nodes[VOLTAGE_V, upper] - nodes[VOLTAGE_V, lower]
+        if not elements[e, _FROM_V] <= u_v < elements[e, _TO_V]:
             first = network.starts[network.tables[e]]
             last = network.starts[network.tables[e] + 1] - 1
             row = state.segments[e]
-            while row > first and u < rows[row, 0]:
+            while row > first and u_v < rows[row, U_V]:
                 row -= 1
-            while row < last and u >= rows[row + 1, 0]:
+            while row < last and u_v >= rows[row + 1, U_V]:
                 row += 1
             state.segments[e] = row
-            elements[e, _ORIGIN], elements[e, _C0] = rows[row, 0], rows[row, 1]
-            if row == last or u < rows[row, 0]:  # Straight on beyond either end.
-                elements[e, _FROM] = rows[row, 0] if row == last else -np.inf
-                elements[e, _TO] = np.inf if row == last else rows[row, 0]
-                elements[e, _C1], elements[e, _C2], elements[e, _C3] = rows[row, 2], 0.0, 0.0
+            elements[e, _ORIGIN_V], elements[e, _C0] = rows[row, U_V], rows[row, I_A]
+            if row == last or u_v < rows[row, U_V]:  # Straight on beyond either end.
+                elements[e, _FROM_V] = rows[row, U_V] if row == last else -np.inf
+                elements[e, _TO_V] = np.inf if row == last else rows[row, U_V]
+                elements[e, _C1], elements[e, _C2], elements[e, _C3] = rows[row, SLOPE], 0.0, 0.0
             else:
-                elements[e, _FROM], elements[e, _TO] = rows[row, 0], rows[row + 1, 0]
+                elements[e, _FROM_V], elements[e, _TO_V] = rows[row, U_V], rows[row + 1, U_V]
                 elements[e, _C1], elements[e, _C2], elements[e, _C3] = cubic_of_row(rows, row)
-        x = u - elements[e, _ORIGIN]
+        x = u_v - elements[e, _ORIGIN_V]
         c1, c2, c3 = elements[e, _C1], elements[e, _C2], elements[e, _C3]
-        current = elements[e, CURRENT] = elements[e, _C0] + x * (c1 + x * (c2 + x * c3))
-        elements[e, _CONDUCTANCE] = max(-c1 - x * (2.0 * c2 + 3.0 * x * c3), 1e-13)
-        nodes[_SURPLUS, upper] += current
-        nodes[_SURPLUS, lower] -= current
+        i_a = elements[e, _CURRENT_A] = elements[e, _C0] + x * (c1 + x * (c2 + x * c3))
+        elements[e, _G_SIEMENS] = max(-c1 - x * (2.0 * c2 + 3.0 * x * c3), _LEAST_SIEMENS)
+        nodes[_RESIDUAL_A, upper] += i_a
+        nodes[_RESIDUAL_A, lower] -= i_a
 
 
 @helper
-def _is_settled(network: Network, state: State, tolerance: float) -> bool:
-    """Whether every node's surplus is within the tolerance, or is mere rounding."""
-    nodes = state.nodes
-    free = nodes.shape[1] - 2
-    for node in range(free):
-        if not abs(nodes[_SURPLUS, node]) <= tolerance + nodes[_NOISE, node]:
+def _has_converged(nodes: Floats, tolerance_a: float) -> bool:
+    """Whether every node's residual is within the tolerance, or is mere rounding."""
+    for node in range(nodes.shape[1] - 2):
+        if not abs(nodes[_RESIDUAL_A, node]) <= tolerance_a + nodes[_ROUNDING_A, node]:
             return False
     return True
 
 
 @helper
-def _factorise(network: Network, state: State) -> bool:
-    """Find the Newton step and the tangent by LDLᵀ. Says whether the step had to be damped.
+def _newton_step(network: Network, state: State) -> bool:
+    """Find the step and the tangent. Says whether any g was raised, to damp the step.
 
-    Pivots are built as sums of positive conductances (Grassmann, Taksar and Heyman), so
-    a picosiemens beside a hundred siemens loses no accuracy.
+    Their rows first hold the right-hand sides: the residual, and each node's conductance to the
+    positive terminal.
     """
     nodes, band = state.nodes, state.band
-    free, reach = len(band) - 2, network.bandwidth
-    for each in range(free + 2):
-        nodes[_GROUNDING, each] = nodes[TANGENT, each] = nodes[_NOISE, each] = 0.0
-        nodes[_STEP, each] = nodes[_SURPLUS, each] if each < free else 0.0
-        for column in range(reach + 1):
-            band[each, column] = 0.0
-    per_volt, damped = 1.0 / network.voltage_scale, False
+    free = len(band) - 2  # The count of unknown nodes, and so the positive terminal's number.
+    for node in range(free + 2):
+        nodes[_TO_TERMINALS_SIEMENS, node] = nodes[_TANGENT, node] = nodes[_ROUNDING_A, node] = 0.0
+        nodes[_STEP_V, node] = nodes[_RESIDUAL_A, node] if node < free else 0.0
+        for offset in range(network.bandwidth + 1):
+            band[node, offset] = 0.0
+    per_volt, damped = 1.0 / network.voltage_scale_v, False
     for e in range(len(state.elements)):
         near = min(network.upper_nodes[e], network.lower_nodes[e])
         far = max(network.upper_nodes[e], network.lower_nodes[e])
-        conductance = state.elements[e, _CONDUCTANCE]
-        noise = 1e-15 * conductance * (abs(nodes[VOLTAGE, near]) + abs(nodes[VOLTAGE, far]))
-        nodes[_NOISE, near] += noise
-        nodes[_NOISE, far] += noise
+        g_siemens = state.elements[e, _G_SIEMENS]
+        rounding_a = (
+            _ROUNDING * g_siemens * (abs(nodes[VOLTAGE_V, near]) + abs(nodes[VOLTAGE_V, far]))
+        )
+        nodes[_ROUNDING_A, near] += rounding_a
+        nodes[_ROUNDING_A, far] += rounding_a
         # On a flat stretch of its curve, an element may move about one module voltage.
-        surplus = max(abs(nodes[_STEP, near]), abs(nodes[_STEP, far]))
-        damped |= surplus * per_volt > conductance
-        conductance = max(conductance, surplus * per_volt)
+        residual_a = max(abs(nodes[_STEP_V, near]), abs(nodes[_STEP_V, far]))
+        damped |= residual_a * per_volt > g_siemens
+        g_siemens = max(g_siemens, residual_a * per_volt)
         if far < free:
-            band[near, far - near] += conductance
+            band[near, far - near] += g_siemens
         else:
-            nodes[_GROUNDING, near] += conductance
+            nodes[_TO_TERMINALS_SIEMENS, near] += g_siemens
             if far == free:
-                nodes[TANGENT, near] += conductance
-    one = unsigned(1)
+                nodes[_TANGENT, near] += g_siemens
+    _solve_banded(nodes, band, network.bandwidth)
+    return damped
+
+
+@helper
+def _solve_banded(nodes: Floats, band: Floats, bandwidth: int) -> None:
+    """Gaussian elimination (LDLᵀ) in place, for the step and the tangent at once.
+
+    Each pivot is the sum of the conductances that still leave its node, as in the method of
+    Grassmann, Taksar and Heyman (1985). Nothing is subtracted, so a picosiemens beside a hundred
+    siemens loses no accuracy.
+    """
+    free, one = len(band) - 2, unsigned(1)
     for done in range(free):
-        node, end = unsigned(done), unsigned(min(reach, free - 1 - done) + 1)
-        pivot = nodes[_GROUNDING, node]
+        node, end = unsigned(done), unsigned(min(bandwidth, free - 1 - done) + 1)
+        pivot = nodes[_TO_TERMINALS_SIEMENS, node]
         for offset in range(one, end):
             pivot += band[node, offset]
-        inverse = band[node, 0] = 1.0 / pivot
-        grounding, step = nodes[_GROUNDING, node], nodes[_STEP, node]
-        tangent = nodes[TANGENT, node]
+        inverse = band[node, _INVERSE_PIVOT] = 1.0 / pivot
+        to_terminals = nodes[_TO_TERMINALS_SIEMENS, node]
+        step, tangent = nodes[_STEP_V, node], nodes[_TANGENT, node]
         for offset in range(one, end):
             share = band[node, offset] * inverse
             if share == 0.0:
                 continue
             other = node + offset
-            nodes[_GROUNDING, other] += share * grounding
-            nodes[_STEP, other] += share * step
-            nodes[TANGENT, other] += share * tangent
+            nodes[_TO_TERMINALS_SIEMENS, other] += share * to_terminals
+            nodes[_STEP_V, other] += share * step
+            nodes[_TANGENT, other] += share * tangent
             for further in range(offset + one, end):
                 band[other, further - offset] += share * band[node, further]
-    for done in range(free):
+    for done in range(free):  # Back substitution.
         node = unsigned(free - 1 - done)
-        step, tangent = nodes[_STEP, node], nodes[TANGENT, node]
-        for offset in range(one, unsigned(min(reach, done) + 1)):
-            step += band[node, offset] * nodes[_STEP, node + offset]
-            tangent += band[node, offset] * nodes[TANGENT, node + offset]
-        nodes[_STEP, node], nodes[TANGENT, node] = step * band[node, 0], tangent * band[node, 0]
-    nodes[TANGENT, free], nodes[TANGENT, free + 1] = 1.0, 0.0
-    return damped
+        step, tangent = nodes[_STEP_V, node], nodes[_TANGENT, node]
+        for offset in range(one, unsigned(min(bandwidth, done) + 1)):
+            step += band[node, offset] * nodes[_STEP_V, node + offset]
+            tangent += band[node, offset] * nodes[_TANGENT, node + offset]
+        inverse = band[node, _INVERSE_PIVOT]
+        nodes[_STEP_V, node], nodes[_TANGENT, node] = step * inverse, tangent * inverse
+    nodes[_TANGENT, free], nodes[_TANGENT, free + 1] = 1.0, 0.0
 
 
 @helper
-def _descent(nodes: Floats) -> float:
-    total = 0.0
+def _descent_w(nodes: Floats) -> float:
+    """r·Δv: how fast Φ falls along the step."""
+    total_w = 0.0
     for node in range(nodes.shape[1] - 2):
-        total += nodes[_SURPLUS, node] * nodes[_STEP, node]
-    return total
+        total_w += nodes[_RESIDUAL_A, node] * nodes[_STEP_V, node]
+    return total_w
 
 
 @helper
-def _take_step(network: Network, state: State, cautious: bool) -> None:
-    """Go the whole Newton step, or as far along it as the surplus still points forwards."""
+def _line_search(network: Network, state: State, may_overshoot: bool) -> None:
+    """Go the whole Newton step, or else about as far as Φ falls, found by false position."""
     nodes = state.nodes
-    initial = _descent(nodes)
-    overshoot = 0.0 if cautious else -0.3 * initial
-    low, high, at_low, at_high = 0.0, 1.0, initial, 0.0
-    gone, length = 0.0, 1.0
-    for _ in range(40):
+    first_w = _descent_w(nodes)
+    least_w = _OVERSHOOT * first_w if may_overshoot else 0.0
+    low, high, at_low_w, at_high_w = 0.0, 1.0, first_w, 0.0
+    gone, length = 0.0, 1.0  # In shares of the step.
+    for _ in range(_MOST_LINE_STEPS):
         for node in range(nodes.shape[1] - 2):
-            nodes[VOLTAGE, node] += (length - gone) * nodes[_STEP, node]
+            nodes[VOLTAGE_V, node] += (length - gone) * nodes[_STEP_V, node]
         gone = length
-        _load(network, state)
-        descent = _descent(nodes)
-        if descent >= overshoot and (length == 1.0 or descent <= 0.5 * initial):
+        _evaluate(network, state)
+        descent_w = _descent_w(nodes)
+        if descent_w >= least_w and (length == 1.0 or descent_w <= _ENOUGH_DESCENT * first_w):
             return
-        if descent > 0.0:
-            low, at_low = length, descent
+        if descent_w > 0.0:
+            low, at_low_w = length, descent_w
         else:
-            high, at_high = length, descent
-        length = low + (high - low) * min(max(at_low / (at_low - at_high), 0.3), 0.9)
+            high, at_high_w = length, descent_w
+        share = at_low_w / (at_low_w - at_high_w)
+        length = low + (high - low) * min(max(share, _LEAST_OF_BRACKET), _MOST_OF_BRACKET)
 
 
 @helper
-def settle(network: Network, state: State, voltage: float, tolerance: float) -> tuple[float, float]:
-    """Move the terminals to `voltage`. Gives the terminal current and dI/dU."""
+def solve_at(network: Network, state: State, u_v: float, tolerance_a: float) -> tuple[float, float]:
+    """The terminal current and dI/dU at the terminal voltage `u_v`.
+
+    The first guess follows the last solution's tangent. With s, an element's share of a change in
+    the terminal voltage, I = Σ s·I_element and dI/dU = −Σ s²·g. Unlike the plain sum of the
+    currents at a terminal, this cancels the first-order error of the residuals that are left.
+    """
     nodes = state.nodes
     plus = nodes.shape[1] - 2
-    move = voltage - nodes[VOLTAGE, plus]
+    move_v = u_v - nodes[VOLTAGE_V, plus]
     for node in range(plus):
-        nodes[VOLTAGE, node] += move * nodes[TANGENT, node]
-    nodes[VOLTAGE, plus] = voltage
-    _load(network, state)
-    damped = _factorise(network, state)
+        nodes[VOLTAGE_V, node] += move_v * nodes[_TANGENT, node]
+    nodes[VOLTAGE_V, plus] = u_v
+    _evaluate(network, state)
+    damped = _newton_step(network, state)
     iterations = 0
-    while not _is_settled(network, state, tolerance):
+    while not _has_converged(nodes, tolerance_a):
         if iterations == _MOST_ITERATIONS:
-            raise ArithmeticError("the circuit did not converge")
+            raise ConvergenceError
         if iterations > 0:
-            damped = _factorise(network, state)
-        _take_step(network, state, iterations > 20)
+            damped = _newton_step(network, state)
+        _line_search(network, state, iterations <= _ITERATIONS_WITH_OVERSHOOT)
         iterations += 1
-    if damped and iterations > 0:
-        _factorise(network, state)
-    # Weighting by the tangent cancels the first-order error of what surplus is left.
-    current = slope = 0.0
+    if damped and iterations > 0:  # Damping has bent the tangent.
+        _newton_step(network, state)
+    i_a = slope = 0.0
     for e in range(len(state.elements)):
-        share = nodes[TANGENT, network.upper_nodes[e]] - nodes[TANGENT, network.lower_nodes[e]]
-        current += share * state.elements[e, CURRENT]
-        slope -= share * share * state.elements[e, _CONDUCTANCE]
-    return current, slope
+        share = nodes[_TANGENT, network.upper_nodes[e]] - nodes[_TANGENT, network.lower_nodes[e]]
+        i_a += share * state.elements[e, _CURRENT_A]
+        slope -= share * share * state.elements[e, _G_SIEMENS]
+    return i_a, slope
 
 
 @helper
-def exact_tolerance(network: Network) -> float:
-    return 1e-10 * network.current_scale
+def tight_tolerance_a(network: Network) -> float:
+    return _TIGHT_TOLERANCE * network.current_scale_a
 
 
 @kernel
-def element_states(network: Network, voltage: float) -> Floats:
+def element_states(network: Network, u_v: float) -> Floats:
     """A row of (U, I) for each element, at the given terminal voltage."""
     state = new_state(network)
-    settle(network, state, voltage, exact_tolerance(network))
+    solve_at(network, state, u_v, tight_tolerance_a(network))
     found = np.empty((len(network.tables), 2))
     for e in range(len(found)):
         upper, lower = network.upper_nodes[e], network.lower_nodes[e]
-        found[e, 0] = state.nodes[VOLTAGE, upper] - state.nodes[VOLTAGE, lower]
-        found[e, 1] = state.elements[e, CURRENT]
+        found[e, U_V] = state.nodes[VOLTAGE_V, upper] - state.nodes[VOLTAGE_V, lower]
+        found[e, I_A] = state.elements[e, _CURRENT_A]
     return found

@@ -1,122 +1,155 @@
-"""Walking a network along its curve: the whole table, and exact peaks and end points."""
+"""Following a network along its curve: the whole table, and exact peaks and end points.
+
+This is continuation in the terminal voltage: each point starts from the solution before it.
+"""
 
 import numpy as np
 
 from ...model.base import Bools, Floats
+from .failures import OpenCircuitError
 from .jit import helper, kernel
-from .network import VOLTAGE, Network, State, exact_tolerance, new_state, settle
+from .network import VOLTAGE_V, Network, State, new_state, solve_at, tight_tolerance_a
+from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
+
+# All sizes in this file are chosen by trial.
+_NEGLIGIBLE = 100.0  # Times the tight tolerance: a current that no result needs.
 
 _MOST_HALVINGS = 12
-_SWEEP_TOLERANCE = 1e-3  # Of the current at a node; the terminal current errs by its square.
-_BEND_TOLERANCE = 1.5e-3
-_TURN_TOLERANCE = 2e-4  # Where P(U) may turn, since that decides what is a peak.
+_MOST_ROWS_PER_STEP, _SPARE_ROWS = 64, 4096
+_SAG_TOLERANCE = 1.5e-3  # Of the current: how far the curve may lie from a chord.
+_TURN_SAG_TOLERANCE = 2e-4  # The same where P(U) may turn, since that decides what is a peak.
+_VOLTAGE_WEIGHT = 0.1  # A chord may also err in U, by this share of those tolerances.
+_RESIDUAL_TOLERANCE = 1e-3  # Of the current, at a node. The terminal current errs by its square.
+_TIGHTER_PER_HALVING = 0.4  # Or the error of the points would ask for more halving.
+_SOLVE_AGAIN_BELOW = 0.2  # Of the current for which the tolerance was chosen.
+
+_FIRST_STRIDE = 2e-3  # Of the voltage, in the search for a bracket around a peak.
+_MOST_PEAK_STEPS = 80
+_BISECT_EVERY = 4  # The secant method alone can creep.
+_PEAK_SLOPE_TOLERANCE = 1e-5  # dP/dU over I.
+_PEAK_BRACKET_TOLERANCE = 1e-7  # Of the voltage.
+
+_MOST_UOC_STEPS = 60
+_UOC_TOLERANCE = 1e-6  # Of the voltage.
 
 
 @helper
-def _needs_halving(left: Floats, right: Floats, negligible: float) -> bool:
-    width = right[0] - left[0]
-    chord = (right[1] - left[1]) / width
-    miss = 0.25 * width * max(abs(left[2] - chord), abs(right[2] - chord))
-    current = max(0.5 * (left[1] + right[1]), 0.0)
-    may_rise = left[1] + left[0] * max(left[2], right[2], chord) > 0.0
-    may_fall = right[1] + right[0] * min(left[2], right[2], chord) < 0.0
-    tolerance = _TURN_TOLERANCE if may_rise and may_fall else _BEND_TOLERANCE
-    return bool(miss > negligible + tolerance * (current - 0.1 * chord * right[0]))
+def _needs_halving(left: Floats, right: Floats, negligible_a: float) -> bool:
+    """Whether the curve may lie too far from the chord between two rows."""
+    width_v = right[U_V] - left[U_V]
+    chord = (right[I_A] - left[I_A]) / width_v
+    sag_a = SAG_PER_SLOPE * width_v * max(abs(left[SLOPE] - chord), abs(right[SLOPE] - chord))
+    i_a = max(0.5 * (left[I_A] + right[I_A]), 0.0)
+    # dP/dU = I + U·dI/dU, with the flattest and the steepest of the three slopes.
+    may_rise = left[I_A] + left[U_V] * max(left[SLOPE], right[SLOPE], chord) > 0.0
+    may_fall = right[I_A] + right[U_V] * min(left[SLOPE], right[SLOPE], chord) < 0.0
+    tolerance = _TURN_SAG_TOLERANCE if may_rise and may_fall else _SAG_TOLERANCE
+    return bool(sag_a > negligible_a + tolerance * (i_a - _VOLTAGE_WEIGHT * chord * right[U_V]))
 
 
 @kernel
-def sweep(network: Network, step: float, highest: float, stop: Bools) -> Floats:
-    """The table from short circuit to just past open circuit; cut short if `stop[0]` is set."""
+def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> Floats:
+    """The table from short circuit to just past open circuit; cut short if `stop[0]` is set.
+
+    Each step is halved until its chord fits.
+    """
     state = new_state(network)
-    voltages = state.nodes[VOLTAGE]
-    rows = np.empty((int(64 * highest / step) + 4096, 3))
+    nodes_v = state.nodes[VOLTAGE_V]
+    rows = np.empty((int(_MOST_ROWS_PER_STEP * rough_uoc_v / step_v) + _SPARE_ROWS, COLUMN_COUNT))
     # Solved points that lie ahead, with their node voltages, wait until the gap is filled.
-    waiting = np.empty((_MOST_HALVINGS + 1, 3))
-    waiting_voltages = np.empty((_MOST_HALVINGS + 1, len(voltages)))
-    least = exact_tolerance(network)
-    rows[0, 0] = 0.0
-    rows[0, 1], rows[0, 2] = settle(network, state, 0.0, least)
+    waiting = np.empty((_MOST_HALVINGS + 1, COLUMN_COUNT))
+    waiting_nodes_v = np.empty((_MOST_HALVINGS + 1, len(nodes_v)))
+    tight_a = tight_tolerance_a(network)
+    rows[0, U_V] = 0.0
+    rows[0, I_A], rows[0, SLOPE] = solve_at(network, state, 0.0, tight_a)
     count, depth = 1, -1
-    # Behind a blocking diode the last nanoamperes still take tenths of a volt to vanish.
-    while rows[count - 1, 1] > (least if rows[count - 1, 0] > highest else 0.0) and not stop[0]:
-        if count == len(rows):
-            raise ArithmeticError("the curve never reached open circuit")
+    while not stop[0]:
         last = rows[count - 1]
+        # Behind a blocking diode the last nanoamperes still take tenths of a volt to vanish.
+        if not last[I_A] > (tight_a if last[U_V] > rough_uoc_v else 0.0):
+            break
+        if count == len(rows):
+            raise OpenCircuitError
         if depth < 0:
-            voltage = last[0] + step
-        elif depth < _MOST_HALVINGS and _needs_halving(last, waiting[depth], 100 * least):
-            voltage = 0.5 * (last[0] + waiting[depth, 0])
+            u_v = last[U_V] + step_v
+        elif depth < _MOST_HALVINGS and _needs_halving(last, waiting[depth], _NEGLIGIBLE * tight_a):
+            u_v = 0.5 * (last[U_V] + waiting[depth, U_V])
         else:
-            rows[count, 0], rows[count, 1] = waiting[depth, 0], waiting[depth, 1]
-            rows[count, 2] = waiting[depth, 2]
-            for node in range(len(voltages)):
-                voltages[node] = waiting_voltages[depth, node]
+            for column in range(COLUMN_COUNT):
+                rows[count, column] = waiting[depth, column]
+            for node in range(len(nodes_v)):
+                nodes_v[node] = waiting_nodes_v[depth, node]
             count, depth = count + 1, depth - 1
             continue
         depth += 1
-        scale = min(last[1], network.current_scale)
-        looseness = _SWEEP_TOLERANCE * 0.4**depth  # Or the noise would ask for more halving.
-        current, slope = settle(network, state, voltage, max(looseness * scale, least))
-        if current < 0.2 * scale:  # The tolerance was too loose for so small a current.
-            tolerance = max(looseness * abs(current), least)
-            current, slope = settle(network, state, voltage, tolerance)
-        waiting[depth, 0], waiting[depth, 1], waiting[depth, 2] = voltage, current, slope
-        for node in range(len(voltages)):
-            waiting_voltages[depth, node] = voltages[node]
+        scale_a = min(last[I_A], network.current_scale_a)
+        tolerance = _RESIDUAL_TOLERANCE * _TIGHTER_PER_HALVING**depth
+        i_a, slope = solve_at(network, state, u_v, max(tolerance * scale_a, tight_a))
+        if i_a < _SOLVE_AGAIN_BELOW * scale_a:
+            i_a, slope = solve_at(network, state, u_v, max(tolerance * abs(i_a), tight_a))
+        waiting[depth, U_V], waiting[depth, I_A], waiting[depth, SLOPE] = u_v, i_a, slope
+        for node in range(len(nodes_v)):
+            waiting_nodes_v[depth, node] = nodes_v[node]
     return rows[:count]
 
 
 @helper
-def _peak_near(network: Network, state: State, voltage: float) -> tuple[float, float]:
-    """Climb to where dP/dU changes sign, then close in by the secant rule."""
-    low, high = -np.inf, np.inf
-    last_voltage = last_rise = best_voltage = best_current = 0.0
-    stride = 2e-3 * voltage
-    for attempt in range(80):
-        current, slope = settle(network, state, voltage, 100.0 * exact_tolerance(network))
-        if attempt == 0 or voltage * current >= best_voltage * best_current:
-            best_voltage, best_current = voltage, current
-        rise = current + voltage * slope
-        low, high = (voltage, high) if rise > 0.0 else (low, voltage)
-        if abs(rise) <= 1e-5 * current or high - low <= 1e-7 * voltage:
+def _peak_near(network: Network, state: State, u_v: float) -> tuple[float, float]:
+    """U and I where dP/dU = I + U·dI/dU is zero.
+
+    Strides that double find a bracket, and the secant method closes in on the zero.
+    """
+    low_v, high_v = -np.inf, np.inf
+    last_v = last_dp_du = best_v = best_a = 0.0
+    stride_v = _FIRST_STRIDE * u_v
+    for step in range(_MOST_PEAK_STEPS):
+        i_a, slope = solve_at(network, state, u_v, _NEGLIGIBLE * tight_tolerance_a(network))
+        if step == 0 or u_v * i_a >= best_v * best_a:
+            best_v, best_a = u_v, i_a
+        dp_du = i_a + u_v * slope
+        low_v, high_v = (u_v, high_v) if dp_du > 0.0 else (low_v, u_v)
+        is_level = abs(dp_du) <= _PEAK_SLOPE_TOLERANCE * i_a
+        if is_level or high_v - low_v <= _PEAK_BRACKET_TOLERANCE * u_v:
             break
-        ahead = voltage - rise * (voltage - last_voltage) / (rise - last_rise)
-        last_voltage, last_rise = voltage, rise
-        if high - low < np.inf:
-            voltage = ahead if low < ahead < high and attempt % 4 != 3 else 0.5 * (low + high)
+        secant_v = u_v - dp_du * (u_v - last_v) / (dp_du - last_dp_du)
+        last_v, last_dp_du = u_v, dp_du
+        if high_v - low_v < np.inf:
+            must_bisect = (step + 1) % _BISECT_EVERY == 0 or not low_v < secant_v < high_v
+            u_v = 0.5 * (low_v + high_v) if must_bisect else secant_v
         else:
-            voltage += stride if rise > 0.0 else -stride
-            stride *= 2.0
-    return best_voltage, best_current
+            u_v += stride_v if dp_du > 0.0 else -stride_v
+            stride_v *= 2.0
+    return best_v, best_a
 
 
 @helper
-def _open_circuit(network: Network, state: State, low: float, high: float) -> float:
-    least, voltage = exact_tolerance(network), 0.5 * (low + high)
-    for _ in range(60):
-        current, slope = settle(network, state, voltage, least)
-        low, high = (voltage, high) if current > 0.0 else (low, voltage)
-        step = -current / slope
-        if abs(step) <= 1e-6 * voltage or high - low <= 1e-6 * voltage:
-            return min(max(voltage + step, low), high)
-        voltage = voltage + step if low < voltage + step < high else 0.5 * (low + high)
-    return voltage
+def _open_circuit_v(network: Network, state: State, low_v: float, high_v: float) -> float:
+    """Newton's method on I(U) = 0. A step that would leave the bracket is replaced by bisection."""
+    tight_a, u_v = tight_tolerance_a(network), 0.5 * (low_v + high_v)
+    for _ in range(_MOST_UOC_STEPS):
+        i_a, slope = solve_at(network, state, u_v, tight_a)
+        low_v, high_v = (u_v, high_v) if i_a > 0.0 else (low_v, u_v)
+        step_v = -i_a / slope
+        if abs(step_v) <= _UOC_TOLERANCE * u_v or high_v - low_v <= _UOC_TOLERANCE * u_v:
+            return min(max(u_v + step_v, low_v), high_v)
+        u_v = u_v + step_v if low_v < u_v + step_v < high_v else 0.5 * (low_v + high_v)
+    return u_v
 
 
 @kernel
-def highest_peak(network: Network, voltages: Floats) -> tuple[float, float]:
+def highest_peak(network: Network, voltages_v: Floats) -> tuple[float, float]:
     """U and I of the highest among the exact peaks near the given voltages."""
     state = new_state(network)
-    best_voltage = best_current = 0.0
-    for start in voltages:
-        voltage, current = _peak_near(network, state, start)
-        if voltage * current > best_voltage * best_current:
-            best_voltage, best_current = voltage, current
-    return best_voltage, best_current
+    best_v = best_a = 0.0
+    for start_v in voltages_v:
+        u_v, i_a = _peak_near(network, state, start_v)
+        if u_v * i_a > best_v * best_a:
+            best_v, best_a = u_v, i_a
+    return best_v, best_a
 
 
 @kernel
-def end_points(network: Network, low: float, high: float) -> tuple[float, float]:
-    """The exact short-circuit current, and the open-circuit voltage within low…high."""
-    short_current, _ = settle(network, new_state(network), 0.0, 100.0 * exact_tolerance(network))
-    return short_current, _open_circuit(network, new_state(network), low, high)
+def end_points(network: Network, low_v: float, high_v: float) -> tuple[float, float]:
+    """The exact Isc, and Uoc, which must lie between the given voltages."""
+    i_sc_a, _ = solve_at(network, new_state(network), 0.0, _NEGLIGIBLE * tight_tolerance_a(network))
+    return i_sc_a, _open_circuit_v(network, new_state(network), low_v, high_v)

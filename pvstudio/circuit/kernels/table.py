@@ -1,105 +1,135 @@
-"""Reading a table of (U, I, dI/dU) rows as a smooth, falling curve."""
+"""Reading a table as a smooth, falling curve.
+
+A table is rows of (U, I, dI/dU), with U strictly rising and I strictly falling. Several tables
+lie end to end in one array of `rows`, and `starts` says where each begins and the last one ends.
+"""
 
 import numpy as np
 
 from ...model.base import Floats, Ints
 from .jit import helper, kernel
 
+# The columns of a table, and of a summary.
+U_V, I_A, SLOPE, COLUMN_COUNT = range(4)
+P_MPP_W, U_MPP_V, U_OC_V, _SUMMARY_COLUMNS = range(4)
 
-@helper
-def cubic(width: float, fall: float, left: float, right: float) -> tuple[float, float, float]:
-    """The coefficients of x, x² and x³ for a segment, with slopes limited so that it falls."""
-    chord = fall / width
-    left, right = max(left, 3.0 * chord), max(right, 3.0 * chord)
-    return left, (3.0 * chord - 2.0 * left - right) / width, (left + right - 2.0 * chord) / width**2
+# The sag is how far a curve lies from its chord. That of a parabola is exactly this times the
+# chord's width times the difference between the chord's slope and the slope at either end.
+SAG_PER_SLOPE = 0.25
+
+_MOST_SLOPE_OF_CHORD = 3.0  # Up to this a cubic is monotone (Fritsch and Carlson 1980).
+_MOST_PEAK_STEPS = 60  # Enough for bisection alone, as a float has 53 bits.
+_PEAK_TOLERANCE = 1e-9  # Of the voltage. The power errs by about its square.
+_LEAST_CUBIC_PIECES = 3  # The straight lines that a cubic is drawn with. Chosen by trial.
 
 
 @helper
 def cubic_of_row(rows: Floats, row: int) -> tuple[float, float, float]:
-    width, fall = rows[row + 1, 0] - rows[row, 0], rows[row + 1, 1] - rows[row, 1]
-    return cubic(width, fall, rows[row, 2], rows[row + 1, 2])
+    """c1, c2 and c3 of I = I[row] + c1·x + c2·x² + c3·x³, with x = U − U[row], up to the next row.
+
+    It is Hermite's cubic through both rows with their slopes, limited so that it always falls.
+    """
+    width_v = rows[row + 1, U_V] - rows[row, U_V]
+    chord = (rows[row + 1, I_A] - rows[row, I_A]) / width_v
+    left = max(rows[row, SLOPE], _MOST_SLOPE_OF_CHORD * chord)
+    right = max(rows[row + 1, SLOPE], _MOST_SLOPE_OF_CHORD * chord)
+    c2 = (3.0 * chord - 2.0 * left - right) / width_v
+    return left, c2, (left + right - 2.0 * chord) / width_v**2
 
 
 @helper
 def _peak_in_segment(rows: Floats, row: int) -> tuple[float, float]:
-    """Voltage and power where dP/dU is zero in a segment, or else at its better end."""
+    """Voltage and power where dP/dU is zero in a segment, or else at its better end.
+
+    Newton's method on dP/dU = I + U·I′, with d²P/dU² = 2·I′ + U·I″. A step that would leave the
+    bracket is replaced by bisection.
+    """
     c1, c2, c3 = cubic_of_row(rows, row)
-    low, high = 0.0, rows[row + 1, 0] - rows[row, 0]
-    x = voltage = power = 0.5 * high
-    for _ in range(60):
-        voltage, current = rows[row, 0] + x, rows[row, 1] + x * (c1 + x * (c2 + x * c3))
-        power = voltage * current
+    low, high = 0.0, rows[row + 1, U_V] - rows[row, U_V]
+    x = u_v = p_w = 0.5 * high
+    for _ in range(_MOST_PEAK_STEPS):
+        u_v, i_a = rows[row, U_V] + x, rows[row, I_A] + x * (c1 + x * (c2 + x * c3))
+        p_w = u_v * i_a
         slope = c1 + x * (2.0 * c2 + 3.0 * x * c3)
-        rise = current + voltage * slope
-        low, high = (x, high) if rise > 0.0 else (low, x)
-        step = -rise / (2.0 * slope + voltage * (2.0 * c2 + 6.0 * x * c3))
-        if abs(step) <= 1e-9 * abs(voltage):
+        dp_du = i_a + u_v * slope
+        low, high = (x, high) if dp_du > 0.0 else (low, x)
+        step_v = -dp_du / (2.0 * slope + u_v * (2.0 * c2 + 6.0 * x * c3))
+        if abs(step_v) <= _PEAK_TOLERANCE * abs(u_v):
             break
-        x = x + step if low < x + step < high else 0.5 * (low + high)
-    return voltage, power
+        x = x + step_v if low < x + step_v < high else 0.5 * (low + high)
+    return u_v, p_w
 
 
 @kernel
 def summarise(rows: Floats, starts: Ints) -> Floats:
-    """For each table: its greatest power, the voltage there, and (nearly) its voltage at I = 0."""
-    summary = np.zeros((len(starts) - 1, 3))
+    """For each table: its greatest power, the voltage there, and Uoc as read from a chord."""
+    summary = np.zeros((len(starts) - 1, _SUMMARY_COLUMNS))
     for table in range(len(starts) - 1):
         for row in range(starts[table], starts[table + 1] - 1):
-            u, i, next_u, next_i = rows[row, 0], rows[row, 1], rows[row + 1, 0], rows[row + 1, 1]
-            if i <= 0.0:
+            u_v, i_a = rows[row, U_V], rows[row, I_A]
+            next_v, next_a = rows[row + 1, U_V], rows[row + 1, I_A]
+            if i_a <= 0.0:
                 break
-            if next_u <= 0.0:
+            if next_v <= 0.0:
                 continue
-            if next_i <= 0.0:
-                summary[table, 2] = u + (next_u - u) * i / (i - next_i)
-            rising = u <= 0.0 or i + u * rows[row, 2] > 0.0
-            if rising and next_i + next_u * rows[row + 1, 2] <= 0.0:
-                voltage, power = _peak_in_segment(rows, row)
-                if power > summary[table, 0]:
-                    summary[table, 0], summary[table, 1] = power, voltage
+            if next_a <= 0.0:
+                summary[table, U_OC_V] = u_v + (next_v - u_v) * i_a / (i_a - next_a)
+            power_rises = u_v <= 0.0 or i_a + u_v * rows[row, SLOPE] > 0.0
+            if power_rises and next_a + next_v * rows[row + 1, SLOPE] <= 0.0:
+                peak_v, peak_w = _peak_in_segment(rows, row)
+                if peak_w > summary[table, P_MPP_W]:
+                    summary[table, P_MPP_W], summary[table, U_MPP_V] = peak_w, peak_v
     return summary
 
 
 @kernel
-def resample(rows: Floats, highest: float, widest: float, smooth: bool) -> tuple[Floats, Floats]:
-    """U and I from 0 to `highest`, with no step wider than `widest`; I never goes below 0."""
-    room = 4 * len(rows) + int(highest / widest) + 4
-    voltages, currents = np.empty(room), np.empty(room)
+def resample(
+    rows: Floats, highest_v: float, widest_v: float, smooth: bool
+) -> tuple[Floats, Floats]:
+    """U and I from 0 to `highest_v`, with no step wider than `widest_v`; I never goes below 0.
+
+    The points lie on the cubics if `smooth`, and otherwise on the chords.
+    """
+    room = (_LEAST_CUBIC_PIECES + 1) * (len(rows) + 1) + int(highest_v / widest_v)
+    u_v, i_a = np.empty(room), np.empty(room)
     count = 0
     for row in range(len(rows) - 1):
-        low, high = max(rows[row, 0], 0.0), min(rows[row + 1, 0], highest)
-        if high <= low:
+        low_v, high_v = max(rows[row, U_V], 0.0), min(rows[row + 1, U_V], highest_v)
+        if high_v <= low_v:
             continue
         c1, c2, c3 = cubic_of_row(rows, row)
         if not smooth:
-            c1 = (rows[row + 1, 1] - rows[row, 1]) / (rows[row + 1, 0] - rows[row, 0])
+            c1 = (rows[row + 1, I_A] - rows[row, I_A]) / (rows[row + 1, U_V] - rows[row, U_V])
             c2 = c3 = 0.0
-        pieces = int((high - low) / widest) + (3 if smooth else 1)
+        pieces = int((high_v - low_v) / widest_v) + (_LEAST_CUBIC_PIECES if smooth else 1)
         for piece in range(pieces):
-            voltages[count] = low + (high - low) * piece / pieces
-            x = voltages[count] - rows[row, 0]
-            currents[count] = max(rows[row, 1] + x * (c1 + x * (c2 + x * c3)), 0.0)
+            u_v[count] = low_v + (high_v - low_v) * piece / pieces
+            x = u_v[count] - rows[row, U_V]
+            i_a[count] = max(rows[row, I_A] + x * (c1 + x * (c2 + x * c3)), 0.0)
             count += 1
-    voltages[count], currents[count] = highest, 0.0
-    return voltages[: count + 1], currents[: count + 1]
+    u_v[count], i_a[count] = highest_v, 0.0
+    return u_v[: count + 1], i_a[: count + 1]
 
 
 @kernel
-def prominent_peaks(powers: Floats, least_prominence: float) -> Ints:
-    """Indices of the maxima that stand so far above the way to any higher ground."""
-    found = np.empty(len(powers), np.int64)
+def prominent_peaks(powers_w: Floats, least_prominence_w: float) -> Ints:
+    """Indices of the maxima that stand so far above the way to any higher ground.
+
+    Prominence is meant as in SciPy's `find_peaks`.
+    """
+    found = np.empty(len(powers_w), np.int64)
     count = top = 0
-    valley, climbing = powers[0], True
-    for index in range(1, len(powers)):
-        power = powers[index]
-        if not climbing and power < valley:
-            valley = power
-        elif not climbing and power - valley >= least_prominence:
+    valley_w, climbing = powers_w[0], True
+    for index in range(1, len(powers_w)):
+        p_w = powers_w[index]
+        if not climbing and p_w < valley_w:
+            valley_w = p_w
+        elif not climbing and p_w - valley_w >= least_prominence_w:
             top, climbing = index, True
-        elif climbing and power > powers[top]:
+        elif climbing and p_w > powers_w[top]:
             top = index
-        elif climbing and powers[top] - power >= least_prominence:
+        elif climbing and powers_w[top] - p_w >= least_prominence_w:
             found[count] = top
             count += 1
-            valley, climbing = power, False
+            valley_w, climbing = p_w, False
     return found[:count]
