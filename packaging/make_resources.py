@@ -18,6 +18,7 @@ from pvstudio.files.scenario_file import json_schema, load
 from ui.app.application import make_application
 from ui.app.driver import Driver
 from ui.app.main_window import MainWindow
+from ui.features.compare.wirings_panel import WiringsPanel
 from ui.features.documents.examples import example_paths, opening_example
 from ui.features.lessons.commands import built_in_lessons
 from ui.features.modules.dialog import ModuleDialog
@@ -98,7 +99,9 @@ class Photographer(Driver):
         probe.point_at(None)
         self.workspace.document.replace(opening_example(), None)
         buttons["compare"].click()
-        self.wait_until(lambda: pages.compare.rows)
+        wirings = pages.comparisons.panels["wirings"]
+        assert isinstance(wirings, WiringsPanel)
+        self.wait_until(lambda: wirings.rows)
         self.take("compare")
         self.take_studies()
         self.take_modules()
@@ -125,7 +128,7 @@ class Photographer(Driver):
         pages.side.diodes.bypass.click()
         pages.side.cells.open.click()
         self.take("hot-spot")
-        dialog = ModuleDialog(self.workspace, self.window)
+        dialog = ModuleDialog(self.workspace.document, self.workspace.preferences, self.window)
         dialog.show()
         dialog.show_tab(dialog.datasheet)
         self.wait_until(lambda: not dialog.worker.is_busy)

@@ -55,7 +55,7 @@ def take_a_step(user, rng):
         lambda: user.fill(side.values.temperature, str(rng.integers(-60, 150))),
         lambda: user.fill(pages.cloud.edge.direction, str(rng.integers(360))),
         lambda: pick([side.diodes.bypass, side.diodes.blocking]).click(),
-        lambda: user.workspace.show_electrical(pick([True, False])),
+        lambda: user.workspace.canvas_mode.show_electrical(pick([True, False])),
         lambda: user.drag_along(
             user.plot_point(rng.uniform(0, 30)), widget=pages.plots.curves.viewport()
         ),

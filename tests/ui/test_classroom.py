@@ -50,7 +50,7 @@ def test_settings_and_recent_files_are_there_next_time(open_window):
     first.window.close()
 
     second = open_window()
-    assert second.workspace.look.name == "dark"
+    assert second.workspace.preferences.look.name == "dark"
     assert "V (V)" in second.window.pages.plots.curves.current.item.getAxis("bottom").labelText
     second.window.commands.files.recent_menu.actions()[0].trigger()
     assert second.scenario == opened
@@ -60,7 +60,7 @@ def test_damaged_settings_are_ignored(open_window, private_data_folder):
     (private_data_folder / "settings.ini").write_bytes(
         b"[General]\nlook=neon,1\n\xff[layout]\nwindow=7"
     )
-    assert open_window().workspace.look is LIGHT
+    assert open_window().workspace.preferences.look is LIGHT
 
 
 def test_every_control_has_an_accessible_name(user):

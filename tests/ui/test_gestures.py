@@ -71,7 +71,7 @@ def test_the_brush_paints_a_whole_stroke_as_one_step_and_escape_cancels(user):
         user.key(Key.Key_Escape)
     assert (places(user.light == 200), user.undo_steps) == ([(0, c) for c in range(4)], 1)
     user.key(Key.Key_Escape)
-    assert user.workspace.brush is None
+    assert user.workspace.canvas_mode.brush is None
 
 
 def test_selecting_by_band_number_and_keys(user):
@@ -270,8 +270,8 @@ def test_a_pinned_curve_stays_while_the_array_changes(user):
 
 def test_compare_shows_every_wiring_and_a_click_applies_one(user):
     user.start_from(references.scenario("papers/reddy-4x4-sp"))
-    page = user.window.pages.compare
     user.press(user.window.toolbar.buttons["compare"])
+    page = user.window.pages.comparisons.panels["wirings"]
     user.wait_until(lambda: page.rows)
     expected = pvstudio.compare(user.scenario).rows
     assert [row.solution.p_mpp_w for row in page.rows] == [row.p_mpp_w for row in expected]

@@ -109,7 +109,7 @@ def test_show_me_passes_and_finishing_offers_the_next_lesson(user):
     assert panel.outcome.text() == "You guessed right."
     user.will_answer("Next Lesson")
     advance(user)
-    assert run.lesson is LESSONS[6]
+    assert run.lesson == LESSONS[6]
 
 
 def test_a_lesson_sets_open_work_aside_with_its_history(user, tmp_path):
@@ -120,18 +120,18 @@ def test_a_lesson_sets_open_work_aside_with_its_history(user, tmp_path):
     work = user.scenario
     user.workspace.lesson.begin(LESSONS[1])
     assert document.path is None
-    assert not commands.undo.isEnabled()
+    assert not commands.edit.undo.isEnabled()
     document.commit(edits.rewired(user.scenario, "parallel"), "")
     user.wait_until(lambda: not user.workspace.recovery.is_busy)
     kept = [read_recovery(path)[0] for path in (data_folder() / "recovery").glob("*.json")]
     assert work in kept
     user.will_answer("Cancel")
     assert not user.window.close()
-    assert user.workspace.lesson.lesson is LESSONS[1]
+    assert user.workspace.lesson.lesson == LESSONS[1]
     user.press(user.window.pages.lesson.leave)
     assert (user.scenario, document.path) == (work, tmp_path / "mine.pvstudio")
     assert user.window.isWindowModified()
-    commands.undo.trigger()
+    commands.edit.undo.trigger()
     assert user.scenario == saved
     user.assert_plots_are_fresh()
 
@@ -153,9 +153,9 @@ def test_a_new_step_puts_the_brush_away(user):
     cells = user.window.pages.side.cells
     cells.darkness.setValue(35)
     cells.chips["cell"].click()
-    assert user.workspace.brush
+    assert user.workspace.canvas_mode.brush
     user.workspace.lesson.begin(LESSONS[3])
-    assert (user.workspace.brush, cells.darkness.value()) == (None, 90)
+    assert (user.workspace.canvas_mode.brush, cells.darkness.value()) == (None, 90)
 
 
 @pytest.mark.parametrize("look", ["light", "projector"])

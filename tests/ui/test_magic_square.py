@@ -38,8 +38,8 @@ def pressed(user):
 
 
 def compared(user):
-    page = user.window.pages.compare
     user.press(user.window.toolbar.buttons["compare"])
+    page = user.window.pages.comparisons.panels["wirings"]
     user.wait_until(lambda: page.rows and not page.worker.is_busy)
     names = [page.table.rows.index(row, 0).data() for row in range(page.table.rows.count)]
     powers_w = {name: row.solution.p_mpp_w for name, row in zip(names, page.rows, strict=True)}
@@ -47,7 +47,7 @@ def compared(user):
 
 
 def click_row(user, name):
-    table = user.window.pages.compare.table
+    table = user.window.pages.comparisons.panels["wirings"].table
     index = table.rows.index(list(compared(user)[0]).index(name), 0)
     user.drag_along(QPointF(table.visualRect(index).center()), widget=table.viewport())
 
@@ -96,7 +96,7 @@ def test_an_own_placement_is_a_further_row_that_stays_while_others_are_tried(use
     assert user.scenario == own
 
     user.will_answer(tmp_path / "table.csv")
-    user.window.pages.compare.export.menu().actions()[1].trigger()
+    user.window.pages.comparisons.panels["wirings"].export.menu().actions()[1].trigger()
     rows = list(csv.DictReader((tmp_path / "table.csv").read_text("utf-8-sig").splitlines()))
     assert [(row["wiring"], row["placement"]) for row in rows[-3:]] == [
         ("ms", ""),

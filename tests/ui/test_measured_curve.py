@@ -11,8 +11,6 @@ from pvstudio.files.modules import own
 from tests.made_up_curves import TRUE, as_csv, stepped, swept
 from tests.ui.cut_numbers import cut_numbers
 from tests.ui.user import CTRL, LEFT, Key
-from ui.features.export.report import report
-from ui.shared.printing.figures import plots_for_export
 
 
 def pressing(user, name, work=lambda dialog: None, then=None):
@@ -58,10 +56,10 @@ def test_the_curve_is_part_of_the_document(user, bring):
     assert (plots.curves.measured.name, plots.curves.measured.i_a) == ("roof", (12, 11.5, 0))
     assert plots.curves.power.x_range[1] > 45
     assert user.workspace.document.current.is_unsaved
-    exported = plots_for_export(user.workspace, user.snapshot())
+    exported = user.window.commands.exports.curve_plots()
     assert exported.measured.u_v == (0, 30, 45)
     exported.deleteLater()
-    assert PdfReader(io.BytesIO(report(user.workspace, user.snapshot()))).pages
+    assert PdfReader(io.BytesIO(user.window.commands.exports.report_pdf())).pages
 
     user.will_answer(pressing(user, "remove"))
     user.press(plots.measured)

@@ -1,6 +1,7 @@
 """The hand-overs between the global peak, a held voltage and a tracker."""
 
 import pytest
+from PySide6.QtTest import QTest
 
 import pvstudio
 from pvstudio.model.cloud import TYPICAL_EDGE
@@ -56,7 +57,8 @@ def test_a_held_voltage_overrules_the_tracker_until_the_mouse_lets_go(user, cont
     track_from(user, control, 30.0)
     plots = user.window.pages.plots.curves.viewport()
     with user.dragging(user.plot_point(50), user.plot_point(60), widget=plots):
-        assert control.setpoint() == pytest.approx(60, abs=1)
+        QTest.qWait(100)  # The tracker gets some chances to step.
+        assert control.held_u_v == control.setpoint() == pytest.approx(60, abs=1)
     user.wait_until(lambda: control.held_u_v is None, 30)
     assert control.setpoint() == pytest.approx((60,), abs=1)
     assert control.tracker.start_v == 30  # A restart still begins there.

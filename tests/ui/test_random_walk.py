@@ -14,6 +14,6 @@ def test_after_any_walk_the_plots_are_fresh_and_undo_restores_the_start(user, se
     assert user.undo_steps > 10
 
     while user.undo_steps:
-        user.window.commands.undo.trigger()
+        user.window.commands.edit.undo.trigger()
     assert (user.scenario, user.window.isWindowModified()) == (start, False)
     user.assert_plots_are_fresh()

@@ -78,6 +78,6 @@ def test_a_better_arrangement_is_one_undo_step(user):
     user.wait_until(lambda: not arranger.is_busy)
     assert user.snapshot().solution.mismatch_loss_pct < 1
     assert "4 modules moved" in user.window.pages.canvas.notice.text()
-    user.window.commands.undo.trigger()
+    user.window.commands.edit.undo.trigger()
     assert user.scenario == before
     assert not user.window.pages.canvas.notice.isVisible()

@@ -120,7 +120,7 @@ def test_the_canvas_zoomed_and_pointed_at(user, assert_whole, name):
 def test_lesson_seven_shows_every_power_in_compare(user, assert_whole):
     begin_lesson(user, 7)
     user.press(user.window.toolbar.buttons["compare"])
-    table = user.window.pages.compare.table
+    table = user.window.pages.comparisons.panels["wirings"].table
     user.wait_until(lambda: table.rows.count)
     shown = {each.text for each in painted_numbers(table.viewport())}
     cells = (table.rows.index(*place).data() for place in np.ndindex(8, 5))
@@ -158,7 +158,7 @@ def test_a_lessons_explanation(user, assert_whole, number):
 
 @pytest.mark.parametrize("tab", ["library", "datasheet", "parameters"])
 def test_the_module_dialog(user, assert_whole, tab):
-    dialog = ModuleDialog(user.workspace, user.window)
+    dialog = ModuleDialog(user.workspace.document, user.workspace.preferences, user.window)
     dialog.show()
     dialog.show_tab(getattr(dialog, tab))
     user.wait_until(lambda: not dialog.worker.is_busy)

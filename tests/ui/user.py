@@ -22,7 +22,7 @@ Key = Qt.Key
 class User(Driver):
     @property
     def scenario(self):
-        return self.workspace.scenario
+        return self.workspace.document.scenario
 
     @property
     def light(self):

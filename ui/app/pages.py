@@ -1,61 +1,58 @@
 """The middle of the window: its panels, and the tabs that choose among them."""
 
 import functools
-from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from pvstudio.language import tr
-from pvstudio.model.scenario import Scenario
 
 from ..features.canvas.panel import CanvasPanel
 from ..features.cloud.panel import CloudPanel
 from ..features.compare.page import ComparePage
-from ..features.compare.trackers import TrackersPanel
 from ..features.lessons.panel import LessonPanel
 from ..features.palette.panel import PalettePanel
 from ..features.plots.panel import PlotsPanel
-from ..features.studies.log_panel import LogPanel
-from ..features.studies.population_panel import PopulationPanel
-from ..features.studies.sweep_panel import SweepPanel
-from ..shared.panels.study_panel import StudyPanel
-from ..shared.widgets.lazy_tabs import LazyTabs
+from ..features.studies.page import StudiesPage
 from ..shared.widgets.parts import action, column, row
-from ..state.workspace import Workspace
+from .workspace import Workspace
 
 
 class Pages(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace = workspace
-        self.side = PalettePanel(workspace)
-        self.canvas = CanvasPanel(workspace)
-        self.side.cells.open_requested.connect(self.canvas.input.keyboard.open_module)
-        self.plots = PlotsPanel(workspace)
-        self.comparisons = LazyTabs(
-            {
-                "wirings": (tr("Wirings"), lambda: self.compare),
-                "trackers": (tr("Trackers"), self._maker(TrackersPanel)),
-            }
+        self._preferences = preferences = workspace.preferences
+        document, selection, playback = workspace.document, workspace.selection, workspace.playback
+        live, operating_point = workspace.live, workspace.operating_point
+        mode, arranger, lesson = workspace.canvas_mode, workspace.arranger, workspace.lesson
+        self.side = PalettePanel(document, selection, playback, mode, arranger, preferences)
+        self.canvas = CanvasPanel(document, selection, playback, live, mode, preferences)
+        self.plots = PlotsPanel(
+            document, playback, live, operating_point, workspace.pins, preferences
         )
+        self.comparisons = ComparePage(document, playback, operating_point, preferences)
+        self.studies = StudiesPage(document, playback, preferences)
+        self.lesson = LessonPanel(lesson, preferences)
+        self.cloud = CloudPanel(
+            document, playback, workspace.passage_solver, operating_point, lesson, preferences
+        )
+
+        self.side.cells_requested.connect(self.canvas.open_module)
+        arranger.changed.connect(lambda: self.canvas.show_notice(arranger.message))
         self.comparisons.switched.connect(self._show_cloud)
-        self.studies = LazyTabs(
-            {
-                "sweep": (tr("One edge, varied"), self._maker(SweepPanel)),
-                "population": (tr("Thousands of edges"), self._maker(PopulationPanel)),
-                "log": (tr("A measured log"), self._maker(LogPanel)),
-            }
-        )
-        self.lesson = LessonPanel(workspace)
-        workspace.lesson.step_began.connect(lambda: self.show_page("array"))
-        self.cloud = CloudPanel(workspace)
+        self.comparisons.editor_requested.connect(self._show_editor)
+        self.studies.editor_requested.connect(self._show_editor)
+        self.studies.page_requested.connect(lambda: self.show_page("studies"))
+        self.studies.population_solved.connect(lesson.note_population)
+        lesson.step_began.connect(self.side.reset_tools)
+        lesson.step_began.connect(self._show_editor)
+
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self.splitter.addWidget(self.canvas)
         self.splitter.addWidget(self.plots)
         self.splitter.setSizes([6500, 4100])
-        self.splitter.restoreState(workspace.preferences.layout("splitter"))
+        self.splitter.restoreState(preferences.layout("splitter"))
         self.splitter.setHandleWidth(6)
         views = row((self.splitter, 1), (self.comparisons, 1), (self.studies, 1), self.lesson)
         main = column((views, 1), self.cloud)
@@ -81,11 +78,6 @@ class Pages(QWidget):
             self.tabs[name] = group.addAction(entry)
         self.show_page("array")
 
-    @functools.cached_property
-    def compare(self) -> ComparePage:
-        """Made when its tab is first shown, which also gives it a parent."""
-        return ComparePage(self._workspace)
-
     def show_page(self, name: str) -> None:
         self.tabs[name].setChecked(True)
         for panel in {panel for panels in self._panels.values() for panel in panels}:
@@ -95,24 +87,16 @@ class Pages(QWidget):
             panel.show()
         if name == "compare":
             self._show_cloud()
-        (self.canvas.view if name == "array" else self).setFocus()
+        if name == "array":
+            self.canvas.focus_array()
+        else:
+            self.setFocus()
+
+    def remember_layout(self) -> None:
+        self._preferences.remember_layout("splitter", self.splitter.saveState())
+
+    def _show_editor(self) -> None:
+        self.show_page("array")
 
     def _show_cloud(self) -> None:
-        self.cloud.setVisible(self.comparisons.current == "wirings")
-
-    def _maker(self, kind: Callable[[Workspace], StudyPanel]) -> Callable[[], QWidget]:
-        def make() -> QWidget:
-            panel = kind(self._workspace)
-            panel.play_requested.connect(self._play)
-            return panel
-
-        return make
-
-    def _play(self, scenario: Scenario | None) -> None:
-        """As one undo step, so that the user's own array is not lost."""
-        self.show_page("array")
-        if scenario is None:
-            return
-        self._workspace.document.commit(scenario, tr("play from a study"))
-        self._workspace.playback.seek(0.0)
-        self._workspace.playback.play()
+        self.cloud.setVisible(self.comparisons.follows_playhead)

@@ -13,7 +13,6 @@ from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
 from ..features.documents.examples import example_paths, opening_example
-from ..features.export.report import report
 from ..features.lessons.commands import built_in_lessons
 from ..features.modules.dialog import ModuleDialog
 from ..features.studies.log_panel import LogPanel
@@ -102,11 +101,12 @@ class _SelfTest(Driver):
     def _save_and_reopen(self) -> None:
         files, path = self.window.commands.files, self._folder / "saved ü.json"
         self.drop_chip(self.window.pages.side.light_chips[400], (0, 0))
-        edited = self.workspace.scenario
+        edited = self.workspace.document.scenario
         saved = files.save_to(path)
         files.new()
         _require(
-            saved and files.open(path) and self.workspace.scenario == edited, "save and reopen"
+            saved and files.open(path) and self.workspace.document.scenario == edited,
+            "save and reopen",
         )
 
     def _study_a_log(self) -> None:
@@ -152,7 +152,8 @@ class _SelfTest(Driver):
         run.show_answer()
         self.wait_until(lambda: not run.is_busy)
         _require(bool(run.verdict and run.verdict.explanation), "check a lesson")
-        _require(report(self.workspace, self.snapshot()).startswith(b"%PDF"), "print a report")
+        self.snapshot()
+        _require(self.window.commands.exports.report_pdf().startswith(b"%PDF"), "print a report")
         run.leave()
 
     def _arrange(self) -> None:
@@ -164,7 +165,7 @@ class _SelfTest(Driver):
         self.workspace.document.history.undo()
 
     def _use_a_library_module(self) -> None:
-        dialog = ModuleDialog(self.workspace, self.window)
+        dialog = ModuleDialog(self.workspace.document, self.workspace.preferences, self.window)
         dialog.library.search.setText("Canadian Solar CS5P-220M")
         self.wait_until(lambda: not dialog.worker.is_busy)
         assert dialog.preview is not None

@@ -10,8 +10,9 @@ from pvstudio.model.edits import MAGIC_SQUARE
 from ..features.wiring.size_fields import SizeFields
 from ..look.icons import toggle_icon
 from ..shared.widgets.parts import STRETCH, action_button, label, row
-from ..state.workspace import Workspace
-from .menus import Commands
+from ..state.document import Document
+from ..state.preferences import Preferences
+from .commands import Commands
 
 _ICON_PX = 20
 # From the widest form to the narrowest: whether it has icons, the caption and the steppers.
@@ -28,20 +29,20 @@ class Toolbar(QWidget):
     """Where the width runs out, the wirings lose their icons and caption, and then the size
     fields their buttons."""
 
-    def __init__(self, workspace: Workspace, commands: Commands) -> None:
+    def __init__(self, commands: Commands, document: Document, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._preferences = preferences
         basics = {
             "open": commands.files.open_action,
             "save": commands.files.save_action,
-            "undo": commands.undo,
-            "redo": commands.redo,
+            "undo": commands.edit.undo,
+            "redo": commands.edit.redo,
         }
         self._wirings = dict(commands.wiring.wirings)
         self._wirings["magic"] = self._wirings.pop(MAGIC_SQUARE)
         self._wirings["custom"] = self._wirings.pop("custom")  # Last, because it comes and goes.
-        self._with_icons, self._tabs = basics | self._wirings, commands.pages.tabs
-        self.size_fields = SizeFields(workspace)
+        self._with_icons, self._tabs = basics | self._wirings, commands.pages
+        self.size_fields = SizeFields(document, preferences)
         self.buttons: dict[str, QToolButton] = {}
         self._caption = label(tr("Wiring") + " ")
         layout = row(
@@ -59,7 +60,7 @@ class Toolbar(QWidget):
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._wirings["custom"].visibleChanged.connect(self._fit)
-        workspace.preferences.changed.connect(self._restyle)
+        preferences.changed.connect(self._restyle)
         self._restyle()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -77,7 +78,7 @@ class Toolbar(QWidget):
 
     def _restyle(self) -> None:
         for name, entry in self._with_icons.items():
-            entry.setIcon(toggle_icon(name, self._workspace.look))
+            entry.setIcon(toggle_icon(name, self._preferences.look))
         self._fit()
 
     def _fit(self) -> None:

@@ -25,12 +25,8 @@ class OpenScenario:
     @property
     def is_unsaved(self) -> bool:
         """A lesson's array becomes the user's own once it has a file, or words of theirs."""
-        lesson_start, now = self.lesson_start, self.scenario
-        is_own = (
-            lesson_start is None
-            or self.path
-            or (lesson_start.name, lesson_start.notes) != (now.name, now.notes)
-        )
+        start, now = self.lesson_start, self.scenario
+        is_own = start is None or self.path or (start.name, start.notes) != (now.name, now.notes)
         return bool(is_own) and not self.history.isClean()
 
 
@@ -41,6 +37,7 @@ class Document(QObject):
     committed_changed = Signal()  # `committed` is another value.
     replaced = Signal()  # Another document is about to be shown.
     file_changed = Signal()
+    lesson_closed = Signal()  # No lesson's array is shown any more.
 
     def __init__(self, scenario: Scenario, parent: QObject) -> None:
         super().__init__(parent)
@@ -80,6 +77,7 @@ class Document(QObject):
         assert self.before_lesson is not None
         opened, self.before_lesson = self.before_lesson, None
         self._show(opened)
+        self.lesson_closed.emit()
 
     @property
     def is_previewing(self) -> bool:
@@ -103,10 +101,15 @@ class Document(QObject):
             self.history.push(_Change(self, scenario, text, merge_key))
 
     def replace(self, scenario: Scenario, path: Path | None, *, is_saved: bool = True) -> None:
+        """A lesson's array goes too, with the work that was set aside for it."""
         opened = OpenScenario(scenario, path, self._new_history())
         if not is_saved:
             opened.history.resetClean()
+        set_aside, self.before_lesson = self.before_lesson, None
         self._show(opened)
+        if set_aside:
+            set_aside.history.deleteLater()
+            self.lesson_closed.emit()
 
     def _show(self, opened: OpenScenario) -> None:
         old, self.current, self.scenario = self.current, opened, opened.scenario

@@ -44,6 +44,7 @@ class LessonRun(QObject):
         self._worker.finished.connect(self._take)
         self._worker.failed.connect(self._fail)
         document.committed_changed.connect(self._forget_evidence)
+        document.lesson_closed.connect(self._end)
         playback.moved.connect(self._watch_cloud)
 
     @property
@@ -73,12 +74,7 @@ class LessonRun(QObject):
 
     def leave(self) -> None:
         if self.lesson is not None:
-            self.lesson = None
-            self._worker.cancel()
             self._document.close_lesson_array()
-            settings, is_on = self._own_tracker
-            self._operating_point.set_tracker(settings, is_on=is_on)
-            self.changed.emit()
 
     def go_to(self, index: int) -> None:
         self.index, self.error = index, ""
@@ -114,6 +110,13 @@ class LessonRun(QObject):
     def note_population(self, variants: list[Scenario], edges: int) -> None:
         if any(variant.array == self._document.committed.array for variant in variants):
             self._edges_sent = edges
+
+    def _end(self) -> None:
+        self.lesson = None
+        self._worker.cancel()
+        settings, is_on = self._own_tracker
+        self._operating_point.set_tracker(settings, is_on=is_on)
+        self.changed.emit()
 
     def _set_tracker(self, situation: EditorState) -> None:
         settings = situation.tracker or self._operating_point.tracker_settings

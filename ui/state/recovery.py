@@ -111,10 +111,8 @@ class Recovery(QObject):
         contents = dict.fromkeys((self._file, self._lesson_file))
         for opened in self._document.open_scenarios:
             if opened.is_unsaved:
-                contents[self._lesson_file if opened.lesson_start else self._file] = (
-                    opened.scenario,
-                    opened.path,
-                )
+                file = self._lesson_file if opened.lesson_start else self._file
+                contents[file] = opened.scenario, opened.path
 
         def store_all(cancel: Cancel) -> None:
             for file, content in contents.items():

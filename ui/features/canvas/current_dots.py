@@ -108,7 +108,7 @@ class CurrentDots(QObject):
             painter.drawEllipse(QPointF(5, 5), radius, radius)
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
-        is_wanted = self._view.workspace.preferences["current_dots"] == "on"
+        is_wanted = self._view.preferences["current_dots"] == "on"
         if not is_wanted or picture.snapshot is None or self._view.is_animating:
             return
         if picture is not self._picture:

@@ -15,7 +15,7 @@ from .view import ArrayView
 
 class Drops:
     def __init__(self, view: ArrayView) -> None:
-        self._view, self._document = view, view.workspace.document
+        self._view, self._document = view, view.document
         self._target: Bools | None = None
         view.setAcceptDrops(True)
         view.overlays.append(self._paint)
@@ -54,7 +54,7 @@ class Drops:
         aim = self._view.picture.aim_at(point)
         if aim is None:
             return None
-        self._target = stamp.target(self._view.workspace.selection, aim.place)
+        self._target = stamp.target(self._view.selection, aim.place)
         return stamp.applied(self._document.committed, self._target, aim)
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:

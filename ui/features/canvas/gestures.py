@@ -24,8 +24,7 @@ class Gesture:
     undo_text = ""
 
     def __init__(self, view: ArrayView, start: QPointF) -> None:
-        self.view, self.workspace = view, view.workspace
-        self.document = view.workspace.document
+        self.view, self.document, self.selection = view, view.document, view.selection
         self.start = self.point = start
 
     def move(self, point: QPointF) -> None:
@@ -52,9 +51,9 @@ class Gesture:
 class BandSelect(Gesture):
     def __init__(self, view: ArrayView, start: QPointF, *, adds: bool) -> None:
         super().__init__(view, start)
-        self._before = self.workspace.selection.mask
+        self._before = self.selection.mask
         self._kept: Bools = self._before & adds
-        self.workspace.selection.select(self._kept)
+        self.selection.select(self._kept)
 
     def move(self, point: QPointF) -> None:
         super().move(point)
@@ -63,10 +62,10 @@ class BandSelect(Gesture):
         band = self._band().adjusted(-reach_x, -reach_y, reach_x, reach_y)
         x, y = self.view.picture.centres
         inside = (x >= band.left()) & (x <= band.right()) & (y >= band.top()) & (y <= band.bottom())
-        self.workspace.selection.select(np.asarray(self._kept | inside))
+        self.selection.select(np.asarray(self._kept | inside))
 
     def cancel(self) -> None:
-        self.workspace.selection.select(self._before)
+        self.selection.select(self._before)
 
     def paint(self, painter: QPainter, picture: Picture) -> None:
         painter.setPen(pen(picture.look.accent))
@@ -83,7 +82,7 @@ class Paint(Gesture):
     def __init__(self, view: ArrayView, start: QPointF, irradiance_w_m2: float) -> None:
         super().__init__(view, start)
         self._irradiance_w_m2 = irradiance_w_m2
-        self._painted = np.zeros_like(self.workspace.selection.mask)
+        self._painted = np.zeros_like(self.selection.mask)
         self.move(start)
 
     def move(self, point: QPointF) -> None:
@@ -144,7 +143,7 @@ class Swap(Gesture):
         if not self._is_lifted:
             return
         if self._target:
-            target = self.workspace.selection.only(self._target)
+            target = self.selection.only(self._target)
             paint_outlines(painter, self._first, target, pen(picture.look.accent, 2.5, 2, 1.5))
         painter.setOpacity(0.8)
         painter.drawPixmap(self.point + QPointF(8, 8), self._image)

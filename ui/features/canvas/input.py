@@ -31,7 +31,7 @@ _NOTCH = 120  # One click of a wheel, in Qt's units.
 class CanvasInput(QObject):
     def __init__(self, view: ArrayView) -> None:
         super().__init__(view)
-        self._view, self._workspace = view, view.workspace
+        self._view = view
         self._gesture: Gesture | None = None
         self._pointer: QPointF | None = None
         self._wheel_rest = 0
@@ -42,8 +42,8 @@ class CanvasInput(QObject):
         self.keyboard = Keyboard(view, self.probe)
         view.setMouseTracking(True)
         view.installEventFilter(self)
-        self._workspace.document.committed_changed.connect(self._abandon)
-        self._workspace.brush_changed.connect(self._change_brush)
+        self._view.document.committed_changed.connect(self._abandon)
+        self._view.canvas_mode.brush_changed.connect(self._change_brush)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent):
@@ -89,11 +89,11 @@ class CanvasInput(QObject):
 
     def _begin(self, event: QMouseEvent) -> Gesture | None:
         view, point, modifiers = self._view, event.position(), event.modifiers()
-        picture, selection = view.picture, self._workspace.selection
+        picture, selection = view.picture, self._view.selection
         adds = bool(modifiers & Modifier.ControlModifier)
         if event.button() != Qt.MouseButton.LeftButton or modifiers & Modifier.AltModifier:
             return Pan(view, point)
-        if brush := self._workspace.brush:
+        if brush := self._view.canvas_mode.brush:
             return (PaintCells if brush.on_cells else Paint)(view, point, brush.value)
         if slot := picture.layout.slot_at(point):
             place = picture.place_in(slot)
@@ -139,7 +139,7 @@ class CanvasInput(QObject):
             return
         if modifiers & Modifier.ControlModifier:
             view.zoom_by(1.25 ** (turned / _NOTCH), event.position())
-        elif place and self._workspace.selection.mask[place]:
+        elif place and self._view.selection.mask[place]:
             steps = int((self._wheel_rest + turned) / _NOTCH)
             self._wheel_rest += turned - steps * _NOTCH
             self.keyboard.nudge(steps, temperature=bool(modifiers & Modifier.ShiftModifier))
@@ -150,7 +150,7 @@ class CanvasInput(QObject):
 
     def _hover(self, point: QPointF | None) -> None:
         self._pointer, picture = point, self._view.picture
-        has_brush = self._workspace.brush is not None
+        has_brush = self._view.canvas_mode.brush is not None
         self.probe.point_at(None if has_brush else point)
         cursor = Cursor.CrossCursor if has_brush else Cursor.ArrowCursor
         if point is not None and not has_brush:
@@ -162,7 +162,7 @@ class CanvasInput(QObject):
 
     def _change_brush(self) -> None:
         self._hover(None)
-        brush = self._workspace.brush
+        brush = self._view.canvas_mode.brush
         if brush and brush.on_cells and not self._view.picture.shows_cells:
             self.keyboard.open_module()
 
@@ -180,12 +180,12 @@ class CanvasInput(QObject):
             self._gesture.paint(painter, picture)
         elif self._pointer is None:
             return
-        elif brush := self._workspace.brush:
+        elif brush := self._view.canvas_mode.brush:
             aim = picture.aim_at(self._pointer)
             if aim and brush.on_cells:
                 paint_cell_cursor(painter, picture, aim.place, aim.cell(picture.scenario.module))
             elif aim:
-                target = self._workspace.selection.only(aim.place)
+                target = self._view.selection.only(aim.place)
                 paint_outlines(painter, picture, target, pen(picture.look.accent, 2.5, 2, 1.5))
         elif tie := tie_at(picture, self._pointer):
             paint_tie_offer(painter, picture, tie)

@@ -35,12 +35,12 @@ class Keyboard:
 
     def __init__(self, view: ArrayView, probe: Probe) -> None:
         self._view, self._probe = view, probe
-        self._selection, self._document = view.workspace.selection, view.workspace.document
+        self._selection, self._document = view.selection, view.document
         self.editor = ValueEditor(view)
         self._cursor: Slot = (0, 0)
         self._anchor: Slot = (0, 0)
         self._cell: Place | None = None
-        view.workspace.brush_changed.connect(self._forget_cell)
+        view.canvas_mode.brush_changed.connect(self._forget_cell)
         view.overlays.insert(0, self._paint)
 
     @property
@@ -64,7 +64,7 @@ class Keyboard:
 
     def press(self, event: QKeyEvent) -> bool:
         key, modifiers = event.key(), event.modifiers()
-        brush = self._view.workspace.brush
+        brush = self._view.canvas_mode.brush
         if (
             brush
             and brush.on_cells
@@ -96,10 +96,10 @@ class Keyboard:
             )
             self._document.commit(sunlit, tr("set light"))
         elif key == Key.Key_Space:
-            self._view.workspace.playback.toggle()
+            self._view.playback.toggle()
         elif key == Key.Key_Escape:
             self._probe.point_at(None)
-            self._view.workspace.set_brush(None)
+            self._view.canvas_mode.set_brush(None)
             self._selection.clear()
         else:
             return False
@@ -120,7 +120,7 @@ class Keyboard:
         if (
             self._view.picture.shows_cells
             and self._view.zoom > 1
-            and not self._view.workspace.brush
+            and not self._view.canvas_mode.brush
         ):
             self._view.fit()
         else:
@@ -194,7 +194,7 @@ class Keyboard:
         self.editor.open_at(self.place if mask[self.place] else (first_row, first_column), typed)
 
     def _clamped(self, slot: Slot) -> Slot:
-        rows, columns = self._view.workspace.scenario.array.shape
+        rows, columns = self._view.document.scenario.array.shape
         return min(max(slot[0], 0), rows - 1), min(max(slot[1], 0), columns - 1)
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:

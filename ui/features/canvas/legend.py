@@ -11,7 +11,8 @@ from pvstudio.language import tr
 from ...look import numbers
 from ...shared.drawing.paint_modules import Face, paint_face
 from ...shared.widgets.parts import tooltip
-from ...state.workspace import Workspace
+from ...state.live_solver import LiveSolver
+from ...state.preferences import Preferences
 
 _WORDS = {
     Activity.GENERATING: tr("{count} generating"),
@@ -26,9 +27,9 @@ _REASONS = {
 
 
 class Legend(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, live: LiveSolver, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._live, self._preferences = live, preferences
         self._counts: list[int] = []
         self.hot_spot = ""
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -46,13 +47,13 @@ class Legend(QWidget):
                 )
             )
         )
-        workspace.live.changed.connect(self._count)
+        live.changed.connect(self._count)
 
     def sizeHint(self) -> QSize:
         return QSize(100, self.fontMetrics().height() + 8)
 
     def _count(self) -> None:
-        snapshot = self._workspace.live.snapshot
+        snapshot = self._live.snapshot
         counts = np.bincount(snapshot.activities.ravel(), minlength=4).tolist() if snapshot else []
         hot_spot = ""
         if snapshot and (cell_v := snapshot.unbearable_cell_v):
@@ -75,7 +76,7 @@ class Legend(QWidget):
         ]
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, metrics = self._workspace.look, self.fontMetrics()
+        look, metrics = self._preferences.look, self.fontMetrics()
         entries = self._entries()
         # The last kind of trouble gets its reason, if there is room.
         for index, (activity, text) in reversed(list(enumerate(entries))):

@@ -8,38 +8,53 @@ from ...look.words import full_name, placement_words, wiring_words
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.picture import Picture
 from ...shared.widgets.parts import Card, ElidedLabel, button, column, label, row
-from ...state.workspace import Workspace
+from ...state.canvas_mode import CanvasMode
+from ...state.document import Document
+from ...state.live_solver import LiveSolver
+from ...state.playback import Playback
+from ...state.preferences import Preferences
+from ...state.selection import Selection
 from .input import CanvasInput
 from .legend import Legend
 from .view import ArrayView
 
+_ZOOM_STEP = 1.5
+
 
 class CanvasPanel(Card):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(
+        self,
+        document: Document,
+        selection: Selection,
+        playback: Playback,
+        live: LiveSolver,
+        canvas_mode: CanvasMode,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self._workspace = workspace
-        self.view = ArrayView(workspace)
+        self._document, self._playback = document, playback
+        self._canvas_mode, self._preferences = canvas_mode, preferences
+        self.view = ArrayView(document, selection, playback, live, canvas_mode, preferences)
         self.input = CanvasInput(self.view)
-        self.legend = Legend(workspace)
+        self.legend = Legend(live, preferences)
         self.title, self._meaning = ElidedLabel("heading"), ElidedLabel("hint")
         self.physical_button = button(
             tr("As placed"),
-            lambda: workspace.show_electrical(False),
+            lambda: canvas_mode.show_electrical(False),
             tip=tr("Physical view: modules where they stand on the ground."),
             checkable=True,
         )
         self.electrical_button = button(
             tr("As wired"),
-            lambda: workspace.show_electrical(True),
+            lambda: canvas_mode.show_electrical(True),
             tip=tr("Electrical view: modules in the rows and strings that they are wired in."),
             checkable=True,
         )
         self._clear_sky = button(
-            tr("Clear sky"), workspace.playback.clear_sky, tip=tr("Take the cloud away.")
+            tr("Clear sky"), playback.clear_sky, tip=tr("Take the cloud away.")
         )
         self.notice = label(role="notice", wrap=True)
         self.notice.hide()
-        workspace.arranger.changed.connect(self._show_notice)
         self._shown_array: object = None
 
         titles = column(self.title, self._meaning, spacing=0)
@@ -48,35 +63,50 @@ class CanvasPanel(Card):
         )
         header.setContentsMargins(9, 4, 6, 4)
         self.zoom_buttons = {
-            "minus": button(tr("Zoom out"), lambda: self.view.zoom_by(1 / 1.5), shows_name=False),
-            "plus": button(tr("Zoom in"), lambda: self.view.zoom_by(1.5), shows_name=False),
-            "fit": button(tr("Fit the array"), self.view.fit, shows_name=False),
+            "minus": button(tr("Zoom out"), self.zoom_out, shows_name=False),
+            "plus": button(tr("Zoom in"), self.zoom_in, shows_name=False),
+            "fit": button(tr("Fit the array"), self.fit, shows_name=False),
         }
         for each in self.zoom_buttons.values():
             each.setAutoRaise(True)
             each.setFixedSize(26, 24)
         self.view.zoomed.connect(self._show_zoom)
         self.view.zoomed.connect(self._show_array)
-        workspace.brush_changed.connect(self.view.setFocus)
+        canvas_mode.brush_changed.connect(self.view.setFocus)
         footer = row((self.legend, 1), *self.zoom_buttons.values(), spacing=0)
         footer.setContentsMargins(8, 1, 6, 2)
         self.setLayout(column(header, (self.view, 1), self.notice, footer, spacing=0))
 
-        workspace.document.changed.connect(self._show_array)
-        workspace.view_changed.connect(self._show_view)
-        workspace.view_changed.connect(self._show_array)
-        workspace.playback.moved.connect(self._show_sky)
-        workspace.preferences.changed.connect(self._restyle)
+        document.changed.connect(self._show_array)
+        canvas_mode.view_changed.connect(self._show_view)
+        canvas_mode.view_changed.connect(self._show_array)
+        playback.moved.connect(self._show_sky)
+        preferences.changed.connect(self._restyle)
         for show in (self._show_array, self._show_view, self._show_zoom, self._restyle):
             show()
         self._clear_sky.hide()
 
-    def _show_notice(self) -> None:
-        self.notice.setText(self._workspace.arranger.message)
-        self.notice.setVisible(bool(self.notice.text()))
+    def zoom_in(self) -> None:
+        self.view.zoom_by(_ZOOM_STEP)
+
+    def zoom_out(self) -> None:
+        self.view.zoom_by(1 / _ZOOM_STEP)
+
+    def fit(self) -> None:
+        self.view.fit()
+
+    def open_module(self) -> None:
+        self.input.keyboard.open_module()
+
+    def focus_array(self) -> None:
+        self.view.setFocus()
+
+    def show_notice(self, text: str) -> None:
+        self.notice.setText(text)
+        self.notice.setVisible(bool(text))
 
     def _show_array(self) -> None:
-        array, meaning = self._workspace.scenario.array, self._meaning_of(self.view.picture)
+        array, meaning = self._document.scenario.array, self._meaning_of(self.view.picture)
         if array is self._shown_array and meaning == self._meaning.text():
             return
         self._shown_array, placed = array, array.placement is not None
@@ -86,14 +116,14 @@ class CanvasPanel(Card):
         self._meaning.show_text(meaning)
         self.physical_button.setVisible(placed)
         self.electrical_button.setVisible(placed)
-        if not placed and self._workspace.shows_electrical:
-            self._workspace.show_electrical(False)
+        if not placed and self._canvas_mode.shows_electrical:
+            self._canvas_mode.show_electrical(False)
 
     def _meaning_of(self, picture: Picture) -> str:
         array = picture.scenario.array
         if picture.shows_cells:
             return tr("Each cell shows its voltage in V. Red cells are heating up.")
-        if self._workspace.shows_electrical or not is_scattered(array):
+        if self._canvas_mode.shows_electrical or not is_scattered(array):
             return wiring_words(array.wiring).meaning
         if picture.groups.are_rows:
             return tr("Point at a row to see how it is wired.")
@@ -102,11 +132,11 @@ class CanvasPanel(Card):
         return tr("Point at a string to see how it is wired.")
 
     def _show_view(self) -> None:
-        self.physical_button.setChecked(not self._workspace.shows_electrical)
-        self.electrical_button.setChecked(self._workspace.shows_electrical)
+        self.physical_button.setChecked(not self._canvas_mode.shows_electrical)
+        self.electrical_button.setChecked(self._canvas_mode.shows_electrical)
 
     def _show_sky(self) -> None:
-        self._clear_sky.setVisible(self._workspace.playback.t_s is not None)
+        self._clear_sky.setVisible(self._playback.t_s is not None)
 
     def _show_zoom(self) -> None:
         for name in ("minus", "fit"):
@@ -114,5 +144,5 @@ class CanvasPanel(Card):
 
     def _restyle(self) -> None:
         for name, each in self.zoom_buttons.items():
-            each.setIcon(icon(name, self._workspace.look))
-        self._clear_sky.setIcon(icon("sun", self._workspace.look))
+            each.setIcon(icon(name, self._preferences.look))
+        self._clear_sky.setIcon(icon("sun", self._preferences.look))

@@ -16,21 +16,21 @@ from .view import ArrayView
 class ValueEditor(QLineEdit):
     def __init__(self, view: ArrayView) -> None:
         super().__init__(view)
-        self._view, self._workspace = view, view.workspace
-        self._places = self._workspace.selection.mask
+        self._view = view
+        self._places = self._view.selection.mask
         self.setAccessibleName(tr("Light on the selected modules, in W/m²"))
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hide()
-        self._workspace.document.committed_changed.connect(self._close)
+        self._view.document.committed_changed.connect(self._close)
 
     def open_at(self, place: Place, typed: str = "") -> None:
-        look = self._workspace.look
-        self._places = self._workspace.selection.around(place)
+        look = self._view.preferences.look
+        self._places = self._view.selection.around(place)
         box = QRectF(0, 0, 5.6 * look.font_px, 2.2 * look.font_px)
         box.moveCenter(self._view.picture.rect_of(place).center())
         self.setFont(look.font(1.15, bold=True))
         self.setGeometry(box.toRect())
-        self.setText(typed or numbers.short(self._workspace.scenario.irradiance_grid()[place]))
+        self.setText(typed or numbers.short(self._view.document.scenario.irradiance_grid()[place]))
         if not typed:
             self.selectAll()
         self.show()
@@ -58,7 +58,7 @@ class ValueEditor(QLineEdit):
         if value is None or not 0 <= value <= MAX_IRRADIANCE_W_M2:
             return False
         self._close()
-        document = self._workspace.document
+        document = self._view.document
         document.commit(edits.with_light(document.committed, self._places, value), tr("set light"))
         return True
 

@@ -20,18 +20,35 @@ from pvstudio.language import tr
 from ...shared.drawing.grid import Grid, Slot
 from ...shared.drawing.painting import Layers
 from ...shared.drawing.picture import Move, Picture, usable
-from ...state.workspace import Workspace
+from ...state.canvas_mode import CanvasMode
+from ...state.document import Document
+from ...state.live_solver import LiveSolver
+from ...state.playback import Playback
+from ...state.preferences import Preferences
+from ...state.selection import Selection
 
 _WAIT_FOR_SOLVER_MS = 30
 _ANIMATION_MS = 800
 
 
 class ArrayView(QWidget):
+    """The gestures and overlays reach the state through this view."""
+
     zoomed = Signal()
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(
+        self,
+        document: Document,
+        selection: Selection,
+        playback: Playback,
+        live: LiveSolver,
+        canvas_mode: CanvasMode,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self.workspace = workspace
+        self.document, self.selection = document, selection
+        self.playback, self.live = playback, live
+        self.canvas_mode, self.preferences = canvas_mode, preferences
         self.overlays: list[Callable[[QPainter, Picture], None]] = []
         self.zoom, self.pan = 1.0, QPointF()
         self._electrical = 0.0
@@ -47,26 +64,26 @@ class ArrayView(QWidget):
         self._solver_wait.timeout.connect(self.refresh)
         self._view_change, self._move = self._animation(self._blend), self._animation(self._travel)
         self._move_shown: Move | None = None
-        self._array = workspace.scenario.array
-        workspace.document.replaced.connect(self._reset_view)
-        workspace.document.changed.connect(self._follow_array)
-        workspace.document.changed.connect(self._await_solver)
-        workspace.playback.moved.connect(self._await_solver)
-        workspace.live.changed.connect(self.refresh)
-        workspace.preferences.changed.connect(self.refresh)
-        workspace.selection.changed.connect(self.update)
-        workspace.view_changed.connect(self._change_view)
+        self._array = document.scenario.array
+        document.replaced.connect(self._reset_view)
+        document.changed.connect(self._follow_array)
+        document.changed.connect(self._await_solver)
+        playback.moved.connect(self._await_solver)
+        live.changed.connect(self.refresh)
+        preferences.changed.connect(self.refresh)
+        selection.changed.connect(self.update)
+        canvas_mode.view_changed.connect(self._change_view)
 
     @property
     def picture(self) -> Picture:
-        workspace, scenario = self.workspace, self.workspace.scenario
+        scenario = self.document.scenario
         if self._picture is None:
             self._picture = Picture(
                 scenario=scenario,
-                t_s=workspace.playback.t_s,
-                snapshot=usable(workspace.live.snapshot, scenario),
+                t_s=self.playback.t_s,
+                snapshot=usable(self.live.snapshot, scenario),
                 layout=self._layout(self.zoom, self.pan),
-                look=workspace.look,
+                look=self.preferences.look,
                 bounds=QRectF(self.rect()),
                 electrical=self._electrical,
                 move=self._move_shown,
@@ -81,7 +98,7 @@ class ArrayView(QWidget):
         """Zoom 1 fits the array. It cannot be pushed out of sight."""
         self.zoom = min(max(zoom, 1.0), self._most_zoom())
         grid = self._layout(self.zoom, QPointF()).grid
-        slack = self.workspace.look.font_px * 8.0 if self.zoom > 1 else 0.0
+        slack = self.preferences.look.font_px * 8.0 if self.zoom > 1 else 0.0
         spare_x = grid.width() / 2 if slack else 0.0
         spare_y = max(grid.height() - self.height() + slack, 0) / 2 + slack / 4
         self.pan = QPointF(
@@ -104,9 +121,9 @@ class ArrayView(QWidget):
     def zoom_to(self, slot: Slot) -> None:
         """Until that module fills the height."""
         zoom = min(1.02 * self.height() / self._layout(1.0, QPointF()).pitch_y, self._most_zoom())
-        if self.workspace.scenario.array.shape == (1, 1):
+        if self.document.scenario.array.shape == (1, 1):
             zoom = 1.0
-        elif self._layout(zoom, QPointF()).module_width < 10 * self.workspace.look.font_px:
+        elif self._layout(zoom, QPointF()).module_width < 10 * self.preferences.look.font_px:
             zoom *= 1.5  # A flat, wide array starts with narrow modules.
         self.look_at(
             zoom,
@@ -147,8 +164,8 @@ class ArrayView(QWidget):
                 painter.restore()
 
     def _layout(self, zoom: float, pan: QPointF) -> Grid:
-        scenario, unit = self.workspace.scenario, self.workspace.look.font_px
-        committed = self.workspace.document.committed
+        scenario, unit = self.document.scenario, self.preferences.look.font_px
+        committed = self.document.committed
         if scenario.array.placement != committed.array.placement:
             scenario = committed  # The grid holds still under a module that is being dragged.
         return Grid.fitted(scenario, QSizeF(self.size()), unit, zoom, pan, self._electrical)
@@ -169,20 +186,18 @@ class ArrayView(QWidget):
 
     def _reset_view(self) -> None:
         self._move.stop()
-        self._array, self._move_shown = self.workspace.scenario.array, None
+        self._array, self._move_shown = self.document.scenario.array, None
         self.fit()
 
     def _follow_array(self) -> None:
-        old, new = self._array, self.workspace.scenario.array
+        old, new = self._array, self.document.scenario.array
         self._array = new
         if old.shape != new.shape:
             self._reset_view()
         elif old.placement != new.placement:
             self._move.stop()
             self._move_shown = None
-            if not (
-                self.workspace.document.is_previewing or self._layout(self.zoom, self.pan).is_tiny
-            ):
+            if not (self.document.is_previewing or self._layout(self.zoom, self.pan).is_tiny):
                 self._move_shown = Move(old.places_by_number(), 0.0)
                 self._move.start()
 
@@ -197,9 +212,9 @@ class ArrayView(QWidget):
             self._solver_wait.start()
 
     def _change_view(self) -> None:
-        target = float(self.workspace.shows_electrical)
+        target = float(self.canvas_mode.shows_electrical)
         self._view_change.stop()
-        if self.picture.layout.is_tiny or self.workspace.scenario.array.placement is None:
+        if self.picture.layout.is_tiny or self.document.scenario.array.placement is None:
             self._blend(target)
             return
         self._view_change.blockSignals(True)

@@ -10,7 +10,7 @@ from pvstudio.language import tr
 
 from ...look.theme import pen
 from ...shared.drawing.paint_cloud import paint_arrow
-from ...state.workspace import Workspace
+from ...state.preferences import Preferences
 
 _SNAP_DEG = 5
 
@@ -21,9 +21,9 @@ class DirectionDial(QWidget):
     turned = Signal(float)
     released = Signal()
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._preferences = preferences
         self._direction_deg = 0.0
         self.setAccessibleName(tr("Direction dial"))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -45,7 +45,7 @@ class DirectionDial(QWidget):
         self.released.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, rect = self._workspace.look, QRectF(self.rect()).adjusted(1, 1, -1, -1)
+        look, rect = self._preferences.look, QRectF(self.rect()).adjusted(1, 1, -1, -1)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(pen(look.border))

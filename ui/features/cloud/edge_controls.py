@@ -13,8 +13,9 @@ from pvstudio.model.scenario import Scenario
 
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, label, row, tooltip
+from ...state.document import Document
 from ...state.playback import with_cloud
-from ...state.workspace import Workspace
+from ...state.preferences import Preferences
 from .direction_dial import DirectionDial
 
 _SLIDER_STEPS = 100
@@ -79,9 +80,9 @@ _PRESETS: dict[str, dict[str, float]] = {
 
 
 class EdgeControls(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
-        self._document = workspace.document
+        self._document = document
         self._shown: Cloud | None = None
         self.fields: dict[str, NumberField] = {}
         self.sliders: dict[str, QSlider] = {}
@@ -107,7 +108,7 @@ class EdgeControls(QWidget):
             self._add(grid, line, setting)
 
         meaning = tr("At 0° the edge crosses the strings; at 90° it runs down them.")
-        self.dial = DirectionDial(workspace)
+        self.dial = DirectionDial(preferences)
         self.dial.setToolTip(tooltip(meaning))
         self.dial.turned.connect(lambda degrees: self._preview({"direction_deg": degrees}))
         self.dial.released.connect(self._commit_preview)

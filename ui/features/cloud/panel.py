@@ -3,19 +3,33 @@
 from PySide6.QtWidgets import QSizePolicy
 
 from ...shared.widgets.parts import Card, column, row
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.lesson import LessonRun
+from ...state.operating_point import OperatingPointControl
+from ...state.passage_solver import PassageSolver
+from ...state.playback import Playback
+from ...state.preferences import Preferences
 from .edge_controls import EdgeControls
 from .strip_chart import StripChart, StripLegend
 from .transport import Transport
 
 
 class CloudPanel(Card):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(
+        self,
+        document: Document,
+        playback: Playback,
+        passage_solver: PassageSolver,
+        operating_point: OperatingPointControl,
+        lesson: LessonRun,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self.transport = Transport(workspace)
-        self.edge = EdgeControls(workspace)
-        self.strip = StripChart(workspace)
+        self.transport = Transport(document, playback, preferences)
+        self.edge = EdgeControls(document, preferences)
+        self.strip = StripChart(playback, passage_solver, operating_point, lesson, preferences)
         self.strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        chart = column(StripLegend(workspace), (self.strip, 1), spacing=0)
+        legend = StripLegend(passage_solver, operating_point, lesson, preferences)
+        chart = column(legend, (self.strip, 1), spacing=0)
         self.setLayout(row(self.transport, (self.edge, 9), (chart, 10), spacing=14, margin=8))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)

@@ -11,15 +11,28 @@ from ...look import numbers
 from ...look.theme import pen
 from ...shared.charts.chart import ChartView, paint_note
 from ...shared.widgets.parts import tooltip
-from ...state.workspace import Workspace
+from ...state.lesson import LessonRun
+from ...state.operating_point import OperatingPointControl
+from ...state.passage_solver import PassageSolver
+from ...state.playback import Playback
+from ...state.preferences import Preferences
 
 _LIGHT_DASHES = (2.5, 2.0)
 
 
 class StripChart(ChartView):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(
+        self,
+        playback: Playback,
+        passage_solver: PassageSolver,
+        operating_point: OperatingPointControl,
+        lesson: LessonRun,
+        preferences: Preferences,
+    ) -> None:
         super().__init__(tr("Light, power and mismatch loss against time"))
-        self._workspace = workspace
+        self._playback, self._passage_solver = playback, passage_solver
+        self._operating_point, self._lesson = operating_point, lesson
+        self._preferences = preferences
         self.chart = self.add_chart()
         self.chart.add_overlay(self._paint_overlay)
         self.ci.setContentsMargins(0, 6, 10, 0)
@@ -39,11 +52,11 @@ class StripChart(ChartView):
         self._playhead.setParentItem(self.chart.item.vb)
         self._playhead.setZValue(200)
         self.chart.item.vb.sigResized.connect(self._move_playhead)
-        workspace.passage_solver.changed.connect(self._show)
-        workspace.operating_point.tracker_changed.connect(self._show)
-        workspace.lesson.changed.connect(self._show)
-        workspace.playback.moved.connect(self._move_playhead)
-        workspace.preferences.changed.connect(self._restyle)
+        passage_solver.changed.connect(self._show)
+        operating_point.tracker_changed.connect(self._show)
+        lesson.changed.connect(self._show)
+        playback.moved.connect(self._move_playhead)
+        preferences.changed.connect(self._restyle)
         self._restyle()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -51,10 +64,10 @@ class StripChart(ChartView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons() & Qt.MouseButton.LeftButton:
-            self._workspace.playback.seek(self.chart.value_at(event.position()).x())
+            self._playback.seek(self.chart.value_at(event.position()).x())
 
     def _restyle(self) -> None:
-        look = self._workspace.look
+        look = self._preferences.look
         self.setBackground(look.card)
         self.chart.set_look(look, "", "", y_digits=5)
         self.chart.show_units_on_ticks("s", "%")
@@ -62,9 +75,9 @@ class StripChart(ChartView):
         self._show()
 
     def _show(self) -> None:
-        solver, look, chart = self._workspace.passage_solver, self._workspace.look, self.chart
+        solver, look, chart = self._passage_solver, self._preferences.look, self.chart
         chart.begin()
-        if (passage := solver.passage) and not self._workspace.lesson.awaits_guess:
+        if (passage := solver.passage) and not self._lesson.awaits_guess:
             light_pct = 100 * passage.mean_irradiance_w_m2 / REFERENCE_IRRADIANCE_W_M2
             power_pct = 100 * passage.p_mpp_w / (passage.p_unshaded_w or 1.0)
             chart.set_ranges((0.0, passage.duration_s), (0.0, max(104.0, 1.04 * light_pct.max())))
@@ -74,24 +87,26 @@ class StripChart(ChartView):
                 (power_pct, pen(look.power, look.line_px + 0.4)),
             ):
                 chart.line(*chart.thinned(passage.t_s, values), stroke)
-            if track := self._workspace.operating_point.track:
+            if track := self._operating_point.track:
                 tracked_pct = 100 * track.p_w / (passage.p_unshaded_w or 1.0)
                 chart.line(*chart.thinned(track.t_s, tracked_pct), pen(look.text, 1.2))
         else:
-            chart.set_ranges((0.0, self._workspace.playback.duration_s), (0.0, 104.0))
+            chart.set_ranges((0.0, self._playback.duration_s), (0.0, 104.0))
         chart.end()
         self._move_playhead()
 
     def _move_playhead(self) -> None:
-        t_s = self._workspace.playback.t_s
+        t_s = self._playback.t_s
         self._playhead.setVisible(t_s is not None)
         x = self.chart.to_pixels(t_s or 0.0, 0).x()
         self._playhead.setLine(x, 0, x, self.chart.rect.height())
 
     def _paint_overlay(self, painter: QPainter) -> None:
-        solver = self._workspace.passage_solver
-        if self._workspace.lesson.awaits_guess:
-            paint_note(painter, self.chart.rect, self._workspace.look, tr("Make your guess first."))
+        solver = self._passage_solver
+        if self._lesson.awaits_guess:
+            paint_note(
+                painter, self.chart.rect, self._preferences.look, tr("Make your guess first.")
+            )
             return
         if solver.is_current:
             return
@@ -101,29 +116,36 @@ class StripChart(ChartView):
         elif not (solver.passage or solver.is_busy or note):
             note = tr("Press Play to see the whole passage.")
         if note:
-            paint_note(painter, self.chart.rect, self._workspace.look, note)
+            paint_note(painter, self.chart.rect, self._preferences.look, note)
 
 
 class StripLegend(QWidget):
     """Names the lines, and gives the loss of the whole passage."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(
+        self,
+        passage_solver: PassageSolver,
+        operating_point: OperatingPointControl,
+        lesson: LessonRun,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._passage_solver, self._operating_point = passage_solver, operating_point
+        self._lesson, self._preferences = lesson, preferences
         self.setAccessibleName(tr("Loss over the passage"))
-        workspace.passage_solver.changed.connect(self.update)
-        workspace.operating_point.tracker_changed.connect(self.update)
-        workspace.lesson.changed.connect(self.update)
-        workspace.preferences.changed.connect(self._restyle)
+        passage_solver.changed.connect(self.update)
+        operating_point.tracker_changed.connect(self.update)
+        lesson.changed.connect(self.update)
+        preferences.changed.connect(self._restyle)
         self._restyle()
 
     def _restyle(self) -> None:
-        self.setFixedHeight(self._workspace.look.font_px + 4)
+        self.setFixedHeight(self._preferences.look.font_px + 4)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, solver = self._workspace.look, self._workspace.passage_solver
+        look, solver = self._preferences.look, self._passage_solver
         losses = [tr("mismatch")]
-        if solver.passage and solver.is_current and not self._workspace.lesson.awaits_guess:
+        if solver.passage and solver.is_current and not self._lesson.awaits_guess:
             total = numbers.percent(solver.passage.mismatch_loss_pct)
             worst = numbers.percent(solver.passage.max_mismatch_loss_pct)
             losses.insert(0, tr("mismatch {total} in all").format(total=total))
@@ -135,7 +157,7 @@ class StripLegend(QWidget):
             ([tr("power")], pen(look.power, 3)),
             (losses, pen(look.mismatch, 1.5)),
         ]
-        if track := self._workspace.operating_point.track:
+        if track := self._operating_point.track:
             lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
             entries.insert(
                 2,

@@ -8,16 +8,18 @@ from pvstudio.language import tr
 from ...look import numbers
 from ...look.icons import icon, toggle_icon
 from ...shared.widgets.parts import STRETCH, ElidedLabel, button, column, label, row
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.playback import Playback
+from ...state.preferences import Preferences
 
 _RATES = (0.25, 0.5, 1.0, 2.0, 4.0, 10.0)
 _SCRUB_STEPS = 1000
 
 
 class Transport(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document, playback: Playback, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace, playback = workspace, workspace.playback
+        self._playback, self._preferences = playback, preferences
         self.play = button(tr("Play"), playback.toggle, tip=tr("Play or pause the cloud (F5)."))
         self.play.setProperty("role", "primary")
         self.rewind = button(tr("Rewind to a clear sky"), playback.clear_sky, shows_name=False)
@@ -57,16 +59,16 @@ class Transport(QWidget):
         )
         playback.moved.connect(self._show_time)
         playback.mode_changed.connect(self._restyle)
-        workspace.document.changed.connect(self._show_time)
-        workspace.preferences.changed.connect(self._restyle)
+        document.changed.connect(self._show_time)
+        preferences.changed.connect(self._restyle)
         self._restyle()
         self._show_time()
 
     def _set_rate(self, index: int) -> None:
-        self._workspace.playback.rate = _RATES[index]
+        self._playback.rate = _RATES[index]
 
     def _show_time(self) -> None:
-        playback = self._workspace.playback
+        playback = self._playback
         t_s, duration_s = playback.t_s, playback.duration_s
         text = tr("No cloud yet")
         if t_s is not None:
@@ -79,7 +81,7 @@ class Transport(QWidget):
             self.scrubber.blockSignals(False)
 
     def _restyle(self) -> None:
-        look, is_playing = self._workspace.look, self._workspace.playback.is_playing
+        look, is_playing = self._preferences.look, self._playback.is_playing
         self.play.setText(tr("Pause") if is_playing else tr("Play"))
         self.play.setAccessibleName(self.play.text())
         self.play.setIcon(icon("pause" if is_playing else "play", look, on_accent=True))

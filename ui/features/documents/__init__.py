@@ -1,1 +1,1 @@
-"""New, open and save, the examples, and a scenario’s name and notes."""
+"""New, open and save, the examples, undo, and a scenario’s name and notes."""

@@ -18,18 +18,23 @@ from ...shared.dialogs.file_dialogs import ask_open_path
 from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.saving import SCENARIOS, Saver
 from ...shared.widgets.parts import action
+from ...state.document import Document
+from ...state.preferences import Preferences
+from ...state.recovery import Recovery
 from ...state.worker import run_and_wait
-from ...state.workspace import Workspace
 from .examples import GROUPS, example_paths
 
 Standard = QKeySequence.StandardKey
 
 
 class FileCommands(QObject):
-    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+    def __init__(
+        self, document: Document, recovery: Recovery, preferences: Preferences, window: QWidget
+    ) -> None:
         super().__init__(window)
-        self._workspace, self._document, self._window = workspace, workspace.document, window
-        self._saver = Saver(workspace, window)
+        self._recovery, self._preferences = recovery, preferences
+        self._document, self._window = document, window
+        self._saver = Saver(document, preferences, window)
         self.new_action = action(window, tr("&New"), self.new, Standard.New)
         self.open_action = action(
             window, tr("&Open…"), self.choose_and_open, Standard.Open, tip=tr("Open a scenario")
@@ -39,7 +44,7 @@ class FileCommands(QObject):
         self.recent_menu = QMenu(tr("Open &Recent"), window)
         self.recent_menu.aboutToShow.connect(self._list_recent)
         self._list_recent()
-        workspace.recovery.failed.connect(self._warn_of_no_recovery)
+        recovery.failed.connect(self._warn_of_no_recovery)
         self.examples_menu = QMenu(tr("E&xamples"), window)
         for group, title in GROUPS.items():
             menu = self.examples_menu.addMenu(title)
@@ -48,12 +53,11 @@ class FileCommands(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self._workspace.lesson.leave()
             self._document.replace(Scenario(array=Array(rows=6, columns=6)), None)
 
     def choose_and_open(self) -> None:
         filters = f"{SCENARIOS} (*{EXTENSION} *.json)"
-        if path := ask_open_path(self._window, self._workspace, tr("Open"), filters):
+        if path := ask_open_path(self._window, self._preferences, tr("Open"), filters):
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
@@ -68,10 +72,9 @@ class FileCommands(QObject):
         except InputError as error:
             show_message(self._window, tr("This file could not be opened."), str(error))
             return False
-        self._workspace.lesson.leave()
         self._document.replace(scenario, None if as_copy else path)
         if not as_copy:
-            self._workspace.preferences.remember_file(path)
+            self._preferences.remember_file(path)
         return True
 
     def save(self) -> bool:
@@ -88,8 +91,7 @@ class FileCommands(QObject):
 
     def offer_recovery(self) -> None:
         """Asks about work that a crash left behind. Cancel keeps it for the next start."""
-        recovery = self._workspace.recovery
-        for lost in recovery.lost_work():
+        for lost in self._recovery.lost_work():
             name = lost.origin.name if lost.origin else lost.scenario.name or tr("Untitled")
             answer = ask_question(
                 self._window,
@@ -102,8 +104,7 @@ class FileCommands(QObject):
                 lost.file.discard()
                 continue
             if answer == 0 and self.may_discard():
-                self._workspace.lesson.leave()
-                recovery.recover(lost)
+                self._recovery.recover(lost)
             return
 
     def _warn_of_no_recovery(self, cause: str) -> None:
@@ -113,7 +114,7 @@ class FileCommands(QObject):
 
     def _list_recent(self) -> None:
         self.recent_menu.clear()
-        for path in self._workspace.preferences.recent_files:
+        for path in self._preferences.recent_files:
             text = f"{path.name}  ({path.parent.name})".replace("&", "&&").replace("\t", " ")
             self.recent_menu.addAction(text, functools.partial(self.open, path))
         if self.recent_menu.isEmpty():

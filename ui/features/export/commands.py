@@ -12,17 +12,36 @@ from pvstudio.language import tr
 from pvstudio.model.light_sources import frozen_at
 from pvstudio.studies.snapshot import Snapshot
 
+from ...look.theme import PAPER
+from ...shared.charts.curves import CurvePlots
 from ...shared.printing.exporter import Exporter
-from ...shared.printing.figures import Figure, array_figure, chart_figure, plots_for_export
+from ...shared.printing.figures import Figure, array_figure, chart_figure
 from ...shared.widgets.parts import action
-from ...state.workspace import Workspace
+from ...state.canvas_mode import CanvasMode
+from ...state.document import Document
+from ...state.live_solver import LiveSolver
+from ...state.pins import Pins
+from ...state.playback import Playback
+from ...state.preferences import Preferences
 from .report import report
 
 
 class ExportCommands(QObject):
-    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+    def __init__(
+        self,
+        document: Document,
+        playback: Playback,
+        live: LiveSolver,
+        pins: Pins,
+        canvas_mode: CanvasMode,
+        preferences: Preferences,
+        window: QWidget,
+    ) -> None:
         super().__init__(window)
-        self._workspace, self._exporter = workspace, Exporter(workspace, window)
+        self._document, self._playback = document, playback
+        self._live, self._pins = live, pins
+        self._canvas_mode, self._preferences = canvas_mode, preferences
+        self._exporter = Exporter(document, preferences, window)
         exporter = self._exporter
         self.plots = action(
             window, tr("&Plots as PNG or SVG…"), lambda: exporter.save_figure("plots", self._plots)
@@ -41,8 +60,19 @@ class ExportCommands(QObject):
         self.copy_array = action(
             window, tr("Copy Picture of the A&rray"), lambda: exporter.copy_figure(self._array)
         )
-        workspace.live.changed.connect(self._enable)
+        live.changed.connect(self._enable)
         self._enable()
+
+    def report_pdf(self) -> bytes:
+        return report(self._snapshot(), self._array_figure(), self.curve_plots())
+
+    def curve_plots(self) -> CurvePlots:
+        """As on the screen, but for paper."""
+        plots = CurvePlots()
+        plots.pins, plots.fits_the_curve = self._pins.kept, self._preferences["axes"] == "fitted"
+        plots.set_look(PAPER, self._preferences["voltage_symbol"])
+        plots.show_snapshot(self._snapshot())
+        return plots
 
     def _enable(self) -> None:
         for entry in (
@@ -53,23 +83,25 @@ class ExportCommands(QObject):
             self.copy_plots,
             self.copy_array,
         ):
-            entry.setEnabled(self._workspace.live.snapshot is not None)
+            entry.setEnabled(self._live.snapshot is not None)
 
     def _snapshot(self) -> Snapshot:
-        assert self._workspace.live.snapshot is not None
-        return self._workspace.live.snapshot
+        assert self._live.snapshot is not None
+        return self._live.snapshot
 
     def _plots(self) -> contextlib.AbstractContextManager[Figure]:
-        return chart_figure(plots_for_export(self._workspace, self._snapshot()))
+        return chart_figure(self.curve_plots())
 
     def _array(self) -> contextlib.AbstractContextManager[Figure]:
-        electrical = self._workspace.shows_electrical
-        return contextlib.nullcontext(array_figure(self._snapshot(), electrical=electrical))
+        return contextlib.nullcontext(self._array_figure())
+
+    def _array_figure(self) -> Figure:
+        return array_figure(self._snapshot(), electrical=self._canvas_mode.shows_electrical)
 
     def _curves(self) -> list[Sequence[Field]]:
         snapshot = self._snapshot()
         sets = [(snapshot.scenario.name or tr("array"), snapshot.outputs)]
-        sets += [(pin.name, pin.outputs) for pin in self._workspace.pins.kept]
+        sets += [(pin.name, pin.outputs) for pin in self._pins.kept]
         curves = [
             (f"{name} ({number})" if len(outputs) > 1 else name, output.curve)
             for name, outputs in sets
@@ -81,15 +113,14 @@ class ExportCommands(QObject):
         return curve_rows(curves)
 
     def _save_report(self) -> None:
-        snapshot = self._snapshot()
         if path := self._exporter.choose("report", ".pdf", "PDF (*.pdf)"):
-            document = report(self._workspace, snapshot)
+            document = self.report_pdf()
             self._exporter.write(path, lambda: document)
 
     def _save_netlist(self) -> None:
         """With the light as it is shown, the cloud included."""
-        scenario = self._workspace.scenario
-        lit = frozen_at(scenario, self._workspace.playback.t_s)
+        scenario = self._document.scenario
+        lit = frozen_at(scenario, self._playback.t_s)
 
         def make() -> bytes:
             from pvstudio.files.netlist import netlist

@@ -8,18 +8,17 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
 from ...look.words import full_name
-from ...shared.printing.figures import Figure, array_figure, chart_figure, plots_for_export
+from ...shared.charts.curves import CurvePlots
+from ...shared.printing.figures import Figure, chart_figure
 from ...shared.printing.pdf import PdfDocument
-from ...state.workspace import Workspace
 
 _FIGURE_PX = 300
 
 
-def report(workspace: Workspace, snapshot: Snapshot) -> bytes:
+def report(snapshot: Snapshot, array: Figure, curves: CurvePlots) -> bytes:
     """Long notes get smaller type, and are cut with a remark only when that is not enough."""
-    array = array_figure(snapshot, electrical=workspace.shows_electrical)
     notes, size = snapshot.scenario.notes, 1.0
-    with chart_figure(plots_for_export(workspace, snapshot), QSize(860, 440)) as plots:
+    with chart_figure(curves, QSize(860, 440)) as plots:
         paper, kept = _page(snapshot, array, plots, notes, size), len(notes)
         while paper.pages > 1 and kept:
             if size > 0.7:

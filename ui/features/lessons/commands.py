@@ -1,6 +1,7 @@
-"""The Lessons menu: starting, opening and printing."""
+"""Starting, leaving, opening and printing lessons."""
 
 import functools
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,8 +22,10 @@ from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.saving import Saver
 from ...shared.printing.exporter import Exporter
 from ...shared.widgets.parts import action
+from ...state.document import Document
+from ...state.lesson import LessonRun
+from ...state.preferences import Preferences
 from ...state.worker import Worker, run_and_wait
-from ...state.workspace import Workspace
 from .printing import answer_key, worksheet
 
 if TYPE_CHECKING:
@@ -37,11 +40,17 @@ def built_in_lessons() -> list[Lesson]:
 
 
 class LessonCommands(QObject):
-    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+    def __init__(
+        self, lesson: LessonRun, document: Document, preferences: Preferences, window: QWidget
+    ) -> None:
         super().__init__(window)
-        self._workspace, self._window, self._run = workspace, window, workspace.lesson
-        self._exporter, self._saver = Exporter(workspace, window), Saver(workspace, window)
-        self.worker = Worker(workspace)
+        self._preferences = preferences
+        self._window, self._run = window, lesson
+        self._exporter, self._saver = (
+            Exporter(document, preferences, window),
+            Saver(document, preferences, window),
+        )
+        self.worker = Worker(self)
         self.menu = QMenu(tr("&Lessons"), window)
         self.menu.aboutToShow.connect(self._list)
         self._separator = self.menu.addSeparator()
@@ -56,12 +65,21 @@ class LessonCommands(QObject):
         self._enable()
 
     def begin(self, lesson: Lesson) -> None:
-        if self._saver.may_discard_lesson_array():
-            self._run.begin(lesson)
+        self._after_saving(lambda: self._run.begin(lesson))
 
     def leave(self) -> None:
-        if self._saver.may_discard_lesson_array():
-            self._run.leave()
+        self._after_saving(self._run.leave)
+
+    def start_over(self) -> None:
+        self._after_saving(self._run.reset_array)
+
+    def go_on(self) -> None:
+        run = self._run
+        assert run.lesson is not None
+        if run.index + 1 < len(run.lesson.steps):
+            self._after_saving(lambda: run.go_to(run.index + 1))
+        else:
+            self._finish()
 
     def open(self, path: Path) -> None:
         try:
@@ -71,7 +89,12 @@ class LessonCommands(QObject):
         else:
             self.begin(lesson)
 
-    def finish(self) -> None:
+    def _after_saving(self, replace_array: Callable[[], None]) -> None:
+        """The student may have made the lesson's array their own."""
+        if self._saver.may_discard_lesson_array():
+            replace_array()
+
+    def _finish(self) -> None:
         """Offers the next of the course, if there is one."""
         course = built_in_lessons()
         if self._run.lesson not in course[:-1]:
@@ -99,7 +122,7 @@ class LessonCommands(QObject):
 
     def _choose(self) -> None:
         filters = f"{tr('PV Studio lessons')} (*{EXTENSION})"
-        if path := ask_open_path(self._window, self._workspace, tr("Open"), filters):
+        if path := ask_open_path(self._window, self._preferences, tr("Open"), filters):
             self.open(path)
 
     def _print(self, *, with_answers: bool) -> None:
@@ -108,7 +131,7 @@ class LessonCommands(QObject):
         subject = "key" if with_answers else "worksheet"
         path = self._exporter.choose(subject, ".pdf", "PDF (*.pdf)", lesson.title)
         if path and (worked := self._solve_steps(lesson)):
-            symbol = self._workspace.preferences["voltage_symbol"]
+            symbol = self._preferences["voltage_symbol"]
             document = (
                 answer_key(lesson, worked, symbol) if with_answers else worksheet(lesson, worked)
             )

@@ -1,16 +1,14 @@
 """The lesson beside the editor: predict, try, explain."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QScrollArea, QWidget
 
 from pvstudio.language import tr
 
-from ...shared.dialogs.saving import Saver
 from ...shared.widgets.parts import STRETCH, Card, button, column, container, full_width, label, row
-from ...state.workspace import Workspace
+from ...state.lesson import LessonRun
+from ...state.preferences import Preferences
 
 _MOST_CHOICES = 6
 _HINTS = {
@@ -42,11 +40,14 @@ class _Choice(QWidget):
 
 
 class LessonPanel(Card):
-    finished = Signal()
+    leave_requested = Signal()
+    start_over_requested = Signal()
+    step_finished = Signal()
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, lesson: LessonRun, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace, self._run = workspace, workspace.lesson
+        self._preferences = preferences
+        self._run = lesson
         run = self._run
         self.title, self._progress = label(role="heading", wrap=True), label(role="hint")
         self._introduction = label(wrap=True)
@@ -64,11 +65,11 @@ class LessonPanel(Card):
         self.show_me = button(tr("Show me"), run.show_answer, tip=tr("Do the task for me."))
         self.reset = button(
             tr("Start over"),
-            lambda: self._discarding(run.reset_array),
+            self.start_over_requested.emit,
             tip=tr("Put this step’s array back."),
         )
         self.leave = button(
-            tr("Leave"), lambda: self._discarding(run.leave), tip=tr("Go back to your own work.")
+            tr("Leave"), self.leave_requested.emit, tip=tr("Go back to your own work.")
         )
         self.leave.setAutoRaise(True)
         self._parts = {
@@ -92,7 +93,7 @@ class LessonPanel(Card):
         )
         run.changed.connect(self._show)
         run.step_began.connect(self._clear_choice)
-        workspace.preferences.changed.connect(self._show)
+        preferences.changed.connect(self._show)
         self._show()
 
     def _clear_choice(self) -> None:
@@ -101,25 +102,18 @@ class LessonPanel(Card):
             each.radio.setChecked(False)
         self._group.setExclusive(True)
 
-    def _discarding(self, go_on: Callable[[], None]) -> None:
-        if Saver(self._workspace, self).may_discard_lesson_array():
-            go_on()
-
     def _advance(self) -> None:
         run = self._run
-        assert run.lesson is not None
         if run.phase == "predict":
             run.submit_guess(self._group.checkedId())
         elif run.phase == "try":
             run.check()
-        elif run.index + 1 < len(run.lesson.steps):
-            self._discarding(lambda: run.go_to(run.index + 1))
         else:
-            self.finished.emit()
+            self.step_finished.emit()
 
     def _show(self) -> None:
         run = self._run
-        self.setFixedWidth(8 * self._workspace.look.font_px + 165)
+        self.setFixedWidth(8 * self._preferences.look.font_px + 165)
         self.setVisible(run.lesson is not None)
         if run.lesson is None:
             return

@@ -28,7 +28,9 @@ from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
 from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.parts import action
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.preferences import Preferences
+from ...state.selection import Selection
 from .doubtful_table import Choice, ask_about_table
 
 Standard = QKeySequence.StandardKey
@@ -56,9 +58,13 @@ class MapCommands(QObject):
     log_requested = Signal(Path)
     curve_requested = Signal(Path)
 
-    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+    def __init__(
+        self, document: Document, selection: Selection, preferences: Preferences, window: QWidget
+    ) -> None:
         super().__init__(window)
-        self._workspace, self._window = workspace, window
+        self._document, self._selection = document, selection
+        self._preferences = preferences
+        self._window = window
         self.copy_action = action(window, tr("&Copy Light"), self._copy, Standard.Copy)
         self.paste_action = action(window, tr("&Paste Light"), self._paste, Standard.Paste)
         self.import_action = action(window, tr("&Import Irradiance Map…"), self._choose, "Ctrl+I")
@@ -68,7 +74,7 @@ class MapCommands(QObject):
         self._take(_Source.of_file(path), tr("import a map"), edits.with_map)
 
     def _choose_table(self, title: str) -> Path | None:
-        return ask_open_path(self._window, self._workspace, title, TABLE_FILTER)
+        return ask_open_path(self._window, self._preferences, title, TABLE_FILTER)
 
     def _choose(self) -> None:
         if path := self._choose_table(tr("Import the light on each module")):
@@ -85,7 +91,7 @@ class MapCommands(QObject):
 
     def _copy(self) -> None:
         """The block around the selection, or the whole array."""
-        light, selected = self._workspace.scenario.irradiance_grid(), self._workspace.selection.mask
+        light, selected = self._document.scenario.irradiance_grid(), self._selection.mask
         if selected.any():
             (top, left), (bottom, right) = (
                 np.argwhere(selected).min(0),
@@ -97,7 +103,7 @@ class MapCommands(QObject):
     def _paste(self) -> None:
         """One number fills the selection, and a block starts at its corner. With nothing
         selected, the array takes the block's size."""
-        text, selected = QGuiApplication.clipboard().text(), self._workspace.selection.mask
+        text, selected = QGuiApplication.clipboard().text(), self._selection.mask
 
         def pasted(scenario: Scenario, light: Floats) -> Scenario:
             if light.size == 1:
@@ -151,12 +157,12 @@ class MapCommands(QObject):
         )
 
     def _chosen_places(self) -> list[Place]:
-        mask = self._workspace.selection.mask
+        mask = self._selection.mask
         return [(row, column) for row, column in np.argwhere(mask | (mask.size == 1)).tolist()]
 
     def _is_for_cells(self, survey: TableCheck) -> bool | None:
         """None if the user cancels."""
-        module, places = self._workspace.document.committed.module, self._chosen_places()
+        module, places = self._document.committed.module, self._chosen_places()
         if not (places and survey.shape and survey.shape != (1, 1) and fits(survey.shape, module)):
             return False
         rows, columns = survey.shape
@@ -187,7 +193,7 @@ class MapCommands(QObject):
         return choice is Choice.LIGHT
 
     def _light_cells(self, source: _Source, survey: TableCheck) -> None:
-        module = self._workspace.document.committed.module
+        module = self._document.committed.module
         failure = tr("This could not be used as the light on a module’s cells.")
         read = functools.partial(source.read, lambda table: cell_light_in(table, module))
         cells = read_with_questions(self._window, failure, read, survey.table.options)
@@ -200,7 +206,7 @@ class MapCommands(QObject):
 
     def _commit(self, lay: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
         """The scenario is taken after the reading, during which another edit may land."""
-        document = self._workspace.document
+        document = self._document
         try:
             document.commit(lay(document.committed), undo_text)
         except InputError as error:

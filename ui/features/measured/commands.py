@@ -22,7 +22,10 @@ from ...shared.dialogs.messages import ask_question
 from ...shared.dialogs.own_modules import keep_module
 from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.parts import action
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.live_solver import LiveSolver
+from ...state.playback import Playback
+from ...state.preferences import Preferences
 from .analysis import Fitted
 from .dialog import CurveChoice, CurveDialog
 
@@ -46,11 +49,19 @@ def _read(path: Path, reading: CurveReadOptions) -> tuple[list[Trace], int]:
 
 
 class CurveCommands(QObject):
-    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+    def __init__(
+        self,
+        document: Document,
+        playback: Playback,
+        live: LiveSolver,
+        preferences: Preferences,
+        window: QWidget,
+    ) -> None:
         super().__init__(window)
-        self._workspace, self._window = workspace, window
+        self._document, self._playback = document, playback
+        self._live, self._preferences = live, preferences
+        self._window = window
         self.import_action = action(window, tr("Import &Measured Curve…"), self._choose)
-        workspace.measured_curve_wanted.connect(self._reopen)
 
     def import_curve(self, path: Path) -> None:
         failure, read = tr("This could not be read as a curve."), functools.partial(_read, path)
@@ -59,16 +70,24 @@ class CurveCommands(QObject):
 
     def _choose(self) -> None:
         title = tr("Import a measured curve")
-        if path := ask_open_path(self._window, self._workspace, title, TABLE_FILTER):
+        if path := ask_open_path(self._window, self._preferences, title, TABLE_FILTER):
             self.import_curve(path)
 
-    def _reopen(self) -> None:
-        if curve := self._workspace.document.committed.measured_curve:
+    def reopen(self) -> None:
+        """The dialog of the curve that the scenario holds."""
+        if curve := self._document.committed.measured_curve:
             self._open([Trace(curve.name, curve)], 0, is_shown=True)
 
     def _open(self, traces: Sequence[Trace], first: int, *, is_shown: bool) -> None:
-        document = self._workspace.document
-        dialog = CurveDialog(self._workspace, self._window, traces, first, is_shown=is_shown)
+        document = self._document
+        dialog = CurveDialog(
+            traces,
+            first,
+            document.scenario.module,
+            self._preferences,
+            self._window,
+            is_shown=is_shown,
+        )
         chosen = dialog.chosen if dialog.exec() else None
         analysis, matches_array = dialog.analysis, dialog.match_array.isChecked()
         dialog.deleteLater()
@@ -81,10 +100,10 @@ class CurveCommands(QObject):
             self._show(analysis.curve, may_ask=not is_shown)
 
     def _use(self, curve: MeasuredCurve, fitted: Fitted, matches_array: bool) -> None:
-        document, fit = self._workspace.document, fitted.fit
+        document, fit = self._document, fitted.fit
         scenario = with_module(document.committed, fit.record.module).replace(measured_curve=curve)
         if matches_array:
-            self._workspace.playback.clear_sky()
+            self._playback.clear_sky()
             scenario = edits.resized(scenario, fit.modules_in_series, 1)
             scenario = edits.with_array(edits.plainly_wired(scenario, "sp"), blocking_diode=None)
             scenario = scenario.replace(
@@ -94,7 +113,7 @@ class CurveCommands(QObject):
         keep_module(self._window, fit.record)
 
     def _show(self, curve: MeasuredCurve, *, may_ask: bool) -> None:
-        document, answer = self._workspace.document, None
+        document, answer = self._document, None
         if may_ask and self._is_too_small(curve):
             detail = tr(
                 "It reaches {voltage} and {current}, so it will be hard to see beside the array’s "
@@ -113,7 +132,7 @@ class CurveCommands(QObject):
         document.commit(scenario.replace(measured_curve=curve), tr("show a measured curve"))
 
     def _is_too_small(self, curve: MeasuredCurve) -> bool:
-        snapshot = self._workspace.live.snapshot
+        snapshot = self._live.snapshot
         if snapshot is None or snapshot.scenario.array.shape == (1, 1):
             return False
         drawn = [output.curve for output in (*snapshot.outputs, *snapshot.unshaded)]

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from pvstudio.files.tracers.curve_file import Trace
 from pvstudio.language import tr
 from pvstudio.model import limits
+from pvstudio.model.module import Module
 
 from ...look import numbers
 from ...look.words import sentence
@@ -39,8 +40,8 @@ from ...shared.widgets.parts import (
     tooltip,
 )
 from ...shared.widgets.result_table import Entry, ResultTable
+from ...state.preferences import Preferences
 from ...state.worker import Worker
-from ...state.workspace import Workspace
 from .analysis import Analysis, Fitted, analysed
 
 Role = QDialogButtonBox.ButtonRole
@@ -63,15 +64,17 @@ class CurveDialog(QDialog):
 
     def __init__(
         self,
-        workspace: Workspace,
-        parent: QWidget,
         traces: Sequence[Trace],
-        first: int = 0,
+        first: int,
+        present: Module,
+        preferences: Preferences,
+        parent: QWidget,
         *,
         is_shown: bool = False,
     ) -> None:
         super().__init__(parent)
-        self._workspace, self._traces = workspace, traces
+        self._preferences = preferences
+        self._traces, self._present = traces, present
         self._typed: dict[str, float] = {}
         self.analysis: Analysis | None = None
         self.chosen: CurveChoice | None = None
@@ -84,8 +87,8 @@ class CurveDialog(QDialog):
         self.fields = _fields()
         self.figures = ResultTable(tr("The model beside the measurement"))
         self.figures.set_titles([(title, "") for title in ("", tr("Isc"), tr("Uoc"), tr("Power"))])
-        self.figures.look = workspace.look
-        self.figures.setFixedHeight(3 * workspace.look.font_px + 36)
+        self.figures.look = preferences.look
+        self.figures.setFixedHeight(3 * preferences.look.font_px + 36)
         self.figures.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.problem, self.notes = label(role="error", wrap=True), label(role="hint", wrap=True)
         self.residual, self.module = label(wrap=True), label(wrap=True)
@@ -133,7 +136,7 @@ class CurveDialog(QDialog):
         return button
 
     def _lay_out(self) -> None:
-        count, font_px = len(self._traces), self._workspace.look.font_px
+        count, font_px = len(self._traces), self._preferences.look.font_px
         heading = ElidedLabel("heading")
         several = tr("This file has {count} curves. Choose one.").format(count=count)
         heading.show_text(several if count > 1 else self._traces[0].name)
@@ -167,7 +170,7 @@ class CurveDialog(QDialog):
             self.worker.cancel()
             self._fail(trace.error)
         else:
-            curve, module = trace.curve.replace(**self._typed), self._workspace.scenario.module
+            curve, module = trace.curve.replace(**self._typed), self._present
             self.worker.submit(functools.partial(analysed, curve, module))
 
     def _accept_with(self, chosen: CurveChoice) -> None:
@@ -185,7 +188,7 @@ class CurveDialog(QDialog):
         self.analysis = self.chosen = None
         self._say([sentence(message)])
         self.figures.show_rows(0, lambda _: ())
-        self.plots.show_plots((), self._workspace.look)
+        self.plots.show_plots((), self._preferences.look)
         self._enable()
 
     def _show(self, analysis: Analysis) -> None:
@@ -195,7 +198,7 @@ class CurveDialog(QDialog):
         curve, found, fitted, refusal = analysis
         warnings = [*self._traces[self.chooser.currentIndex()].warnings, *found.warnings]
         rows = [_entries(tr("Measured"), (found.i_sc_a, found.u_oc_v, found.p_mpp_w))]
-        cells = (fitted.fit.record if fitted else self._workspace.scenario).module.cells_in_series
+        cells = (fitted.fit.record.module if fitted else self._present).cells_in_series
         assumed = _USUAL | {"cells_in_series": cells}
         if fitted:
             fit = fitted.fit
@@ -217,8 +220,8 @@ class CurveDialog(QDialog):
             value = getattr(curve, key)
             field.show_value(assumed[key] if value is None else value)
         self.figures.show_rows(len(rows), rows.__getitem__)
-        symbol = self._workspace.preferences["voltage_symbol"]
-        self.plots.show_plots(_plots(analysis, symbol), self._workspace.look, columns=1)
+        symbol = self._preferences["voltage_symbol"]
+        self.plots.show_plots(_plots(analysis, symbol), self._preferences.look, columns=1)
         self._enable()
         if self.chosen:
             self._accept_with(self.chosen)

@@ -3,6 +3,7 @@
 import dataclasses
 import functools
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
@@ -22,12 +23,12 @@ from ...look.words import sentence
 from ...shared.charts.series import Plot, Series
 from ...shared.charts.series_view import SeriesView
 from ...shared.dialogs.form import ok_and_cancel
-from ...shared.dialogs.messages import ask_question, show_message
-from ...shared.dialogs.own_modules import keep_module
+from ...shared.dialogs.messages import ask_question
 from ...shared.widgets.parts import STRETCH, Card, ElidedLabel, button, column, label, row
 from ...shared.widgets.result_table import Entry, ResultTable
+from ...state.document import Document
+from ...state.preferences import Preferences
 from ...state.worker import Worker
-from ...state.workspace import Workspace
 from .datasheet_tab import DatasheetTab
 from .library_tab import LibraryTab
 from .parameters_tab import ParametersTab
@@ -117,16 +118,16 @@ def _shade_note(scenario: Scenario, preview: _Preview) -> str:
 
 
 class ModuleDialog(QDialog):
-    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
+    def __init__(self, document: Document, preferences: Preferences, parent: QWidget) -> None:
         super().__init__(parent)
-        self._workspace = workspace
-        self._edited = ModuleRecord(workspace.scenario.module)
+        self._document, self._preferences = document, preferences
+        self._edited = ModuleRecord(document.scenario.module)
         self.preview: _Preview | None = None
         self.worker = Worker(self, grace_s=0.3)
         self.worker.finished.connect(self._show)
         self.worker.failed.connect(self._fail)
-        self.library, self.datasheet = LibraryTab(workspace), DatasheetTab(workspace.look)
-        self.parameters = ParametersTab(workspace.scenario.module)
+        self.library, self.datasheet = LibraryTab(preferences), DatasheetTab(preferences.look)
+        self.parameters = ParametersTab(document.scenario.module)
         self._source: QWidget = self.library  # The tab from which the module comes.
         self._is_accepting = False
         self._stack = QStackedWidget()
@@ -151,8 +152,8 @@ class ModuleDialog(QDialog):
         self.shade_note.hide()
         self.figures = ResultTable(tr("The model beside the datasheet"))
         self.figures.set_titles(_TITLES)
-        self.figures.look = workspace.look
-        self.figures.setFixedHeight(3 * workspace.look.font_px + 36)
+        self.figures.look = preferences.look
+        self.figures.setFixedHeight(3 * preferences.look.font_px + 36)
         self.figures.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.curves = SeriesView(tr("The module’s curves"))
         self.curves.setMinimumSize(420, 170)
@@ -173,13 +174,16 @@ class ModuleDialog(QDialog):
         )
         self.setLayout(column((row((left, 4), (right, 6)), 1), self.buttons, margin=8))
         self.setWindowTitle(tr("Module"))
-        self.resize(78 * workspace.look.font_px - 60, 36 * workspace.look.font_px + 70)
+        self.resize(78 * preferences.look.font_px - 60, 36 * preferences.look.font_px + 70)
 
         self.library.module_chosen.connect(self._take)
         self.datasheet.changed.connect(self._fit)
         self.parameters.edited.connect(self._edit)
         self.show_tab(self.library)
         self._take(self._edited, False)
+
+    def load_pan(self, path: Path) -> None:
+        self.library.load_pan(path)
 
     def show_tab(self, page: QWidget) -> None:
         self._stack.setCurrentWidget(page)
@@ -228,7 +232,7 @@ class ModuleDialog(QDialog):
         self._submit(functools.partial(_fitted, self.datasheet.values()), True)
 
     def _submit(self, make: Callable[[], ModuleRecord], is_new: bool) -> None:
-        scenario = self._workspace.document.committed
+        scenario = self._document.committed
         self.worker.submit(functools.partial(_preview, make, is_new, scenario))
 
     def _place_problem(self) -> None:
@@ -263,7 +267,7 @@ class ModuleDialog(QDialog):
         self.figures.hide()
         is_typed = self._source is not self.library
         note = tr("The curves come back when the figures fit together.") if is_typed else ""
-        self.curves.show_plots((), self._workspace.look, note=note)
+        self.curves.show_plots((), self._preferences.look, note=note)
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(False)
 
     def _show(self, preview: _Preview) -> None:
@@ -282,39 +286,17 @@ class ModuleDialog(QDialog):
             entries.append(_entries(tr("Datasheet"), record.stated, record.stated_performance))
         self.figures.show_rows(len(entries), entries.__getitem__)
         self.figures.show()
-        x_title = tr("Voltage, {symbol} (V)").format(
-            symbol=self._workspace.preferences["voltage_symbol"]
-        )
+        x_title = tr("Voltage, {symbol} (V)").format(symbol=self._preferences["voltage_symbol"])
         plots = [
             Plot(tr("At 25 °C"), x_title, tr("Current, I (A)"), preview.by_light),
             Plot(tr("At 1000 W/m²"), x_title, "", preview.by_temperature),
         ]
-        self.curves.show_plots(plots, self._workspace.look)
+        self.curves.show_plots(plots, self._preferences.look)
         self.problem.setText("\n".join(preview.judged.warnings))
         self._place_problem()
-        self.shade_note.setText(_shade_note(self._workspace.document.committed, preview))
+        self.shade_note.setText(_shade_note(self._document.committed, preview))
         self.shade_note.setVisible(bool(self.shade_note.text()))
         self.notes.setText(" ".join(preview.judged.assumptions)[:1200])
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(True)
         if self._is_accepting:
             self.accept()
-
-
-def choose_module(
-    workspace: Workspace, parent: QWidget, start: Callable[[ModuleDialog], None] | None = None
-) -> None:
-    try:
-        dialog = ModuleDialog(workspace, parent)
-    except InputError as error:
-        show_message(parent, tr("The module library could not be read."), str(error))
-        return
-    if start:
-        start(dialog)
-    preview = dialog.preview if dialog.exec() else None
-    dialog.deleteLater()
-    if preview is None:
-        return
-    document = workspace.document
-    document.commit(with_module(document.committed, preview.record.module), tr("change the module"))
-    if preview.is_new:
-        keep_module(parent, preview.record)

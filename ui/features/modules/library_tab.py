@@ -16,8 +16,8 @@ from pvstudio.model.datasheet import ModuleRecord
 from ...look import numbers
 from ...shared.dialogs.file_dialogs import ask_open_path
 from ...shared.widgets.parts import STRETCH, button, column, label, row
+from ...state.preferences import Preferences
 from ...state.worker import run_and_wait
-from ...state.workspace import Workspace
 
 
 class LibraryTab(QWidget):
@@ -25,9 +25,9 @@ class LibraryTab(QWidget):
         object, bool
     )  # A ModuleRecord or an error's text, and whether it is new.
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._preferences = preferences
         self._library, self._own = run_and_wait(lambda: (library(), own.own_modules()))
         self._listed: list[ModuleRecord | int] = []
         self.search = QLineEdit(
@@ -63,7 +63,7 @@ class LibraryTab(QWidget):
 
     def _choose_pan(self) -> None:
         if path := ask_open_path(
-            self, self._workspace, tr("Open a PAN file"), tr("PVsyst modules") + " (*.pan *.PAN)"
+            self, self._preferences, tr("Open a PAN file"), tr("PVsyst modules") + " (*.pan *.PAN)"
         ):
             self.load_pan(path)
 

@@ -10,9 +10,12 @@ from pvstudio.model.cell_shadows import ArrayPoint
 
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, row, tooltip
+from ...state.canvas_mode import Brush, CanvasMode
+from ...state.document import Document
+from ...state.preferences import Preferences
 from ...state.stamps import CellStamp
-from ...state.workspace import Brush, Workspace
 from .shadow_chips import ShadowChip
+from .stamper import Stamper
 
 _PICTURES = {
     "cell": "...... ...... ..#... ...... ......",
@@ -33,7 +36,15 @@ _USUAL_DARKNESS_PCT = 90
 
 
 class CellChip(ShadowChip):
-    def __init__(self, workspace: Workspace, thing: str, name: str, darkness: NumberField) -> None:
+    def __init__(
+        self,
+        stamper: Stamper,
+        canvas_mode: CanvasMode,
+        preferences: Preferences,
+        thing: str,
+        name: str,
+        darkness: NumberField,
+    ) -> None:
         def stamp() -> CellStamp:
             return (
                 CellStamp("cell", 0.0)
@@ -41,21 +52,22 @@ class CellChip(ShadowChip):
                 else CellStamp(thing, darkness.value() / 100)
             )
 
-        super().__init__(workspace, name, stamp, lambda: _thumbnail(thing))
+        super().__init__(stamper, preferences, name, stamp, lambda: _thumbnail(thing))
+        self._canvas_mode = canvas_mode
         self._cell_stamp = stamp
         if thing in ("cell", "erase"):
             self.setCheckable(True)
             self.setToolTip(tooltip(tr("Click this, then paint on the cells of a module.")))
-            workspace.brush_changed.connect(self._show_brush)
+            canvas_mode.brush_changed.connect(self._show_brush)
             darkness.valueChanged.connect(self._follow_darkness)
 
     def use(self) -> None:
         if not self.isCheckable():
-            place = self.first_place()
+            place = self.stamper.first_place()
             self.apply_at(ArrayPoint(place, 0.8 if self._cell_stamp().thing == "snow" else 0.5))
         else:
-            self.workspace.set_brush(
-                None if self.workspace.brush == self._brush() else self._brush()
+            self._canvas_mode.set_brush(
+                None if self._canvas_mode.brush == self._brush() else self._brush()
             )
 
     def _brush(self) -> Brush:
@@ -63,21 +75,26 @@ class CellChip(ShadowChip):
 
     def _follow_darkness(self) -> None:
         if self.isChecked():
-            self.workspace.set_brush(self._brush())
+            self._canvas_mode.set_brush(self._brush())
 
     def _show_brush(self) -> None:
-        self.setChecked(self.workspace.brush == self._brush())
+        self.setChecked(self._canvas_mode.brush == self._brush())
 
 
 class CellTools(QWidget):
     open_requested = Signal()
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(
+        self,
+        stamper: Stamper,
+        document: Document,
+        canvas_mode: CanvasMode,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self._document = workspace.document
+        self._document = document
         self.darkness = NumberField(tr("Darkness of the cover"), 1, 100, "% dark", 0, 10)
         self.darkness.show_value(_USUAL_DARKNESS_PCT)
-        workspace.lesson.step_began.connect(lambda: self.darkness.setValue(_USUAL_DARKNESS_PCT))
         names = {
             "cell": tr("Brush"),
             "erase": tr("Eraser"),
@@ -86,7 +103,8 @@ class CellTools(QWidget):
             "snow": tr("Snow"),
         }
         self.chips = {
-            thing: CellChip(workspace, thing, name, self.darkness) for thing, name in names.items()
+            thing: CellChip(stamper, canvas_mode, preferences, thing, name, self.darkness)
+            for thing, name in names.items()
         }
         self.open = button(
             tr("Inside"),
@@ -102,6 +120,9 @@ class CellTools(QWidget):
         self.setLayout(column(grid, row(self.darkness, STRETCH, self.clear, spacing=2), spacing=3))
         self._document.committed_changed.connect(self._show)
         self._show()
+
+    def reset_darkness(self) -> None:
+        self.darkness.setValue(_USUAL_DARKNESS_PCT)
 
     def _clear(self) -> None:
         self._document.commit(

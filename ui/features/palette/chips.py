@@ -1,6 +1,5 @@
 """Palette items: buttons that can also be dragged onto the array."""
 
-import numpy as np
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QDrag, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QSizePolicy
@@ -10,17 +9,18 @@ from pvstudio.model.cell_shadows import ArrayPoint
 
 from ...look.theme import FRAME_COLOUR, pen, sunlight_colour, text_on_sunlight
 from ...shared.widgets.parts import tooltip
-from ...state.selection import Place
+from ...state.canvas_mode import Brush, CanvasMode
+from ...state.preferences import Preferences
 from ...state.stamps import LightStamp, Stamp, StampData
-from ...state.workspace import Brush, Workspace
+from .stamper import Stamper
 
 
 class Chip(QAbstractButton):
     used = Signal()
 
-    def __init__(self, workspace: Workspace, name: str, tip: str) -> None:
+    def __init__(self, stamper: Stamper, preferences: Preferences, name: str, tip: str) -> None:
         super().__init__()
-        self.workspace = workspace
+        self.stamper, self.preferences = stamper, preferences
         self._pressed_at: QPointF | None = None
         self.setAccessibleName(name)
         self.setToolTip(tooltip(tip))
@@ -37,17 +37,8 @@ class Chip(QAbstractButton):
         """A click, or the keyboard's way."""
         raise NotImplementedError
 
-    def first_place(self) -> Place:
-        """The first selected module, or else one near the middle."""
-        selected = self.workspace.selection.mask
-        rows, columns = selected.shape
-        row, column = [*np.argwhere(selected).tolist(), (rows // 2, (columns - 1) // 2)][0]
-        return row, column
-
     def apply_at(self, aim: ArrayPoint) -> None:
-        document, stamp = self.workspace.document, self.stamp()
-        target = stamp.target(self.workspace.selection, aim.place)
-        document.commit(stamp.applied(document.committed, target, aim), stamp.undo_text)
+        self.stamper.apply_at(self.stamp(), aim)
         self.used.emit()
 
     def paint_content(self, painter: QPainter, rect: QRectF) -> None:
@@ -74,7 +65,7 @@ class Chip(QAbstractButton):
                 self.used.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, rect = self.workspace.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
+        look, rect = self.preferences.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_content(painter, rect)
@@ -86,35 +77,44 @@ class Chip(QAbstractButton):
 
 
 class LightChip(Chip):
-    def __init__(self, workspace: Workspace, irradiance_w_m2: float, meaning: str) -> None:
+    def __init__(
+        self,
+        stamper: Stamper,
+        canvas_mode: CanvasMode,
+        preferences: Preferences,
+        irradiance_w_m2: float,
+        meaning: str,
+    ) -> None:
         name = tr("Light of {value:.0f} W/m²").format(value=irradiance_w_m2)
-        super().__init__(workspace, name, f"{name}: {meaning}\n{tr('Drag it onto a module.')}")
+        super().__init__(
+            stamper, preferences, name, f"{name}: {meaning}\n{tr('Drag it onto a module.')}"
+        )
+        self._canvas_mode = canvas_mode
         self.irradiance_w_m2 = irradiance_w_m2
         self.setCheckable(True)
-        workspace.brush_changed.connect(self._show_brush)
+        canvas_mode.brush_changed.connect(self._show_brush)
 
     def stamp(self) -> Stamp:
         return LightStamp(self.irradiance_w_m2)
 
     def use(self) -> None:
-        workspace = self.workspace
-        if workspace.selection.count:
-            self.apply_at(ArrayPoint(self.first_place()))
+        if self.stamper.has_selection:
+            self.apply_at(ArrayPoint(self.stamper.first_place()))
         else:
-            is_held = workspace.brush == Brush(self.irradiance_w_m2)
-            workspace.set_brush(None if is_held else Brush(self.irradiance_w_m2))
+            brush = Brush(self.irradiance_w_m2)
+            self._canvas_mode.set_brush(None if self._canvas_mode.brush == brush else brush)
         self._show_brush()
 
     def _show_brush(self) -> None:
-        self.setChecked(self.workspace.brush == Brush(self.irradiance_w_m2))
+        self.setChecked(self._canvas_mode.brush == Brush(self.irradiance_w_m2))
 
     def sizeHint(self) -> QSize:
-        return QSize(round(3.8 * self.workspace.look.font_px), 36)
+        return QSize(round(3.8 * self.preferences.look.font_px), 36)
 
     def paint_content(self, painter: QPainter, rect: QRectF) -> None:
         painter.setPen(pen(FRAME_COLOUR))
         painter.setBrush(sunlight_colour(self.irradiance_w_m2))
         painter.drawRoundedRect(rect, 5, 5)
-        painter.setFont(self.workspace.look.font(bold=True))
+        painter.setFont(self.preferences.look.font(bold=True))
         painter.setPen(QColor(text_on_sunlight(self.irradiance_w_m2)))
         painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, f"{self.irradiance_w_m2:.0f}")

@@ -7,15 +7,15 @@ from pvstudio.model import edits
 from pvstudio.model.module import SILICON_DIODE, Module
 
 from ...shared.widgets.parts import column, tooltip
-from ...state.workspace import Workspace
+from ...state.document import Document
 
 
 class DiodeSwitches(QWidget):
     """Switching a diode off and on again brings back the one that was there."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = workspace.document
+        self._document = document
         self._forget()
         self.bypass, self.blocking = (
             QCheckBox(tr("Bypass diodes")),

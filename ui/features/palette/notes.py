@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QTextEdit
 
 from pvstudio.language import tr
 
-from ...state.workspace import Workspace
+from ...state.document import Document
 
 
 class Notes(QTextEdit):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__(readOnly=True, undoRedoEnabled=False)
-        self._document = workspace.document
+        self._document = document
         self._shown = ("", "")
         self.setAccessibleName(tr("Name and notes"))
         self.setFrameShape(QFrame.Shape.NoFrame)

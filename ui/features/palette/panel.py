@@ -2,7 +2,7 @@
 
 import functools
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from pvstudio.language import tr
@@ -17,13 +17,18 @@ from ...shared.widgets.parts import (
     label,
     row,
 )
-from ...state.workspace import Workspace
-from ..modules.dialog import choose_module
+from ...state.arranger import Arranger
+from ...state.canvas_mode import CanvasMode
+from ...state.document import Document
+from ...state.playback import Playback
+from ...state.preferences import Preferences
+from ...state.selection import Selection
 from .cell_chips import CellTools
 from .chips import LightChip
 from .diodes import DiodeSwitches
 from .notes import Notes
 from .shadow_chips import Shadows
+from .stamper import Stamper
 from .values import ValueFields
 
 _LIGHTS = {
@@ -37,14 +42,30 @@ _LIGHTS = {
 
 
 class PalettePanel(Card):
-    def __init__(self, workspace: Workspace) -> None:
+    module_dialog_requested = Signal()
+    cells_requested = Signal()  # The canvas is to zoom to the selected module's cells.
+
+    def __init__(
+        self,
+        document: Document,
+        selection: Selection,
+        playback: Playback,
+        canvas_mode: CanvasMode,
+        arranger: Arranger,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._document, self._selection = document, selection
+        self._canvas_mode, self._arranger = canvas_mode, arranger
+        self._preferences = preferences
+        stamper = Stamper(document, selection)
         self.light_chips = {
-            value: LightChip(workspace, value, meaning) for value, meaning in _LIGHTS.items()
+            value: LightChip(stamper, canvas_mode, preferences, value, meaning)
+            for value, meaning in _LIGHTS.items()
         }
-        self.shadows = Shadows(workspace)
-        self.cells = CellTools(workspace)
+        self.shadows = Shadows(stamper, preferences)
+        self.cells = CellTools(stamper, document, canvas_mode, preferences)
+        self.cells.open_requested.connect(self.cells_requested)
         self.shadow_tabs = {
             page: button(title, functools.partial(self._show_tools, page), tip=tip, checkable=True)
             for page, title, tip in (
@@ -56,19 +77,19 @@ class PalettePanel(Card):
             full_width(tab).setProperty("role", "tab")
         self._show_tools(self.shadows)
         self.module_button = button(
-            tr("Change…"), lambda: choose_module(workspace, self), tip=tr("Choose another module.")
+            tr("Change…"), self.module_dialog_requested.emit, tip=tr("Choose another module.")
         )
-        self.values = ValueFields(workspace)
-        self.diodes = DiodeSwitches(workspace)
+        self.values = ValueFields(document, selection, playback)
+        self.diodes = DiodeSwitches(document)
         self.arrange = button(
             "",
-            workspace.arranger.toggle,
+            arranger.toggle,
             tip=tr("Move modules to get more power in this wiring and light."),
         )
         self.arrange.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.arrange.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        workspace.arranger.changed.connect(self._show)
-        self.notes = Notes(workspace)
+        arranger.changed.connect(self._show)
+        self.notes = Notes(document)
         self._hint, self._module = ElidedLabel("hint"), ElidedLabel("hint")
         lights = QGridLayout()
         lights.setSpacing(1)
@@ -86,12 +107,15 @@ class PalettePanel(Card):
                 margin=8,
             )
         )
-        workspace.document.committed_changed.connect(self._show)
-        workspace.selection.changed.connect(self._show)
-        workspace.brush_changed.connect(self._show)
-        workspace.preferences.changed.connect(self._restyle)
+        document.committed_changed.connect(self._show)
+        selection.changed.connect(self._show)
+        canvas_mode.brush_changed.connect(self._show)
+        preferences.changed.connect(self._restyle)
         self._show()
         self._restyle()
+
+    def reset_tools(self) -> None:
+        self.cells.reset_darkness()
 
     def _show_tools(self, page: QWidget) -> None:
         for each, tab in sorted(self.shadow_tabs.items(), key=lambda item: item[0] is page):
@@ -100,17 +124,16 @@ class PalettePanel(Card):
                 each.setVisible(each is page)
 
     def _show(self) -> None:
-        workspace = self._workspace
-        self._module.show_text(workspace.scenario.module.name or tr("Module"))
-        is_searching = workspace.arranger.is_busy
+        self._module.show_text(self._document.scenario.module.name or tr("Module"))
+        is_searching = self._arranger.is_busy
         self.arrange.setText(tr("Stop searching") if is_searching else tr("Better arrangement"))
         self.arrange.setAccessibleName(self.arrange.text())
-        if workspace.brush is not None:
+        if self._canvas_mode.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
-        elif workspace.selection.count:
+        elif self._selection.count:
             self._hint.show_text(tr("Click one to apply it."))
         else:
             self._hint.show_text(tr("Drag one, or click to paint."))
 
     def _restyle(self) -> None:
-        self.setFixedWidth(round(12.6 * self._workspace.look.font_px) + 30)
+        self.setFixedWidth(round(12.6 * self._preferences.look.font_px) + 30)

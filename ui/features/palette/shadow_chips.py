@@ -15,9 +15,10 @@ from pvstudio.model.cell_shadows import ArrayPoint
 from ...look.theme import sunlight_colour
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, row
+from ...state.preferences import Preferences
 from ...state.stamps import LightStamp, PatternStamp, ShadowStamp, Stamp
-from ...state.workspace import Workspace
 from .chips import Chip
+from .stamper import Stamper
 
 _SHAPES = {
     "row": (tr("Row"), (3, 0)),
@@ -41,25 +42,26 @@ _THUMBNAIL = (5, 6)
 class ShadowChip(Chip):
     def __init__(
         self,
-        workspace: Workspace,
+        stamper: Stamper,
+        preferences: Preferences,
         name: str,
         stamp: Callable[[], Stamp],
         thumbnail: Callable[[], Floats],
     ) -> None:
-        super().__init__(workspace, name, tr("Drag this shadow onto the array."))
+        super().__init__(stamper, preferences, name, tr("Drag this shadow onto the array."))
         self._stamp, self._thumbnail = stamp, thumbnail
 
     def stamp(self) -> Stamp:
         return self._stamp()
 
     def use(self) -> None:
-        self.apply_at(ArrayPoint(self.first_place()))
+        self.apply_at(ArrayPoint(self.stamper.first_place()))
 
     def sizeHint(self) -> QSize:
-        return QSize(round(3.8 * self.workspace.look.font_px), 39 + self.workspace.look.font_px)
+        return QSize(round(3.8 * self.preferences.look.font_px), 39 + self.preferences.look.font_px)
 
     def paint_content(self, painter: QPainter, rect: QRectF) -> None:
-        look = self.workspace.look
+        look = self.preferences.look
         paint_thumbnail(
             painter, QRectF(rect.center().x() - 21, rect.top() + 3, 42, 30), self._thumbnail()
         )
@@ -77,9 +79,10 @@ def paint_thumbnail(painter: QPainter, rect: QRectF, light_w_m2: Floats) -> None
 
 
 class Shadows(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, stamper: Stamper, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._preferences = preferences
+        self._stamper = stamper
         self.seed = 1
         self.shade = NumberField(
             tr("Light in the shadow"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 0, 50
@@ -88,7 +91,8 @@ class Shadows(QWidget):
         self.shade.valueChanged.connect(lambda: self.update())
         self.chips = {shape: self._shape_chip(shape) for shape in _SHAPES}
         self.chips["random"] = random = ShadowChip(
-            workspace,
+            stamper,
+            preferences,
             tr("Random"),
             lambda: PatternStamp(self.seed),
             lambda: shadows.random_pattern(self.seed, _THUMBNAIL),
@@ -103,12 +107,14 @@ class Shadows(QWidget):
         self.patterns = QMenu(self)
         for name, title in _PATTERNS.items():
             entry = self.patterns.addAction(_icon(shadows.paper_pattern(name, (6, 6))), title)
-            entry.triggered.connect(lambda _=False, name=name: self._lay(PatternStamp(name)))
+            entry.triggered.connect(
+                lambda _=False, name=name: self._stamper.apply_everywhere(PatternStamp(name))
+            )
         self.patterns.addSeparator()
         self.patterns.addAction(tr("Random pattern by its number…"), self._ask_for_seed)
         self.clear = self.patterns.addAction(
             tr("Full sun everywhere"),
-            lambda: self._lay(LightStamp(limits.REFERENCE_IRRADIANCE_W_M2)),
+            lambda: self._stamper.apply_everywhere(LightStamp(limits.REFERENCE_IRRADIANCE_W_M2)),
         )
         more = button(tr("More ▾"), tip=tr("Patterns from published studies, and full sun."))
         more.setMenu(self.patterns)
@@ -120,7 +126,8 @@ class Shadows(QWidget):
         name, place = _SHAPES[shape]
         mask = shadows.SHAPES[shape](shadows.Spot.at(_THUMBNAIL, place))
         return ShadowChip(
-            self._workspace,
+            self._stamper,
+            self._preferences,
             name,
             lambda: ShadowStamp(shape, self.shade.value()),
             lambda: np.where(mask, min(self.shade.value(), 600), 1000.0),
@@ -136,14 +143,7 @@ class Shadows(QWidget):
         question = tr("The same number gives the same pattern on every computer:")
         seed, is_chosen = QInputDialog.getInt(self, tr("Random pattern"), question, self.seed, 0)
         if is_chosen:
-            self._lay(PatternStamp(seed))
-
-    def _lay(self, stamp: Stamp) -> None:
-        document = self._workspace.document
-        everywhere = np.ones(document.committed.array.shape, bool)
-        document.commit(
-            stamp.applied(document.committed, everywhere, ArrayPoint((0, 0))), stamp.undo_text
-        )
+            self._stamper.apply_everywhere(PatternStamp(seed))
 
 
 def _icon(light_w_m2: Floats) -> QIcon:

@@ -9,13 +9,15 @@ from pvstudio.model.base import Bools
 
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import label
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.playback import Playback
+from ...state.selection import Selection
 
 
 class ValueFields(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document, selection: Selection, playback: Playback) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._document, self._selection = document, selection
         self.heading = label(role="heading")
         self.light = NumberField(tr("Light"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 1, 50)
         self.temperature = NumberField(
@@ -47,22 +49,20 @@ class ValueFields(QWidget):
         self._cloud_hint = label(tr("The cloud comes on top."), "hint", wrap=True)
         grid.addWidget(self._cloud_hint, 3, 0, 1, 2)
         self._cloud_hint.hide()
-        workspace.playback.moved.connect(
-            lambda: self._cloud_hint.setVisible(workspace.playback.t_s is not None)
-        )
+        playback.moved.connect(lambda: self._cloud_hint.setVisible(playback.t_s is not None))
         grid.setColumnStretch(1, 1)
         self.light.valueChanged.connect(self._set_light)
         self.temperature.valueChanged.connect(self._set_temperature)
-        workspace.document.committed_changed.connect(self._show)
-        workspace.selection.changed.connect(self._show)
+        document.committed_changed.connect(self._show)
+        selection.changed.connect(self._show)
         self._show()
 
     def _places(self) -> Bools:
-        selection = self._workspace.selection
+        selection = self._selection
         return selection.mask if selection.count else ~selection.mask
 
     def _show(self) -> None:
-        count, scenario = self._workspace.selection.count, self._workspace.scenario
+        count, scenario = self._selection.count, self._document.scenario
         self.heading.setText(
             tr("{count} selected").format(count=count) if count else tr("All modules")
         )
@@ -74,12 +74,12 @@ class ValueFields(QWidget):
             field.show_value(float(values.max()), mixed=bool(np.ptp(values)))
 
     def _set_light(self, value: float) -> None:
-        document, places = self._workspace.document, self._places()
+        document, places = self._document, self._places()
         changed = edits.with_light(document.committed, places, value)
         document.commit(changed, tr("set light"), self.light.merge_key(places.tobytes()))
 
     def _set_temperature(self, value: float) -> None:
-        document, places = self._workspace.document, self._places()
+        document, places = self._document, self._places()
         changed = edits.with_temperature(document.committed, places, value)
         document.commit(
             changed, tr("set temperature"), self.temperature.merge_key(places.tobytes())

@@ -1,5 +1,6 @@
 """The readout and the plots, following the live solver."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout
 
@@ -9,7 +10,12 @@ from ...look.icons import icon
 from ...shared.charts.curves import CurvePlots
 from ...shared.dialogs.tracker_form import TRACKER_NAMES, edit_tracker
 from ...shared.widgets.parts import STRETCH, Card, button, column, combo_box, row, tooltip
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.live_solver import LiveSolver
+from ...state.operating_point import OperatingPointControl
+from ...state.pins import Pins
+from ...state.playback import Playback
+from ...state.preferences import Preferences
 from .readout import Readout
 from .ring_input import RingInput
 
@@ -17,38 +23,50 @@ _AROUND_NAME_PX = 56  # The list’s arrow, and the margins of the list and the 
 
 
 class PlotsPanel(Card):
-    def __init__(self, workspace: Workspace) -> None:
+    measured_curve_requested = Signal()
+
+    def __init__(
+        self,
+        document: Document,
+        playback: Playback,
+        live: LiveSolver,
+        operating_point: OperatingPointControl,
+        pins: Pins,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._document, self._playback = document, playback
+        self._live, self._operating_point = live, operating_point
+        self._pins, self._preferences = pins, preferences
         self.readout, self.curves = Readout(), CurvePlots()
         self.curves.setMinimumHeight(200)
-        self._control = RingInput(self.curves, workspace.operating_point)
+        self._control = RingInput(self.curves, operating_point)
         titles: dict[str, str] = {"": tr("Ideal tracker")}
         self.tracker = combo_box(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
         self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
         self.tracker.activated.connect(
-            lambda: workspace.operating_point.choose_tracker(self.tracker.currentData() or None)
+            lambda: operating_point.choose_tracker(self.tracker.currentData() or None)
         )
         self.tracker_settings = button(
             tr("Tracker settings"),
-            lambda: edit_tracker(self, workspace.operating_point, self.tracker.currentData()),
+            lambda: edit_tracker(self, operating_point, self.tracker.currentData()),
             shows_name=False,
         )
         self.restart = button(
-            tr("Restart the tracker"), workspace.operating_point.restart_tracker, shows_name=False
+            tr("Restart the tracker"), operating_point.restart_tracker, shows_name=False
         )
         self.to_peak = button(
             tr("To the peak"),
-            lambda: workspace.operating_point.hold(None),
+            lambda: operating_point.hold(None),
             tip=tr("Let the operating point follow the highest peak again."),
         )
         self.pin = button(
             tr("Pin"), self.pin_curve, tip=tr("Keep this curve, to compare with the next.")
         )
-        self.unpin = button(tr("Unpin"), workspace.pins.clear, tip=tr("Remove the pinned curves."))
+        self.unpin = button(tr("Unpin"), pins.clear, tip=tr("Remove the pinned curves."))
         self.measured = button(
             tr("Measured…"),
-            workspace.measured_curve_wanted.emit,
+            self.measured_curve_requested.emit,
             tip=tr("See the measured curve’s figures, fit a module to it, or remove it."),
         )
         flat = (self.restart, self.tracker_settings, self.measured, self.unpin, self.pin)
@@ -73,17 +91,17 @@ class PlotsPanel(Card):
         layout = column(top, (self.curves, 1), self._bottom, spacing=0)
         layout.setContentsMargins(4, 4, 4, 2)
         self.setLayout(layout)
-        workspace.live.changed.connect(self._show)
-        workspace.operating_point.tracker_changed.connect(self._show_tracker)
-        workspace.pins.changed.connect(self._show)
-        workspace.playback.mode_changed.connect(self._show)
-        workspace.preferences.changed.connect(self._restyle)
+        live.changed.connect(self._show)
+        operating_point.tracker_changed.connect(self._show_tracker)
+        pins.changed.connect(self._show)
+        playback.mode_changed.connect(self._show)
+        preferences.changed.connect(self._restyle)
         self._restyle()
         self._show()
 
     def pin_curve(self) -> None:
-        if snapshot := self._workspace.live.snapshot:
-            self._workspace.pins.add(snapshot)
+        if snapshot := self._live.snapshot:
+            self._pins.add(snapshot)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -99,40 +117,40 @@ class PlotsPanel(Card):
         self._bottom.setStretch(0, int(fits))
 
     def _show_tracker(self) -> None:
-        tracker = self._workspace.operating_point.tracker
+        tracker = self._operating_point.tracker
         self.tracker.setCurrentIndex(self.tracker.findData(tracker.kind if tracker else ""))
         self._show()
 
     def _note(self) -> str:
-        live = self._workspace.live
+        live = self._live
         if live.error:
             return live.error
         if not live.is_lagging:
             return ""
         if live.has_solved:
-            return "" if self._workspace.playback.is_playing else tr("Solving…")
+            return "" if self._playback.is_playing else tr("Solving…")
         return tr("Getting the solver ready…\nThe very first time, this can take half a minute.")
 
     def _show(self) -> None:
-        workspace, note = self._workspace, self._note()
-        snapshot, is_held = workspace.live.snapshot, workspace.operating_point.held_u_v is not None
+        note = self._note()
+        snapshot, is_held = self._live.snapshot, self._operating_point.held_u_v is not None
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
-        self.curves.pins = workspace.pins.kept
-        operating_point = workspace.operating_point
+        self.curves.pins = self._pins.kept
+        operating_point = self._operating_point
         self.curves.trail = operating_point.trail if snapshot and snapshot.t_s is None else ()
-        is_moving = workspace.document.is_previewing or (
-            workspace.playback.is_playing and self.curves.fits_the_curve
+        is_moving = self._document.is_previewing or (
+            self._playback.is_playing and self.curves.fits_the_curve
         )
         self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
         self.to_peak.setVisible(is_held and operating_point.tracker is None)
         self.restart.setVisible(operating_point.tracker is not None)
         self.tracker_settings.setVisible(operating_point.tracker is not None)
-        self.unpin.setVisible(bool(workspace.pins.kept))
-        self.measured.setVisible(workspace.scenario.measured_curve is not None)
+        self.unpin.setVisible(bool(self._pins.kept))
+        self.measured.setVisible(self._document.scenario.measured_curve is not None)
         self._wrap_buttons()
 
     def _restyle(self) -> None:
-        preferences = self._workspace.preferences
+        preferences = self._preferences
         self.pin.setIcon(icon("pin", preferences.look))
         self.restart.setIcon(icon("rewind", preferences.look))
         self.tracker_settings.setIcon(icon("settings", preferences.look))

@@ -1,6 +1,7 @@
 """Measured logs: the edges found in one, their fits, and what they would cost."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -20,7 +21,8 @@ from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, container, form, label, row
 from ...shared.widgets.result_table import Entry
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.preferences import Preferences
 from .log_settings import SAMPLE_LOG, LogSettings
 
 if TYPE_CHECKING:
@@ -59,9 +61,9 @@ class LogPanel(StudyPanel):
     )
     result: LogResult
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, tr("Edges in the log"))
-        self.settings = LogSettings(workspace)
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__(document, preferences, tr("Edges in the log"))
+        self.settings = LogSettings(document, preferences)
         self.settings.ready.connect(self._start_anew)
         self.worker.ambiguous.connect(self._ask)
         self.first, self.last = (NumberField(n, 0, 1e9, "s", 1, 10) for n in (tr("From"), tr("To")))
@@ -89,6 +91,9 @@ class LogPanel(StudyPanel):
         self._stretch.hide()
         self.view.column_shares = (3, 2)
         self.assemble([self.settings, 6, self._stretch])
+
+    def open_log(self, path: Path) -> None:
+        self.settings.use_log(path)
 
     def _start_anew(self) -> None:
         """A question about a new log must not stand over the results of the old one."""
@@ -230,7 +235,7 @@ class LogPanel(StudyPanel):
         study, log, found, _ = self.result
         span_s = self.first.value(), self.last.value()
         try:
-            scenario = self.settings.shade.applied(self.workspace.scenario)
+            scenario = self.settings.shade.applied(self.document.scenario)
             velocity = study.velocity_for(found)
             self.play_requested.emit(with_stretch(scenario, log, found, span_s, velocity))
         except InputError as error:

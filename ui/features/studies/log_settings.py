@@ -30,7 +30,8 @@ from ...shared.widgets.parts import (
     row,
     tooltip,
 )
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.preferences import Preferences
 from .array_choice import ShadeChoice, array_and_light
 
 if TYPE_CHECKING:
@@ -48,9 +49,9 @@ _LONGEST_NAME = 100
 class LogSettings(QWidget):
     ready = Signal()  # A log has been chosen, and can be run unless its sensor is unclear.
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._document, self._preferences = document, preferences
         self.path: Path | None = None
         self._files_read = 0
         self.reading = ReadOptions()
@@ -119,8 +120,12 @@ class LogSettings(QWidget):
             )
         )
         self.facing.valueChanged.connect(self._turn_array)
-        workspace.document.committed_changed.connect(self._show)
+        document.committed_changed.connect(self._show)
         self._show()
+
+    def use_log(self, path: Path) -> None:
+        if self.open_log(path):
+            self.ready.emit()
 
     def open_log(self, path: Path) -> bool:
         def read(reading: ReadOptions) -> tuple["SensorChoices", ReadOptions]:
@@ -159,7 +164,7 @@ class LogSettings(QWidget):
         return bool(found)
 
     def inputs(self) -> object:
-        scenario = array_and_light(self.shade.applied(self._workspace.scenario))
+        scenario = array_and_light(self.shade.applied(self._document.scenario))
         return self._files_read, self._sensors(), self._velocity(), self.threshold.value(), scenario
 
     def _sensors(self) -> list[str]:
@@ -181,7 +186,7 @@ class LogSettings(QWidget):
             self._velocity(),
             self.threshold.value() / 100,
         )
-        scenario = self.shade.applied(self._workspace.scenario)
+        scenario = self.shade.applied(self._document.scenario)
         if path is None:
             return None
         if sensors[0] is None:
@@ -197,12 +202,11 @@ class LogSettings(QWidget):
         return make
 
     def _choose_log(self) -> None:
-        path = ask_open_path(self, self._workspace, tr("Open a log"), _LOG_FILTER)
-        if path and self.open_log(path):
-            self.ready.emit()
+        if path := ask_open_path(self, self._preferences, tr("Open a log"), _LOG_FILTER):
+            self.use_log(path)
 
     def _choose_positions(self) -> None:
-        path = ask_open_path(self, self._workspace, tr("Open positions of sensors"), TABLE_FILTER)
+        path = ask_open_path(self, self._preferences, tr("Open positions of sensors"), TABLE_FILTER)
         if path and self.open_positions(path):
             self.ready.emit()
 
@@ -221,13 +225,13 @@ class LogSettings(QWidget):
         self._show()
 
     def _turn_array(self, azimuth_deg: float) -> None:
-        document = self._workspace.document
+        document = self._document
         document.commit(
             edits.with_array(document.committed, azimuth_deg=azimuth_deg), tr("turn the array")
         )
 
     def _show(self) -> None:
-        self.facing.show_value(self._workspace.scenario.array.azimuth_deg)
+        self.facing.show_value(self._document.scenario.array.azimuth_deg)
         self._details.setVisible(self.path is not None)
         self._others.setVisible(self._positions is not None)
         self._given.setVisible(self._positions is None or self._needs_velocity)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from PySide6.QtCore import Signal
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.csv_export import Field
@@ -24,7 +25,8 @@ from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import combo_box, container, form, label
 from ...shared.widgets.result_table import Entry
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.preferences import Preferences
 from .array_choice import ArrayChoice, array_and_light, array_name
 
 if TYPE_CHECKING:
@@ -56,6 +58,7 @@ class PopulationResult(NamedTuple):
 
 
 class PopulationPanel(StudyPanel):
+    solved = Signal(object, int)  # The scenarios, and how many edges crossed each.
     subject = "population"
     introduction = tr(
         "What do moving clouds cost in all?\n\nPress Run to send many different edges across "
@@ -63,8 +66,8 @@ class PopulationPanel(StudyPanel):
     )
     result: PopulationResult
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, tr("Results for the population"))
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__(document, preferences, tr("Results for the population"))
         self._table_edges: EdgeSet | None = None
         self._chosen = self._tables_read = 0
         self.source = combo_box(
@@ -74,7 +77,7 @@ class PopulationPanel(StudyPanel):
         self.count = NumberField(tr("How many"), 1, MAX_EDGES, step=1000)
         self.seed = NumberField(tr("Seed"), 0, 999_999_999)
         self.count.show_value(1000)
-        self.arrays = ArrayChoice(workspace.document)
+        self.arrays = ArrayChoice(document)
         self._drawn = container(form(self.count, self.seed))
         self._about = label(synthetic_assumptions(tr("Darkness", "of a cloud")), "hint", wrap=True)
         self.source.activated.connect(self._choose_source)
@@ -85,13 +88,13 @@ class PopulationPanel(StudyPanel):
         )
 
     def inputs(self) -> object:
-        variants = self.arrays.variants(array_and_light(self.workspace.scenario))
+        variants = self.arrays.variants(array_and_light(self.document.scenario))
         table = self._table_edges
         return (self._tables_read if table else (self.count.value(), self.seed.value())), variants
 
     def study(self) -> Study:
         given, count, seed = self._table_edges, int(self.count.value()), int(self.seed.value())
-        variants = self.arrays.variants(self.workspace.scenario)
+        variants = self.arrays.variants(self.document.scenario)
 
         def run(progress: Progress, cancel: Cancel) -> PopulationResult:
             from pvstudio.studies.population import run_population
@@ -106,7 +109,7 @@ class PopulationPanel(StudyPanel):
         return run
 
     def on_new_result(self) -> None:
-        self.workspace.lesson.note_population(self.result.variants, len(self.result.edges))
+        self.solved.emit(self.result.variants, len(self.result.edges))
         self._chosen = 0
 
     def plots(self) -> tuple[list[Plot], int]:
@@ -190,7 +193,7 @@ class PopulationPanel(StudyPanel):
         self._table_edges, about = None, synthetic_assumptions(tr("Darkness", "of a cloud"))
         wants_table = self.source.currentData() == "table"
         if wants_table and (
-            path := ask_open_path(self, self.workspace, tr("Open a table of edges"), TABLE_FILTER)
+            path := ask_open_path(self, self.preferences, tr("Open a table of edges"), TABLE_FILTER)
         ):
             failure = tr("This could not be read as a table of edges.")
             self._table_edges = read_with_questions(

@@ -30,7 +30,8 @@ from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import Item, combo_box, form, label, tooltip
 from ...shared.widgets.result_table import Entry
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.preferences import Preferences
 from .array_choice import ArrayChoice, CheckBoxGroup, array_and_light, array_name
 from .sweep_presets import PRESETS
 
@@ -66,8 +67,8 @@ class SweepPanel(StudyPanel):
     )
     result: "Sweep"
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, tr("Results of the sweep"))
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__(document, preferences, tr("Results of the sweep"))
         self.presets = combo_box(
             tr("Published figures"), {"": tr("My own sweep")} | {n: n for n in PRESETS}
         )
@@ -91,7 +92,7 @@ class SweepPanel(StudyPanel):
         )
         self.points = NumberField(tr("Points"), 2, 200)
         self.points.show_value(19)
-        self.arrays = ArrayChoice(workspace.document)
+        self.arrays = ArrayChoice(document)
         self.directions = CheckBoxGroup(
             tr("Directions"),
             {d: f"{d}°" for d in (0, 30, 60, 90)},
@@ -133,7 +134,7 @@ class SweepPanel(StudyPanel):
         return key, directions, [f.value() for f in (self.low, self.high, self.points)], variants
 
     def _variants(self) -> list[Scenario]:
-        scenario = self.workspace.scenario
+        scenario = self.document.scenario
         if self.as_published.isChecked():
             scenario = Scenario(
                 array=Array(rows=scenario.array.rows, columns=scenario.array.columns)

@@ -1,1 +1,1 @@
-"""The look, the zoom and the other choices of the View menu."""
+"""The look, the symbols and the other preferences."""

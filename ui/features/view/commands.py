@@ -1,22 +1,19 @@
-"""The View menu."""
+"""The actions that change the preferences, and full screen."""
 
 import functools
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.language import tr
 
 from ...shared.widgets.parts import action
-from ...state.workspace import Workspace
-from ..canvas.view import ArrayView
-
-Standard = QKeySequence.StandardKey
+from ...state.preferences import Preferences
 
 
 class ViewCommands:
-    def __init__(self, workspace: Workspace, window: QWidget, canvas: ArrayView) -> None:
-        self._preferences, self._window = workspace.preferences, window
+    def __init__(self, preferences: Preferences, window: QWidget) -> None:
+        self._preferences, self._window = preferences, window
         self.looks = self._choices(
             "look", {"light": tr("&Light"), "dark": tr("&Dark"), "projector": tr("&Projector")}
         )
@@ -27,11 +24,6 @@ class ViewCommands:
         self.fitted = self._switch(
             "axes", tr("Fit the Plots to the &Shaded Curve"), "fitted", "unshaded"
         )
-        self.zooms = [
-            action(window, tr("Zoom &In"), lambda: canvas.zoom_by(1.5), Standard.ZoomIn, "Ctrl+="),
-            action(window, tr("Zoom &Out"), lambda: canvas.zoom_by(1 / 1.5), Standard.ZoomOut),
-            action(window, tr("&Fit the Array"), canvas.fit, "Ctrl+0"),
-        ]
         self.full_screen = action(window, tr("Full Scree&n"), self._toggle_full_screen, "F11")
 
     def _choices(self, key: str, titles: dict[str, str]) -> dict[str, QAction]:

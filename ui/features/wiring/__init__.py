@@ -1,1 +1,1 @@
-"""The wiring, placement and size of the array."""
+"""The wiring, placement, size and geometry of the array."""

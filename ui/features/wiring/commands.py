@@ -1,4 +1,4 @@
-"""The actions that rewire the array and rearrange its modules."""
+"""The actions that rewire the array, rearrange its modules and set it on the ground."""
 
 import functools
 
@@ -12,13 +12,15 @@ from pvstudio.model.wiring import WIRINGS
 
 from ...look.words import wiring_words
 from ...shared.widgets.parts import action
-from ...state.workspace import Workspace
+from ...state.arranger import Arranger
+from ...state.document import Document
+from .geometry_form import edit_geometry
 
 
 class WiringCommands(QObject):
-    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+    def __init__(self, document: Document, arranger: Arranger, window: QWidget) -> None:
         super().__init__(window)
-        self._document = workspace.document
+        self._document = document
         self._shown_array: object = None
         self.wirings: dict[str, QAction] = {}
         for number, wiring in enumerate((*WIRINGS, edits.MAGIC_SQUARE), 1):
@@ -40,6 +42,10 @@ class WiringCommands(QObject):
         )
         self.in_order = action(
             window, tr("Modules in &Order"), lambda: self._place(None), checkable=True
+        )
+        self.arrange = action(window, tr("Find a &Better Arrangement"), arranger.toggle, "Ctrl+B")
+        self.geometry = action(
+            window, tr("On the &Ground…"), lambda: edit_geometry(window, document)
         )
         self._document.changed.connect(self._show_if_changed)
         self._show()

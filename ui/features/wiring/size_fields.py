@@ -12,17 +12,18 @@ from pvstudio.model.limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
 from ...look.icons import icon
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import Item, button, label, row, tooltip
-from ...state.workspace import Workspace
+from ...state.document import Document
+from ...state.preferences import Preferences
 
 
 class SizeFields(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._document, self._preferences = document, preferences
         self.rows = NumberField(tr("Rows"), 1, MAX_ROWS_OR_COLUMNS)
         self.columns = NumberField(tr("Strings"), 1, MAX_ROWS_OR_COLUMNS)
         self.steppers: dict[tuple[NumberField, int], QToolButton] = {}
-        self._run_start = self._run_end = workspace.scenario
+        self._run_start = self._run_end = document.scenario
         items: list[Item] = []
         for field, meaning, fewer, more in (
             (self.rows, tr("Modules in series in each string."), tr("Fewer rows"), tr("More rows")),
@@ -41,13 +42,13 @@ class SizeFields(QWidget):
             caption = label(field.accessibleName(), tip=meaning)
             items += [4, caption, self.steppers[field, -1], field, self.steppers[field, 1]]
         self.setLayout(row(*items, spacing=1))
-        workspace.document.committed_changed.connect(self._show)
-        workspace.preferences.changed.connect(self._restyle)
+        document.committed_changed.connect(self._show)
+        preferences.changed.connect(self._restyle)
         self._show()
         self._restyle()
 
     def _resize(self, field: NumberField, _value: float) -> None:
-        document = self._workspace.document
+        document = self._document
         # Shrinking and growing again, with no edit between, brings the shade back.
         if document.committed is not self._run_end:
             self._run_start = document.committed
@@ -57,7 +58,7 @@ class SizeFields(QWidget):
         field.lineEdit().deselect()
 
     def _show(self) -> None:
-        rows, columns = self._workspace.scenario.array.shape
+        rows, columns = self._document.scenario.array.shape
         for field, value, other in ((self.rows, rows, columns), (self.columns, columns, rows)):
             field.blockSignals(True)
             field.setMaximum(min(MAX_ROWS_OR_COLUMNS, MAX_MODULES // other))
@@ -68,4 +69,4 @@ class SizeFields(QWidget):
 
     def _restyle(self) -> None:
         for (_, step), stepper in self.steppers.items():
-            stepper.setIcon(icon("plus" if step > 0 else "minus", self._workspace.look))
+            stepper.setIcon(icon("plus" if step > 0 else "minus", self._preferences.look))

@@ -6,25 +6,25 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from pvstudio.language import tr
 
-from ...state.workspace import Workspace
+from ...state.preferences import Preferences
 
 TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".m", ".mat", ".npy")
 TABLE_FILTER = f"{tr('Tables')} ({' '.join('*' + each for each in TABLE_EXTENSIONS)})"
 
 
-def ask_open_path(window: QWidget, workspace: Workspace, title: str, filters: str) -> Path | None:
-    folder, filters = str(workspace.preferences.folder), f"{filters};;{tr('All files')} (*)"
+def ask_open_path(
+    window: QWidget, preferences: Preferences, title: str, filters: str
+) -> Path | None:
+    folder, filters = str(preferences.folder), f"{filters};;{tr('All files')} (*)"
     name, _ = QFileDialog.getOpenFileName(window, title, folder, filters)
     if name:
-        workspace.preferences.remember_folder(Path(name))
+        preferences.remember_folder(Path(name))
     return Path(name) if name else None
 
 
-def suggested_path(workspace: Workspace, ending: str, name: str = "") -> Path:
-    document = workspace.document
-    name = name or (document.path.stem if document.path else document.committed.name)
+def suggested_path(preferences: Preferences, name: str, ending: str) -> Path:
     words = "".join(letter if letter.isalnum() else " " for letter in name[:60]).split()
-    return workspace.preferences.folder / (("-".join(words) or "scenario") + ending)
+    return preferences.folder / (("-".join(words) or "scenario") + ending)
 
 
 def ask_save_path(window: QWidget, title: str, suggested: Path, filters: str) -> Path | None:

@@ -9,9 +9,9 @@ from pvstudio.errors import InputError
 from pvstudio.files.scenario_file import EXTENSION, save
 from pvstudio.language import tr
 
-from ...state.document import OpenScenario
+from ...state.document import Document, OpenScenario
+from ...state.preferences import Preferences
 from ...state.worker import run_and_wait
-from ...state.workspace import Workspace
 from .file_dialogs import ask_save_path, suggested_path
 from .messages import ask_question, show_message
 
@@ -22,15 +22,17 @@ _FILTERS = f"{SCENARIOS} (*{EXTENSION});;JSON (*.json)"
 class Saver:
     """Each method says whether it got to its end."""
 
-    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
-        self._workspace, self._document, self._parent = workspace, workspace.document, parent
+    def __init__(self, document: Document, preferences: Preferences, parent: QWidget) -> None:
+        self._preferences = preferences
+        self._document, self._parent = document, parent
 
     def save(self, opened: OpenScenario) -> bool:
         return self.save_to(opened, opened.path) if opened.path else self.save_as(opened)
 
     def save_as(self, opened: OpenScenario) -> bool:
-        name = opened.scenario.name or "scenario"
-        suggested = opened.path or suggested_path(self._workspace, EXTENSION, name)
+        suggested = opened.path or suggested_path(
+            self._preferences, opened.scenario.name, EXTENSION
+        )
         path = ask_save_path(self._parent, tr("Save As"), suggested, _FILTERS)
         return path is not None and self.save_to(opened, path)
 
@@ -50,7 +52,7 @@ class Saver:
             )
             return False
         self._document.mark_saved(opened, scenario, path)
-        self._workspace.preferences.remember_file(path)
+        self._preferences.remember_file(path)
         return True
 
     def may_discard_all(self) -> bool:

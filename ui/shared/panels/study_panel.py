@@ -23,8 +23,9 @@ from pvstudio.language import tr
 from pvstudio.studies.progress import Progress
 
 from ...look.theme import PAPER
+from ...state.document import Document
+from ...state.preferences import Preferences
 from ...state.worker import Worker
-from ...state.workspace import Workspace
 from ..charts.series import Plot
 from ..charts.series_view import SeriesView
 from ..printing.exporter import export_button
@@ -36,18 +37,18 @@ _PROGRESS_STEPS = 1000
 
 
 class StudyPanel(QWidget):
-    play_requested = Signal(object)
+    play_requested = Signal(object)  # A scenario whose cloud is to be played in the editor.
     subject = ""  # For the names of exported files.
     introduction = ""
 
-    def __init__(self, workspace: Workspace, name: str) -> None:
+    def __init__(self, document: Document, preferences: Preferences, name: str) -> None:
         super().__init__()
-        self.workspace = workspace
+        self.document, self.preferences = document, preferences
         self.result: Any = None
         self._running_inputs: object = None
         self._result_inputs: object = None
         self._was_cancelled = False
-        self.worker = Worker(workspace)
+        self.worker = Worker(self)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self.fail)
         self.worker.progressed.connect(self._advance)
@@ -60,7 +61,9 @@ class StudyPanel(QWidget):
         self.progress.setAccessibleName(tr("Progress"))
         self.summary, self.problem = label(wrap=True), label(role="error", wrap=True)
         self.notice = label(role="notice", wrap=True)
-        self.export = export_button(workspace, self.subject, self._view_for_export, self.csv_rows)
+        self.export = export_button(
+            document, preferences, self.subject, self._view_for_export, self.csv_rows
+        )
         self.table.activated.connect(self._activate)
         self._settings_card = Card()
 
@@ -79,8 +82,8 @@ class StudyPanel(QWidget):
             self.notice, self._header, self.problem, (self.view, 5), (self.table, 2), margin=9
         )
         self.setLayout(row(self._settings_card, (Card(results), 1)))
-        self.workspace.preferences.changed.connect(self.show_result)
-        self.workspace.document.committed_changed.connect(self.show_notice)
+        self.preferences.changed.connect(self.show_result)
+        self.document.committed_changed.connect(self.show_notice)
         for box in scroller.findChildren(QCheckBox):
             box.toggled.connect(self.show_notice)
         for menu in scroller.findChildren(QComboBox):
@@ -162,7 +165,7 @@ class StudyPanel(QWidget):
         self.problem.show()
 
     def show_result(self) -> None:
-        look, has_result = self.workspace.look, self.result is not None
+        look, has_result = self.preferences.look, self.result is not None
         self._settings_card.setFixedWidth(round(19.5 * look.font_px) + 24)
         self.table.look = look
         self.table.setVisible(has_result)
@@ -173,10 +176,10 @@ class StudyPanel(QWidget):
 
     def show_plots(self) -> None:
         if self.result is None:
-            self.view.show_plots((), self.workspace.look, note=self.introduction)
+            self.view.show_plots((), self.preferences.look, note=self.introduction)
         else:
             plots, columns = self.plots()
-            self.view.show_plots(plots, self.workspace.look, columns)
+            self.view.show_plots(plots, self.preferences.look, columns)
 
     def _run_or_cancel(self) -> None:
         if self.worker.is_busy:

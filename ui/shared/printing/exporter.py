@@ -13,8 +13,9 @@ from pvstudio.files.access import write_bytes
 from pvstudio.files.csv_export import Field, csv_bytes
 from pvstudio.language import tr
 
+from ...state.document import Document
+from ...state.preferences import Preferences
 from ...state.worker import run_and_wait
-from ...state.workspace import Workspace
 from ..charts.chart import ChartView
 from ..dialogs.file_dialogs import ask_save_path, suggested_path
 from ..dialogs.messages import show_message
@@ -26,8 +27,9 @@ MakeRows = Callable[[], Iterable[Sequence[Field]]]
 
 
 class Exporter:
-    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
-        self._workspace, self._parent = workspace, parent
+    def __init__(self, document: Document, preferences: Preferences, parent: QWidget) -> None:
+        self._document, self._preferences = document, preferences
+        self._parent = parent
 
     def save_figure(self, subject: str, make: MakeFigure) -> None:
         filters = f"{tr('PNG picture')} (*.png);;{tr('SVG drawing')} (*.svg)"
@@ -50,7 +52,9 @@ class Exporter:
             self.write(path, make)
 
     def choose(self, subject: str, extension: str, filters: str, name: str = "") -> Path | None:
-        suggested = suggested_path(self._workspace, f"-{subject}{extension}", name)
+        document = self._document
+        name = name or (document.path.stem if document.path else document.committed.name)
+        suggested = suggested_path(self._preferences, name, f"-{subject}{extension}")
         return ask_save_path(self._parent, tr("Export"), suggested, filters)
 
     def write(self, path: Path, make: Callable[[], bytes]) -> None:
@@ -59,15 +63,19 @@ class Exporter:
         except InputError as error:
             show_message(self._parent, tr("The export failed."), str(error))
         else:
-            self._workspace.preferences.remember_folder(path)
+            self._preferences.remember_folder(path)
 
 
 def export_button(
-    workspace: Workspace, subject: str, chart: Callable[[], ChartView], rows: MakeRows
+    document: Document,
+    preferences: Preferences,
+    subject: str,
+    chart: Callable[[], ChartView],
+    rows: MakeRows,
 ) -> QToolButton:
     """A button whose menu saves or copies a chart, or saves its table."""
     result = button(tr("Export ▾"))
-    exporter, menu = Exporter(workspace, result), QMenu(result)
+    exporter, menu = Exporter(document, preferences, result), QMenu(result)
     menu.addAction(
         tr("Plot as PNG or SVG…"),
         lambda: exporter.save_figure(subject, lambda: chart_figure(chart())),

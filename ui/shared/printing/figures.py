@@ -13,9 +13,7 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ...look.theme import PAPER
 from ...look.words import full_name
-from ...state.workspace import Workspace
 from ..charts.chart import ChartView
-from ..charts.curves import CurvePlots
 from ..drawing.grid import Grid
 from ..drawing.groups import is_scattered
 from ..drawing.painting import paint_picture
@@ -95,17 +93,6 @@ def array_figure(
         painter.drawText(below, Qt.AlignmentFlag.AlignCenter, caption)
 
     return Figure(size + QSize(0, caption_px), paint)
-
-
-def plots_for_export(workspace: Workspace, snapshot: Snapshot) -> CurvePlots:
-    plots = CurvePlots()
-    plots.pins, plots.fits_the_curve = (
-        workspace.pins.kept,
-        workspace.preferences["axes"] == "fitted",
-    )
-    plots.set_look(PAPER, workspace.preferences["voltage_symbol"])
-    plots.show_snapshot(snapshot)
-    return plots
 
 
 @contextlib.contextmanager

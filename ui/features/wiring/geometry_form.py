@@ -1,6 +1,6 @@
-"""The scenario's name and notes, and how its array stands on the ground."""
+"""How the array stands on the ground."""
 
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pvstudio.language import tr
 from pvstudio.model import edits
@@ -8,16 +8,6 @@ from pvstudio.model import edits
 from ...shared.dialogs.form import ask_form
 from ...shared.widgets.number_field import NumberField
 from ...state.document import Document
-
-
-def edit_notes(parent: QWidget, document: Document) -> None:
-    name, notes = QLineEdit(document.committed.name), QPlainTextEdit(tabChangesFocus=True)
-    name.setAccessibleName(tr("Name"))
-    notes.setAccessibleName(tr("Notes"))
-    notes.setPlainText(document.committed.notes)
-    if ask_form(parent, tr("Name and Notes"), [name, notes], 460):
-        changed = document.committed.replace(name=name.text(), notes=notes.toPlainText())
-        document.commit(changed, tr("edit the notes"))
 
 
 def edit_geometry(parent: QWidget, document: Document) -> None:

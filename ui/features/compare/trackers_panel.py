@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 
 from pvstudio.circuit.cancel import Cancel
@@ -17,8 +18,10 @@ from ...shared.dialogs.tracker_form import TRACKER_NAMES, edit_tracker
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.parts import button, combo_box, label
 from ...shared.widgets.result_table import Entry
+from ...state.document import Document
+from ...state.operating_point import OperatingPointControl
 from ...state.playback import with_cloud
-from ...state.workspace import Workspace
+from ...state.preferences import Preferences
 
 if TYPE_CHECKING:
     from pvstudio.studies.track import Track
@@ -35,18 +38,20 @@ _CEILING = tr("One on every module")
 
 
 class TrackersPanel(StudyPanel):
+    tracker_chosen = Signal()
     subject = "trackers"
     introduction = tr("Solving…")
     result: "list[Track]"
 
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, tr("Power of every tracker"))
+    def __init__(
+        self, document: Document, operating_point: OperatingPointControl, preferences: Preferences
+    ) -> None:
+        super().__init__(document, preferences, tr("Power of every tracker"))
+        self._operating_point = operating_point
         lights = {"static": tr("A minute of this light"), "cloud": tr("The cloud’s passage")}
         self.light = combo_box(tr("Light"), lights)
         self.light.activated.connect(self._rerun)
-        settings = button(
-            tr("Tracker settings…"), lambda: edit_tracker(self, workspace.operating_point)
-        )
+        settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, operating_point))
         about = tr(
             "A tracker sees only its own voltage and current, and loses power while it starts "
             "up and searches. A tracker on every module is the ceiling."
@@ -54,9 +59,9 @@ class TrackersPanel(StudyPanel):
         heading = label(tr("Every tracker on this array"), "heading")
         self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])
         self.run_button.hide()  # It runs by itself.
-        self._settings = workspace.operating_point.tracker_settings
-        workspace.document.committed_changed.connect(self._rerun)
-        workspace.operating_point.tracker_changed.connect(self._follow_settings)
+        self._settings = operating_point.tracker_settings
+        document.committed_changed.connect(self._rerun)
+        operating_point.tracker_changed.connect(self._follow_settings)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.start()
@@ -65,7 +70,7 @@ class TrackersPanel(StudyPanel):
         self.worker.cancel()
 
     def _follow_settings(self) -> None:
-        if self._settings != self.workspace.operating_point.tracker_settings:
+        if self._settings != self._operating_point.tracker_settings:
             self._rerun()
 
     def _rerun(self) -> None:
@@ -74,8 +79,8 @@ class TrackersPanel(StudyPanel):
 
     def study(self) -> Study:
         scenario, self._settings = (
-            self.workspace.scenario,
-            self.workspace.operating_point.tracker_settings,
+            self.document.scenario,
+            self._operating_point.tracker_settings,
         )
         is_static = self.light.currentData() == "static"
         scenario = scenario.replace(cloud=None) if is_static else with_cloud(scenario)
@@ -108,7 +113,7 @@ class TrackersPanel(StudyPanel):
 
         def entries(index: int) -> list[Entry]:
             name, mean_w, final_w, *losses_pct = figures[index]
-            colour = self.workspace.look.series_colour(index + (name == _CEILING))
+            colour = self.preferences.look.series_colour(index + (name == _CEILING))
             share = mean_w / (ceiling_w.mean() or 1.0)
             return [
                 Entry(name),
@@ -133,5 +138,5 @@ class TrackersPanel(StudyPanel):
 
     def play_row(self, index: int) -> None:
         if index < len(TRACKER_KINDS):
-            self.workspace.operating_point.choose_tracker(TRACKER_KINDS[index])
-            self.play_requested.emit(None)
+            self._operating_point.choose_tracker(TRACKER_KINDS[index])
+            self.tracker_chosen.emit()

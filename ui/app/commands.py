@@ -1,0 +1,80 @@
+"""The commands of all features, and the requests that one feature makes of another."""
+
+from pathlib import Path
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.files import json_document, lesson_file, scenario_file
+from pvstudio.files.tracers.curve_file import is_tracer_export
+from pvstudio.language import tr
+
+from ..features.canvas.commands import CanvasCommands
+from ..features.cloud.commands import CloudCommands
+from ..features.documents.commands import FileCommands
+from ..features.documents.edit_commands import EditCommands
+from ..features.export.commands import ExportCommands
+from ..features.help.commands import HelpCommands
+from ..features.lessons.commands import LessonCommands
+from ..features.maps.commands import MapCommands
+from ..features.measured.commands import CurveCommands
+from ..features.modules.commands import ModuleCommands
+from ..features.plots.commands import PlotCommands
+from ..features.view.commands import ViewCommands
+from ..features.wiring.commands import WiringCommands
+from ..shared.dialogs.file_dialogs import TABLE_EXTENSIONS
+from ..shared.widgets.parts import action
+from ..state.worker import run_and_wait
+from .pages import Pages
+from .workspace import Workspace
+
+
+class Commands:
+    def __init__(self, workspace: Workspace, pages: Pages, window: QWidget) -> None:
+        document, selection, playback = workspace.document, workspace.selection, workspace.playback
+        live, mode, preferences = workspace.live, workspace.canvas_mode, workspace.preferences
+        self.files = FileCommands(document, workspace.recovery, preferences, window)
+        self.edit = EditCommands(document, window)
+        self.maps = MapCommands(document, selection, preferences, window)
+        self.curves = CurveCommands(document, playback, live, preferences, window)
+        self.exports = ExportCommands(
+            document, playback, live, workspace.pins, mode, preferences, window
+        )
+        self.lessons = LessonCommands(workspace.lesson, document, preferences, window)
+        self.wiring = WiringCommands(document, workspace.arranger, window)
+        self.modules = ModuleCommands(document, preferences, window)
+        self.cloud = CloudCommands(playback, window)
+        self.canvas = CanvasCommands(pages.canvas, selection, window)
+        self.plots = PlotCommands(pages.plots, window)
+        self.view = ViewCommands(preferences, window)
+        self.help = HelpCommands(window)
+        self.pages = pages.tabs
+        self.quit = action(window, tr("&Quit"), window.close, "Ctrl+Q")
+        self.quit.setMenuRole(QAction.MenuRole.QuitRole)
+
+        self.maps.curve_requested.connect(self.curves.import_curve)
+        self.maps.log_requested.connect(pages.studies.open_log)
+        pages.side.module_dialog_requested.connect(self.modules.choose)
+        pages.plots.measured_curve_requested.connect(self.curves.reopen)
+        pages.lesson.leave_requested.connect(self.lessons.leave)
+        pages.lesson.start_over_requested.connect(self.lessons.start_over)
+        pages.lesson.step_finished.connect(self.lessons.go_on)
+
+    def open_file(self, path: Path) -> None:
+        """Hands a file to the feature that reads its kind."""
+        extension = path.suffix.lower()
+        if extension == lesson_file.EXTENSION:
+            self.lessons.open(path)
+        elif extension == ".pan":
+            self.modules.choose(path)
+        elif extension != scenario_file.EXTENSION and run_and_wait(lambda: _is_curve(path)):
+            self.curves.import_curve(path)
+        elif extension in TABLE_EXTENSIONS:
+            self.maps.import_map(path)
+        else:
+            self.files.open(path)
+
+
+def _is_curve(path: Path) -> bool:
+    """A scenario may hold a curve too, and tracers use all sorts of extensions."""
+    return not json_document.is_own_file(path) and is_tracer_export(path)

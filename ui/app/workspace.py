@@ -1,0 +1,50 @@
+"""The state of one window. Only the application sees all of it: a panel is handed its parts."""
+
+from PySide6.QtCore import QObject
+
+from pvstudio.model.scenario import Scenario
+
+from ..state.arranger import Arranger
+from ..state.canvas_mode import CanvasMode
+from ..state.document import Document
+from ..state.lesson import LessonRun
+from ..state.live_solver import LiveSolver
+from ..state.operating_point import OperatingPointControl
+from ..state.passage_solver import PassageSolver
+from ..state.pins import Pins
+from ..state.playback import Playback
+from ..state.preferences import Preferences
+from ..state.recovery import Recovery
+from ..state.selection import Selection
+
+
+class Workspace(QObject):
+    def __init__(self, scenario: Scenario, parent: QObject) -> None:
+        super().__init__(parent)
+        self.preferences = Preferences(self)
+        self.document = Document(scenario, self)
+        self.selection = Selection(self.document, self)
+        self.playback = Playback(self.document, self)
+        self.operating_point = point = OperatingPointControl(self.document, self.playback, self)
+        self.live = LiveSolver(self.document, self.playback, point, self)
+        self.passage_solver = PassageSolver(self.document, self.playback, self)
+        # A tracker is a feedback loop, which is closed here.
+        self.live.changed.connect(lambda: point.follow_curves(self.live.snapshot))
+        self.passage_solver.changed.connect(
+            lambda: point.follow_passage(self.passage_solver.is_current)
+        )
+        self.arranger = Arranger(self.document, self.playback, self)
+        self.lesson = LessonRun(self.document, self.playback, point)
+        self.pins = Pins(self)
+        self.recovery = Recovery(self.document, self)
+        self.canvas_mode = CanvasMode(self.document, self)
+
+    def start(self) -> None:
+        self.live.request()
+        self.passage_solver.request()
+
+    def close(self) -> None:
+        self.playback.pause()
+        self.operating_point.close()
+        self.preferences.flush()
+        self.recovery.close()

@@ -1,0 +1,207 @@
+"""Curves, bars and a table of every wiring under the present light."""
+
+import functools
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHeaderView, QWidget
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.files.csv_export import Field
+from pvstudio.language import tr
+from pvstudio.model import edits
+from pvstudio.model.array import Array
+from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.scenario import Scenario
+from pvstudio.studies.variants import wirings_for
+
+from ...look import numbers
+from ...look.theme import DASHES, LIGHT, pen
+from ...look.words import short_name, wiring_words
+from ...shared.charts.array_styles import placement_key, style_of
+from ...shared.printing.exporter import export_button
+from ...shared.widgets.parts import Card, column, label, row
+from ...shared.widgets.result_table import Entry, ResultTable
+from ...state.document import Document
+from ...state.playback import Playback
+from ...state.preferences import Preferences
+from ...state.worker import Worker
+from .chart import ComparisonChart, Row
+
+_TITLES = (
+    (tr("Wiring"), ""),
+    (tr("Power"), tr("At the highest peak.")),
+    (tr("Mismatch"), tr("Lost to the wiring, in per cent of what the modules give on their own.")),
+    (tr("Fill factor"), tr("Peak power over open-circuit voltage times short-circuit current.")),
+    (tr("Peaks"), tr("With several peaks, an inverter can get stuck on the wrong one.")),
+)
+_CSV_KEYS = (
+    "p_mpp_w",
+    "mismatch_loss_w",
+    "mismatch_loss_pct",
+    "shading_loss_w",
+    "fill_factor",
+)
+
+
+class WiringsPanel(QWidget):
+    def __init__(self, document: Document, playback: Playback, preferences: Preferences) -> None:
+        super().__init__()
+        self._document, self._playback = document, playback
+        self._preferences = preferences
+        self.rows: list[Row] = []
+        self._solved = document.scenario.array
+        # The array whose custom ties and placement get rows. They stay while others are tried.
+        self._own = self._solved
+        self.worker = Worker(self, grace_s=0.5)
+        self.worker.finished.connect(self._take)
+        self.worker.failed.connect(self._fail)
+        self.worker.progressed.connect(self._show_lag)
+        self.plot = ComparisonChart()
+        self.table = ResultTable(tr("Power and losses of every wiring"))
+        self.table.set_titles(_TITLES, widest=1)
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.table.clicked.connect(self._apply)
+        self.table.activated.connect(self._apply)
+        self._summary = label(wrap=True)
+        self.export = export_button(
+            document, preferences, "comparison", self._plot_for_export, self._table_for_export
+        )
+        titles = column(
+            label(tr("Every wiring under this light"), "heading"),
+            label(tr("Click one to use it."), "hint"),
+            spacing=0,
+        )
+        right = column(row((titles, 1), self.export), (self.table, 1), self._summary, margin=9)
+        self.setLayout(row((Card(column(self.plot, margin=6)), 9), (Card(right), 11)))
+        document.changed.connect(self._request)
+        document.replaced.connect(self._forget)
+        playback.moved.connect(self._follow_playhead)
+        preferences.changed.connect(self._restyle)
+        self._restyle()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._own = self._document.scenario.array
+        self._request()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._forget()
+
+    def _forget(self) -> None:
+        self.worker.cancel()
+        self._own = self._document.scenario.array
+        self._fail("")
+
+    def _follow_playhead(self) -> None:
+        if not (self._playback.is_playing and self.worker.is_busy):
+            self._request()
+
+    def _request(self) -> None:
+        if not self.isVisible():
+            return
+        scenario, t_s = self._document.scenario, self._playback.t_s
+        array, own = scenario.array, self._own
+        has_new_ties = array.wiring == "custom" and (own.wiring, own.ties) != ("custom", array.ties)
+        if edits.has_own_placement(array) or has_new_ties or array.shape != own.shape:
+            self._own = array
+        self.worker.submit(functools.partial(self._run, scenario, self._own, t_s))
+
+    def _run(
+        self, scenario: Scenario, own: Array, t_s: float | None, cancel: Cancel
+    ) -> tuple[Array, list[Row]]:
+        from pvstudio.studies.compare import solve_each
+
+        mine = _wired_like(own, scenario)
+        names = (*wirings_for(own), edits.MAGIC_SQUARE)
+        variants = [edits.plainly_wired(mine, name) for name in names]
+        variants += [mine] * edits.has_own_placement(own)
+        solutions = solve_each(variants, t_s, self.worker.report, cancel)
+        return scenario.array, [
+            Row(variant.array, solution, ElectricalLayout.of(variant).rows)
+            for variant, solution in zip(variants, solutions, strict=True)
+        ]
+
+    def _take(self, result: tuple[Array, list[Row]]) -> None:
+        self._solved, self.rows = result
+        self._show()
+
+    def _fail(self, message: str) -> None:
+        self.rows = []
+        self._show(message)
+
+    def _show_lag(self, share: float) -> None:
+        if not self.rows and self.worker.is_busy:
+            self._show(tr("Solving… {share} %").format(share=round(100 * share)))
+
+    def _apply(self, index: QModelIndex) -> None:
+        document, array = self._document, self.rows[index.row()].array
+        if array.shape == document.committed.array.shape:  # Or the row is about to be replaced.
+            document.commit(_wired_like(array, document.committed), tr("rewire"))
+
+    def _restyle(self) -> None:
+        self.table.look = self._preferences.look
+        self.plot.set_look(self._preferences.look, self._preferences["voltage_symbol"])
+        self._show()
+
+    def _show(self, note: str = "") -> None:
+        arrays = [each.array for each in self.rows]
+        current = arrays.index(self._solved) if self._solved in arrays else -1
+        self.plot.show_rows(self.rows, current, note)
+        entries = [self._entries(each) for each in self.rows]
+        self.table.show_rows(len(entries), entries.__getitem__, current)
+        self.table.setMinimumWidth(self.table.least_width_px())
+        self.table.verticalHeader().setMinimumSectionSize(self.table.fontMetrics().height() + 2)
+        summary = tr(
+            "Shade takes {shade} in every wiring. On their own the modules would give {sum}."
+        )
+        self._summary.setText(
+            summary.format(
+                shade=numbers.quantity(self.rows[0].solution.shading_loss_w, "W"),
+                sum=numbers.quantity(self.rows[0].solution.p_modules_w, "W"),
+            )
+            if self.rows
+            else ""
+        )
+
+    def _entries(self, compared: Row) -> list[Entry]:
+        array, solution, _ = compared
+        style, name = style_of(array), wiring_words(edits.wiring_name(array)).full
+        name = short_name(array) if edits.has_own_placement(array) else name
+        colour = self._preferences.look.series_colour(style)
+        line = pen(colour, 2, *DASHES[style % len(DASHES)])
+        share = solution.p_mpp_w / (solution.p_modules_w or 1.0)
+        return [
+            Entry(name, line, short_text=short_name(array)),
+            Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
+            Entry(numbers.percent(solution.mismatch_loss_pct)),
+            Entry("–" if solution.fill_factor is None else numbers.fixed(solution.fill_factor, 2)),
+            Entry("–" if solution.peaks is None else str(len(solution.peaks))),
+        ]
+
+    def _plot_for_export(self) -> ComparisonChart:
+        plot = ComparisonChart()
+        plot.has_legend = True
+        plot.set_look(LIGHT, self._preferences["voltage_symbol"])
+        plot.show_rows(self.rows)
+        return plot
+
+    def _table_for_export(self) -> list[list[Field]]:
+        return [
+            ["wiring", *_CSV_KEYS, "peaks", "placement"],
+            *(
+                [
+                    edits.wiring_name(array),
+                    *(getattr(solution, key) for key in _CSV_KEYS),
+                    len(solution.peaks) if solution.peaks else None,
+                    placement_key(array),
+                ]
+                for array, solution, _ in self.rows
+            ),
+        ]
+
+
+def _wired_like(array: Array, scenario: Scenario) -> Scenario:
+    return edits.with_array(
+        scenario, wiring=array.wiring, ties=array.ties, placement=array.placement
+    )

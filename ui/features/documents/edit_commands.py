@@ -1,0 +1,32 @@
+"""Undo, redo, and the scenario's name and notes."""
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+
+from pvstudio.language import tr
+
+from ...shared.dialogs.form import ask_form
+from ...shared.widgets.parts import action
+from ...state.document import Document
+
+Standard = QKeySequence.StandardKey
+
+
+class EditCommands:
+    def __init__(self, document: Document, window: QWidget) -> None:
+        self.undo = document.histories.createUndoAction(window, tr("&Undo"))
+        self.undo.setShortcuts(Standard.Undo)
+        self.redo = document.histories.createRedoAction(window, tr("&Redo"))
+        keys = {key.toString() for key in QKeySequence.keyBindings(Standard.Redo)} | {"Ctrl+Y"}
+        self.redo.setShortcuts([QKeySequence(key) for key in sorted(keys)])
+        self.notes = action(window, tr("&Name and Notes…"), lambda: _edit_notes(window, document))
+
+
+def _edit_notes(parent: QWidget, document: Document) -> None:
+    name, notes = QLineEdit(document.committed.name), QPlainTextEdit(tabChangesFocus=True)
+    name.setAccessibleName(tr("Name"))
+    notes.setAccessibleName(tr("Notes"))
+    notes.setPlainText(document.committed.notes)
+    if ask_form(parent, tr("Name and Notes"), [name, notes], 460):
+        changed = document.committed.replace(name=name.text(), notes=notes.toPlainText())
+        document.commit(changed, tr("edit the notes"))

@@ -1,0 +1,41 @@
+"""Opening the module dialog, and using the module that is chosen in it."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.errors import InputError
+from pvstudio.language import tr
+from pvstudio.model.cell_shadows import with_module
+
+from ...shared.dialogs.messages import show_message
+from ...shared.dialogs.own_modules import keep_module
+from ...shared.widgets.parts import action
+from ...state.document import Document
+from ...state.preferences import Preferences
+from .dialog import ModuleDialog
+
+
+class ModuleCommands(QObject):
+    def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._preferences, self._window = document, preferences, window
+        self.choose_action = action(window, tr("Mo&dule…"), self.choose)
+
+    def choose(self, pan_file: Path | None = None) -> None:
+        try:
+            dialog = ModuleDialog(self._document, self._preferences, self._window)
+        except InputError as error:
+            show_message(self._window, tr("The module library could not be read."), str(error))
+            return
+        if pan_file:
+            dialog.load_pan(pan_file)
+        preview = dialog.preview if dialog.exec() else None
+        dialog.deleteLater()
+        if preview is None:
+            return
+        changed = with_module(self._document.committed, preview.record.module)
+        self._document.commit(changed, tr("change the module"))
+        if preview.is_new:
+            keep_module(self._window, preview.record)
