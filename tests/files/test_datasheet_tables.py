@@ -150,3 +150,10 @@ def test_a_table_without_one_of_each_figure_is_refused(tmp_path, text, message):
 def test_another_separator_in_one_name_is_text(tmp_path, name):
     rows = [",".join(BASE), *(",".join((BASE | {"Model": n}).values()) for n in (name, "B"))]
     assert [sheet.name for _, sheet in read(tmp_path, "\n".join(rows))] == [name, "B"]
+
+
+def test_an_error_names_its_place_once(tmp_path):
+    path = tmp_path / "sheets.csv"
+    path.write_text("Isc;Voc;Imp;Vmp;Cells;Half-cut\n9.34;38.63;8.81;30.72;60;perhaps\n")
+    ((_, error),) = read_datasheets(path)
+    assert str(error) == 'line 2, column half_cut: "perhaps" is not yes or no'
