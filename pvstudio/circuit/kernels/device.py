@@ -130,6 +130,7 @@ def point_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
     shunt_siemens = shunt_slope = device[SHUNT_SIEMENS]
     if device[BREAKDOWN_SIEMENS] > 0.0:
         # With x = Ud/Ubr, the term's derivative is Gbr·(1 − x)^(−m)·(1 + m·x/(1 − x)).
+        # The gradient that pvlib 0.16's `bishop88` gives lacks a factor of −1/Ubr in the last part.
         x = diode_v / device[BREAKDOWN_V]
         breakdown_siemens = device[BREAKDOWN_SIEMENS] * (1.0 - x) ** -device[BREAKDOWN_EXPONENT]
         shunt_slope += breakdown_siemens * (1.0 + device[BREAKDOWN_EXPONENT] * x / (1.0 - x))

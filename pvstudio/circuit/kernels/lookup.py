@@ -36,7 +36,8 @@ _SAME_LIGHT = 6e-3  # Neighbours in a chain whose light differs by less count as
 # Impp, then at 0 A, and then at −Isc, for a chain that the others drive backwards.
 _GRID_STARTS = (0.8, 0.0, -1.0)
 
-_MOST_POINTS = 4400  # From −Isc to Isc in the finest steps: 2/(_CURRENT_STEP·_LEAST_IMPP_OF_ISC).
+# From −Isc to Isc in the finest steps takes 2/(_CURRENT_STEP·_LEAST_IMPP_OF_ISC) + 2 = 4168 points.
+_MOST_POINTS = 4400
 _LEAST_ISC_A = 1e-9  # These two keep divisors above 0: for a black chain, and a level segment.
 _LEAST_SEGMENT_STEPS = 1e-7
 
