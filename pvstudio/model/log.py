@@ -11,6 +11,7 @@ import numpy as np
 from .base import Floats
 
 TOO_SLOW_STEP_S = 30.0  # Nearly every cloud edge begins and ends between two such samples.
+GAP_STEPS = 3.5  # A pause of more than so many usual steps is a gap.
 DARK_W_M2 = 20.0  # A sensor that stays below this sees no daylight.
 _IN_MEMORY_BYTES = 32 * 2**20
 _BLOCK_SAMPLES = 20_000
@@ -88,7 +89,7 @@ class Log:
         else:
             inside = (overview[0] >= first_s) & (overview[0] <= last_s)
             t_s, w_m2 = _extremes(overview[0][inside], overview[1][inside, None], width_s)
-        longest_s = 3.5 * max(self.step_s, width_s, self.duration_s / _OVERVIEW_BUCKETS)
+        longest_s = GAP_STEPS * max(self.step_s, width_s, self.duration_s / _OVERVIEW_BUCKETS)
         gaps = np.flatnonzero(np.diff(t_s) > longest_s) + 1
         return np.insert(t_s, gaps, np.nan), np.insert(w_m2, gaps, np.nan)
 

@@ -27,7 +27,26 @@ _PVSYST_KEYS = (
 
 
 class Diode(Value):
-    """A bypass or blocking diode: I = I0·(exp((U − I·Rs)/(ideality·Ut)) − 1)."""
+    """A bypass or blocking diode: I = I0·(exp((U − I·Rs)/(ideality·Ut)) − 1).
+
+    Attributes
+    ----------
+    saturation_current_a : float
+        I0. It does not change with temperature. [A]
+    ideality : float
+        The ideality factor, which multiplies the thermal voltage Ut = kT/q.
+    series_resistance_ohm : float
+        Rs. [Ω]
+
+    Examples
+    --------
+    A blocking diode for each string:
+
+    >>> import pvstudio
+    >>> diode = pvstudio.Diode(saturation_current_a=1e-9, ideality=1.5, series_resistance_ohm=0.005)
+    >>> pvstudio.Array(rows=6, columns=4, blocking_diode=diode).blocking_diode.ideality
+    1.5
+    """
 
     saturation_current_a: _SaturationCurrent
     ideality: _Ideality
@@ -58,7 +77,77 @@ class Recombination(Value):
 
 
 class Module(Value):
-    """Electrical values are those of the whole module at 1000 W/m² and 25 °C."""
+    """Electrical values are those of the whole module at 1000 W/m² and 25 °C.
+
+    Attributes
+    ----------
+    name : str, optional
+    model : str
+        How light and temperature change the parameters: "villalva", "cec" (as pvlib's
+        `calcparams_cec`) or "pvsyst" (as `calcparams_pvsyst`).
+    cells_in_series : int
+        A half-cut module has half as many as it shows.
+    photocurrent_a : float
+        Iph, pvlib's I_L_ref. [A]
+    saturation_current_a : float
+        I0, pvlib's I_o_ref. [A]
+    ideality : float
+        Of one cell. It is pvlib's gamma_ref, or a_ref over cells_in_series·kT/q.
+    series_resistance_ohm : float
+        Rs, pvlib's R_s. [Ω]
+    shunt_resistance_ohm : float or None
+        Rsh, pvlib's R_sh_ref. None is infinite. [Ω]
+    alpha_isc_a_per_k : float, default 0
+        The temperature coefficient of the current, pvlib's alpha_sc. [A/K]
+    adjust_pct : float, default 0
+        Only "cec" uses it. It lowers that coefficient, as pvlib's Adjust. [%]
+    mu_ideality_per_k : float, optional
+        Only for "pvsyst": the ideality's change with temperature, mu_gamma; 0 if not given. [1/K]
+    dark_shunt_resistance_ohm : float, optional
+        Only for "pvsyst": Rsh in the dark, R_sh_0; four times Rsh if not given. [Ω]
+    shunt_exponent : float, optional
+        Only for "pvsyst": how quickly Rsh falls with light, R_sh_exp; 5.5 if not given.
+    band_gap_ev : float, optional
+        Only for "pvsyst": EgRef; 1.121 if not given. [eV]
+    bypass_diodes : int
+        How many there are. It may be 0.
+    bypass_diode : Diode, default a Schottky diode
+    length_m, width_m : float
+        The length lies along the string. [m]
+    cell_rows, cell_columns : int, optional
+        The cells as they are seen. Without them, each bypass diode has one column.
+    half_cut : bool, default False
+        Whether the upper and lower half of each bypass group are in parallel.
+    breakdown : dict, optional
+        One cell's reverse breakdown (Bishop 1988), with the keys "factor", "voltage_v" [V], which
+        is negative, and "exponent". Without it, cells never break down.
+    bypass_columns : sequence of int, optional
+        How many cell columns each diode protects, where they differ.
+    recombination : dict, optional
+        Only for "pvsyst": a thin film's loss (Merten et al. 1998), with the keys "d2mutau_v" for
+        the module and "built_in_voltage_v" for one cell. [V]
+
+    Examples
+    --------
+    The NAPS NP190GKg, which is rated at 190 W:
+
+    >>> import pvstudio
+    >>> module = pvstudio.Module(
+    ...     model="villalva",
+    ...     cells_in_series=54,
+    ...     photocurrent_a=8.034,
+    ...     saturation_current_a=8.417e-8,
+    ...     ideality=1.3,
+    ...     series_resistance_ohm=0.329,
+    ...     shunt_resistance_ohm=188.0,
+    ...     bypass_diodes=3,
+    ...     length_m=1.475,
+    ...     width_m=0.986,
+    ... )
+    >>> alone = pvstudio.Scenario(module=module, array=pvstudio.Array(rows=1, columns=1))
+    >>> round(pvstudio.solve(alone).p_mpp_w)
+    190
+    """
 
     name: str = ""
     model: Literal["villalva", "cec", "pvsyst"]

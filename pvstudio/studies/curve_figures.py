@@ -102,10 +102,10 @@ def _noise(x: Floats, y: Floats) -> float:
         return 0.0
     widths = x[2:] - x[:-2]
     share = np.divide(x[1:-1] - x[:-2], widths, out=np.full(len(widths), 0.5), where=widths != 0)
-    misses = (y[1:-1] - (1 - share) * y[:-2] - share * y[2:]) / np.hypot(
+    residuals = (y[1:-1] - (1 - share) * y[:-2] - share * y[2:]) / np.hypot(
         1, np.hypot(share, 1 - share)
     )
-    return float(1.48 * np.median(np.abs(misses)))
+    return float(1.48 * np.median(np.abs(residuals)))
 
 
 def _without_spikes(u_v: Floats, i_a: Floats) -> tuple[Floats, Floats, list[str]]:
@@ -159,9 +159,9 @@ def _smoothed(x: Floats, y: Floats, degree: int, noise: float | None = None) -> 
     if len(x) < max(FEWEST_TO_FIT, 2 * degree) or len(np.unique(x)) <= degree + 1:
         return None
     polynomial, _ = Polynomial.fit(x, y, degree, full=True)
-    misses = polynomial(x) - y
-    allowed = 2 * (_noise(x, misses) if noise is None else noise) + 2e-4 * np.abs(y).max()
-    return polynomial if np.sqrt(np.mean(np.square(misses))) <= allowed else None
+    residuals = polynomial(x) - y
+    allowed = 2 * (_noise(x, residuals) if noise is None else noise) + 2e-4 * np.abs(y).max()
+    return polynomial if np.sqrt(np.mean(np.square(residuals))) <= allowed else None
 
 
 def _peak(
@@ -271,8 +271,8 @@ def _diode_uoc_v(u_v: Floats, i_a: Floats) -> float | None:
     if len(u_v) < FEWEST_TO_FIT:
         return None
     diode = fit_diode(u_v, i_a)
-    misses_a = diode.currents_a(u_v) - i_a
-    if np.sqrt(np.mean(np.square(misses_a))) > 0.005 * i_a.max() + 2 * _noise(u_v, i_a):
+    residuals_a = diode.currents_a(u_v) - i_a
+    if np.sqrt(np.mean(np.square(residuals_a))) > 0.005 * i_a.max() + 2 * _noise(u_v, i_a):
         return None
     beyond_v = u_v[-1] * np.linspace(0.95, 1.3, 701)
     return float(np.interp(0.0, -diode.currents_a(beyond_v), beyond_v))

@@ -1,7 +1,8 @@
 """A `pvsyst` module from a measured curve.
 
 The five parameters are fitted at the light and temperature of the measurement, and then referred
-to 1000 W/m² and 25 °C by the model's own rules.
+to 1000 W/m² and 25 °C by the PVsyst model's own rules (Sauer et al. 2015), which are in
+`circuit/parameters.py`.
 """
 
 from collections.abc import Iterator
@@ -32,16 +33,21 @@ from ..model.module import (
     Module,
 )
 from .curve_figures import CurveFigures, figures_of
-from .diode_fit import FEWEST_TO_FIT, Diode, fit_diode
-from .module_figures import WARMING_K, warm
-from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, root, significant
+from .diode_fit import FEWEST_TO_FIT, OneDiodeParameters, fit_diode
+from .module_figures import WARMING_K, at_60_c
+from .module_tuning import BAND_GAPS_EV, PVSYST_KEYS, root_or_bound, rounded_for_file
 
-_DEEPEST_STEP = 0.05
-_POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # Of Isc.
+# The thresholds for refusals and warnings are chosen by trial.
+_DEEPEST_STEP = 0.05  # Of Isc or Uoc.
+_POOR_FIT, _POOR_FIT_WITH_STEPS = 0.02, 0.012  # The root mean square residual, over Isc.
+_FEW_POINTS = 15
 _HIGHEST_MODULE_V = 250.0
-_USUAL_CELLS = (60, 72, 36, 54, 96, 48, 1)
+_LEAST_USUAL_IDEALITY, _MOST_USUAL_IDEALITY = 0.7, 2.2
+_SAME_UOC_SHARE = 0.07  # A module whose Uoc is this near is taken to have the same cells.
+_USUAL_CELLS = (60, 72, 36, 54, 96, 48, 1)  # In the order in which they are tried.
+_LEAST_CELL_V, _MOST_CELL_V = 0.56, 0.73  # At 25 °C, for such a count to fit.
 _CELL_V_PER_K = 0.002  # How much a silicon cell's Uoc falls with warming.
-_WITHOUT_BUILD = {"bypass_diodes": 0, "length_m": 1.0, "width_m": 1.0}
+_WITHOUT_CONSTRUCTION = {"bypass_diodes": 0, "length_m": 1.0, "width_m": 1.0}
 _LAYOUT_KEYS = {
     *("bypass_diodes", "bypass_diode", "bypass_columns", "breakdown"),
     *("cell_rows", "cell_columns", "half_cut", "length_m", "width_m"),
@@ -66,28 +72,30 @@ def fit_curve(curve: MeasuredCurve, like: Module | None = None) -> CurveFit:
     figures = figures_of(curve)
     u_oc_v = _require_fit_for_a_diode(figures)
     light_w_m2 = curve.irradiance_w_m2 or REFERENCE_IRRADIANCE_W_M2
-    celsius = REFERENCE_TEMPERATURE_C if curve.temperature_c is None else curve.temperature_c
+    temperature_c = REFERENCE_TEMPERATURE_C if curve.temperature_c is None else curve.temperature_c
     modules = curve.modules_in_series or 1
-    cells = curve.cells_in_series or _usual_cells(u_oc_v / modules, light_w_m2, celsius, like)
+    cells = curve.cells_in_series or _usual_cells(u_oc_v / modules, light_w_m2, temperature_c, like)
     u_v, i_a = figures.u_v[figures.u_v >= 0], figures.i_a[figures.u_v >= 0]
     diode = fit_diode(u_v / modules, i_a)
-    bare = _at_reference(diode, cells, light_w_m2, celsius).replace(name=curve.name)
-    build = _build_for(bare, like)
-    module = _module(**dict(bare) | build.keys)
-    residual_a = i_a - OneModule(module, light_w_m2, celsius).currents_a(u_v / modules)
+    bare = _at_reference(diode, cells, light_w_m2, temperature_c).replace(name=curve.name)
+    construction = _construction_for(bare, like)
+    module = _module(**dict(bare) | construction.keys)
+    residual_a = i_a - OneModule(module, light_w_m2, temperature_c).currents_a(u_v / modules)
     rms_a = float(np.sqrt(np.mean(np.square(residual_a))))
     rms_share = rms_a / (figures.i_sc_a or i_a.max())
     if figures.has_steps and rms_share > _POOR_FIT_WITH_STEPS:
         raise _stepped_curve_error()
     record = ModuleRecord(
         module,
-        assumptions=(*_assumptions(curve, cells), *build.assumptions),
+        assumptions=(*_assumptions(curve, cells), *construction.assumptions),
         warnings=(
             *_warnings(module, figures, rms_share, u_oc_v / modules),
-            *build.warnings,
+            *construction.warnings,
         ),
     )
-    return CurveFit(record, light_w_m2, celsius, modules, rms_a, 100 * rms_share, u_v, residual_a)
+    return CurveFit(
+        record, light_w_m2, temperature_c, modules, rms_a, 100 * rms_share, u_v, residual_a
+    )
 
 
 def as_measured(fit: CurveFit) -> tuple[tuple[Floats, Floats], Rating]:
@@ -125,20 +133,33 @@ def _require_fit_for_a_diode(figures: CurveFigures) -> float:
     return figures.u_oc_v
 
 
-def _usual_cells(u_oc_v: float, light_w_m2: float, celsius: float, like: Module | None) -> int:
+def _usual_cells(
+    u_oc_v: float, light_w_m2: float, temperature_c: float, like: Module | None
+) -> int:
     """That of `like` if it has about this voltage. Otherwise the first common count at which each
     cell has the voltage of a silicon cell."""
-    if like and abs(OneModule(like, light_w_m2, celsius).voltages_v(0)[0] / u_oc_v - 1) < 0.07:
-        return like.cells_in_series
-    drop_v = _CELL_V_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
-    fitting = (count for count in _USUAL_CELLS if 0.56 <= u_oc_v / count + drop_v <= 0.73)
+    if like:
+        like_v = OneModule(like, light_w_m2, temperature_c).voltages_v(0)[0]
+        if abs(like_v / u_oc_v - 1) < _SAME_UOC_SHARE:
+            return like.cells_in_series
+    drop_v = _CELL_V_PER_K * (temperature_c - REFERENCE_TEMPERATURE_C)
+    fitting = (
+        count for count in _USUAL_CELLS if _LEAST_CELL_V <= u_oc_v / count + drop_v <= _MOST_CELL_V
+    )
     return next(fitting, min(max(round(u_oc_v / (USUAL_CELL_V - drop_v)), 1), 2_000))
 
 
-def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -> Module:
-    """The band gap is the one at which warming lowers Uoc as it usually does."""
-    ideality = diode.thermal_v / (cells * BOLTZMANN_EV_PER_K * (celsius + ZERO_CELSIUS_K))
-    if not 0.1 <= ideality <= 20:
+def _at_reference(
+    diode: OneDiodeParameters, cells: int, light_w_m2: float, temperature_c: float
+) -> Module:
+    """The module that has these parameters in this light and at this temperature.
+
+        ideality = a/(cells·kT/q)        Iph,ref = Iph/(suns·(1 + α·(T − Tref)))
+
+    α is the usual share of Iph. The band gap is the one at which warming lowers Uoc as usual.
+    """
+    ideality = diode.thermal_v / (cells * BOLTZMANN_EV_PER_K * (temperature_c + ZERO_CELSIUS_K))
+    if not 0.1 <= ideality <= 20:  # A Module's limits.
         message = tr_plural(
             "{count} cell in series cannot give this curve. Check the number of cells",
             "{count} cells in series cannot give this curve. Check the number of cells",
@@ -146,47 +167,50 @@ def _at_reference(diode: Diode, cells: int, light_w_m2: float, celsius: float) -
         )
         raise InputError(message.format(count=cells))
     suns = light_w_m2 / REFERENCE_IRRADIANCE_W_M2
-    warming = 1 + USUAL_ALPHA_PER_K * (celsius - REFERENCE_TEMPERATURE_C)
+    warming = 1 + USUAL_ALPHA_PER_K * (temperature_c - REFERENCE_TEMPERATURE_C)
     photocurrent_a = diode.photocurrent_a / suns / warming
     values = {
         "photocurrent_a": photocurrent_a,
-        "saturation_current_a": 1e-9,
+        "saturation_current_a": 1e-9,  # Any value would do: it is scaled below.
         "ideality": ideality,
         "series_resistance_ohm": diode.series_ohm,
         "shunt_resistance_ohm": diode.shunt_ohm,
         "alpha_isc_a_per_k": USUAL_ALPHA_PER_K * photocurrent_a,
     }
-    rounded = {key: significant(value) for key, value in values.items()}
-    rough = _module(cells_in_series=cells, **rounded, **_WITHOUT_BUILD)
+    rounded = {key: rounded_for_file(value) for key, value in values.items()}
+    rough = _module(cells_in_series=cells, **rounded, **_WITHOUT_CONSTRUCTION)
 
     def with_band_gap(band_gap_ev: float) -> Module:
         """I0 and the shunt are scaled until they are the measured ones in the measured light."""
         module = rough.model_copy(update={"band_gap_ev": band_gap_ev})
-        (there,) = cell_devices(module, np.array([light_w_m2], float), np.array([celsius], float))
-        saturation_a = (
-            module.saturation_current_a * diode.saturation_current_a / there[device.SATURATION_A]
+        (row,) = cell_devices(
+            module, np.array([light_w_m2], float), np.array([temperature_c], float)
         )
-        shunt_ohm = significant(diode.shunt_ohm**2 * there[device.SHUNT_SIEMENS])
+        saturation_a = (
+            module.saturation_current_a * diode.saturation_current_a / row[device.SATURATION_A]
+        )
+        shunt_ohm = rounded_for_file(diode.shunt_ohm**2 * row[device.SHUNT_SIEMENS])
         scaled = {
-            "saturation_current_a": significant(saturation_a),
+            "saturation_current_a": rounded_for_file(saturation_a),
             "shunt_resistance_ohm": shunt_ohm,
-            "dark_shunt_resistance_ohm": significant(PVSYST_DARK_SHUNT_RATIO * shunt_ohm),
+            "dark_shunt_resistance_ohm": rounded_for_file(PVSYST_DARK_SHUNT_RATIO * shunt_ohm),
         }
         return module.model_copy(update=scaled)
 
-    def beta_miss(band_gap_ev: float) -> float:
+    def beta_residual(band_gap_ev: float) -> float:
         module = with_band_gap(band_gap_ev)
-        cool_v, warm_v = (each.voltages_v(0)[0] for each in (OneModule(module), warm(module)))
+        cool_v, warm_v = (each.voltages_v(0)[0] for each in (OneModule(module), at_60_c(module)))
         return float(warm_v - cool_v * (1 + USUAL_BETA_PER_K * WARMING_K))
 
-    return _module(**dict(with_band_gap(root(beta_miss, *BAND_GAPS_EV))))
+    return _module(**dict(with_band_gap(root_or_bound(beta_residual, *BAND_GAPS_EV))))
 
 
-def _build_for(bare: Module, like: Module | None) -> Construction:
+def _construction_for(bare: Module, like: Module | None) -> Construction:
     """A layout, diodes, a size and a breakdown."""
     cells, rating = bare.cells_in_series, OneModule(bare).rating()
-    build = construction_of(Listing(bare.name, cells, rating))
-    if build.keys["cells_in_series"] != cells:  # A list's count is corrected, but not the user's.
+    construction = construction_of(Listing(bare.name, cells, rating))
+    # A list's count is corrected, but not the user's.
+    if construction.keys["cells_in_series"] != cells:
         warning = tr_plural(
             "With {count} cell in series, it gives {cell_v:.2f} V at 25 °C, "
             "where 0.6 to 0.7 V is usual. Check the number of cells.",
@@ -195,16 +219,16 @@ def _build_for(bare: Module, like: Module | None) -> Construction:
             cells,
         ).format(count=cells, cell_v=rating.u_oc_v / cells)
         usual = rating._replace(u_oc_v=USUAL_CELL_V * cells)
-        build = construction_of(Listing(bare.name, cells, usual, is_thin_film=False))
-        build = build._replace(warnings=(warning,))
+        construction = construction_of(Listing(bare.name, cells, usual, is_thin_film=False))
+        construction = construction._replace(warnings=(warning,))
     if like is None or like.cells_in_series != cells:
-        return build
+        return construction
     kept = {key: value for key, value in like if key in _LAYOUT_KEYS}
     notes = [tr("The layout, the bypass diodes and the size are those of the module in use.")]
     if like.breakdown is None:
-        kept["breakdown"] = breakdown = build.keys["breakdown"]
+        kept["breakdown"] = breakdown = construction.keys["breakdown"]
         notes.append(breakdown_note(breakdown))
-    return Construction(kept, tuple(notes), build.warnings)
+    return Construction(kept, tuple(notes), construction.warnings)
 
 
 def _module(**keys: Any) -> Module:
@@ -236,11 +260,11 @@ def _warnings(
         yield tr("The fit is poor: it misses the points by {rms_pct:.1f} % of Isc.").format(
             rms_pct=100 * rms_share
         )
-    if len(figures.u_v) < 15:
+    if len(figures.u_v) < _FEW_POINTS:
         yield tr("With so few points, the two resistances and the ideality are uncertain.")
     if u_oc_v > _HIGHEST_MODULE_V:
         yield tr("This voltage is that of a string. Give the number of modules in series.")
-    elif not 0.7 <= module.ideality <= 2.2:
+    elif not _LEAST_USUAL_IDEALITY <= module.ideality <= _MOST_USUAL_IDEALITY:
         yield tr(
             "The ideality is {ideality:.2f}, where 1 to 2 is usual. "
             "Check the number of cells in series. A half-cut module has half as many as it shows."

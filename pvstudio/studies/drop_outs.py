@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.base import Floats, Ints
+from ..model.log import GAP_STEPS
 
 _DAYLIGHT_W_M2 = 100.0
 _BLACK_SHARE = 0.02  # Even the darkest cloud leaves the light of the sky.
@@ -17,20 +18,20 @@ _LONGEST_BLACK_STEP_S = 600.0
 _LONGEST_DIM_S = 300.0
 
 
-class DropOuts(NamedTuple):
+class CleanedLight(NamedTuple):
     w_m2: Floats  # With gaps in their place.
     starts_s: list[float]
     jumps_s: list[float]  # Other changes that are suspiciously sudden.
 
 
-def without_drop_outs(t_s: Floats, w_m2: Floats, step_s: float) -> DropOuts:
+def without_drop_outs(t_s: Floats, w_m2: Floats, step_s: float) -> CleanedLight:
     known = np.flatnonzero(np.isfinite(w_m2))
     t_s, values = t_s[known], w_m2[known]
     high, low = np.maximum(values[:-1], values[1:]), np.minimum(values[:-1], values[1:])
     large = np.flatnonzero((high >= _DAYLIGHT_W_M2) & (low <= _SUDDEN_SHARE * high))
     if not len(large):
-        return DropOuts(w_m2, [], [])
-    large = large[t_s[large + 1] - t_s[large] <= min(3.5 * step_s, _LONGEST_BLACK_STEP_S)]
+        return CleanedLight(w_m2, [], [])
+    large = large[t_s[large + 1] - t_s[large] <= min(GAP_STEPS * step_s, _LONGEST_BLACK_STEP_S)]
     steps = np.diff(values, prepend=values[0], append=values[-1])
     sign = np.sign(steps[large + 1])
     beside = np.maximum(sign * steps[large], 0) + np.maximum(sign * steps[large + 2], 0)
@@ -52,7 +53,7 @@ def without_drop_outs(t_s: Floats, w_m2: Floats, step_s: float) -> DropOuts:
     cleaned[known[is_out]] = np.nan
     starts = np.flatnonzero(np.diff(is_out.astype(np.int8), prepend=0) == 1)
     jumps = jumps[~(is_out[jumps] | is_out[jumps + 1])]
-    return DropOuts(cleaned, t_s[starts].tolist(), ((t_s[jumps] + t_s[jumps + 1]) / 2).tolist())
+    return CleanedLight(cleaned, t_s[starts].tolist(), ((t_s[jumps] + t_s[jumps + 1]) / 2).tolist())
 
 
 def _mark_black(is_out: NDArray[np.bool_], values: Floats, jumps: Ints) -> None:

@@ -1,4 +1,13 @@
-"""An edge's speed and bearing, from when it passes three sensors."""
+"""An edge's speed and bearing, from when it passes three sensors.
+
+As in Lappalainen and Valkealahti (2016), the edge is taken to be straight, to keep its velocity and
+to pass all three. A sensor at r from the first one then sees it later by
+
+    Δt = r·s
+
+where s, the slowness, points the way that the edge moves and has the length 1/speed. The two delays
+give the two parts of s. How edges are matched and judged is ours, with sizes chosen by trial.
+"""
 
 import bisect
 import cmath
@@ -13,7 +22,7 @@ import numpy as np
 from ..errors import InputError
 from ..language import tr
 from ..model.base import Floats
-from .edge_fit import Fit
+from .edge_fit import EdgeFit
 
 _SLOWEST_M_S, _FASTEST_M_S = 0.5, 100.0
 _LEAST_SPREAD = 0.05  # The triangle's height over its longest side.
@@ -29,6 +38,9 @@ _LEAST_PAIRED_SHARE = 0.5
 _LEAST_LIKENESS_NEAR, _LEAST_LIKENESS_FAR, _NEAR_M = 0.5, 0.6, 150.0
 _SURE_LIKENESS = 0.8
 _LEAST_AGREEMENT = 0.6  # Of the bearings: 1 if all are the same, 0 if they are random.
+_TIMING_PER_B = 10  # An edge is timed to half a step, or to b over this, whichever is more.
+# In the cost of a match: delays well under the first count alike, and the strength weighs most.
+_SHORT_DELAY_S, _STRENGTH_WEIGHT = 2.0, 3.0
 _PATTERN_BINS, _PATTERN_BIN_S = 30, 2.0
 
 Velocity = tuple[float, float]  # Speed and bearing.
@@ -43,10 +55,10 @@ class SpacingFault(enum.Enum):
     TOO_CLOSE = enum.auto()
 
 
-class EdgeArrival(NamedTuple):
+class SensorEdges(NamedTuple):
     """What one sensor saw: its edges, and for each the pattern of the light around it."""
 
-    fits: Sequence[Fit]
+    fits: Sequence[EdgeFit]
     patterns: Sequence[Floats]
 
 
@@ -99,7 +111,9 @@ def explain_fault(
     return message.format(sensors=", ".join(sensors), distance_m=longest_m, step_s=step_s)
 
 
-def patterns_around(fits: Sequence[Fit], t_s: Floats, w_m2: Floats, step_s: float) -> list[Floats]:
+def patterns_around(
+    fits: Sequence[EdgeFit], t_s: Floats, w_m2: Floats, step_s: float
+) -> list[Floats]:
     """How the light changes in the minute around each edge. Like ones have a dot product of 1."""
     if not fits:
         return []
@@ -117,26 +131,26 @@ def patterns_around(fits: Sequence[Fit], t_s: Floats, w_m2: Floats, step_s: floa
 
 
 def supported_velocities(
-    seen: Sequence[EdgeArrival], positions_m: Floats, step_s: float
+    sensed: Sequence[SensorEdges], positions_m: Floats, step_s: float
 ) -> tuple[list[Velocity | None], SpacingFault | None]:
     """A velocity for each edge of the first sensor where the spacing allows, and else why not."""
-    fits, (spread, longest_m) = seen[0].fits, _shape(positions_m)
+    fits, (spread, longest_m) = sensed[0].fits, _shape(positions_m)
     found: list[Velocity | None] = [None] * len(fits)
     if longest_m > _WIDEST_M:
         return found, SpacingFault.TOO_FAR_APART
     if spread < _LEAST_SAFE_SPREAD:
         return found, SpacingFault.NEARLY_IN_LINE
-    pairs, first_fault = _passages([each.fits for each in seen], positions_m), None
+    pairs, first_fault = _crossings([each.fits for each in sensed], positions_m), None
     for group in np.array_split(range(len(fits)), max(len(fits) // _EDGES_JUDGED_TOGETHER, 1)):
         paired = {index: pairs[index] for index in group.tolist() if index in pairs}
-        fault = _fault(seen, paired, len(group), positions_m, step_s) if len(group) else None
+        fault = _fault(sensed, paired, len(group), positions_m, step_s) if len(group) else None
         first_fault = first_fault or fault
-        for index, passage in ({} if fault else paired).items():
-            found[index] = passage.velocity
+        for index, crossing in ({} if fault else paired).items():
+            found[index] = crossing.velocity
     return found, first_fault
 
 
-class _Passage(NamedTuple):
+class _Crossing(NamedTuple):
     partners: tuple[int, int]  # The edge's place among those of the second and third sensor.
     slowness_s_m: complex  # North is real and east imaginary, so that its angle is the bearing.
 
@@ -148,28 +162,32 @@ class _Passage(NamedTuple):
 
 
 def _are_the_same_edges(
-    seen: Sequence[EdgeArrival], paired: dict[int, _Passage], longest_m: float
+    sensed: Sequence[SensorEdges], paired: dict[int, _Crossing], longest_m: float
 ) -> bool:
-    """The light around them must look alike, and unless it is very alike, they must move alike."""
+    """The light around them must look alike, and unless it is very alike, they must move alike.
+
+    The likeness is the correlation of two patterns. The agreement is the length of the mean of the
+    bearings' unit vectors.
+    """
     likeness = np.median(
         [
             min(
-                float(seen[0].patterns[index] @ other.patterns[partner])
-                for other, partner in zip(seen[1:], passage.partners, strict=True)
+                float(sensed[0].patterns[index] @ other.patterns[partner])
+                for other, partner in zip(sensed[1:], crossing.partners, strict=True)
             )
-            for index, passage in paired.items()
+            for index, crossing in paired.items()
         ]
     )
     if likeness < (_LEAST_LIKENESS_NEAR if longest_m <= _NEAR_M else _LEAST_LIKENESS_FAR):
         return False
-    bearings = np.angle([passage.slowness_s_m for passage in paired.values()])
+    bearings = np.angle([crossing.slowness_s_m for crossing in paired.values()])
     agreement = abs(np.exp(1j * bearings).mean())
     return bool(likeness >= _SURE_LIKENESS or agreement >= _LEAST_AGREEMENT)
 
 
 def _fault(
-    seen: Sequence[EdgeArrival],
-    paired: dict[int, _Passage],
+    sensed: Sequence[SensorEdges],
+    paired: dict[int, _Crossing],
     edges: int,
     positions_m: Floats,
     step_s: float,
@@ -177,22 +195,24 @@ def _fault(
     """Single edges can be paired wrongly by chance, so many are judged together."""
     spread, longest_m = map(float, _shape(positions_m))
     if len(paired) < _LEAST_PAIRED_SHARE * edges or not _are_the_same_edges(
-        seen, paired, longest_m
+        sensed, paired, longest_m
     ):
         return SpacingFault.DIFFERENT_EDGES
-    slowness_s_m = np.median([abs(passage.slowness_s_m) for passage in paired.values()])
+    slowness_s_m = np.median([abs(crossing.slowness_s_m) for crossing in paired.values()])
     crossing_s = spread * longest_m * min(slowness_s_m, 1 / _USUAL_SPEED_M_S)
-    timing_s = max(step_s / 2, np.median([seen[0].fits[index].b_s for index in paired]) / 10)
+    timing_s = max(
+        step_s / 2, np.median([sensed[0].fits[index].b_s for index in paired]) / _TIMING_PER_B
+    )
     return SpacingFault.TOO_CLOSE if crossing_s < timing_s else None
 
 
-def velocities(fits: Sequence[Sequence[Fit]], positions_m: Floats) -> list[Velocity | None]:
+def velocities(fits: Sequence[Sequence[EdgeFit]], positions_m: Floats) -> list[Velocity | None]:
     """Speed and bearing for each edge of the first sensor, if both others saw it."""
-    passages = _passages(fits, positions_m)
-    return [passages[i].velocity if i in passages else None for i in range(len(fits[0]))]
+    crossings = _crossings(fits, positions_m)
+    return [crossings[i].velocity if i in crossings else None for i in range(len(fits[0]))]
 
 
-def _passages(fits: Sequence[Sequence[Fit]], positions_m: Floats) -> dict[int, _Passage]:
+def _crossings(fits: Sequence[Sequence[EdgeFit]], positions_m: Floats) -> dict[int, _Crossing]:
     """For each edge of the first sensor that both others saw."""
     offsets_m = positions_m[1:] - positions_m[0]
     partners = [
@@ -204,11 +224,13 @@ def _passages(fits: Sequence[Sequence[Fit]], positions_m: Floats) -> dict[int, _
         if second is not None and third is not None:
             delays_s = [fits[1][second].t_s - fit.t_s, fits[2][third].t_s - fit.t_s]
             east, north = np.linalg.solve(offsets_m, delays_s)
-            found[index] = _Passage((second, third), complex(north, east))
+            found[index] = _Crossing((second, third), complex(north, east))
     return found
 
 
-def _partners(fits: Sequence[Fit], others: Sequence[Fit], longest_s: float) -> list[int | None]:
+def _partners(
+    fits: Sequence[EdgeFit], others: Sequence[EdgeFit], longest_s: float
+) -> list[int | None]:
     """Two fits are partners only if each is the other's best match."""
     forwards, backwards = (
         _best_matches(fits, others, longest_s),
@@ -220,7 +242,9 @@ def _partners(fits: Sequence[Fit], others: Sequence[Fit], longest_s: float) -> l
     ]
 
 
-def _best_matches(fits: Sequence[Fit], others: Sequence[Fit], longest_s: float) -> list[int | None]:
+def _best_matches(
+    fits: Sequence[EdgeFit], others: Sequence[EdgeFit], longest_s: float
+) -> list[int | None]:
     times_s, matches = [other.t_s for other in others], []
     for fit in fits:
         near = range(*(bisect.bisect(times_s, fit.t_s + side * longest_s) for side in (-1, 1)))
@@ -230,9 +254,10 @@ def _best_matches(fits: Sequence[Fit], others: Sequence[Fit], longest_s: float) 
     return matches
 
 
-def _cost(fit: Fit, other: Fit) -> float:
+def _cost(fit: EdgeFit, other: EdgeFit) -> float:
     """Near in time, and alike in strength and sharpness."""
     unlike = abs(math.log(fit.strength / other.strength))
     if fit.is_rise != other.is_rise or unlike > math.log(_UNLIKE):
         return math.inf
-    return math.log(2 + abs(fit.t_s - other.t_s)) + 3 * unlike + abs(math.log(fit.b_s / other.b_s))
+    delay = math.log(_SHORT_DELAY_S + abs(fit.t_s - other.t_s))
+    return delay + _STRENGTH_WEIGHT * unlike + abs(math.log(fit.b_s / other.b_s))

@@ -13,9 +13,9 @@ from ..language import tr, tr_plural
 from ..model.base import Floats
 from ..model.log import DARK_W_M2, TOO_SLOW_STEP_S, Log
 from .drop_outs import without_drop_outs
-from .edge_fit import AVERAGE_S, Fit, fits_in
+from .edge_fit import AVERAGE_S, EdgeFit, fits_in
 from .edge_velocity import (
-    EdgeArrival,
+    SensorEdges,
     Velocity,
     explain_fault,
     patterns_around,
@@ -41,7 +41,7 @@ class LogEdge:
     b_s: float
     speed_m_s: float | None
     bearing_deg: float | None
-    fit: Fit = field(repr=False)
+    fit: EdgeFit = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -89,8 +89,8 @@ def find_edges(
     fits, reason = searches[0].fits, ""
     moving: list[Velocity | None] = [None] * len(fits)
     if positions_m is not None:
-        seen = [EdgeArrival(each.fits, each.patterns) for each in searches]
-        moving, fault = supported_velocities(seen, positions_m, log.step_s)
+        sensed = [SensorEdges(each.fits, each.patterns) for each in searches]
+        moving, fault = supported_velocities(sensed, positions_m, log.step_s)
         reason = explain_fault(fault, log.sensors, positions_m, log.step_s) if fault else ""
     edges = tuple(
         LogEdge(
@@ -120,7 +120,7 @@ def find_edges(
 class _Search(NamedTuple):
     """What was found at one sensor."""
 
-    fits: list[Fit]
+    fits: list[EdgeFit]
     patterns: list[Floats]
     drop_outs_s: list[float]
     jumps_s: list[float]

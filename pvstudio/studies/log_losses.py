@@ -12,7 +12,7 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.geometry import direction_of
 from ..model.light_sources import conditions_at
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
-from ..model.log import Log
+from ..model.log import GAP_STEPS, Log
 from ..model.scenario import Scenario
 from .drop_outs import without_drop_outs
 from .edge_velocity import Velocity
@@ -91,7 +91,7 @@ def _production_j(scenario: Scenario, log: Log, cancel: Cancel) -> float:
         cancel.check()
         t_s, w_m2 = log.between(*span)
         held_s = np.diff(t_s, append=t_s[-1] + log.step_s)
-        held_s[held_s > 3.5 * log.step_s] = log.step_s
+        held_s[held_s > GAP_STEPS * log.step_s] = log.step_s
         total_j += float(
             np.nansum(np.interp(w_m2[:, 0], _ENERGY_LEVELS_W_M2, p_modules_w) * held_s)
         )

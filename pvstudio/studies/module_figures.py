@@ -11,11 +11,11 @@ from ..model.module import Module
 from ..model.wording import signed
 
 WARMING_K = WARM_C - REFERENCE_TEMPERATURE_C
-# A smaller miss is the rounding of the maker's figures; a larger one gets a warning.
-NOTED_MISS_PCT, WARNED_MISS_PCT = 0.5, 1.0
+# A smaller deviation is the rounding of the maker's figures; a larger one gets a warning.
+NOTED_DEVIATION_PCT, WARNED_DEVIATION_PCT = 0.5, 1.0
 
 
-def warm(module: Module) -> OneModule:
+def at_60_c(module: Module) -> OneModule:
     return OneModule(module, temperature_c=WARM_C)
 
 
@@ -25,7 +25,7 @@ def full_sun_equivalent_w(module: Module) -> float:
 
 
 def power_coefficient_pct_per_k(module: Module) -> float:
-    return 100 * (warm(module).peak().p_w / OneModule(module).peak().p_w - 1) / WARMING_K
+    return 100 * (at_60_c(module).peak().p_w / OneModule(module).peak().p_w - 1) / WARMING_K
 
 
 def relative_efficiency_pct(module: Module) -> float:
@@ -39,7 +39,7 @@ def performance_of(module: Module) -> Performance:
 def datasheet_figures(module: Module) -> dict[str, float]:
     """Under the keys of a `Datasheet`, whose limits an edited module need not keep."""
     rated = OneModule(module)
-    rating, peak, warm_rating = rated.rating(), rated.peak(), warm(module).rating()
+    rating, peak, warm_rating = rated.rating(), rated.peak(), at_60_c(module).rating()
     return {
         "i_sc_a": rating.i_sc_a,
         "u_oc_v": rating.u_oc_v,
@@ -57,10 +57,10 @@ def with_deviation_notes(record: ModuleRecord) -> ModuleRecord:
     deviations = [
         (round(abs(pct), 1), text)
         for pct, text in _deviations(record)
-        if abs(pct) >= NOTED_MISS_PCT
+        if abs(pct) >= NOTED_DEVIATION_PCT
     ]
-    notes = [text for size_pct, text in deviations if size_pct <= WARNED_MISS_PCT]
-    warnings = [text for size_pct, text in deviations if size_pct > WARNED_MISS_PCT]
+    notes = [text for size_pct, text in deviations if size_pct <= WARNED_DEVIATION_PCT]
+    warnings = [text for size_pct, text in deviations if size_pct > WARNED_DEVIATION_PCT]
     return dataclasses.replace(
         record, assumptions=(*notes, *record.assumptions), warnings=(*record.warnings, *warnings)
     )

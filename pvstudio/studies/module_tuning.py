@@ -1,4 +1,4 @@
-"""Turning one parameter of a `pvsyst` module until it meets one of its maker's figures."""
+"""Solving for one parameter of a `pvsyst` module, so that it meets one of its maker's figures."""
 
 import math
 from collections.abc import Callable
@@ -22,24 +22,23 @@ BAND_GAPS_EV = (0.1, 5.0)
 _MOST_DRIFT_PER_K = 0.005  # Of the ideality itself.
 
 
-def tuned(
-    module: Module, key: str, bounds: tuple[float, float], miss: Callable[[Module], float]
+def solved_for(
+    module: Module, key: str, bounds: tuple[float, float], residual: Callable[[Module], float]
 ) -> Module:
-    """With the value of `key` at which `miss` is zero, or else with the better bound."""
-    return module.model_copy(
-        update={key: root(lambda value: miss(module.model_copy(update={key: value})), *bounds)}
-    )
+    """With the value of `key` at which `residual` is zero, or else with the better bound."""
+    found = root_or_bound(lambda value: residual(module.model_copy(update={key: value})), *bounds)
+    return module.model_copy(update={key: found})
 
 
-def root(miss: Callable[[float], float], low: float, high: float) -> float:
-    """Or the better end, if there is none between them. It is rounded to be read in a file."""
-    at_low, at_high = miss(low), miss(high)
+def root_or_bound(residual: Callable[[float], float], low: float, high: float) -> float:
+    """By Brent's method, and rounded. If the bounds hold no root, it is the better of them."""
+    at_low, at_high = residual(low), residual(high)
     if at_low * at_high > 0:
-        return significant(low if abs(at_low) < abs(at_high) else high)
-    return significant(brentq(miss, low, high, xtol=1e-8 * (high - low)))
+        return rounded_for_file(low if abs(at_low) < abs(at_high) else high)
+    return rounded_for_file(brentq(residual, low, high, xtol=1e-8 * (high - low)))
 
 
-def significant(value: float) -> float:
+def rounded_for_file(value: float) -> float:
     return float(f"{value:.7g}")
 
 
@@ -52,7 +51,8 @@ def through_isc_and_uoc(module: Module, stated: Rating) -> Module:
     built_in_v = loss.built_in_voltage_v * module.cells_in_series if loss else math.inf
     if not 0 <= short_v < open_v < min(200 * thermal_v, built_in_v):
         raise InputError(tr("no curve passes through both Isc and Uoc"))
-    # At each end: Iph·kept − I0·growth = I + Ud/Rsh.
+    # At each end: Iph·kept − I0·growth = I + Ud/Rsh, with growth = exp(Ud/a) − 1, and
+    # kept = 1 − d2mutau/(Ubi − Ud) for what recombination leaves (Merten et al. 1998).
     (kept_short, growth_short), (kept_open, growth_open) = (
         (1 - (loss.d2mutau_v if loss else 0) / (built_in_v - u_v), math.expm1(u_v / thermal_v))
         for u_v in (short_v, open_v)
@@ -69,8 +69,8 @@ def through_isc_and_uoc(module: Module, stated: Rating) -> Module:
     photocurrent_a = (short_a + saturation_a * growth_short) / kept_short
     return module.model_copy(
         update={
-            "photocurrent_a": significant(photocurrent_a),
-            "saturation_current_a": significant(saturation_a),
+            "photocurrent_a": rounded_for_file(photocurrent_a),
+            "saturation_current_a": rounded_for_file(saturation_a),
         }
     )
 
@@ -81,16 +81,16 @@ def meeting_power(module: Module, stated: Rating) -> Module:
     def with_ideality(ideality: float) -> Module:
         return through_isc_and_uoc(module.model_copy(update={"ideality": ideality}), stated)
 
-    def miss_w(ideality: float) -> float:
+    def residual_w(ideality: float) -> float:
         return OneModule(with_ideality(ideality)).peak().p_w - stated.p_mpp_w
 
-    return with_ideality(root(miss_w, 0.75 * module.ideality, 1.25 * module.ideality))
+    return with_ideality(root_or_bound(residual_w, 0.75 * module.ideality, 1.25 * module.ideality))
 
 
 def meeting_power_coefficient(module: Module, gamma_pct_per_k: float) -> Module:
     """By the drift of the ideality, as PVsyst does it."""
     most = _MOST_DRIFT_PER_K * module.ideality
-    return tuned(
+    return solved_for(
         module,
         "mu_ideality_per_k",
         (-most, most),

@@ -29,7 +29,7 @@ def trials(t_s, w_m2, places_m, step_s):
     """For each triple: its longest side, the velocities of all paired edges, and those given."""
     fits = [list(fits_in(t_s, column, step_s, 0.025, Cancel())) for column in w_m2.T]
     seen = [
-        edge_velocity.EdgeArrival(own, edge_velocity.patterns_around(own, t_s, column, step_s))
+        edge_velocity.SensorEdges(own, edge_velocity.patterns_around(own, t_s, column, step_s))
         for own, column in zip(fits, w_m2.T, strict=True)
     ]
     for triple in map(list, itertools.combinations(range(len(fits)), 3)):

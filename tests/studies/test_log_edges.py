@@ -5,7 +5,7 @@ import pvstudio
 from pvstudio.api.edges import LogStudy
 from pvstudio.model import log as log_module
 from pvstudio.model.light_sources import conditions_at
-from pvstudio.studies.edge_fit import Fit
+from pvstudio.studies.edge_fit import EdgeFit
 from pvstudio.studies.edge_velocity import velocities
 from pvstudio.studies.log_edges import LogEdge, typical_velocity
 from pvstudio.studies.log_losses import clouds_of, with_stretch
@@ -111,7 +111,7 @@ def test_an_edge_keeps_its_own_velocity_when_another_is_given(log, tmp_path):
 
 
 def fall_at(t_s):
-    return Fit(t_s, 1.0, 900.0, 400.0, t_s - 5, t_s + 5)
+    return EdgeFit(t_s, 1.0, 900.0, 400.0, t_s - 5, t_s + 5)
 
 
 def test_the_typical_velocity_is_the_median_speed_and_the_mean_around_the_compass():

@@ -138,7 +138,7 @@ class _PanFile:
         from ...studies import module_tuning as tuning
 
         def misses(ours: float, theirs: float) -> bool:
-            return abs(100 * (ours / theirs - 1)) >= figures.NOTED_MISS_PCT
+            return abs(100 * (ours / theirs - 1)) >= figures.NOTED_DEVIATION_PCT
 
         notes, gamma = [], self._number("muPmpReq", 0)
         peak_w = self._number("Imp", 0) * self._number("Vmp", 0)
