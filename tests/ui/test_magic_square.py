@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainterPathStroker
 import pvstudio
 from pvstudio.model.lesson import Action
 from tests import references
-from tests.ui.cut_numbers import painted_numbers
+from tests.ui.painted_text import painted_numbers
 from tests.ui.test_studies import finish, open_study
 from tests.ui.user import CTRL, Key
 from ui.shared.drawing.paint_groups import row_leads

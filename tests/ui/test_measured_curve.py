@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 import pvstudio
 from pvstudio.files.modules import own
 from tests.made_up_curves import TRUE, as_csv, stepped, swept
-from tests.ui.cut_numbers import cut_numbers
+from tests.ui.painted_text import cut_numbers
 from tests.ui.user import CTRL, LEFT, Key
 
 

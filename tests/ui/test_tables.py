@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QListWidget, QMessageBox, QTableWidg
 import pvstudio
 from pvstudio.files.encoding import code_pages
 from tests.files.test_workbooks import workbook
-from tests.ui.cut_numbers import cut_numbers
+from tests.ui.painted_text import cut_numbers
 from tests.ui.user import CTRL, Key
 from ui.features.measured.dialog import CurveDialog
 from ui.features.studies.log_settings import SAMPLE_LOG

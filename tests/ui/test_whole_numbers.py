@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QWidget
 
 import pvstudio
-from tests.ui.cut_numbers import cut_numbers, painted_numbers
+from tests.ui.painted_text import cut_numbers, painted_numbers
 from tests.ui.test_studies import open_study
 from ui.features.lessons.commands import built_in_lessons
 from ui.features.modules.dialog import ModuleDialog
