@@ -87,10 +87,10 @@ def test_the_fitted_module_lies_on_the_points(user, bring, modules):
     curve = curve.replace(u_v=np.multiply(curve.u_v, modules))
 
     def work(dialog):
-        assert dialog.fields["irradiance_w_m2"].value() == 810
+        assert dialog.conditions.fields["irradiance_w_m2"].value() == 810
         assert "25 °C" in dialog.notes.text()
-        user.fill(dialog.fields["modules_in_series"], str(modules))
-        user.fill(dialog.fields["temperature_c"], "41")
+        user.fill(dialog.conditions.fields["modules_in_series"], str(modules))
+        user.fill(dialog.conditions.fields["temperature_c"], "41")
 
     bring(as_csv(curve, "Irradiance,810\n"), pressing(user, "use", work))
     scenario = user.scenario

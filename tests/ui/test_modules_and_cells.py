@@ -59,7 +59,7 @@ def test_a_pan_file_and_edited_parameters(user, tmp_path):
     def open_and_edit(dialog):
         dialog.library.load_pan(tmp_path / "a.PAN")
         user.wait_until(lambda: not dialog.worker.is_busy)
-        assert "layout is assumed" in dialog.notes.text()
+        assert "layout is assumed" in dialog.card.notes.text()
         user.press(dialog.tabs[dialog.parameters])
         user.fill(dialog.parameters.fields["saturation_current_a"], "2,5e-12")
         dialog.parameters.diodes.setFocus()
@@ -94,9 +94,9 @@ def test_the_layout_and_the_shade_outlast_a_mistyped_cell_count(user):
         user.press(dialog.tabs[tab])
         enter(user, dialog, tab.fields["cells_in_series"], "53")
         assert "do not divide into 6" in tab.layout_problem.text()
-        assert dialog.shade_note.isVisible()
+        assert dialog.card.shade_note.isVisible()
         enter(user, dialog, tab.fields["cells_in_series"], "54")
-        assert (tab.layout_problem.text(), dialog.shade_note.isVisible()) == ("", False)
+        assert (tab.layout_problem.text(), dialog.card.shade_note.isVisible()) == ("", False)
 
     cover_one_cell(user)
     before = user.scenario
@@ -110,7 +110,7 @@ def test_shade_on_cells_is_dropped_only_when_agreed(user, answer, shaded):
     def one_column(dialog):
         user.press(dialog.tabs[dialog.parameters])
         enter(user, dialog, dialog.parameters.fields["cells_in_series"], "53")
-        assert "lost on 1 of 1" in dialog.shade_note.text()
+        assert "lost on 1 of 1" in dialog.card.shade_note.text()
 
     cover_one_cell(user)
     in_the_dialog(user, one_column, answer)
@@ -138,7 +138,7 @@ def test_a_rising_uoc_is_refused_beside_its_field(user):
         assert tab.beta.styleSheet()
         assert not buttons.button(buttons.StandardButton.Ok).isEnabled()
         user.press(dialog.tabs[dialog.library])
-        assert dialog.problem.isVisible()
+        assert dialog.card.problem.isVisible()
         user.press(dialog.tabs[tab])
         enter(user, dialog, tab.beta, "-0.3")
         assert not tab.beta.styleSheet()

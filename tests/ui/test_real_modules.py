@@ -41,9 +41,9 @@ def test_a_datasheet_on_its_way_shows_nothing_of_the_module_before(user):
         user.press(dialog.tabs[dialog.datasheet])
         enter(user, dialog, dialog.datasheet.fields["i_sc_a"], "18.52")
         assert "NAPS" not in words_in(dialog)
-        assert not dialog.figures.isVisible()
+        assert not dialog.card.figures.isVisible()
         enter(user, dialog, dialog.datasheet.fields["i_mpp_a"], "17.4")
-        assert dialog.figures.isVisible()
+        assert dialog.card.figures.isVisible()
         shown.append(dialog.datasheet.optional["relative_efficiency_200_pct"].field.value())
 
     shown = []
@@ -56,11 +56,11 @@ def test_a_library_modules_slips_and_misses_are_shown(user):
     def look(dialog):
         QTest.keyClicks(dialog.library.search, "zytech zt235p")
         user.wait_until(lambda: not dialog.worker.is_busy, 30)
-        assert "listed as a thin film" in dialog.problem.text()
-        assert "break down at −20 V" in dialog.notes.text()
+        assert "listed as a thin film" in dialog.card.problem.text()
+        assert "break down at −20 V" in dialog.card.notes.text()
         user.press(dialog.tabs[dialog.parameters])
         enter(user, dialog, dialog.parameters.fields["series_resistance_ohm"], "1")
-        assert "below the stated 235.1 W" in dialog.problem.text()
+        assert "below the stated 235.1 W" in dialog.card.problem.text()
 
     in_the_dialog(user, look)
     assert user.scenario.module.bypass_diodes == 3

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, Signal
 
 from pvstudio.circuit.cancel import Cancel
-from pvstudio.errors import AmbiguousInputError, CancelledError, InputError, SolveError
+from pvstudio.errors import CancelledError, InputError, SolveError
 
 Job = Callable[[Cancel], Any]
 
@@ -36,7 +36,7 @@ class Worker(QObject):
 
     finished = Signal(object)
     failed = Signal(str)
-    ambiguous = Signal(object)  # After `failed`, with the error, if the user can resolve it.
+    raised = Signal(object)  # After `failed`, with the error itself.
     progressed = Signal(float)
     _ended = Signal(object, object)
 
@@ -121,8 +121,7 @@ class Worker(QObject):
             self.finished.emit(outcome)
             return
         self.failed.emit(str(outcome))
-        if isinstance(outcome, AmbiguousInputError):
-            self.ambiguous.emit(outcome)
+        self.raised.emit(outcome)
         if not isinstance(outcome, InputError | SolveError):
             raise outcome  # A fault of ours: the application logs it and tells the user.
 

@@ -1,5 +1,6 @@
 """Typing in a datasheet."""
 
+from collections.abc import Collection
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -102,26 +103,23 @@ class DatasheetTab(QWidget):
         self.alpha.show_value(float(f"{figures['alpha_isc_a_per_k'] / alpha_per:.3g}"))
         self.beta.show_value(float(f"{figures['beta_uoc_v_per_k'] / beta_per:.3g}"))
 
-    def show_outcome(self, figures: dict[str, float]) -> None:
+    def show_fitted_figures(self, figures: dict[str, float]) -> None:
         """The figures that are not given show what the fit made of them."""
         for key, figure in self.optional.items():
             if figure.value() is None:
                 figure.field.show_value(figures[key])
 
-    def show_problem(self, text: str, *, is_refusal: bool) -> None:
-        """A refusal also marks the fields that it names."""
+    def show_problem(self, text: str, wrong_keys: Collection[str]) -> None:
         self.problem.setText(text)
-        for words, field in (
-            ("Impp", self.fields["i_mpp_a"]),
-            ("Umpp", self.fields["u_mpp_v"]),
-            ("cells in series", self.fields["cells_in_series"]),
-            ("alpha_isc", self.alpha),
-            ("coefficient of Uoc", self.beta),
-            ("power coefficient", self.optional["gamma_pmp_pct_per_k"].field),
-        ):
-            is_named = is_refusal and words in text
-            mark = f"QDoubleSpinBox {{ border-color: {self._look.absorb}; }}"
-            field.setStyleSheet(mark if is_named else "")
+        mark = f"QDoubleSpinBox {{ border-color: {self._look.absorb}; }}"
+        fields = {
+            **self.fields,
+            **{key: figure.field for key, figure in self.optional.items()},
+            "alpha_isc_a_per_k": self.alpha,
+            "beta_uoc_v_per_k": self.beta,
+        }
+        for key, field in fields.items():
+            field.setStyleSheet(mark if key in wrong_keys else "")
 
     def values(self) -> dict[str, Any]:
         values = {key: field.value() for key, field in self.fields.items()}

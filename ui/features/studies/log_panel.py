@@ -65,7 +65,7 @@ class LogPanel(StudyPanel):
         super().__init__(document, preferences, tr("Edges in the log"))
         self.settings = LogSettings(document, preferences)
         self.settings.ready.connect(self._start_anew)
-        self.worker.ambiguous.connect(self._ask)
+        self.worker.raised.connect(self._ask)
         self.first, self.last = (NumberField(n, 0, 1e9, "s", 1, 10) for n in (tr("From"), tr("To")))
         self.whole = button(tr("Whole log"), lambda: self.zoom(0, self.result.log.duration_s))
         self.play = button(
@@ -241,7 +241,9 @@ class LogPanel(StudyPanel):
         except InputError as error:
             self.fail(str(error))
 
-    def _ask(self, ambiguity: AmbiguousInputError) -> None:
-        if reading := ask_how_to_read(self, self.settings.reading, ambiguity):
+    def _ask(self, error: Exception) -> None:
+        if not isinstance(error, AmbiguousInputError):
+            return
+        if reading := ask_how_to_read(self, self.settings.reading, error):
             self.settings.reading = reading
             self.start()

@@ -100,7 +100,8 @@ class ResultTable(QTableView):
         self.horizontalHeader().setSectionsClickable(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalScrollBar().valueChanged.connect(self._fit_columns)
-        self.horizontalScrollBar().valueChanged.connect(self._fit_columns)
+        # Scrolling shifts the old pixels, in which a number that was cut is missing.
+        self.horizontalScrollBar().valueChanged.connect(lambda: self.viewport().update())
         self.selectionModel().selectionChanged.connect(self._announce_row)
 
     def set_titles(self, titles: Sequence[tuple[str, str]], widest: int | None = None) -> None:
@@ -124,6 +125,12 @@ class ResultTable(QTableView):
             self.rows.dataChanged.emit(self.rows.index(0, 0), last)
         self.mark(marked_row)
         self._fit_columns()
+
+    def make_two_rows_high(self, look: Look) -> None:
+        """For a model beside its source, which is only looked at."""
+        self.look = look
+        self.setFixedHeight(3 * look.font_px + 36)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def least_width_px(self) -> int:
         """What it needs to show every column."""
