@@ -21,6 +21,9 @@ from .topology import Topology, topologies_of
 _NO_POWER_W = 1e-15
 # The least scales of a network, so that its tolerances are not zero in the dark.
 _LEAST_SCALE_V, _LEAST_SCALE_A = 1e-3, 1e-9
+# Tables reach further than a solution can, and have some length even in the dark.
+_CURRENT_MARGIN, _VOLTAGE_MARGIN = 1.1, 2.0
+_LEAST_RANGE_A, _LEAST_RANGE_V = 1e-6, 1.0
 
 
 @dataclass(frozen=True)
@@ -98,5 +101,6 @@ def operating_range_of(devices: Floats, rows: int, strings: int) -> OperatingRan
     photo_a = devices[:, device.PHOTOCURRENT_A]
     open_v = devices[:, device.THERMAL_V] * np.log1p(photo_a / devices[:, device.SATURATION_A])
     return OperatingRange(
-        1.1 * strings * float(photo_a.max()) + 1e-6, 2.0 * rows * float(open_v.max()) + 1.0
+        _CURRENT_MARGIN * strings * float(photo_a.max()) + _LEAST_RANGE_A,
+        _VOLTAGE_MARGIN * rows * float(open_v.max()) + _LEAST_RANGE_V,
     )

@@ -136,6 +136,7 @@ def _common_grid(tables: list[Floats]) -> Floats:
 
 
 def _landmarks(voltages: Floats, currents: Floats) -> Floats:
+    """Impp and Isc for each family and level of light."""
     peak = (voltages * currents).argmax(axis=-1)
     peak_a = np.take_along_axis(currents, peak[..., None], axis=-1)[..., 0]
     after = int(np.argmax(voltages <= 0))
@@ -147,7 +148,10 @@ def _landmarks(voltages: Floats, currents: Floats) -> Floats:
 
 
 def _peak_powers(voltages: Floats, currents: Floats) -> Floats:
-    """Each module's peak on the same straight lines as the array's is found on."""
+    """Each module's peak on the same straight lines as the array's is found on.
+
+    On a line through (U₀, I₀) with the slope s, the power is greatest at U = (U₀ − I₀/s)/2.
+    """
     position = np.linspace(0, _LEVELS - 1, _FINE_LEVELS)
     level = np.minimum(position.astype(int), _LEVELS - 2)
     share, powers = (position - level)[:, None], np.empty((len(currents), _FINE_LEVELS))

@@ -11,7 +11,7 @@ from .base import Bools, Ints, Number, Value, WholeNumber, invalid, require_shap
 from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
 from .module import Diode
 from .wiring import Wiring, ties_by_rule
-from .wording import suggestion
+from .wording import printable, suggestion
 
 Position = Annotated[StrictInt, Field(ge=1), WholeNumber]
 _Size = Annotated[StrictInt, Field(ge=1, le=MAX_ROWS_OR_COLUMNS), WholeNumber]
@@ -88,7 +88,7 @@ class Array(Value):
         if value not in NAMED_PLACEMENTS:
             raise invalid(
                 tr('unknown placement "{name}". {hint}').format(
-                    name=value[:80], hint=suggestion(value, NAMED_PLACEMENTS)
+                    name=printable(value[:80]), hint=suggestion(value, NAMED_PLACEMENTS)
                 )
             )
         if not {"rows", "columns"} <= info.data.keys():

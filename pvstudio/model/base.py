@@ -40,8 +40,11 @@ WholeNumber = BeforeValidator(_whole)
 
 
 def invalid(message: str, *place: str | int) -> PydanticCustomError:
-    """A validation error at `place`, counted from the value that is being checked."""
-    context = {"place": place, "message": printable(_LONG_NUMBER.sub(r"\1…", message))}
+    """A validation error at `place`, counted from the value that is being checked.
+
+    A user's text in the message must have gone through `printable`.
+    """
+    context = {"place": place, "message": _LONG_NUMBER.sub(r"\1…", message)}
     return PydanticCustomError("pvstudio", "{message}", context)
 
 
@@ -119,7 +122,7 @@ class Value(BaseModel):
         known = cls.model_fields
         for key, value in data.items():
             if key not in known:
-                unknown = tr('unknown key "{key}".').format(key=str(key)[:80])
+                unknown = tr('unknown key "{key}".').format(key=printable(str(key)[:80]))
                 raise invalid(f"{unknown} {suggestion(str(key), known)}")
             if isinstance(value, str) and _SURROGATE.search(value):  # It could not be saved.
                 raise invalid(broken_text(), key)

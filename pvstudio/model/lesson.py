@@ -27,7 +27,7 @@ from .module import SILICON_DIODE
 from .scenario import Scenario
 from .tracker import TrackerKind
 from .wiring import Wiring
-from .wording import suggestion
+from .wording import printable, suggestion
 
 # What the solver can say about an editor state, with the unit.
 QUANTITIES = {
@@ -50,9 +50,9 @@ def _require_known(name: str, moments: tuple[str, ...] = MOMENTS) -> str:
             message = tr('"{name}" must start with before. or after. or change.')
         else:
             message = tr('"{name}" must start with before.')
-        raise invalid(message.format(name=name[:60]))
+        raise invalid(message.format(name=printable(name[:60])))
     if quantity not in QUANTITIES:
-        unknown = tr('there is no quantity "{name}".').format(name=quantity[:60])
+        unknown = tr('there is no quantity "{name}".').format(name=printable(quantity[:60]))
         raise invalid(f"{unknown} {suggestion(quantity, QUANTITIES)}")
     return name
 

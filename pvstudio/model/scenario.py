@@ -20,7 +20,7 @@ from .limits import (
 )
 from .measured_curve import MeasuredCurve
 from .module import Module
-from .wording import suggestion
+from .wording import printable, suggestion
 
 _FORM = Discriminator(lambda value: MATRIX if isinstance(value, list | tuple) else ONE_NUMBER)
 
@@ -113,7 +113,7 @@ class Scenario(Value):
             hint = suggestion(value, BUILTIN_MODULES)
             raise invalid(
                 tr('no built-in module is called "{name}". {hint}').format(
-                    name=value[:80], hint=hint
+                    name=printable(value[:80]), hint=hint
                 )
             )
         return BUILTIN_MODULES[value]

@@ -1,9 +1,12 @@
 """From Python, a bad value is an InputError that names it, however the value is made."""
 
+import gettext
+
 import pytest
 
 import pvstudio
 from pvstudio import Array, Cloud, Diode, Module, Scenario
+from pvstudio.language import use_catalogue
 
 SCENARIO = Scenario(array=Array(rows=2, columns=2))
 MISTAKES = {
@@ -33,3 +36,25 @@ def test_a_bad_value_is_an_input_error_that_names_it(message):
         MISTAKES[message]()
     assert str(caught.value).startswith(message)
     assert isinstance(caught.value, ValueError)  # What earlier programs catch.
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        lambda text: SCENARIO.replace(**{text: 1}),
+        lambda text: SCENARIO.replace(module=text),
+        lambda text: SCENARIO.array.replace(placement=text),
+    ],
+)
+def test_invisible_characters_are_spelled_out_in_users_text_but_not_in_a_translation(mistake):
+    class French(gettext.NullTranslations):
+        def gettext(self, message):
+            return message.replace('"', "\u00a0»")
+
+    use_catalogue(French())
+    try:
+        with pytest.raises(pvstudio.InputError) as caught:
+            mistake("a\u00a0b\x1b")
+    finally:
+        use_catalogue(gettext.NullTranslations())
+    assert "a\\xa0b\\x1b\u00a0»" in str(caught.value)
