@@ -5,7 +5,7 @@ from PySide6.QtGui import QFileOpenEvent
 import pvstudio
 from tests.ui.user import CTRL, Key
 from ui.app.application import FileOpener
-from ui.features.documents.examples import GROUPS, example_paths
+from ui.features.documents.examples import example_groups, example_paths
 
 
 def edit(user):
@@ -77,7 +77,7 @@ def test_every_example_opens_from_the_menu_as_a_copy(user):
             assert (user.scenario.name, user.workspace.document.path) == (entry.text(), None)
             user.assert_plots_are_fresh()
             opened.append(entry.text())
-    assert len(opened) == sum(len(example_paths(group)) for group in GROUPS) > 15
+    assert len(opened) == sum(len(example_paths(group)) for group in example_groups()) > 15
 
 
 def test_a_file_that_macos_hands_over_opens_once_the_window_exists(qapp, user):

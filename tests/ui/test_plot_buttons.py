@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox
 
-from ui.shared.dialogs.tracker_form import TRACKER_NAMES
+from ui.shared.dialogs.tracker_form import tracker_names
 
 
 def room_for_text_px(box):
@@ -19,7 +19,7 @@ def test_every_tracker_is_named_whole_beside_a_measured_and_a_pinned_curve(user,
     user.start_with(1, 1, measured_curve={"name": "roof", "u_v": [0, 30, 38], "i_a": [9, 8, 0]})
     plots = user.window.pages.plots
     user.press(plots.pin)
-    for kind, name in TRACKER_NAMES.items():
+    for kind, name in tracker_names().items():
         user.workspace.operating_point.choose_tracker(kind)
         for _ in range(3):
             QApplication.processEvents()

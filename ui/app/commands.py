@@ -49,7 +49,7 @@ class Commands:
         self.view = ViewCommands(preferences, window)
         self.help = HelpCommands(window)
         self.pages = pages.tabs
-        self.quit = action(window, tr("&Quit"), window.close, "Ctrl+Q")
+        self.quit = action(window, tr("&Quit", "menu entry"), window.close, "Ctrl+Q")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)
 
         self.maps.curve_requested.connect(self.curves.import_curve)

@@ -13,8 +13,8 @@ from .commands import Commands
 def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
     files, edit, maps, exports = commands.files, commands.edit, commands.maps, commands.exports
     wiring, cloud, view = commands.wiring, commands.cloud, commands.view
-    file_menu = bar.addMenu(tr("&File"))
-    export_menu = QMenu(tr("&Export"), file_menu)
+    file_menu = bar.addMenu(tr("&File", "menu"))
+    export_menu = QMenu(tr("&Export", "menu"), file_menu)
     _fill(
         export_menu, [exports.report, exports.plots, exports.array, exports.curves, exports.netlist]
     )
@@ -26,21 +26,24 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
         [commands.quit],
     )
     _fill(
-        bar.addMenu(tr("&Edit")),
+        bar.addMenu(tr("&Edit", "menu")),
         [edit.undo, edit.redo],
         [maps.copy_action, maps.paste_action, commands.canvas.select_all],
         [exports.copy_plots, exports.copy_array],
         [edit.notes],
     )
     _fill(
-        bar.addMenu(tr("&Array")),
+        bar.addMenu(tr("&Array", "menu")),
         wiring.wirings.values(),
         [wiring.in_order, wiring.sudoku, wiring.arrange],
         [commands.modules.choose_action, wiring.geometry],
     )
-    _fill(bar.addMenu(tr("&Cloud")), [cloud.play, cloud.step_back, cloud.step_on, cloud.clear_sky])
     _fill(
-        bar.addMenu(tr("&View")),
+        bar.addMenu(tr("&Cloud", "menu")),
+        [cloud.play, cloud.step_back, cloud.step_on, cloud.clear_sky],
+    )
+    _fill(
+        bar.addMenu(tr("&View", "menu")),
         commands.pages.values(),
         commands.canvas.zooms,
         [commands.plots.pin, view.fitted, view.dots],
@@ -49,7 +52,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
     )
     bar.addMenu(files.examples_menu)
     bar.addMenu(commands.lessons.menu)
-    _fill(bar.addMenu(tr("&Help")), [commands.help.help, commands.help.about])
+    _fill(bar.addMenu(tr("&Help", "menu")), [commands.help.help, commands.help.about])
 
 
 def _fill(menu: QMenu, *groups: Iterable[QAction | QMenu]) -> None:

@@ -67,9 +67,9 @@ class Pages(QWidget):
         group = QActionGroup(self)
         for number, (name, title, tip) in enumerate(
             (
-                ("array", tr("Array"), tr("Shade and rewire the array")),
-                ("compare", tr("Compare"), tr("Every wiring side by side")),
-                ("studies", tr("Studies"), tr("What moving clouds cost")),
+                ("array", tr("Array", "of modules"), tr("Shade and rewire the array")),
+                ("compare", tr("Compare", "a page of the window"), tr("Every wiring side by side")),
+                ("studies", tr("Studies", "a page of the window"), tr("What moving clouds cost")),
             ),
             1,
         ):

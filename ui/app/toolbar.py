@@ -44,7 +44,7 @@ class Toolbar(QWidget):
         self._with_icons, self._tabs = basics | self._wirings, commands.pages
         self.size_fields = SizeFields(document, preferences)
         self.buttons: dict[str, QToolButton] = {}
-        self._caption = label(tr("Wiring") + " ")
+        self._caption = label(tr("Wiring", "of modules") + " ")
         layout = row(
             *self._buttons(basics, "flat"),
             10,

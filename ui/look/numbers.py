@@ -6,8 +6,6 @@ import re
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QFontMetrics
 
-from pvstudio.language import tr
-
 _THIN_SPACE = "\u202f"
 _NUMBER_AT_ELLIPSIS = re.compile(r"(?:−?\d[\d.,\u202f\u00a0]*)?…(?:[\d.,\u202f]*\d)?")
 
@@ -35,11 +33,9 @@ def percent(value: float, decimals: int = 1) -> str:
     return f"{fixed(value, decimals)}\u00a0%"
 
 
-def small_percent(value: float) -> str:
-    """For a sentence, in which "0.00 %" would look like a fault."""
-    if abs(value) < 0.005:
-        return tr("less than {share}").format(share=percent(0.01, 2))
-    return percent(value, 2)
+def rounds_to_zero(value_pct: float) -> bool:
+    """In a sentence, "0.00 %" would look like a fault."""
+    return abs(value_pct) < 0.005
 
 
 def in_a_sentence(value: float, unit: str) -> str:

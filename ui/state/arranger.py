@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from pvstudio.circuit.cancel import Cancel
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model import edits
 from pvstudio.model.scenario import Scenario
 
@@ -66,10 +66,13 @@ class Arranger(QObject):
         )
         if found.moves:
             moved = edits.with_array(self._document.committed, placement=found.placement)
-            self._document.commit(moved, tr("find a better arrangement"))
-            text = tr(
+            self._document.commit(moved, tr("find a better arrangement", "undo step"))
+            text = tr_plural(
+                "{moves} module moved: from {before} to {after}. "
+                "That is {gap} below what the modules give each on its own.",
                 "{moves} modules moved: from {before} to {after}. "
-                "That is {gap} below what the modules give each on its own."
+                "That is {gap} below what the modules give each on its own.",
+                found.moves,
             )
         self._say(
             text.format(

@@ -70,7 +70,9 @@ class Playback(QObject):
 
     def seek(self, t_s: float) -> None:
         if self._document.scenario.cloud is None:
-            self._document.commit(with_cloud(self._document.committed), tr("add a cloud"))
+            self._document.commit(
+                with_cloud(self._document.committed), tr("add a cloud", "undo step")
+            )
         self._t_s = min(max(t_s, 0.0), self.duration_s)
         self.moved.emit()
 

@@ -32,7 +32,10 @@ class LightStamp:
     """Sets the light of one module, or of the selection that it belongs to."""
 
     irradiance_w_m2: float
-    undo_text = tr("set light")
+
+    @property
+    def undo_text(self) -> str:
+        return tr("set light", "undo step")
 
     def target(self, selection: Selection, place: Place) -> Bools:
         return selection.around(place)
@@ -47,7 +50,10 @@ class ShadowStamp:
 
     shape: str
     irradiance_w_m2: float
-    undo_text = tr("cast a shadow")
+
+    @property
+    def undo_text(self) -> str:
+        return tr("cast a shadow", "undo step")
 
     def target(self, selection: Selection, place: Place) -> Bools:
         rows, columns = selection.mask.shape
@@ -63,7 +69,10 @@ class PatternStamp:
     """Replaces all light: by a paper's pattern, or by the random one with this seed."""
 
     pattern: str | int
-    undo_text = tr("lay a pattern")
+
+    @property
+    def undo_text(self) -> str:
+        return tr("lay a pattern", "undo step")
 
     def light_w_m2(self, shape: tuple[int, int]) -> Floats:
         if isinstance(self.pattern, int):
@@ -83,7 +92,10 @@ class CellStamp:
 
     thing: str
     darkness: float
-    undo_text = tr("cover cells")
+
+    @property
+    def undo_text(self) -> str:
+        return tr("cover cells", "undo step")
 
     def target(self, selection: Selection, place: Place) -> Bools:
         return np.zeros_like(selection.mask)

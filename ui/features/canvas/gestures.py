@@ -77,10 +77,9 @@ class BandSelect(Gesture):
 
 
 class Paint(Gesture):
-    undo_text = tr("paint")
-
     def __init__(self, view: ArrayView, start: QPointF, irradiance_w_m2: float) -> None:
         super().__init__(view, start)
+        self.undo_text = tr("paint", "undo step")
         self._irradiance_w_m2 = irradiance_w_m2
         self._painted = np.zeros_like(self.selection.mask)
         self.move(start)
@@ -94,10 +93,9 @@ class Paint(Gesture):
 
 
 class PaintCells(Gesture):
-    undo_text = tr("paint cells")
-
     def __init__(self, view: ArrayView, start: QPointF, darkness: float) -> None:
         super().__init__(view, start)
+        self.undo_text = tr("paint cells", "undo step")
         self._darkness = darkness
         self.move(start)
 
@@ -115,10 +113,9 @@ class PaintCells(Gesture):
 
 
 class Swap(Gesture):
-    undo_text = tr("swap modules")
-
     def __init__(self, view: ArrayView, start: QPointF, place: Place) -> None:
         super().__init__(view, start)
+        self.undo_text = tr("swap modules", "undo step")
         self._source = place
         self._target: Place | None = None
         self._is_lifted = False
@@ -155,7 +152,9 @@ class SetTies(Gesture):
     def __init__(self, view: ArrayView, start: QPointF, tie: tuple[int, int]) -> None:
         super().__init__(view, start)
         self._adds = not self.document.committed.array.tie_mask()[tie]
-        self.undo_text = tr("add a tie") if self._adds else tr("remove a tie")
+        self.undo_text = (
+            tr("add a tie", "undo step") if self._adds else tr("remove a tie", "undo step")
+        )
         self._picture = view.picture
         self.move(start)
 

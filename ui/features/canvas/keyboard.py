@@ -94,7 +94,7 @@ class Keyboard:
             sunlit = edits.with_light(
                 self._document.committed, self._selection.mask, limits.REFERENCE_IRRADIANCE_W_M2
             )
-            self._document.commit(sunlit, tr("set light"))
+            self._document.commit(sunlit, tr("set light", "undo step"))
         elif key == Key.Key_Space:
             self._view.playback.toggle()
         elif key == Key.Key_Escape:
@@ -139,7 +139,9 @@ class Keyboard:
             aim = ArrayPoint(
                 self.place, (self._cell[0] + 0.5) / rows, (self._cell[1] + 0.5) / columns
             )
-            self._document.commit(with_cells_set(scenario, [aim], darkness), tr("paint cells"))
+            self._document.commit(
+                with_cells_set(scenario, [aim], darkness), tr("paint cells", "undo step")
+            )
         self._view.update()
         return True
 
@@ -151,11 +153,14 @@ class Keyboard:
         if temperature:
             values = scenario.temperature_grid() + steps * _TEMPERATURE_STEP_C
             values = values.clip(limits.MIN_TEMPERATURE_C, limits.MAX_TEMPERATURE_C)
-            changed, text = edits.with_temperature(scenario, places, values), tr("set temperature")
+            changed, text = (
+                edits.with_temperature(scenario, places, values),
+                tr("set temperature", "undo step"),
+            )
         else:
             values = scenario.irradiance_grid() + steps * _LIGHT_STEP_W_M2
             values = values.clip(0, limits.MAX_IRRADIANCE_W_M2)
-            changed, text = edits.with_light(scenario, places, values), tr("set light")
+            changed, text = edits.with_light(scenario, places, values), tr("set light", "undo step")
         self._document.commit(changed, text, (text, places.tobytes()))
 
     def toggle_tie(self) -> None:
@@ -164,7 +169,7 @@ class Keyboard:
         ties = scenario.array.tie_mask()
         if ties.size and takes_ties(self._view.picture):
             tie = min(self.cursor[0], ties.shape[0] - 1), min(self.cursor[1], ties.shape[1] - 1)
-            text = tr("remove a tie") if ties[tie] else tr("add a tie")
+            text = tr("remove a tie", "undo step") if ties[tie] else tr("add a tie", "undo step")
             self._document.commit(edits.with_tie(scenario, tie, not ties[tie]), text)
 
     def _arrow(self, step: Slot, modifiers: Qt.KeyboardModifier) -> None:
@@ -177,7 +182,7 @@ class Keyboard:
         if modifiers & Modifier.ControlModifier:
             other = view.picture.place_in(slot)
             swapped = edits.swapped(self._document.committed, self.place, other)
-            self._document.commit(swapped, tr("swap modules"))
+            self._document.commit(swapped, tr("swap modules", "undo step"))
         self.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
         view.reveal(view.picture.layout.slot_rect(slot))
         view.setAccessibleDescription(". ".join(self._probe.describe(self.place)))

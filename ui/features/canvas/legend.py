@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pvstudio.circuit.activity import Activity
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 
 from ...look import numbers
 from ...shared.drawing.paint_modules import Face, paint_face
@@ -14,16 +14,7 @@ from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
 from ...state.preferences import Preferences
 
-_WORDS = {
-    Activity.GENERATING: tr("{count} generating"),
-    Activity.BYPASSED: tr("{count} bypassed"),
-    Activity.ABSORBING: tr("{count} absorbing"),
-    Activity.IDLE: tr("{count} giving nothing"),
-}
-_REASONS = {
-    Activity.BYPASSED: tr("the diodes carry the current past"),
-    Activity.ABSORBING: tr("turning power into heat"),
-}
+_ORDER = Activity.GENERATING, Activity.BYPASSED, Activity.ABSORBING, Activity.IDLE
 
 
 class Legend(QWidget):
@@ -70,8 +61,8 @@ class Legend(QWidget):
 
     def _entries(self) -> list[tuple[Activity, str]]:
         return [(Activity.ABSORBING, self.hot_spot)] * bool(self.hot_spot) + [
-            (activity, words.format(count=self._counts[activity]))
-            for activity, words in _WORDS.items()
+            (activity, _counted(activity, self._counts[activity]))
+            for activity in _ORDER
             if self._counts and self._counts[activity]
         ]
 
@@ -79,10 +70,9 @@ class Legend(QWidget):
         look, metrics = self._preferences.look, self.fontMetrics()
         entries = self._entries()
         # The last kind of trouble gets its reason, if there is room.
-        for index, (activity, text) in reversed(list(enumerate(entries))):
-            if activity in _REASONS and not self.hot_spot:
-                longer = [*entries[:index], (activity, f"{text}: {_REASONS[activity]}")]
-                longer += entries[index + 1 :]
+        for index, (activity, _) in reversed(list(enumerate(entries))):
+            if not self.hot_spot and (text := _explained(activity, self._counts[activity])):
+                longer = [*entries[:index], (activity, text), *entries[index + 1 :]]
                 if sum(metrics.horizontalAdvance(words) + 50 for _, words in longer) < self.width():
                     entries = longer
                 break
@@ -100,3 +90,29 @@ class Legend(QWidget):
                 shown = numbers.elided(text, metrics, self.width() - x)
                 painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, shown)
                 x += metrics.horizontalAdvance(text) + 16
+
+
+def _counted(activity: Activity, count: int) -> str:
+    return {
+        Activity.GENERATING: tr_plural("{count} generating", "{count} generating", count),
+        Activity.BYPASSED: tr_plural("{count} bypassed", "{count} bypassed", count),
+        Activity.ABSORBING: tr_plural("{count} absorbing", "{count} absorbing", count),
+        Activity.IDLE: tr_plural("{count} giving nothing", "{count} giving nothing", count),
+    }[activity].format(count=count)
+
+
+def _explained(activity: Activity, count: int) -> str:
+    """Empty for modules that are in no trouble."""
+    texts = {
+        Activity.BYPASSED: tr_plural(
+            "{count} bypassed: the diodes carry the current past",
+            "{count} bypassed: the diodes carry the current past",
+            count,
+        ),
+        Activity.ABSORBING: tr_plural(
+            "{count} absorbing: turning power into heat",
+            "{count} absorbing: turning power into heat",
+            count,
+        ),
+    }
+    return texts.get(activity, "").format(count=count)

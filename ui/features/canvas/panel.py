@@ -39,19 +39,21 @@ class CanvasPanel(Card):
         self.legend = Legend(live, preferences)
         self.title, self._meaning = ElidedLabel("heading"), ElidedLabel("hint")
         self.physical_button = button(
-            tr("As placed"),
+            tr("As placed", "view of the array"),
             lambda: canvas_mode.show_electrical(False),
             tip=tr("Physical view: modules where they stand on the ground."),
             checkable=True,
         )
         self.electrical_button = button(
-            tr("As wired"),
+            tr("As wired", "view of the array"),
             lambda: canvas_mode.show_electrical(True),
             tip=tr("Electrical view: modules in the rows and strings that they are wired in."),
             checkable=True,
         )
         self._clear_sky = button(
-            tr("Clear sky"), playback.clear_sky, tip=tr("Take the cloud away.")
+            tr("Clear sky", "button: take the cloud away"),
+            playback.clear_sky,
+            tip=tr("Take the cloud away."),
         )
         self.notice = label(role="notice", wrap=True)
         self.notice.hide()
@@ -111,7 +113,8 @@ class CanvasPanel(Card):
             return
         self._shown_array, placed = array, array.placement is not None
         is_magic = wiring_name(array) == MAGIC_SQUARE
-        title = placement_words(array).capitalize() if is_magic else full_name(array)
+        title = placement_words(array) if is_magic else full_name(array)
+        title = title[:1].upper() + title[1:]
         self.title.show_text(title, wiring_words(wiring_name(array)).meaning if is_magic else "")
         self._meaning.show_text(meaning)
         self.physical_button.setVisible(placed)

@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter
 
 from pvstudio.circuit.activity import LOWEST_REAL_CELL_V, Activity
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.cell_shadows import shade_at
 from pvstudio.studies.snapshot import Snapshot
 
@@ -21,12 +21,6 @@ from .view import ArrayView
 
 _DWELL_MS = 350
 _REACH_PX = 5
-_STATES = {
-    Activity.IDLE: tr("giving nothing"),
-    Activity.GENERATING: tr("generating"),
-    Activity.BYPASSED: tr("bypassed"),
-    Activity.ABSORBING: tr("absorbing"),
-}
 
 
 class Probe(QObject):
@@ -51,8 +45,12 @@ class Probe(QObject):
         if picture.snapshot is None:
             return []
         point = picture.snapshot.point
-        state = _STATES[Activity(picture.snapshot.activities[place])]
-        title = tr("Module {number}: {state}").format(number=picture.numbers[place], state=state)
+        title = {
+            Activity.IDLE: tr("Module {number}: giving nothing"),
+            Activity.GENERATING: tr("Module {number}: generating"),
+            Activity.BYPASSED: tr("Module {number}: bypassed"),
+            Activity.ABSORBING: tr("Module {number}: absorbing"),
+        }[Activity(picture.snapshot.activities[place])].format(number=picture.numbers[place])
         best = numbers.quantity(picture.snapshot.module_p_mpp_w[place], "W")
         light = numbers.quantity(picture.light_w_m2[place], "W/m²")
         return [
@@ -64,11 +62,11 @@ class Probe(QObject):
     def _describe_cell(self, snapshot: Snapshot, place: Place, cell: Place) -> list[str]:
         u_v, i_a = (values[cell] for values in snapshot.cells_of(*place))
         darkness = shade_at(snapshot.scenario, place)[cell]
-        state = tr("heating up") if u_v * i_a < 0 else tr("generating")
+        title = tr("Cell: heating up") if u_v * i_a < 0 else tr("Cell: generating")
         remark = tr("{share} covered").format(share=numbers.percent(100 * darkness, 0))
         if u_v < LOWEST_REAL_CELL_V:
             remark = tr("A real cell would break down long before this.")
-        return [tr("Cell: {state}").format(state=state), self._figures(u_v, i_a), remark]
+        return [title, self._figures(u_v, i_a), remark]
 
     def _figures(self, u_v: float, i_a: float) -> str:
         pairs = ((u_v, "V"), (i_a, "A"), (u_v * i_a, "W"))
@@ -127,7 +125,7 @@ class Probe(QObject):
         sign = 1 if currents_a[nearest] >= 0 else -1
         arrow = "←→"[int(sign * (x2 - x1) > 0)] if y1 == y2 else "↑↓"[int(sign * (y2 - y1) > 0)]
         self.lines = [
-            tr("Wire") + (f" {arrow}" if abs(currents_a[nearest]) >= 0.005 else ""),
+            tr("Wire", "electrical") + (f" {arrow}" if abs(currents_a[nearest]) >= 0.005 else ""),
             self._figures(potentials_v[nearest], abs(currents_a[nearest])),
             tr("Volts above the minus terminal"),
         ]
@@ -178,16 +176,23 @@ class Probe(QObject):
 def _describe_group(picture: Picture, snapshot: Snapshot, index: int) -> list[str]:
     groups, point = picture.groups, snapshot.point
     members = groups.at_place == index
+    count = int(members.sum())
     if groups.are_rows:
-        title = tr("{name}: {count} modules in parallel")
+        title = tr_plural(
+            "{name}: {count} module in parallel", "{name}: {count} modules in parallel", count
+        )
     elif picture.scenario.array.tie_mask().any():
-        title = tr("{name}: {count} modules, with ties")
+        title = tr_plural(
+            "{name}: {count} module, with ties", "{name}: {count} modules, with ties", count
+        )
     else:
-        title = tr("{name}: {count} modules in series")
+        title = tr_plural(
+            "{name}: {count} module in series", "{name}: {count} modules in series", count
+        )
     power = numbers.quantity((point.module_u_v * point.module_i_a)[members].sum(), "W")
     light = numbers.quantity(picture.light_w_m2[members].mean(), "W/m²")
     return [
-        title.format(name=groups.name(index), count=members.sum()),
+        title.format(name=groups.name(index), count=count),
         tr("Together they give {power}.").format(power=power),
         tr("Their mean light is {light}.").format(light=light),
     ]

@@ -59,7 +59,9 @@ class ValueEditor(QLineEdit):
             return False
         self._close()
         document = self._view.document
-        document.commit(edits.with_light(document.committed, self._places, value), tr("set light"))
+        document.commit(
+            edits.with_light(document.committed, self._places, value), tr("set light", "undo step")
+        )
         return True
 
     def _close(self) -> None:

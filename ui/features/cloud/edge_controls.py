@@ -42,40 +42,11 @@ class _Setting:
         return round(share * _SLIDER_STEPS)
 
 
-_SETTINGS = (
-    _Setting(
-        "shading_strength",
-        tr("Darkness"),
-        tr("Shading strength: the share of the light that the cloud takes away."),
-        "%",
-        100,
-        (0, 100),
-        (0, 100),
-    ),
-    _Setting(
-        "b_s",
-        tr("Softness, b"),
-        tr("Edge sharpness, b. A small b is a sharp edge: the light changes within 7.67 × b."),
-        "s",
-        1,
-        (0.001, 999),
-        (0.05, 10),
-    ),
-    _Setting(
-        "speed_m_s",
-        tr("Speed"),
-        tr("How fast the edge moves over the ground."),
-        "m/s",
-        1,
-        (0.001, 999),
-        (0.5, 40),
-    ),
-)
 # The typical and darkest edges are those of Lappalainen's papers.
 _PRESETS: dict[str, dict[str, float]] = {
-    tr("Typical"): {"shading_strength": 0.578, "b_s": 1.48, "speed_m_s": 7.86},
-    tr("Sharp"): {"shading_strength": 0.8, "b_s": 0.15, "speed_m_s": 2.0},
-    tr("Dark"): {"shading_strength": 0.92, "b_s": 1.48, "speed_m_s": 7.86},
+    "typical": {"shading_strength": 0.578, "b_s": 1.48, "speed_m_s": 7.86},
+    "sharp": {"shading_strength": 0.8, "b_s": 0.15, "speed_m_s": 2.0},
+    "dark": {"shading_strength": 0.92, "b_s": 1.48, "speed_m_s": 7.86},
 }
 
 
@@ -84,27 +55,34 @@ class EdgeControls(QWidget):
         super().__init__()
         self._document = document
         self._shown: Cloud | None = None
+        self._settings = _settings()
         self.fields: dict[str, NumberField] = {}
         self.sliders: dict[str, QSlider] = {}
-        self.presets = QComboBox(placeholderText=tr("Custom"))
-        self.presets.addItems(list(_PRESETS))
+        self.presets = QComboBox(placeholderText=tr("Custom", "kind of cloud edge"))
+        titles = {
+            "typical": tr("Typical", "kind of cloud edge"),
+            "sharp": tr("Sharp", "kind of cloud edge"),
+            "dark": tr("Dark", "kind of cloud edge"),
+        }
+        for name in _PRESETS:
+            self.presets.addItem(titles[name], name)
         self.presets.setAccessibleName(tr("Kind of cloud edge"))
-        self.presets.textActivated.connect(
-            lambda name: self._commit({**_PRESETS[name], "measured": None})
+        self.presets.activated.connect(
+            lambda index: self._commit({**_PRESETS[self.presets.itemData(index)], "measured": None})
         )
         self.kind = QComboBox()
-        self.kind.addItem(tr("arriving"), "fall")
-        self.kind.addItem(tr("leaving"), "rise")
+        self.kind.addItem(tr("arriving", "a cloud’s shadow"), "fall")
+        self.kind.addItem(tr("leaving", "a cloud’s shadow"), "rise")
         self.kind.setAccessibleName(tr("Whether the shadow arrives or leaves"))
         self.kind.activated.connect(lambda: self._commit({"kind": self.kind.currentData()}))
 
         grid = QGridLayout()
         grid.setHorizontalSpacing(6)
         grid.setVerticalSpacing(2)
-        grid.addWidget(label(tr("Edge")), 0, 0)
+        grid.addWidget(label(tr("Edge", "of a cloud")), 0, 0)
         grid.addLayout(row((self.presets, 1), (self.kind, 1), spacing=4), 0, 1, 1, 2)
         grid.setColumnStretch(1, 1)
-        for line, setting in enumerate(_SETTINGS, 1):
+        for line, setting in enumerate(self._settings, 1):
             self._add(grid, line, setting)
 
         meaning = tr("At 0° the edge crosses the strings; at 90° it runs down them.")
@@ -112,11 +90,11 @@ class EdgeControls(QWidget):
         self.dial.setToolTip(tooltip(meaning))
         self.dial.turned.connect(lambda degrees: self._preview({"direction_deg": degrees}))
         self.dial.released.connect(self._commit_preview)
-        self.direction = NumberField(tr("Direction"), -360, 360, "°", 1, 15)
+        self.direction = NumberField(tr("Direction", "of a cloud edge"), -360, 360, "°", 1, 15)
         self.direction.valueChanged.connect(
             lambda degrees: self._commit({"direction_deg": degrees}, self.direction.merge_key())
         )
-        caption = label(tr("Direction"), tip=meaning)
+        caption = label(tr("Direction", "of a cloud edge"), tip=meaning)
         caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
         turning = column(
             caption, row(STRETCH, self.dial, STRETCH, spacing=0), self.direction, spacing=2
@@ -160,17 +138,19 @@ class EdgeControls(QWidget):
         self._document.preview(self._changed(changes))
 
     def _commit(self, changes: Mapping[str, object], merge_key: object = None) -> None:
-        self._document.commit(self._changed(changes), tr("change the cloud"), merge_key)
+        self._document.commit(
+            self._changed(changes), tr("change the cloud", "undo step"), merge_key
+        )
 
     def _commit_preview(self) -> None:
-        self._document.commit(self._document.scenario, tr("change the cloud"))
+        self._document.commit(self._document.scenario, tr("change the cloud", "undo step"))
 
     def _show(self) -> None:
         cloud = with_cloud(self._document.scenario).cloud
         if cloud is None or cloud == self._shown:
             return
         self._shown = cloud
-        for setting in _SETTINGS:
+        for setting in self._settings:
             shown, slider = getattr(cloud, setting.key) * setting.factor, self.sliders[setting.key]
             self.fields[setting.key].show_value(shown)
             if not slider.isSliderDown():
@@ -182,9 +162,43 @@ class EdgeControls(QWidget):
         self.kind.setCurrentIndex(self.kind.findData(cloud.kind))
         matches = [values.items() <= dict(cloud).items() for values in _PRESETS.values()]
         has_shape = cloud.measured is None
-        self.presets.setPlaceholderText(tr("Custom") if has_shape else tr("From a log"))
+        self.presets.setPlaceholderText(
+            tr("Custom", "kind of cloud edge") if has_shape else tr("From a log")
+        )
         self.presets.setCurrentIndex(matches.index(True) if any(matches) and has_shape else -1)
         for key in ("shading_strength", "b_s"):
             self.fields[key].setEnabled(has_shape)
             self.sliders[key].setEnabled(has_shape)
         self.kind.setEnabled(has_shape)
+
+
+def _settings() -> tuple[_Setting, ...]:
+    return (
+        _Setting(
+            "shading_strength",
+            tr("Darkness", "of a cloud"),
+            tr("Shading strength: the share of the light that the cloud takes away."),
+            "%",
+            100,
+            (0, 100),
+            (0, 100),
+        ),
+        _Setting(
+            "b_s",
+            tr("Softness, b"),
+            tr("Edge sharpness, b. A small b is a sharp edge: the light changes within 7.67 × b."),
+            "s",
+            1,
+            (0.001, 999),
+            (0.05, 10),
+        ),
+        _Setting(
+            "speed_m_s",
+            tr("Speed", "of a cloud edge"),
+            tr("How fast the edge moves over the ground."),
+            "m/s",
+            1,
+            (0.001, 999),
+            (0.5, 40),
+        ),
+    )

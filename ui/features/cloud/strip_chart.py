@@ -144,7 +144,7 @@ class StripLegend(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, solver = self._preferences.look, self._passage_solver
-        losses = [tr("mismatch")]
+        losses = [tr("mismatch", "legend of a plot")]
         if solver.passage and solver.is_current and not self._lesson.awaits_guess:
             total = numbers.percent(solver.passage.mismatch_loss_pct)
             worst = numbers.percent(solver.passage.max_mismatch_loss_pct)
@@ -153,19 +153,18 @@ class StripLegend(QWidget):
                 0, tr("mismatch {total} in all, worst {worst}").format(total=total, worst=worst)
             )
         entries = [
-            ([tr("light")], pen(look.sun, 2, *_LIGHT_DASHES)),
-            ([tr("power")], pen(look.power, 3)),
+            ([tr("light", "legend of a plot")], pen(look.sun, 2, *_LIGHT_DASHES)),
+            ([tr("power", "legend of a plot")], pen(look.power, 3)),
             (losses, pen(look.mismatch, 1.5)),
         ]
         if track := self._operating_point.track:
-            lost = tr("tracker −{loss}").format(loss=numbers.percent(track.tracking_loss_pct))
-            entries.insert(
-                2,
-                (
-                    [tr("{lost} with its start").format(lost=lost), lost, tr("tracker")],
-                    pen(look.text, 1.2),
-                ),
-            )
+            loss = numbers.percent(track.tracking_loss_pct)
+            longest_first = [
+                tr("tracker −{loss} with its start").format(loss=loss),
+                tr("tracker −{loss}").format(loss=loss),
+                tr("tracker", "legend of a plot"),
+            ]
+            entries.insert(2, (longest_first, pen(look.text, 1.2)))
         with QPainter(self) as painter:
             painter.setFont(look.font(0.85))
             width_of, x = painter.fontMetrics().horizontalAdvance, 8.0

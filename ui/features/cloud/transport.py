@@ -20,14 +20,18 @@ class Transport(QWidget):
     def __init__(self, document: Document, playback: Playback, preferences: Preferences) -> None:
         super().__init__()
         self._playback, self._preferences = playback, preferences
-        self.play = button(tr("Play"), playback.toggle, tip=tr("Play or pause the cloud (F5)."))
+        self.play = button(
+            tr("Play", "button: the cloud"),
+            playback.toggle,
+            tip=tr("Play or pause the cloud (F5)."),
+        )
         self.play.setProperty("role", "primary")
         self.rewind = button(tr("Rewind to a clear sky"), playback.clear_sky, shows_name=False)
         self.back = button(tr("Step back 0.1 s"), lambda: playback.step(-1), shows_name=False)
         self.forward = button(tr("Step on 0.1 s"), lambda: playback.step(1), shows_name=False)
         self.back.setAutoRepeat(True)
         self.forward.setAutoRepeat(True)
-        self.loop = button(tr("Repeat"), shows_name=False, checkable=True)
+        self.loop = button(tr("Repeat", "button: the cloud"), shows_name=False, checkable=True)
         self.loop.toggled.connect(playback.set_loops)
         self.rate = QComboBox()
         self.rate.addItems([f"{numbers.short(rate)}×" for rate in _RATES])
@@ -82,7 +86,9 @@ class Transport(QWidget):
 
     def _restyle(self) -> None:
         look, is_playing = self._preferences.look, self._playback.is_playing
-        self.play.setText(tr("Pause") if is_playing else tr("Play"))
+        self.play.setText(
+            tr("Pause", "button: the cloud") if is_playing else tr("Play", "button: the cloud")
+        )
         self.play.setAccessibleName(self.play.text())
         self.play.setIcon(icon("pause" if is_playing else "play", look, on_accent=True))
         self.play.setFixedWidth(round(3.4 * look.font_px) + 36)

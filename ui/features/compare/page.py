@@ -32,7 +32,10 @@ class ComparePage(LazyTabs):
 
         make_wirings = functools.partial(WiringsPanel, document, playback, preferences)
         super().__init__(
-            {"wirings": (tr("Wirings"), make_wirings), "trackers": (tr("Trackers"), make_trackers)}
+            {
+                "wirings": (tr("Wirings", "of modules"), make_wirings),
+                "trackers": (tr("Trackers", "of maximum power"), make_trackers),
+            }
         )
 
     @property

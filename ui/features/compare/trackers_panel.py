@@ -14,7 +14,7 @@ from pvstudio.studies.progress import Progress
 
 from ...look import numbers
 from ...shared.charts.series import Plot, Series
-from ...shared.dialogs.tracker_form import TRACKER_NAMES, edit_tracker
+from ...shared.dialogs.tracker_form import edit_tracker, tracker_names
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.parts import button, combo_box, label
 from ...shared.widgets.result_table import Entry
@@ -26,30 +26,26 @@ from ...state.preferences import Preferences
 if TYPE_CHECKING:
     from pvstudio.studies.track import Track
 
-_TITLES = (
-    (tr("Tracker"), ""),
-    (tr("Mean power"), tr("Searching included.")),
-    (tr("Ends at"), ""),
-    (tr("Tracking loss"), tr("In per cent of the power at the highest peak.")),
-    (tr("Mismatch"), tr("In per cent of what the modules give on their own.")),
-)
 _CSV_KEYS = ("tracker", "energy_j", "final_p_w", "tracking_loss_pct", "mismatch_loss_pct")
-_CEILING = tr("One on every module")
 
 
 class TrackersPanel(StudyPanel):
     tracker_chosen = Signal()
-    subject = "trackers"
-    introduction = tr("Solving…")
     result: "list[Track]"
 
     def __init__(
         self, document: Document, operating_point: OperatingPointControl, preferences: Preferences
     ) -> None:
-        super().__init__(document, preferences, tr("Power of every tracker"))
+        super().__init__(
+            document,
+            preferences,
+            tr("Power of every tracker"),
+            subject=tr("trackers", "in a file’s name"),
+            introduction=tr("Solving…"),
+        )
         self._operating_point = operating_point
         lights = {"static": tr("A minute of this light"), "cloud": tr("The cloud’s passage")}
-        self.light = combo_box(tr("Light"), lights)
+        self.light = combo_box(tr("Light", "irradiance"), lights)
         self.light.activated.connect(self._rerun)
         settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, operating_point))
         about = tr(
@@ -98,22 +94,22 @@ class TrackersPanel(StudyPanel):
         series = [
             Series(name, each.t_s, each.p_w, colour=index, dashes=index, weight=0.8)
             for index, (name, each) in enumerate(
-                zip(TRACKER_NAMES.values(), self.result, strict=True)
+                zip(tracker_names().values(), self.result, strict=True)
             )
         ]
-        series.append(Series(_CEILING, first.t_s, first.p_modules_w, colour=6, dashes=5))
+        series.append(Series(_ceiling_name(), first.t_s, first.p_modules_w, colour=6, dashes=5))
         return [Plot("", tr("Time (s)"), tr("Power (W)"), series)], 1
 
     def show_figures(self) -> None:
         ceiling_w = self.result[0].p_modules_w
         figures = [
             (name, each.p_w.mean(), each.final_p_w, each.tracking_loss_pct, each.mismatch_loss_pct)
-            for name, each in zip(TRACKER_NAMES.values(), self.result, strict=True)
-        ] + [(_CEILING, ceiling_w.mean(), ceiling_w[-1], 0.0, 0.0)]
+            for name, each in zip(tracker_names().values(), self.result, strict=True)
+        ] + [(_ceiling_name(), ceiling_w.mean(), ceiling_w[-1], 0.0, 0.0)]
 
         def entries(index: int) -> list[Entry]:
             name, mean_w, final_w, *losses_pct = figures[index]
-            colour = self.preferences.look.series_colour(index + (name == _CEILING))
+            colour = self.preferences.look.series_colour(index + (index == len(TRACKER_KINDS)))
             share = mean_w / (ceiling_w.mean() or 1.0)
             return [
                 Entry(name),
@@ -123,7 +119,7 @@ class TrackersPanel(StudyPanel):
             ]
 
         self.summary.setText(tr("Double-click a tracker to watch it on the curve."))
-        self.table.set_titles(_TITLES, widest=1)
+        self.table.set_titles(_column_titles(), widest=1)
         self.table.show_rows(len(figures), entries, -1)
         self.table.setMinimumHeight((len(figures) + 1) * self.table.rowHeight(0) + 8)
 
@@ -140,3 +136,17 @@ class TrackersPanel(StudyPanel):
         if index < len(TRACKER_KINDS):
             self._operating_point.choose_tracker(TRACKER_KINDS[index])
             self.tracker_chosen.emit()
+
+
+def _column_titles() -> tuple[tuple[str, str], ...]:
+    return (
+        (tr("Tracker", "of maximum power"), ""),
+        (tr("Mean power"), tr("Searching included.")),
+        (tr("Ends at", "column: a tracker’s last power"), ""),
+        (tr("Tracking loss"), tr("In per cent of the power at the highest peak.")),
+        (tr("Mismatch", "a loss"), tr("In per cent of what the modules give on their own.")),
+    )
+
+
+def _ceiling_name() -> str:
+    return tr("One on every module")

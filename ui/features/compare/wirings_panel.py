@@ -28,13 +28,6 @@ from ...state.preferences import Preferences
 from ...state.worker import Worker
 from .chart import ComparisonChart, Row
 
-_TITLES = (
-    (tr("Wiring"), ""),
-    (tr("Power"), tr("At the highest peak.")),
-    (tr("Mismatch"), tr("Lost to the wiring, in per cent of what the modules give on their own.")),
-    (tr("Fill factor"), tr("Peak power over open-circuit voltage times short-circuit current.")),
-    (tr("Peaks"), tr("With several peaks, an inverter can get stuck on the wrong one.")),
-)
 _CSV_KEYS = (
     "p_mpp_w",
     "mismatch_loss_w",
@@ -59,14 +52,18 @@ class WiringsPanel(QWidget):
         self.worker.progressed.connect(self._show_lag)
         self.plot = ComparisonChart()
         self.table = ResultTable(tr("Power and losses of every wiring"))
-        self.table.set_titles(_TITLES, widest=1)
+        self.table.set_titles(_column_titles(), widest=1)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.table.clicked.connect(self._apply)
         self.table.activated.connect(self._apply)
         self._summary = label(wrap=True)
         self.export = export_button(
-            document, preferences, "comparison", self._plot_for_export, self._table_for_export
+            document,
+            preferences,
+            tr("comparison", "in a file’s name"),
+            self._plot_for_export,
+            self._table_for_export,
         )
         titles = column(
             label(tr("Every wiring under this light"), "heading"),
@@ -137,7 +134,7 @@ class WiringsPanel(QWidget):
     def _apply(self, index: QModelIndex) -> None:
         document, array = self._document, self.rows[index.row()].array
         if array.shape == document.committed.array.shape:  # Or the row is about to be replaced.
-            document.commit(_wired_like(array, document.committed), tr("rewire"))
+            document.commit(_wired_like(array, document.committed), tr("rewire", "undo step"))
 
     def _restyle(self) -> None:
         self.table.look = self._preferences.look
@@ -204,4 +201,23 @@ class WiringsPanel(QWidget):
 def _wired_like(array: Array, scenario: Scenario) -> Scenario:
     return edits.with_array(
         scenario, wiring=array.wiring, ties=array.ties, placement=array.placement
+    )
+
+
+def _column_titles() -> tuple[tuple[str, str], ...]:
+    return (
+        (tr("Wiring", "of modules"), ""),
+        (tr("Power", "electrical"), tr("At the highest peak.")),
+        (
+            tr("Mismatch", "a loss"),
+            tr("Lost to the wiring, in per cent of what the modules give on their own."),
+        ),
+        (
+            tr("Fill factor"),
+            tr("Peak power over open-circuit voltage times short-circuit current."),
+        ),
+        (
+            tr("Peaks", "column: how many a curve has"),
+            tr("With several peaks, an inverter can get stuck on the wrong one."),
+        ),
     )

@@ -14,15 +14,15 @@ from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
 from ...look.built_in_texts import load_example
-from ...shared.dialogs.file_dialogs import ask_open_path
+from ...shared.dialogs.file_dialogs import ask_open_path, scenario_filter
 from ...shared.dialogs.messages import ask_question, show_message
-from ...shared.dialogs.saving import SCENARIOS, Saver
+from ...shared.dialogs.saving import Saver
 from ...shared.widgets.parts import action
 from ...state.document import Document
 from ...state.preferences import Preferences
 from ...state.recovery import Recovery
 from ...state.worker import run_and_wait
-from .examples import GROUPS, example_paths
+from .examples import example_groups, example_paths
 
 Standard = QKeySequence.StandardKey
 
@@ -35,18 +35,24 @@ class FileCommands(QObject):
         self._recovery, self._preferences = recovery, preferences
         self._document, self._window = document, window
         self._saver = Saver(document, preferences, window)
-        self.new_action = action(window, tr("&New"), self.new, Standard.New)
+        self.new_action = action(window, tr("&New", "menu entry"), self.new, Standard.New)
         self.open_action = action(
-            window, tr("&Open…"), self.choose_and_open, Standard.Open, tip=tr("Open a scenario")
+            window,
+            tr("&Open…", "menu entry"),
+            self.choose_and_open,
+            Standard.Open,
+            tip=tr("Open a scenario"),
         )
-        self.save_action = action(window, tr("&Save"), self.save, Standard.Save, tip=tr("Save"))
+        self.save_action = action(
+            window, tr("&Save", "verb"), self.save, Standard.Save, tip=tr("Save", "a scenario")
+        )
         self.save_as_action = action(window, tr("Save &As…"), self.save_as, "Ctrl+Shift+S")
-        self.recent_menu = QMenu(tr("Open &Recent"), window)
+        self.recent_menu = QMenu(tr("Open &Recent", "menu"), window)
         self.recent_menu.aboutToShow.connect(self._list_recent)
         self._list_recent()
         recovery.failed.connect(self._warn_of_no_recovery)
-        self.examples_menu = QMenu(tr("E&xamples"), window)
-        for group, title in GROUPS.items():
+        self.examples_menu = QMenu(tr("E&xamples", "menu"), window)
+        for group, title in example_groups().items():
             menu = self.examples_menu.addMenu(title)
             menu.aboutToShow.connect(lambda menu=menu, group=group: self._list(menu, group))
             menu.addAction("…")  # macOS hides an empty menu.
@@ -56,8 +62,10 @@ class FileCommands(QObject):
             self._document.replace(Scenario(array=Array(rows=6, columns=6)), None)
 
     def choose_and_open(self) -> None:
-        filters = f"{SCENARIOS} (*{EXTENSION} *.json)"
-        if path := ask_open_path(self._window, self._preferences, tr("Open"), filters):
+        filters = scenario_filter(EXTENSION, ".json")
+        if path := ask_open_path(
+            self._window, self._preferences, tr("Open", "title of a dialog"), filters
+        ):
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:
@@ -92,13 +100,17 @@ class FileCommands(QObject):
     def offer_recovery(self) -> None:
         """Asks about work that a crash left behind. Cancel keeps it for the next start."""
         for lost in self._recovery.lost_work():
-            name = lost.origin.name if lost.origin else lost.scenario.name or tr("Untitled")
+            name = (
+                lost.origin.name
+                if lost.origin
+                else lost.scenario.name or tr("Untitled", "a scenario with no name")
+            )
             answer = ask_question(
                 self._window,
                 tr("PV Studio was not closed properly."),
                 tr("Unsaved changes to “{name}” were kept.").format(name=name[:100]),
-                tr("&Recover"),
-                tr("&Discard"),
+                tr("&Recover", "button"),
+                tr("&Discard", "button"),
             )
             if answer == 1:
                 lost.file.discard()

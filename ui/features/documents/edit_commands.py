@@ -14,9 +14,9 @@ Standard = QKeySequence.StandardKey
 
 class EditCommands:
     def __init__(self, document: Document, window: QWidget) -> None:
-        self.undo = document.histories.createUndoAction(window, tr("&Undo"))
+        self.undo = document.histories.createUndoAction(window, tr("&Undo", "menu entry"))
         self.undo.setShortcuts(Standard.Undo)
-        self.redo = document.histories.createRedoAction(window, tr("&Redo"))
+        self.redo = document.histories.createRedoAction(window, tr("&Redo", "menu entry"))
         keys = {key.toString() for key in QKeySequence.keyBindings(Standard.Redo)} | {"Ctrl+Y"}
         self.redo.setShortcuts([QKeySequence(key) for key in sorted(keys)])
         self.notes = action(window, tr("&Name and Notes…"), lambda: _edit_notes(window, document))
@@ -24,9 +24,9 @@ class EditCommands:
 
 def _edit_notes(parent: QWidget, document: Document) -> None:
     name, notes = QLineEdit(document.committed.name), QPlainTextEdit(tabChangesFocus=True)
-    name.setAccessibleName(tr("Name"))
-    notes.setAccessibleName(tr("Notes"))
+    name.setAccessibleName(tr("Name", "of a scenario or module"))
+    notes.setAccessibleName(tr("Notes", "on a scenario"))
     notes.setPlainText(document.committed.notes)
     if ask_form(parent, tr("Name and Notes"), [name, notes], 460):
         changed = document.committed.replace(name=name.text(), notes=notes.toPlainText())
-        document.commit(changed, tr("edit the notes"))
+        document.commit(changed, tr("edit the notes", "undo step"))

@@ -7,13 +7,15 @@ from pvstudio.model.scenario import Scenario
 
 from ...look.built_in_texts import EXAMPLES, load_example
 
-GROUPS = {
-    "basics": tr("First steps"),
-    "cells": tr("Single cells"),
-    "soni": tr("Five wirings (Soni et al.)"),
-    "reddy": tr("Magic square (Reddy et al.)"),
-    "lappalainen": tr("Cloud edges (Lappalainen and Valkealahti)"),
-}
+
+def example_groups() -> dict[str, str]:
+    return {
+        "basics": tr("First steps"),
+        "cells": tr("Single cells"),
+        "soni": tr("Five wirings (Soni et al.)"),
+        "reddy": tr("Magic square (Reddy et al.)"),
+        "lappalainen": tr("Cloud edges (Lappalainen and Valkealahti)"),
+    }
 
 
 def example_paths(group: str) -> list[Path]:

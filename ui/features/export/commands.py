@@ -44,13 +44,19 @@ class ExportCommands(QObject):
         self._exporter = Exporter(document, preferences, window)
         exporter = self._exporter
         self.plots = action(
-            window, tr("&Plots as PNG or SVG…"), lambda: exporter.save_figure("plots", self._plots)
+            window,
+            tr("&Plots as PNG or SVG…"),
+            lambda: exporter.save_figure(tr("plots", "in a file’s name"), self._plots),
         )
         self.array = action(
-            window, tr("&Array as PNG or SVG…"), lambda: exporter.save_figure("array", self._array)
+            window,
+            tr("&Array as PNG or SVG…"),
+            lambda: exporter.save_figure(tr("array", "in a file’s name"), self._array),
         )
         self.curves = action(
-            window, tr("&Curves as CSV…"), lambda: exporter.save_table("curves", self._curves)
+            window,
+            tr("&Curves as CSV…"),
+            lambda: exporter.save_table(tr("curves", "in a file’s name"), self._curves),
         )
         self.report = action(window, tr("One-Page &Report as PDF…"), self._save_report)
         self.netlist = action(window, tr("Circuit as SPICE &Netlist…"), self._save_netlist)
@@ -100,7 +106,7 @@ class ExportCommands(QObject):
 
     def _curves(self) -> list[Sequence[Field]]:
         snapshot = self._snapshot()
-        sets = [(snapshot.scenario.name or tr("array"), snapshot.outputs)]
+        sets = [(snapshot.scenario.name or tr("array", "a curve’s name"), snapshot.outputs)]
         sets += [(pin.name, pin.outputs) for pin in self._pins.kept]
         curves = [
             (f"{name} ({number})" if len(outputs) > 1 else name, output.curve)
@@ -109,11 +115,13 @@ class ExportCommands(QObject):
         ]
         if measured := snapshot.scenario.measured_curve:
             u_v, i_a = measured.points()
-            curves.append((measured.name or tr("measured"), Curve(u_v, i_a, u_v * i_a)))
+            curves.append(
+                (measured.name or tr("measured", "a curve’s name"), Curve(u_v, i_a, u_v * i_a))
+            )
         return curve_rows(curves)
 
     def _save_report(self) -> None:
-        if path := self._exporter.choose("report", ".pdf", "PDF (*.pdf)"):
+        if path := self._exporter.choose(tr("report", "in a file’s name"), ".pdf", "PDF (*.pdf)"):
             document = self.report_pdf()
             self._exporter.write(path, lambda: document)
 
@@ -127,4 +135,4 @@ class ExportCommands(QObject):
 
             return netlist(lit).encode()
 
-        self._exporter.save("circuit", ".cir", tr("SPICE netlist"), make)
+        self._exporter.save(tr("circuit", "in a file’s name"), ".cir", tr("SPICE netlist"), make)

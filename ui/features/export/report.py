@@ -25,14 +25,20 @@ def report(snapshot: Snapshot, array: Figure, curves: CurvePlots) -> bytes:
                 size -= 0.16
             else:
                 kept = min(kept * 3 // 4, 4_000)
-            remark = tr(" … (The rest is in the scenario file.)") * (kept < len(notes))
-            paper = _page(snapshot, array, plots, notes[:kept] + remark, size)
+            remark = tr("(The rest is in the scenario file.)")
+            paper = _page(
+                snapshot,
+                array,
+                plots,
+                f"{notes[:kept]} … {remark}" if kept < len(notes) else notes,
+                size,
+            )
     return paper.pdf()
 
 
 def _page(snapshot: Snapshot, array: Figure, plots: Figure, notes: str, size: float) -> PdfDocument:
     scenario = snapshot.scenario
-    title = " ".join(scenario.name.split())[:120] or tr("Untitled")
+    title = " ".join(scenario.name.split())[:120] or tr("Untitled", "a scenario with no name")
     paper = PdfDocument(title)
     paper.text(title, 1.4, bold=True)
     about = [
@@ -48,7 +54,7 @@ def _page(snapshot: Snapshot, array: Figure, plots: Figure, notes: str, size: fl
     paper.figures(_FIGURE_PX, plots)
     for line in _figures(snapshot):
         paper.text(line, gap_px=2)
-    paper.text(tr("Notes"), bold=True, gap_px=10)
+    paper.text(tr("Notes", "on a scenario"), bold=True, gap_px=10)
     if notes:
         paper.text(notes, size, gap_px=2)
     else:
@@ -65,31 +71,30 @@ def _conditions(scenario: Scenario) -> str:
 
 
 def _figures(snapshot: Snapshot) -> list[str]:
+    """A multi-string array has no one curve, and so lacks some of them."""
     solution = snapshot.solution
-    lost, share = numbers.quantity(solution.mismatch_loss_w, "W"), solution.mismatch_loss_pct
-    rows: list[list[tuple[str, float | None, str]]] = [
-        [
-            (tr("Peak power"), solution.p_mpp_w, "W"),
-            (tr("at"), solution.u_mpp_v, "V"),
-            (tr("and"), solution.i_mpp_a, "A"),
-        ],
-        [
-            (tr("Open circuit"), solution.u_oc_v, "V"),
-            (tr("· Short circuit"), solution.i_sc_a, "A"),
-            (tr("· Fill factor"), solution.fill_factor, ""),
-        ],
-        [
-            (tr("Without shade"), solution.p_unshaded_w, "W"),
-            (tr("· Shading loss"), solution.shading_loss_w, "W"),
-        ],
-    ]
-    lines = [
-        " ".join(
-            f"{name} {numbers.quantity(value, unit)}"
-            for name, value, unit in row
-            if value is not None
+    peak = _filled(tr("Peak power {value}"), solution.p_mpp_w, "W")
+    if solution.u_mpp_v is not None and solution.i_mpp_a is not None:
+        peak = tr("Peak power {power} at {voltage} and {current}").format(
+            power=numbers.quantity(solution.p_mpp_w, "W"),
+            voltage=numbers.quantity(solution.u_mpp_v, "V"),
+            current=numbers.quantity(solution.i_mpp_a, "A"),
         )
-        for row in rows
+    ends = [
+        _filled(tr("Open circuit {value}"), solution.u_oc_v, "V"),
+        _filled(tr("Short circuit {value}"), solution.i_sc_a, "A"),
+        _filled(tr("Fill factor {value}"), solution.fill_factor, ""),
     ]
-    lines[-1] += f" · {tr('Mismatch loss')} {lost} ({numbers.percent(share)})"
-    return [line for line in lines if line]
+    losses = [
+        _filled(tr("Without shade {value}"), solution.p_unshaded_w, "W"),
+        _filled(tr("Shading loss {value}"), solution.shading_loss_w, "W"),
+        tr("Mismatch loss {power} ({share})").format(
+            power=numbers.quantity(solution.mismatch_loss_w, "W"),
+            share=numbers.percent(solution.mismatch_loss_pct),
+        ),
+    ]
+    return [" · ".join(filter(None, line)) for line in ([peak], ends, losses) if any(line)]
+
+
+def _filled(message: str, value: float | None, unit: str) -> str:
+    return "" if value is None else message.format(value=numbers.quantity(value, unit))

@@ -18,9 +18,9 @@ def show_help(parent: QWidget) -> None:
     if dialog is None:
         dialog, text = QDialog(parent), QTextBrowser(openLinks=False)
         dialog.setObjectName("help")
-        dialog.setWindowTitle(tr("Help"))
+        dialog.setWindowTitle(tr("Help", "title of a dialog"))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        text.setAccessibleName(tr("Help"))
+        text.setAccessibleName(tr("Help", "title of a dialog"))
         text.document().setDocumentMargin(12)
         text.setMarkdown(help_markdown())
         block = text.document().begin()

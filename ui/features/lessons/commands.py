@@ -17,7 +17,7 @@ from pvstudio.model.lesson import Lesson
 from ...look import numbers
 from ...look.built_in_texts import lesson_paths, translated_lesson
 from ...look.words import APP_NAME
-from ...shared.dialogs.file_dialogs import ask_open_path
+from ...shared.dialogs.file_dialogs import ask_open_path, file_filter
 from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.saving import Saver
 from ...shared.printing.exporter import Exporter
@@ -51,7 +51,7 @@ class LessonCommands(QObject):
             Saver(document, preferences, window),
         )
         self.worker = Worker(self)
-        self.menu = QMenu(tr("&Lessons"), window)
+        self.menu = QMenu(tr("&Lessons", "menu"), window)
         self.menu.aboutToShow.connect(self._list)
         self._separator = self.menu.addSeparator()
         self.menu.addAction(action(window, tr("&Open a Lesson…"), self._choose))
@@ -121,14 +121,20 @@ class LessonCommands(QObject):
             entry.setEnabled(self._run.lesson is not None)
 
     def _choose(self) -> None:
-        filters = f"{tr('PV Studio lessons')} (*{EXTENSION})"
-        if path := ask_open_path(self._window, self._preferences, tr("Open"), filters):
+        filters = file_filter(tr("PV Studio lessons"), EXTENSION)
+        if path := ask_open_path(
+            self._window, self._preferences, tr("Open", "title of a dialog"), filters
+        ):
             self.open(path)
 
     def _print(self, *, with_answers: bool) -> None:
         lesson = self._run.lesson
         assert lesson is not None
-        subject = "key" if with_answers else "worksheet"
+        subject = (
+            tr("key", "answer key, in a file’s name")
+            if with_answers
+            else tr("worksheet", "in a file’s name")
+        )
         path = self._exporter.choose(subject, ".pdf", "PDF (*.pdf)", lesson.title)
         if path and (worked := self._solve_steps(lesson)):
             symbol = self._preferences["voltage_symbol"]
@@ -143,7 +149,9 @@ class LessonCommands(QObject):
 
             return worked_steps(lesson, numbers.in_a_sentence, cancel)
 
-        dialog = QProgressDialog(tr("Working out the answers…"), tr("Cancel"), 0, 0, self._window)
+        dialog = QProgressDialog(
+            tr("Working out the answers…"), tr("Cancel", "button"), 0, 0, self._window
+        )
         dialog.setWindowTitle(APP_NAME)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         outcomes: list[list[WorkedStep] | str] = []

@@ -11,20 +11,6 @@ from ...state.lesson import LessonRun
 from ...state.preferences import Preferences
 
 _MOST_CHOICES = 6
-_HINTS = {
-    "goal": tr("The array does not do that yet. Keep trying."),
-    "size": tr("The array has another size than the task asks for."),
-    "wiring": tr("The wiring is not as the task asks."),
-    "diodes": tr("The diodes are not as the task asks."),
-    "light": tr("The light is not as the task asks."),
-    "temperature": tr("The temperature is not as the task asks."),
-    "cells": tr("The shade on the cells is not as the task asks."),
-    "cloud": tr("The cloud is not as the task asks."),
-    "tracker": tr("The tracker is not the one that the task asks for."),
-    "place": tr("The shade or the modules are not where the task asks."),
-    "play": tr("Press Play, and let the cloud get at least halfway."),
-    "population": tr("Run the study on this array, with at least as many edges as it suggests."),
-}
 
 
 class _Choice(QWidget):
@@ -62,20 +48,28 @@ class LessonPanel(Card):
         self.advance = button("", self._advance)
         self.advance.setProperty("role", "primary")
         self.advance.setMinimumHeight(30)
-        self.show_me = button(tr("Show me"), run.show_answer, tip=tr("Do the task for me."))
+        self.show_me = button(
+            tr("Show me", "button"), run.show_answer, tip=tr("Do the task for me.")
+        )
         self.reset = button(
-            tr("Start over"),
+            tr("Start over", "button"),
             self.start_over_requested.emit,
             tip=tr("Put this step’s array back."),
         )
         self.leave = button(
-            tr("Leave"), self.leave_requested.emit, tip=tr("Go back to your own work.")
+            tr("Leave", "button: leave the lesson"),
+            self.leave_requested.emit,
+            tip=tr("Go back to your own work."),
         )
         self.leave.setAutoRaise(True)
         self._parts = {
-            "predict": _part(tr("1  Predict"), self.question, *self.choices, self._guess),
-            "try": _part(tr("2  Try"), self.instruction),
-            "explain": _part(tr("3  Explain"), self.outcome, self.explanation),
+            "predict": _part(
+                tr("1  Predict", "a phase of a lesson"), self.question, *self.choices, self._guess
+            ),
+            "try": _part(tr("2  Try", "a phase of a lesson"), self.instruction),
+            "explain": _part(
+                tr("3  Explain", "a phase of a lesson"), self.outcome, self.explanation
+            ),
         }
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
@@ -129,8 +123,12 @@ class LessonPanel(Card):
         self._parts["try"].setVisible(phase != "predict")
         self._parts["explain"].setVisible(phase == "explain")
         self._helps.setVisible(phase == "try")
-        onward = tr("Next step") if run.index + 1 < count else tr("Finish")
-        text = {"predict": tr("That is my guess"), "try": tr("Check"), "explain": onward}[phase]
+        onward = tr("Next step") if run.index + 1 < count else tr("Finish", "button")
+        text = {
+            "predict": tr("That is my guess"),
+            "try": tr("Check", "button: judge the student’s attempt"),
+            "explain": onward,
+        }[phase]
         self.advance.setText(tr("Solving…") if run.is_busy else text)
         self.advance.setAccessibleName(self.advance.text())
         self.advance.setEnabled(bool(checker) and not run.is_busy and self._group.checkedId() >= 0)
@@ -146,7 +144,9 @@ class LessonPanel(Card):
 
     def _show_verdict(self) -> None:
         run, verdict = self._run, self._run.verdict
-        hint = tr("Not yet.") + " " + _HINTS[verdict.missing] if verdict and verdict.missing else ""
+        hint = (
+            tr("Not yet.") + " " + _hints()[verdict.missing] if verdict and verdict.missing else ""
+        )
         self.problem.setText(run.error or hint)
         self.problem.setVisible(bool(run.error or hint))
         if verdict and verdict.missing is None:
@@ -160,3 +160,22 @@ class LessonPanel(Card):
 
 def _part(title: str, *widgets: QWidget) -> QWidget:
     return container(column(label(title, "step"), *widgets, spacing=4))
+
+
+def _hints() -> dict[str, str]:
+    return {
+        "goal": tr("The array does not do that yet. Keep trying."),
+        "size": tr("The array has another size than the task asks for."),
+        "wiring": tr("The wiring is not as the task asks."),
+        "diodes": tr("The diodes are not as the task asks."),
+        "light": tr("The light is not as the task asks."),
+        "temperature": tr("The temperature is not as the task asks."),
+        "cells": tr("The shade on the cells is not as the task asks."),
+        "cloud": tr("The cloud is not as the task asks."),
+        "tracker": tr("The tracker is not the one that the task asks for."),
+        "place": tr("The shade or the modules are not where the task asks."),
+        "play": tr("Press Play, and let the cloud get at least halfway."),
+        "population": tr(
+            "Run the study on this array, with at least as many edges as it suggests."
+        ),
+    }

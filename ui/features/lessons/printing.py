@@ -28,14 +28,14 @@ def worksheet(lesson: Lesson, worked: "list[WorkedStep]") -> bytes:
     for index, (step, each) in enumerate(zip(lesson.steps, worked, strict=True)):
         paper.text(_step_title(index), 1.2, bold=True, gap_px=14, new_page=index > 0)
         paper.figures(330, array_figure(each.before))
-        paper.text(tr("Predict"), bold=True, gap_px=12)
+        paper.text(tr("Predict", "a phase of a lesson"), bold=True, gap_px=12)
         paper.text(each.question)
         for letter, choice in zip(_LETTERS, step.predict.choices, strict=False):
             paper.text(f"      {letter})  {choice.text}", gap_px=4)
-        paper.text(tr("Try"), bold=True, gap_px=12)
+        paper.text(tr("Try", "a phase of a lesson"), bold=True, gap_px=12)
         paper.text(f"{each.instruction} {tr('Write down what you see.')}")
         paper.lines_to_write_on(3)
-        paper.text(tr("Explain"), bold=True, gap_px=12)
+        paper.text(tr("Explain", "a phase of a lesson"), bold=True, gap_px=12)
         paper.text(tr("Was your guess right? Why does the array behave like this?"))
         paper.lines_to_write_on(4)
     return paper.pdf()

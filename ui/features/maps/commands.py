@@ -24,7 +24,7 @@ from pvstudio.model.base import Floats, Place
 from pvstudio.model.cell_light import fits, is_turned, with_cell_light
 from pvstudio.model.scenario import Scenario
 
-from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
 from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.parts import action
@@ -65,16 +65,20 @@ class MapCommands(QObject):
         self._document, self._selection = document, selection
         self._preferences = preferences
         self._window = window
-        self.copy_action = action(window, tr("&Copy Light"), self._copy, Standard.Copy)
-        self.paste_action = action(window, tr("&Paste Light"), self._paste, Standard.Paste)
+        self.copy_action = action(
+            window, tr("&Copy Light", "menu entry"), self._copy, Standard.Copy
+        )
+        self.paste_action = action(
+            window, tr("&Paste Light", "menu entry"), self._paste, Standard.Paste
+        )
         self.import_action = action(window, tr("&Import Irradiance Map…"), self._choose, "Ctrl+I")
         self.cells_action = action(window, tr("Import &Cell Light…"), self._choose_for_cells)
 
     def import_map(self, path: Path) -> None:
-        self._take(_Source.of_file(path), tr("import a map"), edits.with_map)
+        self._take(_Source.of_file(path), tr("import a map", "undo step"), edits.with_map)
 
     def _choose_table(self, title: str) -> Path | None:
-        return ask_open_path(self._window, self._preferences, title, TABLE_FILTER)
+        return ask_open_path(self._window, self._preferences, title, table_filter())
 
     def _choose(self) -> None:
         if path := self._choose_table(tr("Import the light on each module")):
@@ -114,12 +118,14 @@ class MapCommands(QObject):
             size = np.maximum(selected.shape, np.add((top, left), light.shape))
             if size.max() > limits.MAX_ROWS_OR_COLUMNS or size.prod() > limits.MAX_MODULES:
                 raise InputError(
-                    f"pasted here, it would make the array too large: {size[0]} × {size[1]}"
+                    tr("pasted here, it would make the array too large: {rows} × {columns}").format(
+                        rows=size[0], columns=size[1]
+                    )
                 )
             return edits.with_block(scenario, (top, left), light)
 
         source = _Source(functools.partial(Table.from_text, text))
-        self._take(source, tr("paste"), pasted, is_block=bool(selected.any()))
+        self._take(source, tr("paste", "undo step"), pasted, is_block=bool(selected.any()))
 
     def _take(
         self,
@@ -200,7 +206,9 @@ class MapCommands(QObject):
         if cells is None:
             return
         lay = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)
-        if self._commit(lay, tr("import cell light"), failure) and is_turned(cells, module):
+        if self._commit(lay, tr("import cell light", "undo step"), failure) and is_turned(
+            cells, module
+        ):
             detail = tr("It only fits the module that way. Its left side is now at the top.")
             show_message(self._window, tr("The table was turned by 90°."), detail)
 

@@ -17,7 +17,7 @@ from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.measured_curve import MeasuredCurve
 
 from ...look import numbers
-from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
 from ...shared.dialogs.messages import ask_question
 from ...shared.dialogs.own_modules import keep_module
 from ...shared.dialogs.reading import read_with_questions
@@ -70,7 +70,7 @@ class CurveCommands(QObject):
 
     def _choose(self) -> None:
         title = tr("Import a measured curve")
-        if path := ask_open_path(self._window, self._preferences, title, TABLE_FILTER):
+        if path := ask_open_path(self._window, self._preferences, title, table_filter()):
             self.import_curve(path)
 
     def reopen(self) -> None:
@@ -93,7 +93,7 @@ class CurveCommands(QObject):
         dialog.deleteLater()
         if chosen is CurveChoice.REMOVE_CURVE:
             without = document.committed.replace(measured_curve=None)
-            document.commit(without, tr("remove the measured curve"))
+            document.commit(without, tr("remove the measured curve", "undo step"))
         elif chosen is CurveChoice.USE_MODULE and analysis and analysis.fitted:
             self._use(analysis.curve, analysis.fitted, matches_array)
         elif chosen is CurveChoice.SHOW_CURVE and analysis:
@@ -109,7 +109,7 @@ class CurveCommands(QObject):
             scenario = scenario.replace(
                 irradiance_w_m2=fit.irradiance_w_m2, temperature_c=fit.temperature_c, cell_shade=()
             )
-        document.commit(scenario, tr("use the fitted module"))
+        document.commit(scenario, tr("use the fitted module", "undo step"))
         keep_module(self._window, fit.record)
 
     def _show(self, curve: MeasuredCurve, *, may_ask: bool) -> None:
@@ -129,7 +129,9 @@ class CurveCommands(QObject):
             if answer is None:
                 return
         scenario = edits.resized(document.committed, 1, 1) if answer else document.committed
-        document.commit(scenario.replace(measured_curve=curve), tr("show a measured curve"))
+        document.commit(
+            scenario.replace(measured_curve=curve), tr("show a measured curve", "undo step")
+        )
 
     def _is_too_small(self, curve: MeasuredCurve) -> bool:
         snapshot = self._live.snapshot

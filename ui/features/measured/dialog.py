@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from pvstudio.files.tracers.curve_file import Trace
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.module import Module
 
 from ...look.words import sentence
@@ -73,11 +73,23 @@ class CurveDialog(QDialog):
         self.worker.finished.connect(self._show)
         self.worker.failed.connect(self._fail)
 
-        self.chooser = combo_box(tr("Curve"), {str(n): each.name for n, each in enumerate(traces)})
+        self.chooser = combo_box(
+            tr("Curve", "a measured one"), {str(n): each.name for n, each in enumerate(traces)}
+        )
         self.chooser.setCurrentIndex(first)
         self.conditions = ConditionFields(self)
         self.figures = ResultTable(tr("The model beside the measurement"))
-        self.figures.set_titles([(title, "") for title in ("", tr("Isc"), tr("Uoc"), tr("Power"))])
+        self.figures.set_titles(
+            [
+                (title, "")
+                for title in (
+                    "",
+                    tr("Isc", "symbol"),
+                    tr("Uoc", "symbol"),
+                    tr("Power", "electrical"),
+                )
+            ]
+        )
         self.figures.make_two_rows_high(preferences.look)
         self.problem, self.notes = label(role="error", wrap=True), label(role="hint", wrap=True)
         self.residual, self.module = label(wrap=True), label(wrap=True)
@@ -126,7 +138,11 @@ class CurveDialog(QDialog):
     def _lay_out(self) -> None:
         count, font_px = len(self._traces), self._preferences.look.font_px
         heading = ElidedLabel("heading")
-        several = tr("This file has {count} curves. Choose one.").format(count=count)
+        several = tr_plural(
+            "This file has {count} curve. Choose one.",
+            "This file has {count} curves. Choose one.",
+            count,
+        ).format(count=count)
         heading.show_text(several if count > 1 else self._traces[0].name)
         remarks = QScrollArea(widgetResizable=True)
         remarks.setFrameShape(QFrame.Shape.NoFrame)
@@ -180,10 +196,15 @@ class CurveDialog(QDialog):
         self.analysis = analysis
         curve, found, fitted, refusal = analysis
         warnings = [*self._traces[self.chooser.currentIndex()].warnings, *found.warnings]
-        rows = [table_row(tr("Measured"), (found.i_sc_a, found.u_oc_v, found.p_mpp_w))]
+        rows = [
+            table_row(
+                tr("Measured", "a curve, beside the model"),
+                (found.i_sc_a, found.u_oc_v, found.p_mpp_w),
+            )
+        ]
         if fitted:
             record = fitted.fit.record
-            rows.append(table_row(tr("Model"), fitted.rating))
+            rows.append(table_row(tr("Model", "the computed module"), fitted.rating))
             texts = residual_text(fitted), module_text(fitted)
             self._show_remarks([*warnings, *record.warnings], record.assumptions, *texts)
         else:

@@ -11,19 +11,22 @@ from .analysis import Fitted
 
 def table_row(name: str, figures: Sequence[float | None]) -> list[Entry]:
     texts = (
-        tr("unknown") if value is None else _with_prefix(value, unit, 4)
+        tr("unknown", "a figure") if value is None else _with_prefix(value, unit, 4)
         for value, unit in zip(figures, "AVW", strict=True)
     )
     return [Entry(name), *map(Entry, texts)]
 
 
 def residual_text(fitted: Fitted) -> str:
-    return tr(
-        "The residual is the measured current minus the model’s. "
-        "Its typical size (RMS) is {current}, or {share} of Isc."
-    ).format(
-        current=_with_prefix(fitted.fit.rms_a), share=numbers.small_percent(fitted.fit.rms_pct)
-    )
+    size = tr("Its typical size (RMS) is {current}, or {share} of Isc.")
+    share_pct = fitted.fit.rms_pct
+    if numbers.rounds_to_zero(share_pct):
+        size, share_pct = (
+            tr("Its typical size (RMS) is {current}, or less than {share} of Isc."),
+            0.01,
+        )
+    size = size.format(current=_with_prefix(fitted.fit.rms_a), share=numbers.percent(share_pct, 2))
+    return f"{tr('The residual is the measured current minus the model’s.')} {size}"
 
 
 def module_text(fitted: Fitted) -> str:

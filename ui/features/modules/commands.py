@@ -21,7 +21,7 @@ class ModuleCommands(QObject):
     def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._preferences, self._window = document, preferences, window
-        self.choose_action = action(window, tr("Mo&dule…"), self.choose)
+        self.choose_action = action(window, tr("Mo&dule…", "menu entry"), self.choose)
 
     def choose(self, pan_file: Path | None = None) -> None:
         try:
@@ -36,6 +36,6 @@ class ModuleCommands(QObject):
         if preview is None:
             return
         changed = with_module(self._document.committed, preview.record.module)
-        self._document.commit(changed, tr("change the module"))
+        self._document.commit(changed, tr("change the module", "undo step"))
         if preview.is_new:
             keep_module(self._window, preview.record)

@@ -13,13 +13,6 @@ from ...look.theme import Look
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
 
-_FIELDS = (
-    ("i_sc_a", tr("Short-circuit current, Isc"), "A", 900),
-    ("u_oc_v", tr("Open-circuit voltage, Uoc"), "V", 5000),
-    ("i_mpp_a", tr("Current at the peak, Impp"), "A", 900),
-    ("u_mpp_v", tr("Voltage at the peak, Umpp"), "V", 5000),
-)
-
 
 class _Optional:
     """A figure that not every datasheet gives."""
@@ -43,14 +36,19 @@ class DatasheetTab(QWidget):
         super().__init__()
         self._look = look
         self.name = QLineEdit(placeholderText=tr("My module"))
-        self.name.setAccessibleName(tr("Name"))
+        self.name.setAccessibleName(tr("Name", "of a scenario or module"))
         self.fields = {}
-        for key, title, unit, highest in _FIELDS:
+        for key, title, unit, highest in _main_figures():
             self.fields[key] = NumberField(title, 0.001, highest, unit, 4, 0.1)
         self.fields["cells_in_series"] = cells = NumberField(tr("Cells in series"), 1, 2000)
         cells.setToolTip(tooltip(tr("For a half-cut module, half the number of half cells.")))
         self.half_cut = combo_box(
-            tr("The cells are"), {"": tr("not stated"), "whole": tr("whole"), "cut": tr("half-cut")}
+            tr("The cells are"),
+            {
+                "": tr("not stated", "a module’s cells"),
+                "whole": tr("whole", "a module’s cells"),
+                "cut": tr("half-cut", "a module’s cells"),
+            },
         )
         self.units = combo_box(
             tr("Coefficients are in"), {"%": tr("% per K"), "plain": tr("A/K and V/K")}
@@ -147,3 +145,13 @@ class DatasheetTab(QWidget):
         ):
             field.set_unit("%/K" if to_per_cent else unit)
             field.show_value(field.value() / per_cent if to_per_cent else field.value() * per_cent)
+
+
+def _main_figures() -> tuple[tuple[str, str, str, float], ...]:
+    """Each one's key, title, unit and highest value."""
+    return (
+        ("i_sc_a", tr("Short-circuit current, Isc"), "A", 900),
+        ("u_oc_v", tr("Open-circuit voltage, Uoc"), "V", 5000),
+        ("i_mpp_a", tr("Current at the peak, Impp"), "A", 900),
+        ("u_mpp_v", tr("Voltage at the peak, Umpp"), "V", 5000),
+    )

@@ -48,9 +48,9 @@ class ModuleDialog(QDialog):
         self._wrong_keys: tuple[str, ...] = ()
         self._stack = QStackedWidget()
         titles = {
-            self.library: tr("Library"),
-            self.datasheet: tr("Datasheet"),
-            self.parameters: tr("Parameters"),
+            self.library: tr("Library", "of modules to choose from"),
+            self.datasheet: tr("Datasheet", "of a module"),
+            self.parameters: tr("Parameters", "of a module"),
         }
         self.tabs = {
             page: button(title, functools.partial(self.show_tab, page), checkable=True)
@@ -65,7 +65,7 @@ class ModuleDialog(QDialog):
             column(row(*self.tabs.values(), STRETCH, spacing=3), (self._stack, 1), margin=9)
         )
         self.setLayout(column((row((left, 4), (self.card, 6)), 1), self.buttons, margin=8))
-        self.setWindowTitle(tr("Module"))
+        self.setWindowTitle(tr("Module", "solar module"))
         self.resize(78 * preferences.look.font_px - 60, 36 * preferences.look.font_px + 70)
 
         self.library.module_chosen.connect(self._take)

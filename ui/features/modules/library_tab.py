@@ -9,12 +9,12 @@ from pvstudio.errors import InputError
 from pvstudio.files.modules import own
 from pvstudio.files.modules.library import library, search_words
 from pvstudio.files.modules.pan import read_pan
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.builtin_modules import BUILTIN_MODULES
 from pvstudio.model.datasheet import ModuleRecord
 
 from ...look import numbers
-from ...shared.dialogs.file_dialogs import ask_open_path
+from ...shared.dialogs.file_dialogs import ask_open_path, file_filter
 from ...shared.widgets.parts import STRETCH, button, column, label, row
 from ...state.preferences import Preferences
 from ...state.worker import run_and_wait
@@ -36,7 +36,7 @@ class LibraryTab(QWidget):
         self.search.setAccessibleName(tr("Search for a module"))
         self.names = QStringListModel(self)
         self.list = QListView(uniformItemSizes=True)
-        self.list.setAccessibleName(tr("Modules"))
+        self.list.setAccessibleName(tr("Modules", "solar module"))
         self.list.setModel(self.names)
         self.list.setLayoutMode(QListView.LayoutMode.Batched)
         self.list.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
@@ -44,7 +44,11 @@ class LibraryTab(QWidget):
         self.open_pan = button(
             tr("Open a PAN file…"), self._choose_pan, tip=tr("A module file from PVsyst.")
         )
-        self.forget = button(tr("Forget"), self._forget, tip=tr("Remove this from my modules."))
+        self.forget = button(
+            tr("Forget", "button: delete a saved module"),
+            self._forget,
+            tip=tr("Remove this from my modules."),
+        )
         self.setLayout(
             column(
                 self.search, (self.list, 1), row(self._count, STRETCH, self.forget, self.open_pan)
@@ -63,14 +67,20 @@ class LibraryTab(QWidget):
 
     def _choose_pan(self) -> None:
         if path := ask_open_path(
-            self, self._preferences, tr("Open a PAN file"), tr("PVsyst modules") + " (*.pan *.PAN)"
+            self,
+            self._preferences,
+            tr("Open a PAN file"),
+            file_filter(tr("PVsyst modules"), ".pan", ".PAN"),
         ):
             self.load_pan(path)
 
     def _find(self) -> None:
         words = search_words(self.search.text())
-        near = [(tr("my own"), record) for record in self._own]
-        near += [(tr("built in"), ModuleRecord(module)) for module in BUILTIN_MODULES.values()]
+        near = [(tr("my own", "where a module comes from"), record) for record in self._own]
+        near += [
+            (tr("built in", "where a module comes from"), ModuleRecord(module))
+            for module in BUILTIN_MODULES.values()
+        ]
         near = [
             (kind, o)
             for kind, o in near
@@ -80,7 +90,8 @@ class LibraryTab(QWidget):
         self._listed = [*(record for _, record in near), *found]
         names = [f"{record.module.name[:100]}  ({kind})" for kind, record in near]
         self.names.setStringList(names + [self._library.names[index] for index in found])
-        self._count.setText(tr("{count} found").format(count=numbers.fixed(len(self._listed), 0)))
+        count = tr_plural("{count} found", "{count} found", len(self._listed))
+        self._count.setText(count.format(count=numbers.fixed(len(self._listed), 0)))
         self.forget.hide()
         if words and self._listed:
             self.list.setCurrentIndex(self.names.index(0))

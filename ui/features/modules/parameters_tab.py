@@ -5,23 +5,12 @@ import functools
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.cell_layouts import uneven_groups
 from pvstudio.model.module import USUAL_BREAKDOWN, Module
 
 from ...shared.widgets.number_field import NumberField, ScientificField
 from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
-
-_VALUES = (
-    ("photocurrent_a", tr("Photocurrent, Iph"), "A", 0.001, 1000),
-    ("saturation_current_a", tr("Saturation current, I0"), "A", 1e-30, 0.1),
-    ("ideality", tr("Ideality, per cell"), "", 0.1, 20),
-    ("series_resistance_ohm", tr("Series resistance, Rs"), "Ω", 0, 1000),
-    ("shunt_resistance_ohm", tr("Shunt resistance, Rsh"), "Ω", 0, 1e15),
-    ("alpha_isc_a_per_k", tr("Warming changes Iph by"), "A/K", -1, 1),
-    ("length_m", tr("Length"), "m", 0.001, 100),
-    ("width_m", tr("Width"), "m", 0.001, 100),
-)
 
 
 class ParametersTab(QWidget):
@@ -33,9 +22,10 @@ class ParametersTab(QWidget):
         self._wanted_columns = self._wanted_diodes = 1
         self._own_groups: tuple[int, ...] = ()
         self.name = QLineEdit()
-        self.name.setAccessibleName(tr("Name"))
+        self.name.setAccessibleName(tr("Name", "of a scenario or module"))
         self.fields: dict[str, NumberField] = {
-            key: ScientificField(title, low, high, unit) for key, title, unit, low, high in _VALUES
+            key: ScientificField(title, low, high, unit)
+            for key, title, unit, low, high in _parameters()
         }
         self.fields["shunt_resistance_ohm"].setToolTip(tr("0 stands for infinite."))
         self.fields["cells_in_series"] = NumberField(tr("Cells in series"), 1, 2000)
@@ -119,10 +109,18 @@ class ParametersTab(QWidget):
     def _misfit(self, module: Module) -> str:
         columns = module.cell_grid[1]
         if columns != self._wanted_columns:
-            text = tr("{cells} cells do not divide into {columns} columns.")
+            text = tr_plural(
+                "{cells} cell does not divide into {columns} columns.",
+                "{cells} cells do not divide into {columns} columns.",
+                module.cells_in_series,
+            )
             return text.format(cells=module.cells_in_series, columns=self._wanted_columns)
         if module.bypass_diodes != self._wanted_diodes:
-            text = tr("{diodes} diodes cannot share the columns evenly.")
+            text = tr_plural(
+                "{diodes} diode cannot share the columns evenly.",
+                "{diodes} diodes cannot share the columns evenly.",
+                self._wanted_diodes,
+            )
             return text.format(diodes=self._wanted_diodes)
         return ""
 
@@ -166,3 +164,17 @@ class ParametersTab(QWidget):
 
 def _divisors(count: int) -> list[int]:
     return [n for n in range(1, min(count, 24) + 1) if count % n == 0]
+
+
+def _parameters() -> tuple[tuple[str, str, str, float, float], ...]:
+    """Each one's key, title, unit, and lowest and highest value."""
+    return (
+        ("photocurrent_a", tr("Photocurrent, Iph"), "A", 0.001, 1000),
+        ("saturation_current_a", tr("Saturation current, I0"), "A", 1e-30, 0.1),
+        ("ideality", tr("Ideality, per cell"), "", 0.1, 20),
+        ("series_resistance_ohm", tr("Series resistance, Rs"), "Ω", 0, 1000),
+        ("shunt_resistance_ohm", tr("Shunt resistance, Rsh"), "Ω", 0, 1e15),
+        ("alpha_isc_a_per_k", tr("Warming changes Iph by"), "A/K", -1, 1),
+        ("length_m", tr("Length", "of a module"), "m", 0.001, 100),
+        ("width_m", tr("Width", "of a module"), "m", 0.001, 100),
+    )

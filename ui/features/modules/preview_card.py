@@ -25,8 +25,19 @@ class PreviewCard(Card):
         self.figures = ResultTable(tr("The model beside the datasheet"))
         self.figures.set_titles(
             [
-                *((title, "") for title in ("", tr("Isc"), tr("Uoc"), tr("Power"))),
-                (tr("Warming"), tr("Each degree of warming changes the power by this much.")),
+                *(
+                    (title, "")
+                    for title in (
+                        "",
+                        tr("Isc", "symbol"),
+                        tr("Uoc", "symbol"),
+                        tr("Power", "electrical"),
+                    )
+                ),
+                (
+                    tr("Warming", "of a module"),
+                    tr("Each degree of warming changes the power by this much."),
+                ),
                 (tr("Dim light"), tr("This share of the efficiency is left at 200 W/m².")),
             ]
         )
@@ -40,9 +51,11 @@ class PreviewCard(Card):
         record = preview.record
         self._name.show_text(record.module.name)
         behaviour = Performance(*(preview.figures[key] for key in Performance._fields))
-        entries = [_entries(tr("Model"), preview.rating, behaviour)]
+        entries = [_entries(tr("Model", "the computed module"), preview.rating, behaviour)]
         if record.stated:
-            entries.append(_entries(tr("Datasheet"), record.stated, record.stated_performance))
+            entries.append(
+                _entries(tr("Datasheet", "of a module"), record.stated, record.stated_performance)
+            )
         self.figures.show_rows(len(entries), entries.__getitem__)
         self.figures.show()
         x_title = tr("Voltage, {symbol} (V)").format(symbol=self._preferences["voltage_symbol"])

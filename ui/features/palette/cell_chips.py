@@ -93,25 +93,29 @@ class CellTools(QWidget):
     ) -> None:
         super().__init__()
         self._document = document
-        self.darkness = NumberField(tr("Darkness of the cover"), 1, 100, "% dark", 0, 10)
+        self.darkness = NumberField(
+            tr("Darkness of the cover"), 1, 100, tr("% dark", "the unit after a number"), 0, 10
+        )
         self.darkness.show_value(_USUAL_DARKNESS_PCT)
         names = {
-            "cell": tr("Brush"),
-            "erase": tr("Eraser"),
-            "leaf": tr("Leaf"),
-            "pole": tr("Pole"),
-            "snow": tr("Snow"),
+            "cell": tr("Brush", "a tool for shade on cells"),
+            "erase": tr("Eraser", "a tool for shade on cells"),
+            "leaf": tr("Leaf", "a tool for shade on cells"),
+            "pole": tr("Pole", "a shadow’s shape"),
+            "snow": tr("Snow", "a tool for shade on cells"),
         }
         self.chips = {
             thing: CellChip(stamper, canvas_mode, preferences, thing, name, self.darkness)
             for thing, name in names.items()
         }
         self.open = button(
-            tr("Inside"),
+            tr("Inside", "button: look inside a module"),
             self.open_requested.emit,
             tip=tr("Zoom to the cells of the selected module (O)."),
         )
-        self.clear = button(tr("Clear"), self._clear, tip=tr("Uncover every cell."))
+        self.clear = button(
+            tr("Clear", "button: uncover the cells"), self._clear, tip=tr("Uncover every cell.")
+        )
         grid = QGridLayout()
         grid.setSpacing(1)
         for index, chip in enumerate(self.chips.values()):
@@ -126,7 +130,7 @@ class CellTools(QWidget):
 
     def _clear(self) -> None:
         self._document.commit(
-            self._document.committed.replace(cell_shade=()), tr("uncover the cells")
+            self._document.committed.replace(cell_shade=()), tr("uncover the cells", "undo step")
         )
 
     def _show(self) -> None:

@@ -45,9 +45,9 @@ class DiodeSwitches(QWidget):
 
     def _switch_bypass(self, is_on: bool) -> None:
         changed = edits.with_bypass_switched(self._document.committed, is_on, self._with_diodes)
-        self._document.commit(changed, tr("switch bypass diodes"))
+        self._document.commit(changed, tr("switch bypass diodes", "undo step"))
 
     def _switch_blocking(self, is_on: bool) -> None:
         diode = self._blocking_diode if is_on else None
         changed = edits.with_array(self._document.committed, blocking_diode=diode)
-        self._document.commit(changed, tr("switch blocking diodes"))
+        self._document.commit(changed, tr("switch blocking diodes", "undo step"))

@@ -31,15 +31,6 @@ from .shadow_chips import Shadows
 from .stamper import Stamper
 from .values import ValueFields
 
-_LIGHTS = {
-    1000: tr("full sun"),
-    800: tr("haze"),
-    600: tr("thin cloud"),
-    400: tr("cloud"),
-    200: tr("deep shade"),
-    0: tr("covered"),
-}
-
 
 class PalettePanel(Card):
     module_dialog_requested = Signal()
@@ -61,7 +52,7 @@ class PalettePanel(Card):
         stamper = Stamper(document, selection)
         self.light_chips = {
             value: LightChip(stamper, canvas_mode, preferences, value, meaning)
-            for value, meaning in _LIGHTS.items()
+            for value, meaning in _lights().items()
         }
         self.shadows = Shadows(stamper, preferences)
         self.cells = CellTools(stamper, document, canvas_mode, preferences)
@@ -69,7 +60,7 @@ class PalettePanel(Card):
         self.shadow_tabs = {
             page: button(title, functools.partial(self._show_tools, page), tip=tip, checkable=True)
             for page, title, tip in (
-                (self.shadows, tr("Shadows"), tr("Shade on whole modules.")),
+                (self.shadows, tr("Shadows", "on modules"), tr("Shade on whole modules.")),
                 (self.cells, tr("On cells"), tr("Shade on single cells: a leaf, a pole, snow.")),
             )
         }
@@ -77,7 +68,9 @@ class PalettePanel(Card):
             full_width(tab).setProperty("role", "tab")
         self._show_tools(self.shadows)
         self.module_button = button(
-            tr("Change…"), self.module_dialog_requested.emit, tip=tr("Choose another module.")
+            tr("Change…", "button: choose another module"),
+            self.module_dialog_requested.emit,
+            tip=tr("Choose another module."),
         )
         self.values = ValueFields(document, selection, playback)
         self.diodes = DiodeSwitches(document)
@@ -100,7 +93,12 @@ class PalettePanel(Card):
                 *(label(tr("Light in W/m²"), "heading"), lights, self._hint, 6),
                 *(row(*self.shadow_tabs.values(), spacing=2), self.shadows, self.cells, 6),
                 *(self.values, 6),
-                *(row(label(tr("Module"), "heading"), STRETCH, self.module_button), self._module),
+                *(
+                    row(
+                        label(tr("Module", "solar module"), "heading"), STRETCH, self.module_button
+                    ),
+                    self._module,
+                ),
                 *(self.diodes, 2, self.arrange, 4),
                 (self.notes, 1),
                 spacing=3,
@@ -124,7 +122,7 @@ class PalettePanel(Card):
                 each.setVisible(each is page)
 
     def _show(self) -> None:
-        self._module.show_text(self._document.scenario.module.name or tr("Module"))
+        self._module.show_text(self._document.scenario.module.name or tr("Module", "solar module"))
         is_searching = self._arranger.is_busy
         self.arrange.setText(tr("Stop searching") if is_searching else tr("Better arrangement"))
         self.arrange.setAccessibleName(self.arrange.text())
@@ -137,3 +135,14 @@ class PalettePanel(Card):
 
     def _restyle(self) -> None:
         self.setFixedWidth(round(12.6 * self._preferences.look.font_px) + 30)
+
+
+def _lights() -> dict[int, str]:
+    return {
+        1000: tr("full sun", "level of light"),
+        800: tr("haze", "level of light"),
+        600: tr("thin cloud", "level of light"),
+        400: tr("cloud", "level of light"),
+        200: tr("deep shade", "level of light"),
+        0: tr("covered", "level of light"),
+    }

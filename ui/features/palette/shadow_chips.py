@@ -16,26 +16,11 @@ from ...look.theme import sunlight_colour
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, row
 from ...state.preferences import Preferences
+from ...state.selection import Place
 from ...state.stamps import LightStamp, PatternStamp, ShadowStamp, Stamp
 from .chips import Chip
 from .stamper import Stamper
 
-_SHAPES = {
-    "row": (tr("Row"), (3, 0)),
-    "column": (tr("String"), (0, 1)),
-    "corner": (tr("Corner"), (3, 2)),
-    "diagonal": (tr("Slant"), (2, 2)),
-    "pole": (tr("Pole"), (1, 4)),
-}
-_PATTERNS = {
-    "soni-1": tr("Soni, case 1: dim strings"),
-    "soni-2": tr("Soni, case 2: two blocks"),
-    "soni-3": tr("Soni, case 3: diagonal"),
-    "soni-4": tr("Soni, case 4: centre"),
-    "soni-5": tr("Soni, case 5: corner"),
-    "reddy-3": tr("Reddy: three bands"),
-    "reddy-4": tr("Reddy: four bands"),
-}
 _THUMBNAIL = (5, 6)
 
 
@@ -89,11 +74,11 @@ class Shadows(QWidget):
         )
         self.shade.show_value(300)
         self.shade.valueChanged.connect(lambda: self.update())
-        self.chips = {shape: self._shape_chip(shape) for shape in _SHAPES}
+        self.chips = {shape: self._shape_chip(shape) for shape in _shapes()}
         self.chips["random"] = random = ShadowChip(
             stamper,
             preferences,
-            tr("Random"),
+            tr("Random", "a shadow’s shape"),
             lambda: PatternStamp(self.seed),
             lambda: shadows.random_pattern(self.seed, _THUMBNAIL),
         )
@@ -105,7 +90,7 @@ class Shadows(QWidget):
             grid.addWidget(chip, *divmod(index, 3))
 
         self.patterns = QMenu(self)
-        for name, title in _PATTERNS.items():
+        for name, title in _patterns().items():
             entry = self.patterns.addAction(_icon(shadows.paper_pattern(name, (6, 6))), title)
             entry.triggered.connect(
                 lambda _=False, name=name: self._stamper.apply_everywhere(PatternStamp(name))
@@ -116,14 +101,16 @@ class Shadows(QWidget):
             tr("Full sun everywhere"),
             lambda: self._stamper.apply_everywhere(LightStamp(limits.REFERENCE_IRRADIANCE_W_M2)),
         )
-        more = button(tr("More ▾"), tip=tr("Patterns from published studies, and full sun."))
+        more = button(
+            tr("More ▾", "button"), tip=tr("Patterns from published studies, and full sun.")
+        )
         more.setMenu(self.patterns)
         more.setPopupMode(more.ToolButtonPopupMode.InstantPopup)
         self.shade.setToolTip(tr("The light that is left in a shadow."))
         self.setLayout(column(grid, row(self.shade, STRETCH, more, spacing=2), spacing=3))
 
     def _shape_chip(self, shape: str) -> ShadowChip:
-        name, place = _SHAPES[shape]
+        name, place = _shapes()[shape]
         mask = shadows.SHAPES[shape](shadows.Spot.at(_THUMBNAIL, place))
         return ShadowChip(
             self._stamper,
@@ -152,3 +139,26 @@ def _icon(light_w_m2: Floats) -> QIcon:
     with QPainter(pixmap) as painter:
         paint_thumbnail(painter, QRectF(pixmap.rect()), light_w_m2)
     return QIcon(pixmap)
+
+
+def _shapes() -> dict[str, tuple[str, Place]]:
+    """Each one's name, and where it falls in its thumbnail."""
+    return {
+        "row": (tr("Row", "a shadow’s shape"), (3, 0)),
+        "column": (tr("String", "a shadow’s shape"), (0, 1)),
+        "corner": (tr("Corner", "a shadow’s shape"), (3, 2)),
+        "diagonal": (tr("Slant", "a shadow’s shape"), (2, 2)),
+        "pole": (tr("Pole", "a shadow’s shape"), (1, 4)),
+    }
+
+
+def _patterns() -> dict[str, str]:
+    return {
+        "soni-1": tr("Soni, case 1: dim strings"),
+        "soni-2": tr("Soni, case 2: two blocks"),
+        "soni-3": tr("Soni, case 3: diagonal"),
+        "soni-4": tr("Soni, case 4: centre"),
+        "soni-5": tr("Soni, case 5: corner"),
+        "reddy-3": tr("Reddy: three bands"),
+        "reddy-4": tr("Reddy: four bands"),
+    }

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model import edits, limits
 from pvstudio.model.base import Bools
 
@@ -19,9 +19,16 @@ class ValueFields(QWidget):
         super().__init__()
         self._document, self._selection = document, selection
         self.heading = label(role="heading")
-        self.light = NumberField(tr("Light"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 1, 50)
+        self.light = NumberField(
+            tr("Light", "irradiance"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 1, 50
+        )
         self.temperature = NumberField(
-            tr("Temperature"), limits.MIN_TEMPERATURE_C, limits.MAX_TEMPERATURE_C, "°C", 1, 5
+            tr("Temperature", "of the cells"),
+            limits.MIN_TEMPERATURE_C,
+            limits.MAX_TEMPERATURE_C,
+            "°C",
+            1,
+            5,
         )
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -30,12 +37,12 @@ class ValueFields(QWidget):
         for line, (name, tip, field) in enumerate(
             (
                 (
-                    tr("Light"),
+                    tr("Light", "irradiance"),
                     tr("Irradiance, before any passing cloud. Full sun is 1000 W/m²."),
                     self.light,
                 ),
                 (
-                    tr("Temp."),
+                    tr("Temp.", "short for temperature"),
                     tr("Cell temperature. Hot cells give less voltage."),
                     self.temperature,
                 ),
@@ -64,7 +71,9 @@ class ValueFields(QWidget):
     def _show(self) -> None:
         count, scenario = self._selection.count, self._document.scenario
         self.heading.setText(
-            tr("{count} selected").format(count=count) if count else tr("All modules")
+            tr_plural("{count} selected", "{count} selected", count).format(count=count)
+            if count
+            else tr("All modules")
         )
         for field, grid in (
             (self.light, scenario.irradiance_grid()),
@@ -76,11 +85,15 @@ class ValueFields(QWidget):
     def _set_light(self, value: float) -> None:
         document, places = self._document, self._places()
         changed = edits.with_light(document.committed, places, value)
-        document.commit(changed, tr("set light"), self.light.merge_key(places.tobytes()))
+        document.commit(
+            changed, tr("set light", "undo step"), self.light.merge_key(places.tobytes())
+        )
 
     def _set_temperature(self, value: float) -> None:
         document, places = self._document, self._places()
         changed = edits.with_temperature(document.committed, places, value)
         document.commit(
-            changed, tr("set temperature"), self.temperature.merge_key(places.tobytes())
+            changed,
+            tr("set temperature", "undo step"),
+            self.temperature.merge_key(places.tobytes()),
         )

@@ -8,7 +8,7 @@ from pvstudio.language import tr
 
 from ...look.icons import icon
 from ...shared.charts.curves import CurvePlots
-from ...shared.dialogs.tracker_form import TRACKER_NAMES, edit_tracker
+from ...shared.dialogs.tracker_form import edit_tracker, tracker_names
 from ...shared.widgets.parts import STRETCH, Card, button, column, combo_box, row, tooltip
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
@@ -42,7 +42,9 @@ class PlotsPanel(Card):
         self.curves.setMinimumHeight(200)
         self._control = RingInput(self.curves, operating_point)
         titles: dict[str, str] = {"": tr("Ideal tracker")}
-        self.tracker = combo_box(tr("Tracker"), titles | dict(TRACKER_NAMES.items()))
+        self.tracker = combo_box(
+            tr("Tracker", "of maximum power"), titles | dict(tracker_names().items())
+        )
         self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
         self.tracker.activated.connect(
             lambda: operating_point.choose_tracker(self.tracker.currentData() or None)
@@ -61,11 +63,17 @@ class PlotsPanel(Card):
             tip=tr("Let the operating point follow the highest peak again."),
         )
         self.pin = button(
-            tr("Pin"), self.pin_curve, tip=tr("Keep this curve, to compare with the next.")
+            tr("Pin", "button: keep a curve"),
+            self.pin_curve,
+            tip=tr("Keep this curve, to compare with the next."),
         )
-        self.unpin = button(tr("Unpin"), pins.clear, tip=tr("Remove the pinned curves."))
+        self.unpin = button(
+            tr("Unpin", "button: remove kept curves"),
+            pins.clear,
+            tip=tr("Remove the pinned curves."),
+        )
         self.measured = button(
-            tr("Measured…"),
+            tr("Measured…", "button: the measured curve"),
             self.measured_curve_requested.emit,
             tip=tr("See the measured curve’s figures, fit a module to it, or remove it."),
         )

@@ -31,14 +31,14 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
     solution = snapshot.solution
     shares = [
         Share(
-            tr("Output"),
+            tr("Output", "power that is delivered"),
             solution.p_mpp_w - snapshot.tracking_loss_w,
             look.power,
             False,
             tr("The power that the array delivers."),
         ),
         Share(
-            tr("Mismatch"),
+            tr("Mismatch", "a loss"),
             solution.mismatch_loss_w,
             look.mismatch,
             True,
@@ -48,7 +48,7 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
             ).format(share=numbers.percent(solution.mismatch_loss_pct)),
         ),
         Share(
-            tr("Shade"),
+            tr("Shade", "a loss"),
             solution.shading_loss_w,
             look.shade,
             False,
@@ -57,7 +57,9 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
     ]
     if snapshot.held_u_v is not None:
         meaning = tr("Tracking loss: the operating point is not on the highest peak.")
-        shares.insert(1, Share(tr("Tracking"), snapshot.tracking_loss_w, look.sun, False, meaning))
+        shares.insert(
+            1, Share(tr("Tracking", "a loss"), snapshot.tracking_loss_w, look.sun, False, meaning)
+        )
     return shares
 
 

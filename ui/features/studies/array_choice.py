@@ -61,7 +61,9 @@ class ArrayChoice(QWidget):
         listed = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
         names = {name: wiring_words(name).short for name in listed}
         slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
-        self.wirings = CheckBoxGroup(tr("Wirings"), {**names, "": tr("My wiring")}, 3, slow)
+        self.wirings = CheckBoxGroup(
+            tr("Wirings", "of modules"), {**names, "": tr("My wiring")}, 3, slow
+        )
         self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))
         self.own = QCheckBox(tr("My placement"))
         self.own.setChecked(True)
@@ -71,7 +73,7 @@ class ArrayChoice(QWidget):
         sizes: dict[Shape | None, str] = {None: tr("My array")}
         sizes |= {layout: f"{layout[0]} × {layout[1]}" for layout in PAPER_LAYOUTS}
         self.layouts = CheckBoxGroup(
-            tr("Rows × strings"),
+            tr("Rows × strings", "of modules"),
             sizes,
             2,
             tr("The three sizes are those that Lappalainen and Valkealahti studied."),

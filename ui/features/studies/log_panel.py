@@ -9,7 +9,7 @@ import numpy as np
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import AmbiguousInputError, InputError
 from pvstudio.files.csv_export import Field
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.base import Floats
 from pvstudio.model.log import TOO_SLOW_STEP_S, Log
 from pvstudio.studies.progress import Progress
@@ -31,17 +31,6 @@ if TYPE_CHECKING:
 
 _MOST_FITS_DRAWN = 150
 _LEAST_TOP_PCT = 0.001  # Edges are a small part of a log, so their losses are small too.
-_TITLES = (
-    tr("Edge"),
-    tr("Time"),
-    tr("Darkness"),
-    tr("Softness, b"),
-    tr("Speed"),
-    tr("Compass direction"),
-)
-_QUESTION = tr(
-    "Which column holds the light?\n\nThe search for cloud edges starts when you have chosen it."
-)
 _CSV_KEYS = ("t_s", "kind", "shading_strength", "b_s", "speed_m_s", "bearing_deg")
 
 
@@ -53,23 +42,26 @@ class LogResult(NamedTuple):
 
 
 class LogPanel(StudyPanel):
-    subject = "edges"
-    introduction = tr(
-        "What would the clouds at your own site cost?\n\nOpen a table of times and irradiances, "
-        "or try the sample. Several values a second are best: with one a second or fewer, the "
-        "quickest edges are blurred."
-    )
     result: LogResult
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
-        super().__init__(document, preferences, tr("Edges in the log"))
+        super().__init__(
+            document,
+            preferences,
+            tr("Edges in the log"),
+            subject=tr("edges", "in a file’s name"),
+            introduction=_introduction(),
+        )
         self.settings = LogSettings(document, preferences)
         self.settings.ready.connect(self._start_anew)
         self.worker.raised.connect(self._ask)
-        self.first, self.last = (NumberField(n, 0, 1e9, "s", 1, 10) for n in (tr("From"), tr("To")))
+        self.first, self.last = (
+            NumberField(n, 0, 1e9, "s", 1, 10)
+            for n in (tr("From", "start of a range"), tr("To", "end of a range"))
+        )
         self.whole = button(tr("Whole log"), lambda: self.zoom(0, self.result.log.duration_s))
         self.play = button(
-            tr("Play it"),
+            tr("Play it", "button: the cloud"),
             self._play_stretch,
             tip=tr("Send this light across the array in the editor."),
         )
@@ -81,7 +73,7 @@ class LogPanel(StudyPanel):
         hint = label(tr("Drag on the plot, or pick an edge."), "hint", wrap=True)
         self._stretch = container(
             column(
-                label(tr("Stretch"), "heading"),
+                label(tr("Stretch", "a part of a log"), "heading"),
                 hint,
                 form(self.first, self.last),
                 row(self.whole, STRETCH, self.play),
@@ -98,7 +90,7 @@ class LogPanel(StudyPanel):
     def _start_anew(self) -> None:
         """A question about a new log must not stand over the results of the old one."""
         is_unclear = self.settings.sensors[0].currentData() is None
-        self.introduction = _QUESTION if is_unclear else LogPanel.introduction
+        self.introduction = _question() if is_unclear else _introduction()
         if is_unclear or self.result is None:
             self._stretch.hide()
             self.forget_result()
@@ -178,27 +170,12 @@ class LogPanel(StudyPanel):
 
     def show_figures(self) -> None:
         found = self.result.found
-        assert found.losses is not None
-        text = tr(
-            "{count} edges. Their mismatch would cost your array {share} of this log’s production."
-        )
-        share = numbers.small_percent(found.losses[0].production_lost_pct)
-        if found.step_s >= TOO_SLOW_STEP_S:
-            text = tr("This log is too slow to show cloud edges.")
-        elif not found.edges:
-            text = tr("No cloud edges were found in this log.")
-        elif len(found.edges) == 1:
-            text = tr(
-                "1 edge. Its mismatch would cost your array {share} of this log’s production."
-            )
-        if found.edges and not any(edge.speed_m_s for edge in found.edges):
-            text += " " + tr("This assumes the speed and compass direction on the left.")
-        self.summary.setText(text.format(count=len(found.edges), share=share))
+        self.summary.setText(_summary(found))
         warnings = [*self.settings.remarks.get(found.sensors[0], ()), *found.warnings]
         self.problem.setText("\n".join(warnings))
         self.problem.setVisible(bool(warnings))
         self.table.setVisible(bool(found.edges))
-        self.table.set_titles([(title, "") for title in _TITLES])
+        self.table.set_titles([(title, "") for title in _column_titles()])
 
         def entries(index: int) -> list[Entry]:
             edge = found.edges[index]
@@ -247,3 +224,55 @@ class LogPanel(StudyPanel):
         if reading := ask_how_to_read(self, self.settings.reading, error):
             self.settings.reading = reading
             self.start()
+
+
+def _introduction() -> str:
+    return tr(
+        "What would the clouds at your own site cost?\n\nOpen a table of times and irradiances, "
+        "or try the sample. Several values a second are best: with one a second or fewer, the "
+        "quickest edges are blurred."
+    )
+
+
+def _column_titles() -> tuple[str, ...]:
+    return (
+        tr("Edge", "of a cloud"),
+        tr("Time", "column: when"),
+        tr("Darkness", "of a cloud"),
+        tr("Softness, b"),
+        tr("Speed", "of a cloud edge"),
+        tr("Compass direction"),
+    )
+
+
+def _question() -> str:
+    return tr(
+        "Which column holds the light?\n\n"
+        "The search for cloud edges starts when you have chosen it."
+    )
+
+
+def _summary(found: "LogEdges") -> str:
+    assert found.losses is not None
+    count, lost_pct = len(found.edges), found.losses[0].production_lost_pct
+    if found.step_s >= TOO_SLOW_STEP_S:
+        text = tr("This log is too slow to show cloud edges.")
+    elif not count:
+        text = tr("No cloud edges were found in this log.")
+    elif numbers.rounds_to_zero(lost_pct):
+        text = tr_plural(
+            "{count} edge. Its mismatch would cost your array less than {share} "
+            "of this log’s production.",
+            "{count} edges. Their mismatch would cost your array less than {share} "
+            "of this log’s production.",
+            count,
+        ).format(count=count, share=numbers.percent(0.01, 2))
+    else:
+        text = tr_plural(
+            "{count} edge. Its mismatch would cost your array {share} of this log’s production.",
+            "{count} edges. Their mismatch would cost your array {share} of this log’s production.",
+            count,
+        ).format(count=count, share=numbers.percent(lost_pct, 2))
+    if count and not any(edge.speed_m_s for edge in found.edges):
+        text += " " + tr("This assumes the speed and compass direction on the left.")
+    return text

@@ -15,7 +15,7 @@ from pvstudio.language import tr
 from pvstudio.model import edits
 
 from ...paths import RESOURCES
-from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.file_dialogs import TABLE_EXTENSIONS, ask_open_path, table_filter
 from ...shared.dialogs.reading import read_with_questions
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import (
@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 
 SAMPLE_LOG = RESOURCES / "samples" / "synthetic-log.csv"
 SAMPLE_POSITIONS = RESOURCES / "samples" / "synthetic-positions.csv"
-_LOG_FILTER = TABLE_FILTER.replace("*.dat", "*.dat *.log *.gz")
+_LOG_EXTENSIONS = (*TABLE_EXTENSIONS, ".log", ".gz")
 _LONGEST_NAME = 100
 
 
@@ -61,7 +61,9 @@ class LogSettings(QWidget):
         self.remarks: dict[str, list[str]] = {}  # On the sensor that was chosen for the user.
         self.open_button = button(tr("Open a log…"), self._choose_log)
         self.sample_button = button(
-            tr("Sample"), self._use_sample, tip=tr("A synthetic log of three sensors.")
+            tr("Sample", "button: an example log"),
+            self._use_sample,
+            tip=tr("A synthetic log of three sensors."),
         )
         self.positions_button = button(
             tr("Positions of sensors…"),
@@ -72,15 +74,20 @@ class LogSettings(QWidget):
             ),
         )
         self._file_name = ElidedLabel("hint")
-        self.sensors = [combo_box(name, {}) for name in (tr("Sensor"), tr("Second"), tr("Third"))]
+        self.sensors = [
+            combo_box(name, {})
+            for name in (tr("Sensor", "of light"), tr("Second", "sensor"), tr("Third", "sensor"))
+        ]
         for box in self.sensors:
             box.currentTextChanged.connect(lambda text, box=box: box.setToolTip(tooltip(text)))
-        self.sensors[0].setPlaceholderText(tr("Choose…"))
+        self.sensors[0].setPlaceholderText(tr("Choose…", "button"))
         self.sensors[0].activated.connect(self._take_answer)
-        self.speed = NumberField(tr("Speed"), 0.1, 100, "m/s", 2)
+        self.speed = NumberField(tr("Speed", "of a cloud edge"), 0.1, 100, "m/s", 2)
         self.bearing = NumberField(tr("Compass direction"), 0, 360, "°", 0, 15)
         self.bearing.setToolTip(tooltip(tr("Where the edges move to, clockwise from north.")))
-        self.facing = NumberField(tr("Modules face"), -360, 360, "°", 1, 15)
+        self.facing = NumberField(
+            tr("Modules face", "compass direction that they face"), -360, 360, "°", 1, 15
+        )
         self.facing.setToolTip(
             tooltip(tr("Clockwise from north. At 180° the strings run east–west."))
         )
@@ -202,11 +209,15 @@ class LogSettings(QWidget):
         return make
 
     def _choose_log(self) -> None:
-        if path := ask_open_path(self, self._preferences, tr("Open a log"), _LOG_FILTER):
+        if path := ask_open_path(
+            self, self._preferences, tr("Open a log"), table_filter(_LOG_EXTENSIONS)
+        ):
             self.use_log(path)
 
     def _choose_positions(self) -> None:
-        path = ask_open_path(self, self._preferences, tr("Open positions of sensors"), TABLE_FILTER)
+        path = ask_open_path(
+            self, self._preferences, tr("Open positions of sensors"), table_filter()
+        )
         if path and self.open_positions(path):
             self.ready.emit()
 
@@ -227,7 +238,8 @@ class LogSettings(QWidget):
     def _turn_array(self, azimuth_deg: float) -> None:
         document = self._document
         document.commit(
-            edits.with_array(document.committed, azimuth_deg=azimuth_deg), tr("turn the array")
+            edits.with_array(document.committed, azimuth_deg=azimuth_deg),
+            tr("turn the array", "undo step"),
         )
 
     def _show(self) -> None:

@@ -55,6 +55,6 @@ class StudiesPage(LazyTabs):
     def _play(self, scenario: Scenario) -> None:
         """As one undo step, so that the user's own array is not lost."""
         self.editor_requested.emit()
-        self._document.commit(scenario, tr("play from a study"))
+        self._document.commit(scenario, tr("play from a study", "undo step"))
         self._playback.seek(0.0)
         self._playback.play()

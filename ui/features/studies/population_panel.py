@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.csv_export import Field
 from pvstudio.files.edge_tables import read_edges
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.array import Array
 from pvstudio.model.edge_set import EdgeSet, synthetic_assumptions
 from pvstudio.model.limits import MAX_EDGES
@@ -19,7 +19,7 @@ from pvstudio.studies.progress import Progress, part_of
 from ...look import numbers
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
-from ...shared.dialogs.file_dialogs import TABLE_FILTER, ask_open_path
+from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
 from ...shared.dialogs.reading import read_with_questions
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
@@ -34,13 +34,6 @@ if TYPE_CHECKING:
 
 _MOST_DOTS = 3_000
 
-_TITLES = (
-    (tr("Array"), ""),
-    (tr("Loss in all"), tr("Mismatch energy over the modules’ energy, summed over all edges.")),
-    (tr("Worst edge"), ""),
-    (tr("Worst instant"), ""),
-    (tr("Mean duration"), ""),
-)
 _CSV_KEYS = (
     *("wiring", "rows", "columns", "edges", "mean_duration_s", "mismatch_loss_pct"),
     *("max_edge_loss_pct", "max_mismatch_loss_pct", "assumptions"),
@@ -59,15 +52,16 @@ class PopulationResult(NamedTuple):
 
 class PopulationPanel(StudyPanel):
     solved = Signal(object, int)  # The scenarios, and how many edges crossed each.
-    subject = "population"
-    introduction = tr(
-        "What do moving clouds cost in all?\n\nPress Run to send many different edges across "
-        "your array. Lappalainen and Valkealahti had 27 210 edges and the three sizes on the left."
-    )
     result: PopulationResult
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
-        super().__init__(document, preferences, tr("Results for the population"))
+        super().__init__(
+            document,
+            preferences,
+            tr("Results for the population"),
+            subject=tr("population", "in a file’s name"),
+            introduction=_introduction(),
+        )
         self._table_edges: EdgeSet | None = None
         self._chosen = self._tables_read = 0
         self.source = combo_box(
@@ -75,7 +69,7 @@ class PopulationPanel(StudyPanel):
             {"drawn": tr("Synthetic edges"), "table": tr("From a table…")},
         )
         self.count = NumberField(tr("How many"), 1, MAX_EDGES, step=1000)
-        self.seed = NumberField(tr("Seed"), 0, 999_999_999)
+        self.seed = NumberField(tr("Seed", "of random numbers"), 0, 999_999_999)
         self.count.show_value(1000)
         self.arrays = ArrayChoice(document)
         self._drawn = container(form(self.count, self.seed))
@@ -84,7 +78,13 @@ class PopulationPanel(StudyPanel):
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
         self.assemble(
-            [label(tr("Edges"), "heading"), self.source, self._drawn, self.arrays, self._about]
+            [
+                label(tr("Edges", "of a cloud"), "heading"),
+                self.source,
+                self._drawn,
+                self.arrays,
+                self._about,
+            ]
         )
 
     def inputs(self) -> object:
@@ -146,15 +146,15 @@ class PopulationPanel(StudyPanel):
         ], 3
 
     def show_figures(self) -> None:
-        populations, count = self.result.populations, numbers.fixed(len(self.result.edges), 0)
+        populations, count = self.result.populations, len(self.result.edges)
         kind = (
-            tr("{count} synthetic edges.")
+            tr_plural("{count} synthetic edge.", "{count} synthetic edges.", count)
             if self.result.edges.assumptions
-            else tr("{count} edges.")
+            else tr_plural("{count} edge.", "{count} edges.", count)
         )
         hint = tr("Click a dot to play it, or double-click a row for its worst edge.")
-        self.summary.setText(f"{kind.format(count=count)} {hint}")
-        self.table.set_titles(_TITLES)
+        self.summary.setText(f"{kind.format(count=numbers.fixed(count, 0))} {hint}")
+        self.table.set_titles(_column_titles())
 
         def entries(index: int) -> list[Entry]:
             each = populations[index]
@@ -193,7 +193,9 @@ class PopulationPanel(StudyPanel):
         self._table_edges, about = None, synthetic_assumptions(tr("Darkness", "of a cloud"))
         wants_table = self.source.currentData() == "table"
         if wants_table and (
-            path := ask_open_path(self, self.preferences, tr("Open a table of edges"), TABLE_FILTER)
+            path := ask_open_path(
+                self, self.preferences, tr("Open a table of edges"), table_filter()
+            )
         ):
             failure = tr("This could not be read as a table of edges.")
             self._table_edges = read_with_questions(
@@ -201,9 +203,28 @@ class PopulationPanel(StudyPanel):
             )
             if self._table_edges:
                 self._tables_read += 1
-                about = tr("{count} edges from {file}.").format(
-                    count=len(self._table_edges), file=path.name
-                )
+                about = tr_plural(
+                    "{count} edge from {file}.",
+                    "{count} edges from {file}.",
+                    len(self._table_edges),
+                ).format(count=len(self._table_edges), file=path.name)
         self.source.setCurrentIndex(int(self._table_edges is not None))
         self._drawn.setVisible(self._table_edges is None)
         self._about.setText(about)
+
+
+def _introduction() -> str:
+    return tr(
+        "What do moving clouds cost in all?\n\nPress Run to send many different edges across "
+        "your array. Lappalainen and Valkealahti had 27 210 edges and the three sizes on the left."
+    )
+
+
+def _column_titles() -> tuple[tuple[str, str], ...]:
+    return (
+        (tr("Array", "of modules"), ""),
+        (tr("Loss in all"), tr("Mismatch energy over the modules’ energy, summed over all edges.")),
+        (tr("Worst edge"), ""),
+        (tr("Worst instant"), ""),
+        (tr("Mean duration"), ""),
+    )

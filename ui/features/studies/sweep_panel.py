@@ -33,44 +33,31 @@ from ...shared.widgets.result_table import Entry
 from ...state.document import Document
 from ...state.preferences import Preferences
 from .array_choice import ArrayChoice, CheckBoxGroup, array_and_light, array_name
-from .sweep_presets import PRESETS
+from .sweep_presets import presets
 
 if TYPE_CHECKING:
     from pvstudio.studies.sweep import Sweep, SweepRow
 
-# Each value's name, unit, and the factor from the scenario's value to the one shown.
-_PARAMETERS = {
-    "shading_strength": (tr("Darkness"), "%", 100.0),
-    "b_s": (tr("Softness, b"), "s", 1.0),
-    "speed_m_s": (tr("Speed"), "m/s", 1.0),
-    "direction_deg": (tr("Direction"), "°", 1.0),
-}
-_LOSS = ("mismatch_loss_pct", tr("Loss in all (%)"))
-_WORST = ("max_mismatch_loss_pct", tr("Worst instant (%)"))
-_RAMP = ("power_ramp_pct_per_s", tr("Steepest change (% per s)"))
+_LOSS, _WORST, _RAMP = "mismatch_loss_pct", "max_mismatch_loss_pct", "power_ramp_pct_per_s"
 _SHOWN = {"both": (_LOSS, _WORST), "loss": (_LOSS,), "worst": (_WORST,), "ramp": (_RAMP,)}
-_SHOWN_NAMES = {
-    "both": tr("Both losses"),
-    "loss": tr("Loss in all"),
-    "worst": tr("Worst instant"),
-    "ramp": tr("Ramps of power and light"),
-}
 _LIGHT_COLOUR = 4
 
 
 class SweepPanel(StudyPanel):
-    subject = "sweep"
-    introduction = tr(
-        "How does the loss depend on the cloud?\n\nChoose what to vary and press Run, or pick a "
-        "figure from Lappalainen and Valkealahti’s paper on cloud edges. In your own sweep, the "
-        "other values are those of the cloud in the editor."
-    )
     result: "Sweep"
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
-        super().__init__(document, preferences, tr("Results of the sweep"))
+        super().__init__(
+            document,
+            preferences,
+            tr("Results of the sweep"),
+            subject=tr("sweep", "in a file’s name"),
+            introduction=_introduction(),
+        )
         self.presets = combo_box(
-            tr("Published figures"), {"": tr("My own sweep")} | {n: n for n in PRESETS}
+            tr("Published figures"),
+            {"": tr("My own sweep")}
+            | {str(index): each.title for index, each in enumerate(presets())},
         )
         paper = tr(
             "Lappalainen and Valkealahti, “Effects of irradiance transition characteristics on the "
@@ -85,16 +72,18 @@ class SweepPanel(StudyPanel):
             tip=paper,
         )
         self.parameter = combo_box(
-            tr("Vary"), {key: words[0] for key, words in _PARAMETERS.items()}
+            tr("Vary", "which value a sweep varies"),
+            {key: words[0] for key, words in _parameters().items()},
         )
         self.low, self.high = (
-            NumberField(name, -360, 999, "", 3) for name in (tr("From"), tr("To"))
+            NumberField(name, -360, 999, "", 3)
+            for name in (tr("From", "start of a range"), tr("To", "end of a range"))
         )
-        self.points = NumberField(tr("Points"), 2, 200)
+        self.points = NumberField(tr("Points", "how many in a sweep"), 2, 200)
         self.points.show_value(19)
         self.arrays = ArrayChoice(document)
         self.directions = CheckBoxGroup(
-            tr("Directions"),
+            tr("Directions", "of a cloud edge"),
             {d: f"{d}°" for d in (0, 30, 60, 90)},
             4,
             tr("With none ticked, that of the editor’s cloud."),
@@ -103,7 +92,7 @@ class SweepPanel(StudyPanel):
         self.as_published.setToolTip(
             tooltip(tr("Otherwise the module, shade and cloud are the editor’s."))
         )
-        self.shown = combo_box(tr("What the plots show"), _SHOWN_NAMES, fits_text=True)
+        self.shown = combo_box(tr("What the plots show"), _shown_names(), fits_text=True)
         self.presets.activated.connect(self._use_preset)
         self.parameter.currentIndexChanged.connect(self._reset_range)
         self.parameter.activated.connect(lambda: self.presets.setCurrentIndex(0))
@@ -112,7 +101,7 @@ class SweepPanel(StudyPanel):
         self._reset_range()
         fields = form(self.parameter, self.low, self.high, self.points)
         settings: list[Item] = [
-            label(tr("Sweep"), "heading"),
+            label(tr("Sweep", "a study that varies one value"), "heading"),
             self.presets,
             source,
             fields,
@@ -143,7 +132,7 @@ class SweepPanel(StudyPanel):
 
     def study(self) -> Study:
         key = self.parameter.currentData()
-        low, high = (field.value() / _PARAMETERS[key][2] for field in (self.low, self.high))
+        low, high = (field.value() / _parameters()[key][2] for field in (self.low, self.high))
         values = swept_values(key, int(self.points.value()), low, high)
         variants, directions = self._variants(), self.directions.chosen()
 
@@ -156,7 +145,7 @@ class SweepPanel(StudyPanel):
 
     def plots(self) -> tuple[list[Plot], int]:
         key = self.result.parameter
-        name, unit, _ = _PARAMETERS[key]
+        name, unit, _ = _parameters()[key]
         by_direction: dict[float | None, list[SweepRow]] = {}
         for row in self.result.rows:
             by_direction.setdefault(
@@ -168,11 +157,11 @@ class SweepPanel(StudyPanel):
                 if direction is None
                 else tr("Edge at {angle}°").format(angle=numbers.short(direction)),
                 f"{name} ({unit})",
-                y_title,
+                _axis_titles()[measure],
                 self._series(rows, measure),
                 is_logarithmic=key in SWEPT_IN_RATIOS,
             )
-            for measure, y_title in _SHOWN[self.shown.currentData()]
+            for measure in _SHOWN[self.shown.currentData()]
             for direction, rows in by_direction.items()
         ]
         return plots, len(plots) if len(plots) < 4 else len(plots) // 2
@@ -183,7 +172,7 @@ class SweepPanel(StudyPanel):
             by_array.setdefault(row.scenario.array, []).append(row)
         layouts, factor = (
             list(dict.fromkeys(array.shape for array in by_array)),
-            _PARAMETERS[self.result.parameter][2],
+            _parameters()[self.result.parameter][2],
         )
 
         def values(line: "list[SweepRow]", key: str) -> tuple[Floats, Floats]:
@@ -202,18 +191,18 @@ class SweepPanel(StudyPanel):
             )
             for array, line in by_array.items()
         ]
-        if measure == _RAMP[0]:
+        if measure == _RAMP:
             light = values(next(iter(by_array.values())), "irradiance_ramp_pct_per_s")
             series.append(Series(tr("light at one point"), *light, "line", _LIGHT_COLOUR, 4, 1.5))
         return series
 
     def show_figures(self) -> None:
-        rows, (name, unit, factor) = self.result.rows, _PARAMETERS[self.result.parameter]
+        rows, (name, unit, factor) = self.result.rows, _parameters()[self.result.parameter]
         self.summary.setText(tr("Click a point, or double-click a row, to play that passage."))
         titles = (
-            tr("Array"),
+            tr("Array", "of modules"),
             name,
-            tr("Direction"),
+            tr("Direction", "of a cloud edge"),
             tr("Loss in all"),
             tr("Worst instant"),
             tr("Power ramp"),
@@ -251,14 +240,14 @@ class SweepPanel(StudyPanel):
 
     def _reset_range(self) -> None:
         key = self.parameter.currentData()
-        _, unit, factor = _PARAMETERS[key]
+        _, unit, factor = _parameters()[key]
         for field, value in zip((self.low, self.high), SWEPT_RANGES[key], strict=True):
             field.set_unit(unit)
             field.show_value(factor * value)
         self.directions.setEnabled(key != "direction_deg")
 
     def _use_preset(self) -> None:
-        preset = PRESETS.get(self.presets.currentData())
+        preset = [None, *presets()][self.presets.currentIndex()]
         self.as_published.setChecked(preset is not None)
         if preset is None:
             return
@@ -269,3 +258,38 @@ class SweepPanel(StudyPanel):
         self.arrays.layouts.choose(PAPER_LAYOUTS)
         self.shown.setCurrentIndex(self.shown.findData(preset.shown))
         self.start()
+
+
+def _introduction() -> str:
+    return tr(
+        "How does the loss depend on the cloud?\n\nChoose what to vary and press Run, or pick a "
+        "figure from Lappalainen and Valkealahti’s paper on cloud edges. In your own sweep, the "
+        "other values are those of the cloud in the editor."
+    )
+
+
+def _parameters() -> dict[str, tuple[str, str, float]]:
+    """Each value's name, unit, and the factor from the scenario's value to the one shown."""
+    return {
+        "shading_strength": (tr("Darkness", "of a cloud"), "%", 100.0),
+        "b_s": (tr("Softness, b"), "s", 1.0),
+        "speed_m_s": (tr("Speed", "of a cloud edge"), "m/s", 1.0),
+        "direction_deg": (tr("Direction", "of a cloud edge"), "°", 1.0),
+    }
+
+
+def _axis_titles() -> dict[str, str]:
+    return {
+        _LOSS: tr("Loss in all (%)"),
+        _WORST: tr("Worst instant (%)"),
+        _RAMP: tr("Steepest change (% per s)"),
+    }
+
+
+def _shown_names() -> dict[str, str]:
+    return {
+        "both": tr("Both losses"),
+        "loss": tr("Loss in all"),
+        "worst": tr("Worst instant"),
+        "ramp": tr("Ramps of power and light"),
+    }

@@ -15,7 +15,12 @@ class ViewCommands:
     def __init__(self, preferences: Preferences, window: QWidget) -> None:
         self._preferences, self._window = preferences, window
         self.looks = self._choices(
-            "look", {"light": tr("&Light"), "dark": tr("&Dark"), "projector": tr("&Projector")}
+            "look",
+            {
+                "light": tr("&Light", "the window’s look"),
+                "dark": tr("&Dark", "the window’s look"),
+                "projector": tr("&Projector", "the window’s look"),
+            },
         )
         self.symbols = self._choices(
             "voltage_symbol", {"U": tr("&U for Voltage"), "V": tr("&V for Voltage")}

@@ -51,12 +51,14 @@ class WiringCommands(QObject):
         self._show()
 
     def _rewire(self, wiring: str) -> None:
-        self._document.commit(edits.rewired(self._document.committed, wiring), tr("rewire"))
+        self._document.commit(
+            edits.rewired(self._document.committed, wiring), tr("rewire", "undo step")
+        )
         self._show()
 
     def _place(self, name: str | None) -> None:
         changed = edits.with_array(self._document.committed, placement=name)
-        self._document.commit(changed, tr("rearrange"))
+        self._document.commit(changed, tr("rearrange", "undo step"))
         self._show()
 
     def _show_if_changed(self) -> None:

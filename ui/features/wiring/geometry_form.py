@@ -20,4 +20,6 @@ def edit_geometry(parent: QWidget, document: Document) -> None:
         field.show_value(getattr(document.committed.array, key))
     if ask_form(parent, tr("On the Ground"), list(fields.values())):
         values = {key: field.value() for key, field in fields.items()}
-        document.commit(edits.with_array(document.committed, **values), tr("change the geometry"))
+        document.commit(
+            edits.with_array(document.committed, **values), tr("change the geometry", "undo step")
+        )

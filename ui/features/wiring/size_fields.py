@@ -20,8 +20,8 @@ class SizeFields(QWidget):
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
         self._document, self._preferences = document, preferences
-        self.rows = NumberField(tr("Rows"), 1, MAX_ROWS_OR_COLUMNS)
-        self.columns = NumberField(tr("Strings"), 1, MAX_ROWS_OR_COLUMNS)
+        self.rows = NumberField(tr("Rows", "of modules"), 1, MAX_ROWS_OR_COLUMNS)
+        self.columns = NumberField(tr("Strings", "of modules"), 1, MAX_ROWS_OR_COLUMNS)
         self.steppers: dict[tuple[NumberField, int], QToolButton] = {}
         self._run_start = self._run_end = document.scenario
         items: list[Item] = []
@@ -54,7 +54,7 @@ class SizeFields(QWidget):
             self._run_start = document.committed
         shape = int(self.rows.value()), int(self.columns.value())
         self._run_end = edits.resized(self._run_start, *shape)
-        document.commit(self._run_end, tr("resize"), field.merge_key())
+        document.commit(self._run_end, tr("resize", "undo step"), field.merge_key())
         field.lineEdit().deselect()
 
     def _show(self) -> None:

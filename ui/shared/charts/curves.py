@@ -123,10 +123,18 @@ class CurvePlots(ChartView):
         if snapshot:
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
             unshaded = (
-                tr("one string, no shade") if snapshot.solution.strings else tr("without shade")
+                tr("one string, no shade")
+                if snapshot.solution.strings
+                else tr("without shade", "legend of a plot")
             )
             if self.measured:
-                pinned.append((self.measured.name or tr("measured"), self._look.text, (1, 2.5)))
+                pinned.append(
+                    (
+                        self.measured.name or tr("measured", "a curve’s name"),
+                        self._look.text,
+                        (1, 2.5),
+                    )
+                )
             marks.legend([(unshaded, self._look.shade, _UNSHADED_DASHES), *pinned])
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)

@@ -1,5 +1,6 @@
 """Asking which file to read or write."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
@@ -9,7 +10,18 @@ from pvstudio.language import tr
 from ...state.preferences import Preferences
 
 TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".m", ".mat", ".npy")
-TABLE_FILTER = f"{tr('Tables')} ({' '.join('*' + each for each in TABLE_EXTENSIONS)})"
+
+
+def file_filter(kind: str, *extensions: str) -> str:
+    return f"{kind} ({' '.join('*' + each for each in extensions)})"
+
+
+def table_filter(extensions: Sequence[str] = TABLE_EXTENSIONS) -> str:
+    return file_filter(tr("Tables", "kind of file"), *extensions)
+
+
+def scenario_filter(*extensions: str) -> str:
+    return file_filter(tr("PV Studio scenarios"), *extensions)
 
 
 def ask_open_path(
@@ -22,9 +34,13 @@ def ask_open_path(
     return Path(name) if name else None
 
 
-def suggested_path(preferences: Preferences, name: str, ending: str) -> Path:
-    words = "".join(letter if letter.isalnum() else " " for letter in name[:60]).split()
-    return preferences.folder / (("-".join(words) or "scenario") + ending)
+def suggested_path(preferences: Preferences, name: str, extension: str, subject: str = "") -> Path:
+    words = _words_in(name[:60]) or _words_in(tr("scenario", "in a file’s name"))
+    return preferences.folder / ("-".join([*words, *_words_in(subject)]) + extension)
+
+
+def _words_in(text: str) -> list[str]:
+    return "".join(letter if letter.isalnum() else " " for letter in text).split()
 
 
 def ask_save_path(window: QWidget, title: str, suggested: Path, filters: str) -> Path | None:

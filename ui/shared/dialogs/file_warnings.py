@@ -27,16 +27,17 @@ class FileWarnings(QObject):
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self._window, self._told = window, set[str]()
-        self._warned.connect(self._tell)
+        self._warned.connect(self._show)
         self._relay = _Relay(self._warned.emit)
         WARNINGS.addHandler(self._relay)
 
     def stop(self) -> None:
         WARNINGS.removeHandler(self._relay)
 
-    def _tell(self, warning: str) -> None:
+    def _show(self, warning: str) -> None:
         """Once, since a file is read again after each question about it."""
         if warning not in self._told:
             self._told.add(warning)
             parent = QApplication.activeModalWidget() or self._window
-            show_message(parent, tr("Some letters in this file may be wrong."), f"{warning}.")
+            detail = tr("{cause}.", "ends a sentence").format(cause=warning)
+            show_message(parent, tr("Some letters in this file may be wrong."), detail)

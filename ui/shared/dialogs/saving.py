@@ -12,11 +12,8 @@ from pvstudio.language import tr
 from ...state.document import Document, OpenScenario
 from ...state.preferences import Preferences
 from ...state.worker import run_and_wait
-from .file_dialogs import ask_save_path, suggested_path
+from .file_dialogs import ask_save_path, scenario_filter, suggested_path
 from .messages import ask_question, show_message
-
-SCENARIOS = tr("PV Studio scenarios")
-_FILTERS = f"{SCENARIOS} (*{EXTENSION});;JSON (*.json)"
 
 
 class Saver:
@@ -33,7 +30,8 @@ class Saver:
         suggested = opened.path or suggested_path(
             self._preferences, opened.scenario.name, EXTENSION
         )
-        path = ask_save_path(self._parent, tr("Save As"), suggested, _FILTERS)
+        filters = f"{scenario_filter(EXTENSION)};;JSON (*.json)"
+        path = ask_save_path(self._parent, tr("Save As", "title of a dialog"), suggested, filters)
         return path is not None and self.save_to(opened, path)
 
     def save_to(self, opened: OpenScenario, path: Path) -> bool:
@@ -67,7 +65,7 @@ class Saver:
         while opened in self._document.open_scenarios and opened.is_unsaved:
             detail = tr("Unsaved changes will be lost.")
             answer = ask_question(
-                self._parent, self._question(opened), detail, tr("&Save"), tr("&Don’t Save")
+                self._parent, self._question(opened), detail, tr("&Save", "verb"), tr("&Don’t Save")
             )
             if answer == 1:
                 break

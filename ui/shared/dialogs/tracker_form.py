@@ -10,15 +10,18 @@ from ..widgets.number_field import NumberField
 from .form import ask_form
 from .messages import show_message
 
-TRACKER_NAMES: dict[TrackerKind, str] = {
-    "perturb-observe": tr("Perturb and observe"),
-    "incremental-conductance": tr("Incremental conductance"),
-    "fraction-uoc": tr("Fraction of open circuit"),
-    "global-scan": tr("Global scan"),
-    "particle-swarm": tr("Particle swarm"),
-}
 _ONLY_FOR = {"period_s": ("global-scan", "fraction-uoc"), "fraction": ("fraction-uoc",)}
 _ZERO_MEANS_USUAL = ("step_v", "max_v", "start_v")
+
+
+def tracker_names() -> dict[TrackerKind, str]:
+    return {
+        "perturb-observe": tr("Perturb and observe"),
+        "incremental-conductance": tr("Incremental conductance"),
+        "fraction-uoc": tr("Fraction of open circuit"),
+        "global-scan": tr("Global scan"),
+        "particle-swarm": tr("Particle swarm"),
+    }
 
 
 def edit_tracker(parent: QWidget, operating_point: OperatingPointControl, kind: str = "") -> None:

@@ -38,11 +38,19 @@ _PROGRESS_STEPS = 1000
 
 class StudyPanel(QWidget):
     play_requested = Signal(object)  # A scenario whose cloud is to be played in the editor.
-    subject = ""  # For the names of exported files.
-    introduction = ""
 
-    def __init__(self, document: Document, preferences: Preferences, name: str) -> None:
+    def __init__(
+        self,
+        document: Document,
+        preferences: Preferences,
+        name: str,
+        *,
+        subject: str,
+        introduction: str,
+    ) -> None:
+        """The `subject` goes into the names of exported files."""
         super().__init__()
+        self.introduction = introduction
         self.document, self.preferences = document, preferences
         self.result: Any = None
         self._running_inputs: object = None
@@ -54,15 +62,15 @@ class StudyPanel(QWidget):
         self.worker.progressed.connect(self._advance)
         self.view, self.table = SeriesView(name), ResultTable(name)
         self.view.setMinimumHeight(180)
-        self.run_button = button(tr("Run"), self._run_or_cancel)
+        self.run_button = button(tr("Run", "button: start a study"), self._run_or_cancel)
         full_width(self.run_button).setProperty("role", "primary")
         self.run_button.setMinimumHeight(30)
         self.progress = QProgressBar(maximum=_PROGRESS_STEPS)
-        self.progress.setAccessibleName(tr("Progress"))
+        self.progress.setAccessibleName(tr("Progress", "of a study"))
         self.summary, self.problem = label(wrap=True), label(role="error", wrap=True)
         self.notice = label(role="notice", wrap=True)
         self.export = export_button(
-            document, preferences, self.subject, self._view_for_export, self.csv_rows
+            document, preferences, subject, self._view_for_export, self.csv_rows
         )
         self.table.activated.connect(self._activate)
         self._settings_card = Card()
@@ -192,7 +200,9 @@ class StudyPanel(QWidget):
             self.start()
 
     def _show_running(self, is_running: bool) -> None:
-        self.run_button.setText(tr("Cancel") if is_running else tr("Run"))
+        self.run_button.setText(
+            tr("Cancel", "button") if is_running else tr("Run", "button: start a study")
+        )
         self.run_button.setAccessibleName(self.run_button.text())
         self.progress.setValue(0)
         self.progress.setVisible(is_running)

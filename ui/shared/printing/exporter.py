@@ -17,7 +17,7 @@ from ...state.document import Document
 from ...state.preferences import Preferences
 from ...state.worker import run_and_wait
 from ..charts.chart import ChartView
-from ..dialogs.file_dialogs import ask_save_path, suggested_path
+from ..dialogs.file_dialogs import ask_save_path, file_filter, suggested_path
 from ..dialogs.messages import show_message
 from ..widgets.parts import button
 from .figures import Figure, chart_figure, png
@@ -32,7 +32,9 @@ class Exporter:
         self._parent = parent
 
     def save_figure(self, subject: str, make: MakeFigure) -> None:
-        filters = f"{tr('PNG picture')} (*.png);;{tr('SVG drawing')} (*.svg)"
+        filters = ";;".join(
+            [file_filter(tr("PNG picture"), ".png"), file_filter(tr("SVG drawing"), ".svg")]
+        )
         if path := self.choose(subject, ".png", filters):
             with make() as figure:
                 drawn = figure.svg() if path.suffix.lower() == ".svg" else figure.image()
@@ -48,14 +50,14 @@ class Exporter:
 
     def save(self, subject: str, extension: str, kind: str, make: Callable[[], bytes]) -> None:
         """`make` runs on another thread."""
-        if path := self.choose(subject, extension, f"{kind} (*{extension})"):
+        if path := self.choose(subject, extension, file_filter(kind, extension)):
             self.write(path, make)
 
     def choose(self, subject: str, extension: str, filters: str, name: str = "") -> Path | None:
         document = self._document
         name = name or (document.path.stem if document.path else document.committed.name)
-        suggested = suggested_path(self._preferences, name, f"-{subject}{extension}")
-        return ask_save_path(self._parent, tr("Export"), suggested, filters)
+        suggested = suggested_path(self._preferences, name, extension, subject)
+        return ask_save_path(self._parent, tr("Export", "title of a dialog"), suggested, filters)
 
     def write(self, path: Path, make: Callable[[], bytes]) -> None:
         try:
@@ -74,7 +76,7 @@ def export_button(
     rows: MakeRows,
 ) -> QToolButton:
     """A button whose menu saves or copies a chart, or saves its table."""
-    result = button(tr("Export ▾"))
+    result = button(tr("Export ▾", "button"))
     exporter, menu = Exporter(document, preferences, result), QMenu(result)
     menu.addAction(
         tr("Plot as PNG or SVG…"),

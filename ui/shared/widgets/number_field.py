@@ -11,7 +11,6 @@ from pvstudio.language import tr
 from ...look import numbers
 
 _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-_MIXED = tr("mixed")
 
 
 class NumberField(QDoubleSpinBox):
@@ -22,7 +21,7 @@ class NumberField(QDoubleSpinBox):
     ) -> None:
         super().__init__()
         self._is_mixed = self._is_stepping = self._was_typed_in = False
-        self._unit = ""
+        self._unit, self._mixed_text = "", tr("mixed", "the selected modules’ values differ")
         self._last_entry: float | None = None
         self._digits = min(len(f"{high:.0f}") + bool(decimals), 5)
         self.setAccessibleName(name)
@@ -70,7 +69,7 @@ class NumberField(QDoubleSpinBox):
 
     def textFromValue(self, value: float) -> str:
         if self._is_mixed:
-            return _MIXED
+            return self._mixed_text
         text = f"{value:z.{self.decimals()}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
         return text.replace(".", QLocale().decimalPoint())
@@ -131,7 +130,7 @@ class NumberField(QDoubleSpinBox):
         return self.sizeHint()
 
     def _without_unit(self, text: str) -> str:
-        return text.replace(_MIXED, "").replace(self._unit, "").strip()
+        return text.replace(self._mixed_text, "").replace(self._unit, "").strip()
 
     def _parse(self, text: str) -> float | None:
         return numbers.parse(self._without_unit(text))
