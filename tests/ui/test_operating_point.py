@@ -106,6 +106,14 @@ def test_another_document_keeps_the_tracker_and_starts_it_again(user, control):
     assert control.tracker.start_v == 30
 
 
+def test_another_document_ends_a_lesson_and_brings_the_users_tracker_back(user, control):
+    control.set_tracker(SLOW_TRACKER, is_on=True)
+    user.workspace.lesson.begin(built_in_lessons()[0])
+    user.start_with()
+    assert (user.workspace.lesson.lesson, control.tracker) == (None, SLOW_TRACKER)
+    assert len(user.workspace.document.open_scenarios) == 1
+
+
 def test_the_settings_of_a_tracker_that_is_off_come_back_after_a_lesson(user, control):
     control.adjust_tracker(SLOW_TRACKER)
     user.workspace.lesson.begin(built_in_lessons()[0])

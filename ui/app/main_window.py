@@ -78,11 +78,8 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         document = self.workspace.document
-        name = (
-            document.path.name
-            if document.path
-            else document.committed.name or tr("Untitled", "a scenario with no name")
-        )
+        name = document.path.name if document.path else document.committed.name
+        name = name or tr("Untitled", "a scenario with no name")
         name = " ".join(name[:100].split()).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {APP_NAME}")
         self.setWindowModified(document.current.is_unsaved)

@@ -28,7 +28,7 @@ class Arranger(QObject):
         self.message = ""
         self._worker = Worker(self)
         self._worker.finished.connect(self._apply)
-        self._worker.failed.connect(self._say)
+        self._worker.failed.connect(self._set_message)
         self._worker.progressed.connect(self._advance)
         document.changed.connect(self.stop)
 
@@ -49,7 +49,7 @@ class Arranger(QObject):
     def stop(self) -> None:
         if self.message:
             self._worker.cancel()
-            self._say("")
+            self._set_message("")
 
     def _run(self, scenario: Scenario, t_s: float | None, cancel: Cancel) -> "Arrangement":
         from pvstudio.studies.arrange import run_arrangement
@@ -58,7 +58,7 @@ class Arranger(QObject):
 
     def _advance(self, share: float) -> None:
         if self.is_busy:
-            self._say(tr("Searching… {share} %").format(share=round(100 * share)))
+            self._set_message(tr("Searching… {share} %").format(share=round(100 * share)))
 
     def _apply(self, found: "Arrangement") -> None:
         text = tr(
@@ -74,7 +74,7 @@ class Arranger(QObject):
                 "That is {gap} below what the modules give each on its own.",
                 found.moves,
             )
-        self._say(
+        self._set_message(
             text.format(
                 moves=found.moves,
                 before=numbers.quantity(found.p_before_w, "W"),
@@ -83,6 +83,6 @@ class Arranger(QObject):
             )
         )
 
-    def _say(self, message: str) -> None:
+    def _set_message(self, message: str) -> None:
         self.message = message
         self.changed.emit()

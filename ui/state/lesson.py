@@ -43,7 +43,7 @@ class LessonRun(QObject):
         self._worker = Worker(self)
         self._worker.finished.connect(self._take)
         self._worker.failed.connect(self._fail)
-        document.committed_changed.connect(self._forget_evidence)
+        document.committed_changed.connect(self._forget_attempt)
         document.lesson_closed.connect(self._end)
         playback.moved.connect(self._watch_cloud)
 
@@ -142,7 +142,7 @@ class LessonRun(QObject):
         self.error = message
         self.changed.emit()
 
-    def _forget_evidence(self) -> None:
+    def _forget_attempt(self) -> None:
         self._has_played, self._edges_sent = False, None
         if self.lesson and self.verdict and self.verdict.missing:
             self.verdict = None

@@ -15,8 +15,8 @@ from .worker import Worker
 if TYPE_CHECKING:
     from pvstudio.studies.passage import Passage
 
-_QUIET_MS = 150
-_UNASKED_MODULES = 400  # Larger arrays wait until the cloud is played.
+_DELAY_MS = 150
+_MOST_MODULES_AT_ONCE = 400  # Larger arrays wait until the cloud is played.
 
 
 class PassageSolver(QObject):
@@ -34,26 +34,26 @@ class PassageSolver(QObject):
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
         self._worker.progressed.connect(self._advance)
-        self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
-        self._quiet.timeout.connect(self._start)
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._delay.timeout.connect(self._start)
         document.replaced.connect(self._forget)
         document.changed.connect(self.request)
         playback.moved.connect(self._start_if_waiting)
 
     @property
     def is_busy(self) -> bool:
-        return self._quiet.isActive() or self._worker.is_busy
+        return self._delay.isActive() or self._worker.is_busy
 
     def request(self) -> None:
         self._worker.cancel()
-        self._quiet.start()
+        self._delay.start()
         if self.is_current or self.progress is not None:
             self.is_current, self.progress = False, None
             self.changed.emit()
 
     def _start(self) -> None:
         scenario = with_cloud(self._document.scenario)
-        is_large = scenario.array.rows * scenario.array.columns > _UNASKED_MODULES
+        is_large = scenario.array.rows * scenario.array.columns > _MOST_MODULES_AT_ONCE
         self._waits_for_play = is_large and self._playback.t_s is None
         if self._waits_for_play:
             self._forget()

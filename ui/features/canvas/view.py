@@ -62,7 +62,10 @@ class ArrayView(QWidget):
         # A quick solve is waited for, so that new light and its effect are painted as one.
         self._solver_wait = QTimer(self, singleShot=True, interval=_WAIT_FOR_SOLVER_MS)
         self._solver_wait.timeout.connect(self.refresh)
-        self._view_change, self._move = self._animation(self._blend), self._animation(self._travel)
+        self._view_change, self._move = (
+            self._animation(self._blend),
+            self._animation(self._advance_move),
+        )
         self._move_shown: Move | None = None
         self._array = document.scenario.array
         document.replaced.connect(self._reset_view)
@@ -201,7 +204,7 @@ class ArrayView(QWidget):
                 self._move_shown = Move(old.places_by_number(), 0.0)
                 self._move.start()
 
-    def _travel(self, share: float) -> None:
+    def _advance_move(self, share: float) -> None:
         if self._move_shown:
             self._move_shown = Move(self._move_shown.old_places, share) if share < 1 else None
             self.refresh()

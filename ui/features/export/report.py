@@ -26,13 +26,8 @@ def report(snapshot: Snapshot, array: Figure, curves: CurvePlots) -> bytes:
             else:
                 kept = min(kept * 3 // 4, 4_000)
             remark = tr("(The rest is in the scenario file.)")
-            paper = _page(
-                snapshot,
-                array,
-                plots,
-                f"{notes[:kept]} … {remark}" if kept < len(notes) else notes,
-                size,
-            )
+            shown = f"{notes[:kept]} … {remark}" if kept < len(notes) else notes
+            paper = _page(snapshot, array, plots, shown, size)
     return paper.pdf()
 
 

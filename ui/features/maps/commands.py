@@ -26,12 +26,12 @@ from pvstudio.model.scenario import Scenario
 
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
 from ...shared.dialogs.messages import ask_question, show_message
-from ...shared.dialogs.reading import read_with_questions
+from ...shared.dialogs.read_options import read_with_questions
 from ...shared.widgets.parts import action
 from ...state.document import Document
 from ...state.preferences import Preferences
 from ...state.selection import Selection
-from .doubtful_table import Choice, ask_about_table
+from .not_light_dialog import TableUse, ask_about_table
 
 Standard = QKeySequence.StandardKey
 _Result = TypeVar("_Result")
@@ -45,13 +45,13 @@ class _Source(NamedTuple):
     def of_file(cls, path: Path) -> "_Source":
         return cls(functools.partial(Table.from_file, path), path)
 
-    def read(self, take: Callable[[Table], _Result], reading: ReadOptions) -> _Result:
+    def read(self, take: Callable[[Table], _Result], options: ReadOptions) -> _Result:
         with (
             path_in_errors(self.path, warn_about_encoding=False)
             if self.path
             else contextlib.nullcontext()
         ):
-            return take(self.load(reading))
+            return take(self.load(options))
 
 
 class MapCommands(QObject):
@@ -75,7 +75,7 @@ class MapCommands(QObject):
         self.cells_action = action(window, tr("Import &Cell Light…"), self._choose_for_cells)
 
     def import_map(self, path: Path) -> None:
-        self._take(_Source.of_file(path), tr("import a map", "undo step"), edits.with_map)
+        self._import(_Source.of_file(path), tr("import a map", "undo step"), edits.with_map)
 
     def _choose_table(self, title: str) -> Path | None:
         return ask_open_path(self._window, self._preferences, title, table_filter())
@@ -90,8 +90,8 @@ class MapCommands(QObject):
             show_message(self._window, tr("No module is selected."), detail)
         elif path := self._choose_table(tr("Import the light on each cell")):
             source = _Source.of_file(path)
-            if (survey := self._survey(source)) and self._is_usable(survey, source, of_cells=True):
-                self._light_cells(source, survey)
+            if (check := self._check(source)) and self._is_usable(check, source, of_cells=True):
+                self._light_cells(source, check)
 
     def _copy(self) -> None:
         """The block around the selection, or the whole array."""
@@ -125,36 +125,36 @@ class MapCommands(QObject):
             return edits.with_block(scenario, (top, left), light)
 
         source = _Source(functools.partial(Table.from_text, text))
-        self._take(source, tr("paste", "undo step"), pasted, is_block=bool(selected.any()))
+        self._import(source, tr("paste", "undo step"), pasted, is_block=bool(selected.any()))
 
-    def _take(
+    def _import(
         self,
         source: _Source,
         undo_text: str,
-        lay: Callable[[Scenario, Floats], Scenario],
+        apply: Callable[[Scenario, Floats], Scenario],
         *,
         is_block: bool = False,
     ) -> None:
         """As a map, or as the light on cells if it has their grid and the user says so."""
-        survey = self._survey(source)
-        of_cells = self._is_for_cells(survey) if survey else None
-        if survey is None or of_cells is None:
+        check = self._check(source)
+        of_cells = self._is_for_cells(check) if check else None
+        if check is None or of_cells is None:
             return
-        if is_block and survey.not_light and survey.not_light.kind is TableKind.DIM:
-            survey = survey._replace(not_light=None)  # It changes only what the user pointed at.
-        if not self._is_usable(survey, source, of_cells=of_cells):
+        if is_block and check.not_light and check.not_light.kind is TableKind.DIM:
+            check = check._replace(not_light=None)  # It changes only what the user pointed at.
+        if not self._is_usable(check, source, of_cells=of_cells):
             return
         if of_cells:
-            self._light_cells(source, survey)
+            self._light_cells(source, check)
             return
         failure = tr("This could not be read as a table of irradiances.")
         read = functools.partial(source.read, map_in)
         if (
-            light := read_with_questions(self._window, failure, read, survey.table.options)
+            light := read_with_questions(self._window, failure, read, check.table.options)
         ) is not None:
-            self._commit(lambda scenario: lay(scenario, light), undo_text, failure)
+            self._commit(lambda scenario: apply(scenario, light), undo_text, failure)
 
-    def _survey(self, source: _Source) -> TableCheck | None:
+    def _check(self, source: _Source) -> TableCheck | None:
         if source.path:
             source = source._replace(load=functools.partial(Table.from_start_of, source.path))
         failure = tr("This could not be read as a table.")
@@ -166,12 +166,12 @@ class MapCommands(QObject):
         mask = self._selection.mask
         return [(row, column) for row, column in np.argwhere(mask | (mask.size == 1)).tolist()]
 
-    def _is_for_cells(self, survey: TableCheck) -> bool | None:
+    def _is_for_cells(self, check: TableCheck) -> bool | None:
         """None if the user cancels."""
         module, places = self._document.committed.module, self._chosen_places()
-        if not (places and survey.shape and survey.shape != (1, 1) and fits(survey.shape, module)):
+        if not (places and check.shape and check.shape != (1, 1) and fits(check.shape, module)):
             return False
-        rows, columns = survey.shape
+        rows, columns = check.shape
         answer = ask_question(
             self._window,
             tr("Is each number the light on one cell, or on one module?"),
@@ -183,40 +183,40 @@ class MapCommands(QObject):
         )
         return None if answer is None else answer == 0
 
-    def _is_usable(self, survey: TableCheck, source: _Source, *, of_cells: bool) -> bool:
-        doubt = survey.not_light
-        if doubt is None or (of_cells and doubt.kind in FINE_FOR_CELLS):
+    def _is_usable(self, check: TableCheck, source: _Source, *, of_cells: bool) -> bool:
+        not_light = check.not_light
+        if not_light is None or (of_cells and not_light.kind in FINE_FOR_CELLS):
             return True
-        if doubt.kind is TableKind.DIM and survey.shape == (1, 1) and source.path is None:
+        if not_light.kind is TableKind.DIM and check.shape == (1, 1) and source.path is None:
             return True  # One pasted number is as plain as a typed one.
         choice = ask_about_table(
-            self._window, survey, of_cells=of_cells, has_file=source.path is not None
+            self._window, check, of_cells=of_cells, has_file=source.path is not None
         )
-        if choice is Choice.LOG:
+        if choice is TableUse.LOG:
             self.log_requested.emit(source.path)
-        elif choice is Choice.CURVE:
+        elif choice is TableUse.CURVE:
             self.curve_requested.emit(source.path)
-        return choice is Choice.LIGHT
+        return choice is TableUse.LIGHT
 
-    def _light_cells(self, source: _Source, survey: TableCheck) -> None:
+    def _light_cells(self, source: _Source, check: TableCheck) -> None:
         module = self._document.committed.module
         failure = tr("This could not be used as the light on a module’s cells.")
         read = functools.partial(source.read, lambda table: cell_light_in(table, module))
-        cells = read_with_questions(self._window, failure, read, survey.table.options)
+        cells = read_with_questions(self._window, failure, read, check.table.options)
         if cells is None:
             return
-        lay = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)
-        if self._commit(lay, tr("import cell light", "undo step"), failure) and is_turned(
+        apply = functools.partial(with_cell_light, places=self._chosen_places(), cells=cells)
+        if self._commit(apply, tr("import cell light", "undo step"), failure) and is_turned(
             cells, module
         ):
             detail = tr("It only fits the module that way. Its left side is now at the top.")
             show_message(self._window, tr("The table was turned by 90°."), detail)
 
-    def _commit(self, lay: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
+    def _commit(self, apply: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
         """The scenario is taken after the reading, during which another edit may land."""
         document = self._document
         try:
-            document.commit(lay(document.committed), undo_text)
+            document.commit(apply(document.committed), undo_text)
         except InputError as error:
             show_message(self._window, failure, str(error))
             return False

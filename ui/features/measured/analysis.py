@@ -25,7 +25,7 @@ class Analysis(NamedTuple):
     curve: MeasuredCurve
     figures: "CurveFigures"
     fitted: Fitted | None
-    refusal: str = ""  # Why there is no fit.
+    why_no_fit: str = ""
 
 
 def analysed(curve: MeasuredCurve, present: Module, cancel: Cancel) -> Analysis:

@@ -20,7 +20,7 @@ from ...look import numbers
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
 from ...shared.dialogs.messages import ask_question
 from ...shared.dialogs.own_modules import keep_module
-from ...shared.dialogs.reading import read_with_questions
+from ...shared.dialogs.read_options import read_with_questions
 from ...shared.widgets.parts import action
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
@@ -32,20 +32,20 @@ from .dialog import CurveChoice, CurveDialog
 _LEAST_READABLE_SHARE = 0.1  # Of the area under the array's own Isc and Uoc.
 
 
-def _read(path: Path, reading: CurveReadOptions) -> tuple[list[Trace], int]:
+def _read(path: Path, options: CurveReadOptions) -> tuple[list[Trace], int]:
     """Also the first that is of a lit module: a day's file begins in the dark."""
     from pvstudio.studies.curve_figures import require_lit_curve
 
-    traces, refusals = read_curves(path, reading), []
+    traces, errors = read_curves(path, options), []
     for index, trace in enumerate(traces):
         try:
             if trace.curve:
                 require_lit_curve(*trace.curve.points())
                 return traces, index
         except InputError as error:
-            refusals.append(error)
+            errors.append(error)
     with path_in_errors(path):
-        raise refusals[0]
+        raise errors[0]
 
 
 class CurveCommands(QObject):

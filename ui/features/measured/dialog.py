@@ -194,7 +194,7 @@ class CurveDialog(QDialog):
         if self.worker.is_busy:  # It is of values that have been changed since.
             return
         self.analysis = analysis
-        curve, found, fitted, refusal = analysis
+        curve, found, fitted, why_no_fit = analysis
         warnings = [*self._traces[self.chooser.currentIndex()].warnings, *found.warnings]
         rows = [
             table_row(
@@ -209,7 +209,7 @@ class CurveDialog(QDialog):
             self._show_remarks([*warnings, *record.warnings], record.assumptions, *texts)
         else:
             still = tr("You can still show the curve beside your array’s curve.")
-            self._show_remarks([*warnings, sentence(refusal)], [still])
+            self._show_remarks([*warnings, sentence(why_no_fit)], [still])
         module = fitted.fit.record.module if fitted else self._present
         self.conditions.show_curve(curve, module.cells_in_series)
         self.figures.show_rows(len(rows), rows.__getitem__)

@@ -94,7 +94,7 @@ class ParametersTab(QWidget):
         self.breakdown.setEnabled(module.breakdown is not None)
         if module.breakdown:
             self.breakdown.show_value(module.breakdown.voltage_v)
-        self.layout_problem.setText(self._misfit(module))
+        self.layout_problem.setText(self._layout_problem(module))
 
     def _groups(self, columns: int, diodes: int) -> tuple[int, ...] | None:
         """Uneven ones: those that the module came with, or those that makers build."""
@@ -106,7 +106,7 @@ class ParametersTab(QWidget):
         uneven = (n for n in range(1, columns + 1) if self._groups(columns, n))
         return [0, *_divisors(columns), *uneven]
 
-    def _misfit(self, module: Module) -> str:
+    def _layout_problem(self, module: Module) -> str:
         columns = module.cell_grid[1]
         if columns != self._wanted_columns:
             text = tr_plural(

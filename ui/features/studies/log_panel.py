@@ -16,7 +16,7 @@ from pvstudio.studies.progress import Progress
 
 from ...look import numbers
 from ...shared.charts.series import Plot, Series
-from ...shared.dialogs.reading import ask_how_to_read
+from ...shared.dialogs.read_options import ask_how_to_read
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, container, form, label, row
@@ -221,8 +221,8 @@ class LogPanel(StudyPanel):
     def _ask(self, error: Exception) -> None:
         if not isinstance(error, AmbiguousInputError):
             return
-        if reading := ask_how_to_read(self, self.settings.reading, error):
-            self.settings.reading = reading
+        if options := ask_how_to_read(self, self.settings.options, error):
+            self.settings.options = options
             self.start()
 
 

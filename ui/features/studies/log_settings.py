@@ -16,7 +16,7 @@ from pvstudio.model import edits
 
 from ...paths import RESOURCES
 from ...shared.dialogs.file_dialogs import TABLE_EXTENSIONS, ask_open_path, table_filter
-from ...shared.dialogs.reading import read_with_questions
+from ...shared.dialogs.read_options import read_with_questions
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import (
     STRETCH,
@@ -54,10 +54,10 @@ class LogSettings(QWidget):
         self._document, self._preferences = document, preferences
         self.path: Path | None = None
         self._files_read = 0
-        self.reading = ReadOptions()
+        self.options = ReadOptions()
         self._positions: Path | None = None
         self._columns: list[str] = []
-        self._doubt = ""  # Why no sensor could be chosen.
+        self._why_unclear = ""  # Why no sensor could be chosen.
         self.remarks: dict[str, list[str]] = {}  # On the sensor that was chosen for the user.
         self.open_button = button(tr("Open a log…"), self._choose_log)
         self.sample_button = button(
@@ -135,16 +135,16 @@ class LogSettings(QWidget):
             self.ready.emit()
 
     def open_log(self, path: Path) -> bool:
-        def read(reading: ReadOptions) -> tuple["SensorChoices", ReadOptions]:
+        def read(options: ReadOptions) -> tuple["SensorChoices", ReadOptions]:
             from pvstudio.files.logs.log_file import sensors_in
 
-            return sensors_in(path, reading), reading
+            return sensors_in(path, options), options
 
         found = read_with_questions(self, tr("This could not be read as an irradiance log."), read)
         if found:
-            choices, self.reading = found
+            choices, self.options = found
             self.path, self._positions = path, None
-            self._columns, self._doubt = choices.names, choices.why_unclear
+            self._columns, self._why_unclear = choices.names, choices.why_unclear
             self.remarks = {choices.names[0]: choices.warnings}
             self._files_read += 1
             self._file_name.show_text(path.name)
@@ -152,10 +152,10 @@ class LogSettings(QWidget):
         return bool(found)
 
     def open_positions(self, path: Path) -> bool:
-        def read(reading: ReadOptions) -> tuple[list[str], Sequence[int]]:
+        def read(options: ReadOptions) -> tuple[list[str], Sequence[int]]:
             from pvstudio.studies.edge_velocity import best_triangle
 
-            positions = read_positions(path, reading)
+            positions = read_positions(path, options)
             placed = {name: at for name in self._columns if (at := position_of(name, positions))}
             if len(placed) < 3:
                 return self._columns, range(3)
@@ -165,7 +165,7 @@ class LogSettings(QWidget):
             self, tr("This could not be read as a table of positions."), read
         )
         if found:
-            self._positions, self._doubt, self.remarks = path, "", {}
+            self._positions, self._why_unclear, self.remarks = path, "", {}
             self._files_read += 1
             self._list_sensors(*found)
         return bool(found)
@@ -187,7 +187,7 @@ class LogSettings(QWidget):
 
     def study(self) -> "Callable[[], LogStudy] | None":
         """Made on a worker, because its module is slow to import."""
-        path, positions, reading = self.path, self._positions, self.reading
+        path, positions, options = self.path, self._positions, self.options
         sensors, velocity, threshold = (
             self._sensors(),
             self._velocity(),
@@ -199,12 +199,12 @@ class LogSettings(QWidget):
         if sensors[0] is None:
             self.sensors[0].setFocus()
             request = tr("Choose the column to use in the “Sensor” list on the left.")
-            raise InputError(f"{self._doubt} {request}")
+            raise InputError(f"{self._why_unclear} {request}")
 
         def make() -> "LogStudy":
             from pvstudio.api.edges import LogStudy
 
-            return LogStudy(path, sensors, positions, threshold, scenario, None, reading, velocity)
+            return LogStudy(path, sensors, positions, threshold, scenario, None, options, velocity)
 
         return make
 
@@ -222,7 +222,7 @@ class LogSettings(QWidget):
             self.ready.emit()
 
     def _take_answer(self) -> None:
-        if self._doubt:  # It stays, because the first answer may be the wrong column.
+        if self._why_unclear:  # It stays, because the first answer may be the wrong column.
             self.ready.emit()
 
     def _use_sample(self) -> None:

@@ -20,7 +20,7 @@ from ...look import numbers
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
-from ...shared.dialogs.reading import read_with_questions
+from ...shared.dialogs.read_options import read_with_questions
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import combo_box, container, form, label
@@ -199,7 +199,7 @@ class PopulationPanel(StudyPanel):
         ):
             failure = tr("This could not be read as a table of edges.")
             self._table_edges = read_with_questions(
-                self, failure, lambda reading: read_edges(path, reading)
+                self, failure, lambda options: read_edges(path, options)
             )
             if self._table_edges:
                 self._tables_read += 1

@@ -128,13 +128,8 @@ class CurvePlots(ChartView):
                 else tr("without shade", "legend of a plot")
             )
             if self.measured:
-                pinned.append(
-                    (
-                        self.measured.name or tr("measured", "a curve’s name"),
-                        self._look.text,
-                        (1, 2.5),
-                    )
-                )
+                name = self.measured.name or tr("measured", "a curve’s name")
+                pinned.append((name, self._look.text, (1, 2.5)))
             marks.legend([(unshaded, self._look.shade, _UNSHADED_DASHES), *pinned])
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)

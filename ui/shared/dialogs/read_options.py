@@ -15,23 +15,23 @@ from ...state.worker import run_and_wait
 from .messages import ask_from_list, ask_question, show_message
 
 _Result = TypeVar("_Result")
-_Reading = TypeVar("_Reading", bound=ReadOptions)
+_Options = TypeVar("_Options", bound=ReadOptions)
 _MOST_BUTTONS = 3
 
 
 def read_with_questions(
     parent: QWidget,
     failure: str,
-    read: Callable[[_Reading], _Result],
-    known: _Reading = AUTO_DETECT,  # type: ignore[assignment]
+    read: Callable[[_Options], _Result],
+    known: _Options = AUTO_DETECT,  # type: ignore[assignment]
 ) -> _Result | None:
     """None if the user cancels, or has been told under the headline `failure` why it failed."""
-    reading: _Reading | None = known
-    while reading is not None:
+    options: _Options | None = known
+    while options is not None:
         try:
-            return run_and_wait(functools.partial(read, reading))
+            return run_and_wait(functools.partial(read, options))
         except AmbiguousInputError as ambiguity:
-            reading = ask_how_to_read(parent, reading, ambiguity)
+            options = ask_how_to_read(parent, options, ambiguity)
         except InputError as error:
             show_message(parent, failure, str(error))
             break
@@ -39,8 +39,8 @@ def read_with_questions(
 
 
 def ask_how_to_read(
-    parent: QWidget, reading: _Reading, ambiguity: AmbiguousInputError
-) -> _Reading | None:
+    parent: QWidget, options: _Options, ambiguity: AmbiguousInputError
+) -> _Options | None:
     meanings = ambiguity.choices.values()
     if ambiguity.option == "sheet":
         answer = ask_from_list(
@@ -54,4 +54,4 @@ def ask_how_to_read(
         )
     if answer is None:
         return None
-    return dataclasses.replace(reading, **{ambiguity.option: list(ambiguity.choices)[answer]})
+    return dataclasses.replace(options, **{ambiguity.option: list(ambiguity.choices)[answer]})

@@ -15,32 +15,32 @@ _ROWS, _COLUMNS, _LETTERS = 6, 6, 28
 _WIDTH_PX = 480
 
 
-class Choice(enum.Enum):
+class TableUse(enum.Enum):
     LIGHT = enum.auto()
     LOG = enum.auto()
     CURVE = enum.auto()
 
 
 def ask_about_table(
-    parent: QWidget, survey: TableCheck, *, of_cells: bool, has_file: bool
-) -> Choice | None:
-    assert survey.not_light
-    kind, answers = survey.not_light.kind, {}
+    parent: QWidget, check: TableCheck, *, of_cells: bool, has_file: bool
+) -> TableUse | None:
+    assert check.not_light
+    kind, answers = check.not_light.kind, {}
     if kind is TableKind.LOG and has_file:
-        answers[Choice.LOG] = tr("Open it as a log")
+        answers[TableUse.LOG] = tr("Open it as a log")
     if kind is TableKind.CURVE and has_file:
-        answers[Choice.CURVE] = tr("Open it as a curve")
+        answers[TableUse.CURVE] = tr("Open it as a curve")
     has_own_place = bool(answers)
-    if not survey.error:
-        answers[Choice.LIGHT] = tr("Use it as light")
+    if not check.error:
+        answers[TableUse.LIGHT] = tr("Use it as light")
     advice = "" if has_own_place else _advice(kind)
-    outcome = "" if has_own_place or (of_cells and not survey.error) else _outcome(survey)
+    effect = "" if has_own_place or (of_cells and not check.error) else _effect_as_light(check)
     answer = ask_question(
         parent,
         tr("This table does not look like light."),
-        f"{survey.not_light.reason} {advice}\n\n{outcome}",
+        f"{check.not_light.reason} {advice}\n\n{effect}",
         *answers.values(),
-        extra_widget=_start_of(survey.table),
+        extra_widget=_start_of(check.table),
         is_risky=not has_own_place,
     )
     return None if answer is None else list(answers)[answer]
@@ -56,10 +56,10 @@ def _advice(kind: TableKind) -> str:
     }.get(kind, "")
 
 
-def _outcome(survey: TableCheck) -> str:
-    light = survey.light_w_m2
-    if survey.error:
-        return tr("It cannot be used as light: {cause}.").format(cause=survey.error)
+def _effect_as_light(check: TableCheck) -> str:
+    light = check.light_w_m2
+    if check.error:
+        return tr("It cannot be used as light: {cause}.").format(cause=check.error)
     if light is None:
         return ""
     return tr("As light, it gives {rows} × {columns} modules from {low} to {high} W/m².").format(
