@@ -12,7 +12,7 @@ from pathlib import Path
 from ..errors import InputError
 from ..language import tr
 from ..model.limits import MAX_FILE_BYTES
-from ..model.wording import printable
+from ..model.wording import printable_message
 from ..storage import write_atomically
 from .encoding.code_pages import LENIENT, WORD_BYTES, guess_code_page
 
@@ -62,7 +62,7 @@ def path_in_errors(source: FilePath, *, warn_about_encoding: bool = True) -> Ite
     except OSError as error:
         raise InputError(f"{os.fspath(source)}: {cause_of(error)}") from error
     except InputError as error:
-        error.args = (f"{os.fspath(source)}: {printable(str(error))}",)
+        error.args = (f"{os.fspath(source)}: {printable_message(str(error))}",)
         raise
     finally:
         _source.reset(before)
@@ -134,6 +134,6 @@ def decode(content: bytes) -> str:
             )
         )
     if warning and (source := _source.get()):
-        warning = printable(f"{source}: {warning}")
+        warning = printable_message(f"{source}: {warning}")
         WARNINGS.warning(_ON_STDERR, warning, extra={"warning": warning})
     return text.replace("\r\n", "\n").replace("\r", "\n")

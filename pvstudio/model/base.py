@@ -18,7 +18,7 @@ from pydantic_core import CoreSchema, PydanticCustomError
 
 from ..language import tr, tr_plural
 from .explain import as_input_error, broken_text
-from .wording import printable, suggestion
+from .wording import printable, printable_message, suggestion
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -40,11 +40,8 @@ WholeNumber = BeforeValidator(_whole)
 
 
 def invalid(message: str, *place: str | int) -> PydanticCustomError:
-    """A validation error at `place`, counted from the value that is being checked.
-
-    A user's text in the message must have gone through `printable`.
-    """
-    context = {"place": place, "message": _LONG_NUMBER.sub(r"\1…", message)}
+    """A validation error at `place`, counted from the value that is being checked."""
+    context = {"place": place, "message": printable_message(_LONG_NUMBER.sub(r"\1…", message))}
     return PydanticCustomError("pvstudio", "{message}", context)
 
 

@@ -12,6 +12,11 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
+def printable_message(message: str) -> str:
+    """The same for a whole message, whose translation may hold no-break spaces on purpose."""
+    return "".join(each if each in "\u00a0\u202f" else printable(each) for each in message)
+
+
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that is most like this one, if any is like it."""
     by_folded = _by_folded(known)

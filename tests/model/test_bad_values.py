@@ -6,6 +6,7 @@ import pytest
 
 import pvstudio
 from pvstudio import Array, Cloud, Diode, Module, Scenario
+from pvstudio.files.access import path_in_errors
 from pvstudio.language import use_catalogue
 
 SCENARIO = Scenario(array=Array(rows=2, columns=2))
@@ -53,7 +54,7 @@ def test_invisible_characters_are_spelled_out_in_users_text_but_not_in_a_transla
 
     use_catalogue(French())
     try:
-        with pytest.raises(pvstudio.InputError) as caught:
+        with pytest.raises(pvstudio.InputError) as caught, path_in_errors("a.json"):
             mistake("a\u00a0b\x1b")
     finally:
         use_catalogue(gettext.NullTranslations())

@@ -13,7 +13,7 @@ import pandas as pd
 from ...errors import InputError
 from ...language import tr
 from ...model.limits import MAX_LOG_BYTES, MAX_TABLE_CELLS
-from ...model.wording import printable
+from ...model.wording import printable_message
 from ..access import FilePath, encoding_of, require_not_folder
 from ..encoding.code_pages import LENIENT, WORD_BYTES, guess_code_page
 from ..tables.binary import is_binary
@@ -52,7 +52,7 @@ class LogChunks:
         self._encoding = encoding_of(start)
         is_guessed = not self._encoding.startswith(("utf-16", "utf-32", "utf-8-sig"))
         if is_guessed and (warning := guess_code_page(start.rstrip(WORD_BYTES)).warning):
-            self.warnings.append(printable(warning))
+            self.warnings.append(printable_message(warning))
         with self._open() as stream:
             text = self._read(stream, _HEAD_CHARACTERS, 1)
         lines = _lines(text.lstrip("\ufeff"))[:_HEAD_LINES]
