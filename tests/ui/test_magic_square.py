@@ -1,6 +1,7 @@
 """The magic square is one of the wirings, and is drawn as it really is wired."""
 
 import csv
+import re
 
 import numpy as np
 import pytest
@@ -160,7 +161,11 @@ def test_each_block_gives_the_mean_light_of_its_row(magic):
     magic.snapshot()
     for row, mean in enumerate(("130", "330", "530", "730")):
         block = magic.view.picture.layout.block_rect(row, 4)
-        inside = [each.text for each in painted_numbers(magic.view) if block.contains(each.ink)]
+        inside = [
+            each.text
+            for each in painted_numbers(magic.view)
+            if any(map(block.contains, each.inks(re.compile(r"\d+"))))
+        ]
         assert inside == [f"Row {row + 1}", f"{mean}\u00a0W/m²"]
 
 
