@@ -94,7 +94,7 @@ class Photographer(Driver):
         self.window.commands.view.looks["light"].trigger()
         buttons["magic"].click()
         self.wait_until_idle()
-        probe.point_at(self.view.picture.layout.block_rect(1, 6).center())
+        probe.point_at(self.view.picture.grid.block_rect(1, 6).center())
         self.take("magic")
         probe.point_at(None)
         self.workspace.document.replace(opening_example(), None)

@@ -67,6 +67,11 @@ class ElectricalLayout:
             if isinstance(kind, Module) and (is_own := self.kind[elements] == index).any()
         )
 
+    @property
+    def modules(self) -> list[Module]:
+        """One of each kind."""
+        return [kind.module for kind in self.modules_by_kind]
+
     def module_at(self, place: Place) -> Module:
         module = self.kinds[self.kind[self.element_at[place]]]
         assert isinstance(module, Module)

@@ -31,7 +31,7 @@ class ArrayGeometry:
     @classmethod
     def of(cls, scenario: Scenario) -> "ArrayGeometry":
         array = scenario.array
-        modules = [kind.module for kind in ElectricalLayout.of(scenario).modules_by_kind]
+        modules = ElectricalLayout.of(scenario).modules
         length_m, width_m = max(m.length_m for m in modules), max(m.width_m for m in modules)
         return cls(*array.shape, length_m, width_m, array.tilt_deg, array.string_gap_m)
 

@@ -76,12 +76,12 @@ def test_the_brush_paints_a_whole_stroke_as_one_step_and_escape_cancels(user):
 
 def test_selecting_by_band_number_and_keys(user):
     user.start_with()
-    selection, layout = user.workspace.selection, user.view.picture.layout
-    user.drag_along(layout.grid.topLeft() - QPointF(8, 4), (1, 1))
+    selection, grid = user.workspace.selection, user.view.picture.grid
+    user.drag_along(grid.rect.topLeft() - QPointF(8, 4), (1, 1))
     assert places(selection.mask) == [(0, 0), (0, 1), (1, 0), (1, 1)]
-    user.click(QPointF(layout.grid.right() + 15, layout.row_y()[2]))
+    user.click(QPointF(grid.rect.right() + 15, grid.row_y()[2]))
     assert places(selection.mask) == [(2, c) for c in range(4)]
-    user.click(QPointF(layout.string_x()[3], layout.negative_y + 18))
+    user.click(QPointF(grid.string_x()[3], grid.negative_y + 18))
     assert places(selection.mask) == [(r, 3) for r in range(4)]
     user.click((1, 1))
     user.key(Key.Key_Right, SHIFT)
@@ -155,7 +155,7 @@ def test_zoom_keeps_the_point_under_the_pointer_and_pan_moves_the_array(user):
     point = user.centre_of((10, 40))
     user.wheel(point, 8)
     assert user.view.picture.place_near(point) == (10, 40)
-    assert not user.view.picture.layout.is_tiny
+    assert not user.view.picture.grid.is_tiny
     before = user.centre_of((10, 40))
     user.drag_along(point, point + QPointF(-50, 30), button=Qt.MouseButton.RightButton)
     user.key(Key.Key_Left, ALT)
@@ -183,13 +183,13 @@ def test_dragging_the_operating_point_changes_what_the_modules_do(user):
 
 def test_pointing_at_a_module_or_wire_reads_it(user):
     user.start_with(2, 2)
-    probe, layout = user.window.pages.canvas.input.probe, user.view.picture.layout
+    probe, grid = user.window.pages.canvas.input.probe, user.view.picture.grid
     user.hover((0, 0))
     user.hover((1, 1))
     user.wait_until(lambda: probe.lines, 5)
     assert probe.lines[0] == "Module 4: generating"
     assert probe.lines[1].split() == ["25.9", "V", "7.33", "A", "190", "W"]
-    user.hover(QPointF(layout.inverter_x + 30, layout.positive_y))
+    user.hover(QPointF(grid.inverter_x + 30, grid.positive_y))
     user.view.repaint()
     assert probe.lines[0] == "Wire ←"
     assert probe.lines[1].split() == ["51.8", "V", "14.7", "A", "759", "W"]

@@ -131,9 +131,9 @@ def test_as_placed_no_wire_runs_between_the_physical_rows(magic):
     picture, flow = magic.view.picture, magic.window.pages.canvas.input.current_dots
     image = magic.view.grab().toImage()
     assert len(flow.positions()) > 10
-    assert flow.positions()[:, 0].max() < picture.layout.left
-    grid = picture.layout.grid
-    for y in picture.layout.junction_y():
+    assert flow.positions()[:, 0].max() < picture.grid.left
+    grid = picture.grid.rect
+    for y in picture.grid.junction_y():
         colours = {image.pixel(x, int(y)) for x in range(int(grid.left()), int(grid.right()))}
         assert colours == {QColor(picture.look.ground).rgb()}
     magic.click(magic.tie_point((1, 1)))
@@ -142,7 +142,7 @@ def test_as_placed_no_wire_runs_between_the_physical_rows(magic):
 
 def test_modules_have_the_colour_of_their_electrical_row(magic):
     picture, image = magic.view.picture, magic.view.grab().toImage()
-    blocks = [picture.layout.block_rect(row, 4) for row in range(4)]
+    blocks = [picture.grid.block_rect(row, 4) for row in range(4)]
     colours = [image.pixel((each.topLeft() + QPointF(4, 3)).toPoint()) for each in blocks]
     assert len(set(colours)) == 4
     for place, row in np.ndenumerate(ROWS):
@@ -160,7 +160,7 @@ def test_each_block_gives_the_mean_light_of_its_row(magic):
     magic.workspace.document.commit(magic.scenario.replace(irradiance_w_m2=light), "")
     magic.snapshot()
     for row, mean in enumerate(("130", "330", "530", "730")):
-        block = magic.view.picture.layout.block_rect(row, 4)
+        block = magic.view.picture.grid.block_rect(row, 4)
         inside = [
             each.text
             for each in painted_numbers(magic.view)
@@ -186,7 +186,7 @@ def test_a_rows_leads_reach_its_own_modules_and_no_others(magic, row, is_plus):
 def test_pointing_shows_one_row_and_lets_the_others_step_back(magic, target):
     picture, probe = magic.view.picture, magic.window.pages.canvas.input.probe
     before = magic.view.grab().toImage()
-    magic.hover(picture.layout.block_rect(1, 4).center() if target == "block" else (1, 1))
+    magic.hover(picture.grid.block_rect(1, 4).center() if target == "block" else (1, 1))
     magic.wait_until(lambda: probe.lines, 10)
     after = magic.view.grab().toImage()
     for place, row in np.ndenumerate(ROWS):
@@ -201,10 +201,10 @@ def test_pointing_shows_one_row_and_lets_the_others_step_back(magic, target):
 def test_the_grid_holds_still_while_a_second_swap_is_dragged(user):
     user.start_with()
     user.drag_along((0, 0), (3, 1))
-    grid = user.view.picture.layout.grid
+    grid = user.view.picture.grid.rect
     with user.dragging((1, 1), (2, 3)):
         assert user.scenario.array.placement[1][1] == 15
-        assert user.view.picture.layout.grid == grid
+        assert user.view.picture.grid.rect == grid
     user.wait_until_idle()
     assert user.view.picture.shows_blocks
 
@@ -223,7 +223,7 @@ def test_every_scattered_array_can_be_pointed_at(user, wiring, shape):
     array = pvstudio.Array(rows=shape[0], columns=shape[1], wiring=wiring, placement=numbers)
     user.start_from(pvstudio.Scenario(array=array))
     picture, probe = user.view.picture, user.window.pages.canvas.input.probe
-    probe.point_at(picture.layout.block_rect(0, picture.groups.total).center())
+    probe.point_at(picture.grid.block_rect(0, picture.groups.total).center())
     user.view.repaint()
     count = {"series": numbers.size, "parallel": numbers.size, "tct": shape[1]}.get(
         wiring, shape[0]

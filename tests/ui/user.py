@@ -76,7 +76,7 @@ class User(Driver):
         QApplication.sendEvent(self.view, event)
 
     def tie_point(self, tie):
-        return tie_line(self.view.picture.layout, tie).center()
+        return tie_line(self.view.picture.grid, tie).center()
 
     def plot_point(self, u_v):
         chart = self.window.pages.plots.curves.power

@@ -33,13 +33,15 @@ class _VoltageRange(NamedTuple):
     """A voltage that was chosen in one range means nothing in another."""
 
     modules_in_series: int
-    cells_in_series: int
+    cells_in_series: tuple[int, ...]  # Of each kind of module.
     inputs: int
 
     @classmethod
     def of(cls, scenario: Scenario) -> "_VoltageRange":
         layout = ElectricalLayout.of(scenario)
-        return cls(layout.rows, scenario.module.cells_in_series, layout.inputs)
+        return cls(
+            layout.rows, tuple(module.cells_in_series for module in layout.modules), layout.inputs
+        )
 
 
 class OperatingPointControl(QObject):

@@ -26,9 +26,9 @@ _MOST_DOTS = 700
 def wire_segments(picture: Picture) -> tuple[Floats, Floats, Floats]:
     """The segments that can be pointed at, with their currents and potentials."""
     assert picture.snapshot is not None
-    wires, layout, point = picture.wires, picture.layout, picture.snapshot.point
+    wires, grid, point = picture.wires, picture.grid, picture.snapshot.point
     parts = [(wires.segments, wires.currents_a(point), wires.potentials_v(point))]
-    if layout.pitch_y - layout.module_height >= 8:
+    if grid.pitch_y - grid.module_height >= 8:
         leads, home = straight_leads(picture)
         upper_v = point.junction_u_v.T.ravel()[picture.numbers[home] - 1]
         lead_v = np.concatenate([upper_v, upper_v - point.module_u_v[home]])
@@ -39,11 +39,11 @@ def wire_segments(picture: Picture) -> tuple[Floats, Floats, Floats]:
 
 def _bypass_loops(picture: Picture) -> tuple[Floats, Floats]:
     assert picture.snapshot is not None
-    layout, snapshot = picture.layout, picture.snapshot
+    grid, snapshot = picture.grid, picture.snapshot
     shown = snapshot.diodes_on.all(axis=2) & snapshot.diodes_on.any(axis=2) & picture.visible
-    shown &= layout.module_height >= 30 and not picture.shows_cells
-    x = picture.centres[0][shown] + layout.module_width / 2 + 0.62 * bypass_room_px(picture)
-    y, half = picture.centres[1][shown], layout.module_height / 2 - 4
+    shown &= grid.module_height >= 30 and not picture.shows_cells
+    x = picture.centres[0][shown] + grid.module_width / 2 + 0.62 * bypass_room_px(picture)
+    y, half = picture.centres[1][shown], grid.module_height / 2 - 4
     currents_a = snapshot.point.bypass_i_a[shown].max(axis=1, initial=0)
     return np.column_stack([x, y + half, x, y - half]), currents_a
 
@@ -78,7 +78,7 @@ class CurrentDots(QObject):
         return np.asarray(start[segment] + along[segment] * share[:, None])
 
     def _route(self, picture: Picture) -> None:
-        self._picture, layout, look = picture, picture.layout, picture.look
+        self._picture, grid, look = picture, picture.grid, picture.look
         segments, currents_a, _ = wire_segments(picture)
         loops, loop_a = _bypass_loops(picture)
         segments, currents_a = (
@@ -88,12 +88,13 @@ class CurrentDots(QObject):
         bounds = picture.bounds
         segments[:, 0::2] = segments[:, 0::2].clip(bounds.left() - 9, bounds.right() + 9)
         segments[:, 1::2] = segments[:, 1::2].clip(bounds.top() - 9, bounds.bottom() + 9)
-        if layout.pitch_y - layout.module_height < 8:  # Dots between such modules would hide them.
-            inside = (segments[:, 1::2].mean(axis=1) > layout.top) & (
-                segments[:, 1::2].mean(axis=1) < layout.grid.bottom()
+        if grid.pitch_y - grid.module_height < 8:  # Dots between such modules would hide them.
+            inside = (segments[:, 1::2].mean(axis=1) > grid.top) & (
+                segments[:, 1::2].mean(axis=1) < grid.rect.bottom()
             )
-            currents_a[inside & (segments[:, 0] > layout.left)] = 0
-        speeds = currents_a * _MODULE_SPEED_PX_S / picture.scenario.module.photocurrent_a
+            currents_a[inside & (segments[:, 0] > grid.left)] = 0
+        rated_a = max(module.photocurrent_a for module in picture.electrical_layout.modules)
+        speeds = currents_a * _MODULE_SPEED_PX_S / rated_a
         self.segments, self.speeds_px_s = segments, speeds.clip(-FASTEST_PX_S, FASTEST_PX_S)
         self._phases_px = np.resize(self._phases_px if len(self._phases_px) else 0.0, len(speeds))
 
@@ -116,9 +117,9 @@ class CurrentDots(QObject):
         now_s = time.monotonic()
         elapsed_s, self._moved_s = min(now_s - self._moved_s, _FRAME_MS / 800), now_s
         self._phases_px = (self._phases_px + self.speeds_px_s * elapsed_s) % _SPACING_PX
-        dots, layout = within(self.positions(), picture.bounds), picture.layout
-        for terminal_y in (layout.positive_y, layout.negative_y):
-            dots = dots[np.hypot(*(dots - (layout.inverter_x, terminal_y)).T) > 0.9 * layout.unit]
+        dots, grid = within(self.positions(), picture.bounds), picture.grid
+        for terminal_y in (grid.positive_y, grid.negative_y):
+            dots = dots[np.hypot(*(dots - (grid.inverter_x, terminal_y)).T) > 0.9 * grid.unit]
         for x, y in np.round(dots - 5).astype(int).tolist():
             painter.drawPixmap(x, y, self._sprite)
         self._timer.start()  # Only painting asks for the next frame, so a hidden canvas rests.

@@ -43,8 +43,8 @@ class Gesture:
 
     def stroke_to(self, point: QPointF, fineness: int = 4) -> Iterator[QPointF]:
         """Points along the way, so that a quick stroke skips nothing."""
-        layout, line = self.view.picture.layout, QLineF(self.point, point)
-        steps = int(line.length() / (min(layout.pitch_x, layout.pitch_y) / fineness)) + 1
+        grid, line = self.view.picture.grid, QLineF(self.point, point)
+        steps = int(line.length() / (min(grid.pitch_x, grid.pitch_y) / fineness)) + 1
         return (line.pointAt(step / steps) for step in range(min(steps, 5_000) + 1))
 
 
@@ -57,8 +57,8 @@ class BandSelect(Gesture):
 
     def move(self, point: QPointF) -> None:
         super().move(point)
-        layout = self.view.picture.layout
-        reach_x, reach_y = layout.module_width / 2, layout.module_height / 2
+        grid = self.view.picture.grid
+        reach_x, reach_y = grid.module_width / 2, grid.module_height / 2
         band = self._band().adjusted(-reach_x, -reach_y, reach_x, reach_y)
         x, y = self.view.picture.centres
         inside = (x >= band.left()) & (x <= band.right()) & (y >= band.top()) & (y <= band.bottom())
@@ -101,14 +101,15 @@ class PaintCells(Gesture):
 
     def move(self, point: QPointF) -> None:
         picture, scenario = self.view.picture, self.document.scenario
-        stroke = self.stroke_to(point, 3 * max(scenario.module.cell_grid))
+        modules = picture.electrical_layout.modules
+        stroke = self.stroke_to(point, 3 * max(max(module.cell_grid) for module in modules))
         aims = [
             aim
             for at in stroke
             if (aim := picture.aim_at(at)) and picture.cell_area(aim.place).contains(at)
         ]
         super().move(point)
-        if scenario.module.has_whole_grid:
+        if all(module.has_whole_grid for module in modules):
             self.document.preview(with_cells_set(scenario, aims, self._darkness))
 
 

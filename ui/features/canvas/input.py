@@ -16,7 +16,7 @@ from pvstudio.model.base import Bools
 from ...look.theme import pen
 from ...shared.drawing.marks import paint_cell_cursor, paint_outlines
 from ...shared.drawing.picture import Picture
-from ...shared.drawing.ties import paint_tie_offer, tie_at
+from ...shared.drawing.ties import paint_tie_preview, tie_at
 from .current_dots import CurrentDots
 from .drops import Drops
 from .gestures import BandSelect, Gesture, Paint, PaintCells, Pan, SetTies, Swap
@@ -95,7 +95,7 @@ class CanvasInput(QObject):
             return Pan(view, point)
         if brush := self._view.canvas_mode.brush:
             return (PaintCells if brush.on_cells else Paint)(view, point, brush.value)
-        if slot := picture.layout.slot_at(point):
+        if slot := picture.grid.slot_at(point):
             place = picture.place_in(slot)
             if adds:
                 selection.select(selection.mask ^ selection.only(place))
@@ -104,7 +104,7 @@ class CanvasInput(QObject):
             else:
                 self.keyboard.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
                 # Tiny modules leave no gap to start a band in.
-                if picture.layout.is_tiny and not modifiers:
+                if picture.grid.is_tiny and not modifiers:
                     return BandSelect(view, point, adds=True)
                 return None if modifiers else Swap(view, point, place)
             return None
@@ -117,17 +117,14 @@ class CanvasInput(QObject):
 
     def _line_at(self, point: QPointF) -> Bools | None:
         """The row or string whose number or block is under the point."""
-        picture, layout = self._view.picture, self._view.picture.layout
+        picture, grid = self._view.picture, self._view.picture.grid
         if picture.shows_blocks:
             block = picture.block_at(point)
             return None if block is None else np.asarray(picture.groups.at_place == block)
-        row, column = layout.grid_position(point)
-        if 0 <= row < layout.rows and 0.4 < (point.x() - layout.grid.right()) / layout.unit < 2.4:
+        row, column = grid.grid_position(point)
+        if 0 <= row < grid.rows and 0.4 < (point.x() - grid.rect.right()) / grid.unit < 2.4:
             return self.keyboard.places_in(np.s_[int(row), :])
-        if (
-            0 <= column < layout.columns
-            and 0.6 < (point.y() - layout.negative_y) / layout.unit < 2.3
-        ):
+        if 0 <= column < grid.columns and 0.6 < (point.y() - grid.negative_y) / grid.unit < 2.3:
             return self.keyboard.places_in(np.s_[:, int(column)])
         return None
 
@@ -155,7 +152,7 @@ class CanvasInput(QObject):
         cursor = Cursor.CrossCursor if has_brush else Cursor.ArrowCursor
         if point is not None and not has_brush:
             if picture.place_at(point):
-                cursor = Cursor.ArrowCursor if picture.layout.is_tiny else Cursor.OpenHandCursor
+                cursor = Cursor.ArrowCursor if picture.grid.is_tiny else Cursor.OpenHandCursor
             elif tie_at(picture, point) or self._line_at(point) is not None:
                 cursor = Cursor.PointingHandCursor
         self._view.setCursor(cursor)
@@ -183,9 +180,11 @@ class CanvasInput(QObject):
         elif brush := self._view.canvas_mode.brush:
             aim = picture.aim_at(self._pointer)
             if aim and brush.on_cells:
-                paint_cell_cursor(painter, picture, aim.place, aim.cell(picture.scenario.module))
+                paint_cell_cursor(
+                    painter, picture, aim.place, aim.cell(picture.module_at(aim.place))
+                )
             elif aim:
                 target = self._view.selection.only(aim.place)
                 paint_outlines(painter, picture, target, pen(picture.look.accent, 2.5, 2, 1.5))
         elif tie := tie_at(picture, self._pointer):
-            paint_tie_offer(painter, picture, tie)
+            paint_tie_preview(painter, picture, tie)

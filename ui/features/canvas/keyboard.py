@@ -128,9 +128,9 @@ class Keyboard:
 
     def _cell_key(self, key: int, darkness: float) -> bool:
         """With a cell brush, the arrows move over one module's cells and Space paints."""
-        scenario = self._document.committed
-        rows, columns = scenario.module.cell_grid
-        if key not in (*ARROWS, Key.Key_Space) or not scenario.module.has_whole_grid:
+        scenario, module = self._document.committed, self._view.picture.module_at(self.place)
+        rows, columns = module.cell_grid
+        if key not in (*ARROWS, Key.Key_Space) or not module.has_whole_grid:
             return False
         down, right = ARROWS.get(key, (0, 0)) if self._cell else (0, 0)
         row, column = self._cell or (0, 0)
@@ -184,10 +184,10 @@ class Keyboard:
             swapped = edits.swapped(self._document.committed, self.place, other)
             self._document.commit(swapped, tr("swap modules", "undo step"))
         self.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
-        view.reveal(view.picture.layout.slot_rect(slot))
+        view.reveal(view.picture.grid.slot_rect(slot))
         view.setAccessibleDescription(". ".join(self._probe.describe(self.place)))
         self._probe.point_at(
-            view.picture.layout.slot_rect(slot).center() if self._probe.lines else None
+            view.picture.grid.slot_rect(slot).center() if self._probe.lines else None
         )
 
     def _edit(self, typed: str) -> None:
@@ -205,6 +205,6 @@ class Keyboard:
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         if self._cell:
             paint_cell_cursor(painter, picture, self.place, self._cell)
-        width_px = picture.look.line_px + 0.5 if picture.layout.module_height >= 24 else 2
+        width_px = picture.look.line_px + 0.5 if picture.grid.module_height >= 24 else 2
         colour = picture.look.text if picture.look.name == "dark" else picture.look.accent
         paint_outlines(painter, picture, self._selection.mask, pen(colour, width_px))

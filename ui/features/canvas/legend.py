@@ -9,7 +9,7 @@ from pvstudio.circuit.activity import Activity
 from pvstudio.language import tr, tr_plural
 
 from ...look import numbers
-from ...shared.drawing.paint_modules import Face, paint_face
+from ...shared.drawing.paint_modules import ModuleSymbol, paint_symbol
 from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
 from ...state.preferences import Preferences
@@ -82,8 +82,8 @@ class Legend(QWidget):
             for activity, text in entries:
                 diodes = (True,) if activity == Activity.BYPASSED else ()
                 light_w_m2 = 1000 if activity == Activity.GENERATING else 200
-                face = Face(18, 16, 10, (1, 1), light_w_m2, activity, diodes)
-                paint_face(painter, QPointF(x, (self.height() - 16) // 2), face, look)
+                symbol = ModuleSymbol(18, 16, 10, (1, 1), light_w_m2, activity, diodes)
+                paint_symbol(painter, QPointF(x, (self.height() - 16) // 2), symbol, look)
                 x += 34 if diodes else 24
                 painter.setPen(QColor(look.text))
                 box = QRectF(x, 0, self.width(), self.height())

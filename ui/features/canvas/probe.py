@@ -88,7 +88,7 @@ class Probe(QObject):
         has_cover = aim is not None and shade_at(picture.scenario, aim.place).any()
         is_about_cells = picture.shows_cells and (has_cover or self._view.zoom > 1)
         if aim and is_about_cells and picture.cell_area(aim.place).contains(self._point):
-            cell = aim.cell(picture.scenario.module)
+            cell = aim.cell(picture.module_at(aim.place))
             self.lines = self._describe_cell(picture.snapshot, aim.place, cell)
             self._paint_card(painter, picture, picture.cell_rect(aim.place, cell), 0)
         elif place := picture.place_at(self._point):
@@ -205,7 +205,7 @@ def _paint_curve(
     u_v, i_a = snapshot.module_curve(*place)
     at_v, at_a = snapshot.point.module_u_v[place], snapshot.point.module_i_a[place]
     usual_v = max(float(np.interp(0, -i_a, u_v)), snapshot.point.module_u_v.max(), 1.0)
-    usual_a = snapshot.scenario.module.photocurrent_a
+    usual_a = snapshot.layout.module_at(place).photocurrent_a
     left, right = min(-0.15 * usual_v, 1.15 * at_v), 1.15 * usual_v
     low, high = min(0.0, 1.3 * at_a), 1.2 * max(usual_a, at_a, float(np.interp(0, u_v, i_a)))
 

@@ -85,7 +85,7 @@ class ArrayView(QWidget):
                 scenario=scenario,
                 t_s=self.playback.t_s,
                 snapshot=usable(self.live.snapshot, scenario),
-                layout=self._layout(self.zoom, self.pan),
+                grid=self._grid(self.zoom, self.pan),
                 look=self.preferences.look,
                 bounds=QRectF(self.rect()),
                 electrical=self._electrical,
@@ -100,10 +100,10 @@ class ArrayView(QWidget):
     def look_at(self, zoom: float, pan: QPointF) -> None:
         """Zoom 1 fits the array. It cannot be pushed out of sight."""
         self.zoom = min(max(zoom, 1.0), self._most_zoom())
-        grid = self._layout(self.zoom, QPointF()).grid
+        area = self._grid(self.zoom, QPointF()).rect
         slack = self.preferences.look.font_px * 8.0 if self.zoom > 1 else 0.0
-        spare_x = grid.width() / 2 if slack else 0.0
-        spare_y = max(grid.height() - self.height() + slack, 0) / 2 + slack / 4
+        spare_x = area.width() / 2 if slack else 0.0
+        spare_y = max(area.height() - self.height() + slack, 0) / 2 + slack / 4
         self.pan = QPointF(
             min(max(pan.x(), -spare_x), spare_x), min(max(pan.y(), -spare_y), spare_y)
         )
@@ -114,8 +114,8 @@ class ArrayView(QWidget):
         """What is under `fixed` stays there."""
         fixed = QRectF(self.rect()).center() if fixed is None else fixed
         zoom = min(max(self.zoom * factor, 1.0), self._most_zoom())
-        row, column = self.picture.layout.grid_position(fixed)
-        centred = self._layout(zoom, QPointF())
+        row, column = self.picture.grid.grid_position(fixed)
+        centred = self._grid(zoom, QPointF())
         moved = QPointF(
             centred.left + column * centred.pitch_x, centred.top + row * centred.pitch_y
         )
@@ -123,14 +123,14 @@ class ArrayView(QWidget):
 
     def zoom_to(self, slot: Slot) -> None:
         """Until that module fills the height."""
-        zoom = min(1.02 * self.height() / self._layout(1.0, QPointF()).pitch_y, self._most_zoom())
+        zoom = min(1.02 * self.height() / self._grid(1.0, QPointF()).pitch_y, self._most_zoom())
         if self.document.scenario.array.shape == (1, 1):
             zoom = 1.0
-        elif self._layout(zoom, QPointF()).module_width < 10 * self.preferences.look.font_px:
+        elif self._grid(zoom, QPointF()).module_width < 10 * self.preferences.look.font_px:
             zoom *= 1.5  # A flat, wide array starts with narrow modules.
         self.look_at(
             zoom,
-            QRectF(self.rect()).center() - self._layout(zoom, QPointF()).slot_rect(slot).center(),
+            QRectF(self.rect()).center() - self._grid(zoom, QPointF()).slot_rect(slot).center(),
         )
 
     def fit(self) -> None:
@@ -166,7 +166,7 @@ class ArrayView(QWidget):
                 paint(painter, picture)
                 painter.restore()
 
-    def _layout(self, zoom: float, pan: QPointF) -> Grid:
+    def _grid(self, zoom: float, pan: QPointF) -> Grid:
         scenario, unit = self.document.scenario, self.preferences.look.font_px
         committed = self.document.committed
         if scenario.array.placement != committed.array.placement:
@@ -175,7 +175,7 @@ class ArrayView(QWidget):
 
     def _most_zoom(self) -> float:
         """Until even half cells have room for their figures."""
-        fitted = self._layout(1.0, QPointF())
+        fitted = self._grid(1.0, QPointF())
         return max(2.5 * self.height() / fitted.pitch_y, 120 / fitted.pitch_x)
 
     def _animation(self, step: Callable[[float], None]) -> QVariantAnimation:
@@ -200,7 +200,7 @@ class ArrayView(QWidget):
         elif old.placement != new.placement:
             self._move.stop()
             self._move_shown = None
-            if not (self.document.is_previewing or self._layout(self.zoom, self.pan).is_tiny):
+            if not (self.document.is_previewing or self._grid(self.zoom, self.pan).is_tiny):
                 self._move_shown = Move(old.places_by_number(), 0.0)
                 self._move.start()
 
@@ -217,7 +217,7 @@ class ArrayView(QWidget):
     def _change_view(self) -> None:
         target = float(self.canvas_mode.shows_electrical)
         self._view_change.stop()
-        if self.picture.layout.is_tiny or self.document.scenario.array.placement is None:
+        if self.picture.grid.is_tiny or self.document.scenario.array.placement is None:
             self._blend(target)
             return
         self._view_change.blockSignals(True)

@@ -93,7 +93,7 @@ class Grid:
         )
 
     @property
-    def grid(self) -> QRectF:
+    def rect(self) -> QRectF:
         return QRectF(self.left, self.top, self.columns * self.pitch_x, self.rows * self.pitch_y)
 
     @property
@@ -107,7 +107,7 @@ class Grid:
 
     @property
     def negative_y(self) -> float:
-        return round(self.grid.bottom() + self.unit // 2)
+        return round(self.rect.bottom() + self.unit // 2)
 
     @property
     def inverter_x(self) -> float:
@@ -120,7 +120,7 @@ class Grid:
     def block_stack(self, count: int) -> QRectF:
         """Around the blocks that stand for so many rows or strings."""
         width = max(self.blocks_room - 1.4 * self.unit, 0)
-        height = max(min(self.grid.height() - self.unit, 3.4 * self.unit * count), 1)
+        height = max(min(self.rect.height() - self.unit, 3.4 * self.unit * count), 1)
         middle = (self.top + self.negative_y) / 2
         return QRectF(self.blocks_x - width / 2, round(middle - height / 2), width, round(height))
 

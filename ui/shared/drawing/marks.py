@@ -12,17 +12,17 @@ from .picture import Picture
 
 
 def paint_outlines(painter: QPainter, picture: Picture, places: Bools, outline: QPen) -> None:
-    layout = picture.layout
-    if layout.is_tiny:
+    grid = picture.grid
+    if grid.is_tiny:
         _paint_runs(painter, picture, places, outline)
         return
-    gap = min(4.0, (layout.pitch_y - layout.module_height) / 2)
+    gap = min(4.0, (grid.pitch_y - grid.module_height) / 2)
     shown = places & picture.visible
     painter.setPen(outline)
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, layout.module_height >= 24)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, grid.module_height >= 24)
     for x, y in zip(*(centre[shown].tolist() for centre in picture.centres), strict=True):
-        painter.drawRoundedRect(layout.module_rect(x, y).adjusted(-gap, -gap, gap, gap), gap, gap)
+        painter.drawRoundedRect(grid.module_rect(x, y).adjusted(-gap, -gap, gap, gap), gap, gap)
 
 
 def paint_cell_cursor(painter: QPainter, picture: Picture, place: Place, cell: Place) -> None:
@@ -33,7 +33,7 @@ def paint_cell_cursor(painter: QPainter, picture: Picture, place: Place, cell: P
 
 def _paint_runs(painter: QPainter, picture: Picture, places: Bools, outline: QPen) -> None:
     """Tiny modules are tinted, a run of neighbours at a time."""
-    layout = picture.layout
+    grid = picture.grid
     slots = places.ravel()[picture.places_in_slots]
     row, column = np.nonzero(np.diff(slots, axis=1, prepend=False, append=False))
     tint = faded(outline.color().name(), 0.55)
@@ -41,5 +41,5 @@ def _paint_runs(painter: QPainter, picture: Picture, places: Bools, outline: QPe
     for r, first, last in zip(
         *(a.tolist() for a in (row[::2], column[::2], column[1::2])), strict=True
     ):
-        x, y = layout.left + first * layout.pitch_x, layout.top + r * layout.pitch_y
-        painter.fillRect(QRectF(x, y, (last - first) * layout.pitch_x, layout.pitch_y), tint)
+        x, y = grid.left + first * grid.pitch_x, grid.top + r * grid.pitch_y
+        painter.fillRect(QRectF(x, y, (last - first) * grid.pitch_x, grid.pitch_y), tint)

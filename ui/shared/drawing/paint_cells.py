@@ -39,7 +39,7 @@ def paint_cell_shade(painter: QPainter, picture: Picture) -> None:
     for place, shade in picture.conditions.cell_shade.items():
         if not picture.visible[place]:
             continue
-        heat_w = np.zeros_like(shade) if picture.layout.is_tiny else _heat_w(picture, place)
+        heat_w = np.zeros_like(shade) if picture.grid.is_tiny else _heat_w(picture, place)
         rgb = _colours(picture, picture.conditions.cell_irradiance_w_m2(place, shade.shape), heat_w)
         pixels = np.dstack([rgb, 255 * (shade > 0)]).astype(np.uint8)
         image = QImage(pixels.data, shade.shape[1], shade.shape[0], QImage.Format.Format_RGBA8888)
@@ -85,7 +85,7 @@ def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
     heat_w, (rows, columns) = _heat_w(picture, place), light_w_m2.shape
     colours = _colours(picture, light_w_m2, heat_w).astype(int).tolist()
     width, height = area.width() / columns, area.height() / rows
-    size_px = int(min(height - 3, width / 3.6, picture.layout.unit))
+    size_px = int(min(height - 3, width / 3.6, picture.grid.unit))
     u_v = snapshot.cells_of(*place)[0] if snapshot and size_px >= 8 else None
     painter.setFont(font_of(size_px))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)

@@ -16,21 +16,21 @@ from .writing import write
 
 
 def wire_width_px(picture: Picture) -> int:
-    roomy = min(picture.layout.pitch_x, picture.layout.pitch_y) >= 24
+    roomy = min(picture.grid.pitch_x, picture.grid.pitch_y) >= 24
     return int(picture.look.line_px) if roomy else 1
 
 
 def paint_wires(painter: QPainter, picture: Picture) -> None:
-    """All that depends only on the circuit and the layout."""
-    layout, look = picture.layout, picture.look
+    """All that depends only on the circuit and the grid."""
+    grid, look = picture.grid, picture.look
     wires, width_px = picture.wires, wire_width_px(picture)
     painter.save()
     painter.setOpacity(picture.wire_opacity)
     segments = wires.segments
-    if min(layout.pitch_x, layout.pitch_y) < 6:  # Wires between such modules would hide them.
-        grid = layout.grid.adjusted(1, 1, -1, -1)
+    if min(grid.pitch_x, grid.pitch_y) < 6:  # Wires between such modules would hide them.
+        area = grid.rect.adjusted(1, 1, -1, -1)
         x, y = segments[:, ::2].mean(axis=1), segments[:, 1::2].mean(axis=1)
-        segments = segments[(x < grid.left()) | (y < grid.top()) | (y > grid.bottom())]
+        segments = segments[(x < area.left()) | (y < area.top()) | (y > area.bottom())]
     else:
         segments = np.concatenate([segments, straight_leads(picture)[0]])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -56,16 +56,16 @@ def straight_leads(picture: Picture) -> tuple[Floats, Bools]:
     """The two leads of each module that is drawn where it is wired, and those places."""
     wires, home = picture.wires, ~picture.displaced & picture.visible & (not picture.shows_blocks)
     index, x, y = picture.numbers[home] - 1, picture.centres[0][home], picture.centres[1][home]
-    top = y - picture.layout.module_height // 2
+    top = y - picture.grid.module_height // 2
     upper = np.column_stack([x, top, wires.upper[index]])
-    lower = np.column_stack([wires.lower[index], x, top + picture.layout.module_height])
+    lower = np.column_stack([wires.lower[index], x, top + picture.grid.module_height])
     return np.concatenate([upper, lower]), home
 
 
 def _paint_long_leads(painter: QPainter, picture: Picture) -> None:
     """Through the gaps, from each module that has been moved to where it is wired."""
-    layout, wires = picture.layout, picture.wires
-    reach_px = (layout.pitch_y - layout.module_height) / 4
+    grid, wires = picture.grid, picture.wires
+    reach_px = (grid.pitch_y - grid.module_height) / 4
     for count, (row, column) in enumerate(np.argwhere(picture.displaced).tolist()):
         rect, index = picture.rect_of((row, column)), picture.numbers[row, column] - 1
         colour = picture.group_colour(int(picture.groups.at_place[row, column]))
@@ -75,7 +75,7 @@ def _paint_long_leads(painter: QPainter, picture: Picture) -> None:
             (rect.bottom(), 1, wires.lower[index]),
         ):
             level_y = y + outwards * reach_px
-            lane_x = end_x - side * (0.5 + 0.04 * outwards) * layout.pitch_x
+            lane_x = end_x - side * (0.5 + 0.04 * outwards) * grid.pitch_x
             path = QPainterPath(QPointF(x, y))
             for corner in ((x, level_y), (lane_x, level_y), (lane_x, end_y), (end_x, end_y)):
                 path.lineTo(*corner)
@@ -115,11 +115,11 @@ def paint_diode(painter: QPainter, centre: QPointF, size: float, turn_deg: float
 
 
 def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
-    layout, look = picture.layout, picture.look
+    grid, look = picture.grid, picture.look
     sideways = picture.has_rails and not picture.shows_blocks
-    size = min(0.8 * layout.unit, 0.6 * layout.pitch_x)
+    size = min(0.8 * grid.unit, 0.6 * grid.pitch_x)
     if sideways:
-        size = min(size, 0.5 * (layout.pitch_y - layout.module_height))
+        size = min(size, 0.5 * (grid.pitch_y - grid.module_height))
     count = len(picture.electrical_layout.blocking_diodes)
     if size >= 2:
         painter.setPen(pen(look.wire, 1.5))
@@ -128,20 +128,20 @@ def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
             paint_diode(painter, QPointF(x, y), size, -90 if sideways else 0)
             if picture.shows_blocks and count > 1:
                 painter.setFont(look.font(0.85))
-                beside = QRectF(x - 1.9 * layout.unit, y, 0, 0)
+                beside = QRectF(x - 1.9 * grid.unit, y, 0, 0)
                 write(painter, picture, beside, f"{count} ×")
 
 
 def _paint_terminals(painter: QPainter, picture: Picture) -> None:
-    layout, apart = picture.layout, picture.electrical_layout.is_multi_string
+    grid, apart = picture.grid, picture.electrical_layout.is_multi_string
     if apart and picture.shows_blocks:
         return
-    radius = min(0.62 * layout.unit, 0.4 * layout.pitch_x) if apart else 0.7 * layout.unit
+    radius = min(0.62 * grid.unit, 0.4 * grid.pitch_x) if apart else 0.7 * grid.unit
     outwards = 0.5 * radius if apart else 0.0
-    for x in layout.string_x().tolist() if apart else [layout.inverter_x]:
+    for x in grid.string_x().tolist() if apart else [grid.inverter_x]:
         for y, is_plus in (
-            (layout.positive_y - outwards, True),
-            (layout.negative_y + outwards, False),
+            (grid.positive_y - outwards, True),
+            (grid.negative_y + outwards, False),
         ):
             paint_terminal(painter, picture.look, QPointF(x, y), radius, is_plus=is_plus)
 
@@ -160,13 +160,13 @@ def paint_terminal(
 
 def _paint_headers(painter: QPainter, picture: Picture) -> None:
     """Row numbers on the right and string numbers below."""
-    layout, unit = picture.layout, picture.layout.unit
+    grid, unit = picture.grid, picture.grid.unit
     painter.setFont(picture.look.font(0.85))
     painter.setPen(QColor(picture.look.muted))
-    for index, y in _numbered(layout.row_y(), layout.pitch_y, 1.05 * unit):
-        write(painter, picture, QRectF(layout.grid.right() + 1.2 * unit, y, 0, 0), str(index))
-    for index, x in _numbered(layout.string_x(), layout.pitch_x, 2.2 * unit):
-        write(painter, picture, QRectF(x, layout.negative_y + 1.45 * unit, 0, 0), str(index))
+    for index, y in _numbered(grid.row_y(), grid.pitch_y, 1.05 * unit):
+        write(painter, picture, QRectF(grid.rect.right() + 1.2 * unit, y, 0, 0), str(index))
+    for index, x in _numbered(grid.string_x(), grid.pitch_x, 2.2 * unit):
+        write(painter, picture, QRectF(x, grid.negative_y + 1.45 * unit, 0, 0), str(index))
 
 
 def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, float]]:
@@ -176,20 +176,20 @@ def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, f
 
 def paint_load(painter: QPainter, picture: Picture) -> None:
     """The inverter with its voltage and current, or each string's power."""
-    layout, look, unit = picture.layout, picture.look, picture.layout.unit
+    grid, look, unit = picture.grid, picture.look, picture.grid.unit
     point = picture.snapshot.point if picture.snapshot else None
     painter.setFont(look.font(0.9))
     if picture.electrical_layout.is_multi_string:
         painter.setFont(look.font(0.9, bold=True))
-        if point is not None and layout.pitch_x >= 4.6 * unit and not picture.shows_blocks:
-            for index, x in enumerate(layout.string_x()):
+        if point is not None and grid.pitch_x >= 4.6 * unit and not picture.shows_blocks:
+            for index, x in enumerate(grid.string_x()):
                 p_w = point.u_v[index] * point.i_a[index]
                 painter.setPen(QColor(look.series_colour(index)))
-                box = QRectF(x, layout.positive_y - 1.6 * unit, 0, 0)
+                box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
                 write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
-    half, middle = inverter_half_height(layout), round((layout.positive_y + layout.negative_y) / 2)
-    box = QRectF(layout.inverter_x - 2.6 * unit, middle - half, 5.2 * unit, 2 * half)
+    half, middle = inverter_half_height(grid), round((grid.positive_y + grid.negative_y) / 2)
+    box = QRectF(grid.inverter_x - 2.6 * unit, middle - half, 5.2 * unit, 2 * half)
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)

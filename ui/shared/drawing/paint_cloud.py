@@ -19,15 +19,15 @@ _SAMPLE_PX = 6
 
 def _pixels_per_metre(picture: Picture, edge: CloudEdge) -> tuple[float, float]:
     """Across and down. They differ, because the picture is a diagram."""
-    geometry, layout = edge.geometry, picture.layout
+    geometry, grid = edge.geometry, picture.grid
     return (
-        layout.pitch_x / geometry.string_pitch_m,
-        layout.pitch_y * layout.rows / geometry.length_m,
+        grid.pitch_x / geometry.string_pitch_m,
+        grid.pitch_y * grid.rows / geometry.length_m,
     )
 
 
 def paint_ground(painter: QPainter, picture: Picture) -> None:
-    bounds, layout = picture.bounds, picture.layout
+    bounds, grid = picture.bounds, picture.grid
     if picture.t_s is None or not picture.shows_places:
         painter.fillRect(bounds, QColor(picture.look.ground))
         return
@@ -35,8 +35,8 @@ def paint_ground(painter: QPainter, picture: Picture) -> None:
     per_x, per_y = _pixels_per_metre(picture, edge)
     x = np.linspace(bounds.left(), bounds.right(), max(int(bounds.width() / _SAMPLE_PX), 2))
     y = np.linspace(bounds.top(), bounds.bottom(), max(int(bounds.height() / _SAMPLE_PX), 2))
-    x_m = (x - layout.string_x()[0]) / per_x + edge.geometry.centres_x_m[0]
-    y_m = (y - layout.top) / per_y
+    x_m = (x - grid.string_x()[0]) / per_x + edge.geometry.centres_x_m[0]
+    y_m = (y - grid.top) / per_y
     darkness = 1 - edge.transmission_at(picture.t_s, x_m[None, :], y_m[:, None]).clip(0, 1)
     lit, dark = (np.array(_bgra(name)) for name in (picture.look.ground, picture.look.shadow))
     pixels = (lit + _DARKEST * darkness[..., None] * (dark - lit)).astype(np.uint8)
@@ -57,16 +57,16 @@ def paint_cloud_marks(painter: QPainter, picture: Picture) -> None:
     """The array's size in metres takes the place of its row and string numbers."""
     if not picture.shows_cloud:
         return
-    edge, layout, unit = CloudEdge.of(picture.scenario), picture.layout, picture.layout.unit
-    geometry, below = edge.geometry, layout.negative_y + 1.45 * unit
+    edge, grid, unit = CloudEdge.of(picture.scenario), picture.grid, picture.grid.unit
+    geometry, below = edge.geometry, grid.negative_y + 1.45 * unit
     painter.setFont(picture.look.font(0.85))
-    left, right = layout.string_x()[[0, -1]]
+    left, right = grid.string_x()[[0, -1]]
     half_string = geometry.centres_x_m[0] * _pixels_per_metre(picture, edge)[0]
     across = QLineF(left - half_string, below, right + half_string, below)
     _paint_dimension(painter, picture, across, geometry.width_m)
-    x = layout.grid.right() + 1.3 * unit
+    x = grid.rect.right() + 1.3 * unit
     _paint_dimension(
-        painter, picture, QLineF(x, layout.grid.bottom(), x, layout.top), geometry.length_m
+        painter, picture, QLineF(x, grid.rect.bottom(), x, grid.top), geometry.length_m
     )
 
     box = QRectF(picture.bounds.left() + 4, picture.bounds.bottom() - 1.4 * unit - 1, 0, 1.4 * unit)
@@ -80,7 +80,7 @@ def paint_cloud_marks(painter: QPainter, picture: Picture) -> None:
 
 def _paint_dimension(painter: QPainter, picture: Picture, line: QLineF, length_m: float) -> None:
     reach = QPointF(2.2, 0.6) if line.dy() == 0 else QPointF(0.6, 2.2)
-    reach *= picture.layout.unit
+    reach *= picture.grid.unit
     is_in_sight = picture.bounds.contains(QRectF(line.center() - reach, line.center() + reach))
     painter.save()
     painter.translate(line.center())
@@ -108,9 +108,9 @@ def _paint_middle_of_edge(painter: QPainter, picture: Picture, edge: CloudEdge) 
     assert picture.t_s is not None
     per_x, per_y = _pixels_per_metre(picture, edge)
     (x_m, y_m), (along_x, along_y) = edge.middle_m(picture.t_s), edge.heading
-    x = picture.layout.string_x()[0] + (x_m - edge.geometry.centres_x_m[0]) * per_x
+    x = picture.grid.string_x()[0] + (x_m - edge.geometry.centres_x_m[0]) * per_x
     centre, side = (
-        QPointF(x, picture.layout.top + y_m * per_y),
+        QPointF(x, picture.grid.top + y_m * per_y),
         QPointF(-along_y * per_x, along_x * per_y),
     )
     side /= math.hypot(side.x(), side.y())

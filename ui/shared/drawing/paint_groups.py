@@ -22,24 +22,22 @@ def paint_blocks(painter: QPainter, picture: Picture) -> None:
     """Rows hang in series on one wire. Strings lie in parallel between two rails."""
     if not picture.shows_blocks:
         return
-    layout, look, groups = picture.layout, picture.look, picture.groups
+    grid, look, groups = picture.grid, picture.look, picture.groups
     painter.save()
     painter.setOpacity(picture.wire_opacity)
-    stack = layout.block_stack(groups.total)
+    stack = grid.block_stack(groups.total)
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     if groups.are_rows:
-        painter.drawLine(QLineF(layout.blocks_x, stack.top(), layout.blocks_x, stack.bottom()))
+        painter.drawLine(QLineF(grid.blocks_x, stack.top(), grid.blocks_x, stack.bottom()))
     elif not picture.electrical_layout.is_multi_string:
-        rails = stack.adjusted(-0.4 * layout.unit, 0, 0.4 * layout.unit, 0)
-        levels = [
-            layout.block_rect(each, groups.total).center().y() for each in range(groups.total)
-        ]
+        rails = stack.adjusted(-0.4 * grid.unit, 0, 0.4 * grid.unit, 0)
+        levels = [grid.block_rect(each, groups.total).center().y() for each in range(groups.total)]
         painter.drawLines([QLineF(rails.left(), y, rails.right(), y) for y in levels])
         for x, y, last_y in (
             (rails.left(), rails.top(), levels[-1]),
             (rails.right(), rails.bottom(), levels[0]),
         ):
-            painter.drawPolyline([QPointF(layout.blocks_x, y), QPointF(x, y), QPointF(x, last_y)])
+            painter.drawPolyline([QPointF(grid.blocks_x, y), QPointF(x, y), QPointF(x, last_y)])
     for index, mean_w_m2 in enumerate(groups.means(picture.light_w_m2).tolist()):
         _paint_block(painter, picture, index, mean_w_m2)
     painter.restore()
@@ -47,7 +45,7 @@ def paint_blocks(painter: QPainter, picture: Picture) -> None:
 
 def _paint_block(painter: QPainter, picture: Picture, index: int, mean_w_m2: float) -> None:
     look, groups = picture.look, picture.groups
-    block = picture.layout.block_rect(index, groups.total)
+    block = picture.grid.block_rect(index, groups.total)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(picture.group_colour(index)))
     painter.drawRoundedRect(block, 4, 4)
@@ -66,18 +64,18 @@ def _paint_block(painter: QPainter, picture: Picture, index: int, mean_w_m2: flo
     if picture.electrical_layout.is_multi_string and picture.snapshot:
         point = picture.snapshot.point
         painter.setPen(QColor(look.text))
-        beside = QRectF(picture.layout.inverter_x, block.center().y(), 0, 0)
+        beside = QRectF(picture.grid.inverter_x, block.center().y(), 0, 0)
         write(painter, picture, beside, numbers.quantity(point.u_v[index] * point.i_a[index], "W"))
 
 
 def paint_group(painter: QPainter, picture: Picture, index: int) -> None:
     """One row or string with its leads, while the other modules step back."""
-    layout, look = picture.layout, picture.look
+    grid, look = picture.grid, picture.look
     members = picture.groups.at_place == index
     painter.setPen(pen(look.text, 2))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawRoundedRect(layout.block_rect(index, picture.groups.total), 4, 4)
-    if layout.is_tiny:
+    painter.drawRoundedRect(grid.block_rect(index, picture.groups.total), 4, 4)
+    if grid.is_tiny:
         paint_outlines(painter, picture, members, pen(look.dots))
         return
     for row, column in np.argwhere(~members & picture.visible).tolist():
@@ -89,22 +87,20 @@ def paint_group(painter: QPainter, picture: Picture, index: int) -> None:
             colour = look.absorb if is_plus else look.wire
             leads = row_leads(picture, index, is_plus=is_plus)
             paint_lead(painter, picture, leads, colour)
-            paint_terminal(
-                painter, look, leads.currentPosition(), 0.5 * layout.unit, is_plus=is_plus
-            )
+            paint_terminal(painter, look, leads.currentPosition(), 0.5 * grid.unit, is_plus=is_plus)
     else:
         _paint_string(painter, picture, members, picture.group_colour(index))
 
 
 def clear_of_group(picture: Picture, index: int, card: QRectF) -> QPointF:
     """The corner at which the card hides least of that row or string, and of its leads."""
-    layout, bounds = picture.layout, picture.bounds.adjusted(4, 4, -4, -4)
+    grid, bounds = picture.grid, picture.bounds.adjusted(4, 4, -4, -4)
     members = (picture.groups.at_place == index) & picture.visible
     x, y = (centres[members][:_MOST_LED_MODULES, None] for centres in picture.centres)
     lefts, tops = (
         axis.ravel()
         for axis in np.meshgrid(
-            np.linspace(bounds.right() - card.width(), min(layout.left, card.left()), 6),
+            np.linspace(bounds.right() - card.width(), min(grid.left, card.left()), 6),
             np.linspace(bounds.top(), bounds.bottom() - card.height(), 12),
         )
     )
@@ -112,10 +108,10 @@ def clear_of_group(picture: Picture, index: int, card: QRectF) -> QPointF:
     def hidden_px(start: Floats | float, end: Floats, first: Floats, size: float) -> Floats:
         return np.asarray((np.minimum(end, first + size) - np.maximum(start, first)).clip(0))
 
-    right, reach_y = x + layout.pitch_x / 2, layout.pitch_y / 2
+    right, reach_y = x + grid.pitch_x / 2, grid.pitch_y / 2
     down = hidden_px(y - reach_y, y + reach_y, tops, card.height())
-    modules = hidden_px(right - layout.pitch_x, right, lefts, card.width())
-    leads = hidden_px(layout.inverter_x, right, lefts, card.width())
+    modules = hidden_px(right - grid.pitch_x, right, lefts, card.width())
+    leads = hidden_px(grid.inverter_x, right, lefts, card.width())
     best = int((down * (10 * modules + leads)).sum(axis=0).argmin())
     return QPointF(max(lefts[best], bounds.left()), max(tops[best], bounds.top()))
 
@@ -125,13 +121,13 @@ def row_leads(picture: Picture, index: int, *, is_plus: bool) -> QPainterPath:
 
     A rail runs beside the array, and the leads run from it through the gaps between rows.
     """
-    layout, groups = picture.layout, picture.groups
+    grid, groups = picture.grid, picture.groups
     outwards = -1 if is_plus else 1
-    rail_x = round(layout.left - (0.9 if is_plus else 0.35) * layout.unit)
-    reach_px = max((layout.pitch_y - layout.module_height) / 3, 1)
-    block, stack = layout.block_rect(index, groups.total), layout.block_stack(groups.total)
+    rail_x = round(grid.left - (0.9 if is_plus else 0.35) * grid.unit)
+    reach_px = max((grid.pitch_y - grid.module_height) / 3, 1)
+    block, stack = grid.block_rect(index, groups.total), grid.block_stack(groups.total)
     joint_y = block.center().y() + outwards * stack.height() / groups.total / 2
-    path, levels_y = QPainterPath(QPointF(layout.blocks_x, joint_y)), [joint_y]
+    path, levels_y = QPainterPath(QPointF(grid.blocks_x, joint_y)), [joint_y]
     path.lineTo(rail_x, joint_y)
     for row, column in np.argwhere(groups.at_place == index).tolist():
         rect = picture.rect_of((row, column))
@@ -148,16 +144,16 @@ def row_leads(picture: Picture, index: int, *, is_plus: bool) -> QPainterPath:
 
 def _paint_string(painter: QPainter, picture: Picture, members: Bools, colour: str) -> None:
     """From each module's minus side to the plus side of the next."""
-    layout = picture.layout
+    grid = picture.grid
     places = np.argwhere(members)[np.argsort(picture.numbers[members])].tolist()
     rects = [picture.rect_of((row, column)) for row, column in places]
-    gap_px = layout.pitch_y - layout.module_height
+    gap_px = grid.pitch_y - grid.module_height
     for link, (before, after) in enumerate(itertools.pairwise(rects)):
         start = QPointF(before.center().x(), before.bottom())
         end = QPointF(after.center().x(), after.top())
         path = QPainterPath(start)
         if (end - start).manhattanLength() > gap_px + 2:  # Not straight below: through the gaps.
-            lane_x = after.left() - (0.05 + 0.04 * (link % 3)) * layout.pitch_x
+            lane_x = after.left() - (0.05 + 0.04 * (link % 3)) * grid.pitch_x
             below_y, above_y = start.y() + gap_px / 3, end.y() - gap_px / 3
             is_next_row = 0 < above_y - below_y < gap_px
             lane = [] if is_next_row else [(lane_x, below_y), (lane_x, above_y)]
@@ -166,7 +162,7 @@ def _paint_string(painter: QPainter, picture: Picture, members: Bools, colour: s
                 path.lineTo(x, y)
         path.lineTo(end)
         paint_lead(painter, picture, path, colour)
-    radius = min(0.55 * layout.unit, gap_px / 2)
+    radius = min(0.55 * grid.unit, gap_px / 2)
     first, last = rects[0], rects[-1]
     for centre, is_plus in (
         (QPointF(first.center().x(), first.top() - radius), True),
@@ -177,6 +173,6 @@ def _paint_string(painter: QPainter, picture: Picture, members: Bools, colour: s
 
 def _room_of(picture: Picture, place: tuple[int, int]) -> QRectF:
     """The module with its tag and its diodes."""
-    room = QRectF(0, 0, picture.layout.pitch_x, picture.layout.pitch_y)
+    room = QRectF(0, 0, picture.grid.pitch_x, picture.grid.pitch_y)
     room.moveCenter(picture.rect_of(place).center())
     return room

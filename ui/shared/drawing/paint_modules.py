@@ -30,26 +30,26 @@ from .paint_circuit import paint_diode
 from .picture import Picture
 from .writing import write
 
-_LEVEL_W_M2 = 20  # Faces are kept as sprites, in steps of brightness that the eye cannot tell.
+_LEVEL_W_M2 = 20  # Symbols are kept as sprites, in steps of brightness that the eye cannot tell.
 _MARGIN_PX = 3
 _LARGEST_SPRITE_PX = 200
 _PLAIN_GRID = (6, 4)
 
 
-class Face(NamedTuple):
+class ModuleSymbol(NamedTuple):
     """How one module looks, apart from what is written on it."""
 
     width: int
     height: int
     side: int  # The room for the bypass diodes on its right.
-    grid: tuple[int, int]
+    cell_grid: tuple[int, int]
     light_w_m2: int
     activity: int
     diodes_on: tuple[bool, ...]
 
 
 def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = False) -> None:
-    if picture.layout.is_tiny:
+    if picture.grid.is_tiny:
         _paint_mosaic(painter, picture)
         paint_cell_shade(painter, picture)
         return
@@ -59,23 +59,23 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
     for module, _, places in picture.electrical_layout.modules_by_kind:
         is_own = np.zeros_like(picture.visible)
         is_own.flat[places] = True
-        _paint_faces(painter, picture, module, picture.visible & is_own, as_vectors)
+        _paint_symbols(painter, picture, module, picture.visible & is_own, as_vectors)
     paint_cell_shade(painter, picture)
     _paint_figures(painter, picture, *_corners(picture, picture.visible))
 
 
 def _corners(picture: Picture, seen: Bools) -> tuple[Floats, Floats]:
-    (x, y), layout = picture.centres, picture.layout
-    return x[seen] - layout.module_width // 2, y[seen] - layout.module_height // 2
+    (x, y), grid = picture.centres, picture.grid
+    return x[seen] - grid.module_width // 2, y[seen] - grid.module_height // 2
 
 
-def _paint_faces(
+def _paint_symbols(
     painter: QPainter, picture: Picture, module: Module, seen: Bools, as_vectors: bool
 ) -> None:
-    layout, snapshot = picture.layout, picture.snapshot
-    width, height = layout.module_width, layout.module_height
+    grid, snapshot = picture.grid, picture.snapshot
+    width, height = grid.module_width, grid.module_height
     side = bypass_room_px(picture)
-    grid = module.cell_grid if module.cell_columns else _PLAIN_GRID
+    cell_grid = module.cell_grid if module.cell_columns else _PLAIN_GRID
     levels = np.round(picture.light_w_m2[seen] / _LEVEL_W_M2).astype(int) * _LEVEL_W_M2
     diodes: Bools = np.zeros((len(levels), module.bypass_diodes), bool)
     diodes = snapshot.diodes_on[seen, : module.bypass_diodes] if snapshot else diodes
@@ -87,44 +87,44 @@ def _paint_faces(
         *(values.tolist() for values in (lefts, tops, levels, _activities(picture)[seen], diodes)),
         strict=True,
     ):
-        face = Face(width, height, side, grid, level, activity, tuple(diodes_on))
+        symbol = ModuleSymbol(width, height, side, cell_grid, level, activity, tuple(diodes_on))
         if as_vectors or height > _LARGEST_SPRITE_PX:
-            paint_face(painter, QPointF(x, y), face, look)
+            paint_symbol(painter, QPointF(x, y), symbol, look)
         else:
-            sprite = _sprite(face, look, ratio)
+            sprite = _sprite(symbol, look, ratio)
             painter.drawPixmap(int(x) - _MARGIN_PX, int(y) - _MARGIN_PX, sprite)
 
 
 def bypass_room_px(picture: Picture) -> int:
-    layout = picture.layout
+    grid = picture.grid
     share = 0.11 if picture.has_rails else 0.13
-    return round(min(share * layout.pitch_x, 26))
+    return round(min(share * grid.pitch_x, 26))
 
 
-def paint_face(painter: QPainter, corner: QPointF, face: Face, look: Look) -> None:
-    rect = QRectF(corner.x(), corner.y(), face.width, face.height)
-    if face.diodes_on and face.side >= 4:
-        _paint_bypass(painter, rect, face, look)
-    edge = look.colour_of(Activity(face.activity))
-    is_roomy = face.height >= 24
+def paint_symbol(painter: QPainter, corner: QPointF, symbol: ModuleSymbol, look: Look) -> None:
+    rect = QRectF(corner.x(), corner.y(), symbol.width, symbol.height)
+    if symbol.diodes_on and symbol.side >= 4:
+        _paint_bypass(painter, rect, symbol, look)
+    edge = look.colour_of(Activity(symbol.activity))
+    is_roomy = symbol.height >= 24
     edge_px = (3 if is_roomy else 2) if edge else (1.5 if is_roomy else 1)
     painter.setPen(pen(edge or FRAME_COLOUR, edge_px))
-    painter.setBrush(sunlight_colour(face.light_w_m2))
+    painter.setBrush(sunlight_colour(symbol.light_w_m2))
     painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 2.5, 2.5)
 
     cells = rect.adjusted(2, 2, -2, -2)
-    rows, columns = face.grid
+    rows, columns = symbol.cell_grid
     if cells.height() / rows < 7 or cells.width() / columns < 7:  # Too fine to draw truly.
         rows, columns = max(int(cells.height() / 13), 1), max(int(cells.width() / 11), 1)
     across = np.linspace(cells.top(), cells.bottom(), rows + 1)[1:-1]
     down = np.linspace(cells.left(), cells.right(), columns + 1)[1:-1]
     if is_roomy:
-        painter.setPen(pen(faded("#ffffff", 0.12 + 0.00035 * min(face.light_w_m2, 1000))))
+        painter.setPen(pen(faded("#ffffff", 0.12 + 0.00035 * min(symbol.light_w_m2, 1000))))
         painter.drawLines(
             [QLineF(cells.left(), y, cells.right(), y) for y in across]
             + [QLineF(x, cells.top(), x, cells.bottom()) for x in down]
         )
-    if face.activity == Activity.ABSORBING:
+    if symbol.activity == Activity.ABSORBING:
         paint_hatching(painter, rect, faded(look.absorb, 0.6))
 
 
@@ -137,13 +137,13 @@ def paint_hatching(painter: QPainter, rect: QRectF, colour: QColor) -> None:
     painter.restore()
 
 
-def _paint_bypass(painter: QPainter, rect: QRectF, face: Face, look: Look) -> None:
+def _paint_bypass(painter: QPainter, rect: QRectF, symbol: ModuleSymbol, look: Look) -> None:
     """A loop with a diode for each group of cells; hollow when off and solid when on."""
-    x = rect.right() + 0.62 * face.side
-    inset = min(4.0, 0.12 * face.height)
-    span = (face.height - 2 * inset) / len(face.diodes_on)
-    size = min(0.62 * face.side, 0.55 * span)
-    for index, is_on in sorted(enumerate(face.diodes_on), key=lambda diode: diode[1]):
+    x = rect.right() + 0.62 * symbol.side
+    inset = min(4.0, 0.12 * symbol.height)
+    span = (symbol.height - 2 * inset) / len(symbol.diodes_on)
+    size = min(0.62 * symbol.side, 0.55 * span)
+    for index, is_on in sorted(enumerate(symbol.diodes_on), key=lambda diode: diode[1]):
         top = rect.top() + inset + index * span
         colour = QColor(look.bypass) if is_on else faded(look.wire, 0.55)
         painter.setPen(pen(colour, 2 if is_on and span > 12 else 1))
@@ -155,14 +155,14 @@ def _paint_bypass(painter: QPainter, rect: QRectF, face: Face, look: Look) -> No
 
 
 @functools.lru_cache(maxsize=400)
-def _sprite(face: Face, look: Look, ratio: float) -> QPixmap:
-    width, height = face.width + face.side + 2 * _MARGIN_PX, face.height + 2 * _MARGIN_PX
+def _sprite(symbol: ModuleSymbol, look: Look, ratio: float) -> QPixmap:
+    width, height = symbol.width + symbol.side + 2 * _MARGIN_PX, symbol.height + 2 * _MARGIN_PX
     sprite = QPixmap(math.ceil(width * ratio), math.ceil(height * ratio))
     sprite.setDevicePixelRatio(ratio)
     sprite.fill(Qt.GlobalColor.transparent)
     with QPainter(sprite) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        paint_face(painter, QPointF(_MARGIN_PX, _MARGIN_PX), face, look)
+        paint_symbol(painter, QPointF(_MARGIN_PX, _MARGIN_PX), symbol, look)
     return sprite
 
 
@@ -173,9 +173,9 @@ def _activities(picture: Picture) -> Ints:
 
 def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Floats) -> None:
     """Irradiance on every module; its number and temperature where they matter and fit."""
-    layout, seen = picture.layout, picture.visible
-    width, height = layout.module_width, layout.module_height
-    size_px = int(min(1.25 * layout.unit + height / 40, width / 3.4, height))
+    grid, seen = picture.grid, picture.visible
+    width, height = grid.module_width, grid.module_height
+    size_px = int(min(1.25 * grid.unit + height / 40, width / 3.4, height))
     has_tags = picture.scenario.array.placement is not None
     if size_px < 8:
         if has_tags:
@@ -197,12 +197,12 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
             painter.fillRect(plate, faded(sunlight_colour(light).name(), 0.92))
         painter.setPen(colours[text_on_sunlight(light)])
         write(painter, picture, QRectF(x, y, width, height), f"{light:.0f}")
-    small_px = int(min(0.8 * layout.unit + height / 60, (height - size_px) / 2 - 2))
+    small_px = int(min(0.8 * grid.unit + height / 60, (height - size_px) / 2 - 2))
     temperatures = picture.conditions.temperature_c[seen]
     remarks = []
     if is_roomy and (temperatures != REFERENCE_TEMPERATURE_C).any():
         remarks = [f"{numbers.fixed(celsius, 0)} °C" for celsius in temperatures]
-    elif has_tags and height >= max(3.5 * layout.unit, 46):
+    elif has_tags and height >= max(3.5 * grid.unit, 46):
         remarks = [
             tr("No. {number}", "a module’s number").format(number=number)
             for number in picture.numbers[seen]
@@ -221,13 +221,13 @@ def _paint_tags(
     painter: QPainter, picture: Picture, lefts: Floats, tops: Floats, size_px: int
 ) -> None:
     """The row or string that each module is wired in: across its top, or else on its left."""
-    layout, look, groups = picture.layout, picture.look, picture.groups
-    width, height, last = layout.module_width, layout.module_height, groups.total - 1
+    grid, look, groups = picture.grid, picture.look, picture.groups
+    width, height, last = grid.module_width, grid.module_height, groups.total - 1
     tag = QRectF(0, -2, width, size_px + 5)
     if not size_px:
-        side_px = max(round(0.19 * layout.pitch_x), 4)
+        side_px = max(round(0.19 * grid.pitch_x), 4)
         tag = QRectF(-1 - side_px, 0, side_px, height)
-        size_px = int(min(0.85 * layout.unit, height, 1.4 * side_px / len(str(last + 1))))
+        size_px = int(min(0.85 * grid.unit, height, 1.4 * side_px / len(str(last + 1))))
     painter.setFont(font_of(size_px, True))
     has_names = painter.fontMetrics().horizontalAdvance(groups.name(last)) <= tag.width() - 2
     for x, y, index in zip(lefts, tops, groups.at_place[picture.visible].tolist(), strict=True):
@@ -242,8 +242,8 @@ def _paint_tags(
 
 def _paint_mosaic(painter: QPainter, picture: Picture) -> None:
     """Thousands of modules as one image; a stripe marks those that are in trouble."""
-    layout, look = picture.layout, picture.look
-    area = layout.grid.intersected(picture.bounds).toAlignedRect()
+    grid, look = picture.grid, picture.look
+    area = grid.rect.intersected(picture.bounds).toAlignedRect()
     if area.isEmpty():
         return
     red, green, blue = np.moveaxis(sunlight_rgb(picture.light_w_m2).astype(np.uint32), -1, 0)
@@ -252,16 +252,16 @@ def _paint_mosaic(painter: QPainter, picture: Picture) -> None:
     stripes[activities == Activity.BYPASSED] = QColor(look.bypass).rgba()
     stripes[activities == Activity.ABSORBING] = QColor(look.absorb).rgba()
     # Each slot has two rows here, face and stripe. The last row and column are the gaps.
-    colours = np.zeros((2 * layout.rows + 1, layout.columns + 1), np.uint32)
+    colours = np.zeros((2 * grid.rows + 1, grid.columns + 1), np.uint32)
     colours[:-1:2, :-1] = faces.ravel()[picture.places_in_slots]
     colours[1::2, :-1] = stripes.ravel()[picture.places_in_slots]
 
-    row, down = _slots_of_pixels(area.top(), area.height(), layout.top, layout.pitch_y, layout.rows)
+    row, down = _slots_of_pixels(area.top(), area.height(), grid.top, grid.pitch_y, grid.rows)
     column, across = _slots_of_pixels(
-        area.left(), area.width(), layout.left, layout.pitch_x, layout.columns
+        area.left(), area.width(), grid.left, grid.pitch_x, grid.columns
     )
-    row = np.where(_in_gap(down, layout.pitch_y, 0.25), -1, 2 * row + (down > 0.6))
-    column = np.where(_in_gap(across, layout.pitch_x, 0.2), -1, column)
+    row = np.where(_in_gap(down, grid.pitch_y, 0.25), -1, 2 * row + (down > 0.6))
+    column = np.where(_in_gap(across, grid.pitch_x, 0.2), -1, column)
     pixels = np.ascontiguousarray(colours[:, column][row])
     image = QImage(
         pixels.data, area.width(), area.height(), QImage.Format.Format_ARGB32_Premultiplied

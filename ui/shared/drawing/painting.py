@@ -39,7 +39,7 @@ class Layers:
         size = picture.bounds.size().toSize() * ratio
         key: tuple[object, ...] = (
             picture.scenario.array,
-            picture.layout,
+            picture.grid,
             picture.look,
             picture.electrical,
             size,

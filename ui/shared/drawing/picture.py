@@ -38,7 +38,7 @@ class Picture:
     scenario: Scenario
     t_s: float | None
     snapshot: Snapshot | None  # Of the same circuit; its light may be a moment older.
-    layout: Grid
+    grid: Grid
     look: Look
     bounds: QRectF
     electrical: float = 0.0  # From 0, where modules stand, to 1, where they are wired.
@@ -71,13 +71,13 @@ class Picture:
     @functools.cached_property
     def wired_slots(self) -> tuple[Ints, Ints]:
         """For each place, the row and string in which its module is wired."""
-        string, row = np.divmod(self.numbers - 1, self.layout.rows)
+        string, row = np.divmod(self.numbers - 1, self.grid.rows)
         return row, string
 
     @functools.cached_property
     def centres(self) -> tuple[Floats, Floats]:
         """For each place, the x and y at which its module is drawn."""
-        x, y = self.layout.string_x(), self.layout.row_y()
+        x, y = self.grid.string_x(), self.grid.row_y()
         row, string = self.wired_slots
         share, stands_x, stands_y = self.electrical, x[None, :], y[:, None]
         if self.move and self.move.old_places.size == self.numbers.size:
@@ -94,12 +94,12 @@ class Picture:
         """The places whose module is drawn away from where it is wired."""
         row, string = self.wired_slots
         x, y = self.centres
-        return np.asarray((x != self.layout.string_x()[string]) | (y != self.layout.row_y()[row]))
+        return np.asarray((x != self.grid.string_x()[string]) | (y != self.grid.row_y()[row]))
 
     @functools.cached_property
     def visible(self) -> Bools:
         x, y = self.centres
-        reach_x, reach_y = self.layout.pitch_x, self.layout.pitch_y
+        reach_x, reach_y = self.grid.pitch_x, self.grid.pitch_y
         seen = self.bounds.adjusted(-reach_x, -reach_y, reach_x, reach_y)
         return (x > seen.left()) & (x < seen.right()) & (y > seen.top()) & (y < seen.bottom())
 
@@ -117,16 +117,16 @@ class Picture:
     @functools.cached_property
     def shows_blocks(self) -> bool:
         """Whether the circuit is drawn as blocks beside the modules, and not between them."""
-        return self.shows_places and self.layout.blocks_room > 0
+        return self.shows_places and self.grid.blocks_room > 0
 
     @property
     def wire_opacity(self) -> float:
         """One drawing of the circuit fades out before the other fades in."""
-        return abs(1 - 2 * self.electrical) if self.layout.blocks_room else 1.0
+        return abs(1 - 2 * self.electrical) if self.grid.blocks_room else 1.0
 
     @functools.cached_property
     def wires(self) -> Wires:
-        return wires_of(self.electrical_layout, self.layout, to_blocks=self.shows_blocks)
+        return wires_of(self.electrical_layout, self.grid, to_blocks=self.shows_blocks)
 
     @functools.cached_property
     def groups(self) -> Groups:
@@ -142,7 +142,7 @@ class Picture:
         if not self.shows_blocks:
             return None
         total = self.groups.total
-        stack = self.layout.block_stack(total)
+        stack = self.grid.block_stack(total)
         index = min(int((point.y() - stack.top()) / stack.height() * total), total - 1)
         return index if stack.contains(point) else None
 
@@ -151,7 +151,7 @@ class Picture:
         return self.t_s is not None and self.shows_places
 
     def place_in(self, slot: Slot) -> Place:
-        return divmod(int(self.places_in_slots[slot]), self.layout.columns)
+        return divmod(int(self.places_in_slots[slot]), self.grid.columns)
 
     def places_of(self, slots: Bools) -> Bools:
         mask = np.zeros(slots.size, bool)
@@ -159,31 +159,29 @@ class Picture:
         return mask.reshape(slots.shape)
 
     def place_near(self, point: QPointF) -> Place | None:
-        slot = self.layout.slot_near(point)
+        slot = self.grid.slot_near(point)
         return None if slot is None else self.place_in(slot)
 
     def place_at(self, point: QPointF) -> Place | None:
-        slot = self.layout.slot_at(point)
+        slot = self.grid.slot_at(point)
         return None if slot is None else self.place_in(slot)
 
     @functools.cached_property
     def shows_cells(self) -> bool:
         """Whether modules are large enough to be drawn opened."""
-        return all(
-            self._has_room_for_cells(kind.module) for kind in self.electrical_layout.modules_by_kind
-        )
+        return all(map(self._has_room_for_cells, self.electrical_layout.modules))
 
     def _has_room_for_cells(self, module: Module) -> bool:
-        layout = self.layout
+        grid = self.grid
         rows, columns = module.cell_grid
         fits = (
-            layout.module_width >= max(12 * columns, 6.5 * layout.unit)
-            and layout.module_height >= 4 * rows + 4 * layout.unit
+            grid.module_width >= max(12 * columns, 6.5 * grid.unit)
+            and grid.module_height >= 4 * rows + 4 * grid.unit
         )
-        return module.has_whole_grid and fits and layout.module_height >= 11 * layout.unit
+        return module.has_whole_grid and fits and grid.module_height >= 11 * grid.unit
 
     def cell_area(self, place: Place) -> QRectF:
-        unit = self.layout.unit
+        unit = self.grid.unit
         if not self.shows_cells:
             return self.rect_of(place).adjusted(1, 1, -1, -1)
         top_px = 1.7 * unit if self.module_at(place).bypass_diodes else 4
@@ -206,7 +204,7 @@ class Picture:
 
     def rect_of(self, place: Place) -> QRectF:
         x, y = self.centres
-        return self.layout.module_rect(x[place], y[place])
+        return self.grid.module_rect(x[place], y[place])
 
 
 def usable(snapshot: Snapshot | None, scenario: Scenario) -> Snapshot | None:

@@ -22,44 +22,42 @@ def takes_ties(picture: Picture) -> bool:
 
 
 def tie_at(picture: Picture, point: QPointF) -> Tie | None:
-    layout = picture.layout
-    if layout.is_tiny or not takes_ties(picture):
+    grid = picture.grid
+    if grid.is_tiny or not takes_ties(picture):
         return None
-    down, across = layout.grid_position(point)
+    down, across = grid.grid_position(point)
     row, gap = round(down), round(across)
-    if not (0 < row < layout.rows and 0 < gap < layout.columns):
+    if not (0 < row < grid.rows and 0 < gap < grid.columns):
         return None
-    off_y, off_x = abs(down - row) * layout.pitch_y, abs(across - gap) * layout.pitch_x
-    in_row_gap = (
-        off_y <= (layout.pitch_y - layout.module_height) / 2 and off_x < 0.4 * layout.pitch_x
-    )
+    off_y, off_x = abs(down - row) * grid.pitch_y, abs(across - gap) * grid.pitch_x
+    in_row_gap = off_y <= (grid.pitch_y - grid.module_height) / 2 and off_x < 0.4 * grid.pitch_x
     near_socket = (
-        off_y <= min(9, layout.pitch_y / 2) and off_x < (layout.pitch_x - layout.module_width) / 2
+        off_y <= min(9, grid.pitch_y / 2) and off_x < (grid.pitch_x - grid.module_width) / 2
     )
     return (row - 1, gap - 1) if in_row_gap or near_socket else None
 
 
-def tie_line(layout: Grid, tie: Tie) -> QLineF:
-    x, y = layout.string_x(), layout.junction_y()[tie[0] + 1]
+def tie_line(grid: Grid, tie: Tie) -> QLineF:
+    x, y = grid.string_x(), grid.junction_y()[tie[0] + 1]
     return QLineF(x[tie[1]], y, x[tie[1] + 1], y)
 
 
 def paint_sockets(painter: QPainter, picture: Picture) -> None:
     """A small ring invites a click wherever a tie could be."""
-    layout, ties = picture.layout, picture.electrical_layout.graph.ties
-    if not takes_ties(picture) or layout.pitch_y - layout.module_height < 8 or layout.pitch_x < 30:
+    grid, ties = picture.grid, picture.electrical_layout.graph.ties
+    if not takes_ties(picture) or grid.pitch_y - grid.module_height < 8 or grid.pitch_x < 30:
         return
     row, gap = np.nonzero(~ties & picture.visible[1:, 1:])
-    x, y = (layout.string_x()[gap] + layout.string_x()[gap + 1]) / 2, layout.junction_y()[row + 1]
+    x, y = (grid.string_x()[gap] + grid.string_x()[gap + 1]) / 2, grid.junction_y()[row + 1]
     painter.setPen(pen(faded(picture.look.wire, 0.4), 1.2))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for centre in zip(x.tolist(), y.tolist(), strict=True):
         painter.drawEllipse(QPointF(*centre), 3, 3)
 
 
-def paint_tie_offer(painter: QPainter, picture: Picture, tie: Tie) -> None:
+def paint_tie_preview(painter: QPainter, picture: Picture, tie: Tie) -> None:
     """Shows what a click would do: a plus to add the tie, a minus to remove it."""
-    look, line = picture.look, tie_line(picture.layout, tie)
+    look, line = picture.look, tie_line(picture.grid, tie)
     is_there = picture.electrical_layout.graph.ties[tie]
     painter.setPen(pen(look.accent, 3) if is_there else pen(look.accent, 2, 2, 1.5))
     painter.drawLine(line)

@@ -31,24 +31,24 @@ class Wires:
     `to_blocks` there are only the wires from the inverter to the blocks of scattered modules.
     """
 
-    def __init__(self, circuit: ElectricalLayout, layout: Grid, *, to_blocks: bool) -> None:
-        self._layout, self._blocked = layout, len(circuit.blocking_diodes) > 0
+    def __init__(self, layout: ElectricalLayout, grid: Grid, *, to_blocks: bool) -> None:
+        self._grid, self._blocked = grid, len(layout.blocking_diodes) > 0
         self._runs: list[tuple[Floats, tuple[int, ...], Reading, Reading]] = []
-        self._x, self._y = layout.string_x(), layout.junction_y()
+        self._x, self._y = grid.string_x(), grid.junction_y()
         self.joints: Floats = np.empty((0, 2))
         self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left between rails.
         self.upper = _points(self._x[:, None], self._y[:-1])
         self.lower = _points(self._x[:, None], self._y[1:])
         if to_blocks:
-            if not circuit.is_multi_string:
-                self._route_blocks(groups_of(circuit).total)
-        elif circuit.string_pattern is StringPattern.ONE_STRING:
+            if not layout.is_multi_string:
+                self._route_blocks(groups_of(layout).total)
+        elif layout.string_pattern is StringPattern.ONE_STRING:
             self._route_series()
-        elif circuit.string_pattern is StringPattern.EACH_MODULE:
+        elif layout.string_pattern is StringPattern.EACH_MODULE:
             self._route_parallel()
         else:
-            self._route_strings(circuit)
-        if not circuit.is_multi_string:
+            self._route_strings(layout)
+        if not layout.is_multi_string:
             self._route_inverter()
         self.segments = np.concatenate([np.empty((0, 4)), *(run[0] for run in self._runs)])
 
@@ -64,26 +64,26 @@ class Wires:
             self._runs.append((ends.reshape(-1, 4), ends.shape[:-1], amps, volts))
 
     def _route_inverter(self) -> None:
-        layout = self._layout
-        x, top, bottom = layout.inverter_x, layout.positive_y, layout.negative_y
-        middle, half = round((top + bottom) / 2), inverter_half_height(layout)
+        grid = self._grid
+        x, top, bottom = grid.inverter_x, grid.positive_y, grid.negative_y
+        middle, half = round((top + bottom) / 2), inverter_half_height(grid)
         self._run([(x, top), (x, middle - half)], _total_a, _terminal_v)
         self._run([(x, middle + half), (x, bottom)], _total_a, _zero)
 
     def _route_blocks(self, count: int) -> None:
-        layout = self._layout
-        x, top, bottom = layout.blocks_x, layout.positive_y, layout.negative_y
-        stack = layout.block_stack(count)
-        self._run([(x, stack.top()), (x, top), (layout.inverter_x, top)], _total_a, _terminal_v)
-        self._run([(layout.inverter_x, bottom), (x, bottom), (x, stack.bottom())], _total_a, _zero)
+        grid = self._grid
+        x, top, bottom = grid.blocks_x, grid.positive_y, grid.negative_y
+        stack = grid.block_stack(count)
+        self._run([(x, stack.top()), (x, top), (grid.inverter_x, top)], _total_a, _terminal_v)
+        self._run([(grid.inverter_x, bottom), (x, bottom), (x, stack.bottom())], _total_a, _zero)
         if self._blocked:  # One symbol stands for them all.
             self.diodes = _points(x, (top + stack.top()) / 2)
 
     def _route_buses(self, top_x: Floats, bottom_x: Floats, every: int = 1) -> None:
-        layout = self._layout
-        top, bottom = layout.positive_y, layout.negative_y
-        before_top = np.concatenate([[layout.inverter_x], top_x[:-1]])
-        before_bottom = np.concatenate([[layout.inverter_x], bottom_x[:-1]])
+        grid = self._grid
+        top, bottom = grid.positive_y, grid.negative_y
+        before_top = np.concatenate([[grid.inverter_x], top_x[:-1]])
+        before_bottom = np.concatenate([[grid.inverter_x], bottom_x[:-1]])
         self._run(
             [(top_x, top), (before_top, top)], lambda p: p.positive_bus_i_a[::every], _terminal_v
         )
@@ -95,18 +95,18 @@ class Wires:
         self._join(_points(top_x[:-1], top), _points(bottom_x[:-1], bottom))
 
     def _route_tops(self, x: Floats) -> None:
-        top, first = self._layout.positive_y, self._y[0]
+        top, first = self._grid.positive_y, self._y[0]
         self._run([(x, first), (x, top)], lambda p: p.string_i_a, lambda p: p.junction_u_v[0])
         if self._blocked:
             self.diodes = _points(x, (top + first) / 2 + 1)
 
-    def _route_strings(self, circuit: ElectricalLayout) -> None:
-        x, y, layout = self._x, self._y, self._layout
+    def _route_strings(self, layout: ElectricalLayout) -> None:
+        x, y, grid = self._x, self._y, self._grid
         self._route_tops(x)
-        self._run([(x, layout.negative_y), (x, y[-1])], _string_returns_a, _zero)
-        if not circuit.is_multi_string:
+        self._run([(x, grid.negative_y), (x, y[-1])], _string_returns_a, _zero)
+        if not layout.is_multi_string:
             self._route_buses(x, x)
-        row, gap = np.nonzero(circuit.graph.ties)
+        row, gap = np.nonzero(layout.graph.ties)
         self._run(
             [(x[gap], y[row + 1]), (x[gap + 1], y[row + 1])],
             lambda p: p.tie_i_a[row, gap],
@@ -115,31 +115,31 @@ class Wires:
         self._join(_points(x[gap], y[row + 1]), _points(x[gap + 1], y[row + 1]))
 
     def _route_series(self) -> None:
-        x, y, layout = self._x, self._y, self._layout
+        x, y, grid = self._x, self._y, self._grid
         self._route_tops(x[:1])
         self._route_buses(x[:1], x[-1:])
-        self._run([(x[-1], layout.negative_y), (x[-1], y[-1])], _total_a, _zero)
-        riser = np.round(x[1:] - 0.42 * layout.pitch_x)
+        self._run([(x[-1], grid.negative_y), (x[-1], y[-1])], _total_a, _zero)
+        riser = np.round(x[1:] - 0.42 * grid.pitch_x)
         self._run(
             [(x[1:], y[0]), (riser, y[0]), (riser, y[-1]), (x[:-1], y[-1])],
             _total_a,
-            lambda p: p.junction_u_v[layout.rows :: layout.rows, 0],
+            lambda p: p.junction_u_v[grid.rows :: grid.rows, 0],
         )
 
     def _route_parallel(self) -> None:
         """Each column has a positive rail on its left and a negative one on its right."""
-        layout = self._layout
-        shape = layout.columns, layout.rows
-        inset = max(round((layout.pitch_y - layout.module_height) / 5), 1)
+        grid = self._grid
+        shape = grid.columns, grid.rows
+        inset = max(round((grid.pitch_y - grid.module_height) / 5), 1)
         x, top, bottom = self._x[:, None], self._y[:-1] + inset, self._y[1:] - inset
-        left, right = np.round(x - 0.39 * layout.pitch_x), np.round(x + 0.49 * layout.pitch_x)
+        left, right = np.round(x - 0.39 * grid.pitch_x), np.round(x + 0.49 * grid.pitch_x)
         self.upper, self.lower = _points(x, top), _points(x, bottom)
 
         def own_a(point: OperatingPoint) -> Floats:
             return point.string_i_a.reshape(shape)
 
-        above = np.concatenate([[layout.positive_y], top[:-1]])
-        below = np.concatenate([bottom[1:], [layout.negative_y]])
+        above = np.concatenate([[grid.positive_y], top[:-1]])
+        below = np.concatenate([bottom[1:], [grid.negative_y]])
         self._run([(x, top), (left, top)], own_a, _terminal_v)
         self._run([(right, bottom), (x, bottom)], own_a, _zero)
         self._run(
@@ -148,7 +148,7 @@ class Wires:
             _terminal_v,
         )
         self._run([(right, below), (right, bottom)], lambda p: np.cumsum(own_a(p), axis=1), _zero)
-        self._route_buses(left[:, 0], right[:, 0], layout.rows)
+        self._route_buses(left[:, 0], right[:, 0], grid.rows)
         self._join(_points(left, top[:-1]), _points(right, bottom[1:]))
         if self._blocked:
             self.diodes = _points((x + left) / 2, top)
@@ -158,12 +158,12 @@ class Wires:
 
 
 @functools.lru_cache(maxsize=4)
-def wires_of(circuit: ElectricalLayout, layout: Grid, *, to_blocks: bool) -> Wires:
-    return Wires(circuit, layout, to_blocks=to_blocks)
+def wires_of(layout: ElectricalLayout, grid: Grid, *, to_blocks: bool) -> Wires:
+    return Wires(layout, grid, to_blocks=to_blocks)
 
 
-def inverter_half_height(layout: Grid) -> int:
-    return round(min(2.6 * layout.unit, (layout.negative_y - layout.positive_y) / 2))
+def inverter_half_height(grid: Grid) -> int:
+    return round(min(2.6 * grid.unit, (grid.negative_y - grid.positive_y) / 2))
 
 
 def _points(x: ArrayLike, y: ArrayLike) -> Floats:

@@ -65,10 +65,10 @@ def array_figure(
         min(max(100 * array.columns + beside_px, 520), 900),
         min(max(64 * array.rows + 60, 380), 760),
     )
-    layout = Grid.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px, electrical=electrical)
+    grid = Grid.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px, electrical=electrical)
     bounds = QRectF(0, 0, size.width(), size.height())
     picture = Picture(
-        snapshot.scenario, snapshot.t_s, snapshot, layout, PAPER, bounds, float(electrical)
+        snapshot.scenario, snapshot.t_s, snapshot, grid, PAPER, bounds, float(electrical)
     )
     title = full_name(array)
     if array.placement:
