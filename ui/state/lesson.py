@@ -36,7 +36,7 @@ class LessonRun(QObject):
         self.checker: StepChecker | None = None  # Once the step's own numbers are solved.
         self.verdict: Verdict | None = None
         self.error = ""
-        self._situations: list[tuple[EditorState, EditorState]] = []
+        self._step_states: list[tuple[EditorState, EditorState]] = []
         self._has_played = False
         self._edges_sent: int | None = None
         self._own_tracker = self._present_tracker()
@@ -69,7 +69,7 @@ class LessonRun(QObject):
     def begin(self, lesson: Lesson) -> None:
         if self.lesson is None:
             self._own_tracker = self._present_tracker()
-        self.lesson, self._situations = lesson, step_states(lesson)
+        self.lesson, self._step_states = lesson, step_states(lesson)
         self.go_to(0)
 
     def leave(self) -> None:
@@ -80,12 +80,12 @@ class LessonRun(QObject):
         self.index, self.error = index, ""
         self.guess = self.checker = self.verdict = None
         self.reset_array()
-        self._worker.submit(functools.partial(_prepare, self.step, *self._situations[index]))
+        self._worker.submit(functools.partial(_prepare, self.step, *self._step_states[index]))
         self.step_began.emit()
         self.changed.emit()
 
     def reset_array(self) -> None:
-        start = self._situations[self.index][0]
+        start = self._step_states[self.index][0]
         self._document.open_lesson_array(start.scenario)
         self._set_tracker(start)
 
@@ -98,7 +98,7 @@ class LessonRun(QObject):
         self._judge(EditorState(scenario, tracker, self._has_played, self._edges_sent))
 
     def show_answer(self) -> None:
-        model = self._situations[self.index][1]
+        model = self._step_states[self.index][1]
         own = self._document.committed
         self._document.commit(model.scenario.replace(name=own.name, notes=own.notes), "")
         self._set_tracker(model)
@@ -118,17 +118,17 @@ class LessonRun(QObject):
         self._operating_point.set_tracker(settings, is_on=is_on)
         self.changed.emit()
 
-    def _set_tracker(self, situation: EditorState) -> None:
-        settings = situation.tracker or self._operating_point.tracker_settings
-        self._operating_point.set_tracker(settings, is_on=situation.tracker is not None)
+    def _set_tracker(self, state: EditorState) -> None:
+        settings = state.tracker or self._operating_point.tracker_settings
+        self._operating_point.set_tracker(settings, is_on=state.tracker is not None)
 
     def _present_tracker(self) -> tuple[Tracker, bool]:
         return self._operating_point.tracker_settings, self._operating_point.tracker is not None
 
-    def _judge(self, situation: EditorState) -> None:
+    def _judge(self, state: EditorState) -> None:
         if self.checker is not None:
             self.verdict, self.error = None, ""
-            self._worker.submit(functools.partial(self.checker.judge, situation))
+            self._worker.submit(functools.partial(self.checker.judge, state))
             self.changed.emit()
 
     def _take(self, outcome: "StepChecker | Verdict") -> None:
