@@ -1,5 +1,7 @@
 """The toolbar: files, undo, wiring, size and the tabs."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
@@ -9,25 +11,35 @@ from pvstudio.model.edits import MAGIC_SQUARE
 
 from ..features.wiring.size_fields import SizeFields
 from ..look.icons import toggle_icon
+from ..shared.widgets.fitting import use_widest_form
 from ..shared.widgets.parts import STRETCH, action_button, label, row
 from ..state.document import Document
 from ..state.preferences import Preferences
 from .commands import Commands
 
 _ICON_PX = 20
-# From the widest form to the narrowest: whether it has icons, the caption and the steppers.
+
+
+class _Form(NamedTuple):
+    has_icons: bool = False
+    has_caption: bool = False
+    has_steppers: bool = False
+    has_names: bool = True
+
+
 _FORMS = (
-    (True, True, True),
-    (True, False, True),
-    (False, True, True),
-    (False, False, True),
-    (False, False, False),
+    _Form(has_icons=True, has_caption=True, has_steppers=True),
+    _Form(has_icons=True, has_steppers=True),
+    _Form(has_caption=True, has_steppers=True),
+    _Form(has_steppers=True),
+    _Form(),
+    _Form(has_icons=True, has_names=False),
 )
 
 
 class Toolbar(QWidget):
     """Where the width runs out, the wirings lose their icons and caption, and then the size
-    fields their buttons."""
+    fields their buttons. As a last resort, the wirings are icons without names."""
 
     def __init__(self, commands: Commands, document: Document, preferences: Preferences) -> None:
         super().__init__()
@@ -83,24 +95,23 @@ class Toolbar(QWidget):
 
     def _fit(self) -> None:
         self.buttons["custom"].setVisible(self._wirings["custom"].isVisible())
-        self.setMinimumWidth(self._arrange(*_FORMS[-1]))
-        for form in _FORMS:
-            if self._arrange(*form) <= self.width():
-                break
+        use_widest_form(self, _FORMS, self._arrange)
 
-    def _arrange(self, has_icons: bool, has_caption: bool, has_steppers: bool) -> int:
-        """Gives the width that this form needs."""
-        layout, style = self.layout(), Qt.ToolButtonStyle
-        assert layout is not None
-        self._caption.setVisible(has_caption)
+    def _arrange(self, form: _Form) -> None:
+        style = Qt.ToolButtonStyle
+        self._caption.setVisible(form.has_caption)
         for stepper in self.size_fields.steppers.values():
-            stepper.setVisible(has_steppers)
+            stepper.setVisible(form.has_steppers)
         for name, entry in (self._wirings | self._tabs).items():
-            each, has_icon = self.buttons[name], has_icons and name in self._wirings
-            each.setToolButtonStyle(
-                style.ToolButtonTextBesideIcon if has_icon else style.ToolButtonTextOnly
+            each, text_px = (
+                self.buttons[name],
+                self.fontMetrics().horizontalAdvance(entry.iconText()),
             )
-            text_px = self.fontMetrics().horizontalAdvance(entry.iconText())
-            each.setFixedWidth(text_px + (_ICON_PX + 19 if has_icon else 18))
-        layout.invalidate()
-        return layout.sizeHint().width()
+            if name in self._tabs or not form.has_icons:
+                shown, width_px = style.ToolButtonTextOnly, text_px + 18
+            elif form.has_names:
+                shown, width_px = style.ToolButtonTextBesideIcon, text_px + _ICON_PX + 19
+            else:
+                shown, width_px = style.ToolButtonIconOnly, _ICON_PX + 14
+            each.setToolButtonStyle(shown)
+            each.setFixedWidth(width_px)

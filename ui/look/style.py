@@ -28,6 +28,7 @@ QToolButton, QPushButton {{
 }}
 QPushButton {{ padding: 4px 12px; }}
 QToolButton[role="card"] {{ background: {card}; padding: 3px 2px 3px 4px; }}
+QToolButton[role="low"] {{ padding: 0 5px; }}
 QToolButton[autoRaise="true"] {{ background: transparent; border-color: transparent; }}
 QToolButton:hover, QPushButton:hover {{ background: {accent_soft}; }}
 QToolButton:checked {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}

@@ -5,7 +5,9 @@ from typing import NamedTuple
 from pvstudio.language import tr
 from pvstudio.model import placement
 from pvstudio.model.array import Array
+from pvstudio.model.builtin_modules import HALF_CUT_550_W, REDDY_83_W, SONI_50_W
 from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
+from pvstudio.model.module import Module
 
 APP_NAME = "PV Studio"
 _SENTENCE_ENDS = (".", "?", "。", "？")
@@ -95,6 +97,15 @@ def full_name(array: Array) -> str:
 
 def _with_placement(wiring: str, array: Array) -> str:
     return tr("{wiring}, {placement}").format(wiring=wiring, placement=placement_words(array))
+
+
+def module_name(module: Module) -> str:
+    """Files keep a built-in module's English name, so that they open in every language."""
+    return {
+        HALF_CUT_550_W.name: tr("550 W half-cut", "name of a module"),
+        SONI_50_W.name: tr("50 W module (fitted to Soni et al.)"),
+        REDDY_83_W.name: tr("83 W module (fitted to Reddy et al.)"),
+    }.get(module.name, module.name)
 
 
 def sentence(cause: str) -> str:

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pvstudio.circuit.activity import Activity
@@ -10,6 +10,7 @@ from pvstudio.language import tr, tr_plural
 
 from ...look import numbers
 from ...shared.drawing.paint_modules import ModuleSymbol, paint_symbol
+from ...shared.widgets.fitting import SteadyHeight, wrapped_lines
 from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
 from ...state.preferences import Preferences
@@ -23,6 +24,7 @@ class Legend(QWidget):
         self._live, self._preferences = live, preferences
         self._counts: list[int] = []
         self.hot_spot = ""
+        self._height = SteadyHeight(self)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(tr("What the modules are doing"))
         self.setToolTip(
@@ -39,9 +41,17 @@ class Legend(QWidget):
             )
         )
         live.changed.connect(self._count)
+        preferences.changed.connect(self._make_room)
 
     def sizeHint(self) -> QSize:
         return QSize(100, self.fontMetrics().height() + 8)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room()
+
+    def _make_room(self) -> None:
+        bottoms = [round(box.bottom()) for _, _, box in self._placed()]
+        self._height.make_room(max([self.sizeHint().height(), *bottoms]))
 
     def _count(self) -> None:
         snapshot = self._live.snapshot
@@ -57,6 +67,7 @@ class Legend(QWidget):
         if (counts, hot_spot) != (self._counts, self.hot_spot):
             self._counts, self.hot_spot = counts, hot_spot
             self.setAccessibleDescription(", ".join(text for _, text in self._entries()))
+            self._make_room()
             self.update()
 
     def _entries(self) -> list[tuple[Activity, str]]:
@@ -66,8 +77,9 @@ class Legend(QWidget):
             if self._counts and self._counts[activity]
         ]
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        look, metrics = self._preferences.look, self.fontMetrics()
+    def _placed(self) -> list[tuple[Activity, str, QRectF]]:
+        """Each entry with the box of its text. One that does not fit begins a new line."""
+        metrics, placed = self.fontMetrics(), list[tuple[Activity, str, QRectF]]()
         entries = self._entries()
         # The last kind of trouble gets its reason, if there is room.
         for index, (activity, _) in reversed(list(enumerate(entries))):
@@ -76,20 +88,36 @@ class Legend(QWidget):
                 if sum(metrics.horizontalAdvance(words) + 50 for _, words in longer) < self.width():
                     entries = longer
                 break
+        x, y = 2.0, 0.0
+        for activity, text in entries:
+            symbol_px, text_px = _symbol_px(activity), metrics.horizontalAdvance(text)
+            if placed and x + symbol_px + text_px > self.width():
+                x, y = 2.0, placed[-1][2].bottom() - 4
+            x += symbol_px
+            more_lines = wrapped_lines(text, metrics, self.width() - x) - 1
+            height_px = self.sizeHint().height() + more_lines * metrics.lineSpacing()
+            placed.append((activity, text, QRectF(x, y, self.width() - x, height_px)))
+            x += text_px + 16
+        return placed
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look = self._preferences.look
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            x = 2.0
-            for activity, text in entries:
+            for activity, text, box in self._placed():
                 diodes = (True,) if activity == Activity.BYPASSED else ()
                 light_w_m2 = 1000 if activity == Activity.GENERATING else 200
                 symbol = ModuleSymbol(18, 16, 10, (1, 1), light_w_m2, activity, diodes)
-                paint_symbol(painter, QPointF(x, (self.height() - 16) // 2), symbol, look)
-                x += 34 if diodes else 24
+                corner = box.topLeft() + QPointF(-_symbol_px(activity), (box.height() - 16) // 2)
+                paint_symbol(painter, corner, symbol, look)
                 painter.setPen(QColor(look.text))
-                box = QRectF(x, 0, self.width(), self.height())
-                shown = numbers.elided(text, metrics, self.width() - x)
-                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, shown)
-                x += metrics.horizontalAdvance(text) + 16
+                painter.drawText(
+                    box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap, text
+                )
+
+
+def _symbol_px(activity: Activity) -> int:
+    return 34 if activity == Activity.BYPASSED else 24
 
 
 def _counted(activity: Activity, count: int) -> str:

@@ -1,5 +1,10 @@
 """The canvas with its title and legend."""
 
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+
 from pvstudio.language import tr
 from pvstudio.model.edits import MAGIC_SQUARE, wiring_name
 
@@ -7,7 +12,8 @@ from ...look.icons import icon
 from ...look.words import full_name, placement_words, wiring_words
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.picture import Picture
-from ...shared.widgets.parts import Card, ElidedLabel, button, column, label, row
+from ...shared.widgets.fitting import StatusLabel, stack, use_widest_form
+from ...shared.widgets.parts import STRETCH, Card, button, column, label, row, tooltip
 from ...state.canvas_mode import CanvasMode
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
@@ -19,6 +25,21 @@ from .legend import Legend
 from .view import ArrayView
 
 _ZOOM_STEP = 1.5
+_LEAST_TITLE_EMS = 11
+
+
+class _Header(NamedTuple):
+    has_buttons_below: bool = False
+    names_the_sky: bool = True  # Otherwise "Clear sky" is only its icon.
+    stacks_buttons: bool = False
+
+
+_HEADERS = (
+    _Header(),
+    _Header(has_buttons_below=True),
+    _Header(has_buttons_below=True, names_the_sky=False),
+    _Header(has_buttons_below=True, stacks_buttons=True),
+)
 
 
 class CanvasPanel(Card):
@@ -37,7 +58,7 @@ class CanvasPanel(Card):
         self.view = ArrayView(document, selection, playback, live, canvas_mode, preferences)
         self.input = CanvasInput(self.view)
         self.legend = Legend(live, preferences)
-        self.title, self._meaning = ElidedLabel("heading"), ElidedLabel("hint")
+        self.title, self._meaning = StatusLabel("heading"), StatusLabel("hint")
         self.physical_button = button(
             tr("As placed", "view of the array"),
             lambda: canvas_mode.show_electrical(False),
@@ -60,9 +81,10 @@ class CanvasPanel(Card):
         self._shown_array: object = None
 
         titles = column(self.title, self._meaning, spacing=0)
-        header = row(
-            (titles, 1), self._clear_sky, self.physical_button, self.electrical_button, spacing=4
+        self._buttons = row(
+            STRETCH, self._clear_sky, self.physical_button, self.electrical_button, spacing=4
         )
+        self._header = header = row((titles, 1), self._buttons, spacing=4)
         header.setContentsMargins(9, 4, 6, 4)
         self.zoom_buttons = {
             "minus": button(tr("Zoom out"), self.zoom_out, shows_name=False),
@@ -107,6 +129,21 @@ class CanvasPanel(Card):
         self.notice.setText(text)
         self.notice.setVisible(bool(text))
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_header()
+
+    def _fit_header(self) -> None:
+        self._meaning.setMinimumWidth(_LEAST_TITLE_EMS * self._preferences.look.font_px)
+        use_widest_form(self, _HEADERS, self._arrange_header)
+
+    def _arrange_header(self, form: _Header) -> None:
+        stack(self._header, is_stacked=form.has_buttons_below)
+        stack(self._buttons, is_stacked=form.stacks_buttons)
+        styles = Qt.ToolButtonStyle
+        self._clear_sky.setToolButtonStyle(
+            styles.ToolButtonTextBesideIcon if form.names_the_sky else styles.ToolButtonIconOnly
+        )
+
     def _show_array(self) -> None:
         array, meaning = self._document.scenario.array, self._meaning_of(self.view.picture)
         if array is self._shown_array and meaning == self._meaning.text():
@@ -115,10 +152,12 @@ class CanvasPanel(Card):
         is_magic = wiring_name(array) == MAGIC_SQUARE
         title = placement_words(array) if is_magic else full_name(array)
         title = title[:1].upper() + title[1:]
-        self.title.show_text(title, wiring_words(wiring_name(array)).meaning if is_magic else "")
+        self.title.show_text(title)
+        self.title.setToolTip(tooltip(wiring_words(MAGIC_SQUARE).meaning if is_magic else ""))
         self._meaning.show_text(meaning)
         self.physical_button.setVisible(placed)
         self.electrical_button.setVisible(placed)
+        self._fit_header()
         if not placed and self._canvas_mode.shows_electrical:
             self._canvas_mode.show_electrical(False)
 
@@ -139,7 +178,9 @@ class CanvasPanel(Card):
         self.electrical_button.setChecked(self._canvas_mode.shows_electrical)
 
     def _show_sky(self) -> None:
-        self._clear_sky.setVisible(self._playback.t_s is not None)
+        if self._clear_sky.isHidden() != (self._playback.t_s is None):
+            self._clear_sky.setHidden(self._playback.t_s is None)
+            self._fit_header()
 
     def _show_zoom(self) -> None:
         for name in ("minus", "fit"):
@@ -149,3 +190,4 @@ class CanvasPanel(Card):
         for name, each in self.zoom_buttons.items():
             each.setIcon(icon(name, self._preferences.look))
         self._clear_sky.setIcon(icon("sun", self._preferences.look))
+        self._fit_header()

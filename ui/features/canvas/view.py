@@ -57,7 +57,7 @@ class ArrayView(QWidget):
         self.setAccessibleName(tr("Solar array"))
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumSize(300, 220)
+        self.setMinimumSize(240, 220)
 
         # A quick solve is waited for, so that new light and its effect are painted as one.
         self._solver_wait = QTimer(self, singleShot=True, interval=_WAIT_FOR_SOLVER_MS)

@@ -11,6 +11,7 @@ from pvstudio.language import tr
 from pvstudio.model.cloud import Cloud
 from pvstudio.model.scenario import Scenario
 
+from ...shared.widgets.fitting import stack
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, label, row, tooltip
 from ...state.document import Document
@@ -80,7 +81,8 @@ class EdgeControls(QWidget):
         grid.setHorizontalSpacing(6)
         grid.setVerticalSpacing(2)
         grid.addWidget(label(tr("Edge", "of a cloud")), 0, 0)
-        grid.addLayout(row((self.presets, 1), (self.kind, 1), spacing=4), 0, 1, 1, 2)
+        self._choices = row((self.presets, 1), (self.kind, 1), spacing=4)
+        grid.addLayout(self._choices, 0, 1, 1, 2)
         grid.setColumnStretch(1, 1)
         for line, setting in enumerate(self._settings, 1):
             self._add(grid, line, setting)
@@ -102,6 +104,10 @@ class EdgeControls(QWidget):
         self.setLayout(row((grid, 1), turning, spacing=10))
         self._document.changed.connect(self._show)
         self._show()
+
+    def set_narrow(self, is_narrow: bool) -> None:
+        stack(self._choices, is_stacked=is_narrow)
+        self.updateGeometry()
 
     def _add(self, grid: QGridLayout, line: int, setting: _Setting) -> None:
         is_share = setting.factor == 100

@@ -1,7 +1,9 @@
 """The cloud panel."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
+from ...shared.widgets.fitting import use_widest_form
 from ...shared.widgets.parts import Card, column, row
 from ...state.document import Document
 from ...state.lesson import LessonRun
@@ -33,3 +35,11 @@ class CloudPanel(Card):
         chart = column(legend, (self.strip, 1), spacing=0)
         self.setLayout(row(self.transport, (self.edge, 9), (chart, 10), spacing=14, margin=8))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        preferences.changed.connect(self._fit)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        use_widest_form(self, (False, True), self.edge.set_narrow)

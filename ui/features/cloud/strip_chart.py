@@ -1,7 +1,15 @@
 """Light, power and mismatch loss over the whole passage, with the playhead."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.language import tr
@@ -10,6 +18,7 @@ from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from ...look import numbers
 from ...look.theme import pen
 from ...shared.charts.chart import ChartView, paint_note
+from ...shared.widgets.fitting import SteadyHeight
 from ...shared.widgets.parts import tooltip
 from ...state.lesson import LessonRun
 from ...state.operating_point import OperatingPointControl
@@ -133,16 +142,46 @@ class StripLegend(QWidget):
         self._passage_solver, self._operating_point = passage_solver, operating_point
         self._lesson, self._preferences = lesson, preferences
         self.setAccessibleName(tr("Loss over the passage"))
-        passage_solver.changed.connect(self.update)
-        operating_point.tracker_changed.connect(self.update)
-        lesson.changed.connect(self.update)
-        preferences.changed.connect(self._restyle)
-        self._restyle()
+        self._height = SteadyHeight(self)
+        passage_solver.changed.connect(self._show)
+        operating_point.tracker_changed.connect(self._show)
+        lesson.changed.connect(self._show)
+        preferences.changed.connect(self._show)
+        self._show()
 
-    def _restyle(self) -> None:
-        self.setFixedHeight(self._preferences.look.font_px + 4)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        look = self._preferences.look
+        with QPainter(self) as painter:
+            painter.setFont(look.font(0.85))
+            for box, text, stroke in self._placed():
+                painter.setPen(stroke)
+                start = QPointF(box.left(), box.center().y())
+                painter.drawLine(start, start + QPointF(14, 0))
+                painter.setPen(QColor(look.text))
+                painter.drawText(box.translated(19, 0), Qt.AlignmentFlag.AlignVCenter, text)
+
+    def _show(self) -> None:
+        self._height.make_room(round(self._placed()[-1][0].bottom()))
+        self.update()
+
+    def _placed(self) -> list[tuple[QRectF, str, QPen]]:
+        """Each entry in its longest form that fits. Where none does, a new line begins."""
+        look, placed = self._preferences.look, []
+        width_of = QFontMetrics(look.font(0.85)).horizontalAdvance
+        box = QRectF(8, 0, self.width(), look.font_px + 4)
+        for texts, stroke in self._entries():
+            if box.left() + 19 + width_of(texts[-1]) >= self.width():
+                box.moveTo(8, box.bottom())
+            room_px = self.width() - box.left() - 19
+            text = next((each for each in texts if width_of(each) < room_px), texts[-1])
+            placed.append((box, text, stroke))
+            box = box.translated(width_of(text) + 29, 0)
+        return placed
+
+    def _entries(self) -> list[tuple[list[str], QPen]]:
         look, solver = self._preferences.look, self._passage_solver
         losses = [tr("mismatch", "legend of a plot")]
         if solver.passage and solver.is_current and not self._lesson.awaits_guess:
@@ -165,16 +204,4 @@ class StripLegend(QWidget):
                 tr("tracker", "legend of a plot"),
             ]
             entries.insert(2, (longest_first, pen(look.text, 1.2)))
-        with QPainter(self) as painter:
-            painter.setFont(look.font(0.85))
-            width_of, x = painter.fontMetrics().horizontalAdvance, 8.0
-            for texts, stroke in entries:
-                text = next((t for t in texts if x + 19 + width_of(t) < self.width()), "")
-                if not text:
-                    break
-                painter.setPen(stroke)
-                painter.drawLine(QPointF(x, self.height() / 2), QPointF(x + 14, self.height() / 2))
-                painter.setPen(QColor(look.text))
-                box = QRectF(x + 19, 0, self.width(), self.height())
-                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
-                x += width_of(text) + 29
+        return entries

@@ -1,6 +1,7 @@
 """Play, pause, step, scrub, speed and loop."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
 from pvstudio.language import tr
@@ -86,12 +87,15 @@ class Transport(QWidget):
 
     def _restyle(self) -> None:
         look, is_playing = self._preferences.look, self._playback.is_playing
-        self.play.setText(
-            tr("Pause", "button: the cloud") if is_playing else tr("Play", "button: the cloud")
-        )
+        names = tr("Play", "button: the cloud"), tr("Pause", "button: the cloud")
+        self.play.setText(names[is_playing])
         self.play.setAccessibleName(self.play.text())
         self.play.setIcon(icon("pause" if is_playing else "play", look, on_accent=True))
-        self.play.setFixedWidth(round(3.4 * look.font_px) + 36)
+        width_of = QFontMetrics(look.font()).horizontalAdvance
+        name_px = max(map(width_of, names))
+        self.play.setFixedWidth(max(round(3.4 * look.font_px), name_px) + 36)
         for name in ("rewind", "back", "forward", "loop"):
             getattr(self, name).setIcon(toggle_icon(name, look))
-        self.setFixedWidth(self.play.width() + 4 * (self.loop.sizeHint().width() + 3))
+        buttons_px = self.play.width() + 4 * (self.loop.sizeHint().width() + 3)
+        clock_px = width_of(tr("No cloud yet")) + self.rate.sizeHint().width() + 8
+        self.setFixedWidth(max(buttons_px, clock_px))

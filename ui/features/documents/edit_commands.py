@@ -19,7 +19,18 @@ class EditCommands:
         self.redo = document.histories.createRedoAction(window, tr("&Redo", "menu entry"))
         keys = {key.toString() for key in QKeySequence.keyBindings(Standard.Redo)} | {"Ctrl+Y"}
         self.redo.setShortcuts([QKeySequence(key) for key in sorted(keys)])
+        # Qt would put the step after the verb, in every language.
+        document.histories.undoTextChanged.connect(self._name_undo)
+        document.histories.redoTextChanged.connect(self._name_redo)
         self.notes = action(window, tr("&Name and Notes…"), lambda: _edit_notes(window, document))
+
+    def _name_undo(self, step: str) -> None:
+        if step:
+            self.undo.setText(tr("&Undo {step}", "menu entry").format(step=step))
+
+    def _name_redo(self, step: str) -> None:
+        if step:
+            self.redo.setText(tr("&Redo {step}", "menu entry").format(step=step))
 
 
 def _edit_notes(parent: QWidget, document: Document) -> None:

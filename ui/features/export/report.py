@@ -7,7 +7,7 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
-from ...look.words import full_name
+from ...look.words import full_name, module_name
 from ...shared.charts.curves import CurvePlots
 from ...shared.printing.figures import Figure, chart_figure
 from ...shared.printing.pdf import PdfDocument
@@ -39,7 +39,7 @@ def _page(snapshot: Snapshot, array: Figure, plots: Figure, notes: str, size: fl
     about = [
         f"{scenario.array.rows} × {scenario.array.columns}",
         full_name(scenario.array),
-        " ".join(scenario.module.name.split())[:80],
+        " ".join(module_name(scenario.module).split())[:80],
     ]
     if snapshot.t_s is not None:
         about.append(tr("{time} into the cloud").format(time=numbers.quantity(snapshot.t_s, "s")))

@@ -1,12 +1,13 @@
 """The lesson beside the editor: predict, try, explain."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
 
 from pvstudio.language import tr
 
-from ...shared.widgets.parts import STRETCH, Card, button, column, container, full_width, label, row
+from ...shared.widgets.fitting import SideCard, VerticalScroller
+from ...shared.widgets.parts import STRETCH, button, column, container, full_width, label, row
 from ...state.lesson import LessonRun
 from ...state.preferences import Preferences
 
@@ -25,7 +26,7 @@ class _Choice(QWidget):
         self.radio.click()
 
 
-class LessonPanel(Card):
+class LessonPanel(SideCard):
     leave_requested = Signal()
     start_over_requested = Signal()
     step_finished = Signal()
@@ -71,11 +72,8 @@ class LessonPanel(Card):
                 tr("3  Explain", "a phase of a lesson"), self.outcome, self.explanation
             ),
         }
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         body = column(self._introduction, *self._parts.values(), self.problem, STRETCH, spacing=12)
-        scroller.setWidget(container(body))
+        scroller = VerticalScroller(container(body))
         bar = scroller.verticalScrollBar()
         bar.rangeChanged.connect(lambda _, end: bar.setValue(end * (run.guess is not None)))
         self._helps = container(row(full_width(self.show_me), full_width(self.reset)))
@@ -107,7 +105,7 @@ class LessonPanel(Card):
 
     def _show(self) -> None:
         run = self._run
-        self.setFixedWidth(8 * self._preferences.look.font_px + 165)
+        self.set_usual_width(8 * self._preferences.look.font_px + 165)
         self.setVisible(run.lesson is not None)
         if run.lesson is None:
             return

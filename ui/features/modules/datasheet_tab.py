@@ -13,6 +13,8 @@ from ...look.theme import Look
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
 
+_AROUND_TEXT_PX = 16
+
 
 class _Optional:
     """A figure that not every datasheet gives."""
@@ -37,6 +39,8 @@ class DatasheetTab(QWidget):
         self._look = look
         self.name = QLineEdit(placeholderText=tr("My module"))
         self.name.setAccessibleName(tr("Name", "of a scenario or module"))
+        example_px = self.name.fontMetrics().horizontalAdvance(self.name.placeholderText())
+        self.name.setMinimumWidth(example_px + _AROUND_TEXT_PX)
         self.fields = {}
         for key, title, unit, highest in _main_figures():
             self.fields[key] = NumberField(title, 0.001, highest, unit, 4, 0.1)
@@ -49,9 +53,12 @@ class DatasheetTab(QWidget):
                 "whole": tr("whole", "a module’s cells"),
                 "cut": tr("half-cut", "a module’s cells"),
             },
+            fits_text=True,
         )
         self.units = combo_box(
-            tr("Coefficients are in"), {"%": tr("% per K"), "plain": tr("A/K and V/K")}
+            tr("Coefficients are in"),
+            {"%": tr("% per K"), "plain": tr("A/K and V/K")},
+            fits_text=True,
         )
         self.alpha = NumberField(tr("Warming changes Isc by"), -99, 99, "%/K", 6, 0.01)
         self.beta = NumberField(tr("Warming changes Uoc by"), -99, 99, "%/K", 6, 0.01)

@@ -14,6 +14,7 @@ from pvstudio.model.builtin_modules import BUILTIN_MODULES
 from pvstudio.model.datasheet import ModuleRecord
 
 from ...look import numbers
+from ...look.words import module_name
 from ...shared.dialogs.file_dialogs import ask_open_path, file_filter
 from ...shared.widgets.parts import STRETCH, button, column, label, row
 from ...state.preferences import Preferences
@@ -84,11 +85,11 @@ class LibraryTab(QWidget):
         near = [
             (kind, o)
             for kind, o in near
-            if all(w in "".join(search_words(o.module.name)) for w in words)
+            if all(w in "".join(search_words(module_name(o.module))) for w in words)
         ]
         found = self._library.search(self.search.text())
         self._listed = [*(record for _, record in near), *found]
-        names = [f"{record.module.name[:100]}  ({kind})" for kind, record in near]
+        names = [f"{module_name(record.module)[:100]}  ({kind})" for kind, record in near]
         self.names.setStringList(names + [self._library.names[index] for index in found])
         count = tr_plural("{count} found", "{count} found", len(self._listed))
         self._count.setText(count.format(count=numbers.fixed(len(self._listed), 0)))

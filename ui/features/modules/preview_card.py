@@ -5,7 +5,7 @@ from pvstudio.model.datasheet import Performance, Rating
 from pvstudio.model.scenario import Scenario
 
 from ...look import numbers
-from ...look.words import sentence
+from ...look.words import module_name, sentence
 from ...shared.charts.series import Plot
 from ...shared.charts.series_view import SeriesView
 from ...shared.widgets.parts import Card, ElidedLabel, column, label
@@ -49,7 +49,7 @@ class PreviewCard(Card):
 
     def show_preview(self, preview: Preview, scenario: Scenario) -> None:
         record = preview.record
-        self._name.show_text(record.module.name)
+        self._name.show_text(module_name(record.module))
         behaviour = Performance(*(preview.figures[key] for key in Performance._fields))
         entries = [_entries(tr("Model", "the computed module"), preview.rating, behaviour)]
         if record.stated:

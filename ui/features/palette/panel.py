@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from pvstudio.language import tr
 
+from ...look.words import module_name
+from ...shared.widgets.fitting import SideCard, StatusLabel
 from ...shared.widgets.parts import (
     STRETCH,
-    Card,
     ElidedLabel,
     button,
     column,
@@ -32,7 +33,7 @@ from .stamper import Stamper
 from .values import ValueFields
 
 
-class PalettePanel(Card):
+class PalettePanel(SideCard):
     module_dialog_requested = Signal()
     cells_requested = Signal()  # The canvas is to zoom to the selected module's cells.
 
@@ -80,10 +81,10 @@ class PalettePanel(Card):
             tip=tr("Move modules to get more power in this wiring and light."),
         )
         self.arrange.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-        self.arrange.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.arrange.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         arranger.changed.connect(self._show)
         self.notes = Notes(document)
-        self._hint, self._module = ElidedLabel("hint"), ElidedLabel("hint")
+        self._hint, self._module = StatusLabel("hint"), ElidedLabel("hint")
         lights = QGridLayout()
         lights.setSpacing(1)
         for index, chip in enumerate(self.light_chips.values()):
@@ -122,7 +123,9 @@ class PalettePanel(Card):
                 each.setVisible(each is page)
 
     def _show(self) -> None:
-        self._module.show_text(self._document.scenario.module.name or tr("Module", "solar module"))
+        self._module.show_text(
+            module_name(self._document.scenario.module) or tr("Module", "solar module")
+        )
         is_searching = self._arranger.is_busy
         self.arrange.setText(tr("Stop searching") if is_searching else tr("Better arrangement"))
         self.arrange.setAccessibleName(self.arrange.text())
@@ -134,7 +137,7 @@ class PalettePanel(Card):
             self._hint.show_text(tr("Drag one, or click to paint."))
 
     def _restyle(self) -> None:
-        self.setFixedWidth(round(12.6 * self._preferences.look.font_px) + 30)
+        self.set_usual_width(round(12.6 * self._preferences.look.font_px) + 30)
 
 
 def _lights() -> dict[int, str]:

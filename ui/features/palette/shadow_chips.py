@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtGui import QColor, QFontMetrics, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QGridLayout, QInputDialog, QMenu, QWidget
 
 from pvstudio.language import tr
@@ -22,6 +22,8 @@ from .chips import Chip
 from .stamper import Stamper
 
 _THUMBNAIL = (5, 6)
+_THUMBNAIL_PX = 42
+_NAME_SIZE = 0.85
 
 
 class ShadowChip(Chip):
@@ -45,12 +47,19 @@ class ShadowChip(Chip):
     def sizeHint(self) -> QSize:
         return QSize(round(3.8 * self.preferences.look.font_px), 39 + self.preferences.look.font_px)
 
+    def minimumSizeHint(self) -> QSize:
+        metrics = QFontMetrics(self.preferences.look.font(_NAME_SIZE))
+        name_px = metrics.horizontalAdvance(self.accessibleName())
+        return QSize(max(name_px, _THUMBNAIL_PX), self.sizeHint().height())
+
     def paint_content(self, painter: QPainter, rect: QRectF) -> None:
         look = self.preferences.look
         paint_thumbnail(
-            painter, QRectF(rect.center().x() - 21, rect.top() + 3, 42, 30), self._thumbnail()
+            painter,
+            QRectF(rect.center().x() - _THUMBNAIL_PX / 2, rect.top() + 3, _THUMBNAIL_PX, 30),
+            self._thumbnail(),
         )
-        painter.setFont(look.font(0.85))
+        painter.setFont(look.font(_NAME_SIZE))
         painter.setPen(QColor(look.text))
         below = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
         painter.drawText(rect.adjusted(-2, 0, 2, 1), below, self.accessibleName())

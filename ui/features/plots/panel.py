@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout
 
 from pvstudio.language import tr
 
 from ...look.icons import icon
 from ...shared.charts.curves import CurvePlots
 from ...shared.dialogs.tracker_form import edit_tracker, tracker_names
+from ...shared.widgets.fitting import stack, use_widest_form
 from ...shared.widgets.parts import STRETCH, Card, button, column, combo_box, row, tooltip
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
@@ -19,7 +19,9 @@ from ...state.preferences import Preferences
 from .readout import Readout
 from .ring_input import RingInput
 
-_AROUND_NAME_PX = 56  # The list’s arrow, and the margins of the list and the card.
+_AROUND_NAME_PX = 40  # The list’s arrow and margins.
+# Whether the curves' buttons have a row of their own, and whether the tracker's have.
+_BOTTOM_FORMS = (False, False), (True, False), (True, True)
 
 
 class PlotsPanel(Card):
@@ -80,21 +82,17 @@ class PlotsPanel(Card):
         flat = (self.restart, self.tracker_settings, self.measured, self.unpin, self.pin)
         for each in (self.to_peak, self.tracker, *flat):
             each.setFixedHeight(24)
+            each.setProperty("role", "low")  # Padding would cut the accents off capitals.
         for each in flat:
             each.setAutoRaise(True)
         top = row(self.readout)
         top.setContentsMargins(8, 0, 8, 0)
         self._buttons = (self.to_peak, *flat)
-        self._bottom = row(
-            (
-                row(
-                    (self.tracker, 1), self.to_peak, self.restart, self.tracker_settings, spacing=2
-                ),
-                1,
-            ),
-            row(STRETCH, self.measured, self.unpin, self.pin, spacing=2),
-            spacing=2,
-        )
+        tracker_buttons = row(self.to_peak, self.restart, self.tracker_settings, STRETCH, spacing=2)
+        self._tracker_row = row((self.tracker, 1), tracker_buttons, spacing=2)
+        curve_buttons = row(STRETCH, self.measured, self.unpin, self.pin, spacing=2)
+        self._bottom = row((self._tracker_row, 1), curve_buttons, spacing=2)
+        self._wrapped_for: object = None
         self._bottom.setContentsMargins(6, 0, 2, 0)
         layout = column(top, (self.curves, 1), self._bottom, spacing=0)
         layout.setContentsMargins(4, 4, 4, 2)
@@ -116,13 +114,17 @@ class PlotsPanel(Card):
         self._wrap_buttons()
 
     def _wrap_buttons(self) -> None:
-        """The curves' buttons take a row of their own before they cut the tracker's name."""
+        """The buttons take rows of their own before they cut the tracker's name."""
         name_px = self.tracker.fontMetrics().horizontalAdvance(self.tracker.currentText())
-        buttons_px = sum(b.sizeHint().width() + 2 for b in self._buttons if not b.isHidden())
-        fits = name_px + _AROUND_NAME_PX + buttons_px <= self.width()
-        ways = QBoxLayout.Direction
-        self._bottom.setDirection(ways.LeftToRight if fits else ways.TopToBottom)
-        self._bottom.setStretch(0, int(fits))
+        state = self.width(), name_px, [each.isHidden() for each in self._buttons]
+        if state != self._wrapped_for:  # This runs for every frame of a cloud.
+            self._wrapped_for = state
+            self.tracker.setMinimumWidth(name_px + _AROUND_NAME_PX)
+            use_widest_form(self, _BOTTOM_FORMS, self._arrange_buttons)
+
+    def _arrange_buttons(self, form: tuple[bool, bool]) -> None:
+        for layout, is_stacked in zip((self._bottom, self._tracker_row), form, strict=True):
+            stack(layout, is_stacked=is_stacked)
 
     def _show_tracker(self) -> None:
         tracker = self._operating_point.tracker

@@ -58,6 +58,7 @@ class SweepPanel(StudyPanel):
             tr("Published figures"),
             {"": tr("My own sweep")}
             | {str(index): each.title for index, each in enumerate(presets())},
+            fits_text=True,
         )
         paper = tr(
             "Lappalainen and Valkealahti, “Effects of irradiance transition characteristics on the "

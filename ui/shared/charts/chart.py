@@ -13,6 +13,9 @@ from pvstudio.model.base import Floats
 
 from ...look import numbers
 from ...look.theme import Look, faded, pen
+from ..widgets.fitting import LEAST_TEXT_SCALE
+
+_OVERHANG_PX = 12  # Mostly the blank margins of an axis title.
 
 
 class ChartView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
@@ -41,6 +44,18 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
     def boundingRect(self) -> QRectF:
         """With room for the labels at both ends, which pyqtgraph would drop."""
         return QRectF(super().boundingRect()).adjusted(-20, -10, 20, 10)
+
+    def resizeEvent(self, event: object = None) -> None:
+        """A title that is longer than its axis shrinks around its middle."""
+        if (title := self.label) is None:
+            return
+        title.setScale(1)
+        super().resizeEvent(event)
+        box = title.boundingRect()
+        length_px = self.size().width() if self.orientation == "bottom" else self.size().height()
+        middle = title.mapToParent(box.center())
+        title.setScale(min(max((length_px + _OVERHANG_PX) / box.width(), LEAST_TEXT_SCALE), 1))
+        title.setPos(title.pos() + middle - title.mapToParent(box.center()))
 
     def _numbers(self, values: Sequence[float], spacing: float) -> list[str]:
         if self.logMode:

@@ -66,7 +66,8 @@ class MarkPainter:
         painter.setFont(look.font(0.85))
         metrics = painter.fontMetrics()
         for line, (text, colour, dashes) in enumerate(entries):
-            text = numbers.elided(text, metrics, 0.6 * self._area.width(), keeps_end=True)
+            if 30 + metrics.horizontalAdvance(text) > self._area.width():
+                text = numbers.elided(text, metrics, 0.6 * self._area.width(), keeps_end=True)
             box = QRectF(
                 4,
                 2 + line * metrics.height(),

@@ -10,9 +10,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
-    QFrame,
     QProgressBar,
-    QScrollArea,
     QWidget,
 )
 
@@ -29,6 +27,7 @@ from ...state.worker import Worker
 from ..charts.series import Plot
 from ..charts.series_view import SeriesView
 from ..printing.exporter import export_button
+from ..widgets.fitting import SideCard, VerticalScroller
 from ..widgets.parts import STRETCH, Card, Item, button, column, container, full_width, label, row
 from ..widgets.result_table import ResultTable
 
@@ -73,15 +72,12 @@ class StudyPanel(QWidget):
             document, preferences, subject, self._view_for_export, self.csv_rows
         )
         self.table.activated.connect(self._activate)
-        self._settings_card = Card()
+        self._settings_card = SideCard()
 
     def assemble(self, settings: Sequence[Item], tools: Sequence[QWidget] = ()) -> None:
         """Call once the subclass has made its controls."""
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroller = VerticalScroller(container(column(*settings, STRETCH, spacing=5, margin=1)))
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(container(column(*settings, STRETCH, spacing=5, margin=1)))
         self._settings_card.setLayout(
             column((scroller, 1), self.progress, self.run_button, margin=9)
         )
@@ -174,7 +170,7 @@ class StudyPanel(QWidget):
 
     def show_result(self) -> None:
         look, has_result = self.preferences.look, self.result is not None
-        self._settings_card.setFixedWidth(round(19.5 * look.font_px) + 24)
+        self._settings_card.set_usual_width(round(19.5 * look.font_px) + 24)
         self.table.look = look
         self.table.setVisible(has_result)
         self._header.setVisible(has_result)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from pvstudio.language import tr
@@ -18,6 +18,7 @@ from ..drawing.grid import Grid
 from ..drawing.groups import is_scattered
 from ..drawing.painting import paint_picture
 from ..drawing.picture import Picture
+from ..widgets.fitting import wrapped_lines
 
 _SHARPNESS = 3  # Pixels for each one of the screen's: about 300 dpi on a page.
 
@@ -83,14 +84,15 @@ def array_figure(
         key = tr("Numbers on cells give their voltage in V. Red cells are heating up.")
 
     caption = f"{title}\n{key}"
-    caption_px = 6 + 14 * len(caption.splitlines())
+    font = PAPER.font(0.85)
+    caption_px = 6 + 14 * wrapped_lines(caption, QFontMetrics(font), size.width())
 
     def paint(painter: QPainter) -> None:
         paint_picture(painter, picture)
-        painter.setFont(PAPER.font(0.85))
+        painter.setFont(font)
         painter.setPen(QColor(PAPER.muted))
         below = QRectF(0, size.height(), size.width(), caption_px)
-        painter.drawText(below, Qt.AlignmentFlag.AlignCenter, caption)
+        painter.drawText(below, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, caption)
 
     return Figure(size + QSize(0, caption_px), paint)
 

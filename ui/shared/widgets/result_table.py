@@ -86,6 +86,7 @@ class ResultTable(QTableView):
         self.is_narrow = False
         self.text_widths_px: dict[int, int] = {}
         self._widest: int | None = None
+        self._may_scroll = True
         self.rows = _Rows(self)
         self.setModel(self.rows)
         self.setAccessibleName(name)
@@ -123,12 +124,14 @@ class ResultTable(QTableView):
         if count:
             last = self.rows.index(count - 1, len(self.rows.titles) - 1)
             self.rows.dataChanged.emit(self.rows.index(0, 0), last)
+        if count and not self._may_scroll:
+            self.setMinimumWidth(self.least_width_px())
         self.mark(marked_row)
         self._fit_columns()
 
     def make_two_rows_high(self, look: Look) -> None:
         """For a model beside its source, which is only looked at."""
-        self.look = look
+        self.look, self._may_scroll = look, False  # A scroll bar would hide the second row.
         self.setFixedHeight(3 * look.font_px + 36)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
