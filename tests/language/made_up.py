@@ -25,8 +25,10 @@ tool = SimpleNamespace(
 LANGUAGE = "pl"  # For its rule, which has three plural forms.
 OPEN, CLOSE, FILLER = "⟦", "⟧", "ø"
 PLURAL_MARKS = "åæœ"  # The last letter of each form.
-_ACCENTS = str.maketrans("aceinouyACEINOUY", "àçéîñöüýÀÇÉÎÑÖÜÝ")
-_KEPT = re.compile(r"(\{[^{}]*\}|<[^<>]*>|&\w+;|&.|%\w)")  # Placeholders, markup and access keys.
+REPLACED = "aceinouyACEINOUY"
+# Without an ellipsis of its own, every one on the screen is a sign of elision.
+_ACCENTS = str.maketrans(REPLACED, "àçéîñöüýÀÇÉÎÑÖÜÝ") | {ord("…"): "..."}
+_KEPT = re.compile(r"(\{[^{}]*\}|<[^<>]*>|&\w+;|&|%\w)")  # Placeholders and markup.
 _LONGEST_FILLER = 7
 
 

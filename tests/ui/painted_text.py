@@ -118,15 +118,15 @@ def shown_widgets(window):
             yield f"{type(widget.parent()).__name__}/{type(widget).__name__}", widget
 
 
-def cut_or_overprinted(texts, seen, pattern):
+def cut_or_overprinted(texts, seen, pattern, kerning_px=0):
     """A line for each text in which a match of the pattern is cut, or lies on another."""
     inks = [(each, ink) for each in texts for ink in each.inks(pattern)]
     for each, ink in inks:
         room = seen if each.clip is None else seen & each.clip
-        if not room.contains(ink.adjusted(_SLACK_PX, _SLACK_PX, -_SLACK_PX, -_SLACK_PX)):
+        if not room.adjusted(-_SLACK_PX, -_SLACK_PX, _SLACK_PX, _SLACK_PX).contains(ink):
             yield f"{each.text!r} is cut"
     for (first, ink), (second, other) in itertools.combinations(inks, 2):
-        if first.layer == second.layer and ink != other and ink.intersects(other):
+        if first.layer == second.layer and ink != other and (ink & other).width() > kerning_px:
             yield f"{first.text!r} and {second.text!r} overlap"
 
 
