@@ -5,6 +5,7 @@ import time
 import numpy as np
 
 import pvstudio
+from pvstudio.model.wiring import WIRINGS
 
 
 def median_ms(rows, columns, wiring, repeats):
@@ -20,6 +21,6 @@ def median_ms(rows, columns, wiring, repeats):
 
 
 if __name__ == "__main__":
-    for wiring in ("series", "parallel", "sp", "tct", "bl", "hc", "ms"):
+    for wiring in WIRINGS[:-1]:
         small, large = median_ms(28, 6, wiring, 201), median_ms(28, 60, wiring, 11)
         print(f"{wiring:9} 28 x 6: {small:5.1f} ms    28 x 60: {large:5.0f} ms")

@@ -10,12 +10,12 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 
 from pvstudio import Array, Scenario
 from pvstudio.model.cloud import TYPICAL_EDGE
+from pvstudio.model.wiring import WIRINGS
 from ui.app.application import make_application
 from ui.app.driver import Driver
 from ui.app.main_window import MainWindow
 
 RNG = np.random.default_rng()
-WIRINGS = ("series", "parallel", "sp", "tct", "bl", "hc", "ms")
 
 
 def lit(rows, columns, wiring):
@@ -83,7 +83,7 @@ def longest_stall_ms(driver, rows, columns):
     beats_s = []
     pulse = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     pulse.timeout.connect(lambda: beats_s.append(time.perf_counter()))
-    scenarios = [lit(rows, columns, wiring) for wiring in WIRINGS]
+    scenarios = [lit(rows, columns, wiring) for wiring in WIRINGS[:-1]]
     pulse.start()
     for scenario in scenarios:
         wait(0.02)
@@ -103,7 +103,7 @@ def main():
     driver, frames = Driver(window), Frames(window)
     driver.wait_until_idle()
     print("wiring    6 x 6 edit  28 x 6 edit  28 x 6 playback")
-    for wiring in WIRINGS:
+    for wiring in WIRINGS[:-1]:
         small, large = (edit_ms(driver, frames, rows, 6, wiring) for rows in (6, 28))
         rate = frames_per_second(driver, frames, wiring)
         print(f"{wiring:8} {small:8.1f} ms {large:9.1f} ms {rate:10.0f} frames/s", flush=True)

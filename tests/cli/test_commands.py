@@ -8,6 +8,7 @@ import pytest
 
 import pvstudio
 from pvstudio.circuit import solver
+from pvstudio.model.wiring import WIRINGS
 from tests.references import FOLDER
 
 MAIN = Path(__file__).parents[2] / "main.py"
@@ -112,7 +113,8 @@ def test_solve_takes_its_light_from_a_map(command, tmp_path):
 def test_compare_has_a_row_for_each_wiring_and_the_magic_square(command):
     path = FOLDER / "papers/reddy-4x4-sp.json"
     rows = {row["wiring"]: row for row in json.loads(command("compare", "--json", path)[1])["rows"]}
-    assert list(rows) == ["series", "parallel", "sp", "tct", "bl", "hc", "ms", "magic-square"]
+    assert list(rows)[:7] == ["series", "parallel", "sp", "tct", "bl", "hc", "ms"]
+    assert list(rows)[7:] == [*WIRINGS[7:-1], "magic-square"]
     assert all(row.keys() >= SOLVE_KEYS for row in rows.values())
     assert rows["magic-square"]["p_mpp_w"] == pytest.approx(935.4, abs=0.1)
     assert "642.6" in command("compare", path)[1]

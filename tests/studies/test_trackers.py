@@ -63,7 +63,7 @@ def test_start_step_rate_and_window_are_obeyed():
 def test_no_tracker_beats_the_peak(seed):
     cloud = pvstudio.Cloud(shading_strength=0.8, b_s=0.3, speed_m_s=5, direction_deg=60)
     scenario = random_scenario(seed, most=4).replace(cloud=cloud if seed % 2 else None)
-    found = pvstudio.track(scenario, TRACKER_KINDS[seed % 5])
+    found = pvstudio.track(scenario, TRACKER_KINDS[seed % len(TRACKER_KINDS)])
     assert (found.p_w <= found.p_mpp_w * (1 + 5e-4) + 1e-9).all()
     assert (found.final_u_v is None) == (scenario.array.wiring == "ms")
 

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QPointF
 
+from pvstudio.model.wiring import WIRINGS
 from tests.ui.user import CTRL, SHIFT, Key
 
 
@@ -35,7 +36,7 @@ def take_a_step(user, rng):
         Key.Key_Escape,
         Key.Key_Space,
     ]
-    wirings = ["series", "parallel", "sp", "tct", "bl", "hc", "ms", "magic"]
+    wirings = [*WIRINGS[:-1], "magic"]
     size = window.toolbar.size_fields
     steps = [
         lambda: user.drop_chip(pick(side.light_chips.values()), place()),

@@ -275,8 +275,9 @@ def test_compare_shows_every_wiring_and_a_click_applies_one(user):
     user.wait_until(lambda: page.rows)
     expected = pvstudio.compare(user.scenario).rows
     assert [row.solution.p_mpp_w for row in page.rows] == [row.p_mpp_w for row in expected]
-    assert page.table.rows.index(7, 1).data() == "935\u00a0W"
-    cell = QPointF(page.table.visualRect(page.table.rows.index(7, 0)).center())
+    last = len(expected) - 1
+    assert page.table.rows.index(last, 1).data() == "935\u00a0W"
+    cell = QPointF(page.table.visualRect(page.table.rows.index(last, 0)).center())
     user.drag_along(cell, widget=page.table.viewport())
     assert user.scenario.array == references.scenario("papers/reddy-4x4-magic").array
-    user.wait_until(lambda: page.table.marked_row == 7, 10)
+    user.wait_until(lambda: page.table.marked_row == last, 10)

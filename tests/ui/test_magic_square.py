@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainterPathStroker
 
 import pvstudio
 from pvstudio.model.lesson import Action
+from pvstudio.model.wiring import WIRINGS
 from tests import references
 from tests.ui.painted_text import painted_numbers
 from tests.ui.test_studies import finish, open_study
@@ -23,7 +24,7 @@ PLAIN_W, MAGIC_W = (
 )
 SQUARE = np.array([[1, 15, 14, 4], [12, 6, 7, 9], [8, 10, 11, 5], [13, 3, 2, 16]])
 ROWS = (SQUARE - 1) % 4
-BUTTONS = "series", "parallel", "sp", "tct", "bl", "hc", "ms", "magic"
+BUTTONS = *WIRINGS[:-1], "magic"  # "custom" has a button only while it is in use.
 
 
 @pytest.fixture
@@ -75,7 +76,7 @@ def test_python_keeps_the_placement_in_every_wiring():
 def test_compare_sets_the_magic_square_against_the_plain_wirings(magic):
     powers_w, marked = compared(magic)
     assert (powers_w["Total-cross-tied"], powers_w["Magic square"]) == (PLAIN_W, MAGIC_W)
-    assert (len(powers_w), marked) == (8, "Magic square")
+    assert (len(powers_w), marked) == (len(BUTTONS), "Magic square")
     click_row(magic, "Total-cross-tied")
     assert magic.snapshot().solution.p_mpp_w == PLAIN_W
 
@@ -100,7 +101,7 @@ def test_an_own_placement_is_a_further_row_that_stays_while_others_are_tried(use
     user.window.pages.comparisons.panels["wirings"].export.menu().actions()[1].trigger()
     rows = list(csv.DictReader((tmp_path / "table.csv").read_text("utf-8-sig").splitlines()))
     assert [(row["wiring"], row["placement"]) for row in rows[-3:]] == [
-        ("ms", ""),
+        (BUTTONS[-2], ""),
         ("magic-square", "magic-square"),
         ("tct", "own"),
     ]

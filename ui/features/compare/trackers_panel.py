@@ -89,22 +89,27 @@ class TrackersPanel(StudyPanel):
 
         return run
 
+    def _named_tracks(self) -> "list[tuple[str, Track]]":
+        names = tracker_names()
+        return [(names[kind], each) for kind, each in zip(TRACKER_KINDS, self.result, strict=True)]
+
     def plots(self) -> tuple[list[Plot], int]:
         first = self.result[0]
         series = [
             Series(name, each.t_s, each.p_w, colour=index, dashes=index, weight=0.8)
-            for index, (name, each) in enumerate(
-                zip(tracker_names().values(), self.result, strict=True)
-            )
+            for index, (name, each) in enumerate(self._named_tracks())
         ]
-        series.append(Series(_ceiling_name(), first.t_s, first.p_modules_w, colour=6, dashes=5))
+        style = len(series)
+        series.append(
+            Series(_ceiling_name(), first.t_s, first.p_modules_w, colour=style + 1, dashes=style)
+        )
         return [Plot("", tr("Time (s)"), tr("Power (W)"), series)], 1
 
     def show_figures(self) -> None:
         ceiling_w = self.result[0].p_modules_w
         figures = [
             (name, each.p_w.mean(), each.final_p_w, each.tracking_loss_pct, each.mismatch_loss_pct)
-            for name, each in zip(tracker_names().values(), self.result, strict=True)
+            for name, each in self._named_tracks()
         ] + [(_ceiling_name(), ceiling_w.mean(), ceiling_w[-1], 0.0, 0.0)]
 
         def entries(index: int) -> list[Entry]:

@@ -10,6 +10,7 @@ from pvstudio.model import edits
 from pvstudio.model.array import Array
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.wiring import WIRING_RULES
 from pvstudio.studies.variants import PAPER_LAYOUTS, Shape, in_layout
 
 from ...look.words import short_name, wiring_words
@@ -58,7 +59,8 @@ class ArrayChoice(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._wiring = document, ""
-        listed = "sp", "tct", "ms", "bl", "hc", edits.MAGIC_SQUARE
+        with_ties = (name for name, rule in WIRING_RULES.items() if rule.has_tie)
+        listed = "sp", "tct", "ms", *with_ties, edits.MAGIC_SQUARE
         names = {name: wiring_words(name).short for name in listed}
         slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
         self.wirings = CheckBoxGroup(

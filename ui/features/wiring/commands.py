@@ -16,6 +16,9 @@ from ...state.arranger import Arranger
 from ...state.document import Document
 from .geometry_form import edit_geometry
 
+# The help gives these shortcuts, so a new wiring must not shift them.
+_BY_DIGIT = "series", "parallel", "sp", "tct", "bl", "hc", "ms", "custom", edits.MAGIC_SQUARE
+
 
 class WiringCommands(QObject):
     def __init__(self, document: Document, arranger: Arranger, window: QWidget) -> None:
@@ -23,13 +26,14 @@ class WiringCommands(QObject):
         self._document = document
         self._shown_array: object = None
         self.wirings: dict[str, QAction] = {}
-        for number, wiring in enumerate((*WIRINGS, edits.MAGIC_SQUARE), 1):
+        shortcuts = {name: [f"Ctrl+{digit}"] for digit, name in enumerate(_BY_DIGIT, 1)}
+        for wiring in (*WIRINGS, edits.MAGIC_SQUARE):
             words = wiring_words(wiring)
             self.wirings[wiring] = action(
                 window,
                 words.full,
                 functools.partial(self._rewire, wiring),
-                f"Ctrl+{number}",
+                *shortcuts.get(wiring, []),
                 tip=f"{words.full}. {words.meaning}",
                 checkable=True,
             )
