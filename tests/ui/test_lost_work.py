@@ -9,7 +9,7 @@ import pvstudio
 from pvstudio.files.recovery_file import read_recovery
 from ui.features.documents.examples import example_paths
 from ui.features.lessons.commands import built_in_lessons
-from ui.features.maps import commands as maps
+from ui.features.light_maps import commands as maps
 from ui.shared.dialogs import saving
 
 LESSON = built_in_lessons()[6]

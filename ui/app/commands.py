@@ -16,7 +16,7 @@ from ..features.documents.edit_commands import EditCommands
 from ..features.export.commands import ExportCommands
 from ..features.help.commands import HelpCommands
 from ..features.lessons.commands import LessonCommands
-from ..features.maps.commands import MapCommands
+from ..features.light_maps.commands import MapCommands
 from ..features.measured.commands import CurveCommands
 from ..features.modules.commands import ModuleCommands
 from ..features.plots.commands import PlotCommands

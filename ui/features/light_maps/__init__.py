@@ -1,0 +1,1 @@
+"""Maps of the light on modules and cells: import, copy and paste."""

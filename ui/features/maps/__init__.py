@@ -1,1 +1,0 @@
-"""Light to and from tables."""
