@@ -1,6 +1,7 @@
 """In a longer language, no text of the real window is English, glued or cut."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -14,8 +15,10 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolTip
 import pvstudio
 from pvstudio.files.modules.library import library
 from tests import made_up_curves
+from tests.language.made_up import made_up
 from tests.language.text_faults import wording_faults
 from tests.language.tour import Tour
+from tests.ui.painted_text import painted_texts
 from tests.ui.test_real_modules import BLACK
 from tests.ui.test_recovery import EDIT_AND_WAIT, kill, started
 from tests.ui.test_studies import open_study
@@ -24,6 +27,7 @@ from ui.app.application import ErrorReporter
 from ui.features.documents.examples import example_paths
 from ui.features.lessons.commands import built_in_lessons
 from ui.look.built_in_texts import load_example
+from ui.shared.drawing.paint_circuit import inverter_box
 from ui.shared.printing.figures import Figure
 
 FIELD = Path(__file__).parents[1] / "field"
@@ -179,6 +183,15 @@ def test_the_canvas(tour):
     tour.look("searching", waits=False)
     tour.look("a better arrangement")
     assert_no_faults(tour)
+
+
+@both_looks
+def test_the_inverters_name_stays_in_its_box(tour):
+    tour.wait()
+    view = tour.user.view
+    (name,) = (each for each in painted_texts(view) if each.text == made_up("Inverter"))
+    (ink,) = name.inks(re.compile(".+"))
+    assert inverter_box(view.picture.grid).contains(ink)
 
 
 def export(tour, button, folder):

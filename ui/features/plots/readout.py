@@ -13,7 +13,7 @@ from pvstudio.studies.snapshot import Snapshot
 from ...look import numbers
 from ...look.theme import LIGHT, Look, faded
 from ...shared.drawing.paint_modules import paint_hatching
-from ...shared.widgets.fitting import LEAST_TEXT_SCALE
+from ...shared.widgets.fitting import shrunk_to_fit
 from ...shared.widgets.parts import tooltip
 
 _COLUMNS = {3: (0, 0.29, 0.75), 4: (0, 0.23, 0.49, 0.78)}  # Where each share's figures start.
@@ -168,8 +168,7 @@ class Readout(QWidget):
         painter.drawText(baseline, power)
         baseline += QPointF(painter.fontMetrics().horizontalAdvance(power) + 0.7 * unit, 0)
         room_px = rect.right() - baseline.x()
-        scale = room_px / QFontMetrics(look.font()).horizontalAdvance(where)
-        painter.setFont(look.font(1.0 if scale >= 1 else max(scale - 0.06, LEAST_TEXT_SCALE)))
+        painter.setFont(shrunk_to_fit(look.font(), where, room_px - 1))
         painter.setPen(QColor(look.muted))
         painter.drawText(baseline, numbers.elided(where, painter.fontMetrics(), room_px))
 

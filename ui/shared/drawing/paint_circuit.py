@@ -9,6 +9,8 @@ from pvstudio.model.base import Bools, Floats
 
 from ...look import numbers
 from ...look.theme import Look, pen
+from ..widgets.fitting import shrunk_to_fit
+from .grid import Grid
 from .groups import MOST_LEADS
 from .picture import Picture
 from .wires import inverter_half_height
@@ -174,11 +176,15 @@ def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, f
     return list(enumerate(positions.tolist(), 1))[every - 1 :: every]
 
 
+def inverter_box(grid: Grid) -> QRectF:
+    half, middle = inverter_half_height(grid), round((grid.positive_y + grid.negative_y) / 2)
+    return QRectF(grid.inverter_x - 2.6 * grid.unit, middle - half, 5.2 * grid.unit, 2 * half)
+
+
 def paint_load(painter: QPainter, picture: Picture) -> None:
     """The inverter with its voltage and current, or each string's power."""
     grid, look, unit = picture.grid, picture.look, picture.grid.unit
     point = picture.snapshot.point if picture.snapshot else None
-    painter.setFont(look.font(0.9))
     if picture.electrical_layout.is_multi_string:
         painter.setFont(look.font(0.9, bold=True))
         if point is not None and grid.pitch_x >= 4.6 * unit and not picture.shows_blocks:
@@ -188,13 +194,13 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
                 box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
                 write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
-    half, middle = inverter_half_height(grid), round((grid.positive_y + grid.negative_y) / 2)
-    box = QRectF(grid.inverter_x - 2.6 * unit, middle - half, 5.2 * unit, 2 * half)
+    box, name = inverter_box(grid), tr("Inverter")
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)
     painter.setPen(QColor(look.muted))
-    write(painter, picture, box.translated(0, -1.4 * unit), tr("Inverter"))
+    painter.setFont(shrunk_to_fit(look.font(0.9), name, box.width() - 2 * wire_width_px(picture)))
+    write(painter, picture, box.translated(0, -1.4 * unit), name)
     if point is not None:
         painter.setPen(QColor(look.text))
         painter.setFont(look.font(0.95, bold=True))

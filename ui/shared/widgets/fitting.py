@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QLayout, QScrollArea, QSizePolicy, QWidget
 
 from .parts import Card
@@ -36,6 +36,14 @@ def stack(layout: QBoxLayout, *, is_stacked: bool) -> None:
     """Sets a row's parts one below the other, or side by side again."""
     ways = QBoxLayout.Direction
     layout.setDirection(ways.TopToBottom if is_stacked else ways.LeftToRight)
+
+
+def shrunk_to_fit(font: QFont, text: str, width_px: float) -> QFont:
+    """The font itself, or the largest smaller one in which the text fits."""
+    font, least_px = QFont(font), round(LEAST_TEXT_SCALE * font.pixelSize())
+    while font.pixelSize() > least_px and QFontMetrics(font).horizontalAdvance(text) > width_px:
+        font.setPixelSize(font.pixelSize() - 1)
+    return font
 
 
 def wrapped_height_px(text: str, metrics: QFontMetrics, width_px: float) -> int:
