@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pvstudio.circuit.activity import Activity
@@ -10,10 +10,13 @@ from pvstudio.language import tr, tr_plural
 
 from ...look import numbers
 from ...shared.drawing.paint_modules import ModuleSymbol, paint_symbol
-from ...shared.widgets.fitting import SteadyHeight, wrapped_lines
+from ...shared.widgets.fitting import SteadyHeight, shrunk_to_fit, wrapped_lines
 from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
 from ...state.preferences import Preferences
+
+_GAP_PX = 16
+_LEAST_SCALE = 0.8
 
 _ORDER = Activity.GENERATING, Activity.BYPASSED, Activity.ABSORBING, Activity.IDLE
 
@@ -24,7 +27,7 @@ class Legend(QWidget):
         self._live, self._preferences = live, preferences
         self._counts: list[int] = []
         self.hot_spot = ""
-        self._height = SteadyHeight(self)
+        self._height, self._is_cloudy = SteadyHeight(self), False
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(tr("What the modules are doing"))
         self.setToolTip(
@@ -50,7 +53,7 @@ class Legend(QWidget):
         self._make_room()
 
     def _make_room(self) -> None:
-        bottoms = [round(box.bottom()) for _, _, box in self._placed()]
+        bottoms = [round(box.bottom()) for _, _, box in self._placed(self._fitting_font())]
         self._height.make_room(max([self.sizeHint().height(), *bottoms]))
 
     def _count(self) -> None:
@@ -64,8 +67,11 @@ class Legend(QWidget):
         elif snapshot and snapshot.has_hot_spot:
             heat_w = snapshot.hottest_cell_w
             hot_spot = tr("Hot spot: {heat} in one cell").format(heat=numbers.quantity(heat_w, "W"))
-        if (counts, hot_spot) != (self._counts, self.hot_spot):
-            self._counts, self.hot_spot = counts, hot_spot
+        is_cloudy = snapshot is not None and snapshot.t_s is not None
+        if self._is_cloudy and not is_cloudy:
+            self._height.start_afresh()
+        if (counts, hot_spot, is_cloudy) != (self._counts, self.hot_spot, self._is_cloudy):
+            self._counts, self.hot_spot, self._is_cloudy = counts, hot_spot, is_cloudy
             self.setAccessibleDescription(", ".join(text for _, text in self._entries()))
             self._make_room()
             self.update()
@@ -77,9 +83,17 @@ class Legend(QWidget):
             if self._counts and self._counts[activity]
         ]
 
-    def _placed(self) -> list[tuple[Activity, str, QRectF]]:
+    def _fitting_font(self) -> QFont:
+        """Smaller letters come before a second line, which would take room from the array."""
+        entries = self._entries()
+        room_px = self.width() - sum(_symbol_px(activity) for activity, _ in entries)
+        room_px -= _GAP_PX * (len(entries) - 1) + 4
+        texts = "".join(text for _, text in entries)
+        return shrunk_to_fit(self._preferences.look.font(), texts, room_px, _LEAST_SCALE)
+
+    def _placed(self, font: QFont) -> list[tuple[Activity, str, QRectF]]:
         """Each entry with the box of its text. One that does not fit begins a new line."""
-        metrics, placed = self.fontMetrics(), list[tuple[Activity, str, QRectF]]()
+        metrics, placed = QFontMetrics(font), list[tuple[Activity, str, QRectF]]()
         entries = self._entries()
         # The last kind of trouble gets its reason, if there is room.
         for index, (activity, _) in reversed(list(enumerate(entries))):
@@ -97,19 +111,20 @@ class Legend(QWidget):
             more_lines = wrapped_lines(text, metrics, self.width() - x) - 1
             height_px = self.sizeHint().height() + more_lines * metrics.lineSpacing()
             placed.append((activity, text, QRectF(x, y, self.width() - x, height_px)))
-            x += text_px + 16
+            x += text_px + _GAP_PX
         return placed
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look = self._preferences.look
+        look, font = self._preferences.look, self._fitting_font()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for activity, text, box in self._placed():
+            for activity, text, box in self._placed(font):
                 diodes = (True,) if activity == Activity.BYPASSED else ()
                 light_w_m2 = 1000 if activity == Activity.GENERATING else 200
                 symbol = ModuleSymbol(18, 16, 10, (1, 1), light_w_m2, activity, diodes)
                 corner = box.topLeft() + QPointF(-_symbol_px(activity), (box.height() - 16) // 2)
                 paint_symbol(painter, corner, symbol, look)
+                painter.setFont(font)
                 painter.setPen(QColor(look.text))
                 painter.drawText(
                     box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap, text

@@ -168,14 +168,16 @@ class StripLegend(QWidget):
         self.update()
 
     def _placed(self) -> list[tuple[QRectF, str, QPen]]:
-        """Each entry in its longest form that fits. Where none does, a new line begins."""
-        look, placed = self._preferences.look, []
+        """Each entry in its longest form that leaves room for the rest. Only an entry whose
+        shortest form does not fit begins a new line."""
+        look, entries, placed = self._preferences.look, self._entries(), []
         width_of = QFontMetrics(look.font(0.85)).horizontalAdvance
         box = QRectF(8, 0, self.width(), look.font_px + 4)
-        for texts, stroke in self._entries():
+        for index, (texts, stroke) in enumerate(entries):
             if box.left() + 19 + width_of(texts[-1]) >= self.width():
                 box.moveTo(8, box.bottom())
-            room_px = self.width() - box.left() - 19
+            rest_px = sum(width_of(later[-1]) + 29 for later, _ in entries[index + 1 :])
+            room_px = self.width() - box.left() - 19 - rest_px
             text = next((each for each in texts if width_of(each) < room_px), texts[-1])
             placed.append((box, text, stroke))
             box = box.translated(width_of(text) + 29, 0)

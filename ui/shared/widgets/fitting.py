@@ -24,6 +24,8 @@ def use_widest_form(
         arrange(form)
         for each in widget.findChildren(QLayout):  # Each one keeps its own sizes.
             each.invalidate()
+            if (owner := each.parent()) is not widget and isinstance(owner, QWidget):
+                owner.updateGeometry()
         return layout.totalMinimumSize().width()
 
     widget.setMinimumWidth(width_px(forms[-1]))
@@ -38,9 +40,11 @@ def stack(layout: QBoxLayout, *, is_stacked: bool) -> None:
     layout.setDirection(ways.TopToBottom if is_stacked else ways.LeftToRight)
 
 
-def shrunk_to_fit(font: QFont, text: str, width_px: float) -> QFont:
+def shrunk_to_fit(
+    font: QFont, text: str, width_px: float, least_scale: float = LEAST_TEXT_SCALE
+) -> QFont:
     """The font itself, or the largest smaller one in which the text fits."""
-    font, least_px = QFont(font), round(LEAST_TEXT_SCALE * font.pixelSize())
+    font, least_px = QFont(font), round(least_scale * font.pixelSize())
     while font.pixelSize() > least_px and QFontMetrics(font).horizontalAdvance(text) > width_px:
         font.setPixelSize(font.pixelSize() - 1)
     return font
@@ -65,6 +69,9 @@ class SteadyHeight:
         self._height_px = max(height_px, self._height_px if now == self._valid_for else 0)
         self._valid_for = now
         self._widget.setFixedHeight(self._height_px)
+
+    def start_afresh(self) -> None:
+        self._height_px = 0
 
 
 class StatusLabel(QLabel):
