@@ -27,7 +27,6 @@ from ui.app.application import ErrorReporter
 from ui.features.documents.examples import example_paths
 from ui.features.lessons.commands import built_in_lessons
 from ui.look.built_in_texts import load_example
-from ui.shared.drawing.paint_circuit import inverter_box
 from ui.shared.printing.figures import Figure
 
 FIELD = Path(__file__).parents[1] / "field"
@@ -191,7 +190,7 @@ def test_the_inverters_name_stays_in_its_box(tour):
     view = tour.user.view
     (name,) = (each for each in painted_texts(view) if each.text == made_up("Inverter"))
     (ink,) = name.inks(re.compile(".+"))
-    assert inverter_box(view.picture.grid).contains(ink)
+    assert view.picture.grid.inverter_box.contains(ink)
 
 
 def export(tour, button, folder):

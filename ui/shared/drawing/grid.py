@@ -114,6 +114,12 @@ class Grid:
         return round(self.left - self.blocks_room - 3.4 * self.unit)
 
     @property
+    def inverter_box(self) -> QRectF:
+        half = round(min(2.6 * self.unit, (self.negative_y - self.positive_y) / 2))
+        middle = round((self.positive_y + self.negative_y) / 2)
+        return QRectF(self.inverter_x - 2.6 * self.unit, middle - half, 5.2 * self.unit, 2 * half)
+
+    @property
     def blocks_x(self) -> float:
         return round(self.left - self.blocks_room / 2 - 0.75 * self.unit)
 

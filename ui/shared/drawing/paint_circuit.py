@@ -10,10 +10,8 @@ from pvstudio.model.base import Bools, Floats
 from ...look import numbers
 from ...look.theme import Look, pen
 from ..widgets.fitting import shrunk_to_fit
-from .grid import Grid
 from .groups import MOST_LEADS
 from .picture import Picture
-from .wires import inverter_half_height
 from .writing import write
 
 
@@ -176,11 +174,6 @@ def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, f
     return list(enumerate(positions.tolist(), 1))[every - 1 :: every]
 
 
-def inverter_box(grid: Grid) -> QRectF:
-    half, middle = inverter_half_height(grid), round((grid.positive_y + grid.negative_y) / 2)
-    return QRectF(grid.inverter_x - 2.6 * grid.unit, middle - half, 5.2 * grid.unit, 2 * half)
-
-
 def paint_load(painter: QPainter, picture: Picture) -> None:
     """The inverter with its voltage and current, or each string's power."""
     grid, look, unit = picture.grid, picture.look, picture.grid.unit
@@ -194,7 +187,7 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
                 box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
                 write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
-    box, name = inverter_box(grid), tr("Inverter")
+    box, name = grid.inverter_box, tr("Inverter")
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)

@@ -66,9 +66,9 @@ class Wires:
     def _route_inverter(self) -> None:
         grid = self._grid
         x, top, bottom = grid.inverter_x, grid.positive_y, grid.negative_y
-        middle, half = round((top + bottom) / 2), inverter_half_height(grid)
-        self._run([(x, top), (x, middle - half)], _total_a, _terminal_v)
-        self._run([(x, middle + half), (x, bottom)], _total_a, _zero)
+        box = grid.inverter_box
+        self._run([(x, top), (x, box.top())], _total_a, _terminal_v)
+        self._run([(x, box.bottom()), (x, bottom)], _total_a, _zero)
 
     def _route_blocks(self, count: int) -> None:
         grid = self._grid
@@ -160,10 +160,6 @@ class Wires:
 @functools.lru_cache(maxsize=4)
 def wires_of(layout: ElectricalLayout, grid: Grid, *, to_blocks: bool) -> Wires:
     return Wires(layout, grid, to_blocks=to_blocks)
-
-
-def inverter_half_height(grid: Grid) -> int:
-    return round(min(2.6 * grid.unit, (grid.negative_y - grid.positive_y) / 2))
 
 
 def _points(x: ArrayLike, y: ArrayLike) -> Floats:
