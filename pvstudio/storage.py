@@ -1,4 +1,4 @@
-"""Where per-user files live, and how any file is replaced without risk to the old one."""
+"""Where the program's and the user's files live, and how any file is replaced without risk to the old one."""
 
 import contextlib
 import errno
@@ -11,6 +11,10 @@ from pathlib import Path
 from time import sleep
 
 import platformdirs
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel has them inside the package, and a checkout or a bundle beside it.
+RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
 
 _APP = "PV Studio"
 PORTABLE_MARKER = "portable.txt"

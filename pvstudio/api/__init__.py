@@ -1,1 +1,1 @@
-"""What joins files to studies: each function reads its files, and then runs a study on them."""
+"""The functions that first read files and then run a study."""

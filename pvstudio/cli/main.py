@@ -10,10 +10,13 @@ from collections.abc import Callable, Sequence
 from ..errors import InputError, SolveError
 from ..model.wording import suggestion
 from ..version import VERSION
-from . import arrange, compare, curve, edges, module, passage, population, solve, sweep, track
+from . import arrange, compare, curve, edges, lesson, module, passage, population, school_class, solve, sweep, track
 from .report import BAD_INPUT, print_error
 
-COMMANDS = (solve, passage, compare, sweep, population, edges, module, curve, track, arrange)
+COMMANDS = (
+    *(solve, passage, compare, sweep, population, edges, module, curve, track, arrange),
+    *(lesson, school_class),
+)
 _INTERRUPTED = 130
 
 
@@ -25,7 +28,7 @@ def run(
     """Gives the exit status. The two callables are all that the engine knows of the window."""
     parser = argparse.ArgumentParser(
         prog="pvstudio",
-        usage="pvstudio [SCENARIO]\n       pvstudio COMMAND …",
+        usage="pvstudio [FILE]\n       pvstudio COMMAND …",
         description="What shade does to a solar array. Without a command, the window opens.",
         allow_abbrev=False,
     )

@@ -3,11 +3,21 @@
 import csv
 import io
 import math
+import re
 from collections.abc import Iterable, Sequence
 
 from ..circuit.results import Curve
 
 Field = str | float | None
+
+# At the start of a cell, or where a spreadsheet that splits on another separator would start one.
+_FORMULA_START = re.compile(r"(^|[,;] ?)(?=[=+\-@\"＝＋－＠])")
+
+
+class Prose(str):
+    """Someone's own sentences, which keep their commas and semicolons."""
+
+    __slots__ = ()
 
 
 def csv_bytes(rows: Iterable[Sequence[Field]], decimal_mark: str = ".") -> bytes:
@@ -26,6 +36,8 @@ def curve_rows(curves: Iterable[tuple[str, Curve]]) -> list[Sequence[Field]]:
 
 
 def _field(value: Field, decimal_mark: str) -> str:
+    if isinstance(value, Prose):
+        return _FORMULA_START.sub(r"\1'", " ".join(re.sub(r"[\x00-\x1f]", " ", value).split()))
     if isinstance(value, str):
         # A spreadsheet may split on another separator than ours, so none stays in the text.
         text = " ".join(value.replace(";", " ").replace(",", " ").split())

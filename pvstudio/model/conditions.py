@@ -19,5 +19,12 @@ class Conditions:
     def with_irradiance(self, irradiance_w_m2: Floats) -> "Conditions":
         return Conditions(irradiance_w_m2, self.temperature_c, self.cell_shade)
 
+    def evened(self) -> "Conditions":
+        """Each module gets as much light as before, but the same on all of its cells."""
+        light_w_m2 = self.irradiance_w_m2.astype(float)
+        for place, shade in self.cell_shade.items():
+            light_w_m2[place] *= 1 - np.mean(shade)
+        return Conditions(light_w_m2, self.temperature_c)
+
     def cell_irradiance_w_m2(self, place: Place, cell_grid: tuple[int, ...]) -> Floats:
         return np.full(cell_grid, self.irradiance_w_m2[place] * (1 - self.cell_shade.get(place, 0)))

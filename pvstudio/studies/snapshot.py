@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..circuit.activity import HOT_SPOT_CELLS, unbearable_cell_v
+from ..model.reading import Reading
 
 if TYPE_CHECKING:  # The window names this class before numba has been imported.
     from ..circuit.operating_point import OperatingPoint
@@ -17,6 +18,7 @@ if TYPE_CHECKING:  # The window names this class before numba has been imported.
     from ..model.base import Bools, Floats, Ints
     from ..model.conditions import Conditions
     from ..model.electrical_layout import ElectricalLayout
+    from ..model.load import Load
     from ..model.scenario import Scenario
 
 
@@ -27,6 +29,7 @@ class Snapshot:
     scenario: Scenario
     t_s: float | None  # None under static light.
     held_u_v: float | tuple[float, ...] | None  # None follows the global peak.
+    load: Load | None  # If this is what holds the voltage.
     layout: ElectricalLayout
     conditions: Conditions
     solution: Solution
@@ -38,10 +41,34 @@ class Snapshot:
     module_p_mpp_w: Floats
     tables: Tables
     table_numbers: Ints
+    cell_loss_w: float  # The part of the shading loss that unequal cells cause inside modules.
+
+    @property
+    def lost_light_w(self) -> float:
+        """The rest of the shading loss."""
+        return self.solution.shading_loss_w - self.cell_loss_w
 
     @property
     def tracking_loss_w(self) -> float:
         return 0.0 if self.held_u_v is None else max(self.solution.p_mpp_w - self.point.p_w, 0.0)
+
+    def readings(self) -> list[Reading]:
+        """What the meters show: one for each input."""
+        light_w_m2 = float(self.conditions.evened().irradiance_w_m2.mean())
+        temperatures_c = self.conditions.temperature_c
+        mean_c = float(np.clip(temperatures_c.mean(), temperatures_c.min(), temperatures_c.max()))
+        return [
+            Reading(
+                u_v=u_v,
+                i_a=max(i_a, 0.0) if u_v < output.u_oc_v else 0.0,
+                irradiance_w_m2=light_w_m2,
+                temperature_c=mean_c,
+                load=self.load,
+            )
+            for u_v, i_a, output in zip(
+                self.point.u_v.tolist(), self.point.i_a.tolist(), self.outputs, strict=True
+            )
+        ]
 
     def module_curve(self, row: int, column: int) -> tuple[Floats, Floats]:
         """U and I of one module alone, reverse and forward bias included."""

@@ -1,0 +1,80 @@
+"""A class as a table for a spreadsheet, with a row for each student."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from ..language import tr
+from ..model.lessons.lesson import Lesson, Step
+from ..model.lessons.question import Question
+from ..studies.lessons.class_results import ClassResults, outcome_words
+from .csv_export import Field, Prose
+
+if TYPE_CHECKING:
+    from ..studies.lessons.marks import StepMark
+
+_Column = tuple[str, Callable[["StepMark"], Field]]
+
+
+def class_rows(
+    results: ClassResults, worded: Callable[[Lesson], Lesson] = lambda lesson: lesson
+) -> list[Sequence[Field]]:
+    """`worded` gives a lesson in the reader's language."""
+    titles: list[Field] = [
+        *(tr("Student"), tr("File", "that was handed in"), tr("Notes", "on a hand-in")),
+        *(tr("Steps finished"), tr("Guesses right"), tr("Tasks done"), tr("Answers right")),
+        *(tr("Attempts"), tr("Show me", "button")),
+    ]
+    rows: list[list[Field]] = []
+    for student in results.students:
+        tally = student.tally(each.lesson for each in results.lessons)
+        rows.append(
+            [
+                *(Prose(student.name), Prose(student.file), Prose(" ".join(student.notes))),
+                *(tally.steps_finished, tally.guesses_right, tally.tasks_done),
+                *(tally.answers_right, tally.attempts, tally.shown),
+            ]
+        )
+    for each in results.lessons:
+        lesson = worded(each.lesson)
+        for index, step in enumerate(lesson.steps):
+            marks = [student.mark(each.lesson, index) for student in results.students]
+            for part, value_of in _columns(step):
+                title = tr("{lesson}, step {number}: {part}")
+                name = each.name(lesson.title)
+                titles.append(Prose(title.format(lesson=name, number=index + 1, part=part)))
+                for row, mark in zip(rows, marks, strict=True):
+                    row.append(value_of(mark) if mark else None)
+    return [titles, *rows]
+
+
+def _columns(step: Step) -> Iterator[_Column]:
+    if predict := step.predict:
+        yield tr("guess", "column of a table"), lambda mark: _given(predict, mark.work.guess)
+        yield tr("verdict on the guess"), lambda mark: outcome_words(mark.guess)
+    if step.task:
+        yield tr("task", "column of a table"), lambda mark: outcome_words(mark.task)
+        yield tr("attempts", "column of a table"), lambda mark: mark.work.attempts
+    if step.task and step.task.readings:
+        yield tr("readings", "column of a table"), _readings
+    if step.challenge:
+        yield tr("best score"), lambda mark: mark.best_score
+        yield tr("solver’s best"), lambda mark: mark.judge.solvers_best
+    if ask := step.ask:
+        yield (
+            tr("answer", "column of a table"),
+            lambda mark: _given(ask, mark.work.answers[-1] if mark.work.answers else None),
+        )
+        yield tr("verdict on the answer"), lambda mark: outcome_words(mark.answer)
+    if step.reflect:
+        yield tr("own words", "column of a table"), lambda mark: Prose(mark.work.words)
+
+
+def _given(question: Question, answer: float | None) -> Field:
+    if answer is None or not question.choices:
+        return answer
+    return Prose(question.choices[int(answer) - 1].text)
+
+
+def _readings(mark: "StepMark") -> Field:
+    state = mark.work.last_state
+    return " | ".join(f"{r.u_v:.4g} V {r.i_a:.4g} A" for r in state.readings) if state else None

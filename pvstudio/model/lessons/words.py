@@ -1,0 +1,21 @@
+"""Sentences about a step that the judge and the window both say."""
+
+from ...language import tr
+from .tools import Aspect
+
+
+def keeps_aspect(aspect: Aspect) -> str:
+    return {
+        "size": tr("In this step the array must keep its size."),
+        "module": tr("In this step the kind of module must stay as it is."),
+        "diodes": tr("In this step the diodes must stay as they are."),
+        "wiring": tr("In this step the wiring must stay as it is."),
+        "ties": tr("In this step the ties must stay as they are."),
+        "placement": tr("In this step the modules must stay where they are."),
+        "light": tr("In this step the light must stay as it is."),
+        "temperature": tr("In this step the temperature must stay as it is."),
+        "cells": tr("In this step the shade on the cells must stay as it is."),
+        "cloud": tr("In this step the cloud must stay as it is."),
+        "tracker": tr("In this step the tracker must stay as it is."),
+        "load": tr("In this step the load must stay as it is."),
+    }[aspect]

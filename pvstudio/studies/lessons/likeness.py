@@ -1,0 +1,219 @@
+"""Whether a student's array comes out like the model answer's, by whatever way it was made."""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ...language import tr, tr_plural
+from ...model.base import Floats
+from ...model.cloud import TYPICAL_EDGE
+from ...model.electrical_layout import ElectricalLayout
+from ...model.lessons.editor_state import EditorState
+from ...model.lessons.quantities import Formatter
+from ...model.lessons.tools import Aspect
+from ...model.load import Load
+from ...model.scenario import Scenario
+from .quantities import Memory
+from .refusal import Refusal
+
+_SAME_SETTING = 0.01
+_SAME_POWER = 0.005
+_SAME_OUTCOME = 0.03  # Where the task leaves something open, such as how dark a hand is.
+_SAME_DIRECTION_DEG = 5.0
+_SAME_LOSS, _SAME_LOSS_POINTS = 0.1, 0.2  # A cloud's, in a direction that is a little off.
+
+
+class Likeness:
+    def __init__(
+        self, attempt: EditorState, model: EditorState, memory: Memory, show: Formatter
+    ) -> None:
+        self._attempt, self._model, self._show = attempt, model, show
+        self._found, self._wanted = memory.of(attempt), memory.of(model)
+        self._scenarios = attempt.scenario, model.scenario
+
+    def refusal(self, ignored: set[Aspect]) -> Refusal | None:
+        """The first difference that matters. The same shade may stand elsewhere, as long as
+        the circuit does not notice."""
+        tests: dict[str, Callable[[], Iterator[str]]] = {
+            "size": self._size,
+            "wiring": self._wiring,
+            "diodes": self._diodes,
+            "light": self._light,
+            "temperature": self._temperature,
+            "cells": self._cells,
+            "place": self._place,
+            "cloud": self._cloud,
+            "load": self._load,
+            "tracker": self._tracker,
+        }
+        skipped = {*ignored, "place"} if ignored & {"light", "temperature"} else set(ignored)
+        for kind, test in tests.items():
+            if kind not in skipped and (text := next(test(), "")):
+                return Refusal(kind, text)
+        return None
+
+    def _size(self) -> Iterator[str]:
+        found, wanted = (math.prod(each.array.shape) for each in self._scenarios)
+        if found != wanted:
+            yield tr_plural(
+                "The array has {found} module, but the task asks for {wanted}.",
+                "The array has {found} modules, but the task asks for {wanted}.",
+                found,
+            ).format(found=found, wanted=wanted)
+
+    def _wiring(self) -> Iterator[str]:
+        """By the circuit, whatever its name, and either way round."""
+        found, wanted = map(ElectricalLayout.of, self._scenarios)
+        ours, theirs = found.graph.ties, wanted.graph.ties
+        if found.rows != wanted.rows:
+            yield tr_plural(
+                "Each string has {found} module in series, but the task asks for {wanted}.",
+                "Each string has {found} modules in series, but the task asks for {wanted}.",
+                found.rows,
+            ).format(found=found.rows, wanted=wanted.rows)
+        elif found.inputs != wanted.inputs:
+            yield tr_plural(
+                "The strings are on {found} inverter input, but the task asks for {wanted}.",
+                "The strings are on {found} inverter inputs, but the task asks for {wanted}.",
+                found.inputs,
+            ).format(found=found.inputs, wanted=wanted.inputs)
+        elif ours.sum() != theirs.sum():
+            yield tr_plural(
+                "The array has {found} tie, but the task’s wiring has {wanted}.",
+                "The array has {found} ties, but the task’s wiring has {wanted}.",
+                int(ours.sum()),
+            ).format(found=ours.sum(), wanted=theirs.sum())
+        elif not any(np.array_equal(ours[::a, ::b], theirs) for a in (1, -1) for b in (1, -1)):
+            yield tr("The number of ties is right, but the task’s wiring has them at other places.")
+
+    def _diodes(self) -> Iterator[str]:
+        found, wanted = self._scenarios
+        if found.module.bypass_diodes and not wanted.module.bypass_diodes:
+            yield tr("The modules have bypass diodes, but the task asks for none.")
+        if wanted.module.bypass_diodes and not found.module.bypass_diodes:
+            yield tr("The modules have no bypass diodes, but the task asks for them.")
+        if found.array.blocking_diode and not wanted.array.blocking_diode:
+            yield tr("The strings have blocking diodes, but the task asks for none.")
+        if wanted.array.blocking_diode and not found.array.blocking_diode:
+            yield tr("The strings have no blocking diodes, but the task asks for them.")
+
+    def _light(self) -> Iterator[str]:
+        yield from self._unlike_values(Scenario.irradiance_grid, "W/m²")
+
+    def _temperature(self) -> Iterator[str]:
+        yield from self._unlike_values(Scenario.temperature_grid, "°C")
+
+    def _unlike_values(self, grid_of: Callable[[Scenario], Floats], unit: str) -> Iterator[str]:
+        """Names the value that the task asks for on the fewest modules, as it is the special one."""
+        found, wanted = (np.sort(grid_of(each), axis=None) for each in self._scenarios)
+        if np.allclose(found, wanted, _SAME_SETTING, 1e-9):
+            return
+        values, counts = np.unique(wanted, return_counts=True)
+        if len(values) == 1:
+            odd = found[np.abs(found - values[0]).argmax()]
+            yield tr("A module is at {found}, but the task asks for {wanted}.").format(
+                found=self._show(odd, unit), wanted=self._show(values[0], unit)
+            )
+        for value in values[np.argsort(counts, kind="stable")]:
+            ours, theirs = (
+                int(np.isclose(each, value, _SAME_SETTING, 1e-9).sum()) for each in (found, wanted)
+            )
+            if ours != theirs:
+                yield tr_plural(
+                    "You have {found} module at {value}, but the task asks for {wanted}.",
+                    "You have {found} modules at {value}, but the task asks for {wanted}.",
+                    ours,
+                ).format(found=ours, value=self._show(value, unit), wanted=theirs)
+
+    def _cells(self) -> Iterator[str]:
+        found, wanted = round(self._found["covered_cells"]), round(self._wanted["covered_cells"])
+        if found != wanted:
+            yield tr_plural(
+                "You have covered {found} cell, but the task asks for {wanted}.",
+                "You have covered {found} cells, but the task asks for {wanted}.",
+                found,
+            ).format(found=found, wanted=wanted)
+
+    def _place(self) -> Iterator[str]:
+        has_cover = bool(self._wanted["covered_cells"])
+        if self._differ("p_mpp_w", _SAME_OUTCOME if has_cover else _SAME_POWER):
+            powers = self._both("p_mpp_w", "W")
+            if has_cover:
+                yield tr(
+                    "Your array gives {found}, but the task’s gives {wanted}. "
+                    "Look at which cells you covered, and at how dark the cover is."
+                ).format(**powers)
+            yield tr(
+                "Your array gives {found}, but the task’s gives {wanted}. "
+                "Look at where the shade falls, and at where the modules stand."
+            ).format(**powers)
+
+    def _cloud(self) -> Iterator[str]:
+        found, wanted = (each.cloud or TYPICAL_EDGE for each in self._scenarios)
+        for key, scale, unit, text in (
+            (
+                "shading_strength",
+                100,
+                "%",
+                tr("The cloud’s darkness is {found}, but the task asks for {wanted}."),
+            ),
+            ("b_s", 1, "s", tr("The cloud’s softness is {found}, but the task asks for {wanted}.")),
+            (
+                "speed_m_s",
+                1,
+                "m/s",
+                tr("The cloud’s speed is {found}, but the task asks for {wanted}."),
+            ),
+        ):
+            ours, theirs = scale * getattr(found, key), scale * getattr(wanted, key)
+            if not math.isclose(ours, theirs, rel_tol=_SAME_SETTING):
+                yield text.format(found=self._show(ours, unit), wanted=self._show(theirs, unit))
+        # From the left or from the right is the same, unless the array's own shade is lopsided.
+        ours, theirs = (abs(90 - each.direction_deg % 180) for each in (found, wanted))
+        is_same = (found.direction_deg - wanted.direction_deg) % 360 == 0
+        if not is_same and (
+            abs(ours - theirs) > _SAME_DIRECTION_DEG
+            or self._differ("worst_instant_pct", _SAME_LOSS, _SAME_LOSS_POINTS)
+        ):
+            yield tr(
+                "The cloud’s direction is {found:.0f}°, but the task asks for {wanted:.0f}°."
+            ).format(found=found.direction_deg % 360, wanted=wanted.direction_deg % 360)
+
+    def _load(self) -> Iterator[str]:
+        found, wanted = self._attempt.load, self._model.load
+        if found == wanted:
+            return
+        if (
+            not (found and wanted)
+            or self._differ("output_v", 0, _SAME_OUTCOME * self._wanted["u_oc_v"])
+            or self._differ("output_a", 0, _SAME_OUTCOME * self._wanted["i_sc_a"])
+        ):
+            yield tr("The load is now: {found}. The task asks for: {wanted}.").format(
+                found=self._load_name(found), wanted=self._load_name(wanted)
+            )
+
+    def _load_name(self, load: Load | None) -> str:
+        if load is None:
+            return tr("the inverter")
+        if load.voltage_v is not None:
+            return tr("a battery of {volts}").format(volts=self._show(load.voltage_v, "V"))
+        if not load.resistance_ohm:
+            return tr("an open circuit") if load.resistance_ohm is None else tr("a short circuit")
+        return tr("a resistor of {ohms}").format(ohms=self._show(load.resistance_ohm, "Ω"))
+
+    def _tracker(self) -> Iterator[str]:
+        """Any tracker that ends where the task's does."""
+        if self._model.tracker and not self._attempt.tracker:
+            yield tr("The ideal tracker is still chosen, but the task asks for a real one.")
+        if self._attempt.tracker != self._model.tracker and self._differ("output_w", _SAME_OUTCOME):
+            yield tr(
+                "Your tracker ends at {found}, but the one that the task asks for ends at {wanted}."
+            ).format(**self._both("output_w", "W"))
+
+    def _differ(self, name: str, share: float, amount: float = 1e-6) -> bool:
+        return not math.isclose(self._found[name], self._wanted[name], rel_tol=share, abs_tol=amount)
+
+    def _both(self, name: str, unit: str) -> dict[str, str]:
+        found, wanted = self._found[name], self._wanted[name]
+        return {"found": self._show(found, unit), "wanted": self._show(wanted, unit)}

@@ -1,0 +1,115 @@
+"""What one unit of a challenge's budget can do to an array."""
+
+import itertools
+from collections.abc import Callable, Hashable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model import edits
+from ...model.base import Floats, Ints, Place
+from ...model.cell_shadows import shade_at, with_shades
+from ...model.electrical_layout import ElectricalLayout
+from ...model.lessons.challenge import Challenge
+from ...model.scenario import Scenario
+
+_LIGHTS_W_M2 = (0.0, 200.0, 400.0, 600.0, 800.0, 1000.0)  # Those of the window's chips.
+
+
+class Move(NamedTuple):
+    outcome: Hashable  # The same for moves that make the same circuit.
+    make: Callable[[], Scenario]  # Slow beside finding the outcome, so it is put off.
+
+
+def moves_from(scenario: Scenario, challenge: Challenge) -> Iterator[Move]:
+    if challenge.spend == "modules":
+        return _sizes(scenario, challenge.budget)
+    kinds = {"ties": _ties, "swaps": _swaps, "lights": _lights, "cells": _cells}
+    return kinds[challenge.spend](scenario)
+
+
+def _sizes(scenario: Scenario, most: int) -> Iterator[Move]:
+    for rows in range(1, most + 1):
+        for columns in range(1, most // rows + 1):
+            yield _move((rows, columns), edits.resized, scenario, rows, columns)
+
+
+def _ties(scenario: Scenario) -> Iterator[Move]:
+    mask = scenario.array.tie_mask()
+    for tie in np.ndindex(mask.shape):
+        changed = mask.copy()
+        changed[tie] = not mask[tie]
+        yield _move(changed.tobytes(), edits.with_tie, scenario, tie, not mask[tie])
+
+
+def _swaps(scenario: Scenario) -> Iterator[Move]:
+    circuit, numbers = _Circuits(scenario), scenario.array.module_numbers()
+    for first, second in itertools.combinations(np.ndindex(numbers.shape), 2):
+        if circuit.kinds[first] != circuit.kinds[second]:
+            changed = numbers.copy()
+            changed[first], changed[second] = numbers[second], numbers[first]
+            yield _move(circuit.of(circuit.kinds, changed), edits.with_placement, scenario, changed)
+
+
+def _lights(scenario: Scenario) -> Iterator[Move]:
+    circuit, light = _Circuits(scenario), scenario.irradiance_grid()
+    numbers = scenario.array.module_numbers()
+    for place, level in itertools.product(np.ndindex(light.shape), _LIGHTS_W_M2):
+        if light[place] != level:
+            changed = light.copy()
+            changed[place] = level
+            outcome = circuit.of(changed + 1j * circuit.kinds.imag, numbers)
+            yield _move(outcome, edits.with_map, scenario, changed)
+
+
+def _cells(scenario: Scenario) -> Iterator[Move]:
+    """A clear cell is made black, and a covered one clear."""
+    if not scenario.module.has_whole_grid:
+        return
+    halves = 2 if scenario.module.half_cut else 1
+    shades = {place: shade_at(scenario, place) for place in _places(scenario.array.shape)}
+
+    def outcome(shade: Floats) -> bytes:
+        """The order of the cells down a column changes nothing."""
+        return b"".join(np.sort(half, axis=0).tobytes() for half in np.array_split(shade, halves))
+
+    outcomes = {place: outcome(shade) for place, shade in shades.items() if shade.any()}
+    for place, shade in shades.items():
+        for cell in np.ndindex(shade.shape):
+            changed = shade.copy()
+            changed[cell] = float(not shade[cell])
+            whole = frozenset((outcomes | {place: outcome(changed)}).items())
+            yield _move(whole, with_shades, scenario, {place: changed})
+
+
+class _Circuits:
+    """Tells arrays apart only where the order of their modules matters."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._layout = ElectricalLayout.of(scenario)
+        # Light is the real part, and all else that a place has the imaginary one.
+        others = np.unique(scenario.temperature_grid(), return_inverse=True)[1]
+        others = others.reshape(scenario.array.shape)
+        for index, each in enumerate(scenario.cell_shade, 1):
+            others[each.row - 1, each.column - 1] = -index
+        self.kinds = scenario.irradiance_grid() + 1j * others
+        self._has_cloud = scenario.cloud is not None  # Under it, every place differs.
+
+    def of(self, kinds: np.ndarray, numbers: Ints) -> bytes:  # type: ignore[type-arg]
+        layout, ties = self._layout, self._layout.graph.ties
+        if self._has_cloud:
+            return kinds.tobytes() + numbers.tobytes()
+        lines = kinds.ravel()[np.argsort(numbers, axis=None)].reshape(layout.strings, layout.rows)
+        if ties.any():
+            if not ties.all() or len(layout.blocking_diodes):
+                return lines.tobytes()
+            lines = lines.T
+        return b"".join(sorted(line.tobytes() for line in np.sort(lines, axis=1)))
+
+
+def _places(shape: tuple[int, int]) -> Iterator[Place]:
+    return itertools.product(range(shape[0]), range(shape[1]))
+
+
+def _move(outcome: Hashable, edit: Callable[..., Scenario], *arguments: object) -> Move:
+    return Move(outcome, lambda: edit(*arguments))

@@ -1,0 +1,186 @@
+"""Solving the numbers that a lesson asks about."""
+
+import functools
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ...circuit.activity import Activity
+from ...circuit.cancel import Cancel
+from ...circuit.results import Output, Solution, loss_pct
+from ...model.cloud import TYPICAL_EDGE
+from ...model.cloud_edge import CloudEdge
+from ...model.edge_set import EdgeSet
+from ...model.lessons.editor_state import EditorState, bare
+from ...model.lessons.quantities import PLACEHOLDER, Formatter, unit_of
+from ...model.light_sources import conditions_at
+from ...model.limits import MAX_LESSON_EDGES, REFERENCE_IRRADIANCE_W_M2
+from ..passage import Passage, run_passage
+from ..population import run_population
+from ..snapshot import Snapshot
+from ..snapshot_solver import SnapshotSolver
+from ..solve import solve_at
+from ..track import Track, run_trackers
+
+_USUAL_EDGES = 300
+_MOST_KEPT = 2_000
+_Kept = TypeVar("_Kept")
+
+
+class Memory:
+    """What was solved lately, since a class sets up the same few arrays. For one thread."""
+
+    def __init__(self, cancel: Cancel | None = None) -> None:
+        self.cancel = cancel or Cancel()
+        self._kept: OrderedDict[Hashable, Any] = OrderedDict()
+
+    def kept(self, key: Hashable, make: Callable[[], _Kept]) -> _Kept:
+        self.cancel.check()
+        if key not in self._kept:
+            self._kept[key] = make()
+        self._kept.move_to_end(key)
+        if len(self._kept) > _MOST_KEPT:
+            self._kept.popitem(last=False)
+        found: _Kept = self._kept[key]
+        return found
+
+    def of(self, state: EditorState) -> "Quantities":
+        """Readings and a played cloud change no quantity."""
+        update = {"scenario": bare(state.scenario), "readings": (), "has_played": False}
+        plain = state.model_copy(update=update)
+        return self.kept(plain, lambda: Quantities(plain, self))
+
+
+class Quantities:
+    """The quantities of one editor state, each solved when it is first asked for."""
+
+    def __init__(self, state: EditorState, memory: Memory) -> None:
+        self._state, self._scenario, self._memory = state, state.scenario, memory
+        self._values: dict[str, float] = {}
+
+    def __getitem__(self, name: str) -> float:
+        if name not in self._values:
+            self._values[name] = float(self._solvers()[name]())
+        return self._values[name]
+
+    def _solvers(self) -> dict[str, Callable[[], float]]:
+        """For multi-string, what has no one value is the best string's."""
+        scenario = self._scenario
+        return {
+            "p_mpp_w": lambda: self.solution.p_mpp_w,
+            "u_mpp_v": lambda: self._best.u_mpp_v,
+            "i_mpp_a": lambda: self._best.i_mpp_a,
+            "r_mpp_ohm": lambda: self._best.u_mpp_v / (self._best.i_mpp_a or np.inf),
+            "u_oc_v": lambda: self._best.u_oc_v,
+            "i_sc_a": lambda: self._best.i_sc_a,
+            "fill_factor_pct": lambda: 100 * (self._best.fill_factor or 0.0),
+            "output_w": lambda: self._output_w,
+            "output_v": lambda: max(each.u_v for each in self._at_work.readings()),
+            "output_a": lambda: sum(each.i_a for each in self._at_work.readings()),
+            "p_unshaded_w": lambda: self.solution.p_unshaded_w,
+            "p_modules_w": lambda: self.solution.p_modules_w,
+            "loss_pct": lambda: loss_pct(self.solution.p_mpp_w, self.solution.p_unshaded_w),
+            "light_lost_pct": lambda: loss_pct(
+                conditions_at(scenario, None).evened().irradiance_w_m2.mean(),
+                REFERENCE_IRRADIANCE_W_M2,
+            ),
+            "shade_loss_w": lambda: self._at_peak.lost_light_w,
+            "cell_loss_w": lambda: self._at_peak.cell_loss_w,
+            "mismatch_loss_w": lambda: self.solution.mismatch_loss_w,
+            "mismatch_loss_pct": lambda: self.solution.mismatch_loss_pct,
+            "tracking_loss_w": lambda: max(self.solution.p_mpp_w - self._output_w, 0.0),
+            "tracking_loss_pct": lambda: loss_pct(self._output_w, self.solution.p_mpp_w),
+            "peaks": lambda: len(self._best.peaks),
+            "bypassed": lambda: int((self._at_peak.activities == Activity.BYPASSED).sum()),
+            "least_current_a": lambda: self._at_peak.point.module_i_a.min(),
+            "most_current_a": lambda: self._at_peak.point.module_i_a.max(),
+            "hottest_cell_w": lambda: self._at_peak.hottest_cell_w,
+            "dim_modules": lambda: (scenario.irradiance_grid() < REFERENCE_IRRADIANCE_W_M2).sum(),
+            "covered_cells": lambda: sum(
+                int(np.count_nonzero(each.shade)) for each in scenario.cell_shade
+            ),
+            "least_light_w_m2": lambda: scenario.irradiance_grid().min(),
+            "temperature_c": lambda: scenario.temperature_grid().mean(),
+            "passage_loss_pct": lambda: self._passage.mismatch_loss_pct,
+            "worst_instant_pct": lambda: self._passage.max_mismatch_loss_pct,
+            "passage_least_w": lambda: self._passage.p_mpp_w.min(),
+            "population_loss_pct": self._population_loss_pct,
+        }
+
+    @functools.cached_property
+    def solution(self) -> Solution:
+        return solve_at(self._scenario, None, self._memory.cancel)
+
+    def picture(self) -> Snapshot:
+        """With the cloud halfway, and the operating point at the load or where the tracker ends."""
+        t_s = CloudEdge.of(self._scenario).duration_s / 2 if self._scenario.cloud else None
+        return self._snapshot(t_s)
+
+    def _snapshot(self, t_s: float | None) -> Snapshot:
+        setpoint = self._track.final_u_v if self._track else self._state.load
+        return SnapshotSolver().solve(self._scenario, t_s, setpoint, self._memory.cancel)
+
+    @property
+    def _best(self) -> Output | Any:
+        strings = self.solution.strings
+        return max(strings, key=lambda output: output.p_mpp_w) if strings else self.solution
+
+    # Snapshots are large, so only the numbers that come from them are kept.
+    @property
+    def _at_peak(self) -> Snapshot:
+        return SnapshotSolver().solve(self._scenario, cancel=self._memory.cancel)
+
+    @property
+    def _at_work(self) -> Snapshot:
+        return self._snapshot(None)
+
+    @functools.cached_property
+    def _track(self) -> Track | None:
+        if self._state.load or not self._state.tracker:
+            return None
+        static = self._scenario.replace(cloud=None)
+        return run_trackers(static, [self._state.tracker], cancel=self._memory.cancel)[0]
+
+    @functools.cached_property
+    def _output_w(self) -> float:
+        if self._state.load:
+            return sum(each.p_w for each in self._at_work.readings())
+        return self._track.final_p_w if self._track else self.solution.p_mpp_w
+
+    @functools.cached_property
+    def _passage(self) -> Passage:
+        cloudy = self._scenario.replace(cloud=self._scenario.cloud or TYPICAL_EDGE)
+        return run_passage(cloudy, cancel=self._memory.cancel)
+
+    def _population_loss_pct(self) -> float:
+        count = min(self._state.population or _USUAL_EDGES, MAX_LESSON_EDGES)
+        edges, cancel = EdgeSet.synthetic(count, 0), self._memory.cancel
+        return run_population(self._scenario, edges, cancel=cancel).mismatch_loss_pct
+
+
+@dataclass(frozen=True)
+class Change:
+    """From the start of a step to some later state. `best` is the model answer."""
+
+    before: Quantities
+    after: Quantities
+    best: Quantities
+
+    def __getitem__(self, name: str) -> float:
+        """`change.…` is in per cent of the value before."""
+        moment, _, quantity = name.partition(".")
+        if moment != "change":
+            return {"before": self.before, "after": self.after, "best": self.best}[moment][quantity]
+        old, new = self.before[quantity], self.after[quantity]
+        return 100 * (new - old) / abs(old) if old else 0.0
+
+    def filled(self, text: str, show: Formatter) -> str:
+        """In a sentence a change has no sign: the words say which way it went."""
+
+        def value_of(name: str) -> str:
+            return show(abs(self[name]) if name.startswith("change.") else self[name], unit_of(name))
+
+        return PLACEHOLDER.sub(lambda match: value_of(match[1]), text)
