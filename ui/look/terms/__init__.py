@@ -1,0 +1,1 @@
+"""The texts of the glossary, by subject. Read them through `glossary.py`."""
