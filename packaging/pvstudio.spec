@@ -6,6 +6,7 @@ import sys
 
 sys.path[:0] = [SPECPATH, SPECPATH + "/.."]
 
+from file_types import macos_declarations
 from notices import notices
 from project import NAME, OLDEST_MACOS, ROOT, THIS_SYSTEM, VERSION, work_folder
 
@@ -111,7 +112,6 @@ if THIS_SYSTEM != "linux":
 folder = COLLECT(*programs, binaries, datas, name=NAME, upx=False)
 
 if THIS_SYSTEM == "macos":
-    scenario_type = "org.pvstudio.scenario"
     BUNDLE(
         folder,
         name=f"{NAME}.app",
@@ -125,22 +125,6 @@ if THIS_SYSTEM == "macos":
             "LSMinimumSystemVersion": ".".join(map(str, OLDEST_MACOS)),
             "LSApplicationCategoryType": "public.app-category.education",
             "NSHighResolutionCapable": True,
-            "CFBundleDocumentTypes": [
-                {
-                    "CFBundleTypeName": "PV Studio scenario",
-                    "CFBundleTypeRole": "Editor",
-                    "LSHandlerRank": rank,
-                    "LSItemContentTypes": [content],
-                }
-                for content, rank in ((scenario_type, "Owner"), ("public.json", "Alternate"))
-            ],
-            "UTExportedTypeDeclarations": [
-                {
-                    "UTTypeIdentifier": scenario_type,
-                    "UTTypeDescription": "PV Studio scenario",
-                    "UTTypeConformsTo": ["public.json"],
-                    "UTTypeTagSpecification": {"public.filename-extension": ["pvstudio"]},
-                }
-            ],
+            **macos_declarations(),
         },
     )

@@ -5,4 +5,14 @@
     <sub-class-of type="application/json"/>
     <glob pattern="*.pvstudio"/>
   </mime-type>
+  <mime-type type="application/x-pvstudio-lesson+json">
+    <comment>PV Studio lesson</comment>
+    <sub-class-of type="application/json"/>
+    <glob pattern="*.pvlesson"/>
+  </mime-type>
+  <mime-type type="application/x-pvstudio-work+json">
+    <comment>PV Studio hand-in</comment>
+    <sub-class-of type="application/json"/>
+    <glob pattern="*.pvwork"/>
+  </mime-type>
 </mime-info>

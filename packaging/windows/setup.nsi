@@ -14,7 +14,6 @@ SetCompressorDictSize 32
 !define NAME "PV Studio"
 !define PROGRAM "$INSTDIR\${NAME}.exe"
 !define CLASSES "Software\Classes"
-!define TYPE "PVStudio.Scenario"
 !define LISTING "Software\Microsoft\Windows\CurrentVersion\Uninstall\PVStudio"
 !define STILL_RUNNING 5
 
@@ -72,6 +71,28 @@ VIAddVersionKey LegalCopyright "The PV Studio contributors"
   RMDir /r "$LOCALAPPDATA\${NAME}\Cache"
 !macroend
 
+!macro ForEachFileType DO
+  !insertmacro ${DO} ".pvstudio" "PVStudio.Scenario" "${NAME} scenario"
+  !insertmacro ${DO} ".pvlesson" "PVStudio.Lesson" "${NAME} lesson"
+  !insertmacro ${DO} ".pvwork" "PVStudio.Work" "${NAME} hand-in"
+!macroend
+
+!macro RegisterFileType EXTENSION TYPE DESCRIPTION
+  WriteRegStr HKCU "${CLASSES}\${TYPE}" "" "${DESCRIPTION}"
+  WriteRegStr HKCU "${CLASSES}\${TYPE}\DefaultIcon" "" '"${PROGRAM}",0'
+  WriteRegStr HKCU "${CLASSES}\${TYPE}\shell\open\command" "" '"${PROGRAM}" "%1"'
+  WriteRegStr HKCU "${CLASSES}\${EXTENSION}" "" "${TYPE}"
+!macroend
+
+; An extension that another program has taken over stays with that program.
+!macro UnregisterFileType EXTENSION TYPE DESCRIPTION
+  ReadRegStr $0 HKCU "${CLASSES}\${EXTENSION}" ""
+  ${If} $0 == "${TYPE}"
+    DeleteRegKey HKCU "${CLASSES}\${EXTENSION}"
+  ${EndIf}
+  DeleteRegKey HKCU "${CLASSES}\${TYPE}"
+!macroend
+
 !macro AnnounceFileTypes
   System::Call 'shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)'
 !macroend
@@ -84,10 +105,7 @@ Section Install
   SetOutPath "$DOCUMENTS"
   CreateShortcut "$SMPROGRAMS\${NAME}.lnk" "${PROGRAM}"
 
-  WriteRegStr HKCU "${CLASSES}\${TYPE}" "" "${NAME} scenario"
-  WriteRegStr HKCU "${CLASSES}\${TYPE}\DefaultIcon" "" '"${PROGRAM}",0'
-  WriteRegStr HKCU "${CLASSES}\${TYPE}\shell\open\command" "" '"${PROGRAM}" "%1"'
-  WriteRegStr HKCU "${CLASSES}\.pvstudio" "" "${TYPE}"
+  !insertmacro ForEachFileType RegisterFileType
   ; For .json we are only offered under "Open with".
   WriteRegStr HKCU "${CLASSES}\Applications\${NAME}.exe\SupportedTypes" ".json" ""
   WriteRegStr HKCU "${CLASSES}\Applications\${NAME}.exe\shell\open\command" "" '"${PROGRAM}" "%1"'
@@ -116,11 +134,7 @@ Section Uninstall
   RMDir "$INSTDIR"
   RMDir "$LOCALAPPDATA\${NAME}"
 
-  ReadRegStr $0 HKCU "${CLASSES}\.pvstudio" ""
-  ${If} $0 == "${TYPE}"
-    DeleteRegKey HKCU "${CLASSES}\.pvstudio"
-  ${EndIf}
-  DeleteRegKey HKCU "${CLASSES}\${TYPE}"
+  !insertmacro ForEachFileType UnregisterFileType
   DeleteRegKey HKCU "${CLASSES}\Applications\${NAME}.exe"
   DeleteRegKey HKCU "${LISTING}"
   !insertmacro AnnounceFileTypes

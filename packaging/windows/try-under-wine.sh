@@ -58,7 +58,7 @@ require "uninstalls silently" windows "$installed/Uninstall.exe" /S
 settle
 require "leaves only the user's scenario" test "$(ls -A "$installed")" = "$(basename "$scenario")"
 require "clears the cache and the menu" test ! -e "$cache" -a ! -e "$shortcut"
-require "clears the registry" fails grep -iE 'pvstudio\.scenario|Uninstall..PVStudio' "$WINEPREFIX/user.reg"
+require "clears the registry" fails grep -iE 'pvstudio\.(scenario|lesson|work)|Uninstall..PVStudio' "$WINEPREFIX/user.reg"
 
 unzip -q "${setup%-Setup.exe}-windows-portable.zip" -d "$scratch/stick"
 require "runs from the portable zip" grep -q '"p_mpp_w": 935\.' \
