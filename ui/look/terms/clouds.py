@@ -53,6 +53,59 @@ def terms() -> dict[str, Term]:
             ),
             tr("direction of the edge, edge direction", "spellings, with commas"),
         ),
+        "compass-direction": term(
+            tr("Compass direction", "glossary"),
+            tr(
+                "The compass direction says where a cloud edge moves to. North is 0°, east is "
+                "90° and south is 180°."
+            ),
+            tr("compass direction", "spellings, with commas"),
+        ),
+        "total-loss": term(
+            tr("Loss in all", "glossary"),
+            tr(
+                "This is the share of the modules’ energy that is lost to mismatch while the "
+                "cloud edges pass."
+            ),
+            tr("loss in all", "spellings, with commas"),
+        ),
+        "worst-instant": term(
+            tr("Worst instant", "glossary"),
+            tr(
+                "This is the largest share of the modules’ power that is lost to mismatch at "
+                "any one moment."
+            ),
+            tr("worst instant", "spellings, with commas"),
+        ),
+        "ramp": term(
+            tr("Ramp", "glossary"),
+            tr(
+                "A ramp is a change of power or light over time. Its figure is the fastest "
+                "change, in per cent of the unshaded value each second."
+            ),
+            tr("ramp, ramps", "spellings, with commas"),
+        ),
+        "population": term(
+            tr("Population", "glossary"),
+            tr(
+                "A population is a large set of different cloud edges. They cross the array one "
+                "at a time."
+            ),
+            tr("population, populations", "spellings, with commas"),
+        ),
+        "synthetic": term(
+            tr("Synthetic", "glossary"),
+            tr("Synthetic edges and logs are made up by the program. They were not measured."),
+            tr("synthetic", "spellings, with commas"),
+        ),
+        "seed": term(
+            tr("Seed", "glossary"),
+            tr(
+                "The seed is the number from which random choices start. The same seed gives "
+                "the same choices every time."
+            ),
+            tr("seed", "spellings, with commas"),
+        ),
         "sweep": term(
             tr("Sweep", "glossary"),
             tr(

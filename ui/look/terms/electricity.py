@@ -102,7 +102,7 @@ def terms() -> dict[str, Term]:
             tr("Fill factor", "glossary"),
             tr(
                 "The fill factor says how close the current curve is to a rectangle. A perfect "
-                "rectangle would have 100 %."
+                "rectangle would have 1, which is 100 %."
             ),
             tr("fill factor, fill factors", "spellings, with commas"),
         ),

@@ -28,6 +28,14 @@ def terms() -> dict[str, Term]:
             ),
             tr("fitted module, fitted curve", "spellings, with commas"),
         ),
+        "residual": term(
+            tr("Residual", "glossary"),
+            tr(
+                "The residual is how far the measured current lies above or below the current "
+                "of the fitted module."
+            ),
+            tr("residual, residuals", "spellings, with commas"),
+        ),
         "peak-voltage": term(
             tr("Voltage at the peak", "glossary"),
             tr(
@@ -43,6 +51,14 @@ def terms() -> dict[str, Term]:
                 "gives the most power."
             ),
             tr("current at the peak, Impp", "spellings, with commas"),
+        ),
+        "cell-temperature": term(
+            tr("Cell temperature", "glossary"),
+            tr(
+                "The cell temperature is the temperature of the cells inside a module, and not "
+                "of the air around it."
+            ),
+            tr("cell temperature", "spellings, with commas"),
         ),
         "efficiency": term(
             tr("Efficiency", "glossary"),
