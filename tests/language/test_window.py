@@ -25,6 +25,7 @@ from tests.ui.test_studies import open_study
 from tests.ui.user import Key
 from ui.app.application import ErrorReporter
 from ui.features.documents.examples import example_paths
+from ui.features.help.glossary_dialog import GlossaryDialog
 from ui.features.lessons.commands import built_in_lessons
 from ui.look.built_in_texts import load_example
 from ui.shared.printing.figures import Figure
@@ -120,6 +121,16 @@ def test_every_menu_and_what_its_entries_open(tour):
     tour.look("help", window.findChild(QDialog, "help"))
     tour.look_at_menu(menus[1])
     assert len(tour.dialogs) > 14
+    assert_no_faults(tour)
+
+
+@both_looks
+def test_the_glossary(tour):
+    tour.window.commands.help.glossary.trigger()
+    dialog = tour.window.findChild(GlossaryDialog)
+    tour.look("the glossary", dialog)
+    dialog.search.setText("χ")
+    tour.look("nothing found", dialog)
     assert_no_faults(tour)
 
 

@@ -52,7 +52,10 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
     )
     bar.addMenu(files.examples_menu)
     bar.addMenu(commands.lessons.menu)
-    _fill(bar.addMenu(tr("&Help", "menu")), [commands.help.help, commands.help.about])
+    _fill(
+        bar.addMenu(tr("&Help", "menu")),
+        [commands.help.help, commands.help.glossary, commands.help.about],
+    )
 
 
 def _fill(menu: QMenu, *groups: Iterable[QAction | QMenu]) -> None:

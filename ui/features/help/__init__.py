@@ -1,1 +1,1 @@
-"""The built-in help and the About box."""
+"""The built-in help, the glossary and the About box."""
