@@ -1,15 +1,25 @@
 """The line under the canvas that says what the modules are doing."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QHelpEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from pvstudio.circuit.activity import Activity
 from pvstudio.language import tr, tr_plural
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...shared.drawing.paint_modules import ModuleSymbol, paint_symbol
+from ...shared.widgets.explaining import explanation
 from ...shared.widgets.fitting import SteadyHeight, shrunk_to_fit, wrapped_lines
 from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
@@ -19,6 +29,7 @@ _GAP_PX = 16
 _LEAST_SCALE = 0.8
 
 _ORDER = Activity.GENERATING, Activity.BYPASSED, Activity.ABSORBING, Activity.IDLE
+_TERMS = dict(zip(_ORDER, ("generating", "bypassed", "absorbing", "idle"), strict=True))
 
 
 class Legend(QWidget):
@@ -30,19 +41,6 @@ class Legend(QWidget):
         self._height, self._is_cloudy = SteadyHeight(self), False
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(tr("What the modules are doing"))
-        self.setToolTip(
-            tooltip(
-                tr(
-                    "Generating: the module delivers power.\n"
-                    "Bypassed: it cannot pass the current, which goes through its diodes instead.\n"
-                    "Absorbing: it takes power from the others and heats up.\n"
-                    "Giving nothing: it neither delivers nor takes power.\n"
-                    "Hot spot: one cell takes in the power of 20 lit ones.\n"
-                    "Real cells break down at about −20 V. If one here goes far beyond that, give "
-                    "the module a breakdown voltage under Change… → Parameters."
-                )
-            )
-        )
         live.changed.connect(self._count)
         preferences.changed.connect(self._make_room)
 
@@ -51,6 +49,26 @@ class Legend(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._make_room()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), tooltip(self._meaning_at(event.pos())), self)
+            return True
+        return super().event(event)
+
+    def _meaning_at(self, point: QPoint) -> str:
+        """Every box reaches to the end of its line, so the last one that holds the point counts."""
+        for activity, text, box in reversed(self._placed(self._fitting_font())):
+            if box.adjusted(-_symbol_px(activity), 0, 0, 0).contains(point):
+                return self._trouble() if text == self.hot_spot else meaning_of(_TERMS[activity])
+        return ""
+
+    def _trouble(self) -> str:
+        snapshot = self._live.snapshot
+        if snapshot and snapshot.unbearable_cell_v:
+            advice = tr("You can give the module this voltage under Change… → Parameters.")
+            return explanation("breakdown", advice)
+        return meaning_of("hot-spot")
 
     def _make_room(self) -> None:
         bottoms = [round(box.bottom()) for _, _, box in self._placed(self._fitting_font())]

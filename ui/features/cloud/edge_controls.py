@@ -11,6 +11,8 @@ from pvstudio.language import tr
 from pvstudio.model.cloud import Cloud
 from pvstudio.model.scenario import Scenario
 
+from ...look.glossary import meaning_of
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.fitting import stack
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, label, row, tooltip
@@ -68,6 +70,7 @@ class EdgeControls(QWidget):
         for name in _PRESETS:
             self.presets.addItem(titles[name], name)
         self.presets.setAccessibleName(tr("Kind of cloud edge"))
+        explain(self.presets, "cloud-edge")
         self.presets.activated.connect(
             lambda index: self._commit({**_PRESETS[self.presets.itemData(index)], "measured": None})
         )
@@ -80,19 +83,20 @@ class EdgeControls(QWidget):
         grid = QGridLayout()
         grid.setHorizontalSpacing(6)
         grid.setVerticalSpacing(2)
-        grid.addWidget(label(tr("Edge", "of a cloud")), 0, 0)
+        grid.addWidget(label(tr("Edge", "of a cloud"), tip=meaning_of("cloud-edge")), 0, 0)
         self._choices = row((self.presets, 1), (self.kind, 1), spacing=4)
         grid.addLayout(self._choices, 0, 1, 1, 2)
         grid.setColumnStretch(1, 1)
         for line, setting in enumerate(self._settings, 1):
             self._add(grid, line, setting)
 
-        meaning = tr("At 0° the edge crosses the strings; at 90° it runs down them.")
+        meaning = meaning_of("direction")
         self.dial = DirectionDial(preferences)
         self.dial.setToolTip(tooltip(meaning))
         self.dial.turned.connect(lambda degrees: self._preview({"direction_deg": degrees}))
         self.dial.released.connect(self._commit_preview)
         self.direction = NumberField(tr("Direction", "of a cloud edge"), -360, 360, "°", 1, 15)
+        explain(self.direction, "direction")
         self.direction.valueChanged.connect(
             lambda degrees: self._commit({"direction_deg": degrees}, self.direction.merge_key())
         )
@@ -183,7 +187,7 @@ def _settings() -> tuple[_Setting, ...]:
         _Setting(
             "shading_strength",
             tr("Darkness", "of a cloud"),
-            tr("Shading strength: the share of the light that the cloud takes away."),
+            meaning_of("darkness"),
             "%",
             100,
             (0, 100),
@@ -192,7 +196,7 @@ def _settings() -> tuple[_Setting, ...]:
         _Setting(
             "b_s",
             tr("Softness, b"),
-            tr("Edge sharpness, b. A small b is a sharp edge: the light changes within 7.67 × b."),
+            meaning_of("softness"),
             "s",
             1,
             (0.001, 999),
@@ -201,7 +205,7 @@ def _settings() -> tuple[_Setting, ...]:
         _Setting(
             "speed_m_s",
             tr("Speed", "of a cloud edge"),
-            tr("How fast the edge moves over the ground."),
+            meaning_of("speed"),
             "m/s",
             1,
             (0.001, 999),

@@ -50,8 +50,8 @@ class StripChart(ChartView):
         self.setToolTip(
             tooltip(
                 tr(
-                    "Light is in per cent of full sun, power in per cent of the unshaded array’s, "
-                    "and mismatch loss in per cent of what the modules would give on their own. "
+                    "Light and power are in per cent of their values in full sun. "
+                    "Mismatch is in per cent of what the modules could give separately. "
                     "Click or drag to move through time."
                 )
             )

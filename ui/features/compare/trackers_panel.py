@@ -13,9 +13,11 @@ from pvstudio.model.tracker import TRACKER_KINDS
 from pvstudio.studies.progress import Progress
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.tracker_form import edit_tracker, tracker_names
 from ...shared.panels.study_panel import Study, StudyPanel
+from ...shared.widgets.explaining import explanation
 from ...shared.widgets.parts import button, combo_box, label
 from ...shared.widgets.result_table import Entry
 from ...state.document import Document
@@ -117,7 +119,7 @@ class TrackersPanel(StudyPanel):
             colour = self.preferences.look.series_colour(index + (index == len(TRACKER_KINDS)))
             share = mean_w / (ceiling_w.mean() or 1.0)
             return [
-                Entry(name),
+                Entry(name, meaning=_row_meaning(index)),
                 Entry(numbers.quantity(mean_w, "W"), bar=share, bar_colour=colour),
                 Entry(numbers.quantity(final_w, "W")),
                 *(Entry(numbers.percent(loss)) for loss in losses_pct),
@@ -145,12 +147,27 @@ class TrackersPanel(StudyPanel):
 
 def _column_titles() -> tuple[tuple[str, str], ...]:
     return (
-        (tr("Tracker", "of maximum power"), ""),
-        (tr("Mean power"), tr("Searching included.")),
-        (tr("Ends at", "column: a tracker’s last power"), ""),
-        (tr("Tracking loss"), tr("In per cent of the power at the highest peak.")),
-        (tr("Mismatch", "a loss"), tr("In per cent of what the modules give on their own.")),
+        (tr("Tracker", "of maximum power"), meaning_of("tracker")),
+        (tr("Mean power"), tr("This is the average power, with the time spent searching.")),
+        (tr("Ends at", "column: a tracker’s last power"), tr("This is the power at the end.")),
+        (
+            tr("Tracking loss"),
+            explanation("tracking-loss", tr("It is shown in per cent of the power at that peak.")),
+        ),
+        (
+            tr("Mismatch", "a loss"),
+            explanation(
+                "mismatch-loss",
+                tr("It is shown in per cent of what the modules could give separately."),
+            ),
+        ),
     )
+
+
+def _row_meaning(index: int) -> str:
+    if index < len(TRACKER_KINDS):
+        return meaning_of(TRACKER_KINDS[index])
+    return tr("Every module has an ideal tracker of its own.")
 
 
 def _ceiling_name() -> str:

@@ -16,10 +16,12 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.studies.variants import wirings_for
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...look.theme import DASHES, LIGHT, pen
 from ...look.words import short_name, wiring_words
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.printing.exporter import export_button
+from ...shared.widgets.explaining import explanation
 from ...shared.widgets.parts import Card, column, label, row
 from ...shared.widgets.result_table import Entry, ResultTable
 from ...state.document import Document
@@ -168,8 +170,9 @@ class WiringsPanel(QWidget):
         colour = self._preferences.look.series_colour(style)
         line = pen(colour, 2, *DASHES[style % len(DASHES)])
         share = solution.p_mpp_w / (solution.p_modules_w or 1.0)
+        meaning = meaning_of(edits.wiring_name(array))
         return [
-            Entry(name, line, short_text=short_name(array)),
+            Entry(name, line, short_text=short_name(array), meaning=meaning),
             Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
             Entry(numbers.percent(solution.mismatch_loss_pct)),
             Entry("–" if solution.fill_factor is None else numbers.fixed(solution.fill_factor, 2)),
@@ -206,18 +209,21 @@ def _wired_like(array: Array, scenario: Scenario) -> Scenario:
 
 def _column_titles() -> tuple[tuple[str, str], ...]:
     return (
-        (tr("Wiring", "of modules"), ""),
-        (tr("Power", "electrical"), tr("At the highest peak.")),
+        (tr("Wiring", "of modules"), meaning_of("wiring")),
+        (tr("Power", "electrical"), tr("This is the power at the global peak.")),
         (
             tr("Mismatch", "a loss"),
-            tr("Lost to the wiring, in per cent of what the modules give on their own."),
+            explanation(
+                "mismatch-loss",
+                tr("It is shown in per cent of what the modules could give separately."),
+            ),
         ),
         (
             tr("Fill factor"),
-            tr("Peak power over open-circuit voltage times short-circuit current."),
+            meaning_of("fill-factor"),
         ),
         (
             tr("Peaks", "column: how many a curve has"),
-            tr("With several peaks, an inverter can get stuck on the wrong one."),
+            meaning_of("peak"),
         ),
     )

@@ -8,10 +8,8 @@ from pvstudio.language import tr
 from pvstudio.model import limits
 from pvstudio.model.measured_curve import MeasuredCurve
 
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import (
-    tooltip,
-)
 
 _USUAL = {
     "irradiance_w_m2": limits.REFERENCE_IRRADIANCE_W_M2,
@@ -61,6 +59,8 @@ def _fields() -> dict[str, NumberField]:
         "cells_in_series": NumberField(tr("Cells in series"), 1, 2_000),
         "modules_in_series": NumberField(tr("Modules in series"), 1, limits.MAX_ROWS_OR_COLUMNS),
     }
-    tip = tr("In one module. For a half-cut module, half the number of half cells.")
-    fields["cells_in_series"].setToolTip(tooltip(tip))
+    explain(fields["irradiance_w_m2"], "irradiance")
+    explain(fields["temperature_c"], "cell-temperature")
+    explain(fields["cells_in_series"], "cells-in-series")
+    explain(fields["modules_in_series"], "series")
     return fields

@@ -20,8 +20,10 @@ from pvstudio.files.tracers.curve_file import Trace
 from pvstudio.language import tr, tr_plural
 from pvstudio.model.module import Module
 
+from ...look.glossary import meaning_of
 from ...look.words import sentence
 from ...shared.charts.series_view import SeriesView
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.parts import (
     STRETCH,
     Card,
@@ -81,18 +83,16 @@ class CurveDialog(QDialog):
         self.figures = ResultTable(tr("The model beside the measurement"))
         self.figures.set_titles(
             [
-                (title, "")
-                for title in (
-                    "",
-                    tr("Isc", "symbol"),
-                    tr("Uoc", "symbol"),
-                    tr("Power", "electrical"),
-                )
+                ("", ""),
+                (tr("Isc", "symbol"), meaning_of("short-circuit-current")),
+                (tr("Uoc", "symbol"), meaning_of("open-circuit-voltage")),
+                (tr("Power", "electrical"), tr("This is the power at the global peak.")),
             ]
         )
         self.figures.make_two_rows_high(preferences.look)
         self.problem, self.notes = label(role="error", wrap=True), label(role="hint", wrap=True)
         self.residual, self.module = label(wrap=True), label(wrap=True)
+        explain(self.residual, "residual")
         self.plots = SeriesView(tr("The measured points, the model and the residual"))
         self.plots.setMinimumSize(400, 260)
         self.plots.least_top = 0.0

@@ -10,10 +10,18 @@ from pvstudio.language import tr
 from pvstudio.model.datasheet import ModuleRecord
 
 from ...look.theme import Look
+from ...shared.widgets.explaining import explain, explanation
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
 
 _AROUND_TEXT_PX = 16
+_TERMS = {
+    "i_sc_a": "short-circuit-current",
+    "u_oc_v": "open-circuit-voltage",
+    "i_mpp_a": "peak-current",
+    "u_mpp_v": "peak-voltage",
+    "cells_in_series": "cells-in-series",
+}
 
 
 class _Optional:
@@ -44,8 +52,9 @@ class DatasheetTab(QWidget):
         self.fields = {}
         for key, title, unit, highest in _main_figures():
             self.fields[key] = NumberField(title, 0.001, highest, unit, 4, 0.1)
-        self.fields["cells_in_series"] = cells = NumberField(tr("Cells in series"), 1, 2000)
-        cells.setToolTip(tooltip(tr("For a half-cut module, half the number of half cells.")))
+        self.fields["cells_in_series"] = NumberField(tr("Cells in series"), 1, 2000)
+        for key, term in _TERMS.items():
+            explain(self.fields[key], term)
         self.half_cut = combo_box(
             tr("The cells are"),
             {
@@ -62,10 +71,16 @@ class DatasheetTab(QWidget):
         )
         self.alpha = NumberField(tr("Warming changes Isc by"), -99, 99, "%/K", 6, 0.01)
         self.beta = NumberField(tr("Warming changes Uoc by"), -99, 99, "%/K", 6, 0.01)
+        explain(self.half_cut, "half-cut")
+        for control in (self.units, self.alpha, self.beta):
+            explain(control, "temperature-coefficient")
         self.optional = {
             "gamma_pmp_pct_per_k": _Optional(
                 NumberField(tr("Warming changes power by"), -2, 2, "%/K", 3, 0.01),
-                tr("This is the temperature coefficient of Pmax. Tick it if the datasheet has it."),
+                explanation(
+                    "temperature-coefficient",
+                    tr("Tick this if the datasheet gives one for the power (Pmax)."),
+                ),
             ),
             "relative_efficiency_200_pct": _Optional(
                 NumberField(tr("Efficiency left at 200 W/m²"), 30, 130, "%", 1, 0.5),
@@ -80,6 +95,7 @@ class DatasheetTab(QWidget):
             "with the values at 1000 W/m² and 25 °C (STC)."
         )
         hint, self.problem = label(about, "hint", wrap=True), label(role="error", wrap=True)
+        explain(hint, "stc")
         fields = form(
             self.name, *self.fields.values(), self.half_cut, self.units, self.alpha, self.beta
         )

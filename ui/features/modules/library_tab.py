@@ -43,7 +43,9 @@ class LibraryTab(QWidget):
         self.list.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self._count = label(role="hint")
         self.open_pan = button(
-            tr("Open a PAN file…"), self._choose_pan, tip=tr("A module file from PVsyst.")
+            tr("Open a PAN file…"),
+            self._choose_pan,
+            tip=tr("A PAN file describes one module. It comes from the program PVsyst."),
         )
         self.forget = button(
             tr("Forget", "button: delete a saved module"),

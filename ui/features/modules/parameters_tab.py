@@ -9,8 +9,18 @@ from pvstudio.language import tr, tr_plural
 from pvstudio.model.cell_layouts import uneven_groups
 from pvstudio.model.module import USUAL_BREAKDOWN, Module
 
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField, ScientificField
-from ...shared.widgets.parts import STRETCH, column, combo_box, form, label, tooltip
+from ...shared.widgets.parts import STRETCH, column, combo_box, form, label
+
+_TERMS = {
+    "photocurrent_a": "photocurrent",
+    "saturation_current_a": "saturation-current",
+    "ideality": "ideality",
+    "series_resistance_ohm": "series-resistance",
+    "alpha_isc_a_per_k": "temperature-coefficient",
+    "cells_in_series": "cells-in-series",
+}
 
 
 class ParametersTab(QWidget):
@@ -27,7 +37,6 @@ class ParametersTab(QWidget):
             key: ScientificField(title, low, high, unit)
             for key, title, unit, low, high in _parameters()
         }
-        self.fields["shunt_resistance_ohm"].setToolTip(tr("0 stands for infinite."))
         self.fields["cells_in_series"] = NumberField(tr("Cells in series"), 1, 2000)
         self.columns = combo_box(tr("Columns of cells"), {})
         self.diodes = combo_box(tr("Bypass diodes"), {})
@@ -35,15 +44,7 @@ class ParametersTab(QWidget):
         self.breaks_down = QCheckBox(tr("A cell breaks down at"))
         self.breakdown = ScientificField(self.breaks_down.text(), -10_000, -0.1, "V")
         self.breakdown.show_value(USUAL_BREAKDOWN.voltage_v)
-        for control in (self.breaks_down, self.breakdown):
-            control.setToolTip(
-                tooltip(
-                    tr(
-                        "This reverse breakdown is usually near −20 V, and near −4 V for "
-                        "back-contact cells. Without it, a shaded cell takes any voltage."
-                    )
-                )
-            )
+        self._explain_fields()
         self.breaks_down.setMinimumHeight(self.breakdown.sizeHint().height())
         self.layout_problem = label(role="error", wrap=True)
         fields = form(self.name, *self.fields.values(), self.columns, self.diodes)
@@ -60,6 +61,17 @@ class ParametersTab(QWidget):
         self.breaks_down.clicked.connect(self._edit_breakdown)
         self.breakdown.valueChanged.connect(self._edit_breakdown)
         self.show_module(module)
+
+    def _explain_fields(self) -> None:
+        for key, term in _TERMS.items():
+            explain(self.fields[key], term)
+        no_leak = tr("Enter 0 for a module with no leak at all.")
+        explain(self.fields["shunt_resistance_ohm"], "shunt-resistance", no_leak)
+        explain(self.columns, "cell-columns")
+        explain(self.diodes, "bypass-diode")
+        explain(self.half_cut, "half-cut")
+        for control in (self.breaks_down, self.breakdown):
+            explain(control, "breakdown", tr("Without this, a shaded cell takes any voltage."))
 
     def show_module(self, module: Module, *, is_edit: bool = False) -> None:
         """The layout that was asked for outlasts edits, but not a change of module."""

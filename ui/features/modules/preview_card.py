@@ -5,9 +5,11 @@ from pvstudio.model.datasheet import Performance, Rating
 from pvstudio.model.scenario import Scenario
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...look.words import module_name, sentence
 from ...shared.charts.series import Plot
 from ...shared.charts.series_view import SeriesView
+from ...shared.widgets.explaining import explanation
 from ...shared.widgets.parts import Card, ElidedLabel, column, label
 from ...shared.widgets.result_table import Entry, ResultTable
 from ...state.preferences import Preferences
@@ -25,20 +27,20 @@ class PreviewCard(Card):
         self.figures = ResultTable(tr("The model beside the datasheet"))
         self.figures.set_titles(
             [
-                *(
-                    (title, "")
-                    for title in (
-                        "",
-                        tr("Isc", "symbol"),
-                        tr("Uoc", "symbol"),
-                        tr("Power", "electrical"),
-                    )
-                ),
+                ("", ""),
+                (tr("Isc", "symbol"), meaning_of("short-circuit-current")),
+                (tr("Uoc", "symbol"), meaning_of("open-circuit-voltage")),
+                (tr("Power", "electrical"), tr("This is the power at the global peak.")),
                 (
                     tr("Warming", "of a module"),
                     tr("Each degree of warming changes the power by this much."),
                 ),
-                (tr("Dim light"), tr("This share of the efficiency is left at 200 W/m².")),
+                (
+                    tr("Dim light"),
+                    explanation(
+                        "efficiency", tr("This share of the efficiency is left at 200 W/m².")
+                    ),
+                ),
             ]
         )
         self.figures.make_two_rows_high(preferences.look)

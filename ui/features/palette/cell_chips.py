@@ -8,6 +8,7 @@ from pvstudio.language import tr
 from pvstudio.model.base import Floats
 from pvstudio.model.cell_shadows import ArrayPoint
 
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, row, tooltip
 from ...state.canvas_mode import Brush, CanvasMode
@@ -96,6 +97,7 @@ class CellTools(QWidget):
         self.darkness = NumberField(
             tr("Darkness of the cover"), 1, 100, tr("% dark", "the unit after a number"), 0, 10
         )
+        explain(self.darkness, "darkness")
         self.darkness.show_value(_USUAL_DARKNESS_PCT)
         names = {
             "cell": tr("Brush", "a tool for shade on cells"),

@@ -13,6 +13,7 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.model.wiring import WIRING_RULES
 from pvstudio.studies.variants import PAPER_LAYOUTS, Shape, in_layout
 
+from ...look.glossary import meaning_of
 from ...look.words import short_name, wiring_words
 from ...shared.widgets.parts import column, label, tooltip
 from ...state.document import Document
@@ -45,7 +46,7 @@ class ShadeChoice(QCheckBox):
 
     def __init__(self) -> None:
         super().__init__(tr("Keep my array’s own shade"))
-        self.setToolTip(tooltip(tr("Otherwise the clouds cross it in full sun.")))
+        self.setToolTip(tooltip(tr("Without this, the array is in full sun until a cloud comes.")))
 
     def applied(self, scenario: Scenario) -> Scenario:
         if self.isChecked():
@@ -66,6 +67,9 @@ class ArrayChoice(QWidget):
         self.wirings = CheckBoxGroup(
             tr("Wirings", "of modules"), {**names, "": tr("My wiring")}, 3, slow
         )
+        for name in names:
+            tip = f"{wiring_words(name).full}\n{meaning_of(name)}"
+            self.wirings.boxes[name].setToolTip(tooltip(tip))
         self.wirings.boxes[""].setToolTip(tr("The wiring in the editor."))
         self.own = QCheckBox(tr("My placement"))
         self.own.setChecked(True)

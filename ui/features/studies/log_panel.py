@@ -15,6 +15,7 @@ from pvstudio.model.log import TOO_SLOW_STEP_S, Log
 from pvstudio.studies.progress import Progress
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.read_options import ask_how_to_read
 from ...shared.panels.study_panel import Study, StudyPanel
@@ -175,7 +176,7 @@ class LogPanel(StudyPanel):
         self.problem.setText("\n".join(warnings))
         self.problem.setVisible(bool(warnings))
         self.table.setVisible(bool(found.edges))
-        self.table.set_titles([(title, "") for title in _column_titles()])
+        self.table.set_titles(_column_titles())
 
         def entries(index: int) -> list[Entry]:
             edge = found.edges[index]
@@ -234,14 +235,14 @@ def _introduction() -> str:
     )
 
 
-def _column_titles() -> tuple[str, ...]:
+def _column_titles() -> tuple[tuple[str, str], ...]:
     return (
-        tr("Edge", "of a cloud"),
-        tr("Time", "column: when"),
-        tr("Darkness", "of a cloud"),
-        tr("Softness, b"),
-        tr("Speed", "of a cloud edge"),
-        tr("Compass direction"),
+        (tr("Edge", "of a cloud"), meaning_of("cloud-edge")),
+        (tr("Time", "column: when"), tr("This is when the edge passes the sensor.")),
+        (tr("Darkness", "of a cloud"), meaning_of("darkness")),
+        (tr("Softness, b"), meaning_of("softness")),
+        (tr("Speed", "of a cloud edge"), meaning_of("speed")),
+        (tr("Compass direction"), meaning_of("compass-direction")),
     )
 
 

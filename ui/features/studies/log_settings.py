@@ -14,9 +14,11 @@ from pvstudio.files.tables.options import ReadOptions
 from pvstudio.language import tr
 from pvstudio.model import edits
 
+from ...look.glossary import meaning_of
 from ...paths import RESOURCES
 from ...shared.dialogs.file_dialogs import TABLE_EXTENSIONS, ask_open_path, table_filter
 from ...shared.dialogs.read_options import read_with_questions
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import (
     STRETCH,
@@ -63,7 +65,7 @@ class LogSettings(QWidget):
         self.sample_button = button(
             tr("Sample", "button: an example log"),
             self._use_sample,
-            tip=tr("A synthetic log of three sensors."),
+            tip=tr("Open a made-up log of three sensors."),
         )
         self.positions_button = button(
             tr("Positions of sensors…"),
@@ -84,14 +86,14 @@ class LogSettings(QWidget):
         self.sensors[0].activated.connect(self._take_answer)
         self.speed = NumberField(tr("Speed", "of a cloud edge"), 0.1, 100, "m/s", 2)
         self.bearing = NumberField(tr("Compass direction"), 0, 360, "°", 0, 15)
-        self.bearing.setToolTip(tooltip(tr("Where the edges move to, clockwise from north.")))
+        explain(self.speed, "speed")
+        explain(self.bearing, "compass-direction")
         self.facing = NumberField(
             tr("Modules face", "compass direction that they face"), -360, 360, "°", 1, 15
         )
-        self.facing.setToolTip(
-            tooltip(tr("Clockwise from north. At 180° the strings run east–west."))
-        )
+        explain(self.facing, "facing", tr("At 180° the strings run from east to west."))
         self.threshold = NumberField(tr("Least darkness"), 1, 95, "%", 0, 5)
+        explain(self.threshold, "darkness", tr("Edges with less darkness than this are left out."))
         for field, value in ((self.speed, 7.86), (self.bearing, 45), (self.threshold, 5)):
             field.show_value(value)
         self.shade = ShadeChoice()
@@ -121,7 +123,7 @@ class LogSettings(QWidget):
         )
         self.setLayout(
             column(
-                label(tr("Irradiance log"), "heading"),
+                label(tr("Irradiance log"), "heading", tip=meaning_of("log")),
                 row(self.open_button, self.sample_button, STRETCH),
                 self._details,
             )

@@ -17,11 +17,13 @@ from pvstudio.model.scenario import Scenario
 from pvstudio.studies.progress import Progress, part_of
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
 from ...shared.dialogs.read_options import read_with_questions
 from ...shared.panels.study_panel import Study, StudyPanel
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import combo_box, container, form, label
 from ...shared.widgets.result_table import Entry
@@ -70,6 +72,8 @@ class PopulationPanel(StudyPanel):
         )
         self.count = NumberField(tr("How many"), 1, MAX_EDGES, step=1000)
         self.seed = NumberField(tr("Seed", "of random numbers"), 0, 999_999_999)
+        explain(self.source, "synthetic")
+        explain(self.seed, "seed")
         self.count.show_value(1000)
         self.arrays = ArrayChoice(document)
         self._drawn = container(form(self.count, self.seed))
@@ -79,7 +83,7 @@ class PopulationPanel(StudyPanel):
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
         self.assemble(
             [
-                label(tr("Edges", "of a cloud"), "heading"),
+                label(tr("Edges", "of a cloud"), "heading", tip=meaning_of("cloud-edge")),
                 self.source,
                 self._drawn,
                 self.arrays,
@@ -222,9 +226,12 @@ def _introduction() -> str:
 
 def _column_titles() -> tuple[tuple[str, str], ...]:
     return (
-        (tr("Array", "of modules"), ""),
-        (tr("Loss in all"), tr("Mismatch energy over the modules’ energy, summed over all edges.")),
-        (tr("Worst edge"), ""),
-        (tr("Worst instant"), ""),
-        (tr("Mean duration"), ""),
+        (tr("Array", "of modules"), meaning_of("array")),
+        (tr("Loss in all"), meaning_of("total-loss")),
+        (
+            tr("Worst edge"),
+            tr("This is the largest share of energy that one edge loses to mismatch."),
+        ),
+        (tr("Worst instant"), meaning_of("worst-instant")),
+        (tr("Mean duration"), tr("This is the average time that a passage takes.")),
     )

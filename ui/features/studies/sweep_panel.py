@@ -24,9 +24,11 @@ from pvstudio.studies.progress import Progress
 from pvstudio.studies.variants import PAPER_LAYOUTS
 
 from ...look import numbers
+from ...look.glossary import meaning_of
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
 from ...shared.panels.study_panel import Study, StudyPanel
+from ...shared.widgets.explaining import explain_entries, explanation
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import Item, combo_box, form, label, tooltip
 from ...shared.widgets.result_table import Entry
@@ -41,6 +43,12 @@ if TYPE_CHECKING:
 _LOSS, _WORST, _RAMP = "mismatch_loss_pct", "max_mismatch_loss_pct", "power_ramp_pct_per_s"
 _SHOWN = {"both": (_LOSS, _WORST), "loss": (_LOSS,), "worst": (_WORST,), "ramp": (_RAMP,)}
 _LIGHT_COLOUR = 4
+_TERMS = {
+    "shading_strength": "darkness",
+    "b_s": "softness",
+    "speed_m_s": "speed",
+    "direction_deg": "direction",
+}
 
 
 class SweepPanel(StudyPanel):
@@ -76,6 +84,7 @@ class SweepPanel(StudyPanel):
             tr("Vary", "which value a sweep varies"),
             {key: words[0] for key, words in _parameters().items()},
         )
+        explain_entries(self.parameter, (_TERMS[key] for key in _parameters()))
         self.low, self.high = (
             NumberField(name, -360, 999, "", 3)
             for name in (tr("From", "start of a range"), tr("To", "end of a range"))
@@ -87,11 +96,11 @@ class SweepPanel(StudyPanel):
             tr("Directions", "of a cloud edge"),
             {d: f"{d}°" for d in (0, 30, 60, 90)},
             4,
-            tr("With none ticked, that of the editor’s cloud."),
+            explanation("direction", tr("If you tick none, the cloud keeps its direction.")),
         )
         self.as_published = QCheckBox(tr("The paper’s module and edge"))
         self.as_published.setToolTip(
-            tooltip(tr("Otherwise the module, shade and cloud are the editor’s."))
+            tooltip(tr("Without this, the sweep uses your own module, shade and cloud."))
         )
         self.shown = combo_box(tr("What the plots show"), _shown_names(), fits_text=True)
         self.presets.activated.connect(self._use_preset)
@@ -102,7 +111,7 @@ class SweepPanel(StudyPanel):
         self._reset_range()
         fields = form(self.parameter, self.low, self.high, self.points)
         settings: list[Item] = [
-            label(tr("Sweep", "a study that varies one value"), "heading"),
+            label(tr("Sweep", "a study that varies one value"), "heading", tip=meaning_of("sweep")),
             self.presets,
             source,
             fields,
@@ -209,7 +218,9 @@ class SweepPanel(StudyPanel):
             tr("Power ramp"),
             tr("Light ramp"),
         )
-        self.table.set_titles([(title, "") for title in titles])
+        varied = _TERMS[self.result.parameter]
+        terms = "array", varied, "direction", "total-loss", "worst-instant", "ramp", "ramp"
+        self.table.set_titles(list(zip(titles, map(meaning_of, terms), strict=True)))
 
         def entries(index: int) -> list[Entry]:
             row = rows[index]

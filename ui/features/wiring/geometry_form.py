@@ -6,6 +6,7 @@ from pvstudio.language import tr
 from pvstudio.model import edits
 
 from ...shared.dialogs.form import ask_form
+from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
 from ...state.document import Document
 
@@ -16,6 +17,8 @@ def edit_geometry(parent: QWidget, document: Document) -> None:
         "string_gap_m": NumberField(tr("Gap between strings"), 0, 1000, "m", 3, 0.5),
         "azimuth_deg": NumberField(tr("Facing, clockwise from north"), -360, 360, "°", 1, 15),
     }
+    for field, term in zip(fields.values(), ("tilt", "string-gap", "facing"), strict=True):
+        explain(field, term)
     for key, field in fields.items():
         field.show_value(getattr(document.committed.array, key))
     if ask_form(parent, tr("On the Ground"), list(fields.values())):

@@ -9,6 +9,7 @@ from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
 
+from ...look.glossary import meaning_of
 from ...look.icons import icon
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import Item, button, label, row, tooltip
@@ -26,8 +27,8 @@ class SizeFields(QWidget):
         self._run_start = self._run_end = document.scenario
         items: list[Item] = []
         for field, meaning, fewer, more in (
-            (self.rows, tr("Modules in series in each string."), tr("Fewer rows"), tr("More rows")),
-            (self.columns, tr("Strings side by side."), tr("Fewer strings"), tr("More strings")),
+            (self.rows, meaning_of("row"), tr("Fewer rows"), tr("More rows")),
+            (self.columns, meaning_of("string"), tr("Fewer strings"), tr("More strings")),
         ):
             field.setToolTip(tooltip(meaning))
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -7,6 +7,7 @@ from pvstudio.model.tracker import TrackerKind
 
 from ...state.operating_point import OperatingPointControl
 from ..widgets.number_field import NumberField
+from ..widgets.parts import tooltip
 from .form import ask_form
 from .messages import show_message
 
@@ -39,6 +40,7 @@ def edit_tracker(parent: QWidget, operating_point: OperatingPointControl, kind: 
         }
         for key, field in fields.items():
             field.show_value(values[key])
+            field.setToolTip(tooltip(_setting_meanings()[key]))
         shown = [
             field
             for key, field in fields.items()
@@ -52,3 +54,15 @@ def edit_tracker(parent: QWidget, operating_point: OperatingPointControl, kind: 
         show_message(None, tr("The highest voltage must be above the lowest."))
     usual = {key: None for key in _ZERO_MEANS_USUAL if not values[key]}
     operating_point.adjust_tracker(operating_point.tracker_settings.replace(**(values | usual)))
+
+
+def _setting_meanings() -> dict[str, str]:
+    return {
+        "step_v": tr("The tracker changes the voltage by this much in one step."),
+        "rate_hz": tr("The tracker measures and takes a step this many times each second."),
+        "min_v": tr("The tracker does not search below this voltage."),
+        "max_v": tr("The tracker does not search above this voltage."),
+        "start_v": tr("The tracker begins its search at this voltage."),
+        "period_s": tr("After this time the tracker scans, or measures open circuit, again."),
+        "fraction": tr("The tracker holds this share of the open-circuit voltage."),
+    }

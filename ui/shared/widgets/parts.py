@@ -56,13 +56,15 @@ def _filled(layout: QBoxLayout, items: tuple[Item, ...], spacing: int, margin: i
 
 
 def form(*fields: QWidget) -> QFormLayout:
-    """Each field beside its accessible name."""
+    """Each field beside its accessible name, which gets the field's tooltip."""
     layout = QFormLayout()
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setVerticalSpacing(3)
     layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     for field in fields:
-        layout.addRow(label(field.accessibleName()), field)
+        caption = label(field.accessibleName())
+        caption.setToolTip(field.toolTip())
+        layout.addRow(caption, field)
     return layout
 
 

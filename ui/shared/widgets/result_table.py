@@ -40,6 +40,7 @@ class Entry(NamedTuple):
     bar: float | None = None  # From 0 to 1.
     bar_colour: str = ""
     short_text: str = ""  # For when the table is narrow.
+    meaning: str = ""  # Its tooltip.
 
 
 class _Rows(QAbstractTableModel):
@@ -58,7 +59,10 @@ class _Rows(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.titles)
 
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
-        return self.entries(index.row())[index.column()].text if role == _Role.DisplayRole else None
+        if role not in (_Role.DisplayRole, _Role.ToolTipRole):
+            return None
+        entry = self.entries(index.row())[index.column()]
+        return entry.text if role == _Role.DisplayRole else tooltip(entry.meaning)
 
     def headerData(
         self, section: int, side: Qt.Orientation, role: int = _Role.DisplayRole
