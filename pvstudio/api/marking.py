@@ -5,7 +5,7 @@ import contextlib
 import os
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from ..circuit.cancel import Cancel
@@ -26,6 +26,7 @@ from ..studies.lessons.quantities import Memory
 from ..studies.progress import Progress, ignore_progress
 
 _WATCH_EVERY_S = 0.05
+Worded = Callable[[Lesson], Lesson]  # Gives a lesson in the reader's language.
 
 
 def mark_class(
@@ -34,6 +35,7 @@ def mark_class(
     show: Formatter = plainly,
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
+    worded: Worded = lambda lesson: lesson,
 ) -> ClassResults:
     """The course, the folder's lesson files and `lesson_paths` are trusted to be as they were set."""
     cancel, found = cancel or Cancel(), list_class_folder(folder)
@@ -45,7 +47,7 @@ def mark_class(
             trusted.append(read_lesson(path))
         except InputError as error:
             problems.append(str(error))
-    marker, students = _Marker(folder, set(trusted), show, cancel), []
+    marker, students = _Marker(folder, set(trusted), show, worded, cancel), []
     for done, path in enumerate(found.hand_ins):
         progress(done, len(found.hand_ins))
         try:
@@ -63,9 +65,11 @@ def mark_class(
 
 
 class _Marker:
-    def __init__(self, folder: Path, trusted: set[Lesson], show: Formatter, cancel: Cancel) -> None:
+    def __init__(
+        self, folder: Path, trusted: set[Lesson], show: Formatter, worded: Worded, cancel: Cancel
+    ) -> None:
         self._folder, self._trusted, self._show, self._cancel = folder, trusted, show, cancel
-        self._memory = Memory()
+        self._worded, self._memory = worded, Memory()
         self._lessons: LessonCache = {}
 
     def mark(self, path: Path) -> StudentResult:
@@ -76,9 +80,10 @@ class _Marker:
             notes.append(tr("The file was changed outside PV Studio."))
         with self._time_limit(path):
             for each in work.lessons:
-                title = each.lesson.title
+                worded = each.model_copy(update={"lesson": self._worded(each.lesson)})
+                title = worded.lesson.title
                 try:
-                    marks[each.lesson] = mark_lesson(each, work.student, self._memory, self._show)
+                    marks[each.lesson] = mark_lesson(worded, work.student, self._memory, self._show)
                 except (InputError, SolveError) as error:
                     text = tr("“{title}” could not be marked: {cause}")
                     notes.append(text.format(title=title, cause=error))
@@ -128,7 +133,9 @@ def _with_namesakes_noted(students: list[StudentResult]) -> list[StudentResult]:
 def _lessons_of(students: list[StudentResult], trusted: list[Lesson]) -> list[ClassLesson]:
     """Of copies with one title, that which most students have comes first."""
     begun = collections.Counter(lesson for each in students for lesson in each.marks)
-    ordered = [each for each in trusted if each in begun] + [each for each, _ in begun.most_common()]
+    ordered = [each for each in trusted if each in begun] + [
+        each for each, _ in begun.most_common()
+    ]
     lessons, copies = [], collections.Counter[tuple[str, bool]]()
     for lesson in dict.fromkeys(ordered):
         key = lesson.title, lesson in trusted

@@ -42,7 +42,10 @@ def _run(options: argparse.Namespace) -> int:
 def _step_data(mark: "StepMark") -> dict[str, Any]:
     """Where a step asks for two choices or two numbers, these are of its guess."""
     rights: dict[str, float | None] = {"right_choice": None, "right_number": None}
-    for question, right in (mark.step.ask, mark.right_answer), (mark.step.predict, mark.right_guess):
+    for question, right in (
+        (mark.step.ask, mark.right_answer),
+        (mark.step.predict, mark.right_guess),
+    ):
         if question and right is not None:
             rights |= {"right_choice": int(right)} if question.choices else {"right_number": right}
     is_challenge = mark.step.challenge is not None

@@ -10,7 +10,20 @@ from collections.abc import Callable, Sequence
 from ..errors import InputError, SolveError
 from ..model.wording import suggestion
 from ..version import VERSION
-from . import arrange, compare, curve, edges, lesson, module, passage, population, school_class, solve, sweep, track
+from . import (
+    arrange,
+    compare,
+    curve,
+    edges,
+    lesson,
+    module,
+    passage,
+    population,
+    school_class,
+    solve,
+    sweep,
+    track,
+)
 from .report import BAD_INPUT, print_error
 
 COMMANDS = (

@@ -49,7 +49,11 @@ def _run(options: argparse.Namespace) -> int:
 
 def _student_data(student: StudentResult, results: ClassResults) -> dict[str, Any]:
     lessons = [
-        {"title": each.lesson.title, "trusted": each.is_trusted, "steps": list(map(_step_data, marks))}
+        {
+            "title": each.lesson.title,
+            "trusted": each.is_trusted,
+            "steps": list(map(_step_data, marks)),
+        }
         for each in results.lessons
         if (marks := student.marks.get(each.lesson)) is not None
     ]

@@ -37,7 +37,9 @@ class SnapshotSolver:
             self._last = scenario, t_s, circuit, outputs_of(circuit), _cell_loss_w(circuit)
         _, _, circuit, outputs, cell_loss_w = self._last
         circuit.cancel = cancel or Cancel()  # The request that made it may have been cancelled.
-        held_u_v = voltages_on(setpoint, circuit, outputs) if isinstance(setpoint, Load) else setpoint
+        held_u_v = (
+            voltages_on(setpoint, circuit, outputs) if isinstance(setpoint, Load) else setpoint
+        )
         point = operating_point_of(circuit, outputs, held_u_v)
         diodes_on = conducting(point.bypass_i_a, circuit.layout)
         at_place = circuit.layout.element_at

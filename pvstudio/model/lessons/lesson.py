@@ -53,7 +53,9 @@ class Task(Value):
     @model_validator(mode="after")
     def _check_challenge(self) -> Self:
         if self.challenge and (self.readings or self.answer != Action()):
-            raise invalid(tr('it has no "readings", and the solver finds its "answer"'), "challenge")
+            raise invalid(
+                tr('it has no "readings", and the solver finds its "answer"'), "challenge"
+            )
         return self
 
     def tools_needed(self) -> set[Tool]:

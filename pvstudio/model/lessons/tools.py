@@ -17,6 +17,7 @@ Tool = Literal[
     "cells",
     "temperature",
     "size",
+    "series-parallel",
     "wiring",
     "ties",
     "swaps",
@@ -36,7 +37,7 @@ Tool = Literal[
     "studies",
 ]
 TOOLS: tuple[Tool, ...] = get_args(Tool)
-ALL_TOOLS = frozenset(TOOLS) - {"curves-afterwards"}
+ALL_TOOLS = frozenset(TOOLS) - {"curves-afterwards", "series-parallel"}
 
 Aspect = Literal[
     "size",
@@ -65,6 +66,7 @@ _CHANGES: dict[Tool, tuple[Aspect, ...]] = {
     "swaps": ("placement",),
     "arrange": ("placement",),
     "wiring": ("wiring", "ties", "placement"),
+    "series-parallel": ("wiring",),
     "diodes": ("diodes",),
     "module": ("module", "diodes", "cells"),
     "load": ("load",),

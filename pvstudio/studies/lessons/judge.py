@@ -139,8 +139,8 @@ class Judge:
             return challenge.merit(scratch.of(state)[challenge.score])
 
         best = best_within_budget(self.start.scenario, challenge, merit_of)
-        if best is self.start.scenario:
-            raise InputError(tr("the solver finds nothing better than the start within the budget"))
+        if merit_of(best) == -math.inf:
+            raise InputError(tr("the solver finds no way to meet its goals within the budget"))
         return self.start.replace(scenario=best)
 
     def _target(self, challenge: Challenge, start: float) -> float:

@@ -212,7 +212,9 @@ class Likeness:
             ).format(**self._both("output_w", "W"))
 
     def _differ(self, name: str, share: float, amount: float = 1e-6) -> bool:
-        return not math.isclose(self._found[name], self._wanted[name], rel_tol=share, abs_tol=amount)
+        return not math.isclose(
+            self._found[name], self._wanted[name], rel_tol=share, abs_tol=amount
+        )
 
     def _both(self, name: str, unit: str) -> dict[str, str]:
         found, wanted = self._found[name], self._wanted[name]

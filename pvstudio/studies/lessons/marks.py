@@ -115,6 +115,9 @@ def model_marks(lesson: Lesson, memory: Memory, show: Formatter) -> list[StepMar
     for index, states in enumerate(lesson.states()):
         judge = _numbered_judge(lesson, index, states, memory)
         marks.append(mark_step(judge, StepWork(checked=judge.model), memory, show))
+        if judge.step.challenge and judge.model == judge.start:
+            message = tr("steps, entry {number}, task: nothing within the budget beats the start")
+            raise InputError(message.format(number=index + 1))
         if refusal := marks[-1].refusal:
             message = tr("steps, entry {number}, task: its own answer does not pass. {reason}")
             raise InputError(message.format(number=index + 1, reason=refusal.text))
@@ -129,7 +132,9 @@ class WorkedStep(NamedTuple):
 
 def worked_steps(lesson: Lesson, memory: Memory, show: Formatter) -> list[WorkedStep]:
     return [
-        WorkedStep(mark, memory.of(mark.judge.start).picture(), memory.of(mark.judge.model).picture())
+        WorkedStep(
+            mark, memory.of(mark.judge.start).picture(), memory.of(mark.judge.model).picture()
+        )
         for mark in model_marks(lesson, memory, show)
     ]
 

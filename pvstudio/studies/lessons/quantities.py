@@ -181,6 +181,8 @@ class Change:
         """In a sentence a change has no sign: the words say which way it went."""
 
         def value_of(name: str) -> str:
-            return show(abs(self[name]) if name.startswith("change.") else self[name], unit_of(name))
+            return show(
+                abs(self[name]) if name.startswith("change.") else self[name], unit_of(name)
+            )
 
         return PLACEHOLDER.sub(lambda match: value_of(match[1]), text)

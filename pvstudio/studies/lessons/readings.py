@@ -90,7 +90,9 @@ def _along_the_curve(goal: ReadingsGoal, attempt: EditorState, solved: Solution)
         sentences.append(tr("No reading has a current near zero. Try a larger resistance."))
     elif max(each.p_w for each in true) < _NEAR_THE_PEAK * output.p_mpp_w:
         sentences.append(
-            tr("A load between two of yours gives more power. Take a reading where the points bend.")
+            tr(
+                "A load between two of yours gives more power. Take a reading where the points bend."
+            )
         )
     if sentences and len(true) < len(attempt.readings):
         sentences.append(tr("Some readings do not count, because the array was different then."))
@@ -109,7 +111,9 @@ def _lies_on(reading: Reading, output: Output) -> bool:
     reach_v, reach_a = _ON_THE_CURVE * output.u_oc_v, _ON_THE_CURVE * output.i_sc_a
     sides_v = reading.u_v - reach_v, reading.u_v + reach_v
     most_a, least_a = np.interp(sides_v, output.curve.u_v, output.curve.i_a, right=0.0)
-    return bool(sides_v[0] <= output.u_oc_v and least_a - reach_a <= reading.i_a <= most_a + reach_a)
+    return bool(
+        sides_v[0] <= output.u_oc_v and least_a - reach_a <= reading.i_a <= most_a + reach_a
+    )
 
 
 def _is_true(reading: Reading, across: str, model: EditorState, memory: Memory) -> bool:
