@@ -48,6 +48,7 @@ class _Rows(QAbstractTableModel):
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
         self.titles: Sequence[tuple[str, str]] = ()
+        self.wraps_titles = False
         self.count = 0
         self.entries: Callable[[int], Sequence[Entry]] = lambda _: ()
 
@@ -67,7 +68,7 @@ class _Rows(QAbstractTableModel):
             return None
         title, meaning = self.titles[section]
         values: dict[int, object] = {
-            _Role.DisplayRole: title,
+            _Role.DisplayRole: _in_two_lines(title) if self.wraps_titles else title,
             _Role.ToolTipRole: tooltip(meaning),
             _Role.TextAlignmentRole: _alignment(section),
         }
@@ -75,7 +76,8 @@ class _Rows(QAbstractTableModel):
 
 
 class ResultTable(QTableView):
-    """No column is narrower than its numbers. Where they do not all fit, the table scrolls."""
+    """No column is narrower than its numbers. Where they do not all fit, the titles take two lines
+    if that is enough, and otherwise the table scrolls."""
 
     current_row_changed = Signal(int)
 
@@ -86,7 +88,7 @@ class ResultTable(QTableView):
         self.is_narrow = False
         self.text_widths_px: dict[int, int] = {}
         self._widest: int | None = None
-        self._may_scroll = True
+        self._may_scroll, self._shows_every_row = True, False
         self.rows = _Rows(self)
         self.setModel(self.rows)
         self.setAccessibleName(name)
@@ -135,15 +137,24 @@ class ResultTable(QTableView):
         self.setFixedHeight(3 * look.font_px + 36)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
-    def least_width_px(self) -> int:
-        """What it needs to show every column."""
-        return sum(self._widths_px(is_narrow=True).values())
+    def make_as_high_as_its_rows(self) -> None:
+        self._shows_every_row = True
+        self._fit_columns()
+
+    def least_width_px(self, without: int | None = None) -> int:
+        """What it needs to show every column but that one, with its titles in one line."""
+        widths_px = self._widths_px(is_narrow=True)
+        return sum(width_px for column, width_px in widths_px.items() if column != without)
+
+    def show_column(self, column: int, is_shown: bool) -> None:
+        self.setColumnHidden(column, not is_shown)
+        self._fit_columns()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_columns()
 
-    def _widths_px(self, *, is_narrow: bool) -> dict[int, int]:
+    def _widths_px(self, *, is_narrow: bool, wraps: bool = False) -> dict[int, int]:
         """Measured in bold, as the marked row is, over the rows in sight and some more."""
         first = max(self.rowAt(0), 0)
         last = min(first + _MEASURED_ROWS, self.rows.count)
@@ -154,26 +165,51 @@ class ResultTable(QTableView):
             text = (is_narrow and entry.short_text) or entry.text
             return bold.horizontalAdvance(text) + _SAMPLE_PX * bool(entry.line)
 
+        def title_px(title: str) -> int:
+            lines = (_in_two_lines(title) if wraps else title).split("\n")
+            return max(map(plain.horizontalAdvance, lines))
+
         return {
             column: 2 * _PADDING_PX
             + 2
-            + max([plain.horizontalAdvance(title), *(width_px(row[column]) for row in rows)])
+            + max([title_px(title), *(width_px(row[column]) for row in rows)])
             for column, (title, _) in enumerate(self.rows.titles)
-            if not self.isColumnHidden(column)
         }
 
+    def _shown_widths_px(self, *, is_narrow: bool, wraps: bool = False) -> dict[int, int]:
+        widths_px = self._widths_px(is_narrow=is_narrow, wraps=wraps)
+        return {column: px for column, px in widths_px.items() if not self.isColumnHidden(column)}
+
     def _fit_columns(self) -> None:
-        room_px, widths_px = self.viewport().width(), self._widths_px(is_narrow=False)
-        self.is_narrow = sum(widths_px.values()) > room_px
-        self.text_widths_px = widths_px = (
-            self._widths_px(is_narrow=True) if self.is_narrow else widths_px
-        )
+        room_px, widths_px = self.viewport().width(), self._shown_widths_px(is_narrow=False)
+        self.is_narrow, wraps = sum(widths_px.values()) > room_px, False
+        if self.is_narrow:
+            widths_px = self._shown_widths_px(is_narrow=True)
+        if self._may_scroll and sum(widths_px.values()) > room_px:
+            wrapped_px = self._shown_widths_px(is_narrow=True, wraps=True)
+            # Beside a scroll bar, which the higher titles may bring.
+            bar_px = 0 if self._shows_every_row else self.verticalScrollBar().sizeHint().width()
+            wraps = sum(wrapped_px.values()) <= self.width() - bar_px
+            widths_px = wrapped_px if wraps else widths_px
+        self.text_widths_px = widths_px
         spare_px = max(room_px - sum(widths_px.values()), 0)
         takers = list(widths_px) if self._widest is None else [self._widest]
         for column, width_px in widths_px.items():
             share_px = spare_px // sum(each >= column for each in takers) if column in takers else 0
             self.setColumnWidth(column, width_px + share_px)
             spare_px -= share_px
+        if wraps != self.rows.wraps_titles:
+            self.rows.wraps_titles = wraps
+            self.rows.headerDataChanged.emit(
+                Qt.Orientation.Horizontal, 0, len(self.rows.titles) - 1
+            )
+            self.updateGeometries()
+            self._fit_columns()  # A scroll bar may have come or gone.
+        if self._shows_every_row:
+            bar = self.horizontalScrollBar()
+            bar_px = bar.sizeHint().height() if sum(widths_px.values()) > self.width() else 0
+            titles_px = self.horizontalHeader().sizeHint().height()
+            self.setFixedHeight(titles_px + self.verticalHeader().length() + bar_px + 2)
         self.viewport().update()
 
     def mark(self, row: int) -> None:
@@ -183,6 +219,15 @@ class ResultTable(QTableView):
     def _announce_row(self) -> None:
         for index in self.selectionModel().selectedRows():
             self.current_row_changed.emit(index.row())
+
+
+def _in_two_lines(title: str) -> str:
+    """Broken at the space nearest to its middle."""
+    spaces = [index for index, letter in enumerate(title) if letter == " "]
+    if not spaces:
+        return title
+    at = min(spaces, key=lambda index: abs(2 * index + 1 - len(title)))
+    return f"{title[:at]}\n{title[at + 1 :]}"
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
