@@ -56,7 +56,6 @@ class StripChart(ChartView):
                 )
             )
         )
-        self.setMinimumSize(200, 70)
         self._playhead = self.chart.item.vb.scene().addLine(0, 0, 0, 1)
         self._playhead.setParentItem(self.chart.item.vb)
         self._playhead.setZValue(200)
@@ -78,6 +77,7 @@ class StripChart(ChartView):
     def _restyle(self) -> None:
         look = self._preferences.look
         self.setBackground(look.card)
+        self.setMinimumSize(16 * look.font_px, 70)
         self.chart.set_look(look, "", "", y_digits=5)
         self.chart.show_units_on_ticks("s", "%")
         self._playhead.setPen(pen(look.text, 2))
@@ -185,14 +185,24 @@ class StripLegend(QWidget):
 
     def _entries(self) -> list[tuple[list[str], QPen]]:
         look, solver = self._preferences.look, self._passage_solver
-        losses = [tr("mismatch", "legend of a plot")]
+        losses = [
+            tr("mismatch, in % of what the modules would give each on its own"),
+            tr("mismatch", "legend of a plot"),
+        ]
         if solver.passage and solver.is_current and not self._lesson.awaits_guess:
             total = numbers.percent(solver.passage.mismatch_loss_pct)
             worst = numbers.percent(solver.passage.max_mismatch_loss_pct)
-            losses.insert(0, tr("mismatch {total} in all").format(total=total))
-            losses.insert(
-                0, tr("mismatch {total} in all, worst {worst}").format(total=total, worst=worst)
+            with_figures = (
+                tr(
+                    "mismatch in all {total} of what the modules would give each on its own, "
+                    "worst {worst}"
+                ),
+                tr("mismatch in all {total} of what the modules would give each on its own"),
+                tr("mismatch {total} of what the modules would give each on its own"),
+                tr("mismatch {total} in all, worst {worst}"),
+                tr("mismatch {total} in all"),
             )
+            losses[:1] = [text.format(total=total, worst=worst) for text in with_figures]
         entries = [
             ([tr("light", "legend of a plot")], pen(look.sun, 2, *_LIGHT_DASHES)),
             ([tr("power", "legend of a plot")], pen(look.power, 3)),

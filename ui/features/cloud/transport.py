@@ -8,7 +8,8 @@ from pvstudio.language import tr
 
 from ...look import numbers
 from ...look.icons import icon, toggle_icon
-from ...shared.widgets.parts import STRETCH, ElidedLabel, button, column, label, row
+from ...shared.widgets.fitting import stack
+from ...shared.widgets.parts import ElidedLabel, button, column, row
 from ...state.document import Document
 from ...state.playback import Playback
 from ...state.preferences import Preferences
@@ -50,24 +51,22 @@ class Transport(QWidget):
         )
         self.clock = ElidedLabel()
         self.clock.setSizePolicy(self.scrubber.sizePolicy())
+        self.scrubber.setMinimumWidth(50)
 
         buttons = row((self.play, 1), self.rewind, self.back, self.forward, self.loop, spacing=3)
-        self.setLayout(
-            column(
-                label(tr("Passing cloud"), "heading"),
-                buttons,
-                self.scrubber,
-                row((self.clock, 1), self.rate),
-                STRETCH,
-                spacing=4,
-            )
-        )
+        self._parts = column(buttons, (self.scrubber, 1), row(self.clock, self.rate))
+        self.setLayout(self._parts)
         playback.moved.connect(self._show_time)
         playback.mode_changed.connect(self._restyle)
         document.changed.connect(self._show_time)
         preferences.changed.connect(self._restyle)
         self._restyle()
         self._show_time()
+
+    def set_in_one_line(self, is_in_one_line: bool) -> None:
+        stack(self._parts, is_stacked=not is_in_one_line)
+        self._parts.setSpacing(10 if is_in_one_line else 4)
+        self.updateGeometry()
 
     def _set_rate(self, index: int) -> None:
         self._playback.rate = _RATES[index]
@@ -96,6 +95,5 @@ class Transport(QWidget):
         self.play.setFixedWidth(max(round(3.4 * look.font_px), name_px) + 36)
         for name in ("rewind", "back", "forward", "loop"):
             getattr(self, name).setIcon(toggle_icon(name, look))
-        buttons_px = self.play.width() + 4 * (self.loop.sizeHint().width() + 3)
-        clock_px = width_of(tr("No cloud yet")) + self.rate.sizeHint().width() + 8
-        self.setFixedWidth(max(buttons_px, clock_px))
+        # Fixed, so that the running time moves nothing.
+        self.clock.setFixedWidth(max(map(width_of, (tr("No cloud yet"), "0000.0 / 0000.0 s"))) + 2)
