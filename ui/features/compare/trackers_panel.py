@@ -14,9 +14,11 @@ from pvstudio.studies.progress import Progress
 
 from ...look import numbers
 from ...shared.charts.series import Plot, Series
+from ...shared.charts.series_view import stroke_of
 from ...shared.dialogs.tracker_form import edit_tracker, tracker_names
+from ...shared.panels.kept_controls import KeptControls
 from ...shared.panels.study_panel import Study, StudyPanel
-from ...shared.widgets.parts import button, combo_box, label
+from ...shared.widgets.parts import button, column, combo_box, label
 from ...shared.widgets.result_table import Entry
 from ...state.document import Document
 from ...state.operating_point import OperatingPointControl
@@ -32,6 +34,7 @@ _CSV_KEYS = ("tracker", "energy_j", "final_p_w", "tracking_loss_pct", "mismatch_
 class TrackersPanel(StudyPanel):
     tracker_chosen = Signal()
     result: "list[Track]"
+    runs_by_itself = True
 
     def __init__(
         self, document: Document, operating_point: OperatingPointControl, preferences: Preferences
@@ -45,7 +48,7 @@ class TrackersPanel(StudyPanel):
         )
         self._operating_point = operating_point
         lights = {"static": tr("A minute of this light"), "cloud": tr("The cloud’s passage")}
-        self.light = combo_box(tr("Light", "irradiance"), lights)
+        self.light = combo_box(tr("Light", "irradiance"), lights, fits_text=True)
         self.light.activated.connect(self._rerun)
         settings = button(tr("Tracker settings…"), lambda: edit_tracker(self, operating_point))
         about = tr(
@@ -53,8 +56,15 @@ class TrackersPanel(StudyPanel):
             "up and searches. A tracker on every module is the ceiling."
         )
         heading = label(tr("Every tracker on this array"), "heading")
-        self.assemble([heading, self.light, settings, label(about, "hint", wrap=True)])
-        self.run_button.hide()  # It runs by itself.
+        controls = KeptControls(column(self.light, settings, spacing=5))
+        self.caption.setText(
+            tr(
+                "Tracking loss is in per cent of the highest peak, and mismatch "
+                "of what the modules would give each on its own."
+            )
+        )
+        self.view.has_legend = False  # The table shows each line beside its name.
+        self.assemble([heading, controls.home, label(about, "hint", wrap=True)], kept=[controls])
         self._settings = operating_point.tracker_settings
         document.committed_changed.connect(self._rerun)
         operating_point.tracker_changed.connect(self._follow_settings)
@@ -93,7 +103,7 @@ class TrackersPanel(StudyPanel):
         names = tracker_names()
         return [(names[kind], each) for kind, each in zip(TRACKER_KINDS, self.result, strict=True)]
 
-    def plots(self) -> tuple[list[Plot], int]:
+    def _series(self) -> list[Series]:
         first = self.result[0]
         series = [
             Series(name, each.t_s, each.p_w, colour=index, dashes=index, weight=0.8)
@@ -103,7 +113,10 @@ class TrackersPanel(StudyPanel):
         series.append(
             Series(_ceiling_name(), first.t_s, first.p_modules_w, colour=style + 1, dashes=style)
         )
-        return [Plot("", tr("Time (s)"), tr("Power (W)"), series)], 1
+        return series
+
+    def plots(self) -> tuple[list[Plot], int]:
+        return [Plot("", tr("Time (s)"), tr("Power (W)"), self._series())], 1
 
     def show_figures(self) -> None:
         ceiling_w = self.result[0].p_modules_w
@@ -111,22 +124,30 @@ class TrackersPanel(StudyPanel):
             (name, each.p_w.mean(), each.final_p_w, each.tracking_loss_pct, each.mismatch_loss_pct)
             for name, each in self._named_tracks()
         ] + [(_ceiling_name(), ceiling_w.mean(), ceiling_w[-1], 0.0, 0.0)]
+        strokes = [stroke_of(series, self.preferences.look) for series in self._series()]
+        for stroke in strokes:
+            stroke.setWidthF(2)  # Thin enough for a short sample to show its dashes.
+
+        def power(p_w: float) -> Entry:
+            is_long = 1e5 <= ceiling_w.max() < 1e6
+            short_text = numbers.quantity(p_w / 1000, "kW", 4) if is_long else ""
+            return Entry(numbers.quantity(p_w, "W"), short_text=short_text)
 
         def entries(index: int) -> list[Entry]:
             name, mean_w, final_w, *losses_pct = figures[index]
-            colour = self.preferences.look.series_colour(index + (index == len(TRACKER_KINDS)))
+            colour = strokes[index].color().name()
             share = mean_w / (ceiling_w.mean() or 1.0)
             return [
-                Entry(name),
-                Entry(numbers.quantity(mean_w, "W"), bar=share, bar_colour=colour),
-                Entry(numbers.quantity(final_w, "W")),
+                Entry(name, strokes[index]),
+                power(mean_w)._replace(bar=share, bar_colour=colour),
+                power(final_w),
                 *(Entry(numbers.percent(loss)) for loss in losses_pct),
             ]
 
         self.summary.setText(tr("Double-click a tracker to watch it on the curve."))
         self.table.set_titles(_column_titles(), widest=1)
         self.table.show_rows(len(figures), entries, -1)
-        self.table.setMinimumHeight((len(figures) + 1) * self.table.rowHeight(0) + 8)
+        self.table.make_as_high_as_its_rows()
 
     def csv_rows(self) -> list[Sequence[Field]]:
         ceiling_w = self.result[0].p_modules_w

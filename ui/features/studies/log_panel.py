@@ -17,6 +17,7 @@ from pvstudio.studies.progress import Progress
 from ...look import numbers
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.read_options import ask_how_to_read
+from ...shared.panels.kept_controls import KeptControls
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, container, form, label, row
@@ -71,18 +72,19 @@ class LogPanel(StudyPanel):
         self.view.ranged.connect(self.zoom)
         self.table.current_row_changed.connect(self._zoom_to_edge)
         hint = label(tr("Drag on the plot, or pick an edge."), "hint", wrap=True)
+        buttons = KeptControls(row(self.whole, STRETCH, self.play))
         self._stretch = container(
             column(
                 label(tr("Stretch", "a part of a log"), "heading"),
                 hint,
                 form(self.first, self.last),
-                row(self.whole, STRETCH, self.play),
+                buttons.home,
                 spacing=4,
             )
         )
         self._stretch.hide()
         self.view.column_shares = (3, 2)
-        self.assemble([self.settings, 6, self._stretch])
+        self.assemble([self.settings, 6, self._stretch], kept=[buttons])
 
     def open_log(self, path: Path) -> None:
         self.settings.use_log(path)
@@ -168,13 +170,15 @@ class LogPanel(StudyPanel):
             ),
         ], 2
 
+    def has_table(self) -> bool:
+        return bool(self.result.found.edges)
+
     def show_figures(self) -> None:
         found = self.result.found
         self.summary.setText(_summary(found))
         warnings = [*self.settings.remarks.get(found.sensors[0], ()), *found.warnings]
         self.problem.setText("\n".join(warnings))
         self.problem.setVisible(bool(warnings))
-        self.table.setVisible(bool(found.edges))
         self.table.set_titles([(title, "") for title in _column_titles()])
 
         def entries(index: int) -> list[Entry]:
@@ -274,5 +278,5 @@ def _summary(found: "LogEdges") -> str:
             count,
         ).format(count=count, share=numbers.percent(lost_pct, 2))
     if count and not any(edge.speed_m_s for edge in found.edges):
-        text += " " + tr("This assumes the speed and compass direction on the left.")
+        text += " " + tr("This assumes the speed and compass direction in the settings.")
     return text

@@ -77,6 +77,9 @@ class PopulationPanel(StudyPanel):
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
+        self.caption.setText(
+            tr("Losses are mismatch, in per cent of what the modules would give each on its own.")
+        )
         self.assemble(
             [
                 label(tr("Edges", "of a cloud"), "heading"),

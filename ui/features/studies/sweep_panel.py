@@ -110,6 +110,9 @@ class SweepPanel(StudyPanel):
             self.directions,
             self.as_published,
         ]
+        self.caption.setText(
+            tr("Losses are mismatch, in per cent of what the modules would give each on its own.")
+        )
         self.assemble(settings, [self.shown])
 
     def inputs(self) -> object:

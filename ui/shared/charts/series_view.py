@@ -35,7 +35,7 @@ _SHAPES = (
 )
 
 
-def _stroke(series: Series, look: Look) -> QPen:
+def stroke_of(series: Series, look: Look) -> QPen:
     """The gaps are widened by what the pen's square ends take from them."""
     dashes = [length + index % 2 for index, length in enumerate(DASHES[series.dashes])]
     return pen(look.series_colour(series.colour), 0.85 * series.weight * look.line_px, *dashes)
@@ -76,7 +76,7 @@ class _Legend(pg.GraphicsWidget):  # type: ignore[misc]
         painter.setFont(look.font(0.88))
         for at, series in self._placed:
             if series.kind != "dots":
-                painter.setPen(_stroke(series, look))
+                painter.setPen(stroke_of(series, look))
                 painter.drawLine(at, at + QPointF(_SWATCH_PX, 0))
             if series.kind in ("marked", "dots"):
                 beside_name = QPointF((_SWATCH_PX - 6) * (series.kind == "dots"), 0)
@@ -94,6 +94,7 @@ class SeriesView(ChartView):
         self.plots: Sequence[Plot] = ()
         self.charts: list[Chart] = []  # Kept for reuse: Qt items must not die on a worker.
         self.takes_ranges = False
+        self.has_legend = True
         self.least_top = LEAST_TOP
         self.column_shares: Sequence[int] = ()  # Of the width; equal if there are none.
         self._look, self._note, self._spans = LIGHT, "", (0, 0)
@@ -117,7 +118,7 @@ class SeriesView(ChartView):
             chart.begin()
             for series in plot.series:
                 if series.kind in ("line", "marked"):
-                    chart.line(_along(plot, series.x), series.y, _stroke(series, look))
+                    chart.line(_along(plot, series.x), series.y, stroke_of(series, look))
             chart.end()
         self.ci.layout.invalidate()
         self.ci.setGeometry(QRectF(self.rect()))  # It shrank to the legend while it had no charts.
@@ -206,7 +207,7 @@ class SeriesView(ChartView):
             [named.pop(series.name) for series in plot.series if series.name in named]
             for plot in self.plots
         ]
-        self._legend.arrange(groups, self._look, self.width() - 20)
+        self._legend.arrange(groups if self.has_legend else (), self._look, self.width() - 20)
 
     def _paint_marks(self, index: int, painter: QPainter) -> None:
         chart, plot, look = self.charts[index], self.plots[index], self._look

@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
@@ -30,12 +31,18 @@ from ..printing.exporter import export_button
 from ..widgets.fitting import SideCard, VerticalScroller
 from ..widgets.parts import STRETCH, Card, Item, button, column, container, full_width, label, row
 from ..widgets.result_table import ResultTable
+from .kept_controls import KeptControls
 
 Study = Callable[[Progress, Cancel], Any]
 _PROGRESS_STEPS = 1000
+_LEAST_RESULTS_EM = 36  # With less room beside the settings, the results take their place.
+_LEAST_INTRODUCTION_EM = 14
 
 
 class StudyPanel(QWidget):
+    """A narrow one shows either its settings or its results, with a button to change over."""
+
+    runs_by_itself = False  # Then it has no Run button, and keeps all its controls in sight.
     play_requested = Signal(object)  # A scenario whose cloud is to be played in the editor.
 
     def __init__(
@@ -64,6 +71,7 @@ class StudyPanel(QWidget):
         self.run_button = button(tr("Run", "button: start a study"), self._run_or_cancel)
         full_width(self.run_button).setProperty("role", "primary")
         self.run_button.setMinimumHeight(30)
+        self.run_button.setStyleSheet("QToolButton { padding: 3px 12px; }")
         self.progress = QProgressBar(maximum=_PROGRESS_STEPS)
         self.progress.setAccessibleName(tr("Progress", "of a study"))
         self.summary, self.problem = label(wrap=True), label(role="error", wrap=True)
@@ -72,20 +80,33 @@ class StudyPanel(QWidget):
             document, preferences, subject, self._view_for_export, self.csv_rows
         )
         self.table.activated.connect(self._activate)
-        self._settings_card = SideCard()
+        self.caption = label(role="hint", wrap=True)  # What the losses are a share of.
+        self.to_settings = button(tr("‹ Settings"), lambda: self._want_settings(True))
+        self.to_results = button(tr("Results ›"), lambda: self._want_settings(False))
+        self._settings_card, self._results_card = SideCard(), Card()
+        self._is_narrow = self._wants_settings = False
 
-    def assemble(self, settings: Sequence[Item], tools: Sequence[QWidget] = ()) -> None:
+    def assemble(
+        self,
+        settings: Sequence[Item],
+        tools: Sequence[QWidget] = (),
+        kept: Sequence[KeptControls] = (),
+    ) -> None:
         """Call once the subclass has made its controls."""
+        running = KeptControls(column(self.progress, self.run_button))
+        self._kept, self._kept_row = (running, *kept), row()
+        self._tools = container(row(*tools, self.export))
+        self.run_button.setVisible(not self.runs_by_itself)
         scroller = VerticalScroller(container(column(*settings, STRETCH, spacing=5, margin=1)))
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._settings_card.setLayout(
-            column((scroller, 1), self.progress, self.run_button, margin=9)
+        self._settings_card.setLayout(column((scroller, 1), running.home, margin=9))
+        buttons = row(self.to_settings, self._kept_row, STRETCH, self._tools, self.to_results)
+        self._header = row((self.summary, 1), buttons)
+        figures = (self.view, 5), (self.table, 2), self.caption
+        self._results_card.setLayout(
+            column(self.notice, self._header, self.problem, *figures, margin=9)
         )
-        self._header = container(row((self.summary, 1), *tools, self.export))
-        results = column(
-            self.notice, self._header, self.problem, (self.view, 5), (self.table, 2), margin=9
-        )
-        self.setLayout(row(self._settings_card, (Card(results), 1)))
+        self.setLayout(row(self._settings_card, (self._results_card, 1)))
         self.preferences.changed.connect(self.show_result)
         self.document.committed_changed.connect(self.show_notice)
         for box in scroller.findChildren(QCheckBox):
@@ -127,6 +148,9 @@ class StudyPanel(QWidget):
         self.result = None
         self.show_result()
 
+    def has_table(self) -> bool:
+        return True
+
     def start(self) -> None:
         try:
             study, inputs = self.study(), self.inputs()
@@ -142,6 +166,52 @@ class StudyPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.show_notice()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._lacks_room() != self._is_narrow:
+            self._rearrange()
+
+    def minimumSizeHint(self) -> QSize:
+        """That of the narrow form, whichever is shown."""
+        room_px = _LEAST_INTRODUCTION_EM * self.preferences.look.font_px
+        width_px = max(
+            self._settings_card.minimumWidth() + room_px,
+            self._results_card.minimumSizeHint().width(),
+        )
+        return QSize(width_px, super().minimumSizeHint().height())
+
+    def _lacks_room(self) -> bool:
+        room_px = self.width() - self._settings_card.minimumWidth()
+        return room_px < _LEAST_RESULTS_EM * self.preferences.look.font_px
+
+    def _want_settings(self, is_wanted: bool) -> None:
+        self._wants_settings = is_wanted
+        self._rearrange()
+        (self.to_results if is_wanted else self.to_settings).setFocus()
+
+    def _rearrange(self) -> None:
+        self._is_narrow = self._lacks_room()
+        self.show_plots()
+        self._arrange()
+
+    @property
+    def _shows_result(self) -> bool:
+        return self.result is not None and not (self._is_narrow and self._wants_settings)
+
+    def _arrange(self) -> None:
+        shows_result, ways = self._shows_result, QBoxLayout.Direction
+        is_folded = self._is_narrow and (shows_result or self.runs_by_itself)
+        self._header.setDirection(ways.BottomToTop if self._is_narrow else ways.LeftToRight)
+        self._header.setStretchFactor(self.summary, int(not self._is_narrow))
+        for each in self._kept:
+            each.move_to(self._kept_row if is_folded else each.home)
+        self._settings_card.setVisible(not is_folded)
+        self.to_settings.setVisible(is_folded and not self.runs_by_itself)
+        self.summary.setVisible(shows_result)
+        self._tools.setVisible(shows_result)
+        self.table.setVisible(shows_result and self.has_table())
+        self.caption.setVisible(shows_result and bool(self.caption.text()))
+        self.to_results.setVisible(self.result is not None and not shows_result)
 
     def show_notice(self) -> None:
         sentences = [tr("The run was cancelled.")] if self._was_cancelled else []
@@ -172,14 +242,12 @@ class StudyPanel(QWidget):
         look, has_result = self.preferences.look, self.result is not None
         self._settings_card.set_usual_width(round(19.5 * look.font_px) + 24)
         self.table.look = look
-        self.table.setVisible(has_result)
-        self._header.setVisible(has_result)
         if has_result:
             self.show_figures()
-        self.show_plots()
+        self._rearrange()
 
     def show_plots(self) -> None:
-        if self.result is None:
+        if not self._shows_result:
             self.view.show_plots((), self.preferences.look, note=self.introduction)
         else:
             plots, columns = self.plots()
@@ -209,6 +277,7 @@ class StudyPanel(QWidget):
 
     def _take(self, result: object) -> None:
         self.result, self._result_inputs = result, self._running_inputs
+        self._wants_settings = False
         self._show_running(False)
         self.on_new_result()
         self.show_result()

@@ -42,5 +42,5 @@ class LazyTabs(QWidget):
             tab.setChecked(each == name)
             if each != name and each in self.panels:
                 self.panels[each].hide()
+        self.switched.emit()  # First, so that what makes way does not enlarge the window.
         self.panels[name].show()
-        self.switched.emit()
