@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtGui import QPainter
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter
 
 from pvstudio.circuit.results import Solution
 from pvstudio.language import tr
@@ -15,6 +17,7 @@ from ...look.words import short_name
 from ...shared.charts.array_styles import style_of
 from ...shared.charts.chart import ChartView, paint_note
 from ...shared.charts.peak_marks import MarkPainter
+from .label_room import LabelRoom
 
 
 class Row(NamedTuple):
@@ -82,6 +85,42 @@ class ComparisonChart(ChartView):
             colour, at = look.series_colour(peak.style), self.chart.to_pixels(peak.u_v, peak.p_w)
             if peak.is_on_a_curve:
                 marks.peak(at, colour, is_global=True)
-            marks.label(at, peak.name, colour, bold=peak.is_current)
+        self._paint_labels(painter)
         if self._note:
             paint_note(painter, self.chart.rect, look, self._note)
+
+    def _room_for_labels(self) -> LabelRoom:
+        chart, look = self.chart, self._look
+        room, origin = LabelRoom(chart.rect.size()), chart.to_pixels(0, 0)
+        unit = chart.to_pixels(1, 1) - origin
+        for line, peak in zip(chart.lines, self._peaks, strict=False):
+            room.take_line(origin.x() + unit.x() * line.xData, origin.y() + unit.y() * line.yData)
+            corner, at = QPointF(1, 1) * (look.line_px + 3), chart.to_pixels(peak.u_v, peak.p_w)
+            if peak.is_on_a_curve:
+                room.take_box(QRectF(at - corner, at + corner))
+        if self.has_legend:
+            metrics = QFontMetricsF(look.font(0.85))
+            name_px = max((metrics.horizontalAdvance(each.name) for each in self._peaks), default=0)
+            room.take_box(QRectF(0, 0, name_px + 34, len(self._peaks) * (metrics.height() + 1) + 2))
+        return room
+
+    def _paint_labels(self, painter: QPainter) -> None:
+        """Each at the free place nearest to its peak, with a thin line to it."""
+        look, room = self._look, self._room_for_labels()
+        for peak in sorted(self._peaks, key=lambda peak: (not peak.is_current, -peak.p_w)):
+            colour, at = look.series_colour(peak.style), self.chart.to_pixels(peak.u_v, peak.p_w)
+            painter.setFont(look.font(0.95 if peak.is_current else 0.85, bold=peak.is_current))
+            metrics = painter.fontMetrics()
+            size = QSizeF(metrics.horizontalAdvance(peak.name) + 6, metrics.height())
+            if (box := room.nearest_free(at, size)) is None:
+                continue
+            end = QPointF(
+                min(max(at.x(), box.left() + 2), box.right() - 2),
+                min(max(at.y(), box.top() + 2), box.bottom() - 2),
+            )
+            room.take_box(box)
+            room.take_line(np.array([at.x(), end.x()]), np.array([at.y(), end.y()]))
+            painter.setPen(pen(colour, 1))
+            if peak.is_on_a_curve:
+                painter.drawLine(QLineF(at, end))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, peak.name)

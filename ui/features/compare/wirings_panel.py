@@ -2,8 +2,8 @@
 
 import functools
 
-from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtCore import QModelIndex, QSize, Qt
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from pvstudio.circuit.cancel import Cancel
@@ -35,6 +35,9 @@ _CSV_KEYS = (
     "shading_loss_w",
     "fill_factor",
 )
+_FILL_FACTOR_COLUMN = 3
+_MARGINS_PX = 40  # Of the two cards, and between them.
+_LEAST_PLOT_EM = 19  # Below this, the table gives up its fill factors to the plot.
 
 
 class WiringsPanel(QWidget):
@@ -84,6 +87,23 @@ class WiringsPanel(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._forget()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_width()
+
+    def minimumSizeHint(self) -> QSize:
+        """That without the fill factors, whether they are shown or not."""
+        table, size = self.table, super().minimumSizeHint()
+        spare_px = table.minimumWidth() - table.least_width_px(without=_FILL_FACTOR_COLUMN)
+        return size - QSize(max(spare_px, 0), 0)
+
+    def _share_width(self) -> None:
+        plot_px = self.width() - self.table.least_width_px() - _MARGINS_PX
+        has_room = plot_px >= _LEAST_PLOT_EM * self._preferences.look.font_px
+        self.table.show_column(_FILL_FACTOR_COLUMN, has_room)
+        self.table.setMinimumWidth(
+            self.table.least_width_px(without=None if has_room else _FILL_FACTOR_COLUMN)
+        )
 
     def _forget(self) -> None:
         self.worker.cancel()
@@ -147,10 +167,11 @@ class WiringsPanel(QWidget):
         self.plot.show_rows(self.rows, current, note)
         entries = [self._entries(each) for each in self.rows]
         self.table.show_rows(len(entries), entries.__getitem__, current)
-        self.table.setMinimumWidth(self.table.least_width_px())
+        self._share_width()
         self.table.verticalHeader().setMinimumSectionSize(self.table.fontMetrics().height() + 2)
         summary = tr(
-            "Shade takes {shade} in every wiring. On their own the modules would give {sum}."
+            "Shade takes {shade} in every wiring. Mismatch is in per cent of the {sum} "
+            "that the modules would give each on its own."
         )
         self._summary.setText(
             summary.format(
