@@ -22,6 +22,7 @@ from pvstudio.model.module import Module
 
 from ...look.words import sentence
 from ...shared.charts.series_view import SeriesView
+from ...shared.panels.dialog_size import within_window
 from ...shared.widgets.parts import (
     STRETCH,
     Card,
@@ -115,6 +116,8 @@ class CurveDialog(QDialog):
                 tr("Remove the curve"), CurveChoice.REMOVE_CURVE, Role.ResetRole
             )
         self._lay_out()
+        font_px = preferences.look.font_px
+        self.resize(within_window(66 * font_px + 90, 20 * font_px + 330, parent))
         self.use.setDefault(True)
 
         self.chooser.currentIndexChanged.connect(self._choose)
@@ -136,7 +139,7 @@ class CurveDialog(QDialog):
         return button
 
     def _lay_out(self) -> None:
-        count, font_px = len(self._traces), self._preferences.look.font_px
+        count = len(self._traces)
         heading = ElidedLabel("heading")
         several = tr_plural(
             "This file has {count} curve. Choose one.",
@@ -157,7 +160,6 @@ class CurveDialog(QDialog):
         self.setLayout(column((row((Card(left), 4), (Card(right), 6)), 1), self._box, margin=8))
         self.chooser.setVisible(count > 1)
         self.setWindowTitle(tr("Measured Curve"))
-        self.resize(66 * font_px + 90, 20 * font_px + 330)
 
     def _choose(self) -> None:
         self.conditions.forget_weather()

@@ -80,14 +80,12 @@ class DatasheetTab(QWidget):
             "with the values at 1000 W/m² and 25 °C (STC)."
         )
         hint, self.problem = label(about, "hint", wrap=True), label(role="error", wrap=True)
-        fields = form(
-            self.name, *self.fields.values(), self.half_cut, self.units, self.alpha, self.beta
-        )
+        fields = form(*self.fields.values(), self.half_cut, self.units, self.alpha, self.beta)
         for figure in self.optional.values():
             fields.addRow(figure.is_given, figure.field)
             figure.is_given.clicked.connect(self.changed)
             figure.field.valueChanged.connect(self.changed)
-        self.setLayout(column(hint, fields, self.problem, STRETCH))
+        self.setLayout(column(hint, form(self.name), fields, self.problem, STRETCH))
         for field in (*self.fields.values(), self.alpha, self.beta):
             field.valueChanged.connect(self.changed)
         self.name.textEdited.connect(self.changed)

@@ -18,6 +18,7 @@ from pvstudio.model.module import Module
 
 from ...shared.dialogs.form import ok_and_cancel
 from ...shared.dialogs.messages import ask_question
+from ...shared.panels.dialog_size import within_window
 from ...shared.widgets.parts import STRETCH, Card, button, column, row
 from ...state.document import Document
 from ...state.preferences import Preferences
@@ -66,7 +67,8 @@ class ModuleDialog(QDialog):
         )
         self.setLayout(column((row((left, 4), (self.card, 6)), 1), self.buttons, margin=8))
         self.setWindowTitle(tr("Module", "solar module"))
-        self.resize(78 * preferences.look.font_px - 60, 36 * preferences.look.font_px + 70)
+        font_px = preferences.look.font_px
+        self.resize(within_window(78 * font_px - 60, 36 * font_px + 70, parent))
 
         self.library.module_chosen.connect(self._take)
         self.datasheet.changed.connect(self._fit)

@@ -46,10 +46,10 @@ class ParametersTab(QWidget):
             )
         self.breaks_down.setMinimumHeight(self.breakdown.sizeHint().height())
         self.layout_problem = label(role="error", wrap=True)
-        fields = form(self.name, *self.fields.values(), self.columns, self.diodes)
+        fields = form(*self.fields.values(), self.columns, self.diodes)
         fields.addRow("", self.half_cut)
         fields.addRow(self.breaks_down, self.breakdown)
-        self.setLayout(column(fields, self.layout_problem, STRETCH))
+        self.setLayout(column(form(self.name), fields, self.layout_problem, STRETCH))
 
         self.name.textEdited.connect(lambda text: self.edited.emit({"name": text}))
         for key, field in self.fields.items():
