@@ -1,4 +1,4 @@
-"""Where the program's and the user's files live, and how any file is replaced without risk to the old one."""
+"""Where our files and the user's live, and how a file is replaced without risk to the old one."""
 
 import contextlib
 import errno

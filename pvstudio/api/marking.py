@@ -37,7 +37,7 @@ def mark_class(
     cancel: Cancel | None = None,
     worded: Worded = lambda lesson: lesson,
 ) -> ClassResults:
-    """The course, the folder's lesson files and `lesson_paths` are trusted to be as they were set."""
+    """The lessons that are trusted are the course, those in the folder and `lesson_paths`."""
     cancel, found = cancel or Cancel(), list_class_folder(folder)
     problems = found.problems
     trusted = [*built_in_lessons().values(), *map(read_lesson, lesson_paths)]

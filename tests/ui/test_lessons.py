@@ -7,11 +7,10 @@ from PySide6.QtCore import Qt
 from pvstudio.files.recovery_file import read_recovery
 from pvstudio.model import edits
 from pvstudio.model.editor_state import step_states
-from pvstudio.storage import data_folder
+from pvstudio.storage import RESOURCES, data_folder
 from pvstudio.studies.lesson_check import Change
 from tests.lesson_answers import ANSWERS
 from ui.features.lessons.commands import built_in_lessons
-from ui.paths import RESOURCES
 
 LESSONS = built_in_lessons()
 

@@ -7,11 +7,11 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow
 
 from pvstudio.language import tr
+from pvstudio.storage import RESOURCES
 
 from ..features.documents.examples import opening_example
 from ..look.style import apply_look
 from ..look.words import APP_NAME
-from ..paths import RESOURCES
 from ..shared.dialogs.file_warnings import FileWarnings
 from ..shared.widgets.parts import column, container
 from ..state.worker import Worker

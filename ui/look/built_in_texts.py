@@ -15,8 +15,7 @@ from pvstudio.language import tr_content
 from pvstudio.model.base import Value
 from pvstudio.model.lesson import Lesson, Step
 from pvstudio.model.scenario import Scenario
-
-from ..paths import RESOURCES
+from pvstudio.storage import RESOURCES
 
 LESSONS = RESOURCES / "lessons"
 EXAMPLES = RESOURCES / "examples"

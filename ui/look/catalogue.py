@@ -8,8 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from pvstudio.language import DOMAIN, use_catalogue
-
-from ..paths import RESOURCES
+from pvstudio.storage import RESOURCES
 
 CATALOGUES = RESOURCES / "locale"
 

@@ -3,7 +3,8 @@
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from ..paths import RESOURCES
+from pvstudio.storage import RESOURCES
+
 from .theme import Look, faded
 
 _SHEET = """

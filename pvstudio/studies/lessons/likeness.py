@@ -105,7 +105,7 @@ class Likeness:
         yield from self._unlike_values(Scenario.temperature_grid, "°C")
 
     def _unlike_values(self, grid_of: Callable[[Scenario], Floats], unit: str) -> Iterator[str]:
-        """Names the value that the task asks for on the fewest modules, as it is the special one."""
+        """Starts with the value that the task asks for on the fewest modules."""
         found, wanted = (np.sort(grid_of(each), axis=None) for each in self._scenarios)
         if np.allclose(found, wanted, _SAME_SETTING, 1e-9):
             return

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...model import edits
 from ...model.base import Floats, Ints, Place
@@ -95,7 +96,7 @@ class _Circuits:
         self.kinds = scenario.irradiance_grid() + 1j * others
         self._has_cloud = scenario.cloud is not None  # Under it, every place differs.
 
-    def of(self, kinds: np.ndarray, numbers: Ints) -> bytes:  # type: ignore[type-arg]
+    def of(self, kinds: NDArray[np.complexfloating], numbers: Ints) -> bytes:
         layout, ties = self._layout, self._layout.graph.ties
         if self._has_cloud:
             return kinds.tobytes() + numbers.tobytes()

@@ -96,14 +96,12 @@ class DatasheetTab(QWidget):
         )
         hint, self.problem = label(about, "hint", wrap=True), label(role="error", wrap=True)
         explain(hint, "stc")
-        fields = form(
-            self.name, *self.fields.values(), self.half_cut, self.units, self.alpha, self.beta
-        )
+        fields = form(*self.fields.values(), self.half_cut, self.units, self.alpha, self.beta)
         for figure in self.optional.values():
             fields.addRow(figure.is_given, figure.field)
             figure.is_given.clicked.connect(self.changed)
             figure.field.valueChanged.connect(self.changed)
-        self.setLayout(column(hint, fields, self.problem, STRETCH))
+        self.setLayout(column(hint, form(self.name), fields, self.problem, STRETCH))
         for field in (*self.fields.values(), self.alpha, self.beta):
             field.valueChanged.connect(self.changed)
         self.name.textEdited.connect(self.changed)

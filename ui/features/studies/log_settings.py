@@ -13,9 +13,9 @@ from pvstudio.files.edge_tables import position_of, read_positions
 from pvstudio.files.tables.options import ReadOptions
 from pvstudio.language import tr
 from pvstudio.model import edits
+from pvstudio.storage import RESOURCES
 
 from ...look.glossary import meaning_of
-from ...paths import RESOURCES
 from ...shared.dialogs.file_dialogs import TABLE_EXTENSIONS, ask_open_path, table_filter
 from ...shared.dialogs.read_options import read_with_questions
 from ...shared.widgets.explaining import explain
