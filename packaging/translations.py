@@ -19,6 +19,7 @@ from babel.messages.pofile import PoFileError, read_po, write_po
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
+from pvstudio.files.course import lesson_paths
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.language import DOMAIN, keeps_placeholders, use_catalogue
 from pvstudio.version import VERSION
@@ -69,7 +70,7 @@ def extract() -> Catalog:
             template.add(message, locations=[_place(path)], context=context)
     use_catalogue(collector := _Collector(template))
     try:
-        for collector.source in built_in_texts.lesson_paths():
+        for collector.source in lesson_paths():
             built_in_texts.translated_lesson(read_lesson(collector.source), collector.source)
         for collector.source in sorted(built_in_texts.EXAMPLES.glob("*/*.json")):
             built_in_texts.load_example(collector.source)

@@ -8,7 +8,7 @@ from ..language import tr
 from .base import Number, Value, invalid
 
 MAX_RESISTANCE_OHM = 1e6
-MAX_BATTERY_V = 1e5
+LEAST_BATTERY_V, MAX_BATTERY_V = 0.1, 1e5
 
 
 class Load(Value):
@@ -29,6 +29,21 @@ class Load(Value):
         if self.kind == "battery" and self.resistance_ohm is not None:
             raise invalid(tr("only a resistor has this"), "resistance_ohm")
         return self
+
+    def line_within(self, most_v: float, most_a: float) -> tuple[list[float], list[float]]:
+        """The voltages and currents at the two ends of its load line."""
+        if self.voltage_v is not None:
+            return [self.voltage_v] * 2, [0.0, most_a]
+        if self.resistance_ohm is None:
+            return [0.0, most_v], [0.0, 0.0]
+        end_a = min(most_a, most_v / self.resistance_ohm) if self.resistance_ohm else most_a
+        return [0.0, end_a * self.resistance_ohm], [0.0, end_a]
+
+    def turned_to(self, u_v: float, i_a: float) -> "Load":
+        """One of the same kind, whose load line goes through this point."""
+        if self.kind == "resistor":
+            return resistor_through(u_v, i_a)
+        return battery(min(max(float(f"{u_v:.3g}"), LEAST_BATTERY_V), MAX_BATTERY_V))
 
 
 def resistor(resistance_ohm: float | None) -> Load:

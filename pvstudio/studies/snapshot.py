@@ -70,6 +70,12 @@ class Snapshot:
             )
         ]
 
+    def load_at(self, u_v: float) -> Load | None:
+        """The present load, turned until the first input is at this voltage."""
+        curve = self.outputs[0].curve
+        i_a = float(np.interp(u_v, curve.u_v, curve.i_a, right=0.0))
+        return self.load and self.load.turned_to(u_v, i_a)
+
     def module_curve(self, row: int, column: int) -> tuple[Floats, Floats]:
         """U and I of one module alone, reverse and forward bias included."""
         table = self.tables[self.table_numbers[row, column]]

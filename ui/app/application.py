@@ -51,6 +51,8 @@ def run_window(path: str | None) -> int:
     if opener:
         opener.deliver_to(window)
     sys.excepthook = ErrorReporter(window)
+    if not path and window.workspace.preferences["start"] == "doors":
+        window.screens.show_screen("start")
     show_on_screen(window)
 
     def begin() -> None:

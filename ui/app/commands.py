@@ -5,10 +5,11 @@ from pathlib import Path
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from pvstudio.files import json_document, lesson_file, scenario_file
+from pvstudio.files import json_document, lesson_file, scenario_file, work_file
 from pvstudio.files.tracers.curve_file import is_tracer_export
 from pvstudio.language import tr
 
+from ..features.bench.commands import BenchCommands
 from ..features.canvas.commands import CanvasCommands
 from ..features.cloud.commands import CloudCommands
 from ..features.documents.commands import FileCommands
@@ -16,6 +17,7 @@ from ..features.documents.edit_commands import EditCommands
 from ..features.export.commands import ExportCommands
 from ..features.help.commands import HelpCommands
 from ..features.lessons.commands import LessonCommands
+from ..features.lessons.student_commands import StudentCommands
 from ..features.light_maps.commands import MapCommands
 from ..features.measured.commands import CurveCommands
 from ..features.modules.commands import ModuleCommands
@@ -30,7 +32,9 @@ from .workspace import Workspace
 
 
 class Commands:
-    def __init__(self, workspace: Workspace, pages: Pages, window: QWidget) -> None:
+    def __init__(
+        self, workspace: Workspace, pages: Pages, bench: BenchCommands, window: QWidget
+    ) -> None:
         document, selection, playback = workspace.document, workspace.selection, workspace.playback
         live, mode, preferences = workspace.live, workspace.canvas_mode, workspace.preferences
         self.files = FileCommands(document, workspace.recovery, preferences, window)
@@ -40,7 +44,11 @@ class Commands:
         self.exports = ExportCommands(
             document, playback, live, workspace.pins, mode, preferences, window
         )
-        self.lessons = LessonCommands(workspace.lesson, document, preferences, window)
+        self.bench = bench
+        self.student = StudentCommands(workspace.student, preferences, window)
+        self.lessons = LessonCommands(
+            workspace.lesson, workspace.stage, self.student, preferences, window
+        )
         self.wiring = WiringCommands(document, workspace.arranger, window)
         self.modules = ModuleCommands(document, preferences, window)
         self.cloud = CloudCommands(playback, window)
@@ -58,13 +66,16 @@ class Commands:
         pages.plots.measured_curve_requested.connect(self.curves.reopen)
         pages.lesson.leave_requested.connect(self.lessons.leave)
         pages.lesson.start_over_requested.connect(self.lessons.start_over)
-        pages.lesson.step_finished.connect(self.lessons.go_on)
+        pages.lesson.step_requested.connect(self.lessons.go_to)
+        self.files.other_kind_chosen.connect(self.open_file)
 
     def open_file(self, path: Path) -> None:
         """Hands a file to the feature that reads its kind."""
         extension = path.suffix.lower()
         if extension == lesson_file.EXTENSION:
             self.lessons.open(path)
+        elif extension == work_file.EXTENSION:
+            self.student.open_hand_in(path)
         elif extension == ".pan":
             self.modules.choose(path)
         elif extension != scenario_file.EXTENSION and run_and_wait(lambda: _is_curve(path)):

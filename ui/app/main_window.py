@@ -2,23 +2,31 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtWidgets import QMainWindow, QToolButton
 
 from pvstudio.language import tr
 from pvstudio.storage import RESOURCES
 
+from ..features.bench.commands import BenchCommands
 from ..features.documents.examples import opening_example
 from ..look.style import apply_look
 from ..look.words import APP_NAME
 from ..shared.dialogs.file_warnings import FileWarnings
+from ..shared.widgets.number_field import NumberField
 from ..shared.widgets.parts import column, container
+from ..shared.widgets.text_box import is_enter
 from ..state.worker import Worker
+from .banner import Banner
 from .commands import Commands
 from .menus import fill_menu_bar
+from .navigation import Navigation
 from .pages import Pages
+from .screens import EDITOR, Screens
+from .tool_gates import gate_commands
 from .toolbar import Toolbar
+from .work_focus import focus_the_task
 from .workspace import Workspace
 
 
@@ -28,12 +36,25 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(opening_example(), self)
         workspace.preferences.changed.connect(self._restyle)
         self._restyle()
-        self.pages = Pages(workspace)
-        self.commands = Commands(workspace, self.pages, self)
-        fill_menu_bar(self.menuBar(), self.commands)
+        document, tools, preferences = workspace.document, workspace.tools, workspace.preferences
+        bench = BenchCommands(workspace.readings, document, tools, preferences, self)
+        self.pages = Pages(workspace, bench)
+        self.commands = commands = Commands(workspace, self.pages, bench, self)
+        editor = container(layout := column(spacing=0))
+        self.screens = Screens(editor, preferences)
+        self.navigation = Navigation(self.screens, self.pages, commands, workspace, self)
+        self.toolbar = Toolbar(commands, self.navigation.home, document, tools, preferences)
+        self.banner = Banner(workspace.errand, commands, editor)
+        for part in self.banner, self.toolbar, self.pages:
+            layout.addWidget(part, int(part is self.pages))
+        self.setCentralWidget(self.screens)
+        self._editor_entries = fill_menu_bar(self.menuBar(), commands, self.navigation)
+        gate_commands(commands, tools)
         self._file_warnings = FileWarnings(self)
-        self.toolbar = Toolbar(self.commands, workspace.document, workspace.preferences)
-        self.setCentralWidget(container(column(self.toolbar, (self.pages, 1), spacing=0)))
+        self.screens.switched.connect(self._follow_screen)
+        self.pages.lesson.task_began.connect(
+            lambda: focus_the_task(workspace.lesson, self.pages, self.toolbar)
+        )
 
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
@@ -50,8 +71,27 @@ class MainWindow(QMainWindow):
         """Whatever was dropped on the window or double-clicked."""
         self.commands.open_file(path)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An Enter that no control wanted presses the button it is on, or submits in a lesson."""
+        focus = self.focusWidget()
+        if not is_enter(event) or event.isAutoRepeat():
+            super().keyPressEvent(event)
+        elif event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.pages.lesson.submit()
+        elif isinstance(focus, QToolButton) and focus.menu():
+            focus.showMenu()
+        elif isinstance(focus, QToolButton) and not self.pages.lesson.takes_enter_from(focus):
+            focus.click()
+        elif not (isinstance(focus, NumberField) and focus.took_typing):
+            self.pages.lesson.submit()
+
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.commands.files.may_discard():
+        commands = self.commands
+        if not (
+            commands.files.may_discard()
+            and commands.student.may_sign_out()
+            and commands.bench.may_discard(self.workspace.stage.own_readings)
+        ):
             event.ignore()
             return
         self.workspace.preferences.remember_layout("window", self.saveGeometry())
@@ -73,13 +113,21 @@ class MainWindow(QMainWindow):
         # Later, so that a question does not keep the program the file came from waiting.
         QTimer.singleShot(0, self, lambda: self.open_file(path))
 
+    def _follow_screen(self) -> None:
+        for entry in self._editor_entries:
+            entry.setEnabled(self.screens.current == EDITOR)
+        self.workspace.playback.pause()
+        self._show_title()
+
     def _restyle(self) -> None:
         apply_look(self.workspace.preferences.look)
 
     def _show_title(self) -> None:
         document = self.workspace.document
         name = document.path.name if document.path else document.committed.name
-        name = name or tr("Untitled", "a scenario with no name")
+        lesson = self.workspace.lesson.lesson
+        name = name or (lesson.title if lesson else tr("Untitled", "a scenario with no name"))
         name = " ".join(name[:100].split()).replace("[*]", "[*][*]")
-        self.setWindowTitle(f"{name}[*] – {APP_NAME}")
+        is_editor = self.screens.current == EDITOR
+        self.setWindowTitle(f"{name}[*] – {APP_NAME}" if is_editor else f"{APP_NAME}[*]")
         self.setWindowModified(document.current.is_unsaved)

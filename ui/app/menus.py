@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from pvstudio.language import tr
 
 from .commands import Commands
+from .navigation import Navigation
 
 
-def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
+def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> list[QAction]:
+    """Gives the entries that mean something only while the editor is shown."""
     files, edit, maps, exports = commands.files, commands.edit, commands.maps, commands.exports
     wiring, cloud, view = commands.wiring, commands.cloud, commands.view
     file_menu = bar.addMenu(tr("&File", "menu"))
@@ -20,26 +22,31 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
     )
     _fill(
         file_menu,
+        [navigation.home],
         [files.new_action, files.open_action, files.recent_menu],
         [files.save_action, files.save_as_action],
         [maps.import_action, maps.cells_action, commands.curves.import_action, export_menu],
         [commands.quit],
     )
+    edit_menu, array_menu, cloud_menu = map(
+        bar.addMenu, (tr("&Edit", "menu"), tr("&Array", "menu"), tr("&Cloud", "menu"))
+    )
     _fill(
-        bar.addMenu(tr("&Edit", "menu")),
+        edit_menu,
         [edit.undo, edit.redo],
         [maps.copy_action, maps.paste_action, commands.canvas.select_all],
         [exports.copy_plots, exports.copy_array],
+        [commands.bench.record],
         [edit.notes],
     )
     _fill(
-        bar.addMenu(tr("&Array", "menu")),
+        array_menu,
         wiring.wirings.values(),
         [wiring.in_order, wiring.sudoku, wiring.arrange],
         [commands.modules.choose_action, wiring.geometry],
     )
     _fill(
-        bar.addMenu(tr("&Cloud", "menu")),
+        cloud_menu,
         [cloud.play, cloud.step_back, cloud.step_on, cloud.clear_sky],
     )
     _fill(
@@ -51,11 +58,19 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands) -> None:
         view.symbols.values(),
     )
     bar.addMenu(files.examples_menu)
-    bar.addMenu(commands.lessons.menu)
+    lessons = commands.lessons
+    _fill(
+        bar.addMenu(tr("&Lessons", "menu")),
+        [navigation.course, lessons.open_action],
+        [commands.student.hand_in, lessons.again, lessons.leave_action],
+        [navigation.teachers_menu],
+    )
     _fill(
         bar.addMenu(tr("&Help", "menu")),
         [commands.help.help, commands.help.glossary, commands.help.about],
     )
+    menus = edit_menu, array_menu, cloud_menu, export_menu
+    return [*(menu.menuAction() for menu in menus), files.save_action, files.save_as_action]
 
 
 def _fill(menu: QMenu, *groups: Iterable[QAction | QMenu]) -> None:

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from pvstudio.language import tr
 
+from ..features.bench.commands import BenchCommands
+from ..features.bench.panel import BenchPanel
 from ..features.canvas.panel import CanvasPanel
 from ..features.cloud.panel import CloudPanel
 from ..features.compare.page import ComparePage
@@ -16,20 +18,22 @@ from ..features.palette.panel import PalettePanel
 from ..features.plots.panel import PlotsPanel
 from ..features.studies.page import StudiesPage
 from ..shared.widgets.parts import action, column, row
+from .drawers import Drawers
 from .workspace import Workspace
 
 
 class Pages(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, bench_commands: BenchCommands) -> None:
         super().__init__()
         self._preferences = preferences = workspace.preferences
         document, selection, playback = workspace.document, workspace.selection, workspace.playback
         live, operating_point = workspace.live, workspace.operating_point
         mode, arranger, lesson = workspace.canvas_mode, workspace.arranger, workspace.lesson
-        self.side = PalettePanel(document, selection, playback, mode, arranger, preferences)
-        self.canvas = CanvasPanel(document, selection, playback, live, mode, preferences)
+        self._workspace, tools, readings = workspace, workspace.tools, workspace.readings
+        self.side = PalettePanel(document, selection, playback, mode, arranger, tools, preferences)
+        self.canvas = CanvasPanel(document, selection, playback, live, mode, tools, preferences)
         self.plots = PlotsPanel(
-            document, playback, live, operating_point, workspace.pins, preferences
+            document, playback, live, operating_point, workspace.pins, readings, tools, preferences
         )
         self.comparisons = ComparePage(document, playback, operating_point, preferences)
         self.studies = StudiesPage(document, playback, preferences)
@@ -37,16 +41,21 @@ class Pages(QWidget):
         self.cloud = CloudPanel(
             document, playback, workspace.passage_solver, operating_point, lesson, preferences
         )
+        self.bench = BenchPanel(live, operating_point, readings, tools, bench_commands, preferences)
+        self.drawers = Drawers(self.bench, self.cloud, workspace)
 
         self.side.cells_requested.connect(self.canvas.open_module)
         arranger.changed.connect(lambda: self.canvas.show_notice(arranger.message))
-        self.comparisons.switched.connect(self._show_cloud)
+        self.comparisons.switched.connect(self._arrange)
         self.comparisons.editor_requested.connect(self._show_editor)
         self.studies.editor_requested.connect(self._show_editor)
         self.studies.page_requested.connect(lambda: self.show_page("studies"))
-        self.studies.population_solved.connect(lesson.note_population)
-        lesson.step_began.connect(self.side.reset_tools)
-        lesson.step_began.connect(self._show_editor)
+        self.studies.population_solved.connect(workspace.stage.note_population)
+        lesson.step_began.connect(self._begin_step)
+        workspace.errand.changed.connect(self._show_editor)
+        document.replaced.connect(self._open_what_it_needs)
+        readings.recorded.connect(self._show_readings)
+        tools.changed.connect(self._arrange)
 
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self.splitter.addWidget(self.canvas)
@@ -54,15 +63,13 @@ class Pages(QWidget):
         self.splitter.setSizes([6500, 4100])
         self.splitter.restoreState(preferences.layout("splitter"))
         self.splitter.setHandleWidth(6)
-        views = row((self.splitter, 1), (self.comparisons, 1), (self.studies, 1), self.lesson)
-        main = column((views, 1), self.cloud)
-        self.setLayout(row(self.side, (main, 1), margin=6))
+        views = row((self.splitter, 1), (self.comparisons, 1), (self.studies, 1))
+        self._left = column((self.lesson, 1), self.side, self.lesson.buttons)
+        self.setLayout(row(self._left, (column((views, 1), self.drawers, spacing=3), 1), margin=6))
+        self.lesson.buttons.hide()
 
-        self._panels: dict[str, tuple[QWidget, ...]] = {
-            "array": (self.side, self.splitter, self.cloud),
-            "compare": (self.comparisons,),
-            "studies": (self.studies,),
-        }
+        self._views = {"array": self.splitter, "compare": self.comparisons, "studies": self.studies}
+        self.page = "array"
         self.tabs: dict[str, QAction] = {}
         group = QActionGroup(self)
         for number, (name, title, tip) in enumerate(
@@ -79,14 +86,9 @@ class Pages(QWidget):
         self.show_page("array")
 
     def show_page(self, name: str) -> None:
+        self.page = name
         self.tabs[name].setChecked(True)
-        for panel in {panel for panels in self._panels.values() for panel in panels}:
-            if panel not in self._panels[name]:
-                panel.hide()
-        for panel in self._panels[name]:
-            panel.show()
-        if name == "compare":
-            self._show_cloud()
+        self._arrange()
         if name == "array":
             self.canvas.focus_array()
         else:
@@ -95,8 +97,39 @@ class Pages(QWidget):
     def remember_layout(self) -> None:
         self._preferences.remember_layout("splitter", self.splitter.saveState())
 
+    def _show_readings(self) -> None:
+        if self.page != "array":
+            self._show_editor()
+
     def _show_editor(self) -> None:
         self.show_page("array")
 
-    def _show_cloud(self) -> None:
-        self.cloud.setVisible(self.comparisons.follows_playhead)
+    def _arrange(self) -> None:
+        """What goes is hidden first, so that the window is never made to grow."""
+        for name, view in self._views.items():
+            if name != self.page:
+                view.hide()
+        self.side.setVisible(self.page == "array" and self.side.has_tools)
+        self._left.setStretchFactor(self.side, int(not self._workspace.tools.is_in_lesson))
+        has_cloud = self.page == "compare" and self.comparisons.follows_playhead
+        self.drawers.fit_page(
+            ("bench", "cloud") if self.page == "array" else ("cloud",) * has_cloud
+        )
+        self._views[self.page].show()
+
+    def _begin_step(self) -> None:
+        run, tools = self._workspace.lesson, self._workspace.tools
+        start, model = run.states
+        self.side.reset_tools()
+        self._workspace.canvas_mode.show_electrical(False)
+        if run.step.tools is not None:
+            self.drawers.open("bench" if tools.shows("meters", "load", "readings") else "cloud")
+        else:
+            self.drawers.open("bench" if start.load else "cloud" if model.scenario.cloud else "")
+        if model.population:
+            self.studies.current = "population"
+        self._show_editor()
+
+    def _open_what_it_needs(self) -> None:
+        if self._workspace.document.scenario.cloud and not self._workspace.stage.is_own_work_shown:
+            self.drawers.open("cloud")

@@ -8,12 +8,13 @@ import traceback
 from pathlib import Path
 
 from pvstudio.files.access import decode
+from pvstudio.files.course import labs
 from pvstudio.files.light.irradiance_map import read_map
 from pvstudio.model.array import Array
+from pvstudio.model.load import resistor
 from pvstudio.model.scenario import Scenario
 
 from ..features.documents.examples import example_paths, opening_example
-from ..features.lessons.commands import built_in_lessons
 from ..features.modules.dialog import ModuleDialog
 from ..features.studies.log_panel import LogPanel
 from .application import finish_process, make_application
@@ -147,11 +148,15 @@ class _SelfTest(Driver):
 
     def _take_a_lesson(self) -> None:
         run = self.workspace.lesson
-        run.begin(built_in_lessons()[5])
+        run.begin(labs()[1][0], is_trial=True)
+        run.submit_guess(1)
         self.wait_until(lambda: not run.is_busy)
-        run.show_answer()
+        run.show_me()
         self.wait_until(lambda: not run.is_busy)
-        _require(bool(run.verdict and run.verdict.explanation), "check a lesson")
+        _require(run.phase == "ask", "check a lesson")
+        self.workspace.operating_point.set_load(resistor(2.0))
+        (reading,) = self.snapshot().readings()
+        _require_near("a resistor’s U / I, Ω", reading.u_v / reading.i_a, 2.0)
         self.snapshot()
         _require(self.window.commands.exports.report_pdf().startswith(b"%PDF"), "print a report")
         run.leave()

@@ -12,9 +12,10 @@ from pvstudio.model.edits import MAGIC_SQUARE
 from ..features.wiring.size_fields import SizeFields
 from ..look.icons import toggle_icon
 from ..shared.widgets.fitting import use_widest_form
-from ..shared.widgets.parts import STRETCH, action_button, label, row
+from ..shared.widgets.parts import STRETCH, action_button, button, label, row
 from ..state.document import Document
 from ..state.preferences import Preferences
+from ..state.tools import Tools
 from .commands import Commands
 
 _ICON_PX = 20
@@ -41,10 +42,18 @@ class Toolbar(QWidget):
     """Where the width runs out, the wirings lose their icons and caption, and then the size
     fields their buttons. As a last resort, the wirings are icons without names."""
 
-    def __init__(self, commands: Commands, document: Document, preferences: Preferences) -> None:
+    def __init__(
+        self,
+        commands: Commands,
+        home: QAction,
+        document: Document,
+        tools: Tools,
+        preferences: Preferences,
+    ) -> None:
         super().__init__()
-        self._preferences = preferences
+        self._tools, self._preferences = tools, preferences
         basics = {
+            "home": home,
             "open": commands.files.open_action,
             "save": commands.files.save_action,
             "undo": commands.edit.undo,
@@ -57,6 +66,11 @@ class Toolbar(QWidget):
         self.size_fields = SizeFields(document, preferences)
         self.buttons: dict[str, QToolButton] = {}
         self._caption = label(tr("Wiring", "of modules") + " ")
+        self.more = button(
+            tr("Show all tools"),
+            tools.offer_all,
+            tip=tr("Add more modules, shadows, wirings and clouds."),
+        )
         layout = row(
             *self._buttons(basics, "flat"),
             10,
@@ -65,6 +79,7 @@ class Toolbar(QWidget):
             8,
             self.size_fields,
             STRETCH,
+            self.more,
             *self._buttons(self._tabs, "tab"),
             spacing=2,
         )
@@ -72,6 +87,7 @@ class Toolbar(QWidget):
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._wirings["custom"].visibleChanged.connect(self._fit)
+        tools.changed.connect(self._fit)
         preferences.changed.connect(self._restyle)
         self._restyle()
 
@@ -94,12 +110,30 @@ class Toolbar(QWidget):
         self._fit()
 
     def _fit(self) -> None:
-        self.buttons["custom"].setVisible(self._wirings["custom"].isVisible())
+        tools = self._tools
+        for name, entry in self._wirings.items():
+            is_simple = name in ("series", "parallel") and tools.shows("series-parallel")
+            self.buttons[name].setVisible(
+                entry.isVisible() and (tools.shows("wiring") or is_simple)
+            )
+        for control, is_shown in (
+            (self.buttons["open"], not tools.is_in_lesson),
+            (self.buttons["save"], not tools.is_in_lesson),
+            (self.size_fields, tools.shows("size")),
+            (self.more, tools.has_more),
+            (self.buttons["array"], tools.shows("compare", "studies")),
+            (self.buttons["compare"], tools.shows("compare")),
+            (self.buttons["studies"], tools.shows("studies")),
+        ):
+            control.setVisible(is_shown)
+        self.size_fields.setEnabled(tools.allows("size"))
         use_widest_form(self, _FORMS, self._arrange)
 
     def _arrange(self, form: _Form) -> None:
         style = Qt.ToolButtonStyle
-        self._caption.setVisible(form.has_caption)
+        self._caption.setVisible(
+            form.has_caption and self._tools.shows("wiring", "series-parallel")
+        )
         for stepper in self.size_fields.steppers.values():
             stepper.setVisible(form.has_steppers)
         for name, entry in (self._wirings | self._tabs).items():

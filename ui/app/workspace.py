@@ -7,6 +7,7 @@ from pvstudio.model.scenario import Scenario
 from ..state.arranger import Arranger
 from ..state.canvas_mode import CanvasMode
 from ..state.document import Document
+from ..state.errand import Errand
 from ..state.lesson import LessonRun
 from ..state.live_solver import LiveSolver
 from ..state.operating_point import OperatingPointControl
@@ -14,8 +15,12 @@ from ..state.passage_solver import PassageSolver
 from ..state.pins import Pins
 from ..state.playback import Playback
 from ..state.preferences import Preferences
+from ..state.readings import Readings
 from ..state.recovery import Recovery
 from ..state.selection import Selection
+from ..state.stage import Stage
+from ..state.student import Student
+from ..state.tools import Tools
 
 
 class Workspace(QObject):
@@ -24,7 +29,8 @@ class Workspace(QObject):
         self.preferences = Preferences(self)
         self.document = Document(scenario, self)
         self.selection = Selection(self.document, self)
-        self.playback = Playback(self.document, self)
+        self.tools = Tools(self.document, self)
+        self.playback = Playback(self.document, self.tools, self)
         self.operating_point = point = OperatingPointControl(self.document, self.playback, self)
         self.live = LiveSolver(self.document, self.playback, point, self)
         self.passage_solver = PassageSolver(self.document, self.playback, self)
@@ -34,8 +40,14 @@ class Workspace(QObject):
             lambda: point.follow_passage(self.passage_solver.is_current)
         )
         self.arranger = Arranger(self.document, self.playback, self)
-        self.lesson = LessonRun(self.document, self.playback, point)
         self.pins = Pins(self)
+        self.readings = Readings(self.live, self)
+        self.stage = Stage(
+            self.document, self.playback, point, self.pins, self.readings, self.tools
+        )
+        self.student = Student(self)
+        self.lesson = LessonRun(self.stage, self.student)
+        self.errand = Errand(self.stage)
         self.recovery = Recovery(self.document, self)
         self.canvas_mode = CanvasMode(self.document, self)
 

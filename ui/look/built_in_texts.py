@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import TypeVar
 
 from pvstudio.errors import InputError
-from pvstudio.files import lesson_file, scenario_file
-from pvstudio.language import tr_content
+from pvstudio.files import course, scenario_file
+from pvstudio.language import tr, tr_content
 from pvstudio.model.base import Value
-from pvstudio.model.lesson import Lesson, Step
+from pvstudio.model.lessons.lesson import Lesson, Step
+from pvstudio.model.lessons.question import Question
 from pvstudio.model.scenario import Scenario
 from pvstudio.storage import RESOURCES
 
-LESSONS = RESOURCES / "lessons"
 EXAMPLES = RESOURCES / "examples"
 HELP = RESOURCES / "help.md"
 
@@ -27,14 +27,26 @@ _SOFT_BREAK = re.compile(r"(?<=\S)\n *(?![\s|#]|[-*] |\d+\. |\Z)")
 _LINE_START = re.compile(r"(#+ |[-*] |\d+\. )?(.*)")
 
 
-def lesson_paths() -> list[Path]:
-    return sorted(LESSONS.glob(f"*{lesson_file.EXTENSION}"))
+def worded_lesson(lesson: Lesson) -> Lesson:
+    """A built-in lesson in the window's language, and any other as it is."""
+    for path, built_in in course.built_in_lessons().items():
+        if lesson == built_in:
+            return translated_lesson(lesson, path)
+    return lesson
+
+
+def lab_title(number: int) -> str:
+    return {
+        1: tr("Lab 1: Modules in the sun"),
+        2: tr("Lab 2: Shade on a string"),
+        3: tr("Lab 3: Wiring and clouds"),
+    }[number]
 
 
 def translated_lesson(lesson: Lesson, path: Path) -> Lesson:
     """`lesson` is the built-in one that was read from `path`."""
     context = f"lesson {path.stem}"
-    lesson = _translated(lesson, context, "title", "introduction")
+    lesson = _translated(lesson, context, "title", "aim", "introduction")
     steps = tuple(_translated_step(step, context) for step in lesson.steps)
     return lesson.model_copy(update={"steps": steps})
 
@@ -62,13 +74,18 @@ def _help_text(text: str) -> str:
 
 
 def _translated_step(step: Step, context: str) -> Step:
-    predict = _translated(step.predict, context, "question")
-    choices = tuple(_translated(choice, context, "text") for choice in predict.choices)
     parts = {
-        "predict": predict.model_copy(update={"choices": choices}),
-        "task": _translated(step.task, context, "instruction"),
+        "predict": step.predict and _translated_question(step.predict, context),
+        "task": step.task and _translated(step.task, context, "instruction"),
+        "ask": step.ask and _translated_question(step.ask, context),
     }
-    return _translated(step, context, "explain").model_copy(update=parts)
+    return _translated(step, context, "reflect", "explain").model_copy(update=parts)
+
+
+def _translated_question(question: Question, context: str) -> Question:
+    question = _translated(question, context, "question")
+    choices = tuple(_translated(choice, context, "text") for choice in question.choices)
+    return question.model_copy(update={"choices": choices})
 
 
 def _translated(part: _Part, context: str, *keys: str) -> _Part:

@@ -13,7 +13,24 @@ QLabel[role="heading"] {{ font-weight: bold; }}
 QLabel[role="hint"] {{ color: {muted}; font-size: {small}px; }}
 QLabel[role="step"] {{ color: {accent}; font-weight: bold; }}
 QLabel[role="notice"] {{ background: {accent_soft}; padding: 3px 9px; }}
+QLabel[role="title"] {{ font-size: {large}px; font-weight: bold; }}
+QLabel[role="past"] {{ color: {muted}; }}
+QLabel[role="good"] {{ color: {current}; font-weight: bold; }}
+QLabel[role="toast"] {{
+    color: {card}; background: {text}; border-radius: 6px; padding: 6px 10px;
+}}
+QLabel[role="term"] {{ color: {accent}; font-size: {small}px; }}
+QFrame[card="true"][role="banner"] {{ background: {accent_soft}; border-color: {accent}; }}
+QPlainTextEdit[role="field"] {{
+    background: {card}; border: 1px solid {border}; border-radius: 5px;
+}}
+QPlainTextEdit[role="field"]:focus {{ border-color: {accent}; }}
 QLabel[role="error"] {{ color: {absorb}; }}
+QProgressBar[role="thin"] {{
+    max-height: 4px; border: none; border-radius: 2px;
+    background: {border};
+}}
+QProgressBar[role="thin"]::chunk {{ border-radius: 2px; background: {current}; }}
 QToolTip {{ color: {text}; background: {card}; border: 1px solid {border}; padding: 4px; }}
 QHeaderView::section {{
     background: {card}; color: {muted}; border: none; border-bottom: 1px solid {border};
@@ -33,6 +50,11 @@ QToolButton[role="low"] {{ padding: 0 5px; }}
 QToolButton[autoRaise="true"] {{ background: transparent; border-color: transparent; }}
 QToolButton:hover, QPushButton:hover {{ background: {accent_soft}; }}
 QToolButton:checked {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
+QToolButton[role="fold"] {{
+    background: transparent; color: {text}; border-color: transparent; padding: 1px 4px 1px 0;
+}}
+QToolButton[role="fold"]:hover {{ background: {accent_soft}; }}
+QToolButton[role="fold"]:focus {{ border-color: {text}; }}
 QToolButton[role="tab"] {{
     background: transparent; color: {text}; padding: 0; border: none; border-radius: 0;
     border-bottom: 3px solid {border};
@@ -43,7 +65,9 @@ QToolButton[role="primary"], QPushButton:default {{
     background: {accent}; color: {on_accent}; border-color: {accent};
 }}
 QToolButton:focus, QPushButton:focus {{ border: 1px solid {text}; }}
+QToolButton[role="primary"]:focus {{ border: 2px solid {text}; }}
 QToolButton:disabled, QPushButton:disabled {{ color: {shade}; background: transparent; }}
+QToolButton[role="primary"]:disabled, QToolButton:checked:disabled {{ border-color: {shade}; }}
 QToolButton::menu-indicator {{ image: none; }}
 QAbstractSpinBox, QLineEdit {{
     color: {text}; background: {card}; border: 1px solid {border};
@@ -91,6 +115,7 @@ def apply_look(look: Look) -> None:
         (look.control, (role.AlternateBase,)),
         (look.accent, (role.Highlight, role.Link, role.Accent)),
         (look.on_accent, (role.HighlightedText,)),
+        (look.border, (role.Mid,)),
         (look.muted, (role.PlaceholderText,)),
     ):
         for each in roles:
@@ -100,4 +125,5 @@ def apply_look(look: Look) -> None:
     app.setPalette(palette)
     app.setFont(look.font())
     tick = RESOURCES / ("tick-dark.svg" if look.name == "dark" else "tick.svg")
-    app.setStyleSheet(_SHEET.format(**vars(look), small=look.font_px - 1, tick=tick.as_posix()))
+    sizes = {"small": look.font_px - 1, "large": round(1.5 * look.font_px)}
+    app.setStyleSheet(_SHEET.format(**vars(look), **sizes, tick=tick.as_posix()))

@@ -7,7 +7,10 @@ from pvstudio.model import placement
 from pvstudio.model.array import Array
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, REDDY_83_W, SONI_50_W
 from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
+from pvstudio.model.load import Load
 from pvstudio.model.module import Module
+
+from . import numbers
 
 APP_NAME = "PV Studio"
 _SENTENCE_ENDS = (".", "?", "。", "？")
@@ -25,32 +28,32 @@ def wiring_words(name: str) -> WiringWords:
         "series": WiringWords(
             tr("Series", "a wiring’s short name"),
             tr("Series", "a wiring"),
-            tr("One long chain: the same current flows through all."),
+            tr("All modules are joined one after another."),
         ),
         "parallel": WiringWords(
             tr("Parallel", "a wiring’s short name"),
             tr("Parallel", "a wiring"),
-            tr("Side by side: every module has the same voltage."),
+            tr("Every module is joined straight to both terminals."),
         ),
         "sp": WiringWords(
             tr("SP", "short for series–parallel"),
             tr("Series–parallel", "a wiring"),
-            tr("Strings side by side, joined only at their ends."),
+            tr("The strings are joined only at their ends."),
         ),
         "tct": WiringWords(
             tr("TCT", "short for total-cross-tied"),
             tr("Total-cross-tied", "a wiring"),
-            tr("Every row is tied across: current can go around."),
+            tr("The strings are tied together below every row."),
         ),
         "bl": WiringWords(
             tr("BL", "short for bridge-link"),
             tr("Bridge-link", "a wiring"),
-            tr("Half of the ties, laid like the joints in a brick wall."),
+            tr("Half of the ties are laid like joints in a brick wall."),
         ),
         "hc": WiringWords(
             tr("HC", "short for honeycomb"),
             tr("Honeycomb", "a wiring"),
-            tr("Half of the ties, in staggered pairs."),
+            tr("Half of the ties are laid in staggered pairs."),
         ),
         "ms": WiringWords(
             tr("MS", "short for multi-string"),
@@ -60,14 +63,12 @@ def wiring_words(name: str) -> WiringWords:
         "custom": WiringWords(
             tr("Custom", "short for custom ties"),
             tr("Custom ties", "a wiring"),
-            tr("Ties exactly where you put them."),
+            tr("The ties are where you put them."),
         ),
         MAGIC_SQUARE: WiringWords(
             tr("Magic", "short for magic square"),
             tr("Magic square", "a wiring"),
-            tr(
-                "Total-cross-tied, with the modules moved so that a shadow falls on all rows alike."
-            ),
+            tr("It has every tie, and the modules of each row are scattered over the array."),
         ),
     }[name]
 
@@ -106,6 +107,25 @@ def module_name(module: Module) -> str:
         SONI_50_W.name: tr("50 W module (fitted to Soni et al.)"),
         REDDY_83_W.name: tr("83 W module (fitted to Reddy et al.)"),
     }.get(module.name, module.name)
+
+
+def load_name(load: Load | None) -> str:
+    if load is None:
+        return tr("Inverter")
+    return tr("Battery", "a load") if load.kind == "battery" else tr("Resistor", "a load")
+
+
+def load_setting(load: Load | None) -> str:
+    """Short enough for a table."""
+    if load is None:
+        return load_name(load)
+    if load.voltage_v is not None:
+        return numbers.quantity(load.voltage_v, "V")
+    if load.resistance_ohm is None:
+        return tr("Open", "circuit, as a load")
+    if not load.resistance_ohm:
+        return tr("Short", "circuit, as a load")
+    return f"{numbers.short(load.resistance_ohm)}\u00a0Ω"
 
 
 def sentence(cause: str) -> str:

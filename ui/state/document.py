@@ -1,6 +1,7 @@
 """The open scenario, its file and its undo history."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -37,6 +38,7 @@ class Document(QObject):
     committed_changed = Signal()  # `committed` is another value.
     replaced = Signal()  # Another document is about to be shown.
     file_changed = Signal()
+    refused = Signal(str)  # Why the guard did not let an edit through.
     lesson_closed = Signal()  # No lesson's array is shown any more.
 
     def __init__(self, scenario: Scenario, parent: QObject) -> None:
@@ -46,6 +48,7 @@ class Document(QObject):
         self.current = OpenScenario(scenario, None, self._new_history())
         self.history.setActive()
         self.before_lesson: OpenScenario | None = None  # The user's own, for the time of a lesson.
+        self._guard: Callable[[Scenario], str] | None = None
 
     def _new_history(self) -> QUndoStack:
         history = QUndoStack(self.histories)
@@ -83,8 +86,21 @@ class Document(QObject):
     def is_previewing(self) -> bool:
         return self.scenario is not self.committed
 
+    def set_guard(
+        self, guard: Callable[[Scenario], str] | None, *, is_frozen: bool = False
+    ) -> None:
+        """The guard gives its objection to an edit, if it has one. Frozen, there is no undo."""
+        self._guard = guard
+        self.history.setActive(not is_frozen)
+
+    def _is_refused(self, scenario: Scenario) -> bool:
+        objection = self._guard(scenario) if self._guard else ""
+        if objection:
+            self.refused.emit(objection)
+        return bool(objection)
+
     def preview(self, scenario: Scenario) -> None:
-        if scenario != self.scenario:
+        if scenario != self.scenario and not self._is_refused(scenario):
             self.scenario = scenario
             self.changed.emit()
 
@@ -93,10 +109,15 @@ class Document(QObject):
             self.scenario = self.committed
             self.changed.emit()
 
-    def commit(self, scenario: Scenario, text: str, merge_key: object = None) -> None:
+    def commit(
+        self, scenario: Scenario, text: str, merge_key: object = None, *, is_guarded: bool = True
+    ) -> None:
         """Quick repeats with the same `merge_key`, such as wheel clicks, make one step."""
         if scenario == self.committed:
             self.cancel_preview()
+        elif is_guarded and self._is_refused(scenario):
+            self.cancel_preview()
+            self.committed_changed.emit()  # The control that asked shows the old value again.
         else:
             self.history.push(_Change(self, scenario, text, merge_key))
 
@@ -113,7 +134,7 @@ class Document(QObject):
 
     def _show(self, opened: OpenScenario) -> None:
         old, self.current, self.scenario = self.current, opened, opened.scenario
-        opened.history.setActive()
+        self.set_guard(None)
         if old is not self.before_lesson:
             old.history.deleteLater()
         self.replaced.emit()

@@ -1,4 +1,4 @@
-"""Where on its curve the array works: the global peak, a held voltage, or a tracker's voltages."""
+"""Where on its curve the array works: at a load, a held voltage, a tracker's or the peak."""
 
 import collections
 import functools
@@ -10,6 +10,7 @@ from PySide6.QtGui import QGuiApplication
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.load import Load
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.tracker import Tracker, TrackerKind
 from pvstudio.studies.snapshot import Snapshot
@@ -22,8 +23,8 @@ from .worker import Worker
 if TYPE_CHECKING:
     from pvstudio.studies.track import Track
 
-# One voltage for all inputs, one for each, or None for the global peak.
-Setpoint = float | tuple[float, ...] | None
+# One voltage for all inputs, one for each, a load, or None for the global peak.
+Setpoint = float | tuple[float, ...] | Load | None
 
 TRAIL_STEPS = 12
 _MOST_FRAMES_HZ = 25
@@ -54,11 +55,13 @@ class OperatingPointControl(QObject):
     moved = Signal()  # The setpoint has jumped.
     stepped = Signal()  # The tracker has taken a step. Another follows soon.
     tracker_changed = Signal()  # The tracker, its settings or its `track`.
+    load_changed = Signal()
 
     def __init__(self, document: Document, playback: Playback, parent: QObject) -> None:
         super().__init__(parent)
         self._document, self._playback = document, playback
         self._held_u_v: float | None = None
+        self._load: Load | None = None
         self._settings = Tracker(kind="perturb-observe")
         self._is_tracking = False
         self._bank: TrackerBank | None = None
@@ -74,6 +77,7 @@ class OperatingPointControl(QObject):
         self._worker.finished.connect(self._use_track)
         self._worker.failed.connect(lambda: self._use_track(None))
         document.replaced.connect(self._reset)
+        document.replaced.connect(lambda: self.set_load(None))
 
     @property
     def held_u_v(self) -> float | None:
@@ -82,7 +86,17 @@ class OperatingPointControl(QObject):
     @property
     def tracker(self) -> Tracker | None:
         """None is the ideal tracker, which is always on the global peak."""
-        return self._settings if self._is_tracking else None
+        return self._settings if self._is_tracking and self._load is None else None
+
+    @property
+    def is_tracker_chosen(self) -> bool:
+        """It waits while a load is connected."""
+        return self._is_tracking
+
+    @property
+    def load(self) -> Load | None:
+        """None is the inverter."""
+        return self._load
 
     @property
     def tracker_settings(self) -> Tracker:
@@ -105,6 +119,8 @@ class OperatingPointControl(QObject):
     def setpoint(self) -> Setpoint:
         """For the present scenario and playhead. The modes stand in the order of their rank."""
         self._drop_voltages_out_of_range()
+        if self._load is not None:
+            return self._load
         if self._held_u_v is not None:
             return self._held_u_v
         if self._track and (t_s := self._playback.t_s) is not None:
@@ -117,6 +133,16 @@ class OperatingPointControl(QObject):
         self._held_u_v = u_v
         self.moved.emit()
 
+    def set_load(self, load: Load | None) -> None:
+        if load == self._load:
+            return
+        old_tracker, self._load = self.tracker, load
+        self._reset()
+        if self.tracker != old_tracker:
+            self.set_tracker(self._settings, is_on=self._is_tracking)
+        self.load_changed.emit()
+        self.moved.emit()
+
     def choose_tracker(self, kind: TrackerKind | None) -> None:
         settings = self._settings.replace(kind=kind) if kind else self._settings
         self.set_tracker(settings, is_on=kind is not None)
@@ -127,7 +153,7 @@ class OperatingPointControl(QObject):
     def set_tracker(self, settings: Tracker, *, is_on: bool) -> None:
         self._settings, self._is_tracking = settings, is_on
         self._timer.stop()
-        if is_on:
+        if self.tracker:
             self._timer.start(round(1000 * self._steps_per_frame / settings.rate_hz))
         self._renew_track()
         self.tracker_changed.emit()
@@ -195,7 +221,7 @@ class OperatingPointControl(QObject):
         self._worker.cancel()
         if self._track:
             self._use_track(None)
-        if self._is_tracking and self._is_passage_solved:
+        if self.tracker and self._is_passage_solved:
             scenario = with_cloud(self._document.scenario)
             self._worker.submit(functools.partial(_track_of, scenario, self._settings))
 

@@ -19,12 +19,20 @@ class Pin(NamedTuple):
     style: int  # Picks its colour and dashes, and stays the same while it is pinned.
 
 
+class Backdrop(NamedTuple):
+    """What a lesson's step keeps on the plots, so that an effect is seen against it."""
+
+    before: Snapshot
+    reach: Snapshot  # The axes have room for this too, so that they hold still.
+
+
 class Pins(QObject):
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.kept: tuple[Pin, ...] = ()
+        self.backdrop: Backdrop | None = None
 
     def add(self, snapshot: Snapshot) -> None:
         """The oldest pin makes room if it must."""
@@ -37,5 +45,12 @@ class Pins(QObject):
         self.changed.emit()
 
     def clear(self) -> None:
-        self.kept = ()
+        self.replace(())
+
+    def replace(self, kept: tuple[Pin, ...]) -> None:
+        self.kept = kept
+        self.changed.emit()
+
+    def set_backdrop(self, backdrop: Backdrop | None) -> None:
+        self.backdrop = backdrop
         self.changed.emit()

@@ -11,6 +11,7 @@ from pvstudio.model.light_sources import CloudLight
 from pvstudio.model.scenario import Scenario
 
 from .document import Document
+from .tools import Tools
 
 _FRAME_MS = 25
 
@@ -24,12 +25,13 @@ class Playback(QObject):
     moved = Signal()
     mode_changed = Signal()
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, tools: Tools, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
         self._t_s: float | None = None
         self.rate = 1.0
         self.loops = False
+        self._tools = tools
         self._last_tick_s = 0.0
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
@@ -58,6 +60,8 @@ class Playback(QObject):
             self.play()
 
     def play(self) -> None:
+        if not self._tools.allows("cloud"):
+            return
         if self.t_s is None or self.t_s >= self.duration_s:
             self.seek(0.0)
         self._last_tick_s = time.monotonic()
@@ -69,6 +73,8 @@ class Playback(QObject):
         self.mode_changed.emit()
 
     def seek(self, t_s: float) -> None:
+        if not self._tools.allows("cloud"):
+            return
         if self._document.scenario.cloud is None:
             self._document.commit(
                 with_cloud(self._document.committed), tr("add a cloud", "undo step")

@@ -14,6 +14,8 @@ CHOICES = {
     "voltage_symbol": ("U", "V"),
     "current_dots": ("on", "off"),
     "axes": ("unshaded", "fitted"),
+    "start": ("doors", "array"),
+    "module_section": ("folded", "open"),
 }
 _MOST_RECENT_FILES = 8
 

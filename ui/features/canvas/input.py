@@ -68,6 +68,10 @@ class CanvasInput(QObject):
             return False
         return True
 
+    @property
+    def _may_swap(self) -> bool:
+        return self._view.tools.shows("swaps")
+
     def _key(self, event: QKeyEvent) -> bool:
         if self._gesture is None:
             return self.keyboard.press(event)
@@ -106,7 +110,7 @@ class CanvasInput(QObject):
                 # Tiny modules leave no gap to start a band in.
                 if picture.grid.is_tiny and not modifiers:
                     return BandSelect(view, point, adds=True)
-                return None if modifiers else Swap(view, point, place)
+                return Swap(view, point, place) if self._may_swap and not modifiers else None
             return None
         if tie := tie_at(picture, point):
             return SetTies(view, point, tie)
@@ -152,7 +156,8 @@ class CanvasInput(QObject):
         cursor = Cursor.CrossCursor if has_brush else Cursor.ArrowCursor
         if point is not None and not has_brush:
             if picture.place_at(point):
-                cursor = Cursor.ArrowCursor if picture.grid.is_tiny else Cursor.OpenHandCursor
+                is_movable = self._may_swap and not picture.grid.is_tiny
+                cursor = Cursor.OpenHandCursor if is_movable else Cursor.ArrowCursor
             elif tie_at(picture, point) or self._line_at(point) is not None:
                 cursor = Cursor.PointingHandCursor
         self._view.setCursor(cursor)

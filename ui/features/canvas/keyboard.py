@@ -76,6 +76,8 @@ class Keyboard:
             self._arrow(ARROWS[key], modifiers)
         elif modifiers & Modifier.ControlModifier:
             return False
+        elif key in (Key.Key_Return, Key.Key_Enter) and self._view.tools.is_in_lesson:
+            return False  # There it submits.
         elif key in (Key.Key_Return, Key.Key_Enter, Key.Key_F2):
             self._edit("")
         elif event.text().isdigit():

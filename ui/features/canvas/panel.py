@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
 from pvstudio.language import tr
+from pvstudio.model.array import Array
 from pvstudio.model.edits import MAGIC_SQUARE, wiring_name
 
 from ...look.icons import icon
@@ -20,8 +21,10 @@ from ...state.live_solver import LiveSolver
 from ...state.playback import Playback
 from ...state.preferences import Preferences
 from ...state.selection import Selection
+from ...state.tools import Tools
 from .input import CanvasInput
 from .legend import Legend
+from .toast import Toast
 from .view import ArrayView
 
 _ZOOM_STEP = 1.5
@@ -50,12 +53,14 @@ class CanvasPanel(Card):
         playback: Playback,
         live: LiveSolver,
         canvas_mode: CanvasMode,
+        tools: Tools,
         preferences: Preferences,
     ) -> None:
         super().__init__()
         self._document, self._playback = document, playback
         self._canvas_mode, self._preferences = canvas_mode, preferences
-        self.view = ArrayView(document, selection, playback, live, canvas_mode, preferences)
+        self.view = ArrayView(document, selection, playback, live, canvas_mode, tools, preferences)
+        self.toast = Toast(self.view)
         self.input = CanvasInput(self.view)
         self.legend = Legend(live, preferences)
         self.title, self._meaning = StatusLabel("heading"), StatusLabel("hint")
@@ -101,6 +106,9 @@ class CanvasPanel(Card):
         footer.setContentsMargins(8, 1, 6, 2)
         self.setLayout(column(header, (self.view, 1), self.notice, footer, spacing=0))
 
+        document.refused.connect(self.toast.say)
+        tools.changed.connect(self.toast.hide)
+        tools.changed.connect(self._show_array)
         document.changed.connect(self._show_array)
         canvas_mode.view_changed.connect(self._show_view)
         canvas_mode.view_changed.connect(self._show_array)
@@ -151,7 +159,7 @@ class CanvasPanel(Card):
         self._shown_array, placed = array, array.placement is not None
         is_magic = wiring_name(array) == MAGIC_SQUARE
         title = placement_words(array) if is_magic else full_name(array)
-        title = title[:1].upper() + title[1:]
+        title = _plain_title(array) or title[:1].upper() + title[1:]
         self.title.show_text(title)
         self.title.setToolTip(tooltip(wiring_words(MAGIC_SQUARE).meaning if is_magic else ""))
         self._meaning.show_text(meaning)
@@ -165,6 +173,10 @@ class CanvasPanel(Card):
         array = picture.scenario.array
         if picture.shows_cells:
             return tr("Each cell shows its voltage in V. Red cells are heating up.")
+        if array.shape == (1, 1):
+            return tr("The number on it is the light, in W/m².")
+        if _plain_title(array):
+            return wiring_words("series").meaning
         if self._canvas_mode.shows_electrical or not is_scattered(array):
             return wiring_words(array.wiring).meaning
         if picture.groups.are_rows:
@@ -191,3 +203,11 @@ class CanvasPanel(Card):
             each.setIcon(icon(name, self._preferences.look))
         self._clear_sky.setIcon(icon("sun", self._preferences.look))
         self._fit_header()
+
+
+def _plain_title(array: Array) -> str:
+    """For an array that is too small for its wiring's name to mean anything."""
+    if array.shape == (1, 1):
+        return tr("One module")
+    is_one_string = array.columns == 1 and array.wiring != "parallel" and not array.placement
+    return tr("One string") if is_one_string else ""

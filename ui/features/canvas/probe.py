@@ -104,9 +104,10 @@ class Probe(QObject):
             )
             # On a narrow canvas, a whole card would hide the very leads that are being shown.
             is_crowded = picture.shows_blocks and picture.bounds.width() < 32 * picture.look.font_px
-            plot = self._paint_card(painter, picture, beside, 0 if is_crowded else 8.5, group)
+            has_curve = self._view.tools.shows("curves") and not is_crowded
+            plot = self._paint_card(painter, picture, beside, 8.5 if has_curve else 0, group)
             symbol = self._view.preferences["voltage_symbol"]
-            if not is_crowded:
+            if has_curve:
                 _paint_curve(painter, plot, picture.snapshot, place, picture.look, symbol)
         elif self._find_wire(painter, picture, self._point):
             self._paint_card(painter, picture, QRectF(self._point, self._point), 0)

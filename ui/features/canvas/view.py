@@ -26,6 +26,7 @@ from ...state.live_solver import LiveSolver
 from ...state.playback import Playback
 from ...state.preferences import Preferences
 from ...state.selection import Selection
+from ...state.tools import Tools
 
 _WAIT_FOR_SOLVER_MS = 30
 _ANIMATION_MS = 800
@@ -43,12 +44,13 @@ class ArrayView(QWidget):
         playback: Playback,
         live: LiveSolver,
         canvas_mode: CanvasMode,
+        tools: Tools,
         preferences: Preferences,
     ) -> None:
         super().__init__()
         self.document, self.selection = document, selection
         self.playback, self.live = playback, live
-        self.canvas_mode, self.preferences = canvas_mode, preferences
+        self.canvas_mode, self.tools, self.preferences = canvas_mode, tools, preferences
         self.overlays: list[Callable[[QPainter, Picture], None]] = []
         self.zoom, self.pan = 1.0, QPointF()
         self._electrical = 0.0
@@ -74,6 +76,7 @@ class ArrayView(QWidget):
         playback.moved.connect(self._await_solver)
         live.changed.connect(self.refresh)
         preferences.changed.connect(self.refresh)
+        tools.changed.connect(self.refresh)
         selection.changed.connect(self.update)
         canvas_mode.view_changed.connect(self._change_view)
 
@@ -90,6 +93,10 @@ class ArrayView(QWidget):
                 bounds=QRectF(self.rect()),
                 electrical=self._electrical,
                 move=self._move_shown,
+                offers_ties=self.tools.shows("ties", "wiring"),
+                may_open_modules=bool(
+                    self.tools.shows("cells") or scenario.cell_shade or self.zoom > 1
+                ),
             )
         return self._picture
 

@@ -3,18 +3,19 @@
 import functools
 from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from pvstudio.errors import InputError
+from pvstudio.files import lesson_file, work_file
 from pvstudio.files.scenario_file import EXTENSION, load
 from pvstudio.language import tr
 from pvstudio.model.array import Array
 from pvstudio.model.scenario import Scenario
 
 from ...look.built_in_texts import load_example
-from ...shared.dialogs.file_dialogs import ask_open_path, scenario_filter
+from ...shared.dialogs.file_dialogs import ask_open_path, file_filter
 from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.saving import Saver
 from ...shared.widgets.parts import action
@@ -28,6 +29,8 @@ Standard = QKeySequence.StandardKey
 
 
 class FileCommands(QObject):
+    other_kind_chosen = Signal(Path)  # A lesson or a hand-in.
+
     def __init__(
         self, document: Document, recovery: Recovery, preferences: Preferences, window: QWidget
     ) -> None:
@@ -41,7 +44,7 @@ class FileCommands(QObject):
             tr("&Open…", "menu entry"),
             self.choose_and_open,
             Standard.Open,
-            tip=tr("Open a scenario"),
+            tip=tr("Open a scenario or a lesson"),
         )
         self.save_action = action(
             window, tr("&Save", "verb"), self.save, Standard.Save, tip=tr("Save", "a scenario")
@@ -62,10 +65,13 @@ class FileCommands(QObject):
             self._document.replace(Scenario(array=Array(rows=6, columns=6)), None)
 
     def choose_and_open(self) -> None:
-        filters = scenario_filter(EXTENSION, ".json")
-        if path := ask_open_path(
-            self._window, self._preferences, tr("Open", "title of a dialog"), filters
-        ):
+        others = lesson_file.EXTENSION, work_file.EXTENSION
+        filters = file_filter(tr("PV Studio files"), EXTENSION, ".json", *others)
+        title = tr("Open", "title of a dialog")
+        path = ask_open_path(self._window, self._preferences, title, filters)
+        if path and path.suffix.lower() in others:
+            self.other_kind_chosen.emit(path)
+        elif path:
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> bool:

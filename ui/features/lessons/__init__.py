@@ -1,1 +1,1 @@
-"""Taking and printing a lesson."""
+"""The course, taking a lesson, and handing the work in."""

@@ -1,85 +1,73 @@
-"""Starting, leaving, opening and printing lessons."""
+"""Starting, leaving and opening lessons."""
 
-import functools
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QMenu, QProgressDialog, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
-from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import InputError
 from pvstudio.files.lesson_file import EXTENSION, read_lesson
 from pvstudio.language import tr
-from pvstudio.model.lesson import Lesson
+from pvstudio.model.lessons.lesson import Lesson
 
-from ...look import numbers
-from ...look.built_in_texts import lesson_paths, translated_lesson
-from ...look.words import APP_NAME
 from ...shared.dialogs.file_dialogs import ask_open_path, file_filter
 from ...shared.dialogs.messages import ask_question, show_message
 from ...shared.dialogs.saving import Saver
-from ...shared.printing.exporter import Exporter
 from ...shared.widgets.parts import action
-from ...state.document import Document
 from ...state.lesson import LessonRun
 from ...state.preferences import Preferences
-from ...state.worker import Worker, run_and_wait
-from .printing import answer_key, worksheet
-
-if TYPE_CHECKING:
-    from pvstudio.studies.lesson_check import WorkedStep
-
-
-_read_built_in = functools.cache(read_lesson)
-
-
-def built_in_lessons() -> list[Lesson]:
-    return [translated_lesson(_read_built_in(path), path) for path in lesson_paths()]
+from ...state.stage import Stage
+from ...state.worker import run_and_wait
+from .student_commands import StudentCommands
 
 
 class LessonCommands(QObject):
+    finished = Signal(object)  # The Lesson.
+
     def __init__(
-        self, lesson: LessonRun, document: Document, preferences: Preferences, window: QWidget
+        self,
+        lesson: LessonRun,
+        stage: Stage,
+        student: StudentCommands,
+        preferences: Preferences,
+        window: QWidget,
     ) -> None:
         super().__init__(window)
-        self._preferences = preferences
-        self._window, self._run = window, lesson
-        self._exporter, self._saver = (
-            Exporter(document, preferences, window),
-            Saver(document, preferences, window),
-        )
-        self.worker = Worker(self)
-        self.menu = QMenu(tr("&Lessons", "menu"), window)
-        self.menu.aboutToShow.connect(self._list)
-        self._separator = self.menu.addSeparator()
-        self.menu.addAction(action(window, tr("&Open a Lesson…"), self._choose))
-        self.worksheet = action(
-            window, tr("&Worksheet as PDF…"), lambda: self._print(with_answers=False)
-        )
-        self.key = action(window, tr("Answer &Key as PDF…"), lambda: self._print(with_answers=True))
-        self._leave = action(window, tr("&Leave the Lesson"), self.leave)
-        self.menu.addActions([self.worksheet, self.key, self._leave])
-        self._run.changed.connect(self._enable)
+        self._run, self._stage, self._student = lesson, stage, student
+        self._preferences, self._window = preferences, window
+        self._saver = Saver(stage.document, preferences, window)
+        self.open_action = action(window, tr("&Open a Lesson…"), self.choose)
+        self.again = action(window, tr("Start This Lesson &Again…"), self._begin_again)
+        self.leave_action = action(window, tr("&Leave the Lesson"), self.leave)
+        lesson.changed.connect(self._enable)
         self._enable()
 
-    def begin(self, lesson: Lesson) -> None:
-        self._after_saving(lambda: self._run.begin(lesson))
+    def begin(self, lesson: Lesson, *, is_trial: bool = False, index: int | None = None) -> None:
+        if self.leave() and (is_trial or self._student.require_name()):
+            self._run.begin(lesson, is_trial=is_trial, index=index)
 
-    def leave(self) -> None:
-        self._after_saving(self._run.leave)
+    def leave(self) -> bool:
+        """Also ends any other use of the editor, such as a look at a student's array."""
+        return self._after_saving(self._stage.leave)
 
     def start_over(self) -> None:
-        self._after_saving(self._run.reset_array)
+        self._after_saving(self._run.start_over)
 
-    def go_on(self) -> None:
+    def go_to(self, index: int) -> None:
         run = self._run
-        assert run.lesson is not None
-        if run.index + 1 < len(run.lesson.steps):
-            self._after_saving(lambda: run.go_to(run.index + 1))
-        else:
-            self._finish()
+        assert run.work is not None
+        lesson, is_trial = run.work.lesson, run.is_trial
+        if index < len(lesson.steps):
+            self._after_saving(lambda: run.go_to(index))
+        elif self.leave() and not is_trial:
+            self.finished.emit(lesson)
+
+    def choose(self) -> None:
+        filters = file_filter(tr("PV Studio lessons"), EXTENSION)
+        title = tr("Open", "title of a dialog")
+        if path := ask_open_path(self._window, self._preferences, title, filters):
+            self.open(path)
 
     def open(self, path: Path) -> None:
         try:
@@ -89,85 +77,18 @@ class LessonCommands(QObject):
         else:
             self.begin(lesson)
 
-    def _after_saving(self, replace_array: Callable[[], None]) -> None:
+    def _begin_again(self) -> None:
+        headline = tr("Start this lesson again?")
+        detail = tr("Your guesses, readings and words in it will be removed.")
+        if ask_question(self._window, headline, detail, tr("&Start Again"), is_risky=True) == 0:
+            self._after_saving(self._run.begin_again)
+
+    def _after_saving(self, replace_array: Callable[[], None]) -> bool:
         """The student may have made the lesson's array their own."""
-        if self._saver.may_discard_lesson_array():
+        if may_go_on := self._saver.may_discard_lesson_array():
             replace_array()
-
-    def _finish(self) -> None:
-        """Offers the next of the course, if there is one."""
-        course = built_in_lessons()
-        if self._run.lesson not in course[:-1]:
-            self.leave()
-            return
-        following = course[course.index(self._run.lesson) + 1]
-        detail = tr("The next is “{title}”.").format(title=following.title)
-        answers = tr("&Next Lesson"), tr("&Back to My Work")
-        answer = ask_question(self._window, tr("You have finished this lesson."), detail, *answers)
-        if answer == 0:
-            self.begin(following)
-        elif answer == 1:
-            self.leave()
-
-    def _list(self) -> None:
-        if self.menu.actions()[0] is self._separator:
-            for number, lesson in enumerate(built_in_lessons(), 1):
-                begin = functools.partial(self.begin, lesson)
-                entry = action(self._window, f"{number}. {lesson.title}", begin)
-                self.menu.insertAction(self._separator, entry)
+        return may_go_on
 
     def _enable(self) -> None:
-        for entry in (self.worksheet, self.key, self._leave):
+        for entry in self.again, self.leave_action:
             entry.setEnabled(self._run.lesson is not None)
-
-    def _choose(self) -> None:
-        filters = file_filter(tr("PV Studio lessons"), EXTENSION)
-        if path := ask_open_path(
-            self._window, self._preferences, tr("Open", "title of a dialog"), filters
-        ):
-            self.open(path)
-
-    def _print(self, *, with_answers: bool) -> None:
-        lesson = self._run.lesson
-        assert lesson is not None
-        subject = (
-            tr("key", "answer key, in a file’s name")
-            if with_answers
-            else tr("worksheet", "in a file’s name")
-        )
-        path = self._exporter.choose(subject, ".pdf", "PDF (*.pdf)", lesson.title)
-        if path and (worked := self._solve_steps(lesson)):
-            symbol = self._preferences["voltage_symbol"]
-            document = (
-                answer_key(lesson, worked, symbol) if with_answers else worksheet(lesson, worked)
-            )
-            self._exporter.write(path, lambda: document)
-
-    def _solve_steps(self, lesson: Lesson) -> "list[WorkedStep] | None":
-        def run(cancel: Cancel) -> "list[WorkedStep]":
-            from pvstudio.studies.lesson_check import worked_steps
-
-            return worked_steps(lesson, numbers.in_a_sentence, cancel)
-
-        dialog = QProgressDialog(
-            tr("Working out the answers…"), tr("Cancel", "button"), 0, 0, self._window
-        )
-        dialog.setWindowTitle(APP_NAME)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        outcomes: list[list[WorkedStep] | str] = []
-
-        def take(outcome: "list[WorkedStep] | str") -> None:
-            outcomes.append(outcome)
-            dialog.accept()
-
-        signals = self.worker.finished, self.worker.failed
-        for signal in signals:
-            signal.connect(take)
-        self.worker.submit(run)
-        dialog.exec()
-        self.worker.cancel()
-        for signal in signals:
-            signal.disconnect(take)
-        if outcomes and isinstance(outcomes[0], str):
-            show_message(self._window, tr("The lesson could not be solved."), outcomes[0])
-        return next((each for each in outcomes if isinstance(each, list)), None)

@@ -1,179 +1,199 @@
-"""The lesson beside the editor: predict, try, explain."""
+"""The lesson beside the editor, and the buttons that move through it."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
+from PySide6.QtCore import QPoint, QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
+from pvstudio.errors import InputError
 from pvstudio.language import tr
+from pvstudio.model.limits import MAX_LESSON_TEXT
 
-from ...shared.widgets.fitting import SideCard, VerticalScroller
-from ...shared.widgets.parts import STRETCH, button, column, container, full_width, label, row
+from ...look.lesson_words import given_answer
+from ...shared.widgets.fitting import SideCard, VerticalScroller, lesson_width_px
+from ...shared.widgets.parts import (
+    STRETCH,
+    button,
+    column,
+    container,
+    full_width,
+    label,
+    primary,
+    row,
+)
 from ...state.lesson import LessonRun
 from ...state.preferences import Preferences
+from .step_view import StepView, paragraph
 
-_MOST_CHOICES = 6
-
-
-class _Choice(QWidget):
-    """A radio button whose text wraps."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.radio, self.text = QRadioButton(), label(wrap=True)
-        self.setLayout(row(self.radio, (self.text, 1), spacing=6, margin=2))
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.radio.click()
+_LEAST_LETTERS = 5
 
 
 class LessonPanel(SideCard):
+    """`buttons` is placed below the step's tools, where it never moves."""
+
     leave_requested = Signal()
     start_over_requested = Signal()
-    step_finished = Signal()
+    step_requested = Signal(int)  # Past the last step, the lesson is finished.
+    task_began = Signal()
 
     def __init__(self, lesson: LessonRun, preferences: Preferences) -> None:
         super().__init__()
-        self._preferences = preferences
-        self._run = lesson
+        self._run, self._preferences = lesson, preferences
+        self._hint = ""  # About the last press, until the next one.
+        self.title, self._progress = paragraph("heading"), label(role="hint")
+        self.view, self.problem = StepView(lesson), paragraph("error")
+        self.leave = button(
+            tr("Leave", "button: leave the lesson"),
+            self.leave_requested.emit,
+            tip=tr("Stop here. You can go on later."),
+        )
+        self.leave.setAutoRaise(True)
+        self._scroller = VerticalScroller(self.view)
+        header = row(self._progress, STRETCH, self.leave)
+        self.setLayout(column(header, self.title, (self._scroller, 1), self.problem, margin=9))
+        self.buttons = self._make_buttons()
+        self._scroller.verticalScrollBar().rangeChanged.connect(self._scroll_to_now)
+        self.view.words.textChanged.connect(self._keep_words)
+        lesson.changed.connect(self._show)
+        lesson.phase_began.connect(self._begin_phase)
+        preferences.changed.connect(self._show)
+        self._show()
+
+    def submit(self) -> None:
+        """What the main button does, and Enter."""
+        run, self._hint = self._run, ""
+        if run.is_busy or run.lesson is None:
+            return
+        try:
+            if run.phase == "predict":
+                run.submit_guess(self.view.guess.answer())
+            elif run.phase == "task":
+                run.check()
+            elif run.phase == "ask":
+                run.submit_answer(self.view.answer.answer())
+                self.view.answer.take_focus()
+            elif run.phase == "reflect":
+                self._require_words()
+                run.send_words()
+            else:  # Also past a step that cannot be solved.
+                self.step_requested.emit(run.index + 1)
+        except InputError as error:
+            self._hint = str(error)
+            self._show()
+
+    def takes_enter_from(self, control: QWidget) -> bool:
+        """A tool may hold the focus unseen while the mouse is used, so Enter must not press it."""
+        is_own = self.isAncestorOf(control) or self.buttons.isAncestorOf(control)
+        return self._run.lesson is not None and not is_own
+
+    def _make_buttons(self) -> QWidget:
         run = self._run
-        self.title, self._progress = label(role="heading", wrap=True), label(role="hint")
-        self._introduction = label(wrap=True)
-        self.question, self.instruction = label(wrap=True), label(wrap=True)
-        self.outcome, self.explanation = label(role="heading", wrap=True), label(wrap=True)
-        self.problem, self._guess = label(role="error", wrap=True), label(role="hint", wrap=True)
-        self.choices = [_Choice() for _ in range(_MOST_CHOICES)]
-        self._group = QButtonGroup(self)
-        for index, each in enumerate(self.choices):
-            self._group.addButton(each.radio, index)
-        self._group.idClicked.connect(self._show)
-        self.advance = button("", self._advance)
-        self.advance.setProperty("role", "primary")
-        self.advance.setMinimumHeight(30)
+        self.advance = primary(full_width(button("", self.submit, once=True)))
+        self.back = button(
+            tr("Back", "button: the step before"),
+            lambda: self.step_requested.emit(run.index - 1),
+            tip=tr("Look at the step before."),
+            once=True,
+        )
         self.show_me = button(
-            tr("Show me", "button"), run.show_answer, tip=tr("Do the task for me.")
+            tr("Show me", "button"),
+            run.show_me,
+            tip=tr("See the answer. Your hand-in will say that you did."),
+            once=True,
         )
         self.reset = button(
             tr("Start over", "button"),
             self.start_over_requested.emit,
-            tip=tr("Put this step’s array back."),
+            tip=tr("Put the array and the tools back as they were at the start of this step."),
         )
-        self.leave = button(
-            tr("Leave", "button: leave the lesson"),
-            self.leave_requested.emit,
-            tip=tr("Go back to your own work."),
-        )
-        self.leave.setAutoRaise(True)
-        self._parts = {
-            "predict": _part(
-                tr("1  Predict", "a phase of a lesson"), self.question, *self.choices, self._guess
-            ),
-            "try": _part(tr("2  Try", "a phase of a lesson"), self.instruction),
-            "explain": _part(
-                tr("3  Explain", "a phase of a lesson"), self.outcome, self.explanation
-            ),
-        }
-        body = column(self._introduction, *self._parts.values(), self.problem, STRETCH, spacing=12)
-        scroller = VerticalScroller(container(body))
-        bar = scroller.verticalScrollBar()
-        bar.rangeChanged.connect(lambda _, end: bar.setValue(end * (run.guess is not None)))
-        self._helps = container(row(full_width(self.show_me), full_width(self.reset)))
-        header = row(self._progress, STRETCH, self.leave)
-        self.setLayout(
-            column(
-                header, self.title, (scroller, 1), self._helps, full_width(self.advance), margin=9
-            )
-        )
-        run.changed.connect(self._show)
-        run.step_began.connect(self._clear_choice)
-        preferences.changed.connect(self._show)
+        for each in self.back, self.advance:
+            each.setMinimumHeight(32)
+        self._helps = container(row(full_width(self.reset), full_width(self.show_me)))
+        return container(column(self._helps, row(self.back, self.advance)))
+
+    def _require_words(self) -> None:
+        words = self.view.words.text
+        if len(words) > MAX_LESSON_TEXT:
+            message = tr("That is {count} letters, and there is room for {limit}.")
+            raise InputError(message.format(count=len(words), limit=MAX_LESSON_TEXT))
+        if len("".join(words.split())) < _LEAST_LETTERS:
+            raise InputError(tr("Write what you think first. It need not be perfect."))
+
+    def _keep_words(self) -> None:
+        self._run.set_words(self.view.words.text[:MAX_LESSON_TEXT])
+
+    def _begin_phase(self) -> None:
+        """The keyboard lands where the work is."""
+        run, view, self._hint = self._run, self.view, ""
         self._show()
-
-    def _clear_choice(self) -> None:
-        self._group.setExclusive(False)
-        for each in self.choices:
-            each.radio.setChecked(False)
-        self._group.setExclusive(True)
-
-    def _advance(self) -> None:
-        run = self._run
-        if run.phase == "predict":
-            run.submit_guess(self._group.checkedId())
-        elif run.phase == "try":
-            run.check()
+        if question := {"predict": run.step.predict, "ask": run.step.ask}.get(run.phase):
+            field = view.guess if run.phase == "predict" else view.answer
+            field.ask(question)
+            field.take_focus()
+        elif run.phase == "reflect":
+            view.words.show_text(run.step_work.words)
+            view.words.moveCursor(view.words.textCursor().MoveOperation.End)
+            view.words.setFocus()
+        elif run.phase == "task":
+            self.task_began.emit()
         else:
-            self.step_finished.emit()
+            self.advance.setFocus()
+        QTimer.singleShot(0, self, self._scroll_to_now)
+
+    def _scroll_to_now(self) -> None:
+        """To the end, but never so far that the start of the present part is lost."""
+        if part := self.view.parts.get(self._run.phase):
+            is_first = all(
+                each.isHidden() or each.y() >= part.y() for each in self.view.parts.values()
+            )
+            top_px = 0 if is_first else part.mapTo(self.view, QPoint()).y()
+            self._scroller.verticalScrollBar().setValue(top_px)
 
     def _show(self) -> None:
         run = self._run
-        self.set_usual_width(8 * self._preferences.look.font_px + 165)
+        self.set_usual_width(lesson_width_px(self._preferences.look))
+        self.buttons.setFixedWidth(self.width())
         self.setVisible(run.lesson is not None)
+        if self.buttons.parent():
+            self.buttons.setVisible(run.lesson is not None)
         if run.lesson is None:
             return
-        phase, count, checker = run.phase, len(run.lesson.steps), run.checker
+        count = len(run.lesson.steps)
         self.title.setText(run.lesson.title)
         self._progress.setText(tr("Step {n} of {count}").format(n=run.index + 1, count=count))
-        self._introduction.setText(run.lesson.introduction)
-        self._introduction.setVisible(bool(run.lesson.introduction) and run.index == 0)
-        self.question.setText(checker.question if checker else "")
-        self.instruction.setText(checker.instruction if checker else "")
-        self._show_choices()
-        self._show_verdict()
-        self._parts["try"].setVisible(phase != "predict")
-        self._parts["explain"].setVisible(phase == "explain")
-        self._helps.setVisible(phase == "try")
-        onward = tr("Next step") if run.index + 1 < count else tr("Finish", "button")
+        self.view.refresh()
+        self.problem.setText(run.error or self._hint or self._refusal())
+        self.problem.setVisible(bool(self.problem.text()))
+        self._show_buttons(is_last=run.index + 1 == count)
+
+    def _show_buttons(self, *, is_last: bool) -> None:
+        run, work = self._run, self._run.step_work
+        check = tr("Check", "button: judge the student’s attempt")
         text = {
             "predict": tr("That is my guess"),
-            "try": tr("Check", "button: judge the student’s attempt"),
-            "explain": onward,
-        }[phase]
-        self.advance.setText(tr("Solving…") if run.is_busy else text)
+            "task": check,
+            "ask": check,
+            "reflect": tr("That is my answer"),
+        }.get(run.phase, tr("Finish", "button") if is_last else tr("Next step"))
+        self.advance.setText(tr("Solving…") if run.is_busy and not run.phase else text)
         self.advance.setAccessibleName(self.advance.text())
-        self.advance.setEnabled(bool(checker) and not run.is_busy and self._group.checkedId() >= 0)
+        self.back.setEnabled(run.index > 0)
+        # The way out is offered once the student has tried.
+        has_tried = {"task": work.attempts > 0, "ask": bool(work.answers)}.get(run.phase, False)
+        self.show_me.setVisible(has_tried)
+        self.reset.setVisible(run.phase == "task")
+        self._helps.setVisible(has_tried or run.phase == "task")
 
-    def _show_choices(self) -> None:
-        run, answers = self._run, self._run.step.predict.choices
-        for index, each in enumerate(self.choices):
-            each.setVisible(index < len(answers) and run.guess is None and bool(run.checker))
-            each.text.setText(answers[index].text if index < len(answers) else "")
-            each.radio.setAccessibleName(each.text.text())
-        self._guess.setVisible(run.guess is not None)
-        self._guess.setText(tr("Your guess: {text}").format(text=answers[run.guess or 0].text))
-
-    def _show_verdict(self) -> None:
-        run, verdict = self._run, self._run.verdict
-        hint = (
-            tr("Not yet.") + " " + _hints()[verdict.missing] if verdict and verdict.missing else ""
-        )
-        self.problem.setText(run.error or hint)
-        self.problem.setVisible(bool(run.error or hint))
-        if verdict and verdict.missing is None:
-            right = run.step.predict.choices[verdict.right_choice].text
-            other = tr("The answer is: {text}").format(text=right)
-            self.outcome.setText(
-                tr("You guessed right.") if verdict.right_choice == run.guess else other
-            )
-            self.explanation.setText(verdict.explanation)
-
-
-def _part(title: str, *widgets: QWidget) -> QWidget:
-    return container(column(label(title, "step"), *widgets, spacing=4))
-
-
-def _hints() -> dict[str, str]:
-    return {
-        "goal": tr("The array does not do that yet. Keep trying."),
-        "size": tr("The array has another size than the task asks for."),
-        "wiring": tr("The wiring is not as the task asks."),
-        "diodes": tr("The diodes are not as the task asks."),
-        "light": tr("The light is not as the task asks."),
-        "temperature": tr("The temperature is not as the task asks."),
-        "cells": tr("The shade on the cells is not as the task asks."),
-        "cloud": tr("The cloud is not as the task asks."),
-        "tracker": tr("The tracker is not the one that the task asks for."),
-        "place": tr("The shade or the modules are not where the task asks."),
-        "play": tr("Press Play, and let the cloud get at least halfway."),
-        "population": tr(
-            "Run the study on this array, with at least as many edges as it suggests."
-        ),
-    }
+    def _refusal(self) -> str:
+        run, mark = self._run, self._run.mark
+        if mark and mark.refusal and run.is_refused:
+            return tr("Not yet. {reason}").format(reason=mark.refusal.text)
+        question = run.step.ask
+        if not (mark and question and run.phase == "ask" and mark.answer == "wrong"):
+            return ""
+        given = mark.work.answers[-1]
+        if question.choices:
+            text = tr("“{answer}” is not what happens. Look again.")
+        elif abs(given) < abs(mark.right_answer or 0.0):
+            text = tr("{answer} is too little. Look again.")
+        else:
+            text = tr("{answer} is too much. Look again.")
+        return text.format(answer=given_answer(question, given))

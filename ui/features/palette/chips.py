@@ -68,8 +68,9 @@ class Chip(QAbstractButton):
         look, rect = self.preferences.look, QRectF(self.rect()).adjusted(2, 2, -2, -2)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setOpacity(1.0 if self.isEnabled() else 0.35)
             self.paint_content(painter, rect)
-            if self.isChecked() or self.hasFocus() or self.underMouse():
+            if self.isEnabled() and (self.isChecked() or self.hasFocus() or self.underMouse()):
                 colour = look.text if self.hasFocus() or self.isChecked() else look.accent
                 painter.setPen(pen(colour, 2 if self.isChecked() else 1.5))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -110,6 +111,9 @@ class LightChip(Chip):
 
     def sizeHint(self) -> QSize:
         return QSize(round(3.8 * self.preferences.look.font_px), 36)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(round(3.1 * self.preferences.look.font_px), 36)
 
     def paint_content(self, painter: QPainter, rect: QRectF) -> None:
         painter.setPen(pen(FRAME_COLOUR))

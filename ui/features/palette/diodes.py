@@ -6,7 +6,8 @@ from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.module import SILICON_DIODE, Module
 
-from ...shared.widgets.parts import column, tooltip
+from ...shared.widgets.explaining import explain
+from ...shared.widgets.parts import column
 from ...state.document import Document
 
 
@@ -21,10 +22,8 @@ class DiodeSwitches(QWidget):
             QCheckBox(tr("Bypass diodes")),
             QCheckBox(tr("Blocking diodes")),
         )
-        self.bypass.setToolTip(tooltip(tr("They let the current go around a shaded module.")))
-        self.blocking.setToolTip(
-            tooltip(tr("They stop current from flowing backwards into a weak string."))
-        )
+        explain(self.bypass, "bypass-diode")
+        explain(self.blocking, "blocking-diode")
         self.bypass.clicked.connect(self._switch_bypass)
         self.blocking.clicked.connect(self._switch_blocking)
         self.setLayout(column(self.bypass, self.blocking, spacing=1))

@@ -2,18 +2,21 @@
 
 import functools
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from pvstudio.language import tr
+from pvstudio.model.lessons.tools import Tool
 
+from ...look.glossary import meaning_of
 from ...look.words import module_name
-from ...shared.widgets.fitting import SideCard, StatusLabel
+from ...shared.widgets.fitting import SideCard, StatusLabel, VerticalScroller, lesson_width_px
+from ...shared.widgets.folding import FoldButton
 from ...shared.widgets.parts import (
-    STRETCH,
     ElidedLabel,
     button,
     column,
+    container,
     full_width,
     label,
     row,
@@ -24,6 +27,7 @@ from ...state.document import Document
 from ...state.playback import Playback
 from ...state.preferences import Preferences
 from ...state.selection import Selection
+from ...state.tools import Tools
 from .cell_chips import CellTools
 from .chips import LightChip
 from .diodes import DiodeSwitches
@@ -31,6 +35,9 @@ from .notes import Notes
 from .shadow_chips import Shadows
 from .stamper import Stamper
 from .values import ValueFields
+
+_TOOLS: tuple[Tool, ...] = "light", "shadows", "cells", "temperature", "module", "diodes", "arrange"
+_LEAST_HEIGHT_PX = 150
 
 
 class PalettePanel(SideCard):
@@ -44,12 +51,13 @@ class PalettePanel(SideCard):
         playback: Playback,
         canvas_mode: CanvasMode,
         arranger: Arranger,
+        tools: Tools,
         preferences: Preferences,
     ) -> None:
         super().__init__()
         self._document, self._selection = document, selection
         self._canvas_mode, self._arranger = canvas_mode, arranger
-        self._preferences = preferences
+        self._tools, self._preferences = tools, preferences
         stamper = Stamper(document, selection)
         self.light_chips = {
             value: LightChip(stamper, canvas_mode, preferences, value, meaning)
@@ -61,8 +69,12 @@ class PalettePanel(SideCard):
         self.shadow_tabs = {
             page: button(title, functools.partial(self._show_tools, page), tip=tip, checkable=True)
             for page, title, tip in (
-                (self.shadows, tr("Shadows", "on modules"), tr("Shade on whole modules.")),
-                (self.cells, tr("On cells"), tr("Shade on single cells: a leaf, a pole, snow.")),
+                (
+                    self.shadows,
+                    tr("Shadows", "on modules"),
+                    tr("These put shade on whole modules."),
+                ),
+                (self.cells, tr("On cells"), tr("These put shade on single cells.")),
             )
         }
         for tab in self.shadow_tabs.values():
@@ -85,27 +97,27 @@ class PalettePanel(SideCard):
         arranger.changed.connect(self._show)
         self.notes = Notes(document)
         self._hint, self._module = StatusLabel("hint"), ElidedLabel("hint")
-        lights = QGridLayout()
-        lights.setSpacing(1)
-        for index, chip in enumerate(self.light_chips.values()):
-            lights.addWidget(chip, *divmod(index, 3))
-        self.setLayout(
+        self._light_grid = QGridLayout()
+        self._light_grid.setSpacing(1)
+        self.fold = FoldButton(tr("Module and diodes"), preferences)
+        self.fold.setChecked(preferences["module_section"] == "open")
+        self.fold.toggled.connect(
+            lambda is_open: preferences.choose("module_section", "open" if is_open else "folded")
+        )
+        heading = label(tr("Light in W/m²"), "heading", tip=meaning_of("irradiance"))
+        self._lights = container(column(heading, self._light_grid, spacing=3))
+        self._tab_row = container(row(*self.shadow_tabs.values(), spacing=2))
+        self._shades = container(column(self._tab_row, self.shadows, self.cells, spacing=3))
+        self._module_row = container(row((self._module, 1), self.module_button))
+        self._contents = container(
             column(
-                *(label(tr("Light in W/m²"), "heading"), lights, self._hint, 6),
-                *(row(*self.shadow_tabs.values(), spacing=2), self.shadows, self.cells, 6),
-                *(self.values, 6),
-                *(
-                    row(
-                        label(tr("Module", "solar module"), "heading"), STRETCH, self.module_button
-                    ),
-                    self._module,
-                ),
-                *(self.diodes, 2, self.arrange, 4),
-                (self.notes, 1),
-                spacing=3,
-                margin=8,
+                *(self._lights, self._hint, self._shades, self.values),
+                *(self.fold, self._module_row, self.diodes, self.arrange, (self.notes, 1)),
+                spacing=7,
             )
         )
+        self.setLayout(column(VerticalScroller(self._contents), margin=8))
+        tools.changed.connect(self._restyle)
         document.committed_changed.connect(self._show)
         selection.changed.connect(self._show)
         canvas_mode.brush_changed.connect(self._show)
@@ -113,8 +125,24 @@ class PalettePanel(SideCard):
         self._show()
         self._restyle()
 
+    @property
+    def has_tools(self) -> bool:
+        return self._tools.shows(*_TOOLS)
+
+    def sizeHint(self) -> QSize:
+        """Below a lesson it takes only the height that its tools need."""
+        return QSize(self.width(), self._contents.sizeHint().height() + 18)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self.width(), min(self.sizeHint().height(), _LEAST_HEIGHT_PX))
+
     def reset_tools(self) -> None:
         self.cells.reset_darkness()
+        self.shadows.reset_shade()
+        self._show_tools(self.shadows if self._tools.shows("shadows") else self.cells)
+
+    def show_cell_tools(self) -> None:
+        self._show_tools(self.cells)
 
     def _show_tools(self, page: QWidget) -> None:
         for each, tab in sorted(self.shadow_tabs.items(), key=lambda item: item[0] is page):
@@ -131,13 +159,44 @@ class PalettePanel(SideCard):
         self.arrange.setAccessibleName(self.arrange.text())
         if self._canvas_mode.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
+        elif not self._tools.shows("light"):
+            self._hint.show_text(tr("Drag one onto the array, or click it."))
         elif self._selection.count:
             self._hint.show_text(tr("Click one to apply it."))
         else:
             self._hint.show_text(tr("Drag one, or click to paint."))
 
     def _restyle(self) -> None:
-        self.set_usual_width(round(12.6 * self._preferences.look.font_px) + 30)
+        tools, look = self._tools, self._preferences.look
+        in_line = len(self.light_chips) if tools.is_in_lesson else 3
+        for index, chip in enumerate(self.light_chips.values()):
+            self._light_grid.addWidget(chip, *divmod(index, in_line))
+        self._offer_tools()
+        self._show()
+        usual_px = lesson_width_px(look) if tools.is_in_lesson else round(12.6 * look.font_px) + 30
+        self.set_usual_width(usual_px)
+        self.updateGeometry()
+
+    def _offer_tools(self) -> None:
+        tools = self._tools
+        folds = tools.shows("module") and tools.shows("light")
+        is_open = self.fold.isChecked() or not folds
+        for part, is_shown in (
+            (self._lights, tools.shows("light")),
+            (self._hint, tools.shows("light", "shadows", "cells")),
+            (self._shades, tools.shows("shadows", "cells")),
+            (self._tab_row, tools.shows("shadows") and tools.shows("cells")),
+            (self.fold, folds),
+            (self._module_row, is_open and tools.shows("module")),
+            (self.diodes, is_open and tools.shows("diodes")),
+            (self.arrange, is_open and tools.shows("arrange")),
+            (self.notes, not tools.is_in_lesson),
+        ):
+            part.setVisible(is_shown)
+        self.values.offer(light=tools.shows("light"), temperature=tools.shows("temperature"))
+        if self._tab_row.isHidden():
+            self._show_tools(self.shadows if tools.shows("shadows") else self.cells)
+        self._contents.setEnabled(tools.allows(*_TOOLS))
 
 
 def _lights() -> dict[int, str]:

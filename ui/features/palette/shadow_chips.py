@@ -26,6 +26,9 @@ _THUMBNAIL_PX = 42
 _NAME_SIZE = 0.85
 
 
+_USUAL_SHADE_W_M2 = 300
+
+
 class ShadowChip(Chip):
     def __init__(
         self,
@@ -81,7 +84,7 @@ class Shadows(QWidget):
         self.shade = NumberField(
             tr("Light in the shadow"), 0, limits.MAX_IRRADIANCE_W_M2, "W/m²", 0, 50
         )
-        self.shade.show_value(300)
+        self.shade.show_value(_USUAL_SHADE_W_M2)
         self.shade.valueChanged.connect(lambda: self.update())
         self.chips = {shape: self._shape_chip(shape) for shape in _shapes()}
         self.chips["random"] = random = ShadowChip(
@@ -117,6 +120,9 @@ class Shadows(QWidget):
         more.setPopupMode(more.ToolButtonPopupMode.InstantPopup)
         self.shade.setToolTip(tr("The light that is left in a shadow."))
         self.setLayout(column(grid, row(self.shade, STRETCH, more, spacing=2), spacing=3))
+
+    def reset_shade(self) -> None:
+        self.shade.setValue(_USUAL_SHADE_W_M2)
 
     def _shape_chip(self, shape: str) -> ShadowChip:
         name, place = _shapes()[shape]

@@ -7,6 +7,7 @@ from pvstudio.language import tr, tr_plural
 from pvstudio.model import edits, limits
 from pvstudio.model.base import Bools
 
+from ...look.glossary import meaning_of
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import label
 from ...state.document import Document
@@ -30,6 +31,7 @@ class ValueFields(QWidget):
             1,
             5,
         )
+        self._captions: dict[NumberField, QWidget] = {}
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(4)
@@ -38,18 +40,18 @@ class ValueFields(QWidget):
             (
                 (
                     tr("Light", "irradiance"),
-                    tr("Irradiance, before any passing cloud. Full sun is 1000 W/m²."),
+                    meaning_of("irradiance"),
                     self.light,
                 ),
                 (
                     tr("Temp.", "short for temperature"),
-                    tr("Cell temperature. Hot cells give less voltage."),
+                    tr("This is the temperature of the cells, which is often far above the air’s."),
                     self.temperature,
                 ),
             ),
             1,
         ):
-            caption = label(name, tip=tip)
+            self._captions[field] = caption = label(name, tip=tip)
             field.setToolTip(caption.toolTip())
             grid.addWidget(caption, line, 0)
             grid.addWidget(field, line, 1)
@@ -63,6 +65,12 @@ class ValueFields(QWidget):
         document.committed_changed.connect(self._show)
         selection.changed.connect(self._show)
         self._show()
+
+    def offer(self, *, light: bool, temperature: bool) -> None:
+        for field, is_offered in (self.light, light), (self.temperature, temperature):
+            field.setVisible(is_offered)
+            self._captions[field].setVisible(is_offered)
+        self.setVisible(light or temperature)
 
     def _places(self) -> Bools:
         selection = self._selection

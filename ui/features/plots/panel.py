@@ -8,14 +8,18 @@ from pvstudio.language import tr
 from ...look.icons import icon
 from ...shared.charts.curves import CurvePlots
 from ...shared.dialogs.tracker_form import edit_tracker, tracker_names
+from ...shared.widgets.explaining import explain, explain_entries
 from ...shared.widgets.fitting import stack, use_widest_form
-from ...shared.widgets.parts import STRETCH, Card, button, column, combo_box, row, tooltip
+from ...shared.widgets.parts import STRETCH, Card, button, column, combo_box, row
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
 from ...state.operating_point import OperatingPointControl
 from ...state.pins import Pins
 from ...state.playback import Playback
 from ...state.preferences import Preferences
+from ...state.readings import Readings
+from ...state.tools import Tools
+from .figures import CurveFigures
 from .readout import Readout
 from .ring_input import RingInput
 
@@ -34,20 +38,24 @@ class PlotsPanel(Card):
         live: LiveSolver,
         operating_point: OperatingPointControl,
         pins: Pins,
+        readings: Readings,
+        tools: Tools,
         preferences: Preferences,
     ) -> None:
         super().__init__()
         self._document, self._playback = document, playback
         self._live, self._operating_point = live, operating_point
         self._pins, self._preferences = pins, preferences
-        self.readout, self.curves = Readout(), CurvePlots()
-        self.curves.setMinimumHeight(200)
-        self._control = RingInput(self.curves, operating_point)
+        self._readings, self._tools = readings, tools
+        self.readout, self.curves, self.figures = Readout(), CurvePlots(), CurveFigures()
+        self.curves.setMinimumHeight(170)
+        self._control = RingInput(self.curves, operating_point, tools)
         titles: dict[str, str] = {"": tr("Ideal tracker")}
         self.tracker = combo_box(
             tr("Tracker", "of maximum power"), titles | dict(tracker_names().items())
         )
-        self.tracker.setToolTip(tooltip(tr("What moves the ring. You can also drag it yourself.")))
+        explain(self.tracker, "tracker", tr("It moves the ring. You can also drag that yourself."))
+        explain_entries(self.tracker, ["ideal-tracker", *tracker_names()])
         self.tracker.activated.connect(
             lambda: operating_point.choose_tracker(self.tracker.currentData() or None)
         )
@@ -79,27 +87,35 @@ class PlotsPanel(Card):
             self.measured_curve_requested.emit,
             tip=tr("See the measured curve’s figures, fit a module to it, or remove it."),
         )
+        self.reveal = button(
+            tr("Show the curve"),
+            lambda: tools.offer(tools.shown | {"curves", "figures"}),
+            tip=tr("Record some readings first, and see whether you can guess it."),
+        )
         flat = (self.restart, self.tracker_settings, self.measured, self.unpin, self.pin)
-        for each in (self.to_peak, self.tracker, *flat):
+        for each in (self.to_peak, self.reveal, self.tracker, *flat):
             each.setFixedHeight(24)
             each.setProperty("role", "low")  # Padding would cut the accents off capitals.
         for each in flat:
             each.setAutoRaise(True)
         top = row(self.readout)
         top.setContentsMargins(8, 0, 8, 0)
-        self._buttons = (self.to_peak, *flat)
+        self._buttons = (self.to_peak, self.reveal, self.tracker, *flat)
         tracker_buttons = row(self.to_peak, self.restart, self.tracker_settings, STRETCH, spacing=2)
         self._tracker_row = row((self.tracker, 1), tracker_buttons, spacing=2)
-        curve_buttons = row(STRETCH, self.measured, self.unpin, self.pin, spacing=2)
+        curve_buttons = row(STRETCH, self.reveal, self.measured, self.unpin, self.pin, spacing=2)
         self._bottom = row((self._tracker_row, 1), curve_buttons, spacing=2)
         self._wrapped_for: object = None
         self._bottom.setContentsMargins(6, 0, 2, 0)
-        layout = column(top, (self.curves, 1), self._bottom, spacing=0)
+        figures = row(self.figures)
+        figures.setContentsMargins(8, 0, 8, 2)
+        layout = column(top, (self.curves, 1), figures, self._bottom, spacing=0)
         layout.setContentsMargins(4, 4, 4, 2)
         self.setLayout(layout)
         live.changed.connect(self._show)
         operating_point.tracker_changed.connect(self._show_tracker)
-        pins.changed.connect(self._show)
+        for signal in pins.changed, readings.changed, tools.changed, operating_point.load_changed:
+            signal.connect(self._show)
         playback.mode_changed.connect(self._show)
         preferences.changed.connect(self._restyle)
         self._restyle()
@@ -143,20 +159,42 @@ class PlotsPanel(Card):
 
     def _show(self) -> None:
         note = self._note()
-        snapshot, is_held = self._live.snapshot, self._operating_point.held_u_v is not None
+        snapshot = self._live.snapshot
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
-        self.curves.pins = self._pins.kept
+        tools, curves = self._tools, self.curves
+        self.figures.show_snapshot(snapshot, self._preferences["voltage_symbol"])
+        curves.pins, curves.backdrop = self._pins.kept, self._pins.backdrop
+        curves.readings, curves.shows_curves = self._readings.rows, tools.shows("curves")
         operating_point = self._operating_point
         self.curves.trail = operating_point.trail if snapshot and snapshot.t_s is None else ()
         is_moving = self._document.is_previewing or (
             self._playback.is_playing and self.curves.fits_the_curve
         )
         self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
-        self.to_peak.setVisible(is_held and operating_point.tracker is None)
-        self.restart.setVisible(operating_point.tracker is not None)
-        self.tracker_settings.setVisible(operating_point.tracker is not None)
-        self.unpin.setVisible(bool(self._pins.kept))
-        self.measured.setVisible(self._document.scenario.measured_curve is not None)
+        self._show_controls()
+
+    def _show_controls(self) -> None:
+        point, tools = self._operating_point, self._tools
+        offers_tracker = tools.shows("tracker") and point.load is None
+        for control, is_shown in (
+            (self.readout, tools.shows("power")),
+            (self.figures, tools.shows("figures")),
+            (self.tracker, offers_tracker),
+            (self.to_peak, point.held_u_v is not None and not (point.tracker or point.load)),
+            (self.restart, point.tracker is not None),
+            (self.tracker_settings, offers_tracker and point.tracker is not None),
+            (self.reveal, not (tools.is_in_lesson or tools.shows("curves"))),
+            (
+                self.pin,
+                tools.shows("curves") and (tools.shows("compare") or not tools.is_in_lesson),
+            ),
+            (self.unpin, bool(self._pins.kept)),
+            (self.measured, self._document.scenario.measured_curve is not None),
+        ):
+            control.setVisible(is_shown)
+        for control in self.tracker, self.tracker_settings:
+            control.setEnabled(tools.allows("tracker"))
+        self.measured.setEnabled(not tools.is_locked)
         self._wrap_buttons()
 
     def _restyle(self) -> None:

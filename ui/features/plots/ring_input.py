@@ -7,33 +7,51 @@ from pvstudio.language import tr
 
 from ...shared.charts.curves import CurvePlots
 from ...state.operating_point import OperatingPointControl
+from ...state.tools import Tools
 
 _SNAP_PX = 5
 _KEY_STEPS = 100
 
 
 class RingInput(QObject):
-    def __init__(self, plots: CurvePlots, operating_point: OperatingPointControl) -> None:
+    def __init__(
+        self, plots: CurvePlots, operating_point: OperatingPointControl, tools: Tools
+    ) -> None:
         super().__init__(plots)
         self._plots, self._operating_point = plots, operating_point
+        self._tools = tools
         self.is_dragging = False
         self._before_v: float | None = None
-        plots.viewport().setCursor(Qt.CursorShape.SizeHorCursor)
+        self._before_load = operating_point.load
+        tools.changed.connect(self._show_cursor)
+        operating_point.load_changed.connect(self._show_cursor)
+        self._show_cursor()
         plots.setAccessibleDescription(
             tr("Drag, or press Left and Right, to move the operating point. Home is the peak.")
         )
         plots.viewport().installEventFilter(self)
         plots.installEventFilter(self)
 
+    @property
+    def _is_free(self) -> bool:
+        """On a resistor or a battery, moving the ring turns that load."""
+        return (
+            self._tools.allows("load") if self._operating_point.load else not self._tools.is_locked
+        )
+
+    def _show_cursor(self) -> None:
+        shapes = Qt.CursorShape
+        self._plots.viewport().setCursor(
+            shapes.SizeHorCursor if self._is_free else shapes.ArrowCursor
+        )
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QMouseEvent | QKeyEvent) or not self._is_free:
+            return False
         if isinstance(event, QMouseEvent):
             self._mouse(event)
             return True
-        return (
-            isinstance(event, QKeyEvent)
-            and event.type() == event.Type.KeyPress
-            and self._key(event)
-        )
+        return event.type() == event.Type.KeyPress and self._key(event)
 
     def _mouse(self, event: QMouseEvent) -> None:
         if event.type() == event.Type.MouseButtonDblClick:
@@ -42,15 +60,19 @@ class RingInput(QObject):
             self.is_dragging = False
         elif event.button() == Qt.MouseButton.LeftButton:
             self.is_dragging, self._before_v = True, self._operating_point.held_u_v
+            self._before_load = self._operating_point.load
         if self.is_dragging and (snapshot := self._plots.snapshot):
             chart = self._plots.power
             u_v, peak_v = chart.value_at(event.position()).x(), snapshot.solution.u_mpp_v
             reach_v = _SNAP_PX * chart.x_range[1] / chart.rect.width()
-            self._hold(None if peak_v is not None and abs(u_v - peak_v) < reach_v else u_v)
+            snaps = peak_v is not None and abs(u_v - peak_v) < reach_v and not snapshot.load
+            self._hold(None if snaps else u_v)
 
     def _key(self, event: QKeyEvent) -> bool:
         snapshot, key = self._plots.snapshot, event.key()
         if key in (Qt.Key.Key_Escape, Qt.Key.Key_Home):
+            if self.is_dragging:
+                self._operating_point.set_load(self._before_load)
             self._operating_point.hold(self._before_v if self.is_dragging else None)
             self.is_dragging = False
         elif key in (Qt.Key.Key_Left, Qt.Key.Key_Right) and snapshot:
@@ -66,6 +88,9 @@ class RingInput(QObject):
         return True
 
     def _hold(self, u_v: float | None) -> None:
-        self._operating_point.hold(
-            None if u_v is None else min(max(u_v, 0.0), self._plots.power.x_range[1])
-        )
+        point, snapshot = self._operating_point, self._plots.snapshot
+        u_v = None if u_v is None else min(max(u_v, 0.0), self._plots.power.x_range[1])
+        if point.load is None:
+            point.hold(u_v)
+        elif u_v is not None and snapshot and snapshot.load:
+            point.set_load(snapshot.load_at(u_v))

@@ -3,18 +3,21 @@
 import numpy as np
 from PySide6.QtGui import QPainter
 
-from pvstudio.circuit.results import Curve
+from pvstudio.circuit.results import Curve, Output
 from pvstudio.language import tr
+from pvstudio.model.load import Load
 from pvstudio.model.measured_curve import MeasuredCurve
+from pvstudio.model.reading import Reading
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
 from ...look.theme import DASHES, LIGHT, Look, pen
-from ...state.pins import Pin
+from ...state.pins import Backdrop, Pin
 from .chart import Chart, ChartView, paint_note
 from .peak_marks import MarkPainter
 
 _UNSHADED_DASHES = (3.0, 3.0)
+_BEFORE_DASHES, _LOAD_DASHES = (6.0, 2.0), (1.0, 1.5)
 _MOST_STRINGS_MARKED = 12
 _MOST_MEASURED_DOTS = 250
 
@@ -24,6 +27,11 @@ def _dots_of(measured: MeasuredCurve) -> Curve:
     count = min(len(u_v), _MOST_MEASURED_DOTS)
     shown = np.linspace(0, len(u_v) - 1, count).round().astype(int)
     return Curve(u_v[shown], i_a[shown], (u_v * i_a)[shown])
+
+
+def _marks_of(outputs: tuple[Output, ...]) -> set[str]:
+    """Enough to tell one curve from another."""
+    return {f"{each.p_mpp_w:.4g} {each.u_oc_v:.4g} {each.i_sc_a:.4g}" for each in outputs}
 
 
 class CurvePlots(ChartView):
@@ -36,6 +44,9 @@ class CurvePlots(ChartView):
         self.current.add_overlay(self._paint_current_marks)
         self.snapshot: Snapshot | None = None
         self.pins: tuple[Pin, ...] = ()
+        self.backdrop: Backdrop | None = None
+        self.readings: tuple[Reading, ...] = ()
+        self.shows_curves = True  # Otherwise the student is to find them.
         self.measured: MeasuredCurve | None = None
         self._dots: Curve | None = None
         self.trail: tuple[tuple[float, float], ...] = ()  # The tracker's last U and P.
@@ -67,16 +78,21 @@ class CurvePlots(ChartView):
             (self.current, "i_a", self._look.current),
         ):
             chart.begin()
-            if snapshot:
+            if snapshot and self.shows_curves:
                 self._draw(chart, snapshot, key, colour)
+            if snapshot and snapshot.load:
+                self._draw_load_line(chart, snapshot.load)
             chart.end()
 
     def _fit_axes(self, snapshot: Snapshot) -> None:
         """Usually to the unshaded curve, which neither shade nor a cloud changes."""
-        is_fitted = self.fits_the_curve and snapshot.solution.p_mpp_w > 0
+        is_fitted = self.fits_the_curve and not self.backdrop and snapshot.solution.p_mpp_w > 0
         outputs = [*(snapshot.outputs if is_fitted else snapshot.unshaded)]
         outputs += [output for pin in self.pins for output in pin.outputs]
+        outputs += [output for each in self.backdrop or () for output in each.unshaded]
         curves = [output.curve for output in outputs] + ([self._dots] if self._dots else [])
+        if self.readings:
+            curves.append(Curve(*np.array([(r.u_v, r.i_a, r.p_w) for r in self.readings]).T))
         u_v, i_a, p_w = (
             max(float(getattr(c, key).max()) for c in curves) for key in ("u_v", "i_a", "p_w")
         )
@@ -88,11 +104,10 @@ class CurvePlots(ChartView):
         look, unshaded = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
         unshaded_pen = pen(look.shade, 0.6 * look.line_px, *_UNSHADED_DASHES)
         chart.line(*chart.thinned(unshaded.u_v, getattr(unshaded, key)), unshaded_pen)
-        for pin in self.pins:
-            for output in pin.outputs[:_MOST_STRINGS_MARKED]:
-                colour_name, dashes = self._pin_style(pin)
-                points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
-                chart.line(*points, pen(colour_name, 0.8 * look.line_px, *dashes))
+        self._draw_pins(chart, key)
+        for output in self._earlier(snapshot)[:_MOST_STRINGS_MARKED]:
+            points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
+            chart.line(*points, pen(look.muted, 0.8 * look.line_px, *_BEFORE_DASHES))
         # Equal strings would only hide each other.
         distinct = {(each.p_mpp_w, each.u_oc_v): n for n, each in enumerate(snapshot.outputs)}
         curves = {n: snapshot.outputs[n].curve for n in distinct.values()}
@@ -110,6 +125,24 @@ class CurvePlots(ChartView):
             width_px = look.line_px + 0.4 * (len(snapshot.outputs) == 1)
             chart.line(*line, pen(self._colour(index, colour), width_px))
 
+    def _draw_pins(self, chart: Chart, key: str) -> None:
+        for pin in self.pins:
+            colour, dashes = self._pin_style(pin)
+            for output in pin.outputs[:_MOST_STRINGS_MARKED]:
+                points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
+                chart.line(*points, pen(colour, 0.8 * self._look.line_px, *dashes))
+
+    def _draw_load_line(self, chart: Chart, load: Load) -> None:
+        if chart is self.current:
+            u_v, i_a = load.line_within(chart.x_range[1], chart.y_range[1])
+            chart.line(u_v, i_a, pen(self._look.mismatch, self._look.line_px, *_LOAD_DASHES))
+
+    def _earlier(self, snapshot: Snapshot) -> tuple[Output, ...]:
+        """The curves with which a lesson's step began, unless they are drawn anyway."""
+        before = self.backdrop.before.outputs if self.backdrop else ()
+        is_drawn = _marks_of(before) in (_marks_of(snapshot.outputs), _marks_of(snapshot.unshaded))
+        return () if is_drawn else before
+
     def _pin_style(self, pin: Pin) -> tuple[str, tuple[float, ...]]:
         return self._look.series_colour((1, 3, 6, 4)[pin.style]), DASHES[pin.style + 1]
 
@@ -121,7 +154,7 @@ class CurvePlots(ChartView):
         chart, snapshot = self.power, self.snapshot
         marks = MarkPainter(painter, chart.rect, self._look)
         if snapshot:
-            pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins]
+            pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins if self.shows_curves]
             unshaded = (
                 tr("one string, no shade")
                 if snapshot.solution.strings
@@ -130,7 +163,13 @@ class CurvePlots(ChartView):
             if self.measured:
                 name = self.measured.name or tr("measured", "a curve’s name")
                 pinned.append((name, self._look.text, (1, 2.5)))
-            marks.legend([(unshaded, self._look.shade, _UNSHADED_DASHES), *pinned])
+            if self.shows_curves and self._earlier(snapshot):
+                pinned.insert(
+                    0, (tr("before", "legend of a plot"), self._look.muted, _BEFORE_DASHES)
+                )
+            if self.shows_curves and _marks_of(snapshot.outputs) != _marks_of(snapshot.unshaded):
+                pinned.insert(0, (unshaded, self._look.shade, _UNSHADED_DASHES))
+            marks.legend(pinned)
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
@@ -138,8 +177,12 @@ class CurvePlots(ChartView):
 
     def _paint_current_marks(self, painter: QPainter) -> None:
         chart = self.current
-        if self.snapshot:
-            self._paint_peaks(MarkPainter(painter, chart.rect, self._look), chart, self.snapshot)
+        if snapshot := self.snapshot:
+            marks = MarkPainter(painter, chart.rect, self._look)
+            if snapshot.load:
+                entry = tr("load line", "legend of a plot"), self._look.mismatch, _LOAD_DASHES
+                marks.legend([entry], is_on_right=True)
+            self._paint_peaks(marks, chart, snapshot)
         if self._note:
             paint_note(painter, chart.rect, self._look, "")
 
@@ -148,6 +191,7 @@ class CurvePlots(ChartView):
         if dots := self._dots:
             points = map(chart.to_pixels, dots.u_v, dots.p_w if is_power else dots.i_a)
             marks.dots(points, 1.0 if len(dots.u_v) < 60 else 0.6)  # Many would hide the model.
+        marks.crosses(chart.to_pixels(r.u_v, r.p_w if is_power else r.i_a) for r in self.readings)
         if not snapshot.solution.p_mpp_w:
             return
         is_single, is_crowd = (
@@ -157,7 +201,7 @@ class CurvePlots(ChartView):
         for u_v, i_a in dict.fromkeys(zip(point.u_v.tolist(), point.i_a.tolist(), strict=True)):
             at = chart.to_pixels(u_v, u_v * i_a if is_power else i_a)
             marks.operating_point(at, with_line=is_single, size=0.45 if is_crowd else 1.0)
-        if is_crowd:
+        if is_crowd or not self.shows_curves:
             return
         peaks = [
             (peak.p_w == output.p_mpp_w, peak.p_w, index, peak)

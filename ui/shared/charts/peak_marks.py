@@ -29,6 +29,14 @@ class MarkPainter:
         for point in points:
             self._painter.drawEllipse(point, radius, radius)
 
+    def crosses(self, points: Iterable[QPointF]) -> None:
+        """As readings are marked on paper."""
+        reach = self._look.line_px + 2
+        self._painter.setPen(pen(self._look.text, 0.8 * self._look.line_px))
+        for point in points:
+            for arm in QPointF(reach, reach), QPointF(reach, -reach):
+                self._painter.drawLine(point - arm, point + arm)
+
     def operating_point(self, point: QPointF, *, with_line: bool, size: float = 1.0) -> None:
         look, radius = self._look, size * (self._look.line_px + 7)
         if with_line:
@@ -60,8 +68,10 @@ class MarkPainter:
         painter.setPen(QColor(colour))
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
-    def legend(self, entries: list[tuple[str, str, tuple[float, ...]]]) -> None:
-        """A legend of (text, colour, dashes) in the top left corner."""
+    def legend(
+        self, entries: list[tuple[str, str, tuple[float, ...]]], *, is_on_right: bool = False
+    ) -> None:
+        """A legend of (text, colour, dashes) in a top corner."""
         painter, look = self._painter, self._look
         painter.setFont(look.font(0.85))
         metrics = painter.fontMetrics()
@@ -74,9 +84,12 @@ class MarkPainter:
                 26 + metrics.horizontalAdvance(text),
                 metrics.height(),
             )
+            if is_on_right:
+                box.moveRight(self._area.right() - 4)
             self._taken.append(box)
             painter.fillRect(box, QColor(look.card))
             painter.setPen(pen(colour, 1.6, *dashes))
-            painter.drawLine(QPointF(6, box.center().y()), QPointF(24, box.center().y()))
+            start = QPointF(box.left() + 2, box.center().y())
+            painter.drawLine(start, start + QPointF(18, 0))
             painter.setPen(QColor(look.muted))
             painter.drawText(box.adjusted(25, 0, 8, 0), Qt.AlignmentFlag.AlignVCenter, text)

@@ -39,12 +39,14 @@ def ask_question(
     *answers: str,
     extra_widget: QWidget | None = None,
     is_risky: bool = False,
+    can_cancel: bool = True,
 ) -> int | None:
     """The index of the chosen answer, or None for Cancel. The first answer is the default, unless
     it is risky. The `extra_widget` is shown below the text."""
     box = _box(parent, QMessageBox.Icon.Question, headline, detail)
     buttons = [box.addButton(text, QMessageBox.ButtonRole.AcceptRole) for text in answers]
-    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    cancel = box.addButton(QMessageBox.StandardButton.Cancel) if can_cancel else buttons[0]
+    box.setEscapeButton(cancel)
     box.setDefaultButton(cancel if is_risky or not buttons else buttons[0])
     if extra_widget and isinstance(grid := box.layout(), QGridLayout):
         bar, last_row = box.findChildren(QDialogButtonBox)[0], grid.rowCount()

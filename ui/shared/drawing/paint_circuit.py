@@ -4,11 +4,11 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
-from pvstudio.language import tr
 from pvstudio.model.base import Bools, Floats
 
 from ...look import numbers
 from ...look.theme import Look, pen
+from ...look.words import load_name
 from ..widgets.fitting import shrunk_to_fit
 from .groups import MOST_LEADS
 from .picture import Picture
@@ -175,7 +175,7 @@ def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, f
 
 
 def paint_load(painter: QPainter, picture: Picture) -> None:
-    """The inverter with its voltage and current, or each string's power."""
+    """The load with its voltage and current, or each string's power."""
     grid, look, unit = picture.grid, picture.look, picture.grid.unit
     point = picture.snapshot.point if picture.snapshot else None
     if picture.electrical_layout.is_multi_string:
@@ -187,7 +187,7 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
                 box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
                 write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
-    box, name = grid.inverter_box, tr("Inverter")
+    box, name = grid.inverter_box, load_name(picture.snapshot.load if picture.snapshot else None)
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)

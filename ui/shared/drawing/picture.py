@@ -43,6 +43,8 @@ class Picture:
     bounds: QRectF
     electrical: float = 0.0  # From 0, where modules stand, to 1, where they are wired.
     move: Move | None = None
+    offers_ties: bool = True
+    may_open_modules: bool = True
 
     @functools.cached_property
     def electrical_layout(self) -> ElectricalLayout:
@@ -169,7 +171,8 @@ class Picture:
     @functools.cached_property
     def shows_cells(self) -> bool:
         """Whether modules are large enough to be drawn opened."""
-        return all(map(self._has_room_for_cells, self.electrical_layout.modules))
+        modules = self.electrical_layout.modules
+        return self.may_open_modules and all(map(self._has_room_for_cells, modules))
 
     def _has_room_for_cells(self, module: Module) -> bool:
         grid = self.grid

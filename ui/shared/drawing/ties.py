@@ -16,7 +16,8 @@ Tie = tuple[int, int]  # Row and gap, from 0.
 def takes_ties(picture: Picture) -> bool:
     """Whether the wires between the strings are there to be clicked."""
     return (
-        picture.electrical_layout.string_pattern is StringPattern.EACH_COLUMN
+        picture.offers_ties
+        and picture.electrical_layout.string_pattern is StringPattern.EACH_COLUMN
         and not picture.shows_blocks
     )
 

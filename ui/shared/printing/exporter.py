@@ -44,14 +44,14 @@ class Exporter:
         with make() as figure:
             QGuiApplication.clipboard().setImage(figure.image())
 
-    def save_table(self, subject: str, make: MakeRows) -> None:
+    def save_table(self, subject: str, make: MakeRows) -> bool:
         mark = QLocale().decimalPoint()
-        self.save(subject, ".csv", tr("CSV table"), lambda: csv_bytes(make(), mark))
+        return self.save(subject, ".csv", tr("CSV table"), lambda: csv_bytes(make(), mark))
 
-    def save(self, subject: str, extension: str, kind: str, make: Callable[[], bytes]) -> None:
-        """`make` runs on another thread."""
-        if path := self.choose(subject, extension, file_filter(kind, extension)):
-            self.write(path, make)
+    def save(self, subject: str, extension: str, kind: str, make: Callable[[], bytes]) -> bool:
+        """`make` runs on another thread. Says whether the file was written."""
+        path = self.choose(subject, extension, file_filter(kind, extension))
+        return path is not None and self.write(path, make)
 
     def choose(self, subject: str, extension: str, filters: str, name: str = "") -> Path | None:
         document = self._document
@@ -59,13 +59,14 @@ class Exporter:
         suggested = suggested_path(self._preferences, name, extension, subject)
         return ask_save_path(self._parent, tr("Export", "title of a dialog"), suggested, filters)
 
-    def write(self, path: Path, make: Callable[[], bytes]) -> None:
+    def write(self, path: Path, make: Callable[[], bytes]) -> bool:
         try:
             run_and_wait(lambda: write_bytes(path, make()))
         except InputError as error:
             show_message(self._parent, tr("The export failed."), str(error))
-        else:
-            self._preferences.remember_folder(path)
+            return False
+        self._preferences.remember_folder(path)
+        return True
 
 
 def export_button(

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QLayout, QScrollArea, QSizePolicy, QWidget
 
+from ...look.theme import Look
 from .parts import Card
 
 _Form = TypeVar("_Form")
@@ -32,6 +33,11 @@ def use_widest_form(
     for form in forms:
         if width_px(form) <= widget.width():
             break
+
+
+def lesson_width_px(look: Look) -> int:
+    """Of the column that holds a lesson and its tools. It leaves the pages room at 1024 px."""
+    return min(23 * look.font_px, 330)
 
 
 def stack(layout: QBoxLayout, *, is_stacked: bool) -> None:

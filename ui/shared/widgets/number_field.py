@@ -21,6 +21,7 @@ class NumberField(QDoubleSpinBox):
     ) -> None:
         super().__init__()
         self._is_mixed = self._is_stepping = self._was_typed_in = False
+        self.took_typing = False  # Whether the last key, such as Enter, ended a typed entry.
         self._unit, self._mixed_text = "", tr("mixed", "the selected modules’ values differ")
         self._last_entry: float | None = None
         self._digits = min(len(f"{high:.0f}") + bool(decimals), 5)
@@ -109,6 +110,10 @@ class NumberField(QDoubleSpinBox):
             event.ignore()
             return True
         return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.took_typing = self._was_typed_in
+        super().keyPressEvent(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)

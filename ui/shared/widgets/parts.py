@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
@@ -152,6 +152,11 @@ def action(
     return result
 
 
+class _OnceButton(QToolButton):
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        event.accept()
+
+
 def button(
     name: str,
     run: Callable[[], object] | None = None,
@@ -159,8 +164,10 @@ def button(
     tip: str = "",
     shows_name: bool = True,
     checkable: bool = False,
+    once: bool = False,
 ) -> QToolButton:
-    result = QToolButton()
+    """`once` is for a button that moves on: a double click on it must skip nothing."""
+    result = _OnceButton() if once else QToolButton()
     result.setText(name)
     result.setAccessibleName(name)
     result.setToolTip(tooltip(tip or ("" if shows_name else name)))
@@ -172,6 +179,21 @@ def button(
     if run:
         result.clicked.connect(lambda: run())
     return result
+
+
+def primary(widget: QToolButton) -> QToolButton:
+    """The one that the user most likely wants next."""
+    widget.setProperty("role", "primary")
+    widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+    return widget
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    """For a widget that is already shown."""
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
 
 
 def full_width(widget: QToolButton) -> QToolButton:

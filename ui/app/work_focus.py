@@ -1,0 +1,43 @@
+"""The control with which a step's task begins, so that the keyboard can land on it."""
+
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.model.lessons.challenge import SPENT_ON
+from pvstudio.model.lessons.tools import changed_aspects
+
+from ..state.lesson import LessonRun
+from .pages import Pages
+from .toolbar import Toolbar
+
+
+def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
+    task, side, (start, model) = run.step.task, pages.side, run.states
+    assert task is not None
+    wanted: list[str] = [SPENT_ON[task.challenge.spend]] if task.challenge else []
+    if task.readings:
+        wanted.append("load" if task.readings.across == "voltage" else task.readings.across)
+    wanted += changed_aspects(start, model)
+    wanted += ["play"] * model.has_played + ["studies"] * bool(model.population)
+    if wanted[:1] == ["cells"]:
+        side.show_cell_tools()
+    if drawer := {"load": "bench", "cloud": "cloud", "play": "cloud"}.get(next(iter(wanted), "")):
+        pages.drawers.open(drawer)
+    controls: dict[str, QWidget] = {
+        "size": toolbar.size_fields.rows,
+        "wiring": toolbar.buttons["series"],
+        "diodes": side.diodes.bypass,
+        "temperature": side.values.temperature,
+        "cells": side.cells.chips["cell"],
+        "load": pages.bench.load.dial,
+        "tracker": pages.plots.tracker,
+        "cloud": pages.cloud.transport.play,
+        "play": pages.cloud.transport.play,
+        "studies": toolbar.buttons["studies"],
+    }
+    if not task.challenge:
+        controls["ties"] = controls["placement"] = controls["wiring"]
+    control = controls.get(next(iter(wanted), ""))
+    if control and control.isVisible():
+        control.setFocus()
+    else:
+        pages.canvas.focus_array()

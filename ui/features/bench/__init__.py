@@ -1,0 +1,1 @@
+"""The bench: a load, two meters and the table of readings."""

@@ -1,0 +1,66 @@
+"""A challenge's goal and budget, with the student's best beside the solver's."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QLabel
+
+from pvstudio.language import tr
+
+from ...look.lesson_words import budget_text, goal_text, score_text, score_title
+from ...shared.widgets.parts import Card, button, full_width, label, set_role
+from ...state.lesson import LessonRun
+
+
+class Scores(Card):
+    def __init__(self, run: LessonRun) -> None:
+        super().__init__()
+        self._run = run
+        self._title = label(role="heading", wrap=True)
+        self.to_best = full_width(button(tr("Go back to my best"), run.return_to_best))
+        self.values: dict[str, QLabel] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(8, 5, 8, 5)
+        grid.setVerticalSpacing(2)
+        grid.addWidget(self._title, 0, 0, 1, 2)
+        for line, (key, name) in enumerate(
+            (
+                ("goal", tr("Goal", "of a challenge")),
+                ("now", tr("Now", "the present score")),
+                ("best", tr("Your best")),
+                ("solver", tr("Solver’s best")),
+                ("budget", tr("Budget", "of a challenge")),
+                ("spent", tr("Used", "of a budget")),
+            ),
+            1,
+        ):
+            self.values[key] = label(wrap=True)
+            self.values[key].setAlignment(Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(label(name, "past"), line, 0, Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(self.values[key], line, 1)
+        grid.addWidget(self.to_best, len(self.values) + 1, 0, 1, 2)
+        grid.setColumnStretch(1, 1)
+
+    def refresh(self) -> None:
+        run = self._run
+        challenge, score, best = run.step.challenge, run.scoreboard.score, run.best_score
+        self.setVisible(bool(challenge and run.mark) and run.phase != "predict")
+        if not (challenge and run.mark):
+            return
+        judge = run.mark.judge
+        self._title.setText(score_title(challenge))
+        now = score_text(challenge, score.value) if score else "–"
+        if score and not score.is_allowed:
+            now = tr("{score} (does not count)").format(score=now)
+        for key, text in {
+            "goal": goal_text(challenge, judge.target),
+            "now": now,
+            "best": "–" if best is None else score_text(challenge, best),
+            "solver": score_text(challenge, judge.solvers_best),
+            "budget": budget_text(challenge),
+            "spent": str(score.spent) if score else "–",
+        }.items():
+            self.values[key].setText(text)
+        is_reached = best is not None and challenge.merit(best) >= challenge.merit(judge.target)
+        set_role(self.values["best"], "good" if is_reached else "")
+        set_role(self.values["spent"], "error" if score and score.spent > challenge.budget else "")
+        is_at_best = score and score.is_allowed and score.value == best
+        self.to_best.setEnabled(bool(run.step_work.best) and not is_at_best and run.phase != "ask")

@@ -1,0 +1,56 @@
+"""The open-circuit voltage, short-circuit current and fill factor, below the plots."""
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from pvstudio.language import tr
+from pvstudio.studies.snapshot import Snapshot
+
+from ...look import numbers
+from ...shared.widgets.explaining import explain
+from ...shared.widgets.parts import STRETCH, label, row
+
+_TERMS = "open-circuit-voltage", "short-circuit-current", "fill-factor"
+_GAP_PX = 10
+
+
+class CurveFigures(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.labels = u_oc, i_sc, fill = [label(role="hint") for _ in _TERMS]
+        self._forms: list[list[str]] = [[""] * len(_TERMS)]
+        self._is_of_one_string: bool | None = None
+        self.setLayout(row(u_oc, STRETCH, i_sc, STRETCH, fill, spacing=0))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def show_snapshot(self, snapshot: Snapshot | None, voltage_symbol: str) -> None:
+        if snapshot is None:
+            self._forms = [[""] * len(_TERMS)]
+        else:
+            best = max(snapshot.outputs, key=lambda output: output.p_mpp_w)
+            fill = numbers.percent(100 * best.fill_factor) if best.fill_factor else "–"
+            ends = [
+                f"{voltage_symbol}oc {numbers.quantity(best.u_oc_v, 'V')}",
+                f"Isc {numbers.quantity(best.i_sc_a, 'A')}",
+            ]
+            names = tr("Fill factor {share}"), tr("FF {share}", "short for fill factor")
+            self._forms = [[*ends, name.format(share=fill)] for name in names] + [[*ends, ""]]
+            self._explain(is_of_one_string=len(snapshot.outputs) > 1)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _explain(self, *, is_of_one_string: bool) -> None:
+        if is_of_one_string != self._is_of_one_string:
+            self._is_of_one_string = is_of_one_string
+            note = tr("This is of the strongest string.") if is_of_one_string else ""
+            for each, term in zip(self.labels, _TERMS, strict=True):
+                explain(each, term, note)
+
+    def _fit(self) -> None:
+        width_of = self.labels[0].fontMetrics().horizontalAdvance
+        room_px = self.width() - 2 * _GAP_PX
+        fitting = (form for form in self._forms if sum(map(width_of, form)) <= room_px)
+        for each, text in zip(self.labels, next(fitting, [""] * len(_TERMS)), strict=True):
+            each.setText(text)

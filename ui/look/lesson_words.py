@@ -1,0 +1,61 @@
+"""Words about lessons that the lesson, the class and the printed pages share."""
+
+from pvstudio.language import tr, tr_plural
+from pvstudio.model.lessons.challenge import Challenge
+from pvstudio.model.lessons.quantities import title_of, unit_of
+from pvstudio.model.lessons.question import Question
+
+from . import numbers
+
+
+def part_title(part: str) -> str:
+    """By the step's key."""
+    return {
+        "predict": tr("Guess", "a part of a lesson’s step"),
+        "task": tr("Try it", "a part of a lesson’s step"),
+        "challenge": tr("Challenge", "a part of a lesson’s step"),
+        "ask": tr("Find out", "a part of a lesson’s step"),
+        "reflect": tr("In your own words", "a part of a lesson’s step"),
+        "explain": tr("Explanation", "a part of a lesson’s step"),
+    }[part]
+
+
+def given_answer(question: Question, answer: float) -> str:
+    """A choice's text, or a number as it was typed."""
+    if question.choices:
+        return question.choices[int(answer) - 1].text
+    return f"{numbers.short(answer)}\u00a0{question.answer_unit}".strip()
+
+
+def right_answer(question: Question, right: float) -> str:
+    if question.choices or question.value is not None:
+        return given_answer(question, right)
+    return numbers.in_a_sentence(right, question.answer_unit)
+
+
+def score_title(challenge: Challenge) -> str:
+    return title_of(f"after.{challenge.score}")
+
+
+def score_text(challenge: Challenge, score: float) -> str:
+    return numbers.in_a_sentence(score, unit_of(f"after.{challenge.score}"))
+
+
+def goal_text(challenge: Challenge, target: float) -> str:
+    text = tr("at least {score}") if challenge.aim == "most" else tr("at most {score}")
+    return text.format(score=score_text(challenge, target))
+
+
+def budget_text(challenge: Challenge) -> str:
+    count = challenge.budget
+    return {
+        "ties": tr_plural("{count} tie", "{count} ties", count),
+        "swaps": tr_plural("{count} swap", "{count} swaps", count),
+        "lights": tr_plural("light on {count} module", "light on {count} modules", count),
+        "cells": tr_plural("{count} cell", "{count} cells", count),
+        "modules": tr_plural("{count} module", "{count} modules", count),
+    }[challenge.spend].format(count=count)
+
+
+def minutes_text(minutes: int) -> str:
+    return tr_plural("{count} minute", "{count} minutes", minutes).format(count=minutes)

@@ -1,0 +1,41 @@
+"""A visit to the editor on behalf of another screen, such as to set up a lesson's array."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from pvstudio.model.lessons.editor_state import EditorState
+
+from .stage import Stage
+
+# Takes what was set up. It gives an objection if the visit is to go on.
+Taker = Callable[[EditorState], str]
+
+
+class Errand(QObject):
+    changed = Signal()
+
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(stage)
+        self._stage = stage
+        self.message = ""  # Empty while there is no errand.
+        self.take: Taker | None = None
+        stage.left.connect(self._end)
+
+    def begin(self, state: EditorState, message: str, take: Taker | None = None) -> None:
+        """Without `take`, the array is only there to be looked at."""
+        self._stage.leave()
+        self.message, self.take = message, take
+        self._stage.show(state)
+        self._stage.tools.offer_all()
+        self.changed.emit()
+
+    def finish(self) -> str:
+        """Gives the taker's objection, if it has one."""
+        whole = self._stage.state.replace(scenario=self._stage.document.committed)
+        return self.take(whole) if self.take else ""
+
+    def _end(self) -> None:
+        if self.message:
+            self.message, self.take = "", None
+            self.changed.emit()
