@@ -14,19 +14,18 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
+from pvstudio.files.course import labs
 from pvstudio.files.scenario_file import json_schema, load
 from ui.app.application import make_application
 from ui.app.driver import Driver
 from ui.app.main_window import MainWindow
 from ui.features.compare.wirings_panel import WiringsPanel
 from ui.features.documents.examples import example_paths, opening_example
-from ui.features.lessons.commands import built_in_lessons
 from ui.features.modules.dialog import ModuleDialog
 from ui.features.studies.log_panel import LogPanel
 from ui.features.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS
 from ui.features.studies.population_panel import PopulationPanel
 from ui.features.studies.sweep_panel import SweepPanel
-from ui.state.operating_point import TRAIL_STEPS
 
 PICTURES = ROOT / "docs" / "pictures"
 
@@ -110,15 +109,18 @@ class Photographer(Driver):
     def take_lesson(self) -> None:
         run, side = self.workspace.lesson, self.window.pages.side
         side.shadow_tabs[side.shadows].click()
-        run.begin(built_in_lessons()[5])
-        self.wait_until(lambda: run.checker)
-        self.window.pages.lesson.choices[0].radio.click()
-        run.submit_guess(0)
-        run.show_answer()
-        operating_point = self.workspace.operating_point
-        self.wait_until(lambda: run.verdict and len(operating_point.trail) == TRAIL_STEPS)
+        run.begin(labs()[1][0], is_trial=True, index=2)
+        run.submit_guess(1)
+        self.wait_until(lambda: run.phase == "task")
+        for position in 0, 15, 30, 42, 52, 70:
+            self.window.pages.bench.load.dial.setValue(position)
+            self.snapshot()
+            self.workspace.readings.record()
         self.take("lesson")
         run.leave()
+        for screen in "start", "course":
+            self.window.screens.show_screen(screen)
+            self.take(screen)
 
     def take_modules(self) -> None:
         pages = self.window.pages

@@ -28,6 +28,7 @@ from .tool_gates import gate_commands
 from .toolbar import Toolbar
 from .work_focus import focus_the_task
 from .workspace import Workspace
+from .writing_screen import WritingScreen
 
 
 class MainWindow(QMainWindow):
@@ -43,6 +44,7 @@ class MainWindow(QMainWindow):
         editor = container(layout := column(spacing=0))
         self.screens = Screens(editor, preferences)
         self.navigation = Navigation(self.screens, self.pages, commands, workspace, self)
+        self.writing = WritingScreen(self.screens, self.navigation, commands, workspace, self)
         self.toolbar = Toolbar(commands, self.navigation.home, document, tools, preferences)
         self.banner = Banner(workspace.errand, commands, editor)
         for part in self.banner, self.toolbar, self.pages:
@@ -89,6 +91,7 @@ class MainWindow(QMainWindow):
         commands = self.commands
         if not (
             commands.files.may_discard()
+            and self.writing.may_close()
             and commands.student.may_sign_out()
             and commands.bench.may_discard(self.workspace.stage.own_readings)
         ):

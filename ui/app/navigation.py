@@ -75,7 +75,7 @@ class Navigation(QObject):
             self.go_to("course")
         elif door == "file":
             self._commands.files.choose_and_open()
-        elif door == "bench" and self._start_from(Scenario(array=Array(rows=1, columns=1))):
+        elif door == "bench" and self._start_from(_one_module()):
             workspace.tools.offer(FIRST_TOOLS)
             workspace.operating_point.set_load(resistor(_FIRST_LOAD_OHM))
             self._pages.bench.load.dial.setFocus()
@@ -118,3 +118,12 @@ class Navigation(QObject):
     def _focus_editor(self) -> None:
         if self._screens.current == EDITOR:
             self._pages.canvas.focus_array()
+
+
+def _one_module() -> Scenario:
+    notes = tr(
+        "Move the slider below to turn the load, and watch the meters.\n\n"
+        "Press Record at several loads. Which one gets the most power?\n\n"
+        "Then try less light."
+    )
+    return Scenario(name=tr("One module on the bench"), notes=notes, array=Array(rows=1, columns=1))

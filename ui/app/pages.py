@@ -2,11 +2,12 @@
 
 import functools
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from pvstudio.language import tr
+from pvstudio.model.lessons.tools import Tool
 
 from ..features.bench.commands import BenchCommands
 from ..features.bench.panel import BenchPanel
@@ -20,6 +21,15 @@ from ..features.studies.page import StudiesPage
 from ..shared.widgets.parts import action, column, row
 from .drawers import Drawers
 from .workspace import Workspace
+
+_NEED_THE_PLOTS: tuple[Tool, ...] = (
+    "curves",
+    "curves-afterwards",
+    "readings",
+    "power",
+    "figures",
+    "tracker",
+)
 
 
 class Pages(QWidget):
@@ -70,6 +80,7 @@ class Pages(QWidget):
 
         self._views = {"array": self.splitter, "compare": self.comparisons, "studies": self.studies}
         self.page = "array"
+        self._own_split: QByteArray | None = None
         self.tabs: dict[str, QAction] = {}
         group = QActionGroup(self)
         for number, (name, title, tip) in enumerate(
@@ -95,7 +106,7 @@ class Pages(QWidget):
             self.setFocus()
 
     def remember_layout(self) -> None:
-        self._preferences.remember_layout("splitter", self.splitter.saveState())
+        self._preferences.remember_layout("splitter", self._own_split or self.splitter.saveState())
 
     def _show_readings(self) -> None:
         if self.page != "array":
@@ -115,7 +126,18 @@ class Pages(QWidget):
         self.drawers.fit_page(
             ("bench", "cloud") if self.page == "array" else ("cloud",) * has_cloud
         )
+        self.plots.setVisible(self._workspace.tools.shows(*_NEED_THE_PLOTS))
+        self._share_the_width()
         self._views[self.page].show()
+
+    def _share_the_width(self) -> None:
+        """A lesson's arrays are small, and its plots are where the work is."""
+        if self._workspace.tools.is_in_lesson and self._own_split is None:
+            self._own_split = self.splitter.saveState()
+            self.splitter.setSizes([5000, 5000])
+        elif not self._workspace.tools.is_in_lesson and self._own_split is not None:
+            self.splitter.restoreState(self._own_split)
+            self._own_split = None
 
     def _begin_step(self) -> None:
         run, tools = self._workspace.lesson, self._workspace.tools

@@ -11,7 +11,7 @@ _SHEET = """
 QFrame[card="true"] {{ background: {card}; border: 1px solid {border}; border-radius: 8px; }}
 QLabel[role="heading"] {{ font-weight: bold; }}
 QLabel[role="hint"] {{ color: {muted}; font-size: {small}px; }}
-QLabel[role="step"] {{ color: {accent}; font-weight: bold; }}
+QLabel[role="step"], QCheckBox[role="step"] {{ color: {accent}; font-weight: bold; }}
 QLabel[role="notice"] {{ background: {accent_soft}; padding: 3px 9px; }}
 QLabel[role="title"] {{ font-size: {large}px; font-weight: bold; }}
 QLabel[role="past"] {{ color: {muted}; }}

@@ -20,7 +20,7 @@ from .quantities import BEFORE, PLACEHOLDER, OptionalText, Text, require_known, 
 from .question import Prediction, Question
 from .tools import ALL_TOOLS, TOOLS, Aspect, Tool, aspects_of, changed_aspects, tool_for
 
-MAX_TITLE = 200
+MAX_TITLE, MAX_AIM, MAX_MINUTES = 200, 300, 600
 _TOOL_TO_VARY: dict[str, Tool] = {"voltage": "load", "light": "light", "temperature": "temperature"}
 
 
@@ -132,8 +132,8 @@ class Step(Value):
 
 class Lesson(Value):
     title: Annotated[str, Field(min_length=1, max_length=MAX_TITLE)]
-    aim: Annotated[str, Field(max_length=300)] = ""
-    minutes: Annotated[StrictInt, Field(ge=1, le=600), WholeNumber] | None = None
+    aim: Annotated[str, Field(max_length=MAX_AIM)] = ""
+    minutes: Annotated[StrictInt, Field(ge=1, le=MAX_MINUTES), WholeNumber] | None = None
     introduction: OptionalText = ""
     steps: Annotated[tuple[Step, ...], Field(min_length=1, max_length=MAX_LESSON_STEPS)]
 

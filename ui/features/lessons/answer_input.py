@@ -1,7 +1,7 @@
 """Where the student picks a choice or types a number."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QButtonGroup, QLineEdit, QRadioButton, QSizePolicy, QWidget
 
 from pvstudio.errors import InputError
@@ -11,6 +11,13 @@ from pvstudio.model.lessons.work import MAX_ANSWER
 
 from ...look import numbers
 from ...shared.widgets.parts import STRETCH, column, container, label, row
+
+_ARROWS: dict[int, int] = {
+    Qt.Key.Key_Up: -1,
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Down: 1,
+    Qt.Key.Key_Right: 1,
+}
 
 
 class _Choice(QWidget):
@@ -35,6 +42,7 @@ class AnswerInput(QWidget):
         self._group = QButtonGroup(self)
         for number, each in enumerate(self.choices, 1):
             self._group.addButton(each.radio, number)
+            each.radio.installEventFilter(self)
         self.number, self._unit = QLineEdit(maxLength=30), label()
         self.number.setAccessibleName(tr("Your number"))
         self.number.setPlaceholderText(self.number.accessibleName())
@@ -57,6 +65,18 @@ class AnswerInput(QWidget):
         self.number.clear()
         self._unit.setText(question.answer_unit)
         self._number_row.setVisible(not question.choices)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The arrows choose. Qt would only move the focus while nothing is chosen yet."""
+        step = _ARROWS.get(event.key(), 0) if isinstance(event, QKeyEvent) else 0
+        if not step or self._question is None:
+            return False
+        if event.type() == QEvent.Type.KeyPress:
+            chosen = self._group.checkedId()
+            index = 0 if chosen < 0 else (chosen - 1 + step) % len(self._question.choices)
+            self.choices[index].radio.setChecked(True)
+            self.choices[index].radio.setFocus()
+        return True
 
     def take_focus(self) -> None:
         assert self._question is not None

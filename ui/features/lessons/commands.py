@@ -38,6 +38,7 @@ class LessonCommands(QObject):
         self._preferences, self._window = preferences, window
         self._saver = Saver(stage.document, preferences, window)
         self.open_action = action(window, tr("&Open a Lesson…"), self.choose)
+        self.open_action.setIconText(tr("Open a lesson file…"))
         self.again = action(window, tr("Start This Lesson &Again…"), self._begin_again)
         self.leave_action = action(window, tr("&Leave the Lesson"), self.leave)
         lesson.changed.connect(self._enable)

@@ -29,7 +29,7 @@ class LessonTile(Tile):
         time = label(minutes_text(lesson.minutes) if lesson.minutes else "", "hint")
         self.fill(
             column(
-                title, aim, STRETCH, row(time, (self.progress, 1)), self._bar, spacing=3, margin=9
+                title, aim, STRETCH, row(time, (self.progress, 1)), self._bar, spacing=6, margin=12
             )
         )
 

@@ -28,6 +28,7 @@ class StudentCommands(QObject):
         super().__init__(window)
         self._student, self._preferences, self._window = student, preferences, window
         self.hand_in = action(window, tr("&Hand In…", "menu entry"), self._hand_in)
+        self.hand_in.setIconText(tr("Hand in…", "button"))
         student.changed.connect(self._enable)
         student.failed.connect(self._warn)
         self._enable()

@@ -78,11 +78,9 @@ class ValueFields(QWidget):
 
     def _show(self) -> None:
         count, scenario = self._selection.count, self._document.scenario
-        self.heading.setText(
-            tr_plural("{count} selected", "{count} selected", count).format(count=count)
-            if count
-            else tr("All modules")
-        )
+        whole = tr("The module") if scenario.array.shape == (1, 1) else tr("All modules")
+        selected = tr_plural("{count} selected", "{count} selected", count).format(count=count)
+        self.heading.setText(selected if count else whole)
         for field, grid in (
             (self.light, scenario.irradiance_grid()),
             (self.temperature, scenario.temperature_grid()),

@@ -180,8 +180,9 @@ class CurvePlots(ChartView):
         if snapshot := self.snapshot:
             marks = MarkPainter(painter, chart.rect, self._look)
             if snapshot.load:
-                entry = tr("load line", "legend of a plot"), self._look.mismatch, _LOAD_DASHES
-                marks.legend([entry], is_on_right=True)
+                u_v, i_a = snapshot.load.line_within(chart.x_range[1], chart.y_range[1])
+                on_line = chart.to_pixels(float(np.mean(u_v)), float(np.mean(i_a)))
+                marks.label(on_line, tr("load line", "legend of a plot"), self._look.mismatch)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
             paint_note(painter, chart.rect, self._look, "")

@@ -68,10 +68,8 @@ class MarkPainter:
         painter.setPen(QColor(colour))
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
-    def legend(
-        self, entries: list[tuple[str, str, tuple[float, ...]]], *, is_on_right: bool = False
-    ) -> None:
-        """A legend of (text, colour, dashes) in a top corner."""
+    def legend(self, entries: list[tuple[str, str, tuple[float, ...]]]) -> None:
+        """A legend of (text, colour, dashes) in the top left corner."""
         painter, look = self._painter, self._look
         painter.setFont(look.font(0.85))
         metrics = painter.fontMetrics()
@@ -84,8 +82,6 @@ class MarkPainter:
                 26 + metrics.horizontalAdvance(text),
                 metrics.height(),
             )
-            if is_on_right:
-                box.moveRight(self._area.right() - 4)
             self._taken.append(box)
             painter.fillRect(box, QColor(look.card))
             painter.setPen(pen(colour, 1.6, *dashes))

@@ -171,7 +171,7 @@ def _paint_headers(painter: QPainter, picture: Picture) -> None:
 
 def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, float]]:
     every = next((n for n in (1, 2, 5, 10, 20, 50) if n * pitch >= room), 100)
-    return list(enumerate(positions.tolist(), 1))[every - 1 :: every]
+    return list(enumerate(positions.tolist(), 1))[every - 1 :: every] if len(positions) > 1 else []
 
 
 def paint_load(painter: QPainter, picture: Picture) -> None:
@@ -187,7 +187,10 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
                 box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
                 write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
-    box, name = grid.inverter_box, load_name(picture.snapshot.load if picture.snapshot else None)
+    box, name = (
+        grid.inverter_box,
+        load_name(picture.snapshot.load if picture.snapshot else picture.load),
+    )
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)

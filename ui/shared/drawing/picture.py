@@ -11,6 +11,7 @@ from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.conditions import Conditions
 from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.light_sources import conditions_at
+from pvstudio.model.load import Load
 from pvstudio.model.module import Module
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.wiring import StringPattern
@@ -43,6 +44,7 @@ class Picture:
     bounds: QRectF
     electrical: float = 0.0  # From 0, where modules stand, to 1, where they are wired.
     move: Move | None = None
+    load: Load | None = None  # For a picture without a snapshot.
     offers_ties: bool = True
     may_open_modules: bool = True
 

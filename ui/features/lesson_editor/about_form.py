@@ -1,0 +1,58 @@
+"""The form for a lesson's title, aim, time and introduction."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.lessons.draft import is_missing
+from pvstudio.model.lessons.lesson import MAX_AIM, MAX_MINUTES, MAX_TITLE, Lesson
+
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import STRETCH, Card, column, form, label
+from ...shared.widgets.text_box import TextBox
+
+
+class AboutForm(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title, self.aim = QLineEdit(maxLength=MAX_TITLE), QLineEdit(maxLength=MAX_AIM)
+        self.title.setAccessibleName(tr("Title", "of a lesson"))
+        self.aim.setAccessibleName(tr("Aim", "of a lesson"))
+        self.aim.setPlaceholderText(tr("What the student will find out"))
+        self.minutes = NumberField(tr("Minutes"), 0, MAX_MINUTES, step=5)
+        self.minutes.setMaximumWidth(90)
+        self.introduction = TextBox(tr("Introduction"), 6)
+        hint = tr(
+            "Students read these before their first guess, so do not give an answer away here. "
+            "Then choose a step on the left."
+        )
+        fields = form(self.title, self.aim, self.minutes, self.introduction)
+        fields.setVerticalSpacing(7)
+        self.setLayout(
+            column(Card(column(fields, label(hint, "hint", wrap=True), margin=9)), STRETCH)
+        )
+        for signal in (
+            self.title.textEdited,
+            self.aim.textEdited,
+            self.minutes.valueChanged,
+            self.introduction.textChanged,
+        ):
+            signal.connect(self.changed)
+
+    def show_lesson(self, lesson: Lesson) -> None:
+        self.title.setText("" if is_missing(lesson.title) else lesson.title)
+        self.aim.setText(lesson.aim)
+        self.minutes.show_value(lesson.minutes or 0)
+        self.introduction.show_text(lesson.introduction)
+
+    def applied(self, lesson: Lesson) -> Lesson:
+        return lesson.model_copy(
+            update={
+                "title": self.title.text().strip(),
+                "aim": self.aim.text().strip(),
+                "minutes": int(self.minutes.value()) or None,
+                "introduction": self.introduction.text.strip(),
+            }
+        )

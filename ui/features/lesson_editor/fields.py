@@ -1,0 +1,106 @@
+"""Fields that several of the editor's forms use."""
+
+import functools
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.lessons.draft import is_missing
+from pvstudio.model.lessons.quantities import MOMENTS, quantities
+
+from ...shared.widgets.number_field import NumberField
+from ...shared.widgets.parts import button, column, combo_box, row
+from ...shared.widgets.text_box import TextBox
+
+_LARGEST = 1e9
+
+
+def moment_titles() -> dict[str, str]:
+    return {
+        "before": tr("Before the task"),
+        "after": tr("After the task"),
+        "change": tr("Change, in %"),
+        "best": tr("In the model answer"),
+    }
+
+
+def quantity_titles() -> dict[str, str]:
+    return {key: each.title for key, each in quantities().items()}
+
+
+def any_number(name: str, least: float = -_LARGEST) -> NumberField:
+    return NumberField(name, least, _LARGEST, decimals=6)
+
+
+def choices_box(name: str, titles: dict[str, str]) -> QComboBox:
+    """The wheel scrolls the form, and must not change a box that passes under the pointer."""
+    box = combo_box(name, titles)
+    box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+    box.wheelEvent = lambda event: event.ignore()  # type: ignore[method-assign]
+    return box
+
+
+def choose(box: QComboBox, key: str) -> None:
+    box.setCurrentIndex(box.findData(key))
+
+
+class QuantityPicker(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.quantity = choices_box(tr("Quantity"), quantity_titles())
+        self.moment = choices_box(tr("When", "a quantity is taken"), moment_titles())
+        for box in self.quantity, self.moment:
+            box.activated.connect(self.changed)
+        self.setLayout(row((self.quantity, 5), (self.moment, 3)))
+        self.show_name("after.p_mpp_w")
+
+    @property
+    def name(self) -> str:
+        return f"{self.moment.currentData()}.{self.quantity.currentData()}"
+
+    def show_name(self, name: str) -> None:
+        moment, _, quantity = name.partition(".")
+        choose(self.moment, moment)
+        choose(self.quantity, quantity)
+
+
+class LessonText(QWidget):
+    """A text into which the solver's numbers can be put."""
+
+    changed = Signal()
+
+    def __init__(self, name: str, moments: tuple[str, ...] = MOMENTS, lines: int = 2) -> None:
+        super().__init__()
+        self.box = TextBox(name, lines)
+        self.box.setPlaceholderText(name)
+        self.box.textChanged.connect(self.changed)
+        self.insert = button(
+            tr("Number ▾", "button: put a number in"),
+            tip=tr("Put in a number that the solver works out. The student sees it with its unit."),
+        )
+        self._menu, self._moments = QMenu(self.insert), moments
+        self._menu.aboutToShow.connect(self._list_numbers)
+        self.insert.setMenu(self._menu)
+        self.insert.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.setLayout(row((self.box, 1), column(self.insert, None)))
+
+    @property
+    def text(self) -> str:
+        return self.box.text
+
+    def show_text(self, text: str) -> None:
+        self.box.show_text("" if is_missing(text) else text)
+
+    def _list_numbers(self) -> None:
+        for moment in self._moments if self._menu.isEmpty() else ():
+            is_only = len(self._moments) == 1
+            menu = self._menu if is_only else self._menu.addMenu(moment_titles()[moment])
+            for key, title in quantity_titles().items():
+                menu.addAction(title, functools.partial(self._put_in, f"{{{moment}.{key}}}"))
+
+    def _put_in(self, placeholder: str) -> None:
+        self.box.insertPlainText(placeholder)
+        self.box.setFocus()

@@ -1,0 +1,60 @@
+"""A small picture of an array, with what is connected to it."""
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from pvstudio.language import tr
+from pvstudio.model.lessons.editor_state import EditorState
+
+from ...look.words import full_name, load_name, load_setting
+from ...shared.dialogs.tracker_form import tracker_names
+from ...shared.drawing.grid import Grid
+from ...shared.drawing.painting import paint_picture
+from ...shared.drawing.picture import Picture
+from ...state.preferences import Preferences
+
+_WIDTH_PX, _HEIGHT_PX, _SCALE = 230, 140, 0.62
+
+
+class Thumbnail(QWidget):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self._preferences = preferences
+        self.state: EditorState | None = None
+        self.setFixedSize(_WIDTH_PX, _HEIGHT_PX)
+
+    def show_state(self, state: EditorState) -> None:
+        if state != self.state:
+            self.state = state
+            self.setAccessibleName(described(state))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.state is None:
+            return
+        scenario, look, size = (
+            self.state.scenario,
+            self._preferences.look,
+            QSizeF(self.size()) / _SCALE,
+        )
+        grid, bounds = (
+            Grid.fitted(scenario, size, look.font_px),
+            QRectF(0, 0, size.width(), size.height()),
+        )
+        with QPainter(self) as painter:
+            painter.scale(_SCALE, _SCALE)
+            paint_picture(
+                painter, Picture(scenario, None, None, grid, look, bounds, load=self.state.load)
+            )
+
+
+def described(state: EditorState) -> str:
+    array = state.scenario.array
+    lines = [f"{array.rows} × {array.columns}", full_name(array)]
+    if state.load:
+        text = tr("{load}: {setting}", "such as a resistor and its ohms")
+        lines.append(text.format(load=load_name(state.load), setting=load_setting(state.load)))
+    elif state.tracker:
+        lines.append(tracker_names()[state.tracker.kind])
+    return " · ".join(lines)
