@@ -86,7 +86,7 @@ def tool_for(aspect: Aspect) -> Tool:
 
 def changed_aspects(old: EditorState, new: EditorState) -> list[Aspect]:
     changed = scenario_changes(old.scenario, new.scenario)
-    if old.tracker != new.tracker:
+    if old.tracker != new.tracker and not new.load:  # A load takes the tracker's place.
         changed.append("tracker")
     if old.load != new.load:
         changed.append("load")

@@ -19,3 +19,7 @@ def keeps_aspect(aspect: Aspect) -> str:
         "tracker": tr("In this step the tracker must stay as it is."),
         "load": tr("In this step the load must stay as it is."),
     }[aspect]
+
+
+def ideal_tracker_chosen() -> str:
+    return tr("The ideal tracker is still chosen, but the task asks for a real one.")

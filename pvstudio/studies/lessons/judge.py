@@ -10,7 +10,7 @@ from ...model.lessons.editor_state import EditorState
 from ...model.lessons.lesson import Goal, Step, Task
 from ...model.lessons.quantities import Formatter, decimals_for, title_of, unit_of
 from ...model.lessons.tools import Aspect, changed_aspects
-from ...model.lessons.words import keeps_aspect
+from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect
 from ...model.scenario import Scenario
 from .likeness import Likeness
 from .quantities import Change, Memory
@@ -59,6 +59,8 @@ class Judge:
         # In a lesson of version 1, goals are all that counts.
         if refusal or (task.goals and self.step.tools is None):
             return refusal
+        if self.model.tracker and not (attempt.tracker or attempt.load):
+            return Refusal("tracker", ideal_tracker_chosen())
         return self._not_run(attempt)
 
     def score(self, state: EditorState, memory: Memory) -> Score | None:
@@ -72,7 +74,10 @@ class Judge:
         return Score(memory.of(state)[challenge.score], spent, is_allowed)
 
     def _fixed_change(self, state: EditorState) -> Aspect | None:
-        free = self.step.free_aspects
+        step, free = self.step, self.step.free_aspects
+        # The cloud's tool may be there only for Play. A milder cloud must not meet the goals then.
+        if step.tools is not None and step.task and step.task.goals:
+            free -= {"cloud"}.difference(changed_aspects(self.start, self.model))
         return next((each for each in changed_aspects(self.start, state) if each not in free), None)
 
     def _broken_rule(self, state: EditorState, memory: Memory, show: Formatter) -> Refusal | None:
@@ -97,10 +102,7 @@ class Judge:
         goal = Goal(quantity=name).replace(
             **{"at_least" if challenge.aim == "most" else "at_most": self.target}
         )
-        score = memory.of(state)[challenge.score]
-        # What the student reads as the goal's own number is enough.
-        as_shown = round(score, decimals_for(score, unit_of(name)))
-        return _missed(goal, max(score, as_shown, key=challenge.merit), show)
+        return _missed(goal, memory.of(state)[challenge.score], show)
 
     def _left_open(self, task: Task) -> set[Aspect]:
         """What the student may leave as they like, because nothing in the step depends on it."""
@@ -164,9 +166,13 @@ def _missed(goal: Goal, found: float, show: Formatter) -> Refusal | None:
         text = tr("{quantity}: you have {found}, but the task asks for at most {wanted}.")
     else:
         return None
+    unit, title = unit_of(goal.quantity), title_of(goal.quantity)
+    decimals = decimals_for(wanted, unit)
+    # What the student reads as the goal's own number is enough.
+    if unit and round(found, decimals) == round(wanted, decimals):
+        return None
     if goal.at_least == goal.at_most:
         text = tr("{quantity}: you have {found}, but the task asks for {wanted}.")
-    unit, title = unit_of(goal.quantity), title_of(goal.quantity)
     return Refusal(
         "goal", text.format(quantity=title, found=show(found, unit), wanted=show(wanted, unit))
     )

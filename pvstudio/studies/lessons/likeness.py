@@ -12,6 +12,7 @@ from ...model.electrical_layout import ElectricalLayout
 from ...model.lessons.editor_state import EditorState
 from ...model.lessons.quantities import Formatter
 from ...model.lessons.tools import Aspect
+from ...model.lessons.words import ideal_tracker_chosen
 from ...model.load import Load
 from ...model.scenario import Scenario
 from .quantities import Memory
@@ -20,6 +21,7 @@ from .refusal import Refusal
 _SAME_SETTING = 0.01
 _SAME_POWER = 0.005
 _SAME_OUTCOME = 0.03  # Where the task leaves something open, such as how dark a hand is.
+_SAME_END = 0.005  # Of Uoc or Isc. In an open or a short circuit, one meter shows next to nothing.
 _SAME_DIRECTION_DEG = 5.0
 _SAME_LOSS, _SAME_LOSS_POINTS = 0.1, 0.2  # A cloud's, in a direction that is a little off.
 
@@ -179,15 +181,25 @@ class Likeness:
             yield tr(
                 "The cloud’s direction is {found:.0f}°, but the task asks for {wanted:.0f}°."
             ).format(found=found.direction_deg % 360, wanted=wanted.direction_deg % 360)
+        # Arrays that are alike in even light may stand differently in the edge's way.
+        if self._found is not self._wanted and self._differ(
+            "passage_loss_pct", _SAME_LOSS, _SAME_LOSS_POINTS
+        ):
+            yield tr(
+                "Over the passage your array has a mismatch loss of {found}, but the task’s has "
+                "{wanted}. Look at where the modules stand."
+            ).format(**self._both("passage_loss_pct", "%"))
 
     def _load(self) -> Iterator[str]:
         found, wanted = self._attempt.load, self._model.load
         if found == wanted:
             return
+        is_an_end = wanted and wanted.kind == "resistor" and not wanted.resistance_ohm
+        share = _SAME_END if is_an_end else _SAME_OUTCOME
         if (
             not (found and wanted)
-            or self._differ("output_v", 0, _SAME_OUTCOME * self._wanted["u_oc_v"])
-            or self._differ("output_a", 0, _SAME_OUTCOME * self._wanted["i_sc_a"])
+            or self._differ("output_v", 0, share * self._wanted["u_oc_v"])
+            or self._differ("output_a", 0, share * self._wanted["i_sc_a"])
         ):
             yield tr("The load is now: {found}. The task asks for: {wanted}.").format(
                 found=self._load_name(found), wanted=self._load_name(wanted)
@@ -205,7 +217,7 @@ class Likeness:
     def _tracker(self) -> Iterator[str]:
         """Any tracker that ends where the task's does."""
         if self._model.tracker and not self._attempt.tracker:
-            yield tr("The ideal tracker is still chosen, but the task asks for a real one.")
+            yield ideal_tracker_chosen()
         if self._attempt.tracker != self._model.tracker and self._differ("output_w", _SAME_OUTCOME):
             yield tr(
                 "Your tracker ends at {found}, but the one that the task asks for ends at {wanted}."

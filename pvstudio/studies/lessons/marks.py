@@ -118,6 +118,9 @@ def model_marks(lesson: Lesson, memory: Memory, show: Formatter) -> list[StepMar
         if judge.step.challenge and judge.model == judge.start:
             message = tr("steps, entry {number}, task: nothing within the budget beats the start")
             raise InputError(message.format(number=index + 1))
+        if judge.step.challenge and not judge.refusal(judge.start, memory, show):
+            message = tr("steps, entry {number}, task: the start already meets the goal")
+            raise InputError(message.format(number=index + 1))
         if refusal := marks[-1].refusal:
             message = tr("steps, entry {number}, task: its own answer does not pass. {reason}")
             raise InputError(message.format(number=index + 1, reason=refusal.text))

@@ -18,6 +18,7 @@ from ...model.lessons.editor_state import EditorState, bare
 from ...model.lessons.quantities import PLACEHOLDER, Formatter, unit_of
 from ...model.light_sources import conditions_at
 from ...model.limits import MAX_LESSON_EDGES, REFERENCE_IRRADIANCE_W_M2
+from ...model.reading import Reading
 from ..passage import Passage, run_passage
 from ..population import run_population
 from ..snapshot import Snapshot
@@ -78,8 +79,8 @@ class Quantities:
             "i_sc_a": lambda: self._best.i_sc_a,
             "fill_factor_pct": lambda: 100 * (self._best.fill_factor or 0.0),
             "output_w": lambda: self._output_w,
-            "output_v": lambda: max(each.u_v for each in self._at_work.readings()),
-            "output_a": lambda: sum(each.i_a for each in self._at_work.readings()),
+            "output_v": lambda: max(each.u_v for each in self.readings),
+            "output_a": lambda: sum(each.i_a for each in self.readings),
             "p_unshaded_w": lambda: self.solution.p_unshaded_w,
             "p_modules_w": lambda: self.solution.p_modules_w,
             "loss_pct": lambda: loss_pct(self.solution.p_mpp_w, self.solution.p_unshaded_w),
@@ -133,9 +134,10 @@ class Quantities:
     def _at_peak(self) -> Snapshot:
         return SnapshotSolver().solve(self._scenario, cancel=self._memory.cancel)
 
-    @property
-    def _at_work(self) -> Snapshot:
-        return self._snapshot(None)
+    @functools.cached_property
+    def readings(self) -> list[Reading]:
+        """At the load, or where the tracker ends: one for each input."""
+        return self._snapshot(None).readings()
 
     @functools.cached_property
     def _track(self) -> Track | None:
@@ -147,7 +149,7 @@ class Quantities:
     @functools.cached_property
     def _output_w(self) -> float:
         if self._state.load:
-            return sum(each.p_w for each in self._at_work.readings())
+            return sum(each.p_w for each in self.readings)
         return self._track.final_p_w if self._track else self.solution.p_mpp_w
 
     @functools.cached_property

@@ -9,11 +9,11 @@ from ...circuit.results import Output, Solution
 from ...language import tr
 from ...model.lessons.editor_state import EditorState
 from ...model.lessons.lesson import ReadingsGoal
-from ...model.limits import MAX_IRRADIANCE_W_M2
+from ...model.limits import MAX_IRRADIANCE_W_M2, REFERENCE_IRRADIANCE_W_M2
 from ...model.load import resistor_through
 from ...model.reading import Reading
 from ..snapshot_solver import SnapshotSolver
-from .quantities import Memory
+from .quantities import Memory, Quantities
 from .refusal import Refusal
 
 # In shares of Uoc and Isc.
@@ -30,9 +30,13 @@ def readings_refusal(
     """Only readings that this array can really give are counted."""
     if goal.across == "voltage":
         return _along_the_curve(goal, attempt, memory.of(attempt).solution)
-    true = [each for each in attempt.readings if _is_true(each, goal.across, model, memory)]
-    values = [_condition(each, goal.across) for each in true]
-    count = len(_distinct(values, lambda a, b: abs(a - b) >= _APART_IN[goal.across]))
+    values = [_condition(each, goal.across, model, memory) for each in attempt.readings]
+    true = sorted(
+        value
+        for each, value in zip(attempt.readings, values, strict=True)
+        if _is_true(each, memory.of(_in_condition(model, goal.across, value)))
+    )
+    count = len(_distinct(true, lambda a, b: abs(a - b) >= _APART_IN[goal.across]))
     if count >= goal.count:
         return None
     if goal.across == "light":
@@ -52,9 +56,7 @@ def model_readings(goal: ReadingsGoal, model: EditorState, memory: Memory) -> tu
     if goal.across != "voltage":
         values = np.linspace(*_MODEL_RANGE[goal.across], goal.count).round().tolist()
         states = [_in_condition(model, goal.across, value) for value in values]
-        return tuple(
-            solver.solve(each.scenario, None, each.load, cancel).readings()[0] for each in states
-        )
+        return tuple(memory.of(each).readings[0] for each in states)
     output = _outputs(memory.of(model).solution)[0]
     curve, after_peak = output.curve, goal.count // 3
     voltages = [
@@ -72,6 +74,7 @@ def _along_the_curve(goal: ReadingsGoal, attempt: EditorState, solved: Solution)
     output = _outputs(solved)[0]
     u_oc_v, i_sc_a = output.u_oc_v, output.i_sc_a
     true = [each for each in attempt.readings if _lies_on(each, output)]
+    true.sort(key=lambda each: (each.u_v, -each.i_a))  # The order of taking them must not count.
     count = len(
         _distinct(
             true,
@@ -91,7 +94,8 @@ def _along_the_curve(goal: ReadingsGoal, attempt: EditorState, solved: Solution)
     elif max(each.p_w for each in true) < _NEAR_THE_PEAK * output.p_mpp_w:
         sentences.append(
             tr(
-                "A load between two of yours gives more power. Take a reading where the points bend."
+                "A load between two of yours gives more power. "
+                "Take a reading where the points bend."
             )
         )
     if sentences and len(true) < len(attempt.readings):
@@ -116,19 +120,21 @@ def _lies_on(reading: Reading, output: Output) -> bool:
     )
 
 
-def _is_true(reading: Reading, across: str, model: EditorState, memory: Memory) -> bool:
+def _is_true(reading: Reading, solved: Quantities) -> bool:
     """Whether the model answer's load gives this reading in the reading's own conditions."""
-    solved = memory.of(_in_condition(model, across, _condition(reading, across)))
-    inputs = len(_outputs(solved.solution))
-    return (
-        abs(reading.u_v - solved["output_v"]) <= 3 * _ON_THE_CURVE * solved["u_oc_v"] + 1e-9
-        and abs(reading.i_a - solved["output_a"] / inputs)
-        <= 3 * _ON_THE_CURVE * solved["i_sc_a"] + 1e-9
+    return any(
+        abs(reading.u_v - true.u_v) <= 3 * _ON_THE_CURVE * solved["u_oc_v"] + 1e-9
+        and abs(reading.i_a - true.i_a) <= 3 * _ON_THE_CURVE * solved["i_sc_a"] + 1e-9
+        for true in solved.readings
     )
 
 
-def _condition(reading: Reading, across: str) -> float:
-    return reading.irradiance_w_m2 if across == "light" else reading.temperature_c
+def _condition(reading: Reading, across: str, model: EditorState, memory: Memory) -> float:
+    """As the student set it. A reading has only the light that gets through covers on cells."""
+    if across != "light":
+        return reading.temperature_c
+    in_full_sun = memory.of(_in_condition(model, across, REFERENCE_IRRADIANCE_W_M2))
+    return reading.irradiance_w_m2 / (1 - in_full_sun["light_lost_pct"] / 100 or 1)
 
 
 def _in_condition(state: EditorState, across: str, value: float) -> EditorState:
@@ -136,7 +142,7 @@ def _in_condition(state: EditorState, across: str, value: float) -> EditorState:
         scenario = state.scenario.replace(irradiance_w_m2=min(value, MAX_IRRADIANCE_W_M2))
     else:
         scenario = state.scenario.replace(temperature_c=value)
-    return EditorState(scenario=scenario, load=state.load)
+    return EditorState(scenario=scenario, tracker=state.tracker, load=state.load)
 
 
 def _distinct(items: Iterable[_Item], are_apart: Callable[[_Item, _Item], bool]) -> list[_Item]:
