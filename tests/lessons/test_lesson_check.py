@@ -68,6 +68,11 @@ def test_shade_may_stand_elsewhere_but_nothing_that_matters_may_differ(changes, 
     assert missing(DIM_STRING, changed(**changes)) == expected
 
 
+def test_the_place_of_faint_shade_counts_too():
+    faint = {"light": [{"w_m2": 900, "modules": [[1, 1], [2, 1]]}]}
+    assert missing(faint, changed(irradiance_w_m2=[[900, 900], [1000, 1000]])) == "place"
+
+
 def test_a_cloud_counts_where_it_is_played():
     assert missing({"play": True}, changed(cloud=CLOUD), play) == "cloud"
 

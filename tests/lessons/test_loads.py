@@ -82,6 +82,11 @@ def test_a_resistor_obeys_ohms_law_on_the_arrays_curve(seed):
             assert (reading.u_v, reading.i_a) == pytest.approx(on_curve, rel=5e-4)
 
 
+def test_a_battery_that_is_too_strong_leaves_the_array_open():
+    snapshot = SnapshotSolver().solve(_scenario([[1000]], "sp", False), None, battery(48))
+    assert snapshot.held_u_v == pytest.approx((33.100,), abs=1e-3)  # pvlib.
+
+
 def test_a_reading_has_its_load_and_the_mean_light_and_temperature():
     scenario = _scenario([[1000], [400]], "sp", False).replace(temperature_c=[[20], [40]])
     (reading,) = SnapshotSolver().solve(scenario, None, battery(12)).readings()
