@@ -250,7 +250,7 @@ def test_the_goal_is_a_round_number_that_the_solver_has_reached(keys, target):
     ],
 )
 def test_a_challenge_that_is_none_is_an_error(keys, complaint):
-    with pytest.raises(InputError, match=f"steps, entry 1, task: {complaint}"):
+    with pytest.raises(InputError, match=f"step 1: {complaint}"):
         model_marks(_challenge(**keys), MEMORY, plainly)
 
 

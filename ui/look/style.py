@@ -31,6 +31,10 @@ QProgressBar[role="thin"] {{
     background: {border};
 }}
 QProgressBar[role="thin"]::chunk {{ border-radius: 2px; background: {current}; }}
+QListWidget[role="steps"] {{ border: 1px solid {border}; border-radius: 8px; padding: 4px; }}
+QListWidget[role="steps"]:focus {{ border-color: {accent}; }}
+QListWidget[role="steps"]::item {{ padding: 5px 4px; border-radius: 4px; }}
+QListWidget[role="steps"]::item:selected {{ background: {accent}; color: {on_accent}; }}
 QToolTip {{ color: {text}; background: {card}; border: 1px solid {border}; padding: 4px; }}
 QHeaderView::section {{
     background: {card}; color: {muted}; border: none; border-bottom: 1px solid {border};

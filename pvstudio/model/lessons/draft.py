@@ -24,7 +24,7 @@ class Gap(NamedTuple):
 
 def new_draft() -> Lesson:
     step = new_step().model_copy(update={"scenario": Scenario(array=Array(rows=3, columns=1))})
-    return Lesson.model_construct(title="", steps=(step,))
+    return Lesson.model_construct(title="", minutes=15, steps=(step,))
 
 
 def new_step() -> Step:

@@ -116,13 +116,13 @@ def model_marks(lesson: Lesson, memory: Memory, show: Formatter) -> list[StepMar
         judge = _numbered_judge(lesson, index, states, memory)
         marks.append(mark_step(judge, StepWork(checked=judge.model), memory, show))
         if judge.step.challenge and judge.model == judge.start:
-            message = tr("steps, entry {number}, task: nothing within the budget beats the start")
+            message = tr("step {number}: nothing within the budget beats the start")
             raise InputError(message.format(number=index + 1))
         if judge.step.challenge and not judge.refusal(judge.start, memory, show):
-            message = tr("steps, entry {number}, task: the start already meets the goal")
+            message = tr("step {number}: the start already meets the goal")
             raise InputError(message.format(number=index + 1))
         if refusal := marks[-1].refusal:
-            message = tr("steps, entry {number}, task: its own answer does not pass. {reason}")
+            message = tr("step {number}: the task’s own answer does not pass. {reason}")
             raise InputError(message.format(number=index + 1, reason=refusal.text))
     return marks
 
@@ -148,7 +148,7 @@ def _numbered_judge(
     try:
         return judge_of(lesson.steps[index], states, memory)
     except InputError as error:
-        message = tr("steps, entry {number}, task: {cause}")
+        message = tr("step {number}: {cause}")
         raise InputError(message.format(number=index + 1, cause=error)) from error
 
 

@@ -8,7 +8,7 @@ from pvstudio.model.lessons.draft import is_missing
 from pvstudio.model.lessons.lesson import MAX_AIM, MAX_MINUTES, MAX_TITLE, Lesson
 
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import STRETCH, Card, column, form, label
+from ...shared.widgets.parts import STRETCH, Card, button, column, form, label, row
 from ...shared.widgets.text_box import TextBox
 
 
@@ -23,16 +23,13 @@ class AboutForm(QWidget):
         self.aim.setPlaceholderText(tr("What the student will find out"))
         self.minutes = NumberField(tr("Minutes"), 0, MAX_MINUTES, step=5)
         self.minutes.setMaximumWidth(90)
-        self.introduction = TextBox(tr("Introduction"), 6)
-        hint = tr(
-            "Students read these before their first guess, so do not give an answer away here. "
-            "Then choose a step on the left."
-        )
+        self.introduction = TextBox(tr("Introduction"), 10)
+        hint = tr("Students read these before their first guess, so do not give an answer away.")
+        self.onward = button(tr("Go on to step 1"))
         fields = form(self.title, self.aim, self.minutes, self.introduction)
         fields.setVerticalSpacing(7)
-        self.setLayout(
-            column(Card(column(fields, label(hint, "hint", wrap=True), margin=9)), STRETCH)
-        )
+        last = row((label(hint, "hint", wrap=True), 1), self.onward)
+        self.setLayout(column(Card(column(fields, last, margin=9)), STRETCH))
         for signal in (
             self.title.textEdited,
             self.aim.textEdited,

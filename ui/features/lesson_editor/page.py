@@ -79,6 +79,7 @@ class LessonEditorPage(QWidget):
             )
         )
         self.about.changed.connect(lambda: writing.edit(self.about.applied(writing.draft)))
+        self.about.onward.clicked.connect(self._go_to_first_step)
         self.step.edited.connect(self._edit_step)
         self.step.start_requested.connect(self._capture_start)
         self.step.task.capture_requested.connect(self._capture_answer)
@@ -102,6 +103,10 @@ class LessonEditorPage(QWidget):
         self.writing.edit_step(index, step)
         if self.writing.draft.steps[index] is not step:  # Its answer no longer fits.
             self._show_form()
+
+    def _go_to_first_step(self) -> None:
+        self.steps.choose(0)
+        self.step.set_up.setFocus()
 
     def _show_from_top(self) -> None:
         self._show_form()

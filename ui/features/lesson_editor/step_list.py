@@ -23,7 +23,8 @@ class StepList(QWidget):
         self._writing = writing
         self.rows = QListWidget()
         self.rows.setAccessibleName(tr("The steps"))
-        self.rows.setSpacing(3)
+        self.rows.setProperty("role", "steps")
+        self.rows.ensurePolished()  # Or the rows would be laid out without their padding.
         self.rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.add = full_width(button(tr("Add a step"), self._add))
         self.up = full_width(button(tr("Move up"), lambda: self._move(-1)))
