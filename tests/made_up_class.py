@@ -66,7 +66,7 @@ def write_class(folder, lessons, count, *, seed=0, faulty=False):
         made.works[name] = made_up_work(student_name(number), lessons, seed, memory)
         write_work(made.works[name], folder / name)
         if faulty and number % 20 == 2:
-            edit_hand_in(folder / name, _claim_all_finished)
+            edit_hand_in(folder / name, _flatter)
             made.edited.append(name)
     if faulty:
         for name, content in bad_files((folder / f"student-1{EXTENSION}").read_bytes()).items():
@@ -96,10 +96,10 @@ def bad_files(hand_in):
     }
 
 
-def _claim_all_finished(data):
+def _flatter(data):
     for lesson in data["lessons"]:
         for step in lesson["steps"]:
-            step["is_finished"] = True
+            step.update(is_finished=True, attempts=1, task_was_shown=False)
 
 
 class _Student:

@@ -2,6 +2,7 @@
 
 import collections
 import contextlib
+import dataclasses
 import os
 import threading
 import time
@@ -37,21 +38,23 @@ def mark_class(
     cancel: Cancel | None = None,
     worded: Worded = lambda lesson: lesson,
 ) -> ClassResults:
-    """The lessons that are trusted are the course, those in the folder and `lesson_paths`."""
+    """Trusted lessons are the course, those directly in `folder`, and `lesson_paths`."""
     cancel, found = cancel or Cancel(), list_class_folder(folder)
     problems = found.problems
     trusted = [*built_in_lessons().values(), *map(read_lesson, lesson_paths)]
     for path in found.lessons:
         cancel.check()
         try:
-            trusted.append(read_lesson(path))
+            with _any_fault_named(path):
+                trusted.append(read_lesson(path))
         except InputError as error:
             problems.append(str(error))
     marker, students = _Marker(folder, set(trusted), show, worded, cancel), []
     for done, path in enumerate(found.hand_ins):
         progress(done, len(found.hand_ins))
         try:
-            students.append(marker.mark(path))
+            with _any_fault_named(path):
+                students.append(marker.mark(path))
         except InputError as error:
             problems.append(str(error))
     progress(len(found.hand_ins), len(found.hand_ins))
@@ -62,6 +65,18 @@ def mark_class(
         lessons=_lessons_of(students, trusted),
         problems=sorted(printable_message(each.removeprefix(inside)) for each in problems),
     )
+
+
+@contextlib.contextmanager
+def _any_fault_named(path: Path) -> Iterator[None]:
+    """Whatever a stranger's values do to the solver, the rest of the class is marked."""
+    try:
+        yield
+    except (InputError, CancelledError):
+        raise
+    except Exception as error:
+        message = tr("{path}: PV Studio failed on the values in this file ({kind})")
+        raise InputError(message.format(path=path, kind=type(error).__name__)) from error
 
 
 class _Marker:
@@ -91,7 +106,9 @@ class _Marker:
                     text = tr("“{title}” was marked by the copy of the lesson in this hand-in.")
                     notes.append(text.format(title=title))
         name = printable_message(str(path.relative_to(self._folder)))
-        return StudentResult(work.student, name, is_edited, marks, tuple(notes))
+        return StudentResult(
+            work.student, name, is_edited, marks, tuple(map(printable_message, notes))
+        )
 
     @contextlib.contextmanager
     def _time_limit(self, path: Path) -> Iterator[None]:
@@ -123,7 +140,7 @@ def _with_namesakes_noted(students: list[StudentResult]) -> list[StudentResult]:
     counts = collections.Counter(student_key(each.name) for each in students)
     note = tr("Another hand-in has the same name.")
     return [
-        StudentResult(each.name, each.file, each.is_edited, each.marks, (*each.notes, note))
+        dataclasses.replace(each, notes=(*each.notes, note))
         if counts[student_key(each.name)] > 1
         else each
         for each in students

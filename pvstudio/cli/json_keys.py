@@ -50,6 +50,12 @@ CURVE_FIT = ("irradiance_w_m2", "temperature_c", "modules_in_series", "rms_a", "
 RATING = ("i_sc_a", "u_oc_v", "p_mpp_w")
 PERFORMANCE = ("gamma_pmp_pct_per_k", "relative_efficiency_200_pct")
 
+# The other keys of `class`, and those of `lesson`, are spelled out where they are printed.
+TALLY = (
+    *("steps_finished", "steps", "guesses_right", "guesses", "tasks_done", "tasks"),
+    *("answers_right", "answers", "attempts", "shown"),
+)
+
 
 def pick(result: object, keys: Keys) -> dict[str, Any]:
     picked = {}

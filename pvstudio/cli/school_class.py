@@ -4,10 +4,13 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..errors import InputError
 from ..files.access import write_bytes
 from ..files.class_table import class_rows
 from ..files.csv_export import csv_bytes
+from ..model.lessons.question import Question
 from ..studies.lessons.class_results import ClassResults, StudentResult
+from .json_keys import TALLY, pick
 from .report import BAD_INPUT, Commands, add_command, print_error, progress_bar, show, table
 
 if TYPE_CHECKING:
@@ -23,7 +26,7 @@ def add_parser(commands: Commands) -> None:
         default=[],
         type=Path,
         metavar="FILE",
-        help="a lesson of your own that is not in the folder; may be repeated",
+        help="a lesson of your own that is not directly in the folder; may be repeated",
     )
     parser.add_argument("--csv", metavar="FILE", help="write every answer to a table")
 
@@ -33,6 +36,8 @@ def _run(options: argparse.Namespace) -> int:
 
     with progress_bar("hand-ins") as progress:
         results = mark_class(options.folder, options.lesson, progress=progress)
+    # The table comes first, since a closed pipe ends the command.
+    status = _write_table(results, options.csv) if options.csv and results.students else 0
     if options.json:
         for student in results.students:
             show(options, _student_data(student, results), [])
@@ -42,9 +47,15 @@ def _run(options: argparse.Namespace) -> int:
         print_error(problem)
     if not results.students:
         return print_error(f"{options.folder}: there is no hand-in here that can be read")
-    if options.csv:
-        write_bytes(options.csv, csv_bytes(class_rows(results)))
-    return BAD_INPUT if results.problems else 0
+    return BAD_INPUT if results.problems else status
+
+
+def _write_table(results: ClassResults, path: str) -> int:
+    try:
+        write_bytes(path, csv_bytes(class_rows(results)))
+    except InputError as error:
+        return print_error(error)
+    return 0
 
 
 def _student_data(student: StudentResult, results: ClassResults) -> dict[str, Any]:
@@ -62,7 +73,7 @@ def _student_data(student: StudentResult, results: ClassResults) -> dict[str, An
         "file": student.file,
         "edited": student.is_edited,
         "notes": student.notes,
-        **student.tally(each.lesson for each in results.lessons)._asdict(),
+        **pick(student.tally(each.lesson for each in results.lessons), TALLY),
         "lessons": lessons,
     }
 
@@ -72,16 +83,20 @@ def _step_data(mark: "StepMark") -> dict[str, Any]:
     readings = work.last_state.readings if work.last_state else ()
     return {
         "finished": mark.is_finished,
-        "guess": work.guess,
+        "guess": _given(mark.step.predict, work.guess),
         "guess_verdict": mark.guess,
         "attempts": work.attempts,
         "task_verdict": mark.task,
         "best_score": mark.best_score,
         "readings": [{"u_v": each.u_v, "i_a": each.i_a} for each in readings],
-        "answers": work.answers,
+        "answers": [_given(mark.step.ask, each) for each in work.answers],
         "answer_verdict": mark.answer,
         "words": work.words,
     }
+
+
+def _given(question: Question | None, answer: float | None) -> float | None:
+    return int(answer) if answer and question and question.choices else answer
 
 
 def _describe(results: ClassResults) -> list[str]:

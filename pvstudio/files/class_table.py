@@ -36,8 +36,9 @@ def class_rows(
         )
     for each in results.lessons:
         lesson = worded(each.lesson)
+        begun = [student.marks.get(each.lesson, []) for student in results.students]
         for index, step in enumerate(lesson.steps):
-            marks = [student.mark(each.lesson, index) for student in results.students]
+            marks = [own[index] if index < len(own) else None for own in begun]
             for part, value_of in _columns(step):
                 title = tr("{lesson}, step {number}: {part}")
                 name = each.name(lesson.title)

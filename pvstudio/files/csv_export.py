@@ -37,7 +37,9 @@ def curve_rows(curves: Iterable[tuple[str, Curve]]) -> list[Sequence[Field]]:
 
 def _field(value: Field, decimal_mark: str) -> str:
     if isinstance(value, Prose):
-        return _FORMULA_START.sub(r"\1'", " ".join(re.sub(r"[\x00-\x1f]", " ", value).split()))
+        return _FORMULA_START.sub(
+            r"\1'", " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", value).split())
+        )
     if isinstance(value, str):
         # A spreadsheet may split on another separator than ours, so none stays in the text.
         text = " ".join(value.replace(";", " ").replace(",", " ").split())

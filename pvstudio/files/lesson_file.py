@@ -28,7 +28,10 @@ def read_lesson(path: FilePath) -> Lesson:
 
 
 def write_lesson(lesson: Lesson, path: FilePath) -> None:
-    content = json_document.render(FORMAT, lowest_version(lesson), stored_keys(lesson)).encode()
+    version, data = lowest_version(lesson), stored_keys(lesson)
+    for step in data["steps"] if version == 1 else ():
+        step["task"].setdefault("answer", {})  # Version 1 needs it, even if it is empty.
+    content = json_document.render(FORMAT, version, data).encode()
     if len(content) > MAX_FILE_BYTES:
         raise InputError(
             tr("{path}: not saved: at over 20 MB it could not be opened again").format(path=path)
@@ -39,21 +42,22 @@ def write_lesson(lesson: Lesson, path: FilePath) -> None:
 def from_data(data: dict[str, Any]) -> Lesson:
     steps = data.get("steps")
     for number, step in enumerate(steps if isinstance(steps, list) else (), 1):
-        # A whole saved scenario may be pasted in, with its header.
-        if (
-            isinstance(step, dict)
-            and isinstance(step.get("scenario"), dict)
-            and "format" in step["scenario"]
-        ):
+        for keys in (("scenario",), ("task", "answer", "scenario")):
             try:
-                step["scenario"] = json_document.contents(
-                    step["scenario"], scenario_file.FORMAT, scenario_file.VERSION
-                )
+                _drop_header(step, keys)
             except InputError as error:
                 entry = tr("entry {number}", "place in a file").format(number=number)
-                place = ", ".join(["steps", entry, "scenario"])
+                place = ", ".join(["steps", entry, *keys])
                 raise InputError(f"{place}: {error}") from error
     return Lesson.model_validate(data)
+
+
+def _drop_header(data: object, keys: tuple[str, ...]) -> None:
+    """A whole saved scenario may be pasted in."""
+    for key in keys:
+        data = data.get(key) if isinstance(data, dict) else None
+    if isinstance(data, dict) and "format" in data:
+        json_document.contents(data, scenario_file.FORMAT, scenario_file.VERSION)
 
 
 def stored_keys(value: Value) -> dict[str, Any]:
@@ -74,7 +78,7 @@ def _fits_version_1(step: Step) -> bool:
     return (
         stored_keys(step).keys() <= {"scenario", "predict", "task", "explain"}
         and stored_keys(predict).keys() == {"question", "quantity", "choices"}
-        and stored_keys(task).keys() - {"goals"} == {"instruction", "answer"}
+        and stored_keys(task).keys() <= {"instruction", "answer", "goals"}
         and not (task.answer.scenario or task.answer.load)
         and all(moment != "best" and name in _QUANTITIES_1 for moment, name in names)
         and (not scenario or scenario_file.lowest_version(scenario_file.to_data(scenario)) == 1)

@@ -18,8 +18,10 @@ def student_names() -> list[str]:
     for folder in (data_folder() / "students").glob("*"):
         for path in _files_in(folder):
             with contextlib.suppress(InputError):
-                names.append(read_work(path).work.student)
-                break
+                name = read_work(path).work.student
+                if _folder_of(name) == folder:  # Otherwise the name would not lead here.
+                    names.append(name)
+                    break
     return sorted(names, key=student_key)
 
 
@@ -45,16 +47,18 @@ def new_path(name: str, work: LessonWork) -> Path:
 
 
 def save_work(name: str, work: LessonWork, path: Path, *, is_edited: bool) -> None:
+    whole = Work(student=name, lessons=(work,))
     with path_in_errors(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
-    write_work(Work(student=name, lessons=(work,)), path, is_edited=is_edited)
+    write_work(whole, path, is_edited=is_edited)
 
 
 def remove_student(name: str) -> None:
     folder = _folder_of(name)
     with path_in_errors(folder):
         for path in folder.glob("*"):
-            remove_file(path)
+            if not path.is_dir():
+                remove_file(path)
     with contextlib.suppress(OSError):
         folder.rmdir()
 

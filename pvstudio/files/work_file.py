@@ -8,10 +8,11 @@ from ..errors import InputError
 from ..language import tr
 from ..model.lessons.lesson import Lesson
 from ..model.lessons.work import Work
-from ..model.limits import MAX_STEPS_IN_WORK, MAX_WORK_BYTES
+from ..model.limits import MAX_WORK_BYTES
 from . import json_document
 from .access import FilePath, decode, path_in_errors, read_bytes, write_bytes
 from .lesson_file import stored_keys
+from .work_size import require_small
 
 FORMAT = "pvstudio-work"
 VERSION = 1
@@ -30,6 +31,7 @@ def read_work(path: FilePath, lessons: LessonCache | None = None) -> WorkFile:
     with path_in_errors(path):
         data = json_document.parse(decode(read_bytes(path, MAX_WORK_BYTES)), FORMAT, VERSION)
         stated = data.pop("checksum", None)
+        require_small(data)
         try:
             is_edited = stated != _checksum(data)
             _reuse_lessons(data, {} if lessons is None else lessons)
@@ -44,10 +46,13 @@ def write_work(work: Work, path: FilePath, *, is_edited: bool = False) -> None:
     checksum = None if is_edited else _checksum(data)
     document = {"format": FORMAT, "version": VERSION, "checksum": checksum, **data}
     content = json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
-    steps = sum(len(each.lesson.steps) for each in work.lessons)
-    if len(content) > MAX_WORK_BYTES or steps > MAX_STEPS_IN_WORK:
-        message = tr("{path}: not saved: it would be too large to be opened again")
-        raise InputError(message.format(path=path))
+    refusal = tr("{path}: not saved: it would be too large to be opened again").format(path=path)
+    if len(content) > MAX_WORK_BYTES:
+        raise InputError(refusal)
+    try:
+        require_small(data)
+    except InputError as error:
+        raise InputError(refusal) from error
     write_bytes(path, content)
 
 
@@ -57,18 +62,11 @@ def _checksum(data: dict[str, Any]) -> str:
 
 
 def _reuse_lessons(data: dict[str, Any], known: LessonCache) -> None:
-    """Checking a lesson takes most of the time, so their size is also bounded first."""
+    """Checking a lesson takes most of the time."""
     entries = data.get("lessons")
-    entries = [
-        each
-        for each in (entries if isinstance(entries, list) else ())
-        if isinstance(each, dict) and isinstance(each.get("lesson"), dict)
-    ]
-    lists = (each["lesson"].get("steps") for each in entries)
-    if sum(len(steps) for steps in lists if isinstance(steps, list)) > MAX_STEPS_IN_WORK:
-        message = tr("its lessons have more than {limit} steps in all")
-        raise InputError(message.format(limit=MAX_STEPS_IN_WORK))
-    for entry in entries:
+    for entry in entries if isinstance(entries, list) else ():
+        if not (isinstance(entry, dict) and isinstance(entry.get("lesson"), dict)):
+            return
         text = json.dumps(entry["lesson"])
         try:
             entry["lesson"] = known.get(text) or Lesson.model_validate(entry["lesson"])

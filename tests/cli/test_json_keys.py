@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from pvstudio.studies import passage
 from tests.references import FOLDER
 
 FIELD = Path(__file__).parents[1] / "field"
+SAMPLES = Path(__file__).parents[1] / "samples"
 ARRAY, CLOUDY = FOLDER / "papers/reddy-3x3-uniform.json", FOLDER / "passages/sharp-45deg-sp.json"
 
 SOLUTION = (
@@ -65,6 +67,10 @@ CASES = {
         "stated_behaviour(gamma_pmp_pct_per_k relative_efficiency_200_pct) assumptions warnings",
     ),
     "unreadable module": (["module", FIELD / "absent.PAN"], "name error"),
+    "lesson": (
+        ["lesson", SAMPLES / "lesson-1.pvlesson"],
+        "title steps(right_choice right_number goal solvers_best)",
+    ),
 }
 
 
@@ -81,6 +87,15 @@ def keys_of(value):
 @pytest.mark.parametrize(("arguments", "keys"), CASES.values(), ids=CASES)
 def test_a_command_prints_these_keys_in_this_order(command, arguments, keys):
     assert keys_of(json.loads(command(*arguments, "--json")[1])) == keys
+
+
+def test_a_class_has_these_keys_in_this_order(command, tmp_path):
+    shutil.copy(SAMPLES / "work-1.pvwork", tmp_path)
+    assert keys_of(json.loads(command("class", tmp_path, "--json")[1])) == (
+        "name file edited notes steps_finished steps guesses_right guesses tasks_done tasks "
+        "answers_right answers attempts shown lessons(title trusted steps(finished guess "
+        "guess_verdict attempts task_verdict best_score readings answers answer_verdict words))"
+    )
 
 
 def test_a_new_field_of_a_result_is_not_printed(command, monkeypatch):

@@ -1,6 +1,7 @@
 """A small, correct file of each kind, and its reader."""
 
 import json
+from pathlib import Path
 
 from pvstudio.circuit.results import Curve
 from pvstudio.files import scenario_file
@@ -18,10 +19,12 @@ from pvstudio.files.recovery_file import read_recovery
 from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
 from pvstudio.files.tracers.curve_file import read_curves
+from pvstudio.files.work_file import read_work
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cell_light import fits
 from tests.files.test_module_sources import PAN
 
+STORED = Path(__file__).parents[1] / "samples"
 CLOUD = {"shading_strength": 0.5, "b_s": 0.1, "speed_m_s": 20, "direction_deg": 90}
 MODULE = scenario_file.module_data(NAPS)
 
@@ -80,6 +83,8 @@ DOCUMENTS = {
         "module", module=MODULE, stated_isc_uoc_pmpp=[8, 33, 190], assumptions=["a"]
     ),
     "lesson": LESSON,
+    "lesson 2": json.loads((STORED / "lesson-2.pvlesson").read_bytes()),
+    "work": json.loads((STORED / "work-1.pvwork").read_bytes()),
 }
 TABLES = {
     "light": [
@@ -130,6 +135,8 @@ READERS = {
     "recovery": read_recovery,
     "module": read_module,
     "lesson": read_lesson,
+    "lesson 2": read_lesson,
+    "work": read_work,
     "light": read_light,
     "edges": read_edges,
     "positions": read_positions,

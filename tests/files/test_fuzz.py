@@ -17,13 +17,16 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from pvstudio import InputError, SolveError
-from pvstudio.circuit.cancel import Cancel
 from pvstudio.files import scenario_file
+from pvstudio.files.lesson_file import stored_keys
 from pvstudio.model.cell_light import CellLight
-from pvstudio.model.lesson import MOMENTS, QUANTITIES
+from pvstudio.model.lessons.lesson import Lesson
+from pvstudio.model.lessons.quantities import MOMENTS, quantities
+from pvstudio.model.lessons.work import Work
 from pvstudio.model.tracker import TRACKER_KINDS
 from pvstudio.model.wiring import WIRINGS
-from pvstudio.studies.lesson_check import worked_steps
+from pvstudio.studies.lessons.marks import worked_steps
+from pvstudio.studies.lessons.quantities import Memory
 from tests.files.samples import CLOUD, DOCUMENTS, MODULE, READERS, TABLES, TEXTS, lesson, step
 
 LENGTH = int(os.environ.get("PVSTUDIO_FUZZ", "1"))
@@ -89,8 +92,16 @@ def damaged_cells(kind, draw):
     return "\n".join(map("".join, lines)).encode()
 
 
+def _are_objects(items):
+    return all(isinstance(item, dict) for item in items)
+
+
 def places_in(data):
-    for key in data if isinstance(data, dict) else range(min(len(data), 2)):
+    for key in (
+        data
+        if isinstance(data, dict)
+        else range(len(data) if _are_objects(data) else min(len(data), 2))
+    ):
         yield data, key
         if isinstance(data[key], dict | list):
             yield from places_in(data[key])
@@ -138,8 +149,10 @@ def assert_usable(kind, result):
     elif kind in ("pan", "module"):
         assert json.dumps([result.stated, result.assumptions], ensure_ascii=False).encode()
         assert result.module.model_dump_json()
-    elif kind == "lesson":
-        assert result.model_dump_json()
+    elif kind in ("lesson", "lesson 2"):
+        assert Lesson.model_validate_json(json.dumps(stored_keys(result))) == result
+    elif kind == "work":
+        assert Work.model_validate_json(json.dumps(stored_keys(result.work))) == result.work
     elif isinstance(result, CellLight):
         assert 0 <= result.shade.min() <= result.shade.max() <= 1
         assert 0 <= (result.irradiance_w_m2 or 0) <= 2000
@@ -237,7 +250,7 @@ ANSWERS = some_of(
     cloud=CLOUDS,
     tracker=one_of(*TRACKER_KINDS),
 )
-NAMES = one_of(*(f"{moment}.{name}" for moment in MOMENTS for name in QUANTITIES))
+NAMES = one_of(*(f"{moment}.{name}" for moment in MOMENTS for name in quantities()))
 
 
 def is_worked(path, scenario, answer, quantity):
@@ -253,11 +266,11 @@ def is_worked(path, scenario, answer, quantity):
     if (read := checked_result("lesson", path, json.dumps(data).encode())) is None:
         return False
     try:
-        (worked,) = worked_steps(read, show, Cancel())
+        (worked,) = worked_steps(read, Memory(), show)
     except (InputError, SolveError) as error:
         assert_clear(str(error))
         return False
-    assert "{" not in worked.verdict.explanation
+    assert "{" not in worked.mark.texts.explain
     return True
 
 

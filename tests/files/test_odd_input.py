@@ -78,6 +78,6 @@ def test_later_light_and_cover_replace_earlier(read):
     second = {"module": [1, 1], "cells": [[1, 2], [1, 3]], "darkness": 0.5}
     start = document("scenario", array={"rows": 2, "columns": 1})
     steps = step({"light": light, "cover": [first]}, start), step({"cover": [second]})
-    *_, (_, end) = read("lesson", lesson(*steps)).scenarios()
-    assert end.irradiance_w_m2 == ((500,), (9,))
-    assert end.cell_shade[0].shade[0] == (1, 0.5, 0.5, 0, 0, 0)
+    *_, (_, end) = read("lesson", lesson(*steps)).states()
+    assert end.scenario.irradiance_w_m2 == ((500,), (9,))
+    assert end.scenario.cell_shade[0].shade[0] == (1, 0.5, 0.5, 0, 0, 0)

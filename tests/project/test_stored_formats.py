@@ -4,12 +4,17 @@ import json
 import shutil
 from pathlib import Path
 
+import pytest
+
 import pvstudio
-from pvstudio.circuit.cancel import Cancel
+from pvstudio.api.marking import mark_class
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.files.modules.own import read_module
 from pvstudio.files.recovery_file import read_recovery
-from pvstudio.studies.lesson_check import worked_steps
+from pvstudio.files.work_file import read_work
+from pvstudio.model.lessons.quantities import plainly
+from pvstudio.studies.lessons.marks import model_marks
+from pvstudio.studies.lessons.quantities import Memory
 from ui.state.preferences import CHOICES, Preferences
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -18,7 +23,7 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 def assert_holds(read, stored):
     """Later versions may add keys, but every stored value is still there."""
     if isinstance(stored, dict):
-        for key in stored.keys() - {"format", "version", "$schema"}:
+        for key in stored.keys() - {"format", "version", "$schema", "checksum"}:
             assert_holds(read[key], stored[key])
     elif isinstance(stored, list):
         for ours, theirs in zip(read, stored, strict=True):
@@ -51,8 +56,32 @@ def test_module_1():
 def test_lesson_1():
     lesson = read_lesson(SAMPLES / "lesson-1.pvlesson")
     assert_holds(lesson.model_dump(), stored("lesson-1.pvlesson"))
-    worked = worked_steps(lesson, lambda value, _: f"{value:.0f}", Cancel())
-    assert [step.verdict.right_choice for step in worked] == [1, 1]
+    assert [mark.right_guess for mark in model_marks(lesson, Memory(), plainly)] == [2, 2]
+
+
+def test_lesson_2():
+    lesson = read_lesson(SAMPLES / "lesson-2.pvlesson")
+    assert_holds(lesson.model_dump(), stored("lesson-2.pvlesson"))
+    marks = model_marks(lesson, Memory(), plainly)
+    assert [mark.right_guess for mark in marks[:2]] == [2, pytest.approx(33.1, abs=0.1)]
+    assert [mark.right_answer for mark in marks] == [12, None, None, 2, None, None]
+    assert marks[4].judge.target == 420
+
+
+def test_work_1(tmp_path):
+    """Its last two steps pass only while this name gets the same shade as it did."""
+    work, is_edited = read_work(shutil.copy(SAMPLES / "work-1.pvwork", tmp_path))
+    assert_holds(work.model_dump(), stored("work-1.pvwork"))
+    (student,) = mark_class(tmp_path, [SAMPLES / "lesson-2.pvlesson"]).students
+    assert (is_edited, student.notes) == (False, ())
+    assert [(m.guess, m.task, m.answer) for m in student.marks[work.lessons[0].lesson]] == [
+        ("right", "later", "later"),
+        ("wrong", "right", "none"),
+        ("none", "shown", "none"),
+        ("none", "wrong", "shown"),
+        ("none", "right", "none"),
+        ("none", "right", "none"),
+    ]
 
 
 def test_settings_1(qapp, private_data_folder):

@@ -1,6 +1,7 @@
 """What a student did in their lessons. It holds no verdict: those are solved from it."""
 
 import unicodedata
+from collections.abc import Callable
 from typing import Annotated, Self
 
 from pydantic import Field, StrictBool, StrictInt, field_validator, model_validator
@@ -23,9 +24,9 @@ _JOINERS = "\u200c\u200d"  # Invisible, but part of the spelling of some scripts
 
 def tidy_name(typed: str) -> str:
     """On one line, and without characters that cannot be seen."""
-    words = " ".join(unicodedata.normalize("NFC", typed).split())
-    seen = "".join(each for each in words if each.isprintable() or each in _JOINERS)
-    return " ".join(seen[:MAX_NAME].split())
+    seen = "".join(c for c in " ".join(typed.split()) if c.isprintable() or c in _JOINERS)
+    name = " ".join(unicodedata.normalize("NFC", seen).split())[:MAX_NAME].rstrip()
+    return name if name.strip(f" {_JOINERS}") else ""
 
 
 def student_key(name: str) -> str:
@@ -60,6 +61,12 @@ class LessonWork(Value):
 
     lesson: Lesson
     steps: Annotated[tuple[StepWork, ...], Field(max_length=MAX_LESSON_STEPS)] = ()
+
+    @field_validator("lesson", mode="wrap")
+    @classmethod
+    def _check_once(cls, lesson: object, check: Callable[[object], Lesson]) -> Lesson:
+        """Pydantic would go through all the answers of a finished Lesson again."""
+        return lesson if isinstance(lesson, Lesson) else check(lesson)
 
     @model_validator(mode="after")
     def _check_steps(self) -> Self:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...language import tr
 
 if TYPE_CHECKING:  # The window names these classes before numba has been imported.
-    from ...model.lessons.lesson import Lesson
+    from ...model.lessons.lesson import Lesson, Step
     from .marks import Outcome, StepMark
 
 _RIGHT = ("right", "later")
@@ -54,10 +54,19 @@ class StudentResult:
         return marks[index] if index < len(marks) else None
 
     def tally(self, lessons: Iterable[Lesson]) -> Tally:
-        """Out of all that these lessons ask, whether the student began them or not."""
-        lessons = list(lessons)
-        steps = [step for lesson in lessons for step in lesson.steps]
-        marks = [mark for lesson in lessons for mark in self.marks.get(lesson, [])]
+        """Out of all that these lessons ask, whether the student began them or not.
+
+        Another student's copy of a lesson adds nothing to what is asked of this one.
+        """
+        copies: dict[str, list[Lesson]] = {}
+        for lesson in lessons:
+            copies.setdefault(lesson.title, []).append(lesson)
+        steps: list[Step] = []
+        marks: list[StepMark] = []
+        for same in copies.values():
+            for lesson in [each for each in same if each in self.marks] or same[:1]:
+                steps += lesson.steps
+                marks += self.marks.get(lesson, [])
         return Tally(
             steps_finished=sum(mark.is_finished for mark in marks),
             steps=len(steps),
