@@ -57,8 +57,9 @@ def write_work(work: Work, path: FilePath, *, is_edited: bool = False) -> None:
 
 
 def _checksum(data: dict[str, Any]) -> str:
-    """Of the contents, so that other line ends or another encoding do not change it."""
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
+    """Of the contents, so that other line ends, another encoding or 2.0 for 2 do not change it."""
+    plain = json.loads(json.dumps(data), parse_int=float)
+    return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()
 
 
 def _reuse_lessons(data: dict[str, Any], known: LessonCache) -> None:
