@@ -42,7 +42,9 @@ def test_work_comes_back_whole(path):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_saving_it_again_in_an_editor_is_no_edit(path, encoding):
     text = hand_in(path, words="Wärme").read_text("utf-8")
-    text = json.dumps(json.loads(text.replace(".0,", ",")), indent=2, sort_keys=True, ensure_ascii=False)
+    text = json.dumps(
+        json.loads(text.replace(".0,", ",")), indent=2, sort_keys=True, ensure_ascii=False
+    )
     path.write_text(text, encoding, newline="\r\n")
     assert read_work(path) == (right_work(words="Wärme"), False)
 
