@@ -20,8 +20,8 @@ READINGS_STEP = {
     "tools": [],
     "task": {"instruction": "Find the curve.", "readings": {"count": 3}},
 }
-# Without ties, two modules work: 380 W. Either tie adds about 100 W, however this is mirrored.
-CHALLENGE = {"score": "p_mpp_w", "spend": "ties", "budget": 1, "target": 420, "vary": "mirror"}
+# In every student’s shade, this gives under 455 W without ties, and over 465 W with either one.
+CHALLENGE = {"score": "p_mpp_w", "spend": "ties", "budget": 1, "target": 460, "vary": "mirror"}
 CHALLENGE_STEP = {
     "scenario": {
         "array": {"rows": 3, "columns": 2},

@@ -42,12 +42,12 @@ def test_a_lesson_gives_its_right_answers(command, lab):
     ] == [
         (2, 12, None),
         (None, None, None),
-        (None, None, 420),
+        (None, None, 460),
     ]
     assert '"right_choice": 2,' in out
-    assert 420 < data["steps"][2]["solvers_best"] < 3.6 * 190
+    assert 460 < data["steps"][2]["solvers_best"] < 3.6 * 190
     text = command("lesson", lab)[1]
-    assert all(line in text for line in ("Guess: 2. Down", "Answer: 12 V", "the goal is 420 W"))
+    assert all(line in text for line in ("Guess: 2. Down", "Answer: 12 V", "the goal is 460 W"))
 
 
 def test_a_right_answer_is_solved_and_the_guess_goes_first(command, lab):

@@ -25,8 +25,8 @@ def test_a_row_holds_all_that_the_student_did(folder):
     write_work(Work(student="Student 8"), folder / "b.pvwork")
     titles, row, idle = cells(csv_bytes(class_rows(mark_class(folder))))
     found = dict(zip((title.removeprefix("Small lab, ") for title in titles), row, strict=True))
-    assert 420 < float(found.pop("step 3: best score")) < 3.6 * 190
-    assert 420 < float(found.pop("step 3: solver’s best")) < 3.6 * 190
+    assert 460 < float(found.pop("step 3: best score")) < 3.6 * 190
+    assert 460 < float(found.pop("step 3: solver’s best")) < 3.6 * 190
     assert found == {
         "Student": "Student 7",
         "File": "a.pvwork",

@@ -41,7 +41,7 @@ def test_right_work_is_right(folder):
         ("none", "right", "none"),
         ("none", "right", "none"),
     ]
-    assert 420 < student.mark(LAB, 2).best_score < 3.6 * 190
+    assert 460 < student.mark(LAB, 2).best_score < 3.6 * 190
     assert student.tally([LAB]) == (3, 3, 1, 1, 3, 3, 1, 1, 4, 0)
 
 
@@ -96,6 +96,12 @@ def test_more_power_by_breaking_a_challenges_rules_has_no_score(folder, change, 
 
     mark = edited_mark(folder, 2, cheat)
     assert (mark.task, mark.refusal.kind, mark.best_score) == ("wrong", kind, None)
+
+
+def test_a_challenge_without_its_tie_falls_short(folder):
+    untied = {"rows": 3, "columns": 2}
+    mark = edited_mark(folder, 2, lambda step: step["checked"]["scenario"].update(array=untied))
+    assert (mark.task, mark.refusal.kind) == ("wrong", "goal")
 
 
 def test_a_neighbours_work_under_ones_own_name_fails_the_challenge(folder):

@@ -65,7 +65,7 @@ def test_lesson_2():
     marks = model_marks(lesson, Memory(), plainly)
     assert [mark.right_guess for mark in marks[:2]] == [2, pytest.approx(33.1, abs=0.1)]
     assert [mark.right_answer for mark in marks] == [12, None, None, 2, None, None]
-    assert marks[4].judge.target == 420
+    assert marks[4].judge.target == 460
 
 
 def test_work_1(tmp_path):
