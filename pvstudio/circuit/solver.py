@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from ..errors import SolveError
+from ..language import tr
 from ..model.base import Floats
 from .assembly import Circuit, InputCircuit
 from .kernels.sweep import end_points, highest_peak, sweep
@@ -102,6 +104,8 @@ def _curve_through(u_v: Floats, i_a: Floats, best: Peak, i_sc_a: float) -> Curve
 def _peaks(curve: Curve, best: Peak) -> tuple[Peak, ...]:
     # A read-only array would need a second compiled version of the kernel.
     found = prominent_peaks(curve.p_w.copy(), PEAK_PROMINENCE * best.p_w)
+    if not len(found):  # The exact peak lies beyond the drawn curve's end.
+        raise SolveError(tr("No answer, because the curve and its peak do not agree."))
     u_v, i_a = curve.u_v[found].tolist(), curve.i_a[found].tolist()
     peaks = [Peak(u, i, u * i) for u, i in zip(u_v, i_a, strict=True)]
     peaks[int(curve.p_w[found].argmax())] = best

@@ -11,7 +11,7 @@ from .action import Action
 from .editor_state import EditorState
 from .lesson import Lesson, Step, Task, unvaried_states
 from .question import Choice, Prediction, Question
-from .tools import TOOLS, Tool, changed_aspects, tool_for
+from .tools import Tool, changed_aspects, tool_for
 
 _GAP = "…"  # Stands for a missing text, so that an unfinished lesson can be stored as a lesson.
 _REQUIRED_TEXTS = ("title", "question", "text", "instruction")
@@ -71,10 +71,10 @@ def finished(draft: Lesson) -> Lesson:
     """Checked, and with every tool that it needs. Any missing text is filled with a mark."""
     steps = []
     for step, states in zip(draft.steps, unvaried_states(draft.steps), strict=True):
-        tools = None if step.tools is None else {*step.tools, *needed_tools(step, *states)}
+        lacking = sorted(needed_tools(step, *states) - step.shown_tools)
         has_part = step.predict or step.task or step.ask or step.reflect
         update = {
-            "tools": None if tools is None else tuple(each for each in TOOLS if each in tools),
+            "tools": None if step.tools is None else (*step.tools, *lacking),
             "reflect": step.reflect if has_part else _GAP,
         }
         steps.append(step.model_copy(update=update))

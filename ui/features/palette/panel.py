@@ -139,10 +139,14 @@ class PalettePanel(SideCard):
     def reset_tools(self) -> None:
         self.cells.reset_darkness()
         self.shadows.reset_shade()
-        self._show_tools(self.shadows if self._tools.shows("shadows") else self.cells)
+        self._show_first_tools()
 
     def show_cell_tools(self) -> None:
         self._show_tools(self.cells)
+
+    def _show_first_tools(self) -> None:
+        has_only_cells = self._tools.shows("cells") and not self._tools.shows("shadows")
+        self._show_tools(self.cells if has_only_cells else self.shadows)
 
     def _show_tools(self, page: QWidget) -> None:
         for each, tab in sorted(self.shadow_tabs.items(), key=lambda item: item[0] is page):
@@ -195,7 +199,7 @@ class PalettePanel(SideCard):
             part.setVisible(is_shown)
         self.values.offer(light=tools.shows("light"), temperature=tools.shows("temperature"))
         if self._tab_row.isHidden():
-            self._show_tools(self.shadows if tools.shows("shadows") else self.cells)
+            self._show_first_tools()
         self._contents.setEnabled(tools.allows(*_TOOLS))
 
 
