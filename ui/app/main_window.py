@@ -19,6 +19,7 @@ from ..shared.widgets.parts import column, container
 from ..shared.widgets.text_box import is_enter
 from ..state.worker import Worker
 from .banner import Banner
+from .class_screen import ClassScreen
 from .commands import Commands
 from .menus import fill_menu_bar
 from .navigation import Navigation
@@ -45,6 +46,7 @@ class MainWindow(QMainWindow):
         self.navigation = Navigation(self.screens, self.pages, commands, workspace, self)
         self.toolbar = Toolbar(commands, self.navigation.home, document, tools, preferences)
         self.banner = Banner(workspace.errand, commands, editor)
+        self.classes = ClassScreen(self.screens, self.navigation, commands, workspace, self.banner)
         for part in self.banner, self.toolbar, self.pages:
             layout.addWidget(part, int(part is self.pages))
         self.setCentralWidget(self.screens)
