@@ -54,6 +54,7 @@ class ClassPage(QWidget):
                 spacing=8,
             )
         )
+        self.views.hide()
         self.worker.progressed.connect(self.status.advance)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self._fail)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QFontMetrics, QKeyEvent
 
 from ...look import numbers
@@ -45,6 +45,8 @@ class PupilTable(ResultTable):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if is_enter(event):
             self.open_current()
+        elif event.key() in (Qt.Key.Key_Home, Qt.Key.Key_End):  # Qt would stay in the row.
+            self.selectRow(0 if event.key() == Qt.Key.Key_Home else self.rows.count - 1)
         else:
             super().keyPressEvent(event)
 

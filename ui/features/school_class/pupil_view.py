@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.language import tr
 
 from ...look.theme import LIGHT, Look
-from ...shared.widgets.parts import button, column, combo_box, label, primary, row
+from ...shared.widgets.parts import STRETCH, button, column, combo_box, label, primary, row
 from .register import ClassStep, Pupil, Register
 from .sheet import Sheet
 from .step_list import StepList
@@ -27,7 +27,7 @@ class PupilView(QWidget):
         self.open_array = primary(button(tr("Open the array"), self._request_array))
         self.setLayout(
             column(
-                row(label(tr("Student")), (self.who, 1), 12, self.open_array),
+                row(label(tr("Student")), (self.who, 1), STRETCH, self.open_array),
                 (row(self.steps, (self.sheet, 1), spacing=8), 1),
             )
         )

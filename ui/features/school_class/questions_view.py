@@ -79,11 +79,9 @@ class QuestionsView(QWidget):
             yield from self._task(step)
         if question := step.step.ask:
             yield from _heading("ask", texts.ask)
+            yield paragraph(tr("The bars count each student’s first answer."), "past")
             yield from self._answers(question, spread.first_answers(step))
-            text = tr(
-                "The bars count first answers. Right after more tries: {later}. "
-                "Used Show me: {shown}."
-            )
+            text = tr("Right after more tries: {later}. Used Show me: {shown}.")
             outcomes = [mark.answer for mark in marks]
             text = text.format(later=outcomes.count("later"), shown=outcomes.count("shown"))
             yield paragraph(text, "hint")

@@ -1,4 +1,4 @@
-"""Text to read and copy. It is put in letter by letter, so nothing in it is ever markup."""
+"""Text to read and copy. It goes in through a cursor, so nothing in it is ever markup."""
 
 import contextlib
 from collections.abc import Iterator, Sequence
@@ -48,9 +48,9 @@ class Writer:
     def cells(self, count: int, columns: int, *, fills_width: bool = True) -> Iterator["Writer"]:
         """A writer for each cell of a new table, row by row."""
         form = QTextTableFormat()
-        form.setBorderCollapse(True)
-        form.setBorder(1)
-        form.setBorderBrush(QColor(self._look.border))
+        form.setBorderCollapse(False)
+        form.setBorder(0)
+        form.setCellSpacing(6 if fills_width else 2)
         form.setCellPadding(8 if fills_width else 4)
         form.setTopMargin(8)
         if fills_width:
@@ -59,7 +59,11 @@ class Writer:
         table = self._cursor.insertTable(-(-count // columns), columns, form)
         self._cursor.movePosition(QTextCursor.MoveOperation.End)
         for index in range(count):
-            yield Writer(table.cellAt(*divmod(index, columns)).firstCursorPosition(), self._look)
+            cell = table.cellAt(*divmod(index, columns))
+            tinted = cell.format()
+            tinted.setBackground(QColor(self._look.control))
+            cell.setFormat(tinted)
+            yield Writer(cell.firstCursorPosition(), self._look)
 
     def table(self, titles: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         texts = [*titles, *(text for each in rows for text in each)]

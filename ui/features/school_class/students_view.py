@@ -77,7 +77,7 @@ class StudentsView(QWidget):
         self.setLayout(
             column(
                 row(
-                    *(label(tr("Lesson")), (self.lesson, 1), 12),
+                    *(label(tr("Lesson")), (self.lesson, 3), STRETCH),
                     *(label(tr("Sort by")), self.order, self.reverse),
                 ),
                 (Card(column(self.table, margin=6)), 1),

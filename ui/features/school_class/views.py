@@ -40,7 +40,8 @@ class Views(QWidget):
             view: button(title, functools.partial(self.show_view, view), checkable=True)
             for view, title in titles.items()
         }
-        for tab in self.tabs.values():
+        for view, tab in self.tabs.items():
+            view.hide()
             tab.setProperty("role", "tab")
         *main, files = self.tabs.values()
         tabs = row(*main, STRETCH, files, spacing=0)
