@@ -74,7 +74,7 @@ class PupilView(QWidget):
             writer.line(step.title if step else tr("This hand-in holds no work."), "heading")
             writer.line(tr("From the file “{name}”.").format(name=pupil.result.file), "past")
             for note in pupil.result.notes:
-                writer.line(note, "error")
+                writer.line(note, "error" if pupil.result.is_edited else "past")
             if mark:
                 write_step(writer, mark)
             elif step:
