@@ -16,6 +16,10 @@ sys.path.insert(0, str(ROOT))
 
 from pvstudio.files.course import labs
 from pvstudio.files.scenario_file import json_schema, load
+from pvstudio.files.work_file import write_work
+from pvstudio.model.lessons.lesson import Lesson
+from pvstudio.model.lessons.work import LessonWork, StepWork, Work
+from pvstudio.storage import data_folder
 from ui.app.application import make_application
 from ui.app.driver import Driver
 from ui.app.main_window import MainWindow
@@ -61,6 +65,23 @@ def write_sample_log() -> None:
     SAMPLE_LOG.write_bytes("\n".join([*lines, ""]).encode())
     lines = ["sensor,x_east_m,y_north_m", *(f"{n},{x},{y}" for n, (x, y) in positions_m.items())]
     SAMPLE_POSITIONS.write_bytes("\n".join([*lines, ""]).encode())
+
+
+def write_made_up_class(folder: Path, lesson: Lesson) -> None:
+    """They have all done the first step, with seeded guesses and answers."""
+    random, done = np.random.RandomState(1), lesson.states()[0][1]
+    folder.mkdir()
+    for number in range(1, 25):
+        step = StepWork(
+            guess=int(random.choice([1, 2, 3], p=[0.3, 0.15, 0.55])),
+            attempts=int(random.randint(1, 3)),
+            checked=done,
+            answers=(float(random.choice([7.3, 7.3, 7.3, 8.0, 0.0])),),
+        )
+        work = Work(
+            student=f"Student {number}", lessons=(LessonWork(lesson=lesson, steps=(step,)),)
+        )
+        write_work(work, folder / f"{number}.pvwork")
 
 
 class Photographer(Driver):
@@ -118,9 +139,25 @@ class Photographer(Driver):
             self.workspace.readings.record()
         self.take("lesson")
         run.leave()
-        for screen in "start", "course":
-            self.window.screens.show_screen(screen)
-            self.take(screen)
+        self.window.navigation.home.trigger()
+        self.take("start")
+        self.take_teaching(labs()[2][0])
+
+    def take_teaching(self, lesson: Lesson) -> None:
+        self.window.writing.open.trigger()
+        editor = self.window.writing.page
+        assert editor is not None
+        editor.commands.start_from(lesson)
+        editor.steps.choose(0)
+        self.wait_until(lambda: not editor.writing.is_busy)
+        self.take("editor")
+        folder = data_folder() / "A made-up class"
+        write_made_up_class(folder, lesson)
+        self.window.classes.open(folder)
+        page = self.window.classes.page
+        self.wait_until(lambda: page.register)
+        page.views.show_view(page.views.questions)
+        self.take("class")
 
     def take_modules(self) -> None:
         pages = self.window.pages
