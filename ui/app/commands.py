@@ -16,6 +16,7 @@ from ..features.documents.commands import FileCommands
 from ..features.documents.edit_commands import EditCommands
 from ..features.export.commands import ExportCommands
 from ..features.help.commands import HelpCommands
+from ..features.lesson_printing.commands import PrintingCommands
 from ..features.lessons.commands import LessonCommands
 from ..features.lessons.student_commands import StudentCommands
 from ..features.light_maps.commands import MapCommands
@@ -49,6 +50,7 @@ class Commands:
         self.lessons = LessonCommands(
             workspace.lesson, workspace.stage, self.student, preferences, window
         )
+        self.printing = PrintingCommands(workspace.lesson, document, preferences, window)
         self.wiring = WiringCommands(document, workspace.arranger, window)
         self.modules = ModuleCommands(document, preferences, window)
         self.cloud = CloudCommands(playback, window)
@@ -67,6 +69,7 @@ class Commands:
         pages.lesson.leave_requested.connect(self.lessons.leave)
         pages.lesson.start_over_requested.connect(self.lessons.start_over)
         pages.lesson.step_requested.connect(self.lessons.go_to)
+        self.student.pdf_requested.connect(self.printing.print_hand_in)
         self.files.other_kind_chosen.connect(self.open_file)
 
     def open_file(self, path: Path) -> None:

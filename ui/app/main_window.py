@@ -43,6 +43,7 @@ class MainWindow(QMainWindow):
         editor = container(layout := column(spacing=0))
         self.screens = Screens(editor, preferences)
         self.navigation = Navigation(self.screens, self.pages, commands, workspace, self)
+        self.navigation.teachers_menu.addAction(commands.printing.choose_action)
         self.toolbar = Toolbar(commands, self.navigation.home, document, tools, preferences)
         self.banner = Banner(workspace.errand, commands, editor)
         for part in self.banner, self.toolbar, self.pages:

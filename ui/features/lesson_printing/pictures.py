@@ -1,0 +1,102 @@
+"""The array and its curves, small enough to stand beside a text."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from pvstudio.language import tr
+from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.lessons.editor_state import EditorState
+from pvstudio.model.load import Load
+from pvstudio.model.reading import Reading
+from pvstudio.studies.snapshot import Snapshot
+
+from ...look.theme import PAPER, pen
+from ...look.words import full_name, load_name, load_setting
+from ...shared.charts.curves import CurvePlots
+from ...shared.drawing.grid import Grid
+from ...shared.drawing.groups import is_scattered
+from ...shared.drawing.paint_circuit import paint_wires, wire_width_px
+from ...shared.drawing.paint_cloud import paint_cloud_marks, paint_ground
+from ...shared.drawing.paint_groups import paint_blocks
+from ...shared.drawing.paint_modules import paint_modules
+from ...shared.drawing.painting import paint_picture
+from ...shared.drawing.picture import Picture
+from ...shared.printing.blocks import Block, paragraph, picture
+from ...shared.printing.figures import Figure, chart_figure
+from ...shared.widgets.fitting import shrunk_to_fit
+from ...state.pins import Backdrop
+
+ARRAY_PX = 290
+_CURVES = QSize(520, 310)
+
+
+def array_picture(
+    state: EditorState, solved: Snapshot | None = None, *, shows_cells: bool = False
+) -> list[Block]:
+    """Without `solved` it shows only what was set up, and so gives no answer away."""
+    scenario, array = state.scenario, state.scenario.array
+    least_px = 270 if shows_cells or scenario.cell_shade else 150
+    size = QSize(
+        500 if is_scattered(array) else 400,
+        min(max(56 * array.rows + 60, least_px), 300),
+    )
+    drawn = Picture(
+        scenario,
+        CloudEdge.of(scenario).duration_s / 2 if scenario.cloud else None,
+        solved,
+        Grid.fitted(scenario, QSizeF(size), PAPER.font_px),
+        PAPER,
+        QRectF(0, 0, size.width(), size.height()),
+    )
+
+    def paint(painter: QPainter) -> None:
+        if solved:
+            paint_picture(painter, drawn)
+        else:
+            _paint_unsolved(painter, drawn, state.load)
+
+    lines = []
+    if array.columns > 1:  # One string needs no name, and "series–parallel" would confuse.
+        caption = tr("{wiring}, {rows} × {columns} modules")
+        lines.append(
+            caption.format(wiring=full_name(array), rows=array.rows, columns=array.columns)
+        )
+    if scenario.cloud:
+        lines.append(tr("The cloud is shown halfway through its passage."))
+    below = paragraph("\n".join(lines), 0.8, muted=True, centred=True, gap_px=0, width_px=ARRAY_PX)
+    return [picture(Figure(size, paint), ARRAY_PX), *below]
+
+
+def _paint_unsolved(painter: QPainter, drawn: Picture, load: Load | None) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    paint_ground(painter, drawn)
+    paint_wires(painter, drawn)
+    paint_modules(painter, drawn, as_vectors=True)
+    paint_blocks(painter, drawn)
+    paint_cloud_marks(painter, drawn)
+    if drawn.electrical_layout.is_multi_string:
+        return
+    # The canvas takes the load from a snapshot, and would call every load an inverter here.
+    box, lines = drawn.grid.inverter_box, [load_name(load), *([load_setting(load)] if load else [])]
+    painter.setPen(pen(PAPER.wire, wire_width_px(drawn)))
+    painter.setBrush(QColor(PAPER.card))
+    painter.drawRoundedRect(box, 6, 6)
+    painter.setPen(QColor(PAPER.text))
+    painter.setFont(shrunk_to_fit(PAPER.font(), max(lines, key=len), box.width() - 6))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, "\n".join(lines))
+
+
+def curves_picture(
+    before: Snapshot, after: Snapshot, readings: Sequence[Reading], symbol: str, width_px: float
+) -> Block:
+    def paint(painter: QPainter) -> None:
+        plots = CurvePlots()
+        plots.backdrop, plots.readings = Backdrop(before, after), tuple(readings)
+        plots.set_look(PAPER, symbol)
+        plots.show_snapshot(after)
+        with chart_figure(plots, _CURVES) as figure:
+            figure.paint(painter)
+
+    return picture(Figure(_CURVES, paint), width_px)
