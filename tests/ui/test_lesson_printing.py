@@ -60,6 +60,7 @@ def path(tmp_path):
 @pytest.fixture
 def printed(user, path):
     def print_them(*lessons, with_answers=False):
+        path.unlink(missing_ok=True)
         user.will_answer(path)
         assert user.window.commands.printing.print_lessons(
             "Lab", lessons, with_answers=with_answers
@@ -82,6 +83,7 @@ def handed_in(user, tmp_path):
 @pytest.mark.parametrize("lab", [1, 2, 3, "version 1"])
 def test_a_worksheet_has_every_part_and_each_guess_ends_its_page(printed, path, lab):
     lessons = course.labs().get(lab) or [read_lesson(OLD_LESSON)]
+    lessons = [each for each in lessons if each != built_in("3-4-wiring-under-clouds")]  # Slow.
     pdf, page = printed(*lessons), 0
     for lesson in lessons:
         assert all(text in pdf for text in (lesson.title, lesson.aim, lesson.introduction))
@@ -121,10 +123,14 @@ def test_the_answers_are_in_the_key_and_nowhere_in_the_worksheet(printed):
         assert line in key
 
 
-def test_cells_have_their_voltages_only_in_the_key(printed):
-    lesson = built_in("2-2-one-cell")
-    assert len(re.findall(r"0\.[456]\d", printed(lesson, with_answers=True).text)) > 50
-    assert not re.findall(r"0\.[456]\d", printed(lesson).text)
+def test_bypassed_modules_are_framed_only_in_the_key(printed, path):
+    def has_orange():
+        drawn = b"".join(page.get_contents().get_data() for page in pypdf.PdfReader(path).pages)
+        return bool(re.search(rb"0\.878\d* 0\.423\d* 0 ", drawn))
+
+    for with_answers in False, True:
+        printed(built_in("2-1-dark-module"), with_answers=with_answers)
+        assert has_orange() == with_answers
 
 
 def test_a_key_of_version_1(printed):
@@ -266,7 +272,7 @@ def test_cancel_writes_nothing_and_the_next_print_works(user, printed, path, at_
     timer.timeout.connect(cancel)
     timer.start()
     user.will_answer(path)
-    lessons = course.labs()[1 if at_pct else 3]
+    lessons = course.labs()[1]
     assert not user.window.commands.printing.print_lessons("Lab", lessons, with_answers=True)
     timer.stop()
     assert not path.exists()

@@ -15,6 +15,7 @@ from pvstudio.studies.snapshot import Snapshot
 from ...look.theme import PAPER, pen
 from ...look.words import full_name, load_name, load_setting
 from ...shared.charts.curves import CurvePlots
+from ...shared.dialogs.tracker_form import tracker_names
 from ...shared.drawing.grid import Grid
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.paint_circuit import paint_wires, wire_width_px
@@ -29,7 +30,7 @@ from ...shared.widgets.fitting import shrunk_to_fit
 from ...state.pins import Backdrop
 
 ARRAY_PX = 290
-_CURVES = QSize(520, 310)
+_CURVES = QSize(520, 280)
 
 
 def array_picture(
@@ -37,10 +38,12 @@ def array_picture(
 ) -> list[Block]:
     """Without `solved` it shows only what was set up, and so gives no answer away."""
     scenario, array = state.scenario, state.scenario.array
-    least_px = 270 if shows_cells or scenario.cell_shade else 150
+    # Cells and the tags of moved modules need the room.
+    least_px = 270 if shows_cells or scenario.cell_shade or array.placement else 150
+    row_px = 24 if array.columns == 1 else 40  # With room for ties.
     size = QSize(
         500 if is_scattered(array) else 400,
-        min(max(56 * array.rows + 60, least_px), 300),
+        max(min(row_px * array.rows + 110, 300), least_px),
     )
     drawn = Picture(
         scenario,
@@ -63,6 +66,10 @@ def array_picture(
         lines.append(
             caption.format(wiring=full_name(array), rows=array.rows, columns=array.columns)
         )
+    if solved and state.load:  # The box is taken by its voltage and current.
+        lines.append(tr("Load: {setting}").format(setting=load_setting(state.load)))
+    elif state.tracker and not state.load:
+        lines.append(tr("Tracker: {name}").format(name=tracker_names()[state.tracker.kind]))
     if scenario.cloud:
         lines.append(tr("The cloud is shown halfway through its passage."))
     below = paragraph("\n".join(lines), 0.8, muted=True, centred=True, gap_px=0, width_px=ARRAY_PX)

@@ -53,16 +53,32 @@ def worksheet(title: str, lessons: Sequence[SolvedLesson], symbol: str) -> Itera
             yield step_heading(index, len(steps))
             again = tr("{lesson}: step {number}, continued")
             again = again.format(lesson=lesson.title, number=index + 1)
-            yield _step(worked, texts, again, symbol, is_last=worked is lessons[-1].steps[-1])
+            array = _starting_array(worked.mark, steps[index - 1].mark if index else None)
+            is_last = worked is lessons[-1].steps[-1]
+            yield _step(worked, texts, array, again, symbol, is_last=is_last)
+
+
+def _starting_array(mark: "StepMark", earlier: "StepMark | None") -> list[Block]:
+    step, start = mark.step, mark.judge.start
+    if step.challenge and step.challenge.vary:
+        return []
+    earlier = None if earlier and earlier.step.challenge else earlier  # It may have no picture.
+    is_as_before = earlier and not step.scenario and earlier.judge.start.scenario == start.scenario
+    if is_as_before and not (step.predict or step.challenge or step.load):
+        return []  # The step before has this very picture.
+    return array_picture(start, shows_cells=step.tools is not None and "cells" in step.shown_tools)
 
 
 def _step(
-    worked: "WorkedStep", texts: "Texts", continued: str, symbol: str, *, is_last: bool
+    worked: "WorkedStep",
+    texts: "Texts",
+    array: list[Block],
+    continued: str,
+    symbol: str,
+    *,
+    is_last: bool,
 ) -> list[Block]:
     mark, step = worked.mark, worked.mark.step
-    varies = step.challenge and step.challenge.vary
-    is_about_cells = step.tools is not None and "cells" in step.shown_tools
-    array = [] if varies else array_picture(mark.judge.start, shows_cells=is_about_cells)
     blocks: list[Block] = []
     if guess := step.predict:
         blocks += beside_array(array, lambda px: _question("predict", texts.predict, guess, px))

@@ -14,7 +14,7 @@ from ...look.theme import PAPER, pen
 from .figures import Figure
 
 WIDTH_PX = 672  # Between the margins of A4, at 96 to the inch.
-WRITING_PX = 28  # The height of a line of handwriting.
+WRITING_PX = 26  # The height of a line of handwriting.
 _WHOLE_UP_TO_LINES = 8
 _MOST_ROWS = 30
 _GUTTER_PX, _PADDING_PX, _BOX_PX = 14, 3, 12

@@ -12,8 +12,8 @@ from ...look.theme import PAPER
 from ...look.words import APP_NAME
 from .blocks import WIDTH_PX, Block, height_of, paint_stack, paper_font
 
-HEIGHT_PX = 1000  # Above the footer.
-_LEFT_PX, _TOP_PX = 61, 48
+HEIGHT_PX = 1012  # Above the footer.
+_LEFT_PX, _TOP_PX = 61, 40
 _FOOTER = QRectF(_LEFT_PX, _TOP_PX + HEIGHT_PX + 12, WIDTH_PX, 20)
 
 
