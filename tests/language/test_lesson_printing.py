@@ -6,7 +6,7 @@ import pytest
 from pvstudio.files import course
 from tests.language.text_faults import wording_faults
 from tests.language.tour import Tour
-from tests.made_up_class import made_up_work
+from tests.made_up_class import made_up_work, perfect_work
 from ui.look.built_in_texts import lab_title
 
 
@@ -53,7 +53,7 @@ def test_a_hand_in(tour, tmp_path):
     work = made_up_work("Ωμέγα", course.labs()[1], seed=3)
     lessons = [
         each.replace(steps=[step.replace(words=step.words and "Ωμέγα") for step in each.steps])
-        for each in work.lessons
+        for each in (*work.lessons, *perfect_work(work.student, course.labs()[2][:2]).lessons)
     ]
     read_printed(
         tour,
