@@ -19,6 +19,7 @@ from ..shared.widgets.parts import column, container
 from ..shared.widgets.text_box import is_enter
 from ..state.worker import Worker
 from .banner import Banner
+from .class_screen import ClassScreen
 from .commands import Commands
 from .menus import fill_menu_bar
 from .navigation import Navigation
@@ -28,6 +29,7 @@ from .tool_gates import gate_commands
 from .toolbar import Toolbar
 from .work_focus import focus_the_task
 from .workspace import Workspace
+from .writing_screen import WritingScreen
 
 
 class MainWindow(QMainWindow):
@@ -43,9 +45,11 @@ class MainWindow(QMainWindow):
         editor = container(layout := column(spacing=0))
         self.screens = Screens(editor, preferences)
         self.navigation = Navigation(self.screens, self.pages, commands, workspace, self)
-        self.navigation.teachers_menu.addAction(commands.printing.choose_action)
+        self.writing = WritingScreen(self.screens, self.navigation, commands, workspace, self)
         self.toolbar = Toolbar(commands, self.navigation.home, document, tools, preferences)
         self.banner = Banner(workspace.errand, commands, editor)
+        self.classes = ClassScreen(self.screens, self.navigation, commands, workspace, self.banner)
+        self.navigation.teachers_menu.addAction(commands.printing.choose_action)
         for part in self.banner, self.toolbar, self.pages:
             layout.addWidget(part, int(part is self.pages))
         self.setCentralWidget(self.screens)
@@ -90,6 +94,7 @@ class MainWindow(QMainWindow):
         commands = self.commands
         if not (
             commands.files.may_discard()
+            and self.writing.may_close()
             and commands.student.may_sign_out()
             and commands.bench.may_discard(self.workspace.stage.own_readings)
         ):
