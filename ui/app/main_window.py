@@ -49,6 +49,7 @@ class MainWindow(QMainWindow):
         self.toolbar = Toolbar(commands, self.navigation.home, document, tools, preferences)
         self.banner = Banner(workspace.errand, commands, editor)
         self.classes = ClassScreen(self.screens, self.navigation, commands, workspace, self.banner)
+        self.navigation.teachers_menu.addAction(commands.printing.choose_action)
         for part in self.banner, self.toolbar, self.pages:
             layout.addWidget(part, int(part is self.pages))
         self.setCentralWidget(self.screens)
