@@ -77,6 +77,8 @@ def write_made_up_class(folder: Path, lesson: Lesson) -> None:
             attempts=int(random.randint(1, 3)),
             checked=done,
             answers=(float(random.choice([7.3, 7.3, 7.3, 8.0, 0.0])),),
+            words="It goes through the diodes.",
+            words_were_sent=True,
         )
         work = Work(
             student=f"Student {number}", lessons=(LessonWork(lesson=lesson, steps=(step,)),)

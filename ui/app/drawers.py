@@ -22,7 +22,7 @@ class Drawers(QWidget):
         self._panels, self._tools = {"bench": bench, "cloud": cloud}, workspace.tools
         self._document, self._playback = workspace.document, workspace.playback
         self._point = workspace.operating_point
-        self.opened = ""
+        self.opened, self._is_cloudy = "", False
         self._fit_the_page: tuple[str, ...] = tuple(self._panels)
         self.buttons: dict[str, FoldButton] = {}
         for name, title, tip in (
@@ -44,7 +44,7 @@ class Drawers(QWidget):
         self.setLayout(column(self._bar, bench, cloud, spacing=2))
         workspace.readings.recorded.connect(lambda: self.open("bench"))
         self._point.load_changed.connect(self._follow_load)
-        self._playback.mode_changed.connect(self._follow_cloud)
+        self._playback.moved.connect(self._follow_cloud)
         self._tools.changed.connect(self._show)
         self._show()
 
@@ -67,7 +67,9 @@ class Drawers(QWidget):
             self.open("bench")
 
     def _follow_cloud(self) -> None:
-        if self._playback.is_playing:
+        """Only as the cloud arrives, so that the bench can be used while it passes."""
+        was_cloudy, self._is_cloudy = self._is_cloudy, self._playback.t_s is not None
+        if self._is_cloudy and not was_cloudy:
             self.open("cloud")
 
     def _show(self) -> None:

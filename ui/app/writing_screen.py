@@ -35,4 +35,5 @@ class WritingScreen:
         page.trial_requested.connect(
             lambda lesson, index: self._commands.lessons.begin(lesson, is_trial=True, index=index)
         )
+        page.print_requested.connect(self._commands.printing.choose)
         return page

@@ -7,6 +7,7 @@ from pvstudio.language import tr
 from pvstudio.model import load as loads
 from pvstudio.model.load import Load
 
+from ...look.glossary import meaning_of
 from ...look.words import load_name, load_setting
 from ...shared.widgets.explaining import explain, explain_entries
 from ...shared.widgets.fitting import stack
@@ -57,12 +58,12 @@ class LoadControls(QWidget):
         self.short = button(
             tr("Short circuit"),
             lambda: self._turn("resistor", 0),
-            tip=tr("Join the two terminals with a wire that has no resistance."),
+            tip=meaning_of("short-circuit"),
         )
         self.open = button(
             tr("Open circuit"),
             lambda: self._turn("resistor", _STEPS),
-            tip=tr("Take the load away, so that nothing joins the two terminals."),
+            tip=meaning_of("open-circuit"),
         )
         self._hint = label(tr("Choose a resistor or a battery to set the load."), "hint", wrap=True)
         self._top = row((self.kind, 1), self.resistance, self.voltage, spacing=3)

@@ -196,7 +196,11 @@ class WiringsPanel(QWidget):
             Entry(name, line, short_text=short_name(array), meaning=meaning),
             Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
             Entry(numbers.percent(solution.mismatch_loss_pct)),
-            Entry("–" if solution.fill_factor is None else numbers.fixed(solution.fill_factor, 2)),
+            Entry(
+                "–"
+                if solution.fill_factor is None
+                else numbers.percent(100 * solution.fill_factor, 0)
+            ),
             Entry("–" if solution.peaks is None else str(len(solution.peaks))),
         ]
 

@@ -16,7 +16,7 @@ from ...shared.widgets.fitting import shrunk_to_fit
 from ...shared.widgets.parts import tooltip
 from .shares import Share, shares_of
 
-_NAME_SCALE = 0.88
+_NAME_SCALE = 0.92
 _TOP_EMS, _SHARE_EMS = 4.4, 2.6  # Above the shares, and of each one's name and figure.
 _GAP_PX = 6
 

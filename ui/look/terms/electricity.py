@@ -76,6 +76,16 @@ def terms() -> dict[str, Term]:
             ),
             tr("curve, curves", "spellings, with commas"),
         ),
+        "open-circuit": term(
+            tr("Open circuit", "glossary"),
+            tr("In an open circuit, nothing joins the two terminals."),
+            tr("open circuit, open circuits, circuit is open", "spellings, with commas"),
+        ),
+        "short-circuit": term(
+            tr("Short circuit", "glossary"),
+            tr("In a short circuit, a wire with no resistance joins the two terminals."),
+            tr("short circuit, short circuits", "spellings, with commas"),
+        ),
         "open-circuit-voltage": term(
             tr("Open-circuit voltage", "glossary"),
             tr(
@@ -83,7 +93,7 @@ def terms() -> dict[str, Term]:
                 "when nothing is connected to them."
             ),
             tr(
-                "open-circuit voltage, open-circuit voltages, open circuit, Uoc, Voc",
+                "open-circuit voltage, open-circuit voltages, Uoc, Voc",
                 "spellings, with commas",
             ),
         ),
@@ -94,7 +104,7 @@ def terms() -> dict[str, Term]:
                 "joins the two terminals."
             ),
             tr(
-                "short-circuit current, short-circuit currents, short circuit, Isc",
+                "short-circuit current, short-circuit currents, Isc",
                 "spellings, with commas",
             ),
         ),
