@@ -146,7 +146,8 @@ class Stage(QObject):
             self._announce()
 
     def _watch_cloud(self) -> None:
-        if not self._has_played and (self.playback.t_s or 0.0) >= self.playback.duration_s / 2:
+        is_awaited = self.is_in_use and not self._has_played
+        if is_awaited and (self.playback.t_s or 0.0) >= self.playback.duration_s / 2:
             self._has_played = True
             self._announce()
 

@@ -1,6 +1,6 @@
 """The bench, below the array."""
 
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton
 
 from pvstudio.language import tr
@@ -70,6 +70,8 @@ class BenchPanel(Card):
         tools.changed.connect(self._show_tools)
         preferences.changed.connect(self._show_tools)
         self._show_tools()
+
+    def showEvent(self, event: QShowEvent) -> None:
         self._show_meters()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -89,6 +91,8 @@ class BenchPanel(Card):
         self._fit()
 
     def _show_meters(self) -> None:
+        if not self.isVisible():  # This runs for every frame of a cloud.
+            return
         snapshot = self._live.snapshot
         shown, unshaded = (snapshot.readings(), snapshot.unshaded[0]) if snapshot else ([], None)
         self.voltmeter.show_values(

@@ -175,6 +175,11 @@ class WiringsPanel(QWidget):
             "Shade takes {shade} in every wiring. Mismatch is in per cent of the {sum} "
             "that the modules would give each on its own."
         )
+        if self._document.scenario.cell_shade:
+            summary = tr(
+                "Shade and cell mismatch take {shade} in every wiring. Mismatch is in per cent of "
+                "the {sum} that the modules would give each on its own."
+            )
         self._summary.setText(
             summary.format(
                 shade=numbers.quantity(self.rows[0].solution.shading_loss_w, "W"),

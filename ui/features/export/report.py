@@ -78,15 +78,15 @@ def _figures(snapshot: Snapshot) -> list[str]:
     ends = [
         _filled(tr("Open circuit {value}"), solution.u_oc_v, "V"),
         _filled(tr("Short circuit {value}"), solution.i_sc_a, "A"),
-        _filled(tr("Fill factor {value}"), solution.fill_factor, ""),
+        _filled(
+            tr("Fill factor {value}"), solution.fill_factor and 100 * solution.fill_factor, "%"
+        ),
     ]
     losses = [
         _filled(tr("Without shade {value}"), solution.p_unshaded_w, "W"),
-        _filled(tr("Shading loss {value}"), solution.shading_loss_w, "W"),
-        tr("Mismatch loss {power} ({share})").format(
-            power=numbers.quantity(solution.mismatch_loss_w, "W"),
-            share=numbers.percent(solution.mismatch_loss_pct),
-        ),
+        _filled(tr("Shade loss {value}"), snapshot.lost_light_w, "W"),
+        _filled(tr("Cell mismatch loss {value}"), snapshot.cell_loss_w or None, "W"),
+        _filled(tr("Mismatch loss {value}"), solution.mismatch_loss_w, "W"),
     ]
     return [" · ".join(filter(None, line)) for line in ([peak], ends, losses) if any(line)]
 

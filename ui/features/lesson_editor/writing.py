@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import threading
+import uuid
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -48,8 +49,11 @@ class Writing(QObject):
         self._worker.finished.connect(self._take)
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._timer.timeout.connect(self._check_and_keep)
-        with contextlib.suppress(InputError):
+        try:
             self.draft = run_and_wait(functools.partial(read_lesson, self._kept_path))
+        except InputError:
+            with contextlib.suppress(OSError):  # If there is one, it may be a newer release's.
+                self._kept_path.rename(self._kept_path.with_stem(f"draft-{uuid.uuid4().hex[:8]}"))
         self._worker.submit(functools.partial(self._check, self.draft))
 
     @property

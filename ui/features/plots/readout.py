@@ -14,7 +14,7 @@ from ...look.theme import LIGHT, Look, faded
 from ...shared.drawing.paint_modules import paint_hatching
 from ...shared.widgets.fitting import shrunk_to_fit
 from ...shared.widgets.parts import tooltip
-from .shares import Share, shares_of
+from .shares import Share, meaning_of_share, shares_of
 
 _NAME_SCALE = 0.92
 _TOP_EMS, _SHARE_EMS = 4.4, 2.6  # Above the shares, and of each one's name and figure.
@@ -99,9 +99,7 @@ class Readout(QWidget):
             text = text.format(power=_watts(whole_w))
             for share, box in zip(self.shares, self._boxes(), strict=True):
                 if box.contains(event.pos()):
-                    part = numbers.percent(100 * share.power_w / (whole_w or 1.0))
-                    of_whole = tr("It is {share} of the power without shade.").format(share=part)
-                    text = f"{share.meaning}\n{of_whole}"
+                    text = meaning_of_share(share, self.snapshot)
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
         return super().event(event)

@@ -11,55 +11,58 @@ from ...look.theme import Look
 
 
 class Share(NamedTuple):
+    key: str
     name: str
     power_w: float
     colour: str
-    is_hatched: bool
-    meaning: str
+    is_hatched: bool = False
     is_shown: bool = True
 
 
 def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
     """They add up to the unshaded power. A tracking loss is listed even while there is none,
     so that dragging the ring need not move the plots."""
-    solution, is_on_load = snapshot.solution, snapshot.load is not None
-    of_modules = tr("It is {share} of what the modules would give each on its own.").format(
-        share=numbers.percent(solution.mismatch_loss_pct)
-    )
+    solution, missed_w = snapshot.solution, snapshot.tracking_loss_w
+    key, name = "tracking-loss", tr("Tracking", "a loss")
+    if snapshot.load:
+        key, name = "load", tr("Off the peak", "a loss")
     shares = [
         Share(
+            "output",
             tr("Output", "power that is delivered"),
-            solution.p_mpp_w - snapshot.tracking_loss_w,
+            solution.p_mpp_w - missed_w,
             look.power,
-            False,
-            tr("This is the power that the array delivers."),
         ),
+        Share(key, name, missed_w, look.sun, is_shown=snapshot.held_u_v is not None),
         Share(
-            tr("Off the peak", "a loss") if is_on_load else tr("Tracking", "a loss"),
-            snapshot.tracking_loss_w,
-            look.sun,
-            False,
-            tr("This is lost because the load does not hold the array on its highest peak.")
-            if is_on_load
-            else meaning_of("tracking-loss"),
-            snapshot.held_u_v is not None,
-        ),
-        Share(
+            "mismatch-loss",
             tr("Mismatch", "a loss"),
             solution.mismatch_loss_w,
             look.mismatch,
-            True,
-            f"{meaning_of('mismatch-loss')}\n{of_modules}",
+            is_hatched=True,
         ),
-        Share(
-            tr("Shade", "a loss"),
-            snapshot.lost_light_w,
-            look.shade,
-            False,
-            meaning_of("shade-loss"),
-        ),
+        Share("shade-loss", tr("Shade", "a loss"), snapshot.lost_light_w, look.shade),
     ]
     if snapshot.conditions.cell_shade:
-        name, meaning = tr("Cell mismatch", "a loss"), meaning_of("cell-loss")
-        shares.insert(-1, Share(name, snapshot.cell_loss_w, look.absorb, True, meaning))
+        name = tr("Cell mismatch", "a loss")
+        shares.insert(
+            -1, Share("cell-loss", name, snapshot.cell_loss_w, look.absorb, is_hatched=True)
+        )
     return shares
+
+
+def meaning_of_share(share: Share, snapshot: Snapshot) -> str:
+    solution = snapshot.solution
+    own = {
+        "output": tr("This is the power that the array delivers."),
+        "load": tr("This is lost because the load does not hold the array on its highest peak."),
+    }
+    part = numbers.percent(100 * share.power_w / (solution.p_unshaded_w or 1.0))
+    lines = [
+        own.get(share.key) or meaning_of(share.key),
+        tr("It is {share} of the power without shade.").format(share=part),
+    ]
+    if share.key == "mismatch-loss":
+        text = tr("It is {share} of what the modules would give each on its own.")
+        lines.append(text.format(share=numbers.percent(solution.mismatch_loss_pct)))
+    return "\n".join(lines)
