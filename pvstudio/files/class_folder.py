@@ -52,7 +52,7 @@ def _sort_into(found: ClassFolder, path: Path, *, is_on_top: bool) -> None:
     elif extension == work_file.EXTENSION or _starts_like_work(path):
         found.hand_ins.append(path)
     elif not (extension == ".pdf" and path.with_suffix(work_file.EXTENSION).exists()):
-        cause = tr("this is not a hand-in, whose name would end in {extension}")
+        cause = tr("this is not a hand-in. A hand-in’s name ends in {extension}")
         raise InputError(cause.format(extension=work_file.EXTENSION))
 
 

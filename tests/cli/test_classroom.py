@@ -69,7 +69,7 @@ def test_a_bad_lesson_does_not_stop_the_others(command, lab, tmp_path):
     assert (status, [data["title"] for data in objects(out)]) == (2, ["Small lab"])
     absent, unfair = err.splitlines()
     assert absent.endswith("absent: there is no such file or folder")
-    assert "unfair: steps, entry 1, task: its own answer does not pass" in unfair
+    assert "unfair: step 1: the task’s own answer does not pass" in unfair
 
 
 def test_a_lesson_that_does_not_solve_exits_with_1(command, lab, monkeypatch):

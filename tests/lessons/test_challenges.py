@@ -257,7 +257,7 @@ def test_a_challenge_that_is_none_is_an_error(keys, complaint):
 def test_goals_beyond_the_budget_are_an_error():
     step = _challenge().steps[0]
     task = step.task.replace(goals=[{"quantity": "after.u_oc_v", "at_least": 120}])
-    with pytest.raises(InputError, match="entry 1, task: the solver finds no way"):
+    with pytest.raises(InputError, match="step 1: the solver finds no way"):
         model_marks(_challenge().replace(steps=[step.replace(task=task)]), MEMORY, plainly)
 
 

@@ -155,7 +155,7 @@ def test_the_cloud_may_change_where_the_answer_changes_it():
 
 def test_a_step_that_its_own_answer_fails_is_an_error():
     lesson = lesson_of(step({}, ONE, goals=[{"quantity": "after.p_mpp_w", "at_least": 200}]))
-    with pytest.raises(InputError, match=r"entry 1, task: its own answer does not pass.*190 W"):
+    with pytest.raises(InputError, match=r"step 1: the task’s own answer does not pass.*190 W"):
         model_marks(lesson, MEMORY, plainly)
 
 

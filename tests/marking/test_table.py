@@ -25,16 +25,20 @@ def test_a_row_holds_all_that_the_student_did(folder):
     write_work(Work(student="Student 8"), folder / "b.pvwork")
     titles, row, idle = cells(csv_bytes(class_rows(mark_class(folder))))
     found = dict(zip((title.removeprefix("Small lab, ") for title in titles), row, strict=True))
-    assert 460 < float(found.pop("step 3: best score")) < 3.6 * 190
-    assert 460 < float(found.pop("step 3: solver’s best")) < 3.6 * 190
+    assert 460 < float(found.pop("step 3: best score (W)")) < 3.6 * 190
+    assert 460 < float(found.pop("step 3: solver’s best (W)")) < 3.6 * 190
     assert found == {
         "Student": "Student 7",
         "File": "a.pvwork",
         "Notes": "",
         "Steps finished": "3",
+        "Steps": "3",
         "Guesses right": "0",
+        "Guesses": "1",
         "Tasks done": "3",
+        "Tasks": "3",
         "Answers right": "1",
+        "Answers": "1",
         "Attempts": "6",
         "Show me": "0",
         "step 1: guess": "Up",
@@ -43,6 +47,7 @@ def test_a_row_holds_all_that_the_student_did(folder):
         "step 1: attempts": "2",
         "step 1: answer": "12.25",
         "step 1: verdict on the answer": "right after more tries",
+        "step 1: attempts at the answer": "2",
         "step 1: own words": "Well, so; so.",
         "step 2: task": "right",
         "step 2: attempts": "1",
@@ -50,7 +55,7 @@ def test_a_row_holds_all_that_the_student_did(folder):
         "step 3: task": "right",
         "step 3: attempts": "1",
     }
-    assert idle == ["Student 8", "b.pvwork", "", *["0"] * 6, *[""] * 14]
+    assert idle == ["Student 8", "b.pvwork", "", *"0301030100", *[""] * 15]
 
 
 @pytest.mark.parametrize("decimal_mark", [".", ","])

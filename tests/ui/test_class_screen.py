@@ -297,7 +297,7 @@ def test_damaged_edited_and_doubled_files(user, folder):
     assert views.tabs[views.files].text() == "Files left out: 2"
     text = look_at(user, views.files).sheet.toPlainText()
     assert "cut.pvwork" in text
-    assert "essay.docx\nthis is not a hand-in" in text
+    assert "essay.docx\nThis is not a hand-in" in text
 
 
 def test_a_missing_lesson_is_explained_and_marking_again_keeps_the_place(user, folder):

@@ -235,7 +235,7 @@ def test_back_shows_the_step_as_it_was_left(pupil):
     pupil.wait()
     assert (pupil.run.index, pupil.run.phase, pupil.user.light[5, 0]) == (0, "explain", 0)
     assert pupil.view.parts["predict"].result.text() == "Your guess: Nearly all of it"
-    assert pupil.view.parts["explain"].result.text().endswith("you guessed: About a sixth")
+    assert pupil.view.parts["explain"].result.text().endswith("The answer is: About a sixth")
 
 
 def test_start_over_resets_the_tools_too(pupil):

@@ -57,7 +57,10 @@ class ClassScreen(QObject):
 
     def _choose(self) -> None:
         preferences, title = self._workspace.preferences, tr("Choose the Folder with the Hand-ins")
-        if name := QFileDialog.getExistingDirectory(self._screens, title, str(preferences.folder)):
+        with_files = QFileDialog.Option(0)  # Otherwise a class's folder would look empty.
+        if name := QFileDialog.getExistingDirectory(
+            self._screens, title, str(preferences.folder), with_files
+        ):
             preferences.remember_folder(Path(name))
             self.open(Path(name))
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QToolButton
 
 from pvstudio.language import tr
@@ -21,6 +21,7 @@ from ..state.worker import Worker
 from .banner import Banner
 from .class_screen import ClassScreen
 from .commands import Commands
+from .focus_ring import FocusRing
 from .menus import fill_menu_bar
 from .navigation import Navigation
 from .pages import Pages
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.screens)
         self._editor_entries = fill_menu_bar(self.menuBar(), commands, self.navigation)
         gate_commands(commands, tools)
+        self.focus_ring = FocusRing(self, preferences)
         self._file_warnings = FileWarnings(self)
         self.screens.switched.connect(self._follow_screen)
         self.pages.lesson.task_began.connect(
@@ -75,6 +77,9 @@ class MainWindow(QMainWindow):
     def open_file(self, path: Path) -> None:
         """Whatever was dropped on the window or double-clicked."""
         self.commands.open_file(path)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.focus_ring.watch()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """An Enter that no control wanted presses the button it is on, or submits in a lesson."""

@@ -59,7 +59,7 @@ class Navigation(QObject):
         return is_free
 
     def _make_start(self) -> QWidget:
-        page = StartPage(self._workspace.preferences)
+        page = StartPage(self.teachers_menu, self._workspace.preferences)
         page.chosen.connect(self._enter)
         return page
 

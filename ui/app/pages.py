@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from pvstudio.language import tr
+from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.lessons.tools import Tool
 
 from ..features.bench.commands import BenchCommands
@@ -62,7 +63,8 @@ class Pages(QWidget):
         self.studies.page_requested.connect(lambda: self.show_page("studies"))
         self.studies.population_solved.connect(workspace.stage.note_population)
         lesson.step_began.connect(self._begin_step)
-        workspace.errand.changed.connect(self._show_editor)
+        workspace.errand.changed.connect(self._begin_errand)
+        workspace.stage.left.connect(self._restore_drawer)
         document.replaced.connect(self._open_what_it_needs)
         readings.recorded.connect(self._show_readings)
         tools.changed.connect(self._arrange)
@@ -80,6 +82,7 @@ class Pages(QWidget):
 
         self._views = {"array": self.splitter, "compare": self.comparisons, "studies": self.studies}
         self.page = "array"
+        self._own_drawer: str | None = None
         self._own_split: QByteArray | None = None
         self.tabs: dict[str, QAction] = {}
         group = QActionGroup(self)
@@ -144,14 +147,36 @@ class Pages(QWidget):
         start, model = run.states
         self.side.reset_tools()
         self._workspace.canvas_mode.show_electrical(False)
-        if run.step.tools is not None:
-            self.drawers.open("bench" if tools.shows("meters", "load", "readings") else "cloud")
+        if run.step.tools is None:
+            self._open_drawer_for(start.replace(scenario=model.scenario))
+        elif tools.shows("meters", "load", "readings"):
+            self.drawers.open("bench")
         else:
-            self.drawers.open("bench" if start.load else "cloud" if model.scenario.cloud else "")
+            self.drawers.open("cloud" if tools.shows("cloud") else "")
         if model.population:
             self.studies.current = "population"
         self._show_editor()
 
+    def _begin_errand(self) -> None:
+        if self._workspace.errand.message:
+            self._open_drawer_for(self._workspace.stage.state)
+        self._show_editor()
+
+    def _open_drawer_for(self, state: EditorState) -> None:
+        on_bench = state.load or state.readings
+        self.drawers.open("bench" if on_bench else "cloud" if state.scenario.cloud else "")
+
     def _open_what_it_needs(self) -> None:
-        if self._workspace.document.scenario.cloud and not self._workspace.stage.is_own_work_shown:
+        """The user's own drawer is noted as a lesson takes over, and comes back after it."""
+        workspace = self._workspace
+        if workspace.document.before_lesson and self._own_drawer is None:
+            self._own_drawer = self.drawers.opened
+        elif workspace.document.scenario.cloud and not workspace.stage.is_in_use:
             self.drawers.open("cloud")
+
+    def _restore_drawer(self, is_own_work_shown: bool) -> None:
+        if is_own_work_shown:
+            self.drawers.open(self._own_drawer or "")
+        else:
+            self._open_drawer_for(self._workspace.stage.state)
+        self._own_drawer = None

@@ -34,7 +34,7 @@ class LessonRun(QObject):
         self.work: LessonWork | None = None
         self.lesson: Lesson | None = None  # In the window's language.
         self.is_trial = False  # A teacher's, of which nothing is kept.
-        self._name = ""  # Of the student who began it.
+        self.student_name = ""  # Of whoever began it.
         self.index = 0
         self.phase: Phase | Literal[""] = ""  # Empty until the step's own numbers are solved.
         self.mark: StepMark | None = None
@@ -83,8 +83,8 @@ class LessonRun(QObject):
         saved = None if is_trial else self._student.works.get(lesson)
         self.work = work = saved or LessonWork(lesson=lesson)
         self.lesson, self.is_trial = worded_lesson(lesson), is_trial
-        self._name = "" if is_trial else self._student.name
-        self._states = lesson.states(student_key(self._name))
+        self.student_name = "" if is_trial else self._student.name
+        self._states = lesson.states(student_key(self.student_name))
         unfinished = (n for n in range(len(lesson.steps)) if not work.of_step(n).is_finished)
         self.go_to(next(unfinished, 0) if index is None else index)
 
@@ -156,7 +156,7 @@ class LessonRun(QObject):
         assert self.work is not None
         if (changed := self.step_work.replace(**changes)) != self.step_work:
             self.work = self.work.with_step(self.index, changed)
-            if not self.is_trial and self._student.name == self._name:
+            if not self.is_trial and self._student.name == self.student_name:
                 self._student.keep(self.work)
 
     def _solve(self, **changes: object) -> None:

@@ -117,7 +117,7 @@ def _question_gaps(question: Question | None) -> Iterator[str]:
     if is_missing(question.question):
         yield tr("Write the question.")
     if any(is_missing(each.text) for each in question.choices):
-        yield tr("Write every choice, or remove the empty ones.")
+        yield tr("One of the choices is still empty.")
     bounds = [each.below for each in question.choices if each.below is not None]
     if bounds != sorted(set(bounds)):
         yield tr("Give each choice a higher limit than the one before it.")

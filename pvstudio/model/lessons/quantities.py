@@ -28,40 +28,56 @@ class Quantity(NamedTuple):
 
 def quantities() -> dict[str, Quantity]:
     """What the solver can say about a state of the editor."""
+    return {key: each for group in quantities_by_subject().values() for key, each in group.items()}
+
+
+def quantities_by_subject() -> dict[str, dict[str, Quantity]]:
     return {
-        "p_mpp_w": Quantity(tr("Power at the highest peak"), "W"),
-        "u_mpp_v": Quantity(tr("Voltage at the highest peak"), "V"),
-        "i_mpp_a": Quantity(tr("Current at the highest peak"), "A"),
-        "r_mpp_ohm": Quantity(tr("Resistance that draws the most power"), "Ω"),
-        "u_oc_v": Quantity(tr("Open-circuit voltage"), "V"),
-        "i_sc_a": Quantity(tr("Short-circuit current"), "A"),
-        "fill_factor_pct": Quantity(tr("Fill factor"), "%"),
-        "output_w": Quantity(tr("Power into the load"), "W"),
-        "output_v": Quantity(tr("Voltage at the load"), "V"),
-        "output_a": Quantity(tr("Current into the load"), "A"),
-        "p_unshaded_w": Quantity(tr("Power without shade"), "W"),
-        "p_modules_w": Quantity(tr("Power of the modules, each on its own"), "W"),
-        "loss_pct": Quantity(tr("Share of the unshaded power that is lost"), "%"),
-        "light_lost_pct": Quantity(tr("Share of the light that is lost"), "%"),
-        "shade_loss_w": Quantity(tr("Shade loss"), "W"),
-        "cell_loss_w": Quantity(tr("Cell mismatch loss"), "W"),
-        "mismatch_loss_w": Quantity(tr("Mismatch loss"), "W"),
-        "mismatch_loss_pct": Quantity(tr("Mismatch loss, as a share of the modules’ power"), "%"),
-        "tracking_loss_w": Quantity(tr("Tracking loss"), "W"),
-        "tracking_loss_pct": Quantity(tr("Tracking loss, as a share of the highest peak"), "%"),
-        "peaks": Quantity(tr("Number of peaks"), ""),
-        "bypassed": Quantity(tr("Number of bypassed modules"), ""),
-        "least_current_a": Quantity(tr("Smallest current in a module"), "A"),
-        "most_current_a": Quantity(tr("Largest current in a module"), "A"),
-        "hottest_cell_w": Quantity(tr("Heat in the hottest cell"), "W"),
-        "dim_modules": Quantity(tr("Number of modules in less than full sun"), ""),
-        "covered_cells": Quantity(tr("Number of covered cells"), ""),
-        "least_light_w_m2": Quantity(tr("Light on the darkest module"), "W/m²"),
-        "temperature_c": Quantity(tr("Mean temperature of the cells"), "°C"),
-        "passage_loss_pct": Quantity(tr("Mismatch loss over the cloud’s passage"), "%"),
-        "worst_instant_pct": Quantity(tr("Mismatch loss at the cloud’s worst instant"), "%"),
-        "passage_least_w": Quantity(tr("Least power during the cloud’s passage"), "W"),
-        "population_loss_pct": Quantity(tr("Mismatch loss over many cloud edges"), "%"),
+        tr("The curve"): {
+            "p_mpp_w": Quantity(tr("Power at the highest peak"), "W"),
+            "u_mpp_v": Quantity(tr("Voltage at the highest peak"), "V"),
+            "i_mpp_a": Quantity(tr("Current at the highest peak"), "A"),
+            "r_mpp_ohm": Quantity(tr("Resistance that draws the most power"), "Ω"),
+            "u_oc_v": Quantity(tr("Open-circuit voltage"), "V"),
+            "i_sc_a": Quantity(tr("Short-circuit current"), "A"),
+            "fill_factor_pct": Quantity(tr("Fill factor"), "%"),
+            "peaks": Quantity(tr("Number of peaks"), ""),
+        },
+        tr("At the load"): {
+            "output_w": Quantity(tr("Power into the load"), "W"),
+            "output_v": Quantity(tr("Voltage at the load"), "V"),
+            "output_a": Quantity(tr("Current into the load"), "A"),
+        },
+        tr("Losses"): {
+            "p_unshaded_w": Quantity(tr("Power without shade"), "W"),
+            "p_modules_w": Quantity(tr("Power of the modules, each on its own"), "W"),
+            "loss_pct": Quantity(tr("Share of the unshaded power that is lost"), "%"),
+            "light_lost_pct": Quantity(tr("Share of the light that is lost"), "%"),
+            "shade_loss_w": Quantity(tr("Shade loss"), "W"),
+            "cell_loss_w": Quantity(tr("Cell mismatch loss"), "W"),
+            "mismatch_loss_w": Quantity(tr("Mismatch loss"), "W"),
+            "mismatch_loss_pct": Quantity(
+                tr("Mismatch loss, as a share of the modules’ power"), "%"
+            ),
+            "tracking_loss_w": Quantity(tr("Tracking loss"), "W"),
+            "tracking_loss_pct": Quantity(tr("Tracking loss, as a share of the highest peak"), "%"),
+        },
+        tr("Modules and cells"): {
+            "bypassed": Quantity(tr("Number of bypassed modules"), ""),
+            "least_current_a": Quantity(tr("Smallest current in a module"), "A"),
+            "most_current_a": Quantity(tr("Largest current in a module"), "A"),
+            "hottest_cell_w": Quantity(tr("Heat in the hottest cell"), "W"),
+            "dim_modules": Quantity(tr("Number of modules in less than full sun"), ""),
+            "covered_cells": Quantity(tr("Number of covered cells"), ""),
+            "least_light_w_m2": Quantity(tr("Light on the darkest module"), "W/m²"),
+            "temperature_c": Quantity(tr("Mean temperature of the cells"), "°C"),
+        },
+        tr("Clouds"): {
+            "passage_loss_pct": Quantity(tr("Mismatch loss over the cloud’s passage"), "%"),
+            "worst_instant_pct": Quantity(tr("Mismatch loss at the cloud’s worst instant"), "%"),
+            "passage_least_w": Quantity(tr("Least power during the cloud’s passage"), "W"),
+            "population_loss_pct": Quantity(tr("Mismatch loss over many cloud edges"), "%"),
+        },
     }
 
 

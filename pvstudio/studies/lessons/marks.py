@@ -116,7 +116,10 @@ def model_marks(lesson: Lesson, memory: Memory, show: Formatter) -> list[StepMar
         judge = _numbered_judge(lesson, index, states, memory)
         marks.append(mark_step(judge, StepWork(checked=judge.model), memory, show))
         if judge.step.challenge and judge.model == judge.start:
-            message = tr("step {number}: nothing within the budget beats the start")
+            message = tr(
+                "step {number}: nothing within the budget beats the start. Set up another array, "
+                "or change the budget. Ties and swaps need several strings and uneven shade"
+            )
             raise InputError(message.format(number=index + 1))
         if judge.step.challenge and not judge.refusal(judge.start, memory, show):
             message = tr("step {number}: the start already meets the goal")

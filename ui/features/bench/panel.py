@@ -1,7 +1,7 @@
 """The bench, below the array."""
 
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton
+from PySide6.QtWidgets import QMenu, QSizePolicy
 
 from pvstudio.language import tr
 
@@ -10,10 +10,10 @@ from ...shared.widgets.parts import (
     STRETCH,
     Card,
     action_button,
-    button,
     column,
     container,
     full_width,
+    menu_button,
     primary,
     row,
 )
@@ -47,18 +47,16 @@ class BenchPanel(Card):
         self.ammeter = Meter(tr("Ammeter"), "ammeter", "A", preferences)
         self.table = ReadingsTable(readings, tools, preferences)
         self.record = primary(full_width(action_button(commands.record, shows_name=True)))
-        self.more = button(
-            tr("Table ▾", "button"), tip=tr("Plot, copy, export or remove readings.")
+        menu = QMenu(self)
+        self.more = menu_button(
+            tr("Table ▾", "button"), menu, tip=tr("Plot, copy, export or remove readings.")
         )
-        menu = QMenu(self.more)
         menu.addActions([commands.plot, commands.copy, commands.export])
         menu.addSeparator()
         self.remove = menu.addAction("", self.table.remove_chosen)
         menu.addAction(commands.clear)
         menu.aboutToShow.connect(lambda: self._name_remove(is_enabled=commands.clear.isEnabled()))
         self._name_remove(is_enabled=False)
-        self.more.setMenu(menu)
-        self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self._buttons = container(row(self.record, self.more, spacing=4))
         meters = column(
             row(self.voltmeter, self.ammeter, spacing=4), self._buttons, STRETCH, spacing=4

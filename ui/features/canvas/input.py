@@ -1,9 +1,10 @@
 """Sends the canvas's events to the gesture, drop or key handler that they belong to."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QDropEvent,
+    QFocusEvent,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
@@ -25,10 +26,13 @@ from .probe import Probe
 from .view import ArrayView
 
 Type, Modifier, Cursor = QEvent.Type, Qt.KeyboardModifier, Qt.CursorShape
+_BY_TAB = Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason
 _NOTCH = 120  # One click of a wheel, in Qt's units.
 
 
 class CanvasInput(QObject):
+    tabbed_to = Signal()
+
     def __init__(self, view: ArrayView) -> None:
         super().__init__(view)
         self._view = view
@@ -63,6 +67,9 @@ class CanvasInput(QObject):
             self._hover(None)
         elif event.type() == Type.FocusOut:
             self._cancel()
+            return False
+        elif isinstance(event, QFocusEvent) and event.gotFocus() and event.reason() in _BY_TAB:
+            self.tabbed_to.emit()
             return False
         else:
             return False

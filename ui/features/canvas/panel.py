@@ -15,6 +15,7 @@ from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.picture import Picture
 from ...shared.widgets.fitting import StatusLabel, stack, use_widest_form
 from ...shared.widgets.parts import STRETCH, Card, button, column, label, row, tooltip
+from ...shared.widgets.toast import Toast
 from ...state.canvas_mode import CanvasMode
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
@@ -24,7 +25,6 @@ from ...state.selection import Selection
 from ...state.tools import Tools
 from .input import CanvasInput
 from .legend import Legend
-from .toast import Toast
 from .view import ArrayView
 
 _ZOOM_STEP = 1.5
@@ -106,6 +106,7 @@ class CanvasPanel(Card):
         footer.setContentsMargins(8, 1, 6, 2)
         self.setLayout(column(header, (self.view, 1), self.notice, footer, spacing=0))
 
+        self.input.tabbed_to.connect(self._name_the_keys)
         document.refused.connect(self.toast.say)
         tools.changed.connect(self.toast.hide)
         tools.changed.connect(self._show_array)
@@ -139,6 +140,10 @@ class CanvasPanel(Card):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_header()
+
+    def _name_the_keys(self) -> None:
+        if not self.view.selection.count and self.view.tools.allows("light"):
+            self.toast.say(tr("The arrows choose a module. Type a number to set its light."))
 
     def _fit_header(self) -> None:
         self._meaning.setMinimumWidth(_LEAST_TITLE_EMS * self._preferences.look.font_px)

@@ -94,6 +94,7 @@ class ArrayView(QWidget):
                 electrical=self._electrical,
                 move=self._move_shown,
                 offers_ties=self.tools.shows("ties", "wiring"),
+                urges_ties=self.tools.shows("ties") and not self.tools.shows("wiring"),
                 may_open_modules=bool(
                     self.tools.shows("cells") or scenario.cell_shade or self.zoom > 1
                 ),

@@ -3,14 +3,19 @@
 import functools
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 
 from pvstudio.language import tr
 from pvstudio.model.lessons.draft import is_missing
-from pvstudio.model.lessons.quantities import MOMENTS, quantities
+from pvstudio.model.lessons.quantities import (
+    MOMENTS,
+    PLACEHOLDER,
+    quantities,
+    quantities_by_subject,
+)
 
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import button, column, combo_box, row
+from ...shared.widgets.parts import column, combo_box, label, menu_button, row
 from ...shared.widgets.text_box import TextBox
 
 _LARGEST = 1e9
@@ -19,9 +24,9 @@ _LARGEST = 1e9
 def moment_titles() -> dict[str, str]:
     return {
         "before": tr("Before the task"),
-        "after": tr("After the task"),
+        "after": tr("After the student’s task"),
         "change": tr("Change, in %"),
-        "best": tr("In the model answer"),
+        "best": tr("After your own answer"),
     }
 
 
@@ -77,15 +82,18 @@ class LessonText(QWidget):
         self.box = TextBox(name, lines)
         self.box.setPlaceholderText(name)
         self.box.textChanged.connect(self.changed)
-        self.insert = button(
-            tr("Number ▾", "button: put a number in"),
-            tip=tr("Put in a number that the solver works out. The student sees it with its unit."),
-        )
-        self._menu, self._moments = QMenu(self.insert), moments
+        self._menu, self._moments = QMenu(self), moments
         self._menu.aboutToShow.connect(self._list_numbers)
-        self.insert.setMenu(self._menu)
-        self.insert.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.setLayout(row((self.box, 1), column(self.insert, None)))
+        self.insert = menu_button(
+            tr("Insert value ▾", "button"),
+            self._menu,
+            tip=tr("Put a value that the solver works out into the text, with its unit."),
+        )
+        self.preview = label(role="hint", wrap=True)
+        self.preview.hide()
+        self.setLayout(
+            column(row((self.box, 1), column(self.insert, None)), self.preview, spacing=2)
+        )
 
     @property
     def text(self) -> str:
@@ -93,14 +101,27 @@ class LessonText(QWidget):
 
     def show_text(self, text: str) -> None:
         self.box.show_text("" if is_missing(text) else text)
+        self.preview.clear()
+
+    def show_filled(self, text: str | None) -> None:
+        """None while the solver is at work: the line then stays, so that nothing jumps."""
+        if text is not None:
+            self.preview.setText(tr("The student reads: {text}").format(text=text))
+        self.preview.setVisible(bool(PLACEHOLDER.search(self.text)))
 
     def _list_numbers(self) -> None:
         for moment in self._moments if self._menu.isEmpty() else ():
             is_only = len(self._moments) == 1
             menu = self._menu if is_only else self._menu.addMenu(moment_titles()[moment])
-            for key, title in quantity_titles().items():
-                menu.addAction(title, functools.partial(self._put_in, f"{{{moment}.{key}}}"))
+            for subject, members in quantities_by_subject().items():
+                inner = menu.addMenu(subject)
+                for key, each in members.items():
+                    inner.addAction(
+                        each.title, functools.partial(self._put_in, f"{{{moment}.{key}}}")
+                    )
 
     def _put_in(self, placeholder: str) -> None:
-        self.box.insertPlainText(placeholder)
+        cursor = self.box.textCursor()
+        before = cursor.block().text()[: cursor.positionInBlock()]
+        self.box.insertPlainText(" " * (before[-1:] not in ("", " ", "(")) + placeholder)
         self.box.setFocus()

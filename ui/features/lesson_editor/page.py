@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QToolButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
 from pvstudio.language import tr
@@ -22,6 +22,7 @@ from ...shared.widgets.parts import (
     button,
     column,
     container,
+    menu_button,
     primary,
     row,
     set_role,
@@ -45,12 +46,11 @@ class LessonEditorPage(QWidget):
         self._focus_on_return: QWidget | None = None
         self.writing = writing = Writing(self)
         self.commands = commands = WritingCommands(writing, preferences, self)
-        self.start_from = button(
-            tr("Start from ▾", "button"),
+        self.start_from = menu_button(
+            tr("New or open ▾", "button"),
+            commands.start_menu,
             tip=tr("Begin anew, open a file, or change a lesson of the course."),
         )
-        self.start_from.setMenu(commands.start_menu)
-        self.start_from.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self._file = ElidedLabel("hint")
         self.print = button(tr("Print…", "button"), self._print)
         self.try_it = button(
@@ -151,7 +151,9 @@ class LessonEditorPage(QWidget):
                 index, drafts.starting_at(self.writing.draft.steps[index], state)
             )
 
-        text = tr("Set up the array with which step {n} starts. Then press Capture.")
+        text = tr(
+            "Set up the array with which step {n} starts. Then press Capture (Ctrl+Enter)."
+        ).format(n=index + 1)
         self._go_to_editor(index, text, take, self.step.set_up)
 
     def _capture_answer(self) -> None:
@@ -169,7 +171,9 @@ class LessonEditorPage(QWidget):
             task = step.task.model_copy(update={"answer": answer})
             self.writing.edit_step(index, step.model_copy(update={"task": task}))
 
-        text = tr("Do the task of step {n}, as a student would. Then press Capture.")
+        text = tr("Do your task as a student would. Then press Capture (Ctrl+Enter).")
+        if instruction := " ".join(self.step.task.text.text[:200].split()):
+            text = f"{text}\n“{instruction}”"
         self._go_to_editor(index, text, take, self.step.task.capture)
 
     def _go_to_editor(
@@ -184,7 +188,7 @@ class LessonEditorPage(QWidget):
             return ""
 
         self._focus_on_return = source
-        self._errand.begin(self.writing.states(index)[0], text.format(n=index + 1), try_to_take)
+        self._errand.begin(self.writing.states(index)[0], text, try_to_take)
 
     def _try(self) -> None:
         if lesson := self.commands.finished_lesson(tr("The lesson cannot be tried yet.")):

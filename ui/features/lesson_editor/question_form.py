@@ -4,7 +4,7 @@ import functools
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QLineEdit, QRadioButton, QWidget
+from PySide6.QtWidgets import QLineEdit, QRadioButton, QWidget
 
 from pvstudio.language import tr
 from pvstudio.model.lessons.draft import is_missing
@@ -22,6 +22,7 @@ class _ChoiceRow(QWidget):
     def __init__(self, number: int) -> None:
         super().__init__()
         self.right, self.text = QRadioButton(), QLineEdit(maxLength=MAX_LESSON_TEXT)
+        self.right.setAutoExclusive(False)  # Tab would skip those that are not marked.
         self.right.setAccessibleName(tr("Choice {number} is right").format(number=number))
         self.right.setToolTip(tooltip(self.right.accessibleName()))
         self.text.setAccessibleName(tr("Choice {number}").format(number=number))
@@ -51,7 +52,7 @@ class QuestionForm(QWidget):
         )
         self.quantity = QuantityPicker()
         self.rows = [_ChoiceRow(number) for number in range(1, MAX_CHOICES + 1)]
-        self._group = QButtonGroup(self)
+        self._right = 1
         self.add = button(tr("Add a choice"), self._add_choice)
         self.value, self.unit = any_number(tr("The right number")), QLineEdit(maxLength=20)
         self.unit.setAccessibleName(tr("Unit"))
@@ -93,10 +94,10 @@ class QuestionForm(QWidget):
 
     def _connect(self) -> None:
         signals = [self.text.changed, self.answer_by.activated, self.quantity.changed]
-        signals += [self.unit.textEdited, self._group.idClicked]
+        signals += [self.unit.textEdited]
         signals += [each.valueChanged for each in (self.value, self.within_pct, self.within)]
         for index, each in enumerate(self.rows):
-            self._group.addButton(each.right, index + 1)
+            each.right.clicked.connect(functools.partial(self._mark, index + 1))
             signals += [each.text.textEdited, each.below.valueChanged]
             each.remove.clicked.connect(functools.partial(self._remove_choice, index))
         for signal in signals:
@@ -126,7 +127,7 @@ class QuestionForm(QWidget):
         tolerance = {"within_pct": self.within_pct.value(), "within": self.within.value()}
         open_ended = [each.model_copy(update={"below": None}) for each in choices]
         keys: dict[str, dict[str, Any]] = {
-            "marked": {"choices": tuple(open_ended), "right": self._group.checkedId()},
+            "marked": {"choices": tuple(open_ended), "right": self._right},
             "bounded": {"choices": (*choices[:-1], open_ended[-1]), "quantity": self.quantity.name},
             "solved": {"quantity": self.quantity.name, **tolerance},
             "given": {"value": self.value.value(), "unit": self.unit.text().strip(), **tolerance},
@@ -146,7 +147,11 @@ class QuestionForm(QWidget):
             each.text.setText(choice.text if choice and not is_missing(choice.text) else "")
             each.text.setCursorPosition(0)
             each.below.show_value((choice and choice.below) or 0.0)
-        self.rows[right - 1].right.setChecked(True)
+        self._right = right
+
+    def _mark(self, right: int) -> None:
+        self._right = right
+        self._announce()
 
     def _add_choice(self) -> None:
         self._count += 1
@@ -154,7 +159,7 @@ class QuestionForm(QWidget):
         self.rows[self._count - 1].text.setFocus()
 
     def _remove_choice(self, index: int) -> None:
-        choices, right = self._choices(), self._group.checkedId()
+        choices, right = self._choices(), self._right
         del choices[index]
         self._show_choices(choices, min(right - (right > index + 1), len(choices)))
         self._announce()
@@ -171,7 +176,7 @@ class QuestionForm(QWidget):
             is_last = index + 1 == self._count
             each.setVisible(has_choices and index < self._count)
             each.right.setVisible(not is_solved)
-            each.right.setFocusPolicy(each.text.focusPolicy())  # Qt takes it from the unchosen.
+            each.right.setChecked(index + 1 == self._right)
             each.condition.setText(tr("otherwise") if is_last else tr("if under"))
             each.condition.setVisible(is_solved)
             each.below.setVisible(is_solved and not is_last)

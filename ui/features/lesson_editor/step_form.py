@@ -109,6 +109,9 @@ class StepForm(QWidget):
         self._about.setText(described(states[0]))
         self.predict.show_solved(mark.right_guess if mark and self._step.predict else None)
         self.ask.show_solved(mark.right_answer if mark and self._step.ask else None)
+        texts = self.predict.text, self.task.text, self.ask.text, self.reflect, self.explain
+        for index, text in enumerate(texts):
+            text.show_filled(mark.texts[index] if mark else None)
         self.task.show_outcome(*states, mark)
         self.tools.show_tools(self._step.tools, needed)
         shown = self._step.shown_tools | needed

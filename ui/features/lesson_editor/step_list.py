@@ -57,8 +57,8 @@ class StepList(QWidget):
         self.rows.addItems([""] * (len(steps) + 1 - self.rows.count()))
         self.rows.blockSignals(False)
         self.rows.item(0).setText(tr("Title and introduction"))
-        for number in range(1, len(steps) + 1):
-            self.rows.item(number).setText(tr("Step {n}").format(n=number))
+        for number, step in enumerate(steps, 1):
+            self.rows.item(number).setText(_title_of(step, number))
         index = self.index
         self.add.setEnabled(len(steps) < MAX_LESSON_STEPS)
         self.up.setEnabled(bool(index))
@@ -88,3 +88,16 @@ class StepList(QWidget):
     def _use(self, steps: list[Step], old_place_of_first: int, chosen: int) -> None:
         self._writing.reorder(steps, old_place_of_first)
         self.choose(chosen)
+
+
+def _title_of(step: Step, number: int) -> str:
+    """With the start of its first text, which the list shortens to fit."""
+    texts = (
+        step.predict and step.predict.question,
+        step.task and step.task.instruction,
+        step.ask and step.ask.question,
+        step.reflect,
+    )
+    if first := next((each for each in texts if each and not drafts.is_missing(each)), ""):
+        return f"{number}. {' '.join(first[:80].split())}"
+    return tr("Step {n}").format(n=number)

@@ -129,7 +129,9 @@ def _summary(start: EditorState, end: EditorState, kind: str) -> str:
     lines = [titles[tool_for(aspect)] for aspect in changed_aspects(start, end)]
     lines += [tr("Playing the cloud")] * end.has_played + [titles["studies"]] * bool(end.population)
     if lines:
-        return tr("Your answer uses: {tools}").format(tools=" · ".join(dict.fromkeys(lines)))
+        uses = tr("Your answer uses: {tools}").format(tools=" · ".join(dict.fromkeys(lines)))
+        leeway = tr("The student’s shade may stand elsewhere, if the circuit behaves the same.")
+        return f"{uses}\n{leeway}" if kind == "same" else uses
     return {
         "challenge": tr("The solver finds the best answer itself."),
         "readings": tr("If the array must be changed before the readings, capture that."),

@@ -75,8 +75,9 @@ class LessonCommands(QObject):
             lesson = run_and_wait(lambda: read_lesson(path))
         except InputError as error:
             show_message(self._window, tr("This lesson could not be opened."), str(error))
-        else:
-            self.begin(lesson)
+        else:  # A file is often opened by the next student at this computer.
+            if self.leave() and self._student.ask_name(offers_present=True):
+                self.begin(lesson)
 
     def _begin_again(self) -> None:
         headline = tr("Start this lesson again?")

@@ -1,7 +1,7 @@
 """The course: every lesson with its aim, its time and the student's progress."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QGridLayout, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from pvstudio.files.course import labs
 from pvstudio.language import tr
@@ -18,6 +18,7 @@ from ...shared.widgets.parts import (
     column,
     container,
     label,
+    menu_button,
     row,
 )
 from ...state.student import Student
@@ -44,15 +45,13 @@ class CoursePage(QWidget):
         self.remove = button(tr("Remove my work…"), student_commands.remove_work)
         self.hand_in.setToolTip("")
         self.open = action_button(commands.open_action, shows_name=True)
-        self.teachers = button(tr("For teachers ▾"))
-        self.teachers.setMenu(teachers_menu)
-        self.teachers.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.teachers = menu_button(tr("For teachers ▾"), teachers_menu)
         self.tiles: dict[Lesson, LessonTile] = {}
         self._grid, self._others = QGridLayout(), QGridLayout()
-        self._others_title = label(tr("Other lessons that you have begun"), "step")
+        self._others_title = label(tr("Your lessons from files"), "step")
         self._list_course(run_and_wait(labs))
         self._course = list(self.tiles)
-        lessons = container(column(self._grid, 6, self._others_title, self._others, STRETCH))
+        lessons = container(column(self._others_title, self._others, self._grid, STRETCH))
         self.setLayout(
             column(
                 row(self.who, self.sign_in, STRETCH, self.hand_in, self.remove),
@@ -62,6 +61,7 @@ class CoursePage(QWidget):
             )
         )
         self.notice.hide()
+        student_commands.handed_in.connect(self.notice.hide)
         student.changed.connect(self._show_if_visible)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -73,8 +73,8 @@ class CoursePage(QWidget):
         text = tr("You have finished “{title}”. Choose the next lesson, or hand in your work.")
         self.notice.setText(text.format(title=worded_lesson(lesson).title))
         self.notice.show()
-        if lesson in self._course:
-            self._focus_next(self._course[self._course.index(lesson) :])
+        is_own = lesson not in self._course
+        self._focus_next([] if is_own else self._course[self._course.index(lesson) :])
 
     def _focus_next(self, lessons: list[Lesson]) -> None:
         works = self._student.works
@@ -133,3 +133,4 @@ class CoursePage(QWidget):
             tile = self.tiles.get(lesson) or self._tile(lesson)
             self._others.addWidget(tile, *divmod(index, self._grid.columnCount()))
         self._others_title.setVisible(bool(others))
+        self._others.setContentsMargins(0, 0, 0, 8 * bool(others))

@@ -10,7 +10,7 @@ from ...shared.widgets.parts import column, label
 
 
 class NameDialog(QDialog):
-    def __init__(self, known_names: list[str], parent: QWidget) -> None:
+    def __init__(self, known_names: list[str], present_name: str, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Who is working?"))
         self.field, self.known = QLineEdit(maxLength=MAX_NAME), QListWidget()
@@ -42,6 +42,8 @@ class NameDialog(QDialog):
         ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         ok.setEnabled(False)
         self.field.textChanged.connect(lambda: ok.setEnabled(bool(self.name)))
+        self.field.setText(present_name)
+        self.field.selectAll()
         self.setMinimumWidth(360)
 
     @property

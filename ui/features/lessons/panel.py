@@ -10,7 +10,7 @@ from pvstudio.model.limits import MAX_LESSON_TEXT
 from ...look.lesson_words import given_answer
 from ...shared.widgets.fitting import SideCard, VerticalScroller, lesson_width_px
 from ...shared.widgets.parts import (
-    STRETCH,
+    ElidedLabel,
     button,
     column,
     container,
@@ -39,6 +39,7 @@ class LessonPanel(SideCard):
         self._run, self._preferences = lesson, preferences
         self._hint = ""  # About the last press, until the next one.
         self.title, self._progress = paragraph("heading"), label(role="hint")
+        self.who = ElidedLabel("hint")
         self.view, self.problem = StepView(lesson), paragraph("error")
         self.leave = button(
             tr("Leave", "button: leave the lesson"),
@@ -46,8 +47,8 @@ class LessonPanel(SideCard):
             tip=tr("Stop here. You can go on later."),
         )
         self.leave.setAutoRaise(True)
-        self._scroller = VerticalScroller(self.view)
-        header = row(self._progress, STRETCH, self.leave)
+        self._scroller = VerticalScroller(self.view, is_for_reading=True)
+        header = row(self._progress, (self.who, 1), self.leave)
         self.setLayout(column(header, self.title, (self._scroller, 1), self.problem, margin=9))
         self.buttons = self._make_buttons()
         self._scroller.verticalScrollBar().rangeChanged.connect(self._scroll_to_now)
@@ -159,6 +160,7 @@ class LessonPanel(SideCard):
         count = len(run.lesson.steps)
         self.title.setText(run.lesson.title)
         self._progress.setText(tr("Step {n} of {count}").format(n=run.index + 1, count=count))
+        self.who.show_text(f"· {tr('Trial', 'of a lesson') if run.is_trial else run.student_name}")
         self.view.refresh()
         self.problem.setText(run.error or self._hint or self._refusal())
         self.problem.setVisible(bool(self.problem.text()))

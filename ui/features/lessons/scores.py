@@ -16,6 +16,7 @@ class Scores(Card):
         self._run = run
         self._title = label(role="heading", wrap=True)
         self.to_best = full_width(button(tr("Go back to my best"), run.return_to_best))
+        self._how = label(role="hint", wrap=True)
         self.values: dict[str, QLabel] = {}
         grid = QGridLayout(self)
         grid.setContentsMargins(8, 5, 8, 5)
@@ -37,6 +38,7 @@ class Scores(Card):
             grid.addWidget(label(name, "past"), line, 0, Qt.AlignmentFlag.AlignTop)
             grid.addWidget(self.values[key], line, 1)
         grid.addWidget(self.to_best, len(self.values) + 1, 0, 1, 2)
+        grid.addWidget(self._how, len(self.values) + 2, 0, 1, 2)
         grid.setColumnStretch(1, 1)
 
     def refresh(self) -> None:
@@ -47,6 +49,8 @@ class Scores(Card):
             return
         judge = run.mark.judge
         self._title.setText(score_title(challenge))
+        self._how.setText(_how_to_spend()[challenge.spend])
+        self._how.setVisible(run.phase == "task")
         now = score_text(challenge, score.value) if score else "–"
         if score and not score.is_allowed:
             now = tr("{score} (does not count)").format(score=now)
@@ -64,3 +68,16 @@ class Scores(Card):
         set_role(self.values["spent"], "error" if score and score.spent > challenge.budget else "")
         is_at_best = score and score.is_allowed and score.value == best
         self.to_best.setEnabled(bool(run.step_work.best) and not is_at_best and run.phase != "ask")
+
+
+def _how_to_spend() -> dict[str, str]:
+    return {
+        "ties": tr(
+            "Click a circle between two strings to add a tie, and a tie to remove it. "
+            "The key T does so too."
+        ),
+        "swaps": tr("Drag one module onto another to swap them. Ctrl and an arrow does so too."),
+        "lights": tr("A module that is back in its first light no longer counts."),
+        "cells": tr("The eraser gives a cell back to your budget."),
+        "modules": tr("Change Rows and Strings above the array."),
+    }

@@ -95,6 +95,7 @@ class StepView(QWidget):
                 result, is_good = results.get(key, ("", False))
                 part.show_part(texts[key], result, is_now=key == run.phase, is_good=is_good)
         self.parts["task"].title.setText(part_title("challenge" if run.step.challenge else "task"))
+        self.parts["explain"].title.setVisible(bool(run.step.explain))
         introduction = run.lesson.introduction if run.index == 0 else ""
         self.introduction.setText(introduction)
         self.introduction.setVisible(bool(introduction))
@@ -134,6 +135,6 @@ def _verdict_on_guess(mark: "StepMark") -> tuple[str, bool]:
         return "" if mark.texts.explain else tr("You have finished this step."), False
     right = right_answer(question, mark.right_guess)
     if mark.guess != "right":
-        return tr("It turned out otherwise than you guessed: {text}").format(text=right), False
+        return tr("Your guess was not right. The answer is: {text}").format(text=right), False
     close = tr("Your guess was close. It is {text}.").format(text=right)
     return tr("You guessed right.") if question.choices else close, True

@@ -23,6 +23,7 @@ class StudentCommands(QObject):
     pdf_requested = Signal(object, Path)  # The Work, and the file that was handed in.
     class_requested = Signal(Path)
     course_requested = Signal()
+    handed_in = Signal()
 
     def __init__(self, student: Student, preferences: Preferences, window: QWidget) -> None:
         super().__init__(window)
@@ -33,8 +34,9 @@ class StudentCommands(QObject):
         student.failed.connect(self._warn)
         self._enable()
 
-    def ask_name(self) -> bool:
-        dialog = NameDialog(run_and_wait(students.student_names), self._window)
+    def ask_name(self, *, offers_present: bool = False) -> bool:
+        offered = self._student.name if offers_present else ""
+        dialog = NameDialog(run_and_wait(students.student_names), offered, self._window)
         name = dialog.name if dialog.exec() else ""
         dialog.deleteLater()
         return bool(name) and self._sign_in(name)
@@ -104,6 +106,7 @@ class StudentCommands(QObject):
             show_message(self._window, tr("The hand-in could not be saved."), str(error))
             return False
         self._preferences.remember_folder(path)
+        self.handed_in.emit()
         headline = tr("Your work is in the file “{name}”.").format(name=path.name)
         detail = tr("It is in {folder}. Nothing has been sent, so give that file to your teacher.")
         answers = tr("&Done"), tr("Make a &PDF Too…")

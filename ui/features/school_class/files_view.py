@@ -2,9 +2,11 @@
 
 from PySide6.QtWidgets import QWidget
 
+from pvstudio.files.work_file import EXTENSION
 from pvstudio.language import tr
 
 from ...look.theme import Look
+from ...look.words import sentence
 from ...shared.widgets.parts import column
 from .register import Register
 from .sheet import Sheet
@@ -23,4 +25,6 @@ class FilesView(QWidget):
             for problem in register.results.problems:
                 name, _, cause = problem.partition(": ")
                 writer.line(name, "step")
-                writer.line(cause)
+                if name.lower().endswith(EXTENSION):
+                    writer.line(tr("This hand-in cannot be read. It may be damaged."))
+                writer.line(sentence(cause), "past" if name.lower().endswith(EXTENSION) else "")

@@ -25,6 +25,7 @@ class Views(QWidget):
         super().__init__()
         self._register: Register | None = None
         self._look = LIGHT
+        self._last_chosen: Pupil | None = None
         self._filled: set[_View] = set()
         self.students, self.questions, self.words = StudentsView(), QuestionsView(), WordsView()
         self.pupil, self.files = PupilView(), FilesView()
@@ -46,6 +47,7 @@ class Views(QWidget):
         *main, files = self.tabs.values()
         tabs = row(*main, STRETCH, files, spacing=0)
         self.setLayout(column(tabs, *((view, 1) for view in titles), spacing=8))
+        self.tabs[self.pupil].clicked.connect(self._follow_the_table)
         self.students.table.opened.connect(self._open_from_table)
         self.questions.pupil_opened.connect(self._open_pupil)
         self.questions.words_requested.connect(self._open_words)
@@ -80,9 +82,15 @@ class Views(QWidget):
             if had_focus:
                 view.first_control.setFocus()
 
+    def _follow_the_table(self) -> None:
+        """The tab shows the student whose row was chosen last."""
+        if (pupil := self.students.table.pupil) and pupil is not self._last_chosen:
+            self._open_from_table(pupil)
+
     def _open_from_table(self, pupil: Pupil) -> None:
         """At the first step of the lesson that the table is about, or else of their work."""
         assert self._register is not None
+        self._last_chosen = pupil
         lesson, steps = self.students.lesson, self._register.steps
         if lesson.currentIndex():
             fitting = (each for each in steps if each.lesson_name == lesson.currentText())

@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QMenu, QWidget
 
 from pvstudio.language import tr
 
-from ...shared.widgets.parts import STRETCH, column, label, row
+from ...shared.widgets.parts import STRETCH, column, label, menu_button, row
 from ...shared.widgets.tile import Tile
 from ...state.preferences import Preferences
 from .pictures import DoorPicture
@@ -38,7 +38,7 @@ def _doors() -> dict[str, tuple[str, str]]:
 class StartPage(QWidget):
     chosen = Signal(str)
 
-    def __init__(self, preferences: Preferences) -> None:
+    def __init__(self, teachers_menu: QMenu, preferences: Preferences) -> None:
         super().__init__()
         self.doors: dict[str, Tile] = {}
         for name, (title, about) in _doors().items():
@@ -57,12 +57,13 @@ class StartPage(QWidget):
         self.skip.toggled.connect(
             lambda on: preferences.choose("start", "array" if on else "doors")
         )
+        self.teachers = menu_button(tr("For teachers ▾"), teachers_menu)
         doors = row(STRETCH, *((door, 100) for door in self.doors.values()), STRETCH, spacing=14)
         self.setLayout(
             column(
                 *(STRETCH, _centred(tr("What does shade do to solar power?"), "title")),
                 *(_centred(tr("Choose where to begin."), "past"), 18, doors, STRETCH),
-                row(STRETCH, self.skip, STRETCH),
+                row(self.skip, STRETCH, self.teachers),
                 margin=14,
             )
         )

@@ -44,7 +44,7 @@ class Layers:
             picture.electrical,
             size,
         )
-        key = (*key, picture.shows_cloud, picture.move, picture.offers_ties)
+        key = (*key, picture.shows_cloud, picture.move, picture.offers_ties, picture.urges_ties)
         if key != self._wires_key:
             self._wires_key, self._wires = key, _blank(size, ratio)
             self._wires.fill(Qt.GlobalColor.transparent)

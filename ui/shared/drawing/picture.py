@@ -46,6 +46,7 @@ class Picture:
     move: Move | None = None
     load: Load | None = None  # For a picture without a snapshot.
     offers_ties: bool = True
+    urges_ties: bool = False  # They are what the task is about.
     may_open_modules: bool = True
 
     @functools.cached_property

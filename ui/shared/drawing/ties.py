@@ -50,10 +50,13 @@ def paint_sockets(painter: QPainter, picture: Picture) -> None:
         return
     row, gap = np.nonzero(~ties & picture.visible[1:, 1:])
     x, y = (grid.string_x()[gap] + grid.string_x()[gap + 1]) / 2, grid.junction_y()[row + 1]
-    painter.setPen(pen(faded(picture.look.wire, 0.4), 1.2))
+    look, is_urged = picture.look, picture.urges_ties
+    radius = 5 if is_urged else 3
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(pen(look.accent, 2) if is_urged else pen(faded(look.wire, 0.4), 1.2))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for centre in zip(x.tolist(), y.tolist(), strict=True):
-        painter.drawEllipse(QPointF(*centre), 3, 3)
+        painter.drawEllipse(QPointF(*centre), radius, radius)
 
 
 def paint_tie_preview(painter: QPainter, picture: Picture, tie: Tie) -> None:

@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
@@ -20,6 +20,7 @@ from ..charts.chart import ChartView
 from ..dialogs.file_dialogs import ask_save_path, file_filter, suggested_path
 from ..dialogs.messages import show_message
 from ..widgets.parts import button
+from ..widgets.toast import Toast
 from .figures import Figure, chart_figure, png
 
 MakeFigure = Callable[[], contextlib.AbstractContextManager[Figure]]
@@ -66,6 +67,9 @@ class Exporter:
             show_message(self._parent, tr("The export failed."), str(error))
             return False
         self._preferences.remember_folder(path)
+        window, direct = self._parent.window(), Qt.FindChildOption.FindDirectChildrenOnly
+        toast = window.findChild(Toast, options=direct) or Toast(window)
+        toast.say(tr("“{name}” has been saved.").format(name=path.name), is_at_foot=True)
         return True
 
 

@@ -130,8 +130,10 @@ class SideCard(Card):
 class VerticalScroller(QScrollArea):
     """Scrolls up and down only, so it is at least as wide as its contents."""
 
-    def __init__(self, contents: QWidget) -> None:
+    def __init__(self, contents: QWidget, *, is_for_reading: bool = False) -> None:
+        """Only text needs it as a Tab stop. Controls are scrolled to as they get the focus."""
         super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus if is_for_reading else Qt.FocusPolicy.NoFocus)
         self._contents = contents
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -143,6 +145,14 @@ class VerticalScroller(QScrollArea):
         width_px = self._contents.minimumSizeHint().width()
         width_px += bar.sizeHint().width() if bar.maximum() else 0
         return QSize(width_px, super().minimumSizeHint().height())
+
+    def focusNextPrevChild(self, is_forwards: bool) -> bool:
+        """Qt would bring only a text box's cursor into view."""
+        has_moved, control = super().focusNextPrevChild(is_forwards), self.window().focusWidget()
+        if has_moved and control and self._contents.isAncestorOf(control):
+            middle = control.mapTo(self._contents, control.rect().center())
+            self.ensureVisible(middle.x(), middle.y(), 0, control.height() // 2 + 12)
+        return has_moved
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QLineEdit,
+    QMenu,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -178,6 +179,13 @@ def button(
     result.pressed.connect(_finish_typing)
     if run:
         result.clicked.connect(lambda: run())
+    return result
+
+
+def menu_button(name: str, menu: QMenu, *, tip: str = "") -> QToolButton:
+    result = button(name, tip=tip)
+    result.setMenu(menu)
+    result.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     return result
 
 
