@@ -9,6 +9,7 @@ ENGLISH_ON_PURPOSE = {
     "pvstudio/files/:_words": "Words that a reader looks for in users' files.",
     "pvstudio/files/encoding/code_pages.py:_LANGUAGES": "Codes of languages.",
     "pvstudio/model/builtin_modules.py": "The names of modules are stored in users' files.",
+    "pvstudio/model/lessons/challenge.py:_shuffled": "It seeds a shuffle.",
     "pvstudio/language.py": "It defines `tr`.",
     "ui/look/built_in_texts.py:context": "Only translators read it.",
     "ui/app/self_test.py": "It prints to the terminal.",

@@ -2,10 +2,12 @@
 
 import gettext
 import json
+from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QDialogButtonBox
 
+from pvstudio.files.course import built_in_lessons
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.files.scenario_file import load
 from pvstudio.language import tr, tr_plural, use_catalogue
@@ -20,7 +22,7 @@ msgstr ""
 "Content-Type: text/plain; charset=utf-8\\n"
 "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n<5 ? 1 : 2);\\n"
 """
-BYPASS_LESSON = built_in_texts.LESSONS / "03-bypass-diode.pvlesson"
+BYPASS_LESSON = Path(__file__).parents[1] / "samples" / "course-1" / "03-bypass-diode.pvlesson"
 
 
 def write_po(folder, language, entries):
@@ -155,16 +157,17 @@ def texts_that_differ(english, other):
     return [] if english == other else [(english, other)]
 
 
-@pytest.mark.parametrize("path", built_in_texts.lesson_paths(), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", built_in_lessons(), ids=lambda path: path.stem)
 def test_a_lesson_changes_in_its_words_and_nothing_else(in_made_up_language, path):
     english, file = read_lesson(path), json.loads(path.read_text("utf-8"))
-    words = [file["title"], file["introduction"]]
+    words = [file["title"], file["aim"], file["introduction"]]
     for step in file["steps"]:
-        words += [
-            step["predict"]["question"],
-            *(each["text"] for each in step["predict"]["choices"]),
-        ]
-        words += [step["task"]["instruction"], step["explain"]]
+        for key in ("predict", "task", "ask", "reflect", "explain"):
+            if isinstance(part := step.get(key, {}), str):
+                words.append(part)
+            elif part:
+                words.append(part["instruction" if key == "task" else "question"])
+                words += [each["text"] for each in part.get("choices", ())]
         # They would stay English, and they tell a lesson's array from a student's own.
         assert not {"name", "notes"} & set(step.get("scenario", ()))
     translated = built_in_texts.translated_lesson(english, path)

@@ -2,7 +2,6 @@
 
 import json
 import re
-from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -13,12 +12,12 @@ from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolTip
 
 import pvstudio
-from pvstudio.files.modules.library import library
 from tests import made_up_curves
 from tests.language.made_up import made_up
 from tests.language.text_faults import wording_faults
-from tests.language.tour import Tour
+from tests.language.tour import FIELD, assert_no_faults, both_looks
 from tests.ui.painted_text import painted_texts
+from tests.ui.pupil import VERSION_1, Pupil
 from tests.ui.test_real_modules import BLACK
 from tests.ui.test_recovery import EDIT_AND_WAIT, kill, started
 from tests.ui.test_studies import open_study
@@ -26,46 +25,11 @@ from tests.ui.user import Key
 from ui.app.application import ErrorReporter
 from ui.features.documents.examples import example_paths
 from ui.features.help.glossary_dialog import GlossaryDialog
-from ui.features.lessons.commands import built_in_lessons
 from ui.look.built_in_texts import load_example
-from ui.shared.printing.figures import Figure
-
-FIELD = Path(__file__).parents[1] / "field"
-both_looks = pytest.mark.parametrize("look", ["light", "projector"])
-
-
-@pytest.fixture
-def look():
-    return "light"
-
-
-@pytest.fixture
-def tmp_path(tmp_path_factory):
-    """Without the test's name, whose words would pass as the user's own."""
-    return tmp_path_factory.mktemp("0")
-
-
-@pytest.fixture
-def tour(
-    in_made_up_language, open_window, look, request, monkeypatch, tmp_path, private_data_folder
-):
-    user = open_window()
-    user.window.commands.view.looks[look].trigger()
-    tour = Tour(user, request.node.name)
-    tour.know(tmp_path, FIELD, private_data_folder / "pvstudio.log")
-    tour.own_words |= set(library().names)
-    draw = Figure.image
-    monkeypatch.setattr(Figure, "image", lambda self: tour.look_at_figure(self) or draw(self))
-    yield tour
-    tour.stop()
-
-
-def assert_no_faults(tour):
-    assert not tour.faults, "\n".join(f"{where}: {fault}" for fault, where in tour.faults.items())
 
 
 def show(tour, scenario):
-    tour.user.workspace.document.commit(scenario, "")
+    tour.user.workspace.document.commit(scenario, "", is_guarded=False)
     tour.wait()
 
 
@@ -109,9 +73,11 @@ def test_every_menu_and_what_its_entries_open(tour):
     for menu in menus:
         tour.look_at_menu(menu)
     # These have tours of their own, or would end this one.
-    later = [commands.files.examples_menu, commands.lessons.menu]
+    later = [commands.files.examples_menu]
     skipped = [commands.quit, commands.view.full_screen, *commands.view.looks.values()]
     skipped += [commands.modules.choose_action, commands.cloud.play]
+    skipped += [window.navigation.home, window.navigation.course]
+    skipped += entries_of(window.navigation.teachers_menu)
     for menu in (menu for menu in reversed(menus) if menu not in later):
         for entry in entries_of(menu):
             if entry not in skipped and entry.isEnabled():
@@ -138,6 +104,8 @@ def test_the_glossary(tour):
 def test_the_editor(tour):
     user, pages = tour.user, tour.window.pages
     tour.look("at the start")
+    user.unfold_module()
+    user.open_drawer("cloud")
     user.click((1, 1))
     user.press(pages.side.light_chips[0])
     user.press(pages.plots.pin)
@@ -179,6 +147,7 @@ def test_the_canvas(tour):
         point_at(tour, user.view.picture.grid.block_rect(1, 4).center(), f"{wiring}, {placement}")
     user.workspace.playback.clear_sky()
     show(tour, example("cells", 1))
+    user.unfold_module()
     user.press(pages.side.diodes.bypass)
     tour.look("a hot spot")
     tour.know(BLACK.name, BLACK.module.name)
@@ -274,19 +243,19 @@ def test_a_study(tour, study, tmp_path):
 
 
 @both_looks
-def test_a_lesson(tour):
-    user, panel, run = tour.user, tour.window.pages.lesson, tour.user.workspace.lesson
-    tour.window.commands.lessons.begin(built_in_lessons()[6])
+def test_a_lesson_with_all_tools(tour):
+    user, pupil, lesson = tour.user, Pupil(tour.user, "Ω"), VERSION_1[6]
+    tour.know(lesson.model_dump_json())  # It is a teacher's own file.
+    pupil.begin(lesson)
     tour.look("predict")
-    user.press(panel.choices[0].radio)
-    user.press(panel.advance)
-    tour.wait()
-    user.press(panel.advance)
-    tour.look("try, refused")
-    assert run.verdict.missing
-    user.press(panel.show_me)
+    pupil.give(1)
+    pupil.advance()
+    tour.look("task, refused")
+    assert pupil.run.is_refused
+    user.press(pupil.panel.show_me)
     tour.look("explain")
-    assert run.phase == "explain"
+    assert pupil.run.phase == "explain"
+    user.open_drawer("cloud")
     user.workspace.playback.seek(0.5)
     user.press(tour.window.pages.plots.pin)
     user.workspace.operating_point.hold(0.4 * user.snapshot().point.u_v[0])
@@ -301,12 +270,11 @@ def test_a_lesson(tour):
     for page in ("compare", "studies"):
         user.press(tour.window.toolbar.buttons[page])
         tour.look(f"beside {page}")
-    run.go_to(len(run.lesson.steps) - 1)
-    run.submit_guess(0)
-    tour.wait()
-    user.press(panel.show_me)
-    tour.wait()
-    assert tour.do(tour.window.commands.lessons.go_on) == ["QMessageBox"]
+    pupil.begin(lesson, len(lesson.steps) - 1)
+    pupil.finish_step()
+    user.press(pupil.panel.advance)
+    tour.look("finished")
+    assert tour.window.screens.built["course"].notice.isVisible()
     assert_no_faults(tour)
 
 
@@ -332,9 +300,6 @@ def test_printed_pages_and_figures(tour, tmp_path):
     ):
         show(tour, scenario.replace(notes="Ωμέγα " * 900))
         read_printed(commands.exports.report)
-    commands.lessons.begin(built_in_lessons()[7])
-    read_printed(commands.lessons.worksheet)
-    read_printed(commands.lessons.key)
     assert_no_faults(tour)
 
 
@@ -445,6 +410,7 @@ def test_questions_about_tables(tour, tmp_path):
 
 def test_the_panels_shrink_again_with_the_letters(tour):
     pages, looks = tour.window.pages, tour.window.commands.view.looks
+    tour.user.open_drawer("cloud")
     parts = pages.side, pages.cloud, pages.plots.readout, pages.canvas.view
     sizes = []
     for look in ("light", "projector", "light"):

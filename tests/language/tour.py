@@ -4,12 +4,20 @@ import os
 import re
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import QRectF, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QProgressDialog
 
 from tests.language.text_faults import painted_faults, window_faults, wording_faults
 from tests.ui.painted_text import recorded
 from ui.state.worker import Worker
+
+FIELD = Path(__file__).parents[1] / "field"
+both_looks = pytest.mark.parametrize("look", ["light", "projector"])
+
+
+def assert_no_faults(tour):
+    assert not tour.faults, "\n".join(f"{where}: {fault}" for fault, where in tour.faults.items())
 
 
 class Tour:

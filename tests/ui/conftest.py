@@ -29,6 +29,7 @@ def open_window(qapp):
     for user in users:
         for work in user.workspace.document.open_scenarios:
             work.history.setClean()
+        user.workspace.readings.exported = user.workspace.stage.own_readings
         user.window.close()
         user.window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

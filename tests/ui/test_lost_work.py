@@ -7,12 +7,12 @@ from PySide6.QtCore import QTimer
 
 import pvstudio
 from pvstudio.files.recovery_file import read_recovery
+from tests.ui.pupil import VERSION_1, Pupil
 from ui.features.documents.examples import example_paths
-from ui.features.lessons.commands import built_in_lessons
 from ui.features.light_maps import commands as maps
 from ui.shared.dialogs import saving
 
-LESSON = built_in_lessons()[6]
+LESSON = VERSION_1[6]
 
 
 def rewire(user, wiring):
@@ -20,18 +20,18 @@ def rewire(user, wiring):
 
 
 def begin_lesson(user):
-    user.window.commands.lessons.begin(LESSON)
-    user.wait_until(lambda: not user.workspace.lesson.is_busy)
-    user.press(user.window.pages.lesson.choices[0].radio)
-    user.press(user.window.pages.lesson.advance)
+    pupil = Pupil(user)
+    pupil.begin(LESSON)
+    pupil.give(1)
+    return pupil
 
 
 def next_step(user):
-    run, panel = user.workspace.lesson, user.window.pages.lesson
-    if run.phase == "try":
-        run.check()
-        user.wait_until(lambda: not run.is_busy)
-    user.press(panel.advance)
+    pupil = Pupil(user, name="")
+    if pupil.run.phase == "task":
+        pupil.advance()
+    assert pupil.run.phase == "explain"
+    user.press(pupil.panel.advance)
 
 
 WAYS_OUT_OF_A_DOCUMENT = {
@@ -41,10 +41,10 @@ WAYS_OUT_OF_A_DOCUMENT = {
 }
 WAYS_OUT_OF_A_STEP = WAYS_OUT_OF_A_DOCUMENT | {
     "leave": lambda user: user.press(user.window.pages.lesson.leave),
-    "leave by the menu": lambda user: user.window.commands.lessons.menu.actions()[-1].trigger(),
+    "leave by the menu": lambda user: user.window.commands.lessons.leave_action.trigger(),
     "start over": lambda user: user.press(user.window.pages.lesson.reset),
     "next step": next_step,
-    "another lesson": lambda user: user.window.commands.lessons.begin(built_in_lessons()[0]),
+    "another lesson": lambda user: user.window.commands.lessons.begin(VERSION_1[0]),
 }
 
 
@@ -78,12 +78,12 @@ def test_another_document_ends_the_lesson_and_the_work_before_it(user, way):
 
 
 def test_a_lessons_array_is_scratch_until_the_student_writes_on_it(user, tmp_path):
-    begin_lesson(user)
+    pupil = begin_lesson(user)
     rewire(user, "bl")
     assert not user.window.isWindowModified()
     user.workspace.document.commit(user.scenario.replace(notes="My own words"), "")
     assert user.window.isWindowModified()
-    user.press(user.window.pages.lesson.show_me)
+    pupil.be_shown()
     user.will_answer("Save", tmp_path / "notes.pvstudio")
     user.press(user.window.pages.lesson.leave)
     assert pvstudio.load(tmp_path / "notes.pvstudio").notes == "My own words"
@@ -123,7 +123,7 @@ def test_a_save_that_does_not_happen_leaves_the_lesson_as_it_was(user, tmp_path,
     WAYS_OUT_OF_A_DOCUMENT[way](user)
     if ending == "failed":
         assert "could not be saved" in user.message()
-    assert (user.workspace.lesson.lesson, user.workspace.lesson.guess) == (LESSON, 0)
+    assert (user.workspace.lesson.lesson, user.workspace.lesson.step_work.guess) == (LESSON, 1)
     assert user.scenario.array.wiring == "bl"
     user.press(user.window.pages.lesson.leave)
     assert (user.scenario.array.wiring, user.window.isWindowModified()) == ("hc", True)

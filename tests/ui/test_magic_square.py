@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainterPathStroker
 
 import pvstudio
-from pvstudio.model.lesson import Action
+from pvstudio.model.lessons.action import Action
 from pvstudio.model.wiring import WIRINGS
 from tests import references
 from tests.ui.painted_text import painted_numbers
@@ -61,7 +61,8 @@ def test_another_wiring_leaves_the_magic_square(magic, wiring):
     magic.press(magic.window.toolbar.buttons[wiring])
     assert magic.scenario.array == square.array.replace(wiring=wiring, placement=None)
     assert pressed(magic) == [wiring]
-    assert Action(wiring=wiring).applied(square) == magic.scenario  # As a lesson expects it.
+    # As a lesson expects it.
+    assert Action(wiring=wiring).applied(square, square.module) == magic.scenario
     magic.key(Key.Key_Z, CTRL)
     assert (magic.scenario, pressed(magic)) == (square, ["magic"])
 

@@ -35,6 +35,7 @@ def test_from_a_drop_to_a_changed_plot_and_through_a_whole_passage(user):
     user.workspace.live.changed.connect(
         lambda: seen.append(user.window.pages.plots.curves.snapshot)
     )
+    user.open_drawer("cloud")
     transport.rate.setCurrentText("4×")
     user.press(transport.play)
     user.wait_until(lambda: not user.workspace.playback.is_playing)
@@ -109,6 +110,7 @@ def test_both_decimal_marks_work_in_every_locale(open_window, locale, text):
     QLocale.setDefault(QLocale(locale))
     try:
         user = open_window()
+        user.open_drawer("cloud")
         user.fill(user.window.pages.cloud.edge.fields["b_s"], text)
         assert user.scenario.cloud.b_s == 1.5
     finally:
@@ -140,6 +142,7 @@ def test_resizing_keeps_the_shade_even_through_a_smaller_size(user):
 
 def test_changing_the_cloud_while_it_plays_takes_effect_at_once(user):
     user.start_with()
+    user.open_drawer("cloud")
     user.press(user.window.pages.cloud.transport.play)
     user.fill(user.window.pages.cloud.edge.fields["shading_strength"], "100")
     dial = user.window.pages.cloud.edge.dial

@@ -27,6 +27,7 @@ def in_the_dialog(user, work, answer=None):
             if dialog.isVisible():
                 dialog.reject()
 
+    user.unfold_module()
     user.will_answer(use)
     user.press(user.window.pages.side.module_button)
 

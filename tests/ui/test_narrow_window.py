@@ -48,6 +48,7 @@ def test_the_array_has_its_room_again_after_a_cloud(open_window):
 
 def test_the_strip_charts_legend_is_shortened_before_it_takes_a_second_line(open_window):
     user = open_window()
+    user.open_drawer("cloud")
     legend = user.window.findChild(StripLegend)
     user.workspace.operating_point.choose_tracker("perturb-observe")
     user.wait_until(lambda: user.workspace.operating_point.track)

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 import pvstudio
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import Tracker
-from ui.features.lessons.commands import built_in_lessons
+from tests.ui.pupil import VERSION_1
 
 QUICK_EDGE = TYPICAL_EDGE.replace(b_s=0.2, speed_m_s=5.9)
 UNSHADED_W = 16 * 189.87  # One module in ngspice.
@@ -108,7 +108,7 @@ def test_another_document_keeps_the_tracker_and_starts_it_again(user, control):
 
 def test_another_document_ends_a_lesson_and_brings_the_users_tracker_back(user, control):
     control.set_tracker(SLOW_TRACKER, is_on=True)
-    user.workspace.lesson.begin(built_in_lessons()[0])
+    user.workspace.lesson.begin(VERSION_1[0])
     user.start_with()
     assert (user.workspace.lesson.lesson, control.tracker) == (None, SLOW_TRACKER)
     assert len(user.workspace.document.open_scenarios) == 1
@@ -116,7 +116,7 @@ def test_another_document_ends_a_lesson_and_brings_the_users_tracker_back(user, 
 
 def test_the_settings_of_a_tracker_that_is_off_come_back_after_a_lesson(user, control):
     control.adjust_tracker(SLOW_TRACKER)
-    user.workspace.lesson.begin(built_in_lessons()[0])
+    user.workspace.lesson.begin(VERSION_1[0])
     control.set_tracker(Tracker(kind="global-scan"), is_on=True)
     user.workspace.lesson.leave()
     assert (control.tracker, control.tracker_settings) == (None, SLOW_TRACKER)

@@ -1,5 +1,6 @@
-"""On a screen of 1024 × 700, the panels fit beside a lesson and the dialogs fit the screen."""
+"""On a screen of 1024 × 700, the window, its panels and its dialogs fit, also with a lesson."""
 
+import os
 import re
 from pathlib import Path
 
@@ -9,15 +10,19 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLineEdit
 
 from tests import made_up_curves
 from tests.language.text_faults import window_faults
+from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_texts
+from tests.ui.pupil import VERSION_1, Pupil
 from tests.ui.test_studies import finish, open_study
 from tests.ui.test_whole_numbers import SCENARIOS
 from ui.features.cloud.strip_chart import StripLegend
 from ui.features.help.dialogs import show_help
 from ui.features.modules.dialog import ModuleDialog
 
-# The dark look has the sizes of the light one.
-pytestmark = pytest.mark.parametrize("look", ["light", "projector"])
+SCREEN = 1024, 700
+# The dark look has the sizes of the light one, so only the whole window is tried in it.
+both_looks = pytest.mark.parametrize("look", ["light", "projector"])
+every_look = pytest.mark.parametrize("look", ["light", "dark", "projector"])
 WIDTH_PX = {"light": 720, "projector": 676}  # What a lesson leaves.
 CLOUD_PX = {"light": 155, "projector": 185}
 BASE = "the modules would give each on its own"
@@ -63,6 +68,7 @@ def assert_shows_every_column(table):
 
 @pytest.mark.parametrize("name", ["the first", "magic", "large"])
 @pytest.mark.parametrize("tab", ["wirings", "trackers"])
+@both_looks
 def test_compare(user, look, name, tab):
     if name in SCENARIOS:
         user.workspace.document.commit(SCENARIOS[name], "")
@@ -80,6 +86,7 @@ def test_compare(user, look, name, tab):
 
 
 @pytest.mark.parametrize("is_narrow", [False, True])
+@both_looks
 def test_each_wirings_label_is_clear_of_the_curves(user, look, is_narrow):
     page = user.window.pages.comparisons
     user.press(user.window.toolbar.buttons["compare"])
@@ -99,6 +106,7 @@ def test_each_wirings_label_is_clear_of_the_curves(user, look, is_narrow):
         assert not any(map(ink.contains, points)), each.text
 
 
+@both_looks
 def test_each_trackers_bar_has_the_colour_of_its_line(user):
     page = user.window.pages.comparisons
     user.press(user.window.toolbar.buttons["compare"])
@@ -110,6 +118,7 @@ def test_each_trackers_bar_has_the_colour_of_its_line(user):
 
 
 @pytest.mark.parametrize("study", ["sweep", "population", "log"])
+@both_looks
 def test_a_study_shows_its_settings_or_its_results(user, look, study):
     page, size = user.window.pages.studies, (WIDTH_PX[look], 630)
     panel = open_study(user, study)
@@ -142,6 +151,7 @@ def test_a_study_shows_its_settings_or_its_results(user, look, study):
     assert not panel.to_settings.isVisible()
 
 
+@both_looks
 def test_a_long_run_can_be_cancelled_beside_the_old_results(user, look):
     page, panel = user.window.pages.studies, open_study(user, "sweep")
     user.press(panel.run_button)
@@ -158,7 +168,9 @@ def test_a_long_run_can_be_cancelled_beside_the_old_results(user, look):
     assert "cancelled" in panel.notice.text()
 
 
+@both_looks
 def test_the_cloud_panel_keeps_its_height(user, look):
+    user.open_drawer("cloud")
     cloud, point = user.window.pages.cloud, user.workspace.operating_point
     assert cloud.minimumSizeHint().width() <= WIDTH_PX[look]
     cloud.setFixedWidth(WIDTH_PX[look])
@@ -178,6 +190,7 @@ def test_the_cloud_panel_keeps_its_height(user, look):
         user.workspace.playback.pause()
 
 
+@both_looks
 def test_the_dialogs(user, tmp_path):
     window, sizes = user.window, []
     window.setFixedSize(1024, 700)
@@ -215,3 +228,98 @@ def test_the_dialogs(user, tmp_path):
     assert len(sizes) == 8
     # The system's title bar needs room too.
     assert [each for each in sizes if each[1] > 1024 or each[2] > 670 or each[3]] == []
+
+
+@pytest.fixture
+def assert_all_fit(user, request):
+    """Looks at the real window, which is free to grow, wherever a walk stops."""
+
+    def check(walk):
+        window, faults = user.window, {}
+        settle()
+        window.resize(*SCREEN)
+        for count, where in enumerate(walk):
+            user.wait_until(lambda: not user.view.is_animating)
+            found = cut_texts(window)
+            if window.size().toTuple() != SCREEN:
+                found.append(f"the window grew to {window.width()} × {window.height()}")
+            if folder := os.environ.get("PVSTUDIO_SCREENSHOTS"):
+                name = re.sub(r"\W+", "-", f"{request.node.name} {count:03} {where}")
+                window.grab().save(str(Path(folder) / f"{name}.png"))
+            faults = dict.fromkeys(found, where) | faults
+            window.resize(*SCREEN)
+        assert not faults, "\n".join(f"{where}: {fault}" for fault, where in faults.items())
+
+    return check
+
+
+def every_page(user):
+    pages, buttons = user.window.pages, user.window.toolbar.buttons
+    user.wait_until_idle()
+    yield "folded"
+    user.unfold_module()
+    user.open_drawer("bench")
+    classroom_sights.take_readings(user)
+    yield "the bench"
+    user.workspace.operating_point.set_load(None)
+    user.open_drawer("cloud")
+    user.press(pages.plots.pin)
+    user.workspace.operating_point.choose_tracker("perturb-observe")
+    user.press(pages.cloud.transport.play)
+    user.workspace.playback.seek(3.0)
+    user.workspace.playback.play()
+    user.wait_until(lambda: user.workspace.operating_point.track)
+    user.wait_until(lambda: (user.workspace.live.snapshot.t_s or 0) >= 3)
+    yield "a playing cloud, a tracker and a pin"
+    user.workspace.playback.pause()
+    user.workspace.operating_point.choose_tracker(None)
+    user.press(buttons["compare"])
+    for name, tab in pages.comparisons.tabs.items():
+        user.press(tab)
+        user.wait_until(lambda name=name: pages.comparisons.panels[name].table.rows.count)
+        yield f"Compare, {name}"
+    for study in ("sweep", "population", "log"):
+        panel = open_study(user, study)
+        yield f"the {study}'s settings"
+        if study != "log":
+            user.fill(panel.points if study == "sweep" else panel.count, "2")
+        user.press(panel.settings.sample_button if study == "log" else panel.run_button)
+        finish(user, panel)
+        yield f"the {study}'s results"
+
+
+@every_look
+def test_the_window_with_no_lesson(user, assert_all_fit):
+    assert_all_fit(every_page(user))
+
+
+@every_look
+def test_the_window_with_a_lesson_that_has_all_tools(user, assert_all_fit):
+    def walk():
+        pupil = Pupil(user)
+        pupil.begin(VERSION_1[6])
+        yield "the guess"
+        pupil.give(1)
+        pupil.advance()
+        yield from every_page(user)
+
+    assert_all_fit(walk())
+
+
+@every_look
+@pytest.mark.parametrize(
+    "walk", ["the_bench", "the_course_page", "a_guess_that_is_awaited", "the_lesson_editor"]
+)
+def test_the_windows_other_screens(user, assert_all_fit, walk):
+    assert_all_fit(classroom_sights.WALKS[walk](user))
+
+
+@pytest.mark.parametrize("look", ["projector"])
+def test_the_window_in_every_step_of_the_course(user, assert_all_fit):
+    pupil = Pupil(user, classroom_sights.NAME)
+    assert_all_fit(
+        where
+        for lesson in classroom_sights.LESSONS
+        for index in range(len(lesson.steps))
+        for where in classroom_sights.a_step(pupil, lesson, index)
+    )

@@ -10,7 +10,7 @@ from pvstudio.files.recovery_file import write_recovery
 from pvstudio.model.builtin_modules import HALF_CUT_550_W
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import Tracker
-from ui.features.lessons.commands import built_in_lessons
+from tests.ui.pupil import VERSION_1, Pupil
 from ui.state import document as document_module
 
 # Over 4 × 4 it lasts 7.67 · 0.2 s + 4 · 1.475 m / (5.9 m/s).
@@ -169,18 +169,17 @@ def test_lost_work_is_offered_newest_first_and_an_unreadable_file_is_left_alone(
 
 
 def begin(user, title):
-    run = user.workspace.lesson
-    run.begin(next(lesson for lesson in built_in_lessons() if lesson.title == title))
-    user.wait_until(lambda: not run.is_busy)
-    run.submit_guess(0)
-    return run
+    pupil = Pupil(user)
+    pupil.begin(next(lesson for lesson in VERSION_1 if lesson.title == title))
+    pupil.give(1)
+    return pupil.run
 
 
 def missing(user):
     run = user.workspace.lesson
     run.check()
     user.wait_until(lambda: not run.is_busy)
-    return run.verdict.missing
+    return run.mark.refusal and run.mark.refusal.kind
 
 
 def test_a_cloud_counts_as_played_from_halfway_and_only_until_the_next_edit(user):
@@ -195,8 +194,10 @@ def test_a_cloud_counts_as_played_from_halfway_and_only_until_the_next_edit(user
 
 
 def test_a_study_of_another_array_does_not_count_in_a_lesson(user):
-    run = begin(user, "What clouds cost in all")
-    run.note_population([pvstudio.Scenario(array=pvstudio.Array(rows=2, columns=2))], 1000)
+    begin(user, "What clouds cost in all")
+    user.workspace.stage.note_population(
+        [pvstudio.Scenario(array=pvstudio.Array(rows=2, columns=2))], 1000
+    )
     assert missing(user) == "population"
 
 

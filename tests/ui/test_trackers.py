@@ -3,7 +3,7 @@ import pytest
 
 import pvstudio
 from pvstudio.model.cloud import TYPICAL_EDGE
-from tests.ui.test_lessons import choose_tracker
+from tests.ui.pupil import choose
 
 TWO_PEAKS = {"rows": 4, "columns": 1, "irradiance_w_m2": [[1000], [1000], [1000], [200]]}
 
@@ -16,7 +16,7 @@ def start(user, kind, **keys):
     user.start_with(**TWO_PEAKS | keys)
     operating_point = user.workspace.operating_point
     operating_point.adjust_tracker(operating_point.tracker_settings.replace(rate_hz=100))
-    choose_tracker(user, kind)
+    choose(user.window.pages.plots.tracker, kind)
     return pvstudio.solve(user.scenario)
 
 
@@ -30,7 +30,7 @@ def test_the_ring_climbs_the_nearest_peak_and_starts_again_where_it_is_dropped(u
     user.wait_until(lambda: power_w(user) == pytest.approx(high, rel=0.01), 30)
     user.press(user.window.pages.plots.restart)
     user.wait_until(lambda: power_w(user) == pytest.approx(low, rel=0.01), 30)
-    choose_tracker(user, "")
+    choose(user.window.pages.plots.tracker, "")
     assert user.snapshot().point.p_w == pytest.approx(high)
 
 
@@ -74,6 +74,7 @@ def test_compare_shows_every_tracker_under_the_ceiling(user):
 def test_a_better_arrangement_is_one_undo_step(user):
     user.start_with(3, 3, "tct", irradiance_w_m2=[[200] * 3, [1000] * 3, [1000] * 3])
     before, arranger = user.scenario, user.workspace.arranger
+    user.unfold_module()
     user.press(user.window.pages.side.arrange)
     user.wait_until(lambda: not arranger.is_busy)
     assert user.snapshot().solution.mismatch_loss_pct < 1

@@ -6,9 +6,11 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QWidget
 
 import pvstudio
+from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_numbers
+from tests.ui.pupil import VERSION_1, Pupil
 from tests.ui.test_studies import open_study
-from ui.features.lessons.commands import built_in_lessons
+from ui.features.bench.plot_dialog import PlotDialog
 from ui.features.modules.dialog import ModuleDialog
 
 # The dark look has the sizes of the light one. Qt makes a window no smaller than it can be.
@@ -20,14 +22,14 @@ SIZES = (1, 1), (1024, 700), (1152, 648), (1280, 720), (1920, 1080)
 def assert_whole(user, look):
     user.window.commands.view.looks[look].trigger()
 
-    def check(window=user.window):
+    def check(window=user.window, sizes=SIZES, least_count=6):
         faults = []
-        for size in SIZES:
+        for size in sizes:
             window.resize(*size)
             for _ in range(3):  # Layouts that depend on their own size take a few rounds.
                 QApplication.processEvents()
             count, found = cut_numbers(window)
-            assert count > 5
+            assert count >= least_count
             faults += [f"{window.width()} × {window.height()}: {fault}" for fault in found]
         assert not faults, "\n".join(faults)
 
@@ -54,9 +56,17 @@ SCENARIOS = {
 
 
 def begin_lesson(user, number):
-    user.workspace.lesson.begin(built_in_lessons()[number - 1])
-    user.wait_until(lambda: not user.workspace.lesson.is_busy)
-    user.workspace.lesson.submit_guess(0)
+    """One of version 1, which has all the tools."""
+    pupil = Pupil(user)
+    pupil.begin(VERSION_1[number - 1])
+    pupil.give(1)
+    return pupil
+
+
+def put_in(user, scenario):
+    """Whatever the lesson would say to it."""
+    user.workspace.document.commit(scenario, "", is_guarded=False)
+    assert user.scenario == scenario
 
 
 def test_the_walk_finds_each_way_to_cut_a_number(qapp, look):
@@ -74,13 +84,17 @@ def test_the_walk_finds_each_way_to_cut_a_number(qapp, look):
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_the_editor(user, assert_whole, name):
     begin_lesson(user, 7)  # Beside it, the rest has least room.
-    user.workspace.document.commit(SCENARIOS[name], "")
+    put_in(user, SCENARIOS[name])
     user.snapshot()
     assert_whole()
     user.press(user.window.pages.plots.pin)
     user.workspace.operating_point.hold(0.4 * user.snapshot().point.u_v[0])
     user.workspace.playback.seek(0.6)
+    user.open_drawer("cloud")
     user.wait_until_idle()
+    assert_whole()
+    user.open_drawer("bench")
+    user.press(user.window.pages.bench.record)
     assert_whole()
 
 
@@ -89,7 +103,7 @@ def test_the_editor(user, assert_whole, name):
 def test_compare(user, assert_whole, name, tab):
     begin_lesson(user, 7)
     if name in SCENARIOS:
-        user.workspace.document.commit(SCENARIOS[name], "")
+        put_in(user, SCENARIOS[name])
     user.press(user.window.toolbar.buttons["compare"])
     tabbed = user.window.pages.comparisons
     user.press(tabbed.tabs[tab])
@@ -101,7 +115,7 @@ def test_compare(user, assert_whole, name, tab):
 @pytest.mark.parametrize("name", ["multi-string", "magic"])
 def test_the_canvas_zoomed_and_pointed_at(user, assert_whole, name):
     begin_lesson(user, 7)
-    user.workspace.document.commit(SCENARIOS[name], "")
+    put_in(user, SCENARIOS[name])
     user.window.resize(1, 1)
     user.wait_until_idle()
     probe = user.window.pages.canvas.input.probe
@@ -131,9 +145,7 @@ def test_lesson_seven_shows_every_power_in_compare(user, assert_whole):
 @pytest.mark.parametrize("study", ["sweep", "population", "log"])
 def test_studies(user, assert_whole, study):
     begin_lesson(user, 11)
-    user.workspace.document.commit(
-        shaded(12, 3, "tct", placement=np.arange(36, 0, -1).reshape(12, 3)), ""
-    )
+    put_in(user, shaded(12, 3, "tct", placement=np.arange(36, 0, -1).reshape(12, 3)))
     panel = open_study(user, study)
     if study != "log":
         user.fill(panel.points if study == "sweep" else panel.count, "4")
@@ -148,9 +160,7 @@ def test_studies(user, assert_whole, study):
 
 @pytest.mark.parametrize("number", [1, 4, 8, 9])
 def test_a_lessons_explanation(user, assert_whole, number):
-    begin_lesson(user, number)
-    user.workspace.lesson.show_answer()
-    user.wait_until(lambda: user.workspace.lesson.verdict)
+    begin_lesson(user, number).finish_step()
     user.workspace.playback.pause()
     user.wait_until_idle()
     assert_whole()
@@ -166,3 +176,28 @@ def test_the_module_dialog(user, assert_whole, tab):
         assert_whole(dialog)
     finally:
         dialog.reject()
+
+
+@pytest.mark.parametrize("walk", classroom_sights.WALKS)
+def test_the_classroom(user, assert_whole, walk):
+    counts = []
+    for _ in classroom_sights.WALKS[walk](user):
+        assert_whole(sizes=SIZES[:2], least_count=0)
+        counts.append(cut_numbers(user.window)[0])
+    assert max(counts) > 5
+
+
+def test_the_plot_of_the_readings(user, assert_whole):
+    put_in(user, SCENARIOS["large"])
+    user.open_drawer("bench")
+    classroom_sights.take_readings(user)
+    workspace = user.workspace
+    dialog = PlotDialog(
+        workspace.readings.rows, workspace.document, workspace.preferences, user.window
+    )
+    dialog.show()
+    for index in range(dialog.up.count()):
+        dialog.up.setCurrentIndex(index)
+        dialog.across.setCurrentIndex((index + 1) % dialog.across.count())
+        assert_whole(dialog, SIZES[:2], least_count=4)
+    dialog.reject()

@@ -50,6 +50,16 @@ class User(Driver):
         assert widget.isVisible()
         QTest.mouseClick(widget, LEFT)
 
+    def open_drawer(self, name):
+        """The bench or the cloud panel."""
+        if self.window.pages.drawers.opened != name:
+            self.press(self.window.pages.drawers.buttons[name])
+        QApplication.processEvents()
+
+    def unfold_module(self):
+        if not self.window.pages.side.fold.isChecked():
+            self.press(self.window.pages.side.fold)
+
     def click(self, where, modifier=PLAIN):
         QTest.mouseClick(self.view, LEFT, modifier, self.point(where))
 

@@ -29,8 +29,9 @@ class CurveFigures(QWidget):
         else:
             best = max(snapshot.outputs, key=lambda output: output.p_mpp_w)
             fill = numbers.percent(100 * best.fill_factor) if best.fill_factor else "–"
+            u_oc = {"U": "Uoc", "V": "Voc"}[voltage_symbol]
             ends = [
-                f"{voltage_symbol}oc {numbers.quantity(best.u_oc_v, 'V')}",
+                f"{u_oc} {numbers.quantity(best.u_oc_v, 'V')}",
                 f"Isc {numbers.quantity(best.i_sc_a, 'A')}",
             ]
             names = tr("Fill factor {share}"), tr("FF {share}", "short for fill factor")
