@@ -138,16 +138,20 @@ def _widget_faults(widget, texts, own_words):
     yield from painted_faults(texts, seen, own_words, widget.toolTip())
 
 
-def window_faults(window, own_words=()):
-    """A line for each text that is English, glued, cut, elided or overprinted."""
+def painted_window_faults(window, own_words=()):
+    """Of the texts that are in sight."""
     faults, painted = [], {}
     if window.width() > SCREEN[0] or window.height() > SCREEN[1]:
         faults.append(f"{type(window).__name__} needs {window.width()} × {window.height()}")
-    for thing in _parts(window):
-        for text in _stored_texts(thing):
-            faults += wording_faults(text, own_words)
     for name, widget in shown_widgets(window):
         if widget.window() is window:
             painted[widget] = texts = painted_texts(widget)
             faults += [f"{name}: {fault}" for fault in _widget_faults(widget, texts, own_words)]
     return sorted({*faults, *_overprinted_by_others(window, painted)})
+
+
+def window_faults(window, own_words=()):
+    """A line for each text that is English, glued, cut, elided or overprinted."""
+    texts = {text for thing in _parts(window) for text in _stored_texts(thing)}
+    faults = [fault for text in texts for fault in wording_faults(text, own_words)]
+    return sorted({*faults, *painted_window_faults(window, own_words)})

@@ -32,6 +32,7 @@ def the_bench(user):
     choose(bench.load.kind, "battery")
     user.drop_chip(pages.side.light_chips[200], (0, 0))
     user.fill(pages.side.values.temperature, "-12.5")
+    user.view.setFocus()
     user.snapshot()
     user.press(bench.record)
     user.press(pages.plots.reveal)
@@ -40,6 +41,7 @@ def the_bench(user):
     array = pvstudio.Array(rows=28, columns=3, wiring="ms")
     light = [[1000, 400, 15]] * 28
     user.workspace.document.commit(pvstudio.Scenario(array=array, irradiance_w_m2=light), "")
+    user.snapshot()
     for kind in ("resistor", "battery", ""):
         choose(bench.load.kind, kind)
         user.snapshot()

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLineEdit
 
 from tests import made_up_curves
-from tests.language.text_faults import window_faults
+from tests.language.text_faults import painted_window_faults
 from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_texts
 from tests.ui.pupil import VERSION_1, Pupil
@@ -45,7 +45,7 @@ def cut_texts(window):
     names = [each.text() for each in window.findChildren(QAbstractButton)]
     names += [each.placeholderText() for each in window.findChildren(QLineEdit)]
     harmless = [" is English, ", *(f"{name!r} is elided" for name in names)]
-    faults = window_faults(window)
+    faults = painted_window_faults(window)
     return [fault for fault in faults if not any(each in fault for each in harmless)]
 
 

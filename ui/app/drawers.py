@@ -59,8 +59,8 @@ class Drawers(QWidget):
         self._fit_the_page = names
         self._show()
 
-    def _toggle(self, name: str, is_open: bool) -> None:
-        self.open(name if is_open else "")
+    def _toggle(self, name: str) -> None:
+        self.open("" if name == self.opened else name)
 
     def _follow_load(self) -> None:
         if self._point.load:

@@ -10,6 +10,7 @@ from pvstudio.model.lessons.lesson import MAX_AIM, MAX_MINUTES, MAX_TITLE, Lesso
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, Card, button, column, form, label, row
 from ...shared.widgets.text_box import TextBox
+from .fields import show_whole_in_tooltip
 
 
 class AboutForm(QWidget):
@@ -21,6 +22,8 @@ class AboutForm(QWidget):
         self.title.setAccessibleName(tr("Title", "of a lesson"))
         self.aim.setAccessibleName(tr("Aim", "of a lesson"))
         self.aim.setPlaceholderText(tr("What the student will find out"))
+        for field in self.title, self.aim:
+            show_whole_in_tooltip(field)
         self.minutes = NumberField(tr("Minutes"), 0, MAX_MINUTES, step=5)
         self.minutes.setMaximumWidth(90)
         self.introduction = TextBox(tr("Introduction"), 10)
@@ -41,6 +44,8 @@ class AboutForm(QWidget):
     def show_lesson(self, lesson: Lesson) -> None:
         self.title.setText("" if is_missing(lesson.title) else lesson.title)
         self.aim.setText(lesson.aim)
+        for field in self.title, self.aim:
+            field.setCursorPosition(0)
         self.minutes.show_value(lesson.minutes or 0)
         self.introduction.show_text(lesson.introduction)
 

@@ -3,14 +3,14 @@
 import functools
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QToolButton, QWidget
 
 from pvstudio.language import tr
 from pvstudio.model.lessons.draft import is_missing
 from pvstudio.model.lessons.quantities import MOMENTS, quantities
 
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import button, column, combo_box, row
+from ...shared.widgets.parts import button, column, combo_box, row, tooltip
 from ...shared.widgets.text_box import TextBox
 
 _LARGEST = 1e9
@@ -39,6 +39,11 @@ def choices_box(name: str, titles: dict[str, str]) -> QComboBox:
     box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     box.wheelEvent = lambda event: event.ignore()  # type: ignore[method-assign]
     return box
+
+
+def show_whole_in_tooltip(field: QLineEdit) -> None:
+    """Its text may be longer than the field."""
+    field.textChanged.connect(lambda text: field.setToolTip(tooltip(text) if text else ""))
 
 
 def choose(box: QComboBox, key: str) -> None:

@@ -15,7 +15,7 @@ from pvstudio.model.limits import MAX_LESSON_TEXT
 from ...look.lesson_words import right_answer
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, container, label, row, tooltip
-from .fields import LessonText, QuantityPicker, any_number, choices_box, choose
+from .fields import LessonText, QuantityPicker, any_number, choices_box, choose, show_whole_in_tooltip
 
 
 class _ChoiceRow(QWidget):
@@ -26,6 +26,7 @@ class _ChoiceRow(QWidget):
         self.right.setToolTip(tooltip(self.right.accessibleName()))
         self.text.setAccessibleName(tr("Choice {number}").format(number=number))
         self.text.setPlaceholderText(self.text.accessibleName())
+        show_whole_in_tooltip(self.text)
         self.below = any_number(tr("Limit of choice {number}").format(number=number))
         self.condition = label(role="hint")
         self.remove = button(tr("Remove", "button"))

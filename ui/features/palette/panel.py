@@ -37,7 +37,7 @@ from .stamper import Stamper
 from .values import ValueFields
 
 _TOOLS: tuple[Tool, ...] = "light", "shadows", "cells", "temperature", "module", "diodes", "arrange"
-_LEAST_HEIGHT_PX = 150
+_LEAST_HEIGHT_EMS = 12  # The tools of one kind fit in it without scrolling.
 
 
 class PalettePanel(SideCard):
@@ -134,15 +134,20 @@ class PalettePanel(SideCard):
         return QSize(self.width(), self._contents.sizeHint().height() + 18)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(self.width(), min(self.sizeHint().height(), _LEAST_HEIGHT_PX))
+        least_px = _LEAST_HEIGHT_EMS * self._preferences.look.font_px
+        return QSize(self.width(), min(self.sizeHint().height(), least_px))
 
     def reset_tools(self) -> None:
         self.cells.reset_darkness()
         self.shadows.reset_shade()
-        self._show_tools(self.shadows if self._tools.shows("shadows") else self.cells)
+        self._show_first_tools()
 
     def show_cell_tools(self) -> None:
         self._show_tools(self.cells)
+
+    def _show_first_tools(self) -> None:
+        has_only_cells = self._tools.shows("cells") and not self._tools.shows("shadows")
+        self._show_tools(self.cells if has_only_cells else self.shadows)
 
     def _show_tools(self, page: QWidget) -> None:
         for each, tab in sorted(self.shadow_tabs.items(), key=lambda item: item[0] is page):
@@ -195,7 +200,7 @@ class PalettePanel(SideCard):
             part.setVisible(is_shown)
         self.values.offer(light=tools.shows("light"), temperature=tools.shows("temperature"))
         if self._tab_row.isHidden():
-            self._show_tools(self.shadows if tools.shows("shadows") else self.cells)
+            self._show_first_tools()
         self._contents.setEnabled(tools.allows(*_TOOLS))
 
 
