@@ -26,6 +26,8 @@ def shows_a_curve(screen):
 
 def launch(command, screen):
     with tempfile.TemporaryDirectory() as empty:
+        # The start screen is skipped, since it waits for a click.
+        Path(empty, "settings.ini").write_text("[General]\nstart=array\n")
         start_s = time.perf_counter()
         folders = {"PVSTUDIO_CACHE": empty, "PVSTUDIO_DATA": empty}
         with subprocess.Popen(command, env=os.environ | folders) as program:

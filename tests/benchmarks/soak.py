@@ -1,6 +1,7 @@
 """The window at random work for a long time. Run: python -m tests.benchmarks.soak [MINUTES]
 
-It edits, plays, tracks, arranges, enters lessons, and starts and cancels studies. Linux only.
+It edits, plays, tracks, arranges, takes readings, works through lessons, and starts and cancels
+studies. Linux only.
 """
 
 import gc
@@ -15,12 +16,12 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from pvstudio.model.tracker import TRACKER_KINDS
-from tests.ui.random_walk import take_a_step
+from tests.ui.pupil import COURSE, VERSION_1, Pupil
+from tests.ui.random_walk import take_a_step, take_a_step_in_a_lesson
 from tests.ui.user import User
 from ui.app.application import make_application
 from ui.app.main_window import MainWindow
 from ui.features.documents.examples import opening_example
-from ui.features.lessons.commands import built_in_lessons
 
 
 def usage():
@@ -53,9 +54,15 @@ def one_round(user, rng):
             if page == "studies" and panel.worker.is_busy:
                 panel.run_button.click()
     pages.show_page("array")
-    workspace.lesson.begin(rng.choice(built_in_lessons()))
-    linger(user, 0.2)
-    workspace.lesson.leave()
+    pupil, lessons = Pupil(user, f"Student {rng.integers(3)}"), [*COURSE.values(), *VERSION_1]
+    pupil.begin(lessons[rng.integers(len(lessons))])
+    for _ in range(60):
+        take_a_step_in_a_lesson(pupil, rng)
+    user.press(pupil.panel.leave)
+    if rng.random() < 0.2:
+        workspace.student.remove_work()
+    user.press(user.window.screens.to_editor)
+    workspace.operating_point.set_load(None)
     workspace.operating_point.choose_tracker(None)
     workspace.playback.pause()
     user.assert_plots_are_fresh()
@@ -81,6 +88,7 @@ def main(minutes):
         megabytes, threads = usage()
         print(f"{minute:3} min: {rounds} rounds, {megabytes:.0f} MB, {threads} threads", flush=True)
     user.workspace.document.history.setClean()
+    user.workspace.readings.replace(())
     window.close()
     print(len(faults), "faults")
     return bool(faults)

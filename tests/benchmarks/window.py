@@ -101,6 +101,7 @@ def main():
     window = MainWindow()
     window.show()
     driver, frames = Driver(window), Frames(window)
+    window.pages.drawers.open("cloud")  # Its chart is part of the work of each edit.
     driver.wait_until_idle()
     print("wiring    6 x 6 edit  28 x 6 edit  28 x 6 playback")
     for wiring in WIRINGS[:-1]:

@@ -17,7 +17,7 @@ from tests.language.made_up import made_up
 from tests.language.text_faults import wording_faults
 from tests.language.tour import FIELD, assert_no_faults, both_looks
 from tests.ui.painted_text import painted_texts
-from tests.ui.pupil import VERSION_1, Pupil
+from tests.ui.pupil import COURSE, Pupil
 from tests.ui.test_real_modules import BLACK
 from tests.ui.test_recovery import EDIT_AND_WAIT, kill, started
 from tests.ui.test_studies import open_study
@@ -25,7 +25,7 @@ from tests.ui.user import Key
 from ui.app.application import ErrorReporter
 from ui.features.documents.examples import example_paths
 from ui.features.help.glossary_dialog import GlossaryDialog
-from ui.look.built_in_texts import load_example
+from ui.look.built_in_texts import load_example, worded_lesson
 
 
 def show(tour, scenario):
@@ -244,8 +244,9 @@ def test_a_study(tour, study, tmp_path):
 
 @both_looks
 def test_a_lesson_with_all_tools(tour):
-    user, pupil, lesson = tour.user, Pupil(tour.user, "Ω"), VERSION_1[6]
-    tour.know(lesson.model_dump_json())  # It is a teacher's own file.
+    user, pupil = tour.user, Pupil(tour.user, "Ω")
+    lesson = worded_lesson(COURSE["Ties between strings"])
+    lesson = lesson.replace(steps=[step.replace(tools=None, ask=None) for step in lesson.steps[:2]])
     pupil.begin(lesson)
     tour.look("predict")
     pupil.give(1)

@@ -11,6 +11,8 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QHeaderView,
+    QLabel,
+    QLineEdit,
     QTableWidget,
     QWidget,
 )
@@ -23,6 +25,7 @@ SCREEN = 1280, 720
 _NO_WORDS = re.compile(
     r"PV Studio|NAPS NP190GKg|\b(Ctrl|Alt|Shift)\+\S+|\*\.\w+|\b(CSV|JSON|mA)\b"
     r"|\b[IUV](sc|oc|mpp)\b|\b\w+_\w+\b"  # A key of a file.
+    r"|\{\w+\.\w+\}"  # Where a lesson's text takes a number.
 )
 _ENGLISH = re.compile(rf"\b(?=[A-Za-z]*[{REPLACED}])[A-Za-z]{{2,}}\b")
 _INK = re.compile(r"\S.*\S|\S")
@@ -59,18 +62,23 @@ def wording_faults(text, own_words=()):
         yield f"{text[:90]!r} is shortened"
 
 
+def _plain(markup):
+    return QTextDocumentFragment.fromHtml(markup).toPlainText()
+
+
 def _stored_texts(thing):
     """Whether they are in sight or not."""
     for name in _PROPERTIES:
         if isinstance(text := thing.property(name), str):
-            is_markup = name == "toolTip" and text.startswith("<")
-            yield QTextDocumentFragment.fromHtml(text).toPlainText() if is_markup else text
+            is_rich = isinstance(thing, QLabel) and thing.textFormat() == Qt.TextFormat.RichText
+            is_markup = text.startswith("<") if name == "toolTip" else is_rich and name == "text"
+            yield _plain(text) if is_markup else text
     if isinstance(thing, QComboBox | QAbstractItemView) and (model := thing.model()):
         is_table = thing.inherits("QTableView")
         for column in range(model.columnCount() if is_table else 1):
             for role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) * is_table:
                 title = str(model.headerData(column, Qt.Orientation.Horizontal, role) or "")
-                yield QTextDocumentFragment.fromHtml(title).toPlainText()
+                yield _plain(title)
             for row in range(min(model.rowCount(), _MOST_ROWS)):
                 yield str(model.index(row, column).data() or "")
 
@@ -125,6 +133,8 @@ def _widget_faults(widget, texts, own_words):
     seen, view = seen_part(widget), widget.parent()
     if isinstance(view, QTableWidget):  # The start of a user's table, with dots for the rest.
         texts = [each for each in texts if each.text != "…"]
+    if isinstance(widget, QLineEdit) and widget.text() == _plain(widget.toolTip()) != "":
+        return  # A user's own text, which is whole in the tooltip.
     if isinstance(view, QHeaderView) and view.parent().horizontalScrollBar().isVisible():
         yield from _titles_wider_than_their_columns(view)  # The table scrolls sideways.
         return

@@ -54,7 +54,7 @@ def the_course_page(user):
     yield "the course, with no student"
     pupil = Pupil(user, NAME)
     yield "the course, with a new student"
-    for lesson in (LESSONS[0], VERSION_1[0].replace(title="Ωμέγα " * 20)):
+    for lesson in (VERSION_1[0].replace(title="Ωμέγα " * 20), LESSONS[0]):
         pupil.begin(lesson)
         pupil.give(1)
         user.press(pupil.panel.leave)

@@ -1,14 +1,16 @@
 """One random thing that a user might do. Most of them go through real events."""
 
 from PySide6.QtCore import QPointF
+from PySide6.QtTest import QTest
 
 from pvstudio.model.wiring import WIRINGS
-from tests.ui.user import CTRL, SHIFT, Key
+from tests.ui.pupil import choose
+from tests.ui.user import CTRL, LEFT, SHIFT, Key
 
 
 def take_a_step(user, rng):
     window, pages, view = user.window, user.window.pages, user.view
-    side, playback = pages.side, user.workspace.playback
+    side, bench, playback = pages.side, pages.bench, user.workspace.playback
 
     def pick(choices):
         return list(choices)[rng.integers(len(choices))]
@@ -26,6 +28,24 @@ def take_a_step(user, rng):
     def typed_value():
         user.key(Key.Key_Return)
         user.type(f"{rng.integers(2000)}\n")
+
+    def typed_direction():
+        user.open_drawer("cloud")
+        user.fill(pages.cloud.edge.direction, str(rng.integers(360)))
+
+    def switched_diodes():
+        user.unfold_module()
+        pick([side.diodes.bypass, side.diodes.blocking]).click()
+
+    def turned_load():
+        user.open_drawer("bench")
+        choose(bench.load.kind, pick(["", "resistor", "battery"]))
+        if bench.load.dial.isVisible():
+            bench.load.dial.setValue(rng.integers(101))
+
+    def recorded():
+        if len(user.workspace.readings.rows) < 20:  # A full table would bring up a message.
+            user.key(Key.Key_R, CTRL)
 
     keys = [
         Key.Key_T,
@@ -54,8 +74,7 @@ def take_a_step(user, rng):
         lambda: user.press(window.toolbar.buttons[pick(wirings)]),
         lambda: user.fill(pick([size.rows, size.columns]), str(rng.integers(1, 9))),
         lambda: user.fill(side.values.temperature, str(rng.integers(-60, 150))),
-        lambda: user.fill(pages.cloud.edge.direction, str(rng.integers(360))),
-        lambda: pick([side.diodes.bypass, side.diodes.blocking]).click(),
+        lambda: user.press(pick([side.fold, *pages.drawers.buttons.values()])),
         lambda: user.workspace.canvas_mode.show_electrical(pick([True, False])),
         lambda: user.drag_along(
             user.plot_point(rng.uniform(0, 30)), widget=pages.plots.curves.viewport()
@@ -64,7 +83,65 @@ def take_a_step(user, rng):
         playback.clear_sky,
         cancelled_drag,
         typed_value,
+        typed_direction,
+        switched_diodes,
+        turned_load,
+        recorded,
+        bench.table.remove_chosen,
     ]
     view.setFocus()
+    pick(steps)()
+    user.wait_until(lambda: True)
+
+
+def take_a_step_in_a_lesson(pupil, rng):
+    """Only what is in sight is used. It stays in the lesson, and does not wait for the solver."""
+    user, run, panel, view = pupil.user, pupil.run, pupil.panel, pupil.user.view
+    pages = user.window.pages
+
+    def pick(choices):
+        return list(choices)[rng.integers(len(choices))]
+
+    def spot():
+        return QPointF(rng.uniform(0, view.width()), rng.uniform(0, view.height()))
+
+    def press_one_of(*buttons):
+        if shown := [each for each in buttons if each.isVisible()]:
+            QTest.mouseClick(pick(shown), LEFT)
+
+    def go_on():
+        if run.phase in ("predict", "ask"):
+            field = panel.view.guess if run.phase == "predict" else panel.view.answer
+            press_one_of(*(each.radio for each in field.choices))
+            field.number.setText(str(rng.integers(1000)))
+        elif run.phase == "reflect":
+            panel.view.words.insertPlainText("Because. ")
+        elif run.phase != "task" and run.index + 1 == len(run.lesson.steps):
+            return
+        press_one_of(panel.advance)
+
+    def turned_load():
+        if (dial := pages.bench.load.dial).isVisible() and dial.isEnabled():
+            dial.setValue(rng.integers(101))
+
+    def recorded():
+        if len(user.workspace.readings.rows) < 20:
+            press_one_of(pages.bench.record)
+
+    wirings = [user.window.toolbar.buttons[name] for name in WIRINGS[:-1]]
+    steps = [
+        *[go_on] * 3,
+        *[lambda: press_one_of(panel.show_me)] * 2,
+        lambda: press_one_of(panel.back, panel.reset, panel.view.scores.to_best),
+        lambda: press_one_of(*pages.side.light_chips.values(), *pages.side.cells.chips.values()),
+        lambda: press_one_of(*wirings, pages.cloud.transport.play),
+        lambda: press_one_of(pages.side.fold, *pages.drawers.buttons.values()),
+        lambda: user.click(spot()),
+        lambda: user.drag_along(spot(), spot()),
+        lambda: user.key(pick([Key.Key_Z, Key.Key_Y]), CTRL),
+        turned_load,
+        recorded,
+        pupil.wait,
+    ]
     pick(steps)()
     user.wait_until(lambda: True)

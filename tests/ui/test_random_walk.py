@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.ui.random_walk import take_a_step
+from tests.ui.pupil import COURSE, VERSION_1, Pupil
+from tests.ui.random_walk import take_a_step, take_a_step_in_a_lesson
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -16,4 +17,21 @@ def test_after_any_walk_the_plots_are_fresh_and_undo_restores_the_start(user, se
     while user.undo_steps:
         user.window.commands.edit.undo.trigger()
     assert (user.scenario, user.window.isWindowModified()) == (start, False)
+    user.assert_plots_are_fresh()
+
+
+@pytest.mark.parametrize("seed", [0, 1, 4, 7, 9, 17])
+def test_after_any_walk_in_a_lesson_the_users_own_work_comes_back(user, seed):
+    start, rng, pupil = user.scenario, np.random.default_rng(seed), Pupil(user)
+    pupil.begin([*COURSE.values(), *VERSION_1][seed])
+    phases = set()
+    for _ in range(120):
+        take_a_step_in_a_lesson(pupil, rng)
+        phases.add(pupil.run.phase)
+        assert not pupil.run.error
+    assert phases > {"task", "explain"}
+    user.press(pupil.panel.leave)
+    user.press(user.window.screens.to_editor)
+    assert (user.scenario, user.window.isWindowModified()) == (start, False)
+    assert (user.workspace.readings.rows, user.workspace.operating_point.load) == ((), None)
     user.assert_plots_are_fresh()

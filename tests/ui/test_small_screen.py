@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLineEdit
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLineEdit, QScrollBar
 
 from tests import made_up_curves
 from tests.language.text_faults import painted_window_faults
@@ -323,3 +323,29 @@ def test_the_window_in_every_step_of_the_course(user, assert_all_fit):
         for index in range(len(lesson.steps))
         for where in classroom_sights.a_step(pupil, lesson, index)
     )
+
+
+@both_looks
+@pytest.mark.parametrize("step", [(0, 2), (1, 1)], ids=["loads", "lights"])
+def test_a_step_shows_its_tools_and_every_column_of_its_readings(user, step):
+    pupil, pages = Pupil(user), user.window.pages
+    user.window.resize(*SCREEN)
+    pupil.begin(classroom_sights.LESSONS[step[0]], step[1])
+    pupil.finish_step()
+    settle()
+    assert user.window.size().toTuple() == SCREEN
+    assert pages.bench.table.rows.count >= 4
+    assert_shows_every_column(pages.bench.table)
+    assert not any(bar.isVisible() for bar in pages.side.findChildren(QScrollBar))
+
+
+@both_looks
+def test_the_bench_shows_all_six_columns(user):
+    user.window.resize(*SCREEN)
+    table = user.window.pages.bench.table
+    for where in classroom_sights.the_bench(user):
+        settle()
+        if where.startswith("a battery"):
+            assert table.rows.columnCount() == 6
+            assert_shows_every_column(table)
+    assert user.window.pages.side.shadows.isVisible()

@@ -1,6 +1,6 @@
 """Choosing the load, and turning it."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
 from pvstudio.language import tr
@@ -30,12 +30,15 @@ class _ResistanceField(NumberField):
 
 
 class LoadControls(QWidget):
+    rearranged = Signal()  # Another kind of load has other controls.
+
     def __init__(
         self, operating_point: OperatingPointControl, live: LiveSolver, tools: Tools
     ) -> None:
         super().__init__()
         self._point, self._live, self._tools = operating_point, live, tools
         self._middle_ohm, self._most_v = 1.0, 1.0
+        self._shown_kind = ""
         self.kind = combo_box(tr("Load", "on the terminals"), {}, fits_text=True)
         explain(self.kind, "load")
         self.kind.activated.connect(self._choose_kind)
@@ -131,6 +134,9 @@ class LoadControls(QWidget):
             self.dial.blockSignals(False)
             self.resistance.show_value(load.resistance_ohm or 0, mixed=load.resistance_ohm is None)
             self.voltage.show_value(load.voltage_v or 0)
+        if kind != self._shown_kind:
+            self._shown_kind = kind
+            self.rearranged.emit()
 
     def _list_kinds(self, *, with_inverter: bool) -> None:
         """An inverter would find the peak, which a lesson may want the student to do."""

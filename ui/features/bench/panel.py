@@ -64,9 +64,11 @@ class BenchPanel(Card):
             row(self.voltmeter, self.ammeter, spacing=4), self._buttons, STRETCH, spacing=4
         )
         self._controls = row((self.load, 1), meters, spacing=12)
-        self.setLayout(row((self._controls, 1), (self.table, 1), spacing=12, margin=8))
+        self._row = row((self._controls, 1), (self.table, 1), spacing=12, margin=8)
+        self.setLayout(self._row)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         live.changed.connect(self._show_meters)
+        self.load.rearranged.connect(self._fit)
         tools.changed.connect(self._show_tools)
         preferences.changed.connect(self._show_tools)
         self._show_tools()
@@ -81,7 +83,13 @@ class BenchPanel(Card):
         self.remove.setEnabled(is_enabled)
 
     def _fit(self) -> None:
-        use_widest_form(self, (False, True), self.load.set_narrow)
+        use_widest_form(self, (False, True), self._arrange)
+
+    def _arrange(self, is_narrow: bool) -> None:
+        """The load gives way before the table does."""
+        self.load.set_narrow(is_narrow)
+        self._row.setStretchFactor(self.table, 1 + is_narrow)
+        self.table.setMinimumWidth(0 if is_narrow else self.table.sizeHint().width())
 
     def _show_tools(self) -> None:
         for part in self.table, self._buttons:

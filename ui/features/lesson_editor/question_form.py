@@ -15,7 +15,14 @@ from pvstudio.model.limits import MAX_LESSON_TEXT
 from ...look.lesson_words import right_answer
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, container, label, row, tooltip
-from .fields import LessonText, QuantityPicker, any_number, choices_box, choose, show_whole_in_tooltip
+from .fields import (
+    LessonText,
+    QuantityPicker,
+    any_number,
+    choices_box,
+    choose,
+    show_whole_in_tooltip,
+)
 
 
 class _ChoiceRow(QWidget):

@@ -47,7 +47,7 @@ class AnswerInput(QWidget):
         self.number.setAccessibleName(tr("Your number"))
         self.number.setPlaceholderText(self.number.accessibleName())
         self.number.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self._number_row = container(row(self.number, self._unit, STRETCH))
+        self._number_row = container(row((self.number, 4), self._unit, STRETCH))
         self.setLayout(column(*self.choices, self._number_row, spacing=2))
 
     def ask(self, question: Question) -> None:

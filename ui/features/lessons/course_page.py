@@ -12,7 +12,6 @@ from ...look.lesson_words import minutes_text
 from ...shared.widgets.fitting import VerticalScroller
 from ...shared.widgets.parts import (
     STRETCH,
-    ElidedLabel,
     action_button,
     button,
     column,
@@ -38,7 +37,7 @@ class CoursePage(QWidget):
     ) -> None:
         super().__init__()
         self._student, self._commands = student, commands
-        self.who, self.notice = ElidedLabel("heading"), paragraph("notice")
+        self.who, self.notice = paragraph("heading"), paragraph("notice")
         self.sign_in = button("", student_commands.ask_name)
         self.hand_in = action_button(student_commands.hand_in, shows_name=True)
         self.remove = button(tr("Remove my work…"), student_commands.remove_work)
@@ -55,7 +54,7 @@ class CoursePage(QWidget):
         lessons = container(column(self._grid, 6, self._others_title, self._others, STRETCH))
         self.setLayout(
             column(
-                row(self.who, self.sign_in, STRETCH, self.hand_in, self.remove),
+                row((self.who, 1), self.sign_in, self.hand_in, self.remove),
                 *(self.notice, (VerticalScroller(lessons), 1)),
                 row(self.open, STRETCH, self.teachers),
                 spacing=10,
@@ -112,7 +111,7 @@ class CoursePage(QWidget):
     def _show(self) -> None:
         student = self._student
         name = tr("This is the work of {name}.").format(name=student.name)
-        self.who.show_text(name if student.name else tr("Choose a lesson to begin."))
+        self.who.setText(name if student.name else tr("Choose a lesson to begin."))
         self.sign_in.setText(
             tr("I am someone else…") if student.name else tr("Go on with my work…")
         )

@@ -8,6 +8,8 @@ from pvstudio.model.lessons.work import MAX_NAME, tidy_name
 from ...shared.dialogs.form import ok_and_cancel
 from ...shared.widgets.parts import column, label
 
+_WIDEST_PX = 700
+
 
 class NameDialog(QDialog):
     def __init__(self, known_names: list[str], parent: QWidget) -> None:
@@ -19,6 +21,8 @@ class NameDialog(QDialog):
         self.known.setAccessibleName(tr("Names on this computer"))
         self.known.addItems(known_names)
         self.known.setMaximumHeight(8 * self.fontMetrics().lineSpacing())
+        bar_px = self.known.verticalScrollBar().sizeHint().width()
+        self.known.setMinimumWidth(min(self.known.sizeHintForColumn(0) + 2 * bar_px, _WIDEST_PX))
         self.known.itemSelectionChanged.connect(
             lambda: self.field.setText(self.known.currentItem().text())
         )
@@ -42,7 +46,7 @@ class NameDialog(QDialog):
         ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         ok.setEnabled(False)
         self.field.textChanged.connect(lambda: ok.setEnabled(bool(self.name)))
-        self.setMinimumWidth(360)
+        self.field.setMinimumWidth(336)
 
     @property
     def name(self) -> str:

@@ -8,7 +8,7 @@ from pvstudio.language import tr
 from pvstudio.model.limits import MAX_LESSON_TEXT
 
 from ...look.lesson_words import given_answer
-from ...shared.widgets.fitting import SideCard, VerticalScroller, lesson_width_px
+from ...shared.widgets.fitting import SideCard, VerticalScroller, lesson_width_px, stack
 from ...shared.widgets.parts import (
     STRETCH,
     button,
@@ -107,7 +107,8 @@ class LessonPanel(SideCard):
         for each in self.back, self.advance:
             each.setMinimumHeight(32)
         self._helps = container(row(full_width(self.reset), full_width(self.show_me)))
-        return container(column(self._helps, row(self.back, self.advance)))
+        self._moves = row(self.back, self.advance)
+        return container(column(self._helps, self._moves))
 
     def _require_words(self) -> None:
         words = self.view.words.text
@@ -175,6 +176,8 @@ class LessonPanel(SideCard):
         }.get(run.phase, tr("Finish", "button") if is_last else tr("Next step"))
         self.advance.setText(tr("Solving…") if run.is_busy and not run.phase else text)
         self.advance.setAccessibleName(self.advance.text())
+        both_px = sum(each.sizeHint().width() for each in (self.back, self.advance))
+        stack(self._moves, is_stacked=both_px + self._moves.spacing() > self.width())
         self.back.setEnabled(run.index > 0)
         # The way out is offered once the student has tried.
         has_tried = {"task": work.attempts > 0, "ask": bool(work.answers)}.get(run.phase, False)

@@ -98,7 +98,8 @@ class PalettePanel(SideCard):
         self.notes = Notes(document)
         self._hint, self._module = StatusLabel("hint"), ElidedLabel("hint")
         self._light_grid = QGridLayout()
-        self._light_grid.setSpacing(1)
+        self._light_grid.setVerticalSpacing(1)
+        self._light_grid.setHorizontalSpacing(0)  # Six fit below a lesson, beside a scroll bar.
         self.fold = FoldButton(tr("Module and diodes"), preferences)
         self.fold.setChecked(preferences["module_section"] == "open")
         self.fold.toggled.connect(

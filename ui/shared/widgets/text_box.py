@@ -27,7 +27,7 @@ class TextBox(QPlainTextEdit):
             self.blockSignals(False)
 
     def sizeHint(self) -> QSize:
-        return QSize(120, self._lines * self.fontMetrics().lineSpacing() + 14)
+        return QSize(120, self._lines * self.fontMetrics().lineSpacing() + 18)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
