@@ -29,6 +29,15 @@ def quantity_titles() -> dict[str, str]:
     return {key: each.title for key, each in quantities().items()}
 
 
+def _group_headings() -> dict[str, str]:
+    """By the first quantity of each. In one list they would not fit a small screen."""
+    return {
+        "p_unshaded_w": tr("Losses", "a group of quantities"),
+        "peaks": tr("Peaks, Modules and Cells", "a group of quantities"),
+        "passage_loss_pct": tr("Clouds", "a group of quantities"),
+    }
+
+
 def any_number(name: str, least: float = -_LARGEST) -> NumberField:
     return NumberField(name, least, _LARGEST, decimals=6)
 
@@ -103,8 +112,11 @@ class LessonText(QWidget):
         for moment in self._moments if self._menu.isEmpty() else ():
             is_only = len(self._moments) == 1
             menu = self._menu if is_only else self._menu.addMenu(moment_titles()[moment])
+            group = menu
             for key, title in quantity_titles().items():
-                menu.addAction(title, functools.partial(self._put_in, f"{{{moment}.{key}}}"))
+                if heading := _group_headings().get(key):
+                    group = menu.addMenu(heading)
+                group.addAction(title, functools.partial(self._put_in, f"{{{moment}.{key}}}"))
 
     def _put_in(self, placeholder: str) -> None:
         self.box.insertPlainText(placeholder)
