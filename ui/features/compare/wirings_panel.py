@@ -175,6 +175,11 @@ class WiringsPanel(QWidget):
             "Shade takes {shade} in every wiring. Mismatch is in per cent of the {sum} "
             "that the modules would give each on its own."
         )
+        if self._document.scenario.cell_shade:
+            summary = tr(
+                "Shade and cell mismatch take {shade} in every wiring. Mismatch is in per cent of "
+                "the {sum} that the modules would give each on its own."
+            )
         self._summary.setText(
             summary.format(
                 shade=numbers.quantity(self.rows[0].solution.shading_loss_w, "W"),
@@ -196,7 +201,11 @@ class WiringsPanel(QWidget):
             Entry(name, line, short_text=short_name(array), meaning=meaning),
             Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
             Entry(numbers.percent(solution.mismatch_loss_pct)),
-            Entry("–" if solution.fill_factor is None else numbers.fixed(solution.fill_factor, 2)),
+            Entry(
+                "–"
+                if solution.fill_factor is None
+                else numbers.percent(100 * solution.fill_factor, 0)
+            ),
             Entry("–" if solution.peaks is None else str(len(solution.peaks))),
         ]
 
