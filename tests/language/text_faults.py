@@ -29,7 +29,7 @@ _NO_WORDS = re.compile(
 )
 _ENGLISH = re.compile(rf"\b(?=[A-Za-z]*[{REPLACED}])[A-Za-z]{{2,}}\b")
 _INK = re.compile(r"\S.*\S|\S")
-_ELIDED = re.compile(r"\S…|…\S|^…$")  # The made-up language itself has no such character.
+_ELIDED = re.compile(r"\S…|…\S|…$")  # The made-up language itself has no such character.
 _MESSAGE = re.compile(f"{OPEN}([^{OPEN}{CLOSE}]*){CLOSE}")
 _PROPERTIES = (
     *("text", "title", "windowTitle", "toolTip", "placeholderText", "plainText"),

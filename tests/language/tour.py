@@ -49,7 +49,7 @@ class Tour:
             self.user.wait_until_idle()
             self.user.wait_until(lambda: not any(each.is_busy for each in workers))
         self.user.wait_until(lambda: not self.user.view.is_animating)
-        for _ in range(3):  # Layouts that depend on their own size take a few rounds.
+        for _ in range(6):  # Layouts that depend on their own size take a few rounds.
             QApplication.processEvents()
 
     def look(self, where, window=None, *, waits=True):

@@ -35,7 +35,7 @@ def user(user, look):
 
 
 def settle():
-    for _ in range(4):  # Layouts that depend on their own size take a few rounds.
+    for _ in range(6):  # Layouts that depend on their own size take a few rounds.
         QApplication.processEvents()
 
 

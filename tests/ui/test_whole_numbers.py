@@ -26,7 +26,7 @@ def assert_whole(user, look):
         faults = []
         for size in sizes:
             window.resize(*size)
-            for _ in range(3):  # Layouts that depend on their own size take a few rounds.
+            for _ in range(6):  # Layouts that depend on their own size take a few rounds.
                 QApplication.processEvents()
             count, found = cut_numbers(window)
             assert count >= least_count

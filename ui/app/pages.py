@@ -2,7 +2,7 @@
 
 import functools
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -22,6 +22,7 @@ from ..shared.widgets.parts import action, column, row
 from .drawers import Drawers
 from .workspace import Workspace
 
+_LEAST_HEIGHT_PX = 520
 _NEED_THE_PLOTS: tuple[Tool, ...] = (
     "curves",
     "curves-afterwards",
@@ -104,6 +105,10 @@ class Pages(QWidget):
             self.canvas.focus_array()
         else:
             self.setFocus()
+
+    def minimumSizeHint(self) -> QSize:
+        """Qt's own leaves no room for texts that wrap."""
+        return super().minimumSizeHint().expandedTo(QSize(0, _LEAST_HEIGHT_PX))
 
     def remember_layout(self) -> None:
         self._preferences.remember_layout("splitter", self._own_split or self.splitter.saveState())

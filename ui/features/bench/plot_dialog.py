@@ -27,6 +27,8 @@ class ReadingsChart(ChartView):
         self.chart = self.add_chart()
         self.chart.add_overlay(self._paint_points)
         self.setBackground(look.card)
+        self.ci.setContentsMargins(0, 8, 2 * look.font_px, 0)  # For the last tick's number.
+        self.setMinimumHeight(14 * look.font_px)
 
     def plot(self, x: Column, y: Column) -> "ReadingsChart":
         self.points = [(x.value_of(each), y.value_of(each)) for each in self._readings]

@@ -12,7 +12,9 @@ from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import label, row
 from .fields import any_number, choices_box, choose, quantity_titles
 
-FIRST_CHALLENGE = Challenge(score="p_mpp_w", spend="ties", budget=3)
+
+def first_challenge() -> Challenge:
+    return Challenge(score="p_mpp_w", spend="ties", budget=3)
 
 
 class ChallengeForm(QWidget):

@@ -16,7 +16,7 @@ from ...look.lesson_words import goal_text, score_text
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, container, label, row
 from ...state.preferences import Preferences
-from .challenge_form import FIRST_CHALLENGE, ChallengeForm
+from .challenge_form import ChallengeForm, first_challenge
 from .fields import LessonText, choices_box, choose
 from .goals_form import GoalsForm
 from .thumbnail import Thumbnail
@@ -90,7 +90,7 @@ class TaskForm(QWidget):
         choose(self.kind, next((kind for kind, part in kinds.items() if part), "same"))
         self.count.show_value(readings.count)
         choose(self.across, readings.across)
-        self.challenge.show_challenge(task.challenge or FIRST_CHALLENGE)
+        self.challenge.show_challenge(task.challenge or first_challenge())
         self.goals.show_goals(task.goals)
         self._arrange()
 

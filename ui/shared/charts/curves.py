@@ -1,7 +1,7 @@
 """The P–U and I–U plots, one above the other on the same voltage axis."""
 
 import numpy as np
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFontMetrics, QPainter
 
 from pvstudio.circuit.results import Curve, Output
 from pvstudio.language import tr
@@ -37,6 +37,9 @@ def _marks_of(outputs: tuple[Output, ...]) -> set[str]:
 class CurvePlots(ChartView):
     """Shows whatever snapshot it is given, so that exports can use one of their own."""
 
+    _voltage_symbol = ""  # pyqtgraph resizes the view while it is made.
+    _titled_for: tuple[str, str] | None = None
+
     def __init__(self) -> None:
         super().__init__(tr("Power and current against voltage"))
         self.power, self.current = self.add_chart(0), self.add_chart(1)
@@ -58,11 +61,26 @@ class CurvePlots(ChartView):
     def set_look(self, look: Look, voltage_symbol: str) -> None:
         self._look = look
         self.setBackground(look.card)
-        self.power.set_look(look, "", tr("Power, P (W)"))
-        self.current.set_look(
-            look, tr("Voltage, {symbol} (V)").format(symbol=voltage_symbol), tr("Current, I (A)")
-        )
+        self._voltage_symbol, self._titled_for = voltage_symbol, None
+        self._show_titles()
         self.show_snapshot(self.snapshot, self._note)
+
+    def resizeEvent(self, event: object) -> None:
+        super().resizeEvent(event)
+        if self._voltage_symbol:
+            self._show_titles()
+
+    def _show_titles(self) -> None:
+        """Low charts have only symbols, which can still be read."""
+        look, titles = self._look, (tr("Power, P (W)"), tr("Current, I (A)"))
+        longest_px = max(map(QFontMetrics(look.font(0.8)).horizontalAdvance, titles))
+        if longest_px > self.height() / 2 - look.font_px:
+            titles = "P (W)", "I (A)"
+        if titles != self._titled_for:
+            self._titled_for = titles
+            across = tr("Voltage, {symbol} (V)").format(symbol=self._voltage_symbol)
+            self.power.set_look(look, "", titles[0])
+            self.current.set_look(look, across, titles[1])
 
     def show_snapshot(
         self, snapshot: Snapshot | None, note: str = "", *, holds_axes: bool = False
