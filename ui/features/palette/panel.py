@@ -2,7 +2,7 @@
 
 import functools
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from pvstudio.language import tr
@@ -10,7 +10,13 @@ from pvstudio.model.lessons.tools import Tool
 
 from ...look.glossary import meaning_of
 from ...look.words import module_name
-from ...shared.widgets.fitting import SideCard, StatusLabel, VerticalScroller, lesson_width_px
+from ...shared.widgets.fitting import (
+    SideCard,
+    StatusLabel,
+    VerticalScroller,
+    forget_sizes,
+    lesson_width_px,
+)
 from ...shared.widgets.folding import FoldButton
 from ...shared.widgets.parts import (
     ElidedLabel,
@@ -117,12 +123,8 @@ class PalettePanel(SideCard):
                 spacing=7,
             )
         )
-        scroller = VerticalScroller(self._contents)
-        self.setLayout(column(scroller, margin=8))
-        # Later, when the layout knows that the bar has gone.
-        scroller.verticalScrollBar().rangeChanged.connect(
-            lambda: QTimer.singleShot(0, self, self._take_usual_width)
-        )
+        self._scroller = VerticalScroller(self._contents)
+        self.setLayout(column(self._scroller, margin=8))
         tools.changed.connect(self._restyle)
         document.committed_changed.connect(self._show)
         selection.changed.connect(self._show)
@@ -178,20 +180,17 @@ class PalettePanel(SideCard):
             self._hint.show_text(tr("Drag one, or click to paint."))
 
     def _restyle(self) -> None:
-        tools = self._tools
+        tools, look = self._tools, self._preferences.look
         in_line = len(self.light_chips) if tools.is_in_lesson else 3
         for index, chip in enumerate(self.light_chips.values()):
             self._light_grid.addWidget(chip, *divmod(index, in_line))
         self._offer_tools()
         self._show()
-        self._take_usual_width()
+        forget_sizes(self)
+        self._scroller.updateGeometry()
+        usual_px = lesson_width_px(look) if tools.is_in_lesson else round(12.6 * look.font_px) + 30
+        self.set_usual_width(usual_px)
         self.updateGeometry()
-
-    def _take_usual_width(self) -> None:
-        look, is_in_lesson = self._preferences.look, self._tools.is_in_lesson
-        self.set_usual_width(
-            lesson_width_px(look) if is_in_lesson else round(12.6 * look.font_px) + 30
-        )
 
     def _offer_tools(self) -> None:
         tools = self._tools

@@ -23,16 +23,21 @@ def use_widest_form(
 
     def width_px(form: _Form) -> int:
         arrange(form)
-        for each in widget.findChildren(QLayout):  # Each one keeps its own sizes.
-            each.invalidate()
-            if (owner := each.parent()) is not widget and isinstance(owner, QWidget):
-                owner.updateGeometry()
+        forget_sizes(widget)
         return layout.totalMinimumSize().width()
 
     widget.setMinimumWidth(width_px(forms[-1]))
     for form in forms:
         if width_px(form) <= widget.width():
             break
+
+
+def forget_sizes(widget: QWidget) -> None:
+    """Each layout in it keeps its own, and would renew them only some events later."""
+    for each in widget.findChildren(QLayout):
+        each.invalidate()
+        if (owner := each.parent()) is not widget and isinstance(owner, QWidget):
+            owner.updateGeometry()
 
 
 def lesson_width_px(look: Look) -> int:
