@@ -143,7 +143,7 @@ def test_an_update_keeps_translations_and_adds_what_is_new(tmp_path):
     assert faults == []
     install_language(["de"], tmp_path)
     assert "\n## Maus\n" in built_in_texts.help_markdown()
-    assert "\n**Shade** is power lost" in built_in_texts.help_markdown()
+    assert "\n**Shade** is lost because" in built_in_texts.help_markdown()
 
 
 def texts_that_differ(english, other):
@@ -199,4 +199,4 @@ def test_the_help_keeps_its_headings_and_table(in_made_up_language):
     assert "|---|---|---|" in lines
     (mismatch,) = [line for line in lines if "**Mîsmàtçh**" in line]  # Two lines in the file.
     assert (mismatch.count(OPEN), mismatch[-1]) == (1, CLOSE)
-    assert "Réwîrîñg" in mismatch
+    assert "îñsîdé à mödülé" in mismatch

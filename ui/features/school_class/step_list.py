@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem
 
 from pvstudio.language import tr
 
 from ...look.theme import Look
+from ...shared.widgets.fitting import wrapped_height_px
 from ...shared.widgets.parts import tooltip
 from .register import ClassStep
+
+_BESIDE_PX, _ABOVE_AND_BELOW_PX = 30, 8  # Around a row's text.
 
 
 class StepList(QListWidget):
@@ -40,6 +43,7 @@ class StepList(QListWidget):
         self.clear()
         self._steps = {}
         self.setFixedWidth(18 * look.font_px)
+        text_px = self.width() - self.verticalScrollBar().sizeHint().width() - _BESIDE_PX
         for step in steps:
             if step.lesson_name != lesson_name:
                 lesson_name = step.lesson_name
@@ -49,7 +53,10 @@ class StepList(QListWidget):
                 heading.setForeground(QColor(look.text))
                 heading.setToolTip(tooltip(lesson_name))
             self._steps[self.count()] = step
-            self.addItem(text_of(step))
+            item = QListWidgetItem(text_of(step), self)
+            # Qt would count the lines as if there were no padding.
+            height_px = wrapped_height_px(item.text(), QFontMetrics(look.font()), text_px)
+            item.setSizeHint(QSize(text_px, height_px + _ABOVE_AND_BELOW_PX))
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
         self.setCurrentRow(min(self._steps, default=-1))
