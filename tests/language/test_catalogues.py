@@ -2,10 +2,12 @@
 
 import gettext
 import json
+from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QDialogButtonBox
 
+from pvstudio.files.course import built_in_lessons
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.files.scenario_file import load
 from pvstudio.language import tr, tr_plural, use_catalogue
@@ -20,7 +22,7 @@ msgstr ""
 "Content-Type: text/plain; charset=utf-8\\n"
 "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n<5 ? 1 : 2);\\n"
 """
-BYPASS_LESSON = built_in_texts.LESSONS / "03-bypass-diode.pvlesson"
+BYPASS_LESSON = Path(__file__).parents[1] / "samples" / "course-1" / "03-bypass-diode.pvlesson"
 
 
 def write_po(folder, language, entries):
@@ -141,7 +143,7 @@ def test_an_update_keeps_translations_and_adds_what_is_new(tmp_path):
     assert faults == []
     install_language(["de"], tmp_path)
     assert "\n## Maus\n" in built_in_texts.help_markdown()
-    assert "\n**Shade** is power lost" in built_in_texts.help_markdown()
+    assert "\n**Shade** is lost because" in built_in_texts.help_markdown()
 
 
 def texts_that_differ(english, other):
@@ -155,16 +157,17 @@ def texts_that_differ(english, other):
     return [] if english == other else [(english, other)]
 
 
-@pytest.mark.parametrize("path", built_in_texts.lesson_paths(), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", built_in_lessons(), ids=lambda path: path.stem)
 def test_a_lesson_changes_in_its_words_and_nothing_else(in_made_up_language, path):
     english, file = read_lesson(path), json.loads(path.read_text("utf-8"))
-    words = [file["title"], file["introduction"]]
+    words = [file["title"], file["aim"], file["introduction"]]
     for step in file["steps"]:
-        words += [
-            step["predict"]["question"],
-            *(each["text"] for each in step["predict"]["choices"]),
-        ]
-        words += [step["task"]["instruction"], step["explain"]]
+        for key in ("predict", "task", "ask", "reflect", "explain"):
+            if isinstance(part := step.get(key, {}), str):
+                words.append(part)
+            elif part:
+                words.append(part["instruction" if key == "task" else "question"])
+                words += [each["text"] for each in part.get("choices", ())]
         # They would stay English, and they tell a lesson's array from a student's own.
         assert not {"name", "notes"} & set(step.get("scenario", ()))
     translated = built_in_texts.translated_lesson(english, path)
@@ -196,4 +199,4 @@ def test_the_help_keeps_its_headings_and_table(in_made_up_language):
     assert "|---|---|---|" in lines
     (mismatch,) = [line for line in lines if "**Mîsmàtçh**" in line]  # Two lines in the file.
     assert (mismatch.count(OPEN), mismatch[-1]) == (1, CLOSE)
-    assert "Réwîrîñg" in mismatch
+    assert "îñsîdé à mödülé" in mismatch

@@ -45,7 +45,7 @@ def test_a_row_holds_all_that_the_student_did(folder):
         "step 1: verdict on the guess": "not right",
         "step 1: task": "right after more tries",
         "step 1: attempts": "2",
-        "step 1: answer": "12.25",
+        "step 1: answer (V)": "12.25",
         "step 1: verdict on the answer": "right after more tries",
         "step 1: attempts at the answer": "2",
         "step 1: own words": "Well, so; so.",

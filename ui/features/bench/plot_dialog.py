@@ -11,7 +11,7 @@ from pvstudio.model.reading import Reading
 from ...look import numbers
 from ...look.theme import PAPER, Look
 from ...shared.charts.chart import ChartView
-from ...shared.charts.peak_marks import MarkPainter
+from ...shared.charts.peak_marks import MARK_REACH_PX, MarkPainter
 from ...shared.printing.exporter import export_button
 from ...shared.widgets.parts import STRETCH, column, combo_box, label, row
 from ...state.document import Document
@@ -25,8 +25,10 @@ class ReadingsChart(ChartView):
         self._readings, self._look = readings, look
         self.points: list[tuple[float, float]] = []
         self.chart = self.add_chart()
-        self.chart.add_overlay(self._paint_points)
+        self.chart.add_overlay(self._paint_points, overhang_px=MARK_REACH_PX)
         self.setBackground(look.card)
+        self.ci.setContentsMargins(0, 8, 2 * look.font_px, 0)  # For the last tick's number.
+        self.setMinimumHeight(14 * look.font_px)
 
     def plot(self, x: Column, y: Column) -> "ReadingsChart":
         self.points = [(x.value_of(each), y.value_of(each)) for each in self._readings]

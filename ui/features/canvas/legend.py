@@ -70,6 +70,14 @@ class Legend(QWidget):
             return explanation("breakdown", advice)
         return meaning_of("hot-spot")
 
+    def _is_idle_in_light(self) -> bool:
+        """As in an open or a short circuit."""
+        snapshot = self._live.snapshot
+        if snapshot is None:
+            return False
+        idle_w_m2 = snapshot.conditions.irradiance_w_m2[snapshot.activities == Activity.IDLE]
+        return bool(idle_w_m2.min(initial=np.inf) > 500)
+
     def _make_room(self) -> None:
         bottoms = [round(box.bottom()) for _, _, box in self._placed(self._fitting_font())]
         self._height.make_room(max([self.sizeHint().height(), *bottoms]))
@@ -138,7 +146,10 @@ class Legend(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for activity, text, box in self._placed(font):
                 diodes = (True,) if activity == Activity.BYPASSED else ()
-                light_w_m2 = 1000 if activity == Activity.GENERATING else 200
+                is_lit = activity == Activity.GENERATING or (
+                    activity == Activity.IDLE and self._is_idle_in_light()
+                )
+                light_w_m2 = 1000 if is_lit else 200
                 symbol = ModuleSymbol(18, 16, 10, (1, 1), light_w_m2, activity, diodes)
                 corner = box.topLeft() + QPointF(-_symbol_px(activity), (box.height() - 16) // 2)
                 paint_symbol(painter, corner, symbol, look)

@@ -10,7 +10,13 @@ from pvstudio.model.lessons.tools import Tool
 
 from ...look.glossary import meaning_of
 from ...look.words import module_name
-from ...shared.widgets.fitting import SideCard, StatusLabel, VerticalScroller, lesson_width_px
+from ...shared.widgets.fitting import (
+    SideCard,
+    StatusLabel,
+    VerticalScroller,
+    forget_sizes,
+    lesson_width_px,
+)
 from ...shared.widgets.folding import FoldButton
 from ...shared.widgets.parts import (
     ElidedLabel,
@@ -37,7 +43,7 @@ from .stamper import Stamper
 from .values import ValueFields
 
 _TOOLS: tuple[Tool, ...] = "light", "shadows", "cells", "temperature", "module", "diodes", "arrange"
-_LEAST_HEIGHT_PX = 150
+_LEAST_HEIGHT_EMS = 12  # The tools of one kind fit in it without scrolling.
 
 
 class PalettePanel(SideCard):
@@ -98,7 +104,8 @@ class PalettePanel(SideCard):
         self.notes = Notes(document)
         self._hint, self._module = StatusLabel("hint"), ElidedLabel("hint")
         self._light_grid = QGridLayout()
-        self._light_grid.setSpacing(1)
+        self._light_grid.setVerticalSpacing(1)
+        self._light_grid.setHorizontalSpacing(0)  # Six fit below a lesson, beside a scroll bar.
         self.fold = FoldButton(tr("Module and diodes"), preferences)
         self.fold.setChecked(preferences["module_section"] == "open")
         self.fold.toggled.connect(
@@ -116,7 +123,8 @@ class PalettePanel(SideCard):
                 spacing=7,
             )
         )
-        self.setLayout(column(VerticalScroller(self._contents), margin=8))
+        self._scroller = VerticalScroller(self._contents)
+        self.setLayout(column(self._scroller, margin=8))
         tools.changed.connect(self._restyle)
         document.committed_changed.connect(self._show)
         selection.changed.connect(self._show)
@@ -134,7 +142,8 @@ class PalettePanel(SideCard):
         return QSize(self.width(), self._contents.sizeHint().height() + 18)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(self.width(), min(self.sizeHint().height(), _LEAST_HEIGHT_PX))
+        least_px = _LEAST_HEIGHT_EMS * self._preferences.look.font_px
+        return QSize(self.width(), min(self.sizeHint().height(), least_px))
 
     def reset_tools(self) -> None:
         self.cells.reset_darkness()
@@ -177,6 +186,8 @@ class PalettePanel(SideCard):
             self._light_grid.addWidget(chip, *divmod(index, in_line))
         self._offer_tools()
         self._show()
+        forget_sizes(self)
+        self._scroller.updateGeometry()
         usual_px = lesson_width_px(look) if tools.is_in_lesson else round(12.6 * look.font_px) + 30
         self.set_usual_width(usual_px)
         self.updateGeometry()

@@ -110,17 +110,23 @@ class _Line(pg.PlotCurveItem):  # type: ignore[misc]
 class _Overlay(pg.GraphicsObject):  # type: ignore[misc]
     """Draws in the pixels of the view box, so that text and markers keep their size."""
 
-    def __init__(self, chart: "Chart", paint: Callable[[QPainter], None]) -> None:
+    def __init__(self, chart: "Chart", paint: Callable[[QPainter], None], overhang_px: int) -> None:
         super().__init__()
-        self._box, self._paint = chart.item.vb, paint
-        self.setParentItem(self._box)
+        self._box, self._paint, self._overhang_px = chart.item.vb, paint, overhang_px
+        self.setParentItem(chart.item if overhang_px else self._box)  # The box cuts its children.
+        if overhang_px:
+            self._box.geometryChanged.connect(lambda: self.setPos(self._box.pos()))
+            self.setPos(self._box.pos())
         self.setZValue(100)
         self._box.sigResized.connect(self.prepareGeometryChange)
 
     def boundingRect(self) -> QRectF:
-        return QRectF(self._box.rect())
+        reach = self._overhang_px
+        return QRectF(self._box.rect()).adjusted(-reach, -reach, reach, reach)
 
     def paint(self, painter: QPainter, *_: object) -> None:
+        if self._overhang_px:
+            painter.setClipRect(self.boundingRect(), Qt.ClipOperation.IntersectClip)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint(painter)
 
@@ -166,8 +172,9 @@ class Chart:
             self.x_range, self.y_range = x_range, y_range
             self.item.setRange(xRange=x_range, yRange=y_range, padding=0)
 
-    def add_overlay(self, paint: Callable[[QPainter], None]) -> None:
-        self._overlays.append(_Overlay(self, paint))
+    def add_overlay(self, paint: Callable[[QPainter], None], *, overhang_px: int = 0) -> None:
+        """With an overhang, a mark that lies on an axis is drawn whole."""
+        self._overlays.append(_Overlay(self, paint, overhang_px))
 
     def begin(self) -> None:
         """Start a new set of lines."""

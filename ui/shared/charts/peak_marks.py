@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor, QPainter
 from ...look import numbers
 from ...look.theme import Look, faded, pen
 
+MARK_REACH_PX = 13  # Of the largest mark, which is the ring.
+
 
 class MarkPainter:
     def __init__(self, painter: QPainter, area: QRectF, look: Look) -> None:
