@@ -13,6 +13,13 @@ from .lesson_file import stored_keys
 from .work_file import EXTENSION, WorkFile, read_work, write_work
 
 
+def has_students() -> bool:
+    """Quick, since no file is read."""
+    with contextlib.suppress(OSError):
+        return any((data_folder() / "students").glob(f"*/*{EXTENSION}"))
+    return False
+
+
 def student_names() -> list[str]:
     names = []
     for folder in (data_folder() / "students").glob("*"):

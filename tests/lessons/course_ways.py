@@ -186,7 +186,7 @@ WAYS = {
             "The cloud’s speed is 20.0 m/s, but the task asks for 7.86 m/s.",
         ),
         Ways(
-            [cloud(direction_deg=180), play],
+            [cloud(direction_deg=173), play],
             [cloud(direction_deg=45), play],
             "The cloud’s direction is 45°, but the task asks for 0°.",
         ),

@@ -61,6 +61,7 @@ class Navigation(QObject):
     def _make_start(self) -> QWidget:
         page = StartPage(self.teachers_menu, self._workspace.preferences)
         page.chosen.connect(self._enter)
+        page.go_on_requested.connect(self._go_on)
         return page
 
     def _make_course(self) -> QWidget:
@@ -76,6 +77,7 @@ class Navigation(QObject):
         elif door == "file":
             self._commands.files.choose_and_open()
         elif door == "bench" and self._start_from(_one_module()):
+            workspace.document.current.plaything = workspace.document.committed
             workspace.tools.offer(FIRST_TOOLS)
             workspace.operating_point.set_load(resistor(_FIRST_LOAD_OHM))
             self._pages.bench.load.dial.setFocus()
@@ -84,6 +86,13 @@ class Navigation(QObject):
         ):
             self._pages.drawers.open("")
             self._screens.show_screen(EDITOR)
+
+    def _go_on(self) -> None:
+        if self._commands.student.ask_name(offers_present=True):
+            if lesson := self._workspace.student.last_unfinished:
+                self._commands.lessons.begin(lesson)
+            else:
+                self.go_to("course")
 
     def _start_from(self, scenario: Scenario) -> bool:
         """Readings of another array would only confuse."""
@@ -122,8 +131,8 @@ class Navigation(QObject):
 
 def _one_module() -> Scenario:
     notes = tr(
-        "Move the slider below to turn the load, and watch the meters.\n\n"
+        "Move the slider below to change the load, and watch the meters.\n\n"
         "Press Record at several loads. Which one gets the most power?\n\n"
         "Then try less light."
     )
-    return Scenario(name=tr("One module on the bench"), notes=notes, array=Array(rows=1, columns=1))
+    return Scenario(name=tr("My first module"), notes=notes, array=Array(rows=1, columns=1))

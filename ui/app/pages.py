@@ -135,14 +135,13 @@ class Pages(QWidget):
             ("bench", "cloud") if self.page == "array" else ("cloud",) * has_cloud
         )
         self.plots.setVisible(self._workspace.tools.shows(*_NEED_THE_PLOTS))
-        self._share_the_width()
+        self._keep_own_split()
         self._views[self.page].show()
 
-    def _share_the_width(self) -> None:
-        """A lesson's arrays are small, and its plots are where the work is."""
+    def _keep_own_split(self) -> None:
+        """A lesson shares the width by what its step needs."""
         if self._workspace.tools.is_in_lesson and self._own_split is None:
             self._own_split = self.splitter.saveState()
-            self.splitter.setSizes([5000, 5000])
         elif not self._workspace.tools.is_in_lesson and self._own_split is not None:
             self.splitter.restoreState(self._own_split)
             self._own_split = None
@@ -151,7 +150,8 @@ class Pages(QWidget):
         run, tools = self._workspace.lesson, self._workspace.tools
         start, model = run.states
         self.side.reset_tools()
-        self._workspace.canvas_mode.show_electrical(False)
+        self.splitter.setSizes([6200, 3800] if tools.shows("cells") else [5000, 5000])
+        self.canvas.reset_view()
         if run.step.tools is None:
             self._open_drawer_for(start.replace(scenario=model.scenario))
         elif tools.shows("meters", "load", "readings"):

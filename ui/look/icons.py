@@ -51,6 +51,7 @@ def toggle_icon(name: str, look: Look) -> QIcon:
     """For buttons that take the accent colour when they are on."""
     result = icon(name, look)
     result.addPixmap(_pixmap(name, look.on_accent), QIcon.Mode.Normal, QIcon.State.On)
+    result.addPixmap(_pixmap(name, look.shade), QIcon.Mode.Disabled, QIcon.State.On)
     return result
 
 

@@ -51,7 +51,7 @@ def budget_text(challenge: Challenge) -> str:
     return {
         "ties": tr_plural("{count} tie", "{count} ties", count),
         "swaps": tr_plural("{count} swap", "{count} swaps", count),
-        "lights": tr_plural("light on {count} module", "light on {count} modules", count),
+        "lights": tr_plural("{count} module to change", "{count} modules to change", count),
         "cells": tr_plural("{count} cell", "{count} cells", count),
         "modules": tr_plural("{count} module", "{count} modules", count),
     }[challenge.spend].format(count=count)

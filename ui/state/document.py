@@ -22,11 +22,16 @@ class OpenScenario:
     path: Path | None
     history: QUndoStack
     lesson_start: Scenario | None = None  # What a lesson started from, if this is a lesson's array.
+    plaything: Scenario | None = None  # The first door's module, as it was handed out.
 
     @property
     def is_unsaved(self) -> bool:
         """A lesson's array becomes the user's own once it has a file, or words of theirs."""
         start, now = self.lesson_start, self.scenario
+        if self.plaything and not self.path:  # Its light and temperature are not worth a question.
+            weather = {key: getattr(now, key) for key in ("irradiance_w_m2", "temperature_c")}
+            if now == self.plaything.model_copy(update=weather):
+                return False
         is_own = start is None or self.path or (start.name, start.notes) != (now.name, now.notes)
         return bool(is_own) and not self.history.isClean()
 

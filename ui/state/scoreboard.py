@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.lessons.editor_state import EditorState
 
+from ..look import numbers
 from .worker import Worker
 
 if TYPE_CHECKING:
@@ -49,4 +50,4 @@ def _score(
 ) -> "tuple[EditorState, Score | None]":
     from pvstudio.studies.lessons.quantities import Memory
 
-    return state, judge.score(state, Memory(cancel))
+    return state, judge.score(state, Memory(cancel), numbers.in_a_sentence)

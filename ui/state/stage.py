@@ -143,6 +143,9 @@ class Stage(QObject):
         if self.document.committed is not self._scenario:
             self._scenario = self.document.committed
             self._has_played, self._edges_sent = False, None
+            if self.is_in_use and self._point.tracker:  # It is judged from its start.
+                self._point.restart_tracker()
+            self._watch_cloud()
             self._announce()
 
     def _watch_cloud(self) -> None:

@@ -25,6 +25,7 @@ class Student(QObject):
         super().__init__(parent)
         self.name = ""
         self.works: dict[Lesson, LessonWork] = {}
+        self._last: Lesson | None = None
         self._paths: dict[Lesson, Path] = {}
         self._edited: set[Lesson] = set()
         self._saved: dict[Lesson, LessonWork] = {}
@@ -40,6 +41,12 @@ class Student(QObject):
     def is_busy(self) -> bool:
         return self._timer.isActive() or self._worker.is_busy
 
+    @property
+    def last_unfinished(self) -> Lesson | None:
+        """The lesson that they worked on last, unless it is finished."""
+        work = self.works.get(self._last) if self._last else None
+        return work.lesson if work and work.finished_steps < len(work.lesson.steps) else None
+
     def sign_in(self, name: str) -> list[str]:
         """Gives what is wrong with any of their files. Those files are left as they are."""
         self.sign_out()
@@ -49,7 +56,7 @@ class Student(QObject):
             for path, (work, is_edited) in files:
                 for each in work.lessons:
                     self.works[each.lesson] = self._saved[each.lesson] = each
-                    self._paths[each.lesson] = path
+                    self._paths[each.lesson], self._last = path, each.lesson
                     self._edited |= {each.lesson} if is_edited else set()
         self.changed.emit()
         return faults
@@ -60,7 +67,7 @@ class Student(QObject):
 
     def keep(self, work: LessonWork) -> None:
         if self.name:
-            self.works[work.lesson] = work
+            self.works[work.lesson], self._last = work, work.lesson
             if not self._timer.isActive():
                 self._timer.start()
             self.changed.emit()

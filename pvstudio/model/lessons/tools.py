@@ -23,6 +23,7 @@ Tool = Literal[
     "swaps",
     "arrange",
     "diodes",
+    "bypass-diodes",
     "module",
     "meters",
     "load",
@@ -37,7 +38,7 @@ Tool = Literal[
     "studies",
 ]
 TOOLS: tuple[Tool, ...] = get_args(Tool)
-ALL_TOOLS = frozenset(TOOLS) - {"curves-afterwards", "series-parallel"}
+ALL_TOOLS = frozenset(TOOLS) - {"curves-afterwards", "series-parallel", "bypass-diodes"}
 
 Aspect = Literal[
     "size",
@@ -68,6 +69,7 @@ _CHANGES: dict[Tool, tuple[Aspect, ...]] = {
     "wiring": ("wiring", "ties", "placement"),
     "series-parallel": ("wiring",),
     "diodes": ("diodes",),
+    "bypass-diodes": ("diodes",),
     "module": ("module", "diodes", "cells"),
     "load": ("load",),
     "tracker": ("tracker",),

@@ -8,7 +8,7 @@ from ...language import tr, tr_plural
 from ...model.lessons.challenge import Challenge
 from ...model.lessons.editor_state import EditorState
 from ...model.lessons.lesson import Goal, Step, Task
-from ...model.lessons.quantities import Formatter, decimals_for, title_of, unit_of
+from ...model.lessons.quantities import Formatter, decimals_for, plainly, title_of, unit_of
 from ...model.lessons.tools import Aspect, changed_aspects
 from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect
 from ...model.scenario import Scenario
@@ -26,7 +26,11 @@ class Score(NamedTuple):
 
     value: float
     spent: int
-    is_allowed: bool  # Within the budget, and within the task's other goals.
+    objection: str  # If it is over the budget, or misses another of the task's goals.
+
+    @property
+    def is_allowed(self) -> bool:
+        return not self.objection
 
 
 class Judge:
@@ -63,15 +67,15 @@ class Judge:
             return Refusal("tracker", ideal_tracker_chosen())
         return self._not_run(attempt)
 
-    def score(self, state: EditorState, memory: Memory) -> Score | None:
+    def score(self, state: EditorState, memory: Memory, show: Formatter = plainly) -> Score | None:
         """None if more was changed than the challenge allows."""
         challenge = self.step.challenge
         assert challenge is not None
         if self._fixed_change(state):
             return None
         spent = challenge.spent(self.start.scenario, state.scenario)
-        is_allowed = self._broken_rule(state, memory, lambda *_: "") is None
-        return Score(memory.of(state)[challenge.score], spent, is_allowed)
+        broken = self._broken_rule(state, memory, show)
+        return Score(memory.of(state)[challenge.score], spent, broken.text if broken else "")
 
     def _fixed_change(self, state: EditorState) -> Aspect | None:
         step, free = self.step, self.step.free_aspects
@@ -125,8 +129,10 @@ class Judge:
         if (attempt.population or 0) >= wanted:
             return None
         text = tr_plural(
-            "Run the study “Thousands of edges” on this array, with at least {count} edge.",
-            "Run the study “Thousands of edges” on this array, with at least {count} edges.",
+            "Run the study “Thousands of edges” on this array, with at least {count} edge, "
+            "and wait until it has finished.",
+            "Run the study “Thousands of edges” on this array, with at least {count} edges, "
+            "and wait until it has finished.",
             wanted,
         )
         return Refusal("population", text.format(count=wanted))

@@ -8,6 +8,7 @@ import numpy as np
 from ...language import tr, tr_plural
 from ...model.base import Floats
 from ...model.cloud import TYPICAL_EDGE
+from ...model.edits import MAGIC_SQUARE, wiring_name
 from ...model.electrical_layout import ElectricalLayout
 from ...model.lessons.editor_state import EditorState
 from ...model.lessons.quantities import Formatter
@@ -22,8 +23,8 @@ _SAME_SETTING = 0.01
 _SAME_POWER = 0.005
 _SAME_OUTCOME = 0.03  # Where the task leaves something open, such as how dark a hand is.
 _SAME_END = 0.005  # Of Uoc or Isc. In an open or a short circuit, one meter shows next to nothing.
-_SAME_DIRECTION_DEG = 5.0
-_SAME_LOSS, _SAME_LOSS_POINTS = 0.1, 0.2  # A cloud's, in a direction that is a little off.
+_SAME_LOSS, _SAME_LOSS_POINTS = 0.1, 0.2  # Of a cloud's mismatch loss.
+_SAME_DIRECTION_DEG, _TURNED_LOSS_POINTS = 10.0, 1.5  # A dial is not turned to the very degree.
 
 
 class Likeness:
@@ -88,6 +89,9 @@ class Likeness:
             ).format(found=ours.sum(), wanted=theirs.sum())
         elif not any(np.array_equal(ours[::a, ::b], theirs) for a in (1, -1) for b in (1, -1)):
             yield tr("The number of ties is right, but the task’s wiring has them at other places.")
+        own, asked = (each.array for each in self._scenarios)
+        if wiring_name(own) == MAGIC_SQUARE and asked.placement is None:
+            yield tr("The magic square moves the modules, but the task leaves them where they are.")
 
     def _diodes(self) -> Iterator[str]:
         found, wanted = self._scenarios
@@ -176,14 +180,14 @@ class Likeness:
         is_same = (found.direction_deg - wanted.direction_deg) % 360 == 0
         if not is_same and (
             abs(ours - theirs) > _SAME_DIRECTION_DEG
-            or self._differ("worst_instant_pct", _SAME_LOSS, _SAME_LOSS_POINTS)
+            or self._differ("worst_instant_pct", _SAME_LOSS, _TURNED_LOSS_POINTS)
         ):
             yield tr(
                 "The cloud’s direction is {found:.0f}°, but the task asks for {wanted:.0f}°."
             ).format(found=found.direction_deg % 360, wanted=wanted.direction_deg % 360)
         # Arrays that are alike in even light may stand differently in the edge's way.
         if self._found is not self._wanted and self._differ(
-            "passage_loss_pct", _SAME_LOSS, _SAME_LOSS_POINTS
+            "passage_loss_pct", _SAME_LOSS, _SAME_LOSS_POINTS if is_same else _TURNED_LOSS_POINTS
         ):
             yield tr(
                 "Over the passage your array has a mismatch loss of {found}, but the task’s has "

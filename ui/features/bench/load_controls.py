@@ -7,6 +7,7 @@ from pvstudio.language import tr
 from pvstudio.model import load as loads
 from pvstudio.model.load import Load
 
+from ...look import numbers
 from ...look.glossary import meaning_of
 from ...look.words import load_name, load_setting
 from ...shared.widgets.explaining import explain, explain_entries
@@ -69,9 +70,12 @@ class LoadControls(QWidget):
             tip=meaning_of("open-circuit"),
         )
         self._hint = label(tr("Choose a resistor or a battery to set the load."), "hint", wrap=True)
+        self._power = label()
         self._top = row((self.kind, 1), self.resistance, self.voltage, spacing=3)
         ends = row(self.short, STRETCH, self.open, spacing=2)
-        self.setLayout(column(self._top, self.dial, ends, self._hint, STRETCH, spacing=5))
+        self.setLayout(
+            column(self._top, self.dial, ends, self._hint, self._power, STRETCH, spacing=5)
+        )
         operating_point.load_changed.connect(self._show)
         tools.changed.connect(self._show)
         live.changed.connect(self._fit_dial)
@@ -81,6 +85,11 @@ class LoadControls(QWidget):
         stack(self._top, is_stacked=is_narrow)
         for each, ohm in (self.short, 0), (self.open, None):
             each.setText(load_setting(loads.resistor(ohm)) if is_narrow else each.accessibleName())
+
+    def show_power(self, power_w: float) -> None:
+        self._power.setText(
+            tr("The load gets {power}.").format(power=numbers.quantity(power_w, "W"))
+        )
 
     def _choose_kind(self) -> None:
         kind, load = self.kind.currentData(), self._point.load
@@ -126,9 +135,11 @@ class LoadControls(QWidget):
             (self.short, can_turn and kind == "resistor"),
             (self.open, can_turn and kind == "resistor"),
             (self._hint, can_turn and load is None),
+            (self._power, self._tools.shows("curves") and not self._tools.shows("readings")),
         ):
             control.setVisible(is_shown)
-        self.setEnabled(self._tools.allows("load"))
+        for control in self.kind, self.dial, self.resistance, self.voltage, self.short, self.open:
+            control.setEnabled(self._tools.allows("load"))
         if load:
             self.dial.blockSignals(True)
             self.dial.setValue(self._position_of(load))

@@ -101,6 +101,7 @@ class CanvasPanel(Card):
             each.setFixedSize(26, 24)
         self.view.zoomed.connect(self._show_zoom)
         self.view.zoomed.connect(self._show_array)
+        self.view.resized.connect(self._show_array, Qt.ConnectionType.QueuedConnection)
         canvas_mode.brush_changed.connect(self.view.setFocus)
         footer = row((self.legend, 1), *self.zoom_buttons.values(), spacing=0)
         footer.setContentsMargins(8, 1, 6, 2)
@@ -168,16 +169,28 @@ class CanvasPanel(Card):
         self.title.show_text(title)
         self.title.setToolTip(tooltip(wiring_words(MAGIC_SQUARE).meaning if is_magic else ""))
         self._meaning.show_text(meaning)
-        self.physical_button.setVisible(placed)
-        self.electrical_button.setVisible(placed)
+        for each in self.physical_button, self.electrical_button:
+            each.setVisible(placed and not self._stays_as_wired)
         self._fit_header()
-        if not placed and self._canvas_mode.shows_electrical:
+        if not (placed or self._stays_as_wired) and self._canvas_mode.shows_electrical:
             self._canvas_mode.show_electrical(False)
+
+    @property
+    def _stays_as_wired(self) -> bool:
+        """In a step about swaps, the picture would otherwise change under the student's hand."""
+        tools = self.view.tools
+        return tools.shows("swaps") and not tools.shows("wiring", "cloud")
+
+    def reset_view(self) -> None:
+        self._shown_array = None
+        self._canvas_mode.show_electrical(self._stays_as_wired)
 
     def _meaning_of(self, picture: Picture) -> str:
         array = picture.scenario.array
-        if picture.shows_cells:
+        if picture.shows_cells and picture.cell_figures_px((0, 0)):
             return tr("Each cell shows its voltage in V. Red cells are heating up.")
+        if picture.shows_cells:
+            return tr("Red cells are heating up. Zoom in to see their voltages.")
         if array.shape == (1, 1):
             return tr("The number on it is the light, in W/m².")
         if _plain_title(array):

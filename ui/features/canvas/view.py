@@ -36,6 +36,7 @@ class ArrayView(QWidget):
     """The gestures and overlays reach the state through this view."""
 
     zoomed = Signal()
+    resized = Signal()
 
     def __init__(
         self,
@@ -133,7 +134,7 @@ class ArrayView(QWidget):
         """Until that module fills the height."""
         zoom = min(1.02 * self.height() / self._grid(1.0, QPointF()).pitch_y, self._most_zoom())
         if self.document.scenario.array.shape == (1, 1):
-            zoom = 1.0
+            zoom = 1.0 if self.picture.cell_figures_px((0, 0)) else 1.5
         elif self._grid(zoom, QPointF()).module_width < 10 * self.preferences.look.font_px:
             zoom *= 1.5  # A flat, wide array starts with narrow modules.
         self.look_at(
@@ -163,6 +164,7 @@ class ArrayView(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.refresh()
+        self.resized.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         picture = self.picture

@@ -9,7 +9,7 @@ from pvstudio.model.lessons.lesson import Step
 from pvstudio.model.limits import MAX_LESSON_STEPS
 
 from ...shared.dialogs.messages import ask_question
-from ...shared.widgets.parts import button, column, full_width, row
+from ...shared.widgets.parts import button, column, full_width, row, tooltip
 from .writing import Writing
 
 
@@ -58,7 +58,8 @@ class StepList(QWidget):
         self.rows.blockSignals(False)
         self.rows.item(0).setText(tr("Title and introduction"))
         for number, step in enumerate(steps, 1):
-            self.rows.item(number).setText(_title_of(step, number))
+            self.rows.item(number).setText(tr("Step {n}").format(n=number))
+            self.rows.item(number).setToolTip(tooltip(_first_text(step)))
         index = self.index
         self.add.setEnabled(len(steps) < MAX_LESSON_STEPS)
         self.up.setEnabled(bool(index))
@@ -90,14 +91,11 @@ class StepList(QWidget):
         self.choose(chosen)
 
 
-def _title_of(step: Step, number: int) -> str:
-    """With the start of its first text, which the list shortens to fit."""
+def _first_text(step: Step) -> str:
     texts = (
         step.predict and step.predict.question,
         step.task and step.task.instruction,
         step.ask and step.ask.question,
         step.reflect,
     )
-    if first := next((each for each in texts if each and not drafts.is_missing(each)), ""):
-        return f"{number}. {' '.join(first[:80].split())}"
-    return tr("Step {n}").format(n=number)
+    return next((each for each in texts if each and not drafts.is_missing(each)), "")

@@ -24,6 +24,7 @@ def tool_titles() -> dict[Tool, str]:
         "swaps": tr("Swapping modules"),
         "arrange": tr("Better arrangement"),
         "diodes": tr("Diodes"),
+        "bypass-diodes": tr("Bypass diodes only"),
         "module": tr("Another kind of module"),
         "meters": tr("Meters"),
         "load": tr("Turning the load"),

@@ -96,7 +96,5 @@ class AnswerInput(QWidget):
         typed, unit = self.number.text().strip().casefold(), self._question.answer_unit.casefold()
         number = numbers.parse(typed.removesuffix(unit))
         if number is None or abs(number) > MAX_ANSWER:
-            raise InputError(
-                tr("Type a number, such as {example}.").format(example=numbers.short(12.5))
-            )
+            raise InputError(tr("Type a number first."))
         return number

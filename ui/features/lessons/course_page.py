@@ -4,6 +4,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from pvstudio.files.course import labs
+from pvstudio.files.students import has_students
 from pvstudio.language import tr
 from pvstudio.model.lessons.lesson import Lesson
 
@@ -70,6 +71,8 @@ class CoursePage(QWidget):
 
     def congratulate(self, lesson: Lesson) -> None:
         text = tr("You have finished “{title}”. Choose the next lesson, or hand in your work.")
+        if lesson not in self._course[:-1]:
+            text = tr("You have finished “{title}”. You can now hand in your work.")
         self.notice.setText(text.format(title=worded_lesson(lesson).title))
         self.notice.show()
         is_own = lesson not in self._course
@@ -111,7 +114,10 @@ class CoursePage(QWidget):
     def _show(self) -> None:
         student = self._student
         name = tr("This is the work of {name}.").format(name=student.name)
-        self.who.setText(name if student.name else tr("Choose a lesson to begin."))
+        is_unknown = not student.name and has_students()  # Their progress may be here, or not.
+        lead = tr("Have you worked here before?") if is_unknown else tr("Choose a lesson to begin.")
+        self.who.setText(name if student.name else lead)
+        self.sign_in.setVisible(bool(student.name) or is_unknown)
         self.sign_in.setText(
             tr("I am someone else…") if student.name else tr("Go on with my work…")
         )
@@ -121,7 +127,7 @@ class CoursePage(QWidget):
         self.remove.setEnabled(bool(student.works))
         self._list_others([each for each in student.works if each not in self._course])
         for lesson, tile in self.tiles.items():
-            tile.show_work(student.works.get(lesson))
+            tile.show_work(student.works.get(lesson), is_known=not is_unknown)
 
     def _list_others(self, others: list[Lesson]) -> None:
         for lesson in self.tiles.keys() - {*self._course, *others}:

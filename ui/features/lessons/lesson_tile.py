@@ -33,7 +33,7 @@ class LessonTile(Tile):
             )
         )
 
-    def show_work(self, work: LessonWork | None) -> None:
+    def show_work(self, work: LessonWork | None, *, is_known: bool) -> None:
         done = work.finished_steps if work else 0
         self._bar.setValue(done)
         if done == self._steps:
@@ -43,6 +43,6 @@ class LessonTile(Tile):
                 done=done, count=self._steps
             )
         else:
-            text = tr("Not started", "a lesson")
+            text = tr("Not started", "a lesson") if is_known else ""
         self.progress.setText(text)
         set_role(self.progress, "good" if done == self._steps else "hint")

@@ -142,7 +142,10 @@ class LessonPanel(SideCard):
 
     def _scroll_to_now(self) -> None:
         """To the end, but never so far that the start of the present part is lost."""
-        if part := self.view.parts.get(self._run.phase):
+        if self.problem.isVisible():  # It has only taken some room, and the text must not jump.
+            if (control := self.focusWidget()) and self.view.isAncestorOf(control):
+                self._scroller.ensureWidgetVisible(control, 0, 4)
+        elif part := self.view.parts.get(self._run.phase):
             is_first = all(
                 each.isHidden() or each.y() >= part.y() for each in self.view.parts.values()
             )
@@ -184,8 +187,10 @@ class LessonPanel(SideCard):
         # The way out is offered once the student has tried.
         has_tried = {"task": work.attempts > 0, "ask": bool(work.answers)}.get(run.phase, False)
         self.show_me.setVisible(has_tried)
-        self.reset.setVisible(run.phase == "task")
-        self._helps.setVisible(has_tried or run.phase == "task")
+        # It stays in sight for the whole step, so that the tools above it hold still.
+        self.reset.setVisible(run.step.task is not None)
+        self.reset.setEnabled(run.phase == "task")
+        self._helps.setVisible(has_tried or run.step.task is not None)
 
     def _refusal(self) -> str:
         run, mark = self._run, self._run.mark
@@ -197,6 +202,10 @@ class LessonPanel(SideCard):
         given = mark.work.answers[-1]
         if question.choices:
             text = tr("“{answer}” is not what happens. Look again.")
+        elif question.answer_unit == "%" and question.accepts(
+            100 * given, mark.right_answer or 0.0
+        ):
+            text = tr("{answer} is too little. Multiply by 100 to get per cent.")
         elif abs(given) < abs(mark.right_answer or 0.0):
             text = tr("{answer} is too little. Look again.")
         else:

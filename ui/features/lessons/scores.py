@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel
 
 from pvstudio.language import tr
 
+from ...look.glossary import meaning_of
 from ...look.lesson_words import budget_text, goal_text, score_text, score_title
 from ...shared.widgets.parts import Card, button, full_width, label, set_role
 from ...state.lesson import LessonRun
@@ -35,7 +36,12 @@ class Scores(Card):
         ):
             self.values[key] = label(wrap=True)
             self.values[key].setAlignment(Qt.AlignmentFlag.AlignRight)
-            grid.addWidget(label(name, "past"), line, 0, Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(
+                label(name, "past", tip=meaning_of("solver") if key == "solver" else ""),
+                line,
+                0,
+                Qt.AlignmentFlag.AlignTop,
+            )
             grid.addWidget(self.values[key], line, 1)
         grid.addWidget(self.to_best, len(self.values) + 1, 0, 1, 2)
         grid.addWidget(self._how, len(self.values) + 2, 0, 1, 2)
@@ -49,7 +55,8 @@ class Scores(Card):
             return
         judge = run.mark.judge
         self._title.setText(score_title(challenge))
-        self._how.setText(_how_to_spend()[challenge.spend])
+        objection = score.objection if score and not run.is_refused else ""
+        self._how.setText(objection or _how_to_spend()[challenge.spend])
         self._how.setVisible(run.phase == "task")
         now = score_text(challenge, score.value) if score else "–"
         if score and not score.is_allowed:
@@ -78,6 +85,6 @@ def _how_to_spend() -> dict[str, str]:
         ),
         "swaps": tr("Drag one module onto another to swap them. Ctrl and an arrow does so too."),
         "lights": tr("A module that is back in its first light no longer counts."),
-        "cells": tr("The eraser gives a cell back to your budget."),
+        "cells": tr("The brush covers single cells, and the eraser gives them back."),
         "modules": tr("Change Rows and Strings above the array."),
     }

@@ -97,8 +97,11 @@ class StepView(QWidget):
         self.parts["task"].title.setText(part_title("challenge" if run.step.challenge else "task"))
         self.parts["explain"].title.setVisible(bool(run.step.explain))
         introduction = run.lesson.introduction if run.index == 0 else ""
-        self.introduction.setText(introduction)
-        self.introduction.setVisible(bool(introduction))
+        is_waiting = not (run.phase or run.error)
+        self.introduction.setText(
+            tr("The step is being worked out…") if is_waiting else introduction
+        )
+        self.introduction.setVisible(bool(self.introduction.text()))
         set_role(self.introduction, "past" if len(shown) > 1 else "")
         self.scores.refresh()
         self.terms.show_terms_of(

@@ -99,7 +99,7 @@ class LightChip(Chip):
         return LightStamp(self.irradiance_w_m2)
 
     def use(self) -> None:
-        if self.stamper.has_selection:
+        if self.stamper.has_target:
             self.apply_at(ArrayPoint(self.stamper.first_place()))
         else:
             brush = Brush(self.irradiance_w_m2)

@@ -42,7 +42,16 @@ from .shadow_chips import Shadows
 from .stamper import Stamper
 from .values import ValueFields
 
-_TOOLS: tuple[Tool, ...] = "light", "shadows", "cells", "temperature", "module", "diodes", "arrange"
+_TOOLS: tuple[Tool, ...] = (
+    "light",
+    "shadows",
+    "cells",
+    "temperature",
+    "module",
+    "diodes",
+    "bypass-diodes",
+    "arrange",
+)
 _LEAST_HEIGHT_EMS = 12  # The tools of one kind fit in it without scrolling.
 
 
@@ -174,7 +183,7 @@ class PalettePanel(SideCard):
             self._hint.show_text(tr("Painting. Esc stops."))
         elif not self._tools.shows("light"):
             self._hint.show_text(tr("Drag one onto the array, or click it."))
-        elif self._selection.count:
+        elif self._selection.count or self._selection.mask.size == 1:
             self._hint.show_text(tr("Click one to apply it."))
         else:
             self._hint.show_text(tr("Drag one, or click to paint."))
@@ -203,7 +212,8 @@ class PalettePanel(SideCard):
             (self._tab_row, tools.shows("shadows") and tools.shows("cells")),
             (self.fold, folds),
             (self._module_row, is_open and tools.shows("module")),
-            (self.diodes, is_open and tools.shows("diodes")),
+            (self.diodes, is_open and tools.shows("diodes", "bypass-diodes")),
+            (self.diodes.blocking, tools.shows("diodes")),
             (self.arrange, is_open and tools.shows("arrange")),
             (self.notes, not tools.is_in_lesson),
         ):

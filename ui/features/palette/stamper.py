@@ -15,8 +15,9 @@ class Stamper:
         self._document, self._selection = document, selection
 
     @property
-    def has_selection(self) -> bool:
-        return self._selection.count > 0
+    def has_target(self) -> bool:
+        """With only one module, there is nothing to select."""
+        return self._selection.count > 0 or self._selection.mask.size == 1
 
     def first_place(self) -> Place:
         """The first selected module, or else one near the middle."""

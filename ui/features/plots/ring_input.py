@@ -6,6 +6,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from pvstudio.language import tr
 
 from ...shared.charts.curves import CurvePlots
+from ...shared.widgets.toast import Toast
 from ...state.operating_point import OperatingPointControl
 from ...state.tools import Tools
 
@@ -19,7 +20,8 @@ class RingInput(QObject):
     ) -> None:
         super().__init__(plots)
         self._plots, self._operating_point = plots, operating_point
-        self._tools = tools
+        self._tools, self._toast = tools, Toast(plots)
+        tools.changed.connect(self._toast.hide)
         self.is_dragging = False
         self._before_v: float | None = None
         self._before_load = operating_point.load
@@ -46,6 +48,8 @@ class RingInput(QObject):
         )
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.MouseButtonPress and self._tools.is_locked:
+            self._toast.say(tr("Make your guess first."))
         if not isinstance(event, QMouseEvent | QKeyEvent) or not self._is_free:
             return False
         if isinstance(event, QMouseEvent):

@@ -4,9 +4,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QMenu, QWidget
 
+from pvstudio.files.students import has_students
 from pvstudio.language import tr
 
-from ...shared.widgets.parts import STRETCH, column, label, menu_button, row
+from ...shared.widgets.parts import STRETCH, button, column, label, menu_button, primary, row
 from ...shared.widgets.tile import Tile
 from ...state.preferences import Preferences
 from .pictures import DoorPicture
@@ -37,6 +38,7 @@ def _doors() -> dict[str, tuple[str, str]]:
 
 class StartPage(QWidget):
     chosen = Signal(str)
+    go_on_requested = Signal()
 
     def __init__(self, teachers_menu: QMenu, preferences: Preferences) -> None:
         super().__init__()
@@ -58,17 +60,23 @@ class StartPage(QWidget):
             lambda on: preferences.choose("start", "array" if on else "doors")
         )
         self.teachers = menu_button(tr("For teachers ▾"), teachers_menu)
+        self.go_on = primary(
+            button(tr("Go on with my lesson…"), self.go_on_requested.emit, once=True)
+        )
+        self.go_on.setMinimumHeight(34)
         doors = row(STRETCH, *((door, 100) for door in self.doors.values()), STRETCH, spacing=14)
         self.setLayout(
             column(
                 *(STRETCH, _centred(tr("What does shade do to solar power?"), "title")),
-                *(_centred(tr("Choose where to begin."), "past"), 18, doors, STRETCH),
+                *(_centred(tr("Choose where to begin."), "past"), 18, doors, 12),
+                *(row(STRETCH, self.go_on, STRETCH), STRETCH),
                 row(self.skip, STRETCH, self.teachers),
                 margin=14,
             )
         )
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.go_on.setVisible(has_students())
         self.doors["bench"].setFocus()
 
 

@@ -25,7 +25,7 @@ from ...shared.dialogs.read_options import read_with_questions
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import combo_box, container, form, label
+from ...shared.widgets.parts import combo_box, container, form, label, tooltip
 from ...shared.widgets.result_table import Entry
 from ...state.document import Document
 from ...state.preferences import Preferences
@@ -77,7 +77,8 @@ class PopulationPanel(StudyPanel):
         self.count.show_value(1000)
         self.arrays = ArrayChoice(document)
         self._drawn = container(form(self.count, self.seed))
-        self._about = label(synthetic_assumptions(tr("Darkness", "of a cloud")), "hint", wrap=True)
+        self._about = label(role="hint", wrap=True)
+        self._describe_edges(None)
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
@@ -197,7 +198,7 @@ class PopulationPanel(StudyPanel):
         self.show_plots()
 
     def _choose_source(self) -> None:
-        self._table_edges, about = None, synthetic_assumptions(tr("Darkness", "of a cloud"))
+        self._table_edges, about = None, None
         wants_table = self.source.currentData() == "table"
         if wants_table and (
             path := ask_open_path(
@@ -217,7 +218,17 @@ class PopulationPanel(StudyPanel):
                 ).format(count=len(self._table_edges), file=path.name)
         self.source.setCurrentIndex(int(self._table_edges is not None))
         self._drawn.setVisible(self._table_edges is None)
-        self._about.setText(about)
+        self._describe_edges(about)
+
+    def _describe_edges(self, table: str | None) -> None:
+        """The statistics are for researchers, and would frighten a student off."""
+        plain = tr(
+            "The computer makes these edges up, with the averages of measured ones. "
+            "Rest the pointer here for the details."
+        )
+        details = synthetic_assumptions(tr("Darkness", "of a cloud"))
+        self._about.setText(table or plain)
+        self._about.setToolTip("" if table else tooltip(details))
 
 
 def _introduction() -> str:

@@ -174,6 +174,14 @@ def terms() -> dict[str, Term]:
             ),
             tr("azimuth", "spellings, with commas"),
         ),
+        "solver": term(
+            tr("Solver", "glossary"),
+            tr(
+                "The solver is the part of this program that works out the circuit. In a "
+                "challenge, it also searches for the best answer."
+            ),
+            tr("solver", "spellings, with commas"),
+        ),
         "scenario": term(
             tr("Scenario", "glossary"),
             tr(

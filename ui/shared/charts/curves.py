@@ -114,6 +114,8 @@ class CurvePlots(ChartView):
         u_v, i_a, p_w = (
             max(float(getattr(c, key).max()) for c in curves) for key in ("u_v", "i_a", "p_w")
         )
+        if snapshot.load and snapshot.load.voltage_v:  # Its line, unless the curve would be tiny.
+            u_v = min(max(u_v, 1.05 * snapshot.load.voltage_v), 3 * u_v)
         voltages = (0.0, numbers.round_up(1.02 * u_v))
         self.power.set_ranges(voltages, (0.0, 1.2 * p_w or 1.0))
         self.current.set_ranges(voltages, (0.0, 1.12 * i_a or 1.0))
@@ -200,7 +202,8 @@ class CurvePlots(ChartView):
             if snapshot.load:
                 u_v, i_a = snapshot.load.line_within(chart.x_range[1], chart.y_range[1])
                 on_line = chart.to_pixels(float(np.mean(u_v)), float(np.mean(i_a)))
-                marks.label(on_line, tr("load line", "legend of a plot"), self._look.mismatch)
+                if u_v[0] <= chart.x_range[1]:
+                    marks.label(on_line, tr("load line", "legend of a plot"), self._look.mismatch)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
             paint_note(painter, chart.rect, self._look, "")

@@ -85,8 +85,8 @@ def _paint_cells(painter: QPainter, picture: Picture, place: Place) -> None:
     heat_w, (rows, columns) = _heat_w(picture, place), light_w_m2.shape
     colours = _colours(picture, light_w_m2, heat_w).astype(int).tolist()
     width, height = area.width() / columns, area.height() / rows
-    size_px = int(min(height - 3, width / 3.6, picture.grid.unit))
-    u_v = snapshot.cells_of(*place)[0] if snapshot and size_px >= 8 else None
+    size_px = picture.cell_figures_px(place)
+    u_v = snapshot.cells_of(*place)[0] if snapshot and size_px else None
     painter.setFont(font_of(size_px))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for row, column in itertools.product(range(rows), range(columns)):

@@ -4,7 +4,9 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
+from pvstudio.language import tr
 from pvstudio.model.base import Bools, Floats
+from pvstudio.model.load import Load
 
 from ...look import numbers
 from ...look.theme import Look, pen
@@ -187,10 +189,8 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
                 box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
                 write(painter, picture, box, numbers.quantity(p_w, "W"))
         return
-    box, name = (
-        grid.inverter_box,
-        load_name(picture.snapshot.load if picture.snapshot else picture.load),
-    )
+    load = picture.snapshot.load if picture.snapshot else picture.load
+    box, name = grid.inverter_box, _load_title(load)
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     painter.setBrush(QColor(look.card))
     painter.drawRoundedRect(box, 6, 6)
@@ -200,5 +200,12 @@ def paint_load(painter: QPainter, picture: Picture) -> None:
     if point is not None:
         painter.setPen(QColor(look.text))
         painter.setFont(look.font(0.95, bold=True))
-        lines = f"{numbers.quantity(point.u_v[0], 'V')}\n{numbers.quantity(point.i_a[0], 'A')}"
+        u_v = (load and load.voltage_v) or point.u_v[0]  # Behind its diode, a battery has its own.
+        lines = f"{numbers.quantity(u_v, 'V')}\n{numbers.quantity(point.i_a[0], 'A')}"
         write(painter, picture, box.translated(0, 0.7 * unit), lines)
+
+
+def _load_title(load: Load | None) -> str:
+    if load and load.kind == "resistor" and not load.resistance_ohm:
+        return tr("No load") if load.resistance_ohm is None else tr("Wire", "as a short circuit")
+    return load_name(load)

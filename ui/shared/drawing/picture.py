@@ -193,6 +193,12 @@ class Picture:
         top_px = 1.7 * unit if self.module_at(place).bypass_diodes else 4
         return self.rect_of(place).adjusted(4, top_px, -3, -1.5 * unit)
 
+    def cell_figures_px(self, place: Place) -> int:
+        """The size of the figures on a module's cells, or 0 if they would be too small to read."""
+        area, (rows, columns) = self.cell_area(place), self.module_at(place).cell_grid
+        size_px = int(min(area.height() / rows - 3, area.width() / columns / 3.6, self.grid.unit))
+        return size_px if size_px >= 8 else 0
+
     def aim_at(self, point: QPointF) -> ArrayPoint | None:
         """A point between modules is taken for the nearest one's border."""
         place = self.place_near(point)
