@@ -147,9 +147,10 @@ WAYS = {
     ],
     "Ties between strings": [
         Ways(
-            [wired("magic-square")],
+            [wired("hc"), wired("tct")],
             [wired("bl")],
             "The array has 4 ties, but the task’s wiring has 9.",
+            True,
         ),
         Ways(
             [wired("magic-square"), wired("hc")],
@@ -160,8 +161,7 @@ WAYS = {
         Ways(
             [wired("magic-square"), wired("tct")],
             [wired("magic-square")],
-            "Your array gives 2412 W, but the task’s gives 2220 W. "
-            "Look at where the shade falls, and at where the modules stand.",
+            "The magic square moves the modules, but the task leaves them where they are.",
             True,
         ),
         Ways([tied(2, 1), tied(2, 3)], [tied(2, 1)], _at_least(_PEAK, "1906 W", "2025 W")),
@@ -201,7 +201,8 @@ WAYS = {
         Ways(
             [studied(2000)],
             [studied(300)],
-            "Run the study “Thousands of edges” on this array, with at least 1000 edges.",
+            "Run the study “Thousands of edges” on this array, with at least 1000 edges, "
+            "and wait until it has finished.",
         ),
         Ways(
             [sized(12, 4)],

@@ -29,6 +29,7 @@ from tests.lessons.student import (
     refusal,
     sized,
     solved,
+    swapped,
     tracked,
     wired,
 )
@@ -174,8 +175,10 @@ def test_from_the_side_the_power_halves_with_next_to_no_mismatch(direction_deg):
     assert side["passage_least_w"] < 168 * MODULE_W / 2
 
 
-def test_the_magic_square_does_not_pass_for_all_the_ties_under_a_cloud():
-    found = refusal(_step("Wiring under clouds", 1), wired("magic-square"), play)
+def test_scattered_modules_do_not_pass_for_all_the_ties_under_a_cloud():
+    judge = _step("Wiring under clouds", 1)
+    assert kind_refused(judge, wired("magic-square"), play) == "wiring"
+    found = refusal(judge, wired("magic-square"), swapped((1, 1), (1, 2)), play)
     assert found.text.startswith("Over the passage your array has a mismatch loss of 0.1")
     assert found.text.endswith("but the task’s has 3.2 %. Look at where the modules stand.")
 

@@ -73,7 +73,7 @@ def test_doing_nothing_is_refused(title, number):
         (EDGE, 2, [cloud(direction_deg=0)], "play"),
         (EDGE, 2, [cloud(direction_deg=270), play], "cloud"),
         (EDGE, 2, [cloud(direction_deg=0, shading_strength=0.2), play], "cloud"),
-        ("Does wiring matter under clouds?", 1, [wired("magic-square"), play], "cloud"),
+        ("Does wiring matter under clouds?", 1, [wired("magic-square"), play], "wiring"),
         ("Several peaks", 2, [sized(4, 1), lit(700, (1, 1))], None),
         ("What clouds cost in all", 2, [sized(28, 6), studied(1000)], "wiring"),
     ],

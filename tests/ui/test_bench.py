@@ -200,3 +200,11 @@ def test_one_covered_cell_is_mostly_not_lost_light(user):
     # ngspice gives 122.13 W, and pvlib 186.72 W for the same light spread evenly.
     expected = {"Output": 122.13, "Mismatch": 0, "Cell mismatch": 64.59, "Shade": 3.15}
     assert shares == pytest.approx(expected, abs=0.05)
+
+
+def test_playing_with_the_first_modules_light_is_not_unsaved_work(user, bench):
+    user.press(user.window.pages.side.light_chips[400])
+    assert (user.light[0, 0], user.workspace.document.current.is_unsaved) == (400, False)
+    user.press(user.window.toolbar.more)
+    user.fill(user.window.toolbar.size_fields.rows, "2")
+    assert user.workspace.document.current.is_unsaved

@@ -141,7 +141,7 @@ def test_a_challenge_has_its_goal_unless_that_depends_on_the_name(printed):
     fixed, varied = built_in("2-3-shaded-curve"), built_in("3-2-moving-modules")
     varied = varied.replace(steps=varied.steps[1:])
     sheet = printed(fixed)
-    assert "Goal: at least 4 Budget: light on 3 modules Try What you changed" in sheet
+    assert "Goal: at least 4 Budget: 3 modules to change Try What you changed" in sheet
     sheet, key = printed(varied), printed(varied, with_answers=True)
     assert "your array and goal are on the screen" in sheet
     assert not any(text in sheet for text in ("at least", "300", "600"))

@@ -395,3 +395,34 @@ def test_a_faulty_lesson_names_the_place(user, tmp_path, old, new, place):
     user.window.open_file(tmp_path / "bad.pvlesson")
     assert place in user.message()
     assert user.scenario is before
+
+
+def test_the_tracker_on_the_screen_is_the_one_that_is_scored(pupil):
+    user = pupil.user
+    pupil.begin("How an inverter finds the peak", 2)
+    user.wait_until(lambda: user.snapshot().point.p_w > 1100)  # On the peak of six modules.
+    user.drop_chip(user.window.pages.side.light_chips[200], (5, 0))
+    user.wait_until(lambda: len(user.workspace.operating_point.trail) >= 10)
+    assert user.snapshot().point.p_w < 300  # Six modules at the dim one's 1.5 A.
+
+
+def test_swapping_does_not_move_the_picture(pupil):
+    user = pupil.user
+    pupil.begin("Moving the modules", 1)
+    grid = user.view.picture.grid
+    for first, second in ((0, 0), (3, 1)), ((1, 2), (2, 3)):
+        user.drag_along(grid.slot_rect(first).center(), grid.slot_rect(second).center())
+        pupil.wait()
+        assert user.view.picture.grid.slot_rect((3, 3)) == grid.slot_rect((3, 3))
+    assert pupil.view.scores.values["spent"].text() == "2"
+
+
+def test_a_ring_shows_the_focus_while_the_keyboard_is_used(pupil):
+    user, ring = pupil.user, pupil.user.window.focus_ring
+    pupil.begin("One dark module")
+    QTest.keyClick(user.window.windowHandle(), Key.Key_Tab)
+    user.wait_until(ring.isVisible)
+    control = user.window.focusWidget()
+    assert ring.geometry().contains(control.mapTo(user.window, control.rect().center()))
+    QTest.mouseClick(user.window.windowHandle(), LEFT)
+    assert not ring.isVisible()

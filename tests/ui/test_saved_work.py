@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from pvstudio.files.lesson_file import write_lesson
 from pvstudio.files.work_file import read_work
 from tests.made_up_class import edit_hand_in
 from tests.small_lab import LAB, hand_in
@@ -118,7 +119,7 @@ def test_a_shared_computer_keeps_each_students_work_and_one_can_remove_theirs(
     assert [read_work(path).work.student for path in saved_files(private_data_folder)] == [
         "../Student 2"
     ]
-    assert (user.workspace.student.name, tile.progress.text()) == ("", "Not started")
+    assert (user.workspace.student.name, tile.progress.text()) == ("", "")
 
 
 def test_no_lesson_begins_without_a_name(user):
@@ -199,3 +200,28 @@ def test_work_that_cannot_be_saved_is_not_dropped_in_silence(user, private_data_
     assert user.window.close()
     assert read_work(tmp_path / "saved.pvwork").work.lessons[0].steps[0].guess == 1
     (private_data_folder / "students").unlink()
+
+
+def test_the_start_screen_leads_back_to_the_last_lesson(open_window):
+    first = Pupil(open_window())
+    first.user.window.navigation.home.trigger()
+    assert not first.user.window.screens.built["start"].go_on.isVisible()
+    first.begin(DARK)
+    first.finish_step()
+    assert first.user.window.close()
+    user = open_window()
+    user.window.navigation.home.trigger()
+    user.will_answer(giving_name("Student 1"))
+    user.press(user.window.screens.built["start"].go_on)
+    assert (user.workspace.lesson.lesson, user.workspace.lesson.index) == (COURSE[DARK], 1)
+
+
+def test_the_next_student_who_opens_a_lesson_file_is_asked_for_their_name(user, tmp_path):
+    pupil = Pupil(user)
+    write_lesson(LAB, tmp_path / "lab.pvlesson")
+    pupil.begin(LAB)
+    pupil.give(1)
+    user.will_answer(giving_name("Student 2"))
+    user.window.open_file(tmp_path / "lab.pvlesson")
+    pupil.wait()
+    assert (pupil.run.phase, pupil.panel.who.text()) == ("predict", "· Student 2")

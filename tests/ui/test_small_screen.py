@@ -240,6 +240,8 @@ def assert_all_fit(user, request):
         window.resize(*SCREEN)
         for count, where in enumerate(walk):
             user.wait_until(lambda: not user.view.is_animating)
+            for field in window.findChildren(QLineEdit):  # A selection is painted in pieces.
+                field.deselect()
             found = cut_texts(window)
             if window.size().toTuple() != SCREEN:
                 found.append(f"the window grew to {window.width()} × {window.height()}")

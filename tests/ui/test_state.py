@@ -187,9 +187,11 @@ def test_a_cloud_counts_as_played_from_halfway_and_only_until_the_next_edit(user
     user.workspace.playback.seek(8.2)  # It lasts 16.6 s.
     assert missing(user) == "play"
     user.workspace.playback.seek(8.4)
+    user.workspace.playback.seek(0.0)
     edit(user, name="another")
     assert missing(user) == "play"
     user.workspace.playback.seek(8.4)
+    edit(user, name="a third")  # Its effect is seen at once, with the cloud where it is.
     assert missing(user) is None
 
 

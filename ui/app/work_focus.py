@@ -1,5 +1,6 @@
 """The control with which a step's task begins, so that the keyboard can land on it."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.model.lessons.challenge import SPENT_ON
@@ -38,6 +39,6 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
         controls["ties"] = controls["placement"] = controls["wiring"]
     control = controls.get(next(iter(wanted), ""))
     if control and control.isVisible():
-        control.setFocus()
+        control.setFocus(Qt.FocusReason.TabFocusReason)  # A number is then selected for typing.
     else:
         pages.canvas.focus_array()

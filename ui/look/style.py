@@ -19,7 +19,7 @@ QLabel[role="good"] {{ color: {current}; font-weight: bold; }}
 QLabel[role="toast"] {{
     color: {card}; background: {text}; border-radius: 6px; padding: 6px 10px;
 }}
-QLabel[role="term"] {{ color: {accent}; font-size: {small}px; }}
+QLabel[role="corner"] {{ color: {card}; background: {current}; padding: 1px 10px; }}
 QFrame[card="true"][role="banner"] {{ background: {accent_soft}; border-color: {accent}; }}
 QPlainTextEdit[role="field"] {{
     background: {card}; border: 1px solid {border}; border-radius: 5px;

@@ -138,8 +138,8 @@ class LoadControls(QWidget):
             (self._power, self._tools.shows("curves") and not self._tools.shows("readings")),
         ):
             control.setVisible(is_shown)
-        for control in self.kind, self.dial, self.resistance, self.voltage, self.short, self.open:
-            control.setEnabled(self._tools.allows("load"))
+        for each in self.kind, self.dial, self.resistance, self.voltage, self.short, self.open:
+            each.setEnabled(self._tools.allows("load"))
         if load:
             self.dial.blockSignals(True)
             self.dial.setValue(self._position_of(load))

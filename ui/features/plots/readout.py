@@ -38,13 +38,13 @@ class Readout(QWidget):
         self._look = look
         self.updateGeometry()
         self.show_snapshot(self.snapshot, is_stale=self._is_stale)
+        self._fit(may_shrink=True)
 
     def show_snapshot(self, snapshot: Snapshot | None, *, is_stale: bool = False) -> None:
         self.snapshot, self._is_stale = snapshot, is_stale
         if snapshot:
-            shares = shares_of(snapshot, self._look)
-            self.shares = [each for each in shares if each.is_shown]
-            self._fit(shares)
+            self.shares = shares_of(snapshot, self._look)
+        self._fit(may_shrink=snapshot is None)
         self.setAccessibleDescription(", ".join(map(_named, self.shares)) if snapshot else "")
         self.update()
 
@@ -56,18 +56,24 @@ class Readout(QWidget):
         return QSize(17 * self._look.font_px, self.sizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.show_snapshot(self.snapshot, is_stale=self._is_stale)
+        self._fit(may_shrink=event.size().width() != event.oldSize().width())
 
-    def _fit(self, shares: list[Share]) -> None:
-        counts = range(1, len(shares) + 1)
-        fits = (n for n in counts if sum(self._column_widths_px(shares, n)) <= self.width())
-        if (lines := next(fits, len(shares))) != self._lines:
+    def _fit(self, *, may_shrink: bool) -> None:
+        """A share that comes and goes must not move the plots to and fro."""
+        lines = max(self._lines_needed() if self.snapshot else 1, 1 if may_shrink else self._lines)
+        if lines != self._lines:
             self._lines = lines
             self.updateGeometry()
 
-    def _column_widths_px(self, shares: list[Share], lines: int) -> list[float]:
+    def _lines_needed(self) -> int:
+        counts = range(1, len(self.shares) + 1)
+        fits = (n for n in counts if sum(self._column_widths_px(n)) <= self.width())
+        return next(fits, len(self.shares))
+
+    def _column_widths_px(self, lines: int) -> list[float]:
         """With room for the largest figure that a share can have, so that they hold still."""
         assert self.snapshot is not None
+        shares = self.shares
         width_of = QFontMetrics(self._look.font(_NAME_SCALE)).horizontalAdvance
         most_px = max(
             width_of(_watts(each)) for each in (self.snapshot.solution.p_unshaded_w, 9.99)
@@ -79,7 +85,7 @@ class Readout(QWidget):
     def _boxes(self) -> list[QRectF]:
         """Where the name and figure of each share go."""
         unit = self._look.font_px
-        widths_px = self._column_widths_px(self.shares, self._lines)
+        widths_px = self._column_widths_px(self._lines_needed())
         spare_px = (self.width() - sum(widths_px)) / len(widths_px)
         places = (divmod(index, len(widths_px)) for index in range(len(self.shares)))
         return [

@@ -16,12 +16,10 @@ class Share(NamedTuple):
     power_w: float
     colour: str
     is_hatched: bool = False
-    is_shown: bool = True
 
 
 def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
-    """They add up to the unshaded power. A tracking loss is listed even while there is none,
-    so that dragging the ring need not move the plots."""
+    """They add up to the unshaded power."""
     solution, missed_w = snapshot.solution, snapshot.tracking_loss_w
     key, name = "tracking-loss", tr("Tracking", "a loss")
     if snapshot.load:
@@ -33,7 +31,6 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
             solution.p_mpp_w - missed_w,
             look.power,
         ),
-        Share(key, name, missed_w, look.sun, is_shown=snapshot.held_u_v is not None),
         Share(
             "mismatch-loss",
             tr("Mismatch", "a loss"),
@@ -43,6 +40,8 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
         ),
         Share("shade-loss", tr("Shade", "a loss"), snapshot.lost_light_w, look.shade),
     ]
+    if snapshot.held_u_v is not None:
+        shares.insert(1, Share(key, name, missed_w, look.sun))
     if snapshot.conditions.cell_shade:
         name = tr("Cell mismatch", "a loss")
         shares.insert(

@@ -21,11 +21,12 @@ from ...look.glossary import meaning_of
 from ...shared.charts.array_styles import placement_key, style_of
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
+from ...shared.dialogs.messages import show_message
 from ...shared.dialogs.read_options import read_with_questions
 from ...shared.panels.study_panel import Study, StudyPanel
 from ...shared.widgets.explaining import explain
 from ...shared.widgets.number_field import NumberField
-from ...shared.widgets.parts import combo_box, container, form, label, tooltip
+from ...shared.widgets.parts import button, combo_box, container, form, label
 from ...shared.widgets.result_table import Entry
 from ...state.document import Document
 from ...state.preferences import Preferences
@@ -78,7 +79,8 @@ class PopulationPanel(StudyPanel):
         self.arrays = ArrayChoice(document)
         self._drawn = container(form(self.count, self.seed))
         self._about = label(role="hint", wrap=True)
-        self._describe_edges(None)
+        statistics = synthetic_assumptions(tr("Darkness", "of a cloud"))
+        self.details = button(tr("How they are made…"), lambda: show_message(self, statistics))
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
@@ -92,8 +94,10 @@ class PopulationPanel(StudyPanel):
                 self._drawn,
                 self.arrays,
                 self._about,
+                self.details,
             ]
         )
+        self._describe_edges(None)
 
     def inputs(self) -> object:
         variants = self.arrays.variants(array_and_light(self.document.scenario))
@@ -222,13 +226,9 @@ class PopulationPanel(StudyPanel):
 
     def _describe_edges(self, table: str | None) -> None:
         """The statistics are for researchers, and would frighten a student off."""
-        plain = tr(
-            "The computer makes these edges up, with the averages of measured ones. "
-            "Rest the pointer here for the details."
-        )
-        details = synthetic_assumptions(tr("Darkness", "of a cloud"))
+        plain = tr("The computer makes these edges up, with the averages of measured ones.")
         self._about.setText(table or plain)
-        self._about.setToolTip("" if table else tooltip(details))
+        self.details.setVisible(table is None)
 
 
 def _introduction() -> str:

@@ -74,7 +74,7 @@ class CurvePlots(ChartView):
         """Low charts have only symbols, which can still be read."""
         look, titles = self._look, (tr("Power, P (W)"), tr("Current, I (A)"))
         longest_px = max(map(QFontMetrics(look.font(0.8)).horizontalAdvance, titles))
-        if longest_px > self.height() / 2 - look.font_px:
+        if longest_px > self.height() / 2 - 2 * look.font_px:
             titles = "P (W)", "I (A)"
         if titles != self._titled_for:
             self._titled_for = titles

@@ -20,7 +20,7 @@ from ..charts.chart import ChartView
 from ..dialogs.file_dialogs import ask_save_path, file_filter, suggested_path
 from ..dialogs.messages import show_message
 from ..widgets.parts import button
-from ..widgets.toast import Toast
+from ..widgets.toast import CornerToast
 from .figures import Figure, chart_figure, png
 
 MakeFigure = Callable[[], contextlib.AbstractContextManager[Figure]]
@@ -68,8 +68,8 @@ class Exporter:
             return False
         self._preferences.remember_folder(path)
         window, direct = self._parent.window(), Qt.FindChildOption.FindDirectChildrenOnly
-        toast = window.findChild(Toast, options=direct) or Toast(window)
-        toast.say(tr("“{name}” has been saved.").format(name=path.name), is_at_foot=True)
+        toast = window.findChild(CornerToast, options=direct) or CornerToast(window)
+        toast.say(tr("The file has been saved."))
         return True
 
 

@@ -1,6 +1,6 @@
 """A short message over a view, which goes away by itself."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QLabel, QWidget
 
 _SHOWN_MS = 4_000
@@ -20,14 +20,27 @@ class Toast(QLabel):
         self._timer.timeout.connect(self.hide)
         self.hide()
 
-    def say(self, text: str, *, is_at_foot: bool = False) -> None:
+    def say(self, text: str) -> None:
         self.setText(text)
         self.ensurePolished()
         whole_px = self.fontMetrics().horizontalAdvance(text) + 3 * _MARGIN_PX
         width_px = min(whole_px, self._view.width() - 2 * _MARGIN_PX)
         self.resize(width_px, self.heightForWidth(width_px))
-        top_px = self._view.height() - self.height() - 4 * _MARGIN_PX if is_at_foot else _MARGIN_PX
-        self.move((self._view.width() - width_px) // 2, top_px)
+        self.move(self._place_for(width_px))
         self.show()
         self.raise_()
         self._timer.start()
+
+    def _place_for(self, width_px: int) -> QPoint:
+        return QPoint((self._view.width() - width_px) // 2, _MARGIN_PX)
+
+
+class CornerToast(Toast):
+    """At the empty end of a window's menu bar, where it hides nothing."""
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self.setProperty("role", "corner")
+
+    def _place_for(self, width_px: int) -> QPoint:
+        return QPoint(self._view.width() - width_px, 0)
