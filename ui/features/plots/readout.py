@@ -3,7 +3,15 @@
 import math
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QGuiApplication,
+    QHelpEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from pvstudio.language import tr
@@ -38,13 +46,12 @@ class Readout(QWidget):
         self._look = look
         self.updateGeometry()
         self.show_snapshot(self.snapshot, is_stale=self._is_stale)
-        self._fit(may_shrink=True)
 
     def show_snapshot(self, snapshot: Snapshot | None, *, is_stale: bool = False) -> None:
         self.snapshot, self._is_stale = snapshot, is_stale
         if snapshot:
             self.shares = shares_of(snapshot, self._look)
-        self._fit(may_shrink=snapshot is None)
+        self._fit()
         self.setAccessibleDescription(", ".join(map(_named, self.shares)) if snapshot else "")
         self.update()
 
@@ -56,11 +63,12 @@ class Readout(QWidget):
         return QSize(17 * self._look.font_px, self.sizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit(may_shrink=event.size().width() != event.oldSize().width())
+        self._fit()
 
-    def _fit(self, *, may_shrink: bool) -> None:
-        """A share that comes and goes must not move the plots to and fro."""
-        lines = max(self._lines_needed() if self.snapshot else 1, 1 if may_shrink else self._lines)
+    def _fit(self) -> None:
+        """During a drag, a share that comes and goes must not move the plots to and fro."""
+        least = self._lines if QGuiApplication.mouseButtons() else 1
+        lines = max(self._lines_needed() if self.snapshot else 1, least)
         if lines != self._lines:
             self._lines = lines
             self.updateGeometry()

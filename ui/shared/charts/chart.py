@@ -157,6 +157,7 @@ class Chart:
             axis.enableAutoSIPrefix(False)
             axis.setLabel(title, color=look.text, **{"font-size": f"{font.pixelSize() + 1}px"})
             axis.showLabel(bool(title))
+            axis.resizeEvent()  # Fits and centres the new title.
         size_px = font.pixelSize()
         self.item.getAxis("left").setWidth(size_px * (0.65 * y_digits + 1.6 * bool(y_title)) + 8)
         self.item.getAxis("bottom").setHeight(size_px * (2.9 if x_title else 1.6))

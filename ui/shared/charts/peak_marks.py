@@ -84,6 +84,8 @@ class MarkPainter:
                 26 + metrics.horizontalAdvance(text),
                 metrics.height(),
             )
+            if box.bottom() > self._area.bottom():
+                break
             self._taken.append(box)
             painter.fillRect(box, QColor(look.card))
             painter.setPen(pen(colour, 1.6, *dashes))
