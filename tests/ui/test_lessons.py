@@ -223,6 +223,19 @@ def test_enter_checks_and_does_not_press_the_tool_that_has_the_focus(pupil):
     assert (pupil.user.scenario.array.wiring, pupil.run.phase) == ("tct", "ask")
 
 
+def test_with_the_keyboard_enter_chooses_a_wiring_and_then_checks(pupil):
+    user = pupil.user
+    pupil.begin(TIES)
+    pupil.give(1)
+    QTest.keyClick(user.window.windowHandle(), Key.Key_Tab)  # From SP to TCT.
+    user.wait_until(user.window.focus_ring.isVisible)
+    user.type("\n")
+    assert (user.scenario.array.wiring, pupil.run.step_work.attempts) == ("tct", 0)
+    user.type("\n")
+    pupil.wait()
+    assert pupil.run.phase == "ask"
+
+
 def test_back_shows_the_step_as_it_was_left(pupil):
     pupil.begin("One dark module")
     assert not pupil.panel.back.isEnabled()

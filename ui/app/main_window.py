@@ -90,7 +90,7 @@ class MainWindow(QMainWindow):
             self.pages.lesson.submit()
         elif isinstance(focus, QToolButton) and focus.menu():
             focus.showMenu()
-        elif isinstance(focus, QToolButton) and not self.pages.lesson.takes_enter_from(focus):
+        elif isinstance(focus, QToolButton) and self._is_pressed_by_enter(focus):
             focus.click()
         elif not (isinstance(focus, NumberField) and focus.took_typing):
             self.pages.lesson.submit()
@@ -123,6 +123,12 @@ class MainWindow(QMainWindow):
         event.accept()
         # Later, so that a question does not keep the program the file came from waiting.
         QTimer.singleShot(0, self, lambda: self.open_file(path))
+
+    def _is_pressed_by_enter(self, focus: QToolButton) -> bool:
+        is_being_chosen = (
+            self.focus_ring.isVisible() and focus.isCheckable() and not focus.isChecked()
+        )
+        return is_being_chosen or not self.pages.lesson.takes_enter_from(focus)
 
     def _follow_screen(self) -> None:
         for entry in self._editor_entries:

@@ -91,6 +91,12 @@ class Toolbar(QWidget):
         preferences.changed.connect(self._restyle)
         self._restyle()
 
+    @property
+    def chosen_wiring(self) -> QToolButton:
+        """Or else the first that is offered."""
+        offered = [self.buttons[name] for name in self._wirings if self.buttons[name].isVisible()]
+        return next((each for each in offered if each.isChecked()), self.buttons["series"])
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 

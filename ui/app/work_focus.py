@@ -25,7 +25,7 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
         pages.drawers.open(drawer)
     controls: dict[str, QWidget] = {
         "size": toolbar.size_fields.rows,
-        "wiring": toolbar.buttons["series"],
+        "wiring": toolbar.chosen_wiring,
         "diodes": side.diodes.bypass,
         "temperature": side.values.temperature,
         "cells": side.cells.chips["cell"],

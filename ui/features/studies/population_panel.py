@@ -226,7 +226,10 @@ class PopulationPanel(StudyPanel):
 
     def _describe_edges(self, table: str | None) -> None:
         """The statistics are for researchers, and would frighten a student off."""
-        plain = tr("The computer makes these edges up, with the averages of measured ones.")
+        plain = tr(
+            "The computer makes these edges up. Their averages are measured ones, "
+            "and their spread is assumed."
+        )
         self._about.setText(table or plain)
         self.details.setVisible(table is None)
 
