@@ -19,7 +19,6 @@ _OUTLINES = {
     "forward": "M9 6l6 6-6 6",
     "home": "M3 11.5L12 3l9 8.5M5.5 10v10.5h13V10M10 20.5v-6h4v6",
     "down": "M6 9l6 6 6-6",
-    "remove": "M6 6l12 12M18 6L6 18",
     "minus": "M6 12h12",
     "plus": "M6 12h12M12 6v12",
     "fit": "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",

@@ -1,5 +1,6 @@
 """The open-circuit voltage, short-circuit current and fill factor, below the plots."""
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -8,19 +9,22 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
 from ...shared.widgets.explaining import explain
-from ...shared.widgets.parts import STRETCH, label, row
+from ...shared.widgets.parts import label
 
 _TERMS = "open-circuit-voltage", "short-circuit-current", "fill-factor"
 _GAP_PX = 10
 
 
 class CurveFigures(QWidget):
+    """It places its labels itself, or each new number would lay the whole window out again."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.labels = u_oc, i_sc, fill = [label(role="hint") for _ in _TERMS]
+        self.labels = [label(role="hint") for _ in _TERMS]
+        for each in self.labels:
+            each.setParent(self)
         self._forms: list[list[str]] = [[""] * len(_TERMS)]
         self._is_of_one_string: bool | None = None
-        self.setLayout(row(u_oc, STRETCH, i_sc, STRETCH, fill, spacing=0))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def show_snapshot(self, snapshot: Snapshot | None, voltage_symbol: str) -> None:
@@ -39,6 +43,9 @@ class CurveFigures(QWidget):
             self._explain(is_of_one_string=len(snapshot.outputs) > 1)
         self._fit()
 
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().height())
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
@@ -53,5 +60,9 @@ class CurveFigures(QWidget):
         width_of = self.labels[0].fontMetrics().horizontalAdvance
         room_px = self.width() - 2 * _GAP_PX
         fitting = (form for form in self._forms if sum(map(width_of, form)) <= room_px)
-        for each, text in zip(self.labels, next(fitting, [""] * len(_TERMS)), strict=True):
+        texts, left_px = next(fitting, [""] * len(_TERMS)), 0
+        gap_px = (self.width() - sum(map(width_of, texts))) // (len(texts) - 1) - 3
+        for each, text in zip(self.labels, texts, strict=True):
             each.setText(text)
+            each.setGeometry(left_px, 0, width_of(text) + 2, self.height())
+            left_px += each.width() + gap_px
