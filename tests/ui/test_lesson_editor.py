@@ -174,3 +174,11 @@ def test_another_lesson_does_not_replace_an_unsaved_one_without_asking(user, pag
     user.will_answer("Cancel")
     page.commands.new.trigger()
     assert page.writing.draft.title == "Mine"
+
+
+def test_a_step_can_start_with_the_teachers_own_array(user):
+    user.start_with(2, 5, "tct", notes="Only for me.")
+    page = open_editor(user)
+    page.steps.choose(0)
+    user.press(page.step.use_own)
+    assert page.writing.draft.steps[0].scenario == user.scenario.replace(notes="")

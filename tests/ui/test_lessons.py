@@ -439,3 +439,11 @@ def test_a_ring_shows_the_focus_while_the_keyboard_is_used(pupil):
     assert ring.geometry().contains(control.mapTo(user.window, control.rect().center()))
     QTest.mouseClick(user.window.windowHandle(), LEFT)
     assert not ring.isVisible()
+
+
+def test_the_notes_of_a_steps_scenario_are_shown(pupil):
+    step = step_data(
+        {"temperature_c": 60}, {"array": {"rows": 1, "columns": 1}, "notes": "Read me."}
+    )
+    pupil.begin(Lesson(title="T", steps=[step]))
+    assert pupil.view.introduction.text() == "Read me."

@@ -22,6 +22,11 @@ class Errand(QObject):
         self.take: Taker | None = None
         stage.left.connect(self._end)
 
+    @property
+    def own_state(self) -> EditorState:
+        """The user's own array, while no errand is under way."""
+        return self._stage.state
+
     def begin(self, state: EditorState, message: str, take: Taker | None = None) -> None:
         """Without `take`, the array is only there to be looked at."""
         self._stage.leave()

@@ -15,6 +15,7 @@ from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.lessons.lesson import Step
 
 from ...look.words import sentence
+from ...shared.dialogs.messages import show_message
 from ...shared.widgets.fitting import StatusLabel, VerticalScroller
 from ...shared.widgets.parts import (
     ElidedLabel,
@@ -82,6 +83,7 @@ class LessonEditorPage(QWidget):
         self.about.onward.clicked.connect(self._go_to_first_step)
         self.step.edited.connect(self._edit_step)
         self.step.start_requested.connect(self._capture_start)
+        self.step.own_array_requested.connect(self._use_own_array)
         self.step.task.capture_requested.connect(self._capture_answer)
         self.steps.chosen.connect(self._show_from_top)
         commands.gap_found.connect(self.steps.choose)
@@ -141,20 +143,26 @@ class LessonEditorPage(QWidget):
         set_role(self.status, role)
         self.status.show_text(text)
 
+    def _start_with(self, state: EditorState) -> None:
+        index = self.steps.index
+        assert index is not None
+        require_few_shaded_cells(state.scenario, len(state.scenario.cell_shade))
+        self.writing.edit_step(index, drafts.starting_at(self.writing.draft.steps[index], state))
+
+    def _use_own_array(self) -> None:
+        try:
+            self._start_with(self._errand.own_state)
+        except InputError as error:
+            show_message(self, tr("This array cannot be used in a lesson."), sentence(str(error)))
+        self._show_form()
+
     def _capture_start(self) -> None:
         index = self.steps.index
         assert index is not None
-
-        def take(state: EditorState) -> None:
-            require_few_shaded_cells(state.scenario, len(state.scenario.cell_shade))
-            self.writing.edit_step(
-                index, drafts.starting_at(self.writing.draft.steps[index], state)
-            )
-
         text = tr(
             "Set up the array with which step {n} starts. Then press Capture (Ctrl+Enter)."
         ).format(n=index + 1)
-        self._go_to_editor(index, text, take, self.step.set_up)
+        self._go_to_editor(index, text, self._start_with, self.step.set_up)
 
     def _capture_answer(self) -> None:
         index = self.steps.index

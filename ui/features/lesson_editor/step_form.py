@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 class StepForm(QWidget):
     edited = Signal(object)  # The Step.
     start_requested = Signal()
+    own_array_requested = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -36,6 +37,11 @@ class StepForm(QWidget):
         self._start: EditorState | None = None
         self.picture, self._about = Thumbnail(preferences), label(wrap=True)
         self.set_up = button(tr("Set up the array…"), self.start_requested.emit)
+        self.use_own = button(
+            tr("Use my array"),
+            self.own_array_requested.emit,
+            tip=tr("Start with the array that you have open, such as a file or an example."),
+        )
         self.goes_on = QCheckBox(tr("Go on from the step before"))
         self.goes_on.clicked.connect(self._switch_start)
         self.predict, self.ask = QuestionForm(Prediction, BEFORE), QuestionForm(Question, MOMENTS)
@@ -48,7 +54,7 @@ class StepForm(QWidget):
             label(role="hint", wrap=True),
         )
         self.tools_fold.toggled.connect(self._arrange)
-        start = column(self._about, row(self.set_up, STRETCH), self.goes_on, STRETCH)
+        start = column(self._about, row(self.set_up, self.use_own, STRETCH), self.goes_on, STRETCH)
         parts = (
             (
                 label(tr("Start", "of a lesson’s step"), "step"),

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from pvstudio.language import tr
+from pvstudio.model.limits import MAX_LESSON_TEXT
 
 from ...look.lesson_words import given_answer, part_title, right_answer
 from ...shared.widgets.parts import STRETCH, column, label, set_role
@@ -96,7 +97,8 @@ class StepView(QWidget):
                 part.show_part(texts[key], result, is_now=key == run.phase, is_good=is_good)
         self.parts["task"].title.setText(part_title("challenge" if run.step.challenge else "task"))
         self.parts["explain"].title.setVisible(bool(run.step.explain))
-        introduction = run.lesson.introduction if run.index == 0 else ""
+        notes = run.step.scenario.notes[:MAX_LESSON_TEXT] if run.step.scenario else ""
+        introduction = f"{run.lesson.introduction if run.index == 0 else ''}\n\n{notes}".strip()
         is_waiting = not (run.phase or run.error)
         self.introduction.setText(
             tr("The step is being worked out…") if is_waiting else introduction
