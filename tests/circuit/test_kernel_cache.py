@@ -65,6 +65,6 @@ def test_the_warm_up_compiles_every_version_that_is_ever_needed():
     warm_up()
     for seed in range(40):
         scenario = random_scenario(seed, most=4, cells=True)
-        SnapshotSolver().solve(scenario, held_u_v=seed)
+        SnapshotSolver().solve(scenario, setpoint=seed)
         pvstudio.passage(scenario.replace(cloud=TYPICAL_EDGE.replace(b_s=0.02, speed_m_s=40)))
     assert {len(kernel.signatures) for kernel in jit.all_kernels} == {1}

@@ -103,7 +103,7 @@ def test_an_evenly_lit_module_with_uneven_groups_is_its_cells(dim_w_m2):
     """Clear cell shade takes the long way, through every group on its own."""
     even = UNEVEN.replace(cell_shade=(), irradiance_w_m2=[[dim_w_m2], [1000]])
     by_cells = even.replace(cell_shade=[{"row": 1, "column": 1, "shade": np.zeros((12, 8))}])
-    quick, slow = (SnapshotSolver().solve(each, held_u_v=45.0) for each in (even, by_cells))
+    quick, slow = (SnapshotSolver().solve(each, setpoint=45.0) for each in (even, by_cells))
     assert quick.point.bypass_u_v == pytest.approx(slow.point.bypass_u_v, abs=0.02)
     assert quick.point.bypass_i_a == pytest.approx(slow.point.bypass_i_a, abs=5e-3)
     for ours, theirs in zip(quick.cells_of(0, 0), slow.cells_of(0, 0), strict=True):
