@@ -1,12 +1,13 @@
 """PV Studio's engine: what shade does to a solar array.
 
-A `Scenario` holds a `Module`, an `Array` of such modules, the light on each and perhaps a `Cloud`.
-`load` and `save` read and write its file. Each study takes a scenario and gives a frozen result:
+A `Scenario` holds a `Module`, an `Array` of such modules, the light on each, and perhaps faults,
+an `Inverter` and a `Cloud`. `load` and `save` read and write its file. Each study takes a scenario
+and gives a frozen result:
 
 solve, operating_point
     The peak power and losses, and every voltage and current, under static light.
-compare, arrange
-    Every wiring under the same light, and the best places for the modules.
+compare, compare_inverters, arrange
+    Every wiring or inverter under the same light, and the best places for the modules.
 passage, sweep, population
     One cloud edge, a range of edges, and thousands of them.
 edges
@@ -42,10 +43,12 @@ if TYPE_CHECKING:
     from .files.scenario_file import load, save
     from .model.array import Array
     from .model.cloud import Cloud
+    from .model.inverter import Inverter
     from .model.module import Diode, Module
     from .model.scenario import Scenario
     from .studies.arrange import arrange
     from .studies.compare import compare
+    from .studies.compare_inverters import compare_inverters
     from .studies.passage import passage
     from .studies.solve import operating_point, solve
     from .studies.sweep import sweep
@@ -56,12 +59,14 @@ __all__ = [
     "Cloud",
     "Diode",
     "InputError",
+    "Inverter",
     "Module",
     "Scenario",
     "SolveError",
     "__version__",
     "arrange",
     "compare",
+    "compare_inverters",
     "edges",
     "load",
     "operating_point",
@@ -78,10 +83,12 @@ _HOMES = {
     "Array": "model.array",
     "Cloud": "model.cloud",
     "Diode": "model.module",
+    "Inverter": "model.inverter",
     "Module": "model.module",
     "Scenario": "model.scenario",
     "arrange": "studies.arrange",
     "compare": "studies.compare",
+    "compare_inverters": "studies.compare_inverters",
     "edges": "api.edges",
     "load": "files.scenario_file",
     "operating_point": "studies.solve",

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import pvstudio
+from pvstudio.studies.instant import Instant
 
 FOLDER = Path(__file__).parent / "reference"
 
@@ -52,3 +53,7 @@ def assert_agrees(result, answers):
         ), peak
     if "most_peaks" in answers:
         assert len(result.peaks) <= answers["most_peaks"]
+
+
+def circuit_of(scenario):
+    return Instant(scenario).circuit

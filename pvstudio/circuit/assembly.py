@@ -15,7 +15,7 @@ from .kernels.network import Network
 from .kernels.table import summarise
 from .lit_modules import LitModules
 from .solver_errors import solver_errors
-from .tables import OperatingRange, Tables, diode_table
+from .tables import OperatingRange, Tables, behind_resistor, diode_table, gap_table, resistor_table
 from .topology import Topology, topologies_of
 
 _NO_POWER_W = 1e-15
@@ -37,14 +37,19 @@ class InputCircuit:
 
 
 class Circuit:
-    """Arrays have a value for each element of the layout."""
+    """Arrays have a value for each element of the layout.
+
+    `own_table_of` is the module alone. `table_of` is what the circuit meets at its place: the
+    module behind its connector, or a gap.
+    """
 
     def __init__(
         self, layout: ElectricalLayout, conditions: Conditions, cancel: Cancel | None = None
     ) -> None:
         self.layout, self.conditions, self.cancel = layout, conditions, cancel or Cancel()
         full_sun_w_m2 = max(REFERENCE_IRRADIANCE_W_M2, conditions.irradiance_w_m2.max())
-        self.table_of: Ints = np.empty(len(layout.kind), np.int64)
+        self.own_table_of: Ints = np.zeros(len(layout.kind), np.int64)
+        self.table_of = self.own_table_of
         self._photocurrent_a = np.zeros(len(layout.kind))
         with solver_errors():
             self.modules = [
@@ -53,12 +58,12 @@ class Circuit:
             self.tables, unshaded_tables = self._tabulate()
             summary = summarise(self.tables.rows, self.tables.starts)
         summary[summary[:, 0] <= _NO_POWER_W, 0] = 0  # Rounding must not light a black module.
-        alone = summary[self.table_of]
-        alone[layout.blocking_diodes] = 0
-        self.p_alone_w, _, self._u_oc_v = alone.T
+        alone = summary[self.own_table_of]
+        alone[layout.leads] = alone[layout.is_absent] = 0
+        self.p_alone_w, _, self.u_oc_v = alone.T
         self.p_modules_w = sum(float(self.p_alone_w[each.elements].sum()) for each in self.modules)
         self.p_unshaded_w = float(summary[unshaded_tables, 0].sum())
-        wired_u_oc_v = layout.graph.as_wired(self._u_oc_v)
+        wired_u_oc_v = layout.graph.as_wired(self.u_oc_v)
         self.inputs = [self._input(each, wired_u_oc_v) for each in topologies_of(layout.graph)]
 
     def _tabulate(self) -> tuple[Tables, Ints]:
@@ -69,15 +74,34 @@ class Circuit:
         for each in self.modules:
             own, first = each.tabulate(limits, self.cancel), len(tables) if tables else 0
             tables = tables.extended([own[index] for index in range(len(own))]) if tables else own
-            self.table_of[each.elements] = first + each.table_of
+            self.own_table_of[each.elements] = first + each.table_of
             self._photocurrent_a[each.elements] = each.devices[:, device.PHOTOCURRENT_A]
             unshaded.append(first + each.unshaded_table_of)
         assert tables is not None
         for index, kind in enumerate(layout.kinds):
             if isinstance(kind, Diode):
-                self.table_of[layout.kind == index] = len(tables)
+                self.own_table_of[layout.kind == index] = len(tables)
                 tables = tables.extended([diode_table(kind, REFERENCE_TEMPERATURE_C, limits)])
+        if not layout.is_flawless:
+            tables = self._with_wires(tables, limits)
         return tables, np.concatenate(unshaded)
+
+    def _with_wires(self, tables: Tables, limits: OperatingRange) -> Tables:
+        layout, more = self.layout, [gap_table(limits)]
+        self.table_of = self.own_table_of.copy()
+        numbers: dict[tuple[int | None, float], int] = {}
+        for element, resistance_ohm in layout.resistances_ohm.items():
+            own = int(self.own_table_of[element]) if layout.kinds[layout.kind[element]] else None
+            if (own, resistance_ohm) not in numbers:
+                numbers[own, resistance_ohm] = len(tables) + len(more)
+                more.append(
+                    resistor_table(resistance_ohm, limits)
+                    if own is None
+                    else behind_resistor(tables[own], resistance_ohm)
+                )
+            self.table_of[element] = numbers[own, resistance_ohm]
+        self.table_of[layout.is_out] = self.own_table_of[layout.is_absent] = len(tables)
+        return tables.extended(more)
 
     def _input(self, topology: Topology, wired_u_oc_v: Floats) -> InputCircuit:
         elements, row_u_oc_v = topology.elements, wired_u_oc_v[:, topology.strings].max(axis=1)
@@ -92,7 +116,7 @@ class Circuit:
             max(float(row_u_oc_v.max()), _LEAST_SCALE_V),
             max(float(self._photocurrent_a[elements].max()), _LEAST_SCALE_A),
         )
-        is_dark = not self.p_alone_w[elements].any()
+        is_dark = not self.p_alone_w[elements].any(where=self.layout.is_live[elements])
         return InputCircuit(topology, network, float(row_u_oc_v.sum()), is_dark)
 
 

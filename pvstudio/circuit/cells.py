@@ -13,7 +13,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.base import Floats, Ints
+from ..model.electrical_layout import LEAST_OHM
 from ..model.module import Module
+from ..model.override import DiodeState
 from .cancel import Cancel
 from .kernels.network import Network, element_states
 from .parameters import cell_devices, part_of
@@ -26,6 +28,7 @@ from .tables import (
     SeriesParallel,
     Tables,
     diode_table,
+    resistor_table,
 )
 
 
@@ -88,7 +91,11 @@ class ShadedModules:
         temperature_c: Floats,
         shades: Floats,
         limits: OperatingRange,
+        failed_diodes: tuple[DiodeState, ...] = (),
     ) -> None:
+        self._states = failed_diodes or ("ok" if module.bypass_diodes else "open",) * len(
+            module.group_columns
+        )
         self._module, self._runs = module, CellRuns(module, light_w_m2, temperature_c, shades)
         distinct, self._table_of = np.unique(self._runs.devices, axis=0, return_inverse=True)
         # One half of a group can drive its own current through the other.
@@ -99,7 +106,7 @@ class ShadedModules:
         if module.bypass_diodes:
             diode = functools.partial(diode_table, module.bypass_diode, limits=limits)
             self._tables = self._tables.extended(list(map(diode, temperatures_c)))
-        self._count = len(shades)
+        self._count, self._limits = len(shades), limits
 
     def tables(self, cancel: Cancel) -> list[Floats]:
         table_of, tables = self._table_of.ravel().tolist(), []
@@ -107,28 +114,40 @@ class ShadedModules:
             cancel.check()
             groups = [
                 [[table_of[run] for run in chain] for chain in group]
-                + [self._diodes[index : index + 1]] * bool(self._diodes)
-                for group in self._runs.of_module(index)
+                + [self._diodes[index : index + 1]] * (state == "ok")
+                for group, state in zip(self._runs.of_module(index), self._states, strict=True)
+                if state != "short"
             ]
             tables.append(
                 self._tables.added(SeriesParallel.of(groups), tolerance=FINER * SUM_TOLERANCE)
+                if groups
+                else resistor_table(LEAST_OHM, self._limits)
             )
         return tables
 
-    def inside(self, index: int, voltage_v: float) -> tuple[Floats, Floats, Floats]:
-        """Each group's voltage, and each cell's voltage and current, at the module's voltage."""
-        groups = self._runs.of_module(index)
-        runs = slice(groups[0][0].start, groups[-1][-1].stop)
-        states = element_states(self._network(index, groups), voltage_v)[: runs.stop - runs.start]
-        run_v, run_a = states.T
-        group_v = [
-            run_v[group[0].start - runs.start : group[0].stop - runs.start].sum()
-            for group in groups
-        ]
-        cell_v = self._runs.spread(index, run_v / self._runs.lengths[runs])
-        return np.array(group_v), cell_v, self._runs.spread(index, run_a)
+    def inside(self, index: int, voltage_v: float) -> tuple[Floats, Floats, Floats, Floats]:
+        """Each group's voltage and its cells' current, and each cell's voltage and current.
 
-    def _network(self, index: int, groups: list[list[range]]) -> Network:
+        The cells behind a shorted diode are a circuit of their own, at 0 V.
+        """
+        groups, states = self._runs.of_module(index), self._states
+        first, end = groups[0][0].start, groups[-1][-1].stop
+        run_v, run_a = found = np.zeros((2, end - first))
+        working = [number for number, state in enumerate(states) if state != "short"]
+        parts = [([number], 0.0) for number, state in enumerate(states) if state == "short"]
+        for numbers, u_v in parts + [(working, voltage_v)] * bool(working):
+            own = [groups[number] for number in numbers]
+            runs = np.array([run for group in own for chain in group for run in chain])
+            network = self._network(index, own, runs, [states[n] == "ok" for n in numbers])
+            found[:, runs - first] = element_states(network, u_v)[: len(runs)].T
+        group_v = [run_v[group[0].start - first : group[0].stop - first].sum() for group in groups]
+        group_a = [sum(run_a[chain.start - first] for chain in group) for group in groups]
+        cell_v = self._runs.spread(index, run_v / self._runs.lengths[first:end])
+        return np.array(group_v), np.array(group_a), cell_v, self._runs.spread(index, run_a)
+
+    def _network(
+        self, index: int, groups: list[list[range]], runs: Ints, has_diode: list[bool]
+    ) -> Network:
         """The runs and then the diodes. Until the end, the terminals are nodes −2 and −1."""
         shares: list[float] = []  # Of the module's voltage, at each node.
         links: list[tuple[int, int]] = []
@@ -145,10 +164,9 @@ class ShadedModules:
             shares += [] if is_last else [1 - (number + 1) / len(groups)]
             for nodes in inner:
                 links += zip([taps[-2], *nodes], [*nodes, taps[-1]], strict=True)
-        tables = self._table_of.ravel()[groups[0][0].start : groups[-1][-1].stop].tolist()
-        if self._diodes:
-            links += itertools.pairwise(taps)
-            tables += [self._diodes[index]] * len(groups)
+        links += itertools.compress(itertools.pairwise(taps), has_diode)
+        tables = self._table_of.ravel()[runs].tolist()
+        tables += self._diodes[index : index + 1] * sum(has_diode)
         bandwidth = max(
             (lower - upper for upper, lower in links if min(upper, lower) >= 0), default=0
         )

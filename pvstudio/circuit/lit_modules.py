@@ -1,6 +1,7 @@
 """The modules of one kind under the conditions of an instant: their tables, and their insides."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..model.base import Floats, Ints
 from ..model.conditions import Conditions
@@ -18,6 +19,7 @@ class LitModules:
 
     def __init__(self, kind: ModulesOfKind, conditions: Conditions, full_sun_w_m2: float) -> None:
         self.module, self.elements, count = kind.module, kind.elements, len(kind.elements)
+        self._failed = kind.failed_diodes
         self._light_w_m2 = conditions.irradiance_w_m2.ravel()[kind.places]
         self._temperature_c = conditions.temperature_c.ravel()[kind.places]
         # The unshaded modules are tabulated alongside. Complex numbers make the pairs sortable.
@@ -43,12 +45,17 @@ class LitModules:
 
     def tabulate(self, limits: OperatingRange, cancel: Cancel) -> Tables:
         """A module with shade on its cells gets a table of its own."""
-        tables = module_tables(self.module, self.distinct_devices, limits)
+        tables = module_tables(self.module, self.distinct_devices, limits, self._failed)
         if not (shaded := list(self._cell_shade)):
             return tables
         shades = np.array([shade for _, shade in self._cell_shade.values()])
         self._shaded = ShadedModules(
-            self.module, self._light_w_m2[shaded], self._temperature_c[shaded], shades, limits
+            self.module,
+            self._light_w_m2[shaded],
+            self._temperature_c[shaded],
+            shades,
+            limits,
+            self._failed,
         )
         self.table_of[shaded] = len(tables) + np.arange(len(shaded))
         return tables.extended(self._shaded.tables(cancel))
@@ -57,29 +64,50 @@ class LitModules:
         self, u_v: Floats, i_a: Floats, cancel: Cancel
     ) -> tuple[Floats, Floats, list[Cells]]:
         """The bypass groups' voltages, their diodes' currents, and the cells that have shade."""
-        count, is_uneven, cells = self.module.bypass_diodes, self.module.bypass_columns, []
+        count, cells = self.module.bypass_diodes, []
+        is_uneven = self.module.bypass_columns or self._failed
+        states = np.array(self._failed or ["ok"] * count, str)
         if is_uneven:
-            group_v = self._uneven_group_voltages(u_v, i_a)
+            group_v, group_a = self._unequal_groups(u_v, i_a, states)
         else:
             group_v = np.repeat(u_v[:, None] / max(count, 1), count, axis=1)
+            group_a = np.zeros_like(group_v)
         for number, (index, ((row, column), _)) in enumerate(self._cell_shade.items()):
             assert self._shaded is not None
             cancel.check()
-            own_v, cell_v, cell_a = self._shaded.inside(number, u_v[index])
-            group_v[index] = own_v[:count]
+            own_v, own_a, cell_v, cell_a = self._shaded.inside(number, u_v[index])
+            group_v[index], group_a[index] = own_v[:count], own_a[:count]
             cells.append(Cells(row + 1, column + 1, cell_v, cell_a))
         # A device's bypass parameters are those of all its diodes in series.
         diode_a = bypass_currents(np.repeat(self.devices, count, axis=0), count * group_v.ravel())
-        if is_uneven:
+        diode_a = diode_a.reshape(group_v.shape)
+        if self._failed:  # A short takes whatever its cells do not carry.
+            diode_a = np.where(
+                states == "short", i_a[:, None] - group_a, diode_a * (states == "ok")
+            )
+        if is_uneven and (works := states != "short").any():
             # The module's table is a sum, with an error that would show in the diodes' currents.
-            group_v += (u_v - group_v.sum(axis=1))[:, None] / count
-        return group_v, diode_a.reshape(group_v.shape), cells
+            group_v += np.outer(u_v - group_v.sum(axis=1), works / works.sum())
+        return group_v, diode_a, cells
 
-    def _uneven_group_voltages(self, u_v: Floats, i_a: Floats) -> Floats:
-        """Forwards, each has its cells' share. In reverse, its diode has a say too."""
-        group_v = np.outer(u_v, np.divide(self.module.group_columns, self.module.cell_grid[1]))
-        groups = group_devices(self.module, self.devices)
+    def _unequal_groups(
+        self, u_v: Floats, i_a: Floats, states: NDArray[np.str_]
+    ) -> tuple[Floats, Floats]:
+        """Each group's voltage, and the current in the cells of those that are shorted.
+
+        Forwards, each has its cells' share of the voltage. In reverse, one with a diode has what
+        that allows, and those without share the rest.
+        """
+        columns = np.array(self.module.group_columns) * (states != "short")
+        group_v = np.outer(u_v, columns / max(columns.sum(), 1))
+        group_a, bare = np.zeros_like(group_v), columns * (states == "open")
+        groups = group_devices(self.module, self.devices, self._failed)
         for index in np.flatnonzero(u_v < 0):
-            current_a = np.array([i_a[index]])
-            group_v[index] = [exact_points(group[index], current_a, True)[0, 0] for group in groups]
-        return group_v
+            for number in np.flatnonzero(states == "ok"):
+                point = exact_points(groups[number][index], np.array([i_a[index]]), True)
+                group_v[index, number] = point[0, 0]
+            group_v[index] += (u_v[index] - group_v[index].sum()) * bare / max(bare.sum(), 1)
+        for number in np.flatnonzero(states == "short"):
+            at_zero = (exact_points(each, np.zeros(1), False) for each in groups[number])
+            group_a[:, number] = [point[0, 1] for point in at_zero]
+        return group_v, group_a

@@ -18,6 +18,8 @@ The last two are tested against pvlib. They are written out because importing it
 second. docs/model.md gives the sources in full.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..model.base import Floats
@@ -34,6 +36,7 @@ from ..model.module import (
     Diode,
     Module,
 )
+from ..model.override import DiodeState
 from .kernels import device
 
 _VILLALVA_BAND_GAP_EV = 1.12
@@ -113,11 +116,15 @@ def part_of(devices: Floats, series_share: Floats | float, parallel_share: float
     return parts
 
 
-def group_devices(module: Module, devices: Floats) -> list[Floats]:
-    """For each bypass group of evenly lit modules: its cells with its own diode."""
+def group_devices(
+    module: Module, devices: Floats, failed_diodes: Sequence[DiodeState] = ()
+) -> list[Floats]:
+    """For each bypass group of evenly lit modules: its cells with its own diode, if that works."""
     groups = [part_of(devices, count / module.cell_grid[1]) for count in module.group_columns]
     for group in groups:
         group[:, [device.BYPASS_THERMAL_V, device.BYPASS_SERIES_OHM]] /= len(groups)
+    for group, state in zip(groups, failed_diodes, strict=False):
+        group[:, device.BYPASS_SATURATION_A] *= state == "ok"
     return groups
 
 

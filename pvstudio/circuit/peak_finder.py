@@ -5,10 +5,13 @@ import numpy as np
 from ..model.base import Floats
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
+from ..model.inverter import IDEAL_INVERTER, Inverter
 from ..model.limits import REFERENCE_TEMPERATURE_C
 from ..model.module import Diode
 from .assembly import Circuit, operating_range_of
 from .cancel import Cancel
+from .feeds import Inputs, feed_of
+from .harvest import harvest_of
 from .kernels import device
 from .kernels.lookup import Lookup, currents_at, global_peaks
 from .kernels.table import P_MPP_W, summarise
@@ -73,6 +76,25 @@ class PeakFinder:
         cancel.check()
         return np.asarray(found.T)
 
+    def delivered_w(self, lights_w_m2: Floats, inverter: Inverter, cancel: Cancel) -> Floats:
+        """p_mpp, p_modules and p_ac. Only a string inverter without a window needs no curve."""
+        if not inverter.has_units and inverter.window_v == IDEAL_INVERTER.window_v:
+            found = self.powers_w(lights_w_m2, cancel)
+            return np.vstack([found, inverter.converted_w(found[0])[1]])
+        is_apart = inverter.has_units and self.is_quick  # The wiring's peak is then a second task.
+        found = np.zeros((3, len(lights_w_m2)))
+        if is_apart:
+            found[:2] = self.powers_w(lights_w_m2, cancel)
+        for state, light_w_m2 in enumerate(lights_w_m2):
+            cancel.check()
+            circuit = Circuit(self._layout, self._conditions.with_irradiance(light_w_m2), cancel)
+            harvest = harvest_of(feed_of(circuit, inverter), inverter)
+            found[2, state] = harvest.conversion.p_ac_w
+            if not is_apart:
+                wired_w = Inputs(circuit).peaks_w.sum() if inverter.has_units else harvest.peak_w
+                found[:2, state] = wired_w, circuit.p_modules_w
+        return found
+
     def _prepare(self, brightest_w_m2: float) -> None:
         layout, graph = self._layout, self._layout.graph
         rows, strings, (kind,) = layout.rows, layout.strings, layout.modules_by_kind
@@ -81,7 +103,7 @@ class PeakFinder:
         if blocking := [each for each in layout.kinds if isinstance(each, Diode)]:
             values = diode_device(blocking[0], REFERENCE_TEMPERATURE_C)[0]
             diode = values[[device.SATURATION_A, device.THERMAL_V, device.SERIES_OHM]]
-        if graph.ties.all() and not layout.is_multi_string and not blocking:
+        if graph.ties.all() and layout.inputs == 1 and not blocking:
             chains, group_size = 1, strings
             self._order = kind.places[np.lexsort((string, row))]
         elif graph.ties.any():
@@ -110,7 +132,7 @@ class PeakFinder:
             families[self._order],
             chains,
             group_size,
-            layout.is_multi_string,
+            layout.inputs > 1,
             diode,
         )
 
@@ -119,10 +141,11 @@ def _is_regular(layout: ElectricalLayout) -> bool:
     """Whether all strings are alike, and on one tracker or on one each."""
     diodes = len(layout.blocking_diodes)
     return (
-        len(layout.kinds) == 1 + bool(diodes)
+        layout.is_flawless
+        and len(layout.modules) == 1
         and diodes in (0, layout.strings)
         and layout.element_at.size == layout.rows * layout.strings
-        and layout.inputs == (layout.strings if layout.is_multi_string else 1)
+        and layout.inputs in (1, layout.strings)
     )
 
 

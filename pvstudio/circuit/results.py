@@ -34,7 +34,7 @@ class Curve(FrozenArrays):
 
 @dataclass(frozen=True, eq=False)
 class Output:
-    """What one tracker sees: the whole array, or one string of a multi-string array."""
+    """What one tracker sees: the whole array, one of several inputs, or one module."""
 
     p_mpp_w: float
     u_mpp_v: float
@@ -48,7 +48,8 @@ class Output:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """An array under static light. For `ms`, what has no single value is None: see `strings`."""
+    """An array under static light. With several inputs, as for `ms`, what has no single value is
+    None: see `strings`. Only the last three depend on the inverter's window, limit and kind."""
 
     name: str
     wiring: str
@@ -66,6 +67,9 @@ class Solution:
     peaks: tuple[Peak, ...] | None
     strings: tuple[Output, ...] | None
     curve: Curve | None = field(repr=False)
+    p_dc_w: float
+    p_ac_w: float
+    warnings: tuple[str, ...]
 
 
 def loss_pct(delivered: float, available: float) -> float:

@@ -12,7 +12,7 @@ from .results import Curve, Output, Peak, Solution, loss_pct
 from .solver_errors import solver_errors
 
 PEAK_PROMINENCE = 1e-3
-_PLOT_STEPS = 200
+_PLOT_STEPS, _MODULE_PLOT_STEPS = 200, 40
 # Any peak this close to the highest could be the global one, given the curve's own error.
 _RIVAL_MARGIN = 8e-4
 _BUMP_PROMINENCE = 2e-5
@@ -28,10 +28,18 @@ def outputs_of(circuit: Circuit, *, always_newton: bool = False) -> tuple[Output
         return tuple(_output(circuit, part, always_newton) for part in circuit.inputs)
 
 
-def solution_of(circuit: Circuit, outputs: tuple[Output, ...], name: str, wiring: str) -> Solution:
-    """`name` and `wiring` only label it."""
+def solution_of(
+    circuit: Circuit,
+    outputs: tuple[Output, ...],
+    name: str,
+    wiring: str,
+    delivered_w: tuple[float, float] | None = None,
+    warnings: tuple[str, ...] = (),
+) -> Solution:
+    """`name` and `wiring` only label it. `delivered_w` is an inverter's DC and AC power."""
     whole = outputs[0] if len(outputs) == 1 and not circuit.layout.is_multi_string else None
     p_mpp_w = sum(output.p_mpp_w for output in outputs)
+    p_dc_w, p_ac_w = delivered_w or (p_mpp_w, p_mpp_w)
     return Solution(
         name=name,
         wiring=wiring,
@@ -49,7 +57,18 @@ def solution_of(circuit: Circuit, outputs: tuple[Output, ...], name: str, wiring
         peaks=whole.peaks if whole else None,
         strings=None if whole else outputs,
         curve=whole.curve if whole else None,
+        p_dc_w=p_dc_w,
+        p_ac_w=p_ac_w,
+        warnings=warnings,
     )
+
+
+def output_of_table(table: Floats, u_oc_v: float, u_mpp_v: float, p_mpp_w: float) -> Output:
+    """Of one module on its own."""
+    if not p_mpp_w > 0:
+        return _without_power(u_oc_v)
+    u_v, i_a = resample(table, u_oc_v, u_oc_v / _MODULE_PLOT_STEPS, False)
+    return _through(u_v, i_a, Peak(u_mpp_v, p_mpp_w / u_mpp_v, p_mpp_w), float(i_a[0]))
 
 
 def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output:
@@ -81,11 +100,14 @@ def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output
     u_mpp_v, i_mpp_a = highest_peak(part.network, u_v[rivals])
     if not i_mpp_a > 0:
         return _without_power(u_oc_v)
-    best = Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a)
-    curve = _curve_through(u_v, i_a, best, i_sc_a)
+    return _through(u_v, i_a, Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a), i_sc_a)
+
+
+def _through(u_v: Floats, i_a: Floats, best: Peak, i_sc_a: float) -> Output:
+    u_oc_v, curve = float(u_v[-1]), _curve_through(u_v, i_a, best, i_sc_a)
     fill_factor = best.p_w / (u_oc_v * i_sc_a)
     return Output(
-        best.p_w, u_mpp_v, i_mpp_a, u_oc_v, i_sc_a, fill_factor, _peaks(curve, best), curve
+        best.p_w, best.u_v, best.i_a, u_oc_v, i_sc_a, fill_factor, _peaks(curve, best), curve
     )
 
 

@@ -8,9 +8,12 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ..model.base import Floats, Ints
+from ..model.electrical_layout import LEAST_OHM
 from ..model.module import Diode, Module
+from ..model.override import DiodeState
 from .kernels.algebra import add_curves
-from .kernels.device import tabulate
+from .kernels.device import LEAK_SIEMENS, tabulate
+from .kernels.table import I_A, SLOPE, U_V
 from .parameters import diode_device, group_devices
 
 # Relative error of a straight line between two rows, in a table and in each sum of two.
@@ -80,11 +83,20 @@ class Tables:
         )
 
 
-def module_tables(module: Module, devices: Floats, limits: OperatingRange) -> Tables:
-    """Of evenly lit modules. With uneven groups, each is the sum of its groups."""
-    if len(set(module.group_columns)) == 1:
+def module_tables(
+    module: Module,
+    devices: Floats,
+    limits: OperatingRange,
+    failed_diodes: Sequence[DiodeState] = (),
+) -> Tables:
+    """Of evenly lit modules. Where its groups differ, each is the sum of those not shorted."""
+    if len(set(module.group_columns)) == 1 and not failed_diodes:
         return Tables.of_devices(devices, limits)
-    groups = group_devices(module, devices)
+    every = itertools.zip_longest(group_devices(module, devices, failed_diodes), failed_diodes)
+    groups = [group for group, state in every if state != "short"]
+    if not groups:
+        wire = resistor_table(LEAST_OHM, limits)
+        return Tables(np.tile(wire, (len(devices), 1)), len(wire) * np.arange(len(devices) + 1))
     parts = Tables.of_devices(np.concatenate(groups), limits, FINER * TABLE_TOLERANCE)
     ladder = SeriesParallel.of([[range(len(groups))]])
     numbers = np.arange(len(parts)).reshape(len(groups), -1).T
@@ -96,3 +108,22 @@ def diode_table(diode: Diode, temperature_c: float, limits: OperatingRange) -> F
     """A diode that conducts the way a module generates: with I > 0, at U < 0."""
     table = Tables.of_devices(diode_device(diode, temperature_c), limits)[0]
     return np.ascontiguousarray(table[::-1] * [-1, -1, 1])  # −U, −I and the same dI/dU.
+
+
+def resistor_table(resistance_ohm: float, limits: OperatingRange) -> Floats:
+    i_a = np.array([1.0, 0.0, -1.0]) * limits.current_a
+    return np.column_stack([-resistance_ohm * i_a, i_a, np.full(3, -1 / resistance_ohm)])
+
+
+def gap_table(limits: OperatingRange) -> Floats:
+    """It has every device's leak, so that the nodes between two gaps have a voltage too."""
+    reach = OperatingRange(LEAK_SIEMENS * limits.voltage_v, limits.voltage_v)
+    return resistor_table(1 / LEAK_SIEMENS, reach)
+
+
+def behind_resistor(table: Floats, resistance_ohm: float) -> Floats:
+    """The same rows with a resistor in series, which takes I·R of the voltage."""
+    rows = table.copy()
+    rows[:, U_V] -= resistance_ohm * table[:, I_A]
+    rows[:, SLOPE] /= 1 - resistance_ohm * table[:, SLOPE]
+    return rows

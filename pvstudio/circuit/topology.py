@@ -39,9 +39,13 @@ def _topology(graph: CircuitGraph, part: TrackerInput) -> Topology:
     upper, lower = min((_renumbered(ends, part, order) for order in orders), key=_bandwidth)
     plus = int(lower.max()) - 1
 
-    string_rows = np.bincount(string[row != ABOVE_FIRST_ROW])
+    is_module = row != ABOVE_FIRST_ROW
+    string_rows = np.bincount(string[is_module])
+    depth = np.empty(len(row))  # The modules down to each one's lower node.
+    depth[orders[1]] = np.cumsum(is_module[orders[1]])
+    depth -= (np.cumsum(string_rows) - string_rows)[string]
     heights = np.ones(plus + 2)
-    heights[lower] = 1 - (row + 1) * (1 / string_rows[string])
+    heights[lower] = 1 - depth * (1 / string_rows[string])
     heights[plus + 1] = 0
     return Topology(
         elements=elements,

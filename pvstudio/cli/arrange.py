@@ -27,10 +27,13 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _describe(found: "Arrangement") -> list[str]:
+    is_lossless = found.p_ac_w == found.p_mpp_w
     lines = figures(
         ("Power as it was", found.p_before_w, 2, "W"),
         (f"With {found.moves} modules moved", found.p_mpp_w, 2, "W"),
         ("Sum of the modules", found.p_modules_w, 2, "W"),
         ("Mismatch that is left", found.mismatch_loss_pct, 2, "%"),
+        ("Out of the inverter, as it was", None if is_lossless else found.p_ac_before_w, 2, "W"),
+        ("  and now", None if is_lossless else found.p_ac_w, 2, "W"),
     )
     return [*lines, "", *table([["", *map(str, row)] for row in found.placement])]

@@ -17,13 +17,19 @@ SOLUTION: Keys = (
     *("p_modules_w", "p_unshaded_w", "shading_loss_w", "mismatch_loss_w", "mismatch_loss_pct"),
     ("peaks", _PEAK),
     ("strings", (*_CURVE_POINTS, ("peaks", _PEAK))),
+    *("p_dc_w", "p_ac_w", "warnings"),
 )
 COMPARISON: Keys = ("name", ("rows", SOLUTION))
-PASSAGE = ("name", *_PASSAGE_TOTALS)
+INVERTER_ROW = (
+    *("kind", "trackers", "is_own", "p_dc_w", "p_ac_w", "mismatch_loss_w", "wire_loss_w"),
+    *("window_loss_w", "clipping_loss_w", "conversion_loss_w", "warnings", "inverter"),
+)
+INVERTER_COMPARISON: Keys = ("name", "p_modules_w", ("rows", INVERTER_ROW))
+PASSAGE = ("name", *_PASSAGE_TOTALS, "ac_energy_j")
 SWEEP_ROW = (
     *("value", "wiring", "rows", "columns"),
     *("shading_strength", "b_s", "speed_m_s", "direction_deg"),
-    *(*_PASSAGE_TOTALS, "power_ramp_pct_per_s", "irradiance_ramp_pct_per_s"),
+    *(*_PASSAGE_TOTALS, "power_ramp_pct_per_s", "irradiance_ramp_pct_per_s", "ac_energy_j"),
 )
 SWEEP: Keys = ("name", "parameter", ("rows", SWEEP_ROW))
 POPULATION = (
@@ -37,11 +43,11 @@ LOG_EDGES: Keys = (
 )
 TRACK = (
     *("name", "tracker", "duration_s", "final_u_v", "final_p_w", "energy_j"),
-    *("tracking_loss_pct", "mismatch_loss_pct"),
+    *("tracking_loss_pct", "mismatch_loss_pct", "ac_energy_j"),
 )
 ARRANGEMENT = (
     *("name", "placement", "moves"),
-    *("p_mpp_w", "p_before_w", "p_modules_w", "mismatch_loss_pct"),
+    *("p_mpp_w", "p_before_w", "p_modules_w", "mismatch_loss_pct", "p_ac_w", "p_ac_before_w"),
 )
 
 # `curve` and `module` each put several results into one object.

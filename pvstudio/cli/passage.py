@@ -30,6 +30,12 @@ def _describe(passage: "Passage") -> list[str]:
     return figures(
         ("Duration", passage.duration_s, 2, "s"),
         ("Energy", passage.energy_j, 0, "J"),
+        (
+            "  out of the inverter",
+            None if passage.ac_energy_j == passage.energy_j else passage.ac_energy_j,
+            0,
+            "J",
+        ),
         ("Mismatch loss", passage.mismatch_loss_pct, 2, "%"),
         ("  at the worst instant", passage.max_mismatch_loss_pct, 2, "%"),
     )

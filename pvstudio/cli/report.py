@@ -14,6 +14,7 @@ import numpy as np
 from ..errors import InputError, SolveError
 from ..files.access import path_in_errors
 from ..files.scenario_file import load
+from ..model.base import Value
 from ..model.scenario import Scenario
 from ..studies.progress import Progress
 from .json_keys import Keys, pick
@@ -75,6 +76,8 @@ def _plain(value: Any) -> Any:
     """Without NumPy's types, and with None for the numbers that JSON lacks."""
     if isinstance(value, np.ndarray | np.generic):
         return _plain(value.tolist())
+    if isinstance(value, Value):
+        return _plain(value.model_dump(exclude_defaults=True))
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -79,9 +79,9 @@ def _run(options: argparse.Namespace) -> int:
             raise InputError("say which module --cell-light is for, with --at ROW,COLUMN")
         for path, cell_table, place in cell_tables:
             with path_in_errors(path):
-                cells = cell_light_in(cell_table, scenario.module)
+                cells = cell_light_in(cell_table, scenario.module_at(place))
                 scenario = with_cell_light(scenario, [place], cells)
-            if is_turned(cells, scenario.module):
+            if is_turned(cells, scenario.module_at(place)):
                 print_error(f"note: {path}: the table was turned by 90°: its left side is the top")
         return _solve_and_warn(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
@@ -89,20 +89,21 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _solve_and_warn(scenario: Scenario) -> Solution:
-    from ..circuit.operating_point import operating_point_of
-    from ..circuit.solver import outputs_of, solution_of
-    from ..studies.solve import circuit_of
+    from ..studies.instant import Instant
 
-    circuit = circuit_of(scenario)
-    outputs = outputs_of(circuit)
-    if scenario.cell_shade or not scenario.module.bypass_diodes:
-        point = operating_point_of(circuit, outputs, None)
-        if cell_v := unbearable_cell_v(point, circuit.layout):
+    instant = Instant(scenario)
+    layout = instant.circuit.layout
+    has_bare_cells = layout.failed_diodes or not all(each.bypass_diodes for each in layout.modules)
+    if scenario.cell_shade or has_bare_cells:
+        point = instant.point_of(instant.feed, instant.ideal)
+        if cell_v := unbearable_cell_v(point, layout):
             print_error(
                 f"warning: at the peak, a cell is at {signed(cell_v, 0)} V. Real cells break down "
                 'at about −20 V, so this result is not realistic. Give the module a "breakdown"'
             )
-    return solution_of(circuit, outputs, scenario.name, scenario.array.wiring)
+    for warning in instant.solution.warnings:
+        print_error(f"warning: {warning}")
+    return instant.solution
 
 
 def _read_map(options: argparse.Namespace) -> Floats:
@@ -141,6 +142,7 @@ def _read_and_warn(path: str, read_options: ReadOptions, *, of_cells: bool) -> T
 
 
 def _describe(solution: Solution) -> Iterator[str]:
+    is_lossless = solution.p_ac_w == solution.p_mpp_w
     yield from figures(
         (f"Peak power ({solution.wiring})", solution.p_mpp_w, 2, "W"),
         ("  at voltage", solution.u_mpp_v, 2, "V"),
@@ -153,13 +155,16 @@ def _describe(solution: Solution) -> Iterator[str]:
         ("Shading loss", solution.shading_loss_w, 2, "W"),
         ("Mismatch loss", solution.mismatch_loss_w, 2, "W"),
         ("  of the modules' sum", solution.mismatch_loss_pct, 2, "%"),
+        ("Into the inverter (DC)", None if is_lossless else solution.p_dc_w, 2, "W"),
+        ("Out of it (AC)", None if is_lossless else solution.p_ac_w, 2, "W"),
     )
     points = [(peak.u_v, peak.i_a, peak.p_w) for peak in solution.peaks or ()]
     points += [(each.u_mpp_v, each.i_mpp_a, each.p_mpp_w) for each in solution.strings or ()]
     if len(points) > 1:
+        part = "String" if solution.wiring == "ms" else "Input"
         yield ""
         yield from table(
-            [("String" if solution.strings else "Peak", "U / V", "I / A", "P / W")]
+            [(part if solution.strings else "Peak", "U / V", "I / A", "P / W")]
             + [
                 (str(number), f"{u_v:.2f}", f"{i_a:.3f}", f"{p_w:.2f}")
                 for number, (u_v, i_a, p_w) in enumerate(points, 1)

@@ -53,6 +53,12 @@ def _describe(track: "Track") -> list[str]:
         (f"{track.tracker} settles at", track.final_p_w, 2, "W"),
         ("  and", track.final_u_v, 2, "V"),
         ("Duration", track.duration_s, 1, "s"),
+        (
+            "Out of the inverter",
+            None if track.ac_energy_j == track.energy_j else track.ac_energy_j,
+            0,
+            "J",
+        ),
         ("Tracking loss", track.tracking_loss_pct, 2, "%"),
         ("Mismatch loss", track.mismatch_loss_pct, 2, "%"),
     )

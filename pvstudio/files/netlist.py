@@ -14,21 +14,30 @@ from ..circuit.parameters import group_devices, module_devices
 from ..model.base import Floats, Place
 from ..model.circuit_graph import ABOVE_FIRST_ROW
 from ..model.conditions import Conditions
-from ..model.electrical_layout import ElectricalLayout
+from ..model.electrical_layout import LEAST_OHM, ElectricalLayout
 from ..model.light_sources import conditions_at
 from ..model.limits import REFERENCE_THERMAL_V
 from ..model.module import Diode
+from ..model.override import DiodeState
 from ..model.scenario import Scenario
 
 _POINTS_PER_ROW = 150
+_SOUND: tuple[DiodeState, ...] = ("ok",)
+_GAP_OHM = 1e12  # SPICE needs a path to every node.
 
 
 def netlist(scenario: Scenario, points: int | None = None) -> str:
     array = scenario.array
-    titles = (
+    names = ", ".join(module.name for module in ElectricalLayout.of(scenario).modules)
+    titles = [
         f"PV Studio scenario: {scenario.name}",
-        f"{array.rows} x {array.columns} {array.wiring}, {scenario.module.name}",
-    )
+        f"{array.rows} x {array.columns} {array.wiring}, {names}",
+    ]
+    if scenario.inverter:
+        titles.append(
+            "The inverter is not part of this circuit: p_mpp_w is the peak of the array as it is "
+            "wired, with no voltage window, optimisers or micro-inverters."
+        )
     return netlist_of(ElectricalLayout.of(scenario), conditions_at(scenario), titles, points)
 
 
@@ -74,7 +83,7 @@ class _Writer:
     def __init__(self, layout: ElectricalLayout, conditions: Conditions) -> None:
         self._layout, self._conditions, self._nodes = layout, conditions, _node_names(layout)
         self._devices = np.zeros((len(layout.kind), device.PARAMETER_COUNT))
-        for module, elements, places in layout.modules_by_kind:
+        for module, elements, places, _ in layout.modules_by_kind:
             light_w_m2, temperature_c = conditions.irradiance_w_m2, conditions.temperature_c
             self._devices[elements] = module_devices(
                 module, light_w_m2.ravel()[places], temperature_c.ravel()[places]
@@ -87,12 +96,8 @@ class _Writer:
         yield ".options temp=25 tnom=25 reltol=1e-5 itl1=1000 itl2=1000"
         for number, place in enumerate(np.argsort(layout.element_at, axis=None).tolist(), 1):
             yield from self._module(number, divmod(place, layout.element_at.shape[1]))
-        for element in layout.blocking_diodes.tolist():
-            diode, (upper, lower) = layout.kinds[layout.kind[element]], self._ends(element)
-            assert isinstance(diode, Diode)
-            thermal_v = diode.ideality * REFERENCE_THERMAL_V
-            model = self._model(diode.saturation_current_a, thermal_v, diode.series_resistance_ohm)
-            yield f"Dblock{layout.graph.string[element] + 1} {lower} {upper} {model}"
+        for element in layout.leads.tolist():
+            yield from self._lead(element)
         yield from (f".model {name} D({values})" for values, name in self._models.items())
         yield from self._analysis(points or max(1000, min(_POINTS_PER_ROW * layout.rows, 20_000)))
 
@@ -100,35 +105,61 @@ class _Writer:
         graph = self._layout.graph
         return self._nodes[graph.upper_node[element]], self._nodes[graph.lower_node[element]]
 
+    def _lead(self, element: int) -> Iterator[str]:
+        layout, (upper, lower) = self._layout, self._ends(element)
+        diode, string = layout.kinds[layout.kind[element]], layout.graph.string[element] + 1
+        if cable_ohm := layout.resistance_ohm[element]:
+            end = f"cable{string}" if diode else lower
+            yield f"Rcable{string} {upper} {end} {cable_ohm:.10g}"
+            upper = end
+        if isinstance(diode, Diode):
+            thermal_v = diode.ideality * REFERENCE_THERMAL_V
+            model = self._model(diode.saturation_current_a, thermal_v, diode.series_resistance_ohm)
+            yield f"Dblock{string} {lower} {upper} {model}"
+
     def _module(self, number: int, place: Place) -> Iterator[str]:
         module, element = self._layout.module_at(place), self._layout.element_at[place]
         name, (upper, lower), values = f"m{number}", self._ends(element), self._devices[element]
         light_w_m2 = self._conditions.irradiance_w_m2[place]
         temperature_c = self._conditions.temperature_c[place]
-        yield (
-            f"* Module {number} at row {place[0] + 1}, column {place[1] + 1}: "
-            f"{light_w_m2:g} W/m2, {temperature_c:g} C"
-        )
+        layout, states = self._layout, self._layout.failed_diodes_at(place)
+        title = f"* Module {number} at row {place[0] + 1}, column {place[1] + 1}"
+        if layout.is_out[element]:
+            yield f"{title}: {'absent' if layout.is_absent[element] else 'unplugged'}"
+            if upper != lower:
+                yield f"Rgap{name} {upper} {lower} {_GAP_OHM:g}"
+            return
+        yield f"{title}: {light_w_m2:g} W/m2, {temperature_c:g} C"
+        if connector_ohm := layout.resistance_ohm[element]:
+            yield f"Rplug{name} {upper} {name}p {connector_ohm:.10g}"
+            upper = f"{name}p"
+        states = states or _SOUND * len(module.group_columns)
         if (shade := self._conditions.cell_shade.get(place)) is not None:
             runs = CellRuns(module, np.array([light_w_m2]), np.array([temperature_c]), shade[None])
-            yield from self._shaded_module(name, upper, lower, values, runs)
-        elif module.bypass_columns:
+            yield from self._shaded_module(name, upper, lower, values, runs, states)
+        elif module.bypass_columns or layout.failed_diodes_at(place):
             groups = group_devices(module, values[None])
             taps = _taps(name, upper, lower, len(groups))
             for group, (own,) in enumerate(groups):
                 yield from self._cells(f"{name}_{group}", *taps[group], own)
-                yield from self._bypass(f"{name}_{group}", *taps[group], own, 1)
+                yield from self._bypass(f"{name}_{group}", *taps[group], own, 1, states[group])
         else:  # Evenly lit groups of one size, and their diodes, act as one.
             yield from self._cells(name, upper, lower, values)
-            yield from self._bypass(name, upper, lower, values, 1)
+            yield from self._bypass(name, upper, lower, values, 1, "ok")
 
     def _shaded_module(
-        self, name: str, upper: str, lower: str, values: Floats, runs: CellRuns
+        self,
+        name: str,
+        upper: str,
+        lower: str,
+        values: Floats,
+        runs: CellRuns,
+        states: Sequence[DiodeState],
     ) -> Iterator[str]:
         taps = _taps(name, upper, lower, runs.groups)
         for group, chains in enumerate(runs.of_module(0)):
             ends = taps[group]
-            yield from self._bypass(f"{name}_{group}", *ends, values, runs.groups)
+            yield from self._bypass(f"{name}_{group}", *ends, values, runs.groups, states[group])
             for chain in chains:
                 nodes = [ends[0], *(f"{name}c{run}" for run in chain[1:]), ends[1]]
                 for run, above, below in zip(chain, nodes, nodes[1:], strict=False):
@@ -157,9 +188,11 @@ class _Writer:
             yield f"Br{name} {inner} {lower} I={recombining_w:.10g}*(2-{field}/{held})/{held}"
 
     def _bypass(
-        self, name: str, upper: str, lower: str, values: Floats, parts: int
+        self, name: str, upper: str, lower: str, values: Floats, parts: int, state: DiodeState
     ) -> Iterator[str]:
-        if saturation_a := values[device.BYPASS_SATURATION_A]:
+        if state == "short":
+            yield f"Rshort{name} {lower} {upper} {LEAST_OHM:g}"
+        elif state == "ok" and (saturation_a := values[device.BYPASS_SATURATION_A]):
             thermal_v, series_ohm = (
                 values[[device.BYPASS_THERMAL_V, device.BYPASS_SERIES_OHM]] / parts
             )
@@ -172,7 +205,8 @@ class _Writer:
         return self._models.setdefault(values, f"diode{len(self._models) + 1}")
 
     def _analysis(self, points: int) -> Iterator[str]:
-        layout, modules = self._layout, self._layout.element_at.ravel()
+        layout = self._layout
+        modules = layout.element_at[~layout.is_absent[layout.element_at]]
         photo_a, saturation_a, thermal_v = self._devices[modules][
             :, [device.PHOTOCURRENT_A, device.SATURATION_A, device.THERMAL_V]
         ].T

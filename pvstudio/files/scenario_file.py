@@ -8,6 +8,7 @@ from ..model.array import NAMED_PLACEMENTS
 from ..model.builtin_modules import BUILTIN_MODULES
 from ..model.limits import MAX_FILE_BYTES
 from ..model.module import Module
+from ..model.override import Override
 from ..model.scenario import Scenario
 from . import json_document
 from .access import FilePath, decode, path_in_errors, read_bytes, write_bytes
@@ -17,7 +18,7 @@ VERSION = 2
 EXTENSION = ".pvstudio"
 
 # The keys that version 1 lacks. A file without them is saved as version 1, for older installs.
-_NEWER_KEYS = {"measured_curve"}
+_NEWER_KEYS = {"measured_curve", "overrides", "inverter"}
 NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
 
 
@@ -102,14 +103,28 @@ def to_text(scenario: Scenario) -> str:
 
 def lowest_version(data: dict[str, Any]) -> int:
     """Of the format that holds these keys of a scenario."""
-    return 2 if data.keys() & _NEWER_KEYS or data["module"].keys() & NEWER_MODULE_KEYS else 1
+    is_newer = (
+        data.keys() & _NEWER_KEYS
+        or data["module"].keys() & NEWER_MODULE_KEYS
+        or "cable_ohm" in data["array"]
+    )
+    return 2 if is_newer else 1
 
 
 def to_data(scenario: Scenario) -> dict[str, Any]:
     data = _without_empty(scenario.model_dump())
-    if "cloud" in data:
-        data["cloud"] = _without_empty(data["cloud"])
-    return data | {"module": module_data(scenario.module), "array": _without_empty(data["array"])}
+    for key in data.keys() & {"array", "inverter", "cloud"}:
+        data[key] = _without_empty(data[key])
+    if not scenario.array.cable_ohm:
+        del data["array"]["cable_ohm"]
+    if scenario.overrides:
+        data["overrides"] = list(map(_override_data, scenario.overrides))
+    return data | {"module": module_data(scenario.module)}
+
+
+def _override_data(override: Override) -> dict[str, Any]:
+    data = override.model_dump(exclude_defaults=True)
+    return data | {"module": module_data(override.module)} if override.module else data
 
 
 def module_data(module: Module) -> dict[str, Any]:
@@ -125,6 +140,7 @@ def json_schema() -> dict[str, Any]:
     schema = Scenario.model_json_schema()
     keys, array_keys = schema["properties"], schema["$defs"]["Array"]["properties"]
     keys["module"] = {"anyOf": [{"$ref": "#/$defs/Module"}, {"enum": list(BUILTIN_MODULES)}]}
+    schema["$defs"]["Override"]["properties"]["module"] = keys["module"]
     array_keys["placement"]["anyOf"].append({"enum": list(NAMED_PLACEMENTS)})
     versions = {"enum": list(range(1, VERSION + 1))}
     header = {"$schema": {"type": "string"}, "format": {"const": FORMAT}, "version": versions}

@@ -3,18 +3,32 @@
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field, StrictInt, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    Discriminator,
+    Field,
+    StrictInt,
+    Tag,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
-from ..language import tr
+from ..language import tr, tr_plural
 from . import placement
-from .base import Bools, Ints, Number, Value, WholeNumber, invalid, require_shape
-from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
+from .base import Bools, Floats, Ints, Number, Value, WholeNumber, invalid, require_shape
+from .explain import MATRIX, ONE_NUMBER, form_of
+from .limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS, MAX_WIRE_OHM
 from .module import Diode
-from .wiring import Wiring, ties_by_rule
+from .wiring import WIRING_RULES, StringPattern, Wiring, ties_by_rule
 from .wording import printable, suggestion
 
 Position = Annotated[StrictInt, Field(ge=1), WholeNumber]
 _Size = Annotated[StrictInt, Field(ge=1, le=MAX_ROWS_OR_COLUMNS), WholeNumber]
+_Ohms = Annotated[Number, Field(ge=0, le=MAX_WIRE_OHM)]
+_Cables = Annotated[
+    Annotated[_Ohms, Tag(ONE_NUMBER)] | Annotated[tuple[_Ohms, ...], Tag(MATRIX)],
+    Discriminator(form_of),
+]
 
 NAMED_PLACEMENTS = {"magic-square": placement.magic_square, "sudoku": placement.sudoku}
 
@@ -34,6 +48,9 @@ class Array(Value):
         The number of the module at each place. Numbers run down the first string from 1.
     blocking_diode : Diode, optional
         One stands at the top of each string.
+    cable_ohm : float or sequence of float, default 0
+        The resistance between the top of each string and the plus terminal: one number, or one
+        for each string. [Ω]
     tilt_deg, string_gap_m, azimuth_deg : float
         How the strings stand on the ground, for clouds. The azimuth is clockwise from north.
 
@@ -53,6 +70,7 @@ class Array(Value):
     tilt_deg: Annotated[Number, Field(ge=0, le=90)] = 45.0
     string_gap_m: Annotated[Number, Field(ge=0, le=1_000)] = 2.0
     azimuth_deg: Annotated[Number, Field(ge=-360, le=360)] = 180.0
+    cable_ohm: _Cables = 0.0
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -64,6 +82,27 @@ class Array(Value):
         for row, gap in self.ties:
             mask[row - 1, gap - 1] = True
         return mask
+
+    def cables_ohm(self) -> Floats:
+        """One for each string as it is wired. A string takes that of the column it starts in."""
+        cables_ohm, strings = np.array(self.cable_ohm, ndmin=1), self._wired_strings
+        return cables_ohm[np.arange(strings) * len(cables_ohm) // strings]
+
+    @property
+    def _wired_strings(self) -> int:
+        counts = {StringPattern.ONE_STRING: 1, StringPattern.EACH_MODULE: self.rows * self.columns}
+        return counts.get(WIRING_RULES[self.wiring].strings, self.columns)
+
+    def changed(self, **changes: Any) -> Self:
+        """As `replace`, but a list of cables follows a new size or wiring."""
+        if "cable_ohm" in changes or not isinstance(self.cable_ohm, tuple):
+            return self.replace(**changes)
+        new = self.replace(**changes, cable_ohm=0.0)
+        if (new.shape, new._wired_strings) == (self.shape, self._wired_strings):
+            return new.replace(cable_ohm=self.cable_ohm)
+        own = np.arange(new.columns).clip(max=self.columns - 1)
+        by_column = np.array(self.cable_ohm)[own * len(self.cable_ohm) // self.columns]
+        return new.replace(cable_ohm=by_column)
 
     def module_numbers(self) -> Ints:
         """The number of the module at each physical place."""
@@ -127,6 +166,18 @@ class Array(Value):
                     "ties",
                     index,
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _check_cables(self) -> Self:
+        cables, strings = self.cable_ohm, self._wired_strings
+        if isinstance(cables, tuple) and len(cables) not in (self.columns, strings):
+            message = tr_plural(
+                "needs one number for {count} string, but has {found}",
+                "needs one number, or one for each of {count} strings, but has {found}",
+                strings,
+            )
+            raise invalid(message.format(count=strings, found=len(cables)), "cable_ohm")
         return self
 
     @model_validator(mode="after")

@@ -1,6 +1,9 @@
 """The built-in modules. docs/model.md says where their parameters come from."""
 
+from ..language import tr
+from .base import invalid
 from .module import SILICON_DIODE, USUAL_BREAKDOWN, Module
+from .wording import printable, suggestion
 
 NAPS = Module(
     name="NAPS NP190GKg",
@@ -69,3 +72,12 @@ HALF_CUT_550_W = Module(
 )
 
 BUILTIN_MODULES = {module.name: module for module in (NAPS, HALF_CUT_550_W, SONI_50_W, REDDY_83_W)}
+
+
+def module_by_name(name: str) -> Module:
+    """For a validator, in which a module may be given by its name."""
+    if name not in BUILTIN_MODULES:
+        message = tr('no built-in module is called "{name}". {hint}')
+        hint = suggestion(name, BUILTIN_MODULES)
+        raise invalid(message.format(name=printable(name[:80]), hint=hint))
+    return BUILTIN_MODULES[name]

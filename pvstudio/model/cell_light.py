@@ -53,7 +53,6 @@ def require_fit(shape: tuple[int, ...], module: Module) -> None:
 
 def with_cell_light(scenario: Scenario, places: Sequence[Place], cells: CellLight) -> Scenario:
     """A table that fits only on its side is turned clockwise."""
-    require_fit(cells.shade.shape, scenario.module)
     where = np.zeros(scenario.array.shape, bool)
     for row, column in places:
         if row >= scenario.array.rows or column >= scenario.array.columns:
@@ -69,7 +68,11 @@ def with_cell_light(scenario: Scenario, places: Sequence[Place], cells: CellLigh
                 )
             )
         where[row, column] = True
+    shades = {}
+    for place in places:
+        module = scenario.module_at(place)
+        require_fit(cells.shade.shape, module)
+        shades[place] = np.rot90(cells.shade, -1) if is_turned(cells, module) else cells.shade
     if cells.irradiance_w_m2 is not None:
         scenario = with_light(scenario, where, cells.irradiance_w_m2)
-    shade = np.rot90(cells.shade, -1) if is_turned(cells, scenario.module) else cells.shade
-    return with_shades(scenario, dict.fromkeys(places, shade))
+    return with_shades(scenario, shades)

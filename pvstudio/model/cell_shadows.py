@@ -56,28 +56,13 @@ def with_cells_set(scenario: Scenario, aims: Iterable[ArrayPoint], darkness: flo
     layout = ElectricalLayout.of(scenario)
     shades: dict[Place, Floats] = {}
     for aim in aims:
+        is_empty = layout.is_absent[layout.element_at[aim.place]]
+        if is_empty or not layout.module_at(aim.place).has_whole_grid:
+            continue
         if aim.place not in shades:
             shades[aim.place] = shade_at(scenario, aim.place)
         shades[aim.place][aim.cell(layout.module_at(aim.place))] = darkness
     return with_shades(scenario, shades)
-
-
-def with_module(scenario: Scenario, module: Module) -> Scenario:
-    """Shade on the old cells falls on the nearest new ones."""
-    changed = scenario.replace(module=module, cell_shade=())
-    if not module.has_whole_grid:
-        return changed
-    rows, columns = (
-        (2 * np.arange(new) + 1) * old // (2 * new)
-        for old, new in zip(scenario.module.cell_grid, module.cell_grid, strict=True)
-    )
-    return with_shades(
-        changed,
-        {
-            (s.row - 1, s.column - 1): np.array(s.shade)[np.ix_(rows, columns)]
-            for s in scenario.cell_shade
-        },
-    )
 
 
 def _point_m(geometry: ArrayGeometry, point: ArrayPoint) -> complex:
@@ -119,7 +104,9 @@ def with_cell_stamp(scenario: Scenario, stamp: str, aim: ArrayPoint, darkness: f
     """A cell is darkened by the share of it that is covered, and never brightened."""
     geometry, shades = ArrayGeometry.of(scenario).edge_to_edge(), {}
     last_row = geometry.rows - 1 if stamp == "pole" else min(aim.place[0] + 1, geometry.rows - 1)
-    for module, _, places in ElectricalLayout.of(scenario).modules_by_kind:
+    for module, _, places, _ in ElectricalLayout.of(scenario).modules_by_kind:
+        if not module.has_whole_grid:
+            continue
         (cell_rows, cell_columns), (rows, columns) = (
             module.cell_grid,
             np.divmod(places, geometry.columns),

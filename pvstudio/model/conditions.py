@@ -19,6 +19,11 @@ class Conditions:
     def with_irradiance(self, irradiance_w_m2: Floats) -> "Conditions":
         return Conditions(irradiance_w_m2, self.temperature_c, self.cell_shade)
 
+    def unshaded(self) -> "Conditions":
+        """The brightest light on every cell."""
+        brightest_w_m2 = np.full_like(self.irradiance_w_m2, self.irradiance_w_m2.max())
+        return Conditions(brightest_w_m2, self.temperature_c)
+
     def evened(self) -> "Conditions":
         """Each module gets as much light as before, but the same on all of its cells."""
         light_w_m2 = self.irradiance_w_m2.astype(float)

@@ -6,7 +6,8 @@ from . import placement
 from .array import NAMED_PLACEMENTS, Array
 from .base import Bools, Floats, Ints
 from .module import Module
-from .scenario import Scenario
+from .override_edits import with_each_kind
+from .scenario import Scenario, inverter_for
 from .wiring import wiring_with
 
 MAGIC_SQUARE = "magic-square"
@@ -23,7 +24,8 @@ def with_temperature(scenario: Scenario, where: Bools, temperature_c: Floats | f
 
 
 def with_array(scenario: Scenario, **changes: object) -> Scenario:
-    return scenario.replace(array=scenario.array.replace(**changes))
+    array = scenario.array.changed(**changes)
+    return scenario.replace(array=array, inverter=inverter_for(array, scenario.inverter))
 
 
 def with_placement(scenario: Scenario, numbers: Ints) -> Scenario:
@@ -70,7 +72,8 @@ def with_tie(scenario: Scenario, tie: tuple[int, int], is_present: bool) -> Scen
 
 
 def swapped(scenario: Scenario, first: tuple[int, int], second: tuple[int, int]) -> Scenario:
-    """Two modules change places and keep their wires. The light stays where it falls."""
+    """Two modules change places and keep their wires. The light stays where it falls, and so
+    does all else that belongs to a place: its kind of module and its faults."""
     numbers = scenario.array.module_numbers()
     numbers[first], numbers[second] = numbers[second], numbers[first]
     return with_placement(scenario, numbers)
@@ -79,24 +82,37 @@ def swapped(scenario: Scenario, first: tuple[int, int], second: tuple[int, int])
 def with_bypass_diodes(
     scenario: Scenario, count: int, bypass_columns: tuple[int, ...] | None = None
 ) -> Scenario:
-    module = scenario.module
-    if scenario.cell_shade:  # An unstated grid follows the diode count, but the shade cannot.
-        module = module.replace(cell_rows=module.cell_grid[0], cell_columns=module.cell_grid[1])
-    return scenario.replace(
-        module=module.replace(bypass_diodes=count, bypass_columns=bypass_columns)
+    return with_each_kind(
+        scenario, lambda module: _with_diodes(module, count, bypass_columns, scenario)
     )
 
 
-def with_bypass_switched(scenario: Scenario, is_on: bool, like: Module | None = None) -> Scenario:
-    """On gives the groups of the module `like`, or three; or fewer, if those do not fit."""
+def with_bypass_switched(scenario: Scenario, is_on: bool, *like: Module | None) -> Scenario:
+    """On gives each kind the groups of the same kind in `like`, or of the first there, or three;
+    or fewer, if those do not fit."""
     if not is_on:
         return with_bypass_diodes(scenario, 0)
-    module = scenario.module
-    if like and like.bypass_columns and like.cell_columns == module.cell_columns:
-        return with_bypass_diodes(scenario, like.bypass_diodes, like.bypass_columns)
-    columns = module.cell_columns or module.cells_in_series
-    counts = range(like.bypass_diodes if like else 3, 0, -1)
-    return with_bypass_diodes(scenario, next(count for count in counts if columns % count == 0))
+    models = [each for each in like if each]
+
+    def switched(module: Module) -> Module:
+        same = (each for each in models if each.name == module.name)
+        model = next(same, models[0] if models else None)
+        if model and model.bypass_columns and model.cell_columns == module.cell_columns:
+            return _with_diodes(module, model.bypass_diodes, model.bypass_columns, scenario)
+        columns = module.cell_columns or module.cells_in_series
+        counts = range(model.bypass_diodes if model else 3, 0, -1)
+        return _with_diodes(module, next(n for n in counts if columns % n == 0), None, scenario)
+
+    return with_each_kind(scenario, switched)
+
+
+def _with_diodes(
+    module: Module, count: int, bypass_columns: tuple[int, ...] | None, scenario: Scenario
+) -> Module:
+    # An unstated grid follows the diode count, but the shade cannot.
+    if scenario.cell_shade and module.has_whole_grid:
+        module = module.replace(cell_rows=module.cell_grid[0], cell_columns=module.cell_grid[1])
+    return module.replace(bypass_diodes=count, bypass_columns=bypass_columns)
 
 
 def with_map(scenario: Scenario, irradiance_w_m2: Floats) -> Scenario:
@@ -131,7 +147,7 @@ def placement_name(array: Array) -> str | None:
 def resized(scenario: Scenario, rows: int, columns: int) -> Scenario:
     """Keeps all that still fits. New modules get the brightest light and the usual temperature."""
     array = scenario.array
-    bare = array.replace(
+    bare = array.changed(
         rows=rows,
         columns=columns,
         ties=[tie for tie in array.ties if tie[0] < rows and tie[1] < columns],
@@ -139,8 +155,13 @@ def resized(scenario: Scenario, rows: int, columns: int) -> Scenario:
     )
     light, temperature = scenario.irradiance_grid(), scenario.temperature_grid()
     temperatures, counts = np.unique(temperature, return_counts=True)
+    overrides = [each for each in scenario.overrides if each.row <= rows and each.column <= columns]
+    if sum(each.state == "absent" for each in overrides) == rows * columns:
+        overrides[0] = overrides[0].replace(state=None)  # An array needs a module.
     changed = scenario.replace(
         array=bare,
+        overrides=overrides,
+        inverter=inverter_for(bare, scenario.inverter),
         irradiance_w_m2=_compact(_padded(light, bare.shape, light.max())),
         temperature_c=_compact(_padded(temperature, bare.shape, temperatures[counts.argmax()])),
         cell_shade=[s for s in scenario.cell_shade if s.row <= rows and s.column <= columns],

@@ -20,6 +20,11 @@ _MATRIX_KEYS = {"irradiance_w_m2", "temperature_c", "placement", "shade"}
 _LONGEST_SHOWN = 40
 
 
+def form_of(value: object) -> str:
+    """The tag of a field that holds one number or a list."""
+    return MATRIX if isinstance(value, list | tuple) else ONE_NUMBER
+
+
 class FieldError(InputError):
     """An InputError that says which fields are at fault, so that nobody has to read its message."""
 

@@ -39,6 +39,9 @@ class PaintedLight:
     @classmethod
     def of(cls, scenario: Scenario) -> "PaintedLight":
         shade = {(s.row - 1, s.column - 1): np.array(s.shade) for s in scenario.cell_shade}
+        for each in scenario.overrides if shade else ():
+            if each.state == "absent":
+                shade.pop(each.place, None)
         return cls(Conditions(scenario.irradiance_grid(), scenario.temperature_grid(), shade))
 
     @property

@@ -5,14 +5,16 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
-from ..language import tr
+from ..language import tr, tr_plural
 from .array import Array, Position
-from .base import Floats, Number, Value, invalid, require_shape
-from .builtin_modules import BUILTIN_MODULES, NAPS
+from .base import Bools, Floats, Number, Place, Value, invalid, require_shape
+from .builtin_modules import NAPS, module_by_name
 from .cloud import Cloud
-from .explain import MATRIX, ONE_NUMBER
+from .explain import MATRIX, ONE_NUMBER, form_of
+from .inverter import Inverter
 from .limits import (
     MAX_IRRADIANCE_W_M2,
+    MAX_KINDS_OF_MODULE,
     MAX_TEMPERATURE_C,
     MIN_TEMPERATURE_C,
     REFERENCE_IRRADIANCE_W_M2,
@@ -20,9 +22,9 @@ from .limits import (
 )
 from .measured_curve import MeasuredCurve
 from .module import Module
-from .wording import printable, suggestion
+from .override import Override
 
-_FORM = Discriminator(lambda value: MATRIX if isinstance(value, list | tuple) else ONE_NUMBER)
+_FORM = Discriminator(form_of)
 
 _Irradiance = Annotated[Number, Field(ge=0, le=MAX_IRRADIANCE_W_M2)]
 _Temperature = Annotated[Number, Field(ge=MIN_TEMPERATURE_C, le=MAX_TEMPERATURE_C)]
@@ -62,6 +64,12 @@ class Scenario(Value):
     cell_shade : sequence of dict
         Each has a module's "row" and "column", from 1, and a matrix "shade" with a value from
         0 (clear) to 1 (black) for each of its cells.
+    overrides : sequence of dict
+        Each has a "row" and a "column", from 1, and what differs there: another "module", the
+        "state" "absent" (an empty place) or "open" (unplugged), "diodes" with "ok", "open" or
+        "short" for each bypass diode, and the "resistance_ohm" of a bad connector.
+    inverter : Inverter, optional
+        Without one, all of the power at the global peak is delivered.
     cloud : Cloud, optional
     measured_curve : dict, optional
         A curve to show beside the solved one. docs/file-format.md gives its keys.
@@ -88,6 +96,8 @@ class Scenario(Value):
     irradiance_w_m2: _Irradiances = REFERENCE_IRRADIANCE_W_M2
     temperature_c: _Temperatures = REFERENCE_TEMPERATURE_C
     cell_shade: tuple[CellShade, ...] = ()
+    overrides: tuple[Override, ...] = ()
+    inverter: Inverter | None = None
     cloud: Cloud | None = None
     measured_curve: MeasuredCurve | None = None
 
@@ -99,28 +109,40 @@ class Scenario(Value):
         """A new rows × columns array of temperature in °C."""
         return np.full(self.array.shape, self.temperature_c)
 
+    def module_at(self, place: Place) -> Module:
+        """The kind of module at a row and a column, from 0."""
+        found = (each.module for each in self.overrides if each.place == place)
+        return next(found, None) or self.module
+
+    def kinds_of_module(self) -> list[Module]:
+        """The scenario's own first, and then the others that it names."""
+        others = (each.module for each in self.overrides if each.module)
+        return list(dict.fromkeys([self.module, *others]))
+
+    def absent_mask(self) -> Bools:
+        """A new rows × columns array that is true at the empty places."""
+        mask = np.zeros(self.array.shape, bool)
+        for each in self.overrides:
+            mask[each.place] = each.state == "absent"
+        return mask
+
     def with_wiring(self, wiring: str) -> Self:
-        """The same light and placement in another wiring; "custom" keeps the present ties."""
+        """The same light and placement in another wiring; "custom" keeps the present ties.
+
+        Only "sp" keeps an inverter's `inputs`.
+        """
         ties = np.argwhere(self.array.tie_mask()) + 1 if wiring == "custom" else ()
-        return self.replace(array=self.array.replace(wiring=wiring, ties=ties))
+        array = self.array.changed(wiring=wiring, ties=ties)
+        return self.replace(array=array, inverter=inverter_for(array, self.inverter))
 
     @field_validator("module", mode="before")
     @classmethod
     def _look_up_module(cls, value: Any) -> Any:
-        if not isinstance(value, str):
-            return value
-        if value not in BUILTIN_MODULES:
-            hint = suggestion(value, BUILTIN_MODULES)
-            raise invalid(
-                tr('no built-in module is called "{name}". {hint}').format(
-                    name=printable(value[:80]), hint=hint
-                )
-            )
-        return BUILTIN_MODULES[value]
+        return module_by_name(value) if isinstance(value, str) else value
 
-    @field_validator("cell_shade", mode="before")
+    @field_validator("cell_shade", "overrides", mode="before")
     @classmethod
-    def _null_means_no_shade(cls, value: Any) -> Any:
+    def _null_means_no_entries(cls, value: Any) -> Any:
         return () if value is None else value
 
     @field_validator("name", "notes")
@@ -137,18 +159,71 @@ class Scenario(Value):
         return self
 
     @model_validator(mode="after")
+    def _check_overrides(self) -> Self:
+        if not self.overrides:
+            return self
+        self._check_places("overrides")
+        for index, entry in enumerate(self.overrides):
+            count = (entry.module or self.module).bypass_diodes
+            if entry.diodes is not None and len(entry.diodes) != count:
+                message = tr_plural(
+                    "the module has {count} bypass diode, but this lists {found}",
+                    "the module has {count} bypass diodes, but this lists {found}",
+                    count,
+                ).format(count=count, found=len(entry.diodes))
+                raise invalid(message, "overrides", index, "diodes")
+        if self.absent_mask().all():
+            raise invalid(tr("every place is empty, but an array needs a module"), "overrides")
+        if (kinds := len(self.kinds_of_module())) > MAX_KINDS_OF_MODULE:
+            message = tr("the number of kinds of module is {count:,}; the limit is {limit:,}")
+            raise invalid(message.format(count=kinds, limit=MAX_KINDS_OF_MODULE), "overrides")
+        return self
+
+    @model_validator(mode="after")
     def _check_cell_shade(self) -> Self:
-        if self.cell_shade and not self.module.has_whole_grid:
+        others = {(each.row, each.column): each.module for each in self.overrides}
+        modules = [others.get((each.row, each.column)) or self.module for each in self.cell_shade]
+        if not all(module.has_whole_grid for module in modules):
             raise invalid(tr("the module needs cell_rows and cell_columns for this"), "cell_shade")
+        self._check_places("cell_shade")
+        for index, (entry, module) in enumerate(zip(self.cell_shade, modules, strict=True)):
+            require_shape(entry.shade, *module.cell_grid, "cell_shade", index, "shade")
+        return self
+
+    @model_validator(mode="after")
+    def _check_inputs(self) -> Self:
+        if not (self.inverter and (inputs := self.inverter.inputs)):
+            return self
+        if self.array.wiring != "sp":
+            message = tr('several inputs need the wiring "sp", not "{name}"')
+            raise invalid(message.format(name=self.array.wiring), "inverter", "inputs")
+        if sum(inputs) != self.array.columns:
+            message = tr_plural(
+                "adds up to {total}, but there is {count} string",
+                "adds up to {total}, but there are {count} strings",
+                self.array.columns,
+            ).format(total=sum(inputs), count=self.array.columns)
+            raise invalid(message, "inverter", "inputs")
+        return self
+
+    def _check_places(self, key: str) -> None:
         seen = set()
-        for index, entry in enumerate(self.cell_shade):
+        for index, entry in enumerate(getattr(self, key)):
             place = row, column = entry.row, entry.column
             if row > self.array.rows or column > self.array.columns:
                 cause = tr("there is no module at row {row}, column {column}")
-                raise invalid(cause.format(row=row, column=column), "cell_shade", index)
+                raise invalid(cause.format(row=row, column=column), key, index)
             if place in seen:
                 cause = tr("row {row}, column {column} is listed twice")
-                raise invalid(cause.format(row=row, column=column), "cell_shade", index)
+                raise invalid(cause.format(row=row, column=column), key, index)
             seen.add(place)
-            require_shape(entry.shade, *self.module.cell_grid, "cell_shade", index, "shade")
-        return self
+
+
+def inverter_for(array: Array, inverter: Inverter | None) -> Inverter | None:
+    """With inputs that fit a changed array. Strings come and go at the last input."""
+    if inverter is None or inverter.inputs is None:
+        return inverter
+    if array.wiring != "sp":
+        return inverter.replace(inputs=None)
+    starts = np.cumsum([0, *inverter.inputs[:-1]])
+    return inverter.replace(inputs=np.diff(starts[starts < array.columns], append=array.columns))

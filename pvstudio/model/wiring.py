@@ -26,16 +26,17 @@ class WiringRule(NamedTuple):
     has_tie: Callable[[Ints, Ints], Bools] | None = None
     is_multi_string: bool = False  # Each string has a tracker of its own.
     is_rows_in_series: bool = False  # It is explained as rows in series, not strings in parallel.
+    closes_over_empty_places: bool = False  # Otherwise such a place is a gap.
 
 
 WIRING_RULES: dict[Wiring, WiringRule] = {
-    "series": WiringRule(StringPattern.ONE_STRING),
+    "series": WiringRule(StringPattern.ONE_STRING, closes_over_empty_places=True),
     "parallel": WiringRule(StringPattern.EACH_MODULE, is_rows_in_series=True),
-    "sp": WiringRule(has_tie=lambda row, gap: row + gap < 0),
+    "sp": WiringRule(has_tie=lambda row, gap: row + gap < 0, closes_over_empty_places=True),
     "tct": WiringRule(has_tie=lambda row, gap: row + gap > 0, is_rows_in_series=True),
     "bl": WiringRule(has_tie=lambda row, gap: (row + gap) % 2 == 1),
     "hc": WiringRule(has_tie=lambda row, gap: (row // 2 + gap) % 2 == 1),
-    "ms": WiringRule(is_multi_string=True),
+    "ms": WiringRule(is_multi_string=True, closes_over_empty_places=True),
     "custom": WiringRule(),
 }
 

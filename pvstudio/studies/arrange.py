@@ -4,26 +4,29 @@ Small arrays are tried in every order. Larger ones start from good guesses and a
 swaps, within a fixed budget of solves, so that a search always gives the same answer.
 """
 
+import dataclasses
 import itertools
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
+from ..circuit.feeds import feed_of
+from ..circuit.harvest import harvest_of
 from ..circuit.peak_finder import PeakFinder
-from ..circuit.results import loss_pct
-from ..circuit.solver import outputs_of
+from ..errors import InputError
+from ..language import tr
 from ..model.base import Floats, Ints
-from ..model.conditions import Conditions
+from ..model.edits import with_array, with_placement
 from ..model.electrical_layout import ElectricalLayout
+from ..model.inverter import IDEAL_INVERTER
 from ..model.light_sources import conditions_at
-from ..model.placement import in_order
 from ..model.scenario import Scenario
 from .arrange_seeds import balanced, nearest_like, seeds
 from .progress import Progress, ignore_progress
+from .solve import solve_at
 
 _EVERY_ORDER = 5_040
 _SWAPS_AT_ONCE = 40
@@ -33,7 +36,7 @@ _NEGLIGIBLE, _EQUAL = 2e-4, 1e-7  # What fewer moves may cost; in small arrays, 
 _SMALL = 12
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Arrangement:
     name: str
     placement: tuple[tuple[int, ...], ...]
@@ -42,12 +45,16 @@ class Arrangement:
     p_before_w: float
     p_modules_w: float
     mismatch_loss_pct: float  # How far the result still is from the sum of the modules.
+    p_ac_w: float
+    p_ac_before_w: float
 
 
 def arrange(scenario: Scenario) -> Arrangement:
     """Search for the placement of the modules that gives the most power.
 
-    It never gives less power than the scenario has, and it prefers few moves.
+    It never gives less power than the scenario has, and it prefers few moves. With an inverter,
+    what counts is the power that this can take. Kinds of module and faults stay at their places,
+    like the light: only the wires to them change.
 
     Parameters
     ----------
@@ -58,7 +65,13 @@ def arrange(scenario: Scenario) -> Arrangement:
     -------
     Arrangement
         The `placement`, as `Array` takes it, the number of `moves`, and the power in W before
-        (`p_before_w`) and after (`p_mpp_w`).
+        (`p_before_w`) and after (`p_mpp_w`). `p_ac_before_w` and `p_ac_w` are what the inverter
+        gives.
+
+    Raises
+    ------
+    InputError
+        With micro-inverters, since every placement then gives the same power.
 
     Examples
     --------
@@ -78,18 +91,26 @@ def run_arrangement(
     progress: Progress = ignore_progress,
     cancel: Cancel | None = None,
 ) -> Arrangement:
-    search = _Search(
-        ElectricalLayout.of(scenario), conditions_at(scenario, t_s), progress, cancel or Cancel()
-    )
-    slots, p_mpp_w = search.best()
+    if scenario.inverter and scenario.inverter.kind == "micro":
+        raise InputError(
+            tr("With micro-inverters each module works alone, so every arrangement gives the same.")
+        )
+    search = _Search(scenario, t_s, progress, cancel or Cancel())
+    slots = search.best()
+    moved = with_placement(scenario, _numbers(slots))
+    before, after = (solve_at(each, t_s, cancel) for each in (scenario, moved))
+    moves = int((slots != search.present).sum())
+    after = after if moves else before
     return Arrangement(
         name=scenario.name,
         placement=tuple(map(tuple, _numbers(slots).tolist())),
-        moves=int((slots != search.present).sum()),
-        p_mpp_w=p_mpp_w,
-        p_before_w=search.exact_w(search.present),
-        p_modules_w=search.p_modules_w,
-        mismatch_loss_pct=loss_pct(p_mpp_w, search.p_modules_w),
+        moves=moves,
+        p_mpp_w=after.p_mpp_w,
+        p_before_w=before.p_mpp_w,
+        p_modules_w=after.p_modules_w,
+        mismatch_loss_pct=after.mismatch_loss_pct,
+        p_ac_w=after.p_ac_w,
+        p_ac_before_w=before.p_ac_w,
     )
 
 
@@ -101,34 +122,47 @@ class _Search:
     """`slots` gives, for each row and string of the circuit, the place of its module."""
 
     def __init__(
-        self, layout: ElectricalLayout, conditions: Conditions, progress: Progress, cancel: Cancel
+        self, scenario: Scenario, t_s: float | None, progress: Progress, cancel: Cancel
     ) -> None:
+        self._scenario, self._inverter = scenario, scenario.inverter or IDEAL_INVERTER
+        layout, conditions = ElectricalLayout.of(scenario), conditions_at(scenario, t_s)
         self._layout, self._conditions = layout, conditions
         self._progress, self._cancel = progress, cancel
         self._light, shape = conditions.irradiance_w_m2.ravel(), layout.element_at.shape
         self.present = np.argsort(layout.element_at, axis=None).reshape(shape[::-1]).T
         circuit, elements = Circuit(layout, conditions, cancel), layout.element_at.ravel()
         self.p_modules_w = circuit.p_modules_w
-        self._strength = circuit.p_alone_w[elements]
-        self._kinds: Ints = np.unique(circuit.table_of[elements], return_inverse=True)[1]
+        self._strength = (circuit.p_alone_w * ~layout.is_out)[elements]
+        looks = 2 * circuit.table_of + layout.is_absent  # A string may be closed over such a gap.
+        self._kinds: Ints = np.unique(looks[elements], return_inverse=True)[1]
         ties, self._groups = layout.graph.ties, ""
-        if not ties.any():
-            self._groups = "strings"
-        elif ties.all() and not len(layout.blocking_diodes):
+        self._are_strings_alike = not np.ptp(layout.cable_ohm) and layout.inputs in (
+            1,
+            layout.strings,
+        )
+        if not ties.any() or self._inverter.has_units:
+            self._groups = "strings" if self._are_strings_alike else ""
+        elif ties.all() and not len(layout.leads):
             self._groups = "rows"
         # Moving the light in place of the modules is the same only if nothing else differs.
-        unmoved = layout.rearranged(in_order(*shape) - 1)
+        unmoved = ElectricalLayout.of(with_array(scenario, placement=None))
         self._finder = PeakFinder(unmoved, conditions, float(self._light.max()))
-        self._is_quick = self._finder.is_quick and not np.ptp(conditions.temperature_c)
+        has_no_window = self._inverter.window_v == IDEAL_INVERTER.window_v
+        self._is_quick = (
+            self._finder.is_quick
+            and not np.ptp(conditions.temperature_c)
+            and has_no_window
+            and not self._inverter.has_units
+        )
         budget = _QUICK_BUDGET if self._is_quick else _EXACT_BUDGET
         self._budget = max(budget // (self.present.size + _OVERHEAD), 30)
         self._tried: dict[bytes, tuple[float, Ints]] = {}
         self._exact: dict[bytes, float] = {}
         self._asked = 0
 
-    def best(self) -> tuple[Ints, float]:
-        if 1 in (self._layout.rows, self._layout.strings):  # Every order makes the same circuit.
-            return self.present, self.exact_w(self.present)
+    def best(self) -> Ints:
+        if 1 in (self._layout.rows, self._layout.strings) and self._are_strings_alike:
+            return self.present  # Every order makes the same circuit.
         orders = math.lgamma(self.present.size + 1) - sum(
             math.lgamma(n + 1) for n in np.bincount(self._kinds)
         )
@@ -151,16 +185,19 @@ class _Search:
         least_w = max(least_w, self.exact_w(self.present))
         good = [slots for slots in (self.present, *finalists) if self.exact_w(slots) >= least_w]
         near = [nearest_like(slots, self.present, self._kinds, self._groups) for slots in good]
-        chosen = min(near, key=lambda slots: int((slots != self.present).sum()))
-        return chosen, self.exact_w(chosen)
+        return min(near, key=lambda slots: int((slots != self.present).sum()))
 
     def exact_w(self, slots: Ints) -> float:
         if (key := self._key(slots)) not in self._exact:
-            circuit = Circuit(
-                self._layout.rearranged(_numbers(slots) - 1), self._conditions, self._cancel
-            )
-            self._exact[key] = sum(each.p_mpp_w for each in outputs_of(circuit))
+            circuit = Circuit(self._layout_with(_numbers(slots)), self._conditions, self._cancel)
+            harvest = harvest_of(feed_of(circuit, self._inverter), self._inverter)
+            self._exact[key] = harvest.conversion.available_w
         return self._exact[key]
+
+    def _layout_with(self, numbers: Ints) -> ElectricalLayout:
+        if self._scenario.overrides:
+            return ElectricalLayout.of(with_placement(self._scenario, numbers))
+        return dataclasses.replace(self._layout, element_at=numbers - 1)
 
     def _key(self, slots: Ints) -> bytes:
         """The same for placements that make the same circuit."""

@@ -10,9 +10,9 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
 from ..model.base import Floats
-from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
-from ..model.light_sources import CloudLight, PaintedLight
+from ..model.inverter import Inverter
+from ..model.light_sources import CloudLight, conditions_at
 from ..model.scenario import Scenario
 from .progress import Progress, ignore_progress
 
@@ -26,12 +26,14 @@ class Passage(FrozenArrays):
     energy_j: float
     mismatch_loss_pct: float
     max_mismatch_loss_pct: float
+    ac_energy_j: float
     p_unshaded_w: float = field(repr=False)
     t_s: Floats = field(repr=False)
     mean_irradiance_w_m2: Floats = field(repr=False)
     p_mpp_w: Floats = field(repr=False)
     p_modules_w: Floats = field(repr=False)
     instant_loss_pct: Floats = field(repr=False)
+    p_ac_w: Floats = field(repr=False)
 
 
 class Totals(NamedTuple):
@@ -61,7 +63,8 @@ def passage(scenario: Scenario) -> Passage:
     -------
     Passage
         `duration_s`, `energy_j`, the mismatch loss in per cent over the passage and at its worst
-        instant, and arrays with a value for each time in `t_s`, such as `p_mpp_w`.
+        instant, and arrays with a value for each time in `t_s`, such as `p_mpp_w`. These are of
+        the wiring. `ac_energy_j` and `p_ac_w` are what the inverter gives.
 
     Raises
     ------
@@ -90,7 +93,9 @@ def run_passage(
     light = CloudLight.of(scenario)
     t_s = light.times_s()
     finder = peak_finder_for(scenario, light, exact=exact)
-    mean_w_m2, p_mpp_w, p_modules_w = time_series(finder, light, cancel or Cancel(), progress)
+    mean_w_m2, p_mpp_w, p_modules_w, p_ac_w = time_series(
+        finder, light, cancel or Cancel(), progress, scenario.inverter
+    )
     totals = Totals.of(p_mpp_w, p_modules_w, light.step_s)
     return Passage(
         name=scenario.name,
@@ -98,6 +103,8 @@ def run_passage(
         energy_j=totals.energy_j,
         mismatch_loss_pct=totals.mismatch_loss_pct,
         max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
+        ac_energy_j=light.step_s * float(p_ac_w.sum()),
+        p_ac_w=p_ac_w,
         p_unshaded_w=unshaded_power_w(scenario),
         t_s=t_s,
         mean_irradiance_w_m2=mean_w_m2,
@@ -113,23 +120,28 @@ def peak_finder_for(scenario: Scenario, light: CloudLight, *, exact: bool = Fals
 
 
 def unshaded_power_w(scenario: Scenario) -> float:
-    light = PaintedLight.of(scenario)
-    even_w_m2 = np.full(scenario.array.shape, light.brightest_w_m2)
-    clear = Conditions(even_w_m2, light.conditions.temperature_c)
+    clear = conditions_at(scenario).unshaded()
     return Circuit(ElectricalLayout.of(scenario), clear).p_unshaded_w
 
 
 def time_series(
-    finder: PeakFinder, light: CloudLight, cancel: Cancel, progress: Progress = ignore_progress
+    finder: PeakFinder,
+    light: CloudLight,
+    cancel: Cancel,
+    progress: Progress = ignore_progress,
+    inverter: Inverter | None = None,
 ) -> Floats:
-    """Three rows, with a value for each step: mean irradiance, p_mpp and p_modules."""
+    """Four rows, with a value for each step: mean irradiance, p_mpp, p_modules and p_ac."""
     t_s, batch = light.times_s(), finder.states_at_once
-    rows = np.empty((3, len(t_s)))
+    rows = np.empty((4, len(t_s)))
     for first in range(0, len(t_s), batch):
         steps = slice(first, first + batch)
         lights_w_m2 = light.irradiance_w_m2(t_s[steps, None, None])
         rows[0, steps] = lights_w_m2.mean(axis=(1, 2))
-        rows[1:, steps] = finder.powers_w(lights_w_m2, cancel)
+        if inverter:
+            rows[1:, steps] = finder.delivered_w(lights_w_m2, inverter, cancel)
+        else:
+            rows[1:, steps] = finder.powers_w(lights_w_m2, cancel)[[0, 1, 0]]
         progress(min(first + batch, len(t_s)), len(t_s))
     return rows
 

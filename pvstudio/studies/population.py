@@ -107,7 +107,7 @@ def edge_totals(
 
     def solve_one(index: int) -> None:
         light = light_of(index, suns[index])
-        _, p_mpp_w, p_modules_w = time_series(finder, light, cancel)
+        _, p_mpp_w, p_modules_w, _ = time_series(finder, light, cancel)
         rows[:, index] = light.duration_s, *Totals.of(p_mpp_w, p_modules_w, light.step_s)
 
     run_tasks(solve_one, len(edges), progress, cancel, threads)

@@ -12,14 +12,17 @@ from ..circuit.activity import HOT_SPOT_CELLS, unbearable_cell_v
 from ..model.reading import Reading
 
 if TYPE_CHECKING:  # The window names this class before numba has been imported.
+    from ..circuit.conversion import Conversion
     from ..circuit.operating_point import OperatingPoint
     from ..circuit.results import Output, Solution
     from ..circuit.tables import Tables
     from ..model.base import Bools, Floats, Ints
     from ..model.conditions import Conditions
     from ..model.electrical_layout import ElectricalLayout
+    from ..model.inverter import Inverter
     from ..model.load import Load
     from ..model.scenario import Scenario
+    from .losses import Losses
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,34 +31,32 @@ class Snapshot:
 
     scenario: Scenario
     t_s: float | None  # None under static light.
-    held_u_v: float | tuple[float, ...] | None  # None follows the global peak.
+    held_u_v: float | tuple[float, ...] | None  # None is the ideal tracker.
     load: Load | None  # If this is what holds the voltage.
+    inverter: Inverter | None  # The scenario's own, unless a load has taken its place.
     layout: ElectricalLayout
     conditions: Conditions
     solution: Solution
-    outputs: tuple[Output, ...]
-    unshaded: tuple[Output, ...]
+    outputs: tuple[Output, ...]  # For each tracker, so behind units for each module by its number.
+    unshaded: tuple[Output, ...]  # The same without shade or faults.
     point: OperatingPoint
+    conversion: Conversion
+    losses: Losses
     activities: Ints
     diodes_on: Bools
     module_p_mpp_w: Floats
     tables: Tables
     table_numbers: Ints
-    cell_loss_w: float  # The part of the shading loss that unequal cells cause inside modules.
 
     @property
-    def lost_light_w(self) -> float:
-        """The rest of the shading loss."""
-        return self.solution.shading_loss_w - self.cell_loss_w
-
-    @property
-    def tracking_loss_w(self) -> float:
-        return 0.0 if self.held_u_v is None else max(self.solution.p_mpp_w - self.point.p_w, 0.0)
+    def has_units(self) -> bool:
+        return self.inverter is not None and self.inverter.has_units
 
     def readings(self) -> list[Reading]:
-        """What the meters show: one for each input."""
-        light_w_m2 = float(self.conditions.evened().irradiance_w_m2.mean())
-        temperatures_c = self.conditions.temperature_c
+        """What the meters show: one for each tracker."""
+        is_there = ~self.layout.is_absent[self.layout.element_at]
+        light_w_m2 = float(self.conditions.evened().irradiance_w_m2[is_there].mean())
+        temperatures_c = self.conditions.temperature_c[is_there]
         mean_c = float(np.clip(temperatures_c.mean(), temperatures_c.min(), temperatures_c.max()))
         return [
             Reading(
@@ -89,7 +90,7 @@ class Snapshot:
                 return cells.u_v, cells.i_a
         groups, place = np.array(module.group_columns), (row, column)
         group_v, through_a = point.module_u_v[place], point.module_i_a[place]
-        if module.bypass_diodes:
+        if module.bypass_diodes and not self.layout.is_absent[self.layout.element_at[place]]:
             own = (row, column, slice(module.bypass_diodes))
             group_v, through_a = point.bypass_u_v[own], through_a - point.bypass_i_a[own]
         cell_v = group_v * groups.sum() / (groups * module.cells_in_series)

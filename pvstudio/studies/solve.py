@@ -2,14 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
-from ..circuit.operating_point import OperatingPoint, operating_point_of
+from ..circuit.operating_point import OperatingPoint
 from ..circuit.results import Solution
-from ..circuit.solver import outputs_of, solution_of
-from ..model.electrical_layout import ElectricalLayout
-from ..model.light_sources import conditions_at
 from ..model.scenario import Scenario
+from .instant import Instant
 
 
 def solve(scenario: Scenario) -> Solution:
@@ -25,7 +22,8 @@ def solve(scenario: Scenario) -> Solution:
     Solution
         The global peak (`p_mpp_w`, `u_mpp_v`, `i_mpp_a`), `u_oc_v`, `i_sc_a`, all `peaks`, the
         `curve`, and the losses to shade and mismatch. Names end in their units. With the wiring
-        "ms", each string's own results are in `strings`.
+        "ms" or several inputs, each one's own results are in `strings`. The inverter takes
+        `p_dc_w` and gives `p_ac_w`, and `warnings` says where it does not suit the array.
 
     Raises
     ------
@@ -54,8 +52,10 @@ def operating_point(
     scenario : Scenario
         Its cloud is ignored.
     u_v : float or sequence of float, optional
-        The terminal voltage in V; by default, that of the global peak. For the wiring "ms", give
-        one voltage for all strings or one for each. A voltage above Uoc means open circuit.
+        The terminal voltage in V; by default, where the inverter works, which without one is the
+        global peak. For several trackers, give one voltage for all or one for each: each string
+        of "ms", each input, or with optimisers and micro-inverters each module by its number.
+        A voltage above Uoc means open circuit.
 
     Returns
     -------
@@ -79,19 +79,11 @@ def operating_point(
     >>> (pvstudio.operating_point(scenario).module_u_v < 0).tolist()
     [[False], [False], [True]]
     """
-    circuit = circuit_of(scenario)
-    return operating_point_of(circuit, outputs_of(circuit), u_v)
-
-
-def circuit_of(
-    scenario: Scenario, t_s: float | None = None, cancel: Cancel | None = None
-) -> Circuit:
-    """At a time of the cloud's passage, or without the cloud for None."""
-    return Circuit(ElectricalLayout.of(scenario), conditions_at(scenario, t_s), cancel)
+    instant = Instant(scenario)
+    return instant.point_of(instant.feed, instant.ideal) if u_v is None else instant.point_at(u_v)
 
 
 def solve_at(
     scenario: Scenario, t_s: float | None = None, cancel: Cancel | None = None
 ) -> Solution:
-    circuit = circuit_of(scenario, t_s, cancel)
-    return solution_of(circuit, outputs_of(circuit), scenario.name, scenario.array.wiring)
+    return Instant(scenario, t_s, cancel).solution

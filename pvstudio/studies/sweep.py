@@ -37,6 +37,7 @@ class SweepRow:
     max_mismatch_loss_pct: float
     power_ramp_pct_per_s: float
     irradiance_ramp_pct_per_s: float  # At one point, as a sensor sees it.
+    ac_energy_j: float
     scenario: Scenario = field(repr=False)
 
 
@@ -115,7 +116,9 @@ def run_sweep(
 
     def solve_one(index: int) -> None:
         case, variant, light = cases[index], index // len(edges), CloudLight.of(cases[index])
-        _, p_mpp_w, p_modules_w = time_series(finders[variant], light, stop)
+        _, p_mpp_w, p_modules_w, p_ac_w = time_series(
+            finders[variant], light, stop, inverter=case.inverter
+        )
         totals, edge = Totals.of(p_mpp_w, p_modules_w, light.step_s), light.edge.cloud
         steepest_w_s = float(np.abs(np.diff(p_mpp_w)).max(initial=0)) / light.step_s
         rows[index] = SweepRow(
@@ -133,6 +136,7 @@ def run_sweep(
             max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
             power_ramp_pct_per_s=100 * steepest_w_s / unshaded_w[variant],
             irradiance_ramp_pct_per_s=_light_ramp_pct_per_s(edge),
+            ac_energy_j=light.step_s * float(p_ac_w.sum()),
             scenario=case,
         )
 

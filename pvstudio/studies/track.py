@@ -7,40 +7,47 @@ import numpy as np
 
 from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
+from ..circuit.conversion import converted
+from ..circuit.feeds import feed_of
 from ..circuit.results import FrozenArrays, loss_pct
-from ..circuit.solver import outputs_of
 from ..errors import InputError
 from ..language import tr
 from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
+from ..model.inverter import IDEAL_INVERTER
 from ..model.light_sources import light_source_of
-from ..model.limits import MAX_PASSAGE_STEPS
+from ..model.limits import MAX_PASSAGE_STEPS, MAX_ROWS_OR_COLUMNS
 from ..model.scenario import Scenario
 from ..model.tracker import Tracker
 from .progress import Progress, ignore_progress
 from .tracker_bank import TrackerBank
 
 STATIC_RUN_S = 60.0
+_MOST_TRACKER_STEPS = MAX_PASSAGE_STEPS * MAX_ROWS_OR_COLUMNS  # Each takes 16 bytes.
 _FINAL_STEPS = 4  # One whole swing of perturb-and-observe about its peak.
 
 
 @dataclass(frozen=True, eq=False)
 class Track(FrozenArrays):
-    """Tracking loss is in per cent of p_mpp, and mismatch loss of p_modules."""
+    """`p_mpp_w` is what ideal trackers would get, within the inverter's window. Tracking loss is
+    in per cent of that, and mismatch loss of p_modules. Only `ac_energy_j` and `p_ac_w` are after
+    the inverter's limit and efficiency."""
 
     name: str
     tracker: str
     duration_s: float
-    final_u_v: float | None  # None for multi-string.
+    final_u_v: float | None  # None for multi-string, or wherever there are several trackers.
     final_p_w: float
     energy_j: float
     tracking_loss_pct: float
     mismatch_loss_pct: float
+    ac_energy_j: float
     t_s: Floats = field(repr=False)
     u_v: Floats = field(repr=False)  # [step, tracker]
     p_w: Floats = field(repr=False)
     p_mpp_w: Floats = field(repr=False)
     p_modules_w: Floats = field(repr=False)
+    p_ac_w: Floats = field(repr=False)
 
 
 def track(
@@ -55,7 +62,8 @@ def track(
     Parameters
     ----------
     scenario : Scenario
-        Its cloud edge is played, if it has one.
+        Its cloud edge is played, if it has one. Each input, optimiser or micro-inverter gets a
+        tracker of its own, which keeps to the inverter's window.
     tracker : str
         "perturb-observe", "incremental-conductance", "fraction-uoc", "global-scan" or
         "particle-swarm".
@@ -111,12 +119,17 @@ def run_trackers(
             )
         )
     t_s = np.arange(np.ceil(duration_s * rate_hz - 1e-9).clip(1), dtype=float) / rate_hz
-    banks = [TrackerBank(tracker, layout.inputs) for tracker in trackers]
+    inverter = scenario.inverter or IDEAL_INVERTER
+    count = layout.element_at.size if inverter.has_units else layout.inputs
+    if len(t_s) * count > _MOST_TRACKER_STEPS:
+        message = tr("all trackers together may take {limit:,} steps, but these need {steps:,}")
+        raise InputError(message.format(limit=_MOST_TRACKER_STEPS, steps=len(t_s) * count))
+    banks = [TrackerBank(tracker, count, scenario.inverter) for tracker in trackers]
     measured, searching = (
-        np.empty((len(trackers), len(t_s), layout.inputs, 2)),
+        np.empty((len(trackers), len(t_s), count, 2)),
         np.empty((len(trackers), len(t_s)), bool),
     )
-    best_w, solved_step = np.empty((2, len(t_s))), -1
+    best_w, solved_step = np.empty((3, len(t_s))), -1  # In the window, at the peak, the modules.
     for step, time_s in enumerate(t_s):
         stop.check()
         light_step = int(time_s / light.step_s + 1e-6)
@@ -124,16 +137,20 @@ def run_trackers(
             circuit = Circuit(
                 layout, light.at(light_step * light.step_s if light_step else 0.0), stop
             )
-            outputs, solved_step = outputs_of(circuit), light_step
-        best_w[:, step] = sum(output.p_mpp_w for output in outputs), circuit.p_modules_w
+            feed, solved_step = feed_of(circuit, inverter), light_step
+            reach_w = feed.best_within(*inverter.window_v)[1].sum()
+        best_w[:, step] = reach_w, feed.peaks_w.sum(), circuit.p_modules_w
         for index, bank in enumerate(banks):
             searching[index, step] = bank.is_searching
-            measured[index, step] = bank.step(outputs)
+            measured[index, step] = bank.step(feed.outputs)
         progress(step + 1, len(t_s))
 
     tracks = []
     for tracker, points, is_searching in zip(trackers, measured, searching, strict=True):
         u_v, p_w = points[..., 0].copy(), points.prod(axis=2).sum(axis=1)
+        p_ac_w = p_w
+        if scenario.inverter:
+            p_ac_w = np.array([converted(inverter, layout, w).p_ac_w for w in points.prod(axis=2)])
         # Under steady light, a search that happens to be under way at the end does not count.
         counts = ~is_searching | is_searching.all() | (light.duration_s is not None)
         final = np.flatnonzero(counts)[-_FINAL_STEPS:]
@@ -142,16 +159,18 @@ def run_trackers(
                 name=scenario.name,
                 tracker=tracker.kind,
                 duration_s=duration_s,
-                final_u_v=None if layout.is_multi_string else float(u_v[final].mean()),
+                final_u_v=None if layout.is_multi_string or count > 1 else float(u_v[final].mean()),
                 final_p_w=float(p_w[final].mean()),
                 energy_j=float(p_w.sum()) / rate_hz,
                 tracking_loss_pct=loss_pct(float(p_w.sum()), float(best_w[0].sum())),
-                mismatch_loss_pct=loss_pct(*best_w.sum(axis=1).tolist()),
+                mismatch_loss_pct=loss_pct(*best_w[1:].sum(axis=1).tolist()),
+                ac_energy_j=float(p_ac_w.sum()) / rate_hz,
+                p_ac_w=p_ac_w,
                 t_s=t_s,
                 u_v=u_v,
                 p_w=p_w,
                 p_mpp_w=best_w[0],
-                p_modules_w=best_w[1],
+                p_modules_w=best_w[2],
             )
         )
     return tracks

@@ -4,6 +4,7 @@ from ..circuit.kernels import jit
 from ..circuit.one_module import OneModule
 from ..model.array import Array
 from ..model.cloud import TYPICAL_EDGE
+from ..model.inverter import Inverter
 from ..model.scenario import Scenario
 from .passage import passage
 from .snapshot_solver import SnapshotSolver
@@ -15,6 +16,8 @@ def warm_up() -> list[str]:
         scenario = Scenario(array=Array(rows=3, columns=3), cloud=TYPICAL_EDGE).with_wiring(wiring)
         SnapshotSolver().solve(scenario)
         passage(scenario)
+    clipping = Inverter(kind="micro", min_v=10, max_ac_w=100)
+    SnapshotSolver().solve(scenario.replace(inverter=clipping))
     OneModule(scenario.module).rating()
     if unused := [kernel.__name__ for kernel in jit.all_kernels if not kernel.signatures]:
         raise RuntimeError(f"the warm-up does not reach {', '.join(unused)}")

@@ -8,7 +8,7 @@ import pvstudio
 from pvstudio.circuit.kernels import device
 from pvstudio.circuit.one_module import OneModule
 from pvstudio.circuit.parameters import cell_devices
-from pvstudio.model import cell_shadows, edits
+from pvstudio.model import cell_shadows, edits, override_edits
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.limits import REFERENCE_THERMAL_V
@@ -138,5 +138,5 @@ def test_things_lie_across_the_borders_of_modules():
 
 
 def test_shade_follows_a_change_of_module():
-    changed = cell_shadows.with_module(references.scenario("cells/half-cut-one-third"), NAPS)
+    changed = override_edits.with_module(references.scenario("cells/half-cut-one-third"), NAPS)
     assert cell_shadows.shade_at(changed, (0, 0)).tolist() == [[0.8, 0.8, 0, 0, 0, 0]] * 9

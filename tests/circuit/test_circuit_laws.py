@@ -8,9 +8,9 @@ import pvstudio
 from pvstudio.circuit.kernels.table import prominent_peaks
 from pvstudio.circuit.solver import outputs_of
 from pvstudio.model.wiring import WIRINGS
-from pvstudio.studies.solve import circuit_of
 from tests.kirchhoff import assert_kirchhoff
 from tests.random_arrays import random_scenario
+from tests.references import circuit_of
 
 SEEDS = range(60)
 

@@ -8,7 +8,7 @@ from scipy.signal import find_peaks
 
 import pvstudio
 from pvstudio.circuit.kernels.sweep import highest_peak, sweep
-from pvstudio.studies.solve import circuit_of
+from tests.references import circuit_of
 
 THERMAL_V = 0.025692579
 

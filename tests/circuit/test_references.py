@@ -2,9 +2,9 @@ import pytest
 
 import pvstudio
 from pvstudio.circuit.solver import outputs_of, solution_of
-from pvstudio.studies.solve import circuit_of
 from tests import references
 from tests.random_arrays import random_scenario
+from tests.references import circuit_of
 
 CASES = references.cases("circuits", "papers", "cells", "modules")
 

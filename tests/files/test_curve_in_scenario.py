@@ -7,7 +7,7 @@ import pvstudio
 from pvstudio.files import scenario_file
 from pvstudio.model import edits
 from pvstudio.model.builtin_modules import SONI_50_W
-from pvstudio.model.cell_shadows import with_module
+from pvstudio.model.override_edits import with_module
 from tests.project.test_stored_formats import SAMPLES, assert_holds, stored
 
 NAME = "scenario-2-curve.pvstudio"

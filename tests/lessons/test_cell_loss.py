@@ -32,7 +32,7 @@ def test_the_shares_are_those_of_ngspice(w_m2, covers):
     scenario = _string(shade, (w_m2, 400, 1000))
     found = SnapshotSolver().solve(scenario)
     modules_w = covered_w + W_IN_LIGHT[400] + MODULE_W
-    shares = [found.lost_light_w, found.cell_loss_w, found.solution.mismatch_loss_w]
+    shares = [found.losses.shade_w, found.losses.cells_w, found.solution.mismatch_loss_w]
     expected = [2 * MODULE_W - even_w - W_IN_LIGHT[400], even_w - covered_w, modules_w - string_w]
     assert shares == pytest.approx(expected, abs=0.05)
     assert sum(shares) + found.solution.p_mpp_w == pytest.approx(3 * MODULE_W, abs=0.05)
@@ -44,10 +44,10 @@ def test_the_shares_are_those_of_ngspice(w_m2, covers):
 def test_an_even_cover_loses_only_light():
     found = SnapshotSolver().solve(_string(np.full((9, 6), 0.6)))
     expected = MODULE_W - W_IN_LIGHT[400], 0
-    assert (found.lost_light_w, found.cell_loss_w) == pytest.approx(expected, abs=0.05)
+    assert (found.losses.shade_w, found.losses.cells_w) == pytest.approx(expected, abs=0.05)
 
 
 def test_the_cell_loss_goes_with_the_cover():
     solver, scenario = SnapshotSolver(), _string(np.eye(9, 6))
-    assert solver.solve(scenario).cell_loss_w > 100
-    assert solver.solve(scenario.replace(cell_shade=[])).cell_loss_w == 0
+    assert solver.solve(scenario).losses.cells_w > 100
+    assert solver.solve(scenario.replace(cell_shade=[])).losses.cells_w == 0

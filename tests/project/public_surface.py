@@ -20,7 +20,16 @@ def _argument(place, parameter):
 
 
 def python_lines():
-    from pvstudio.studies import arrange, compare, log_edges, passage, population, sweep, track
+    from pvstudio.studies import (
+        arrange,
+        compare,
+        compare_inverters,
+        log_edges,
+        passage,
+        population,
+        sweep,
+        track,
+    )
 
     for name in pvstudio.__all__:
         yield f"pvstudio.{name}"
@@ -35,6 +44,7 @@ def python_lines():
     for result in (
         *(results.Solution, results.Output, results.Curve, results.Peak),
         *(operating_point.OperatingPoint, operating_point.Cells, passage.Passage),
+        *(compare_inverters.InverterComparison, compare_inverters.InverterRow),
         *(compare.Comparison, sweep.Sweep, sweep.SweepRow, population.Population),
         *(
             track.Track,

@@ -9,8 +9,8 @@ import pvstudio
 from pvstudio.circuit.solver import outputs_of
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.tracker import TRACKER_KINDS, Tracker
-from pvstudio.studies.solve import circuit_of
 from pvstudio.studies.tracker_bank import TrackerBank
+from tests.references import circuit_of
 
 STRING = pvstudio.Scenario(array=pvstudio.Array(rows=6, columns=1))
 PEAK_W = 6 * 189.87  # The module's datasheet gives 190 W.

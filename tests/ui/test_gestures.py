@@ -172,7 +172,7 @@ def test_dragging_the_operating_point_changes_what_the_modules_do(user):
     held = user.snapshot()
     assert held.point.u_v[0] == pytest.approx(85, abs=0.5)
     assert held.activities[1, 0] == Activity.GENERATING
-    assert held.tracking_loss_w == pytest.approx(held.solution.p_mpp_w - held.point.p_w)
+    assert held.losses.tracking_w == pytest.approx(held.solution.p_mpp_w - held.point.p_w)
 
     plots.curves.setFocus()
     user.key(Key.Key_Left)

@@ -23,7 +23,7 @@ def start(user, kind, **keys):
 def test_the_ring_climbs_the_nearest_peak_and_starts_again_where_it_is_dropped(user):
     low, high = sorted(peak.p_w for peak in start(user, "perturb-observe").peaks)
     user.wait_until(lambda: power_w(user) == pytest.approx(low, rel=0.01), 30)
-    assert user.workspace.live.snapshot.tracking_loss_w == pytest.approx(high - low, rel=0.01)
+    assert user.workspace.live.snapshot.losses.tracking_w == pytest.approx(high - low, rel=0.01)
     user.drag_along(
         user.plot_point(60), user.plot_point(40), widget=user.window.pages.plots.curves.viewport()
     )

@@ -7,8 +7,10 @@ from pvstudio.model import placement
 from pvstudio.model.array import Array
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, REDDY_83_W, SONI_50_W
 from pvstudio.model.edits import MAGIC_SQUARE, has_own_placement, placement_name, wiring_name
+from pvstudio.model.inverter import InverterKind
 from pvstudio.model.load import Load
 from pvstudio.model.module import Module
+from pvstudio.model.override_edits import Fault
 
 from . import numbers
 
@@ -107,6 +109,23 @@ def module_name(module: Module) -> str:
         SONI_50_W.name: tr("50 W module (fitted to Soni et al.)"),
         REDDY_83_W.name: tr("83 W module (fitted to Reddy et al.)"),
     }.get(module.name, module.name)
+
+
+def inverter_name(kind: InverterKind) -> str:
+    return {
+        "string": tr("String inverter"),
+        "optimisers": tr("Optimisers", "power optimisers"),
+        "micro": tr("Micro-inverters"),
+    }[kind]
+
+
+def fault_name(fault: Fault) -> str:
+    return {
+        "open-diode": tr("Open diode", "a fault: it never conducts"),
+        "shorted-diode": tr("Shorted diode", "a fault"),
+        "connector": tr("Bad connector", "a fault"),
+        "unplugged": tr("Unplugged", "a fault of a module"),
+    }[fault]
 
 
 def load_name(load: Load | None) -> str:

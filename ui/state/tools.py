@@ -33,6 +33,11 @@ class Tools(QObject):
     def has_more(self) -> bool:
         return not self.is_in_lesson and self.shown != ALL_TOOLS
 
+    @property
+    def hides_faults(self) -> bool:
+        """They are for the student to find."""
+        return self.shows("hidden-faults")
+
     def shows(self, *tools: Tool) -> bool:
         """Any of them."""
         return not self.shown.isdisjoint(tools)

@@ -7,6 +7,7 @@
     network   Newton's method for any other circuit of tables
     sweep     that circuit's whole curve, peaks and end points
     lookup    the global peak alone, for many states of light
+    units     tables that each have a tracker of their own
 
 A current is positive where a device generates. Names end in their unit: _v, _a, _w, _ohm and
 _siemens. A slope is dI/dU, in siemens. docs/model.md gives the sources in full. A constant that

@@ -38,7 +38,7 @@ def cubic_of_row(rows: Floats, row: int) -> tuple[float, float, float]:
 
 
 @helper
-def _peak_in_segment(rows: Floats, row: int) -> tuple[float, float]:
+def peak_in_segment(rows: Floats, row: int) -> tuple[float, float]:
     """Voltage and power where dP/dU is zero in a segment, or else at its better end.
 
     Newton's method on dP/dU = I + U·I′, with d²P/dU² = 2·I′ + U·I″. A step that would leave the
@@ -76,7 +76,7 @@ def summarise(rows: Floats, starts: Ints) -> Floats:
                 summary[table, U_OC_V] = u_v + (next_v - u_v) * i_a / (i_a - next_a)
             power_rises = u_v <= 0.0 or i_a + u_v * rows[row, SLOPE] > 0.0
             if power_rises and next_a + next_v * rows[row + 1, SLOPE] <= 0.0:
-                peak_v, peak_w = _peak_in_segment(rows, row)
+                peak_v, peak_w = peak_in_segment(rows, row)
                 if peak_w > summary[table, P_MPP_W]:
                     summary[table, P_MPP_W], summary[table, U_MPP_V] = peak_w, peak_v
     return summary

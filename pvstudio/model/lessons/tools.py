@@ -25,6 +25,10 @@ Tool = Literal[
     "diodes",
     "bypass-diodes",
     "module",
+    "faults",
+    "repair",
+    "hidden-faults",
+    "inverter",
     "meters",
     "load",
     "readings",
@@ -38,7 +42,13 @@ Tool = Literal[
     "studies",
 ]
 TOOLS: tuple[Tool, ...] = get_args(Tool)
-ALL_TOOLS = frozenset(TOOLS) - {"curves-afterwards", "series-parallel", "bypass-diodes"}
+ALL_TOOLS = frozenset(TOOLS) - {
+    "curves-afterwards",
+    "series-parallel",
+    "bypass-diodes",
+    "repair",
+    "hidden-faults",
+}
 
 Aspect = Literal[
     "size",

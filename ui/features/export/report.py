@@ -84,8 +84,8 @@ def _figures(snapshot: Snapshot) -> list[str]:
     ]
     losses = [
         _filled(tr("Without shade {value}"), solution.p_unshaded_w, "W"),
-        _filled(tr("Shade loss {value}"), snapshot.lost_light_w, "W"),
-        _filled(tr("Cell mismatch loss {value}"), snapshot.cell_loss_w or None, "W"),
+        _filled(tr("Shade loss {value}"), snapshot.losses.shade_w, "W"),
+        _filled(tr("Cell mismatch loss {value}"), snapshot.losses.cells_w or None, "W"),
         _filled(tr("Mismatch loss {value}"), solution.mismatch_loss_w, "W"),
     ]
     return [" · ".join(filter(None, line)) for line in ([peak], ends, losses) if any(line)]

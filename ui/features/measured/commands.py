@@ -13,8 +13,8 @@ from pvstudio.files.tracers.curve_file import Trace, read_curves
 from pvstudio.files.tracers.options import CurveReadOptions
 from pvstudio.language import tr
 from pvstudio.model import edits
-from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.measured_curve import MeasuredCurve
+from pvstudio.model.override_edits import with_module
 
 from ...look import numbers
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter

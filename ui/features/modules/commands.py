@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
 from pvstudio.language import tr
-from pvstudio.model.cell_shadows import with_module
+from pvstudio.model.override_edits import with_module
 
 from ...shared.dialogs.messages import show_message
 from ...shared.dialogs.own_modules import keep_module

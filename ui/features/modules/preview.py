@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from pvstudio.circuit.cancel import Cancel
-from pvstudio.model.cell_shadows import with_module
 from pvstudio.model.datasheet import Datasheet, ModuleRecord, Rating
+from pvstudio.model.override_edits import with_module
 from pvstudio.model.scenario import Scenario
 
 from ...shared.charts.series import Series

@@ -20,7 +20,7 @@ class Share(NamedTuple):
 
 def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
     """They add up to the unshaded power."""
-    solution, missed_w = snapshot.solution, snapshot.tracking_loss_w
+    solution, missed_w = snapshot.solution, snapshot.losses.tracking_w
     key, name = "tracking-loss", tr("Tracking", "a loss")
     if snapshot.load:
         key, name = "load", tr("Off the peak", "a loss")
@@ -38,14 +38,14 @@ def shares_of(snapshot: Snapshot, look: Look) -> list[Share]:
             look.mismatch,
             is_hatched=True,
         ),
-        Share("shade-loss", tr("Shade", "a loss"), snapshot.lost_light_w, look.shade),
+        Share("shade-loss", tr("Shade", "a loss"), snapshot.losses.shade_w, look.shade),
     ]
     if snapshot.held_u_v is not None:
         shares.insert(1, Share(key, name, missed_w, look.sun))
     if snapshot.conditions.cell_shade:
         name = tr("Cell mismatch", "a loss")
         shares.insert(
-            -1, Share("cell-loss", name, snapshot.cell_loss_w, look.absorb, is_hatched=True)
+            -1, Share("cell-loss", name, snapshot.losses.cells_w, look.absorb, is_hatched=True)
         )
     return shares
 

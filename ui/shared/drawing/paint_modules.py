@@ -56,7 +56,7 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
     if picture.shows_cells:
         paint_opened_modules(painter, picture)
         return
-    for module, _, places in picture.electrical_layout.modules_by_kind:
+    for module, _, places, _ in picture.electrical_layout.modules_by_kind:
         is_own = np.zeros_like(picture.visible)
         is_own.flat[places] = True
         _paint_symbols(painter, picture, module, picture.visible & is_own, as_vectors)

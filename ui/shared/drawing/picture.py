@@ -48,6 +48,7 @@ class Picture:
     offers_ties: bool = True
     urges_ties: bool = False  # They are what the task is about.
     may_open_modules: bool = True
+    hides_faults: bool = False  # They are for a student to find.
 
     @functools.cached_property
     def electrical_layout(self) -> ElectricalLayout:

@@ -1,0 +1,136 @@
+"""One scenario at one instant, solved only as far as is asked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..circuit.assembly import Circuit
+from ..circuit.cancel import Cancel
+from ..circuit.feeds import Feed, Inputs, Units
+from ..circuit.harvest import Harvest, harvest_of, within_window, working_voltages
+from ..circuit.load_point import voltages_on
+from ..circuit.operating_point import (
+    OperatingPoint,
+    asked_voltages,
+    operating_point_of,
+    point_behind_units,
+)
+from ..circuit.results import Solution
+from ..circuit.solver import solution_of
+from ..lazy import Lazy
+from ..model.base import Floats
+from ..model.electrical_layout import ElectricalLayout
+from ..model.inverter import IDEAL_INVERTER
+from ..model.light_sources import conditions_at
+from ..model.load import Load
+from ..model.override_edits import without_faults
+from ..model.scenario import Scenario
+from .inverter_checks import inverter_warnings
+from .losses import Losses
+
+# One voltage for all trackers, one for each, a load in the inverter's place, or None for the best.
+Setpoint = float | Sequence[float] | Load | None
+
+
+class Instant:
+    """At a time of the cloud's passage, or without the cloud for None."""
+
+    def __init__(
+        self, scenario: Scenario, t_s: float | None = None, cancel: Cancel | None = None
+    ) -> None:
+        self.scenario, self.t_s = scenario, t_s
+        self.circuit = Circuit(ElectricalLayout.of(scenario), conditions_at(scenario, t_s), cancel)
+        self.inverter = scenario.inverter or IDEAL_INVERTER
+
+    @Lazy
+    def inputs(self) -> Inputs:
+        return Inputs(self.circuit)
+
+    @Lazy
+    def feed(self) -> Feed:
+        return Units(self.circuit) if self.inverter.has_units else self.inputs
+
+    @Lazy
+    def ideal(self) -> Harvest:
+        return harvest_of(self.feed, self.inverter)
+
+    @Lazy
+    def solution(self) -> Solution:
+        scenario, conversion = self.scenario, self.scenario.inverter and self.ideal.conversion
+        return solution_of(
+            self.circuit,
+            self.inputs.outputs,
+            scenario.name,
+            scenario.array.wiring,
+            (conversion.p_dc_w, conversion.p_ac_w) if conversion else None,
+            inverter_warnings(scenario),
+        )
+
+    def harvest_at(self, setpoint: Setpoint) -> tuple[Feed, Harvest]:
+        if setpoint is None:
+            return self.feed, self.ideal
+        if isinstance(setpoint, Load):
+            held_v = voltages_on(setpoint, self.inputs)
+            return self.inputs, harvest_of(self.inputs, IDEAL_INVERTER, held_v)
+        feed, inverter = self.feed, self.inverter
+        held_v = within_window(feed, inverter, asked_voltages(setpoint, len(feed.u_oc_v)))
+        return feed, harvest_of(feed, inverter, held_v)
+
+    def point_of(self, feed: Feed, harvest: Harvest) -> OperatingPoint:
+        u_v = working_voltages(feed, harvest)
+        if isinstance(feed, Units):
+            return point_behind_units(feed, u_v, harvest.conversion)
+        return operating_point_of(self.circuit, feed.outputs, u_v)
+
+    def point_at(self, u_v: float | Sequence[float]) -> OperatingPoint:
+        """At these very voltages, whatever the inverter's window and limit."""
+        if not isinstance(feed := self.feed, Units):
+            return operating_point_of(self.circuit, feed.outputs, u_v)
+        held_v: Floats = np.minimum(asked_voltages(u_v, len(feed.u_oc_v)), feed.u_oc_v)
+        return point_behind_units(feed, held_v, harvest_of(feed, self.inverter, held_v).conversion)
+
+    def losses_of(self, feed: Feed, harvest: Harvest) -> Losses:
+        circuit, conversion = self.circuit, harvest.conversion
+        unplugged_w = float(circuit.p_alone_w[circuit.layout.is_out].sum())
+        before_peak_w = max(circuit.p_modules_w - unplugged_w - harvest.peak_w, 0.0)
+        heat_w = before_peak_w if isinstance(feed, Units) else min(self._heat_w, before_peak_w)
+        return Losses(
+            output_w=conversion.p_ac_w,
+            conversion_w=conversion.heat_w,
+            clipping_w=conversion.clipping_w,
+            tracking_w=harvest.tracking_w,
+            window_w=harvest.window_w,
+            wires_w=heat_w + conversion.cable_w,
+            mismatch_w=before_peak_w - heat_w,
+            cells_w=self._cell_loss_w,
+            shade_w=circuit.p_unshaded_w - circuit.p_modules_w - self._cell_loss_w,
+            faults_w=unplugged_w + self._shorted_w,
+        )
+
+    @Lazy
+    def _heat_w(self) -> float:
+        """At the global peak, so that it does not move with the operating point."""
+        layout = self.circuit.layout
+        if not layout.resistances_ohm:
+            return 0.0
+        point = operating_point_of(self.circuit, self.inputs.outputs, None)
+        connectors_w = point.module_i_a**2 * layout.resistance_ohm[layout.element_at]
+        return float(connectors_w.sum() + point.string_i_a @ point.cable_u_v)
+
+    @Lazy
+    def _cell_loss_w(self) -> float:
+        """How much more the modules would give if each one's light were spread evenly over it."""
+        circuit = self.circuit
+        if not circuit.conditions.cell_shade:
+            return 0.0
+        even = Circuit(circuit.layout, circuit.conditions.evened(), circuit.cancel)
+        return max(min(even.p_modules_w, circuit.p_unshaded_w) - circuit.p_modules_w, 0.0)
+
+    @Lazy
+    def _shorted_w(self) -> float:
+        circuit = self.circuit
+        if not any("short" in states for states in circuit.layout.failed_diodes.values()):
+            return 0.0
+        sound = ElectricalLayout.of(without_faults(self.scenario))
+        clear = Circuit(sound, circuit.conditions.unshaded(), circuit.cancel)
+        return max(clear.p_unshaded_w - circuit.p_unshaded_w, 0.0)
