@@ -28,6 +28,13 @@ def with_array(scenario: Scenario, **changes: object) -> Scenario:
     return scenario.replace(array=array, inverter=inverter_for(array, scenario.inverter))
 
 
+def with_cables(scenario: Scenario, strings: Ints, cable_ohm: float) -> Scenario:
+    """For some of the strings as they are wired, counted from 0."""
+    cables_ohm = scenario.array.cables_ohm()
+    cables_ohm[strings] = cable_ohm
+    return with_array(scenario, cable_ohm=_compact(cables_ohm))
+
+
 def with_placement(scenario: Scenario, numbers: Ints) -> Scenario:
     is_in_order = np.array_equal(numbers, placement.in_order(*numbers.shape))
     return with_array(scenario, placement=None if is_in_order else numbers)

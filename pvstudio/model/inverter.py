@@ -101,6 +101,11 @@ class Inverter(Value):
     def window_v(self) -> tuple[float, float]:
         return self.min_v or 0.0, self.max_v or math.inf
 
+    @property
+    def max_dc_w(self) -> float:
+        """The most that it takes."""
+        return float(self.converted_w(np.array([math.inf]))[0][0])
+
     def converted_w(self, available_w: Floats) -> tuple[Floats, Floats]:
         """The DC power that it takes of what is available, and the AC power that it gives.
 

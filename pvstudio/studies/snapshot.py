@@ -52,6 +52,10 @@ class Snapshot:
     def has_units(self) -> bool:
         return self.inverter is not None and self.inverter.has_units
 
+    @property
+    def best_unshaded(self) -> Output:
+        return max(self.unshaded, key=lambda output: output.p_mpp_w)
+
     def readings(self) -> list[Reading]:
         """What the meters show: one for each tracker."""
         is_there = ~self.layout.is_absent[self.layout.element_at]
@@ -70,6 +74,13 @@ class Snapshot:
                 self.point.u_v.tolist(), self.point.i_a.tolist(), self.outputs, strict=True
             )
         ]
+
+    def at_units(self) -> tuple[Floats, Floats]:
+        """U and I by place: out of each optimiser, or into each micro-inverter."""
+        at_place, outputs_v = self.layout.element_at, self.conversion.unit_u_v
+        if outputs_v is None:
+            return self.point.u_v[at_place], self.point.i_a[at_place]
+        return outputs_v[at_place], self.point.string_i_a[self.layout.graph.string[at_place]]
 
     def load_at(self, u_v: float) -> Load | None:
         """The present load, turned until the first input is at this voltage."""

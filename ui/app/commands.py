@@ -51,8 +51,8 @@ class Commands:
             workspace.lesson, workspace.stage, self.student, preferences, window
         )
         self.printing = PrintingCommands(workspace.lesson, document, preferences, window)
-        self.wiring = WiringCommands(document, workspace.arranger, window)
-        self.modules = ModuleCommands(document, preferences, window)
+        self.wiring = WiringCommands(document, selection, workspace.arranger, window)
+        self.modules = ModuleCommands(document, selection, preferences, window)
         self.cloud = CloudCommands(playback, window)
         self.canvas = CanvasCommands(pages.canvas, selection, window)
         self.plots = PlotCommands(pages.plots, window)

@@ -15,6 +15,7 @@ def gate_commands(commands: Commands, tools: Tools) -> None:
         (list(wiring.wirings.values()), ("wiring",)),
         ([wiring.wirings["series"], wiring.wirings["parallel"]], ("wiring", "series-parallel")),
         ([wiring.in_order], ("swaps",)),
+        ([wiring.cables], ("faults",)),
         ([wiring.arrange], ("arrange",)),
         ([commands.modules.choose_action, commands.curves.import_action], ("module",)),
         ([maps.paste_action, maps.import_action], ("light",)),

@@ -10,6 +10,7 @@ from PySide6.QtGui import QGuiApplication
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.inverter import IDEAL_INVERTER
 from pvstudio.model.load import Load
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.tracker import Tracker, TrackerKind
@@ -36,13 +37,15 @@ class _VoltageRange(NamedTuple):
     modules_in_series: int
     cells_in_series: tuple[int, ...]  # Of each kind of module.
     inputs: int
+    window_v: tuple[float, float]
 
     @classmethod
     def of(cls, scenario: Scenario) -> "_VoltageRange":
-        layout = ElectricalLayout.of(scenario)
-        return cls(
-            layout.rows, tuple(module.cells_in_series for module in layout.modules), layout.inputs
-        )
+        layout, inverter = ElectricalLayout.of(scenario), scenario.inverter or IDEAL_INVERTER
+        cells = tuple(module.cells_in_series for module in layout.modules)
+        if inverter.has_units:
+            return cls(0, cells, layout.element_at.size, inverter.window_v)
+        return cls(layout.rows, cells, layout.inputs, inverter.window_v)
 
 
 class OperatingPointControl(QObject):
@@ -197,20 +200,25 @@ class OperatingPointControl(QObject):
             self._use_track(None)
 
     def _step(self) -> None:
-        snapshot = self._snapshot
-        if snapshot is None or snapshot.scenario.array != self._document.scenario.array:
+        snapshot, scenario = self._snapshot, self._document.scenario
+        if snapshot is None or (snapshot.scenario.array, snapshot.inverter) != (
+            scenario.array,
+            scenario.inverter,
+        ):
             return
-        inputs = len(snapshot.outputs)
+        inputs, inverter = len(snapshot.outputs), snapshot.inverter
         if self._held_u_v is not None:  # Where the ring is let go, the tracker starts.
             if QGuiApplication.mouseButtons():
                 return
-            self._bank = TrackerBank(self._settings.replace(start_v=self._held_u_v), inputs)
+            self._bank = TrackerBank(
+                self._settings.replace(start_v=self._held_u_v), inputs, inverter
+            )
             self._held_u_v = None
         if self._playback.t_s is not None:
             self._trail.clear()
             return
         if self._bank is None or self._bank.inputs != inputs:
-            self._bank = TrackerBank(self._settings, inputs)
+            self._bank = TrackerBank(self._settings, inputs, inverter)
         for _ in range(self._steps_per_frame):
             points = self._bank.step(snapshot.outputs)
         self._tracked_u_v = tuple(point.u_v for point in points)

@@ -8,7 +8,7 @@ from pvstudio.circuit.results import Output
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
-from ..look.words import short_name
+from ..look.words import inverter_name, short_name
 
 _MOST_PINS = 4
 
@@ -39,7 +39,11 @@ class Pins(QObject):
         if any(pin.outputs is snapshot.outputs for pin in self.kept):
             return
         array, kept = snapshot.scenario.array, self.kept[1 - _MOST_PINS :]
-        name = f"{short_name(array)}: {numbers.quantity(snapshot.solution.p_mpp_w, 'W')}"
+        title, inverter = short_name(array), snapshot.inverter
+        if inverter and inverter.has_units:
+            title = inverter_name(inverter.kind)
+        peak_w = sum(output.p_mpp_w for output in snapshot.outputs)
+        name = f"{title}: {numbers.quantity(peak_w, 'W')}"
         style = min(set(range(_MOST_PINS)) - {pin.style for pin in kept})
         self.kept = (*kept, Pin(name, snapshot.outputs, style))
         self.changed.emit()

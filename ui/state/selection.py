@@ -29,6 +29,11 @@ class Selection(QObject):
     def count(self) -> int:
         return int(self.mask.sum())
 
+    @property
+    def places(self) -> Bools:
+        """What a setting applies to: the selection, or else every place."""
+        return self.mask if self.count else ~self.mask
+
     def only(self, place: Place) -> Bools:
         mask = np.zeros_like(self.mask)
         mask[place] = True

@@ -1,18 +1,22 @@
 """What a palette item does to the array, and how it travels in a drag."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Literal, Protocol
 
 import numpy as np
 from PySide6.QtCore import QMimeData
 
+from pvstudio.errors import InputError
 from pvstudio.language import tr
-from pvstudio.model import edits, shadows
+from pvstudio.model import edits, override_edits, shadows
 from pvstudio.model.base import Bools, Floats
 from pvstudio.model.cell_shadows import ArrayPoint, with_cell_stamp, with_cells_set
+from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.scenario import Scenario
 
 from .selection import Place, Selection
+
+PlaceChange = Literal[override_edits.Fault, "empty-place", "repair"]
 
 MIME_TYPE = "application/x-pvstudio-stamp"
 
@@ -24,7 +28,8 @@ class Stamp(Protocol):
     def target(self, selection: Selection, place: Place) -> Bools:
         """The places that it would change, if it were dropped on `place`."""
 
-    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario: ...
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario:
+        """An InputError says why it cannot be put there."""
 
 
 @dataclass(frozen=True)
@@ -104,6 +109,40 @@ class CellStamp:
         if self.thing == "cell":
             return with_cells_set(scenario, [aim], self.darkness)
         return with_cell_stamp(scenario, self.thing, aim, self.darkness)
+
+
+@dataclass(frozen=True)
+class FaultStamp:
+    """Gives a fault to one module, or to the selection that it belongs to, or takes all away."""
+
+    change: PlaceChange
+    is_aimed: bool = True  # Whether the very point says which bypass diode is meant.
+    fills_places: bool = True  # Whether a repair puts a module into an empty place.
+
+    @property
+    def undo_text(self) -> str:
+        texts = {
+            "empty-place": tr("take modules away", "undo step"),
+            "repair": tr("repair", "undo step"),
+        }
+        return texts.get(self.change, tr("add a fault", "undo step"))
+
+    def target(self, selection: Selection, place: Place) -> Bools:
+        return selection.around(place)
+
+    def applied(self, scenario: Scenario, target: Bools, aim: ArrayPoint) -> Scenario:
+        if self.change == "empty-place":
+            return override_edits.with_empty_places(scenario, target)
+        present = target & ~scenario.absent_mask()
+        if self.change == "repair":
+            return override_edits.repaired(scenario, target if self.fills_places else present)
+        if not present.any():
+            raise InputError(tr("There is no module here that could have a fault."))
+        diodes = ElectricalLayout.of(scenario).by_place(lambda module: module.bypass_diodes)
+        if self.change.endswith("diode") and not diodes[present].any():
+            raise InputError(tr("There are no bypass diodes here that could fail."))
+        across = aim.across if self.is_aimed else None
+        return override_edits.with_fault(scenario, target, self.change, across=across)
 
 
 class StampData(QMimeData):

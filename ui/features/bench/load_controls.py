@@ -115,7 +115,7 @@ class LoadControls(QWidget):
 
     def _fit_dial(self) -> None:
         """To the unshaded array, so that its scale does not change with the light."""
-        unshaded = self._live.snapshot.unshaded[0] if self._live.snapshot else None
+        unshaded = self._live.snapshot.best_unshaded if self._live.snapshot else None
         if unshaded and unshaded.i_sc_a > 0:
             scale = unshaded.u_oc_v / unshaded.i_sc_a, _BATTERY_REACH * unshaded.u_oc_v
             if scale != (self._middle_ohm, self._most_v):

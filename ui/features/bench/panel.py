@@ -100,7 +100,7 @@ class BenchPanel(Card):
         if not self.isVisible():  # This runs for every frame of a cloud.
             return
         snapshot = self._live.snapshot
-        shown, unshaded = (snapshot.readings(), snapshot.unshaded[0]) if snapshot else ([], None)
+        shown, unshaded = (snapshot.readings(), snapshot.best_unshaded) if snapshot else ([], None)
         self.load.show_power(sum(each.p_w for each in shown))
         self.voltmeter.show_values(
             [r.u_v for r in shown], _FULL_SCALE * unshaded.u_oc_v if unshaded else 1

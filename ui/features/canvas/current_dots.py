@@ -28,11 +28,15 @@ def wire_segments(picture: Picture) -> tuple[Floats, Floats, Floats]:
     assert picture.snapshot is not None
     wires, grid, point = picture.wires, picture.grid, picture.snapshot.point
     parts = [(wires.segments, wires.currents_a(point), wires.potentials_v(point))]
-    if grid.pitch_y - grid.module_height >= 8:
+    if grid.pitch_y - grid.module_height >= 8 or picture.is_closed.any():
         leads, home = straight_leads(picture)
         upper_v = point.junction_u_v.T.ravel()[picture.numbers[home] - 1]
-        lead_v = np.concatenate([upper_v, upper_v - point.module_u_v[home]])
-        parts.append((leads, np.tile(point.module_i_a[home], 2), lead_v))
+        own_v, own_a = point.module_u_v - point.connector_u_v, point.module_i_a
+        if picture.units:
+            own_v, own_a = picture.snapshot.at_units()
+        string_a = point.string_i_a[picture.electrical_layout.graph.string[picture.numbers - 1]]
+        lead_a = np.where(picture.is_closed, string_a, own_a)[home]
+        parts.append((leads, np.tile(lead_a, 2), np.concatenate([upper_v, upper_v - own_v[home]])))
     segments, currents_a, potentials_v = map(np.concatenate, zip(*parts, strict=True))
     return segments, currents_a, potentials_v
 

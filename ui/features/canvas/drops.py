@@ -3,6 +3,7 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPainter
 
+from pvstudio.errors import InputError
 from pvstudio.model.base import Bools
 from pvstudio.model.scenario import Scenario
 
@@ -29,7 +30,8 @@ class Drops:
         if changed is None:
             self.leave()
         else:
-            self._document.preview(changed)
+            if not self._view.tools.hides_faults:  # A preview would give them away.
+                self._document.preview(changed)
             self._view.update()
         # Refusing an entry would end all further news of this drag.
         event.setAccepted(changed is not None or isinstance(event, QDragEnterEvent))
@@ -55,7 +57,11 @@ class Drops:
         if aim is None:
             return None
         self._target = stamp.target(self._view.selection, aim.place)
-        return stamp.applied(self._document.committed, self._target, aim)
+        try:
+            return stamp.applied(self._document.committed, self._target, aim)
+        except InputError as error:
+            self._document.refused.emit(str(error))
+            return None
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         if self._target is not None and self._target.shape == picture.numbers.shape:

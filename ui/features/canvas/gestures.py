@@ -109,8 +109,7 @@ class PaintCells(Gesture):
             if (aim := picture.aim_at(at)) and picture.cell_area(aim.place).contains(at)
         ]
         super().move(point)
-        if all(module.has_whole_grid for module in modules):
-            self.document.preview(with_cells_set(scenario, aims, self._darkness))
+        self.document.preview(with_cells_set(scenario, aims, self._darkness))
 
 
 class Swap(Gesture):
@@ -166,6 +165,14 @@ class SetTies(Gesture):
             scenario = edits.with_tie(scenario, tie, self._adds)
         super().move(point)
         self.document.preview(scenario)
+
+
+class ChooseInverter(Gesture):
+    """As with a button, it counts only if it is let go there."""
+
+    def finish(self) -> None:
+        if self.view.picture.is_on_inverter(self.point):
+            self.view.inverter_clicked.emit()
 
 
 class Pan(Gesture):

@@ -20,7 +20,7 @@ from ...shared.drawing.picture import Picture
 from ...shared.drawing.ties import paint_tie_preview, tie_at
 from .current_dots import CurrentDots
 from .drops import Drops
-from .gestures import BandSelect, Gesture, Paint, PaintCells, Pan, SetTies, Swap
+from .gestures import BandSelect, ChooseInverter, Gesture, Paint, PaintCells, Pan, SetTies, Swap
 from .keyboard import Keyboard
 from .probe import Probe
 from .view import ArrayView
@@ -79,6 +79,14 @@ class CanvasInput(QObject):
     def _may_swap(self) -> bool:
         return self._view.tools.shows("swaps")
 
+    def _chooses_inverter(self, point: QPointF) -> bool:
+        """A brush paints on past the units."""
+        view = self._view
+        is_painting = view.canvas_mode.brush is not None and view.picture.place_near(point)
+        return (
+            view.tools.allows("inverter") and view.picture.is_on_inverter(point) and not is_painting
+        )
+
     def _key(self, event: QKeyEvent) -> bool:
         if self._gesture is None:
             return self.keyboard.press(event)
@@ -104,6 +112,8 @@ class CanvasInput(QObject):
         adds = bool(modifiers & Modifier.ControlModifier)
         if event.button() != Qt.MouseButton.LeftButton or modifiers & Modifier.AltModifier:
             return Pan(view, point)
+        if self._chooses_inverter(point):
+            return ChooseInverter(view, point)
         if brush := self._view.canvas_mode.brush:
             return (PaintCells if brush.on_cells else Paint)(view, point, brush.value)
         if slot := picture.grid.slot_at(point):
@@ -167,6 +177,8 @@ class CanvasInput(QObject):
                 cursor = Cursor.OpenHandCursor if is_movable else Cursor.ArrowCursor
             elif tie_at(picture, point) or self._line_at(point) is not None:
                 cursor = Cursor.PointingHandCursor
+        if point is not None and self._chooses_inverter(point):
+            cursor = Cursor.PointingHandCursor
         self._view.setCursor(cursor)
 
     def _change_brush(self) -> None:

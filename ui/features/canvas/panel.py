@@ -8,9 +8,11 @@ from PySide6.QtGui import QResizeEvent
 from pvstudio.language import tr
 from pvstudio.model.array import Array
 from pvstudio.model.edits import MAGIC_SQUARE, wiring_name
+from pvstudio.model.inverter import Inverter
+from pvstudio.model.inverter_sizing import unused_parts
 
 from ...look.icons import icon
-from ...look.words import full_name, placement_words, wiring_words
+from ...look.words import full_name, inverter_name, placement_words, wiring_words
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.picture import Picture
 from ...shared.widgets.fitting import StatusLabel, stack, use_widest_form
@@ -62,7 +64,7 @@ class CanvasPanel(Card):
         self.view = ArrayView(document, selection, playback, live, canvas_mode, tools, preferences)
         self.toast = Toast(self.view)
         self.input = CanvasInput(self.view)
-        self.legend = Legend(live, preferences)
+        self.legend = Legend(live, tools, preferences)
         self.title, self._meaning = StatusLabel("heading"), StatusLabel("hint")
         self.physical_button = button(
             tr("As placed", "view of the array"),
@@ -83,7 +85,10 @@ class CanvasPanel(Card):
         )
         self.notice = label(role="notice", wrap=True)
         self.notice.hide()
-        self._shown_array: object = None
+        self.warning = label(role="warning", wrap=True)
+        self.warning.hide()
+        self._last_committed = document.committed
+        self._shown_array: tuple[Array, Inverter | None] | None = None
 
         titles = column(self.title, self._meaning, spacing=0)
         self._buttons = row(
@@ -105,13 +110,16 @@ class CanvasPanel(Card):
         canvas_mode.brush_changed.connect(self.view.setFocus)
         footer = row((self.legend, 1), *self.zoom_buttons.values(), spacing=0)
         footer.setContentsMargins(8, 1, 6, 2)
-        self.setLayout(column(header, (self.view, 1), self.notice, footer, spacing=0))
+        self.setLayout(column(header, (self.view, 1), self.warning, self.notice, footer, spacing=0))
 
         self.input.tabbed_to.connect(self._name_the_keys)
         document.refused.connect(self.toast.say)
         tools.changed.connect(self.toast.hide)
         tools.changed.connect(self._show_array)
         document.changed.connect(self._show_array)
+        document.replaced.connect(self._forget_inputs)
+        document.committed_changed.connect(self._follow_inputs)
+        live.changed.connect(self._show_warnings)
         canvas_mode.view_changed.connect(self._show_view)
         canvas_mode.view_changed.connect(self._show_array)
         playback.moved.connect(self._show_sky)
@@ -146,6 +154,26 @@ class CanvasPanel(Card):
         if not self.view.selection.count and self.view.tools.allows("light"):
             self.toast.say(tr("The arrows choose a module. Type a number to set its light."))
 
+    def _forget_inputs(self) -> None:
+        self._last_committed = self._document.committed
+
+    def _follow_inputs(self) -> None:
+        old, new = self._last_committed, self._document.committed
+        self._last_committed = new
+        if old.inverter and old.inverter.inputs and new.inverter and new.array.wiring != "sp":
+            self.toast.say(
+                tr("Only SP can share its strings among inputs, so that sharing is gone.")
+            )
+
+    def _show_warnings(self) -> None:
+        snapshot = self.view.live.snapshot
+        text = " ".join(snapshot.solution.warnings) if snapshot and snapshot.inverter else ""
+        if text != self.warning.text():
+            self.warning.setText(text)
+            self.warning.setVisible(bool(text))
+        if self._shown_array and self._shown_array[1] != self.view.picture.units:
+            self._show_array()  # A load has come or gone.
+
     def _fit_header(self) -> None:
         self._meaning.setMinimumWidth(_LEAST_TITLE_EMS * self._preferences.look.font_px)
         use_widest_form(self, _HEADERS, self._arrange_header)
@@ -159,13 +187,19 @@ class CanvasPanel(Card):
         )
 
     def _show_array(self) -> None:
-        array, meaning = self._document.scenario.array, self._meaning_of(self.view.picture)
-        if array is self._shown_array and meaning == self._meaning.text():
+        picture = self.view.picture
+        array, meaning = self._document.scenario.array, self._meaning_of(picture)
+        if (array, picture.units) == self._shown_array and meaning == self._meaning.text():
             return
-        self._shown_array, placed = array, array.placement is not None
+        self._shown_array = array, picture.units
+        placed = array.placement is not None and not picture.is_micro
         is_magic = wiring_name(array) == MAGIC_SQUARE
         title = placement_words(array) if is_magic else full_name(array)
         title = _plain_title(array) or title[:1].upper() + title[1:]
+        if picture.is_micro:
+            title = inverter_name("micro")
+        elif picture.units:
+            title = tr("{wiring}, with optimisers").format(wiring=title)
         self.title.show_text(title)
         self.title.setToolTip(tooltip(wiring_words(MAGIC_SQUARE).meaning if is_magic else ""))
         self._meaning.show_text(meaning)
@@ -191,8 +225,13 @@ class CanvasPanel(Card):
             return tr("Each cell shows its voltage in V. Red cells are heating up.")
         if picture.shows_cells:
             return tr("Red cells are heating up. Zoom in to see their voltages.")
+        if picture.units:
+            shown = tr("Each optimiser shows the voltage and current that it gives to its string.")
+            return unused_parts(picture.scenario) or shown
         if array.shape == (1, 1):
             return tr("The number on it is the light, in W/m².")
+        if picture.has_inputs and array.wiring == "sp":
+            return tr("The strings of each inverter input are joined at their ends.")
         if _plain_title(array):
             return wiring_words("series").meaning
         if self._canvas_mode.shows_electrical or not is_scattered(array):

@@ -4,8 +4,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter
 
-from pvstudio.circuit.activity import LOWEST_REAL_CELL_V, Activity
-from pvstudio.language import tr, tr_plural
+from pvstudio.language import tr
 from pvstudio.model.cell_shadows import shade_at
 from pvstudio.studies.snapshot import Snapshot
 
@@ -17,6 +16,14 @@ from ...shared.drawing.picture import Picture
 from ...shared.drawing.writing import CENTRED
 from ...state.selection import Place
 from .current_dots import wire_segments
+from .probe_texts import (
+    describe_cell,
+    describe_group,
+    describe_inverter,
+    describe_module,
+    describe_unit,
+    figures,
+)
 from .view import ArrayView
 
 _DWELL_MS = 350
@@ -42,35 +49,7 @@ class Probe(QObject):
 
     def describe(self, place: Place) -> list[str]:
         picture = self._view.picture
-        if picture.snapshot is None:
-            return []
-        point = picture.snapshot.point
-        title = {
-            Activity.IDLE: tr("Module {number}: giving nothing"),
-            Activity.GENERATING: tr("Module {number}: generating"),
-            Activity.BYPASSED: tr("Module {number}: bypassed"),
-            Activity.ABSORBING: tr("Module {number}: absorbing"),
-        }[Activity(picture.snapshot.activities[place])].format(number=picture.numbers[place])
-        best = numbers.quantity(picture.snapshot.module_p_mpp_w[place], "W")
-        light = numbers.quantity(picture.light_w_m2[place], "W/m²")
-        return [
-            title,
-            self._figures(point.module_u_v[place], point.module_i_a[place]),
-            tr("{light}; at best {power}").format(light=light, power=best),
-        ]
-
-    def _describe_cell(self, snapshot: Snapshot, place: Place, cell: Place) -> list[str]:
-        u_v, i_a = (values[cell] for values in snapshot.cells_of(*place))
-        darkness = shade_at(snapshot.scenario, place)[cell]
-        title = tr("Cell: heating up") if u_v * i_a < 0 else tr("Cell: generating")
-        remark = tr("{share} covered").format(share=numbers.percent(100 * darkness, 0))
-        if u_v < LOWEST_REAL_CELL_V:
-            remark = tr("A real cell would break down long before this.")
-        return [title, self._figures(u_v, i_a), remark]
-
-    def _figures(self, u_v: float, i_a: float) -> str:
-        pairs = ((u_v, "V"), (i_a, "A"), (u_v * i_a, "W"))
-        return "   ".join(numbers.quantity(value, unit) for value, unit in pairs)
+        return describe_module(picture, picture.snapshot, place) if picture.snapshot else []
 
     def _paint(self, painter: QPainter, picture: Picture) -> None:
         self.lines = []
@@ -78,7 +57,7 @@ class Probe(QObject):
             return
         if (block := picture.block_at(self._point)) is not None:
             paint_group(painter, picture, block)
-            self.lines = _describe_group(picture, picture.snapshot, block)
+            self.lines = describe_group(picture, picture.snapshot, block)
             self._paint_card(painter, picture, QRectF(self._point, self._point), 0, block)
             return
         if self._dwell.isActive():
@@ -87,9 +66,17 @@ class Probe(QObject):
         # In a small array, plain modules are open only because there is room.
         has_cover = aim is not None and shade_at(picture.scenario, aim.place).any()
         is_about_cells = picture.shows_cells and (has_cover or self._view.zoom > 1)
-        if aim and is_about_cells and picture.cell_area(aim.place).contains(self._point):
+        is_about_cells &= aim is not None and not picture.is_absent[aim.place]
+        if place := picture.unit_at(self._point):
+            self.lines = describe_unit(picture, picture.snapshot, place)
+            self._paint_card(painter, picture, QRectF(self._point, self._point), 0)
+        elif picture.is_on_inverter(self._point):
+            can_be_chosen = self._view.tools.allows("inverter")
+            self.lines = describe_inverter(picture.snapshot, can_be_chosen=can_be_chosen)
+            self._paint_card(painter, picture, picture.grid.inverter_box, 0)
+        elif aim and is_about_cells and picture.cell_area(aim.place).contains(self._point):
             cell = aim.cell(picture.module_at(aim.place))
-            self.lines = self._describe_cell(picture.snapshot, aim.place, cell)
+            self.lines = describe_cell(picture.snapshot, aim.place, cell)
             self._paint_card(painter, picture, picture.cell_rect(aim.place, cell), 0)
         elif place := picture.place_at(self._point):
             self.lines = self.describe(place)
@@ -104,12 +91,14 @@ class Probe(QObject):
             )
             # On a narrow canvas, a whole card would hide the very leads that are being shown.
             is_crowded = picture.shows_blocks and picture.bounds.width() < 32 * picture.look.font_px
-            has_curve = self._view.tools.shows("curves") and not is_crowded
+            has_curve = self._view.tools.shows("curves") and not (
+                is_crowded or picture.is_absent[place]
+            )
             plot = self._paint_card(painter, picture, beside, 8.5 if has_curve else 0, group)
             symbol = self._view.preferences["voltage_symbol"]
             if has_curve:
                 _paint_curve(painter, plot, picture.snapshot, place, picture.look, symbol)
-        elif self._find_wire(painter, picture, self._point):
+        elif not picture.is_micro and self._find_wire(painter, picture, self._point):
             self._paint_card(painter, picture, QRectF(self._point, self._point), 0)
 
     def _find_wire(self, painter: QPainter, picture: Picture, point: QPointF) -> bool:
@@ -127,7 +116,7 @@ class Probe(QObject):
         arrow = "←→"[int(sign * (x2 - x1) > 0)] if y1 == y2 else "↑↓"[int(sign * (y2 - y1) > 0)]
         self.lines = [
             tr("Wire", "electrical") + (f" {arrow}" if abs(currents_a[nearest]) >= 0.005 else ""),
-            self._figures(potentials_v[nearest], abs(currents_a[nearest])),
+            figures(potentials_v[nearest], abs(currents_a[nearest])),
             tr("Volts above the minus terminal"),
         ]
         painter.setPen(pen(faded(picture.look.accent, 0.45), 7))
@@ -147,12 +136,13 @@ class Probe(QObject):
         The card keeps clear of the `group` whose leads are shown.
         """
         look, unit, bounds = picture.look, picture.look.font_px, picture.bounds
-        fonts = [look.font(bold=True), look.font(), look.font(0.88)]
+        fonts = [look.font(bold=True), look.font(), *[look.font(0.88)] * (len(self.lines) - 2)]
+        text_ems = 0.85 + 1.35 * len(self.lines)
         widths = []
         for font, line in zip(fonts, self.lines, strict=True):
             painter.setFont(font)
             widths.append(painter.fontMetrics().horizontalAdvance(line))
-        card = QRectF(0, 0, max(*widths, 13 * unit) + 1.4 * unit, (4.9 + plot_height) * unit)
+        card = QRectF(0, 0, max(*widths, 13 * unit) + 1.4 * unit, (text_ems + plot_height) * unit)
         card.moveTopLeft(QPointF(beside.right() + 22, beside.center().y() + 14))
         if card.right() > bounds.right() - 4:
             card.moveRight(max(beside.left() - 14, card.width() + 4))
@@ -168,35 +158,10 @@ class Probe(QObject):
         painter.drawRoundedRect(card, 8, 8)
         for index, (font, line) in enumerate(zip(fonts, self.lines, strict=True)):
             painter.setFont(font)
-            painter.setPen(QColor(look.muted if index == 2 else look.text))
+            painter.setPen(QColor(look.muted if index >= 2 else look.text))
             shown = numbers.elided(line, painter.fontMetrics(), bounds.width() - unit - 4)
             painter.drawText(card.topLeft() + QPointF(0.7, 1.45 + 1.35 * index) * unit, shown)
-        return card.adjusted(0.9 * unit, 5.3 * unit, -0.9 * unit, -1.6 * unit)
-
-
-def _describe_group(picture: Picture, snapshot: Snapshot, index: int) -> list[str]:
-    groups, point = picture.groups, snapshot.point
-    members = groups.at_place == index
-    count = int(members.sum())
-    if groups.are_rows:
-        title = tr_plural(
-            "{name}: {count} module in parallel", "{name}: {count} modules in parallel", count
-        )
-    elif picture.scenario.array.tie_mask().any():
-        title = tr_plural(
-            "{name}: {count} module, with ties", "{name}: {count} modules, with ties", count
-        )
-    else:
-        title = tr_plural(
-            "{name}: {count} module in series", "{name}: {count} modules in series", count
-        )
-    power = numbers.quantity((point.module_u_v * point.module_i_a)[members].sum(), "W")
-    light = numbers.quantity(picture.light_w_m2[members].mean(), "W/m²")
-    return [
-        title.format(name=groups.name(index), count=count),
-        tr("Together they give {power}.").format(power=power),
-        tr("Their mean light is {light}.").format(light=light),
-    ]
+        return card.adjusted(0.9 * unit, (text_ems + 0.4) * unit, -0.9 * unit, -1.6 * unit)
 
 
 def _paint_curve(

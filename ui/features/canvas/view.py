@@ -16,6 +16,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.language import tr
+from pvstudio.model.load import Load
 
 from ...shared.drawing.grid import Grid, Slot
 from ...shared.drawing.painting import Layers
@@ -37,6 +38,7 @@ class ArrayView(QWidget):
 
     zoomed = Signal()
     resized = Signal()
+    inverter_clicked = Signal()
 
     def __init__(
         self,
@@ -94,6 +96,8 @@ class ArrayView(QWidget):
                 bounds=QRectF(self.rect()),
                 electrical=self._electrical,
                 move=self._move_shown,
+                load=self._load,
+                hides_faults=self.tools.hides_faults,
                 offers_ties=self.tools.shows("ties", "wiring"),
                 urges_ties=self.tools.shows("ties") and not self.tools.shows("wiring"),
                 may_open_modules=bool(
@@ -176,12 +180,18 @@ class ArrayView(QWidget):
                 paint(painter, picture)
                 painter.restore()
 
+    @property
+    def _load(self) -> Load | None:
+        return self.live.snapshot.load if self.live.snapshot else None
+
     def _grid(self, zoom: float, pan: QPointF) -> Grid:
         scenario, unit = self.document.scenario, self.preferences.look.font_px
         committed = self.document.committed
         if scenario.array.placement != committed.array.placement:
             scenario = committed  # The grid holds still under a module that is being dragged.
-        return Grid.fitted(scenario, QSizeF(self.size()), unit, zoom, pan, self._electrical)
+        return Grid.fitted(
+            scenario, QSizeF(self.size()), unit, zoom, pan, self._electrical, self._load
+        )
 
     def _most_zoom(self) -> float:
         """Until even half cells have room for their figures."""

@@ -14,18 +14,24 @@ from ...shared.dialogs.own_modules import keep_module
 from ...shared.widgets.parts import action
 from ...state.document import Document
 from ...state.preferences import Preferences
+from ...state.selection import Selection
 from .dialog import ModuleDialog
 
 
 class ModuleCommands(QObject):
-    def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
+    def __init__(
+        self, document: Document, selection: Selection, preferences: Preferences, window: QWidget
+    ) -> None:
         super().__init__(window)
         self._document, self._preferences, self._window = document, preferences, window
+        self._selection = selection
         self.choose_action = action(window, tr("Mo&dule…", "menu entry"), self.choose)
 
     def choose(self, pan_file: Path | None = None) -> None:
         try:
-            dialog = ModuleDialog(self._document, self._preferences, self._window)
+            dialog = ModuleDialog(
+                self._document, self._preferences, self._window, self._selection.mask
+            )
         except InputError as error:
             show_message(self._window, tr("The module library could not be read."), str(error))
             return
@@ -35,7 +41,7 @@ class ModuleCommands(QObject):
         dialog.deleteLater()
         if preview is None:
             return
-        changed = with_module(self._document.committed, preview.record.module)
+        changed = with_module(self._document.committed, preview.record.module, dialog.places)
         self._document.commit(changed, tr("change the module", "undo step"))
         if preview.is_new:
             keep_module(self._window, preview.record)

@@ -6,12 +6,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QStackedWidget, QWidget
 
 from pvstudio.errors import InputError
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
+from pvstudio.model.base import Bools
 from pvstudio.model.datasheet import ModuleRecord
 from pvstudio.model.explain import FieldError
 from pvstudio.model.module import Module
@@ -33,17 +35,35 @@ _ASSUMED_KEYS = {"cell_columns", "length_m", "width_m", "breakdown"}
 
 
 class ModuleDialog(QDialog):
-    def __init__(self, document: Document, preferences: Preferences, parent: QWidget) -> None:
+    def __init__(
+        self,
+        document: Document,
+        preferences: Preferences,
+        parent: QWidget,
+        selected: Bools | None = None,
+    ) -> None:
         super().__init__(parent)
         self._document = document
-        self._edited = ModuleRecord(document.scenario.module)
+        self._selected = selected if selected is not None and selected.any() else None
+        first = np.argwhere(
+            ~document.scenario.absent_mask() if self._selected is None else self._selected
+        )[0]
+        self._edited = ModuleRecord(document.scenario.module_at((int(first[0]), int(first[1]))))
+        count = 0 if self._selected is None or self._selected.all() else int(self._selected.sum())
+        only = tr_plural(
+            "Only at the {count} selected place", "Only at the {count} selected places", count
+        )
+        self.only_selected = QCheckBox(only.format(count=count), self)
+        self.only_selected.setChecked(self._selected is not None)
+        self.only_selected.setVisible(count > 0)
+        self.only_selected.toggled.connect(self._show_again)
         self.preview: Preview | None = None
         self.worker = Worker(self, grace_s=0.3)
         self.worker.finished.connect(self._show)
         self.worker.failed.connect(self._fail)
         self.worker.raised.connect(self._mark_fields)
         self.library, self.datasheet = LibraryTab(preferences), DatasheetTab(preferences.look)
-        self.parameters = ParametersTab(document.scenario.module)
+        self.parameters = ParametersTab(self._edited.module)
         self._source: QWidget = self.library  # The tab from which the module comes.
         self._is_accepting = False
         self._wrong_keys: tuple[str, ...] = ()
@@ -65,7 +85,13 @@ class ModuleDialog(QDialog):
         left = Card(
             column(row(*self.tabs.values(), STRETCH, spacing=3), (self._stack, 1), margin=9)
         )
-        self.setLayout(column((row((left, 4), (self.card, 6)), 1), self.buttons, margin=8))
+        self.setLayout(
+            column(
+                (row((left, 4), (self.card, 6)), 1),
+                row(self.only_selected, (self.buttons, 1)),
+                margin=8,
+            )
+        )
         self.setWindowTitle(tr("Module", "solar module"))
         font_px = preferences.look.font_px
         self.resize(within_window(78 * font_px - 60, 36 * font_px + 70, parent))
@@ -75,6 +101,15 @@ class ModuleDialog(QDialog):
         self.parameters.edited.connect(self._edit)
         self.show_tab(self.library)
         self._take(self._edited, False)
+
+    @property
+    def places(self) -> Bools | None:
+        """Those that get the module; None is all."""
+        return self._selected if self.only_selected.isChecked() else None
+
+    def _show_again(self) -> None:
+        if preview := self.preview:
+            self._submit(lambda: preview.record, preview.is_new)
 
     def load_pan(self, path: Path) -> None:
         self.library.load_pan(path)
@@ -127,7 +162,7 @@ class ModuleDialog(QDialog):
 
     def _submit(self, make: Callable[[], ModuleRecord], is_new: bool) -> None:
         scenario = self._document.committed
-        self.worker.submit(functools.partial(preview_of, make, is_new, scenario))
+        self.worker.submit(functools.partial(preview_of, make, is_new, scenario, self.places))
 
     def _place_problem(self) -> None:
         """What is wrong with a datasheet stands under its fields."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.base import Bools
 from pvstudio.model.datasheet import Datasheet, ModuleRecord, Rating
 from pvstudio.model.override_edits import with_module
 from pvstudio.model.scenario import Scenario
@@ -22,10 +23,15 @@ class Preview(NamedTuple):
     by_temperature: list[Series]
     figures: dict[str, float]
     losing_shade: int  # Modules that would lose all their shade on cells.
+    old_grid: tuple[int, int] | None  # Of the cells of a shaded module, if that changes.
 
 
 def preview_of(
-    make: Callable[[], ModuleRecord], is_new: bool, scenario: Scenario, cancel: Cancel
+    make: Callable[[], ModuleRecord],
+    is_new: bool,
+    scenario: Scenario,
+    places: Bools | None,
+    cancel: Cancel,
 ) -> Preview:
     from pvstudio.circuit.one_module import OneModule
     from pvstudio.studies.module_figures import datasheet_figures, with_deviation_notes
@@ -45,7 +51,16 @@ def preview_of(
         for index, celsius in enumerate(_TEMPERATURES_C)
     ]
     rating, figures = OneModule(record.module).rating(), datasheet_figures(record.module)
-    losing_shade = len(scenario.cell_shade) - len(with_module(scenario, record.module).cell_shade)
+    losing_shade = len(scenario.cell_shade) - len(
+        with_module(scenario, record.module, places).cell_shade
+    )
+    shaded = (
+        each
+        for each in scenario.cell_shade
+        if places is None or places[each.row - 1, each.column - 1]
+    )
+    grids = ((len(each.shade), len(each.shade[0])) for each in shaded)
+    old_grid = next((grid for grid in grids if grid != record.module.cell_grid), None)
     return Preview(
         record,
         with_deviation_notes(record),
@@ -55,6 +70,7 @@ def preview_of(
         by_temperature,
         figures,
         losing_shade,
+        old_grid,
     )
 
 

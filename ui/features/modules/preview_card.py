@@ -94,9 +94,10 @@ def _entries(name: str, rating: Rating, behaviour: Performance) -> list[Entry]:
 
 
 def _shade_note(scenario: Scenario, preview: Preview) -> str:
-    old, new = scenario.module.cell_grid, preview.record.module.cell_grid
-    if not preview.losing_shade and (old == new or not scenario.cell_shade):
+    if not (preview.losing_shade or preview.old_grid):
         return ""
+    new = preview.record.module.cell_grid
+    old = preview.old_grid or new
     change = tr("The cells change from {old} to {new}.").format(
         old=f"{old[0]} × {old[1]}", new=f"{new[0]} × {new[1]}"
     )

@@ -136,6 +136,6 @@ class CellTools(QWidget):
         )
 
     def _show(self) -> None:
-        has_grid = self._document.committed.module.has_whole_grid
+        has_grid = any(each.has_whole_grid for each in self._document.committed.kinds_of_module())
         self.setEnabled(has_grid)
         self.setToolTip("" if has_grid else tr("First give the module its columns of cells."))

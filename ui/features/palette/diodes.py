@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pvstudio.language import tr
 from pvstudio.model import edits
+from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.module import SILICON_DIODE, Module
 
 from ...shared.widgets.explaining import explain
@@ -33,17 +34,18 @@ class DiodeSwitches(QWidget):
 
     def _forget(self) -> None:
         self._blocking_diode = SILICON_DIODE
-        self._with_diodes: Module | None = None
+        self._with_diodes: list[Module] = []
 
     def _show(self) -> None:
         scenario = self._document.committed
-        self._with_diodes = scenario.module if scenario.module.bypass_diodes else self._with_diodes
+        with_diodes = [each for each in ElectricalLayout.of(scenario).modules if each.bypass_diodes]
+        self._with_diodes = with_diodes or self._with_diodes
         self._blocking_diode = scenario.array.blocking_diode or self._blocking_diode
-        self.bypass.setChecked(scenario.module.bypass_diodes > 0)
+        self.bypass.setChecked(bool(with_diodes))
         self.blocking.setChecked(scenario.array.blocking_diode is not None)
 
     def _switch_bypass(self, is_on: bool) -> None:
-        changed = edits.with_bypass_switched(self._document.committed, is_on, self._with_diodes)
+        changed = edits.with_bypass_switched(self._document.committed, is_on, *self._with_diodes)
         self._document.commit(changed, tr("switch bypass diodes", "undo step"))
 
     def _switch_blocking(self, is_on: bool) -> None:

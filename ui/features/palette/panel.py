@@ -2,11 +2,14 @@
 
 import functools
 
+import numpy as np
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
+from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.lessons.tools import Tool
+from pvstudio.model.module import Module
 
 from ...look.glossary import meaning_of
 from ...look.words import module_name
@@ -37,6 +40,7 @@ from ...state.tools import Tools
 from .cell_chips import CellTools
 from .chips import LightChip
 from .diodes import DiodeSwitches
+from .fault_chips import FaultChips
 from .notes import Notes
 from .shadow_chips import Shadows
 from .stamper import Stamper
@@ -51,6 +55,8 @@ _TOOLS: tuple[Tool, ...] = (
     "diodes",
     "bypass-diodes",
     "arrange",
+    "faults",
+    "repair",
 )
 _LEAST_HEIGHT_EMS = 12  # The tools of one kind fit in it without scrolling.
 
@@ -98,10 +104,11 @@ class PalettePanel(SideCard):
         self.module_button = button(
             tr("Change…", "button: choose another module"),
             self.module_dialog_requested.emit,
-            tip=tr("Choose another module."),
+            tip=tr("Choose another kind of module for the selected places, or for all."),
         )
         self.values = ValueFields(document, selection, playback)
         self.diodes = DiodeSwitches(document)
+        self.faults = FaultChips(stamper, tools, preferences)
         self.arrange = button(
             "",
             arranger.toggle,
@@ -115,7 +122,7 @@ class PalettePanel(SideCard):
         self._light_grid = QGridLayout()
         self._light_grid.setVerticalSpacing(1)
         self._light_grid.setHorizontalSpacing(0)  # Six fit below a lesson, beside a scroll bar.
-        self.fold = FoldButton(tr("Module and diodes"), preferences)
+        self.fold = FoldButton(tr("Modules and faults"), preferences)
         self.fold.setChecked(preferences["module_section"] == "open")
         self.fold.toggled.connect(
             lambda is_open: preferences.choose("module_section", "open" if is_open else "folded")
@@ -128,7 +135,14 @@ class PalettePanel(SideCard):
         self._contents = container(
             column(
                 *(self._lights, self._hint, self._shades, self.values),
-                *(self.fold, self._module_row, self.diodes, self.arrange, (self.notes, 1)),
+                *(
+                    self.fold,
+                    self._module_row,
+                    self.diodes,
+                    self.faults,
+                    self.arrange,
+                    (self.notes, 1),
+                ),
                 spacing=7,
             )
         )
@@ -173,14 +187,20 @@ class PalettePanel(SideCard):
                 each.setVisible(each is page)
 
     def _show(self) -> None:
-        self._module.show_text(
-            module_name(self._document.scenario.module) or tr("Module", "solar module")
-        )
+        layout = ElectricalLayout.of(self._document.scenario)
+        meant = np.unique(layout.kind[layout.element_at[self._selection.places]]).tolist()
+        names = [
+            module_name(kind) for index in meant if isinstance(kind := layout.kinds[index], Module)
+        ]
+        several = tr_plural("{count} kind", "{count} kinds", len(names)).format(count=len(names))
+        self._module.show_text(several if names[1:] else names[0] or tr("Module", "solar module"))
         is_searching = self._arranger.is_busy
         self.arrange.setText(tr("Stop searching") if is_searching else tr("Better arrangement"))
         self.arrange.setAccessibleName(self.arrange.text())
         if self._canvas_mode.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
+        elif not self._tools.shows("light", "shadows", "cells"):
+            self._hint.show_text(tr("Drag it onto a module."))
         elif not self._tools.shows("light"):
             self._hint.show_text(tr("Drag one onto the array, or click it."))
         elif self._selection.count or self._selection.mask.size == 1:
@@ -207,7 +227,8 @@ class PalettePanel(SideCard):
         is_open = self.fold.isChecked() or not folds
         for part, is_shown in (
             (self._lights, tools.shows("light")),
-            (self._hint, tools.shows("light", "shadows", "cells")),
+            (self._hint, tools.shows("light", "shadows", "cells", "faults", "repair")),
+            (self.faults, is_open and tools.shows("faults", "repair")),
             (self._shades, tools.shows("shadows", "cells")),
             (self._tab_row, tools.shows("shadows") and tools.shows("cells")),
             (self.fold, folds),
@@ -218,7 +239,12 @@ class PalettePanel(SideCard):
             (self.notes, not tools.is_in_lesson),
         ):
             part.setVisible(is_shown)
-        self.values.offer(light=tools.shows("light"), temperature=tools.shows("temperature"))
+        self.values.offer(
+            light=tools.shows("light"),
+            temperature=tools.shows("temperature"),
+            connector=tools.shows("faults") and not tools.hides_faults,
+        )
+        self.faults.offer()
         if self._tab_row.isHidden():
             self._show_first_tools()
         self._contents.setEnabled(tools.allows(*_TOOLS))

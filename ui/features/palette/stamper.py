@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pvstudio.errors import InputError
 from pvstudio.model.base import Bools
 from pvstudio.model.cell_shadows import ArrayPoint
 
@@ -32,6 +33,13 @@ class Stamper:
     def apply_everywhere(self, stamp: Stamp) -> None:
         self._commit(stamp, np.ones(self._document.committed.array.shape, bool), ArrayPoint((0, 0)))
 
+    def refuse(self, reason: str) -> None:
+        self._document.refused.emit(reason)
+
     def _commit(self, stamp: Stamp, target: Bools, aim: ArrayPoint) -> None:
-        changed = stamp.applied(self._document.committed, target, aim)
-        self._document.commit(changed, stamp.undo_text)
+        try:
+            changed = stamp.applied(self._document.committed, target, aim)
+        except InputError as error:
+            self.refuse(str(error))
+        else:
+            self._document.commit(changed, stamp.undo_text)

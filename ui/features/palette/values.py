@@ -1,11 +1,12 @@
-"""Fields for the light and temperature of the selected modules, or of all of them."""
+"""Fields for the light, temperature and bad connectors of the selected modules, or of all."""
 
 import numpy as np
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from pvstudio.language import tr, tr_plural
-from pvstudio.model import edits, limits
-from pvstudio.model.base import Bools
+from pvstudio.model import edits, limits, override_edits
+from pvstudio.model.base import Floats
+from pvstudio.model.electrical_layout import ElectricalLayout
 
 from ...look.glossary import meaning_of
 from ...shared.widgets.number_field import NumberField
@@ -31,6 +32,10 @@ class ValueFields(QWidget):
             1,
             5,
         )
+        self.connector = NumberField(
+            tr("Bad connector", "a fault"), 0, limits.MAX_WIRE_OHM, "Ω", 2, 0.5
+        )
+        self._offers_connector = True
         self._captions: dict[NumberField, QWidget] = {}
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -48,6 +53,7 @@ class ValueFields(QWidget):
                     tr("This is the temperature of the cells, which is often far above the air’s."),
                     self.temperature,
                 ),
+                (tr("Plug", "short for connector"), meaning_of("connector"), self.connector),
             ),
             1,
         ):
@@ -56,25 +62,29 @@ class ValueFields(QWidget):
             grid.addWidget(caption, line, 0)
             grid.addWidget(field, line, 1)
         self._cloud_hint = label(tr("The cloud comes on top."), "hint", wrap=True)
-        grid.addWidget(self._cloud_hint, 3, 0, 1, 2)
+        grid.addWidget(self._cloud_hint, 4, 0, 1, 2)
         self._cloud_hint.hide()
         playback.moved.connect(lambda: self._cloud_hint.setVisible(playback.t_s is not None))
         grid.setColumnStretch(1, 1)
         self.light.valueChanged.connect(self._set_light)
         self.temperature.valueChanged.connect(self._set_temperature)
+        self.connector.valueChanged.connect(self._set_connector)
         document.committed_changed.connect(self._show)
         selection.changed.connect(self._show)
         self._show()
 
-    def offer(self, *, light: bool, temperature: bool) -> None:
+    def offer(self, *, light: bool, temperature: bool, connector: bool) -> None:
+        self._offers_connector = connector
         for field, is_offered in (self.light, light), (self.temperature, temperature):
             field.setVisible(is_offered)
             self._captions[field].setVisible(is_offered)
-        self.setVisible(light or temperature)
+        self.setVisible(light or temperature or connector)
+        self._show()
 
-    def _places(self) -> Bools:
-        selection = self._selection
-        return selection.mask if selection.count else ~selection.mask
+    def _connectors_ohm(self) -> Floats:
+        """0 where a connector is sound, or its module is not meant."""
+        layout = ElectricalLayout.of(self._document.scenario)
+        return np.asarray(layout.resistance_ohm[layout.element_at] * self._selection.places)
 
     def _show(self) -> None:
         count, scenario = self._selection.count, self._document.scenario
@@ -85,18 +95,35 @@ class ValueFields(QWidget):
             (self.light, scenario.irradiance_grid()),
             (self.temperature, scenario.temperature_grid()),
         ):
-            values = grid[self._places()]
+            values = grid[self._selection.places]
             field.show_value(float(values.max()), mixed=bool(np.ptp(values)))
+        bad_ohm = np.unique(self._connectors_ohm())
+        bad_ohm = bad_ohm[bad_ohm > 0]
+        has_connector = self._offers_connector and len(bad_ohm) > 0
+        self.connector.show_value(float(bad_ohm.max(initial=0)), mixed=len(bad_ohm) > 1)
+        for part in self.connector, self._captions[self.connector]:
+            part.setVisible(has_connector)
+        self.heading.setVisible(
+            has_connector or not (self.light.isHidden() and self.temperature.isHidden())
+        )
+
+    def _set_connector(self, value: float) -> None:
+        document, places = self._document, self._connectors_ohm() > 0
+        changed = override_edits.with_fault(
+            document.committed, places, "connector", resistance_ohm=value
+        )
+        text = tr("change a connector", "undo step")
+        document.commit(changed, text, self.connector.merge_key(places.tobytes()))
 
     def _set_light(self, value: float) -> None:
-        document, places = self._document, self._places()
+        document, places = self._document, self._selection.places
         changed = edits.with_light(document.committed, places, value)
         document.commit(
             changed, tr("set light", "undo step"), self.light.merge_key(places.tobytes())
         )
 
     def _set_temperature(self, value: float) -> None:
-        document, places = self._document, self._places()
+        document, places = self._document, self._selection.places
         changed = edits.with_temperature(document.committed, places, value)
         document.commit(
             changed,

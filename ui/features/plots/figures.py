@@ -24,7 +24,7 @@ class CurveFigures(QWidget):
         for each in self.labels:
             each.setParent(self)
         self._forms: list[list[str]] = [[""] * len(_TERMS)]
-        self._is_of_one_string: bool | None = None
+        self._note: str | None = None
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def show_snapshot(self, snapshot: Snapshot | None, voltage_symbol: str) -> None:
@@ -40,7 +40,7 @@ class CurveFigures(QWidget):
             ]
             names = tr("Fill factor {share}"), tr("FF {share}", "short for fill factor")
             self._forms = [[*ends, name.format(share=fill)] for name in names] + [[*ends, ""]]
-            self._explain(is_of_one_string=len(snapshot.outputs) > 1)
+            self._explain(_whose(snapshot))
         self._fit()
 
     def sizeHint(self) -> QSize:
@@ -49,10 +49,9 @@ class CurveFigures(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
-    def _explain(self, *, is_of_one_string: bool) -> None:
-        if is_of_one_string != self._is_of_one_string:
-            self._is_of_one_string = is_of_one_string
-            note = tr("This is of the strongest string.") if is_of_one_string else ""
+    def _explain(self, note: str) -> None:
+        if note != self._note:
+            self._note = note
             for each, term in zip(self.labels, _TERMS, strict=True):
                 explain(each, term, note)
 
@@ -66,3 +65,13 @@ class CurveFigures(QWidget):
             each.setText(text)
             each.setGeometry(left_px, 0, width_of(text) + 2, self.height())
             left_px += each.width() + gap_px
+
+
+def _whose(snapshot: Snapshot) -> str:
+    if len(snapshot.outputs) == 1:
+        return ""
+    if snapshot.has_units:
+        return tr("This is of the strongest module.")
+    if snapshot.layout.inputs < snapshot.layout.strings:
+        return tr("This is of the strongest input.")
+    return tr("This is of the strongest string.")

@@ -160,6 +160,7 @@ class PlotsPanel(Card):
     def _show(self) -> None:
         note = self._note()
         snapshot = self._live.snapshot
+        self.readout.hides_faults = self._tools.hides_faults
         self.readout.show_snapshot(snapshot, is_stale=bool(note))
         tools, curves = self._tools, self.curves
         self.figures.show_snapshot(snapshot, self._preferences["voltage_symbol"])

@@ -22,7 +22,7 @@ from ...look.theme import LIGHT, Look, faded
 from ...shared.drawing.paint_modules import paint_hatching
 from ...shared.widgets.fitting import shrunk_to_fit
 from ...shared.widgets.parts import tooltip
-from .shares import Share, meaning_of_share, shares_of
+from .shares import Share, has_faults, meaning_of_share, shares_of
 
 _NAME_SCALE = 0.92
 _TOP_EMS, _SHARE_EMS = 4.4, 2.6  # Above the shares, and of each one's name and figure.
@@ -37,7 +37,7 @@ class Readout(QWidget):
         self.snapshot: Snapshot | None = None
         self.shares: list[Share] = []
         self._look, self._is_stale = LIGHT, False
-        self._lines = 1
+        self._lines, self.hides_faults = 1, False
         self.setAccessibleName(tr("Power and losses"))
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -50,7 +50,7 @@ class Readout(QWidget):
     def show_snapshot(self, snapshot: Snapshot | None, *, is_stale: bool = False) -> None:
         self.snapshot, self._is_stale = snapshot, is_stale
         if snapshot:
-            self.shares = shares_of(snapshot, self._look)
+            self.shares = shares_of(snapshot, self._look, hides_faults=self.hides_faults)
         self._fit()
         self.setAccessibleDescription(", ".join(map(_named, self.shares)) if snapshot else "")
         self.update()
@@ -83,9 +83,7 @@ class Readout(QWidget):
         assert self.snapshot is not None
         shares = self.shares
         width_of = QFontMetrics(self._look.font(_NAME_SCALE)).horizontalAdvance
-        most_px = max(
-            width_of(_watts(each)) for each in (self.snapshot.solution.p_unshaded_w, 9.99)
-        )
+        most_px = max(width_of(_watts(each)) for each in (self.snapshot.losses.whole_w, 9.99))
         widths_px = [max(self._look.font_px + width_of(each.name), most_px) for each in shares]
         count = math.ceil(len(shares) / lines)
         return [max(widths_px[column::count]) + _GAP_PX for column in range(count)]
@@ -108,12 +106,16 @@ class Readout(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self.snapshot:
-            whole_w = self.snapshot.solution.p_unshaded_w
+            whole_w = self.snapshot.losses.whole_w
             text = tr("The whole bar is the {power} that the array would give without shade.")
+            if has_faults(self.shares):
+                text = tr(
+                    "The whole bar is the {power} that it would give without shade or faults."
+                )
             text = text.format(power=_watts(whole_w))
             for share, box in zip(self.shares, self._boxes(), strict=True):
                 if box.contains(event.pos()):
-                    text = meaning_of_share(share, self.snapshot)
+                    text = meaning_of_share(share, self.shares, self.snapshot)
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
         return super().event(event)
@@ -124,7 +126,7 @@ class Readout(QWidget):
             painter.setOpacity(0.4 if self._is_stale else 1.0)
             if self.snapshot:
                 self._paint_headline(painter, self.snapshot)
-                self._paint_shares(painter, self.snapshot.solution.p_unshaded_w or 1.0)
+                self._paint_shares(painter, self.snapshot.losses.whole_w or 1.0)
 
     def _paint_headline(self, painter: QPainter, snapshot: Snapshot) -> None:
         look, power = self._look, _watts(self.shares[0].power_w)
@@ -133,9 +135,12 @@ class Readout(QWidget):
         painter.setFont(look.font(2.1, bold=True))
         painter.drawText(baseline, power)
         baseline += QPointF(painter.fontMetrics().horizontalAdvance(power) + 0.7 * look.font_px, 0)
-        whole, room_px = _watts(snapshot.solution.p_unshaded_w), self.width() - baseline.x() - 1
+        whole, room_px = _watts(snapshot.losses.whole_w), self.width() - baseline.x() - 1
         painter.setPen(QColor(look.muted))
-        for text in tr("of {power} without shade"), tr("of {power}", "a part of the whole"):
+        longer = tr("of {power} without shade")
+        if has_faults(self.shares):
+            longer = tr("of {power} without shade or faults")
+        for text in longer, tr("of {power}", "a part of the whole"):
             filled = text.format(power=whole)
             painter.setFont(shrunk_to_fit(look.font(), filled, room_px, 0.8))
             if painter.fontMetrics().horizontalAdvance(filled) <= room_px:

@@ -69,7 +69,11 @@ class RingInput(QObject):
             chart = self._plots.power
             u_v, peak_v = chart.value_at(event.position()).x(), snapshot.solution.u_mpp_v
             reach_v = _SNAP_PX * chart.x_range[1] / chart.rect.width()
-            snaps = peak_v is not None and abs(u_v - peak_v) < reach_v and not snapshot.load
+            snaps = (
+                peak_v is not None
+                and abs(u_v - peak_v) < reach_v
+                and not (snapshot.load or snapshot.has_units)
+            )
             self._hold(None if snaps else u_v)
 
     def _key(self, event: QKeyEvent) -> bool:

@@ -14,6 +14,8 @@ from ...look.words import wiring_words
 from ...shared.widgets.parts import action
 from ...state.arranger import Arranger
 from ...state.document import Document
+from ...state.selection import Selection
+from .cable_form import edit_cables
 from .geometry_form import edit_geometry
 
 # The help gives these shortcuts, so a new wiring must not shift them.
@@ -21,7 +23,9 @@ _BY_DIGIT = "series", "parallel", "sp", "tct", "bl", "hc", "ms", "custom", edits
 
 
 class WiringCommands(QObject):
-    def __init__(self, document: Document, arranger: Arranger, window: QWidget) -> None:
+    def __init__(
+        self, document: Document, selection: Selection, arranger: Arranger, window: QWidget
+    ) -> None:
         super().__init__(window)
         self._document = document
         self._shown_array: object = None
@@ -50,6 +54,9 @@ class WiringCommands(QObject):
         self.arrange = action(window, tr("Find a &Better Arrangement"), arranger.toggle, "Ctrl+B")
         self.geometry = action(
             window, tr("On the &Ground…"), lambda: edit_geometry(window, document)
+        )
+        self.cables = action(
+            window, tr("&Cables…"), lambda: edit_cables(window, document, selection)
         )
         self._document.changed.connect(self._show_if_changed)
         self._show()

@@ -14,6 +14,7 @@ from ...look import numbers
 from ...look.theme import DASHES, LIGHT, Look, pen
 from ...state.pins import Backdrop, Pin
 from .chart import Chart, ChartView, paint_note
+from .inverter_limits import paint_inverter_limits
 from .peak_marks import MARK_REACH_PX, MarkPainter
 
 _UNSHADED_DASHES = (3.0, 3.0)
@@ -31,7 +32,33 @@ def _dots_of(measured: MeasuredCurve) -> Curve:
 
 def _marks_of(outputs: tuple[Output, ...]) -> set[str]:
     """Enough to tell one curve from another."""
-    return {f"{each.p_mpp_w:.4g} {each.u_oc_v:.4g} {each.i_sc_a:.4g}" for each in outputs}
+    return {
+        f"{each.p_mpp_w:.4g} {each.u_oc_v:.4g} {each.i_sc_a:.4g}"
+        for each in _distinct(outputs).values()
+    }
+
+
+def _distinct(outputs: tuple[Output, ...]) -> dict[int, Output]:
+    """By their index. Equal curves would only hide each other."""
+    last = {(each.p_mpp_w, each.u_oc_v): index for index, each in enumerate(outputs)}
+    return {index: outputs[index] for index in last.values()}
+
+
+def _is_crowd(snapshot: Snapshot) -> bool:
+    outputs = _distinct(snapshot.outputs) if snapshot.has_units else snapshot.outputs
+    return len(outputs) > _MOST_STRINGS_MARKED
+
+
+def _unshaded_name(snapshot: Snapshot) -> str:
+    if snapshot.has_units:
+        return tr("one module, no shade")
+    if snapshot.solution.strings and snapshot.layout.inputs < snapshot.layout.strings:
+        return tr("one input, no shade")
+    if snapshot.solution.strings:
+        return tr("one string, no shade")
+    if any(each.has_fault for each in snapshot.scenario.overrides):
+        return tr("without shade or faults", "legend of a plot")
+    return tr("without shade", "legend of a plot")
 
 
 class CurvePlots(ChartView):
@@ -104,8 +131,10 @@ class CurvePlots(ChartView):
 
     def _fit_axes(self, snapshot: Snapshot) -> None:
         """Usually to the unshaded curve, which neither shade nor a cloud changes."""
-        is_fitted = self.fits_the_curve and not self.backdrop and snapshot.solution.p_mpp_w > 0
-        outputs = [*(snapshot.outputs if is_fitted else snapshot.unshaded)]
+        is_fitted = (
+            self.fits_the_curve and not self.backdrop and any(o.p_mpp_w for o in snapshot.outputs)
+        )
+        outputs = [*_distinct(snapshot.outputs if is_fitted else snapshot.unshaded).values()]
         outputs += [output for pin in self.pins for output in pin.outputs]
         outputs += [output for each in self.backdrop or () for output in each.unshaded]
         curves = [output.curve for output in outputs] + ([self._dots] if self._dots else [])
@@ -116,23 +145,23 @@ class CurvePlots(ChartView):
         )
         if snapshot.load and snapshot.load.voltage_v:  # Its line, unless the curve would be tiny.
             u_v = min(max(u_v, 1.05 * snapshot.load.voltage_v), 3 * u_v)
+        if snapshot.inverter:  # The start of a window that the curve does not reach.
+            u_v = min(max(u_v, 1.1 * snapshot.inverter.window_v[0]), 3 * u_v)
         voltages = (0.0, numbers.round_up(1.02 * u_v))
         self.power.set_ranges(voltages, (0.0, 1.2 * p_w or 1.0))
         self.current.set_ranges(voltages, (0.0, 1.12 * i_a or 1.0))
 
     def _draw(self, chart: Chart, snapshot: Snapshot, key: str, colour: str) -> None:
-        look, unshaded = self._look, max(snapshot.unshaded, key=lambda each: each.p_mpp_w).curve
+        look, unshaded = self._look, snapshot.best_unshaded.curve
         unshaded_pen = pen(look.shade, 0.6 * look.line_px, *_UNSHADED_DASHES)
         chart.line(*chart.thinned(unshaded.u_v, getattr(unshaded, key)), unshaded_pen)
         self._draw_pins(chart, key)
-        for output in self._earlier(snapshot)[:_MOST_STRINGS_MARKED]:
+        for output in list(_distinct(self._earlier(snapshot)).values())[:_MOST_STRINGS_MARKED]:
             points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
             chart.line(*points, pen(look.muted, 0.8 * look.line_px, *_BEFORE_DASHES))
-        # Equal strings would only hide each other.
-        distinct = {(each.p_mpp_w, each.u_oc_v): n for n, each in enumerate(snapshot.outputs)}
-        curves = {n: snapshot.outputs[n].curve for n in distinct.values()}
+        curves = {index: output.curve for index, output in _distinct(snapshot.outputs).items()}
         lines = {n: chart.thinned(curve.u_v, getattr(curve, key)) for n, curve in curves.items()}
-        if len(snapshot.outputs) > _MOST_STRINGS_MARKED:
+        if _is_crowd(snapshot):
             joined = np.hstack(
                 [
                     np.pad(np.array(line), ((0, 0), (0, 1)), constant_values=np.nan)
@@ -148,7 +177,7 @@ class CurvePlots(ChartView):
     def _draw_pins(self, chart: Chart, key: str) -> None:
         for pin in self.pins:
             colour, dashes = self._pin_style(pin)
-            for output in pin.outputs[:_MOST_STRINGS_MARKED]:
+            for output in list(_distinct(pin.outputs).values())[:_MOST_STRINGS_MARKED]:
                 points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
                 chart.line(*points, pen(colour, 0.8 * self._look.line_px, *dashes))
 
@@ -167,7 +196,7 @@ class CurvePlots(ChartView):
         return self._look.series_colour((1, 3, 6, 4)[pin.style]), DASHES[pin.style + 1]
 
     def _colour(self, index: int, single: str) -> str:
-        several = self.snapshot is not None and len(self.snapshot.outputs) > 1
+        several = self.snapshot and len(self.snapshot.outputs) > 1 and not self.snapshot.has_units
         return self._look.series_colour(index) if several else single
 
     def _paint_power_marks(self, painter: QPainter) -> None:
@@ -175,11 +204,7 @@ class CurvePlots(ChartView):
         marks = MarkPainter(painter, chart.rect, self._look)
         if snapshot:
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins if self.shows_curves]
-            unshaded = (
-                tr("one string, no shade")
-                if snapshot.solution.strings
-                else tr("without shade", "legend of a plot")
-            )
+            paint_inverter_limits(painter, chart, snapshot, self._look)
             if self.measured:
                 name = self.measured.name or tr("measured", "a curve’s name")
                 pinned.append((name, self._look.text, (1, 2.5)))
@@ -188,7 +213,7 @@ class CurvePlots(ChartView):
                     0, (tr("before", "legend of a plot"), self._look.muted, _BEFORE_DASHES)
                 )
             if self.shows_curves and _marks_of(snapshot.outputs) != _marks_of(snapshot.unshaded):
-                pinned.insert(0, (unshaded, self._look.shade, _UNSHADED_DASHES))
+                pinned.insert(0, (_unshaded_name(snapshot), self._look.shade, _UNSHADED_DASHES))
             marks.legend(pinned)
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
@@ -214,20 +239,20 @@ class CurvePlots(ChartView):
             points = map(chart.to_pixels, dots.u_v, dots.p_w if is_power else dots.i_a)
             marks.dots(points, 1.0 if len(dots.u_v) < 60 else 0.6)  # Many would hide the model.
         marks.crosses(chart.to_pixels(r.u_v, r.p_w if is_power else r.i_a) for r in self.readings)
-        if not snapshot.solution.p_mpp_w:
+        if not any(output.p_mpp_w for output in snapshot.outputs):
             return
-        is_single, is_crowd = (
-            len(snapshot.outputs) == 1,
-            len(snapshot.outputs) > _MOST_STRINGS_MARKED,
-        )
-        for u_v, i_a in dict.fromkeys(zip(point.u_v.tolist(), point.i_a.tolist(), strict=True)):
+        is_single, is_crowd = len(snapshot.outputs) == 1, _is_crowd(snapshot)
+        working = zip(point.u_v.tolist(), point.i_a.tolist(), snapshot.outputs, strict=True)
+        for u_v, i_a in dict.fromkeys(
+            (u, i) for u, i, own in working if own.u_oc_v or not snapshot.has_units
+        ):
             at = chart.to_pixels(u_v, u_v * i_a if is_power else i_a)
             marks.operating_point(at, with_line=is_single, size=0.45 if is_crowd else 1.0)
         if is_crowd or not self.shows_curves:
             return
         peaks = [
             (peak.p_w == output.p_mpp_w, peak.p_w, index, peak)
-            for index, output in enumerate(snapshot.outputs)
+            for index, output in _distinct(snapshot.outputs).items()
             for peak in output.peaks
         ]
         for is_global, p_w, index, peak in sorted(peaks, key=lambda each: each[:2], reverse=True):

@@ -4,16 +4,19 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from ..widgets.parts import column, form
+from ..widgets.parts import column, form, label
 
 
-def ask_form(parent: QWidget, title: str, fields: Sequence[QWidget], width_px: int = 0) -> bool:
+def ask_form(
+    parent: QWidget, title: str, fields: Sequence[QWidget], width_px: int = 0, note: str = ""
+) -> bool:
     """The fields can still be read when this returns."""
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setMinimumWidth(width_px)
     buttons = ok_and_cancel(dialog)
-    dialog.setLayout(column(form(*fields), buttons, margin=12, spacing=12))
+    notes = [label(note, "hint", wrap=True)] if note else []
+    dialog.setLayout(column(form(*fields), *notes, buttons, margin=12, spacing=12))
     is_accepted = bool(dialog.exec())
     dialog.deleteLater()
     return is_accepted

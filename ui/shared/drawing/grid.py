@@ -7,11 +7,12 @@ widened to keep their numbers readable, and take their true shape as they get la
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF
 
 from pvstudio.model.base import Floats
 from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.geometry import ArrayGeometry
+from pvstudio.model.load import Load
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.wiring import StringPattern
 
@@ -24,7 +25,9 @@ _TALLEST_FIT_PX, _LEAST_ROOM_PX = 440, 40
 _INVERTER, _BLOCKS, _NARROW_BLOCKS = 7.0, 7.0, 3.2
 _HEADERS, _TERMINAL, _STRING_POWERS, _FIGURES = 2.6, 1.1, 2.4, 5.0
 # A module's share of its slot's width.
-_WIDTH, _WIDTH_BETWEEN_RAILS = 0.64, 0.56
+_WIDTH, _WIDTH_BETWEEN_RAILS, _WIDTH_BESIDE_UNIT = 0.64, 0.56, 0.45
+# Across a slot with a unit: the middle of the unit and of the module, and the unit's width.
+_UNIT_AT, _MODULE_AT, _UNIT_WIDTH = 0.22, 0.67, 0.37
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class Grid:
     bus_gap: int  # From the grid up to the positive bus.
     unit: int  # The look's font size, which scales the margins.
     blocks_room: float  # Between the inverter and the grid, for scattered modules' circuit.
+    has_units: bool = False  # Whether an optimiser or micro-inverter stands left of each module.
 
     @classmethod
     def fitted(
@@ -50,19 +54,25 @@ class Grid:
         zoom: float = 1.0,
         pan: QPointF | None = None,
         electrical: float = 0.0,
+        load: Load | None = None,
     ) -> "Grid":
         """At zoom 1 the whole array fits. `pan` moves its centre. `electrical` is the picture's."""
         array, pan = scenario.array, pan or QPointF()
         layout, geometry = ElectricalLayout.of(scenario), ArrayGeometry.of(scenario)
         has_rails = layout.string_pattern is StringPattern.EACH_MODULE
-        has_top_diodes = len(layout.blocking_diodes) and not has_rails
-        bus_gap = 2 * unit if has_top_diodes else unit // 2
+        has_units = bool(scenario.inverter and scenario.inverter.has_units and not load)
+        is_micro = has_units and scenario.inverter is not None and scenario.inverter.kind == "micro"
+        signs = bool(len(layout.blocking_diodes) and not has_units) + bool(layout.cable_ohm.any())
+        signs *= not (has_rails or is_micro)
+        bus_gap = round((0.6 + 1.4 * signs) * unit) if signs else unit // 2
         is_wide = size.width() >= min(17 + 4.3 * array.columns, 44) * unit
-        blocks_room = (
-            is_scattered(array) * (1 - electrical) * (_BLOCKS if is_wide else _NARROW_BLOCKS) * unit
-        )
+        blocks_room = (1 - electrical) * (_BLOCKS if is_wide else _NARROW_BLOCKS) * unit
+        blocks_room *= is_scattered(array) and not is_micro
         left, right = _INVERTER * unit + blocks_room, _HEADERS * unit
-        top = bus_gap + (_STRING_POWERS if layout.is_multi_string else _TERMINAL) * unit
+        top = (
+            bus_gap
+            + (_STRING_POWERS if layout.is_multi_string and not has_units else _TERMINAL) * unit
+        )
         room_x = max(size.width() - left - right, _LEAST_ROOM_PX)
         room_y = max(size.height() - top - _HEADERS * unit, _LEAST_ROOM_PX)
 
@@ -71,7 +81,9 @@ class Grid:
         true_shape = min(max(geometry.module_width_m / geometry.module_length_m, 0.6), 1.5)
         wanted_width = max((pitch_y - gap_y) * true_shape, _FIGURES * unit)
         share = _WIDTH_BETWEEN_RAILS if has_rails else _WIDTH
-        if blocks_room and pitch_y >= 4.2 * unit:  # No wires run between these modules.
+        if has_units:
+            share = _WIDTH_BESIDE_UNIT
+        elif blocks_room and pitch_y >= 4.2 * unit:  # No wires run between these modules.
             share += 0.1 * (1 - electrical)
         # Zooming into a wide array must end at modules of their true shape too.
         widest_x = max(
@@ -90,6 +102,7 @@ class Grid:
             bus_gap=bus_gap,
             unit=unit,
             blocks_room=blocks_room,
+            has_units=has_units,
         )
 
     @property
@@ -138,7 +151,26 @@ class Grid:
         )
 
     def string_x(self) -> Floats:
-        return np.round(self.left + (np.arange(self.columns) + 0.5) * self.pitch_x)
+        """The middle of each column of modules."""
+        across = _MODULE_AT if self.has_units else 0.5
+        return np.round(self.left + (np.arange(self.columns) + across) * self.pitch_x)
+
+    @property
+    def unit_shift(self) -> int:
+        """How far left of a module the middle of its unit is."""
+        return round((_MODULE_AT - _UNIT_AT) * self.pitch_x)
+
+    @property
+    def unit_size(self) -> QSize:
+        width, height = min(_UNIT_WIDTH * self.pitch_x, 4.4 * self.unit), 2.7 * self.unit
+        return QSize(max(round(width), 1), min(round(height), self.module_height))
+
+    def unit_rect(self, x: float, y: float) -> QRectF:
+        """Of the module whose middle this is."""
+        size = self.unit_size
+        return QRectF(
+            QPointF(x - self.unit_shift - size.width() // 2, y - size.height() // 2), size
+        )
 
     def row_y(self) -> Floats:
         return np.round(self.top + (np.arange(self.rows) + 0.5) * self.pitch_y)

@@ -38,8 +38,9 @@ class Groups(NamedTuple):
 
 
 @functools.lru_cache(maxsize=4)
-def groups_of(layout: ElectricalLayout) -> Groups:
-    if layout.is_rows_in_series:
+def groups_of(layout: ElectricalLayout, *, has_units: bool = False) -> Groups:
+    """Units ignore ties."""
+    if layout.is_rows_in_series and not (has_units and layout.rows > 1):
         return Groups(True, layout.rows, layout.graph.row[layout.element_at])
     return Groups(False, layout.strings, layout.graph.string[layout.element_at])
 

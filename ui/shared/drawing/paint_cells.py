@@ -12,7 +12,7 @@ from pvstudio.model.base import Floats
 from ...look import numbers
 from ...look.theme import FRAME_COLOUR, faded, font_of, pen, sunlight_rgb, text_on_sunlight
 from ...state.selection import Place
-from .paint_circuit import paint_diode
+from .paint_circuit import paint_diode, paint_failed_diode
 from .picture import Picture
 from .writing import write
 
@@ -47,7 +47,7 @@ def paint_cell_shade(painter: QPainter, picture: Picture) -> None:
 
 
 def paint_opened_modules(painter: QPainter, picture: Picture) -> None:
-    for row, column in np.argwhere(picture.visible).tolist():
+    for row, column in np.argwhere(picture.shown_modules).tolist():
         if picture.rect_of((row, column)).intersects(picture.bounds):
             _paint_frame(painter, picture, (row, column))
             _paint_cells(painter, picture, (row, column))
@@ -65,7 +65,7 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
     longer = f"{text}, {numbers.fixed(picture.conditions.temperature_c[place], 0)} °C"
     below = QRectF(rect.left(), area.bottom(), rect.width(), rect.bottom() - area.bottom())
     painter.setPen(QColor(look.text))
-    if picture.scenario.array.placement:
+    if picture.shows_tags:
         group = int(picture.groups.at_place[place])
         longer = f"{picture.groups.name(group)}: {text}"
         painter.fillRect(below.adjusted(2, 1, -2, -2), QColor(picture.group_colour(group)))
@@ -130,6 +130,7 @@ def _paint_diodes(painter: QPainter, picture: Picture, place: Place) -> None:
     look, area, module = picture.look, picture.cell_area(place), picture.module_at(place)
     y = (picture.rect_of(place).top() + area.top()) / 2
     borders = np.cumsum([0, *module.group_columns]) * area.width() / module.cell_grid[1]
+    failed = picture.failed_diodes_at(place)
     for index in range(module.bypass_diodes):
         is_on = picture.snapshot is not None and picture.snapshot.diodes_on[place][index]
         colour = QColor(look.bypass) if is_on else faded(look.wire, 0.7)
@@ -139,13 +140,11 @@ def _paint_diodes(painter: QPainter, picture: Picture, place: Place) -> None:
         painter.setPen(pen(colour, 2.5 if is_on else 1.3))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(group)
-        painter.drawPolyline(
-            [
-                QPointF(left, area.top()),
-                QPointF(left, y),
-                QPointF(right, y),
-                QPointF(right, area.top()),
-            ]
-        )
+        corners = (left, area.top()), (left, y), (right, y), (right, area.top())
+        loop = [QPointF(*corner) for corner in corners]
+        if failed and failed[index] != "ok":
+            paint_failed_diode(painter, look, loop, failed[index], min(10.0, 0.4 * width))
+            continue
+        painter.drawPolyline(loop)
         painter.setBrush(colour if is_on else QColor(look.control))
         paint_diode(painter, QPointF(group.center().x(), y), min(10.0, 0.4 * width), -90)

@@ -1,17 +1,14 @@
-"""Drawing wires, joints, diodes, terminals and the inverter."""
+"""Drawing wires, joints, diodes, terminals and the boxes on them."""
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
-from pvstudio.language import tr
 from pvstudio.model.base import Bools, Floats
-from pvstudio.model.load import Load
+from pvstudio.model.override import DiodeState
 
 from ...look import numbers
 from ...look.theme import Look, pen
-from ...look.words import load_name
-from ..widgets.fitting import shrunk_to_fit
 from .groups import MOST_LEADS
 from .picture import Picture
 from .writing import write
@@ -36,7 +33,8 @@ def paint_wires(painter: QPainter, picture: Picture) -> None:
     else:
         segments = np.concatenate([segments, straight_leads(picture)[0]])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    painter.setPen(pen(look.wire, width_px))
+    colour = look.current if picture.is_micro else look.wire  # Alternating current is set apart.
+    painter.setPen(pen(colour, width_px))
     painter.drawLines([QLineF(*ends) for ends in within(segments, picture.bounds).tolist()])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
@@ -44,24 +42,47 @@ def paint_wires(painter: QPainter, picture: Picture) -> None:
         _paint_long_leads(painter, picture)
     if width_px > 1:
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(look.wire))
+        painter.setBrush(QColor(colour))
         for x, y in within(np.unique(wires.joints, axis=0), picture.bounds).tolist():
             painter.drawEllipse(QPointF(x, y), width_px + 1.2, width_px + 1.2)
     _paint_blocking_diodes(painter, picture)
+    _paint_cables(painter, picture)
     _paint_terminals(painter, picture)
     if not (picture.shows_cloud or picture.shows_blocks):
         _paint_headers(painter, picture)
     painter.restore()
+    if picture.units and not grid.is_tiny:
+        _paint_units(painter, picture)
 
 
 def straight_leads(picture: Picture) -> tuple[Floats, Bools]:
     """The two leads of each module that is drawn where it is wired, and those places."""
-    wires, home = picture.wires, ~picture.displaced & picture.visible & (not picture.shows_blocks)
+    wires, grid = picture.wires, picture.grid
+    home = ~picture.displaced & picture.visible & (not (picture.shows_blocks or picture.is_micro))
     index, x, y = picture.numbers[home] - 1, picture.centres[0][home], picture.centres[1][home]
-    top = y - picture.grid.module_height // 2
-    upper = np.column_stack([x, top, wires.upper[index]])
-    lower = np.column_stack([wires.lower[index], x, top + picture.grid.module_height])
+    height, is_passed = grid.module_height, picture.is_closed[home]
+    if picture.units:
+        x, height, is_passed = x - grid.unit_shift, grid.unit_size.height(), picture.is_absent[home]
+    top = y - height // 2
+    upper = np.column_stack([x, np.where(is_passed, y, top), wires.upper[index]])
+    lower = np.column_stack([wires.lower[index], x, np.where(is_passed, y, top + height)])
     return np.concatenate([upper, lower]), home
+
+
+def _paint_units(painter: QPainter, picture: Picture) -> None:
+    """A box beside each module, with the two leads between them."""
+    grid, look, seen = picture.grid, picture.look, picture.shown_modules
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setBrush(QColor(look.card))
+    for x, y in zip(*(centre[seen].tolist() for centre in picture.centres), strict=True):
+        box = grid.unit_rect(x, y)
+        painter.setPen(pen(look.wire, min(wire_width_px(picture), 1.5)))
+        levels = y - box.height() / 4, y + box.height() / 4
+        painter.drawLines(
+            [QLineF(box.right(), level, x - grid.module_width / 2, level) for level in levels]
+        )
+        painter.setPen(pen(look.current if picture.is_micro else look.wire, 1.3))
+        painter.drawRoundedRect(box, 3, 3)
 
 
 def _paint_long_leads(painter: QPainter, picture: Picture) -> None:
@@ -69,7 +90,7 @@ def _paint_long_leads(painter: QPainter, picture: Picture) -> None:
     grid, wires = picture.grid, picture.wires
     reach_px = (grid.pitch_y - grid.module_height) / 4
     for count, (row, column) in enumerate(np.argwhere(picture.displaced).tolist()):
-        rect, index = picture.rect_of((row, column)), picture.numbers[row, column] - 1
+        rect, index = picture.plug_rect((row, column)), picture.numbers[row, column] - 1
         colour = picture.group_colour(int(picture.groups.at_place[row, column]))
         x, side = rect.center().x() + (0.3 - 0.6 * count) * rect.width(), 1 - 2 * count
         for y, outwards, (end_x, end_y) in (
@@ -116,6 +137,56 @@ def paint_diode(painter: QPainter, centre: QPointF, size: float, turn_deg: float
     painter.restore()
 
 
+def paint_failed_diode(
+    painter: QPainter, look: Look, loop: list[QPointF], state: DiodeState, size: float
+) -> None:
+    """In its loop of four corners: a plain wire if it is shorted, and a gap if it is open."""
+    painter.setPen(pen(look.absorb, 2.2 if state == "short" else 1.3))
+    if state == "short":
+        painter.drawPolyline(loop)
+        return
+    side = QLineF(loop[1], loop[2])
+    share = 0.5 - min(0.7 * size / max(side.length(), 1), 0.4)
+    for half, end in (loop[:2], side.pointAt(share)), (loop[:1:-1], side.pointAt(1 - share)):
+        painter.drawPolyline([*half, end])
+    for arm in QPointF(0.35, 0.35) * size, QPointF(0.35, -0.35) * size:
+        painter.drawLine(side.center() - arm, side.center() + arm)
+
+
+def paint_resistor(
+    painter: QPainter,
+    look: Look,
+    centre: QPointF,
+    length_px: float,
+    colour: str,
+    *,
+    is_level: bool = False,
+) -> None:
+    reach = QPointF(min(0.3 * length_px + 1, 4.5), length_px / 2)
+    reach = reach.transposed() if is_level else reach
+    painter.setPen(pen(colour, 1.5))
+    painter.setBrush(QColor(look.card))
+    painter.drawRect(QRectF(centre - reach, centre + reach))
+
+
+def _paint_cables(painter: QPainter, picture: Picture) -> None:
+    grid, look, is_level = picture.grid, picture.look, picture.has_rails
+    if grid.is_tiny:
+        return
+    length_px = min(grid.unit, 0.25 * grid.pitch_x)
+    painter.setFont(look.font(0.8))
+    cables_ohm = picture.electrical_layout.cable_ohm.tolist()
+    for (x, y), cable_ohm in zip(picture.wires.cables.tolist(), cables_ohm, strict=False):
+        if not cable_ohm:
+            continue
+        paint_resistor(painter, look, QPointF(x, y), length_px, look.wire, is_level=is_level)
+        text = f"{numbers.short(float(f'{cable_ohm:.3g}'))}\u00a0Ω"
+        width_px = painter.fontMetrics().horizontalAdvance(text)
+        if not is_level and width_px + 16 < grid.pitch_x:
+            painter.setPen(QColor(look.muted))
+            write(painter, picture, QRectF(x + 8, y + 1, width_px, 0), text)
+
+
 def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
     grid, look = picture.grid, picture.look
     sideways = picture.has_rails and not picture.shows_blocks
@@ -135,24 +206,31 @@ def _paint_blocking_diodes(painter: QPainter, picture: Picture) -> None:
 
 
 def _paint_terminals(painter: QPainter, picture: Picture) -> None:
-    grid, apart = picture.grid, picture.electrical_layout.is_multi_string
-    if apart and picture.shows_blocks:
+    grid, apart = picture.grid, picture.has_inputs
+    if picture.is_micro or (apart and picture.shows_blocks):
         return
     radius = min(0.62 * grid.unit, 0.4 * grid.pitch_x) if apart else 0.7 * grid.unit
     outwards = 0.5 * radius if apart else 0.0
-    for x in grid.string_x().tolist() if apart else [grid.inverter_x]:
+    for index, x in enumerate(picture.inputs_x.tolist() if apart else [grid.inverter_x]):
+        colour = picture.look.series_colour(index) if apart else None
         for y, is_plus in (
             (grid.positive_y - outwards, True),
             (grid.negative_y + outwards, False),
         ):
-            paint_terminal(painter, picture.look, QPointF(x, y), radius, is_plus=is_plus)
+            paint_terminal(painter, picture.look, QPointF(x, y), radius, colour, is_plus=is_plus)
 
 
 def paint_terminal(
-    painter: QPainter, look: Look, centre: QPointF, radius: float, *, is_plus: bool
+    painter: QPainter,
+    look: Look,
+    centre: QPointF,
+    radius: float,
+    colour: str | None = None,
+    *,
+    is_plus: bool,
 ) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(look.wire))
+    painter.setBrush(QColor(colour or look.wire))
     painter.drawEllipse(centre, radius, radius)
     if radius >= 4:
         painter.setPen(pen(look.ground, 1.8))
@@ -174,38 +252,3 @@ def _paint_headers(painter: QPainter, picture: Picture) -> None:
 def _numbered(positions: Floats, pitch: float, room: float) -> list[tuple[int, float]]:
     every = next((n for n in (1, 2, 5, 10, 20, 50) if n * pitch >= room), 100)
     return list(enumerate(positions.tolist(), 1))[every - 1 :: every] if len(positions) > 1 else []
-
-
-def paint_load(painter: QPainter, picture: Picture) -> None:
-    """The load with its voltage and current, or each string's power."""
-    grid, look, unit = picture.grid, picture.look, picture.grid.unit
-    point = picture.snapshot.point if picture.snapshot else None
-    if picture.electrical_layout.is_multi_string:
-        painter.setFont(look.font(0.9, bold=True))
-        if point is not None and grid.pitch_x >= 4.6 * unit and not picture.shows_blocks:
-            for index, x in enumerate(grid.string_x()):
-                p_w = point.u_v[index] * point.i_a[index]
-                painter.setPen(QColor(look.series_colour(index)))
-                box = QRectF(x, grid.positive_y - 1.6 * unit, 0, 0)
-                write(painter, picture, box, numbers.quantity(p_w, "W"))
-        return
-    load = picture.snapshot.load if picture.snapshot else picture.load
-    box, name = grid.inverter_box, _load_title(load)
-    painter.setPen(pen(look.wire, wire_width_px(picture)))
-    painter.setBrush(QColor(look.card))
-    painter.drawRoundedRect(box, 6, 6)
-    painter.setPen(QColor(look.muted))
-    painter.setFont(shrunk_to_fit(look.font(0.9), name, box.width() - 2 * wire_width_px(picture)))
-    write(painter, picture, box.translated(0, -1.4 * unit), name)
-    if point is not None:
-        painter.setPen(QColor(look.text))
-        painter.setFont(look.font(0.95, bold=True))
-        u_v = (load and load.voltage_v) or point.u_v[0]  # Behind its diode, a battery has its own.
-        lines = f"{numbers.quantity(u_v, 'V')}\n{numbers.quantity(point.i_a[0], 'A')}"
-        write(painter, picture, box.translated(0, 0.7 * unit), lines)
-
-
-def _load_title(load: Load | None) -> str:
-    if load and load.kind == "resistor" and not load.resistance_ohm:
-        return tr("No load") if load.resistance_ohm is None else tr("Wire", "as a short circuit")
-    return load_name(load)

@@ -29,7 +29,7 @@ def paint_blocks(painter: QPainter, picture: Picture) -> None:
     painter.setPen(pen(look.wire, wire_width_px(picture)))
     if groups.are_rows:
         painter.drawLine(QLineF(grid.blocks_x, stack.top(), grid.blocks_x, stack.bottom()))
-    elif not picture.electrical_layout.is_multi_string:
+    elif not picture.has_inputs:
         rails = stack.adjusted(-0.4 * grid.unit, 0, 0.4 * grid.unit, 0)
         levels = [grid.block_rect(each, groups.total).center().y() for each in range(groups.total)]
         painter.drawLines([QLineF(rails.left(), y, rails.right(), y) for y in levels])
@@ -61,11 +61,16 @@ def _paint_block(painter: QPainter, picture: Picture, index: int, mean_w_m2: flo
         if metrics.size(0, text).width() <= block.width() - 2:
             write(painter, picture, block, text)
             break
-    if picture.electrical_layout.is_multi_string and picture.snapshot:
-        point = picture.snapshot.point
+    if picture.has_inputs and picture.snapshot:
+        point, own = picture.snapshot.point, picture.electrical_layout.graph.input_of_string[index]
         painter.setPen(QColor(look.text))
         beside = QRectF(picture.grid.inverter_x, block.center().y(), 0, 0)
-        write(painter, picture, beside, numbers.quantity(point.u_v[index] * point.i_a[index], "W"))
+        write(
+            painter,
+            picture,
+            beside,
+            numbers.quantity(point.u_v[own] * point.string_i_a[index], "W"),
+        )
 
 
 def paint_group(painter: QPainter, picture: Picture, index: int) -> None:
@@ -146,7 +151,7 @@ def _paint_string(painter: QPainter, picture: Picture, members: Bools, colour: s
     """From each module's minus side to the plus side of the next."""
     grid = picture.grid
     places = np.argwhere(members)[np.argsort(picture.numbers[members])].tolist()
-    rects = [picture.rect_of((row, column)) for row, column in places]
+    rects = [picture.plug_rect((row, column)) for row, column in places]
     gap_px = grid.pitch_y - grid.module_height
     for link, (before, after) in enumerate(itertools.pairwise(rects)):
         start = QPointF(before.center().x(), before.bottom())

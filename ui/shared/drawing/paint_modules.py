@@ -13,6 +13,7 @@ from pvstudio.language import tr
 from pvstudio.model.base import Bools, Floats, Ints
 from pvstudio.model.limits import REFERENCE_TEMPERATURE_C
 from pvstudio.model.module import Module
+from pvstudio.model.override import DiodeState
 
 from ...look import numbers
 from ...look.theme import (
@@ -25,8 +26,10 @@ from ...look.theme import (
     sunlight_rgb,
     text_on_sunlight,
 )
+from .badges import kind_colour
 from .paint_cells import paint_cell_shade, paint_opened_modules
-from .paint_circuit import paint_diode
+from .paint_circuit import paint_diode, paint_failed_diode
+from .paint_places import paint_places
 from .picture import Picture
 from .writing import write
 
@@ -46,6 +49,7 @@ class ModuleSymbol(NamedTuple):
     light_w_m2: int
     activity: int
     diodes_on: tuple[bool, ...]
+    failed_diodes: tuple[DiodeState, ...] = ()
 
 
 def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = False) -> None:
@@ -55,13 +59,16 @@ def paint_modules(painter: QPainter, picture: Picture, *, as_vectors: bool = Fal
         return
     if picture.shows_cells:
         paint_opened_modules(painter, picture)
-        return
-    for module, _, places, _ in picture.electrical_layout.modules_by_kind:
-        is_own = np.zeros_like(picture.visible)
-        is_own.flat[places] = True
-        _paint_symbols(painter, picture, module, picture.visible & is_own, as_vectors)
-    paint_cell_shade(painter, picture)
-    _paint_figures(painter, picture, *_corners(picture, picture.visible))
+    else:
+        for module, _, places, failed_diodes in picture.electrical_layout.modules_by_kind:
+            is_own = np.zeros_like(picture.visible)
+            is_own.flat[places] = True
+            failed = () if picture.hides_faults else failed_diodes
+            _paint_symbols(painter, picture, module, failed, picture.visible & is_own, as_vectors)
+        paint_cell_shade(painter, picture)
+        _paint_figures(painter, picture, *_corners(picture, picture.shown_modules))
+    if picture.scenario.overrides:
+        paint_places(painter, picture)
 
 
 def _corners(picture: Picture, seen: Bools) -> tuple[Floats, Floats]:
@@ -70,7 +77,12 @@ def _corners(picture: Picture, seen: Bools) -> tuple[Floats, Floats]:
 
 
 def _paint_symbols(
-    painter: QPainter, picture: Picture, module: Module, seen: Bools, as_vectors: bool
+    painter: QPainter,
+    picture: Picture,
+    module: Module,
+    failed: tuple[DiodeState, ...],
+    seen: Bools,
+    as_vectors: bool,
 ) -> None:
     grid, snapshot = picture.grid, picture.snapshot
     width, height = grid.module_width, grid.module_height
@@ -79,15 +91,17 @@ def _paint_symbols(
     levels = np.round(picture.light_w_m2[seen] / _LEVEL_W_M2).astype(int) * _LEVEL_W_M2
     diodes: Bools = np.zeros((len(levels), module.bypass_diodes), bool)
     diodes = snapshot.diodes_on[seen, : module.bypass_diodes] if snapshot else diodes
-    if height < 26 * module.bypass_diodes:  # One symbol stands for them all.
-        diodes = np.asarray(diodes.any(axis=1, keepdims=True))
+    if height < (12 if failed else 26) * module.bypass_diodes:  # One symbol stands for them all.
+        diodes, failed = np.asarray(diodes.any(axis=1, keepdims=True)), ()
     lefts, tops = _corners(picture, seen)
     ratio, look = painter.device().devicePixelRatioF(), picture.look
     for x, y, level, activity, diodes_on in zip(
         *(values.tolist() for values in (lefts, tops, levels, _activities(picture)[seen], diodes)),
         strict=True,
     ):
-        symbol = ModuleSymbol(width, height, side, cell_grid, level, activity, tuple(diodes_on))
+        symbol = ModuleSymbol(
+            width, height, side, cell_grid, level, activity, tuple(diodes_on), failed
+        )
         if as_vectors or height > _LARGEST_SPRITE_PX:
             paint_symbol(painter, QPointF(x, y), symbol, look)
         else:
@@ -97,7 +111,7 @@ def _paint_symbols(
 
 def bypass_room_px(picture: Picture) -> int:
     grid = picture.grid
-    share = 0.11 if picture.has_rails else 0.13
+    share = 0.11 if picture.has_rails or grid.has_units else 0.13
     return round(min(share * grid.pitch_x, 26))
 
 
@@ -145,10 +159,15 @@ def _paint_bypass(painter: QPainter, rect: QRectF, symbol: ModuleSymbol, look: L
     size = min(0.62 * symbol.side, 0.55 * span)
     for index, is_on in sorted(enumerate(symbol.diodes_on), key=lambda diode: diode[1]):
         top = rect.top() + inset + index * span
+        state = symbol.failed_diodes[index] if symbol.failed_diodes else "ok"
+        corners = ((rect.right(), top), (x, top), (x, top + span), (rect.right(), top + span))
+        loop = [QPointF(*corner) for corner in corners]
+        if state != "ok":
+            paint_failed_diode(painter, look, loop, state, size)
+            continue
         colour = QColor(look.bypass) if is_on else faded(look.wire, 0.55)
         painter.setPen(pen(colour, 2 if is_on and span > 12 else 1))
-        corners = ((rect.right(), top), (x, top), (x, top + span), (rect.right(), top + span))
-        painter.drawPolyline([QPointF(*corner) for corner in corners])
+        painter.drawPolyline(loop)
         painter.setPen(pen(colour, 1.2))
         painter.setBrush(colour if is_on else QColor(look.ground))
         paint_diode(painter, QPointF(x, top + span / 2), size * (1.2 if is_on else 0.9))
@@ -173,10 +192,10 @@ def _activities(picture: Picture) -> Ints:
 
 def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Floats) -> None:
     """Irradiance on every module; its number and temperature where they matter and fit."""
-    grid, seen = picture.grid, picture.visible
+    grid, seen = picture.grid, picture.shown_modules
     width, height = grid.module_width, grid.module_height
     size_px = int(min(1.25 * grid.unit + height / 40, width / 3.4, height))
-    has_tags = picture.scenario.array.placement is not None
+    has_tags = picture.shows_tags
     if size_px < 8:
         if has_tags:
             _paint_tags(painter, picture, lefts, tops, 0)
@@ -230,7 +249,9 @@ def _paint_tags(
         size_px = int(min(0.85 * grid.unit, height, 1.4 * side_px / len(str(last + 1))))
     painter.setFont(font_of(size_px, True))
     has_names = painter.fontMetrics().horizontalAdvance(groups.name(last)) <= tag.width() - 2
-    for x, y, index in zip(lefts, tops, groups.at_place[picture.visible].tolist(), strict=True):
+    for x, y, index in zip(
+        lefts, tops, groups.at_place[picture.shown_modules].tolist(), strict=True
+    ):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(picture.group_colour(index)))
         painter.drawRoundedRect(tag.translated(x, y), 2.5, 2.5)
@@ -249,8 +270,14 @@ def _paint_mosaic(painter: QPainter, picture: Picture) -> None:
     red, green, blue = np.moveaxis(sunlight_rgb(picture.light_w_m2).astype(np.uint32), -1, 0)
     faces = 0xFF000000 | red << 16 | green << 8 | blue
     stripes, activities = faces.copy(), _activities(picture)
+    if len(modules := picture.electrical_layout.modules) > 1:
+        colours_of_kinds = [QColor(kind_colour(look, each)).rgba() for each in range(len(modules))]
+        stripes[:] = np.array(colours_of_kinds)[picture.kind_numbers]
     stripes[activities == Activity.BYPASSED] = QColor(look.bypass).rgba()
     stripes[activities == Activity.ABSORBING] = QColor(look.absorb).rgba()
+    for place in picture.faults:
+        faces[place] = stripes[place] = QColor(look.absorb).rgba()
+    faces[picture.is_absent] = stripes[picture.is_absent] = 0
     # Each slot has two rows here, face and stripe. The last row and column are the gaps.
     colours = np.zeros((2 * grid.rows + 1, grid.columns + 1), np.uint32)
     colours[:-1:2, :-1] = faces.ravel()[picture.places_in_slots]

@@ -3,9 +3,10 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPixmap
 
-from .paint_circuit import paint_load, paint_wires
+from .paint_circuit import paint_wires
 from .paint_cloud import paint_cloud_marks, paint_ground
 from .paint_groups import paint_blocks
+from .paint_inverter import paint_inverter
 from .paint_modules import paint_modules
 from .picture import Picture
 from .ties import paint_sockets
@@ -21,7 +22,7 @@ def paint_picture(painter: QPainter, picture: Picture, wires: QPixmap | None = N
         painter.drawPixmap(0, 0, wires)
     paint_modules(painter, picture, as_vectors=wires is None)
     paint_blocks(painter, picture)
-    paint_load(painter, picture)
+    paint_inverter(painter, picture)
     paint_cloud_marks(painter, picture)
 
 
@@ -39,6 +40,8 @@ class Layers:
         size = picture.bounds.size().toSize() * ratio
         key: tuple[object, ...] = (
             picture.scenario.array,
+            picture.electrical_layout,
+            picture.units,
             picture.grid,
             picture.look,
             picture.electrical,

@@ -10,9 +10,12 @@ from pvstudio.model.base import Bools, Floats, Ints
 from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.conditions import Conditions
 from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.inverter import Inverter
 from pvstudio.model.light_sources import conditions_at
 from pvstudio.model.load import Load
 from pvstudio.model.module import Module
+from pvstudio.model.override import DiodeState
+from pvstudio.model.override_edits import Fault, faults_of
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.wiring import StringPattern
 from pvstudio.studies.snapshot import Snapshot
@@ -75,6 +78,83 @@ class Picture:
         return self.electrical_layout.module_at(place)
 
     @functools.cached_property
+    def is_absent(self) -> Bools:
+        return np.asarray(self.electrical_layout.is_absent[self.numbers - 1])
+
+    @functools.cached_property
+    def is_closed(self) -> Bools:
+        """The empty places that the wire runs past."""
+        return np.asarray(self.electrical_layout.graph.is_closed[self.numbers - 1])
+
+    @functools.cached_property
+    def shown_modules(self) -> Bools:
+        return self.visible & ~self.is_absent
+
+    @functools.cached_property
+    def kind_numbers(self) -> Ints:
+        """For each place, its kind's index in the layout's `modules`."""
+        numbers = {module: index for index, module in enumerate(self.electrical_layout.modules)}
+        return self.electrical_layout.by_place(lambda module: numbers.get(module, 0)).astype(int)
+
+    @functools.cached_property
+    def faults(self) -> dict[Place, list[Fault]]:
+        """Those that are to be seen."""
+        overrides = () if self.hides_faults else self.scenario.overrides
+        return {each.place: faults_of(each) for each in overrides if each.has_fault}
+
+    def failed_diodes_at(self, place: Place) -> tuple[DiodeState, ...]:
+        return self.electrical_layout.failed_diodes_at(place) if place in self.faults else ()
+
+    @property
+    def drawn_load(self) -> Load | None:
+        return self.snapshot.load if self.snapshot else self.load
+
+    @functools.cached_property
+    def units(self) -> Inverter | None:
+        """The inverter, if it has a unit on each module and no load has taken its place."""
+        is_drawn = self.grid.has_units and not self.drawn_load
+        return self.scenario.inverter if is_drawn else None
+
+    @property
+    def is_micro(self) -> bool:
+        return self.units is not None and self.units.kind == "micro"
+
+    @property
+    def has_inputs(self) -> bool:
+        """Whether each of the inverter's inputs has terminals of its own."""
+        return self.electrical_layout.is_multi_string and not self.units
+
+    @property
+    def inputs_x(self) -> Floats:
+        """An input's terminals are at its first string."""
+        firsts = np.unique(self.electrical_layout.graph.input_of_string, return_index=True)[1]
+        return self.grid.string_x()[firsts]
+
+    @property
+    def inverter_box(self) -> QRectF | None:
+        """None where the blocks of several inputs have their figures in its place."""
+        return None if self.has_inputs and self.shows_blocks else self.grid.inverter_box
+
+    @property
+    def shows_tags(self) -> bool:
+        """Whether each module says which row or string it is wired in."""
+        return self.scenario.array.placement is not None and not self.is_micro
+
+    def plug_rect(self, place: Place) -> QRectF:
+        """What the string's wires are plugged into: the module, or its unit."""
+        x, y = self.centres
+        return (self.grid.unit_rect if self.units else self.grid.module_rect)(x[place], y[place])
+
+    def unit_at(self, point: QPointF) -> Place | None:
+        place = self.place_near(point) if self.units and not self.grid.is_tiny else None
+        is_hit = place and not self.is_absent[place] and self.plug_rect(place).contains(point)
+        return place if is_hit else None
+
+    def is_on_inverter(self, point: QPointF) -> bool:
+        box = None if self.drawn_load else self.inverter_box
+        return bool(box and box.contains(point)) or self.unit_at(point) is not None
+
+    @functools.cached_property
     def wired_slots(self) -> tuple[Ints, Ints]:
         """For each place, the row and string in which its module is wired."""
         string, row = np.divmod(self.numbers - 1, self.grid.rows)
@@ -100,7 +180,8 @@ class Picture:
         """The places whose module is drawn away from where it is wired."""
         row, string = self.wired_slots
         x, y = self.centres
-        return np.asarray((x != self.grid.string_x()[string]) | (y != self.grid.row_y()[row]))
+        is_away = (x != self.grid.string_x()[string]) | (y != self.grid.row_y()[row])
+        return np.asarray(is_away & (not self.is_micro))
 
     @functools.cached_property
     def visible(self) -> Bools:
@@ -132,14 +213,16 @@ class Picture:
 
     @functools.cached_property
     def wires(self) -> Wires:
-        return wires_of(self.electrical_layout, self.grid, to_blocks=self.shows_blocks)
+        return wires_of(self.electrical_layout, self.grid, self.units, to_blocks=self.shows_blocks)
 
     @functools.cached_property
     def groups(self) -> Groups:
-        return groups_of(self.electrical_layout)
+        return groups_of(self.electrical_layout, has_units=self.units is not None)
 
     def group_colour(self, index: int) -> str:
         """Strings have their curves' colours. Rows take orange last, as it means "bypassed"."""
+        if self.has_inputs:
+            return self.look.series_colour(int(self.electrical_layout.graph.input_of_string[index]))
         order = _ROW_COLOURS if self.groups.are_rows else range(len(self.look.series))
         return self.look.series_colour(order[index % len(order)])
 
@@ -224,5 +307,8 @@ def usable(snapshot: Snapshot | None, scenario: Scenario) -> Snapshot | None:
     """The snapshot, unless it is of another circuit."""
     if snapshot is None:
         return None
-    solved = snapshot.scenario
-    return snapshot if (solved.array, solved.module) == (scenario.array, scenario.module) else None
+    return snapshot if _circuit_of(snapshot.scenario) == _circuit_of(scenario) else None
+
+
+def _circuit_of(scenario: Scenario) -> tuple[object, ...]:
+    return scenario.array, scenario.module, scenario.overrides, scenario.inverter

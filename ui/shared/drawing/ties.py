@@ -18,7 +18,7 @@ def takes_ties(picture: Picture) -> bool:
     return (
         picture.offers_ties
         and picture.electrical_layout.string_pattern is StringPattern.EACH_COLUMN
-        and not picture.shows_blocks
+        and not (picture.shows_blocks or picture.units)
     )
 
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from pvstudio.model.base import Floats
 from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.inverter import Inverter
 from pvstudio.model.wiring import StringPattern
 
 from .grid import Grid
@@ -31,24 +32,32 @@ class Wires:
     `to_blocks` there are only the wires from the inverter to the blocks of scattered modules.
     """
 
-    def __init__(self, layout: ElectricalLayout, grid: Grid, *, to_blocks: bool) -> None:
-        self._grid, self._blocked = grid, len(layout.blocking_diodes) > 0
+    def __init__(
+        self, layout: ElectricalLayout, grid: Grid, units: Inverter | None, *, to_blocks: bool
+    ) -> None:
+        self._grid, self._layout, self._units = grid, layout, units
+        self._blocked = len(layout.blocking_diodes) > 0 and not units
         self._runs: list[tuple[Floats, tuple[int, ...], Reading, Reading]] = []
-        self._x, self._y = grid.string_x(), grid.junction_y()
+        self._x, self._y = grid.string_x() - grid.unit_shift * bool(units), grid.junction_y()
         self.joints: Floats = np.empty((0, 2))
-        self.diodes: Floats = np.empty((0, 2))  # Blocking diodes point up, or left between rails.
+        # Blocking diodes point up, or left between rails. Cables lie the same way.
+        self.diodes: Floats = np.empty((0, 2))
+        self.cables: Floats = np.empty((0, 2))  # One for each string, or none.
         self.upper = _points(self._x[:, None], self._y[:-1])
         self.lower = _points(self._x[:, None], self._y[1:])
-        if to_blocks:
-            if not layout.is_multi_string:
-                self._route_blocks(groups_of(layout).total)
+        self._has_one_bus = units is not None or not layout.is_multi_string
+        if units and units.kind == "micro":
+            self._route_mains()
+        elif to_blocks:
+            if self._has_one_bus:
+                self._route_blocks(groups_of(layout, has_units=bool(units)).total)
         elif layout.string_pattern is StringPattern.ONE_STRING:
             self._route_series()
         elif layout.string_pattern is StringPattern.EACH_MODULE:
             self._route_parallel()
         else:
-            self._route_strings(layout)
-        if not layout.is_multi_string:
+            self._route_strings()
+        if self._has_one_bus and not (units and units.kind == "micro"):
             self._route_inverter()
         self.segments = np.concatenate([np.empty((0, 4)), *(run[0] for run in self._runs)])
 
@@ -63,18 +72,29 @@ class Wires:
             ends = np.stack(np.broadcast_arrays(*start, *end), axis=-1).astype(float)
             self._runs.append((ends.reshape(-1, 4), ends.shape[:-1], amps, volts))
 
+    def _terminal_v(self, point: OperatingPoint) -> float:
+        return (self._units and self._units.string_v) or float(point.u_v[0])
+
+    def _route_mains(self) -> None:
+        """One cable of alternating current runs from the grid past every micro-inverter."""
+        grid, x = self._grid, self._x
+        top, start = grid.positive_y, grid.inverter_box.top()
+        self._run([(x[-1], top), (grid.inverter_x, top), (grid.inverter_x, start)], _zero, _zero)
+        self._run([(x, grid.row_y()[-1]), (x, top)], _zero, _zero)
+        self._join(_points(x[:-1], top))
+
     def _route_inverter(self) -> None:
         grid = self._grid
         x, top, bottom = grid.inverter_x, grid.positive_y, grid.negative_y
         box = grid.inverter_box
-        self._run([(x, top), (x, box.top())], _total_a, _terminal_v)
+        self._run([(x, top), (x, box.top())], _total_a, self._terminal_v)
         self._run([(x, box.bottom()), (x, bottom)], _total_a, _zero)
 
     def _route_blocks(self, count: int) -> None:
         grid = self._grid
         x, top, bottom = grid.blocks_x, grid.positive_y, grid.negative_y
         stack = grid.block_stack(count)
-        self._run([(x, stack.top()), (x, top), (grid.inverter_x, top)], _total_a, _terminal_v)
+        self._run([(x, stack.top()), (x, top), (grid.inverter_x, top)], _total_a, self._terminal_v)
         self._run([(grid.inverter_x, bottom), (x, bottom), (x, stack.bottom())], _total_a, _zero)
         if self._blocked:  # One symbol stands for them all.
             self.diodes = _points(x, (top + stack.top()) / 2)
@@ -85,7 +105,9 @@ class Wires:
         before_top = np.concatenate([[grid.inverter_x], top_x[:-1]])
         before_bottom = np.concatenate([[grid.inverter_x], bottom_x[:-1]])
         self._run(
-            [(top_x, top), (before_top, top)], lambda p: p.positive_bus_i_a[::every], _terminal_v
+            [(top_x, top), (before_top, top)],
+            lambda p: p.positive_bus_i_a[::every],
+            self._terminal_v,
         )
         self._run(
             [(before_bottom, bottom), (bottom_x, bottom)],
@@ -97,16 +119,43 @@ class Wires:
     def _route_tops(self, x: Floats) -> None:
         top, first = self._grid.positive_y, self._y[0]
         self._run([(x, first), (x, top)], lambda p: p.string_i_a, lambda p: p.junction_u_v[0])
+        has_cables, middle = self._layout.cable_ohm.any(), (top + first) / 2 + 1
+        apart_px = 0.65 * self._grid.unit if has_cables and self._blocked else 0.0
         if self._blocked:
-            self.diodes = _points(x, (top + first) / 2 + 1)
+            self.diodes = _points(x, middle + apart_px)
+        if has_cables:
+            self.cables = _points(x, middle - apart_px)
 
-    def _route_strings(self, layout: ElectricalLayout) -> None:
+    def _route_inputs(self) -> None:
+        """The strings of each input are joined to its first one."""
+        x, grid, own = self._x, self._grid, self._layout.graph.input_of_string
+        later = np.flatnonzero(np.diff(own) == 0) + 1
+        end = np.searchsorted(own, own[later], "right")
+
+        def own_a(bus_a: Floats) -> Floats:
+            return np.asarray(bus_a[later] - np.append(bus_a, 0)[end])
+
+        self._run(
+            [(x[later], grid.positive_y), (x[later - 1], grid.positive_y)],
+            lambda p: own_a(p.positive_bus_i_a),
+            lambda p: p.u_v[own[later]],
+        )
+        self._run(
+            [(x[later - 1], grid.negative_y), (x[later], grid.negative_y)],
+            lambda p: own_a(p.negative_bus_i_a),
+            _zero,
+        )
+        self._join(_points(x[later - 1], grid.positive_y), _points(x[later - 1], grid.negative_y))
+
+    def _route_strings(self) -> None:
         x, y, grid = self._x, self._y, self._grid
         self._route_tops(x)
         self._run([(x, grid.negative_y), (x, y[-1])], _string_returns_a, _zero)
-        if not layout.is_multi_string:
+        if self._has_one_bus:
             self._route_buses(x, x)
-        row, gap = np.nonzero(layout.graph.ties)
+        else:
+            self._route_inputs()
+        row, gap = np.nonzero(self._layout.graph.ties & (not self._units))
         self._run(
             [(x[gap], y[row + 1]), (x[gap + 1], y[row + 1])],
             lambda p: p.tie_i_a[row, gap],
@@ -119,7 +168,7 @@ class Wires:
         self._route_tops(x[:1])
         self._route_buses(x[:1], x[-1:])
         self._run([(x[-1], grid.negative_y), (x[-1], y[-1])], _total_a, _zero)
-        riser = np.round(x[1:] - 0.42 * grid.pitch_x)
+        riser = np.round(x[1:] - (0.22 if self._units else 0.42) * grid.pitch_x)
         self._run(
             [(x[1:], y[0]), (riser, y[0]), (riser, y[-1]), (x[:-1], y[-1])],
             _total_a,
@@ -132,7 +181,8 @@ class Wires:
         shape = grid.columns, grid.rows
         inset = max(round((grid.pitch_y - grid.module_height) / 5), 1)
         x, top, bottom = self._x[:, None], self._y[:-1] + inset, self._y[1:] - inset
-        left, right = np.round(x - 0.39 * grid.pitch_x), np.round(x + 0.49 * grid.pitch_x)
+        reach = (-0.22, 0.205) if self._units else (-0.39, 0.49)
+        left, right = (np.round(x + share * grid.pitch_x) for share in reach)
         self.upper, self.lower = _points(x, top), _points(x, bottom)
 
         def own_a(point: OperatingPoint) -> Floats:
@@ -140,26 +190,30 @@ class Wires:
 
         above = np.concatenate([[grid.positive_y], top[:-1]])
         below = np.concatenate([bottom[1:], [grid.negative_y]])
-        self._run([(x, top), (left, top)], own_a, _terminal_v)
+        self._run([(x, top), (left, top)], own_a, self._terminal_v)
         self._run([(right, bottom), (x, bottom)], own_a, _zero)
         self._run(
             [(left, top), (left, above)],
             lambda p: np.cumsum(own_a(p)[:, ::-1], axis=1)[:, ::-1],
-            _terminal_v,
+            self._terminal_v,
         )
         self._run([(right, below), (right, bottom)], lambda p: np.cumsum(own_a(p), axis=1), _zero)
         self._route_buses(left[:, 0], right[:, 0], grid.rows)
         self._join(_points(left, top[:-1]), _points(right, bottom[1:]))
         if self._blocked:
             self.diodes = _points((x + left) / 2, top)
+        if self._layout.cable_ohm.any():
+            self.cables = _points((x + right) / 2, bottom)
 
     def _join(self, *points: Floats) -> None:
         self.joints = np.concatenate([self.joints, *points])
 
 
 @functools.lru_cache(maxsize=4)
-def wires_of(layout: ElectricalLayout, grid: Grid, *, to_blocks: bool) -> Wires:
-    return Wires(layout, grid, to_blocks=to_blocks)
+def wires_of(
+    layout: ElectricalLayout, grid: Grid, units: Inverter | None, *, to_blocks: bool
+) -> Wires:
+    return Wires(layout, grid, units, to_blocks=to_blocks)
 
 
 def _points(x: ArrayLike, y: ArrayLike) -> Floats:
@@ -175,11 +229,7 @@ def _string_returns_a(point: OperatingPoint) -> Floats:
 
 
 def _total_a(point: OperatingPoint) -> float:
-    return float(point.i_a[0])
-
-
-def _terminal_v(point: OperatingPoint) -> float:
-    return float(point.u_v[0])
+    return float(point.positive_bus_i_a[0])
 
 
 def _zero(point: OperatingPoint) -> float:

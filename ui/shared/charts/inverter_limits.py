@@ -1,0 +1,45 @@
+"""An inverter's voltage window and its limit, on the plot of power against voltage."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from pvstudio.language import tr
+from pvstudio.model.inverter import IDEAL_INVERTER
+from pvstudio.studies.snapshot import Snapshot
+
+from ...look.theme import Look, faded, pen
+from .chart import Chart
+
+
+def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, look: Look) -> None:
+    if (inverter := snapshot.inverter) is None:
+        return
+    area, most_v = chart.rect, chart.x_range[1]
+    painter.setFont(look.font(0.8))
+    if inverter.window_v != IDEAL_INVERTER.window_v and inverter.window_v[0] < most_v:
+        left, right = (chart.to_pixels(min(u_v, most_v), 0).x() for u_v in inverter.window_v)
+        window, colour = QRectF(left, area.top(), right - left, area.height()), look.series[3]
+        painter.fillRect(window, faded(colour, 0.11))
+        painter.setPen(pen(faded(colour, 0.7)))
+        ends = [
+            x for x, u_v in zip((left, right), inverter.window_v, strict=True) if 0 < u_v < most_v
+        ]
+        painter.drawLines([QLineF(x, area.top(), x, area.bottom()) for x in ends])
+        _write(painter, window.adjusted(4, 0, 0, -2), tr("voltage window", "on a plot"), colour)
+    # Where several trackers share the limit, no one curve has it.
+    has_own_limit = inverter.kind == "micro" or (
+        inverter.kind == "string" and len(snapshot.outputs) == 1
+    )
+    if has_own_limit and inverter.max_dc_w < chart.y_range[1]:
+        y, colour = chart.to_pixels(0, inverter.max_dc_w).y(), look.series[6]
+        painter.setPen(pen(colour, 1.3, 5, 3))
+        painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
+        below = QRectF(area.left() + 4, y, area.width(), painter.fontMetrics().height() + 1)
+        _write(painter, below, tr("inverter’s limit", "on a plot"), colour)
+
+
+def _write(painter: QPainter, box: QRectF, text: str, colour: str) -> None:
+    """In the lower left corner, if it fits."""
+    if painter.fontMetrics().horizontalAdvance(text) <= box.width():
+        painter.setPen(QColor(colour))
+        painter.drawText(box, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom, text)
