@@ -13,7 +13,8 @@ QLabel[role="heading"] {{ font-weight: bold; }}
 QLabel[role="hint"] {{ color: {muted}; font-size: {small}px; }}
 QLabel[role="step"], QCheckBox[role="step"] {{ color: {accent}; font-weight: bold; }}
 QLabel[role="notice"] {{ background: {accent_soft}; padding: 3px 9px; }}
-QLabel[role="warning"] {{ border-left: 4px solid {absorb}; background: {control}; padding: 3px 9px; }}
+QLabel[role="warning"] {{ border-left: 4px solid {absorb}; background: {control};
+    padding: 3px 9px; }}
 QLabel[role="title"] {{ font-size: {large}px; font-weight: bold; }}
 QLabel[role="past"] {{ color: {muted}; }}
 QLabel[role="good"] {{ color: {current}; font-weight: bold; }}

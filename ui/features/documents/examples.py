@@ -12,6 +12,7 @@ def example_groups() -> dict[str, str]:
     return {
         "basics": tr("First steps"),
         "cells": tr("Single cells"),
+        "real": tr("Real arrays"),
         "soni": tr("Five wirings (Soni et al.)"),
         "reddy": tr("Magic square (Reddy et al.)"),
         "lappalainen": tr("Cloud edges (Lappalainen and Valkealahti)"),

@@ -53,7 +53,7 @@ class ValueFields(QWidget):
                     tr("This is the temperature of the cells, which is often far above the air’s."),
                     self.temperature,
                 ),
-                (tr("Plug", "short for connector"), meaning_of("connector"), self.connector),
+                (tr("Connector", "a bad one"), meaning_of("connector"), self.connector),
             ),
             1,
         ):

@@ -19,7 +19,7 @@ from .peak_marks import MARK_REACH_PX, MarkPainter
 
 _UNSHADED_DASHES = (3.0, 3.0)
 _BEFORE_DASHES, _LOAD_DASHES = (6.0, 2.0), (1.0, 1.5)
-_MOST_STRINGS_MARKED = 12
+_MOST_STRINGS_MARKED, _MOST_UNITS_NAMED = 12, 4
 _MOST_MEASURED_DOTS = 250
 
 
@@ -250,6 +250,7 @@ class CurvePlots(ChartView):
             marks.operating_point(at, with_line=is_single, size=0.45 if is_crowd else 1.0)
         if is_crowd or not self.shows_curves:
             return
+        has_labels = not snapshot.has_units or len(_distinct(snapshot.outputs)) <= _MOST_UNITS_NAMED
         peaks = [
             (peak.p_w == output.p_mpp_w, peak.p_w, index, peak)
             for index, output in _distinct(snapshot.outputs).items()
@@ -259,6 +260,6 @@ class CurvePlots(ChartView):
             colour = self._colour(index, look.power if is_power else look.current)
             at = chart.to_pixels(peak.u_v, p_w if is_power else peak.i_a)
             marks.peak(at, colour, is_global=is_global)
-            if is_power and (is_global or is_single):
+            if is_power and has_labels and (is_global or is_single):
                 text_colour = colour if is_global else look.muted
                 marks.label(at, numbers.quantity(p_w, "W"), text_colour, bold=is_global)

@@ -18,14 +18,15 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
     painter.setFont(look.font(0.8))
     if inverter.window_v != IDEAL_INVERTER.window_v and inverter.window_v[0] < most_v:
         left, right = (chart.to_pixels(min(u_v, most_v), 0).x() for u_v in inverter.window_v)
-        window, colour = QRectF(left, area.top(), right - left, area.height()), look.series[3]
-        painter.fillRect(window, faded(colour, 0.11))
+        window, colour = QRectF(left, area.top(), right - left, area.height()), look.current
+        painter.fillRect(window, faded(colour, 0.08))
         painter.setPen(pen(faded(colour, 0.7)))
         ends = [
             x for x, u_v in zip((left, right), inverter.window_v, strict=True) if 0 < u_v < most_v
         ]
         painter.drawLines([QLineF(x, area.top(), x, area.bottom()) for x in ends])
-        _write(painter, window.adjusted(4, 0, 0, -2), tr("voltage window", "on a plot"), colour)
+        name, corner = tr("voltage window", "on a plot"), Qt.AlignmentFlag.AlignRight
+        _write(painter, window.adjusted(4, 2, -4, 0), name, colour, corner)
     # Where several trackers share the limit, no one curve has it.
     has_own_limit = inverter.kind == "micro" or (
         inverter.kind == "string" and len(snapshot.outputs) == 1
@@ -34,12 +35,14 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
         y, colour = chart.to_pixels(0, inverter.max_dc_w).y(), look.series[6]
         painter.setPen(pen(colour, 1.3, 5, 3))
         painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
-        below = QRectF(area.left() + 4, y, area.width(), painter.fontMetrics().height() + 1)
-        _write(painter, below, tr("inverter’s limit", "on a plot"), colour)
+        below = QRectF(area.left() + 4, y + 1, area.width(), area.height())
+        _write(
+            painter, below, tr("inverter’s limit", "on a plot"), colour, Qt.AlignmentFlag.AlignLeft
+        )
 
 
-def _write(painter: QPainter, box: QRectF, text: str, colour: str) -> None:
-    """In the lower left corner, if it fits."""
+def _write(painter: QPainter, box: QRectF, text: str, colour: str, side: Qt.AlignmentFlag) -> None:
+    """At the top of the box, if it fits."""
     if painter.fontMetrics().horizontalAdvance(text) <= box.width():
         painter.setPen(QColor(colour))
-        painter.drawText(box, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom, text)
+        painter.drawText(box, side | Qt.AlignmentFlag.AlignTop, text)

@@ -221,7 +221,11 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     remarks = []
     if is_roomy and (temperatures != REFERENCE_TEMPERATURE_C).any():
         remarks = [f"{numbers.fixed(celsius, 0)} °C" for celsius in temperatures]
-    elif has_tags and height >= max(3.5 * grid.unit, 46):
+    elif (
+        has_tags
+        and len(picture.electrical_layout.modules) == 1
+        and height >= max(3.5 * grid.unit, 46)
+    ):
         remarks = [
             tr("No. {number}", "a module’s number").format(number=number)
             for number in picture.numbers[seen]
@@ -272,7 +276,7 @@ def _paint_mosaic(painter: QPainter, picture: Picture) -> None:
     stripes, activities = faces.copy(), _activities(picture)
     if len(modules := picture.electrical_layout.modules) > 1:
         colours_of_kinds = [QColor(kind_colour(look, each)).rgba() for each in range(len(modules))]
-        stripes[:] = np.array(colours_of_kinds)[picture.kind_numbers]
+        stripes = np.array(colours_of_kinds, np.uint32)[picture.kind_numbers]
     stripes[activities == Activity.BYPASSED] = QColor(look.bypass).rgba()
     stripes[activities == Activity.ABSORBING] = QColor(look.absorb).rgba()
     for place in picture.faults:

@@ -35,7 +35,7 @@ def _tag_box(picture: Picture, place: Place) -> QRectF:
     if picture.shows_cells:
         return QRectF(rect.left() - size_px / 2, rect.top() - size_px / 2, size_px + 2, size_px + 2)
     if rect.height() < _ROOMY_PX:
-        return QRectF(rect.left(), rect.top(), max(0.12 * rect.width(), 4), rect.height())
+        return QRectF(rect.left() - 2, rect.top(), 5, rect.height())
     top = rect.bottom() - size_px if picture.shows_tags else rect.top()
     return QRectF(rect.left(), top, size_px, size_px)
 
@@ -44,10 +44,14 @@ def _paint_badges(painter: QPainter, picture: Picture, place: Place) -> None:
     rect, unit = picture.rect_of(place), picture.grid.unit
     radius = min(0.68 * unit, max(0.5 * picture.grid.pitch_y, 6))
     is_roomy = rect.height() >= _ROOMY_PX
-    centre = QPointF(rect.right() - 2, rect.top() + 2 if is_roomy else rect.center().y())
-    for fault in picture.faults[place]:
-        paint_badge(painter, picture.look, centre, radius, fault)
-        centre -= QPointF(1.8 * radius, 0)
+    centre = (
+        rect.topRight() + QPointF(-2, 2)
+        if is_roomy
+        else QPointF(rect.right() + 3, rect.center().y())
+    )
+    step = QPointF(0, 1.8 * radius) if picture.shows_cells else QPointF(-1.8 * radius, 0)
+    for number, fault in enumerate(picture.faults[place]):
+        paint_badge(painter, picture.look, centre + step * number, radius, fault)
 
 
 def _lead_above(picture: Picture, place: Place) -> QLineF | None:
