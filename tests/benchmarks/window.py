@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import sys
 import tempfile
 import time
 
@@ -10,6 +11,8 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 
 from pvstudio import Array, Scenario
 from pvstudio.model.cloud import TYPICAL_EDGE
+from pvstudio.model.inverter import INVERTER_KINDS
+from pvstudio.model.inverter_sizing import usual_inverter
 from pvstudio.model.wiring import WIRINGS
 from ui.app.application import make_application
 from ui.app.driver import Driver
@@ -18,12 +21,31 @@ from ui.app.main_window import MainWindow
 RNG = np.random.default_rng()
 
 
+# Series–parallel arrays with more than plain modules.
+FLAWS = [
+    {"row": 1, "column": 1, "diodes": ["short", "ok", "ok"]},
+    {"row": 2, "column": 2, "diodes": ["ok", "open", "ok"]},
+    {"row": 3, "column": 3, "resistance_ohm": 4},
+    {"row": 4, "column": 4, "state": "open"},
+    {"row": 5, "column": 5, "state": "absent"},
+    *({"row": row, "column": 6, "module": "550 W half-cut"} for row in range(1, 7)),
+]
+REAL = ("faults", *INVERTER_KINDS)
+
+
 def lit(rows, columns, wiring):
-    return Scenario(
-        array=Array(rows=rows, columns=columns, wiring=wiring),
+    """`wiring` may also be one of REAL."""
+    scenario = Scenario(
+        array=Array(rows=rows, columns=columns, wiring="sp" if wiring in REAL else wiring),
         irradiance_w_m2=RNG.uniform(100, 1000, (rows, columns)).round(),
         cloud=TYPICAL_EDGE.replace(direction_deg=40),
     )
+    if wiring == "faults":
+        return scenario.replace(overrides=FLAWS, array=scenario.array.replace(cable_ohm=0.3))
+    if wiring == "string":  # It clips, and has two inputs.
+        limits = {"max_ac_w": 30 * rows * columns, "inputs": (columns - 2, 2)}
+        return scenario.replace(inverter=usual_inverter(wiring, scenario).replace(**limits))
+    return scenario.replace(inverter=usual_inverter(wiring, scenario) if wiring in REAL else None)
 
 
 def wait(seconds):
@@ -103,11 +125,11 @@ def main():
     driver, frames = Driver(window), Frames(window)
     window.pages.drawers.open("cloud")  # Its chart is part of the work of each edit.
     driver.wait_until_idle()
-    print("wiring    6 x 6 edit  28 x 6 edit  28 x 6 playback")
-    for wiring in WIRINGS[:-1]:
+    print("array       6 x 6 edit  28 x 6 edit  28 x 6 playback")
+    for wiring in sys.argv[1:] or (*WIRINGS[:-1], *REAL):
         small, large = (edit_ms(driver, frames, rows, 6, wiring) for rows in (6, 28))
         rate = frames_per_second(driver, frames, wiring)
-        print(f"{wiring:8} {small:8.1f} ms {large:9.1f} ms {rate:10.0f} frames/s", flush=True)
+        print(f"{wiring:10} {small:8.1f} ms {large:9.1f} ms {rate:10.0f} frames/s", flush=True)
     print(f"longest stall at 28 x 60: {longest_stall_ms(driver, 28, 60):.0f} ms")
     window.workspace.document.history.setClean()
     window.close()

@@ -3,9 +3,21 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
+from pvstudio.model.builtin_modules import BUILTIN_MODULES
+from pvstudio.model.inverter import INVERTER_KINDS
+from pvstudio.model.inverter_sizing import usual_inverter
+from pvstudio.model.override_edits import with_module
 from pvstudio.model.wiring import WIRINGS
 from tests.ui.pupil import choose
 from tests.ui.user import CTRL, LEFT, SHIFT, Key
+
+
+def _spot(view, rng):
+    """Never on the inverter, whose dialog would wait for an answer."""
+    point = QPointF(rng.integers(view.width()), rng.integers(view.height()))
+    while view.is_animating:
+        QTest.qWait(10)
+    return _spot(view, rng) if view.picture.is_on_inverter(point) else point
 
 
 def take_a_step(user, rng):
@@ -19,7 +31,7 @@ def take_a_step(user, rng):
         return tuple(rng.integers(user.scenario.array.shape).tolist())
 
     def spot():
-        return QPointF(rng.uniform(0, view.width()), rng.uniform(0, view.height()))
+        return _spot(view, rng)
 
     def cancelled_drag():
         with user.dragging(spot(), spot()):
@@ -36,6 +48,18 @@ def take_a_step(user, rng):
     def switched_diodes():
         user.unfold_module()
         pick([side.diodes.bypass, side.diodes.blocking]).click()
+
+    def other_inverter():
+        scenario, kind = user.workspace.document.committed, pick([None, *INVERTER_KINDS])
+        inverter = kind and usual_inverter(kind, scenario).replace(max_ac_w=pick([None, 150, 2000]))
+        if kind == "string" and scenario.array.wiring == "sp" and scenario.array.columns > 2:
+            inverter = inverter.replace(inputs=(1, scenario.array.columns - 1))
+        user.workspace.document.commit(scenario.replace(inverter=inverter), "inverter")
+
+    def other_module():
+        scenario, module = user.workspace.document.committed, pick(BUILTIN_MODULES.values())
+        changed = with_module(scenario, module, user.workspace.selection.only(place()))
+        user.workspace.document.commit(changed, "module")
 
     def turned_load():
         user.open_drawer("bench")
@@ -81,6 +105,9 @@ def take_a_step(user, rng):
         ),
         lambda: playback.seek(rng.uniform(0, 20)),
         playback.clear_sky,
+        *[lambda: user.drop_chip(pick(side.faults.chips.values()), place())] * 2,
+        other_inverter,
+        other_module,
         cancelled_drag,
         typed_value,
         typed_direction,
@@ -103,7 +130,7 @@ def take_a_step_in_a_lesson(pupil, rng):
         return list(choices)[rng.integers(len(choices))]
 
     def spot():
-        return QPointF(rng.uniform(0, view.width()), rng.uniform(0, view.height()))
+        return _spot(view, rng)
 
     def press_one_of(*buttons):
         if shown := [each for each in buttons if each.isVisible()]:

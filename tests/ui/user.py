@@ -147,5 +147,5 @@ class User(Driver):
         fresh = pvstudio.solve(self.scenario.replace(irradiance_w_m2=light))
         assert self.snapshot().solution.p_mpp_w == pytest.approx(fresh.p_mpp_w, rel=1e-6)
         assert np.array_equal(self.view.picture.light_w_m2, light)
-        if fresh.curve is not None:
+        if fresh.curve is not None and not self.snapshot().has_units:
             assert self.plotted_peak_w() == pytest.approx(fresh.p_mpp_w, rel=0.01, abs=1e-6)

@@ -67,7 +67,7 @@ class Legend(QWidget):
         if hot_spot := snapshot and hot_spot_of(snapshot):
             entries.insert(0, hot_spot)
         is_cloudy = snapshot is not None and snapshot.t_s is not None
-        if self._is_cloudy and not is_cloudy:
+        if snapshot is None or (self._is_cloudy and not is_cloudy):
             self._height.start_afresh()
         if (entries, is_cloudy) != (self._entries, self._is_cloudy):
             self._entries, self._is_cloudy = entries, is_cloudy
