@@ -13,6 +13,7 @@ FOLDER = Path(__file__).parent / "reference"
 # The README's claims, and for the rest those of docs/validation.md. None may be loosened.
 AGAINST_NGSPICE = {
     **{key: {"rel": 1e-4} for key in ("p_mpp_w", "p_modules_w", "u_oc_v", "i_sc_a")},
+    **{key: {"rel": 1e-4} for key in ("p_dc_w", "p_ac_w")},
     "duration_s": {"abs": 1e-4},
     "mismatch_loss_pct": {"abs": 0.02},
     "max_mismatch_loss_pct": {"abs": 0.02},

@@ -12,7 +12,7 @@ from ..model.inverter import Inverter
 from .assembly import Circuit, InputCircuit
 from .kernels.network import element_states
 from .kernels.sweep import highest_peak
-from .kernels.table import U_MPP_V, U_OC_V, summarise
+from .kernels.table import U_MPP_V, summarise
 from .kernels.units import best_voltages, raised_voltages, unit_currents
 from .results import Output
 from .solver import output_of_table, outputs_of
@@ -148,8 +148,11 @@ class Units:
         self._tables = circuit.table_of[:count].copy()
         self._is_lit = (circuit.p_alone_w > 0)[:count] & ~circuit.layout.is_out[:count]
         summary = summarise(self._rows, self._starts)[self._tables]
-        self.u_oc_v: Floats = summary[:, U_OC_V] * self._is_lit
         self._peak_v: Floats = summary[:, U_MPP_V] * self._is_lit
+        # The summary's Uoc is a little low, and a unit that gives almost nothing works above it.
+        self.u_oc_v: Floats = raised_voltages(
+            self._rows, self._starts, self._tables, self._peak_v, np.zeros(count)
+        )
         self.peaks_w = self.powers_w(self._peak_v)
 
     @Lazy

@@ -16,6 +16,8 @@ from .kernels.network import element_states
 from .results import FrozenArrays, Output
 from .solver_errors import solver_errors
 
+_MOST_LEAK_A = 1e-7
+
 
 @dataclass(frozen=True, eq=False)
 class OperatingPoint(FrozenArrays):
@@ -59,14 +61,17 @@ def operating_point_of(
     with solver_errors():
         for part, voltage_v in zip(circuit.inputs, terminal_v.tolist(), strict=True):
             states[:, part.topology.elements] = element_states(part.network, voltage_v).T
+    cable_v = np.zeros(layout.strings)
     if not layout.is_flawless:
-        element_a *= layout.is_live  # The leak through a gap is only there for the solver.
+        cable_v = np.bincount(graph.string, element_a * graph.is_on_top) * layout.cable_ohm
+        # The leak through a gap is only there for the solver. Modules that a gap cuts off can
+        # still drive current through each other.
+        element_a *= layout.is_live | (~layout.is_out & (np.abs(element_a) > _MOST_LEAK_A))
     string_a, return_a = (
         np.bincount(graph.string, element_a * is_end, layout.strings).astype(float)
         for is_end in (graph.is_on_top, graph.is_at_minus)
     )
     terminal_a = np.bincount(graph.input_of_string, string_a).astype(float)
-    cable_v = string_a * layout.cable_ohm
     wired_a = graph.as_wired(np.where(graph.is_closed, string_a[graph.string], element_a))
     return _point(
         circuit,

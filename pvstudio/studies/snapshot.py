@@ -90,7 +90,9 @@ class Snapshot:
                 return cells.u_v, cells.i_a
         groups, place = np.array(module.group_columns), (row, column)
         group_v, through_a = point.module_u_v[place], point.module_i_a[place]
-        if module.bypass_diodes and not self.layout.is_absent[self.layout.element_at[place]]:
+        if self.layout.is_absent[self.layout.element_at[place]]:
+            return np.zeros(module.cell_grid), np.zeros(module.cell_grid)
+        if module.bypass_diodes:
             own = (row, column, slice(module.bypass_diodes))
             group_v, through_a = point.bypass_u_v[own], through_a - point.bypass_i_a[own]
         cell_v = group_v * groups.sum() / (groups * module.cells_in_series)

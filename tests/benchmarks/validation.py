@@ -5,11 +5,12 @@ import numpy as np
 import pvstudio
 from tests import outside_data, references
 from tests.studies.test_datasheet_fit import fitted_share, matrix_errors_pct
+from tests.studies.test_shading_testbed import scores as testbed_scores
 
 
 def against_ngspice():
-    for folder in ("circuits", "papers", "cells"):
-        worst = dict.fromkeys(("p_mpp_w", "u_oc_v", "i_sc_a"), 0.0)
+    for folder in ("circuits", "papers", "cells", "modules", "mixed", "inverters"):
+        worst = dict.fromkeys(("p_mpp_w", "u_oc_v", "i_sc_a", "p_ac_w"), 0.0)
         for name, answers in references.expected(folder).items():
             solution = pvstudio.solve(references.scenario(f"{folder}/{name}"))
             for key in worst:
@@ -51,6 +52,13 @@ def worst_instants():
             print(f"{rows} in series, maximum over {key}: {worst:.1f} %")
 
 
+def shading_testbed():
+    if outside_data.FOLDER:
+        for case, (ours, published) in testbed_scores().items():
+            cells = (f"{a:.3f} / {b:g}" for a, b in zip(ours, published, strict=True))
+            print(f"| {case.title()} | {' | '.join(cells)} |")
+
+
 def modules():
     print(f"datasheets that fit: {100 * fitted_share(1000, seed=0):.1f} %")
     if not outside_data.FOLDER:
@@ -68,4 +76,5 @@ if __name__ == "__main__":
     against_ngspice()
     against_papers()
     worst_instants()
+    shading_testbed()
     modules()

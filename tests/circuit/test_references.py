@@ -6,10 +6,10 @@ from tests import references
 from tests.random_arrays import random_scenario
 from tests.references import circuit_of
 
-CASES = references.cases("circuits", "papers", "cells", "modules")
+CASES = references.cases("circuits", "papers", "cells", "modules", "mixed")
 
 
-@pytest.mark.parametrize(("path", "answers"), CASES)
+@pytest.mark.parametrize(("path", "answers"), CASES + references.cases("inverters"))
 def test_solve_agrees_with_ngspice_and_the_papers(path, answers):
     references.assert_agrees(pvstudio.solve(pvstudio.load(path)), answers)
 
@@ -29,6 +29,8 @@ def test_the_general_solver_alone_agrees_too(path, answers):
         ("papers", 30, (0.0001, 0.0001, 0.005)),
         ("cells", 17, (0.008, 0.006, 0.009)),
         ("modules", 6, (0.0005, 0.001, 0.001)),
+        ("mixed", 17, (0.003, 0.001, 0.005)),
+        ("inverters", 14, (0.003, 0, 0)),
     ],
 )
 def test_the_table_of_the_validation_page_holds(folder, count, limits_pct):
