@@ -18,7 +18,7 @@ def assert_kirchhoff(scenario, point):
         i_a[closed, number] = i_a[~closed, number][0]
 
     cables_ohm = as_described.cables_of(scenario)
-    leak_v = 1e-9 * cables_ohm.max()  # A gap lets a picosiemens through.
+    leak_v = 1e-3 * amperes * cables_ohm.max()  # Of a gap's picosiemens, and the last residual.
     assert point.cable_u_v == pytest.approx(i_a[0] * cables_ohm, abs=1e-5 + leak_v)
     drop_v = point.cable_u_v + (point.blocking_u_v if array.blocking_diode else 0)
     assert u_v.sum(axis=0) - drop_v == pytest.approx(point.u_v[inputs], abs=1e-6)

@@ -63,7 +63,7 @@ def operating_point_of(
             states[:, part.topology.elements] = element_states(part.network, voltage_v).T
     cable_v = np.zeros(layout.strings)
     if not layout.is_flawless:
-        cable_v = np.bincount(graph.string, element_a * graph.is_on_top) * layout.cable_ohm
+        cable_v[graph.string[layout.leads]] = (element_a * layout.resistance_ohm)[layout.leads]
         # The leak through a gap is only there for the solver. Modules that a gap cuts off can
         # still drive current through each other.
         element_a *= layout.is_live | (~layout.is_out & (np.abs(element_a) > _MOST_LEAK_A))

@@ -92,14 +92,14 @@ def with_bypass_switched(scenario: Scenario, is_on: bool, *like: Module | None) 
     or fewer, if those do not fit."""
     if not is_on:
         return with_bypass_diodes(scenario, 0)
-    models = [each for each in like if each]
+    models = [each for each in like if each and each.bypass_diodes]
 
     def switched(module: Module) -> Module:
         same = (each for each in models if each.name == module.name)
         model = next(same, models[0] if models else None)
         if model and model.bypass_columns and model.cell_columns == module.cell_columns:
             return _with_diodes(module, model.bypass_diodes, model.bypass_columns, scenario)
-        columns = module.cell_columns or module.cells_in_series
+        columns = _with_grid_kept(module, scenario).cell_columns or module.cells_in_series
         counts = range(model.bypass_diodes if model else 3, 0, -1)
         return _with_diodes(module, next(n for n in counts if columns % n == 0), None, scenario)
 
@@ -109,10 +109,15 @@ def with_bypass_switched(scenario: Scenario, is_on: bool, *like: Module | None) 
 def _with_diodes(
     module: Module, count: int, bypass_columns: tuple[int, ...] | None, scenario: Scenario
 ) -> Module:
-    # An unstated grid follows the diode count, but the shade cannot.
+    kept = _with_grid_kept(module, scenario)
+    return kept.replace(bypass_diodes=count, bypass_columns=bypass_columns)
+
+
+def _with_grid_kept(module: Module, scenario: Scenario) -> Module:
+    """An unstated grid follows the diode count, but the shade cannot."""
     if scenario.cell_shade and module.has_whole_grid:
-        module = module.replace(cell_rows=module.cell_grid[0], cell_columns=module.cell_grid[1])
-    return module.replace(bypass_diodes=count, bypass_columns=bypass_columns)
+        return module.replace(cell_rows=module.cell_grid[0], cell_columns=module.cell_grid[1])
+    return module
 
 
 def with_map(scenario: Scenario, irradiance_w_m2: Floats) -> Scenario:

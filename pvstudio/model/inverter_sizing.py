@@ -5,9 +5,11 @@ import math
 from ..language import tr
 from .electrical_layout import ElectricalLayout
 from .inverter import Inverter, InverterKind
-from .limits import REFERENCE_THERMAL_V
+from .limits import REFERENCE_K, REFERENCE_THERMAL_V, ZERO_CELSIUS_K
 from .module import Module
 from .scenario import Scenario
+
+COLD_C = -10.0  # Cells on a clear winter morning, as designs for central Europe assume.
 
 # A common optimiser: its limits, its weighted efficiency, and the string that it is made for.
 _OPTIMISER_V, _OPTIMISER_A, _OPTIMISER_EFFICIENCY = 60.0, 15.0, 0.986
@@ -16,6 +18,7 @@ _STRING_V, _LEAST_OPTIMISERS, _USUAL_OPTIMISERS = 380.0, 8, 12
 _EFFICIENCIES: dict[InverterKind, float] = {"string": 0.97, "optimisers": 0.98, "micro": 0.965}
 _WINDOW_OF_UOC = 0.4, 1.25  # From the shortest string's open-circuit voltage to the longest's.
 _FILL_FACTOR = 0.8
+_SILICON_GAP_AT_0_K_V, _COLD_MARGIN = 1.21, 1.05
 
 
 def usual_inverter(kind: InverterKind, scenario: Scenario) -> Inverter:
@@ -38,14 +41,23 @@ def usual_inverter(kind: InverterKind, scenario: Scenario) -> Inverter:
             max_output_a=_OPTIMISER_A,
             optimiser_efficiency=_OPTIMISER_EFFICIENCY,
         )
+    cold_c = coldest_c(scenario)
+    cold_v = layout.by_place(lambda module: _rough_cold_v(module, cold_c)) * (open_v > 0)
     if kind == "string":
-        open_v = layout.string_sums(open_v)
+        open_v, cold_v = layout.string_sums(open_v), layout.string_sums(cold_v)
+    lowest_v = _rounded(_WINDOW_OF_UOC[0] * open_v[open_v > 0].min())
+    highest_v = max(_WINDOW_OF_UOC[1] * open_v.max(), _COLD_MARGIN * cold_v.max())
     return Inverter(
         kind=kind,
         efficiency=efficiency,
-        min_v=_rounded(_WINDOW_OF_UOC[0] * open_v[open_v > 0].min()),
-        max_v=_rounded(_WINDOW_OF_UOC[1] * open_v.max()),
+        min_v=lowest_v,
+        max_v=max(_rounded(highest_v), 1.5 * lowest_v),
     )
+
+
+def coldest_c(scenario: Scenario) -> float:
+    """The temperature at which an inverter must still bear the open-circuit voltage."""
+    return min(COLD_C, float(scenario.temperature_grid().min()))
 
 
 def unused_parts(scenario: Scenario) -> str:
@@ -63,6 +75,15 @@ def _rough_uoc_v(module: Module) -> float:
     """At the reference conditions, and without the shunt."""
     thermal_v = module.ideality * module.cells_in_series * REFERENCE_THERMAL_V
     return thermal_v * math.log1p(module.photocurrent_a / module.saturation_current_a)
+
+
+def _rough_cold_v(module: Module, temperature_c: float) -> float:
+    """Uoc lies on a nearly straight line that reaches the band gap's voltage at 0 K."""
+    gap_v = max(module.band_gap_ev or 0.0, _SILICON_GAP_AT_0_K_V)
+    gap_v *= module.ideality if module.model == "cec" else 1.0
+    at_0_k_v = module.cells_in_series * (gap_v + 3 * module.ideality * REFERENCE_THERMAL_V)
+    share = (temperature_c + ZERO_CELSIUS_K) / REFERENCE_K
+    return share * _rough_uoc_v(module) + (1 - share) * at_0_k_v
 
 
 def _rounded(volts: float) -> float:

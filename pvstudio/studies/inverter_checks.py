@@ -6,12 +6,11 @@ from ..circuit.one_module import OneModule
 from ..language import tr, tr_plural
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
+from ..model.inverter_sizing import coldest_c
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.module import Module
 from ..model.scenario import Scenario
 from ..model.wording import signed
-
-COLD_C = -10.0  # Cells on a clear winter morning, as designs for central Europe assume.
 
 
 def inverter_warnings(scenario: Scenario) -> tuple[str, ...]:
@@ -20,7 +19,7 @@ def inverter_warnings(scenario: Scenario) -> tuple[str, ...]:
     layout = ElectricalLayout.of(scenario)
     if inverter.kind == "optimisers":
         return _too_few(inverter, layout)
-    return _too_high(inverter, layout, min(COLD_C, float(scenario.temperature_grid().min())))
+    return _too_high(inverter, layout, coldest_c(scenario))
 
 
 def _too_high(inverter: Inverter, layout: ElectricalLayout, cold_c: float) -> tuple[str, ...]:

@@ -31,3 +31,17 @@ def error_against_ngspice(seed, timeout_s=300, *, real=False):
 @pytest.mark.parametrize("seed", [*range(48), 1716])
 def test_peak_power_is_that_of_ngspice(seed):
     assert abs(error_against_ngspice(seed)) < 1e-4
+
+
+@needs_ngspice
+@pytest.mark.parametrize("seed", range(100, 130))
+def test_so_is_that_of_arrays_with_faults(seed):
+    assert abs(error_against_ngspice(seed, 5, real=True)) < 1e-4
+
+
+@needs_ngspice
+@pytest.mark.parametrize("seed", range(60, 110))
+def test_a_netlist_made_straight_from_the_scenario_agrees(seed):
+    power, current = errors_against_plain_spice(real_scenario(seed), 3)
+    assert abs(power) < 1e-4
+    assert current < 1e-3

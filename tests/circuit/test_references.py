@@ -29,8 +29,8 @@ def test_the_general_solver_alone_agrees_too(path, answers):
         ("papers", 30, (0.0001, 0.0001, 0.005)),
         ("cells", 17, (0.008, 0.006, 0.009)),
         ("modules", 6, (0.0005, 0.001, 0.001)),
-        ("mixed", 17, (0.003, 0.001, 0.005)),
-        ("inverters", 14, (0.003, 0, 0)),
+        ("mixed", 17, (0.0005, 0.0003, 0.004)),
+        ("inverters", 14, (0.0002, 0, 0)),
     ],
 )
 def test_the_table_of_the_validation_page_holds(folder, count, limits_pct):
