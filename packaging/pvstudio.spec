@@ -10,6 +10,7 @@ from file_types import macos_declarations
 from notices import notices
 from project import NAME, OLDEST_MACOS, ROOT, THIS_SYSTEM, VERSION, work_folder
 
+from pvstudio.files.inverter_list import inverter_list_file
 from pvstudio.files.modules.library import library_file
 
 WORK = work_folder()
@@ -62,6 +63,7 @@ analysis = Analysis(
         (ROOT / "resources", "resources"),
         (seed, KERNELS.replace(".", "/") + "/compiled"),
         (library_file(), "pvlib/data"),
+        (inverter_list_file(), "pvlib/data"),
     ],
     excludes=UNUSED_MODULES,
     runtime_hooks=[str(ROOT / "packaging" / "pvlib_hook.py")],

@@ -15,6 +15,7 @@ from . import (
     compare,
     curve,
     edges,
+    inverter,
     lesson,
     module,
     passage,
@@ -27,8 +28,8 @@ from . import (
 from .report import BAD_INPUT, print_error
 
 COMMANDS = (
-    *(solve, passage, compare, sweep, population, edges, module, curve, track, arrange),
-    *(lesson, school_class),
+    *(solve, passage, compare, sweep, population, edges, module, inverter, curve, track),
+    *(arrange, lesson, school_class),
 )
 _INTERRUPTED = 130
 

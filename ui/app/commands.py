@@ -16,6 +16,7 @@ from ..features.documents.commands import FileCommands
 from ..features.documents.edit_commands import EditCommands
 from ..features.export.commands import ExportCommands
 from ..features.help.commands import HelpCommands
+from ..features.inverter.commands import InverterCommands
 from ..features.lesson_printing.commands import PrintingCommands
 from ..features.lessons.commands import LessonCommands
 from ..features.lessons.student_commands import StudentCommands
@@ -53,6 +54,7 @@ class Commands:
         self.printing = PrintingCommands(workspace.lesson, document, preferences, window)
         self.wiring = WiringCommands(document, workspace.arranger, window)
         self.modules = ModuleCommands(document, preferences, window)
+        self.inverter = InverterCommands(document, preferences, window, playback)
         self.cloud = CloudCommands(playback, window)
         self.canvas = CanvasCommands(pages.canvas, selection, window)
         self.plots = PlotCommands(pages.plots, window)

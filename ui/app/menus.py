@@ -43,7 +43,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
         array_menu,
         wiring.wirings.values(),
         [wiring.in_order, wiring.sudoku, wiring.arrange],
-        [commands.modules.choose_action, wiring.geometry],
+        [commands.modules.choose_action, commands.inverter.choose_action, wiring.geometry],
     )
     _fill(
         cloud_menu,

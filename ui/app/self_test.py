@@ -15,6 +15,7 @@ from pvstudio.model.load import resistor
 from pvstudio.model.scenario import Scenario
 
 from ..features.documents.examples import example_paths, opening_example
+from ..features.inverter.dialog import InverterDialog
 from ..features.modules.dialog import ModuleDialog
 from ..features.studies.log_panel import LogPanel
 from .application import finish_process, make_application
@@ -69,6 +70,7 @@ class _SelfTest(Driver):
         self._take_a_lesson()
         self._arrange()
         self._use_a_library_module()
+        self._use_a_listed_inverter()
         self._check_kernels()
         if screenshot:
             self.workspace.document.replace(opening_example(), None)
@@ -179,6 +181,15 @@ class _SelfTest(Driver):
         dialog.datasheet.fields["i_mpp_a"].setValue(4.6)
         self.wait_until(lambda: not dialog.worker.is_busy)
         _require_near("a module from a datasheet, W", dialog.preview.rating.p_mpp_w, 215.74)
+        dialog.reject()
+
+    def _use_a_listed_inverter(self) -> None:
+        scenario, look = self.workspace.document.committed, self.workspace.preferences.look
+        dialog = InverterDialog(scenario, None, look, self.window)
+        dialog.listed.search.setText("ABB MICRO-0.25-I-OUTD-US-208")
+        self.wait_until(lambda: not dialog.worker.is_busy)
+        limit_w = dialog.inverter.max_ac_w if dialog.inverter else None
+        _require_near("an inverter from the list, W", limit_w or 0.0, 250.0)
         dialog.reject()
 
     def _check_kernels(self) -> None:

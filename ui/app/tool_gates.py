@@ -17,6 +17,7 @@ def gate_commands(commands: Commands, tools: Tools) -> None:
         ([wiring.in_order], ("swaps",)),
         ([wiring.arrange], ("arrange",)),
         ([commands.modules.choose_action, commands.curves.import_action], ("module",)),
+        ([commands.inverter.choose_action], ("inverter",)),
         ([maps.paste_action, maps.import_action], ("light",)),
         ([maps.cells_action], ("cells",)),
         (

@@ -5,9 +5,7 @@ Only the file is used: importing pvlib itself would take seconds.
 
 import csv
 import functools
-import importlib.util
 import math
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -18,24 +16,16 @@ from ...model.datasheet import Datasheet, ModuleRecord, Performance, plausibilit
 from ...model.limits import REFERENCE_THERMAL_V
 from ...model.listing import Listing
 from ...model.module import Module
+from ..pvlib_data import NameSearch, newest_data_file
 
 _SILICON = ("Mono-c-Si", "Multi-c-Si")
 _MOST_AREA_MISS = 0.15
 
 
 def library_file() -> Path:
-    spec = importlib.util.find_spec("pvlib")
-    folders = (spec and spec.submodule_search_locations) or ()
-    found = sorted(
-        path for f in folders for path in Path(f).glob("data/sam-library-cec-modules*.csv")
-    )
-    if not found:
+    if (path := newest_data_file("sam-library-cec-modules*.csv")) is None:
         raise InputError(tr("the module library is missing. Install pvlib"))
-    return found[-1]
-
-
-def search_words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", text.casefold())
+    return path
 
 
 class Library:
@@ -43,14 +33,7 @@ class Library:
         header, _, _, *self._lines = library_file().read_text("utf-8", "replace").splitlines()
         self._keys = header.split(",")
         self.names = [row[0] for row in csv.reader(self._lines)]
-        self._searched = ["".join(search_words(name)) for name in self.names]
-
-    def search(self, text: str) -> list[int]:
-        """The modules whose name holds every word, whatever the case and punctuation."""
-        found = list(range(len(self.names)))
-        for word in search_words(text):
-            found = [index for index in found if word in self._searched[index]]
-        return found
+        self.search = NameSearch(self.names).search
 
     def datasheet(self, index: int) -> Datasheet:
         row = self._row(index)

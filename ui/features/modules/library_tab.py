@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListView, QWidget
 
 from pvstudio.errors import InputError
 from pvstudio.files.modules import own
-from pvstudio.files.modules.library import library, search_words
+from pvstudio.files.modules.library import library
 from pvstudio.files.modules.pan import read_pan
+from pvstudio.files.pvlib_data import search_words
 from pvstudio.language import tr, tr_plural
 from pvstudio.model.builtin_modules import BUILTIN_MODULES
 from pvstudio.model.datasheet import ModuleRecord
