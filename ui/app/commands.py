@@ -44,7 +44,7 @@ class Commands:
         self.maps = MapCommands(document, selection, preferences, window)
         self.curves = CurveCommands(document, playback, live, preferences, window)
         self.exports = ExportCommands(
-            document, playback, live, workspace.pins, mode, preferences, window
+            document, playback, live, workspace.pins, mode, workspace.tools, preferences, window
         )
         self.bench = bench
         self.student = StudentCommands(workspace.student, preferences, window)

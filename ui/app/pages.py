@@ -47,7 +47,7 @@ class Pages(QWidget):
         self.plots = PlotsPanel(
             document, playback, live, operating_point, workspace.pins, readings, tools, preferences
         )
-        self.comparisons = ComparePage(document, playback, operating_point, preferences)
+        self.comparisons = ComparePage(document, playback, operating_point, tools, preferences)
         self.studies = StudiesPage(document, playback, preferences)
         self.lesson = LessonPanel(lesson, preferences)
         self.cloud = CloudPanel(

@@ -10,7 +10,7 @@ from .commands import Commands
 
 def gate_commands(commands: Commands, tools: Tools) -> None:
     """The document's guard refuses whatever else would change the array."""
-    wiring, maps, cloud, exports = commands.wiring, commands.maps, commands.cloud, commands.exports
+    wiring, maps, cloud = commands.wiring, commands.maps, commands.cloud
     gates: list[tuple[list[QAction], tuple[Tool, ...]]] = [
         (list(wiring.wirings.values()), ("wiring",)),
         ([wiring.wirings["series"], wiring.wirings["parallel"]], ("wiring", "series-parallel")),
@@ -30,14 +30,7 @@ def gate_commands(commands: Commands, tools: Tools) -> None:
 
     def follow() -> None:
         enabled = {entry: tools.allows(*needed) for entries, needed in gates for entry in entries}
-        for entry in (
-            exports.report,
-            exports.plots,
-            exports.curves,
-            exports.copy_plots,
-            commands.plots.pin,
-        ):
-            enabled[entry] = tools.shows("curves") or not tools.is_in_lesson
+        enabled[commands.plots.pin] = tools.shows("curves") or not tools.is_in_lesson
         for entry, is_enabled in enabled.items():
             entry.setEnabled(is_enabled)
 

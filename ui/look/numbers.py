@@ -29,6 +29,10 @@ def quantity(value: float, unit: str, digits: int = 3) -> str:
     return f"{fixed(value, decimals)}\u00a0{unit}"
 
 
+def watt_hours(energy_j: float) -> str:
+    return quantity(energy_j / 3600, "Wh")
+
+
 def percent(value: float, decimals: int = 1) -> str:
     return f"{fixed(value, decimals)}\u00a0%"
 

@@ -61,28 +61,47 @@ class Arranger(QObject):
             self._set_message(tr("Searching… {share} %").format(share=round(100 * share)))
 
     def _apply(self, found: "Arrangement") -> None:
-        text = tr(
-            "Nothing better was found. This is {gap} below what the modules give each on its own."
-        )
+        has_inverter = self._document.committed.inverter is not None
         if found.moves:
             moved = edits.with_array(self._document.committed, placement=found.placement)
             self._document.commit(moved, tr("find a better arrangement", "undo step"))
-            text = tr_plural(
-                "{moves} module moved: from {before} to {after}. "
-                "That is {gap} below what the modules give each on its own.",
-                "{moves} modules moved: from {before} to {after}. "
-                "That is {gap} below what the modules give each on its own.",
-                found.moves,
-            )
-        self._set_message(
-            text.format(
-                moves=found.moves,
-                before=numbers.quantity(found.p_before_w, "W"),
-                after=numbers.quantity(found.p_mpp_w, "W"),
-                gap=numbers.percent(found.mismatch_loss_pct),
-            )
-        )
+        self._set_message(_ac_outcome(found) if has_inverter else _outcome(found))
 
     def _set_message(self, message: str) -> None:
         self.message = message
         self.changed.emit()
+
+
+def _outcome(found: "Arrangement") -> str:
+    text = tr(
+        "Nothing better was found. This is {gap} below what the modules give each on its own."
+    )
+    if found.moves:
+        text = tr_plural(
+            "{moves} module moved: from {before} to {after}. "
+            "That is {gap} below what the modules give each on its own.",
+            "{moves} modules moved: from {before} to {after}. "
+            "That is {gap} below what the modules give each on its own.",
+            found.moves,
+        )
+    return text.format(
+        moves=found.moves,
+        before=numbers.quantity(found.p_before_w, "W"),
+        after=numbers.quantity(found.p_mpp_w, "W"),
+        gap=numbers.percent(found.mismatch_loss_pct),
+    )
+
+
+def _ac_outcome(found: "Arrangement") -> str:
+    text = tr("Nothing better was found. The AC power stays at {after}.")
+    if found.moves:
+        text = tr_plural(
+            "{moves} module moved. The AC power went from {before} to {after}.",
+            "{moves} modules moved. The AC power went from {before} to {after}.",
+            found.moves,
+        )
+    return text.format(
+        moves=found.moves,
+        before=numbers.quantity(found.p_ac_before_w, "W"),
+        after=numbers.quantity(found.p_ac_w, "W"),
+    )

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.inverter import Inverter
 from pvstudio.model.scenario import Scenario
 
 from .document import Document
@@ -26,6 +27,7 @@ class PassageSolver(QObject):
         super().__init__(parent)
         self._document, self._playback = document, playback
         self.passage: Passage | None = None
+        self.inverter: Inverter | None = None  # The one that the passage was solved with.
         self.is_current = False
         self.progress: float | None = None
         self.error = ""
@@ -75,6 +77,7 @@ class PassageSolver(QObject):
             self.changed.emit()
 
     def _show(self, passage: "Passage") -> None:
+        self.inverter = self._document.scenario.inverter  # Any change would have cancelled it.
         self._publish(passage, "")
 
     def _fail(self, message: str) -> None:

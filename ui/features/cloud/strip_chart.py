@@ -13,6 +13,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.language import tr
+from pvstudio.model.inverter import Inverter
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 
 from ...look import numbers
@@ -27,6 +28,25 @@ from ...state.playback import Playback
 from ...state.preferences import Preferences
 
 _LIGHT_DASHES = (2.5, 2.0)
+
+
+def _has_mismatch(inverter: Inverter | None) -> bool:
+    """A passage gives that of the wiring, which optimisers and micro-inverters do not have."""
+    return not (inverter and inverter.has_units)
+
+
+def _meaning(inverter: Inverter | None) -> str:
+    sentences = [tr("Light and power are in per cent of their values in full sun.")]
+    if inverter:
+        sentences = [
+            tr(
+                "Light is in per cent of full sun, and AC power in per cent of what the modules "
+                "give in full sun."
+            )
+        ]
+    if _has_mismatch(inverter):
+        sentences.append(tr("Mismatch is in per cent of what the modules could give separately."))
+    return " ".join([*sentences, tr("Click or drag to move through time.")])
 
 
 class StripChart(ChartView):
@@ -47,15 +67,6 @@ class StripChart(ChartView):
         self.ci.setContentsMargins(0, 6, 10, 0)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setToolTip(
-            tooltip(
-                tr(
-                    "Light and power are in per cent of their values in full sun. "
-                    "Mismatch is in per cent of what the modules could give separately. "
-                    "Click or drag to move through time."
-                )
-            )
-        )
         self._playhead = self.chart.item.vb.scene().addLine(0, 0, 0, 1)
         self._playhead.setParentItem(self.chart.item.vb)
         self._playhead.setZValue(200)
@@ -85,19 +96,21 @@ class StripChart(ChartView):
 
     def _show(self) -> None:
         solver, look, chart = self._passage_solver, self._preferences.look, self.chart
+        self.setToolTip(tooltip(_meaning(solver.inverter)))
         chart.begin()
         if (passage := solver.passage) and not self._lesson.awaits_guess:
             light_pct = 100 * passage.mean_irradiance_w_m2 / REFERENCE_IRRADIANCE_W_M2
-            power_pct = 100 * passage.p_mpp_w / (passage.p_unshaded_w or 1.0)
+            power_pct = 100 * passage.p_ac_w / (passage.p_unshaded_w or 1.0)
             chart.set_ranges((0.0, passage.duration_s), (0.0, max(104.0, 1.04 * light_pct.max())))
+            mismatch = passage.instant_loss_pct, pen(look.mismatch, 0.7 * look.line_px)
             for values, stroke in (
                 (light_pct, pen(look.sun, look.line_px, *_LIGHT_DASHES)),
-                (passage.instant_loss_pct, pen(look.mismatch, 0.7 * look.line_px)),
+                *[mismatch] * _has_mismatch(solver.inverter),
                 (power_pct, pen(look.power, look.line_px + 0.4)),
             ):
                 chart.line(*chart.thinned(passage.t_s, values), stroke)
             if track := self._operating_point.track:
-                tracked_pct = 100 * track.p_w / (passage.p_unshaded_w or 1.0)
+                tracked_pct = 100 * track.p_ac_w / (passage.p_unshaded_w or 1.0)
                 chart.line(*chart.thinned(track.t_s, tracked_pct), pen(look.text, 1.2))
         else:
             chart.set_ranges((0.0, self._playback.duration_s), (0.0, 104.0))
@@ -189,7 +202,11 @@ class StripLegend(QWidget):
             tr("mismatch, in % of what the modules would give each on its own"),
             tr("mismatch", "legend of a plot"),
         ]
+        powers = [tr("AC power") if solver.inverter else tr("power", "legend of a plot")]
         if solver.passage and solver.is_current and not self._lesson.awaits_guess:
+            if solver.inverter:
+                energy = numbers.watt_hours(solver.passage.ac_energy_j)
+                powers.insert(0, tr("AC power, {energy} in all").format(energy=energy))
             total = numbers.percent(solver.passage.mismatch_loss_pct)
             worst = numbers.percent(solver.passage.max_mismatch_loss_pct)
             with_figures = (
@@ -205,8 +222,8 @@ class StripLegend(QWidget):
             losses[:1] = [text.format(total=total, worst=worst) for text in with_figures]
         entries = [
             ([tr("light", "legend of a plot")], pen(look.sun, 2, *_LIGHT_DASHES)),
-            ([tr("power", "legend of a plot")], pen(look.power, 3)),
-            (losses, pen(look.mismatch, 1.5)),
+            (powers, pen(look.power, 3)),
+            *[(losses, pen(look.mismatch, 1.5))] * _has_mismatch(solver.inverter),
         ]
         if track := self._operating_point.track:
             loss = numbers.percent(track.tracking_loss_pct)

@@ -1,1 +1,1 @@
-"""Wirings or trackers side by side."""
+"""Wirings, trackers or inverters side by side."""

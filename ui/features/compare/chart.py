@@ -63,7 +63,7 @@ class ComparisonChart(ChartView):
             style, curve = style_of(array), solution.curve
             width_px = self._look.line_px * (1.7 if index == current else 0.85)
             stroke = pen(self._look.series_colour(style), width_px, *DASHES[style % len(DASHES)])
-            if curve is None:  # Multi-string has no one curve, only a total.
+            if curve is None:  # Several inputs have no one curve, only a total.
                 self.chart.line([0, highest_v], [solution.p_mpp_w] * 2, stroke)
             else:
                 self.chart.line(*self.chart.thinned(curve.u_v / length, curve.p_w), stroke)

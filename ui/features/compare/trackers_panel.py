@@ -9,6 +9,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.files.csv_export import Field
 from pvstudio.language import tr
+from pvstudio.model.inverter import Inverter
 from pvstudio.model.tracker import TRACKER_KINDS
 from pvstudio.studies.progress import Progress
 
@@ -59,12 +60,7 @@ class TrackersPanel(StudyPanel):
         )
         heading = label(tr("Every tracker on this array"), "heading")
         controls = KeptControls(column(self.light, settings, spacing=5))
-        self.caption.setText(
-            tr(
-                "Tracking loss is in per cent of the highest peak, and mismatch "
-                "of what the modules would give each on its own."
-            )
-        )
+        self._inverter = self._running_inverter = document.scenario.inverter
         self.view.has_legend = False  # The table shows each line beside its name.
         self.assemble([heading, controls.home, label(about, "hint", wrap=True)], kept=[controls])
         self._settings = operating_point.tracker_settings
@@ -92,6 +88,7 @@ class TrackersPanel(StudyPanel):
         )
         is_static = self.light.currentData() == "static"
         scenario = scenario.replace(cloud=None) if is_static else with_cloud(scenario)
+        self._running_inverter = scenario.inverter
         trackers = [self._settings.replace(kind=kind) for kind in TRACKER_KINDS]
 
         def run(progress: Progress, cancel: Cancel) -> "list[Track]":
@@ -100,6 +97,9 @@ class TrackersPanel(StudyPanel):
             return run_trackers(scenario, trackers, None, progress, cancel)
 
         return run
+
+    def on_new_result(self) -> None:
+        self._inverter = self._running_inverter
 
     def _named_tracks(self) -> "list[tuple[str, Track]]":
         names = tracker_names()
@@ -118,7 +118,8 @@ class TrackersPanel(StudyPanel):
         return series
 
     def plots(self) -> tuple[list[Plot], int]:
-        return [Plot("", tr("Time (s)"), tr("Power (W)"), self._series())], 1
+        power = tr("DC power (W)") if self._inverter else tr("Power (W)")
+        return [Plot("", tr("Time (s)"), power, self._series())], 1
 
     def show_figures(self) -> None:
         ceiling_w = self.result[0].p_modules_w
@@ -139,31 +140,53 @@ class TrackersPanel(StudyPanel):
             name, mean_w, final_w, *losses_pct = figures[index]
             colour = strokes[index].color().name()
             share = mean_w / (ceiling_w.mean() or 1.0)
+            ac = power(self.result[index].p_ac_w.mean()) if index < len(self.result) else Entry("–")
             return [
                 Entry(name, strokes[index], meaning=_row_meaning(index)),
                 power(mean_w)._replace(bar=share, bar_colour=colour),
                 power(final_w),
                 *(Entry(numbers.percent(loss)) for loss in losses_pct),
+                *[ac] * bool(self._inverter),
             ]
 
         self.summary.setText(tr("Double-click a tracker to watch it on the curve."))
-        self.table.set_titles(_column_titles(), widest=1)
+        self.caption.setText(_caption(self._inverter))
+        ac_title = tr("AC power"), explanation("ac-power", tr("This is its average."))
+        self.table.set_titles([*_column_titles(), *[ac_title] * bool(self._inverter)], widest=1)
         self.table.show_rows(len(figures), entries, -1)
         self.table.make_as_high_as_its_rows()
 
     def csv_rows(self) -> list[Sequence[Field]]:
         ceiling_w = self.result[0].p_modules_w
         energy_j = float(ceiling_w.sum()) / self._settings.rate_hz
+        more = ["ac_energy_j"] * bool(self._inverter)
         return [
-            _CSV_KEYS,
-            *([getattr(each, key) for key in _CSV_KEYS] for each in self.result),
-            ["module-level", energy_j, float(ceiling_w[-1]), 0.0, 0.0],
+            [*_CSV_KEYS, *more],
+            *([getattr(each, key) for key in (*_CSV_KEYS, *more)] for each in self.result),
+            ["module-level", energy_j, float(ceiling_w[-1]), 0.0, 0.0, *[None for _ in more]],
         ]
 
     def play_row(self, index: int) -> None:
         if index < len(TRACKER_KINDS):
             self._operating_point.choose_tracker(TRACKER_KINDS[index])
             self.tracker_chosen.emit()
+
+
+def _caption(inverter: Inverter | None) -> str:
+    if inverter is None:
+        return tr(
+            "Tracking loss is in per cent of the highest peak, and mismatch "
+            "of what the modules would give each on its own."
+        )
+    if inverter.has_units:
+        return tr(
+            "Every module has a tracker of this kind. Tracking loss is in per cent of the most "
+            "that they can reach. Only the AC power counts clipping and conversion."
+        )
+    return tr(
+        "Tracking loss is in per cent of the most in the voltage window, and mismatch of what the "
+        "modules would give each on its own. Only the AC power counts clipping and conversion."
+    )
 
 
 def _column_titles() -> tuple[tuple[str, str], ...]:

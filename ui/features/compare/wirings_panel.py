@@ -27,8 +27,10 @@ from ...shared.widgets.result_table import Entry, ResultTable
 from ...state.document import Document
 from ...state.playback import Playback
 from ...state.preferences import Preferences
+from ...state.tools import Tools
 from ...state.worker import Worker
 from .chart import ComparisonChart, Row
+from .wiring_notes import wiring_notes
 
 _CSV_KEYS = (
     "p_mpp_w",
@@ -43,21 +45,23 @@ _LEAST_PLOT_EM = 19  # Below this, the table gives up its fill factors to the pl
 
 
 class WiringsPanel(QWidget):
-    def __init__(self, document: Document, playback: Playback, preferences: Preferences) -> None:
+    def __init__(
+        self, document: Document, playback: Playback, tools: Tools, preferences: Preferences
+    ) -> None:
         super().__init__()
         self._document, self._playback = document, playback
-        self._preferences = preferences
+        self._tools, self._preferences = tools, preferences
         self.rows: list[Row] = []
-        self._solved = document.scenario.array
+        self._solved = document.scenario
         # The array whose custom ties and placement get rows. They stay while others are tried.
-        self._own = self._solved
+        self._own = self._solved.array
         self.worker = Worker(self, grace_s=0.5)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self._fail)
         self.worker.progressed.connect(self._show_lag)
         self.plot = ComparisonChart()
         self.table = ResultTable(tr("Power and losses of every wiring"))
-        self.table.set_titles(_column_titles(), widest=1)
+        self.table.set_titles(_column_titles(shows_ac=False), widest=1)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.table.clicked.connect(self._apply)
@@ -128,7 +132,7 @@ class WiringsPanel(QWidget):
 
     def _run(
         self, scenario: Scenario, own: Array, t_s: float | None, cancel: Cancel
-    ) -> tuple[Array, list[Row]]:
+    ) -> tuple[Scenario, list[Row]]:
         from pvstudio.studies.compare import solve_each
 
         mine = _wired_like(own, scenario)
@@ -136,12 +140,12 @@ class WiringsPanel(QWidget):
         variants = [edits.plainly_wired(mine, name) for name in names]
         variants += [mine] * edits.has_own_placement(own)
         solutions = solve_each(variants, t_s, self.worker.report, cancel)
-        return scenario.array, [
+        return scenario, [
             Row(variant.array, solution, ElectricalLayout.of(variant).rows)
             for variant, solution in zip(variants, solutions, strict=True)
         ]
 
-    def _take(self, result: tuple[Array, list[Row]]) -> None:
+    def _take(self, result: tuple[Scenario, list[Row]]) -> None:
         self._solved, self.rows = result
         self._show()
 
@@ -163,9 +167,16 @@ class WiringsPanel(QWidget):
         self.plot.set_look(self._preferences.look, self._preferences["voltage_symbol"])
         self._show()
 
+    @property
+    def _shows_ac(self) -> bool:
+        """Optimisers and micro-inverters would not use the wirings that are compared."""
+        return self._solved.inverter is not None and not self._solved.inverter.has_units
+
     def _show(self, note: str = "") -> None:
         arrays = [each.array for each in self.rows]
-        current = arrays.index(self._solved) if self._solved in arrays else -1
+        current = arrays.index(self._solved.array) if self._solved.array in arrays else -1
+        if (titles := _column_titles(shows_ac=self._shows_ac)) != self.table.rows.titles:
+            self.table.set_titles(titles, widest=1)
         self.plot.show_rows(self.rows, current, note)
         entries = [self._entries(each) for each in self.rows]
         self.table.show_rows(len(entries), entries.__getitem__, current)
@@ -180,14 +191,15 @@ class WiringsPanel(QWidget):
                 "Shade and cell mismatch take {shade} in every wiring. Mismatch is in per cent of "
                 "the {sum} that the modules would give each on its own."
             )
-        self._summary.setText(
-            summary.format(
-                shade=numbers.quantity(self.rows[0].solution.shading_loss_w, "W"),
-                sum=numbers.quantity(self.rows[0].solution.p_modules_w, "W"),
+        sentences = []
+        if self.rows:
+            first = self.rows[0].solution
+            shade, whole = (
+                numbers.quantity(w, "W") for w in (first.shading_loss_w, first.p_modules_w)
             )
-            if self.rows
-            else ""
-        )
+            notes = wiring_notes(self._solved, hides_faults=self._tools.hides_faults)
+            sentences = [summary.format(shade=shade, sum=whole), *notes]
+        self._summary.setText(" ".join(sentences))
 
     def _entries(self, compared: Row) -> list[Entry]:
         array, solution, _ = compared
@@ -197,6 +209,7 @@ class WiringsPanel(QWidget):
         line = pen(colour, 2, *DASHES[style % len(DASHES)])
         share = solution.p_mpp_w / (solution.p_modules_w or 1.0)
         meaning = meaning_of(edits.wiring_name(array))
+        last = "–" if solution.peaks is None else str(len(solution.peaks))
         return [
             Entry(name, line, short_text=short_name(array), meaning=meaning),
             Entry(numbers.quantity(solution.p_mpp_w, "W"), bar=share, bar_colour=colour),
@@ -206,7 +219,7 @@ class WiringsPanel(QWidget):
                 if solution.fill_factor is None
                 else numbers.percent(100 * solution.fill_factor, 0)
             ),
-            Entry("–" if solution.peaks is None else str(len(solution.peaks))),
+            Entry(numbers.quantity(solution.p_ac_w, "W") if self._shows_ac else last),
         ]
 
     def _plot_for_export(self) -> ComparisonChart:
@@ -218,13 +231,14 @@ class WiringsPanel(QWidget):
 
     def _table_for_export(self) -> list[list[Field]]:
         return [
-            ["wiring", *_CSV_KEYS, "peaks", "placement"],
+            ["wiring", *_CSV_KEYS, "peaks", "placement", *["p_ac_w"] * self._shows_ac],
             *(
                 [
                     edits.wiring_name(array),
                     *(getattr(solution, key) for key in _CSV_KEYS),
                     len(solution.peaks) if solution.peaks else None,
                     placement_key(array),
+                    *[solution.p_ac_w] * self._shows_ac,
                 ]
                 for array, solution, _ in self.rows
             ),
@@ -237,7 +251,9 @@ def _wired_like(array: Array, scenario: Scenario) -> Scenario:
     )
 
 
-def _column_titles() -> tuple[tuple[str, str], ...]:
+def _column_titles(*, shows_ac: bool) -> tuple[tuple[str, str], ...]:
+    """The AC power takes the place of the peaks, which the plot shows too."""
+    peaks = tr("Peaks", "column: how many a curve has"), meaning_of("peak")
     return (
         (tr("Wiring", "of modules"), meaning_of("wiring")),
         (tr("Power", "electrical"), tr("This is the power at the global peak.")),
@@ -252,8 +268,5 @@ def _column_titles() -> tuple[tuple[str, str], ...]:
             tr("Fill factor"),
             meaning_of("fill-factor"),
         ),
-        (
-            tr("Peaks", "column: how many a curve has"),
-            meaning_of("peak"),
-        ),
+        (tr("AC power"), meaning_of("ac-power")) if shows_ac else peaks,
     )

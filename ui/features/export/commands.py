@@ -3,10 +3,11 @@
 import contextlib
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from pvstudio.circuit.results import Curve
+from pvstudio.circuit.results import Curve, Output
 from pvstudio.files.csv_export import Field, curve_rows
 from pvstudio.language import tr
 from pvstudio.model.light_sources import frozen_at
@@ -23,6 +24,8 @@ from ...state.live_solver import LiveSolver
 from ...state.pins import Pins
 from ...state.playback import Playback
 from ...state.preferences import Preferences
+from ...state.tools import Tools
+from .contents import place_name
 from .report import report
 
 
@@ -34,12 +37,13 @@ class ExportCommands(QObject):
         live: LiveSolver,
         pins: Pins,
         canvas_mode: CanvasMode,
+        tools: Tools,
         preferences: Preferences,
         window: QWidget,
     ) -> None:
         super().__init__(window)
         self._document, self._playback = document, playback
-        self._live, self._pins = live, pins
+        self._live, self._pins, self._tools = live, pins, tools
         self._canvas_mode, self._preferences = canvas_mode, preferences
         self._exporter = Exporter(document, preferences, window)
         exporter = self._exporter
@@ -67,10 +71,16 @@ class ExportCommands(QObject):
             window, tr("Copy Picture of the A&rray"), lambda: exporter.copy_figure(self._array)
         )
         live.changed.connect(self._enable)
+        tools.changed.connect(self._enable)
         self._enable()
 
     def report_pdf(self) -> bytes:
-        return report(self._snapshot(), self._array_figure(), self.curve_plots())
+        return report(
+            self._snapshot(),
+            self._array_figure(),
+            self.curve_plots(),
+            hides_faults=self._tools.hides_faults,
+        )
 
     def curve_plots(self) -> CurvePlots:
         """As on the screen, but for paper."""
@@ -81,15 +91,12 @@ class ExportCommands(QObject):
         return plots
 
     def _enable(self) -> None:
-        for entry in (
-            self.report,
-            self.plots,
-            self.array,
-            self.curves,
-            self.copy_plots,
-            self.copy_array,
-        ):
-            entry.setEnabled(self._live.snapshot is not None)
+        is_solved, tools = self._live.snapshot is not None, self._tools
+        for entry in (self.report, self.plots, self.curves, self.copy_plots):
+            entry.setEnabled(is_solved and (tools.shows("curves") or not tools.is_in_lesson))
+        for entry in (self.array, self.copy_array):
+            entry.setEnabled(is_solved)
+        self.netlist.setEnabled(not tools.hides_faults)  # It would spell them out.
 
     def _snapshot(self) -> Snapshot:
         assert self._live.snapshot is not None
@@ -102,17 +109,20 @@ class ExportCommands(QObject):
         return contextlib.nullcontext(self._array_figure())
 
     def _array_figure(self) -> Figure:
-        return array_figure(self._snapshot(), electrical=self._canvas_mode.shows_electrical)
+        return array_figure(
+            self._snapshot(),
+            electrical=self._canvas_mode.shows_electrical,
+            hides_faults=self._tools.hides_faults,
+        )
 
     def _curves(self) -> list[Sequence[Field]]:
         snapshot = self._snapshot()
-        sets = [(snapshot.scenario.name or tr("array", "a curve’s name"), snapshot.outputs)]
-        sets += [(pin.name, pin.outputs) for pin in self._pins.kept]
-        curves = [
-            (f"{name} ({number})" if len(outputs) > 1 else name, output.curve)
-            for name, outputs in sets
-            for number, output in enumerate(outputs, 1)
-        ]
+        name = snapshot.scenario.name or tr("array", "a curve’s name")
+        curves = (
+            _of_modules(name, snapshot) if snapshot.has_units else _numbered(name, snapshot.outputs)
+        )
+        for pin in self._pins.kept:
+            curves += _numbered(pin.name, pin.outputs)
         if measured := snapshot.scenario.measured_curve:
             u_v, i_a = measured.points()
             curves.append(
@@ -136,3 +146,19 @@ class ExportCommands(QObject):
             return netlist(lit).encode()
 
         self._exporter.save(tr("circuit", "in a file’s name"), ".cir", tr("SPICE netlist"), make)
+
+
+def _numbered(name: str, outputs: Sequence[Output]) -> list[tuple[str, Curve]]:
+    return [
+        (f"{name} ({number})" if len(outputs) > 1 else name, output.curve)
+        for number, output in enumerate(outputs, 1)
+    ]
+
+
+def _of_modules(name: str, snapshot: Snapshot) -> list[tuple[str, Curve]]:
+    """Each is named after the place where it stands."""
+    outputs, element_at = snapshot.outputs, snapshot.layout.element_at
+    return [
+        (f"{name} ({place_name((row, column))})", outputs[element_at[row, column]].curve)
+        for row, column in np.argwhere(~snapshot.scenario.absent_mask()).tolist()
+    ]

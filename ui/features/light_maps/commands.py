@@ -22,6 +22,8 @@ from pvstudio.language import tr
 from pvstudio.model import edits, limits
 from pvstudio.model.base import Floats, Place
 from pvstudio.model.cell_light import fits, is_turned, with_cell_light
+from pvstudio.model.electrical_layout import ElectricalLayout
+from pvstudio.model.module import Module
 from pvstudio.model.scenario import Scenario
 
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
@@ -164,14 +166,20 @@ class MapCommands(QObject):
 
     def _chosen_places(self) -> list[Place]:
         mask = self._selection.mask
-        return [(row, column) for row, column in np.argwhere(mask | (mask.size == 1)).tolist()]
+        mask = (mask | (mask.size == 1)) & ~self._document.scenario.absent_mask()
+        return [(row, column) for row, column in np.argwhere(mask).tolist()]
+
+    def _chosen_modules(self) -> list[Module]:
+        """One of each kind."""
+        layout = ElectricalLayout.of(self._document.scenario)
+        return list(dict.fromkeys(map(layout.module_at, self._chosen_places())))
 
     def _is_for_cells(self, check: TableCheck) -> bool | None:
         """None if the user cancels."""
-        module, places = self._document.committed.module, self._chosen_places()
-        if not (places and check.shape and check.shape != (1, 1) and fits(check.shape, module)):
+        shape, modules = check.shape, self._chosen_modules()
+        if not shape or shape == (1, 1) or not any(fits(shape, each) for each in modules):
             return False
-        rows, columns = check.shape
+        rows, columns = shape
         answer = ask_question(
             self._window,
             tr("Is each number the light on one cell, or on one module?"),
@@ -199,8 +207,13 @@ class MapCommands(QObject):
         return choice is TableUse.LIGHT
 
     def _light_cells(self, source: _Source, check: TableCheck) -> None:
-        module = self._document.committed.module
         failure = tr("This could not be used as the light on a module’s cells.")
+        modules = self._chosen_modules()
+        if len({each.cell_grid for each in modules}) != 1:
+            detail = tr("Select only modules that have the same rows and columns of cells.")
+            show_message(self._window, failure, detail)
+            return
+        module = modules[0]
         read = functools.partial(source.read, lambda table: cell_light_in(table, module))
         cells = read_with_questions(self._window, failure, read, check.table.options)
         if cells is None:

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
@@ -80,10 +81,11 @@ class CurveCommands(QObject):
 
     def _open(self, traces: Sequence[Trace], first: int, *, is_shown: bool) -> None:
         document = self._document
+        row, column = np.argwhere(~document.scenario.absent_mask())[0].tolist()
         dialog = CurveDialog(
             traces,
             first,
-            document.scenario.module,
+            document.scenario.module_at((row, column)),
             self._preferences,
             self._window,
             is_shown=is_shown,
@@ -104,8 +106,12 @@ class CurveCommands(QObject):
         scenario = with_module(document.committed, fit.record.module).replace(measured_curve=curve)
         if matches_array:
             self._playback.clear_sky()
+            # A tracer measures the modules alone, and the fit is of sound ones.
+            scenario = scenario.replace(overrides=(), inverter=None)
             scenario = edits.resized(scenario, fit.modules_in_series, 1)
-            scenario = edits.with_array(edits.plainly_wired(scenario, "sp"), blocking_diode=None)
+            scenario = edits.with_array(
+                edits.plainly_wired(scenario, "sp"), blocking_diode=None, cable_ohm=0.0
+            )
             scenario = scenario.replace(
                 irradiance_w_m2=fit.irradiance_w_m2, temperature_c=fit.temperature_c, cell_shade=()
             )

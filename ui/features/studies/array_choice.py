@@ -14,6 +14,7 @@ from pvstudio.model.wiring import WIRING_RULES
 from pvstudio.studies.variants import PAPER_LAYOUTS, Shape, in_layout
 
 from ...look.glossary import meaning_of
+from ...look.inverter_words import before_the_inverter
 from ...look.words import short_name, wiring_words
 from ...shared.widgets.parts import column, label, tooltip
 from ...state.document import Document
@@ -113,6 +114,11 @@ class ArrayChoice(QWidget):
 def array_and_light(scenario: Scenario) -> Scenario:
     """Without what leaves a study's result as it is."""
     return scenario.replace(name="", notes="", cloud=None, measured_curve=None)
+
+
+def losses_caption(scenario: Scenario) -> str:
+    base = tr("Losses are mismatch, in per cent of what the modules would give each on its own.")
+    return f"{base} {before_the_inverter(scenario)}".strip()
 
 
 def array_name(array: Array) -> str:

@@ -16,6 +16,7 @@ from pvstudio.studies.progress import Progress
 
 from ...look import numbers
 from ...look.glossary import meaning_of
+from ...look.inverter_words import before_the_inverter
 from ...shared.charts.series import Plot, Series
 from ...shared.dialogs.read_options import ask_how_to_read
 from ...shared.panels.kept_controls import KeptControls
@@ -177,6 +178,8 @@ class LogPanel(StudyPanel):
     def show_figures(self) -> None:
         found = self.result.found
         self.summary.setText(_summary(found))
+        scenario = self.result.study.scenario
+        self.caption.setText(before_the_inverter(scenario) if scenario and found.edges else "")
         warnings = [*self.settings.remarks.get(found.sensors[0], ()), *found.warnings]
         self.problem.setText("\n".join(warnings))
         self.problem.setVisible(bool(warnings))

@@ -30,7 +30,7 @@ from ...shared.widgets.parts import button, combo_box, container, form, label
 from ...shared.widgets.result_table import Entry
 from ...state.document import Document
 from ...state.preferences import Preferences
-from .array_choice import ArrayChoice, array_and_light, array_name
+from .array_choice import ArrayChoice, array_and_light, array_name, losses_caption
 
 if TYPE_CHECKING:
     from pvstudio.studies.population import Population
@@ -84,9 +84,6 @@ class PopulationPanel(StudyPanel):
         self.source.activated.connect(self._choose_source)
         self.table.current_row_changed.connect(self._choose_array)
         self.view.picked.connect(lambda edge: self._play(self._chosen, edge))
-        self.caption.setText(
-            tr("Losses are mismatch, in per cent of what the modules would give each on its own.")
-        )
         self.assemble(
             [
                 label(tr("Edges", "of a cloud"), "heading", tip=meaning_of("cloud-edge")),
@@ -166,6 +163,7 @@ class PopulationPanel(StudyPanel):
         )
         hint = tr("Click a dot to play it, or double-click a row for its worst edge.")
         self.summary.setText(f"{kind.format(count=numbers.fixed(count, 0))} {hint}")
+        self.caption.setText(losses_caption(self.result.variants[0]))
         self.table.set_titles(_column_titles())
 
         def entries(index: int) -> list[Entry]:

@@ -34,7 +34,7 @@ from ...shared.widgets.parts import Item, combo_box, form, label, tooltip
 from ...shared.widgets.result_table import Entry
 from ...state.document import Document
 from ...state.preferences import Preferences
-from .array_choice import ArrayChoice, CheckBoxGroup, array_and_light, array_name
+from .array_choice import ArrayChoice, CheckBoxGroup, array_and_light, array_name, losses_caption
 from .sweep_presets import presets
 
 if TYPE_CHECKING:
@@ -119,9 +119,6 @@ class SweepPanel(StudyPanel):
             self.directions,
             self.as_published,
         ]
-        self.caption.setText(
-            tr("Losses are mismatch, in per cent of what the modules would give each on its own.")
-        )
         self.assemble(settings, [self.shown])
 
     def inputs(self) -> object:
@@ -223,7 +220,11 @@ class SweepPanel(StudyPanel):
         )
         varied = _TERMS[self.result.parameter]
         terms = "array", varied, "direction", "total-loss", "worst-instant", "ramp", "ramp"
-        self.table.set_titles(list(zip(titles, map(meaning_of, terms), strict=True)))
+        columns = list(zip(titles, map(meaning_of, terms), strict=True))
+        if has_inverter := rows[0].scenario.inverter is not None:
+            columns.append((tr("AC energy"), tr("This is what the inverter gives in the passage.")))
+        self.table.set_titles(columns)
+        self.caption.setText(losses_caption(rows[0].scenario))
 
         def entries(index: int) -> list[Entry]:
             row = rows[index]
@@ -235,6 +236,7 @@ class SweepPanel(StudyPanel):
                 numbers.percent(row.max_mismatch_loss_pct),
                 numbers.quantity(row.power_ramp_pct_per_s, "%/s"),
                 numbers.quantity(row.irradiance_ramp_pct_per_s, "%/s"),
+                *[numbers.watt_hours(row.ac_energy_j)] * has_inverter,
             )
             return list(map(Entry, texts))
 

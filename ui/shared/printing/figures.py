@@ -58,7 +58,11 @@ def png(image: QImage) -> bytes:
 
 
 def array_figure(
-    snapshot: Snapshot, *, electrical: bool = False, size: QSize | None = None
+    snapshot: Snapshot,
+    *,
+    electrical: bool = False,
+    hides_faults: bool = False,
+    size: QSize | None = None,
 ) -> Figure:
     array = snapshot.scenario.array
     beside_px = 230 if is_scattered(array) and not electrical else 130
@@ -69,7 +73,14 @@ def array_figure(
     grid = Grid.fitted(snapshot.scenario, QSizeF(size), PAPER.font_px, electrical=electrical)
     bounds = QRectF(0, 0, size.width(), size.height())
     picture = Picture(
-        snapshot.scenario, snapshot.t_s, snapshot, grid, PAPER, bounds, float(electrical)
+        snapshot.scenario,
+        snapshot.t_s,
+        snapshot,
+        grid,
+        PAPER,
+        bounds,
+        float(electrical),
+        hides_faults=hides_faults,
     )
     title = full_name(array)
     if array.placement:
