@@ -166,7 +166,11 @@ def swept(scenario, highest_v, *, alone=False, points=2001, timeout_s=60):
     trackers = deck.stand_alone() if alone else deck.wire()
     meters = [f"Vin{n}" for n in range(trackers)] + [f"Vm{r}_{c}" for r, c in np.ndindex(shape)]
     lines = [
-        *("* plain", ".options temp=25 tnom=25 reltol=1e-5 abstol=1e-7 itl1=1000 itl2=1000", *deck.lines),
+        *(
+            "* plain",
+            ".options temp=25 tnom=25 reltol=1e-5 abstol=1e-7 itl1=1000 itl2=1000",
+            *deck.lines,
+        ),
         *(f"Vin{number} in{number} plus 0" for number in range(trackers)),
         *("Vload plus 0 0", ".control", "set numdgt=10", "set num_threads=1"),
         f"dc Vload 0 {highest_v * (1 + 0.1 / points)} {highest_v / (points - 1)}",
