@@ -14,6 +14,7 @@ FORMAT = "pvstudio-lesson"
 VERSION = 2
 EXTENSION = ".pvlesson"
 
+_NEWER_ANSWER_KEYS = {"scenario", "load", "overrides", "inverter"}
 _QUANTITIES_1 = {
     *("p_mpp_w", "p_modules_w", "p_unshaded_w", "output_w", "hottest_cell_w", "u_mpp_v", "u_oc_v"),
     *("i_mpp_a", "i_sc_a", "least_current_a", "most_current_a", "loss_pct", "mismatch_loss_pct"),
@@ -79,7 +80,7 @@ def _fits_version_1(step: Step) -> bool:
         stored_keys(step).keys() <= {"scenario", "predict", "task", "explain"}
         and stored_keys(predict).keys() == {"question", "quantity", "choices"}
         and stored_keys(task).keys() <= {"instruction", "answer", "goals"}
-        and not (task.answer.scenario or task.answer.load)
+        and stored_keys(task.answer).keys().isdisjoint(_NEWER_ANSWER_KEYS)
         and all(moment != "best" and name in _QUANTITIES_1 for moment, name in names)
         and (not scenario or scenario_file.lowest_version(scenario_file.to_data(scenario)) == 1)
     )

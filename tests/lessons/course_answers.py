@@ -20,6 +20,7 @@ class StepAnswer(NamedTuple):
 
 MODULE_W, U_OC_V, I_SC_A, I_MPP_A = 189.870, 33.100, 8.0200, 7.3302  # pvlib.
 W_IN_LIGHT = {800: 151.696, 600: 112.772, 400: 73.353, 200: 34.016}  # pvlib.
+OPTIMISED = 0.986 * 0.98  # What an optimiser and the inverter behind it pass on.
 
 ANSWERS = {
     "One module on the bench": [
@@ -98,5 +99,41 @@ ANSWERS = {
         # 9000 W take 48 modules, and 250 V ten rows. ngspice and pvlib at 81 instants give 1.159 %
         # for 10 rows, 1.585 % for 12, 2.523 % for 16 and 4.528 % for 24.
         StepAnswer(best=1.159),
+    ],
+    "Mixing modules": [
+        StepAnswer("About half of the 360 W", 7.5315, near=7.4, off=13),  # ngspice: 920.85 W.
+        # ngspice: 546.32 W in series and 564.95 W in parallel, of 739.96 W.
+        StepAnswer("Only a little of it", 28.215, near=28, off=42),
+        StepAnswer("Over a quarter", 10 * MODULE_W - 1605.808, near=290, off=380),  # ngspice.
+        # ngspice, without breakdown, every way to share the modules. The next best gives 2832.5 W.
+        StepAnswer(best=2932.98, best_within=0.2),
+    ],
+    "Finding a hidden fault": [
+        StepAnswer("The open-circuit voltage falls", U_OC_V * 11 / 3, near=121, off=132),
+        StepAnswer("Both look normal", 185.45, near=190, off=215),  # ngspice: 132.4 V and 7.98 A.
+        # ngspice: 102.964 W with that module dark.
+        StepAnswer(
+            "When that module is in shade",
+            1.2501,
+            best=100 * (1 - 102.964 / (6 * MODULE_W)),
+            near=1.3,
+            off=7.3,
+        ),
+        # ngspice, all ten ways. The next best gives 2020.9 W.
+        StepAnswer(best=2144.05),
+    ],
+    "When optimisers help": [
+        StepAnswer(
+            "Only the mismatch loss",
+            OPTIMISED * (4 * MODULE_W + W_IN_LIGHT[800] + 2 * W_IN_LIGHT[600] + W_IN_LIGHT[400]),
+            near=1170,
+            off=1210,
+        ),
+        # ngspice: a dirty module gives 114.559 W, and 179.351 W with the same light spread evenly.
+        StepAnswer("None of it", 8 * (179.351 - 114.559), near=520, off=0),
+        # 98.6 % of 98 % is less than the string inverter's 97 %.
+        StepAnswer("A little less", 8 * MODULE_W * (1 - OPTIMISED), near=51, off=45.6),
+        # Two dim modules give the last 20 V at up to 3.35 A, and their string needs only 3.13 A.
+        StepAnswer(best=OPTIMISED * (18 * MODULE_W + 6 * W_IN_LIGHT[200])),
     ],
 }

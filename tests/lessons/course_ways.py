@@ -10,11 +10,16 @@ from tests.lessons.student import (
     bypass,
     cloud,
     covered,
+    emptied,
+    harmed,
     heated,
+    inverter,
     lit,
     ohms,
     play,
     recorded,
+    repaired,
+    replaced,
     sized,
     studied,
     swapped,
@@ -44,6 +49,9 @@ _DARKEST, _PASSAGE = "Light on the darkest module", "Mismatch loss over the clou
 _NOT_PARALLEL = "Each string has 4 modules in series, but the task asks for 1."
 _TO_PARALLEL = [wired("parallel"), wired("series"), wired("parallel")]
 _DIODES_OUT = [blocking(True), bypass(False), bypass(True), blocking(False), bypass(False)]
+_NEW = "550 W half-cut"
+_TO_OPTIMISERS = [inverter("micro"), inverter("optimisers")]
+_NOT_OPTIMISERS = "The task asks for optimisers. Click the inverter to choose them."
 
 WAYS = {
     "One module on the bench": [
@@ -208,6 +216,73 @@ WAYS = {
             [sized(12, 4)],
             [sized(8, 6)],
             _at_least("Voltage at the highest peak", "207 V", "250 V"),
+        ),
+    ],
+    "Mixing modules": [
+        Ways(
+            [replaced(_NEW, (4, 1))],
+            [replaced(_NEW)],
+            f"Modules of the kind “{_NEW}”: you have 4, but the task asks for 1.",
+        ),
+        Ways(
+            _TO_PARALLEL,
+            [wired("parallel"), wired("series")],
+            "Each string has 2 modules in series, but the task asks for 1.",
+            True,
+        ),
+        Ways(
+            [emptied((1, 1), (6, 1))],
+            [emptied((1, 1), (1, 2))],
+            "Your strings have 5 + 5 modules, but the task asks for 6 + 4.",
+        ),
+        Ways(
+            [
+                swapped((1, 1), (1, 2)),
+                swapped((1, 1), (1, 3)),
+                swapped((3, 1), (3, 2)),
+                swapped((3, 2), (3, 3)),
+            ],
+            [swapped((1, 1), (2, 1))],
+            _at_least(_PEAK, "2198 W", "2896 W"),
+        ),
+    ],
+    "Finding a hidden fault": [
+        Ways(
+            [harmed("shorted-diode", (4, 1), across=0.9)],
+            [harmed("open-diode", (4, 1))],
+            "Shorted diodes: you have 0, but the task asks for 1.",
+        ),
+        Ways(
+            [harmed("connector", (1, 1))],
+            [harmed("connector", (1, 1), (2, 1))],
+            "Bad connectors: you have 2, but the task asks for 1.",
+        ),
+        Ways(
+            [lit(200, (5, 1))],
+            [lit(0, (3, 1))],
+            _at_least("Share of the unshaded power that is lost", "18.0 %", "50.0 %"),
+        ),
+        Ways(
+            [repaired((1, 1)), repaired((3, 2)), repaired((2, 3)), repaired((2, 1))],
+            [repaired((2, 1), (2, 3), (1, 2))],
+            _at_least(_PEAK, "2021 W", "2119 W"),
+            True,
+        ),
+    ],
+    "When optimisers help": [
+        Ways(_TO_OPTIMISERS, [inverter("micro")], _NOT_OPTIMISERS, True),
+        Ways(
+            _TO_OPTIMISERS,
+            [inverter("optimisers", efficiency=1)],
+            "In this step you may choose the kind of inverter, but not change its numbers.",
+            True,
+        ),
+        Ways(_TO_OPTIMISERS, [inverter("string")], _NOT_OPTIMISERS, True),
+        # A string with four dim modules carries 4 × 33.54 W / 140 V, and so gives 364.1 W.
+        Ways(
+            [swapped((row, 1), (row, 2 + row % 2)) for row in (5, 6, 7, 8)],
+            [swapped((7, 1), (7, 2)), swapped((8, 1), (8, 3))],
+            _at_least("AC power", "2991 W", "3485 W"),
         ),
     ],
 }

@@ -1,6 +1,7 @@
-"""Arrays of NAPS modules in ngspice, from the one-diode equation and with none of our code."""
+"""Arrays of modules in ngspice, from the one-diode equation and with none of our code."""
 
 import subprocess
+from typing import NamedTuple
 
 import numpy as np
 
@@ -53,6 +54,50 @@ def _group(name, low, high, light_w_m2, covered):
             f"rp{own} {own} {minus} {188 * cells / CELLS}",
             f"rs{own} {own} {plus} {0.329 * cells / CELLS}",
         ]
+    return lines
+
+
+class Part(NamedTuple):
+    """One module of `mixed`, at 25 °C. `diodes` has a letter for each: ok, none or a wire."""
+
+    cells: int = CELLS
+    light_a: float = 8.034035
+    saturation_a: float = 8.416706e-8
+    ideality: float = 1.3
+    series_ohm: float = 0.329
+    shunt_ohm: float = 188
+    diodes: str = "ooo"
+    diode_model: str = "bypass"
+    connector_ohm: float = 1e-6
+
+
+NAPS = Part()
+W550 = Part(72, 14.0191, 6.99175e-12, 0.95321, 0.178613, 130.625)
+W83 = Part(20, 8.630283, 1.442287e-10, 0.991997, 0.098535, 82.595, "o", "blocking")
+W50 = Part(72, 3.184865, 2.982165e-5, 1.014905, 0.108433, 297.14, "o", "blocking")
+
+
+def mixed(*strings):
+    """Netlist lines for lists of `Part` in parallel, between "out" and ground."""
+    lines = []
+    for string, parts in enumerate(strings):
+        nodes = ["0", *(f"n{string}_{n}" for n in range(1, len(parts))), "out"]
+        for index, part in enumerate(parts):
+            name, share = f"m{string}_{index}", 1 / len(part.diodes)
+            ends = [nodes[index], *(f"{name}e{n}" for n in range(len(part.diodes)))]
+            lines.append(f"rc{name} {ends[-1]} {nodes[index + 1]} {part.connector_ohm}")
+            for group, state in enumerate(part.diodes):
+                own, low, high = f"{name}g{group}", ends[group], ends[group + 1]
+                ideality = part.ideality * part.cells * share
+                lines += [
+                    f".model x{own} d(is={part.saturation_a} n={ideality})",
+                    f"i{own} {low} {own} {part.light_a}",
+                    f"d{own} {own} {low} x{own}",
+                    f"rp{own} {own} {low} {part.shunt_ohm * share}",
+                    f"rs{own} {own} {high} {part.series_ohm * share}",
+                    *[f"db{own} {low} {high} {part.diode_model}"] * (state == "o"),
+                    *[f"rb{own} {low} {high} 1e-6"] * (state == "w"),
+                ]
     return lines
 
 

@@ -9,9 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from pvstudio.files.lesson_file import read_lesson
-from pvstudio.model import edits
+from pvstudio.model import edits, override_edits
+from pvstudio.model.builtin_modules import BUILTIN_MODULES
 from pvstudio.model.cell_shadows import shade_at, with_shades
 from pvstudio.model.cloud import TYPICAL_EDGE
+from pvstudio.model.inverter_sizing import usual_inverter
 from pvstudio.model.lessons.lesson import Lesson
 from pvstudio.model.lessons.quantities import plainly
 from pvstudio.model.load import battery, resistor
@@ -76,13 +78,38 @@ def changed(**changes):
 def lit(w_m2, *places):
     """With no places, every module."""
 
+    return _at(places, lambda scenario, where: edits.with_light(scenario, where, w_m2))
+
+
+def _at(places, change):
     def edit(scenario):
         where = np.full(scenario.array.shape, not places)
         for row, column in places:
             where[row - 1, column - 1] = True
-        return edits.with_light(scenario, where, w_m2)
+        return change(scenario, where)
 
     return edited(edit)
+
+
+def harmed(fault, *places, **how):
+    return _at(places, lambda old, where: override_edits.with_fault(old, where, fault, **how))
+
+
+def repaired(*places):
+    return _at(places, override_edits.repaired)
+
+
+def emptied(*places):
+    return _at(places, override_edits.with_empty_places)
+
+
+def replaced(name, *places):
+    module = BUILTIN_MODULES[name]
+    return _at(places, lambda old, where: override_edits.with_module(old, module, where))
+
+
+def inverter(kind, **typed):
+    return edited(lambda old: old.replace(inverter=usual_inverter(kind, old).replace(**typed)))
 
 
 def covered(darkness, *cells):

@@ -24,7 +24,7 @@ def _is_number(question):
 
 def test_every_step_has_its_answers_and_its_ways():
     counts = {title: len(lesson.steps) for title, lesson in COURSE.items()}
-    assert len(counts) == 11
+    assert len(counts) == 14
     assert {title: len(each) for title, each in ANSWERS.items()} == counts
     assert {title: len(each) for title, each in WAYS.items()} == counts
     for title, number in steps_of(COURSE):

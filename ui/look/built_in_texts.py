@@ -40,6 +40,7 @@ def lab_title(number: int) -> str:
         1: tr("Lab 1: Modules in the sun"),
         2: tr("Lab 2: Shade on a string"),
         3: tr("Lab 3: Wiring and clouds"),
+        4: tr("Lab 4: Real arrays"),
     }[number]
 
 

@@ -54,6 +54,8 @@ def budget_text(challenge: Challenge) -> str:
         "lights": tr_plural("{count} module to change", "{count} modules to change", count),
         "cells": tr_plural("{count} cell", "{count} cells", count),
         "modules": tr_plural("{count} module", "{count} modules", count),
+        "repairs": tr_plural("{count} repair", "{count} repairs", count),
+        "trackers": tr_plural("{count} tracker", "{count} trackers", count),
     }[challenge.spend].format(count=count)
 
 

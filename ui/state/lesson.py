@@ -149,7 +149,7 @@ class LessonRun(QObject):
         whole = self.states[0].scenario
         kept = {key: getattr(whole, key) for key in ("name", "notes", "measured_curve")}
         self._stage.show(state.replace(scenario=state.scenario.replace(**kept)))
-        apply_rules(self._stage, self.step, self.states[0], self.phase or "predict")
+        apply_rules(self._stage, self.step, self.states, self.phase or "predict")
         self.step_began.emit()
 
     def _update(self, **changes: object) -> None:
@@ -179,7 +179,7 @@ class LessonRun(QObject):
             # Axes that made room for the answer would hint at it.
             reach = solved.before if self.phase == "predict" else solved.after
             self._stage.pins.set_backdrop(Backdrop(solved.before, reach))
-            apply_rules(self._stage, self.step, self.states[0], self.phase)
+            apply_rules(self._stage, self.step, self.states, self.phase)
             self._score()
         self.changed.emit()
         if self.phase != old_phase:

@@ -4,9 +4,10 @@ from typing import Literal
 
 from pvstudio.language import tr
 from pvstudio.model.lessons.editor_state import EditorState
+from pvstudio.model.lessons.inverters import has_fair_inverter
 from pvstudio.model.lessons.lesson import Step
 from pvstudio.model.lessons.tools import Tool, scenario_changes
-from pvstudio.model.lessons.words import keeps_aspect
+from pvstudio.model.lessons.words import keeps_aspect, keeps_inverters_numbers
 from pvstudio.model.scenario import Scenario
 
 from .stage import Stage
@@ -17,8 +18,12 @@ Phase = Literal["predict", "task", "ask", "reflect", "explain"]
 _HARMLESS: frozenset[Tool] = frozenset({"cloud", "compare", "studies"})
 
 
-def apply_rules(stage: Stage, step: Step, start: EditorState, phase: Phase) -> None:
-    shown = step.shown_tools
+def apply_rules(
+    stage: Stage, step: Step, states: tuple[EditorState, EditorState], phase: Phase
+) -> None:
+    shown, (start, model) = step.shown_tools, states
+    if phase == "explain":
+        shown -= {"hidden-faults"}
     if phase == "explain" and "curves-afterwards" in shown:
         shown |= {"curves"}
     is_frozen = phase == "predict" or (phase == "ask" and step.task is not None)
@@ -31,7 +36,14 @@ def apply_rules(stage: Stage, step: Step, start: EditorState, phase: Phase) -> N
                 return tr("Make your guess first.")
             return tr("The question is about this array, so answer it first.")
         changed = scenario_changes(start.scenario, scenario)
-        return next((keeps_aspect(each) for each in changed if each not in step.free_aspects), "")
+        if fixed := [each for each in changed if each not in step.free_aspects]:
+            return keeps_aspect(fixed[0])
+        is_judged = (
+            step.task and phase == "task" and scenario.inverter != document.committed.inverter
+        )
+        if is_judged and not has_fair_inverter(scenario, start.scenario, model.scenario):
+            return keeps_inverters_numbers()
+        return ""
 
     document.set_guard(objection, is_frozen=is_frozen)
     stage.tools.offer(shown, () if phase == "predict" else usable, is_locked=phase == "predict")

@@ -13,6 +13,8 @@ from ..array import Position
 from ..base import Floats, Number, Value, WholeNumber
 from ..cell_shadows import with_shades
 from ..cloud import Cloud
+from ..inverter import InverterKind
+from ..inverter_sizing import usual_inverter
 from ..limits import (
     MAX_IRRADIANCE_W_M2,
     MAX_LESSON_EDGES,
@@ -23,6 +25,7 @@ from ..limits import (
 )
 from ..load import Load
 from ..module import SILICON_DIODE, Module
+from ..override import Override
 from ..scenario import Scenario
 from ..tracker import TrackerKind
 from ..wiring import Wiring
@@ -43,6 +46,8 @@ class Action(Value):
     """The model answer to a task: all that it changes."""
 
     scenario: Scenario | None = None  # The whole array as it ends, before any other change.
+    # Each takes the place of what differed there before, so one with only its place repairs.
+    overrides: Annotated[tuple[Override, ...], Field(max_length=MAX_LESSON_ENTRIES)] = ()
     light: Annotated[tuple[Light, ...], Field(max_length=MAX_LESSON_ENTRIES)] = ()
     temperature_c: Annotated[Number, Field(ge=MIN_TEMPERATURE_C, le=MAX_TEMPERATURE_C)] | None = (
         None
@@ -51,17 +56,20 @@ class Action(Value):
     wiring: Literal[Wiring, "magic-square"] | None = None
     bypass_diodes: StrictBool | None = None
     blocking_diodes: StrictBool | None = None
+    inverter: InverterKind | None = None  # A usual one, as its button gives.
     cloud: Cloud | None = None
     tracker: TrackerKind | None = None
     load: Load | None = None
     play: StrictBool = False
     population: Annotated[StrictInt, Field(ge=1, le=MAX_LESSON_EDGES), WholeNumber] | None = None
 
-    def applied(self, scenario: Scenario, first: Module) -> Scenario:
-        """Bypass diodes that are switched on again get the groups of the module `first`."""
+    def applied(self, scenario: Scenario, *first: Module) -> Scenario:
+        """Bypass diodes that are switched on again get the groups of the modules `first`."""
         if self.scenario:
             require_few_shaded_cells(self.scenario, len(self.scenario.cell_shade))
             scenario = self.scenario
+        if self.overrides:
+            scenario = self._overridden(scenario)
         if self.light:
             scenario = self._lit(scenario)
         if self.cover:
@@ -71,13 +79,22 @@ class Action(Value):
         if self.wiring:
             scenario = edits.rewired(scenario, self.wiring)
         if self.bypass_diodes is not None:
-            uneven = first if first.bypass_columns else None
-            scenario = edits.with_bypass_switched(scenario, self.bypass_diodes, uneven)
+            like = [each for each in first if each.bypass_columns or len(first) > 1]
+            scenario = edits.with_bypass_switched(scenario, self.bypass_diodes, *like)
         if self.blocking_diodes is not None:
             scenario = edits.with_array(
                 scenario, blocking_diode=SILICON_DIODE if self.blocking_diodes else None
             )
+        if self.inverter:
+            scenario = scenario.replace(inverter=usual_inverter(self.inverter, scenario))
         return scenario.replace(cloud=self.cloud) if self.cloud else scenario
+
+    def _overridden(self, scenario: Scenario) -> Scenario:
+        for each in self.overrides:
+            _module_index((each.row, each.column), scenario.array.shape)
+        places = {each.place: each for each in (*scenario.overrides, *self.overrides)}
+        kept = (each for each in places.values() if each.module or each.state or each.has_fault)
+        return scenario.replace(overrides=sorted(kept, key=lambda each: each.place))
 
     def _lit(self, scenario: Scenario) -> Scenario:
         grid = scenario.irradiance_grid()
@@ -90,11 +107,11 @@ class Action(Value):
 
     def _covered(self, scenario: Scenario) -> Scenario:
         shades: dict[tuple[int, int], Floats] = {}
-        grid = scenario.module.cell_grid
         old = {(each.row, each.column): each.shade for each in scenario.cell_shade}
         require_few_shaded_cells(scenario, len(old.keys() | {each.module for each in self.cover}))
         for cover in self.cover:
             place = _module_index(cover.module, scenario.array.shape)
+            grid = scenario.module_at(place).cell_grid
             if place not in shades:
                 shades[place] = np.full(grid, old.get(cover.module, 0.0), float)
             for cell in cover.cells:
@@ -104,7 +121,8 @@ class Action(Value):
 
 def require_few_shaded_cells(scenario: Scenario, modules: int) -> None:
     """Every step checks all shade again, so this bounds the time to read a lesson."""
-    if (cells := modules * math.prod(scenario.module.cell_grid)) > MAX_LESSON_SHADED_CELLS:
+    most = max(math.prod(each.cell_grid) for each in scenario.kinds_of_module())
+    if (cells := modules * most) > MAX_LESSON_SHADED_CELLS:
         message = tr_plural(
             "the modules with shade on their cells have {count:,} cell; "
             "in a lesson the limit is {limit:,}",

@@ -7,6 +7,7 @@ from ...language import tr
 from .. import edits
 from ..cell_shadows import shade_at
 from ..limits import MAX_LESSON_EDGES
+from ..override import Override
 from ..scenario import Scenario
 from .action import Action, Cover, Light
 from .editor_state import EditorState, bare
@@ -30,7 +31,7 @@ def captured_action(start: EditorState, end: EditorState) -> Action:
     old, new = start.scenario, end.scenario
     try:
         listed = rest.replace(**_listed_changes(old, new))
-        if not scenario_changes(listed.applied(old, old.module), new):
+        if not scenario_changes(listed.applied(old, *old.kinds_of_module()), new):
             return listed
     except InputError:
         pass  # Too many to list.
@@ -41,9 +42,13 @@ def captured_action(start: EditorState, end: EditorState) -> Action:
 
 def _listed_changes(old: Scenario, new: Scenario) -> dict[str, object]:
     changed = set(scenario_changes(old, new))
-    if changed & {"size", "module"}:
+    if "size" in changed or ("module" in changed and old.module != new.module):
         return {}
     changes: dict[str, object] = {"light": _lights(old, new), "cover": _covers(old, new)}
+    if changed & {"module", "faults", "repairs"}:
+        changes["overrides"] = _overrides(old, new)
+    if "inverter" in changed and new.inverter:
+        changes["inverter"] = new.inverter.kind
     if "temperature" in changed:
         changes["temperature_c"] = float(new.temperature_grid().max())
     if changed & {"wiring", "ties", "placement"}:
@@ -55,6 +60,15 @@ def _listed_changes(old: Scenario, new: Scenario) -> dict[str, object]:
     if "cloud" in changed:
         changes["cloud"] = new.cloud
     return changes
+
+
+def _overrides(old: Scenario, new: Scenario) -> list[Override]:
+    before, after = ({each.place: each for each in it.overrides} for it in (old, new))
+    return [
+        after.get((row, column)) or Override(row=row + 1, column=column + 1)
+        for row, column in sorted(before.keys() | after.keys())
+        if before.get((row, column)) != after.get((row, column))
+    ]
 
 
 def _lights(old: Scenario, new: Scenario) -> list[Light]:

@@ -12,10 +12,12 @@ from ..base import Ints, Number, Value, WholeNumber, invalid
 from ..cell_shadows import shade_at
 from ..limits import MAX_CHALLENGE_MODULES, REFERENCE_IRRADIANCE_W_M2
 from ..scenario import Scenario
+from .faults import fault_changes
+from .inverters import tracker_count
 from .quantities import require_quantity
 from .tools import Aspect
 
-Spend = Literal["ties", "swaps", "lights", "cells", "modules"]
+Spend = Literal["ties", "swaps", "lights", "cells", "modules", "repairs", "trackers"]
 Variation = Literal["mirror", "shuffle"]
 
 SPENT_ON: dict[Spend, Aspect] = {
@@ -24,6 +26,8 @@ SPENT_ON: dict[Spend, Aspect] = {
     "lights": "light",
     "cells": "cells",
     "modules": "size",
+    "repairs": "repairs",
+    "trackers": "inverter",
 }
 # Few enough that a class is marked quickly, and so many that neighbours seldom share one.
 VARIANTS = 48
@@ -55,7 +59,11 @@ class Challenge(Value):
     def spent(self, start: Scenario, now: Scenario) -> int:
         """What is undone is given back. Only a budget of modules lets the size change."""
         if self.spend == "modules":
-            return now.array.rows * now.array.columns
+            return int((~now.absent_mask()).sum())
+        if self.spend == "trackers":
+            return tracker_count(now)
+        if self.spend == "repairs":
+            return len(fault_changes(start, now)[0])
         if self.spend == "ties":
             return int((start.array.tie_mask() != now.array.tie_mask()).sum())
         if self.spend == "lights":
@@ -101,12 +109,19 @@ def _shuffled(lines: Ints, seed: str) -> Ints:
 def _reordered(scenario: Scenario, rows: Ints, columns: Ints) -> Scenario:
     new_row, new_column = np.argsort(rows).tolist(), np.argsort(columns).tolist()
     everywhere, order = np.ones(scenario.array.shape, bool), np.ix_(rows, columns)
-    moved = [
-        each.replace(row=new_row[each.row - 1] + 1, column=new_column[each.column - 1] + 1)
-        for each in scenario.cell_shade
-    ]
+    moved = {
+        key: [
+            each.replace(row=new_row[each.row - 1] + 1, column=new_column[each.column - 1] + 1)
+            for each in getattr(scenario, key)
+        ]
+        for key in ("cell_shade", "overrides")
+    }
+    moved["overrides"].sort(key=lambda each: each.place)  # As an edit leaves them.
+    cables = scenario.array.cable_ohm
+    if isinstance(cables, tuple) and len(cables) == len(columns):
+        scenario = edits.with_array(scenario, cable_ohm=np.array(cables)[columns])
     scenario = edits.with_temperature(scenario, everywhere, scenario.temperature_grid()[order])
-    return edits.with_map(scenario.replace(cell_shade=moved), scenario.irradiance_grid()[order])
+    return edits.with_map(scenario.replace(**moved), scenario.irradiance_grid()[order])
 
 
 def _dimmed(scenario: Scenario, factor: float) -> Scenario:

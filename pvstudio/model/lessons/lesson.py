@@ -18,7 +18,16 @@ from .challenge import SPENT_ON, Challenge
 from .editor_state import EditorState
 from .quantities import BEFORE, PLACEHOLDER, OptionalText, Text, require_known, require_placeholders
 from .question import Prediction, Question
-from .tools import ALL_TOOLS, TOOLS, Aspect, Tool, aspects_of, changed_aspects, tool_for
+from .tools import (
+    ALL_TOOLS,
+    TOOLS,
+    Aspect,
+    Tool,
+    aspects_of,
+    changed_aspects,
+    tool_for,
+    with_side_effects,
+)
 
 MAX_TITLE, MAX_AIM, MAX_MINUTES = 200, 300, 600
 _TOOL_TO_VARY: dict[str, Tool] = {"voltage": "load", "light": "light", "temperature": "temperature"}
@@ -123,10 +132,15 @@ class Step(Value):
         return named | (self.task.tools_needed() if self.task else set())
 
     @property
+    def hides_faults(self) -> bool:
+        """Until its explanation."""
+        return "hidden-faults" in self.shown_tools
+
+    @property
     def free_aspects(self) -> frozenset[Aspect]:
         """What the student may change."""
         if self.challenge:
-            return frozenset({SPENT_ON[self.challenge.spend]})
+            return with_side_effects([SPENT_ON[self.challenge.spend]])
         return aspects_of(self.shown_tools)
 
 
@@ -170,14 +184,14 @@ def unvaried_states(steps: tuple[Step, ...]) -> Iterator[tuple[EditorState, Edit
     """A tracker or load stays on until a step brings its own scenario."""
     if steps[0].scenario is None:
         raise invalid(tr('the first step needs a "scenario"'), "steps", 0)
-    state, module = EditorState(scenario=steps[0].scenario), steps[0].scenario.module
+    state, first = EditorState(scenario=steps[0].scenario), steps[0].scenario
     for index, step in enumerate(steps):
         if step.scenario:
-            state, module = EditorState(scenario=step.scenario), step.scenario.module
+            state, first = EditorState(scenario=step.scenario), step.scenario
         start = _connected(state, step.tracker, step.load)
         answer = step.task.answer if step.task else Action()
         try:
-            scenario = answer.applied(start.scenario, module)
+            scenario = answer.applied(start.scenario, *first.kinds_of_module())
         except InputError as error:
             raise invalid(str(error), "steps", index, "task", "answer") from error
         state = _connected(start.replace(scenario=scenario), answer.tracker, answer.load)

@@ -72,6 +72,20 @@ def quantities_by_subject() -> dict[str, dict[str, Quantity]]:
             "least_light_w_m2": Quantity(tr("Light on the darkest module"), "W/m²"),
             "temperature_c": Quantity(tr("Mean temperature of the cells"), "°C"),
         },
+        tr("Faults and wires"): {
+            "faulty_modules": Quantity(tr("Number of modules with a fault"), ""),
+            "empty_places": Quantity(tr("Number of empty places"), ""),
+            "fault_loss_w": Quantity(tr("Fault loss"), "W"),
+            "wire_loss_w": Quantity(tr("Wire loss"), "W"),
+        },
+        tr("The inverter"): {
+            "p_ac_w": Quantity(tr("AC power"), "W"),
+            "p_dc_w": Quantity(tr("DC power that the inverter takes"), "W"),
+            "window_loss_w": Quantity(tr("Loss to the inverter’s voltage limits"), "W"),
+            "clipping_loss_w": Quantity(tr("Clipping loss"), "W"),
+            "conversion_loss_w": Quantity(tr("Conversion loss"), "W"),
+            "trackers": Quantity(tr("Number of trackers"), ""),
+        },
         tr("Clouds"): {
             "passage_loss_pct": Quantity(tr("Mismatch loss over the cloud’s passage"), "%"),
             "worst_instant_pct": Quantity(tr("Mismatch loss at the cloud’s worst instant"), "%"),

@@ -1,15 +1,17 @@
 """The panels and tools that a step can name, and what each of them lets the student change."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Literal, get_args
 
 import numpy as np
 
 from .. import edits
 from ..cloud import TYPICAL_EDGE
-from ..scenario import Scenario
+from ..module import Module
+from ..scenario import Scenario, inverter_for
 from ..wiring import WIRING_RULES
 from .editor_state import EditorState
+from .faults import fault_changes
 
 Tool = Literal[
     "light",
@@ -61,6 +63,10 @@ Aspect = Literal[
     "temperature",
     "cells",
     "cloud",
+    "faults",  # With empty places and cables.
+    "repairs",  # Faults that were only taken away.
+    "inverter",
+    "inputs",
     "tracker",
     "load",
 ]
@@ -81,6 +87,9 @@ _CHANGES: dict[Tool, tuple[Aspect, ...]] = {
     "diodes": ("diodes",),
     "bypass-diodes": ("diodes",),
     "module": ("module", "diodes", "cells"),
+    "repair": ("repairs",),
+    "faults": ("faults", "repairs"),
+    "inverter": ("inverter", "inputs"),
     "load": ("load",),
     "tracker": ("tracker",),
     "cloud": ("cloud",),
@@ -89,7 +98,13 @@ _DIODE_KEYS = {"bypass_diodes", "bypass_columns", "cell_rows", "cell_columns"}
 
 
 def aspects_of(tools: Iterable[Tool]) -> frozenset[Aspect]:
-    return frozenset(aspect for tool in tools for aspect in _CHANGES.get(tool, ()))
+    return with_side_effects(aspect for tool in tools for aspect in _CHANGES.get(tool, ()))
+
+
+def with_side_effects(aspects: Iterable[Aspect]) -> frozenset[Aspect]:
+    """Another size or wiring may merge inputs, and the way back does not part them again."""
+    own = frozenset(aspects)
+    return own | {"inputs"} if own & {"size", "wiring", "ties", "inverter"} else own
 
 
 def tool_for(aspect: Aspect) -> Tool:
@@ -106,19 +121,53 @@ def changed_aspects(old: EditorState, new: EditorState) -> list[Aspect]:
 
 
 def scenario_changes(old: Scenario, new: Scenario) -> list[Aspect]:
-    """In the order of ASPECTS. What follows from a change of size is part of that change."""
+    """In the order of ASPECTS. What follows from another size or wiring is part of that change."""
     changed: list[Aspect] = []
     if old.array.shape != new.array.shape:
         changed, old = ["size"], edits.resized(old, *new.array.shape)
     before, after = _described(old), _described(new)
-    return changed + [aspect for aspect in before if before[aspect] != after[aspect]]
+    changed += [aspect for aspect in before if before[aspect] != after[aspect]]
+    repaired, harmed = fault_changes(old, new)
+    if harmed or _has_other_cables(old, new):
+        changed.append("faults")
+    elif repaired:
+        changed.append("repairs")
+    return changed + _inverter_changes(old, new)
+
+
+def _has_other_cables(old: Scenario, new: Scenario) -> bool:
+    if old.array.cable_ohm == new.array.cable_ohm:
+        return False
+    rewired = old.array.changed(wiring=new.array.wiring, ties=new.array.ties)
+    return not np.array_equal(rewired.cables_ohm(), new.array.cables_ohm())
+
+
+def _inverter_changes(old: Scenario, new: Scenario) -> list[Aspect]:
+    was, now = inverter_for(new.array, old.inverter), new.inverter
+    if was == now:
+        return []
+    if not (was and now) or was.replace(inputs=None) != now.replace(inputs=None):
+        return ["inverter"]
+    one_input = (new.array.columns,)
+    return [] if (was.inputs or one_input) == (now.inputs or one_input) else ["inputs"]
+
+
+def _by_place(scenario: Scenario, described: Callable[[Module], object]) -> object:
+    """For the usual module, and for each place where it differs."""
+    kinds = {each: described(each) for each in scenario.kinds_of_module()}
+    usual = kinds[scenario.module]
+    others = {each.place: kinds[each.module] for each in scenario.overrides if each.module}
+    return usual, {place: each for place, each in others.items() if each != usual}
 
 
 def _described(scenario: Scenario) -> dict[Aspect, object]:
-    array, module, rule = scenario.array, scenario.module, WIRING_RULES[scenario.array.wiring]
+    array, rule = scenario.array, WIRING_RULES[scenario.array.wiring]
     return {
-        "module": module.model_dump(exclude=_DIODE_KEYS),
-        "diodes": (module.model_dump(include=_DIODE_KEYS), array.blocking_diode),
+        "module": _by_place(scenario, lambda each: each.model_dump(exclude=_DIODE_KEYS)),
+        "diodes": (
+            _by_place(scenario, lambda each: each.model_dump(include=_DIODE_KEYS)),
+            array.blocking_diode,
+        ),
         "wiring": (rule.strings, rule.is_multi_string),
         "ties": array.tie_mask().tolist(),
         "placement": array.module_numbers().tolist(),

@@ -16,9 +16,17 @@ def keeps_aspect(aspect: Aspect) -> str:
         "temperature": tr("In this step the temperature must stay as it is."),
         "cells": tr("In this step the shade on the cells must stay as it is."),
         "cloud": tr("In this step the cloud must stay as it is."),
+        "faults": tr("In this step no fault, empty place or cable may be added or changed."),
+        "repairs": tr("In this step nothing may be repaired."),
+        "inverter": tr("In this step the inverter must stay as it is."),
+        "inputs": tr("In this step the inverter’s inputs must stay as they are."),
         "tracker": tr("In this step the tracker must stay as it is."),
         "load": tr("In this step the load must stay as it is."),
     }[aspect]
+
+
+def keeps_inverters_numbers() -> str:
+    return tr("In this step you may choose the kind of inverter, but not change its numbers.")
 
 
 def ideal_tracker_chosen() -> str:

@@ -7,10 +7,11 @@ from ...errors import InputError
 from ...language import tr, tr_plural
 from ...model.lessons.challenge import Challenge
 from ...model.lessons.editor_state import EditorState
+from ...model.lessons.inverters import has_fair_inverter
 from ...model.lessons.lesson import Goal, Step, Task
 from ...model.lessons.quantities import Formatter, decimals_for, plainly, title_of, unit_of
 from ...model.lessons.tools import Aspect, changed_aspects
-from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect
+from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect, keeps_inverters_numbers
 from ...model.scenario import Scenario
 from .likeness import Likeness
 from .quantities import Change, Memory
@@ -38,6 +39,7 @@ class Judge:
 
     def __init__(self, step: Step, start: EditorState, model: EditorState, memory: Memory) -> None:
         self.step, self.start, self.model = step, start, model
+        self._asked = model.scenario  # By the lesson itself, and not by the search.
         self.target = self.solvers_best = 0.0  # Of a challenge.
         if challenge := step.challenge:
             self.model = self._best_state(challenge, memory)
@@ -57,7 +59,9 @@ class Judge:
         if task.challenge:
             return refusal or self._short_of_target(task.challenge, attempt, memory, show)
         if not (refusal or task.goals):
-            refusal = Likeness(attempt, self.model, memory, show).refusal(self._left_open(task))
+            hides = self.step.hides_faults
+            likeness = Likeness(attempt, self.model, memory, show, hides_faults=hides)
+            refusal = likeness.refusal(self._left_open(task))
         if not refusal and task.readings:
             refusal = readings_refusal(task.readings, attempt, self.model, memory)
         # In a lesson of version 1, goals are all that counts.
@@ -88,6 +92,8 @@ class Judge:
         assert self.step.task is not None
         if aspect := self._fixed_change(state):
             return Refusal(aspect, keeps_aspect(aspect))
+        if not has_fair_inverter(state.scenario, self.start.scenario, self._asked):
+            return Refusal("inverter", keeps_inverters_numbers())
         if challenge := self.step.challenge:
             spent = challenge.spent(self.start.scenario, state.scenario)
             if spent > challenge.budget:

@@ -16,6 +16,7 @@ from ...model.lessons.tools import Aspect
 from ...model.lessons.words import ideal_tracker_chosen
 from ...model.load import Load
 from ...model.scenario import Scenario
+from .other_parts import other_faults, other_inverter, other_modules
 from .quantities import Memory
 from .refusal import Refusal
 
@@ -29,8 +30,15 @@ _SAME_DIRECTION_DEG, _TURNED_LOSS_POINTS = 10.0, 1.5  # A dial is not turned to 
 
 class Likeness:
     def __init__(
-        self, attempt: EditorState, model: EditorState, memory: Memory, show: Formatter
+        self,
+        attempt: EditorState,
+        model: EditorState,
+        memory: Memory,
+        show: Formatter,
+        *,
+        hides_faults: bool = False,
     ) -> None:
+        self._hides_faults = hides_faults
         self._attempt, self._model, self._show = attempt, model, show
         self._found, self._wanted = memory.of(attempt), memory.of(model)
         self._scenarios = attempt.scenario, model.scenario
@@ -40,17 +48,21 @@ class Likeness:
         the circuit does not notice."""
         tests: dict[str, Callable[[], Iterator[str]]] = {
             "size": self._size,
+            "inverter": lambda: other_inverter(*self._scenarios),
             "wiring": self._wiring,
+            "module": lambda: other_modules(*self._scenarios),
+            "faults": lambda: other_faults(*self._scenarios, are_hidden=self._hides_faults),
             "diodes": self._diodes,
             "light": self._light,
             "temperature": self._temperature,
             "cells": self._cells,
             "place": self._place,
+            "ac": self._ac_power,
             "cloud": self._cloud,
             "load": self._load,
             "tracker": self._tracker,
         }
-        skipped = {*ignored, "place"} if ignored & {"light", "temperature"} else set(ignored)
+        skipped = {*ignored, "place", "ac"} if ignored & {"light", "temperature"} else set(ignored)
         for kind, test in tests.items():
             if kind not in skipped and (text := next(test(), "")):
                 return Refusal(kind, text)
@@ -145,6 +157,11 @@ class Likeness:
         has_cover = bool(self._wanted["covered_cells"])
         if self._differ("p_mpp_w", _SAME_OUTCOME if has_cover else _SAME_POWER):
             powers = self._both("p_mpp_w", "W")
+            if any(each.overrides or each.array.cable_ohm for each in self._scenarios):
+                yield tr(
+                    "Your array gives {found}, but the task’s gives {wanted}. "
+                    "Look at which modules you changed, and at the cables."
+                ).format(**powers)
             if has_cover:
                 yield tr(
                     "Your array gives {found}, but the task’s gives {wanted}. "
@@ -154,6 +171,13 @@ class Likeness:
                 "Your array gives {found}, but the task’s gives {wanted}. "
                 "Look at where the shade falls, and at where the modules stand."
             ).format(**powers)
+
+    def _ac_power(self) -> Iterator[str]:
+        share = _SAME_OUTCOME if self._wanted["covered_cells"] else _SAME_POWER
+        if any(each.inverter for each in self._scenarios) and self._differ("p_ac_w", share):
+            yield tr("Your inverter gives {found}, but the task’s gives {wanted}.").format(
+                **self._both("p_ac_w", "W")
+            )
 
     def _cloud(self) -> Iterator[str]:
         found, wanted = (each.cloud or TYPICAL_EDGE for each in self._scenarios)

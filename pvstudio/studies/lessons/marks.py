@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from ...errors import InputError
 from ...language import tr
 from ...model.lessons.editor_state import EditorState
+from ...model.lessons.faults import faulty_modules
 from ...model.lessons.lesson import Lesson, Step
 from ...model.lessons.quantities import Formatter
 from ...model.lessons.question import Question
@@ -115,6 +116,10 @@ def model_marks(lesson: Lesson, memory: Memory, show: Formatter) -> list[StepMar
     for index, states in enumerate(lesson.states()):
         judge = _numbered_judge(lesson, index, states, memory)
         marks.append(mark_step(judge, StepWork(checked=judge.model), memory, show))
+        spend = judge.step.challenge and judge.step.challenge.spend
+        if spend == "repairs" and not faulty_modules(judge.start.scenario):
+            message = tr("step {number}: the array has no fault to repair")
+            raise InputError(message.format(number=index + 1))
         if judge.step.challenge and judge.model == judge.start:
             message = tr(
                 "step {number}: nothing within the budget beats the start. Set up another array, "

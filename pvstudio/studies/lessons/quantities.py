@@ -15,10 +15,15 @@ from ...model.cloud import TYPICAL_EDGE
 from ...model.cloud_edge import CloudEdge
 from ...model.edge_set import EdgeSet
 from ...model.lessons.editor_state import EditorState, bare
+from ...model.lessons.faults import faulty_modules
+from ...model.lessons.inverters import tracker_count
 from ...model.lessons.quantities import PLACEHOLDER, Formatter, unit_of
 from ...model.light_sources import conditions_at
 from ...model.limits import MAX_LESSON_EDGES, REFERENCE_IRRADIANCE_W_M2
+from ...model.load import Load
 from ...model.reading import Reading
+from ..instant import Instant
+from ..losses import Losses
 from ..passage import Passage, run_passage
 from ..population import run_population
 from ..snapshot import Snapshot
@@ -69,7 +74,7 @@ class Quantities:
 
     def _solvers(self) -> dict[str, Callable[[], float]]:
         """For multi-string, what has no one value is the best string's."""
-        scenario = self._scenario
+        scenario, is_there = self._scenario, ~self._scenario.absent_mask()
         return {
             "p_mpp_w": lambda: self.solution.p_mpp_w,
             "u_mpp_v": lambda: self._best.u_mpp_v,
@@ -81,30 +86,44 @@ class Quantities:
             "output_w": lambda: self._output_w,
             "output_v": lambda: max(each.u_v for each in self.readings),
             "output_a": lambda: sum(each.i_a for each in self.readings),
-            "p_unshaded_w": lambda: self.solution.p_unshaded_w,
+            "p_unshaded_w": lambda: self._unshaded_w,
             "p_modules_w": lambda: self.solution.p_modules_w,
-            "loss_pct": lambda: loss_pct(self.solution.p_mpp_w, self.solution.p_unshaded_w),
+            "loss_pct": lambda: loss_pct(self.solution.p_mpp_w, self._unshaded_w),
             "light_lost_pct": lambda: loss_pct(
-                conditions_at(scenario, None).evened().irradiance_w_m2.mean(),
+                conditions_at(scenario, None).evened().irradiance_w_m2[is_there].mean(),
                 REFERENCE_IRRADIANCE_W_M2,
             ),
-            "shade_loss_w": lambda: self._at_peak.losses.shade_w,
-            "cell_loss_w": lambda: self._at_peak.losses.cells_w,
-            "mismatch_loss_w": lambda: self.solution.mismatch_loss_w,
-            "mismatch_loss_pct": lambda: self.solution.mismatch_loss_pct,
-            "tracking_loss_w": lambda: max(self.solution.p_mpp_w - self._output_w, 0.0),
-            "tracking_loss_pct": lambda: loss_pct(self._output_w, self.solution.p_mpp_w),
+            "shade_loss_w": lambda: self._losses.shade_w,
+            "cell_loss_w": lambda: self._losses.cells_w,
+            "mismatch_loss_w": lambda: self._mismatch_w,
+            "mismatch_loss_pct": lambda: loss_pct(
+                self.solution.p_modules_w - self._mismatch_w, self.solution.p_modules_w
+            ),
+            "tracking_loss_w": lambda: max(self._tracked_w[1] - self._tracked_w[0], 0.0),
+            "tracking_loss_pct": lambda: loss_pct(*self._tracked_w),
             "peaks": lambda: len(self._best.peaks),
             "bypassed": lambda: int((self._at_peak.activities == Activity.BYPASSED).sum()),
-            "least_current_a": lambda: self._at_peak.point.module_i_a.min(),
-            "most_current_a": lambda: self._at_peak.point.module_i_a.max(),
+            "least_current_a": lambda: self._at_peak.point.module_i_a[is_there].min(),
+            "most_current_a": lambda: self._at_peak.point.module_i_a[is_there].max(),
             "hottest_cell_w": lambda: self._at_peak.hottest_cell_w,
-            "dim_modules": lambda: (scenario.irradiance_grid() < REFERENCE_IRRADIANCE_W_M2).sum(),
+            "dim_modules": lambda: (
+                scenario.irradiance_grid()[is_there] < REFERENCE_IRRADIANCE_W_M2
+            ).sum(),
             "covered_cells": lambda: sum(
                 int(np.count_nonzero(each.shade)) for each in scenario.cell_shade
             ),
-            "least_light_w_m2": lambda: scenario.irradiance_grid().min(),
-            "temperature_c": lambda: scenario.temperature_grid().mean(),
+            "least_light_w_m2": lambda: scenario.irradiance_grid()[is_there].min(),
+            "temperature_c": lambda: scenario.temperature_grid()[is_there].mean(),
+            "faulty_modules": lambda: faulty_modules(scenario),
+            "empty_places": lambda: int((~is_there).sum()),
+            "fault_loss_w": lambda: self._losses.faults_w,
+            "wire_loss_w": lambda: self._losses.wires_w,
+            "p_ac_w": lambda: self.solution.p_ac_w,
+            "p_dc_w": lambda: self.solution.p_dc_w,
+            "window_loss_w": lambda: self._losses.window_w,
+            "clipping_loss_w": lambda: self._losses.clipping_w,
+            "conversion_loss_w": lambda: self._losses.conversion_w,
+            "trackers": lambda: tracker_count(scenario),
             "passage_loss_pct": lambda: self._passage.mismatch_loss_pct,
             "worst_instant_pct": lambda: self._passage.max_mismatch_loss_pct,
             "passage_least_w": lambda: self._passage.p_mpp_w.min(),
@@ -121,8 +140,37 @@ class Quantities:
         return self._snapshot(t_s)
 
     def _snapshot(self, t_s: float | None) -> Snapshot:
-        setpoint = self._track.final_u_v if self._track else self._state.load
-        return SnapshotSolver().solve(self._scenario, t_s, setpoint, self._memory.cancel)
+        return SnapshotSolver().solve(self._scenario, t_s, self._setpoint, self._memory.cancel)
+
+    @property
+    def _setpoint(self) -> float | tuple[float, ...] | Load | None:
+        if (track := self._track) is None:
+            return self._state.load
+        if track.final_u_v is not None:
+            return track.final_u_v
+        return tuple(track.u_v[_typical_step(track)].tolist())
+
+    @functools.cached_property
+    def _losses(self) -> Losses:
+        """With ideal tracking. A load takes the inverter's place, and so its losses away."""
+        scenario = self._scenario.replace(inverter=None) if self._state.load else self._scenario
+        instant = Instant(scenario, None, self._memory.cancel)
+        return instant.losses_of(instant.feed, instant.ideal)
+
+    @property
+    def _is_plain(self) -> bool:
+        """Whether the solution alone has the losses as the window shows them, which is quicker."""
+        scenario = self._scenario
+        return not (scenario.overrides or scenario.inverter or scenario.array.cable_ohm)
+
+    @property
+    def _unshaded_w(self) -> float:
+        """And without faults."""
+        return self.solution.p_unshaded_w if self._is_plain else self._losses.whole_w
+
+    @property
+    def _mismatch_w(self) -> float:
+        return self.solution.mismatch_loss_w if self._is_plain else self._losses.mismatch_w
 
     @property
     def _best(self) -> Output | Any:
@@ -136,7 +184,7 @@ class Quantities:
 
     @functools.cached_property
     def readings(self) -> list[Reading]:
-        """At the load, or where the tracker ends: one for each input."""
+        """At the load, or where the tracker ends: one for each tracker."""
         return self._snapshot(None).readings()
 
     @functools.cached_property
@@ -150,7 +198,20 @@ class Quantities:
     def _output_w(self) -> float:
         if self._state.load:
             return sum(each.p_w for each in self.readings)
-        return self._track.final_p_w if self._track else self.solution.p_mpp_w
+        if (track := self._track) is None:
+            return self.solution.p_ac_w
+        if self._scenario.inverter:
+            return float(track.p_ac_w[_typical_step(track)])
+        return track.final_p_w
+
+    @property
+    def _tracked_w(self) -> tuple[float, float]:
+        """What the load or the tracker finds, and what an ideal one would, before conversion."""
+        if self._state.load or not self._scenario.inverter:
+            return self._output_w, self.solution.p_mpp_w
+        if track := self._track:
+            return track.final_p_w, float(track.p_mpp_w[-1])
+        return self._output_w, self._output_w
 
     @functools.cached_property
     def _passage(self) -> Passage:
@@ -161,6 +222,12 @@ class Quantities:
         count = min(self._state.population or _USUAL_EDGES, MAX_LESSON_EDGES)
         edges, cancel = EdgeSet.synthetic(count, 0), self._memory.cancel
         return run_population(self._scenario, edges, cancel=cancel).mismatch_loss_pct
+
+
+def _typical_step(track: Track) -> int:
+    """A late one with about the final power. The very last may be in the middle of a search."""
+    first = len(track.p_w) // 2
+    return first + int(np.abs(track.p_w[first:] - track.final_p_w).argmin())
 
 
 @dataclass(frozen=True)

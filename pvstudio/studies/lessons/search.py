@@ -19,7 +19,7 @@ def best_within_budget(
 
     `merit_of` gives −∞ for an array that breaks a rule.
     """
-    rounds = 1 if challenge.spend == "modules" else challenge.budget
+    rounds = 1 if challenge.spend in ("modules", "trackers") else challenge.budget
     best_merit, best, front = merit_of(start), start, [start]
     seen: set[Hashable] = set()
     for done in range(rounds):

@@ -39,6 +39,8 @@ class ChallengeForm(QWidget):
                 "lights": tr("Modules whose light may be changed"),
                 "cells": tr("Cells to cover or uncover"),
                 "modules": tr("Modules to build an array from"),
+                "repairs": tr("Modules to repair"),
+                "trackers": tr("Trackers of the inverter to choose"),
             },
         )
         self.share = NumberField(tr("Share of the way to the solver’s best"), 1, 100, "%", 3, 5)
@@ -48,11 +50,11 @@ class ChallengeForm(QWidget):
             {"share": self.share.accessibleName(), "target": self.target.accessibleName()},
         )
         self.vary = choices_box(
-            tr("Shade", "in a challenge"),
+            tr("Start", "of a challenge"),
             {
                 "": tr("The same for every student"),
                 "mirror": tr("Mirrored by the student’s name (good for ties)"),
-                "shuffle": tr("Shuffled by the student’s name (good for swaps)"),
+                "shuffle": tr("Shuffled by the student’s name (good for swaps and repairs)"),
             },
         )
         form = QFormLayout(self)

@@ -95,7 +95,7 @@ def _challenge(mark: "StepMark") -> list[Block]:
     note = tr("The picture shows the solver’s best array. Any way to the goal counts.")
     if challenge.vary:
         note = tr(
-            "These numbers and the solver’s array below are only an example. Each student’s shade "
+            "These numbers and the solver’s array below are only an example. Each student’s array "
             "and goal depend on their name, and the program marks each against their own."
         )
     return paragraph(line, _SIZE, bold=True, gap_px=1) + paragraph(

@@ -130,7 +130,7 @@ def _task(mark: "StepMark", instruction: str, width_px: float) -> list[Block]:
     if challenge := mark.step.challenge:
         goal = goal_text(challenge, mark.judge.target)
         if challenge.vary:
-            note = tr("Your shade depends on your name, so your array and goal are on the screen.")
+            note = tr("Your array depends on your name, so it and your goal are on the screen.")
             blocks += paragraph(note, width_px=width_px)
             goal = f"{2 * BLANK}\u00a0{unit_of(f'after.{challenge.score}')}"
         for line in (

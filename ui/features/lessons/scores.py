@@ -87,4 +87,6 @@ def _how_to_spend() -> dict[str, str]:
         "lights": tr("A module that is back in its first light no longer counts."),
         "cells": tr("The brush covers single cells, and the eraser gives them back."),
         "modules": tr("Change Rows and Strings above the array."),
+        "repairs": tr("Drag Repair onto a module. Undo takes a repair back."),
+        "trackers": tr("Click the inverter. Each input, optimiser or micro-inverter is a tracker."),
     }

@@ -27,7 +27,7 @@ def _doors() -> dict[str, tuple[str, str]]:
         ),
         "course": (
             tr("Take the course"),
-            tr("Guess, measure and explain in three labs. Your work is saved as you go."),
+            tr("Guess, measure and explain in four labs. Your work is saved as you go."),
         ),
         "file": (
             tr("Open a file"),
