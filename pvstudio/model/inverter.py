@@ -17,8 +17,9 @@ INVERTER_KINDS: tuple[InverterKind, ...] = get_args(InverterKind)
 
 MAX_INVERTER_V, MAX_INVERTER_A, MAX_INVERTER_W = 1e7, 1e6, 1e10
 LEAST_EFFICIENCY = 0.01
+_LEAST = 1e-6  # Of a limit, and between two shares of a curve. Far less would overflow.
 
-_Volts = Annotated[Number, Field(gt=0, le=MAX_INVERTER_V)]
+_Volts = Annotated[Number, Field(ge=_LEAST, le=MAX_INVERTER_V)]
 _Efficiency = Annotated[Number, Field(ge=LEAST_EFFICIENCY, le=1)]
 _Curve = Annotated[
     tuple[tuple[Annotated[Number, Field(ge=0, le=2)], _Efficiency], ...],
@@ -76,7 +77,7 @@ class Inverter(Value):
 
     kind: InverterKind
     name: Annotated[str, Field(max_length=300)] = ""
-    max_ac_w: Annotated[Number, Field(gt=0, le=MAX_INVERTER_W)] | None = None
+    max_ac_w: Annotated[Number, Field(ge=_LEAST, le=MAX_INVERTER_W)] | None = None
     efficiency: Annotated[
         Annotated[_Efficiency, Tag(ONE_NUMBER)] | Annotated[_Curve, Tag(MATRIX)],
         Discriminator(form_of),
@@ -89,7 +90,7 @@ class Inverter(Value):
     ) = None
     string_v: _Volts | None = None
     max_output_v: _Volts | None = None
-    max_output_a: Annotated[Number, Field(gt=0, le=MAX_INVERTER_A)] | None = None
+    max_output_a: Annotated[Number, Field(ge=_LEAST, le=MAX_INVERTER_A)] | None = None
     optimiser_efficiency: _Efficiency | None = None
 
     @property
@@ -117,7 +118,7 @@ class Inverter(Value):
             p_ac_w = np.minimum(self.efficiency * available_w, limit_w)
             return np.minimum(available_w, limit_w / self.efficiency), p_ac_w
         shares, efficiencies = np.array(self.efficiency).T
-        at_shares = np.union1d(shares[shares < 1], [0.0, 1.0])
+        at_shares = np.union1d(shares[(shares >= _LEAST) & (shares < 1)], [0.0, 1.0])
         ac_w, efficiencies = at_shares * limit_w, np.interp(at_shares, shares, efficiencies)
         dc_w = ac_w / efficiencies
         p_dc_w = np.minimum(available_w, dc_w[-1])
@@ -147,7 +148,7 @@ class Inverter(Value):
         if self.max_ac_w is None:
             raise invalid(tr("a curve needs max_ac_w, as it gives shares of that"), "efficiency")
         for index, (low, high) in enumerate(itertools.pairwise(self.efficiency), 1):
-            if high[0] <= low[0]:
+            if high[0] < low[0] + _LEAST:
                 raise invalid(tr("the shares of max_ac_w must rise"), "efficiency", index)
             if high[0] / high[1] <= low[0] / low[1]:
                 message = tr("the efficiency rises so fast that more output would need less input")

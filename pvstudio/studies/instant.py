@@ -103,7 +103,7 @@ class Instant:
             wires_w=heat_w + conversion.cable_w,
             mismatch_w=before_peak_w - heat_w,
             cells_w=self._cell_loss_w,
-            shade_w=circuit.p_unshaded_w - circuit.p_modules_w - self._cell_loss_w,
+            shade_w=max(circuit.p_unshaded_w - circuit.p_modules_w - self._cell_loss_w, 0.0),
             faults_w=unplugged_w + self._shorted_w,
         )
 

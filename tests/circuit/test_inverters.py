@@ -57,7 +57,7 @@ def windows(seed, highest_v):
     return [*ends, (ends[0][1], 1e4), (0, ends[0][0])]
 
 
-@pytest.mark.parametrize("seed", [*range(90), 627, 678, 794])
+@pytest.mark.parametrize("seed", [*range(90), 627, 678, 794, 2787])
 def test_the_losses_add_up_and_the_point_gives_what_is_drawn(seed):
     scenario = with_random_inverter(random_real_scenario(seed, cells=seed % 3 == 0), seed)
     best = assert_power_adds_up(scenario)

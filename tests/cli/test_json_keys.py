@@ -19,21 +19,28 @@ SOLUTION = (
     "name wiring p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor p_modules_w p_unshaded_w "
     "shading_loss_w mismatch_loss_w mismatch_loss_pct"
 )
-PASSAGE = "name duration_s energy_j mismatch_loss_pct max_mismatch_loss_pct"
+PASSAGE = "name duration_s energy_j mismatch_loss_pct max_mismatch_loss_pct ac_energy_j"
+INVERTER = "p_dc_w p_ac_w warnings"
 CASES = {
-    "solve": (["solve", ARRAY], f"{SOLUTION} peaks(u_v i_a p_w) strings"),
+    "solve": (["solve", ARRAY], f"{SOLUTION} peaks(u_v i_a p_w) strings {INVERTER}"),
     "solve strings": (
         ["solve", ARRAY, "--wiring", "ms"],
         f"{SOLUTION} peaks "
-        "strings(p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor peaks(u_v i_a p_w))",
+        "strings(p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor peaks(u_v i_a p_w)) " + INVERTER,
     ),
-    "compare": (["compare", ARRAY], f"name rows({SOLUTION} peaks(u_v i_a p_w) strings)"),
+    "compare": (["compare", ARRAY], f"name rows({SOLUTION} peaks(u_v i_a p_w) strings {INVERTER})"),
+    "compare inverters": (
+        ["compare", ARRAY, "--inverters"],
+        "name p_modules_w rows(kind trackers is_own p_dc_w p_ac_w mismatch_loss_w wire_loss_w "
+        "window_loss_w clipping_loss_w conversion_loss_w warnings "
+        "inverter(kind efficiency min_v max_v))",
+    ),
     "passage": (["passage", CLOUDY], PASSAGE),
     "sweep": (
         ["sweep", ARRAY, "--values", "0.5"],
         "name parameter rows(value wiring rows columns shading_strength b_s speed_m_s "
         "direction_deg duration_s energy_j mismatch_loss_pct max_mismatch_loss_pct "
-        "power_ramp_pct_per_s irradiance_ramp_pct_per_s)",
+        "power_ramp_pct_per_s irradiance_ramp_pct_per_s ac_energy_j)",
     ),
     "population": (
         ["population", ARRAY, "--synthetic", "2"],
@@ -42,11 +49,12 @@ CASES = {
     ),
     "track": (
         ["track", ARRAY, "--duration-s", "1"],
-        "name tracker duration_s final_u_v final_p_w energy_j tracking_loss_pct mismatch_loss_pct",
+        "name tracker duration_s final_u_v final_p_w energy_j tracking_loss_pct mismatch_loss_pct "
+        "ac_energy_j",
     ),
     "arrange": (
         ["arrange", ARRAY],
-        "name placement moves p_mpp_w p_before_w p_modules_w mismatch_loss_pct",
+        "name placement moves p_mpp_w p_before_w p_modules_w mismatch_loss_pct p_ac_w p_ac_before_w",
     ),
     "edges": (
         ["edges", FIELD / "log-millis.csv", "--scenario", ARRAY, "--speed", "5", "--bearing", "0"],

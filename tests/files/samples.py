@@ -76,8 +76,16 @@ LESSON = lesson(
         goals=[{"quantity": "after.peaks", "at_least": 1}],
     ),
 )
+REAL = json.loads((STORED / "scenario-2-real.pvstudio").read_bytes()) | {"module": NAPS.name}
+OPTIMISERS = {"string_v": 90, "max_output_v": 60, "max_output_a": 15, "optimiser_efficiency": 0.98}
 DOCUMENTS = {
     "scenario": SCENARIO,
+    "real array": REAL,
+    "optimisers": document(
+        "scenario",
+        array={"rows": 2, "columns": 1, "cable_ohm": 0.5},
+        inverter={"kind": "optimisers", "max_ac_w": 300, "efficiency": 0.98, **OPTIMISERS},
+    ),
     "recovery": document("recovery", origin="roof.pvstudio", scenario=SCENARIO),
     "module": document(
         "module", module=MODULE, stated_isc_uoc_pmpp=[8, 33, 190], assumptions=["a"]
@@ -132,6 +140,8 @@ def read_light(path):
 
 READERS = {
     "scenario": scenario_file.load,
+    "real array": scenario_file.load,
+    "optimisers": scenario_file.load,
     "recovery": read_recovery,
     "module": read_module,
     "lesson": read_lesson,

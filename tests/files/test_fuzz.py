@@ -3,6 +3,7 @@
 The runs are seeded. PVSTUDIO_FUZZ=20 makes them twenty times as long.
 """
 
+import contextlib
 import copy
 import io
 import json
@@ -27,6 +28,7 @@ from pvstudio.model.tracker import TRACKER_KINDS
 from pvstudio.model.wiring import WIRINGS
 from pvstudio.studies.lessons.marks import worked_steps
 from pvstudio.studies.lessons.quantities import Memory
+from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests.files.samples import CLOUD, DOCUMENTS, MODULE, READERS, TABLES, TEXTS, lesson, step
 
 LENGTH = int(os.environ.get("PVSTUDIO_FUZZ", "1"))
@@ -144,7 +146,12 @@ def assert_usable(kind, result):
     if kind in ("scenario", "recovery"):
         scenario = result if kind == "scenario" else result[0]
         assert scenario_file.from_text(scenario_file.to_text(scenario)) == scenario
-    if kind == "recovery":
+    if kind in ("real array", "optimisers"):
+        assert scenario_file.from_text(scenario_file.to_text(result)) == result
+        with contextlib.suppress(SolveError):
+            losses = SnapshotSolver().solve(result).losses
+            assert np.isfinite(losses).all()
+    elif kind == "recovery":
         assert "\0" not in str(result[1])
     elif kind in ("pan", "module"):
         assert json.dumps([result.stated, result.assumptions], ensure_ascii=False).encode()

@@ -97,6 +97,11 @@ def test_scenario_2():
     assert_holds(scenario.model_dump(), stored("scenario-2.pvstudio"))
 
 
+def test_scenario_2_real():
+    scenario = pvstudio.load(SAMPLES / "scenario-2-real.pvstudio")
+    assert_holds(scenario.model_dump(), stored("scenario-2-real.pvstudio"))
+
+
 def test_module_2():
     record = read_module(SAMPLES / "module-2.json")
     read = {"module": record.module.model_dump(), "stated_isc_uoc_pmpp": record.stated}
