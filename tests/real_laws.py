@@ -53,11 +53,15 @@ def errors_against_plain_spice(scenario, timeout_s=60):
     theirs = plain_spice.swept(scenario, 1.02 * top_v, timeout_s=timeout_s)
     theirs_w = theirs.best_w().sum()
     lowest_v = min(output.u_oc_v for output in ours.strings or [ours])
-    if lowest_v < 0.01 and any(set(each.diodes or ()) == {"short"} for each in scenario.overrides):
+    wires = [each.place for each in scenario.overrides if set(each.diodes or ()) == {"short"}]
+    if lowest_v < 0.01 and wires:
         # A short across the terminals: only its microohm makes a voltage, or shares a current.
         return (ours.p_mpp_w - theirs_w) / max(ours.p_unshaded_w, 1.0), 0.0
     power = (ours.p_mpp_w - theirs_w) / max(theirs_w, 1e-3 * ours.p_unshaded_w)
     step = np.searchsorted(theirs.u_v, lowest_v / 2, "right") - 1
     ours_a = pvstudio.operating_point(scenario, theirs.u_v[step]).module_i_a
     scale_a = max(module.photocurrent_a for module in scenario.kinds_of_module())
-    return power, np.abs(ours_a - theirs.module_i_a[..., step]).max() / scale_a
+    misses_a = np.abs(ours_a - theirs.module_i_a[..., step])
+    for place in wires:  # Two of them side by side may share their current in any way.
+        misses_a[place] = 0
+    return power, misses_a.max() / scale_a

@@ -46,11 +46,11 @@ def activities(
 ) -> Ints:
     is_absent, p_w = layout.is_absent[layout.element_at], point.module_u_v * point.module_i_a
     least_w = _NOTICEABLE * unshaded_w / (~is_absent).sum()
-    return np.select(
-        [is_absent, diodes_on.any(axis=2), p_w > least_w, p_w < -least_w],
-        [Activity.ABSENT, Activity.BYPASSED, Activity.GENERATING, Activity.ABSORBING],
-        Activity.IDLE,
-    )
+    found = np.full(p_w.shape, Activity.IDLE.value, np.int64)
+    found[p_w > least_w], found[p_w < -least_w] = Activity.GENERATING, Activity.ABSORBING
+    found[diodes_on.any(axis=2)] = Activity.BYPASSED
+    found[is_absent] = Activity.ABSENT
+    return found
 
 
 def unbearable_cell_v(point: OperatingPoint, layout: ElectricalLayout) -> float | None:

@@ -59,6 +59,8 @@ class Inputs:
         self.peaks_w = np.array([output.p_mpp_w for output in self.outputs])
 
     def best_within(self, low_v: float, high_v: float) -> tuple[Floats, Floats]:
+        if low_v <= 0 and high_v == math.inf:
+            return np.array([output.u_mpp_v for output in self.outputs]), self.peaks_w
         parts = zip(self.circuit.inputs, self.outputs, strict=True)
         with solver_errors():
             u_v, p_w = np.array([self._best(*each, low_v, high_v) for each in parts]).T

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.base import Floats
-from ..model.inverter import Inverter
+from ..model.inverter import IDEAL_INVERTER, Inverter
 from .conversion import Conversion, converted
 from .feeds import Feed
 
@@ -27,6 +27,9 @@ class Harvest:
 def harvest_of(feed: Feed, inverter: Inverter, held_v: Floats | None = None) -> Harvest:
     """Tracking is ideal unless voltages are held."""
     u_v, offered_w = feed.best_within(*inverter.window_v)
+    if inverter is IDEAL_INVERTER and held_v is None:  # The usual case, in which nothing is lost.
+        p_w = float(offered_w.sum())
+        return Harvest(u_v, offered_w, p_w, 0.0, 0.0, Conversion(offered_w, p_w, p_w, 0.0, 0.0))
     best_w, peak_w = float(offered_w.sum()), float(feed.peaks_w.sum())
     if held_v is not None:
         u_v, offered_w = held_v, feed.powers_w(held_v)
@@ -45,6 +48,8 @@ def within_window(feed: Feed, inverter: Inverter, asked_v: Floats) -> Floats:
 def working_voltages(feed: Feed, harvest: Harvest) -> Floats:
     """A tracker whose power is not all wanted moves up in voltage until it is."""
     drawn_w = harvest.conversion.drawn_w
+    if drawn_w is harvest.offered_w:
+        return harvest.u_v
     is_curbed = drawn_w < (1 - _ROUNDING) * harvest.offered_w
     if not is_curbed.any():
         return harvest.u_v

@@ -23,7 +23,7 @@ from ..model.scenario import Scenario
 
 _POINTS_PER_ROW = 150
 _SOUND: tuple[DiodeState, ...] = ("ok",)
-_GAP_OHM = 1e12  # SPICE needs a path to every node.
+_GAP_OHM = 1e9  # SPICE needs a path to every node, and fails more often with a weaker one.
 
 
 def netlist(scenario: Scenario, points: int | None = None) -> str:

@@ -26,7 +26,8 @@ CASES = {
     "solve strings": (
         ["solve", ARRAY, "--wiring", "ms"],
         f"{SOLUTION} peaks "
-        "strings(p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor peaks(u_v i_a p_w)) " + INVERTER,
+        "strings(p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor peaks(u_v i_a p_w)) "
+        f"{INVERTER}",
     ),
     "compare": (["compare", ARRAY], f"name rows({SOLUTION} peaks(u_v i_a p_w) strings {INVERTER})"),
     "compare inverters": (
@@ -54,7 +55,8 @@ CASES = {
     ),
     "arrange": (
         ["arrange", ARRAY],
-        "name placement moves p_mpp_w p_before_w p_modules_w mismatch_loss_pct p_ac_w p_ac_before_w",
+        "name placement moves p_mpp_w p_before_w p_modules_w mismatch_loss_pct "
+        "p_ac_w p_ac_before_w",
     ),
     "edges": (
         ["edges", FIELD / "log-millis.csv", "--scenario", ARRAY, "--speed", "5", "--bearing", "0"],
