@@ -192,7 +192,9 @@ def test_the_warning_comes_where_pvlibs_cold_voltage_passes_the_limit(
     scenario = string_of([100] * 6, kind=kind).replace(
         module=HALF_CUT_550_W,
         temperature_c=temperature_c,
-        overrides=[{"row": 1, "column": 1, "state": "absent"}],
+        overrides=[
+            {"row": 1, "column": 1, "state": "absent", "module": NAPS.replace(ideality=5.0)}
+        ],
     )
     low, high = (
         pvstudio.solve(scenario.replace(inverter={"kind": kind, "max_v": 20, key: v})).warnings

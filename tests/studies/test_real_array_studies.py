@@ -50,6 +50,17 @@ def test_a_passage_and_a_sweep_are_the_sum_of_their_instants(inverter, overrides
         assert (found.energy_j, found.ac_energy_j) == pytest.approx(energies_j, rel=3e-4)
 
 
+@pytest.mark.parametrize(
+    "change",
+    [{"module": HALF_CUT_550_W}, {"state": "absent"}, {"state": "open"}, {"resistance_ohm": 4}],
+)
+def test_one_place_that_differs_is_enough_to_change_a_passage(change):
+    scenario = array_with(None, [{"row": 1, "column": 1, **change}], cloud=EDGE)
+    first = scenario.replace(irradiance_w_m2=conditions_at(scenario, 0.0).irradiance_w_m2)
+    expected_w = pvstudio.solve(first).p_mpp_w
+    assert pvstudio.passage(scenario).p_mpp_w[0] == pytest.approx(expected_w, rel=5e-4)
+
+
 def test_a_sweep_changes_the_size_and_wiring_of_a_real_array():
     scenario = array_with(INVERTERS["inputs"], FAULTS, cloud=EDGE)
     scenario = scenario.replace(array=scenario.array.replace(cable_ohm=[0.1, 0, 2]))
@@ -93,6 +104,11 @@ def test_a_tracker_keeps_to_the_inverters_window(tracker):
     assert track.ac_energy_j == pytest.approx(0.97 * track.energy_j)
 
 
+def test_where_a_trackers_limits_miss_the_window_the_window_counts():
+    track = pvstudio.track(array_with(INVERTERS["window"]), duration_s=5, max_v=50)
+    assert 95 < track.final_u_v <= 100
+
+
 @pytest.mark.parametrize(("name", "count"), [("inputs", 2), ("micro", 12), ("optimisers", 12)])
 def test_each_input_or_unit_has_a_tracker_of_its_own(name, count):
     scenario = array_with(INVERTERS[name], FAULTS, irradiance_w_m2=[[1000, 900, 500]] * 4)
@@ -119,6 +135,15 @@ ARRANGED = {
     "an empty place": ({}, {"overrides": FAULTS[:1]}),
     "a gap": ({"wiring": "tct"}, {"overrides": FAULTS[:2]}),
     "unplugged": ({}, {"overrides": [{"row": 2, "column": 2, "state": "open"}]}),
+    "empty and unplugged": (
+        {"wiring": "ms"},
+        {
+            "overrides": [
+                {"row": 1, "column": column, "state": state}
+                for column, state in enumerate(["absent", "open", "absent"], 1)
+            ]
+        },
+    ),
     "cables": ({"cable_ohm": [6, 0, 1]}, {}),
     "cables in one row": ({"wiring": "parallel", "cable_ohm": [3, 0, 1]}, {}),
     "cables above ties": ({"wiring": "tct", "cable_ohm": 1.5}, {}),
@@ -149,6 +174,13 @@ def test_arranging_finds_the_best_of_all_orders(array, keys):
     found, best_w = pvstudio.arrange(scenario), max(map(power_w, distinct.values()))
     assert (found.p_ac_w, power_w(found.placement)) == pytest.approx((best_w, best_w), rel=1e-6)
     assert found.p_ac_before_w == power_w(None)
+
+
+def test_under_a_window_one_row_wide_the_brightest_modules_are_put_in_one_row():
+    light = np.linspace(200, 1000, 12).reshape(4, 3)
+    best = array_with({"kind": "string", "max_v": 20}, irradiance_w_m2=light).with_wiring("tct")
+    mixed = best.replace(irradiance_w_m2=light.reshape(3, 4).T)
+    assert pvstudio.arrange(mixed).p_ac_w >= 0.995 * pvstudio.solve(best).p_ac_w
 
 
 @pytest.mark.parametrize("seed", range(6))
