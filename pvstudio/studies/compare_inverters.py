@@ -96,14 +96,13 @@ def inverters_to_compare(scenario: Scenario) -> list[Inverter]:
 def _row(instant: Instant, *, is_own: bool) -> InverterRow:
     layout = ElectricalLayout.of(instant.scenario)
     losses, inverter = instant.losses_of(instant.feed, instant.ideal), instant.inverter
-    unplugged_w = float(instant.circuit.p_alone_w[layout.is_out].sum())
     return InverterRow(
         kind=inverter.kind,
         trackers=int(layout.string_lengths.sum()) if inverter.has_units else layout.inputs,
         is_own=is_own,
         p_dc_w=instant.ideal.conversion.p_dc_w,
         p_ac_w=losses.output_w,
-        mismatch_loss_w=losses.mismatch_w + unplugged_w,
+        mismatch_loss_w=losses.mismatch_w + instant.cut_off_w(instant.feed),
         wire_loss_w=losses.wires_w,
         window_loss_w=losses.window_w,
         clipping_loss_w=losses.clipping_w,

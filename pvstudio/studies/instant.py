@@ -89,9 +89,15 @@ class Instant:
         held_v: Floats = np.minimum(asked_voltages(u_v, len(feed.u_oc_v)), feed.u_oc_v)
         return point_behind_units(feed, held_v, harvest_of(feed, self.inverter, held_v).conversion)
 
+    def cut_off_w(self, feed: Feed) -> float:
+        """The power of unplugged modules, and of those that they cut off from the terminals."""
+        layout = self.circuit.layout
+        is_cut = layout.is_out if isinstance(feed, Units) else ~layout.is_live
+        return float(self.circuit.p_alone_w[is_cut].sum()) if layout.unplugged else 0.0
+
     def losses_of(self, feed: Feed, harvest: Harvest) -> Losses:
         circuit, conversion = self.circuit, harvest.conversion
-        unplugged_w = float(circuit.p_alone_w[circuit.layout.is_out].sum())
+        unplugged_w = self.cut_off_w(feed)
         before_peak_w = max(circuit.p_modules_w - unplugged_w - harvest.peak_w, 0.0)
         heat_w = before_peak_w if isinstance(feed, Units) else min(self._heat_w, before_peak_w)
         return Losses(

@@ -15,7 +15,7 @@ class Losses(NamedTuple):
     mismatch_w: float
     cells_w: float  # Because the cells of a module get unequal light.
     shade_w: float
-    faults_w: float  # Of groups behind shorted diodes, and of unplugged modules.
+    faults_w: float  # Of groups behind shorted diodes, and of all that a pulled plug cuts off.
 
     @property
     def whole_w(self) -> float:

@@ -68,7 +68,7 @@ def test_the_first_screen_has_no_new_control(user):
 )
 def test_a_dropped_chip_gives_ngspices_power_and_a_repair_takes_it_back(user, name, chip, places):
     user.start_from(start := sound(name))
-    expected_w = references.expected(f"mixed/{name}")["p_mpp_w"]
+    expected_w = references.expected("mixed")[name]["p_mpp_w"]
     for place in places:
         assert user.drop_chip(chips(user)[chip], place)
     assert user.undo_steps == len(places)
@@ -86,7 +86,7 @@ def test_a_diode_fails_in_the_group_that_it_is_dropped_on(user):
     data = StampData(chips(user)["open-diode"].stamp())
     assert user.drag(user.view, data, QPointF(rect.left() + 4, rect.center().y()))
     assert user.scenario.overrides[0].diodes == ("open", "ok", "ok")
-    expected_w = references.expected("mixed/open-diode-under-a-leaf")["p_mpp_w"]
+    expected_w = references.expected("mixed")["open-diode-under-a-leaf"]["p_mpp_w"]
     assert shares(user)["output"] == pytest.approx(expected_w, rel=1e-3)
 
 
@@ -257,7 +257,7 @@ def test_cables_are_set_for_all_strings_or_for_the_selected_ones(user):
         user.click((3, column))
         set_cables(text)
     assert user.scenario.array.cable_ohm == (0.2, 0.6, 1.5)
-    expected_w = references.expected("mixed/long-cables")["p_mpp_w"]
+    expected_w = references.expected("mixed")["long-cables"]["p_mpp_w"]
     assert shares(user)["output"] == pytest.approx(expected_w, rel=1e-3)
     string_a = user.snapshot().point.string_i_a
     assert shares(user)["wire-loss"] == pytest.approx(string_a**2 @ [0.2, 0.6, 1.5])

@@ -16,7 +16,7 @@ NAMES = [path.stem for path in sorted((references.FOLDER / "inverters").glob("*.
 
 def start(user, name):
     user.start_from(references.scenario(f"inverters/{name}"))
-    return references.expected(f"inverters/{name}")
+    return references.expected("inverters")[name]
 
 
 def test_the_bar_and_the_ring_agree_with_every_reference(user):
@@ -71,7 +71,7 @@ def test_every_optimiser_shows_its_voltage_and_they_add_up_to_the_strings(user):
     title, given, _ = pointed_at(user, user.view.picture.plug_rect(dim).center())
     assert title == f"Optimiser of module {dim[0] + 1}"
     assert "6.20\u00a0A" in given
-    assert "380\u00a0V\n6.20\u00a0A" in painted_texts(user.view)
+    assert {"380\u00a0V", "6.20\u00a0A"} <= {each.text for each in painted_texts(user.view)}
 
 
 @pytest.mark.parametrize("wiring", ["series", "parallel", "sp", "tct", "ms"])
