@@ -127,6 +127,7 @@ class Photographer(Driver):
         self.take("compare")
         self.take_studies()
         self.take_modules()
+        self.take_real_arrays()
         self.take_lesson()
 
     def take_lesson(self) -> None:
@@ -175,6 +176,25 @@ class Photographer(Driver):
         self.wait_until(lambda: not dialog.worker.is_busy)
         dialog.grab().save(str(PICTURES / "module.png"))
         dialog.reject()
+
+    def take_real_arrays(self) -> None:
+        examples, document, side = (
+            example_paths("real"),
+            self.workspace.document,
+            self.window.pages.side,
+        )
+        faulty = load(examples[2])
+        more = [
+            {"row": 1, "column": 2, "module": "550 W half-cut"},
+            {"row": 5, "column": 3, "state": "absent"},
+        ]
+        document.replace(faulty.replace(overrides=[*faulty.overrides, *more], notes=""), None)
+        side.shadow_tabs[side.shadows].click()
+        side.fold.click()
+        self.take("faults")
+        side.fold.click()
+        document.replace(load(examples[3]), None)
+        self.take("optimisers")
 
     def take_studies(self) -> None:
         self.window.toolbar.buttons["studies"].click()

@@ -1,12 +1,14 @@
 """The scenario's name and notes, in whatever room the side panel has left."""
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QTextCharFormat, QTextCursor
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QFrame, QSizePolicy, QTextEdit
 
 from pvstudio.language import tr
 
 from ...state.document import Document
+
+_LEAST_LINES = 3
 
 
 class Notes(QTextEdit):
@@ -23,6 +25,16 @@ class Notes(QTextEdit):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, 0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A sliver of text would only look broken."""
+        super().resizeEvent(event)
+        has_room = self.height() >= _LEAST_LINES * self.fontMetrics().lineSpacing()
+        policies = Qt.ScrollBarPolicy
+        self.viewport().setVisible(has_room)
+        self.setVerticalScrollBarPolicy(
+            policies.ScrollBarAsNeeded if has_room else policies.ScrollBarAlwaysOff
+        )
 
     def _show(self) -> None:
         scenario = self._document.committed

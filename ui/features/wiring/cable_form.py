@@ -20,7 +20,11 @@ def edit_cables(parent: QWidget, document: Document, selection: Selection) -> No
     layout = ElectricalLayout.of(document.committed)
     chosen = layout.graph.string[layout.element_at[selection.places]]
     strings, name = np.unique(chosen), tr("Resistance of each string’s cable")
-    notes = [tr("For example, 40 m of copper wire with a cross-section of 4 mm² has 0.17 Ω.")]
+    notes = [
+        tr(
+            "For example, 40\u00a0m of copper wire with a cross-section of 4\u00a0mm² has 0.17\u00a0Ω."
+        )
+    ]
     if len(strings) < layout.strings:
         name = tr_plural(
             "Resistance of the cable of {count} selected string",
@@ -32,6 +36,7 @@ def edit_cables(parent: QWidget, document: Document, selection: Selection) -> No
     field, now_ohm = NumberField(name, 0, MAX_WIRE_OHM, "Ω", 3, 0.1), layout.cable_ohm[strings]
     explain(field, "wire-loss")
     field.show_value(float(now_ohm.max()), mixed=bool(np.ptp(now_ohm)))
+    field.selectAll()
     typed: list[float] = []
     field.valueChanged.connect(typed.append)
     if ask_form(parent, tr("Cables"), [field], note=" ".join(notes)) and typed:
