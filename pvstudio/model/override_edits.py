@@ -79,7 +79,8 @@ def without_faults(scenario: Scenario) -> Scenario:
     """Empty places stay empty."""
     if not any(each.has_fault for each in scenario.overrides):
         return scenario
-    return repaired(scenario, ~scenario.absent_mask())
+    overrides = [_sound(each) if each.has_fault else each for each in scenario.overrides]
+    return scenario.model_copy(update={"overrides": tuple(_tidied(overrides))})
 
 
 def with_module(scenario: Scenario, module: Module, where: Bools | None = None) -> Scenario:

@@ -44,6 +44,16 @@ def _distinct(outputs: tuple[Output, ...]) -> dict[int, Output]:
     return {index: outputs[index] for index in last.values()}
 
 
+def _drawn(snapshot: Snapshot) -> dict[int, Output]:
+    """Many modules' curves would fill the plot, so some stand for all, from weakest to strongest."""
+    distinct = _distinct(snapshot.outputs)
+    if not snapshot.has_units or len(distinct) <= _MOST_STRINGS_MARKED:
+        return distinct
+    ranked = sorted(distinct, key=lambda index: distinct[index].p_mpp_w)
+    chosen = np.linspace(0, len(ranked) - 1, _MOST_STRINGS_MARKED).round().astype(int)
+    return {ranked[each]: distinct[ranked[each]] for each in chosen}
+
+
 def _is_crowd(snapshot: Snapshot) -> bool:
     outputs = _distinct(snapshot.outputs) if snapshot.has_units else snapshot.outputs
     return len(outputs) > _MOST_STRINGS_MARKED
@@ -159,7 +169,7 @@ class CurvePlots(ChartView):
         for output in list(_distinct(self._earlier(snapshot)).values())[:_MOST_STRINGS_MARKED]:
             points = chart.thinned(output.curve.u_v, getattr(output.curve, key))
             chart.line(*points, pen(look.muted, 0.8 * look.line_px, *_BEFORE_DASHES))
-        curves = {index: output.curve for index, output in _distinct(snapshot.outputs).items()}
+        curves = {index: output.curve for index, output in _drawn(snapshot).items()}
         lines = {n: chart.thinned(curve.u_v, getattr(curve, key)) for n, curve in curves.items()}
         if _is_crowd(snapshot):
             joined = np.hstack(
@@ -214,6 +224,8 @@ class CurvePlots(ChartView):
                 )
             if self.shows_curves and _marks_of(snapshot.outputs) != _marks_of(snapshot.unshaded):
                 pinned.insert(0, (_unshaded_name(snapshot), self._look.shade, _UNSHADED_DASHES))
+            if self.shows_curves and snapshot.has_units and _is_crowd(snapshot):
+                pinned.append((tr("some of the modules", "legend of a plot"), self._look.power, ()))
             marks.legend(pinned)
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
@@ -243,11 +255,12 @@ class CurvePlots(ChartView):
             return
         is_single, is_crowd = len(snapshot.outputs) == 1, _is_crowd(snapshot)
         working = zip(point.u_v.tolist(), point.i_a.tolist(), snapshot.outputs, strict=True)
-        for u_v, i_a in dict.fromkeys(
-            (u, i) for u, i, own in working if own.u_oc_v or not snapshot.has_units
-        ):
-            at = chart.to_pixels(u_v, u_v * i_a if is_power else i_a)
-            marks.operating_point(at, with_line=is_single, size=0.45 if is_crowd else 1.0)
+        own = {(u, i) for u, i, output in working if output.u_oc_v or not snapshot.has_units}
+        rings = [chart.to_pixels(u_v, u_v * i_a if is_power else i_a) for u_v, i_a in sorted(own)]
+        if is_crowd:
+            marks.small_rings(rings)
+        for at in () if is_crowd else rings:
+            marks.operating_point(at, with_line=is_single)
         if is_crowd or not self.shows_curves:
             return
         has_labels = not snapshot.has_units or len(_distinct(snapshot.outputs)) <= _MOST_UNITS_NAMED

@@ -50,6 +50,14 @@ class MarkPainter:
         self._painter.setBrush(faded(look.dots, 0.45))
         self._painter.drawEllipse(point, radius, radius)
 
+    def small_rings(self, points: list[QPointF]) -> None:
+        """Many operating points at once."""
+        for colour, width_px in (self._look.text, 7), (self._look.dots, 4):
+            stroke = pen(colour, width_px + self._look.line_px - 2)
+            stroke.setCapStyle(Qt.PenCapStyle.RoundCap)
+            self._painter.setPen(stroke)
+            self._painter.drawPoints(points)
+
     def label(self, point: QPointF, text: str, colour: str, *, bold: bool = False) -> None:
         """Above the point, or not at all where an earlier label is in the way."""
         painter = self._painter
