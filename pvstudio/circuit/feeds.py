@@ -159,7 +159,8 @@ class Units:
     def outputs(self) -> tuple[Output, ...]:
         """Modules in equal conditions share one."""
         tables, firsts, own = np.unique(self._tables, return_index=True, return_inverse=True)
-        points = np.column_stack([self.u_oc_v, self._peak_v, self.peaks_w])[firsts].tolist()
+        i_sc_a = self.currents_a(np.zeros(len(own)))
+        points = np.column_stack([self.u_oc_v, i_sc_a, self._peak_v, self.peaks_w])[firsts].tolist()
         distinct = [
             output_of_table(self.circuit.tables[table], *point)
             for table, point in zip(tables.tolist(), points, strict=True)

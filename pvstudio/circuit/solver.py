@@ -4,6 +4,7 @@ import numpy as np
 
 from ..errors import SolveError
 from ..language import tr
+from ..lazy import Lazy
 from ..model.base import Floats
 from .assembly import Circuit, InputCircuit
 from .kernels.sweep import end_points, highest_peak, sweep
@@ -63,12 +64,41 @@ def solution_of(
     )
 
 
-def output_of_table(table: Floats, u_oc_v: float, u_mpp_v: float, p_mpp_w: float) -> Output:
+def output_of_table(
+    table: Floats, u_oc_v: float, i_sc_a: float, u_mpp_v: float, p_mpp_w: float
+) -> Output:
     """Of one module on its own."""
     if not p_mpp_w > 0:
         return _without_power(u_oc_v)
-    u_v, i_a = resample(table, u_oc_v, u_oc_v / _MODULE_PLOT_STEPS, False)
-    return _through(u_v, i_a, Peak(u_mpp_v, p_mpp_w / u_mpp_v, p_mpp_w), float(i_a[0]))
+    return _ModuleOutput(table, u_oc_v, i_sc_a, Peak(u_mpp_v, p_mpp_w / u_mpp_v, p_mpp_w))
+
+
+class _ModuleOutput(Output):
+    """Of hundreds, only a few are ever drawn, so each makes its curve when that is asked for."""
+
+    _table: Floats
+    _best: Peak
+
+    def __init__(self, table: Floats, u_oc_v: float, i_sc_a: float, best: Peak) -> None:
+        vars(self).update(
+            p_mpp_w=best.p_w,
+            u_mpp_v=best.u_v,
+            i_mpp_a=best.i_a,
+            u_oc_v=u_oc_v,
+            i_sc_a=i_sc_a,
+            fill_factor=best.p_w / (u_oc_v * i_sc_a),
+            _table=table,
+            _best=best,
+        )
+
+    @Lazy
+    def curve(self) -> Curve:
+        u_v, i_a = resample(self._table, self.u_oc_v, self.u_oc_v / _MODULE_PLOT_STEPS, False)
+        return _curve_through(u_v, i_a, self._best, self.i_sc_a)
+
+    @Lazy
+    def peaks(self) -> tuple[Peak, ...]:
+        return _peaks(self.curve, self._best)
 
 
 def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output:
@@ -100,11 +130,8 @@ def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output
     u_mpp_v, i_mpp_a = highest_peak(part.network, u_v[rivals])
     if not i_mpp_a > 0:
         return _without_power(u_oc_v)
-    return _through(u_v, i_a, Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a), i_sc_a)
-
-
-def _through(u_v: Floats, i_a: Floats, best: Peak, i_sc_a: float) -> Output:
-    u_oc_v, curve = float(u_v[-1]), _curve_through(u_v, i_a, best, i_sc_a)
+    best = Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a)
+    curve = _curve_through(u_v, i_a, best, i_sc_a)
     fill_factor = best.p_w / (u_oc_v * i_sc_a)
     return Output(
         best.p_w, best.u_v, best.i_a, u_oc_v, i_sc_a, fill_factor, _peaks(curve, best), curve

@@ -75,5 +75,8 @@ class SnapshotSolver:
         if self._last_unshaded is None or self._last_unshaded[0] != key:
             clear = Conditions(np.full(temperature_c.shape, full_sun), temperature_c)
             sound = Circuit(ElectricalLayout.of(without_faults(scenario)), clear, shaded.cancel)
-            self._last_unshaded = key, feed_of(sound, inverter).outputs
+            outputs = feed_of(sound, inverter).outputs
+            for output in outputs:  # Drawing a module's curve must not wait for the compiler.
+                _ = output.peaks
+            self._last_unshaded = key, outputs
         return self._last_unshaded[1]

@@ -22,7 +22,8 @@ def edit_cables(parent: QWidget, document: Document, selection: Selection) -> No
     strings, name = np.unique(chosen), tr("Resistance of each string’s cable")
     notes = [
         tr(
-            "For example, 40\u00a0m of copper wire with a cross-section of 4\u00a0mm² has 0.17\u00a0Ω."
+            "For example, 40\u00a0m of copper wire with a cross-section of 4\u00a0mm² "
+            "has 0.17\u00a0Ω."
         )
     ]
     if len(strings) < layout.strings:

@@ -208,6 +208,13 @@ class Chart:
             (x - left) / (right - left) * rect.width(), (top - y) / (top - bottom) * rect.height()
         )
 
+    def distinct_pixels(self, x: Floats, y: Floats) -> list[QPointF]:
+        """Of points that lie within about two pixels of each other, only one."""
+        step_x = 2 * (self.x_range[1] - self.x_range[0]) / max(self.rect.width(), 1)
+        step_y = 2 * (self.y_range[1] - self.y_range[0]) / max(self.rect.height(), 1)
+        kept = np.unique(x // step_x + 1j * (y // step_y), return_index=True)[1]
+        return list(map(self.to_pixels, x[kept].tolist(), y[kept].tolist()))
+
     def value_at(self, scene_point: QPointF) -> QPointF:
         return QPointF(self.item.vb.mapSceneToView(scene_point))
 
@@ -216,8 +223,8 @@ class Chart:
         xs, ys, rect = np.asarray(x), np.asarray(y), self.rect
         if len(xs) < 40:
             return xs, ys
-        dx = np.diff(xs) * max(rect.width(), 400) / np.ptp(self.x_range)
-        dy = np.diff(ys) * max(rect.height(), 200) / np.ptp(self.y_range)
+        dx = np.diff(xs) * max(rect.width(), 400) / (self.x_range[1] - self.x_range[0])
+        dy = np.diff(ys) * max(rect.height(), 200) / (self.y_range[1] - self.y_range[0])
         # A chord over an arc errs by its length times its turn, over 8.
         turn, length = np.abs(np.diff(np.arctan2(dy, dx))), np.hypot(dx, dy)
         effort = np.cumsum(np.sqrt(turn * (length[1:] + length[:-1]) / 2))

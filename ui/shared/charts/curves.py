@@ -45,7 +45,7 @@ def _distinct(outputs: tuple[Output, ...]) -> dict[int, Output]:
 
 
 def _drawn(snapshot: Snapshot) -> dict[int, Output]:
-    """Many modules' curves would fill the plot, so some stand for all, from weakest to strongest."""
+    """Many modules' curves would fill the plot, so some from weakest to strongest stand for all."""
     distinct = _distinct(snapshot.outputs)
     if not snapshot.has_units or len(distinct) <= _MOST_STRINGS_MARKED:
         return distinct
@@ -256,10 +256,10 @@ class CurvePlots(ChartView):
         is_single, is_crowd = len(snapshot.outputs) == 1, _is_crowd(snapshot)
         working = zip(point.u_v.tolist(), point.i_a.tolist(), snapshot.outputs, strict=True)
         own = {(u, i) for u, i, output in working if output.u_oc_v or not snapshot.has_units}
-        rings = [chart.to_pixels(u_v, u_v * i_a if is_power else i_a) for u_v, i_a in sorted(own)]
+        u_v, i_a = np.array(sorted(own)).T
         if is_crowd:
-            marks.small_rings(rings)
-        for at in () if is_crowd else rings:
+            marks.small_rings(chart.distinct_pixels(u_v, u_v * i_a if is_power else i_a))
+        for at in () if is_crowd else map(chart.to_pixels, u_v, u_v * i_a if is_power else i_a):
             marks.operating_point(at, with_line=is_single)
         if is_crowd or not self.shows_curves:
             return

@@ -4,6 +4,7 @@ A slot is a position in the drawn grid. The picture is a diagram, not a plan: mo
 widened to keep their numbers readable, and take their true shape as they get larger.
 """
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -155,12 +156,12 @@ class Grid:
         across = _MODULE_AT if self.has_units else 0.5
         return np.round(self.left + (np.arange(self.columns) + across) * self.pitch_x)
 
-    @property
+    @functools.cached_property
     def unit_shift(self) -> int:
         """How far left of a module the middle of its unit is."""
         return round((_MODULE_AT - _UNIT_AT) * self.pitch_x)
 
-    @property
+    @functools.cached_property
     def unit_size(self) -> QSize:
         width, height = min(_UNIT_WIDTH * self.pitch_x, 4.4 * self.unit), 2.7 * self.unit
         return QSize(max(round(width), 1), min(round(height), self.module_height))

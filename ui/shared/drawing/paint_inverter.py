@@ -1,10 +1,10 @@
 """Drawing what takes the power: the inverter or a load, its inputs, and a unit on each module."""
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from pvstudio.language import tr, tr_plural
+from pvstudio.model.base import Floats
 from pvstudio.model.load import Load
 from pvstudio.studies.snapshot import Snapshot
 
@@ -100,9 +100,19 @@ def _paint_unit_figures(painter: QPainter, picture: Picture, snapshot: Snapshot)
     has_two_lines, is_wide = size.height() >= 2.3 * size_px, size.width() >= 4.2 * size_px
     painter.setFont(font_of(size_px))
     painter.setPen(QColor(picture.look.text))
-    values = (*picture.centres, *snapshot.at_units())
-    for x, y, u_v, i_a in np.column_stack([each[seen] for each in values]).tolist():
-        text = numbers.quantity(u_v, "V", 2 + is_wide)
-        if has_two_lines:
-            text += "\n" + numbers.quantity(i_a, "A", 2 + is_wide)
-        write(painter, picture, grid.unit_rect(x, y), text)
+    box = grid.unit_rect(0, 0)
+    x, y, u_v, i_a = (each[seen] for each in (*picture.centres, *snapshot.at_units()))
+    texts = _texts(u_v, "V", 2 + is_wide)
+    if has_two_lines:
+        texts = list(map("{}\n{}".format, texts, _texts(i_a, "A", 2 + is_wide)))
+    for left, top, text in zip(x.tolist(), y.tolist(), texts, strict=True):
+        write(painter, picture, box.translated(left, top), text)
+
+
+def _texts(values: Floats, unit: str, digits: int) -> list[str]:
+    """Many are the same once they are rounded."""
+    rounded = [
+        float(f"{value:.{digits}g}") if value < 100 else round(value) for value in values.tolist()
+    ]
+    texts = {value: numbers.quantity(value, unit, digits) for value in set(rounded)}
+    return [texts[value] for value in rounded]
