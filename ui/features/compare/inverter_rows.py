@@ -35,7 +35,7 @@ def parts_of(rows: "Sequence[InverterRow]", look: Look) -> list[Part]:
     limits = tr("Optimisers have no window, but their highest voltage and current are limits.")
     unplugged = tr("Here it includes the power of any unplugged modules.")
     parts = [
-        Part("p_ac_w", tr("Output", "power that is delivered"), meaning_of("ac-power"), look.power),
+        Part("p_ac_w", tr("AC output"), meaning_of("ac-power"), look.power),
         Part(
             "conversion_loss_w",
             tr("Conversion", "a loss"),

@@ -68,7 +68,7 @@ class InvertersPanel(QWidget):
         self.table.clicked.connect(lambda index: self._use(index.row()))
         self.table.activated.connect(lambda index: self._use(index.row()))
         self.verdict, self.caption = StatusLabel("heading"), StatusLabel("hint")
-        self.warnings = label(role="error", wrap=True)
+        self.warnings = label(role="warning", wrap=True)
         self.export = export_button(
             document,
             preferences,
