@@ -12,6 +12,7 @@ from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolTip
 
 import pvstudio
+from pvstudio.files.inverter_list import inverter_list
 from tests import made_up_curves
 from tests.language.made_up import made_up
 from tests.language.text_faults import wording_faults
@@ -194,6 +195,44 @@ def test_compare(tour, tmp_path):
     tour.look("trackers under a cloud")
     user.press(page.tabs["wirings"])
     tour.look("with the user's own wiring")
+    assert_no_faults(tour)
+
+
+@both_looks
+@pytest.mark.parametrize("kind", ["string", "optimisers"])
+def test_compare_with_an_inverter(tour, kind):
+    user, page = tour.user, tour.window.pages.comparisons
+    keys = {"inputs": [2, 1], "max_v": 90} if kind == "string" else {"string_v": 380}
+    scenario = shaded(4, 3, "sp", cable_ohm=0.5).replace(
+        inverter={"kind": kind, "max_ac_w": 900, **keys},
+        overrides=[{"row": 1, "column": 1, "state": "open"}],
+    )
+    show(tour, scenario)
+    user.press(tour.window.toolbar.buttons["compare"])
+    for name, tab in page.tabs.items():
+        user.press(tab)
+        user.wait_until(lambda name=name: page.panels[name].table.rows.count)
+        tour.look(name)
+    assert_no_faults(tour)
+
+
+@both_looks
+def test_the_inverter_dialog(tour):
+    def walk(dialog):
+        for tile in dialog.tiles.values():
+            tile.click()
+            tour.look("a kind", dialog)
+        for words in ("enphase iq7", "fronius primo"):
+            dialog.listed.search.setText(words)
+            tour.look("from the list", dialog)
+        dialog.forms["string"].fields["max_ac_w"].setValue(0)
+        tour.look("a curve with no limit", dialog)
+        dialog.usual.click()
+        dialog.accept()
+
+    tour.know(*inverter_list().names)
+    show(tour, shaded(4, 3, "sp"))
+    assert tour.do(tour.window.commands.inverter.choose_action.trigger, walk) == ["InverterDialog"]
     assert_no_faults(tour)
 
 

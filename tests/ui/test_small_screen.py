@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLineEdit, QScrollBar
 
-from tests import made_up_curves
+from tests import made_up_curves, references
 from tests.language.text_faults import painted_window_faults
 from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_texts
@@ -17,6 +17,7 @@ from tests.ui.test_studies import finish, open_study
 from tests.ui.test_whole_numbers import SCENARIOS
 from ui.features.cloud.strip_chart import StripLegend
 from ui.features.help.dialogs import show_help
+from ui.features.inverter.dialog import InverterDialog
 from ui.features.modules.dialog import ModuleDialog
 
 SCREEN = 1024, 700
@@ -83,6 +84,36 @@ def test_compare(user, look, name, tab):
     chart = panel.plot.chart if tab == "wirings" else panel.view.charts[0]
     assert chart.rect.width() > 170
     assert chart.rect.height() > 120
+
+
+@pytest.mark.parametrize("tab", ["wirings", "inverters", "trackers"])
+@both_looks
+def test_compare_with_an_inverter(user, look, tab):
+    user.start_from(references.scenario("inverters/string-two-inputs"))
+    page = user.window.pages.comparisons
+    user.press(user.window.toolbar.buttons["compare"])
+    user.press(page.tabs[tab])
+    user.wait_until(lambda: page.panels[tab].table.rows.count)
+    assert_fits(page, WIDTH_PX[look], 600 - CLOUD_PX[look] * (tab != "trackers"))
+    assert_shows_every_column(page.panels[tab].table)
+
+
+@both_looks
+def test_the_inverter_dialog(user):
+    scenario = references.scenario("inverters/string-two-inputs")
+    user.window.resize(*SCREEN)
+    dialog = InverterDialog(scenario, None, user.workspace.preferences.look, user.window)
+    dialog.show()
+    try:
+        for words in ("", "enphase iq7", "sma sb3.0"):
+            dialog.listed.search.setText(words)
+            user.wait_until(lambda: not dialog.worker.is_busy)
+            settle()
+            assert dialog.width() <= SCREEN[0]
+            assert dialog.height() <= SCREEN[1] - 40
+            assert_whole(dialog)
+    finally:
+        dialog.reject()
 
 
 @pytest.mark.parametrize("is_narrow", [False, True])

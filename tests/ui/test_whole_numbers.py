@@ -11,6 +11,7 @@ from tests.ui.painted_text import cut_numbers, painted_numbers
 from tests.ui.pupil import VERSION_1, Pupil
 from tests.ui.test_studies import open_study
 from ui.features.bench.plot_dialog import PlotDialog
+from ui.features.inverter.dialog import InverterDialog
 from ui.features.modules.dialog import ModuleDialog
 
 # The dark look has the sizes of the light one. Qt makes a window no smaller than it can be.
@@ -99,7 +100,7 @@ def test_the_editor(user, assert_whole, name):
 
 
 @pytest.mark.parametrize("name", ["the lesson's", "magic", "large"])
-@pytest.mark.parametrize("tab", ["wirings", "trackers"])
+@pytest.mark.parametrize("tab", ["wirings", "inverters", "trackers"])
 def test_compare(user, assert_whole, name, tab):
     begin_lesson(user, 7)
     if name in SCENARIOS:
@@ -171,6 +172,20 @@ def test_the_module_dialog(user, assert_whole, tab):
     dialog = ModuleDialog(user.workspace.document, user.workspace.preferences, user.window)
     dialog.show()
     dialog.show_tab(getattr(dialog, tab))
+    user.wait_until(lambda: not dialog.worker.is_busy)
+    try:
+        assert_whole(dialog)
+    finally:
+        dialog.reject()
+
+
+@pytest.mark.parametrize("kind", ["string", "optimisers", "micro"])
+def test_the_inverter_dialog(user, assert_whole, kind):
+    look = user.workspace.preferences.look
+    dialog = InverterDialog(SCENARIOS["long"], None, look, user.window)
+    dialog.show()
+    user.press(dialog.tiles[kind])
+    dialog.forms[kind].fields["max_ac_w"].setValue(1234567.89)
     user.wait_until(lambda: not dialog.worker.is_busy)
     try:
         assert_whole(dialog)

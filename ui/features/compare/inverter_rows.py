@@ -60,14 +60,14 @@ def parts_of(rows: "Sequence[InverterRow]", look: Look) -> list[Part]:
     return [part for part in parts if applies.get(part.key, True)]
 
 
-def row_name(row: "InverterRow", *, is_short: bool = False) -> str:
-    if row.kind != "string" or row.trackers == 1:
+def row_name(row: "InverterRow", rows: "Sequence[InverterRow]", *, is_short: bool = False) -> str:
+    if row.kind != "string" or all(each.trackers == 1 for each in rows if each.kind == "string"):
         return inverter_name(row.inverter.kind)
     text = tr_plural(
         "String inverter, {count} input", "String inverter, {count} inputs", row.trackers
     )
     if is_short:
-        text = tr_plural("With {count} input", "With {count} inputs", row.trackers)
+        text = tr_plural("String, {count} input", "String, {count} inputs", row.trackers)
     return text.format(count=row.trackers)
 
 

@@ -159,7 +159,7 @@ class InvertersPanel(QWidget):
         titles += [(part.name, part.meaning) for part in parts]
         if rows and titles != self.table.rows.titles:
             self.table.set_titles(titles)
-        entries = [_entries(each, parts) for each in rows]
+        entries = [_entries(each, rows, parts) for each in rows]
         self.table.look = look
         self.table.show_rows(len(entries), entries.__getitem__, current)
         self.table.make_as_high_as_its_rows()
@@ -181,7 +181,7 @@ class InvertersPanel(QWidget):
         own_kind = self._own.kind if self._own else None
         bars = [
             Bar(
-                row_name(each),
+                row_name(each, self.rows),
                 row_settings(each, is_usual=each.kind != own_kind),
                 [getattr(each, part.key) for part in parts],
             )
@@ -216,10 +216,12 @@ def _with_wires_as_mismatch(compared: "InverterRow") -> "InverterRow":
     return dataclasses.replace(compared, mismatch_loss_w=both_w, wire_loss_w=0.0)
 
 
-def _entries(compared: "InverterRow", parts: Sequence[Part]) -> list[Entry]:
+def _entries(
+    compared: "InverterRow", rows: "Sequence[InverterRow]", parts: Sequence[Part]
+) -> list[Entry]:
     name = Entry(
-        row_name(compared),
-        short_text=row_name(compared, is_short=True),
+        row_name(compared, rows),
+        short_text=row_name(compared, rows, is_short=True),
         meaning=meaning_of(_TERMS[compared.kind]),
     )
     return [name, *(Entry(numbers.quantity(getattr(compared, part.key), "W")) for part in parts)]

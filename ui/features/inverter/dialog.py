@@ -15,15 +15,15 @@ from pvstudio.model.scenario import Scenario
 
 from ...look import numbers
 from ...look.theme import Look
-from ...look.words import inverter_name, sentence
+from ...look.words import sentence
 from ...shared.dialogs.form import ok_and_cancel
 from ...shared.panels.dialog_size import within_window
 from ...shared.widgets.fitting import StatusLabel
-from ...shared.widgets.parts import Card, ElidedLabel, button, column, label, row, set_role
+from ...shared.widgets.parts import Card, ElidedLabel, button, column, row, set_role
 from ...state.worker import Worker
 from .kind_tile import KindTile
 from .list_card import ListCard
-from .numbers_form import NumbersForm
+from .numbers_form import NumbersForm, ideal_numbers
 from .preview import Preview, preview_of
 
 
@@ -43,12 +43,7 @@ class InverterDialog(QDialog):
             )
             for kind in INVERTER_KINDS
         }
-        self._no_numbers = label(
-            tr("An ideal inverter has no numbers to set. Choose another kind to see its numbers."),
-            "past",
-            wrap=True,
-        )
-        self._no_numbers.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._no_numbers = ideal_numbers()
         self._stack = QStackedWidget()
         for page in (self._no_numbers, *self.forms.values()):
             self._stack.addWidget(page)
@@ -64,7 +59,7 @@ class InverterDialog(QDialog):
         self.ok = self.buttons.button(self.buttons.StandardButton.Ok)
         self._lay_out()
         self.setWindowTitle(tr("Inverter"))
-        self.resize(within_window(58 * look.font_px, 38 * look.font_px, parent))
+        self.resize(within_window(66 * look.font_px, 37 * look.font_px, parent))
 
         for kind, tile in self.tiles.items():
             tile.clicked.connect(functools.partial(self._choose_kind, kind))
@@ -121,8 +116,9 @@ class InverterDialog(QDialog):
         self.tiles[kind].setChecked(True)
         self._stack.setCurrentWidget(numbers_form or self._no_numbers)
         self.usual.setVisible(kind is not None)
-        name = inverter_name(kind) if kind else tr("Ideal", "an inverter without losses")
-        self.title.show_text((numbers_form and numbers_form.name) or name)
+        self.title.show_text(
+            (numbers_form and numbers_form.name) or self.tiles[kind].accessibleName()
+        )
         try:
             self.inverter = numbers_form.inverter() if numbers_form else None
         except InputError as error:
@@ -135,7 +131,9 @@ class InverterDialog(QDialog):
         self.worker.submit(functools.partial(preview_of, scenario, self._t_s))
 
     def _show(self, preview: Preview) -> None:
-        output = tr("Under this light it gives {power}. The modules could give {sum}.").format(
+        output = tr(
+            "Under this light it gives {power} of the {sum} that the modules could give."
+        ).format(
             power=numbers.quantity(preview.p_ac_w, "W"),
             sum=numbers.quantity(preview.p_modules_w, "W"),
         )

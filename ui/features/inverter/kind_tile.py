@@ -45,7 +45,7 @@ class KindTile(Tile):
 
 def _sentence(kind: InverterKind | None) -> str:
     return {
-        None: tr("It always finds the highest peak, and it loses nothing."),
+        None: tr("One box finds the highest peak and wastes none of its power."),
         "string": tr("One box sets the voltage of whole strings."),
         "optimisers": tr("A box on each module finds its peak and feeds one inverter."),
         "micro": tr("Each module has a small inverter of its own."),

@@ -14,7 +14,7 @@ from pvstudio.model.inverter import KEYS_OF_KIND, LEAST_EFFICIENCY, Inverter
 
 from ...look import numbers
 from ...shared.widgets.explaining import explain
-from ...shared.widgets.parts import STRETCH, column, form, label
+from ...shared.widgets.parts import STRETCH, column, container, form, label
 from .fields import make_fields
 
 _IN_PER_CENT = ("efficiency", "optimiser_efficiency")
@@ -32,7 +32,7 @@ class NumbersForm(QWidget):
         self.inputs.setAccessibleName(tr("Strings on each input"))
         explain(self.inputs, "string-inverter")
         can_share = start.kind == "string" and array.wiring == "sp" and array.columns > 1
-        self.note = label(_note(start, array), "hint", wrap=True)
+        self.note, self._note = label(role="hint", wrap=True), _note(start, array)
         rows = form(*self.fields.values(), *[self.inputs] * can_share)
         self.setLayout(column(rows, self.note, STRETCH))
         self.start_from(start)
@@ -58,6 +58,9 @@ class NumbersForm(QWidget):
             self.fields["efficiency"].setSpecialValueText(blank)
         for key, field in self.fields.items():
             field.show_value((values[key] or 0.0) * (100 if key in _IN_PER_CENT else 1))
+        tested = tr("Its datasheet may allow a higher voltage than the one that was tested.")
+        is_listed = start.name and start.max_input_v and start.max_input_v == start.max_v
+        self.note.setText(f"{self._note} {tested}" if is_listed else self._note)
         self._shown = {key: field.value() for key, field in self.fields.items()}
         if start.inputs or not self.inputs.text():
             self.inputs.setText(" + ".join(map(str, start.inputs or [self._strings])))
@@ -113,9 +116,20 @@ class NumbersForm(QWidget):
         )
 
 
+def ideal_numbers() -> QWidget:
+    """They cannot be edited, but they show what “ideal” means."""
+    shown = {"min_v": 0, "max_v": 0, "max_ac_w": 0, "efficiency": 100}
+    fields = {key: field for key, field in make_fields().items() if key in shown}
+    for key, field in fields.items():
+        field.show_value(shown[key])
+        field.setEnabled(False)
+    note = tr("No real inverter is this good. Choose another kind to change these numbers.")
+    return container(column(form(*fields.values()), label(note, "hint", wrap=True), STRETCH))
+
+
 def _note(inverter: Inverter, array: Array) -> str:
     if inverter.kind == "micro":
-        return tr("These are the numbers of each micro-inverter.")
+        return tr("These numbers are for one module. If a real one serves two, halve its AC limit.")
     if inverter.kind == "optimisers":
         return tr("The last two numbers belong to the inverter that the optimisers feed.")
     if array.wiring == "ms":
