@@ -1,7 +1,7 @@
 """Choosing an inverter. The powers are those of the reference cases."""
 
 import pytest
-from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from pvstudio.errors import InputError
 from tests import references
@@ -26,8 +26,9 @@ def in_the_dialog(user, work, *, accepts=True):
 
     def answer(dialog):
         try:
+            QApplication.processEvents()
             dialog.activateWindow()
-            QTest.qWaitForWindowActive(dialog)
+            user.wait_until(lambda: QApplication.activeWindow() is dialog, 5)
             work(dialog)
             if accepts and dialog.isVisible():
                 user.press(dialog.ok)

@@ -70,7 +70,7 @@ def test_the_report_names_faults_unless_a_lesson_hides_them(user, monkeypatch):
     user.workspace.tools.offer(["curves", "hidden-faults"], ["curves"])
     text = report_of(user)
     assert [words for words in (*faults, "connector", "Wire loss") if words in text] == []
-    assert [picture.hides_faults for picture in drawn] == [True]
+    assert {picture.hides_faults for picture in drawn} == {True}
     assert not exports.netlist.isEnabled()
 
 

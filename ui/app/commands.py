@@ -67,6 +67,7 @@ class Commands:
         self.maps.curve_requested.connect(self.curves.import_curve)
         self.maps.log_requested.connect(pages.studies.open_log)
         pages.side.module_dialog_requested.connect(self.modules.choose)
+        pages.canvas.view.inverter_clicked.connect(self.inverter.choose)
         pages.plots.measured_curve_requested.connect(self.curves.reopen)
         pages.lesson.leave_requested.connect(self.lessons.leave)
         pages.lesson.start_over_requested.connect(self.lessons.start_over)
