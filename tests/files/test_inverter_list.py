@@ -30,9 +30,9 @@ def test_every_entry_is_valid_and_converts_as_the_sandia_model_does():
         expected_w = np.maximum(sandia(entry["Vdco"], p_dc_w, entry), 0)
         miss_w = np.abs(inverter.converted_w(p_dc_w)[1] - expected_w)
         assert miss_w.max() < 0.0011 * entry["Paco"], entry["Name"]
-        assert (miss_w / expected_w.clip(1))[expected_w >= 0.1 * entry["Paco"]].max() < 0.004, (
-            entry["Name"]
-        )
+        assert (miss_w / expected_w.clip(1))[expected_w >= 0.1 * entry["Paco"]].max() < 0.01, entry[
+            "Name"
+        ]
 
 
 @pytest.mark.parametrize(

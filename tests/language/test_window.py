@@ -230,7 +230,7 @@ def test_the_inverter_dialog(tour):
         dialog.usual.click()
         dialog.accept()
 
-    tour.know(*inverter_list().names)
+    tour.know(*inverter_list().names, "enphase iq7 fronius primo")
     show(tour, shaded(4, 3, "sp"))
     assert tour.do(tour.window.commands.inverter.choose_action.trigger, walk) == ["InverterDialog"]
     assert_no_faults(tour)

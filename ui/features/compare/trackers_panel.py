@@ -137,7 +137,7 @@ class TrackersPanel(StudyPanel):
             return Entry(numbers.quantity(p_w, "W"), short_text=short_text)
 
         def entries(index: int) -> list[Entry]:
-            name, mean_w, final_w, *losses_pct = figures[index]
+            name, mean_w, final_w, tracking_pct, mismatch_pct = figures[index]
             colour = strokes[index].color().name()
             share = mean_w / (ceiling_w.mean() or 1.0)
             ac = power(self.result[index].p_ac_w.mean()) if index < len(self.result) else Entry("–")
@@ -145,14 +145,16 @@ class TrackersPanel(StudyPanel):
                 Entry(name, strokes[index], meaning=_row_meaning(index)),
                 power(mean_w)._replace(bar=share, bar_colour=colour),
                 power(final_w),
-                *(Entry(numbers.percent(loss)) for loss in losses_pct),
-                *[ac] * bool(self._inverter),
+                Entry(numbers.percent(tracking_pct)),
+                ac if self._inverter else Entry(numbers.percent(mismatch_pct)),
             ]
 
         self.summary.setText(tr("Double-click a tracker to watch it on the curve."))
         self.caption.setText(_caption(self._inverter))
-        ac_title = tr("AC power"), explanation("ac-power", tr("This is its average."))
-        self.table.set_titles([*_column_titles(), *[ac_title] * bool(self._inverter)], widest=1)
+        titles = list(_column_titles())
+        if self._inverter:  # In place of the mismatch, which is the same for every tracker.
+            titles[-1] = tr("AC power"), explanation("ac-power", tr("This is its average."))
+        self.table.set_titles(titles, widest=1)
         self.table.show_rows(len(figures), entries, -1)
         self.table.make_as_high_as_its_rows()
 
@@ -184,8 +186,8 @@ def _caption(inverter: Inverter | None) -> str:
             "that they can reach. Only the AC power counts clipping and conversion."
         )
     return tr(
-        "Tracking loss is in per cent of the most in the voltage window, and mismatch of what the "
-        "modules would give each on its own. Only the AC power counts clipping and conversion."
+        "Tracking loss is in per cent of the most in the voltage window. "
+        "Only the AC power counts clipping and conversion."
     )
 
 
