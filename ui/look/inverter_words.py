@@ -7,8 +7,8 @@ from pvstudio.model.scenario import Scenario
 from . import numbers
 
 
-def inverter_settings(inverter: Inverter) -> list[str]:
-    """Short phrases, to be set in a row."""
+def inverter_settings(inverter: Inverter) -> str:
+    """Short phrases in a row, which wraps only between them."""
     if inverter.kind == "optimisers":
         phrases = _optimiser_settings(inverter)
     else:
@@ -24,7 +24,8 @@ def inverter_settings(inverter: Inverter) -> list[str]:
         text, best = tr("efficiency up to {share}"), max(each for _, each in inverter.efficiency)
     else:
         text, best = tr("efficiency {share}"), inverter.efficiency
-    return [*phrases, text.format(share=numbers.percent(100 * best))]
+    phrases.append(text.format(share=numbers.percent(100 * best)))
+    return " · ".join(phrase.replace(" ", "\u00a0") for phrase in phrases)
 
 
 def before_the_inverter(scenario: Scenario) -> str:

@@ -73,7 +73,7 @@ def row_name(row: "InverterRow", rows: "Sequence[InverterRow]", *, is_short: boo
 
 def row_settings(row: "InverterRow", *, is_usual: bool) -> str:
     text = tr("Assumed: {settings}") if is_usual else tr("Yours: {settings}")
-    return text.format(settings=" · ".join(inverter_settings(row.inverter)))
+    return text.format(settings=inverter_settings(row.inverter))
 
 
 def verdict(rows: "Sequence[InverterRow]") -> str:

@@ -46,7 +46,7 @@ def content_lines(snapshot: Snapshot, *, hides_faults: bool) -> list[str]:
         lines.append(tr("Cable of each string: {value} Ω").format(value=" … ".join(ends)))
     if inverter := snapshot.inverter:
         name = " ".join(inverter.name.split())[:80]
-        phrases = inverter_name(inverter.kind), name, *inverter_settings(inverter)
+        phrases = inverter_name(inverter.kind), name, inverter_settings(inverter)
         lines += [" · ".join(filter(None, phrases)), unused_parts(scenario)]
         lines += snapshot.solution.warnings
     return list(filter(None, lines))
