@@ -9,6 +9,7 @@ nominal voltage Vdco it is, with x = Pdc − Pso and X = Pdco − Pso:
 import csv
 import functools
 import math
+import re
 from pathlib import Path
 
 from ..errors import InputError
@@ -36,7 +37,15 @@ class InverterList:
         header, _, _, *lines = inverter_list_file().read_text("utf-8", "replace").splitlines()
         self._rows = list(csv.DictReader([header, *lines]))
         self.names = [row["Name"] for row in self._rows]
-        self.search = NameSearch(self.names).search
+        self._search = NameSearch(self.names)
+
+    def search(self, text: str) -> list[int]:
+        """Names with the words just as they were typed come first: "5.0" before "15.0"."""
+        starts = [re.compile(rf"(?<![\d.]){re.escape(word)}", re.I) for word in text.split()]
+        return sorted(
+            self._search.search(text),
+            key=lambda index: not all(start.search(self.names[index]) for start in starts),
+        )
 
     def inverter(self, index: int) -> Inverter:
         row = self._rows[index]

@@ -48,6 +48,10 @@ def test_the_kind(words, kind):
     assert named(words).kind == kind
 
 
+def test_a_number_as_it_was_typed_comes_first():
+    assert named("fronius primo 5.0").max_ac_w == 5000
+
+
 def command(capsys, *words):
     status = run(["inverter", *words], None, None)
     return status, *capsys.readouterr()

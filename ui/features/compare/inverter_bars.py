@@ -16,7 +16,7 @@ from ...shared.widgets.fitting import wrapped_height_px
 from .inverter_rows import Part
 
 _INSET_PX, _GAP_PX = 6, 12
-_LEAST_BAR_EM, _MOST_BAR_EM = 1.3, 3.6
+_LEAST_BAR_EM, _MOST_EXTRA_EM = 1.3, 9
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -83,7 +83,7 @@ class InverterBars(ChartView):
         font_px, least = self._look.font_px, self._places_with(0)
         spare_px = self.chart.rect.height() - least[-1].whole.bottom() if least else 0
         return self._places_with(
-            min(max(spare_px / max(len(least), 1), 0), (_MOST_BAR_EM - _LEAST_BAR_EM) * font_px)
+            min(max(spare_px / max(len(least), 1), 0), _MOST_EXTRA_EM * font_px)
         )
 
     def _make_room(self) -> None:
@@ -100,11 +100,11 @@ class InverterBars(ChartView):
             words_px = max(
                 wrapped_height_px(bar.settings, small, width_px - name_px), bold.height()
             )
-            name = QRectF(_INSET_PX, top + 2 + extra_px / 8, name_px, words_px)
+            name = QRectF(_INSET_PX, top + 2 + extra_px / 5, name_px, words_px)
             settings = QRectF(name.right(), name.top(), width_px - name_px, words_px)
-            bar_px = _LEAST_BAR_EM * look.font_px + extra_px * 5 / 8
+            bar_px = _LEAST_BAR_EM * look.font_px + extra_px / 2
             strip = QRectF(_INSET_PX, name.bottom() + 1, width_px, bar_px)
-            bottom = strip.bottom() + 4 + extra_px / 4
+            bottom = strip.bottom() + 4 + 0.3 * extra_px
             whole = QRectF(0, top, width_px + 2 * _INSET_PX, bottom - top)
             places.append(_Place(whole, name, settings, strip))
             top = bottom

@@ -58,9 +58,9 @@ class NumbersForm(QWidget):
             self.fields["efficiency"].setSpecialValueText(blank)
         for key, field in self.fields.items():
             field.show_value((values[key] or 0.0) * (100 if key in _IN_PER_CENT else 1))
-        tested = tr("Its datasheet may allow a higher voltage than the one that was tested.")
+        tested = tr("This inverter’s datasheet may allow a higher voltage than was tested.")
         is_listed = start.name and start.max_input_v and start.max_input_v == start.max_v
-        self.note.setText(f"{self._note} {tested}" if is_listed else self._note)
+        self.note.setText(f"{self._note}\n{tested}" if is_listed else self._note)
         self._shown = {key: field.value() for key, field in self.fields.items()}
         if start.inputs or not self.inputs.text():
             self.inputs.setText(" + ".join(map(str, start.inputs or [self._strings])))
