@@ -21,4 +21,6 @@ def wiring_notes(scenario: Scenario, *, hides_faults: bool) -> list[str]:
         notes.append(
             tr("Only SP keeps your inputs. MS has one for each string, and the others have one.")
         )
+    if inverter and not inverter.has_units and (inverter.min_v or inverter.max_v):
+        notes.append(tr("A wiring must suit your inverter’s voltage window to give AC power."))
     return notes
