@@ -9,6 +9,7 @@ nominal voltage Vdco it is, with x = Pdc − Pso and X = Pdco − Pso:
 import csv
 import functools
 import math
+import re
 from pathlib import Path
 
 from ..errors import InputError
@@ -19,8 +20,10 @@ from .pvlib_data import NameSearch, newest_data_file
 # The list does not say which entries are micro-inverters.
 _MOST_MICRO_V, _MOST_MICRO_W = 100.0, 1500.0
 # Of the AC limit. They are closest at low power, where the efficiency bends most.
-_SHARES = (0.001, 0.002, 0.004, 0.007, 0.012, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4)
-_SHARES_TO_THE_LIMIT = (*_SHARES, 0.5, 0.625, 0.75, 0.875, 1.0)
+_SHARES = (
+    *(0.001, 0.002, 0.004, 0.007, 0.012, 0.02, 0.03, 0.045, 0.06, 0.08, 0.1, 0.125),
+    *(0.16, 0.2, 0.25, 0.32, 0.4, 0.5, 0.625, 0.75, 0.875, 1.0),
+)
 
 
 def inverter_list_file() -> Path:
@@ -34,7 +37,15 @@ class InverterList:
         header, _, _, *lines = inverter_list_file().read_text("utf-8", "replace").splitlines()
         self._rows = list(csv.DictReader([header, *lines]))
         self.names = [row["Name"] for row in self._rows]
-        self.search = NameSearch(self.names).search
+        self._search = NameSearch(self.names)
+
+    def search(self, text: str) -> list[int]:
+        """Names with the words just as they were typed come first: "5.0" before "15.0"."""
+        starts = [re.compile(rf"(?<![\d.]){re.escape(word)}", re.I) for word in text.split()]
+        return sorted(
+            self._search.search(text),
+            key=lambda index: not all(start.search(self.names[index]) for start in starts),
+        )
 
     def inverter(self, index: int) -> Inverter:
         row = self._rows[index]
@@ -43,7 +54,7 @@ class InverterList:
             kind="micro" if max_v <= _MOST_MICRO_V and max_ac_w <= _MOST_MICRO_W else "string",
             name=row["Name"],
             max_ac_w=max_ac_w,
-            efficiency=tuple((share, _efficiency(row, share)) for share in _SHARES_TO_THE_LIMIT),
+            efficiency=tuple((share, _efficiency(row, share)) for share in _SHARES),
             min_v=float(row["Mppt_low"]),
             max_v=max_v,
             max_input_v=max(float(row["Vdcmax"]), max_v),

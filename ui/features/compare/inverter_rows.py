@@ -35,7 +35,7 @@ def parts_of(rows: "Sequence[InverterRow]", look: Look) -> list[Part]:
     limits = tr("Optimisers have no window, but their highest voltage and current are limits.")
     unplugged = tr("Here it includes the power of any unplugged modules.")
     parts = [
-        Part("p_ac_w", tr("Output", "power that is delivered"), meaning_of("ac-power"), look.power),
+        Part("p_ac_w", tr("AC output"), meaning_of("ac-power"), look.power),
         Part(
             "conversion_loss_w",
             tr("Conversion", "a loss"),
@@ -60,20 +60,20 @@ def parts_of(rows: "Sequence[InverterRow]", look: Look) -> list[Part]:
     return [part for part in parts if applies.get(part.key, True)]
 
 
-def row_name(row: "InverterRow", *, is_short: bool = False) -> str:
-    if row.kind != "string" or row.trackers == 1:
+def row_name(row: "InverterRow", rows: "Sequence[InverterRow]", *, is_short: bool = False) -> str:
+    if row.kind != "string" or all(each.trackers == 1 for each in rows if each.kind == "string"):
         return inverter_name(row.inverter.kind)
     text = tr_plural(
         "String inverter, {count} input", "String inverter, {count} inputs", row.trackers
     )
     if is_short:
-        text = tr_plural("With {count} input", "With {count} inputs", row.trackers)
+        text = tr_plural("String, {count} input", "String, {count} inputs", row.trackers)
     return text.format(count=row.trackers)
 
 
 def row_settings(row: "InverterRow", *, is_usual: bool) -> str:
     text = tr("Assumed: {settings}") if is_usual else tr("Yours: {settings}")
-    return text.format(settings=" · ".join(inverter_settings(row.inverter)))
+    return text.format(settings=inverter_settings(row.inverter))
 
 
 def verdict(rows: "Sequence[InverterRow]") -> str:
