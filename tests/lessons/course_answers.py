@@ -19,7 +19,7 @@ class StepAnswer(NamedTuple):
 
 
 MODULE_W, U_OC_V, I_SC_A, I_MPP_A = 189.870, 33.100, 8.0200, 7.3302  # pvlib.
-W_IN_LIGHT = {800: 151.696, 600: 112.772, 400: 73.353, 200: 34.016}  # pvlib.
+W_IN_LIGHT = {800: 151.696, 600: 112.772, 400: 73.353, 250: 43.781, 200: 34.016}  # pvlib.
 OPTIMISED = 0.986 * 0.98  # What an optimiser and the inverter behind it pass on.
 
 ANSWERS = {
@@ -133,7 +133,7 @@ ANSWERS = {
         StepAnswer("None of it", 8 * (179.351 - 114.559), near=520, off=0),
         # 98.6 % of 98 % is less than the string inverter's 97 %.
         StepAnswer("A little less", 8 * MODULE_W * (1 - OPTIMISED), near=51, off=45.6),
-        # Two dim modules give the last 20 V at up to 3.35 A, and their string needs only 3.13 A.
-        StepAnswer(best=OPTIMISED * (18 * MODULE_W + 6 * W_IN_LIGHT[200])),
+        # Two dim modules give the last 20 V at up to 4.32 A, and their string needs only 3.18 A.
+        StepAnswer(best=OPTIMISED * (18 * MODULE_W + 6 * W_IN_LIGHT[250])),
     ],
 }

@@ -237,10 +237,10 @@ WAYS = {
         ),
         Ways(
             [
-                swapped((1, 1), (1, 2)),
                 swapped((1, 1), (1, 3)),
+                swapped((1, 1), (1, 2)),
                 swapped((3, 1), (3, 2)),
-                swapped((3, 2), (3, 3)),
+                swapped((3, 1), (3, 3)),
             ],
             [swapped((1, 1), (2, 1))],
             _at_least(_PEAK, "2198 W", "2896 W"),
@@ -278,11 +278,11 @@ WAYS = {
             True,
         ),
         Ways(_TO_OPTIMISERS, [inverter("string")], _NOT_OPTIMISERS, True),
-        # A string with four dim modules carries 4 × 33.54 W / 140 V, and so gives 364.1 W.
+        # A string with four dim modules carries 4 × 43.17 W / 140 V, and so gives 468.7 W.
         Ways(
             [swapped((row, 1), (row, 2 + row % 2)) for row in (5, 6, 7, 8)],
             [swapped((7, 1), (7, 2)), swapped((8, 1), (8, 3))],
-            _at_least("AC power", "2991 W", "3485 W"),
+            _at_least("AC power", "3112 W", "3543 W"),
         ),
     ],
 }

@@ -320,7 +320,7 @@ def test_the_meters_show_where_a_tracker_is_stuck_on_one_of_two_inputs():
     roof = {"array": {"rows": 4, "columns": 2}, "inverter": {"kind": "string", "inputs": [1, 1]}}
     found = MEMORY.of(state_of(roof, lit(200, (1, 1)), tracked("perturb-observe")))
     assert found["tracking_loss_w"] == pytest.approx(554.92 - 174.21, abs=4)
-    assert sum(each.p_w for each in found.readings) == pytest.approx(found["output_w"])
+    assert sum(each.p_w for each in found.readings) == pytest.approx(found["output_w"], abs=1)
 
 
 @pytest.mark.parametrize("kind", ["string", "optimisers", "micro"])

@@ -80,7 +80,7 @@ def handed_in(user, tmp_path):
     return hand_in
 
 
-@pytest.mark.parametrize("lab", [1, 2, 3, "version 1"])
+@pytest.mark.parametrize("lab", [1, 2, 3, 4, "version 1"])
 def test_a_worksheet_has_every_part_and_each_guess_ends_its_page(printed, path, lab):
     lessons = course.labs().get(lab) or [read_lesson(OLD_LESSON)]
     lessons = [each for each in lessons if each != built_in("3-4-wiring-under-clouds")]  # Slow.

@@ -111,7 +111,7 @@ class StepForm(QWidget):
         self, states: tuple[EditorState, EditorState], mark: "StepMark | None"
     ) -> None:
         self._start, needed = states[0], drafts.needed_tools(self._step, *states)
-        self.picture.show_state(states[0])
+        self.picture.show_state(states[0], hides_faults=self._step.hides_faults)
         self._about.setText(described(states[0]))
         self.predict.show_solved(mark.right_guess if mark and self._step.predict else None)
         self.ask.show_solved(mark.right_answer if mark and self._step.ask else None)

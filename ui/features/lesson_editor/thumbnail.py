@@ -4,10 +4,11 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 from pvstudio.model.lessons.editor_state import EditorState
+from pvstudio.model.lessons.faults import faulty_modules
 
-from ...look.words import full_name, load_name, load_setting
+from ...look.words import full_name, inverter_name, load_name, load_setting
 from ...shared.dialogs.tracker_form import tracker_names
 from ...shared.drawing.grid import Grid
 from ...shared.drawing.painting import paint_picture
@@ -22,11 +23,12 @@ class Thumbnail(QWidget):
         super().__init__()
         self._preferences = preferences
         self.state: EditorState | None = None
+        self.hides_faults = False
         self.setFixedSize(_WIDTH_PX, _HEIGHT_PX)
 
-    def show_state(self, state: EditorState) -> None:
-        if state != self.state:
-            self.state = state
+    def show_state(self, state: EditorState, *, hides_faults: bool = False) -> None:
+        if (state, hides_faults) != (self.state, self.hides_faults):
+            self.state, self.hides_faults = state, hides_faults
             self.setAccessibleName(described(state))
             self.update()
 
@@ -45,7 +47,7 @@ class Thumbnail(QWidget):
         with QPainter(self) as painter:
             painter.scale(_SCALE, _SCALE)
             paint_picture(
-                painter, Picture(scenario, None, None, grid, look, bounds, load=self.state.load)
+                painter, Picture(scenario, None, None, grid, look, bounds, load=self.state.load, hides_faults=self.hides_faults)
             )
 
 
@@ -57,4 +59,9 @@ def described(state: EditorState) -> str:
         lines.append(text.format(load=load_name(state.load), setting=load_setting(state.load)))
     elif state.tracker:
         lines.append(tracker_names()[state.tracker.kind])
+    if state.scenario.inverter and not state.load:
+        lines.append(inverter_name(state.scenario.inverter.kind))
+    if count := faulty_modules(state.scenario):
+        text = tr_plural("{count} module with a fault", "{count} modules with a fault", count)
+        lines.append(text.format(count=count))
     return " · ".join(lines)

@@ -62,7 +62,9 @@ def _step(step: MarkedStep) -> list[Block]:
             blocks += paragraph(note, _SIZE, bold=True, width_px=width_px)
         return blocks
 
-    return beside_array(array_picture(state, step.final) if state else [], text_for)
+    hides_faults = step.mark.step.hides_faults and not step.mark.is_finished
+    array = array_picture(state, step.final, hides_faults=hides_faults) if state else []
+    return beside_array(array, text_for)
 
 
 def _parts_reached(marked: MarkedStep) -> Iterator[tuple[str, str, list[str]]]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from pvstudio.language import tr
 from pvstudio.model.lessons.question import Question
+from pvstudio.model.override_edits import faults_of
 
 from ...look import numbers
 from ...look.lesson_words import (
@@ -15,6 +16,7 @@ from ...look.lesson_words import (
     score_text,
     score_title,
 )
+from ...look.words import fault_name
 from ...shared.printing.blocks import Block, leading, paragraph, rest_beside, side_by_side
 from .parts import lesson_heading, readings_table, step_heading, task_key
 from .pictures import ARRAY_PX, array_picture, curves_picture
@@ -50,7 +52,7 @@ def _step(worked: "WorkedStep", symbol: str) -> list[Block]:
     mark, step, model = worked.mark, worked.mark.step, worked.mark.judge.model
     blocks = _part("predict", mark.texts.predict) + _right(step.predict, mark.right_guess)
     blocks += _part(task_key(step), mark.texts.instruction) + _challenge(mark)
-    blocks += readings_table(model.readings)
+    blocks += _hidden_faults(mark) + readings_table(model.readings)
     blocks += _part("ask", mark.texts.ask) + _right(step.ask, mark.right_answer)
     blocks += _part("reflect", mark.texts.reflect) + _part("explain", mark.texts.explain)
     curves = curves_picture(
@@ -58,6 +60,17 @@ def _step(worked: "WorkedStep", symbol: str) -> list[Block]:
     )
     # Pictures alone on a page would not say which step they belong to.
     return [*leading(blocks), side_by_side(array_picture(model, worked.after), ARRAY_PX, [curves])]
+
+
+def _hidden_faults(mark: "StepMark") -> list[Block]:
+    """Those of the start, since the picture lacks any that the answer repairs."""
+    line = tr("Hidden in row {row}, column {column}: {faults}")
+    lines = [
+        line.format(row=each.row, column=each.column, faults=" · ".join(map(fault_name, faults)))
+        for each in mark.judge.start.scenario.overrides
+        if mark.step.hides_faults and (faults := faults_of(each))
+    ]
+    return paragraph("\n".join(lines), _SIZE, gap_px=1) if lines else []
 
 
 def _part(key: str, text: str) -> list[Block]:

@@ -13,14 +13,16 @@ from pvstudio.model.reading import Reading
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look.theme import PAPER, pen
-from ...look.words import full_name, load_name, load_setting
+from ...look.words import fault_name, full_name, inverter_name, load_name, load_setting, module_name
 from ...shared.charts.curves import CurvePlots
 from ...shared.dialogs.tracker_form import tracker_names
+from ...shared.drawing.badges import kind_letter
 from ...shared.drawing.grid import Grid
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.paint_circuit import paint_wires, wire_width_px
 from ...shared.drawing.paint_cloud import paint_cloud_marks, paint_ground
 from ...shared.drawing.paint_groups import paint_blocks
+from ...shared.drawing.paint_inverter import paint_inverter
 from ...shared.drawing.paint_modules import paint_modules
 from ...shared.drawing.painting import paint_picture
 from ...shared.drawing.picture import Picture
@@ -34,7 +36,7 @@ _CURVES = QSize(520, 280)
 
 
 def array_picture(
-    state: EditorState, solved: Snapshot | None = None, *, shows_cells: bool = False
+    state: EditorState, solved: Snapshot | None = None, *, shows_cells: bool = False, hides_faults: bool = False
 ) -> list[Block]:
     """Without `solved` it shows only what was set up, and so gives no answer away."""
     scenario, array = state.scenario, state.scenario.array
@@ -52,6 +54,8 @@ def array_picture(
         Grid.fitted(scenario, QSizeF(size), PAPER.font_px),
         PAPER,
         QRectF(0, 0, size.width(), size.height()),
+        load=state.load,
+        hides_faults=hides_faults,
     )
 
     def paint(painter: QPainter) -> None:
@@ -70,6 +74,12 @@ def array_picture(
         lines.append(tr("Load: {setting}").format(setting=load_setting(state.load)))
     elif state.tracker and not state.load:
         lines.append(tr("Tracker: {name}").format(name=tracker_names()[state.tracker.kind]))
+    if scenario.inverter and not state.load:
+        lines.append(inverter_name(scenario.inverter.kind))
+    if len(kinds := drawn.electrical_layout.modules) > 1:
+        lines += [f"{kind_letter(n)}: {module_name(each)}" for n, each in enumerate(kinds)]
+    if names := [fault_name(each) for found in drawn.faults.values() for each in found]:
+        lines.append(" · ".join(dict.fromkeys(names)))
     if scenario.cloud:
         lines.append(tr("The cloud is shown halfway through its passage."))
     below = paragraph("\n".join(lines), 0.8, muted=True, centred=True, gap_px=0, width_px=ARRAY_PX)
@@ -83,6 +93,9 @@ def _paint_unsolved(painter: QPainter, drawn: Picture, load: Load | None) -> Non
     paint_modules(painter, drawn, as_vectors=True)
     paint_blocks(painter, drawn)
     paint_cloud_marks(painter, drawn)
+    if drawn.scenario.inverter and not load:
+        paint_inverter(painter, drawn)
+        return
     if drawn.electrical_layout.is_multi_string:
         return
     # The canvas takes the load from a snapshot, and would call every load an inverter here.

@@ -66,7 +66,8 @@ def _starting_array(mark: "StepMark", earlier: "StepMark | None") -> list[Block]
     is_as_before = earlier and not step.scenario and earlier.judge.start.scenario == start.scenario
     if is_as_before and not (step.predict or step.challenge or step.load):
         return []  # The step before has this very picture.
-    return array_picture(start, shows_cells=step.tools is not None and "cells" in step.shown_tools)
+    shows_cells = step.tools is not None and "cells" in step.shown_tools
+    return array_picture(start, shows_cells=shows_cells, hides_faults=step.hides_faults)
 
 
 def _step(
