@@ -16,6 +16,7 @@ from ..features.documents.commands import FileCommands
 from ..features.documents.edit_commands import EditCommands
 from ..features.export.commands import ExportCommands
 from ..features.help.commands import HelpCommands
+from ..features.inverter.commands import InverterCommands
 from ..features.lesson_printing.commands import PrintingCommands
 from ..features.lessons.commands import LessonCommands
 from ..features.lessons.student_commands import StudentCommands
@@ -43,7 +44,7 @@ class Commands:
         self.maps = MapCommands(document, selection, preferences, window)
         self.curves = CurveCommands(document, playback, live, preferences, window)
         self.exports = ExportCommands(
-            document, playback, live, workspace.pins, mode, preferences, window
+            document, playback, live, workspace.pins, mode, workspace.tools, preferences, window
         )
         self.bench = bench
         self.student = StudentCommands(workspace.student, preferences, window)
@@ -53,6 +54,7 @@ class Commands:
         self.printing = PrintingCommands(workspace.lesson, document, preferences, window)
         self.wiring = WiringCommands(document, selection, workspace.arranger, window)
         self.modules = ModuleCommands(document, selection, preferences, window)
+        self.inverter = InverterCommands(document, preferences, window, playback)
         self.cloud = CloudCommands(playback, window)
         self.canvas = CanvasCommands(pages.canvas, selection, window)
         self.plots = PlotCommands(pages.plots, window)
@@ -65,6 +67,7 @@ class Commands:
         self.maps.curve_requested.connect(self.curves.import_curve)
         self.maps.log_requested.connect(pages.studies.open_log)
         pages.side.module_dialog_requested.connect(self.modules.choose)
+        pages.canvas.view.inverter_clicked.connect(self.inverter.choose)
         pages.plots.measured_curve_requested.connect(self.curves.reopen)
         pages.lesson.leave_requested.connect(self.lessons.leave)
         pages.lesson.start_over_requested.connect(self.lessons.start_over)
