@@ -247,7 +247,7 @@ def test_every_name_gets_a_challenge_that_can_be_won(title, number):
         judge = judge_for(COURSE[title], number, name)
         assert refusal(judge) is not None
         assert judge.refusal(judge.model, MEMORY, plainly) is None
-        assert judge.solvers_best == pytest.approx(usual.solvers_best, rel=0.03)
+        assert judge.solvers_best == pytest.approx(usual.solvers_best, rel=0.02)
         starts.add(judge.start)
     assert len(starts) >= (6 if number == 3 else 30)
 

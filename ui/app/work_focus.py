@@ -4,9 +4,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.model.lessons.challenge import SPENT_ON
+from pvstudio.model.lessons.faults import fault_counts
 from pvstudio.model.lessons.tools import changed_aspects
+from pvstudio.model.scenario import Scenario
 
 from ..state.lesson import LessonRun
+from ..state.stamps import PlaceChange
 from .pages import Pages
 from .toolbar import Toolbar
 
@@ -26,6 +29,8 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
     controls: dict[str, QWidget] = {
         "size": toolbar.size_fields.rows,
         "wiring": toolbar.chosen_wiring,
+        "faults": side.faults.chips[_chip_for(start.scenario, model.scenario)],
+        "repairs": side.faults.chips["repair"],
         "diodes": side.diodes.bypass,
         "temperature": side.values.temperature,
         "cells": side.cells.chips["cell"],
@@ -42,3 +47,7 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
         control.setFocus(Qt.FocusReason.TabFocusReason)  # A number is then selected for typing.
     else:
         pages.canvas.focus_array()
+
+
+def _chip_for(start: Scenario, model: Scenario) -> PlaceChange:
+    return next(iter(fault_counts(model) - fault_counts(start)), "empty-place")

@@ -10,10 +10,9 @@ from pvstudio.model.lessons.lesson import Lesson, Step
 from pvstudio.model.lessons.work import MAX_ATTEMPTS, LessonWork, StepWork, student_key
 
 from ..look.built_in_texts import worded_lesson
-from .pins import Backdrop
 from .scoreboard import Scoreboard
 from .stage import Stage
-from .step_rules import Phase, apply_rules
+from .step_rules import Phase, apply_rules, backdrop_for
 from .step_solver import SolvedStep, StepSolver
 from .student import Student
 from .worker import Worker
@@ -42,6 +41,7 @@ class LessonRun(QObject):
         self.scoreboard = Scoreboard(self)
         self.best_score: float | None = None
         self._states: list[tuple[EditorState, EditorState]] = []
+        self._solved: SolvedStep | None = None
         self._solver, self._worker = StepSolver(), Worker(self)
         self._worker.finished.connect(self._take)
         self._worker.failed.connect(self._fail)
@@ -101,7 +101,8 @@ class LessonRun(QObject):
     def go_to(self, index: int) -> None:
         self.index, self.phase, self.mark, self.best_score = index, "", None, None
         self.scoreboard.clear()
-        self._stage.pins.set_backdrop(None)
+        self._solved = None
+        self._show_backdrop()
         self._show(self.step_work.last_state or self.states[0])
         self._solve()
 
@@ -176,14 +177,22 @@ class LessonRun(QObject):
                 done = mark.judge.model if mark.task == "shown" else mark.work.checked
                 if done and bare(done.scenario) != self._stage.state.scenario:
                     self._stage.apply(done)
-            # Axes that made room for the answer would hint at it.
-            reach = solved.before if self.phase == "predict" else solved.after
-            self._stage.pins.set_backdrop(Backdrop(solved.before, reach))
+            self._solved = solved
+            self._show_backdrop()
             apply_rules(self._stage, self.step, self.states, self.phase)
             self._score()
         self.changed.emit()
         if self.phase != old_phase:
             self.phase_began.emit()
+
+    def _show_backdrop(self) -> None:
+        backdrop = None
+        if solved := self._solved:
+            # Axes that made room for the answer would hint at it.
+            reach = solved.before if self.phase == "predict" else solved.after
+            backdrop = backdrop_for(self._stage.state, solved.before, reach)
+        if backdrop != self._stage.pins.backdrop:
+            self._stage.pins.set_backdrop(backdrop)
 
     def _phase_of(self, mark: "StepMark") -> Phase:
         if self.awaits_guess:
@@ -204,6 +213,7 @@ class LessonRun(QObject):
         state, start = self._stage.state, self.states[0]
         stored = self.step_work.checked or start.replace(scenario=bare(start.scenario))
         self._update(left=None if state == stored else state)
+        self._show_backdrop()
         self._score()
         self.changed.emit()
 
@@ -229,7 +239,7 @@ class LessonRun(QObject):
 
     def _end(self) -> None:
         if self.lesson is not None:
-            self.lesson = self.work = self.mark = None
+            self.lesson = self.work = self.mark = self._solved = None
             self.phase = ""
             self._worker.cancel()
             self.scoreboard.clear()

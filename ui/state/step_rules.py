@@ -4,18 +4,28 @@ from typing import Literal
 
 from pvstudio.language import tr
 from pvstudio.model.lessons.editor_state import EditorState
-from pvstudio.model.lessons.inverters import has_fair_inverter
+from pvstudio.model.lessons.inverters import inverter_objection
 from pvstudio.model.lessons.lesson import Step
 from pvstudio.model.lessons.tools import Tool, scenario_changes
-from pvstudio.model.lessons.words import keeps_aspect, keeps_inverters_numbers
+from pvstudio.model.lessons.words import keeps_aspect
 from pvstudio.model.scenario import Scenario
+from pvstudio.studies.snapshot import Snapshot
 
+from .pins import Backdrop
 from .stage import Stage
 
 Phase = Literal["predict", "task", "ask", "reflect", "explain"]
 
 # With these the student can still look at an array that must not change.
 _HARMLESS: frozenset[Tool] = frozenset({"cloud", "compare", "studies"})
+
+
+def backdrop_for(state: EditorState, before: Snapshot, reach: Snapshot) -> Backdrop | None:
+    """A string's curve would dwarf those of single modules, so the two never share the axes."""
+    inverter = None if state.load else state.scenario.inverter
+    if before.has_units != bool(inverter and inverter.has_units):
+        return None
+    return Backdrop(before, reach if reach.has_units == before.has_units else before)
 
 
 def apply_rules(
@@ -41,9 +51,7 @@ def apply_rules(
         is_judged = (
             step.task and phase == "task" and scenario.inverter != document.committed.inverter
         )
-        if is_judged and not has_fair_inverter(scenario, start.scenario, model.scenario):
-            return keeps_inverters_numbers()
-        return ""
+        return inverter_objection(scenario, start.scenario, model.scenario) if is_judged else ""
 
     document.set_guard(objection, is_frozen=is_frozen)
     stage.tools.offer(shown, () if phase == "predict" else usable, is_locked=phase == "predict")

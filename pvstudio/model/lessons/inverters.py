@@ -1,5 +1,6 @@
 """The inverters that a student may choose. Better numbers must not be a way through a task."""
 
+from ...language import tr
 from ..electrical_layout import ElectricalLayout
 from ..inverter import Inverter
 from ..inverter_sizing import usual_inverter
@@ -16,16 +17,24 @@ def tracker_count(scenario: Scenario) -> int:
     return int(layout.string_lengths.sum()) if has_units else layout.inputs
 
 
-def has_fair_inverter(now: Scenario, start: Scenario, model: Scenario) -> bool:
+def inverter_objection(now: Scenario, start: Scenario, model: Scenario) -> str:
+    """Empty if the inverter is one that the task allows."""
+    if now.inverter is None and start.inverter and model.inverter:
+        return tr("In this step the inverter must be a real one, and not the ideal one.")
+    if (
+        now.inverter
+        and now.inverter != start.inverter
+        and not _is_fair(now.inverter, now, start, model)
+    ):
+        return tr("In this step you may choose the kind of inverter, but not change its numbers.")
+    return ""
+
+
+def _is_fair(chosen: Inverter, now: Scenario, start: Scenario, model: Scenario) -> bool:
     """It has the numbers of the start's, the model answer's or a usual one of its kind.
 
     A number that the model answer sets is free too, but no typed efficiency beats all of those.
     """
-    chosen = now.inverter
-    if chosen is None:  # That is the ideal one.
-        return start.inverter is None or model.inverter is None
-    if chosen == start.inverter:
-        return True
     known = _given(chosen, start, now)
     free = set(_ALWAYS_FREE)
     if asked := model.inverter:

@@ -25,9 +25,5 @@ def keeps_aspect(aspect: Aspect) -> str:
     }[aspect]
 
 
-def keeps_inverters_numbers() -> str:
-    return tr("In this step you may choose the kind of inverter, but not change its numbers.")
-
-
 def ideal_tracker_chosen() -> str:
     return tr("The ideal tracker is still chosen, but the task asks for a real one.")

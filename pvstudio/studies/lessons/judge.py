@@ -7,11 +7,11 @@ from ...errors import InputError
 from ...language import tr, tr_plural
 from ...model.lessons.challenge import Challenge
 from ...model.lessons.editor_state import EditorState
-from ...model.lessons.inverters import has_fair_inverter
+from ...model.lessons.inverters import inverter_objection
 from ...model.lessons.lesson import Goal, Step, Task
 from ...model.lessons.quantities import Formatter, decimals_for, plainly, title_of, unit_of
 from ...model.lessons.tools import Aspect, changed_aspects
-from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect, keeps_inverters_numbers
+from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect
 from ...model.scenario import Scenario
 from .likeness import Likeness
 from .quantities import Change, Memory
@@ -92,8 +92,8 @@ class Judge:
         assert self.step.task is not None
         if aspect := self._fixed_change(state):
             return Refusal(aspect, keeps_aspect(aspect))
-        if not has_fair_inverter(state.scenario, self.start.scenario, self._asked):
-            return Refusal("inverter", keeps_inverters_numbers())
+        if objection := inverter_objection(state.scenario, self.start.scenario, self._asked):
+            return Refusal("inverter", objection)
         if challenge := self.step.challenge:
             spent = challenge.spent(self.start.scenario, state.scenario)
             if spent > challenge.budget:

@@ -47,7 +47,17 @@ class Thumbnail(QWidget):
         with QPainter(self) as painter:
             painter.scale(_SCALE, _SCALE)
             paint_picture(
-                painter, Picture(scenario, None, None, grid, look, bounds, load=self.state.load, hides_faults=self.hides_faults)
+                painter,
+                Picture(
+                    scenario,
+                    None,
+                    None,
+                    grid,
+                    look,
+                    bounds,
+                    load=self.state.load,
+                    hides_faults=self.hides_faults,
+                ),
             )
 
 

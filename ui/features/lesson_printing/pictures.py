@@ -36,7 +36,11 @@ _CURVES = QSize(520, 280)
 
 
 def array_picture(
-    state: EditorState, solved: Snapshot | None = None, *, shows_cells: bool = False, hides_faults: bool = False
+    state: EditorState,
+    solved: Snapshot | None = None,
+    *,
+    shows_cells: bool = False,
+    hides_faults: bool = False,
 ) -> list[Block]:
     """Without `solved` it shows only what was set up, and so gives no answer away."""
     scenario, array = state.scenario, state.scenario.array
@@ -113,7 +117,9 @@ def curves_picture(
 ) -> Block:
     def paint(painter: QPainter) -> None:
         plots = CurvePlots()
-        plots.backdrop, plots.readings = Backdrop(before, after), tuple(readings)
+        plots.readings = tuple(readings)
+        if before.has_units == after.has_units:  # A string's curve would dwarf a module's.
+            plots.backdrop = Backdrop(before, after)
         plots.set_look(PAPER, symbol)
         plots.show_snapshot(after)
         with chart_figure(plots, _CURVES) as figure:
