@@ -75,8 +75,9 @@ def handed_in(user, tmp_path):
     def hand_in(work):
         user.will_answer(QFileDialog.accept)
         user.window.commands.student.pdf_requested.emit(work, tmp_path / "Ada.L.pvwork")
-        return Pdf(tmp_path / "Ada.L.pdf")
+        return Pdf(hand_in.path)
 
+    hand_in.path = tmp_path / "Ada.L.pdf"
     return hand_in
 
 
@@ -101,6 +102,21 @@ def test_a_worksheet_has_every_part_and_each_guess_ends_its_page(printed, path, 
     guesses = sum(bool(step.predict) for lesson in lessons for step in lesson.steps)
     assert len(pdf.pages) <= guesses + 3
     assert path.stat().st_size < 3e6
+
+
+def test_a_hidden_fault_is_in_the_key_and_a_finished_step_only(printed, handed_in):
+    faulty = ONE_MODULE | {"overrides": [{"row": 1, "column": 1, "resistance_ohm": 2}]}
+    task = {"instruction": "Mend it.", "answer": {"overrides": [{"row": 1, "column": 1}]}}
+    step = {"scenario": faulty, "tools": ["repair", "hidden-faults"], "task": task}
+    hidden, plain = (Lesson(title="Roof", steps=[s]) for s in (step, step | {"tools": ["repair"]}))
+    assert "Bad connector" in printed(plain)
+    assert "Bad connector" not in printed(hidden)
+    assert "Hidden in row 1, column 1: Bad connector" in printed(hidden, with_answers=True)
+    for is_finished in False, True:
+        own = StepWork(checked=hidden.states()[0][0], attempts=1, task_was_shown=is_finished)
+        work = Work(student="Ada", lessons=[LessonWork(lesson=hidden, steps=[own])])
+        assert ("Bad connector" in handed_in(work)) == is_finished
+        handed_in.path.unlink()
 
 
 def test_the_answers_are_in_the_key_and_nowhere_in_the_worksheet(printed):

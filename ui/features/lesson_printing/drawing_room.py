@@ -51,6 +51,8 @@ def room_for_sketch(worked: "WorkedStep", symbol: str) -> list[Block]:
         return []
     if "size" in changes:  # The student's array may be larger than any axes that we choose.
         return []
+    if worked.before.has_units != worked.after.has_units:  # No axes suit both.
+        return []
     voltage, current, power = _axes(worked, symbol)
     half_px = rest_beside(WIDTH_PX / 2)
     left, right = (graph_paper(voltage, up, half_px, _SKETCH_PX) for up in (power, current))
