@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from pvstudio.errors import InputError
+from pvstudio.files.course import labs
 from pvstudio.files.lesson_file import lowest_version, read_lesson, write_lesson
+from pvstudio.files.work_file import read_work, write_work
 from pvstudio.model import edits
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, SONI_50_W
 from pvstudio.model.lessons.action import Action
@@ -16,7 +18,7 @@ from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.lessons.quantities import plainly, quantities
 from pvstudio.model.lessons.tools import changed_aspects
 from pvstudio.model.scenario import Scenario
-from pvstudio.studies.lessons.marks import model_marks
+from pvstudio.studies.lessons.marks import mark_lesson, model_marks
 from pvstudio.studies.lessons.moves import moves_from
 from tests.lessons.course_answers import MODULE_W, W_IN_LIGHT
 from tests.lessons.student import (
@@ -42,6 +44,7 @@ from tests.lessons.student import (
     tracked,
     wired,
 )
+from tests.made_up_class import perfect_work
 
 NEW = HALF_CUT_550_W.name
 ROOF = {
@@ -327,3 +330,10 @@ def test_the_meters_show_where_a_tracker_is_stuck_on_one_of_two_inputs():
 def test_every_quantity_has_a_value(kind):
     found = MEMORY.of(state_of(ROOF, inverter(kind)).replace(population=3))
     assert all(np.isfinite(found[name]) for name in quantities())
+
+
+def test_a_hand_in_of_the_whole_lab_is_marked_as_it_was_done(tmp_path):
+    write_work(perfect_work("Ada", labs()[4], MEMORY), tmp_path / "ada.pvwork")
+    work = read_work(tmp_path / "ada.pvwork").work
+    marks = [mark for each in work.lessons for mark in mark_lesson(each, "Ada", MEMORY, plainly)]
+    assert [(mark.task, mark.is_finished) for mark in marks] == [("right", True)] * 12

@@ -46,6 +46,8 @@ def array_picture(
     scenario, array = state.scenario, state.scenario.array
     # Cells and the tags of moved modules need the room.
     least_px = 270 if shows_cells or scenario.cell_shade or array.placement else 150
+    if len(scenario.kinds_of_module()) > 1:  # So do the letters of the kinds.
+        least_px = min(60 * array.rows + 100, 340)
     row_px = 24 if array.columns == 1 else 40  # With room for ties.
     size = QSize(
         500 if is_scattered(array) else 400,
