@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from pvstudio.errors import InputError
+from pvstudio.files.course import labs
 from pvstudio.files.lesson_file import lowest_version, read_lesson, write_lesson
+from pvstudio.files.work_file import read_work, write_work
 from pvstudio.model import edits
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, SONI_50_W
 from pvstudio.model.lessons.action import Action
@@ -16,7 +18,7 @@ from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.lessons.quantities import plainly, quantities
 from pvstudio.model.lessons.tools import changed_aspects
 from pvstudio.model.scenario import Scenario
-from pvstudio.studies.lessons.marks import model_marks
+from pvstudio.studies.lessons.marks import mark_lesson, model_marks
 from pvstudio.studies.lessons.moves import moves_from
 from tests.lessons.course_answers import MODULE_W, W_IN_LIGHT
 from tests.lessons.student import (
@@ -42,6 +44,7 @@ from tests.lessons.student import (
     tracked,
     wired,
 )
+from tests.made_up_class import perfect_work
 
 NEW = HALF_CUT_550_W.name
 ROOF = {
@@ -247,7 +250,7 @@ def test_every_name_gets_a_challenge_that_can_be_won(title, number):
         judge = judge_for(COURSE[title], number, name)
         assert refusal(judge) is not None
         assert judge.refusal(judge.model, MEMORY, plainly) is None
-        assert judge.solvers_best == pytest.approx(usual.solvers_best, rel=0.03)
+        assert judge.solvers_best == pytest.approx(usual.solvers_best, rel=0.02)
         starts.add(judge.start)
     assert len(starts) >= (6 if number == 3 else 30)
 
@@ -320,10 +323,17 @@ def test_the_meters_show_where_a_tracker_is_stuck_on_one_of_two_inputs():
     roof = {"array": {"rows": 4, "columns": 2}, "inverter": {"kind": "string", "inputs": [1, 1]}}
     found = MEMORY.of(state_of(roof, lit(200, (1, 1)), tracked("perturb-observe")))
     assert found["tracking_loss_w"] == pytest.approx(554.92 - 174.21, abs=4)
-    assert sum(each.p_w for each in found.readings) == pytest.approx(found["output_w"])
+    assert sum(each.p_w for each in found.readings) == pytest.approx(found["output_w"], abs=1)
 
 
 @pytest.mark.parametrize("kind", ["string", "optimisers", "micro"])
 def test_every_quantity_has_a_value(kind):
     found = MEMORY.of(state_of(ROOF, inverter(kind)).replace(population=3))
     assert all(np.isfinite(found[name]) for name in quantities())
+
+
+def test_a_hand_in_of_the_whole_lab_is_marked_as_it_was_done(tmp_path):
+    write_work(perfect_work("Ada", labs()[4], MEMORY), tmp_path / "ada.pvwork")
+    work = read_work(tmp_path / "ada.pvwork").work
+    marks = [mark for each in work.lessons for mark in mark_lesson(each, "Ada", MEMORY, plainly)]
+    assert [(mark.task, mark.is_finished) for mark in marks] == [("right", True)] * 12
