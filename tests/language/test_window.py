@@ -166,6 +166,23 @@ def test_the_canvas(tour):
 
 
 @both_looks
+def test_real_arrays(tour):
+    user = tour.user
+    user.unfold_module()
+    tour.know("NAPS NP190GKg")
+    for index in range(len(example_paths("real"))):
+        show(tour, example("real", index))
+        picture = user.view.picture
+        point_at(tour, picture.inverter_box.center(), f"the inverter of example {index + 1}")
+        for place in (1, 0), (3, picture.grid.columns // 2), (picture.grid.rows - 1, -1):
+            point_at(tour, picture.plug_rect(place).center(), f"a card of example {index + 1}")
+    tight = {"kind": "string", "max_v": 100, "max_ac_w": 500, "inputs": [2, 1]}
+    show(tour, example("real", 2).replace(inverter=tight))
+    tour.look("two inputs and a warning")
+    assert_no_faults(tour)
+
+
+@both_looks
 def test_the_inverters_name_stays_in_its_box(tour):
     tour.wait()
     view = tour.user.view

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QWidget
 
 import pvstudio
+from pvstudio.model.inverter_sizing import usual_inverter
 from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_numbers
 from tests.ui.pupil import VERSION_1, Pupil
@@ -46,6 +47,17 @@ def shaded(rows, columns, wiring="sp", **keys):
     return pvstudio.Scenario(array=array, irradiance_w_m2=light, temperature_c=-12.5, cloud=cloud)
 
 
+def real(scenario, kind, **keys):
+    overrides = [
+        {"row": 1, "column": 1, "diodes": ["short", "open", "ok"], "resistance_ohm": 12.25},
+        {"row": 2, "column": 2, "module": "550 W half-cut"},
+        {"row": 3, "column": 3, "state": "open"},
+        {"row": 4, "column": 4, "state": "absent"},
+    ]
+    inverter = kind and usual_inverter(kind, scenario).replace(**keys)
+    return scenario.replace(overrides=overrides, inverter=inverter)
+
+
 SCENARIOS = {
     "one module": shaded(1, 1),
     "multi-string": shaded(6, 6, "ms"),
@@ -53,6 +65,10 @@ SCENARIOS = {
     "scattered strings": shaded(9, 9, "ms", placement="sudoku"),
     "long": shaded(28, 6, "series"),
     "large": shaded(40, 30, "parallel"),
+    "faults": real(shaded(6, 6, cable_ohm=0.125), None),
+    "inputs": real(shaded(6, 6), "string", inputs=(4, 2), max_ac_w=1234.5),
+    "optimisers": real(shaded(6, 6), "optimisers", max_ac_w=1234.5),
+    "micro-inverters": real(shaded(14, 4), "micro"),
 }
 
 
