@@ -68,6 +68,7 @@ def entries_of(menu):
 
 
 def test_every_menu_and_what_its_entries_open(tour):
+    tour.know(*inverter_list().names[:50])
     window, commands = tour.window, tour.window.commands
     menus = [QMenu.menuInAction(entry) for entry in window.menuBar().actions()]
     menus.append(window.pages.side.shadows.patterns)

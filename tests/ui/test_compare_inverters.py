@@ -140,10 +140,10 @@ def test_wirings_give_the_ac_power_of_a_string_inverter_only(user):
     own = cells(panel)["Series–parallel"]
     assert own["Power"] == watts("string-two-inputs", "p_mpp_w")
     assert own["AC power"] == watts("string-two-inputs")
-    assert "Only SP keeps your inputs." in panel._summary.text()
+    assert "Only SP keeps your inputs." in panel.notes.text()
     user.start_from(case("micro"))
     assert "AC power" not in cells(opened(user, "wirings"))["Series"]
-    assert "as if on a string inverter" in panel._summary.text()
+    assert "as if on a string inverter" in panel.notes.text()
 
 
 def test_trackers_give_the_ac_power(user):

@@ -92,7 +92,7 @@ class InverterBars(ChartView):
 
     def _places_with(self, extra_px: float) -> list[_Place]:
         look, width_px = self._look, max(self.chart.rect.width() - 2 * _INSET_PX, 300)
-        bold, small = QFontMetrics(look.font(bold=True)), QFontMetrics(look.font(0.9))
+        bold, small = QFontMetrics(look.font(bold=True)), QFontMetrics(look.font(0.95))
         name_px = max((bold.horizontalAdvance(bar.name) for bar in self.bars), default=0) + _GAP_PX
         top = max((box.bottom() for box in self._legend_boxes()), default=0) + 3
         places = []
@@ -111,7 +111,7 @@ class InverterBars(ChartView):
         return places
 
     def _legend_boxes(self) -> list[QRectF]:
-        metrics, boxes = QFontMetrics(self._look.font(0.9)), []
+        metrics, boxes = QFontMetrics(self._look.font(0.95)), []
         corner = QPointF(_INSET_PX, 0)
         for part in self.parts:
             width_px = metrics.height() + metrics.horizontalAdvance(part.name) + 2
@@ -123,7 +123,7 @@ class InverterBars(ChartView):
 
     def _paint(self, painter: QPainter) -> None:
         look = self._look
-        painter.setFont(look.font(0.9))
+        painter.setFont(look.font(0.95))
         for part, box in zip(self.parts, self._legend_boxes(), strict=True):
             side = box.height()
             _fill(painter, QRectF(box.left(), box.top() + 2, side - 4, side - 4), part)
@@ -135,7 +135,7 @@ class InverterBars(ChartView):
             painter.setFont(look.font(bold=True))
             painter.setPen(QColor(look.text))
             painter.drawText(place.name, _LEFT, bar.name)
-            painter.setFont(look.font(0.9))
+            painter.setFont(look.font(0.95))
             painter.setPen(QColor(look.muted))
             painter.drawText(place.settings, _LEFT | Qt.TextFlag.TextWordWrap, bar.settings)
             self._paint_bar(painter, bar, place.bar)

@@ -8,9 +8,9 @@ def wiring_notes(scenario: Scenario, *, hides_faults: bool) -> list[str]:
     notes, inverter = [], scenario.inverter
     faults = () if hides_faults else [each for each in scenario.overrides if each.has_fault]
     if scenario.array.cables_ohm().any() or any(each.resistance_ohm for each in faults):
-        notes.append(tr("Here it includes the heat in the wires."))
+        notes.append(tr("The heat in the wires counts as mismatch here."))
     if any(each.state == "open" for each in faults):
-        notes.append(tr("The power of unplugged modules counts as mismatch."))
+        notes.append(tr("The power of unplugged modules counts as mismatch here."))
     if inverter and inverter.kind == "optimisers":
         notes.append(tr("The wirings are compared as if on a string inverter, without optimisers."))
     elif inverter and inverter.kind == "micro":

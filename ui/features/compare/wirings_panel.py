@@ -66,7 +66,7 @@ class WiringsPanel(QWidget):
         self.table.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.table.clicked.connect(self._apply)
         self.table.activated.connect(self._apply)
-        self._summary = label(wrap=True)
+        self._summary, self.notes = label(wrap=True), label(role="hint", wrap=True)
         self.export = export_button(
             document,
             preferences,
@@ -80,7 +80,8 @@ class WiringsPanel(QWidget):
             spacing=0,
         )
         right = column(row((titles, 1), self.export), (self.table, 1), self._summary, margin=9)
-        self.setLayout(row((Card(column(self.plot, margin=6)), 9), (Card(right), 11)))
+        left = column((self.plot, 1), self.notes, margin=6)
+        self.setLayout(row((Card(left), 9), (Card(right), 11)))
         document.changed.connect(self._request)
         document.replaced.connect(self._forget)
         playback.moved.connect(self._follow_playhead)
@@ -191,15 +192,17 @@ class WiringsPanel(QWidget):
                 "Shade and cell mismatch take {shade} in every wiring. Mismatch is in per cent of "
                 "the {sum} that the modules would give each on its own."
             )
-        sentences = []
-        if self.rows:
-            first = self.rows[0].solution
-            shade, whole = (
-                numbers.quantity(w, "W") for w in (first.shading_loss_w, first.p_modules_w)
+        self._summary.setText(
+            summary.format(
+                shade=numbers.quantity(self.rows[0].solution.shading_loss_w, "W"),
+                sum=numbers.quantity(self.rows[0].solution.p_modules_w, "W"),
             )
-            notes = wiring_notes(self._solved, hides_faults=self._tools.hides_faults)
-            sentences = [summary.format(shade=shade, sum=whole), *notes]
-        self._summary.setText(" ".join(sentences))
+            if self.rows
+            else ""
+        )
+        notes = wiring_notes(self._solved, hides_faults=self._tools.hides_faults)
+        self.notes.setText(" ".join(notes))
+        self.notes.setVisible(bool(self.rows and notes))
 
     def _entries(self, compared: Row) -> list[Entry]:
         array, solution, _ = compared
