@@ -10,6 +10,7 @@ import pvstudio
 from tests import references
 from tests.ui.test_inverter_dialog import ANSWERS, case, watts
 from tests.ui.user import LEFT, PLAIN
+from ui.shared.printing.figures import chart_figure
 
 
 def opened(user, tab="inverters"):
@@ -132,6 +133,13 @@ def test_the_exports(user, tmp_path):
     rows = csv.DictReader((tmp_path / "table.csv").read_text("utf-8-sig").splitlines())
     (own,) = (row for row in rows if row["kind"] == "optimisers")
     assert float(own["p_ac_w"]) == pytest.approx(ANSWERS["optimisers"]["p_ac_w"], rel=1e-4)
+
+
+def test_every_bar_is_inside_the_exported_picture(user):
+    user.start_from(case("string-two-inputs"))
+    plot = opened(user)._plot_for_export()
+    with chart_figure(plot) as figure:
+        assert plot.places()[-1].bar.bottom() < figure.size.height()
 
 
 def test_wirings_give_the_ac_power_of_a_string_inverter_only(user):

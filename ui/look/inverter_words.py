@@ -25,7 +25,7 @@ def inverter_settings(inverter: Inverter) -> str:
     else:
         text, best = tr("efficiency {share}"), inverter.efficiency
     phrases.append(text.format(share=numbers.percent(100 * best)))
-    return " · ".join(phrase.replace(" ", "\u00a0") for phrase in phrases)
+    return "\u00a0· ".join(phrase.replace(" ", "\u00a0") for phrase in phrases)
 
 
 def before_the_inverter(scenario: Scenario) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QWheelEvent
 
 from pvstudio.language import tr
@@ -48,7 +48,10 @@ class InverterBars(ChartView):
         self.bars: Sequence[Bar] = ()
         self.parts: Sequence[Part] = ()
         self.chart.add_overlay(self._paint)
-        self.chart.item.vb.sigResized.connect(self._make_room)
+        # Later, as pyqtgraph would miss a new height that comes in the middle of its resizing.
+        self._resized = QTimer(self, singleShot=True, interval=0)
+        self._resized.timeout.connect(self._make_room)
+        self.chart.item.vb.sigResized.connect(lambda: self._resized.start())
 
     def show_bars(
         self,
@@ -87,7 +90,8 @@ class InverterBars(ChartView):
         )
 
     def _make_room(self) -> None:
-        least = self._places_with(0)
+        """Only on the page: an export has its own size."""
+        least = self._places_with(0) if self.parent() else []
         self.setMinimumHeight(round(least[-1].whole.bottom()) + 3 if least else 60)
 
     def _places_with(self, extra_px: float) -> list[_Place]:

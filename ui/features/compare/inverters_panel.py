@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.circuit.cancel import Cancel
@@ -17,7 +17,7 @@ from pvstudio.model.scenario import Scenario, inverter_for
 
 from ...look import numbers
 from ...look.glossary import meaning_of
-from ...look.theme import PAPER, Look
+from ...look.theme import PAPER
 from ...shared.printing.exporter import export_button
 from ...shared.widgets.fitting import StatusLabel, VerticalScroller
 from ...shared.widgets.parts import Card, column, container, label, row
@@ -34,6 +34,7 @@ from .inverter_rows import Part, parts_of, row_name, row_settings, verdict
 if TYPE_CHECKING:
     from pvstudio.studies.compare_inverters import InverterComparison, InverterRow
 
+_LEAST_WIDE_EM = 56  # Below this, the settings leave the bars and stand under the table.
 _TERMS = {"string": "string-inverter", "optimisers": "optimiser", "micro": "micro-inverter"}
 _CSV_KEYS = (
     *("kind", "trackers", "p_dc_w", "p_ac_w", "mismatch_loss_w", "wire_loss_w"),
@@ -69,6 +70,7 @@ class InvertersPanel(QWidget):
         self.table.activated.connect(lambda index: self._use(index.row()))
         self.verdict, self.caption = StatusLabel("heading"), StatusLabel("hint")
         self.warnings = label(role="warning", wrap=True)
+        self.settings, self._is_narrow = label(role="hint", wrap=True), False
         self.export = export_button(
             document,
             preferences,
@@ -78,7 +80,7 @@ class InvertersPanel(QWidget):
         )
         header = row((column(self.verdict, self.caption, spacing=0), 1), self.export)
         self.scroller = VerticalScroller(
-            container(column(self.warnings, (self.plot, 1), self.table))
+            container(column(self.warnings, (self.plot, 1), self.table, self.settings))
         )
         self.setLayout(row(Card(column(header, (self.scroller, 1), margin=9))))
         self.toast = Toast(self)
@@ -96,6 +98,13 @@ class InvertersPanel(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._forget()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.rows and self._lacks_room() != self._is_narrow:
+            self._show()
+
+    def _lacks_room(self) -> bool:
+        return self.width() < _LEAST_WIDE_EM * self._preferences.look.font_px
 
     def _forget(self) -> None:
         self.worker.cancel()
@@ -154,7 +163,13 @@ class InvertersPanel(QWidget):
     def _show(self, note: str = "") -> None:
         rows, look, in_use = self.rows, self._preferences.look, self._document.scenario.inverter
         current = next((n for n, each in enumerate(rows) if each.inverter == in_use), -1)
-        parts = self._draw(self.plot, look, current, note)
+        parts, self._is_narrow = parts_of(rows, look) if rows else [], self._lacks_room()
+        bars = self._bars(parts)
+        self.settings.setText("\n".join(f"{bar.name} · {bar.settings}" for bar in bars))
+        self.settings.setVisible(self._is_narrow)
+        if self._is_narrow:
+            bars = [bar._replace(settings="") for bar in bars]
+        self.plot.show_bars(bars, parts, look, current, note)
         titles = [(tr("Inverter"), meaning_of("inverter"))]
         titles += [(part.name, part.meaning) for part in parts]
         if rows and titles != self.table.rows.titles:
@@ -174,12 +189,9 @@ class InvertersPanel(QWidget):
         self.warnings.setVisible(bool(warnings))
         self.export.setEnabled(bool(rows))
 
-    def _draw(
-        self, plot: InverterBars, look: Look, current: int = -1, note: str = ""
-    ) -> list[Part]:
-        parts = parts_of(self.rows, look) if self.rows else []
+    def _bars(self, parts: Sequence[Part]) -> list[Bar]:
         own_kind = self._own.kind if self._own else None
-        bars = [
+        return [
             Bar(
                 row_name(each, self.rows),
                 row_settings(each, is_usual=each.kind != own_kind),
@@ -187,12 +199,10 @@ class InvertersPanel(QWidget):
             )
             for each in self.rows
         ]
-        plot.show_bars(bars, parts, look, current, note)
-        return parts
 
     def _plot_for_export(self) -> InverterBars:
-        plot = InverterBars()
-        self._draw(plot, PAPER)
+        plot, parts = InverterBars(), parts_of(self.rows, PAPER)
+        plot.show_bars(self._bars(parts), parts, PAPER)
         return plot
 
     def _table_for_export(self) -> list[list[Field]]:
