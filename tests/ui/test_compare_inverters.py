@@ -10,6 +10,7 @@ import pvstudio
 from tests import references
 from tests.ui.test_inverter_dialog import ANSWERS, case, watts
 from tests.ui.user import LEFT, PLAIN
+from ui.shared.printing.figures import chart_figure
 
 
 def opened(user, tab="inverters"):
@@ -134,16 +135,23 @@ def test_the_exports(user, tmp_path):
     assert float(own["p_ac_w"]) == pytest.approx(ANSWERS["optimisers"]["p_ac_w"], rel=1e-4)
 
 
+def test_every_bar_is_inside_the_exported_picture(user):
+    user.start_from(case("string-two-inputs"))
+    plot = opened(user)._plot_for_export()
+    with chart_figure(plot) as figure:
+        assert plot.places()[-1].bar.bottom() < figure.size.height()
+
+
 def test_wirings_give_the_ac_power_of_a_string_inverter_only(user):
     user.start_from(case("string-two-inputs"))
     panel = opened(user, "wirings")
     own = cells(panel)["Series–parallel"]
     assert own["Power"] == watts("string-two-inputs", "p_mpp_w")
     assert own["AC power"] == watts("string-two-inputs")
-    assert "Only SP keeps your inputs." in panel._summary.text()
+    assert "Only SP keeps your inputs." in panel.notes.text()
     user.start_from(case("micro"))
     assert "AC power" not in cells(opened(user, "wirings"))["Series"]
-    assert "as if on a string inverter" in panel._summary.text()
+    assert "as if on a string inverter" in panel.notes.text()
 
 
 def test_trackers_give_the_ac_power(user):

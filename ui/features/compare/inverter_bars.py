@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QWheelEvent
 
 from pvstudio.language import tr
@@ -48,7 +48,10 @@ class InverterBars(ChartView):
         self.bars: Sequence[Bar] = ()
         self.parts: Sequence[Part] = ()
         self.chart.add_overlay(self._paint)
-        self.chart.item.vb.sigResized.connect(self._make_room)
+        # Later, as pyqtgraph would miss a new height that comes in the middle of its resizing.
+        self._resized = QTimer(self, singleShot=True, interval=0)
+        self._resized.timeout.connect(self._make_room)
+        self.chart.item.vb.sigResized.connect(lambda: self._resized.start())
 
     def show_bars(
         self,
@@ -87,12 +90,13 @@ class InverterBars(ChartView):
         )
 
     def _make_room(self) -> None:
-        least = self._places_with(0)
+        """Only on the page: an export has its own size."""
+        least = self._places_with(0) if self.parent() else []
         self.setMinimumHeight(round(least[-1].whole.bottom()) + 3 if least else 60)
 
     def _places_with(self, extra_px: float) -> list[_Place]:
         look, width_px = self._look, max(self.chart.rect.width() - 2 * _INSET_PX, 300)
-        bold, small = QFontMetrics(look.font(bold=True)), QFontMetrics(look.font(0.9))
+        bold, small = QFontMetrics(look.font(bold=True)), QFontMetrics(look.font(0.95))
         name_px = max((bold.horizontalAdvance(bar.name) for bar in self.bars), default=0) + _GAP_PX
         top = max((box.bottom() for box in self._legend_boxes()), default=0) + 3
         places = []
@@ -111,7 +115,7 @@ class InverterBars(ChartView):
         return places
 
     def _legend_boxes(self) -> list[QRectF]:
-        metrics, boxes = QFontMetrics(self._look.font(0.9)), []
+        metrics, boxes = QFontMetrics(self._look.font(0.95)), []
         corner = QPointF(_INSET_PX, 0)
         for part in self.parts:
             width_px = metrics.height() + metrics.horizontalAdvance(part.name) + 2
@@ -123,7 +127,7 @@ class InverterBars(ChartView):
 
     def _paint(self, painter: QPainter) -> None:
         look = self._look
-        painter.setFont(look.font(0.9))
+        painter.setFont(look.font(0.95))
         for part, box in zip(self.parts, self._legend_boxes(), strict=True):
             side = box.height()
             _fill(painter, QRectF(box.left(), box.top() + 2, side - 4, side - 4), part)
@@ -135,7 +139,7 @@ class InverterBars(ChartView):
             painter.setFont(look.font(bold=True))
             painter.setPen(QColor(look.text))
             painter.drawText(place.name, _LEFT, bar.name)
-            painter.setFont(look.font(0.9))
+            painter.setFont(look.font(0.95))
             painter.setPen(QColor(look.muted))
             painter.drawText(place.settings, _LEFT | Qt.TextFlag.TextWordWrap, bar.settings)
             self._paint_bar(painter, bar, place.bar)
