@@ -159,7 +159,7 @@ def test_a_challenge_has_its_goal_unless_that_depends_on_the_name(printed):
     sheet = printed(fixed)
     assert "Goal: at least 4 Budget: 3 modules to change Try What you changed" in sheet
     sheet, key = printed(varied), printed(varied, with_answers=True)
-    assert "your array and goal are on the screen" in sheet
+    assert "it and your goal are on the screen" in sheet
     assert not any(text in sheet for text in ("at least", "300", "600"))
     assert re.search(r"thegoalisatleast\d+W,withabudgetof4swaps.Thesolver’sbestis\d+W", key.text)
     assert "only an example" in key

@@ -17,8 +17,10 @@ class TextBox(QPlainTextEdit):
 
     @property
     def text(self) -> str:
-        """Half of a surrogate pair could not be saved."""
-        return self.toPlainText().encode(errors="replace").decode()
+        """With its no-break spaces, which `toPlainText` loses. Half of a surrogate pair could not
+        be saved."""
+        raw = self.document().toRawText().replace("\u2029", "\n").replace("\u2028", "\n")
+        return raw.encode(errors="replace").decode()
 
     def show_text(self, text: str) -> None:
         if text != self.text:
