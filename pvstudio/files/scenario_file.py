@@ -106,7 +106,7 @@ def lowest_version(data: dict[str, Any]) -> int:
     is_newer = (
         data.keys() & _NEWER_KEYS
         or data["module"].keys() & NEWER_MODULE_KEYS
-        or "cable_ohm" in data["array"]
+        or "cable_ohm" in data.get("array", ())
     )
     return 2 if is_newer else 1
 
