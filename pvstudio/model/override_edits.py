@@ -1,6 +1,6 @@
 """The changes that an editor makes to single places: kinds of module, empty places and faults."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal, get_args
 
 import numpy as np
@@ -60,6 +60,22 @@ def with_fault(
         states[index] = state
         return old.replace(diodes=states)
 
+    return _changed(scenario, where, harm)
+
+
+def with_failed_diodes(
+    scenario: Scenario, states: Mapping[Place, tuple[DiodeState, ...]]
+) -> Scenario:
+    """Only at the places that are there and have so many diodes."""
+
+    def harm(old: Override) -> Override:
+        own = states.get(old.place)
+        fits = own and len(own) == (old.module or scenario.module).bypass_diodes
+        return old.replace(diodes=own) if fits else old
+
+    where = np.zeros(scenario.array.shape, bool)
+    for row, column in states:
+        where[row : row + 1, column : column + 1] = True
     return _changed(scenario, where, harm)
 
 

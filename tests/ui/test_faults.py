@@ -190,13 +190,15 @@ def test_hidden_faults_show_only_on_the_meters(user):
     user.workspace.tools.offer(tools, tools)
     assert pixels_of(user, LIGHT.absorb) == 0
     assert canvas.legend.accessibleDescription() == "8 generating"
-    assert len(pointed_at(user, (1, 0))) == 3
+    assert pointed_at(user, (1, 0))[2:] == ["1\u202f000\u00a0W/m²"]
+    assert not user.window.commands.files.save_as_action.isEnabled()
     assert "wire-loss" not in shares(user)
     offered = user.window.pages.side.faults.chips
     assert [name for name, chip in offered.items() if chip.isVisible()] == ["repair"]
     user.drag(user.view, StampData(offered["repair"].stamp()), user.centre_of((1, 0)), drops=False)
     assert user.scenario.overrides
     user.workspace.tools.offer(ALL_TOOLS)
+    assert user.window.commands.files.save_as_action.isEnabled()
 
 
 def choose_large_module(user, *, only_selected=True):
@@ -230,7 +232,9 @@ def test_change_applies_to_the_selection_and_the_kinds_are_told_apart(user):
 
 def test_each_kind_keeps_its_own_diodes_when_they_are_switched_off_and_on(user):
     small = NAPS.replace(name="small", bypass_diodes=2)
-    user.start_with(2, 1, overrides=[{"row": 2, "column": 1, "module": small}])
+    user.start_with(
+        2, 1, overrides=[{"row": 2, "column": 1, "module": small, "diodes": ["ok", "short"]}]
+    )
     start, switch = user.scenario, user.window.pages.side.diodes.bypass
     switch.click()
     assert [each.bypass_diodes for each in user.scenario.kinds_of_module()] == [0, 0]

@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
         self.focus_ring = FocusRing(self, preferences)
         self._file_warnings = FileWarnings(self)
         self.screens.switched.connect(self._follow_screen)
+        tools.changed.connect(self._enable_entries)
         self.pages.lesson.task_began.connect(
             lambda: focus_the_task(workspace.lesson, self.pages, self.toolbar)
         )
@@ -130,9 +131,15 @@ class MainWindow(QMainWindow):
         )
         return is_being_chosen or not self.pages.lesson.takes_enter_from(focus)
 
-    def _follow_screen(self) -> None:
+    def _enable_entries(self) -> None:
+        """A saved array would show the faults that a lesson hides."""
+        files, hides_faults = self.commands.files, self.workspace.tools.hides_faults
+        withheld = (files.save_action, files.save_as_action) if hides_faults else ()
         for entry in self._editor_entries:
-            entry.setEnabled(self.screens.current == EDITOR)
+            entry.setEnabled(self.screens.current == EDITOR and entry not in withheld)
+
+    def _follow_screen(self) -> None:
+        self._enable_entries()
         self.workspace.playback.pause()
         self._show_title()
 

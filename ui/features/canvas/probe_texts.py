@@ -33,7 +33,9 @@ def describe_module(picture: Picture, snapshot: Snapshot, place: Place) -> list[
     lines = [
         title,
         figures(point.module_u_v[place], point.module_i_a[place]),
-        tr("{light}; at best {power}").format(light=light, power=best),
+        light
+        if picture.hides_faults
+        else tr("{light}; at best {power}").format(light=light, power=best),
     ]
     if len(picture.electrical_layout.modules) > 1:
         lines.append(" ".join(module_name(picture.module_at(place)).split())[:60])

@@ -4,8 +4,11 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pvstudio.language import tr
 from pvstudio.model import edits
+from pvstudio.model.base import Place
 from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.module import SILICON_DIODE, Module
+from pvstudio.model.override import DiodeState
+from pvstudio.model.override_edits import with_failed_diodes
 
 from ...shared.widgets.explaining import explain
 from ...shared.widgets.parts import column
@@ -35,6 +38,7 @@ class DiodeSwitches(QWidget):
     def _forget(self) -> None:
         self._blocking_diode = SILICON_DIODE
         self._with_diodes: list[Module] = []
+        self._failed: dict[Place, tuple[DiodeState, ...]] = {}
 
     def _show(self) -> None:
         scenario = self._document.committed
@@ -45,7 +49,13 @@ class DiodeSwitches(QWidget):
         self.blocking.setChecked(scenario.array.blocking_diode is not None)
 
     def _switch_bypass(self, is_on: bool) -> None:
-        changed = edits.with_bypass_switched(self._document.committed, is_on, *self._with_diodes)
+        old = self._document.committed
+        changed = edits.with_bypass_switched(old, is_on, *self._with_diodes)
+        if is_on:
+            changed = with_failed_diodes(changed, self._failed)
+        self._failed = {
+            each.place: each.failed_diodes for each in old.overrides if each.failed_diodes
+        }
         self._document.commit(changed, tr("switch bypass diodes", "undo step"))
 
     def _switch_blocking(self, is_on: bool) -> None:
