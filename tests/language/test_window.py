@@ -68,6 +68,7 @@ def entries_of(menu):
 
 
 def test_every_menu_and_what_its_entries_open(tour):
+    tour.know(*inverter_list().names[:50])
     window, commands = tour.window, tour.window.commands
     menus = [QMenu.menuInAction(entry) for entry in window.menuBar().actions()]
     menus.append(window.pages.side.shadows.patterns)
@@ -162,6 +163,23 @@ def test_the_canvas(tour):
     user.press(pages.side.arrange)
     tour.look("searching", waits=False)
     tour.look("a better arrangement")
+    assert_no_faults(tour)
+
+
+@both_looks
+def test_real_arrays(tour):
+    user = tour.user
+    user.unfold_module()
+    tour.know("NAPS NP190GKg")
+    for index in range(len(example_paths("real"))):
+        show(tour, example("real", index))
+        picture = user.view.picture
+        point_at(tour, picture.inverter_box.center(), f"the inverter of example {index + 1}")
+        for place in (1, 0), (3, picture.grid.columns // 2), (picture.grid.rows - 1, -1):
+            point_at(tour, picture.plug_rect(place).center(), f"a card of example {index + 1}")
+    tight = {"kind": "string", "max_v": 100, "max_ac_w": 500, "inputs": [2, 1]}
+    show(tour, example("real", 2).replace(inverter=tight))
+    tour.look("two inputs and a warning")
     assert_no_faults(tour)
 
 
