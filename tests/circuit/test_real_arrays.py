@@ -106,12 +106,12 @@ def test_modules_that_a_gap_cuts_off_still_drive_each_other():
     assert point.i_a == pytest.approx([0], abs=1e-8)
 
 
-def test_a_shorted_diode_takes_a_third_and_an_unplugged_module_all():
+def test_a_shorted_diode_takes_a_third_and_an_unplugged_module_its_string():
     shorted = (1, 1, {"diodes": ["ok", "short", "ok"]})
     scenario = array_with(2, 2, shorted, (2, 2, {"state": "open"}), wiring="ms")
     snapshot = SnapshotSolver().solve(scenario)
-    assert snapshot.losses.faults_w == pytest.approx(4 / 3 * MODULE_W, rel=1e-4)
-    assert snapshot.losses.mismatch_w == pytest.approx(MODULE_W, rel=1e-4)
+    assert snapshot.losses.faults_w == pytest.approx(7 / 3 * MODULE_W, rel=1e-4)
+    assert snapshot.losses.mismatch_w == pytest.approx(0, abs=1e-4 * MODULE_W)
     assert snapshot.outputs[0].u_oc_v == pytest.approx(5 / 3 * MODULE_UOC_V, rel=1e-4)
     assert snapshot.unshaded[0].u_oc_v == pytest.approx(2 * MODULE_UOC_V, rel=1e-4)
     point = snapshot.point
