@@ -9,6 +9,7 @@ from ..circuit.cancel import Cancel
 from ..circuit.feeds import Feed, Inputs, Units
 from ..circuit.harvest import Harvest, harvest_of, within_window, working_voltages
 from ..circuit.load_point import voltages_on
+from ..circuit.one_module import OneModule
 from ..circuit.operating_point import (
     OperatingPoint,
     asked_voltages,
@@ -22,8 +23,8 @@ from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER
 from ..model.light_sources import conditions_at
+from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.load import Load
-from ..model.override_edits import without_faults
 from ..model.scenario import Scenario
 from .inverter_checks import inverter_warnings
 from .losses import Losses
@@ -77,6 +78,8 @@ class Instant:
         return feed, harvest_of(feed, inverter, held_v)
 
     def point_of(self, feed: Feed, harvest: Harvest) -> OperatingPoint:
+        if self.scenario.inverter is None and harvest is self.ideal:
+            return self._at_peak
         u_v = working_voltages(feed, harvest)
         if isinstance(feed, Units):
             return point_behind_units(feed, u_v, harvest.conversion)
@@ -114,12 +117,16 @@ class Instant:
         )
 
     @Lazy
+    def _at_peak(self) -> OperatingPoint:
+        return operating_point_of(self.circuit, self.inputs.outputs, None)
+
+    @Lazy
     def _heat_w(self) -> float:
         """At the global peak, so that it does not move with the operating point."""
         layout = self.circuit.layout
         if not layout.resistances_ohm:
             return 0.0
-        point = operating_point_of(self.circuit, self.inputs.outputs, None)
+        point = self._at_peak
         connectors_w = point.module_i_a**2 * layout.resistance_ohm[layout.element_at]
         return float(connectors_w.sum() + point.string_i_a @ point.cable_u_v)
 
@@ -134,9 +141,15 @@ class Instant:
 
     @Lazy
     def _shorted_w(self) -> float:
-        circuit = self.circuit
-        if not any("short" in states for states in circuit.layout.failed_diodes.values()):
-            return 0.0
-        sound = ElectricalLayout.of(without_faults(self.scenario))
-        clear = Circuit(sound, circuit.conditions.unshaded(), circuit.cancel)
-        return max(clear.p_unshaded_w - circuit.p_unshaded_w, 0.0)
+        """What the groups behind shorted diodes would give without shade."""
+        conditions, total_w = self.circuit.conditions, 0.0
+        for module, _, places, states in self.circuit.layout.modules_by_kind:
+            if "short" in states:
+                share = np.average(np.array(states) == "short", weights=module.group_columns)
+                sun_w_m2 = max(REFERENCE_IRRADIANCE_W_M2, conditions.irradiance_w_m2.max())
+                temperatures_c, counts = np.unique(
+                    conditions.temperature_c.flat[places], return_counts=True
+                )
+                peaks_w = [OneModule(module, sun_w_m2, each).peak().p_w for each in temperatures_c]
+                total_w += float(share * counts @ peaks_w)
+        return total_w

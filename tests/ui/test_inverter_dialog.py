@@ -214,3 +214,19 @@ def test_a_lesson_without_the_tool_keeps_it_shut(user):
     commands.choose()
     user.workspace.tools.offer(["inverter"], ["inverter"])
     assert commands.choose_action.isEnabled()
+
+
+def test_what_a_lesson_would_refuse_is_refused_at_once(user):
+    user.start_with()
+    user.workspace.document.set_guard(
+        lambda scenario: "Not that one." * (scenario.inverter.kind == "micro")
+    )
+
+    def work(dialog):
+        dialog.tiles["micro"].click()
+        assert not dialog.ok.isEnabled()
+        assert dialog.remarks.text() == "Not that one."
+        dialog.tiles["optimisers"].click()
+
+    in_the_dialog(user, work)
+    assert user.scenario.inverter.kind == "optimisers"

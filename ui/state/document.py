@@ -98,9 +98,12 @@ class Document(QObject):
         self._guard = guard
         self.history.setActive(not is_frozen)
 
+    def objection_to(self, scenario: Scenario) -> str:
+        """Empty if this edit would be let through."""
+        return self._guard(scenario) if self._guard and scenario != self.committed else ""
+
     def _is_refused(self, scenario: Scenario) -> bool:
-        objection = self._guard(scenario) if self._guard else ""
-        if objection:
+        if objection := self.objection_to(scenario):
             self.refused.emit(objection)
         return bool(objection)
 

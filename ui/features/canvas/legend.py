@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from pvstudio.language import tr
 
+from ...shared.drawing.paint_modules import ModuleSymbol
 from ...shared.widgets.fitting import SteadyHeight, shrunk_to_fit, wrapped_lines
 from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
@@ -23,6 +24,7 @@ from .legend_entries import Entry, entries_of, hot_spot_of
 
 _GAP_PX = 16
 _LEAST_SCALE = 0.8
+_MOST_LINES = 4  # Faults and kinds that do not fit are still named by the probe.
 
 
 class Legend(QWidget):
@@ -91,11 +93,13 @@ class Legend(QWidget):
             longer = [e._replace(text=e.longer) if e is last[0] else e for e in entries]
             if sum(metrics.horizontalAdvance(each.text) + 50 for each in longer) < self.width():
                 entries = longer
-        x, y = 2.0, 0.0
+        x, y, lines = 2.0, 0.0, 1
         for entry in entries:
             text_px = metrics.horizontalAdvance(entry.text)
             if placed and x + entry.sign_px + text_px > self.width():
-                x, y = 2.0, placed[-1][1].bottom() - 4
+                x, y, lines = 2.0, placed[-1][1].bottom() - 4, lines + 1
+            if lines > _MOST_LINES and not isinstance(entry.sign, ModuleSymbol):
+                break
             x += entry.sign_px
             more_lines = wrapped_lines(entry.text, metrics, self.width() - x) - 1
             height_px = self.sizeHint().height() + more_lines * metrics.lineSpacing()

@@ -29,6 +29,7 @@ class InverterCommands(QObject):
         dialog = InverterDialog(
             document.committed, self._playback.t_s, self._preferences.look, self._window
         )
+        dialog.objection_to = document.objection_to
         if dialog.exec():
             changed = document.committed.replace(inverter=dialog.inverter)
             document.commit(changed, tr("change the inverter", "undo step"))

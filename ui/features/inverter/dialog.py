@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -31,6 +32,7 @@ class InverterDialog(QDialog):
     def __init__(self, scenario: Scenario, t_s: float | None, look: Look, parent: QWidget) -> None:
         super().__init__(parent)
         self._scenario, self._t_s = scenario, t_s
+        self.objection_to: Callable[[Scenario], str] = lambda _: ""  # A lesson may have one.
         own = self.inverter = scenario.inverter
         self._kind = own.kind if own else None
         self.worker = Worker(self, grace_s=0.3)
@@ -126,9 +128,14 @@ class InverterDialog(QDialog):
             self.ok.setEnabled(False)
             self._say(tr("These numbers cannot be used."), str(error), is_bad=True)
             return
-        self.ok.setEnabled(True)
         scenario = self._scenario.replace(inverter=self.inverter)
-        self.worker.submit(functools.partial(preview_of, scenario, self._t_s))
+        objection = self.objection_to(scenario)
+        self.ok.setEnabled(not objection)
+        if objection:
+            self.worker.cancel()
+            self._say(tr("This inverter cannot be used in this step."), objection, is_bad=True)
+        else:
+            self.worker.submit(functools.partial(preview_of, scenario, self._t_s))
 
     def _show(self, preview: Preview) -> None:
         output = tr(

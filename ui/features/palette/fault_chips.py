@@ -12,7 +12,7 @@ from ...look.theme import pen
 from ...look.words import fault_name
 from ...shared.drawing.badges import paint_badge, paint_empty_place
 from ...shared.widgets.explaining import explanation
-from ...shared.widgets.fitting import shrunk_to_fit
+from ...shared.widgets.fitting import shrunk_to_fit, wrapped_height_px
 from ...state.preferences import Preferences
 from ...state.stamps import FaultStamp, PlaceChange
 from ...state.tools import Tools
@@ -64,9 +64,13 @@ class FaultChip(Chip):
         else:
             paint_badge(painter, look, centre, radius, self._change)
         box = rect.adjusted(2 * radius + 5, -2, 0, 2)
-        painter.setFont(
-            shrunk_to_fit(look.font(_NAME_SIZE), max(name.split(), key=len), box.width())
-        )
+        font = shrunk_to_fit(look.font(_NAME_SIZE), max(name.split(), key=len), box.width())
+        while (
+            font.pixelSize() > 6
+            and wrapped_height_px(name, QFontMetrics(font), box.width()) > box.height()
+        ):
+            font.setPixelSize(font.pixelSize() - 1)
+        painter.setFont(font)
         painter.setPen(QColor(look.text))
         painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap, name)
 

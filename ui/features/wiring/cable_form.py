@@ -19,7 +19,7 @@ def edit_cables(parent: QWidget, document: Document, selection: Selection) -> No
     """Those of the strings that the selected modules are in, or else all."""
     layout = ElectricalLayout.of(document.committed)
     chosen = layout.graph.string[layout.element_at[selection.places]]
-    strings, name = np.unique(chosen), tr("Resistance of each string’s cable")
+    strings, name = np.unique(chosen), tr("Each string’s cable")
     notes = [
         tr(
             "For example, 40\u00a0m of copper wire with a cross-section of 4\u00a0mm² "
@@ -28,8 +28,8 @@ def edit_cables(parent: QWidget, document: Document, selection: Selection) -> No
     ]
     if len(strings) < layout.strings:
         name = tr_plural(
-            "Resistance of the cable of {count} selected string",
-            "Resistance of each cable of {count} selected strings",
+            "Cable of {count} selected string",
+            "Each cable of {count} selected strings",
             len(strings),
         ).format(count=len(strings))
     elif layout.strings > 1:

@@ -1,5 +1,7 @@
 """The P–U and I–U plots, one above the other on the same voltage axis."""
 
+import functools
+
 import numpy as np
 from PySide6.QtGui import QFontMetrics, QPainter
 
@@ -30,6 +32,7 @@ def _dots_of(measured: MeasuredCurve) -> Curve:
     return Curve(u_v[shown], i_a[shown], (u_v * i_a)[shown])
 
 
+@functools.lru_cache(maxsize=3)
 def _marks_of(outputs: tuple[Output, ...]) -> set[str]:
     """Enough to tell one curve from another."""
     return {
@@ -38,6 +41,7 @@ def _marks_of(outputs: tuple[Output, ...]) -> set[str]:
     }
 
 
+@functools.lru_cache(maxsize=3)  # It is asked many times for each frame.
 def _distinct(outputs: tuple[Output, ...]) -> dict[int, Output]:
     """By their index. Equal curves would only hide each other."""
     last = {(each.p_mpp_w, each.u_oc_v): index for index, each in enumerate(outputs)}

@@ -37,7 +37,7 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
         painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
         below = QRectF(area.left() + 4, y + 1, area.width(), area.height())
         _write(
-            painter, below, tr("inverter’s limit", "on a plot"), colour, Qt.AlignmentFlag.AlignLeft
+            painter, below, tr("inverter’s limit", "on a plot"), colour, Qt.AlignmentFlag.AlignTop
         )
 
 

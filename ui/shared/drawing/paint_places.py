@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from ...look.theme import faded, pen
 from ...state.selection import Place
-from .badges import paint_badge, paint_empty_place, paint_kind_tag
+from .badges import kind_colour, paint_badge, paint_empty_place, paint_kind_tag
 from .paint_circuit import paint_resistor, wire_width_px
 from .picture import Picture
 
@@ -21,17 +21,33 @@ def paint_places(painter: QPainter, picture: Picture) -> None:
         if picture.visible[place] and "unplugged" in faults:
             painter.fillRect(picture.rect_of(place), faded(picture.look.ground, 0.5))
     if len(picture.electrical_layout.modules) > 1:
-        for row, column in np.argwhere(picture.shown_modules).tolist():
-            box = _tag_box(picture, (row, column))
-            paint_kind_tag(painter, picture.look, box, int(picture.kind_numbers[row, column]))
+        _paint_kinds(painter, picture)
     for place in picture.faults:
         if picture.visible[place]:
             _paint_on_lead(painter, picture, place)
             _paint_badges(painter, picture, place)
 
 
-def _tag_box(picture: Picture, place: Place) -> QRectF:
-    rect, size_px = picture.rect_of(place), round(1.05 * picture.grid.unit)
+def _paint_kinds(painter: QPainter, picture: Picture) -> None:
+    box, seen, look = _tag_box(picture), picture.shown_modules, picture.look
+    colours = [
+        QColor(kind_colour(look, each)) for each in range(len(picture.electrical_layout.modules))
+    ]
+    has_letters = picture.grid.module_height >= _ROOMY_PX
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, has_letters)
+    for x, y, kind in zip(
+        *(each[seen].tolist() for each in (*picture.centres, picture.kind_numbers)), strict=True
+    ):
+        if has_letters:
+            paint_kind_tag(painter, look, box.translated(x, y), kind)
+        else:
+            painter.fillRect(box.translated(x, y), colours[kind])
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def _tag_box(picture: Picture) -> QRectF:
+    """From the middle of its module."""
+    rect, size_px = picture.grid.module_rect(0, 0), round(1.05 * picture.grid.unit)
     if picture.shows_cells:
         return QRectF(rect.left() - size_px / 2, rect.top() - size_px / 2, size_px + 2, size_px + 2)
     if rect.height() < _ROOMY_PX:
