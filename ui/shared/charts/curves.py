@@ -22,6 +22,7 @@ from .peak_marks import MARK_REACH_PX, MarkPainter
 _UNSHADED_DASHES = (3.0, 3.0)
 _BEFORE_DASHES, _LOAD_DASHES = (6.0, 2.0), (1.0, 1.5)
 _MOST_STRINGS_MARKED, _MOST_UNITS_NAMED = 12, 4
+_CURVES_OF_CROWD = 5
 _MOST_MEASURED_DOTS = 250
 
 
@@ -54,7 +55,7 @@ def _drawn(snapshot: Snapshot) -> dict[int, Output]:
     if not snapshot.has_units or len(distinct) <= _MOST_STRINGS_MARKED:
         return distinct
     ranked = sorted(distinct, key=lambda index: distinct[index].p_mpp_w)
-    chosen = np.linspace(0, len(ranked) - 1, _MOST_STRINGS_MARKED).round().astype(int)
+    chosen = np.linspace(0, len(ranked) - 1, _CURVES_OF_CROWD).round().astype(int)
     return {ranked[each]: distinct[ranked[each]] for each in chosen}
 
 
