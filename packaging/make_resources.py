@@ -189,6 +189,7 @@ class Photographer(Driver):
             {"row": 5, "column": 3, "state": "absent"},
         ]
         document.replace(faulty.replace(overrides=[*faulty.overrides, *more], notes=""), None)
+        self.window.pages.drawers.open("")
         side.shadow_tabs[side.shadows].click()
         side.fold.click()
         self.take("faults")

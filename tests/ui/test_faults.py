@@ -278,3 +278,10 @@ def test_a_real_array_survives_resizing_rewiring_and_saving(user, tmp_path):
     user.will_answer(tmp_path / "real.pvstudio")
     user.key(Key.Key_S, CTRL)
     assert pvstudio.load(tmp_path / "real.pvstudio") == start
+
+
+def test_the_plot_has_room_for_a_curve_that_a_fault_has_made_longer(user):
+    short = [{"row": row, "column": 2, "state": "absent"} for row in (2, 3, 4)]
+    user.start_with(4, 2, overrides=[*short, {"row": 1, "column": 2, "state": "open"}])
+    assert user.window.pages.plots.curves.power.x_range[1] > 4 * 33.1
+    assert user.window.pages.plots.curves.power.y_range[1] > 4 * 190

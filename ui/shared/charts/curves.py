@@ -150,6 +150,8 @@ class CurvePlots(ChartView):
             self.fits_the_curve and not self.backdrop and any(o.p_mpp_w for o in snapshot.outputs)
         )
         outputs = [*_distinct(snapshot.outputs if is_fitted else snapshot.unshaded).values()]
+        if snapshot.layout.unplugged:  # Without its shortest string, an array has a higher Uoc.
+            outputs += _drawn(snapshot).values()
         outputs += [output for pin in self.pins for output in pin.outputs]
         outputs += [output for each in self.backdrop or () for output in each.unshaded]
         curves = [output.curve for output in outputs] + ([self._dots] if self._dots else [])
