@@ -57,7 +57,7 @@ class Snapshot:
         return max(self.unshaded, key=lambda output: output.p_mpp_w)
 
     def readings(self) -> list[Reading]:
-        """What the meters show: one for each tracker."""
+        """What the meters show: one for each tracker. An empty place has no unit."""
         is_there = ~self.layout.is_absent[self.layout.element_at]
         light_w_m2 = float(self.conditions.evened().irradiance_w_m2[is_there].mean())
         temperatures_c = self.conditions.temperature_c[is_there]
@@ -70,9 +70,10 @@ class Snapshot:
                 temperature_c=mean_c,
                 load=self.load,
             )
-            for u_v, i_a, output in zip(
-                self.point.u_v.tolist(), self.point.i_a.tolist(), self.outputs, strict=True
+            for index, (u_v, i_a, output) in enumerate(
+                zip(self.point.u_v.tolist(), self.point.i_a.tolist(), self.outputs, strict=True)
             )
+            if not (self.has_units and index in self.layout.absent)
         ]
 
     def at_units(self) -> tuple[Floats, Floats]:

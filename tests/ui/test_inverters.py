@@ -84,6 +84,7 @@ def test_the_drawn_currents_of_optimisers_add_up_at_every_joint(user, wiring):
     )
     user.start_from(plain.replace(inverter=usual_inverter("optimisers", plain)))
     assert_joints_add_up(user)
+    assert len(user.snapshot().readings()) == 11
 
 
 def test_each_input_has_a_curve_and_its_own_strings(user):
@@ -138,7 +139,7 @@ def test_a_real_tracker_runs_in_each_micro_inverter_and_in_the_window(user):
             and live.snapshot.losses.output_w > 0.99 * expected["p_ac_w"]
         )
     )
-    assert live.snapshot.point.u_v[0] <= 320
+    assert live.snapshot.held_u_v[0] <= 320
 
 
 @pytest.mark.parametrize("name", ["string-clear", "string-two-inputs", "optimisers", "micro"])
