@@ -93,6 +93,8 @@ class Tour:
 
     def _read(self, dialog):
         kind = type(dialog).__name__
+        for field in dialog.findChildren(QLineEdit):
+            field.deselect()  # Qt paints selected text in clipped pieces, which would look cut.
         if isinstance(dialog, QProgressDialog):  # It closes by itself.
             self.look(kind, dialog, waits=False)
             return
