@@ -54,7 +54,7 @@ def _describe(comparison: "Comparison") -> list[str]:
 
 
 def _describe_inverters(comparison: "InverterComparison") -> list[str]:
-    losses = ("mismatch", "wire", "window", "clipping", "conversion")
+    losses = ("mismatch", "fault", "wire", "window", "clipping", "conversion")
     rows = [
         (
             f"{row.kind} (the file's)" if row.is_own else row.kind,

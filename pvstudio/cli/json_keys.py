@@ -21,8 +21,9 @@ SOLUTION: Keys = (
 )
 COMPARISON: Keys = ("name", ("rows", SOLUTION))
 INVERTER_ROW = (
-    *("kind", "trackers", "is_own", "p_dc_w", "p_ac_w", "mismatch_loss_w", "wire_loss_w"),
-    *("window_loss_w", "clipping_loss_w", "conversion_loss_w", "warnings", "inverter"),
+    *("kind", "trackers", "is_own", "p_dc_w", "p_ac_w", "mismatch_loss_w", "fault_loss_w"),
+    *("wire_loss_w", "window_loss_w", "clipping_loss_w", "conversion_loss_w"),
+    *("warnings", "inverter"),
 )
 INVERTER_COMPARISON: Keys = ("name", "p_modules_w", ("rows", INVERTER_ROW))
 PASSAGE = ("name", *_PASSAGE_TOTALS, "ac_energy_j")

@@ -61,6 +61,11 @@ class InverterList:
         )
 
 
+def needs_optimisers(listed: Inverter) -> bool:
+    """The list does not say so, but this maker's inverters have no tracker of their own."""
+    return listed.name.casefold().startswith("solaredge")
+
+
 def _efficiency(row: dict[str, str], share: float) -> float:
     max_ac_w, max_dc_w, start_w, bend = (float(row[key]) for key in ("Paco", "Pdco", "Pso", "C0"))
     span_w, p_ac_w = max_dc_w - start_w, share * max_ac_w

@@ -21,7 +21,8 @@ class InverterRow:
     is_own: bool  # Whether it is the scenario's own inverter, and not a usual one.
     p_dc_w: float
     p_ac_w: float
-    mismatch_loss_w: float  # With the power of unplugged modules, but without the wires' heat.
+    mismatch_loss_w: float  # Without the next two.
+    fault_loss_w: float  # Of unplugged modules, and of those that they cut off.
     wire_loss_w: float
     window_loss_w: float  # For optimisers, what their limits cost.
     clipping_loss_w: float
@@ -102,7 +103,8 @@ def _row(instant: Instant, *, is_own: bool) -> InverterRow:
         is_own=is_own,
         p_dc_w=instant.ideal.conversion.p_dc_w,
         p_ac_w=losses.output_w,
-        mismatch_loss_w=losses.mismatch_w + instant.cut_off_w(instant.feed),
+        mismatch_loss_w=losses.mismatch_w,
+        fault_loss_w=instant.cut_off_w(instant.feed),
         wire_loss_w=losses.wires_w,
         window_loss_w=losses.window_w,
         clipping_loss_w=losses.clipping_w,

@@ -50,9 +50,9 @@ def _too_few(inverter: Inverter, layout: ElectricalLayout) -> tuple[str, ...]:
         return ()
     message = tr_plural(
         "A string of {count} optimiser reaches at most {reach:g} V, but the inverter needs "
-        "{voltage:g} V. That string gives nothing.",
+        "{voltage:g} V. That string gives nothing, until it is longer or that voltage is lower.",
         "A string of {count} optimisers reaches at most {reach:g} V, but the inverter needs "
-        "{voltage:g} V. That string gives nothing.",
+        "{voltage:g} V. That string gives nothing, until it is longer or that voltage is lower.",
         count,
     )
     reach_v = count * inverter.max_output_v

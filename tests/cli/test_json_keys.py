@@ -32,8 +32,8 @@ CASES = {
     "compare": (["compare", ARRAY], f"name rows({SOLUTION} peaks(u_v i_a p_w) strings {INVERTER})"),
     "compare inverters": (
         ["compare", ARRAY, "--inverters"],
-        "name p_modules_w rows(kind trackers is_own p_dc_w p_ac_w mismatch_loss_w wire_loss_w "
-        "window_loss_w clipping_loss_w conversion_loss_w warnings "
+        "name p_modules_w rows(kind trackers is_own p_dc_w p_ac_w mismatch_loss_w fault_loss_w "
+        "wire_loss_w window_loss_w clipping_loss_w conversion_loss_w warnings "
         "inverter(kind efficiency min_v max_v))",
     ),
     "passage": (["passage", CLOUDY], PASSAGE),

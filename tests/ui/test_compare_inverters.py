@@ -56,7 +56,7 @@ def test_the_table_and_the_bars_show_where_the_power_goes(user):
     image, bar = panel.plot.grab().toImage(), panel.plot.places()[0].bar
     look = user.workspace.preferences.look
     line = [image.pixelColor(x, int(bar.top()) + 2) for x in range(image.width())]
-    for colour, power_w in ((look.power, 646.9), (look.series[3], 999.4)):
+    for colour, power_w in ((look.power, 646.9), (look.series[5], 999.4)):
         share = line.count(QColor(colour)) / bar.width()
         assert share == pytest.approx(power_w / answer["p_modules_w"], abs=0.005)
 
@@ -151,7 +151,7 @@ def test_wirings_give_the_ac_power_of_a_string_inverter_only(user):
     assert "Only SP keeps your inputs." in panel.notes.text()
     user.start_from(case("micro"))
     assert "AC power" not in cells(opened(user, "wirings"))["Series"]
-    assert "as if on a string inverter" in panel.notes.text()
+    assert "as if on an ideal inverter" in panel.notes.text()
 
 
 def test_trackers_give_the_ac_power(user):

@@ -230,3 +230,21 @@ def test_what_a_lesson_would_refuse_is_refused_at_once(user):
 
     in_the_dialog(user, work)
     assert user.scenario.inverter.kind == "optimisers"
+
+
+@pytest.mark.parametrize(
+    ("kind", "words"), [(None, "solaredge se5000"), ("optimisers", "primo 5.0")]
+)
+def test_a_listed_inverter_goes_behind_optimisers_where_they_are_meant(user, kind, words):
+    user.start_with(12, 1)
+
+    def work(dialog):
+        dialog.tiles[kind].click()
+        dialog.listed.search.setText(words)
+        user.wait_until(lambda: 0 < dialog.listed.list.model().rowCount() < 30)
+        dialog.listed.list.setCurrentIndex(dialog.listed.list.model().index(0, 0))
+
+    in_the_dialog(user, work)
+    chosen = user.scenario.inverter
+    assert (chosen.kind, chosen.string_v) == ("optimisers", 380)
+    assert chosen.max_ac_w == pytest.approx(5000, rel=0.02)

@@ -40,7 +40,8 @@ def test_the_bar_and_the_ring_agree_with_every_reference(user):
         ("string-clips", "conversion-loss", 2577.32 - 2500),
         ("string-peak-above-window", "voltage-window", 2998.282 - 2712.127),
         ("micro-leaf-below-window", "voltage-window", 160.9011 - 31.47625),
-        ("optimisers-at-their-current-limit", "limits", 0.985 * 7700.975 - 15 * 380),
+        ("optimisers-at-their-current-limit", "limits", 7700.975 - 15 * 380 / 0.985),
+        ("optimisers-too-few", "limits", 1499.141),
     ],
 )
 def test_each_loss_has_its_own_share(user, name, key, lost_w):

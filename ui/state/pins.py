@@ -5,6 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from pvstudio.circuit.results import Output
+from pvstudio.language import tr
 from pvstudio.studies.snapshot import Snapshot
 
 from ..look import numbers
@@ -45,6 +46,8 @@ class Pins(QObject):
         peak_w = sum(output.p_mpp_w for output in snapshot.outputs)
         name = f"{title}: {numbers.quantity(peak_w, 'W')}"
         style = min(set(range(_MOST_PINS)) - {pin.style for pin in kept})
+        if inverter:  # The large figure is AC.
+            name = tr("{power} DC").format(power=name)
         self.kept = (*kept, Pin(name, snapshot.outputs, style))
         self.changed.emit()
 

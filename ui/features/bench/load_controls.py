@@ -69,7 +69,8 @@ class LoadControls(QWidget):
             lambda: self._turn("resistor", _STEPS),
             tip=meaning_of("open-circuit"),
         )
-        self._hint = label(tr("Choose a resistor or a battery to set the load."), "hint", wrap=True)
+        self._hint = label(role="hint", wrap=True)
+        self._show_hint()
         self._power = label()
         self._top = row((self.kind, 1), self.resistance, self.voltage, spacing=3)
         ends = row(self.short, STRETCH, self.open, spacing=2)
@@ -79,6 +80,7 @@ class LoadControls(QWidget):
         operating_point.load_changed.connect(self._show)
         tools.changed.connect(self._show)
         live.changed.connect(self._fit_dial)
+        live.changed.connect(self._show_hint)
         self._show()
 
     def set_narrow(self, is_narrow: bool) -> None:
@@ -112,6 +114,12 @@ class LoadControls(QWidget):
         if (ohm := load.resistance_ohm) is None:
             return _STEPS
         return round(_STEPS * ohm / (ohm + self._middle_ohm))
+
+    def _show_hint(self) -> None:
+        text = tr("Choose a resistor or a battery to set the load.")
+        if self._live.snapshot and self._live.snapshot.has_units:
+            text = tr("Each module has its own box, so the meters and Record read every module.")
+        self._hint.setText(text)
 
     def _fit_dial(self) -> None:
         """To the unshaded array, so that its scale does not change with the light."""

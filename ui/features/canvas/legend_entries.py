@@ -26,7 +26,7 @@ _TERMS = {
     Activity.ABSORBING: "absorbing",
     Activity.IDLE: "idle",
 }
-_MOST_KINDS, _LONGEST_NAME = 4, 24
+_MOST_KINDS, _LONGEST_NAME = 4, 40
 
 
 class Entry(NamedTuple):

@@ -173,6 +173,8 @@ class CanvasPanel(Card):
             self.warning.setVisible(bool(text))
         if self._shown_array and self._shown_array[1] != self.view.picture.units:
             self._show_array()  # A load has come or gone.
+            if snapshot and snapshot.load:
+                self.toast.say(tr("The load takes the place of the inverter and of all its boxes."))
 
     def _fit_header(self) -> None:
         self._meaning.setMinimumWidth(_LEAST_TITLE_EMS * self._preferences.look.font_px)

@@ -33,7 +33,7 @@ def parts_of(rows: "Sequence[InverterRow]", look: Look) -> list[Part]:
     if True in limited:
         window = tr("Limits", "a loss") if len(limited) == 1 else tr("Window or limits", "a loss")
     limits = tr("Optimisers have no window, but their highest voltage and current are limits.")
-    unplugged = tr("Here it includes the power of any unplugged modules.")
+    cut_off = tr("This is the power of the modules that a pulled plug cuts off.")
     parts = [
         Part("p_ac_w", tr("AC output"), meaning_of("ac-power"), look.power),
         Part(
@@ -43,18 +43,20 @@ def parts_of(rows: "Sequence[InverterRow]", look: Look) -> list[Part]:
             look.current,
         ),
         Part("clipping_loss_w", tr("Clipping", "a loss"), meaning_of("clipping"), look.series[6]),
-        Part("window_loss_w", window, explanation("voltage-window", limits), look.series[3]),
+        Part("window_loss_w", window, explanation("voltage-window", limits), look.series[5]),
         Part("wire_loss_w", tr("Wires", "a loss"), meaning_of("wire-loss"), look.series[8]),
         Part(
             "mismatch_loss_w",
             tr("Mismatch", "a loss"),
-            explanation("mismatch-loss", unplugged),
+            meaning_of("mismatch-loss"),
             look.mismatch,
             is_hatched=True,
         ),
+        Part("fault_loss_w", tr("Faults", "a loss"), cut_off, look.absorb),
     ]
     applies = {
         "clipping_loss_w": any(row.inverter.max_ac_w for row in rows),
+        "fault_loss_w": any(row.fault_loss_w >= 0.005 for row in rows),
         "wire_loss_w": any(row.wire_loss_w >= 0.005 for row in rows),
     }
     return [part for part in parts if applies.get(part.key, True)]
@@ -97,7 +99,17 @@ def verdict(rows: "Sequence[InverterRow]") -> str:
             "against {other} at best from a string inverter."
         ),
     }[best.kind]
+    if best.kind == "string" and best.trackers > 1:
+        text = tr_plural(
+            "Under this light a string inverter with {count} input gives the most: {power}, "
+            "against {other} at best with a box on every module.",
+            "Under this light a string inverter with {count} inputs gives the most: {power}, "
+            "against {other} at best with a box on every module.",
+            best.trackers,
+        )
     other_w = max(row.p_ac_w for row in rivals)
     return text.format(
-        power=numbers.quantity(best.p_ac_w, "W"), other=numbers.quantity(other_w, "W")
+        power=numbers.quantity(best.p_ac_w, "W"),
+        other=numbers.quantity(other_w, "W"),
+        count=best.trackers,
     )

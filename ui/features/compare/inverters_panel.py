@@ -37,8 +37,8 @@ if TYPE_CHECKING:
 _LEAST_WIDE_EM = 56  # Below this, the settings leave the bars and stand under the table.
 _TERMS = {"string": "string-inverter", "optimisers": "optimiser", "micro": "micro-inverter"}
 _CSV_KEYS = (
-    *("kind", "trackers", "p_dc_w", "p_ac_w", "mismatch_loss_w", "wire_loss_w"),
-    *("window_loss_w", "clipping_loss_w", "conversion_loss_w"),
+    *("kind", "trackers", "p_dc_w", "p_ac_w", "mismatch_loss_w", "fault_loss_w"),
+    *("wire_loss_w", "window_loss_w", "clipping_loss_w", "conversion_loss_w"),
 )
 _CSV_SETTINGS = (
     *("name", "min_v", "max_v", "max_ac_w"),
@@ -143,7 +143,7 @@ class InvertersPanel(QWidget):
         self.rows, self._p_modules_w = list(comparison.rows), comparison.p_modules_w
         self._solved_array = scenario.array
         if self._tools.hides_faults:
-            self.rows = list(map(_with_wires_as_mismatch, self.rows))
+            self.rows = list(map(_with_wires_as_faults, self.rows))
         self._show()
 
     def _fail(self, message: str) -> None:
@@ -220,10 +220,10 @@ class InvertersPanel(QWidget):
         return table
 
 
-def _with_wires_as_mismatch(compared: "InverterRow") -> "InverterRow":
+def _with_wires_as_faults(compared: "InverterRow") -> "InverterRow":
     """The heat would give a hidden bad connector away."""
-    both_w = compared.mismatch_loss_w + compared.wire_loss_w
-    return dataclasses.replace(compared, mismatch_loss_w=both_w, wire_loss_w=0.0)
+    both_w = compared.fault_loss_w + compared.wire_loss_w
+    return dataclasses.replace(compared, fault_loss_w=both_w, wire_loss_w=0.0)
 
 
 def _entries(

@@ -12,10 +12,10 @@ def wiring_notes(scenario: Scenario, *, hides_faults: bool) -> list[str]:
     if any(each.state == "open" for each in faults):
         notes.append(tr("The power of unplugged modules counts as mismatch here."))
     if inverter and inverter.kind == "optimisers":
-        notes.append(tr("The wirings are compared as if on a string inverter, without optimisers."))
+        notes.append(tr("The wirings are compared as if on an ideal inverter, without optimisers."))
     elif inverter and inverter.kind == "micro":
         notes.append(
-            tr("The wirings are compared as if on a string inverter, without micro-inverters.")
+            tr("The wirings are compared as if on an ideal inverter, without micro-inverters.")
         )
     elif inverter and len(inverter.inputs or ()) > 1:
         notes.append(

@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from pvstudio.errors import InputError
+from pvstudio.files.inverter_list import needs_optimisers
 from pvstudio.language import tr
 from pvstudio.model.inverter import INVERTER_KINDS, Inverter, InverterKind
 from pvstudio.model.inverter_sizing import usual_inverter
@@ -67,7 +68,7 @@ class InverterDialog(QDialog):
             tile.clicked.connect(functools.partial(self._choose_kind, kind))
         for each in self.forms.values():
             each.edited.connect(self._follow)
-        self.listed.inverter_chosen.connect(self._take)
+        self.listed.inverter_chosen.connect(self._take_listed)
         self.output.show_text(tr("Solving…"))
         self._follow()
         self.tiles[self._kind].setFocus()
@@ -106,6 +107,18 @@ class InverterDialog(QDialog):
         assert self._kind is not None
         self.listed.list.clearSelection()
         self._take(usual_inverter(self._kind, self._scenario))
+
+    def _take_listed(self, listed: Inverter) -> None:
+        """The list has only the inverters behind optimisers, so those keep their numbers."""
+        if listed.kind == "string" and (self._kind == "optimisers" or needs_optimisers(listed)):
+            try:
+                units = self.forms["optimisers"].inverter()
+            except InputError:
+                units = usual_inverter("optimisers", self._scenario)
+            listed = units.replace(
+                name=listed.name, max_ac_w=listed.max_ac_w, efficiency=listed.efficiency
+            )
+        self._take(listed)
 
     def _take(self, inverter: Inverter) -> None:
         self._kind = inverter.kind

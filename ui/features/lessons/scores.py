@@ -84,7 +84,7 @@ def _how_to_spend() -> dict[str, str]:
             "The key T does so too."
         ),
         "swaps": tr("Drag one module onto another to swap them. Ctrl and an arrow does so too."),
-        "lights": tr("A module that is back in its first light no longer counts."),
+        "lights": tr("If you give a module its old light again, it no longer counts."),
         "cells": tr("The brush covers single cells, and the eraser gives them back."),
         "modules": tr("Change Rows and Strings above the array."),
         "repairs": tr("Drag Repair onto a module. Undo takes a repair back."),

@@ -21,7 +21,7 @@ from pvstudio.model.module import Module
 from ...shared.dialogs.form import ok_and_cancel
 from ...shared.dialogs.messages import ask_question
 from ...shared.panels.dialog_size import within_window
-from ...shared.widgets.parts import STRETCH, Card, button, column, row
+from ...shared.widgets.parts import STRETCH, Card, ElidedLabel, button, column, row
 from ...state.document import Document
 from ...state.preferences import Preferences
 from ...state.worker import Worker
@@ -56,6 +56,11 @@ class ModuleDialog(QDialog):
         self.only_selected = QCheckBox(only.format(count=count), self)
         self.only_selected.setChecked(self._selected is not None)
         self.only_selected.setVisible(count > 0)
+        self._mixing_hint = ElidedLabel("hint")
+        if self._selected is None and document.scenario.array.shape != (1, 1):
+            self._mixing_hint.show_text(
+                tr("To mix kinds of module, select some places on the array first.")
+            )
         self.only_selected.toggled.connect(self._show_again)
         self.preview: Preview | None = None
         self.worker = Worker(self, grace_s=0.3)
@@ -88,7 +93,7 @@ class ModuleDialog(QDialog):
         self.setLayout(
             column(
                 (row((left, 4), (self.card, 6)), 1),
-                row(self.only_selected, (self.buttons, 1)),
+                row(self.only_selected, (self._mixing_hint, 1), self.buttons),
                 margin=8,
             )
         )

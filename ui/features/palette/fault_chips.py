@@ -84,7 +84,7 @@ class FaultChips(QWidget):
             "empty-place": (tr("Empty place"), explanation("empty-place", how)),
             "repair": (
                 tr("Repair", "take a fault away"),
-                tr("This puts a sound module at the place that you drag it onto."),
+                tr("This puts a healthy module at the place that you drag it onto."),
             ),
         }
         self.chips = {

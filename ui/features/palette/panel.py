@@ -150,6 +150,7 @@ class PalettePanel(SideCard):
         self.setLayout(column(self._scroller, margin=8))
         tools.changed.connect(self._restyle)
         document.committed_changed.connect(self._show)
+        document.replaced.connect(self._make_room_for_notes)
         selection.changed.connect(self._show)
         canvas_mode.brush_changed.connect(self._show)
         preferences.changed.connect(self._restyle)
@@ -176,6 +177,11 @@ class PalettePanel(SideCard):
     def show_cell_tools(self) -> None:
         self._show_tools(self.cells)
 
+    def _make_room_for_notes(self) -> None:
+        """An example's notes say what to try, and the open section leaves them no room."""
+        if self._document.scenario.notes and self._document.before_lesson is None:
+            self.fold.setChecked(False)
+
     def _show_first_tools(self) -> None:
         has_only_cells = self._tools.shows("cells") and not self._tools.shows("shadows")
         self._show_tools(self.cells if has_only_cells else self.shadows)
@@ -200,7 +206,7 @@ class PalettePanel(SideCard):
         if self._canvas_mode.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
         elif not self._tools.shows("light", "shadows", "cells"):
-            self._hint.show_text(tr("Drag it onto a module."))
+            self._hint.show_text(tr("Drag a chip onto a module."))
         elif not self._tools.shows("light"):
             self._hint.show_text(tr("Drag one onto the array, or click it."))
         elif self._selection.count or self._selection.mask.size == 1:

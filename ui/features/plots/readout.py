@@ -22,7 +22,7 @@ from ...look.theme import LIGHT, Look, faded
 from ...shared.drawing.paint_modules import paint_hatching
 from ...shared.widgets.fitting import shrunk_to_fit
 from ...shared.widgets.parts import tooltip
-from .shares import Share, has_faults, meaning_of_share, shares_of
+from .shares import Share, is_plain, meaning_of_share, shares_of
 
 _NAME_SCALE = 0.92
 _TOP_EMS, _SHARE_EMS = 4.4, 2.6  # Above the shares, and of each one's name and figure.
@@ -108,14 +108,15 @@ class Readout(QWidget):
         if isinstance(event, QHelpEvent) and self.snapshot:
             whole_w = self.snapshot.losses.whole_w
             text = tr("The whole bar is the {power} that the array would give without shade.")
-            if has_faults(self.shares):
+            if not is_plain(self.snapshot):
                 text = tr(
-                    "The whole bar is the {power} that it would give without shade or faults."
+                    "The whole bar is the {power} that the modules would give without shade or "
+                    "faults, each on its own."
                 )
             text = text.format(power=_watts(whole_w))
             for share, box in zip(self.shares, self._boxes(), strict=True):
                 if box.contains(event.pos()):
-                    text = meaning_of_share(share, self.shares, self.snapshot)
+                    text = meaning_of_share(share, self.snapshot)
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
         return super().event(event)
@@ -138,8 +139,8 @@ class Readout(QWidget):
         whole, room_px = _watts(snapshot.losses.whole_w), self.width() - baseline.x() - 1
         painter.setPen(QColor(look.muted))
         longer = tr("of {power} without shade")
-        if has_faults(self.shares):
-            longer = tr("of {power} without shade or faults")
+        if not is_plain(snapshot):
+            longer = tr("of {power} at best")
         for text in longer, tr("of {power}", "a part of the whole"):
             filled = text.format(power=whole)
             painter.setFont(shrunk_to_fit(look.font(), filled, room_px, 0.8))

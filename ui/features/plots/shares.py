@@ -26,7 +26,7 @@ def shares_of(snapshot: Snapshot, look: Look, *, hides_faults: bool = False) -> 
     tracking = Share("tracking-loss", tr("Tracking", "a loss"), losses.tracking_w, look.sun)
     if snapshot.load:
         tracking = tracking._replace(key="load", name=tr("Off the peak", "a loss"))
-    window = Share("voltage-window", tr("Window", "a loss"), losses.window_w, look.series[3])
+    window = Share("voltage-window", tr("Window", "a loss"), losses.window_w, look.series[5])
     if has_limits := inverter.kind == "optimisers":
         window = window._replace(key="limits", name=tr("Limits", "a loss"))
     # The wires' heat would tell which kind of fault is hidden.
@@ -59,18 +59,20 @@ def shares_of(snapshot: Snapshot, look: Look, *, hides_faults: bool = False) -> 
         ),
         (True, Share("shade-loss", tr("Shade", "a loss"), losses.shade_w, look.shade)),
         (
-            faults_w > 0 or hides_faults,
+            faults_w > 0,
             Share("faults", tr("Faults", "a loss"), faults_w, look.absorb),
         ),
     ]
     return [share for applies, share in possible if applies]
 
 
-def has_faults(shares: list[Share]) -> bool:
-    return any(share.key == "faults" for share in shares)
+def is_plain(snapshot: Snapshot) -> bool:
+    """Otherwise the array may give less than the whole bar even without shade."""
+    scenario = snapshot.scenario
+    return not (scenario.overrides or snapshot.layout.resistances_ohm)
 
 
-def meaning_of_share(share: Share, shares: list[Share], snapshot: Snapshot) -> str:
+def meaning_of_share(share: Share, snapshot: Snapshot) -> str:
     own = {
         "output": tr("This is the power that the array delivers."),
         "load": tr("This is lost because the load does not hold the array on its highest peak."),
@@ -82,8 +84,8 @@ def meaning_of_share(share: Share, shares: list[Share], snapshot: Snapshot) -> s
     if snapshot.inverter:
         own["output"] = meaning_of("ac-power")
     of_whole = tr("It is {share} of the power without shade.")
-    if has_faults(shares):
-        of_whole = tr("It is {share} of the power without shade or faults.")
+    if not is_plain(snapshot):
+        of_whole = tr("It is {share} of what the modules could give at best.")
     part = numbers.percent(100 * share.power_w / (snapshot.losses.whole_w or 1.0))
     lines = [own.get(share.key) or meaning_of(share.key), of_whole.format(share=part)]
     if share.key == "mismatch-loss":

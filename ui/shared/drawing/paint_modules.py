@@ -204,11 +204,19 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     lights = picture.light_w_m2[seen].tolist()
     colours = {name: QColor(name) for name in map(text_on_sunlight, (0, 1000))}
     painter.setFont(font_of(size_px, True))
-    covered = np.zeros_like(seen)
-    for place in picture.conditions.cell_shade:
+    covered, lifted_px = np.zeros_like(seen), np.zeros(seen.shape)
+    for place, shade in picture.conditions.cell_shade.items():
         covered[place] = True
+        if not has_tags:
+            lifted_px[place] = (
+                _is_clearer_on_top(shade, size_px / height) * (height - size_px - 2) / 2
+            )
     for x, y, light, has_cover in zip(
-        lefts.tolist(), tops.tolist(), lights, covered[seen].tolist(), strict=True
+        lefts.tolist(),
+        (tops - lifted_px[seen]).tolist(),
+        lights,
+        covered[seen].tolist(),
+        strict=True,
     ):
         if has_cover:  # The figure needs a ground of its own on dark cells.
             plate = QRectF(0, 0, 0.72 * size_px * len(f"{light:.0f}") + 2, size_px)
@@ -238,6 +246,13 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
             write(painter, picture, box, text)
     if has_tags:
         _paint_tags(painter, picture, lefts, tops, small_px if is_roomy else 0)
+
+
+def _is_clearer_on_top(shade: Floats, share_of_height: float) -> bool:
+    """Whether a figure would hide less shade at the top of its module than in the middle."""
+    rows = min(math.ceil(share_of_height * len(shade)), len(shade))
+    above = (len(shade) - rows) // 2
+    return bool(shade[:rows].sum() < shade[above : above + rows].sum())
 
 
 def _paint_tags(
