@@ -42,7 +42,10 @@ def assert_power_adds_up(scenario, setpoint=None):
         assert_kirchhoff(scenario, point)
     for place in np.ndindex(scenario.array.shape):
         assert np.isfinite(snapshot.cells_of(*place)).all()
-    assert len(snapshot.readings()) == len(snapshot.outputs) == len(snapshot.unshaded)
+    without_unit = scenario.absent_mask().sum() * snapshot.has_units
+    assert (
+        len(snapshot.readings()) + without_unit == len(snapshot.outputs) == len(snapshot.unshaded)
+    )
     return snapshot
 
 

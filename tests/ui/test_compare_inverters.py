@@ -98,8 +98,8 @@ def test_one_that_is_chosen_elsewhere_gets_a_row(user):
 def test_warnings_and_the_optimisers_limits(user):
     user.start_from(case("optimisers-too-few"))
     panel = opened(user)
-    assert "That string gives nothing." in panel.warnings.text()
-    assert cells(panel)["Optimisers"]["Limits"].startswith("1\u202f47")
+    assert "That string gives nothing" in panel.warnings.text()
+    assert cells(panel)["Optimisers"]["Limits"] == watts("optimisers-too-few", "p_modules_w")
 
 
 def test_it_follows_the_playhead(user):
@@ -159,3 +159,11 @@ def test_trackers_give_the_ac_power(user):
     climber = cells(opened(user, "trackers"))["Perturb and observe"]
     assert climber["AC power"].startswith("2\u202f4")  # 2,500 W, but for its start.
     assert climber["Ends at"].startswith("2\u202f99")
+
+
+def test_what_a_pulled_plug_cuts_off_is_a_fault_and_no_mismatch(user):
+    user.start_with(4, 3, overrides=[{"row": 2, "column": 2, "state": "open"}])
+    found = cells(opened(user))
+    assert found["String inverter, 1 input"]["Faults"] == "759\u00a0W"  # Four of 189.9 W.
+    assert found["Micro-inverters"]["Faults"] == "190\u00a0W"
+    assert {row["Mismatch"] for row in found.values()} == {"0\u00a0W"}

@@ -285,3 +285,9 @@ def test_the_plot_has_room_for_a_curve_that_a_fault_has_made_longer(user):
     user.start_with(4, 2, overrides=[*short, {"row": 1, "column": 2, "state": "open"}])
     assert user.window.pages.plots.curves.power.x_range[1] > 4 * 33.1
     assert user.window.pages.plots.curves.power.y_range[1] > 4 * 190
+
+
+def test_an_examples_notes_get_room(user):
+    user.unfold_module()
+    user.start_with(notes="Try this.")
+    assert not user.window.pages.side.faults.isVisible()

@@ -137,7 +137,7 @@ def test_warnings_and_cancel(user):
     user.start_from(case("optimisers-too-few"))
 
     def work(dialog):
-        assert "That string gives nothing." in said(user, dialog)
+        assert "That string gives nothing" in said(user, dialog)
         user.press(dialog.usual)
         assert "nothing" not in said(user, dialog)
         user.press(dialog.tiles["micro"])

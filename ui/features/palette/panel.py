@@ -109,6 +109,7 @@ class PalettePanel(SideCard):
         self.values = ValueFields(document, selection, playback)
         self.diodes = DiodeSwitches(document)
         self.faults = FaultChips(stamper, tools, preferences)
+        self.faults.hide()  # Or the panel would start with room for a scroll bar.
         self.arrange = button(
             "",
             arranger.toggle,
