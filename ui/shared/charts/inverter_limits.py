@@ -25,8 +25,15 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
             x for x, u_v in zip((left, right), inverter.window_v, strict=True) if 0 < u_v < most_v
         ]
         painter.drawLines([QLineF(x, area.top(), x, area.bottom()) for x in ends])
-        name, corner = tr("voltage window", "on a plot"), Qt.AlignmentFlag.AlignBottom
-        _write(painter, window.adjusted(4, 0, -2, -2), name, colour, corner)
+        # An array's peaks have their labels at the top. Dim modules' curves lie at the bottom.
+        corner = Qt.AlignmentFlag.AlignRight if snapshot.has_units else Qt.AlignmentFlag.AlignBottom
+        _write(
+            painter,
+            window.adjusted(4, 0, -4, -2),
+            tr("voltage window", "on a plot"),
+            colour,
+            corner,
+        )
     # Where several trackers share the limit, no one curve has it.
     has_own_limit = inverter.kind == "micro" or (
         inverter.kind == "string" and len(snapshot.outputs) == 1
@@ -42,7 +49,7 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
 
 
 def _write(painter: QPainter, box: QRectF, text: str, colour: str, side: Qt.AlignmentFlag) -> None:
-    """On the left of the box, if it fits."""
+    """Only if it fits."""
     if painter.fontMetrics().horizontalAdvance(text) <= box.width():
         painter.setPen(QColor(colour))
-        painter.drawText(box, side | Qt.AlignmentFlag.AlignLeft, text)
+        painter.drawText(box, side, text)

@@ -249,10 +249,10 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
 
 
 def _is_clearer_on_top(shade: Floats, share_of_height: float) -> bool:
-    """Whether a figure would hide less shade at the top of its module than in the middle."""
+    """Whether a figure would hide far less shade at the top of its module than in the middle."""
     rows = min(math.ceil(share_of_height * len(shade)), len(shade))
     above = (len(shade) - rows) // 2
-    return bool(shade[:rows].sum() < shade[above : above + rows].sum())
+    return bool(2 * shade[:rows].sum() < shade[above : above + rows].sum())
 
 
 def _paint_tags(
