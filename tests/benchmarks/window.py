@@ -1,5 +1,6 @@
 """How quickly the window answers. Run with a display: python -m tests.benchmarks.window"""
 
+import collections
 import itertools
 import os
 import sys
@@ -18,6 +19,7 @@ from ui.app.application import make_application
 from ui.app.driver import Driver
 from ui.app.main_window import MainWindow
 
+ROUNDS, EDITS = 5, 6
 RNG = np.random.default_rng()
 
 
@@ -78,18 +80,18 @@ class Frames(QObject):
         self.loop.quit()
 
 
-def edit_ms(driver, frames, rows, columns, wiring):
+def edits_ms(driver, frames, rows, columns, wiring):
     driver.workspace.document.replace(lit(rows, columns, wiring), None)
     driver.wait_until_idle()
     taken_ms = []
-    for _ in range(30):
+    for _ in range(2 + EDITS):
         wait(0.03)
         changed = lit(rows, columns, wiring)
         start_s = time.perf_counter()
         driver.workspace.document.commit(changed, "edit")
         frames.loop.exec()
         taken_ms.append(1000 * (frames.times_s[-1] - start_s))
-    return np.median(taken_ms)
+    return taken_ms[2:]  # The first ones fill the caches.
 
 
 def frames_per_second(driver, frames, wiring):
@@ -125,11 +127,15 @@ def main():
     driver, frames = Driver(window), Frames(window)
     window.pages.drawers.open("cloud")  # Its chart is part of the work of each edit.
     driver.wait_until_idle()
+    names, taken_ms = sys.argv[1:] or (*WIRINGS[:-1], *REAL), collections.defaultdict(list)
+    # In turns, so that a slow spell of the machine meets them all.
+    for _, name, rows in itertools.product(range(ROUNDS), names, (6, 28)):
+        taken_ms[name, rows] += edits_ms(driver, frames, rows, 6, name)
     print("array       6 x 6 edit  28 x 6 edit  28 x 6 playback")
-    for wiring in sys.argv[1:] or (*WIRINGS[:-1], *REAL):
-        small, large = (edit_ms(driver, frames, rows, 6, wiring) for rows in (6, 28))
-        rate = frames_per_second(driver, frames, wiring)
-        print(f"{wiring:10} {small:8.1f} ms {large:9.1f} ms {rate:10.0f} frames/s", flush=True)
+    for name in names:
+        small, large = (np.median(taken_ms[name, rows]) for rows in (6, 28))
+        rate = frames_per_second(driver, frames, name)
+        print(f"{name:10} {small:8.1f} ms {large:9.1f} ms {rate:10.0f} frames/s", flush=True)
     print(f"longest stall at 28 x 60: {longest_stall_ms(driver, 28, 60):.0f} ms")
     window.workspace.document.history.setClean()
     window.close()

@@ -32,6 +32,7 @@ class Legend(QWidget):
         super().__init__()
         self._live, self._tools, self._preferences = live, tools, preferences
         self._entries: list[Entry] = []
+        self._font, self._boxes = preferences.look.font(), list[tuple[Entry, QRectF]]()
         self.hot_spot = ""
         self._height, self._is_cloudy = SteadyHeight(self), False
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -50,17 +51,21 @@ class Legend(QWidget):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             QToolTip.showText(event.globalPos(), tooltip(self._meaning_at(event.pos())), self)
             return True
+        if event.type() == QEvent.Type.FontChange:
+            self._make_room()
         return super().event(event)
 
     def _meaning_at(self, point: QPoint) -> str:
         """Every box reaches to the end of its line, so the last one that holds the point counts."""
-        for entry, box in reversed(self._placed(self._fitting_font())):
+        for entry, box in reversed(self._boxes):
             if box.adjusted(-entry.sign_px, 0, 0, 0).contains(point):
                 return entry.meaning
         return ""
 
     def _make_room(self) -> None:
-        bottoms = [round(box.bottom()) for _, box in self._placed(self._fitting_font())]
+        self._font = self._fitting_font()
+        self._boxes = self._placed(self._font)
+        bottoms = [round(box.bottom()) for _, box in self._boxes]
         self._height.make_room(max([self.sizeHint().height(), *bottoms]))
 
     def _count(self) -> None:
@@ -108,10 +113,10 @@ class Legend(QWidget):
         return placed
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, font = self._preferences.look, self._fitting_font()
+        look, font = self._preferences.look, self._font
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for entry, box in self._placed(font):
+            for entry, box in self._boxes:
                 corner = box.topLeft() + QPointF(-entry.sign_px, (box.height() - 16) // 2)
                 entry.paint_sign(painter, corner, look)
                 painter.setFont(font)

@@ -1,11 +1,13 @@
 """What the legend says: what the modules are doing, their faults and their kinds."""
 
 import collections
+import functools
+import math
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPixmap
 
 from pvstudio.circuit.activity import Activity
 from pvstudio.language import tr, tr_plural
@@ -27,6 +29,7 @@ _TERMS = {
     Activity.IDLE: "idle",
 }
 _MOST_KINDS, _LONGEST_NAME = 4, 40
+_MARGIN = QPointF(4, 4)
 
 
 class Entry(NamedTuple):
@@ -49,12 +52,25 @@ class Entry(NamedTuple):
         )
 
     def paint_sign(self, painter: QPainter, corner: QPointF, look: Look) -> None:
-        if isinstance(self.sign, ModuleSymbol):
-            paint_symbol(painter, corner, self.sign, look)
-        elif isinstance(self.sign, int):
-            paint_kind_tag(painter, look, QRectF(corner.x() + 2, corner.y(), 16, 16), self.sign)
+        sprite = _sprite(self.sign, look, painter.device().devicePixelRatioF())
+        painter.drawPixmap(corner - _MARGIN, sprite)
+
+
+@functools.lru_cache(maxsize=64)
+def _sprite(sign: ModuleSymbol | Fault | int, look: Look, ratio: float) -> QPixmap:
+    """The legend is painted again whenever one of its counts changes."""
+    sprite = QPixmap(math.ceil(40 * ratio), math.ceil(24 * ratio))
+    sprite.setDevicePixelRatio(ratio)
+    sprite.fill(Qt.GlobalColor.transparent)
+    with QPainter(sprite) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if isinstance(sign, ModuleSymbol):
+            paint_symbol(painter, _MARGIN, sign, look)
+        elif isinstance(sign, int):
+            paint_kind_tag(painter, look, QRectF(_MARGIN.x() + 2, _MARGIN.y(), 16, 16), sign)
         else:
-            paint_badge(painter, look, corner + QPointF(10, 8), 9, self.sign)
+            paint_badge(painter, look, _MARGIN + QPointF(10, 8), 9, sign)
+    return sprite
 
 
 def hot_spot_of(snapshot: Snapshot) -> Entry | None:

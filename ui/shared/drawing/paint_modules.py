@@ -173,7 +173,7 @@ def _paint_bypass(painter: QPainter, rect: QRectF, symbol: ModuleSymbol, look: L
         paint_diode(painter, QPointF(x, top + span / 2), size * (1.2 if is_on else 0.9))
 
 
-@functools.lru_cache(maxsize=400)
+@functools.lru_cache(maxsize=800)
 def _sprite(symbol: ModuleSymbol, look: Look, ratio: float) -> QPixmap:
     width, height = symbol.width + symbol.side + 2 * _MARGIN_PX, symbol.height + 2 * _MARGIN_PX
     sprite = QPixmap(math.ceil(width * ratio), math.ceil(height * ratio))
