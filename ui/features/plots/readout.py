@@ -27,6 +27,7 @@ from .shares import Share, is_plain, meaning_of_share, shares_of
 _NAME_SCALE = 0.92
 _TOP_EMS, _SHARE_EMS = 4.4, 2.6  # Above the shares, and of each one's name and figure.
 _GAP_PX = 6
+_MOST_LINES = 3  # The smallest shares that do not fit are only in the bar and its tooltip.
 
 
 class Readout(QWidget):
@@ -36,6 +37,7 @@ class Readout(QWidget):
         super().__init__()
         self.snapshot: Snapshot | None = None
         self.shares: list[Share] = []
+        self._listed: list[Share] = []
         self._look, self._is_stale = LIGHT, False
         self._lines, self.hides_faults = 1, False
         self.setAccessibleName(tr("Power and losses"))
@@ -67,6 +69,9 @@ class Readout(QWidget):
 
     def _fit(self) -> None:
         """During a drag, a share that comes and goes must not move the plots to and fro."""
+        self._listed = list(self.shares)
+        while self.snapshot and self._lines_needed() > _MOST_LINES:
+            self._listed.remove(min(self._listed[1:], key=lambda share: share.power_w))
         least = self._lines if QGuiApplication.mouseButtons() else 1
         lines = max(self._lines_needed() if self.snapshot else 1, least)
         if lines != self._lines:
@@ -74,14 +79,14 @@ class Readout(QWidget):
             self.updateGeometry()
 
     def _lines_needed(self) -> int:
-        counts = range(1, len(self.shares) + 1)
+        counts = range(1, len(self._listed) + 1)
         fits = (n for n in counts if sum(self._column_widths_px(n)) <= self.width())
-        return next(fits, len(self.shares))
+        return next(fits, len(self._listed))
 
     def _column_widths_px(self, lines: int) -> list[float]:
         """With room for the largest figure that a share can have, so that they hold still."""
         assert self.snapshot is not None
-        shares = self.shares
+        shares = self._listed
         width_of = QFontMetrics(self._look.font(_NAME_SCALE)).horizontalAdvance
         most_px = max(width_of(_watts(each)) for each in (self.snapshot.losses.whole_w, 9.99))
         widths_px = [max(self._look.font_px + width_of(each.name), most_px) for each in shares]
@@ -93,7 +98,7 @@ class Readout(QWidget):
         unit = self._look.font_px
         widths_px = self._column_widths_px(self._lines_needed())
         spare_px = (self.width() - sum(widths_px)) / len(widths_px)
-        places = (divmod(index, len(widths_px)) for index in range(len(self.shares)))
+        places = (divmod(index, len(widths_px)) for index in range(len(self._listed)))
         return [
             QRectF(
                 sum(widths_px[:column]) + column * spare_px,
@@ -114,7 +119,10 @@ class Readout(QWidget):
                     "faults, each on its own."
                 )
             text = text.format(power=_watts(whole_w))
-            for share, box in zip(self.shares, self._boxes(), strict=True):
+            text = "\n".join(
+                [text, *(_named(each) for each in self.shares if each not in self._listed)]
+            )
+            for share, box in zip(self._listed, self._boxes(), strict=True):
                 if box.contains(event.pos()):
                     text = meaning_of_share(share, self.snapshot)
             QToolTip.showText(event.globalPos(), tooltip(text), self)
@@ -152,10 +160,11 @@ class Readout(QWidget):
         look, unit = self._look, self._look.font_px
         bar = QRectF(0, 2.7 * unit, 0, 1.15 * unit)
         painter.setFont(look.font(_NAME_SCALE))
-        for share, box in zip(self.shares, self._boxes(), strict=True):
+        for share in self.shares:
             bar.setLeft(bar.right())
             bar.setWidth(self.width() * max(share.power_w, 0) / total_w)
             _paint_swatch(painter, bar, share)
+        for share, box in zip(self._listed, self._boxes(), strict=True):
             left, top = box.left(), box.top()
             _paint_swatch(painter, QRectF(left, top + 0.1 * unit, 0.75 * unit, 0.75 * unit), share)
             painter.setPen(QColor(look.muted))

@@ -221,7 +221,6 @@ class CurvePlots(ChartView):
         marks = MarkPainter(painter, chart.rect, self._look)
         if snapshot:
             pinned = [(pin.name, *self._pin_style(pin)) for pin in self.pins if self.shows_curves]
-            paint_inverter_limits(painter, chart, snapshot, self._look)
             if self.measured:
                 name = self.measured.name or tr("measured", "a curve’s name")
                 pinned.append((name, self._look.text, (1, 2.5)))
@@ -234,6 +233,7 @@ class CurvePlots(ChartView):
             if self.shows_curves and snapshot.has_units and _is_crowd(snapshot):
                 pinned.append((tr("some of the modules", "legend of a plot"), self._look.power, ()))
             marks.legend(pinned)
+            paint_inverter_limits(painter, marks, chart, snapshot, self._look)
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:

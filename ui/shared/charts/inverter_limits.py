@@ -9,9 +9,12 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ...look.theme import Look, faded, pen
 from .chart import Chart
+from .peak_marks import MarkPainter
 
 
-def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, look: Look) -> None:
+def paint_inverter_limits(
+    painter: QPainter, marks: MarkPainter, chart: Chart, snapshot: Snapshot, look: Look
+) -> None:
     if (inverter := snapshot.inverter) is None:
         return
     area, most_v = chart.rect, chart.x_range[1]
@@ -29,6 +32,7 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
         corner = Qt.AlignmentFlag.AlignRight if snapshot.has_units else Qt.AlignmentFlag.AlignBottom
         _write(
             painter,
+            marks,
             window.adjusted(4, 0, -4, -2),
             tr("voltage window", "on a plot"),
             colour,
@@ -44,12 +48,25 @@ def paint_inverter_limits(painter: QPainter, chart: Chart, snapshot: Snapshot, l
         painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
         below = QRectF(area.left() + 4, y + 1, area.width(), area.height())
         _write(
-            painter, below, tr("inverter’s limit", "on a plot"), colour, Qt.AlignmentFlag.AlignTop
+            painter,
+            marks,
+            below,
+            tr("inverter’s limit", "on a plot"),
+            colour,
+            Qt.AlignmentFlag.AlignTop,
         )
 
 
-def _write(painter: QPainter, box: QRectF, text: str, colour: str, side: Qt.AlignmentFlag) -> None:
-    """Only if it fits."""
-    if painter.fontMetrics().horizontalAdvance(text) <= box.width():
+def _write(
+    painter: QPainter,
+    marks: MarkPainter,
+    box: QRectF,
+    text: str,
+    colour: str,
+    side: Qt.AlignmentFlag,
+) -> None:
+    """Only if it fits beside the legend."""
+    taken = painter.boundingRect(box, side, text)
+    if taken.width() <= box.width() and marks.is_free(taken):
         painter.setPen(QColor(colour))
         painter.drawText(box, side, text)

@@ -58,6 +58,9 @@ class MarkPainter:
             self._painter.setPen(stroke)
             self._painter.drawPoints(points)
 
+    def is_free(self, box: QRectF) -> bool:
+        return not any(box.intersects(other) for other in self._taken)
+
     def label(self, point: QPointF, text: str, colour: str, *, bold: bool = False) -> None:
         """Above the point, or not at all where an earlier label is in the way."""
         painter = self._painter
@@ -69,7 +72,7 @@ class MarkPainter:
         )
         box.moveLeft(min(max(box.left(), 1), self._area.right() - box.width()))
         box.moveTop(max(box.top(), 0))
-        if any(box.intersects(other) for other in self._taken):
+        if not self.is_free(box):
             return
         self._taken.append(box)
         painter.setPen(Qt.PenStyle.NoPen)
