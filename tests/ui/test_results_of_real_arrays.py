@@ -46,7 +46,7 @@ def report_of(user):
         ("string-clips", "Clipping loss 421 W"),
         ("string-peak-below-window", "Window loss 999 W"),
         ("string-two-inputs", "strings shared as 2 + 1"),
-        ("optimisers-too-few", "That string gives nothing."),
+        ("optimisers-too-few", "That string gives nothing,"),
         ("micro", "Conversion loss 79.6 W"),
     ],
 )
