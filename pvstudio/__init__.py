@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from .model.inverter import Inverter
     from .model.module import Diode, Module
     from .model.scenario import Scenario
+    from .model.sun.site import Site
     from .studies.arrange import arrange
     from .studies.compare import compare
     from .studies.compare_inverters import compare_inverters
@@ -62,6 +63,7 @@ __all__ = [
     "Inverter",
     "Module",
     "Scenario",
+    "Site",
     "SolveError",
     "__version__",
     "arrange",
@@ -86,6 +88,7 @@ _HOMES = {
     "Inverter": "model.inverter",
     "Module": "model.module",
     "Scenario": "model.scenario",
+    "Site": "model.sun.site",
     "arrange": "studies.arrange",
     "compare": "studies.compare",
     "compare_inverters": "studies.compare_inverters",

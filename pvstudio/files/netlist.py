@@ -11,11 +11,11 @@ import numpy as np
 from ..circuit.cells import CellRuns
 from ..circuit.kernels import device
 from ..circuit.parameters import group_devices, module_devices
+from ..light.sources import conditions_at
 from ..model.base import Floats, Place
 from ..model.circuit_graph import ABOVE_FIRST_ROW
 from ..model.conditions import Conditions
 from ..model.electrical_layout import LEAST_OHM, ElectricalLayout
-from ..model.light_sources import conditions_at
 from ..model.limits import REFERENCE_THERMAL_V
 from ..model.module import Diode
 from ..model.override import DiodeState

@@ -18,7 +18,7 @@ VERSION = 2
 EXTENSION = ".pvstudio"
 
 # The keys that version 1 lacks. A file without them is saved as version 1, for older installs.
-_NEWER_KEYS = {"measured_curve", "overrides", "inverter"}
+_NEWER_KEYS = {"measured_curve", "overrides", "inverter", "site"}
 NEWER_MODULE_KEYS = {"bypass_columns", "recombination"}
 
 
@@ -113,10 +113,12 @@ def lowest_version(data: dict[str, Any]) -> int:
 
 def to_data(scenario: Scenario) -> dict[str, Any]:
     data = _without_empty(scenario.model_dump())
-    for key in data.keys() & {"array", "inverter", "cloud"}:
+    for key in data.keys() & {"array", "inverter", "site", "cloud"}:
         data[key] = _without_empty(data[key])
     if not scenario.array.cable_ohm:
         del data["array"]["cable_ohm"]
+    if scenario.site and scenario.site.obstacles:
+        data["site"]["obstacles"] = list(map(_without_empty, data["site"]["obstacles"]))
     if scenario.overrides:
         data["overrides"] = list(map(_override_data, scenario.overrides))
     return data | {"module": module_data(scenario.module)}

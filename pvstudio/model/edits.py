@@ -8,6 +8,7 @@ from .base import Bools, Floats, Ints
 from .module import Module
 from .override_edits import with_each_kind
 from .scenario import Scenario, inverter_for
+from .sun.site import racks_for
 from .wiring import wiring_with
 
 MAGIC_SQUARE = "magic-square"
@@ -174,6 +175,7 @@ def resized(scenario: Scenario, rows: int, columns: int) -> Scenario:
         array=bare,
         overrides=overrides,
         inverter=inverter_for(bare, scenario.inverter),
+        site=racks_for(rows * columns, scenario.site),
         irradiance_w_m2=_compact(_padded(light, bare.shape, light.max())),
         temperature_c=_compact(_padded(temperature, bare.shape, temperatures[counts.argmax()])),
         cell_shade=[s for s in scenario.cell_shade if s.row <= rows and s.column <= columns],

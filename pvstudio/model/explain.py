@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..language import tr, tr_plural
 from .wording import printable, suggestion
 
-# These tags tell the two forms of a field apart; error messages leave them out.
+# Tags in < > tell the forms of a field apart; error messages leave them out.
 ONE_NUMBER, MATRIX = "<number>", "<matrix>"
 
 _MATRIX_KEYS = {"irradiance_w_m2", "temperature_c", "placement", "shade"}
@@ -55,7 +55,7 @@ def _place(steps: Sequence[str | int]) -> str:
         if isinstance(step, int):
             parts.append(_index_name(is_matrix, indexes).format(number=step + 1))
             indexes += 1
-        elif step not in (MATRIX, ONE_NUMBER):
+        elif not step.startswith("<"):
             parts.append(f"{parts.pop()}.{step}" if parts and not indexes else step)
             is_matrix, indexes = step in _MATRIX_KEYS and "measured" not in steps, 0
     return ", ".join(parts)

@@ -23,6 +23,7 @@ from .limits import (
 from .measured_curve import MeasuredCurve
 from .module import Module
 from .override import Override
+from .sun.site import Site
 
 _FORM = Discriminator(form_of)
 
@@ -70,6 +71,9 @@ class Scenario(Value):
         "short" for each bypass diode, and the "resistance_ohm" of a bad connector.
     inverter : Inverter, optional
         Without one, all of the power at the global peak is delivered.
+    site : Site, optional
+        With one, the light comes from the sun. `irradiance_w_m2` and `temperature_c` are then not
+        used, and `cell_shade` and the cloud dim the sun's light.
     cloud : Cloud, optional
     measured_curve : dict, optional
         A curve to show beside the solved one. docs/file-format.md gives its keys.
@@ -98,6 +102,7 @@ class Scenario(Value):
     cell_shade: tuple[CellShade, ...] = ()
     overrides: tuple[Override, ...] = ()
     inverter: Inverter | None = None
+    site: Site | None = None
     cloud: Cloud | None = None
     measured_curve: MeasuredCurve | None = None
 
@@ -204,6 +209,14 @@ class Scenario(Value):
                 self.array.columns,
             ).format(total=sum(inputs), count=self.array.columns)
             raise invalid(message, "inverter", "inputs")
+        return self
+
+    @model_validator(mode="after")
+    def _check_racks(self) -> Self:
+        held = sum(rack.modules for rack in self.site.racks) if self.site else 0
+        if held not in (0, places := self.array.rows * self.array.columns):
+            message = tr("their modules add up to {total:,}, but the array has {places:,}")
+            raise invalid(message.format(total=held, places=places), "site", "racks")
         return self
 
     def _check_places(self, key: str) -> None:

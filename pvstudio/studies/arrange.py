@@ -18,11 +18,11 @@ from ..circuit.harvest import harvest_of
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
 from ..language import tr
+from ..light.sources import conditions_at
 from ..model.base import Floats, Ints
 from ..model.edits import with_array, with_placement
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER
-from ..model.light_sources import conditions_at
 from ..model.scenario import Scenario
 from .arrange_seeds import balanced, nearest_like, seeds
 from .progress import Progress, ignore_progress

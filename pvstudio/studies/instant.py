@@ -19,10 +19,10 @@ from ..circuit.operating_point import (
 from ..circuit.results import Solution
 from ..circuit.solver import solution_of
 from ..lazy import Lazy
+from ..light.sources import conditions_at
 from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER
-from ..model.light_sources import conditions_at
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.load import Load
 from ..model.scenario import Scenario

@@ -6,11 +6,11 @@ from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..errors import InputError
 from ..language import tr
+from ..light.sources import conditions_at
 from ..model.cloud import TYPICAL_EDGE, Cloud, MeasuredLight
 from ..model.edge_set import EdgeSet
 from ..model.electrical_layout import ElectricalLayout
 from ..model.geometry import direction_of
-from ..model.light_sources import conditions_at
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_MEASURED_VALUES, REFERENCE_IRRADIANCE_W_M2
 from ..model.log import GAP_STEPS, Log
 from ..model.scenario import Scenario

@@ -9,10 +9,10 @@ from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
+from ..light.sources import CloudLight, conditions_at
 from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
-from ..model.light_sources import CloudLight, conditions_at
 from ..model.scenario import Scenario
 from .progress import Progress, ignore_progress
 

@@ -9,12 +9,12 @@ from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
 from ..errors import InputError
 from ..language import tr
+from ..light.sources import CloudLight, conditions_at
 from ..model.base import Floats
 from ..model.cloud_edge import CloudEdge, durations_s
 from ..model.edge_set import EdgeSet
 from ..model.electrical_layout import ElectricalLayout
 from ..model.geometry import ArrayGeometry
-from ..model.light_sources import CloudLight, conditions_at
 from ..model.scenario import Scenario
 from .parallel import run_tasks
 from .passage import Totals, instant_losses_pct, time_series

@@ -7,10 +7,10 @@ from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
 from ..circuit.feeds import feed_of
 from ..circuit.results import Output
+from ..light.sources import CloudLight
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
-from ..model.light_sources import CloudLight
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.load import Load
 from ..model.override_edits import without_faults

@@ -8,8 +8,8 @@ import numpy as np
 from ..circuit.cancel import Cancel
 from ..errors import InputError
 from ..language import tr
+from ..light.sources import CloudLight
 from ..model.cloud import SWEPT_RANGES, Cloud, cloud_to_sweep
-from ..model.light_sources import CloudLight
 from ..model.limits import MAX_SWEEP_PASSAGES, REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from ..model.wording import suggestion

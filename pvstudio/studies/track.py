@@ -12,10 +12,10 @@ from ..circuit.feeds import feed_of
 from ..circuit.results import FrozenArrays, loss_pct
 from ..errors import InputError
 from ..language import tr
+from ..light.sources import light_source_of
 from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER
-from ..model.light_sources import light_source_of
 from ..model.limits import MAX_PASSAGE_STEPS, MAX_ROWS_OR_COLUMNS
 from ..model.scenario import Scenario
 from ..model.tracker import Tracker

@@ -12,10 +12,10 @@ from pvmismatch.pvmismatch_lib.pvmodule import standard_cellpos_pat
 
 import pvstudio
 from pvstudio.files.netlist import netlist
+from pvstudio.light.sources import conditions_at
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.edge_set import EdgeSet
-from pvstudio.model.light_sources import conditions_at
 from pvstudio.studies.population import run_population
 from tests.ngspice import ngspice_peak_w
 

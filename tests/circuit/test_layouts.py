@@ -13,11 +13,11 @@ from pvstudio.circuit.operating_point import operating_point_of
 from pvstudio.circuit.peak_finder import PeakFinder
 from pvstudio.circuit.solver import outputs_of, solution_of
 from pvstudio.files.netlist import netlist_of
+from pvstudio.light.sources import conditions_at
 from pvstudio.model.builtin_modules import HALF_CUT_550_W, NAPS
 from pvstudio.model.circuit_graph import CircuitGraph, TrackerInput
 from pvstudio.model.conditions import Conditions
 from pvstudio.model.electrical_layout import ElectricalLayout
-from pvstudio.model.light_sources import conditions_at
 from tests.ngspice import needs_ngspice, ngspice_peak_w
 from tests.random_arrays import random_scenario
 

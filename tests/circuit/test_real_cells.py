@@ -11,9 +11,9 @@ from pvstudio.circuit.cancel import Cancel
 from pvstudio.circuit.one_module import OneModule
 from pvstudio.circuit.peak_finder import PeakFinder
 from pvstudio.files.netlist import netlist
+from pvstudio.light.sources import conditions_at
 from pvstudio.model import edits
 from pvstudio.model.electrical_layout import ElectricalLayout
-from pvstudio.model.light_sources import conditions_at
 from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests import references
 from tests.circuit.test_modules import CONDITIONS, THIN_FILM, alone, pvlib_parameters

@@ -16,9 +16,9 @@ import pytest
 
 from pvstudio import InputError, Scenario
 from pvstudio.files.logs.log_file import sensors_in
+from pvstudio.light.sources import CloudLight
 from pvstudio.model.cloud import swept_values
 from pvstudio.model.edge_set import EdgeSet
-from pvstudio.model.light_sources import CloudLight
 from tests.files.samples import CLOUD, MODULE, READERS, TEXTS, document, lesson, step
 
 MB = 2**20

@@ -3,10 +3,10 @@
 import pytest
 
 from pvstudio import Array, Cloud, Scenario
+from pvstudio.light.sources import CloudLight, conditions_at
 from pvstudio.model.cloud import swept_values
 from pvstudio.model.cloud_edge import CloudEdge
 from pvstudio.model.geometry import ArrayGeometry, direction_of
-from pvstudio.model.light_sources import CloudLight, conditions_at
 
 EDGE = Cloud(shading_strength=0.6, b_s=2, speed_m_s=5, direction_deg=90)
 

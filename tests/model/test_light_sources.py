@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pvstudio import Array, Cloud, Scenario
-from pvstudio.model.light_sources import conditions_at, frozen_at, light_source_of
+from pvstudio.light.sources import conditions_at, frozen_at, light_source_of
 
 SHADE = np.zeros((9, 6))
 SHADE[0, 1] = 0.75

@@ -3,8 +3,8 @@ import pytest
 
 import pvstudio
 from pvstudio.api.edges import LogStudy
+from pvstudio.light.sources import conditions_at
 from pvstudio.model import log as log_module
-from pvstudio.model.light_sources import conditions_at
 from pvstudio.studies.edge_fit import EdgeFit
 from pvstudio.studies.edge_velocity import velocities
 from pvstudio.studies.log_edges import LogEdge, typical_velocity

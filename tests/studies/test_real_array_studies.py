@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import pvstudio
+from pvstudio.light.sources import conditions_at
 from pvstudio.model.builtin_modules import HALF_CUT_550_W
 from pvstudio.model.inverter import INVERTER_KINDS
 from pvstudio.model.inverter_sizing import usual_inverter
-from pvstudio.model.light_sources import conditions_at
 from tests import made_up_logs
 from tests.random_arrays import random_real_scenario, random_scenario, with_random_inverter
 

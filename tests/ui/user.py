@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 import pvstudio
-from pvstudio.model.light_sources import conditions_at
+from pvstudio.light.sources import conditions_at
 from ui.app.driver import Driver
 from ui.shared.drawing.ties import tie_line
 

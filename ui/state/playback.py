@@ -5,9 +5,9 @@ import time
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from pvstudio.language import tr
+from pvstudio.light.sources import CloudLight
 from pvstudio.model.cloud import TYPICAL_EDGE
 from pvstudio.model.cloud_edge import CloudEdge
-from pvstudio.model.light_sources import CloudLight
 from pvstudio.model.scenario import Scenario
 
 from .document import Document

@@ -11,6 +11,7 @@ import numpy as np
 from ...circuit.activity import Activity
 from ...circuit.cancel import Cancel
 from ...circuit.results import Output, Solution, loss_pct
+from ...light.sources import conditions_at
 from ...model.cloud import TYPICAL_EDGE
 from ...model.cloud_edge import CloudEdge
 from ...model.edge_set import EdgeSet
@@ -18,7 +19,6 @@ from ...model.lessons.editor_state import EditorState, bare
 from ...model.lessons.faults import faulty_modules
 from ...model.lessons.inverters import tracker_count
 from ...model.lessons.quantities import PLACEHOLDER, Formatter, unit_of
-from ...model.light_sources import conditions_at
 from ...model.limits import MAX_LESSON_EDGES, REFERENCE_IRRADIANCE_W_M2
 from ...model.load import Load
 from ...model.reading import Reading

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.circuit.results import Curve, Output
 from pvstudio.files.csv_export import Field, curve_rows
 from pvstudio.language import tr
-from pvstudio.model.light_sources import frozen_at
+from pvstudio.light.sources import frozen_at
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look.theme import PAPER

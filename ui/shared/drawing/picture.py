@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from pvstudio.light.sources import conditions_at
 from pvstudio.model.base import Bools, Floats, Ints
 from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.conditions import Conditions
 from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.inverter import Inverter
-from pvstudio.model.light_sources import conditions_at
 from pvstudio.model.load import Load
 from pvstudio.model.module import Module
 from pvstudio.model.override import DiodeState

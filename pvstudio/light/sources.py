@@ -8,11 +8,11 @@ import numpy as np
 
 from ..errors import InputError
 from ..language import tr
-from .base import Floats
-from .cloud_edge import CloudEdge
-from .conditions import Conditions
-from .limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS, REFERENCE_IRRADIANCE_W_M2
-from .scenario import Scenario
+from ..model.base import Floats
+from ..model.cloud_edge import CloudEdge
+from ..model.conditions import Conditions
+from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS, REFERENCE_IRRADIANCE_W_M2
+from ..model.scenario import Scenario
 
 
 class LightSource(Protocol):

@@ -1,0 +1,1 @@
+"""Where light comes from: paint, the sun and its shadows, and a cloud over either."""

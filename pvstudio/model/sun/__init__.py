@@ -1,0 +1,1 @@
+"""A site under the sun: its place, racks, obstacles and weather. Metres are east, north and up."""
