@@ -20,6 +20,7 @@ from ..state.recovery import Recovery
 from ..state.selection import Selection
 from ..state.stage import Stage
 from ..state.student import Student
+from ..state.sun import SunState
 from ..state.tools import Tools
 
 
@@ -30,6 +31,7 @@ class Workspace(QObject):
         self.document = Document(scenario, self)
         self.selection = Selection(self.document, self)
         self.tools = Tools(self.document, self)
+        self.sun = SunState(self.document, self)
         self.playback = Playback(self.document, self.tools, self)
         self.operating_point = point = OperatingPointControl(self.document, self.playback, self)
         self.live = LiveSolver(self.document, self.playback, point, self)
