@@ -1,1 +1,1 @@
-"""What moving clouds cost: sweeps, populations and logs."""
+"""What shade costs over time: a year under the sun, and sweeps, populations and logs of clouds."""

@@ -14,9 +14,11 @@ from ...shared.widgets.lazy_tabs import LazyTabs
 from ...state.document import Document
 from ...state.playback import Playback
 from ...state.preferences import Preferences
+from ...state.tools import Tools
 from .log_panel import LogPanel
 from .population_panel import PopulationPanel
 from .sweep_panel import SweepPanel
+from .year.panel import YearPanel
 
 
 class StudiesPage(LazyTabs):
@@ -24,19 +26,38 @@ class StudiesPage(LazyTabs):
     editor_requested = Signal()
     population_solved = Signal(object, int)  # As `PopulationPanel.solved`.
 
-    def __init__(self, document: Document, playback: Playback, preferences: Preferences) -> None:
-        studies = {
+    def __init__(
+        self,
+        document: Document,
+        playback: Playback,
+        preferences: Preferences,
+        tools: Tools | None = None,
+    ) -> None:
+        of_clouds = {
             "sweep": (tr("One edge, varied"), SweepPanel),
             "population": (tr("Thousands of edges"), PopulationPanel),
             "log": (tr("A measured log"), LogPanel),
         }
         super().__init__(
-            {
+            {"year": (tr("A year"), self._make_year)}
+            | {
                 name: (title, functools.partial(self._make, kind))
-                for name, (title, kind) in studies.items()
+                for name, (title, kind) in of_clouds.items()
             }
         )
         self._document, self._playback, self._preferences = document, playback, preferences
+        self._tools = tools or Tools(document, self)
+        self._has_sun: bool | None = None
+        document.committed_changed.connect(self._follow_light)
+        self._tools.changed.connect(self._follow_tools)
+        self._follow_light()
+
+    def open_weather(self, path: Path) -> None:
+        self.show_panel("year")
+        self.page_requested.emit()
+        panel = self.panels["year"]
+        assert isinstance(panel, YearPanel)
+        panel.open_weather(path)
 
     def open_log(self, path: Path) -> None:
         self.show_panel("log")
@@ -44,6 +65,31 @@ class StudiesPage(LazyTabs):
         panel = self.panels["log"]
         assert isinstance(panel, LogPanel)
         panel.open_log(path)
+
+    def _follow_light(self) -> None:
+        """The page opens on the study that suits the light. One that is in sight stays."""
+        had_sun, self._has_sun = self._has_sun, self._document.committed.site is not None
+        if had_sun == self._has_sun or self.isVisible():
+            return
+        if self._has_sun or self.current == "year":
+            self.current = "year" if self._has_sun else "sweep"
+        self._follow_tools()
+
+    def _follow_tools(self) -> None:
+        shown = [
+            name for name in self.tabs if self._tools.shows("year" if name == "year" else "studies")
+        ]
+        for name, tab in self.tabs.items():
+            tab.setVisible(name in shown and len(shown) > 1)
+        if shown and self.current not in shown:
+            self.current = shown[0]
+            if self.isVisible():
+                self.show_panel(self.current)
+
+    def _make_year(self) -> YearPanel:
+        panel = YearPanel(self._document, self._tools, self._preferences)
+        panel.editor_requested.connect(self.editor_requested)
+        return panel
 
     def _make(self, kind: Callable[[Document, Preferences], StudyPanel]) -> StudyPanel:
         panel = kind(self._document, self._preferences)
