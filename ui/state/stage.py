@@ -78,6 +78,7 @@ class Stage(QObject):
             scenario=bare(self.document.committed),
             tracker=self._point.tracker,
             load=self._point.load,
+            weather=self.tools.weather or "clear",
             has_played=self._has_played,
             population=self._edges_sent,
             readings=self._readings.rows,
@@ -123,6 +124,7 @@ class Stage(QObject):
         self._point.set_tracker(settings, is_on=state.tracker is not None)
         self._point.set_load(state.load)
         self._readings.replace(state.readings)
+        self.tools.set_weather(state.weather)
         self._has_played, self._edges_sent = state.has_played, state.population
         self._is_setting_up = False
 
@@ -131,6 +133,7 @@ class Stage(QObject):
         own, self._own = self._own, None
         assert own is not None
         self._point.set_tracker(own.tracker_settings, is_on=own.is_tracking)
+        self.tools.set_weather(None)
         self.pins.set_backdrop(None)
         self.pins.replace(own.pins)
         self._readings.replace(own.readings)

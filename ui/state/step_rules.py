@@ -17,7 +17,7 @@ from .stage import Stage
 Phase = Literal["predict", "task", "ask", "reflect", "explain"]
 
 # With these the student can still look at an array that must not change.
-_HARMLESS: frozenset[Tool] = frozenset({"cloud", "compare", "studies"})
+_HARMLESS: frozenset[Tool] = frozenset({"cloud", "compare", "studies", "scene", "year"})
 
 
 def backdrop_for(state: EditorState, before: Snapshot, reach: Snapshot) -> Backdrop | None:

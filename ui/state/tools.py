@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from pvstudio.model.lessons.editor_state import LessonWeather
 from pvstudio.model.lessons.tools import ALL_TOOLS, Tool
 
 from .document import Document
@@ -23,6 +24,7 @@ class Tools(QObject):
         self.shown: frozenset[Tool] = ALL_TOOLS
         self._usable: frozenset[Tool] | None = None
         self.is_locked = False  # While a guess is awaited, not even the ring moves.
+        self.weather: LessonWeather | None = None  # The only one for a year, during a lesson.
         document.replaced.connect(self._follow_document)
 
     @property
@@ -56,6 +58,11 @@ class Tools(QObject):
         offered = frozenset(shown), None if usable is None else frozenset(usable), is_locked
         if offered != (self.shown, self._usable, self.is_locked):
             self.shown, self._usable, self.is_locked = offered
+            self.changed.emit()
+
+    def set_weather(self, weather: LessonWeather | None) -> None:
+        if weather != self.weather:
+            self.weather = weather
             self.changed.emit()
 
     def offer_all(self) -> None:

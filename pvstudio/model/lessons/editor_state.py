@@ -1,6 +1,6 @@
 """The state of the editor that a lesson looks at."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, StrictBool, StrictInt
 
@@ -11,11 +11,15 @@ from ..reading import Reading
 from ..scenario import Scenario
 from ..tracker import Tracker
 
+# The typical years that the program carries, and clear skies at the site's own place.
+LessonWeather = Literal["clear", "greensboro", "miami", "sand-point"]
+
 
 class EditorState(Value):
     scenario: Scenario
     tracker: Tracker | None = None
     load: Load | None = None  # It takes the place of the inverter and its tracker.
+    weather: LessonWeather = "clear"  # Of a year.
     has_played: StrictBool = False  # Whether the cloud has got at least halfway.
     # How many synthetic edges were last sent over this array.
     population: Annotated[StrictInt, Field(ge=1, le=MAX_EDGES), WholeNumber] | None = None

@@ -6,12 +6,14 @@ from typing import Literal, get_args
 import numpy as np
 
 from .. import edits
+from ..base import Place
 from ..cloud import TYPICAL_EDGE
 from ..module import Module
 from ..scenario import Scenario, inverter_for
 from ..wiring import WIRING_RULES
 from .editor_state import EditorState
 from .faults import fault_changes
+from .sites import site_changes
 
 Tool = Literal[
     "light",
@@ -42,6 +44,13 @@ Tool = Literal[
     "figures",
     "compare",
     "studies",
+    "scene",
+    "day",
+    "obstacles",
+    "racks",
+    "places",
+    "place",
+    "year",
 ]
 TOOLS: tuple[Tool, ...] = get_args(Tool)
 ALL_TOOLS = frozenset(TOOLS) - {
@@ -50,6 +59,7 @@ ALL_TOOLS = frozenset(TOOLS) - {
     "bypass-diodes",
     "repair",
     "hidden-faults",
+    "places",
 }
 
 Aspect = Literal[
@@ -65,8 +75,14 @@ Aspect = Literal[
     "cloud",
     "faults",  # With empty places and cables.
     "repairs",  # Faults that were only taken away.
+    "places",  # Under the sun, the empty places are apart from the faults.
     "inverter",
     "inputs",
+    "place",  # Where on Earth, with its horizon, and whether the light is the sun's at all.
+    "obstacles",
+    "racks",
+    "time",  # With the weather of that moment.
+    "weather",  # Of the year. Only the lesson sets it.
     "tracker",
     "load",
 ]
@@ -88,11 +104,16 @@ _CHANGES: dict[Tool, tuple[Aspect, ...]] = {
     "bypass-diodes": ("diodes",),
     "module": ("module", "diodes", "cells"),
     "repair": ("repairs",),
-    "faults": ("faults", "repairs"),
+    "places": ("places",),
+    "faults": ("faults", "repairs", "places"),
     "inverter": ("inverter", "inputs"),
     "load": ("load",),
     "tracker": ("tracker",),
     "cloud": ("cloud",),
+    "place": ("place",),
+    "obstacles": ("obstacles",),
+    "racks": ("racks",),
+    "day": ("time",),
 }
 _DIODE_KEYS = {"bypass_diodes", "bypass_columns", "cell_rows", "cell_columns"}
 
@@ -113,6 +134,8 @@ def tool_for(aspect: Aspect) -> Tool:
 
 def changed_aspects(old: EditorState, new: EditorState) -> list[Aspect]:
     changed = scenario_changes(old.scenario, new.scenario)
+    if old.weather != new.weather:
+        changed.append("weather")
     if old.tracker != new.tracker and not new.load:  # A load takes the tracker's place.
         changed.append("tracker")
     if old.load != new.load:
@@ -125,14 +148,26 @@ def scenario_changes(old: Scenario, new: Scenario) -> list[Aspect]:
     changed: list[Aspect] = []
     if old.array.shape != new.array.shape:
         changed, old = ["size"], edits.resized(old, *new.array.shape)
-    before, after = _described(old), _described(new)
+    is_sunlit = bool(old.site and new.site)
+    before, after = _described(old, is_sunlit), _described(new, is_sunlit)
     changed += [aspect for aspect in before if before[aspect] != after[aspect]]
     repaired, harmed = fault_changes(old, new)
+    moved = _emptied_or_filled(old, new) if is_sunlit else set()
+    harmed -= moved
     if harmed or _has_other_cables(old, new):
         changed.append("faults")
     elif repaired:
         changed.append("repairs")
-    return changed + _inverter_changes(old, new)
+    if moved:
+        changed.append("places")
+    return [*changed, *_inverter_changes(old, new), *site_changes(old, new)]
+
+
+def _emptied_or_filled(old: Scenario, new: Scenario) -> set[Place]:
+    """Only with sound modules: a faulty one must not be mended by taking it away and back."""
+    faulty = {each.place for each in old.overrides + new.overrides if each.has_fault}
+    changed = np.argwhere(old.absent_mask() != new.absent_mask()).tolist()
+    return {(row, column) for row, column in changed} - faulty
 
 
 def _has_other_cables(old: Scenario, new: Scenario) -> bool:
@@ -160,7 +195,7 @@ def _by_place(scenario: Scenario, described: Callable[[Module], object]) -> obje
     return usual, {place: each for place, each in others.items() if each != usual}
 
 
-def _described(scenario: Scenario) -> dict[Aspect, object]:
+def _described(scenario: Scenario, is_sunlit: bool) -> dict[Aspect, object]:
     array, rule = scenario.array, WIRING_RULES[scenario.array.wiring]
     return {
         "module": _by_place(scenario, lambda each: each.model_dump(exclude=_DIODE_KEYS)),
@@ -179,5 +214,8 @@ def _described(scenario: Scenario) -> dict[Aspect, object]:
             if np.any(each.shade)
         },
         # Play gives the typical edge to an array that has none, which is no change.
-        "cloud": (scenario.cloud or TYPICAL_EDGE, array.tilt_deg, array.string_gap_m),
+        "cloud": (
+            scenario.cloud or TYPICAL_EDGE,
+            () if is_sunlit else (array.tilt_deg, array.string_gap_m),
+        ),
     }

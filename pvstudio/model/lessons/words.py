@@ -20,6 +20,12 @@ def keeps_aspect(aspect: Aspect) -> str:
         "repairs": tr("In this step nothing may be repaired."),
         "inverter": tr("In this step the inverter must stay as it is."),
         "inputs": tr("In this step the inverter’s inputs must stay as they are."),
+        "places": tr("In this step no module may be taken away or added."),
+        "place": tr("In this step the place and the source of the light must stay as they are."),
+        "obstacles": tr("In this step the obstacles must stay as they are."),
+        "racks": tr("In this step the racks must stay as they are."),
+        "time": tr("In this step the date and the time must stay as they are."),
+        "weather": tr("In this step the year must have the lesson’s own weather."),
         "tracker": tr("In this step the tracker must stay as it is."),
         "load": tr("In this step the load must stay as it is."),
     }[aspect]

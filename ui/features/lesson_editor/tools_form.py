@@ -41,6 +41,13 @@ def tool_titles() -> dict[Tool, str]:
         "figures": tr("Uoc, Isc and fill factor"),
         "compare": tr("The Compare page"),
         "studies": tr("The Studies page"),
+        "scene": tr("The scene under the sun"),
+        "day": tr("Date and time"),
+        "obstacles": tr("Moving obstacles"),
+        "racks": tr("Moving and turning racks"),
+        "places": tr("Placing modules on racks"),
+        "place": tr("Place, and Paint or Sun"),
+        "year": tr("A year, in Studies"),
     }
 
 
