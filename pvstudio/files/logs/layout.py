@@ -40,7 +40,8 @@ class LogLayout:
     header_words: str
 
     @classmethod
-    def of(cls, table: Table) -> "LogLayout":
+    def of(cls, table: Table, no_times: str = "") -> "LogLayout":
+        """`no_times` is the error for a table without times, where a log's would not fit."""
         head = table.rows
         start, samples = _samples_in(head)
         first = head[start]
@@ -50,7 +51,7 @@ class LogLayout:
         header, unit_row = _header(above)
         titles = _titles(header, first, table.separator)
         units = [text_of(cell_in(unit_row, c)) if unit_row else "" for c in range(len(titles))]
-        stamps, parts = find_time_columns(first, titles, samples)
+        stamps, parts = find_time_columns(first, titles, samples, no_times)
         time_columns = [*stamps, *parts.values()]
         rows = {tuple(row.cells) for row in samples if len(row.cells) == len(first.cells)}
         if not (header or _has_stamp(first)) and 2 * len({row[0] for row in rows}) <= len(rows):

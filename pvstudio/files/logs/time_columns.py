@@ -33,7 +33,7 @@ DATE, COUNT = "date", "count"  # A whole date in one number, and a time in one n
 
 
 def find_time_columns(
-    first: Row, titles: list[str], samples: list[Row]
+    first: Row, titles: list[str], samples: list[Row], no_times: str = ""
 ) -> tuple[list[int], dict[str, int]]:
     """The columns of dates and times as text, and those of numbers, by what they hold."""
     texts = [cell if isinstance(cell, str) else "" for cell in first.cells]
@@ -60,7 +60,8 @@ def find_time_columns(
     named = named or [c for c, t in enumerate(titles) if _SLOW_TIME_TITLE.fullmatch(key_of(t))]
     if not named and any(titles):
         raise InputError(
-            tr('line {line}: no column holds times. Title one "time_s" if it does').format(
+            no_times
+            or tr('line {line}: no column holds times. Title one "time_s" if it does').format(
                 line=first.line
             )
         )

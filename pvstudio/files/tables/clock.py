@@ -39,6 +39,7 @@ _RESPELLINGS = {
         (r"^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$", r"\1/\2/\3"),
         (r"(\d\d?) ?[时時시] ?(\d\d?) ?[分분] ?(\d\d?) ?[秒초]$", r"\1:\2:\3"),
         (r"^(\d{4})(\d\d)(\d\d)[ _-](\d\d):?(\d\d):?(\d\d)\b", r"\1-\2-\3 \4:\5:\6"),
+        (r"^(\d{4})(\d\d)(\d\d):(\d\d)(\d\d)$", r"\1-\2-\3 \4:\5"),  # PVGIS.
         (r"^([-/.\d]{8,10})[ T_-](\d\d?)[-._](\d\d)[-._](\d\d)\b", r"\1 \2:\3:\4"),
         (r"(\d:\d\d:\d\d):(\d{3})$", r"\1.\2"),
         (r"^\w{3} (\w{3}) +(\d\d?) ([\d:.]{8,15})(?: [A-Z]{3,5})? (\d{4})$", r"\1 \2 \4 \3"),
@@ -86,6 +87,12 @@ class Clock:
             self._orders = [date_order] if date_order else list(DATE_ORDERS)
         self._origins: dict[str, Any] = {}
         self._last_s = 0.0
+
+    @property
+    def origin_s(self) -> float:
+        """The first time that was read, from the start of 1970. In UTC, if it names its zone."""
+        origin = self._origins.get(self._orders[0])
+        return np.nan if origin is None else float(origin.timestamp())
 
     def seconds(self, texts: pd.Series) -> Floats:
         for pattern in self._respellings:
@@ -156,4 +163,6 @@ class Clock:
             return [*(f"%Y/%m/%d {time}" for time in _TIME_FORMATS[:2]), "mixed"]
         parts = ["%d", "%m"] if order == "day-first" else ["%m", "%d"]
         date = self._year_last[1].join([*parts, "%Y" if len(self._year_last[2]) == 4 else "%y"])
-        return [*(f"{date} {time}" for time in _TIME_FORMATS), "mixed"]
+        # A format that does not fit is slow to fail, so the first time's is tried first.
+        times = sorted(_TIME_FORMATS, key=lambda time: time.count(":") != self._first.count(":"))
+        return [*(f"{date} {time}" for time in times), "mixed"]

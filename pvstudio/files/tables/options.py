@@ -9,7 +9,14 @@ DECIMALS = ("point", "comma")
 UNITS = ("suns", "w-m2")
 DATE_ORDERS = ("day-first", "month-first")
 CELL_UNITS = ("suns", "percent", "w-m2", "shade", "shade-percent")
-_KNOWN = {"decimal": DECIMALS, "unit": UNITS, "date_order": DATE_ORDERS, "cell_unit": CELL_UNITS}
+AZIMUTH_ZEROS = ("north", "south")
+_KNOWN = {
+    "azimuth_from": AZIMUTH_ZEROS,
+    "decimal": DECIMALS,
+    "unit": UNITS,
+    "date_order": DATE_ORDERS,
+    "cell_unit": CELL_UNITS,
+}
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,7 @@ class ReadOptions:
     date_order: str | None = None
     sheet: str | None = None  # Of a workbook. Other files ignore it.
     cell_unit: str | None = None
+    azimuth_from: str | None = None  # Of a horizon.
 
     def __post_init__(self) -> None:
         for name, known in _KNOWN.items():
@@ -38,6 +46,13 @@ def unit_choices() -> dict[str, str]:
 
 def date_order_choices() -> dict[str, str]:
     return {"day-first": tr("The day is first"), "month-first": tr("The month is first")}
+
+
+def azimuth_choices() -> dict[str, str]:
+    return {
+        "north": tr("North: east is 90°"),
+        "south": tr("South: east is −90°, as in PVGIS and PV*SOL"),
+    }
 
 
 def cell_unit_choices() -> dict[str, str]:

@@ -13,7 +13,7 @@ Times = NDArray[np.datetime64]
 
 @dataclass(frozen=True, eq=False)
 class WeatherYear:
-    """Arrays have a value for each row, and no gaps. It need not be a whole year."""
+    """Arrays have a value for each row. It need not be a whole year."""
 
     name: str
     location: Location | None  # None where the file does not say.
@@ -21,9 +21,12 @@ class WeatherYear:
     times: Times
     clock_offset_h: float | None  # Of that clock from UTC. None stands for the local clock.
     step_h: float  # How long each row lasts.
-    ghi_w_m2: Floats | None  # The sun's position is needed to fill in whichever is None.
+    # The sun's position is needed to fill in whichever is None or NaN. Each row has GHI, or both
+    # of the others. The air and the wind have no gaps.
+    ghi_w_m2: Floats | None
     dni_w_m2: Floats | None
     dhi_w_m2: Floats | None
     air_c: Floats
     wind_m_s: Floats
     warnings: tuple[str, ...] = ()
+    is_zone_guessed: bool = False  # Then the location's local clock is only its longitude's.
