@@ -11,6 +11,7 @@ from ..language import tr
 from ..model.base import Floats
 from ..model.sun.site import USUAL_AIR_C, USUAL_WIND_M_S, Location
 from ..model.sun.weather_year import Times, WeatherYear
+from ..model.wording import signed
 from .clock_check import best_shift_h
 from .sky import Daylight, Sun, clear_sky, sun_at
 
@@ -70,7 +71,7 @@ def shifted(weather: WeatherYear, shift_h: float) -> WeatherYear:
         raise InputError(tr("the shift of the clock must lie between −24 and 24 hours"))
     if not shift_h:
         return weather
-    note = tr("The weather’s times were shifted by {shift_h:+.3g} h.").format(shift_h=shift_h)
+    note = tr("The weather’s times were shifted by {hours} h.").format(hours=_hours(shift_h))
     return dataclasses.replace(
         weather, times=weather.times + _duration(shift_h), warnings=(*weather.warnings, note)
     )
@@ -137,15 +138,20 @@ def _wrong_clock(shift_h: float, *, has_place: bool) -> str:
     if has_place:
         message = tr(
             "The weather’s clock seems wrong: its light fits the sun best with a shift of "
-            "{shift_h:+.3g} h. The times are used as they are, so shadows fall at the wrong hours."
+            "{minutes} minutes ({hours} h). The times are used as they are, so shadows fall at the "
+            "wrong hours."
         )
     else:
         message = tr(
             "The weather’s clock or the site’s place seems wrong: the light fits the sun best "
-            "with a shift of {shift_h:+.3g} h. The times are used as they are, so shadows fall at "
-            "the wrong hours."
+            "with a shift of {minutes} minutes ({hours} h). The times are used as they are, so "
+            "shadows fall at the wrong hours."
         )
-    return message.format(shift_h=shift_h)
+    return message.format(minutes=signed(60 * shift_h, 0), hours=_hours(shift_h))
+
+
+def _hours(shift_h: float) -> str:
+    return signed(shift_h, 2).rstrip("0").rstrip(".")
 
 
 def _duration(hours: float) -> np.timedelta64:

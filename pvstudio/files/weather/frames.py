@@ -25,8 +25,11 @@ from .readings import (
 )
 
 
-def weather_in_frame(frame: pd.DataFrame) -> WeatherYear:
+def weather_in_frame(frame: object) -> WeatherYear:
     """Its index gives the instant of each row's values. It has no place, so the site's is used."""
+    if not isinstance(frame, pd.DataFrame):
+        message = tr("the weather must be a path, a name or a DataFrame, not a {kind}")
+        raise InputError(message.format(kind=type(frame).__name__))
     require_few_rows(len(frame))
     if not isinstance(frame.index, pd.DatetimeIndex) or frame.index.tz is None:
         raise InputError(tr("the weather’s index must hold times with a time zone"))

@@ -196,7 +196,9 @@ def _stamped_layout(table: Table) -> LogLayout:
     if "hour" in parts and len(found.stamp_columns) == 1 and not found.time_parts:
         stamp = text_of(cell_in(found.first_row, found.stamp_columns[0]))
         if re.fullmatch(r"[^:]*(00:00:00)?", stamp) and _repeats_date(table, found):
-            of_day = {part: parts[part] for part in ("hour", "minute") if part in parts}
+            of_day: dict[str, int] = {
+                part: parts[part] for part in ("hour", "minute") if part in parts
+            }
             return dataclasses.replace(found, time_parts=of_day)
     return found
 

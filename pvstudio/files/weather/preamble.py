@@ -12,7 +12,7 @@ from ..tables.table import cell_in
 from .readings import HOUR_S, Origin, origin_at
 
 LATITUDE, LONGITUDE, ALTITUDE = "latitude", "longitude", "altitude"
-ZONE, ZONE_S, LOCAL_ZONE, OFFSET = "zone", "zone in seconds", "local zone", "offset"
+ZONE, ZONE_S, LOCAL_ZONE, OFFSET = "zone", "zone_s", "local_zone", "offset"
 _NAMES = {
     LATITUDE: r"lat(?:itude)?",
     LONGITUDE: r"lon(?:g|gitude)?|lng",
@@ -20,7 +20,7 @@ _NAMES = {
     LOCAL_ZONE: r"local[ _]time[ _]?zone",
     ZONE_S: r"utc_offset_seconds",
     ZONE: r"(?<!local )time[ _]?zone|tz|utc[ _]offset",
-    OFFSET: r"irradiance time offset",
+    OFFSET: r"irradiance[ _]time[ _]offset",
 }
 _UNIT = r"(?:_deg|_m|_h)?(?: ?[\[(][^\])]{0,30}[\])])?"
 _NUMBER = r"(?:utc|gmt)? ?([-+]?\d{1,6}(?:[.,]\d{1,20})?)(?::([0-5]\d))?(?: ?°? ?([nsew])\b)?"

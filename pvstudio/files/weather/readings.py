@@ -74,16 +74,13 @@ def midnights_s(year: Floats, month: Floats, day: Floats) -> Floats:
     """NaN where there is no such date."""
     is_date = (year >= 1) & (year <= 9999) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
     is_date &= (np.floor(year) == year) & (np.floor(month) == month) & (np.floor(day) == day)
-    year, month, day = (np.where(is_date, part, 1).astype(np.int64) for part in (year, month, day))
-    months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
-    dates = months.astype("datetime64[D]") + (day - 1).astype("timedelta64[D]")
+    y, m, d = (np.where(is_date, part, 1).astype(np.int64) for part in (year, month, day))
+    months = (12 * (y - 1970) + m - 1).astype("datetime64[M]")
+    dates = months.astype("datetime64[D]") + (d - 1).astype("timedelta64[D]")
     is_date &= dates.astype("datetime64[M]") == months
     return np.where(is_date, dates.astype(np.int64) * DAY_S, np.nan)
 
 
 def seconds_of(times: pd.DatetimeIndex) -> Floats:
-    """In UTC, if they have a time zone."""
-    return np.asarray(
-        (times.tz_convert(None) if times.tz else times).to_numpy("datetime64[ms]")
-        - np.datetime64(0, "ms")
-    ) / np.timedelta64(1, "s")
+    """They have a time zone, and the result is in UTC."""
+    return np.asarray(times.tz_convert(None).to_numpy("datetime64[ms]").astype(np.int64) / 1000)

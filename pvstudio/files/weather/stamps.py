@@ -43,7 +43,7 @@ class StampReader:
         is_next_day = texts.str.contains(_END_OF_DAY, na=False).to_numpy(bool)
         if is_next_day.any():
             texts = texts.str.replace(_END_OF_DAY, "00:00", regex=True)
-        return self._clock.seconds(texts) + self._clock.origin_s + DAY_S * is_next_day
+        return np.asarray(self._clock.seconds(texts) + self._clock.origin_s + DAY_S * is_next_day)
 
     def _texts(self, frame: pd.DataFrame) -> pd.Series:
         date, *time = (frame[column].astype("string").str.strip() for column in self._columns)
@@ -117,10 +117,10 @@ def _calendar_s(layout: Layout, parts: dict[str, Floats]) -> Floats:
 def _of_day_s(parts: dict[str, Floats]) -> Floats | float:
     if COUNT in parts:
         count = parts[COUNT]
-        most = np.nanmax(count, initial=0)
-        if most <= 24:
-            return count * (DAY_S if most <= 1 else HOUR_S)
-        return seconds_of_day(count * (100 if most <= 2_400 else 1))
+        highest = np.nanmax(count, initial=0)
+        if highest <= 24:
+            return count * (DAY_S if highest <= 1 else HOUR_S)
+        return seconds_of_day(count * (100 if highest <= 2_400 else 1))
     t_s: Floats | float = seconds_of_day(100 * parts["hhmm"]) if "hhmm" in parts else 0.0
     for part, unit_s, most in (("hour", HOUR_S, 24), ("minute", 60, 60), ("second", 1, 60)):
         if part in parts:
@@ -155,7 +155,7 @@ def _packing(first: float) -> int:
 def _counts_hours(count: Floats, title: str) -> bool:
     """From New Year."""
     is_titled = re.search(r"hour|stunde|\b(h|hr)\b|_h$", title.lower())
-    return bool(is_titled) and 0 <= _first(count) <= 1 and np.nanmax(count, initial=0) > 24
+    return bool(is_titled and 0 <= _first(count) <= 1 and np.nanmax(count, initial=0) > 24)
 
 
 def _first(count: Floats) -> float:

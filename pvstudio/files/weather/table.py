@@ -22,7 +22,7 @@ from .stamps import StampReader, instants_s, is_unix_time, stamped_s
 from .timeline import step_of
 from .titles import ALL_LIGHT, BHI, DIRECT
 
-_TEXT_TIME, _LINE = "text time", "line"
+_TEXT_TIME, _LINE = "text_time", "line"
 _UNITS_BEHIND = {"kw": 1e3, "km/h": 1 / 3.6}
 _CLOSES_WITHIN = 0.03
 
@@ -105,7 +105,7 @@ class WeatherTable:
                 unit = "kw" if found.unit.startswith("kw") else found.unit
                 values[index] = found.value * (1 if has_unit else _UNITS_BEHIND.get(unit, 1))
             elif title is not None and not (is_no_value(cell) or str(cell).startswith("#")):
-                row = Row(cells.index[np.argmax(codes == index)], [""] * cells.name + [cell])
+                row = Row(cells.index[np.argmax(codes == index)], [cell] * (cells.name + 1))
                 self._head.number(row, cells.name, mark, title[:100])  # Raises, with the cause.
         return np.asarray(values[codes])
 

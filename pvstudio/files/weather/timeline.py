@@ -77,7 +77,7 @@ def _first_year(t_s: Floats, rows: Ints, step_s: float, warnings: list[str]) -> 
     start = np.datetime64(int(t_s[rows[0]]), "s")
     month = start.astype("datetime64[M]")
     end = (month + np.timedelta64(12, "M")) + (start - month)
-    kept = rows[t_s[rows] < end.astype(np.int64) - step_s / 2]
+    kept: Ints = rows[t_s[rows] < end.astype(np.int64) - step_s / 2]
     if len(rows) - len(kept) > 1:  # One more is the midnight at both ends.
         warnings.append(
             tr(

@@ -14,20 +14,20 @@ from .readings import AIR, DHI, DNI, GHI, HOUR_S, LIGHT, WIND
 
 # The direct light on level ground, direct light on a plane that is not named, light of a kind that
 # is not named, and light on a tilted plane.
-BHI, DIRECT, SOME_LIGHT, TILTED = "bhi", "direct", "some light", "tilted"
+BHI, DIRECT, SOME_LIGHT, TILTED = "bhi", "direct", "some_light", "tilted"
 ALL_LIGHT = (*LIGHT, BHI, DIRECT, SOME_LIGHT, TILTED)
 
 # The names of pvlib, SAM, NSRDB, TMY3, PVGIS, PVsyst, Meteonorm and NASA POWER, without units.
 _USUAL = {
-    GHI: "ghi gh globhor ggh allskysfcswdwn",
-    DNI: "dni dn bni gbn beamnor beam allskysfcswdni",
-    DHI: "dhi df dh gdh diffhor gdh allskysfcswdiff",
-    BHI: "bhi gbh beamhor",
-    TILTED: "gi gbi gdi gri globinc",
-    AIR: "tempair tdry temperature drybulb t2m tamb ta tair airc",
-    WIND: "windspeed wspd ws10m ws2m windvel ff windms",
+    GHI: r"ghi|gh|globhor|ggh|allskysfcswdwn",
+    DNI: r"dni|dn|bni|gbn|beamnor|beam|allskysfcswdni",
+    DHI: r"dhi|df|dh|gdh|diffhor|gdh|allskysfcswdiff",
+    BHI: r"bhi|gbh|beamhor",
+    TILTED: r"gi|gbi|gdi|gri|globinc",
+    AIR: r"tempair|tdry|temperature|drybulb|t2m|tamb|ta|tair|airc",
+    WIND: r"windspeed|wspd|ws10m|ws2m|windvel|ff|windms",
 }
-_BY_KEY = {key: role for role, keys in _USUAL.items() for key in keys.split()}
+_BY_KEY = {key: role for role, keys in _USUAL.items() for key in keys.split("|")}
 _UNIT_BEHIND = re.compile(r"\s*[\[(](?![hni]\))[^\[(]*[\])]\s*$")
 _ABOUT_A_COLUMN = re.compile(r"source|uncert|units?\b|clrsky|clear")
 _TILTED = re.compile(r"poa|gti|tilt|plane|inclin|geneigt|modul|array")

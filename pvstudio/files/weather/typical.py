@@ -48,17 +48,21 @@ def typical_year(name: str) -> WeatherYear:
     if (known := typical_name(name)) is None:
         message = tr('there is no typical year "{name}". {hint}')
         raise InputError(message.format(name=name[:40], hint=suggestion(name, _FILES)))
-    return _read(known)
+    return _read(known, typical_file(known))
+
+
+def typical_near(location: Location) -> str | None:
+    near = (each.name for each in TYPICAL_YEARS if not is_elsewhere(each.location, location))
+    return next(near, None)
 
 
 def usual_weather(location: Location) -> WeatherYear:
     """A typical year if one is near, and else clear skies."""
-    near = (each.name for each in TYPICAL_YEARS if not is_elsewhere(each.location, location))
-    return typical_year(name) if (name := next(near, None)) else clear_year(location)
+    return typical_year(name) if (name := typical_near(location)) else clear_year(location)
 
 
 @functools.cache
-def _read(name: str) -> WeatherYear:
+def _read(name: str, path: Path) -> WeatherYear:
     from .reader import read_weather  # It loads pandas.
 
-    return dataclasses.replace(read_weather(typical_file(name)), name=name)
+    return dataclasses.replace(read_weather(path), name=name)
