@@ -41,6 +41,7 @@ def lab_title(number: int) -> str:
         2: tr("Lab 2: Shade on a string"),
         3: tr("Lab 3: Wiring and clouds"),
         4: tr("Lab 4: Real arrays"),
+        5: tr("Lab 5: The sun and its shadows"),
     }[number]
 
 

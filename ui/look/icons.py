@@ -26,6 +26,12 @@ _OUTLINES = {
     "settings": "M4 7h9M19 7h1M4 17h1M11 17h9M16 4a3 3 0 1 0 .01 0M8 14a3 3 0 1 0 .01 0",
     "sun": "M12 8a4 4 0 1 0 .01 0M12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.5 1.5"
     "M17.5 17.5L19 19M5 19l1.5-1.5M17.5 6.5L19 5",
+    "paint": "M20.5 3.5L11 11l2 2zM9 13.5c-4 0-2.5 4.5-6 6 4 1.5 8.5 0 8-4z",
+    "scene": "M12 3l8 4.5v9L12 21l-8-4.5v-9zM4 7.5l8 4.5 8-4.5M12 12v9",
+    "circuit": "M8 3h8v6H8zM8 15h8v6H8zM8 6H3v12h5M16 6h5v12h-5",
+    "from-above": "M4 13h16v8H4zM12 2v7M8.5 6L12 9.5 15.5 6",
+    "copy": "M9 9h11v11H9zM15 5V4H4v11h1",
+    "remove": "M4 7h16M9 7V4h6v3M6.5 7l1 13h9l1-13",
     "series": "M4 3v18h8V3h8v18",
     "parallel": "M3 5h18M3 19h18M6 5v14M12 5v14M18 5v14",
     "sp": _BUSES,
