@@ -7,7 +7,7 @@ import numpy as np
 from ..model.base import Floats, Ints
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
-from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
+from ..model.limits import REFERENCE_TEMPERATURE_C
 from ..model.module import Diode
 from .cancel import Cancel
 from .kernels import device
@@ -19,8 +19,6 @@ from .tables import OperatingRange, Tables, behind_resistor, diode_table, gap_ta
 from .topology import Topology, topologies_of
 
 _NO_POWER_W = 1e-15
-# The least scales of a network, so that its tolerances are not zero in the dark.
-_LEAST_SCALE_V, _LEAST_SCALE_A = 1e-3, 1e-9
 # Tables reach further than a solution can, and have some length even in the dark.
 _CURRENT_MARGIN, _VOLTAGE_MARGIN = 1.1, 2.0
 _LEAST_RANGE_A, _LEAST_RANGE_V = 1e-6, 1.0
@@ -47,13 +45,13 @@ class Circuit:
         self, layout: ElectricalLayout, conditions: Conditions, cancel: Cancel | None = None
     ) -> None:
         self.layout, self.conditions, self.cancel = layout, conditions, cancel or Cancel()
-        full_sun_w_m2 = max(REFERENCE_IRRADIANCE_W_M2, conditions.irradiance_w_m2.max())
+        unshaded = conditions.unshaded()
         self.own_table_of: Ints = np.zeros(len(layout.kind), np.int64)
         self.table_of = self.own_table_of
         self._photocurrent_a = np.zeros(len(layout.kind))
         with solver_errors():
             self.modules = [
-                LitModules(kind, conditions, full_sun_w_m2) for kind in layout.modules_by_kind
+                LitModules(kind, conditions, unshaded) for kind in layout.modules_by_kind
             ]
             self.tables, unshaded_tables = self._tabulate()
             summary = summarise(self.tables.rows, self.tables.starts)
@@ -105,17 +103,8 @@ class Circuit:
 
     def _input(self, topology: Topology, wired_u_oc_v: Floats) -> InputCircuit:
         elements, row_u_oc_v = topology.elements, wired_u_oc_v[:, topology.strings].max(axis=1)
-        network = Network(
-            self.tables.rows,
-            self.tables.starts,
-            self.table_of[elements],
-            topology.upper_nodes,
-            topology.lower_nodes,
-            topology.heights,
-            topology.bandwidth,
-            max(float(row_u_oc_v.max()), _LEAST_SCALE_V),
-            max(float(self._photocurrent_a[elements].max()), _LEAST_SCALE_A),
-        )
+        scales = float(row_u_oc_v.max()), float(self._photocurrent_a[elements].max())
+        network = topology.network(self.tables, self.table_of[elements], *scales)
         is_dark = not self.p_alone_w[elements].any(where=self.layout.is_live[elements])
         return InputCircuit(topology, network, float(row_u_oc_v.sum()), is_dark)
 

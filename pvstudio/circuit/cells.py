@@ -42,6 +42,18 @@ class Cells(FrozenArrays):
     i_a: Floats
 
 
+def chain_of_cells(module: Module) -> Ints:
+    """For each cell, row by row. Chains are numbered group by group."""
+    halves, groups = 2 if module.half_cut else 1, module.group_columns
+    half_of_row = np.arange(halves).repeat(module.cell_grid[0] // halves)
+    return (half_of_row[:, None] + halves * np.arange(len(groups)).repeat(groups)).ravel()
+
+
+def diode_states(module: Module, failed: tuple[DiodeState, ...]) -> tuple[DiodeState, ...]:
+    """For each group. A module without diodes is one group, with an open one."""
+    return failed or ("ok" if module.bypass_diodes else "open",) * len(module.group_columns)
+
+
 class CellRuns:
     """The runs of several modules, in order of module, group, chain and shade."""
 
@@ -50,9 +62,7 @@ class CellRuns:
     ) -> None:
         count, rows, columns = shades.shape
         self.groups, self.halves = max(module.bypass_diodes, 1), 2 if module.half_cut else 1
-        group_of_column = np.arange(self.groups).repeat(module.group_columns)
-        half_of_row = np.arange(self.halves).repeat(rows // self.halves)
-        chain_of_cell = (half_of_row[:, None] + self.halves * group_of_column).ravel()
+        chain_of_cell = chain_of_cells(module)
         self._grid, shades = (rows, columns), shades.reshape(count, -1)
         # By chain, then by shade: a shade is at most 1, so it never reaches the next chain.
         self._order = np.argsort(2 * chain_of_cell + shades, axis=1)
@@ -93,9 +103,7 @@ class ShadedModules:
         limits: OperatingRange,
         failed_diodes: tuple[DiodeState, ...] = (),
     ) -> None:
-        self._states = failed_diodes or ("ok" if module.bypass_diodes else "open",) * len(
-            module.group_columns
-        )
+        self._states = diode_states(module, failed_diodes)
         self._module, self._runs = module, CellRuns(module, light_w_m2, temperature_c, shades)
         distinct, self._table_of = np.unique(self._runs.devices, axis=0, return_inverse=True)
         # One half of a group can drive its own current through the other.

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,6 +31,33 @@ class Conversion:
         return self.p_dc_w + self.clipping_w
 
 
+class Delivery(NamedTuple):
+    """Arrays have a value for each state. `p_ac_w` and the four losses add up to `offered_w`."""
+
+    offered_w: Floats  # The sum of the trackers' global peaks.
+    window_w: Floats  # For optimisers, what their limits cost.
+    cable_w: Floats
+    clipping_w: Floats
+    heat_w: Floats
+    p_ac_w: Floats
+
+
+def delivered(
+    inverter: Inverter, layout: ElectricalLayout, peaks_w: Floats, taken_w: Floats
+) -> Delivery:
+    """The totals of `converted` for many states. Powers are [state, tracker]."""
+    offered_w, drawn_w = peaks_w.sum(axis=1), taken_w.sum(axis=1)
+    available_w = gross_w = taken_w if inverter.kind == "micro" else drawn_w[:, None]
+    if inverter.kind == "optimisers":
+        _, _, gross_w, net_w = _strings_of_optimisers(inverter, layout, taken_w)
+        available_w = net_w.sum(axis=1, keepdims=True)
+        drawn_w = gross_w.sum(axis=1) / (inverter.optimiser_efficiency or 1.0)
+    dc_w, ac_w = (each.sum(axis=1) for each in inverter.converted_w(available_w))
+    gross_w, available_w = gross_w.sum(axis=1), available_w.sum(axis=1)
+    window_w, heat_w = np.maximum(offered_w - drawn_w, 0), drawn_w - gross_w + dc_w - ac_w
+    return Delivery(offered_w, window_w, gross_w - available_w, available_w - dc_w, heat_w, ac_w)
+
+
 def converted(inverter: Inverter, layout: ElectricalLayout, offered_w: Floats) -> Conversion:
     """`offered_w` has a value for each tracker. Inputs that clip all give up the same share."""
     if inverter.kind == "optimisers":
@@ -48,10 +76,7 @@ def _through_optimisers(
     assert inverter.string_v is not None
     string_v, efficiency = inverter.string_v, inverter.optimiser_efficiency or 1.0
     most_v, cable_ohm = min(inverter.max_output_v or string_v, string_v), layout.cable_ohm
-    units_w = efficiency * offered_w.reshape(layout.strings, layout.rows)
-    i_a = np.minimum(_most_current_a(units_w, string_v, most_v), inverter.max_output_a or math.inf)
-    gross_w = i_a * string_v
-    net_w = np.maximum(gross_w - i_a**2 * cable_ohm, 0)
+    units_w, i_a, gross_w, net_w = _strings_of_optimisers(inverter, layout, offered_w)
     available_w = net_w.sum(keepdims=True)
     dc_w, ac_w = inverter.converted_w(available_w)
     if dc_w[0] < available_w[0]:  # The lower root of I·U − I²·R = P.
@@ -70,6 +95,19 @@ def _through_optimisers(
         string_i_a=i_a,
         unit_u_v=unit_u_v.ravel(),
     )
+
+
+def _strings_of_optimisers(
+    inverter: Inverter, layout: ElectricalLayout, offered_w: Floats
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """What each unit could give, and each string's current and power before and after its cable."""
+    assert inverter.string_v is not None
+    string_v, shape = inverter.string_v, (*offered_w.shape[:-1], layout.strings, layout.rows)
+    units_w = (inverter.optimiser_efficiency or 1.0) * offered_w.reshape(shape)
+    most_v = min(inverter.max_output_v or string_v, string_v)
+    i_a = _most_current_a(units_w.reshape(-1, layout.rows), string_v, most_v).reshape(shape[:-1])
+    i_a = np.minimum(i_a, inverter.max_output_a or math.inf)
+    return units_w, i_a, i_a * string_v, np.maximum(i_a * string_v - i_a**2 * layout.cable_ohm, 0)
 
 
 def _most_current_a(units_w: Floats, string_v: float, most_v: float) -> Floats:

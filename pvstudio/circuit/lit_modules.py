@@ -17,15 +17,16 @@ from .tables import OperatingRange, Tables, module_tables
 class LitModules:
     """Arrays have a value for each of `elements`. Modules in equal conditions share a table."""
 
-    def __init__(self, kind: ModulesOfKind, conditions: Conditions, full_sun_w_m2: float) -> None:
+    def __init__(self, kind: ModulesOfKind, conditions: Conditions, unshaded: Conditions) -> None:
         self.module, self.elements, count = kind.module, kind.elements, len(kind.elements)
         self._failed = kind.failed_diodes
         self._light_w_m2 = conditions.irradiance_w_m2.ravel()[kind.places]
         self._temperature_c = conditions.temperature_c.ravel()[kind.places]
         # The unshaded modules are tabulated alongside. Complex numbers make the pairs sortable.
-        light_w_m2 = np.concatenate([self._light_w_m2, np.full(count, full_sun_w_m2)])
+        clear = (unshaded.irradiance_w_m2 + 1j * unshaded.temperature_c).ravel()[kind.places]
         pairs, table_of = np.unique(
-            light_w_m2 + 1j * np.tile(self._temperature_c, 2), return_inverse=True
+            np.concatenate([self._light_w_m2 + 1j * self._temperature_c, clear]),
+            return_inverse=True,
         )
         self.distinct_devices = module_devices(self.module, pairs.real, pairs.imag)
         self.table_of: Ints = table_of[:count]

@@ -49,7 +49,7 @@ class Output:
 @dataclass(frozen=True, eq=False)
 class Solution:
     """An array under static light. With several inputs, as for `ms`, what has no single value is
-    None: see `strings`. Only the last three depend on the inverter's window, limit and kind."""
+    None: see `strings`. Only `p_dc_w`, `p_ac_w` and `warnings` depend on the inverter."""
 
     name: str
     wiring: str
@@ -70,6 +70,10 @@ class Solution:
     p_dc_w: float
     p_ac_w: float
     warnings: tuple[str, ...]
+    # Only under the sun. The light is each module's mean, by rows and columns.
+    sun_azimuth_deg: float | None = None
+    sun_elevation_deg: float | None = None
+    light_w_m2: tuple[tuple[float, ...], ...] | None = field(default=None, repr=False)
 
 
 def loss_pct(delivered: float, available: float) -> float:

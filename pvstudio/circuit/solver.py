@@ -7,6 +7,8 @@ from ..language import tr
 from ..lazy import Lazy
 from ..model.base import Floats
 from .assembly import Circuit, InputCircuit
+from .cancel import Cancel
+from .kernels.network import Network
 from .kernels.sweep import end_points, highest_peak, sweep
 from .kernels.table import prominent_peaks, resample
 from .results import Curve, Output, Peak, Solution, loss_pct
@@ -41,6 +43,7 @@ def solution_of(
     whole = outputs[0] if len(outputs) == 1 and not circuit.layout.is_multi_string else None
     p_mpp_w = sum(output.p_mpp_w for output in outputs)
     p_dc_w, p_ac_w = delivered_w or (p_mpp_w, p_mpp_w)
+    sun_deg = circuit.conditions.sun_deg
     return Solution(
         name=name,
         wiring=wiring,
@@ -61,6 +64,10 @@ def solution_of(
         p_dc_w=p_dc_w,
         p_ac_w=p_ac_w,
         warnings=warnings,
+        sun_azimuth_deg=sun_deg and sun_deg[0],
+        sun_elevation_deg=sun_deg and sun_deg[1],
+        light_w_m2=sun_deg
+        and tuple(map(tuple, circuit.conditions.evened().irradiance_w_m2.tolist())),
     )
 
 
@@ -101,16 +108,20 @@ class _ModuleOutput(Output):
         return _peaks(self.curve, self._best)
 
 
+def swept_table(network: Network, rows: int, rough_uoc_v: float, cancel: Cancel) -> Floats:
+    table = sweep(network, rough_uoc_v / min(max(4 * rows, 32), 1500), rough_uoc_v, cancel.flag)
+    cancel.check()
+    return table
+
+
 def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output:
     circuit.cancel.check()
     if part.is_dark:
         return _without_power(0.0)
     series_parallel = None if always_newton else part.topology.series_parallel
     if series_parallel is None:
-        steps = min(max(4 * part.topology.rows, 32), 1500)
         highest_v = part.open_voltage_estimate_v
-        table = sweep(part.network, highest_v / steps, highest_v, circuit.cancel.flag)
-        circuit.cancel.check()
+        table = swept_table(part.network, part.topology.rows, highest_v, circuit.cancel)
         if len(table) < 2:
             return _without_power(highest_v)
         low_v, high_v = table[-2, 0], table[-1, 0]

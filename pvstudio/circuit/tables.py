@@ -61,6 +61,17 @@ class Tables:
     ) -> Self:
         return cls(*tabulate(devices, limits.current_a, limits.voltage_v, tolerance))
 
+    @classmethod
+    def joined(cls, tables: Sequence[Floats]) -> Self:
+        return cls(np.concatenate(tables), np.cumsum([0, *map(len, tables)]))
+
+    @staticmethod
+    def chained(parts: Sequence["Tables"]) -> "Tables":
+        if len(parts) == 1:
+            return parts[0]
+        lengths = np.concatenate([[0], *(np.diff(part.starts) for part in parts)])
+        return Tables(np.concatenate([part.rows for part in parts]), lengths.cumsum())
+
     def __len__(self) -> int:
         return len(self.starts) - 1
 
@@ -95,13 +106,11 @@ def module_tables(
     every = itertools.zip_longest(group_devices(module, devices, failed_diodes), failed_diodes)
     groups = [group for group, state in every if state != "short"]
     if not groups:
-        wire = resistor_table(LEAST_OHM, limits)
-        return Tables(np.tile(wire, (len(devices), 1)), len(wire) * np.arange(len(devices) + 1))
+        return Tables.joined([resistor_table(LEAST_OHM, limits)] * len(devices))
     parts = Tables.of_devices(np.concatenate(groups), limits, FINER * TABLE_TOLERANCE)
     ladder = SeriesParallel.of([[range(len(groups))]])
     numbers = np.arange(len(parts)).reshape(len(groups), -1).T
-    sums = [parts.added(ladder, own, FINER * SUM_TOLERANCE) for own in numbers]
-    return Tables(np.concatenate(sums), np.cumsum([0, *map(len, sums)]))
+    return Tables.joined([parts.added(ladder, own, FINER * SUM_TOLERANCE) for own in numbers])
 
 
 def diode_table(diode: Diode, temperature_c: float, limits: OperatingRange) -> Floats:
@@ -121,7 +130,7 @@ def gap_table(limits: OperatingRange) -> Floats:
     return resistor_table(1 / LEAK_SIEMENS, reach)
 
 
-def behind_resistor(table: Floats, resistance_ohm: float) -> Floats:
+def behind_resistor(table: Floats, resistance_ohm: float | Floats) -> Floats:
     """The same rows with a resistor in series, which takes I·R of the voltage."""
     rows = table.copy()
     rows[:, U_V] -= resistance_ohm * table[:, I_A]

@@ -7,8 +7,11 @@ import numpy as np
 
 from ..model.base import Floats, Ints
 from ..model.circuit_graph import ABOVE_FIRST_ROW, CircuitGraph, TrackerInput
-from .kernels.network import Nodes
-from .tables import SeriesParallel
+from .kernels.network import Network, Nodes
+from .tables import SeriesParallel, Tables
+
+# The least scales of a network, so that its tolerances are not zero in the dark.
+_LEAST_SCALE_V, _LEAST_SCALE_A = 1e-3, 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +26,20 @@ class Topology:
     heights: Floats  # Each node's share of the terminal voltage under even light.
     bandwidth: int
     series_parallel: SeriesParallel | None  # None where ties make bridges: curves cannot be added.
+
+    def network(self, tables: Tables, numbers: Ints, scale_v: float, scale_a: float) -> Network:
+        """With the table `numbers` of its elements, and about one module's Uoc and Isc."""
+        return Network(
+            tables.rows,
+            tables.starts,
+            numbers,
+            self.upper_nodes,
+            self.lower_nodes,
+            self.heights,
+            self.bandwidth,
+            max(scale_v, _LEAST_SCALE_V),
+            max(scale_a, _LEAST_SCALE_A),
+        )
 
 
 @functools.lru_cache(maxsize=32)

@@ -1,4 +1,4 @@
-"""Where the conditions of an instant come from: painted light, or a cloud edge over it."""
+"""Where the conditions of an instant come from: paint or the sun, and a cloud edge over either."""
 
 import math
 from dataclasses import dataclass
@@ -6,9 +6,11 @@ from typing import ClassVar, Protocol
 
 import numpy as np
 
+from ..circuit.cancel import Cancel
 from ..errors import InputError
 from ..language import tr
 from ..model.base import Floats
+from ..model.cell_shadows import with_shades
 from ..model.cloud_edge import CloudEdge
 from ..model.conditions import Conditions
 from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS, REFERENCE_IRRADIANCE_W_M2
@@ -30,19 +32,19 @@ class LightSource(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class PaintedLight:
-    """The scenario's own light, which does not change."""
+class SteadyLight:
+    """The scenario's own light: painted, or the sun's at the site's time."""
 
     step_s: ClassVar[float] = math.inf
     conditions: Conditions
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "PaintedLight":
-        shade = {(s.row - 1, s.column - 1): np.array(s.shade) for s in scenario.cell_shade}
-        for each in scenario.overrides if shade else ():
-            if each.state == "absent":
-                shade.pop(each.place, None)
-        return cls(Conditions(scenario.irradiance_grid(), scenario.temperature_grid(), shade))
+    def of(cls, scenario: Scenario, cancel: Cancel | None = None) -> "SteadyLight":
+        if scenario.site is None:
+            return cls(painted_conditions(scenario))
+        from .sunlight import sun_conditions  # It loads numba, which the window does not wait for.
+
+        return cls(sun_conditions(scenario, cancel))
 
     @property
     def duration_s(self) -> None:
@@ -65,8 +67,9 @@ class CloudLight:
     edge: CloudEdge
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "CloudLight":
-        return cls(PaintedLight.of(scenario).conditions, CloudEdge.of(scenario))
+    def of(cls, scenario: Scenario, cancel: Cancel | None = None) -> "CloudLight":
+        edge = CloudEdge.of(scenario)
+        return cls(SteadyLight.of(scenario, cancel).conditions, edge)
 
     @property
     def duration_s(self) -> float:
@@ -101,16 +104,38 @@ class CloudLight:
         return steps
 
 
+def painted_conditions(scenario: Scenario) -> Conditions:
+    """Quick, and the same with and without a site."""
+    shade = {(s.row - 1, s.column - 1): np.array(s.shade) for s in scenario.cell_shade}
+    for each in scenario.overrides if shade else ():
+        if each.state == "absent":
+            shade.pop(each.place, None)
+    return Conditions(scenario.irradiance_grid(), scenario.temperature_grid(), shade)
+
+
 def light_source_of(scenario: Scenario) -> LightSource:
-    return CloudLight.of(scenario) if scenario.cloud else PaintedLight.of(scenario)
+    return CloudLight.of(scenario) if scenario.cloud else SteadyLight.of(scenario)
 
 
-def conditions_at(scenario: Scenario, t_s: float | None = None) -> Conditions:
-    """At a time of the cloud's passage, or without the cloud for None."""
-    return PaintedLight.of(scenario).conditions if t_s is None else CloudLight.of(scenario).at(t_s)
+def conditions_at(
+    scenario: Scenario, t_s: float | None = None, cancel: Cancel | None = None
+) -> Conditions:
+    """At a time of the cloud's passage, or without the cloud for None. Slow under the sun."""
+    if t_s is None:
+        return SteadyLight.of(scenario, cancel).conditions
+    return CloudLight.of(scenario, cancel).at(t_s)
 
 
 def frozen_at(scenario: Scenario, t_s: float | None) -> Scenario:
     """The light of that instant, as painted light."""
-    irradiance_w_m2 = conditions_at(scenario, t_s).irradiance_w_m2
-    return scenario.replace(irradiance_w_m2=irradiance_w_m2, cloud=None)
+    now = conditions_at(scenario, t_s)
+    if scenario.site is None:
+        return scenario.replace(irradiance_w_m2=now.irradiance_w_m2, cloud=None)
+    painted = scenario.replace(
+        irradiance_w_m2=np.minimum(now.irradiance_w_m2, MAX_IRRADIANCE_W_M2).round(1),
+        temperature_c=now.temperature_c.round(2),
+        cell_shade=(),
+        site=None,
+        cloud=None,
+    )
+    return with_shades(painted, dict(now.cell_shade))

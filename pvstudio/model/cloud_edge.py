@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..language import tr
 from .base import Floats
 from .cloud import Cloud
-from .geometry import ArrayGeometry, unit_vector
+from .geometry import Footprint, footprint_of, unit_vector
 from .limits import REFERENCE_IRRADIANCE_W_M2
 from .scenario import Scenario
 
@@ -26,7 +26,7 @@ _EXAMPLE = (
 class CloudEdge:
     """One cloud edge over one array."""
 
-    geometry: ArrayGeometry
+    geometry: Footprint
     cloud: Cloud
 
     @classmethod
@@ -35,7 +35,7 @@ class CloudEdge:
             raise InputError(
                 tr("cloud: a passage needs one, such as {example}").format(example=_EXAMPLE)
             )
-        return cls(ArrayGeometry.of(scenario), scenario.cloud)
+        return cls(footprint_of(scenario), scenario.cloud)
 
     @property
     def duration_s(self) -> float:
@@ -57,9 +57,7 @@ class CloudEdge:
 
     def transmission(self, t_s: Floats | float) -> Floats:
         """The share of its static light that each module gets."""
-        return self.transmission_at(
-            t_s, self.geometry.centres_x_m[None, :], self.geometry.centres_y_m[:, None]
-        )
+        return self.transmission_at(t_s, *self.geometry.centres_m)
 
     def transmission_at(self, t_s: Floats | float, x_m: Floats, y_m: Floats) -> Floats:
         cloud = self.cloud
@@ -76,9 +74,9 @@ class CloudEdge:
 
 
 def durations_s(
-    geometry: ArrayGeometry, b_s: Floats, speed_m_s: Floats, direction_deg: Floats
+    geometry: Footprint, b_s: Floats, speed_m_s: Floats, direction_deg: Floats
 ) -> Floats:
     """Of many passages at once."""
-    angle = np.radians(direction_deg)
-    extent_m = np.abs(np.cos(angle)) * geometry.width_m + np.abs(np.sin(angle)) * geometry.length_m
+    angle, (width_m, length_m) = np.radians(direction_deg), geometry.size_m
+    extent_m = np.abs(np.cos(angle)) * width_m + np.abs(np.sin(angle)) * length_m
     return np.asarray(TRANSITION_PER_B * b_s + extent_m / speed_m_s)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from .base import Floats, Place
+from .limits import REFERENCE_IRRADIANCE_W_M2
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,21 +16,28 @@ class Conditions:
     irradiance_w_m2: Floats
     temperature_c: Floats
     cell_shade: Mapping[Place, Floats] = field(default_factory=dict)  # Where cells differ.
+    # Under the sun: the same moment with nothing in the way, and the azimuth and elevation.
+    clear: "Conditions | None" = None
+    sun_deg: tuple[float, float] | None = None
 
     def with_irradiance(self, irradiance_w_m2: Floats) -> "Conditions":
-        return Conditions(irradiance_w_m2, self.temperature_c, self.cell_shade)
+        return Conditions(
+            irradiance_w_m2, self.temperature_c, self.cell_shade, self.clear, self.sun_deg
+        )
 
     def unshaded(self) -> "Conditions":
-        """The brightest light on every cell."""
-        brightest_w_m2 = np.full_like(self.irradiance_w_m2, self.irradiance_w_m2.max())
-        return Conditions(brightest_w_m2, self.temperature_c)
+        """For painted light, this is the brightest on every cell, and at least 1000 W/m²."""
+        if self.clear:
+            return self.clear
+        full_sun_w_m2 = max(REFERENCE_IRRADIANCE_W_M2, float(self.irradiance_w_m2.max()))
+        return Conditions(np.full(self.irradiance_w_m2.shape, full_sun_w_m2), self.temperature_c)
 
     def evened(self) -> "Conditions":
         """Each module gets as much light as before, but the same on all of its cells."""
         light_w_m2 = self.irradiance_w_m2.astype(float)
         for place, shade in self.cell_shade.items():
             light_w_m2[place] *= 1 - np.mean(shade)
-        return Conditions(light_w_m2, self.temperature_c)
+        return Conditions(light_w_m2, self.temperature_c, {}, self.clear, self.sun_deg)
 
     def cell_irradiance_w_m2(self, place: Place, cell_grid: tuple[int, ...]) -> Floats:
         return np.full(cell_grid, self.irradiance_w_m2[place] * (1 - self.cell_shade.get(place, 0)))

@@ -1,5 +1,6 @@
 """Where the modules of an array are, in metres. Clouds and the shadows of things both use it."""
 
+import abc
 import dataclasses
 import functools
 import math
@@ -10,12 +11,57 @@ import numpy as np
 from .base import Floats
 from .electrical_layout import ElectricalLayout
 from .scenario import Scenario
+from .sun.racks import Mounting, direction
 
 _Metres = TypeVar("_Metres", float, Floats)
 
 
+class Footprint(abc.ABC):
+    """The rectangle around an array as seen from above, which is what a cloud crosses."""
+
+    @property
+    @abc.abstractmethod
+    def size_m(self) -> tuple[float, float]:
+        """Along x and y."""
+
+    @property
+    @abc.abstractmethod
+    def centres_m(self) -> tuple[Floats, Floats]:
+        """x and y of the modules. Together they broadcast to rows × columns."""
+
+    def extent_m(self, direction_deg: float) -> float:
+        (along_x, along_y), (width_m, length_m) = unit_vector(direction_deg), self.size_m
+        return abs(along_x) * width_m + abs(along_y) * length_m
+
+    def distance_m(self, direction_deg: float, x_m: Floats, y_m: Floats) -> Floats:
+        """How far along the direction points lie from the first corner that is reached."""
+        (along_x, along_y), (width_m, length_m) = unit_vector(direction_deg), self.size_m
+        corner_m = min(along_x * width_m, 0) + min(along_y * length_m, 0)
+        return np.asarray(along_x * x_m + along_y * y_m - corner_m)
+
+
+class RackFootprint(Footprint):
+    """Of a site's racks. x points to the array's `azimuth_deg`, as it does without a site."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        mounting, azimuth_deg = Mounting.of(scenario), scenario.array.azimuth_deg
+        axes = direction(azimuth_deg + np.array([0.0, 90.0]), np.zeros(2)).T
+        corners = np.concatenate([sheet for _, sheet in mounting.sheets]) @ axes
+        self._size_m = np.ptp(corners, axis=0).tolist()
+        centres_m = (mounting.centres @ axes - corners.min(axis=0)).round(9)
+        self._centres_m = centres_m.T.reshape(2, *scenario.array.shape)
+
+    @property
+    def size_m(self) -> tuple[float, float]:
+        return self._size_m[0], self._size_m[1]
+
+    @property
+    def centres_m(self) -> tuple[Floats, Floats]:
+        return self._centres_m[0], self._centres_m[1]
+
+
 @dataclasses.dataclass(frozen=True, eq=False)
-class ArrayGeometry:
+class ArrayGeometry(Footprint):
     """Seen from above: x runs across the strings and y down them, from the first corner.
 
     Every place has the size of the largest module.
@@ -70,15 +116,17 @@ class ArrayGeometry:
     def length_m(self) -> float:
         return self.rows * self.module_length_m
 
-    def extent_m(self, direction_deg: float) -> float:
-        along_x, along_y = unit_vector(direction_deg)
-        return abs(along_x) * self.width_m + abs(along_y) * self.length_m
+    @property
+    def size_m(self) -> tuple[float, float]:
+        return self.width_m, self.length_m
 
-    def distance_m(self, direction_deg: float, x_m: Floats, y_m: Floats) -> Floats:
-        """How far along the direction points lie from the first corner that is reached."""
-        along_x, along_y = unit_vector(direction_deg)
-        corner_m = min(along_x * self.width_m, 0) + min(along_y * self.length_m, 0)
-        return np.asarray(along_x * x_m + along_y * y_m - corner_m)
+    @property
+    def centres_m(self) -> tuple[Floats, Floats]:
+        return self.centres_x_m[None, :], self.centres_y_m[:, None]
+
+
+def footprint_of(scenario: Scenario) -> Footprint:
+    return RackFootprint(scenario) if scenario.site else ArrayGeometry.of(scenario)
 
 
 def unit_vector(direction_deg: float) -> tuple[float, float]:

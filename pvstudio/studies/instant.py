@@ -23,7 +23,6 @@ from ..light.sources import conditions_at
 from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER
-from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.load import Load
 from ..model.scenario import Scenario
 from .inverter_checks import inverter_warnings
@@ -40,7 +39,8 @@ class Instant:
         self, scenario: Scenario, t_s: float | None = None, cancel: Cancel | None = None
     ) -> None:
         self.scenario, self.t_s = scenario, t_s
-        self.circuit = Circuit(ElectricalLayout.of(scenario), conditions_at(scenario, t_s), cancel)
+        conditions = conditions_at(scenario, t_s, cancel)
+        self.circuit = Circuit(ElectricalLayout.of(scenario), conditions, cancel)
         self.inverter = scenario.inverter or IDEAL_INVERTER
 
     @Lazy
@@ -142,14 +142,14 @@ class Instant:
     @Lazy
     def _shorted_w(self) -> float:
         """What the groups behind shorted diodes would give without shade."""
-        conditions, total_w = self.circuit.conditions, 0.0
+        clear, total_w = self.circuit.conditions.unshaded(), 0.0
         for module, _, places, states in self.circuit.layout.modules_by_kind:
             if "short" in states:
                 share = np.average(np.array(states) == "short", weights=module.group_columns)
-                sun_w_m2 = max(REFERENCE_IRRADIANCE_W_M2, conditions.irradiance_w_m2.max())
-                temperatures_c, counts = np.unique(
-                    conditions.temperature_c.flat[places], return_counts=True
-                )
-                peaks_w = [OneModule(module, sun_w_m2, each).peak().p_w for each in temperatures_c]
+                own = np.column_stack([clear.irradiance_w_m2.flat, clear.temperature_c.flat])[
+                    places
+                ]
+                pairs, counts = np.unique(own, axis=0, return_counts=True)
+                peaks_w = [OneModule(module, *pair).peak().p_w for pair in pairs.tolist()]
                 total_w += float(share * counts @ peaks_w)
         return total_w

@@ -81,10 +81,11 @@ def losses_of(
 def _production_j(scenario: Scenario, log: Log, cancel: Cancel) -> float:
     """What the modules would make over the whole log. A gap makes nothing."""
     suns = _ENERGY_LEVELS_W_M2[:, None, None] / REFERENCE_IRRADIANCE_W_M2
-    lights_w_m2 = np.minimum(scenario.irradiance_grid() * suns, MAX_IRRADIANCE_W_M2)
+    static = conditions_at(scenario)
+    lights_w_m2 = np.minimum(static.irradiance_w_m2 * suns, MAX_IRRADIANCE_W_M2)
     apart = scenario.with_wiring("parallel")  # The quickest; the modules' sum is the same in all.
     _, p_modules_w = PeakFinder(
-        ElectricalLayout.of(apart), conditions_at(scenario), float(lights_w_m2.max())
+        ElectricalLayout.of(apart), static, float(lights_w_m2.max())
     ).powers_w(lights_w_m2, cancel)
     total_j = 0.0
     for span in log.spans_s():

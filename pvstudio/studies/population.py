@@ -14,7 +14,7 @@ from ..model.base import Floats
 from ..model.cloud_edge import CloudEdge, durations_s
 from ..model.edge_set import EdgeSet
 from ..model.electrical_layout import ElectricalLayout
-from ..model.geometry import ArrayGeometry
+from ..model.geometry import footprint_of
 from ..model.scenario import Scenario
 from .parallel import run_tasks
 from .passage import Totals, instant_losses_pct, time_series
@@ -84,7 +84,7 @@ def edge_totals(
 
     `suns` scales the static light for each edge.
     """
-    geometry, static = ArrayGeometry.of(scenario), conditions_at(scenario)
+    geometry, static = footprint_of(scenario), conditions_at(scenario)
 
     def light_of(index: int, scale: float) -> CloudLight:
         clear_sky = static.with_irradiance(static.irradiance_w_m2 * scale)

@@ -11,7 +11,6 @@ from ..light.sources import CloudLight
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
-from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from ..model.load import Load
 from ..model.override_edits import without_faults
 from ..model.scenario import Scenario
@@ -67,16 +66,21 @@ class SnapshotSolver:
         self, scenario: Scenario, shaded: Circuit, inverter: Inverter | None
     ) -> tuple[Output, ...]:
         """And without faults, so that their marks on the curve can be seen."""
-        temperature_c = shaded.conditions.temperature_c
-        full_sun = max(REFERENCE_IRRADIANCE_W_M2, float(scenario.irradiance_grid().max()))
-        if scenario.cloud and scenario.cloud.measured:  # It can be brighter than the static light.
-            full_sun = max(full_sun, CloudLight.of(scenario).brightest_w_m2)
-        key = (shaded.layout, temperature_c.tobytes(), full_sun, inverter and inverter.has_units)
+        clear = shaded.conditions.clear or _brightest_painted(scenario)
+        light = clear.irradiance_w_m2.tobytes(), clear.temperature_c.tobytes()
+        key = (shaded.layout, light, inverter and inverter.has_units)
         if self._last_unshaded is None or self._last_unshaded[0] != key:
-            clear = Conditions(np.full(temperature_c.shape, full_sun), temperature_c)
             sound = Circuit(ElectricalLayout.of(without_faults(scenario)), clear, shaded.cancel)
             outputs = feed_of(sound, inverter).outputs
             for output in outputs:  # Drawing a module's curve must not wait for the compiler.
                 _ = output.peaks
             self._last_unshaded = key, outputs
         return self._last_unshaded[1]
+
+
+def _brightest_painted(scenario: Scenario) -> Conditions:
+    """The same all through a passage. Measured light can be brighter than the static light."""
+    light_w_m2 = scenario.irradiance_grid()
+    if scenario.cloud and scenario.cloud.measured:
+        light_w_m2 = np.maximum(light_w_m2, CloudLight.of(scenario).brightest_w_m2)
+    return Conditions(light_w_m2, scenario.temperature_grid()).unshaded()

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
-from ..circuit.conversion import converted
+from ..circuit.conversion import delivered
 from ..circuit.feeds import feed_of
 from ..circuit.results import FrozenArrays, loss_pct
 from ..errors import InputError
@@ -150,7 +150,7 @@ def run_trackers(
         u_v, p_w = points[..., 0].copy(), points.prod(axis=2).sum(axis=1)
         p_ac_w = p_w
         if scenario.inverter:
-            p_ac_w = np.array([converted(inverter, layout, w).p_ac_w for w in points.prod(axis=2)])
+            p_ac_w = delivered(inverter, layout, *[points.prod(axis=2)] * 2).p_ac_w
         # Under steady light, a search that happens to be under way at the end does not count.
         counts = ~is_searching | is_searching.all() | (light.duration_s is not None)
         final = np.flatnonzero(counts)[-_FINAL_STEPS:]

@@ -1,11 +1,15 @@
 """Using every kernel once, so that a build can ship them all compiled."""
 
+import datetime
+
 from ..circuit.kernels import jit
 from ..circuit.one_module import OneModule
 from ..model.array import Array
 from ..model.cloud import TYPICAL_EDGE
 from ..model.inverter import Inverter
 from ..model.scenario import Scenario
+from ..model.sun.site import Site
+from .day import run_day
 from .passage import passage
 from .snapshot_solver import SnapshotSolver
 
@@ -19,6 +23,8 @@ def warm_up() -> list[str]:
     clipping = Inverter(kind="micro", min_v=10, max_ac_w=100)
     SnapshotSolver().solve(scenario.replace(inverter=clipping))
     OneModule(scenario.module).rating()
+    site = Site(latitude_deg=50, longitude_deg=0, utc_offset_h=0)
+    run_day(scenario.replace(site=site).with_wiring("sp"), datetime.date(2026, 12, 21))
     if unused := [kernel.__name__ for kernel in jit.all_kernels if not kernel.signatures]:
         raise RuntimeError(f"the warm-up does not reach {', '.join(unused)}")
     return jit.compiled_in_this_run

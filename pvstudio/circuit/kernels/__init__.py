@@ -7,6 +7,9 @@
     network   Newton's method for any other circuit of tables
     sweep     that circuit's whole curve, peaks and end points
     lookup    the global peak alone, for many states of light
+    rays      the shadows of convex bodies on cells
+    levels    modules with a few levels of light on their cells, many at once
+    smooth    coarse tables added as cubics, for those
     units     tables that each have a tracker of their own
 
 A current is positive where a device generates. Names end in their unit: _v, _a, _w, _ohm and

@@ -49,10 +49,10 @@ _LOWEST_EXPONENT = -100.0  # Far below that, and far from underflow.
 _HIGHEST_EXPONENT = 600.0  # exp() overflows at 710, and its result is still to be multiplied.
 _FIXED_POINT_STEPS = 4  # Each divides the error by W, which is then over 500.
 
-_MOST_ROWS = 2048  # Of one table. More counts as a failure.
+MOST_ROWS = 2048  # Of one table. More counts as a failure.
 _USUAL_ROWS = 128  # Only a first guess of the room that a table needs.
 _MOST_STEPS_PER_ROW = 4  # A row takes two on average: one to halve a step and one to accept it.
-_MOST_HALVINGS = 60  # A float has 53 bits, so more would not make a step shorter.
+MOST_HALVINGS = 60  # A float has 53 bits, so more would not make a step shorter.
 # The error that is allowed in U is relative, but U counts as at least these shares of Uoc and
 # of a, or there would be no room near 0 V. Chosen by trial.
 _VOLTAGE_FLOOR_OF_UOC = 0.6
@@ -62,7 +62,7 @@ _VOLTAGE_FLOOR_OF_THERMAL = 1e-3
 _MOST_SAG_OF_FALL = 0.15
 
 # The columns of the stack of points that wait, to the right, until the gap to them is filled.
-_WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, _WAITING_COLUMNS = range(5)
+_WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, WAITING_COLUMNS = range(5)
 
 
 @helper
@@ -176,7 +176,7 @@ def _put_point(device: Floats, diode_v: float, waiting: Floats, depth: int) -> N
 
 
 @helper
-def _tabulate_one(
+def tabulate_one(
     device: Floats, limit_a: float, limit_v: float, tolerance: float, rows: Floats, waiting: Floats
 ) -> int:
     """Fill `rows` from left to right, halving each step in Ud until its chord fits.
@@ -205,7 +205,7 @@ def _tabulate_one(
         step_v, step_a = next_v - u_v, next_a - i_a
         if next_a > limit_a:
             count = 0  # Nothing to the left of this point is ever reached.
-        elif depth < _MOST_HALVINGS and step_v > 0.0:
+        elif depth < MOST_HALVINGS and step_v > 0.0:
             sag_a = SAG_PER_SLOPE * max(
                 abs(slope * step_v - step_a), abs(next_slope * step_v - step_a)
             )
@@ -233,18 +233,18 @@ def tabulate(
     A table reaches from I = `limit_a`, or from U = −`limit_v`, to I = −`limit_a`.
     """
     starts = np.zeros(len(devices) + 1, np.int64)
-    rows = np.empty((_USUAL_ROWS * len(devices) + _MOST_ROWS, COLUMN_COUNT))
-    waiting = np.empty((_MOST_HALVINGS + 1, _WAITING_COLUMNS))
+    rows = np.empty((_USUAL_ROWS * len(devices) + MOST_ROWS, COLUMN_COUNT))
+    waiting = np.empty((MOST_HALVINGS + 1, WAITING_COLUMNS))
     for index in range(len(devices)):
         start = starts[index]
-        if start + _MOST_ROWS > len(rows):
+        if start + MOST_ROWS > len(rows):
             filled, rows = rows, np.empty((2 * len(rows), COLUMN_COUNT))
             for row in range(start):
                 for column in range(COLUMN_COUNT):
                     rows[row, column] = filled[row, column]
-        room = rows[start : start + _MOST_ROWS]
-        count = _tabulate_one(devices[index], limit_a, limit_v, tolerance, room, waiting)
-        if count < 2 or count == _MOST_ROWS:
+        room = rows[start : start + MOST_ROWS]
+        count = tabulate_one(devices[index], limit_a, limit_v, tolerance, room, waiting)
+        if count < 2 or count == MOST_ROWS:
             raise TabulationError
         starts[index + 1] = start + count
     return rows[: starts[-1]], starts
