@@ -66,8 +66,7 @@ def solution_of(
         warnings=warnings,
         sun_azimuth_deg=sun_deg and sun_deg[0],
         sun_elevation_deg=sun_deg and sun_deg[1],
-        light_w_m2=sun_deg
-        and tuple(map(tuple, circuit.conditions.evened().irradiance_w_m2.tolist())),
+        light_w_m2=sun_deg and circuit.conditions.means_w_m2(),
     )
 
 

@@ -1,7 +1,7 @@
 """The light and temperature on an array at one instant."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -21,9 +21,7 @@ class Conditions:
     sun_deg: tuple[float, float] | None = None
 
     def with_irradiance(self, irradiance_w_m2: Floats) -> "Conditions":
-        return Conditions(
-            irradiance_w_m2, self.temperature_c, self.cell_shade, self.clear, self.sun_deg
-        )
+        return replace(self, irradiance_w_m2=irradiance_w_m2)
 
     def unshaded(self) -> "Conditions":
         """For painted light, this is the brightest on every cell, and at least 1000 W/m²."""
@@ -37,7 +35,10 @@ class Conditions:
         light_w_m2 = self.irradiance_w_m2.astype(float)
         for place, shade in self.cell_shade.items():
             light_w_m2[place] *= 1 - np.mean(shade)
-        return Conditions(light_w_m2, self.temperature_c, {}, self.clear, self.sun_deg)
+        return replace(self, irradiance_w_m2=light_w_m2, cell_shade={})
+
+    def means_w_m2(self) -> tuple[tuple[float, ...], ...]:
+        return tuple(map(tuple, self.evened().irradiance_w_m2.tolist()))
 
     def cell_irradiance_w_m2(self, place: Place, cell_grid: tuple[int, ...]) -> Floats:
         return np.full(cell_grid, self.irradiance_w_m2[place] * (1 - self.cell_shade.get(place, 0)))

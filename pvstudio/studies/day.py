@@ -37,6 +37,14 @@ class Day(FrozenArrays):
     p_mpp_w: Floats
     p_ac_w: Floats
 
+    @property
+    def unshaded_kwh(self) -> float:
+        return float(np.trapezoid(self.p_unshaded_w, self.hours_h)) / 1000
+
+    @property
+    def ac_kwh(self) -> float:
+        return float(np.trapezoid(self.p_ac_w, self.hours_h)) / 1000
+
 
 def sun_path(location: Location, date: datetime.date) -> SunPath:
     hours_h, times = _times_of(date, 1)

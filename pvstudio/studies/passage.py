@@ -121,7 +121,7 @@ def peak_finder_for(scenario: Scenario, light: CloudLight, *, exact: bool = Fals
 
 def unshaded_power_w(scenario: Scenario) -> float:
     clear = conditions_at(scenario).unshaded()
-    return Circuit(ElectricalLayout.of(scenario), clear).p_unshaded_w
+    return Circuit(ElectricalLayout.of(scenario), clear).p_modules_w
 
 
 def time_series(

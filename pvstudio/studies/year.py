@@ -20,6 +20,8 @@ from .inverter_checks import inverter_warnings
 from .moments import Powers, powers_at
 from .progress import Progress, ignore_progress
 
+_Figures = tuple[float, float, float, float, float, float, float]  # Those of `Sums`.
+
 
 @dataclass(frozen=True, eq=False)
 class Sums:
@@ -31,6 +33,7 @@ class Sums:
     modules_kwh: float
     mpp_kwh: float
     ac_kwh: float
+    offered_kwh: float  # To the trackers: `mpp_kwh`, or behind units the modules' own peaks.
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +43,7 @@ class Month(Sums):
 
 @dataclass(frozen=True, eq=False)
 class Year(Sums, FrozenArrays):
-    """`offered_kwh` is what the trackers are offered: `mpp_kwh`, or with optimisers and
-    micro-inverters the modules' own peaks. The four losses after it leave `ac_kwh`."""
+    """`offered_kwh` less the four losses in kWh is `ac_kwh`."""
 
     name: str
     weather: str
@@ -49,7 +51,6 @@ class Year(Sums, FrozenArrays):
     step_h: float
     months: tuple[Month, ...] = field(repr=False)
     warnings: tuple[str, ...]
-    offered_kwh: float
     window_kwh: float  # For optimisers, what their limits cost.
     wires_kwh: float  # In the cables behind optimisers. All other wires count in `mpp_kwh`.
     clipping_kwh: float
@@ -96,7 +97,7 @@ def years_with(
     kwh_per_w, months = weather.step_h / 1000, month_of(weather.times)
 
     def year_of(inverter: Inverter, delivery: Delivery) -> Year:
-        def sums(rows: Bools) -> tuple[float, float, float, float, float, float]:
+        def sums(rows: Bools) -> _Figures:
             return _sums(powers, delivery, rows, kwh_per_w)
 
         own = scenario if inverter is IDEAL_INVERTER else scenario.replace(inverter=inverter)
@@ -108,7 +109,6 @@ def years_with(
             step_h=weather.step_h,
             months=tuple(Month(*sums(months == n), n) for n in np.unique(months).tolist()),
             warnings=(*skies.warnings, *inverter_warnings(own)),
-            offered_kwh=kwh_per_w * float(delivery.offered_w.sum()),
             window_kwh=kwh_per_w * float(delivery.window_w.sum()),
             wires_kwh=kwh_per_w * float(delivery.cable_w.sum()),
             clipping_kwh=kwh_per_w * float(delivery.clipping_w.sum()),
@@ -144,9 +144,7 @@ def moment_of(scenario: Scenario, year: Year, row: int) -> Scenario:
     return scenario.replace(site=site)
 
 
-def _sums(
-    powers: Powers, delivery: Delivery, rows: Bools, kwh_per_w: float
-) -> tuple[float, float, float, float, float, float]:
+def _sums(powers: Powers, delivery: Delivery, rows: Bools, kwh_per_w: float) -> _Figures:
     def total(values: Floats) -> float:
         return kwh_per_w * float(values[rows].sum())
 
@@ -157,4 +155,5 @@ def _sums(
         total(powers.p_modules_w),
         total(powers.p_mpp_w),
         total(delivery.p_ac_w),
+        total(delivery.offered_w),
     )
