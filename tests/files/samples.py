@@ -19,9 +19,12 @@ from pvstudio.files.recovery_file import read_recovery
 from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
 from pvstudio.files.tracers.curve_file import read_curves
+from pvstudio.files.weather.horizon import read_horizon
+from pvstudio.files.weather.reader import read_weather
 from pvstudio.files.work_file import read_work
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cell_light import fits
+from tests import made_up_weather
 from tests.files.test_module_sources import PAN
 
 STORED = Path(__file__).parents[1] / "samples"
@@ -118,6 +121,10 @@ TABLES = {
         "name,i_sc_a,u_oc_v,i_mpp_a,u_mpp_v,cells_in_series,alpha_isc_a_per_k\n"
         "Söhne 190,8.02,33.1,7.33,25.9,54,0.0047\nOther,9.5,40.2,9,32.5,60,0.05 %/K\n"
     ],
+    "weather": [
+        write(made_up_weather.rows(hours=14)) for write in made_up_weather.FORMATS.values()
+    ],
+    "horizon": list(made_up_weather.HORIZONS.values()),
     "curve": ["U (V),I (mA)\n0,2000\n20.5,1500\n25,900\n30,0\n", "0 -2\n20 -1.5\n30 0\n"],
 }
 TEXTS = {kind: [json.dumps(data)] for kind, data in DOCUMENTS.items()} | TABLES | {"pan": [PAN]}
@@ -154,4 +161,6 @@ READERS = {
     "datasheets": read_datasheets,
     "curve": read_curve,
     "pan": read_pan,
+    "weather": read_weather,
+    "horizon": lambda path: read_horizon(path, "south"),
 }

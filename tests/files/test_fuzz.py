@@ -17,9 +17,10 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from pvstudio import InputError, SolveError
+from pvstudio import InputError, Site, SolveError
 from pvstudio.files import scenario_file
 from pvstudio.files.lesson_file import stored_keys
+from pvstudio.light.skies import skies_of
 from pvstudio.model.cell_light import CellLight
 from pvstudio.model.lessons.lesson import Lesson
 from pvstudio.model.lessons.quantities import MOMENTS, quantities
@@ -32,6 +33,7 @@ from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests.files.samples import CLOUD, DOCUMENTS, MODULE, READERS, TABLES, TEXTS, lesson, step
 
 LENGTH = int(os.environ.get("PVSTUDIO_FUZZ", "1"))
+SITE = Site(latitude_deg=45, longitude_deg=8, utc_offset_h=1)
 ODD_WORDS = """
 0 -0 -1 1 0.4 2001 1e9 1e18 1e308 -1e308 1e999 1e-320 nan inf NaN Infinity null true 1,000 1.000
 1e308% 1e308kW/m2 5mA ² ٣ ½ ß # #N/A #DIV/0! Sum - " "" ' [ ] [[ ]] { } ... = % \\ \\ud800 \\u0000
@@ -176,6 +178,13 @@ def assert_usable(kind, result):
         assert np.isfinite(np.square(t_s)).all()
         assert (np.diff(t_s) > 0).all()
         assert not ((w_m2 < 0) | (w_m2 > 2000)).any()
+    elif kind == "weather":
+        skies = skies_of(result, SITE.location)
+        assert np.isfinite([*skies.daylight, *skies.sun, result.air_c, result.wind_m_s]).all()
+        assert 0 <= np.min(skies.daylight) <= np.max(skies.daylight) <= 4000
+        assert 0 < result.step_h <= 3
+    elif kind == "horizon":
+        assert SITE.replace(horizon=result).horizon == result
     elif kind == "datasheets":
         for _, sheet in result:
             if isinstance(sheet, InputError):

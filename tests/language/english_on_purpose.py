@@ -8,6 +8,7 @@ ENGLISH_ON_PURPOSE = {
     "pvstudio/files/netlist.py": "It writes SPICE.",
     "pvstudio/files/:_words": "Words that a reader looks for in users' files.",
     "pvstudio/files/encoding/code_pages.py:_LANGUAGES": "Codes of languages.",
+    "pvstudio/files/weather/typical.py:TYPICAL_YEARS": "The names of places.",
     "pvstudio/model/builtin_modules.py": "The names of modules are stored in users' files.",
     "pvstudio/model/lessons/challenge.py:_shuffled": "It seeds a shuffle.",
     "pvstudio/language.py": "It defines `tr`.",

@@ -88,10 +88,11 @@ class Clock:
         self._origins: dict[str, Any] = {}
         self._last_s = 0.0
 
-    @property
     def origin_s(self) -> float:
         """The first time that was read, from the start of 1970. In UTC, if it names its zone."""
-        origin = self._origins.get(self._orders[0])
+        origin, *others = {self._origins.get(order) for order in self._orders}
+        if others:
+            raise self._which_order()
         return np.nan if origin is None else float(origin.timestamp())
 
     def seconds(self, texts: pd.Series) -> Floats:
@@ -120,8 +121,11 @@ class Clock:
         for order in orders:
             if abs(readings[order][parting[0]] - before_s) < _SURELY_THE_SAME_NIGHT_S:
                 return [order]
+        raise self._which_order()
+
+    def _which_order(self) -> AmbiguousInputError:
         question = tr('In "{date}", is the day or the month first?').format(date=self._first)
-        raise AmbiguousInputError(question, "date_order", date_order_choices())
+        return AmbiguousInputError(question, "date_order", date_order_choices())
 
     def _read(self, texts: pd.Series, order: str) -> Floats:
         stamps = pd.Series(pd.NaT, texts.index, "datetime64[us, UTC]")

@@ -1,5 +1,6 @@
 """A site's skyline, from the files of PVGIS, PV*SOL and PVsyst, or any table of two columns."""
 
+import dataclasses
 import itertools
 import json
 import re
@@ -84,6 +85,9 @@ def _points(path: FilePath, options: ReadOptions) -> _Points:
         return _of_pvgis_json(text)
     if "pvHorizon" in text:
         return _of_pvsyst(text)
+    firsts = [int(each) for each in re.findall(r"^ *(-?\d{1,3}),\d+ *$", text, re.MULTILINE)]
+    if not options.decimal and max(map(abs, firsts), default=0) > 90:  # Too high for elevations.
+        options = dataclasses.replace(options, decimal="point")  # So "180,5" is two numbers.
     return read_suitable_sheet(path, options, _of_table, MAX_HORIZON_BYTES)
 
 
@@ -105,9 +109,11 @@ def _of_pvsyst(text: str) -> _Points:
 
 
 def _of_table(table: Table) -> _Points:
-    data = [row for row in table.rows if _is_point(row)]
-    if not data:
+    points = [row.line for row in table.rows if _is_point(row)]
+    if not points:
         raise InputError(_no_points())
+    # A damaged line among the points must be refused, and not passed over.
+    data = [row for row in table.rows if points[0] <= row.line <= points[-1] and _has_number(row)]
     _require_few(len(data))
     lines = {row.line for row in data}
     words = [row for row in table.rows if row.line not in lines]
@@ -126,15 +132,21 @@ def _of_table(table: Table) -> _Points:
     return _Points(pairs, zero)
 
 
+def _has_number(row: Row) -> bool:
+    """Comments and totals do not count."""
+    first = next((text_of(cell) for cell in row.cells if cell != ""), "")
+    is_remark = re.match(r"#(?![A-Z/0]+[!?]|N/A)|%|//", first) or SUMMARY.fullmatch(first)
+    return not is_remark and any(map(stands_for_number, row.cells))
+
+
 def _is_point(row: Row) -> bool:
-    cells = [cell for cell in row.cells if cell != ""]
-    if not cells or re.match(r"#(?![A-Z])|%|//", text_of(cells[0])):
+    if not _has_number(row):
         return False
+    cells = [cell for cell in row.cells if cell != ""]
     numbers = sum(map(stands_for_number, cells))
-    if looks_numeric(cells[0]):
+    if stands_for_number(cells[0]) or re.fullmatch(r"\W?\d[\d\W]*", text_of(cells[0])):
         return len(cells) <= 3 or numbers >= 2
-    is_labelled = numbers >= 2 and len(cells) - numbers == 1
-    return is_labelled and not SUMMARY.fullmatch(text_of(cells[0]))
+    return numbers >= 2 and len(cells) - numbers == 1  # With a label.
 
 
 def _columns(above: list[Row], data: list[Row]) -> tuple[int, int, str]:

@@ -66,10 +66,10 @@ def layout_of(head: Table) -> Layout:
     keys = [key_of(row.cells[0]) for row in head.rows]
     if "location" in keys and {"dataperiods", "designconditions"} & set(keys):
         return _epw(head.rows[keys.index("location") :])
-    for index, row in enumerate(head.rows):
-        if _is_title_row(row):
-            return _titled(head, index)
-    raise InputError(no_light_message())
+    counts = [_known_titles(row) for row in head.rows]
+    if not any(counts):
+        raise InputError(no_light_message())
+    return _titled(head, counts.index(max(counts)))
 
 
 def _epw(rows: list[Row]) -> Layout:
@@ -107,11 +107,13 @@ def _is_epw_data(row: Row) -> bool:
     return sum(map(looks_numeric, row.cells[:5])) >= 3 and looks_numeric(row.cells[0])
 
 
-def _is_title_row(row: Row) -> bool:
+def _known_titles(row: Row) -> int:
+    """How well it could be the row of titles. It cannot, if it names no light."""
     cells = [cell for cell in row.cells[:_MOST_TITLES] if cell != ""]
     if len(row.cells) < 2 or any(looks_numeric(cell) or is_stamp(cell) for cell in cells):
-        return False
-    return any(role_of(text_of(cell)) in ALL_LIGHT for cell in cells)
+        return 0
+    roles = {role_of(text_of(cell)[:200]) for cell in cells} - {None}
+    return len(roles) + (len(cells) > 1) if roles & set(ALL_LIGHT) else 0
 
 
 def _titled(head: Table, index: int) -> Layout:
@@ -125,20 +127,19 @@ def _titled(head: Table, index: int) -> Layout:
             index -= 1  # What was found may be the units, below titles that tell nothing.
         found = _stamped_layout(dataclasses.replace(head, rows=rows[index:]))
     times = found.time_columns
-    headings = [found.heading(c) * (c not in times) for c in range(len(found.titles))]
+    headings = [
+        "" if column in times else f"{title} ({unit})" if unit else title
+        for column, (title, unit) in enumerate(zip(found.titles, found.units, strict=True))
+    ]
     time_title = " ".join(map(found.heading, times))
     above = [row for row in rows if row.line < found.first_line]
     facts, keys = facts_in(above), set(map(key_of, found.titles))
     origin, stamps = origin_in(facts, _zone_in(time_title)), Stamps.UNKNOWN
-    if {"datemmddyyyy", "timehhmm", "etrwm2"} <= keys and (place := _tmy3_place(above)):
-        zone_h, latitude, longitude, altitude = (number_in(place, c) for c in range(3, 7))
-        origin, stamps = origin_at(latitude, longitude, altitude, zone_h, zone_h), Stamps.END
-    elif {"timeutc", "gh"} <= keys or (
-        dated and origin.location and origin.clock_offset_h is not None
-    ):
-        stamps = Stamps.INSTANT  # PVGIS, NSRDB and SAM.
-    elif {"datemmddyyyy", "timehhmm", "etrwm2"} <= keys:
-        stamps = Stamps.END
+    is_sam = dated and origin.location and origin.clock_offset_h is not None  # Or NSRDB.
+    if {"datemmddyyyy", "timehhmm"} <= keys and keys & {"etr", "etrwm2"}:
+        origin, stamps = _tmy3_origin(above) or origin, Stamps.END
+    elif is_sam or {"timeutc", "gh"} <= keys:  # The second is PVGIS.
+        stamps = Stamps.INSTANT
     return Layout(
         found.first_row,
         found.first_line,
@@ -154,8 +155,12 @@ def _titled(head: Table, index: int) -> Layout:
     )
 
 
-def _tmy3_place(above: list[Row]) -> Row | None:
-    return next((row for row in above if sum(map(looks_numeric, row.cells[:7])) >= 4), None)
+def _tmy3_origin(above: list[Row]) -> Origin | None:
+    for row in above:
+        if sum(map(looks_numeric, row.cells[:7])) >= 4:
+            zone_h, latitude, longitude, altitude = (number_in(row, c) for c in range(3, 7))
+            return origin_at(latitude, longitude, altitude, zone_h, zone_h)
+    return None
 
 
 def _calendar(row: Row) -> dict[str, int]:

@@ -43,7 +43,7 @@ class StampReader:
         is_next_day = texts.str.contains(_END_OF_DAY, na=False).to_numpy(bool)
         if is_next_day.any():
             texts = texts.str.replace(_END_OF_DAY, "00:00", regex=True)
-        return np.asarray(self._clock.seconds(texts) + self._clock.origin_s + DAY_S * is_next_day)
+        return np.asarray(self._clock.seconds(texts) + self._clock.origin_s() + DAY_S * is_next_day)
 
     def _texts(self, frame: pd.DataFrame) -> pd.Series:
         date, *time = (frame[column].astype("string").str.strip() for column in self._columns)

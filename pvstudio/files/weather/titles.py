@@ -1,5 +1,6 @@
 """Which columns of a table hold the light, the air temperature and the wind, and in which units."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -28,7 +29,7 @@ _USUAL = {
     WIND: r"windspeed|wspd|ws10m|ws2m|windvel|ff|windms",
 }
 _BY_KEY = {key: role for role, keys in _USUAL.items() for key in keys.split("|")}
-_UNIT_BEHIND = re.compile(r"\s*[\[(](?![hni]\))[^\[(]*[\])]\s*$")
+_UNIT_BEHIND = re.compile(r"[\[(](?![hni]\)).*", re.IGNORECASE)  # But PVGIS's G(h) has none.
 _ABOUT_A_COLUMN = re.compile(r"source|uncert|units?\b|clrsky|clear")
 _TILTED = re.compile(r"poa|gti|tilt|plane|inclin|geneigt|modul|array")
 _NOT_AIR = re.compile(
@@ -58,6 +59,7 @@ class Column(NamedTuple):
     is_energy: bool = False  # Then that gives J/m² in each step.
 
 
+@functools.lru_cache(maxsize=1_000)
 def role_of(title: str) -> str | None:
     """What the column holds, if that is of use."""
     if role := _usual_role(title):
@@ -114,6 +116,8 @@ def columns_in(headings: Sequence[str], warnings: list[str]) -> dict[str, Column
 
 
 def _usual_role(title: str) -> str | None:
+    if re.search(r"[\[(].*(tilt|poa|plane|modul|cell|clear|max|flag)", title[:200].lower()):
+        return None  # That is more than a unit.
     return _BY_KEY.get(key_of(_UNIT_BEHIND.sub("", title[:200])))
 
 

@@ -12,8 +12,8 @@ from ...language import tr
 from .readings import AIR, DHI, DNI, GHI, HOUR_S, WIND, Readings, midnights_s, origin_at
 
 TMY2_HEADER = re.compile(
-    r"\s*\d{5} .{0,40}? ([-+]?\d\d?) +([NS]) *(\d\d?) +(\d\d?) +([EW]) *(\d{1,3}) +(\d\d?)"
-    r" +(-?\d{1,4})[ \t]*[\r\n]"
+    r"\s*\d{5}\s.{0,40}?\s([-+]?\d\d?)\s+([NS])\s*(\d\d?)\s+(\d\d?)"
+    r"\s+([EW])\s*(\d{1,3})\s+(\d\d?)\s+(-?\d{1,4})\b[^\r\n]*[\r\n]"
 )
 # Year, month, day, hour, GHI, DNI, DHI, and in tenths the dry-bulb temperature and the wind speed.
 _LINE = re.compile(r"(\d\d)(..)(..)(..).{8}(.{4})..(.{4})..(.{4}).{34}(.{4}).{24}(.{3})")
