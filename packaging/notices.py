@@ -20,6 +20,11 @@ shared libraries in the PySide6 and shiboken6 folders, and you may replace them 
 build. Their source is at https://code.qt.io, and the notices of the code that Qt itself
 includes are at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
 """
+_WEATHER = """\
+The typical years of Greensboro and Sand Point (TMY3) and of Miami (TMY2) are from the National
+Solar Radiation Data Base of the US National Renewable Energy Laboratory (NREL). They are the
+unchanged files that come with pvlib.
+"""
 
 
 def notices(modules: Iterable[str], binaries: Iterable[str]) -> str:
@@ -27,6 +32,7 @@ def notices(modules: Iterable[str], binaries: Iterable[str]) -> str:
     sections = [
         (f"Third-party software in {NAME} {VERSION}", ""),
         ("Qt", _QT.format(name=NAME, version=metadata.version("PySide6-Essentials"))),
+        ("Weather data", _WEATHER),
         *((path.stem, _read(path)) for path in sorted((HERE / "licences").iterdir())),
         (f"Python {platform.python_version()}", _python_licence()),
         *_packages(modules),

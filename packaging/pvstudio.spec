@@ -12,6 +12,7 @@ from project import NAME, OLDEST_MACOS, ROOT, THIS_SYSTEM, VERSION, work_folder
 
 from pvstudio.files.inverter_list import inverter_list_file
 from pvstudio.files.modules.library import library_file
+from pvstudio.files.weather.typical import TYPICAL_YEARS, typical_file
 
 WORK = work_folder()
 KERNELS = "pvstudio.circuit.kernels"
@@ -64,6 +65,7 @@ analysis = Analysis(
         (seed, KERNELS.replace(".", "/") + "/compiled"),
         (library_file(), "pvlib/data"),
         (inverter_list_file(), "pvlib/data"),
+        *((typical_file(each.name), "pvlib/data") for each in TYPICAL_YEARS),
     ],
     excludes=UNUSED_MODULES,
     runtime_hooks=[str(ROOT / "packaging" / "pvlib_hook.py")],

@@ -13,6 +13,7 @@ from pvstudio.files.light.irradiance_map import read_map
 from pvstudio.model.array import Array
 from pvstudio.model.load import resistor
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.sun.site import Site
 
 from ..features.documents.examples import example_paths, opening_example
 from ..features.inverter.dialog import InverterDialog
@@ -71,6 +72,8 @@ class _SelfTest(Driver):
         self._arrange()
         self._use_a_library_module()
         self._use_a_listed_inverter()
+        self._stand_in_the_sun()
+        self._run_a_year()
         self._check_kernels()
         if screenshot:
             self.workspace.document.replace(opening_example(), None)
@@ -191,6 +194,30 @@ class _SelfTest(Driver):
         limit_w = dialog.inverter.max_ac_w if dialog.inverter else None
         _require_near("an inverter from the list, W", limit_w or 0.0, 250.0)
         dialog.reject()
+
+    def _stand_in_the_sun(self) -> None:
+        """The place and the time are the worked example of NREL's solar position algorithm."""
+        wall = {"kind": "box", "x_m": 0, "y_m": -2, "width_m": 30, "depth_m": 1, "height_m": 9}
+        site = Site.model_validate(
+            {"latitude_deg": 39.742476, "longitude_deg": -105.1786, "utc_offset_h": -7}
+            | {"altitude_m": 1830.14, "time": "2003-10-17T12:30:30", "obstacles": [wall]}
+        )
+        self.workspace.document.replace(Scenario(array=Array(rows=3, columns=1), site=site), None)
+        solution = self.snapshot().solution
+        _require_near("the sun’s azimuth, °", solution.sun_azimuth_deg or 0.0, 194.34)
+        _require_near("its elevation, °", solution.sun_elevation_deg or 0.0, 39.89)
+        _require(0 < solution.p_mpp_w < 0.2 * solution.p_unshaded_w, "shade modules with a wall")
+
+    def _run_a_year(self) -> None:
+        from pvstudio.api.year import year
+        from pvstudio.files.weather.typical import TYPICAL_YEARS, typical_year
+
+        rack = {"modules": 1, "across": 1, "tilt_deg": 90, "azimuth_deg": 90}
+        site = Site.model_validate(TYPICAL_YEARS[0].location._asdict() | {"racks": [rack]})
+        light_kwh_m2 = year(Scenario(array=Array(rows=1, columns=1), site=site)).in_plane_kwh_m2
+        _require_near("a year on an east wall in Greensboro, kWh/m²", light_kwh_m2, 900.18)
+        hours = {len(typical_year(each.name).times) for each in TYPICAL_YEARS}
+        _require(hours == {8_760}, "read every typical year")
 
     def _check_kernels(self) -> None:
         from pvstudio.studies.warm_up import warm_up
