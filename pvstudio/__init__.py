@@ -1,13 +1,15 @@
 """PV Studio's engine: what shade does to a solar array.
 
 A `Scenario` holds a `Module`, an `Array` of such modules, the light on each, and perhaps faults,
-an `Inverter` and a `Cloud`. `load` and `save` read and write its file. Each study takes a scenario
-and gives a frozen result:
+an `Inverter`, a `Cloud` and a `Site` under the sun. `load` and `save` read and write its file.
+Each study takes a scenario and gives a frozen result:
 
 solve, operating_point
     The peak power and losses, and every voltage and current, under static light.
 compare, compare_inverters, arrange
     Every wiring or inverter under the same light, and the best places for the modules.
+year
+    The energy of a year under the sun, and what obstacles cost.
 passage, sweep, population
     One cloud edge, a range of edges, and thousands of them.
 edges
@@ -40,6 +42,7 @@ from .version import VERSION as __version__  # noqa: N811
 if TYPE_CHECKING:
     from .api.edges import edges
     from .api.population import population
+    from .api.year import year
     from .files.scenario_file import load, save
     from .model.array import Array
     from .model.cloud import Cloud
@@ -78,6 +81,7 @@ __all__ = [
     "solve",
     "sweep",
     "track",
+    "year",
 ]
 
 # Loaded on first use, so that the window is up before numba is imported.
@@ -101,6 +105,7 @@ _HOMES = {
     "solve": "studies.solve",
     "sweep": "studies.sweep",
     "track": "studies.track",
+    "year": "api.year",
 }
 
 if not TYPE_CHECKING:

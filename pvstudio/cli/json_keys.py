@@ -19,6 +19,18 @@ SOLUTION: Keys = (
     ("strings", (*_CURVE_POINTS, ("peaks", _PEAK))),
     *("p_dc_w", "p_ac_w", "warnings"),
 )
+SOLUTION_WITH_SUN: Keys = (*SOLUTION, "sun_azimuth_deg", "sun_elevation_deg", "light_w_m2")
+YEAR_SUMS = (
+    "in_plane_kwh_m2",
+    "light_lost_pct",
+    "unshaded_kwh",
+    "modules_kwh",
+    "mpp_kwh",
+    "ac_kwh",
+)
+_YEAR_RESULTS: Keys = (*YEAR_SUMS, ("months", ("month", *YEAR_SUMS)), "warnings")
+YEAR: Keys = ("name", "weather", *_YEAR_RESULTS)
+YEAR_COMPARISON: Keys = ("name", "weather", ("rows", ("name", "is_own", *_YEAR_RESULTS)))
 COMPARISON: Keys = ("name", ("rows", SOLUTION))
 INVERTER_ROW = (
     *("kind", "trackers", "is_own", "p_dc_w", "p_ac_w", "mismatch_loss_w", "fault_loss_w"),

@@ -24,11 +24,12 @@ from . import (
     solve,
     sweep,
     track,
+    year,
 )
 from .report import BAD_INPUT, print_error
 
 COMMANDS = (
-    *(solve, passage, compare, sweep, population, edges, module, inverter, curve, track),
+    *(solve, year, passage, compare, sweep, population, edges, module, inverter, curve, track),
     *(arrange, lesson, school_class),
 )
 _INTERRUPTED = 130

@@ -5,7 +5,17 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..files.tables.options import CELL_UNITS, DATE_ORDERS, DECIMALS, UNITS, ReadOptions
+from ..errors import AmbiguousInputError, InputError
+from ..files.tables.options import (
+    AZIMUTH_ZEROS,
+    CELL_UNITS,
+    DATE_ORDERS,
+    DECIMALS,
+    UNITS,
+    ReadOptions,
+)
+from ..files.weather.horizon import Horizon, read_horizon
+from ..model.scenario import Scenario
 
 _Item = TypeVar("_Item")
 _READ_OPTIONS = {
@@ -26,6 +36,43 @@ def add_read_options(parser: argparse.ArgumentParser, *names: str) -> None:
 
 def read_options_of(options: argparse.Namespace) -> ReadOptions:
     return ReadOptions(**{name: getattr(options, name, None) for name in _READ_OPTIONS})
+
+
+def add_horizon_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--horizon",
+        metavar="FILE",
+        help="use this skyline (PVGIS, PV*SOL, PVsyst or a table) instead of the site's",
+    )
+    parser.add_argument(
+        "--azimuth-from",
+        choices=AZIMUTH_ZEROS,
+        help="where the azimuth of --horizon is 0°, if the file does not say",
+    )
+    parser.add_argument("--horizon-sheet", help="the sheet of --horizon, if that is a workbook")
+
+
+def horizon_of(options: argparse.Namespace) -> Horizon | None:
+    if options.horizon is None:
+        if options.azimuth_from or options.horizon_sheet:
+            raise InputError("--azimuth-from and --horizon-sheet need a --horizon")
+        return None
+    how = ReadOptions(options.decimal, sheet=options.horizon_sheet)
+    try:
+        return read_horizon(options.horizon, options.azimuth_from, how)
+    except AmbiguousInputError as error:
+        if error.option != "sheet":
+            raise
+        question = f"{options.horizon}: {error.question}"
+        raise AmbiguousInputError(question, "horizon_sheet", error.choices) from error
+
+
+def with_horizon(scenario: Scenario, horizon: Horizon | None) -> Scenario:
+    if horizon is None:
+        return scenario
+    if scenario.site is None:
+        raise InputError('--horizon needs the sun, but the scenario has no "site"')
+    return scenario.replace(site=scenario.site.replace(horizon=horizon))
 
 
 def list_of(convert: Callable[[str], _Item]) -> Callable[[str], list[_Item]]:

@@ -20,9 +20,17 @@ from ..model.cell_light import is_turned, with_cell_light
 from ..model.scenario import Scenario
 from ..model.wiring import WIRINGS
 from ..model.wording import signed
-from .json_keys import SOLUTION
-from .options import add_read_options, read_options_of
+from .json_keys import SOLUTION_WITH_SUN
+from .options import (
+    add_horizon_options,
+    add_read_options,
+    horizon_of,
+    read_options_of,
+    with_horizon,
+)
 from .report import Commands, add_command, figures, for_each_scenario, print_error, table
+
+_SUN_GIVES_IT = 'but this scenario takes its light from the sun. Remove its "site"'
 
 
 def add_parser(commands: Commands) -> None:
@@ -54,6 +62,7 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--cell-sheet", help="the sheet of --cell-light, where --sheet is that of --irradiance"
     )
+    add_horizon_options(parser)
     add_read_options(parser, "decimal", "unit", "cell_unit")
 
 
@@ -65,10 +74,13 @@ def _place(text: str) -> Place:
 
 def _run(options: argparse.Namespace) -> int:
     light = None if options.irradiance is None else _read_map(options)
-    cell_tables = _read_cell_tables(options)
+    cell_tables, horizon = _read_cell_tables(options), horizon_of(options)
 
     def work(scenario: Scenario) -> Solution:
+        scenario = with_horizon(scenario, horizon)
         if light is not None:
+            if scenario.site:
+                raise InputError(f"--irradiance paints the light, {_SUN_GIVES_IT}")
             if light.shape != scenario.array.shape:
                 raise InputError(
                     f"the array is {scenario.array.rows} × {scenario.array.columns}, but the map "
@@ -80,12 +92,17 @@ def _run(options: argparse.Namespace) -> int:
         for path, cell_table, place in cell_tables:
             with path_in_errors(path):
                 cells = cell_light_in(cell_table, scenario.module_at(place))
+                if scenario.site and cells.irradiance_w_m2 is not None:
+                    raise InputError(
+                        f"this table paints the light, {_SUN_GIVES_IT}, or give the table as "
+                        "shade, with --cell-unit shade or shade-percent"
+                    )
                 scenario = with_cell_light(scenario, [place], cells)
             if is_turned(cells, scenario.module_at(place)):
                 print_error(f"note: {path}: the table was turned by 90°: its left side is the top")
         return _solve_and_warn(scenario.with_wiring(options.wiring) if options.wiring else scenario)
 
-    return for_each_scenario(options, work, _describe, SOLUTION)
+    return for_each_scenario(options, work, _describe, SOLUTION_WITH_SUN)
 
 
 def _solve_and_warn(scenario: Scenario) -> Solution:
@@ -144,6 +161,8 @@ def _read_and_warn(path: str, read_options: ReadOptions, *, of_cells: bool) -> T
 def _describe(solution: Solution) -> Iterator[str]:
     is_lossless = solution.p_ac_w == solution.p_mpp_w
     yield from figures(
+        ("The sun's azimuth", solution.sun_azimuth_deg, 2, "°"),
+        ("  and elevation", solution.sun_elevation_deg, 2, "°"),
         (f"Peak power ({solution.wiring})", solution.p_mpp_w, 2, "W"),
         ("  at voltage", solution.u_mpp_v, 2, "V"),
         ("  and current", solution.i_mpp_a, 3, "A"),

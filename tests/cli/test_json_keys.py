@@ -21,14 +21,19 @@ SOLUTION = (
 )
 PASSAGE = "name duration_s energy_j mismatch_loss_pct max_mismatch_loss_pct ac_energy_j"
 INVERTER = "p_dc_w p_ac_w warnings"
+SUN = "sun_azimuth_deg sun_elevation_deg light_w_m2"
+SUMS = "in_plane_kwh_m2 light_lost_pct unshaded_kwh modules_kwh mpp_kwh ac_kwh"
+YEAR, WALL = f"{SUMS} months(month {SUMS}) warnings", FOLDER / "clocks/miami_tmy2_tm2.json"
 CASES = {
-    "solve": (["solve", ARRAY], f"{SOLUTION} peaks(u_v i_a p_w) strings {INVERTER}"),
+    "solve": (["solve", ARRAY], f"{SOLUTION} peaks(u_v i_a p_w) strings {INVERTER} {SUN}"),
     "solve strings": (
         ["solve", ARRAY, "--wiring", "ms"],
         f"{SOLUTION} peaks "
         "strings(p_mpp_w u_mpp_v i_mpp_a u_oc_v i_sc_a fill_factor peaks(u_v i_a p_w)) "
-        f"{INVERTER}",
+        f"{INVERTER} {SUN}",
     ),
+    "year": (["year", WALL], f"name weather {YEAR}"),
+    "years": (["year", WALL, "--compare", "inverters"], f"name weather rows(name is_own {YEAR})"),
     "compare": (["compare", ARRAY], f"name rows({SOLUTION} peaks(u_v i_a p_w) strings {INVERTER})"),
     "compare inverters": (
         ["compare", ARRAY, "--inverters"],

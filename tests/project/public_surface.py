@@ -29,6 +29,7 @@ def python_lines():
         population,
         sweep,
         track,
+        year,
     )
 
     for name in pvstudio.__all__:
@@ -48,6 +49,8 @@ def python_lines():
         *(compare.Comparison, sweep.Sweep, sweep.SweepRow, population.Population),
         *(
             track.Track,
+            year.Year,
+            year.Month,
             arrange.Arrangement,
             log_edges.LogEdges,
             log_edges.LogEdge,

@@ -110,3 +110,8 @@ def test_module_2():
         "stated_gamma_efficiency_200": record.stated_performance,
     }
     assert_holds(read, stored("module-2.json"))
+
+
+def test_scenario_2_site():
+    scenario = pvstudio.load(SAMPLES / "scenario-2-site.pvstudio")
+    assert_holds(scenario.model_dump(), stored("scenario-2-site.pvstudio"))
