@@ -1,0 +1,99 @@
+"""What a picture of the scene is to show, and what is where in one that has been painted."""
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QImage, QPolygonF
+
+from pvstudio.model.base import Bools, Floats, Ints, Place
+from pvstudio.model.scenario import Scenario
+from pvstudio.model.sun.outlines import Rays
+from pvstudio.model.sun.world import Item
+
+from ....look.theme import Look
+from .camera import Lens, Stage
+
+if TYPE_CHECKING:
+    from pvstudio.studies.day import SunPath
+
+
+@dataclass(frozen=True, eq=False)
+class ScenePicture:
+    """Grids are by physical place."""
+
+    scenario: Scenario
+    look: Look
+    stage: Stage
+    lens: Lens
+    sun: tuple[float, float] | None = None  # Azimuth and elevation. Without it, no shadows.
+    path: "SunPath | None" = None
+    activities: Ints | None = None
+    diodes_on: Bools | None = None
+    under_cloud: Floats | None = None  # The share of the light that a cloud lets through.
+    colours: Mapping[Place, QColor] = field(default_factory=dict)
+    labels: Mapping[Place, str] = field(default_factory=dict)
+    hides_faults: bool = False
+    is_from_sun: bool = False
+
+    @functools.cached_property
+    def is_sunlit(self) -> bool:
+        """Whether the sun is above the ground and the horizon line."""
+        if self.sun is None or self.sun[1] <= 0:
+            return False
+        site = self.scenario.site
+        return site is None or bool(self.sun[1] > site.horizon_deg(np.array(self.sun[0])))
+
+    @functools.cached_property
+    def sun_point(self) -> QPointF | None:
+        """Where it is painted. It never leaves the picture, so that it can always be dragged."""
+        if self.sun is None or self.is_from_sun:
+            return None
+        point = self.lens.point(self.stage.point(*self.sun))
+        room = self.lens.rect.adjusted(14, 14, -14, -14)
+        return QPointF(
+            min(max(point.x(), room.left()), room.right()),
+            min(max(point.y(), room.top()), room.bottom()),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Sight:
+    picture: ScenePicture
+    rays: Rays
+    image: QImage
+    noted: list[Place]  # The places in sight that are empty, or have a fault or a label.
+
+    def item_at(self, pixel: QPointF) -> tuple[Item, Floats] | None:
+        """The nearest thing there, and the point of it."""
+        world = self.rays.world
+        met = self.rays.faces_at(self.picture.lens.under(pixel))
+        return next(((world.items[world.shape_of[face]], spot) for face, spot in met), None)
+
+    def place_at(self, pixel: QPointF) -> Place | None:
+        """The nearest module or empty place there, unless an obstacle is in front of it."""
+        mounting, lens = self.rays.world.mounting, self.picture.lens
+        start, normals = lens.under(pixel) - mounting.origins, mounting.axes[:, 2]
+        cosines = normals @ lens.towards
+        steps = -(start * normals).sum(axis=1) / np.where(np.abs(cosines) < 1e-9, 1e-9, cosines)
+        flat = np.einsum("rk,rak->ra", start + steps[:, None] * lens.towards, mounting.axes[:, :2])
+        own = flat[mounting.rack_of]
+        met = np.flatnonzero(((own >= mounting.lows) & (own <= mounting.highs)).all(axis=1))
+        if not len(met):
+            return None
+        index = int(met[steps[mounting.rack_of[met]].argmax()])
+        if nearest := self.item_at(pixel):
+            step = (nearest[1] - lens.under(pixel)) @ lens.towards
+            if step > steps[mounting.rack_of[index]] + 1e-3:
+                return None
+        return divmod(index, mounting.columns)
+
+    def outline_of(self, place: Place) -> QPolygonF:
+        return self.picture.lens.polygon(self.rays.world.mounting.corners(place))
+
+    def centre_of(self, place: Place) -> QPointF:
+        mounting = self.rays.world.mounting
+        return self.picture.lens.point(mounting.centres[place[0] * mounting.columns + place[1]])
