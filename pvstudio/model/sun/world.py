@@ -62,7 +62,9 @@ class Shape:
 class World:
     """Faces are numbered shape by shape. The first use loads SciPy, which is slow."""
 
-    def __init__(self, obstacles: tuple[Obstacle, ...], mounting: Mounting, in_winter: bool) -> None:
+    def __init__(
+        self, obstacles: tuple[Obstacle, ...], mounting: Mounting, in_winter: bool
+    ) -> None:
         self.obstacles, self.mounting, self.in_winter = obstacles, mounting, in_winter
         owned = [
             (Item("obstacle", number), shape)

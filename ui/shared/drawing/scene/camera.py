@@ -15,7 +15,7 @@ from pvstudio.model.sun.racks import Mounting, direction
 from pvstudio.model.sun.world import Polygon, ground_level_m
 
 LOWEST_DEG = 3.0
-_FIRST_ELEVATION_DEG, _FIRST_ASIDE_DEG = 27.0, 24.0
+_FIRST_ELEVATION_DEG, _FIRST_ASIDE_DEG = 23.0, 20.0
 _NEAR_M = 30.0  # An obstacle further from the modules than this does not make them small.
 _LEAST_RADIUS_M = 3.5
 _MARGIN_PX = 20
@@ -113,7 +113,10 @@ class Lens:
         a, b, c, d, e, f, left, top = self._numbers
         listed = points if isinstance(points, list) else points.tolist()
         return QPolygonF(
-            [QPointF(left + a * x + b * y + c * z, top + d * x + e * y + f * z) for x, y, z in listed]
+            [
+                QPointF(left + a * x + b * y + c * z, top + d * x + e * y + f * z)
+                for x, y, z in listed
+            ]
         )
 
     def plane(self, origin: Floats, axes: Floats) -> QTransform:

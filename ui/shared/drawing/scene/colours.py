@@ -16,7 +16,7 @@ Rgb = tuple[int, int, int]
 GRASS: Rgb = (150, 200, 112)
 EARTH: Rgb = (150, 120, 84)
 HILLS: Rgb = (104, 146, 128)
-PLASTER: Rgb = (255, 243, 219)
+PLASTER: Rgb = (255, 240, 210)
 TILES: Rgb = (208, 112, 84)
 BRICK: Rgb = (226, 158, 118)
 CONCRETE: Rgb = (218, 216, 210)
@@ -34,8 +34,8 @@ INK = "#17263c"
 _ELEVATIONS = (-12, -4, 1, 8, 22)
 _ZENITH = ((12, 18, 44), (38, 50, 104), (84, 112, 176), (98, 156, 220), (92, 168, 238))
 _SKYLINE = ((32, 42, 80), (150, 104, 126), (255, 176, 122), (255, 226, 186), (222, 241, 255))
-_SKYLIGHT = ((0.26, 0.3, 0.46), (0.38, 0.39, 0.54), (0.54, 0.52, 0.62), (0.58, 0.6, 0.68))
-_SUNLIGHT = ((0, 0, 0), (0, 0, 0), (0.56, 0.34, 0.12), (0.52, 0.43, 0.27), (0.45, 0.42, 0.33))
+_SKYLIGHT = ((0.26, 0.3, 0.46), (0.38, 0.39, 0.54), (0.58, 0.56, 0.65), (0.64, 0.65, 0.72))
+_SUNLIGHT = ((0, 0, 0), (0, 0, 0), (0.54, 0.32, 0.1), (0.48, 0.4, 0.24), (0.42, 0.4, 0.31))
 _MOST_CHIMNEY_M = 1.5
 
 
@@ -50,6 +50,7 @@ class Light:
         )
         self._sky = self._now((*_SKYLIGHT, _SKYLIGHT[-1]))
         self._sun = self._now(_SUNLIGHT)
+        self._is_muted = bool(picture.colours)  # Then only the modules' colours mean something.
 
     def _now(self, table: tuple[tuple[float, float, float], ...]) -> list[float]:
         channels = zip(*table, strict=True)
@@ -58,11 +59,12 @@ class Light:
     def on(self, rgb: Rgb, normal: Floats | tuple[float, ...], cosine: float = 0.0) -> QColor:
         """`cosine` is that of the sun's angle to the face, or 0 in the shade."""
         x, y, z = normal
+        tones = [(own + 3 * max(rgb)) / 4 for own in rgb] if self._is_muted else rgb
         sky = 1 + 0.06 * z + 0.09 * x + 0.05 * y  # So that faces in the shade differ too.
         sun = 0.3 + 0.7 * math.sqrt(cosine) if cosine > 0 else 0.0
         red, green, blue = (
             min(int(own * (sky * of_sky + sun * of_sun)), 255)
-            for own, of_sky, of_sun in zip(rgb, self._sky, self._sun, strict=True)
+            for own, of_sky, of_sun in zip(tones, self._sky, self._sun, strict=True)
         )
         return QColor(red, green, blue)
 

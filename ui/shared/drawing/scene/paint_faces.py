@@ -124,5 +124,7 @@ def _paint_windows(
         painter.setBrush(light.on(rgb, normal))  # They are dark in the sun too.
         painter.drawRect(pane)
         if rgb == GLASS:
-            painter.drawLine(QLineF(pane.center().x(), pane.top(), pane.center().x(), pane.bottom()))
+            painter.drawLine(
+                QLineF(pane.center().x(), pane.top(), pane.center().x(), pane.bottom())
+            )
     painter.restore()

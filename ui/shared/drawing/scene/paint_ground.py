@@ -96,7 +96,7 @@ def paint_dome(painter: QPainter, picture: ScenePicture, light: Light, *, is_nea
         tops = stage.point(around, np.maximum(site.horizon_deg(around), 0))
         colour = light.on(HILLS, _UP, 0.3 * picture.is_sunlit)
         for run in _runs(is_on_this_side(feet)):
-            colour.setAlphaF(0.25 if is_near else 0.8)
+            colour.setAlphaF(0.2 if is_near else 0.95)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
             painter.drawPolygon(lens.polygon(np.concatenate([tops[run], feet[run][::-1]])))
@@ -106,13 +106,18 @@ def paint_dome(painter: QPainter, picture: ScenePicture, light: Light, *, is_nea
         return
     points = stage.point(path.azimuth_deg, path.elevation_deg)
     is_up = path.elevation_deg >= 0
-    strokes = [(is_up, pen(faded(SUN_EDGE, 0.9), 1.6))]
+    # It is no solid, so it steps back wherever it crosses one.
+    strokes = [(is_up, pen(faded(SUN_EDGE, 0.95), 1.7))]
+    if is_near:
+        strokes = [(is_up & is_on_this_side(points), pen(faded(SUN, 0.55), 0.9))]
     if is_near and picture.sun and picture.sun[1] < 0:  # Then the sun is on this part.
         strokes.append((~is_up, pen(faded("#ffffff", 0.35), 1, 3, 4)))
     for is_part, stroke in strokes:
         painter.setPen(stroke)
-        for run in _runs(is_part & (is_on_this_side(points) | ~is_up)):
-            painter.drawPolyline(lens.polygon(np.concatenate([points[run][::12], points[run][-1:]])))
+        for run in _runs(is_part):
+            painter.drawPolyline(
+                lens.polygon(np.concatenate([points[run][::12], points[run][-1:]]))
+            )
 
 
 def _runs(mask: Bools) -> list[slice]:

@@ -26,10 +26,14 @@ def paint_notes(painter: QPainter, sight: Sight) -> None:
     _paint_sun(painter, sight.picture)
 
 
-def paint_tag(painter: QPainter, room: QRectF, centre: QPointF, text: str, ink: str = INK) -> QRectF:
+def paint_tag(
+    painter: QPainter, room: QRectF, centre: QPointF, text: str, ink: str = INK
+) -> QRectF:
     """Text on a pale plate, which reads on any ground. It is left out if it is not all in sight."""
     metrics = painter.fontMetrics()
-    plate = QRectF(0, 0, max(metrics.horizontalAdvance(text) + 8, metrics.height()), metrics.height())
+    plate = QRectF(
+        0, 0, max(metrics.horizontalAdvance(text) + 8, metrics.height()), metrics.height()
+    )
     plate.moveCenter(centre)
     if room.contains(plate):
         painter.setPen(Qt.PenStyle.NoPen)
@@ -93,7 +97,9 @@ def _paint_compass(painter: QPainter, sight: Sight) -> None:
     for letter, point, is_hidden in zip(letters, points, sight.rays.is_hidden(points), strict=True):
         if not is_hidden:
             ink = "#c62828" if letter == north else INK
-            shown += lens.rect.contains(paint_tag(painter, lens.rect, lens.point(point), letter, ink))
+            shown += lens.rect.contains(
+                paint_tag(painter, lens.rect, lens.point(point), letter, ink)
+            )
     if shown < 2:
         reach_px = 1.3 * picture.look.font_px
         centre = lens.rect.bottomLeft() + QPointF(1.7 * reach_px, -1.7 * reach_px)
@@ -116,13 +122,14 @@ def _paint_hours(painter: QPainter, sight: Sight) -> None:
     points = picture.stage.point(path.azimuth_deg[minutes], path.elevation_deg[minutes])
     is_shown = (path.elevation_deg[minutes] > 0) & ~sight.rays.is_hidden(points)
     painter.setFont(picture.look.font(0.8))
-    taken: list[QPointF] = []
+    taken = [picture.sun_point] if picture.sun_point else []
+    taken += [lens.point(picture.stage.point(azimuth_deg, 0.0)) for azimuth_deg in (90, 270)]
     for hour in sorted(np.flatnonzero(is_shown).tolist(), key=lambda hour: hour % 2):
         point = lens.point(points[hour])
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(SUN_EDGE))
         painter.drawEllipse(point, 2.6, 2.6)
-        is_free = all(QLineF(point, each).length() > 2.6 * picture.look.font_px for each in taken)
+        is_free = all(QLineF(point, each).length() > 2.2 * picture.look.font_px for each in taken)
         if hour % 2 == 0 and is_free and sight.place_at(point) is None:
             taken.append(point)
             paint_tag(painter, lens.rect, point, tr("{hour} h", "o’clock").format(hour=hour))

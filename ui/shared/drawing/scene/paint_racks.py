@@ -141,7 +141,9 @@ def _paint_trouble(
     assert picture.activities is not None
     activities, layout = picture.activities.ravel()[places], ElectricalLayout.of(picture.scenario)
     width_m = min(max(module_px / 22, 1.0), 2.5) / picture.lens.px_per_m
-    for own in np.flatnonzero(np.isin(activities, (Activity.BYPASSED, Activity.ABSORBING))).tolist():
+    for own in np.flatnonzero(
+        np.isin(activities, (Activity.BYPASSED, Activity.ABSORBING))
+    ).tolist():
         index, colour = int(places[own]), picture.look.colour_of(Activity(activities[own])) or ""
         if module_px < 2 * _LEAST_FRAME_PX:
             painter.fillRect(rects[own], faded(colour, 0.7))
@@ -172,7 +174,9 @@ def _paint_hatched(painter: QPainter, rect: QRectF, colour: str, width_m: float)
     length_m = max(rect.width(), rect.height())
     slant_m = min(side_m, length_m / 4)
     across = QPointF(way.y(), way.x()) * side_m + way * slant_m
-    starts = [rect.topLeft() + way * each for each in np.arange(0, length_m - slant_m, step_m).tolist()]
+    starts = [
+        rect.topLeft() + way * each for each in np.arange(0, length_m - slant_m, step_m).tolist()
+    ]
     painter.setPen(pen(colour, 0.7 * width_m))
     painter.drawLines([QLineF(start, start + across) for start in starts])
     painter.drawRect(rect)
