@@ -12,6 +12,7 @@ from pvstudio.language import tr
 from ..features.bench.commands import BenchCommands
 from ..features.canvas.commands import CanvasCommands
 from ..features.cloud.commands import CloudCommands
+from ..features.day.commands import DayCommands
 from ..features.documents.commands import FileCommands
 from ..features.documents.edit_commands import EditCommands
 from ..features.export.commands import ExportCommands
@@ -24,6 +25,7 @@ from ..features.light_maps.commands import MapCommands
 from ..features.measured.commands import CurveCommands
 from ..features.modules.commands import ModuleCommands
 from ..features.plots.commands import PlotCommands
+from ..features.site.commands import SiteCommands
 from ..features.view.commands import ViewCommands
 from ..features.wiring.commands import WiringCommands
 from ..shared.dialogs.file_dialogs import TABLE_EXTENSIONS
@@ -31,6 +33,8 @@ from ..shared.widgets.parts import action
 from ..state.worker import run_and_wait
 from .pages import Pages
 from .workspace import Workspace
+
+_WEATHER_EXTENSIONS = ".epw", ".tm2"
 
 
 class Commands:
@@ -56,16 +60,26 @@ class Commands:
         self.modules = ModuleCommands(document, selection, preferences, window)
         self.inverter = InverterCommands(document, preferences, window, playback)
         self.cloud = CloudCommands(playback, window)
-        self.canvas = CanvasCommands(pages.canvas, selection, window)
+        self.canvas = CanvasCommands(pages.place, selection, window)
+        self.site = SiteCommands(document, workspace.light_switch, preferences, window)
+        self.day = DayCommands(workspace.day_playback, window)
+        self.scene = action(window, tr("Show the Sce&ne"), lambda: pages.show_scene(True), "F3")
+        self.circuit = action(
+            window, tr("Show the &Circuit"), lambda: pages.show_scene(False), "F4"
+        )
+        self.year = action(window, tr("A Whole &Year"), pages.show_year, "Alt+4")
         self.plots = PlotCommands(pages.plots, window)
         self.view = ViewCommands(preferences, window)
         self.help = HelpCommands(window)
-        self.pages = pages.tabs
+        self.pages, self._studies = pages.tabs, pages.studies
         self.quit = action(window, tr("&Quit", "menu entry"), window.close, "Ctrl+Q")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)
 
         self.maps.curve_requested.connect(self.curves.import_curve)
         self.maps.log_requested.connect(pages.studies.open_log)
+        pages.day.place_requested.connect(self.site.place.trigger)
+        pages.day.weather_requested.connect(self.site.weather.trigger)
+        pages.day.keep_requested.connect(self.site.keep.trigger)
         pages.side.module_dialog_requested.connect(self.modules.choose)
         pages.canvas.view.inverter_clicked.connect(self.inverter.choose)
         pages.plots.measured_curve_requested.connect(self.curves.reopen)
@@ -82,6 +96,8 @@ class Commands:
             self.lessons.open(path)
         elif extension == work_file.EXTENSION:
             self.student.open_hand_in(path)
+        elif extension in _WEATHER_EXTENSIONS:
+            self._studies.open_weather(path)
         elif extension == ".pan":
             self.modules.choose(path)
         elif extension != scenario_file.EXTENSION and run_and_wait(lambda: _is_curve(path)):

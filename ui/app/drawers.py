@@ -1,4 +1,4 @@
-"""The bench and the cloud panel, which fold away below the array. One is open at a time."""
+"""The day, the bench and the cloud, which fold away below the array. One is open at a time."""
 
 import functools
 
@@ -11,21 +11,27 @@ from ..shared.widgets.folding import FoldButton
 from ..shared.widgets.parts import STRETCH, column, container, row, tooltip
 from .workspace import Workspace
 
-_TOOLS: dict[str, tuple[Tool, ...]] = {"bench": ("meters", "load", "readings"), "cloud": ("cloud",)}
+_TOOLS: dict[str, tuple[Tool, ...]] = {
+    "day": ("day",),
+    "bench": ("meters", "load", "readings"),
+    "cloud": ("cloud",),
+}
 
 
 class Drawers(QWidget):
     """Each opens by itself when it is needed."""
 
-    def __init__(self, bench: QWidget, cloud: QWidget, workspace: Workspace) -> None:
+    def __init__(self, day: QWidget, bench: QWidget, cloud: QWidget, workspace: Workspace) -> None:
         super().__init__()
-        self._panels, self._tools = {"bench": bench, "cloud": cloud}, workspace.tools
+        self._panels = {"day": day, "bench": bench, "cloud": cloud}
+        self._tools, self._sun = workspace.tools, workspace.sun
         self._document, self._playback = workspace.document, workspace.playback
         self._point = workspace.operating_point
         self.opened, self._is_cloudy = "", False
         self._fit_the_page: tuple[str, ...] = tuple(self._panels)
         self.buttons: dict[str, FoldButton] = {}
         for name, title, tip in (
+            ("day", tr("A day"), tr("Move the sun through a day, and choose the place.")),
             (
                 "bench",
                 tr("Bench"),
@@ -41,15 +47,16 @@ class Drawers(QWidget):
             each.setToolTip(tooltip(tip))
             each.clicked.connect(functools.partial(self._toggle, name))
         self._bar = container(row(*self.buttons.values(), STRETCH, spacing=10))
-        self.setLayout(column(self._bar, bench, cloud, spacing=2))
+        self.setLayout(column(self._bar, day, bench, cloud, spacing=2))
         workspace.readings.recorded.connect(lambda: self.open("bench"))
         self._point.load_changed.connect(self._follow_load)
         self._playback.moved.connect(self._follow_cloud)
+        self._sun.switched.connect(self._follow_sun)
         self._tools.changed.connect(self._show)
         self._show()
 
     def open(self, name: str) -> None:
-        """Or with "", folds both."""
+        """Or with "", folds all."""
         if name != self.opened:
             self.opened = name
             self._show()
@@ -61,6 +68,11 @@ class Drawers(QWidget):
 
     def _toggle(self, name: str) -> None:
         self.open("" if name == self.opened else name)
+
+    def _follow_sun(self) -> None:
+        if self._sun.is_on or self.opened == "day":
+            self.opened = "day" if self._sun.is_on else ""
+        self._show()
 
     def _follow_load(self) -> None:
         if self._point.load:
@@ -78,6 +90,7 @@ class Drawers(QWidget):
             name
             for name in self._fit_the_page
             if tools.shows(*_TOOLS[name]) or (name == self.opened and not tools.is_in_lesson)
+            if name != "day" or self._sun.is_on
         ]
         for name in sorted(self._panels, key=lambda name: name == self.opened):  # Hide, then show.
             self.buttons[name].setVisible(name in offered)

@@ -55,7 +55,7 @@ class MainWindow(QMainWindow):
             layout.addWidget(part, int(part is self.pages))
         self.setCentralWidget(self.screens)
         self._editor_entries = fill_menu_bar(self.menuBar(), commands, self.navigation)
-        gate_commands(commands, tools)
+        gate_commands(commands, tools, workspace.sun)
         self.focus_ring = FocusRing(self, preferences)
         self._file_warnings = FileWarnings(self)
         self.screens.switched.connect(self._follow_screen)
@@ -140,7 +140,7 @@ class MainWindow(QMainWindow):
 
     def _follow_screen(self) -> None:
         self._enable_entries()
-        self.workspace.playback.pause()
+        self.workspace.pause()
         self._show_title()
 
     def _restyle(self) -> None:

@@ -28,8 +28,9 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
         [maps.import_action, maps.cells_action, commands.curves.import_action, export_menu],
         [commands.quit],
     )
-    edit_menu, array_menu, cloud_menu = map(
-        bar.addMenu, (tr("&Edit", "menu"), tr("&Array", "menu"), tr("&Cloud", "menu"))
+    edit_menu, array_menu, sun_menu, cloud_menu = map(
+        bar.addMenu,
+        (tr("&Edit", "menu"), tr("&Array", "menu"), tr("&Sun", "menu"), tr("&Cloud", "menu")),
     )
     _fill(
         edit_menu,
@@ -45,6 +46,15 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
         [wiring.in_order, wiring.sudoku, wiring.arrange],
         [commands.modules.choose_action, commands.inverter.choose_action],
         [wiring.cables, wiring.geometry],
+    )
+    site, day = commands.site, commands.day
+    _fill(
+        sun_menu,
+        [site.paint, site.sun],
+        [commands.scene, commands.circuit],
+        [day.play, day.earlier, day.later],
+        [site.place, site.weather],
+        [commands.year, site.keep],
     )
     _fill(
         cloud_menu,
@@ -70,7 +80,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
         bar.addMenu(tr("&Help", "menu")),
         [commands.help.help, commands.help.glossary, commands.help.about],
     )
-    menus = edit_menu, array_menu, cloud_menu, export_menu
+    menus = edit_menu, array_menu, sun_menu, cloud_menu, export_menu
     return [*(menu.menuAction() for menu in menus), files.save_action, files.save_as_action]
 
 

@@ -9,7 +9,7 @@ from pvstudio.model.lessons.lesson import Lesson
 from pvstudio.model.load import resistor
 from pvstudio.model.scenario import Scenario
 
-from ..features.documents.examples import opening_example
+from ..features.documents.examples import opening_example, sunlit_example
 from ..features.lessons.course_page import CoursePage
 from ..features.start.page import StartPage
 from ..shared.widgets.parts import action
@@ -82,9 +82,12 @@ class Navigation(QObject):
             workspace.operating_point.set_load(resistor(_FIRST_LOAD_OHM))
             self._pages.bench.load.dial.setFocus()
         elif door == "array" and (
-            not workspace.tools.has_more or self._start_from(opening_example())
+            not (workspace.tools.has_more or workspace.sun.is_on)
+            or self._start_from(opening_example())
         ):
             self._pages.drawers.open("")
+            self._screens.show_screen(EDITOR)
+        elif door == "sun" and (workspace.sun.is_on or self._start_from(sunlit_example())):
             self._screens.show_screen(EDITOR)
 
     def _go_on(self) -> None:
@@ -126,7 +129,7 @@ class Navigation(QObject):
 
     def _focus_editor(self) -> None:
         if self._screens.current == EDITOR:
-            self._pages.canvas.focus_array()
+            self._pages.place.focus()
 
 
 def _one_module() -> Scenario:

@@ -9,17 +9,20 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from pvstudio.language import tr
 from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.lessons.tools import Tool
+from pvstudio.model.scenario import Scenario
 
 from ..features.bench.commands import BenchCommands
 from ..features.bench.panel import BenchPanel
 from ..features.canvas.panel import CanvasPanel
 from ..features.cloud.panel import CloudPanel
 from ..features.compare.page import ComparePage
+from ..features.day.panel import DayPanel
 from ..features.lessons.panel import LessonPanel
 from ..features.palette.panel import PalettePanel
 from ..features.plots.panel import PlotsPanel
 from ..features.studies.page import StudiesPage
 from ..shared.widgets.parts import action, column, row
+from .array_place import ArrayPlace
 from .drawers import Drawers
 from .workspace import Workspace
 
@@ -44,17 +47,21 @@ class Pages(QWidget):
         self._workspace, tools, readings = workspace, workspace.tools, workspace.readings
         self.side = PalettePanel(document, selection, playback, mode, arranger, tools, preferences)
         self.canvas = CanvasPanel(document, selection, playback, live, mode, tools, preferences)
+        self.place = ArrayPlace(self.canvas, self.side, workspace)
         self.plots = PlotsPanel(
             document, playback, live, operating_point, workspace.pins, readings, tools, preferences
         )
         self.comparisons = ComparePage(document, playback, operating_point, tools, preferences)
-        self.studies = StudiesPage(document, playback, preferences)
+        self.studies = StudiesPage(document, playback, preferences, tools)
         self.lesson = LessonPanel(lesson, preferences)
         self.cloud = CloudPanel(
             document, playback, workspace.passage_solver, operating_point, lesson, preferences
         )
         self.bench = BenchPanel(live, operating_point, readings, tools, bench_commands, preferences)
-        self.drawers = Drawers(self.bench, self.cloud, workspace)
+        self.day = DayPanel(
+            workspace.sun, workspace.day_playback, workspace.day_solver, lesson, tools, preferences
+        )
+        self.drawers = Drawers(self.day, self.bench, self.cloud, workspace)
 
         self.side.cells_requested.connect(self.canvas.open_module)
         arranger.changed.connect(lambda: self.canvas.show_notice(arranger.message))
@@ -68,16 +75,18 @@ class Pages(QWidget):
         workspace.stage.left.connect(self._restore_drawer)
         document.replaced.connect(self._open_what_it_needs)
         readings.recorded.connect(self._show_readings)
-        tools.changed.connect(self._arrange)
+        self.place.switched.connect(self._arrange)
+        self.place.year_requested.connect(self.show_year)
+        self.canvas.view.day_toggled.connect(workspace.day_playback.toggle)
 
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self.splitter.addWidget(self.canvas)
+        self.splitter.addWidget(self.place)
         self.splitter.addWidget(self.plots)
         self.splitter.setSizes([6500, 4100])
         self.splitter.restoreState(preferences.layout("splitter"))
         self.splitter.setHandleWidth(6)
         views = row((self.splitter, 1), (self.comparisons, 1), (self.studies, 1))
-        self._left = column((self.lesson, 1), self.side, self.lesson.buttons)
+        self._left = column((self.lesson, 1), self.place.side, self.lesson.buttons)
         self.setLayout(row(self._left, (column((views, 1), self.drawers, spacing=3), 1), margin=6))
         self.lesson.buttons.hide()
 
@@ -91,7 +100,7 @@ class Pages(QWidget):
             (
                 ("array", tr("Array", "of modules"), tr("Shade and rewire the array")),
                 ("compare", tr("Compare", "a page of the window"), tr("Every wiring side by side")),
-                ("studies", tr("Studies", "a page of the window"), tr("What moving clouds cost")),
+                ("studies", tr("Studies", "a page of the window"), tr("A year, and moving clouds")),
             ),
             1,
         ):
@@ -105,9 +114,19 @@ class Pages(QWidget):
         self.tabs[name].setChecked(True)
         self._arrange()
         if name == "array":
-            self.canvas.focus_array()
+            self.place.focus()
         else:
             self.setFocus()
+
+    def show_year(self) -> None:
+        self.studies.current = "year"
+        if self.page == "studies":
+            self.studies.show_panel("year")
+        self.show_page("studies")
+
+    def show_scene(self, is_scene: bool) -> None:
+        self.place.show_scene(is_scene)
+        self._show_editor()
 
     def minimumSizeHint(self) -> QSize:
         """Qt's own leaves no room for texts that wrap."""
@@ -128,12 +147,15 @@ class Pages(QWidget):
         for name, view in self._views.items():
             if name != self.page:
                 view.hide()
-        self.side.setVisible(self.page == "array" and self.side.has_tools)
-        self._left.setStretchFactor(self.side, int(not self._workspace.tools.is_in_lesson))
-        has_cloud = self.page == "compare" and self.comparisons.follows_playhead
-        self.drawers.fit_page(
-            ("bench", "cloud") if self.page == "array" else ("cloud",) * has_cloud
-        )
+        self.place.side.setVisible(self.page == "array" and self.place.has_side)
+        self._left.setStretchFactor(self.place.side, int(not self._workspace.tools.is_in_lesson))
+        drawers: tuple[str, ...] = ("day", "bench", "cloud")
+        if self.page != "array":
+            has_clock = self.page == "compare" and self.comparisons.follows_playhead
+            drawers = ("day", "cloud") * has_clock
+        if not drawers:
+            self._workspace.day_playback.pause()
+        self.drawers.fit_page(drawers)
         self.plots.setVisible(self._workspace.tools.shows(*_NEED_THE_PLOTS))
         self._keep_own_split()
         self._views[self.page].show()
@@ -156,6 +178,8 @@ class Pages(QWidget):
             self._open_drawer_for(start.replace(scenario=model.scenario))
         elif tools.shows("meters", "load", "readings"):
             self.drawers.open("bench")
+        elif start.scenario.site and tools.shows("day"):
+            self.drawers.open("day")
         else:
             self.drawers.open("cloud" if tools.shows("cloud") else "")
         if model.population:
@@ -169,15 +193,15 @@ class Pages(QWidget):
 
     def _open_drawer_for(self, state: EditorState) -> None:
         on_bench = state.load or state.readings
-        self.drawers.open("bench" if on_bench else "cloud" if state.scenario.cloud else "")
+        self.drawers.open("bench" if on_bench else _clock_of(state.scenario))
 
     def _open_what_it_needs(self) -> None:
         """The user's own drawer is noted as a lesson takes over, and comes back after it."""
         workspace = self._workspace
         if workspace.document.before_lesson and self._own_drawer is None:
             self._own_drawer = self.drawers.opened
-        elif workspace.document.scenario.cloud and not workspace.stage.is_in_use:
-            self.drawers.open("cloud")
+        elif (clock := _clock_of(workspace.document.scenario)) and not workspace.stage.is_in_use:
+            self.drawers.open(clock)
 
     def _restore_drawer(self, is_own_work_shown: bool) -> None:
         if is_own_work_shown:
@@ -185,3 +209,8 @@ class Pages(QWidget):
         else:
             self._open_drawer_for(self._workspace.stage.state)
         self._own_drawer = None
+
+
+def _clock_of(scenario: Scenario) -> str:
+    """The drawer that moves its light."""
+    return "day" if scenario.site else "cloud" if scenario.cloud else ""

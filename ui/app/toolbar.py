@@ -127,9 +127,9 @@ class Toolbar(QWidget):
             (self.buttons["save"], not tools.is_in_lesson),
             (self.size_fields, tools.shows("size")),
             (self.more, tools.has_more),
-            (self.buttons["array"], tools.shows("compare", "studies")),
+            (self.buttons["array"], tools.shows("compare", "studies", "year")),
             (self.buttons["compare"], tools.shows("compare")),
-            (self.buttons["studies"], tools.shows("studies")),
+            (self.buttons["studies"], tools.shows("studies", "year")),
         ):
             control.setVisible(is_shown)
         self.size_fields.setEnabled(tools.allows("size"))

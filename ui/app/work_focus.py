@@ -13,6 +13,8 @@ from ..state.stamps import PlaceChange
 from .pages import Pages
 from .toolbar import Toolbar
 
+_ON_THE_CIRCUIT = [[each] for each in ("cells", "faults", "repairs", "diodes", "ties", "placement")]
+
 
 def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
     task, side, (start, model) = run.step.task, pages.side, run.states
@@ -24,7 +26,10 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
     wanted += ["play"] * model.has_played + ["studies"] * bool(model.population)
     if wanted[:1] == ["cells"]:
         side.show_cell_tools()
-    if drawer := {"load": "bench", "cloud": "cloud", "play": "cloud"}.get(next(iter(wanted), "")):
+    if wanted[:1] in _ON_THE_CIRCUIT:
+        pages.place.show_scene(False)
+    drawers = {"load": "bench", "cloud": "cloud", "play": "cloud", "time": "day"}
+    if drawer := drawers.get(next(iter(wanted), "")):
         pages.drawers.open(drawer)
     controls: dict[str, QWidget] = {
         "size": toolbar.size_fields.rows,
@@ -38,6 +43,8 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
         "tracker": pages.plots.tracker,
         "cloud": pages.cloud.transport.play,
         "play": pages.cloud.transport.play,
+        "time": pages.day.sliders.time,
+        "place": pages.day.place,
         "studies": toolbar.buttons["studies"],
     }
     if not task.challenge:
@@ -46,7 +53,7 @@ def focus_the_task(run: LessonRun, pages: Pages, toolbar: Toolbar) -> None:
     if control and control.isVisible():
         control.setFocus(Qt.FocusReason.TabFocusReason)  # A number is then selected for typing.
     else:
-        pages.canvas.focus_array()
+        pages.place.focus()
 
 
 def _chip_for(start: Scenario, model: Scenario) -> PlaceChange:

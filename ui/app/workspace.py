@@ -6,9 +6,12 @@ from pvstudio.model.scenario import Scenario
 
 from ..state.arranger import Arranger
 from ..state.canvas_mode import CanvasMode
+from ..state.day_playback import DayPlayback
+from ..state.day_solver import DaySolver
 from ..state.document import Document
 from ..state.errand import Errand
 from ..state.lesson import LessonRun
+from ..state.light_switch import LightSwitch
 from ..state.live_solver import LiveSolver
 from ..state.operating_point import OperatingPointControl
 from ..state.passage_solver import PassageSolver
@@ -33,6 +36,9 @@ class Workspace(QObject):
         self.tools = Tools(self.document, self)
         self.sun = SunState(self.document, self)
         self.playback = Playback(self.document, self.tools, self)
+        self.day_playback = DayPlayback(self.document, self.sun, self.tools, self)
+        self.day_solver = DaySolver(self.document, self)
+        self.light_switch = LightSwitch(self.document, self.playback, self)
         self.operating_point = point = OperatingPointControl(self.document, self.playback, self)
         self.live = LiveSolver(self.document, self.playback, point, self)
         self.passage_solver = PassageSolver(self.document, self.playback, self)
@@ -42,6 +48,7 @@ class Workspace(QObject):
             lambda: point.follow_passage(self.passage_solver.is_current)
         )
         self.arranger = Arranger(self.document, self.playback, self)
+        self.arranger.changed.connect(self._hold_the_sun_for_a_search)
         self.pins = Pins(self)
         self.readings = Readings(self.live, self)
         self.stage = Stage(
@@ -57,8 +64,16 @@ class Workspace(QObject):
         self.live.request()
         self.passage_solver.request()
 
-    def close(self) -> None:
+    def pause(self) -> None:
         self.playback.pause()
+        self.day_playback.pause()
+
+    def _hold_the_sun_for_a_search(self) -> None:
+        if self.arranger.is_busy:
+            self.day_playback.pause()
+
+    def close(self) -> None:
+        self.pause()
         self.operating_point.close()
         self.preferences.flush()
         self.recovery.close()

@@ -45,6 +45,8 @@ def rounds_to_zero(value_pct: float) -> bool:
 def in_a_sentence(value: float, unit: str) -> str:
     if not unit:
         return short(value)
+    if unit == "°":
+        return f"{fixed(value, 0)}°"
     return percent(value, 1 + (0 < abs(value) < 1)) if unit == "%" else quantity(value, unit)
 
 

@@ -9,9 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
 
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.sun.site_edits import with_moment
 
 _MERGE_WITHIN_S = 1.0
 _UNDO_LIMIT = 1_000
+
+
+class Run:
+    """The merge key of a playback, which is one undo step however slowly it goes."""
 
 
 @dataclass(eq=False)
@@ -54,6 +59,7 @@ class Document(QObject):
         self.history.setActive()
         self.before_lesson: OpenScenario | None = None  # The user's own, for the time of a lesson.
         self._guard: Callable[[Scenario], str] | None = None
+        self.is_running = False  # While a frame of a `Run` is being announced.
 
     def _new_history(self) -> QUndoStack:
         history = QUndoStack(self.histories)
@@ -127,11 +133,13 @@ class Document(QObject):
             self.cancel_preview()
             self.committed_changed.emit()  # The control that asked shows the old value again.
         else:
-            self.history.push(_Change(self, scenario, text, merge_key))
+            self.is_running = isinstance(merge_key, Run)
+            self.history.push(_Change(self, with_moment(scenario), text, merge_key))
+            self.is_running = False
 
     def replace(self, scenario: Scenario, path: Path | None, *, is_saved: bool = True) -> None:
         """A lesson's array goes too, with the work that was set aside for it."""
-        opened = OpenScenario(scenario, path, self._new_history())
+        opened = OpenScenario(with_moment(scenario), path, self._new_history())
         if not is_saved:
             opened.history.resetClean()
         set_aside, self.before_lesson = self.before_lesson, None
@@ -178,7 +186,8 @@ class _Change(QUndoCommand):
 
     def mergeWith(self, other: QUndoCommand) -> bool:
         assert isinstance(other, _Change)
-        if other._merge_key != self._merge_key or other._made_s - self._made_s > _MERGE_WITHIN_S:
+        is_late = other._made_s - self._made_s > _MERGE_WITHIN_S
+        if other._merge_key != self._merge_key or (is_late and not self._document.is_running):
             return False
         self._after, self._made_s = other._after, other._made_s
         self.setObsolete(self._after == self._before)

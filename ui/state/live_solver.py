@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pvstudio.circuit.cancel import Cancel
+from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
 
@@ -20,11 +21,18 @@ if TYPE_CHECKING:
 
 _GRACE_S = 0.4
 _SLOW_MS = 300
+_FULL_SUN = {
+    "site": None,
+    "cloud": None,
+    "cell_shade": (),
+    "irradiance_w_m2": REFERENCE_IRRADIANCE_W_M2,
+    "temperature_c": REFERENCE_TEMPERATURE_C,
+}
 
 
 @functools.cache
-def _freeze_libraries() -> None:
-    """Once: numba's objects live for good, and walking them makes each collection a stall."""
+def _freeze_libraries(with_pvlib: bool) -> None:
+    """Once for each: their objects live for good, and walking them makes a collection a stall."""
     gc.freeze()
 
 
@@ -41,10 +49,13 @@ class LiveSolver(QObject):
         super().__init__(parent)
         self._document, self._playback, self._operating_point = document, playback, operating_point
         self.snapshot: Snapshot | None = None
+        self.in_full_sun: Snapshot | None = None  # Under the sun, so that the axes hold still.
+        self.has_sunlight = False  # Whether what the sun needs has been loaded.
         self.error = ""
         self.is_lagging = False
         self.has_solved = False
         self._solver: SnapshotSolver | None = None
+        self._full_sun: tuple[Scenario, Snapshot] | None = None  # The worker's own.
         self._worker = Worker(self, _GRACE_S)
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
@@ -63,7 +74,8 @@ class LiveSolver(QObject):
     def request(self) -> None:
         scenario, t_s = self._document.scenario, self._playback.t_s
         setpoint = self._operating_point.setpoint()
-        self._worker.submit(functools.partial(self._solve, scenario, t_s, setpoint))
+        job = functools.partial(self._solve, scenario, t_s, setpoint)
+        self._worker.submit(job, is_patient=self._document.is_running)
         if not self._slow.isActive():
             self._slow.start()
 
@@ -78,16 +90,25 @@ class LiveSolver(QObject):
 
     def _solve(
         self, scenario: Scenario, t_s: float | None, setpoint: Setpoint, cancel: Cancel
-    ) -> Snapshot:
+    ) -> tuple[Snapshot, Snapshot | None]:
         # Imported here, on the worker, so that the window does not wait for numba.
         from pvstudio.studies.snapshot_solver import SnapshotSolver
 
         self._solver = self._solver or SnapshotSolver()
-        return self._solver.solve(scenario, t_s, setpoint, cancel)
+        snapshot = self._solver.solve(scenario, t_s, setpoint, cancel)
+        if scenario.site is None:
+            return snapshot, None
+        evenly_lit = scenario.model_copy(update=_FULL_SUN)
+        if self._full_sun is None or self._full_sun[0] != evenly_lit:
+            self._full_sun = evenly_lit, SnapshotSolver().solve(evenly_lit, cancel=cancel)
+        has_same_trackers = self._full_sun[1].has_units == snapshot.has_units
+        return snapshot, self._full_sun[1] if has_same_trackers else None
 
-    def _show(self, snapshot: Snapshot) -> None:
-        _freeze_libraries()
+    def _show(self, solved: tuple[Snapshot, Snapshot | None]) -> None:
+        snapshot, self.in_full_sun = solved
         self.has_solved = True
+        self.has_sunlight |= snapshot.scenario.site is not None
+        _freeze_libraries(self.has_sunlight)
         self._publish(snapshot, "")
 
     def _fail(self, message: str) -> None:

@@ -56,7 +56,8 @@ class PassageSolver(QObject):
     def _start(self) -> None:
         scenario = with_cloud(self._document.scenario)
         is_large = scenario.array.rows * scenario.array.columns > _MOST_MODULES_AT_ONCE
-        self._waits_for_play = is_large and self._playback.t_s is None
+        is_slow = is_large or scenario.site is not None  # The sun makes every cell differ.
+        self._waits_for_play = is_slow and self._playback.t_s is None
         if self._waits_for_play:
             self._forget()
         else:

@@ -23,6 +23,12 @@ def hours_of(moment: datetime.datetime) -> float:
     return moment.hour + moment.minute / 60 + moment.second / 3600
 
 
+def at_hour(day: datetime.datetime, hours_h: float) -> datetime.datetime:
+    """The nearest minute of that same day."""
+    hour, minute = divmod(min(max(round(60 * hours_h), 0), 24 * 60 - 1), 60)
+    return day.replace(hour=hour, minute=minute, second=0)
+
+
 def at_moment(scenario: Scenario, moment: datetime.datetime) -> Scenario:
     """To the minute. A moment's own weather is left behind with it."""
     site = scenario.site
@@ -46,6 +52,7 @@ class SunState(QObject):
         self._worker = Worker(self, grace_s=float("inf"))
         self._worker.finished.connect(self._use_path)
         document.replaced.connect(self._forget_path)
+        document.replaced.connect(self.changed)
         document.changed.connect(self._follow_document)
 
     @property
@@ -94,16 +101,15 @@ class SunState(QObject):
 
     def _follow_document(self) -> None:
         site, moment = self.site, self.moment
-        is_asking = False
         if site is None or moment is None:
             self._forget_path()
-        elif is_asking := self._asked_for != (site.location, moment.date()):
+        elif self._asked_for != (site.location, moment.date()):
             self._asked_for = site.location, moment.date()
             self._worker.submit(functools.partial(_path_of, *self._asked_for))
         was, self._shown = self._shown, self._sky()
         if (was is None) != (self._shown is None):
             self.switched.emit()
-        if was != self._shown or is_asking:
+        if was != self._shown:
             self.changed.emit()
 
     def _use_path(self, path: "SunPath") -> None:

@@ -58,11 +58,12 @@ class Worker(QObject):
                 not request.cancel.requested for request in self._undelivered
             )
 
-    def submit(self, job: Job) -> None:
+    def submit(self, job: Job, *, is_patient: bool = False) -> None:
+        """A playback is patient, or a slow job would be cancelled before it could ever end."""
         with self._wake:
             if self._closed:
                 return
-            for request in self._undelivered:
+            for request in () if is_patient else self._undelivered:
                 if time.monotonic() - request.started_s >= self._grace_s:
                     request.cancel.request()
             self._waiting = _Request(job)

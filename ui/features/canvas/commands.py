@@ -1,5 +1,7 @@
 """The actions that select modules and zoom."""
 
+from typing import Protocol
+
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
@@ -7,13 +9,20 @@ from pvstudio.language import tr
 
 from ...shared.widgets.parts import action
 from ...state.selection import Selection
-from .panel import CanvasPanel
 
 Standard = QKeySequence.StandardKey
 
 
+class Zoomable(Protocol):
+    def zoom_in(self) -> None: ...
+
+    def zoom_out(self) -> None: ...
+
+    def fit(self) -> None: ...
+
+
 class CanvasCommands:
-    def __init__(self, panel: CanvasPanel, selection: Selection, window: QWidget) -> None:
+    def __init__(self, panel: Zoomable, selection: Selection, window: QWidget) -> None:
         self.select_all = action(
             window, tr("Select &All"), selection.select_all, Standard.SelectAll
         )

@@ -18,6 +18,7 @@ from ...look.theme import pen
 from ...shared.drawing.marks import paint_cell_cursor, paint_outlines
 from ...shared.drawing.picture import Picture
 from ...shared.drawing.ties import paint_tie_preview, tie_at
+from ...state.selection import Place
 from .current_dots import CurrentDots
 from .drops import Drops
 from .gestures import BandSelect, ChooseInverter, Gesture, Paint, PaintCells, Pan, SetTies, Swap
@@ -46,7 +47,7 @@ class CanvasInput(QObject):
         self.keyboard = Keyboard(view, self.probe)
         view.setMouseTracking(True)
         view.installEventFilter(self)
-        self._view.document.committed_changed.connect(self._abandon)
+        self._view.document.committed_changed.connect(self._follow_edit)
         self._view.canvas_mode.brush_changed.connect(self._change_brush)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -121,7 +122,7 @@ class CanvasInput(QObject):
             if adds:
                 selection.select(selection.mask ^ selection.only(place))
             elif event.type() == Type.MouseButtonDblClick and not modifiers:
-                self.keyboard.editor.open_at(place)
+                self._open(place)
             else:
                 self.keyboard.go_to(slot, extends=bool(modifiers & Modifier.ShiftModifier))
                 # Tiny modules leave no gap to start a band in.
@@ -135,6 +136,13 @@ class CanvasInput(QObject):
             selection.select(line | (selection.mask & adds))
             return BandSelect(view, point, adds=True)
         return BandSelect(view, point, adds=adds)
+
+    def _open(self, place: Place) -> None:
+        """Under the sun there is no light to type, but there are cells to look at."""
+        if self._view.document.scenario.site:
+            self.keyboard.open_module()
+        else:
+            self.keyboard.editor.open_at(place)
 
     def _line_at(self, point: QPointF) -> Bools | None:
         """The row or string whose number or block is under the point."""
@@ -157,7 +165,7 @@ class CanvasInput(QObject):
             return
         if modifiers & Modifier.ControlModifier:
             view.zoom_by(1.25 ** (turned / _NOTCH), event.position())
-        elif place and self._view.selection.mask[place]:
+        elif place and view.selection.mask[place] and view.document.scenario.site is None:
             steps = int((self._wheel_rest + turned) / _NOTCH)
             self._wheel_rest += turned - steps * _NOTCH
             self.keyboard.nudge(steps, temperature=bool(modifiers & Modifier.ShiftModifier))
@@ -190,6 +198,10 @@ class CanvasInput(QObject):
     def _cancel(self) -> None:
         if self._gesture:
             self._gesture.cancel()
+            self._abandon()
+
+    def _follow_edit(self) -> None:
+        if not self._view.document.is_running:
             self._abandon()
 
     def _abandon(self) -> None:

@@ -93,10 +93,9 @@ class Keyboard:
         elif key == Key.Key_I:
             self._probe.point_at(self._view.picture.rect_of(self.place).center())
         elif key in (Key.Key_Delete, Key.Key_Backspace):
-            sunlit = edits.with_light(
-                self._document.committed, self._selection.mask, limits.REFERENCE_IRRADIANCE_W_M2
-            )
-            self._document.commit(sunlit, tr("set light", "undo step"))
+            self._give_full_light()
+        elif key == Key.Key_Space and self._document.scenario.site:
+            self._view.day_toggled.emit()
         elif key == Key.Key_Space:
             self._view.playback.toggle()
         elif key == Key.Key_Escape:
@@ -106,6 +105,13 @@ class Keyboard:
         else:
             return False
         return True
+
+    def _give_full_light(self) -> None:
+        if self._view.may_set_light():
+            lit = edits.with_light(
+                self._document.committed, self._selection.mask, limits.REFERENCE_IRRADIANCE_W_M2
+            )
+            self._document.commit(lit, tr("set light", "undo step"))
 
     def _select_line(self, *, is_row: bool) -> None:
         """Among scattered modules, the row or string that the cursor's one is wired in."""
@@ -151,6 +157,8 @@ class Keyboard:
         self._cell = None
 
     def nudge(self, steps: int, *, temperature: bool) -> None:
+        if not self._view.may_set_light():
+            return
         scenario, places = self._document.committed, self._selection.mask
         if temperature:
             values = scenario.temperature_grid() + steps * _TEMPERATURE_STEP_C

@@ -151,7 +151,8 @@ class CanvasPanel(Card):
         self._fit_header()
 
     def _name_the_keys(self) -> None:
-        if not self.view.selection.count and self.view.tools.allows("light"):
+        may_type = self.view.tools.allows("light") and self._document.scenario.site is None
+        if may_type and not self.view.selection.count:
             self.toast.say(tr("The arrows choose a module. Type a number to set its light."))
 
     def _forget_inputs(self) -> None:

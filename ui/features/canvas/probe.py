@@ -5,7 +5,6 @@ from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter
 
 from pvstudio.language import tr
-from pvstudio.model.cell_shadows import shade_at
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
@@ -64,7 +63,7 @@ class Probe(QObject):
             return
         aim = picture.aim_at(self._point)
         # In a small array, plain modules are open only because there is room.
-        has_cover = aim is not None and shade_at(picture.scenario, aim.place).any()
+        has_cover = aim is not None and bool(np.any(picture.cell_shade.get(aim.place, 0)))
         is_about_cells = picture.shows_cells and (has_cover or self._view.zoom > 1)
         is_about_cells &= aim is not None and not picture.is_absent[aim.place]
         if place := picture.unit_at(self._point):

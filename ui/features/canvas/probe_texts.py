@@ -29,7 +29,7 @@ def describe_module(picture: Picture, snapshot: Snapshot, place: Place) -> list[
         Activity.ABSORBING: tr("Module {number}: absorbing"),
     }[activity].format(number=picture.numbers[place])
     best = numbers.quantity(snapshot.module_p_mpp_w[place], "W")
-    light = numbers.quantity(picture.light_w_m2[place], "W/m²")
+    light = numbers.quantity(picture.stated_w_m2[place], "W/m²")
     lines = [
         title,
         figures(point.module_u_v[place], point.module_i_a[place]),
@@ -52,6 +52,12 @@ def describe_cell(snapshot: Snapshot, place: Place, cell: Place) -> list[str]:
     darkness = shade_at(snapshot.scenario, place)[cell]
     title = tr("Cell: heating up") if u_v * i_a < 0 else tr("Cell: generating")
     remark = tr("{share} covered").format(share=numbers.percent(100 * darkness, 0))
+    if snapshot.scenario.site:
+        grid = snapshot.layout.module_at(place).cell_grid
+        light = numbers.quantity(
+            snapshot.conditions.cell_irradiance_w_m2(place, grid)[cell], "W/m²"
+        )
+        remark = f"{light}, {remark}" if darkness else light
     if u_v < LOWEST_REAL_CELL_V:
         remark = tr("A real cell would break down long before this.")
     return [title, figures(u_v, i_a), remark]
@@ -102,7 +108,7 @@ def describe_group(picture: Picture, snapshot: Snapshot, index: int) -> list[str
             "{name}: {count} module in series", "{name}: {count} modules in series", count
         )
     power = numbers.quantity((point.module_u_v * point.module_i_a)[members].sum(), "W")
-    light = numbers.quantity(picture.light_w_m2[members].sum() / max(count, 1), "W/m²")
+    light = numbers.quantity(picture.stated_w_m2[members].sum() / max(count, 1), "W/m²")
     return [
         title.format(name=groups.name(index), count=count),
         tr("Together they give {power}.").format(power=power),

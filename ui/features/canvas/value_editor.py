@@ -24,6 +24,8 @@ class ValueEditor(QLineEdit):
         self._view.document.committed_changed.connect(self._close)
 
     def open_at(self, place: Place, typed: str = "") -> None:
+        if not self._view.may_set_light():
+            return
         look = self._view.preferences.look
         self._places = self._view.selection.around(place)
         box = QRectF(0, 0, 5.6 * look.font_px, 2.2 * look.font_px)

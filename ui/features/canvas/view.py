@@ -39,6 +39,7 @@ class ArrayView(QWidget):
     zoomed = Signal()
     resized = Signal()
     inverter_clicked = Signal()
+    day_toggled = Signal()
 
     def __init__(
         self,
@@ -100,6 +101,7 @@ class ArrayView(QWidget):
                 hides_faults=self.tools.hides_faults,
                 offers_ties=self.tools.shows("ties", "wiring"),
                 urges_ties=self.tools.shows("ties") and not self.tools.shows("wiring"),
+                last_solved=self.live.snapshot,
                 may_open_modules=bool(
                     self.tools.shows("cells") or scenario.cell_shade or self.zoom > 1
                 ),
@@ -109,6 +111,13 @@ class ArrayView(QWidget):
     @property
     def is_animating(self) -> bool:
         return QVariantAnimation.State.Running in (self._view_change.state(), self._move.state())
+
+    def may_set_light(self) -> bool:
+        """If not, the user is told why."""
+        if self.document.scenario.site:
+            reason = tr("The sun sets the light and the temperature. Choose Paint to set them.")
+            self.document.refused.emit(reason)
+        return self.document.scenario.site is None
 
     def look_at(self, zoom: float, pan: QPointF) -> None:
         """Zoom 1 fits the array. It cannot be pushed out of sight."""

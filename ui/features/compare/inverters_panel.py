@@ -124,7 +124,7 @@ class InvertersPanel(QWidget):
             scenario = self._document.scenario
             self._own = inverter_for(scenario.array, self._own)
             job = functools.partial(self._run, scenario, self._own, self._playback.t_s)
-            self.worker.submit(job)
+            self.worker.submit(job, is_patient=self._document.is_running)
 
     def _run(
         self, scenario: Scenario, own: Inverter | None, t_s: float | None, cancel: Cancel

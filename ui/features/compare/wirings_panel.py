@@ -129,7 +129,8 @@ class WiringsPanel(QWidget):
         has_new_ties = array.wiring == "custom" and (own.wiring, own.ties) != ("custom", array.ties)
         if edits.has_own_placement(array) or has_new_ties or array.shape != own.shape:
             self._own = array
-        self.worker.submit(functools.partial(self._run, scenario, self._own, t_s))
+        job = functools.partial(self._run, scenario, self._own, t_s)
+        self.worker.submit(job, is_patient=self._document.is_running)
 
     def _run(
         self, scenario: Scenario, own: Array, t_s: float | None, cancel: Cancel
@@ -187,7 +188,7 @@ class WiringsPanel(QWidget):
             "Shade takes {shade} in every wiring. Mismatch is in per cent of the {sum} "
             "that the modules would give each on its own."
         )
-        if self._document.scenario.cell_shade:
+        if self._solved.cell_shade or self._solved.site:
             summary = tr(
                 "Shade and cell mismatch take {shade} in every wiring. Mismatch is in per cent of "
                 "the {sum} that the modules would give each on its own."

@@ -13,6 +13,7 @@ def example_groups() -> dict[str, str]:
         "basics": tr("First steps"),
         "cells": tr("Single cells"),
         "real": tr("Real arrays"),
+        "sun": tr("Under the sun"),
         "soni": tr("Five wirings (Soni et al.)"),
         "reddy": tr("Magic square (Reddy et al.)"),
         "lappalainen": tr("Cloud edges (Lappalainen and Valkealahti)"),
@@ -25,3 +26,7 @@ def example_paths(group: str) -> list[Path]:
 
 def opening_example() -> Scenario:
     return load_example(example_paths("basics")[0])
+
+
+def sunlit_example() -> Scenario:
+    return load_example(example_paths("sun")[0])

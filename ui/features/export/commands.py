@@ -137,13 +137,12 @@ class ExportCommands(QObject):
 
     def _save_netlist(self) -> None:
         """With the light as it is shown, the cloud included."""
-        scenario = self._document.scenario
-        lit = frozen_at(scenario, self._playback.t_s)
+        scenario, t_s = self._document.scenario, self._playback.t_s
 
         def make() -> bytes:
             from pvstudio.files.netlist import netlist
 
-            return netlist(lit).encode()
+            return netlist(frozen_at(scenario, t_s)).encode()
 
         self._exporter.save(tr("circuit", "in a file’s name"), ".cir", tr("SPICE netlist"), make)
 

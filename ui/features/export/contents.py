@@ -11,10 +11,12 @@ from pvstudio.model.inverter_sizing import unused_parts
 from pvstudio.model.module import Module
 from pvstudio.model.override_edits import FAULTS, faults_of
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.sun.racks import racks_of
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
 from ...look.inverter_words import inverter_settings
+from ...look.sun_words import coordinates, location_name, moment_name, sky_sentence, sun_position
 from ...look.words import fault_name, inverter_name, module_name
 
 _MOST_LISTED = 4
@@ -50,6 +52,37 @@ def content_lines(snapshot: Snapshot, *, hides_faults: bool) -> list[str]:
         lines += [" · ".join(filter(None, phrases)), unused_parts(scenario)]
         lines += snapshot.solution.warnings
     return list(filter(None, lines))
+
+
+def site_lines(snapshot: Snapshot) -> list[str]:
+    """None under painted light."""
+    site, sun_deg = snapshot.scenario.site, snapshot.conditions.sun_deg
+    if site is None or site.moment is None or sun_deg is None:
+        return []
+    place = dict.fromkeys((location_name(site.location), coordinates(site.location)))
+    when = f"{moment_name(site.moment)} (UTC{site.utc_offset_h:+g})".replace("-", "−")
+    stands = Counter[tuple[float, float]]()
+    for rack in racks_of(snapshot.scenario):
+        stands[round(rack.tilt_deg, 1), round(rack.azimuth_deg % 360, 1)] += rack.modules
+    racks = [
+        tr_plural(
+            "{count} place with tilt {tilt}° and azimuth {azimuth}°",
+            "{count} places with tilt {tilt}° and azimuth {azimuth}°",
+            count,
+        ).format(count=count, tilt=numbers.short(tilt), azimuth=numbers.short(azimuth))
+        for (tilt, azimuth), count in stands.items()
+    ]
+    count = len(site.obstacles)
+    around = [
+        tr_plural("{count} obstacle", "{count} obstacles", count).format(count=count),
+        tr("a horizon") if site.horizon else "",
+        tr("albedo {value}").format(value=numbers.short(site.albedo)),
+    ]
+    return [
+        " · ".join([*place, when]),
+        f"{sun_position(*sun_deg)} · {sky_sentence(site.weather)}",
+        " · ".join(filter(None, [_some_of(racks), *around])),
+    ]
 
 
 def place_name(place: Place) -> str:

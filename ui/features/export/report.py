@@ -6,7 +6,6 @@ from PySide6.QtCore import QSize
 
 from pvstudio.language import tr
 from pvstudio.model.module import Module
-from pvstudio.model.scenario import Scenario
 from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
@@ -14,7 +13,7 @@ from ...look.words import full_name
 from ...shared.charts.curves import CurvePlots
 from ...shared.printing.figures import Figure, chart_figure
 from ...shared.printing.pdf import PdfDocument
-from .contents import content_lines, modules_in, printed_name
+from .contents import content_lines, modules_in, printed_name, site_lines
 
 _FIGURES_PX = 300, 270, 240, 200, 160, 120
 _LEAST_LOSS_W = 0.005
@@ -64,7 +63,8 @@ def _page(
         about.append(tr("{time} into the cloud").format(time=numbers.quantity(snapshot.t_s, "s")))
     paper.text(" · ".join(filter(None, about)), gap_px=2)
     for line in (
-        _conditions(scenario, modules),
+        *site_lines(snapshot),
+        _conditions(snapshot, modules),
         *content_lines(snapshot, hides_faults=hides_faults),
     ):
         paper.text(line, gap_px=2)
@@ -80,8 +80,10 @@ def _page(
     return paper
 
 
-def _conditions(scenario: Scenario, modules: list[Module]) -> str:
-    grid_c = scenario.temperature_grid()[~scenario.absent_mask()]
+def _conditions(snapshot: Snapshot, modules: list[Module]) -> str:
+    scenario = snapshot.scenario
+    grid_c = snapshot.conditions.temperature_c[~scenario.absent_mask()]
+    grid_c = grid_c.round() if scenario.site else grid_c
     ends = dict.fromkeys(numbers.short(end) for end in (grid_c.min(), grid_c.max()))
     blocking = tr("blocking diodes") if scenario.array.blocking_diode else tr("no blocking diodes")
     counts = sorted(module.bypass_diodes for module in modules)

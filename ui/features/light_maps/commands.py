@@ -225,11 +225,19 @@ class MapCommands(QObject):
             detail = tr("It only fits the module that way. Its left side is now at the top.")
             show_message(self._window, tr("The table was turned by 90°."), detail)
 
+    def _may_leave_the_sun(self) -> bool:
+        """The menus offer no maps under the sun, but a file can be dropped on the window."""
+        headline = tr("This table is painted light, but the light now comes from the sun.")
+        detail = tr("You can go back to the sun afterwards.")
+        return ask_question(self._window, headline, detail, tr("Switch to Paint")) == 0
+
     def _commit(self, apply: Callable[[Scenario], Scenario], undo_text: str, failure: str) -> bool:
         """The scenario is taken after the reading, during which another edit may land."""
         document = self._document
+        if document.committed.site and not self._may_leave_the_sun():
+            return False
         try:
-            document.commit(apply(document.committed), undo_text)
+            document.commit(apply(document.committed.replace(site=None)), undo_text)
         except InputError as error:
             show_message(self._window, failure, str(error))
             return False

@@ -16,6 +16,7 @@ from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.measured_curve import MeasuredCurve
 from pvstudio.model.override_edits import with_module
+from pvstudio.model.sun.site_edits import refitted
 
 from ...look import numbers
 from ...shared.dialogs.file_dialogs import ask_open_path, table_filter
@@ -106,8 +107,8 @@ class CurveCommands(QObject):
         scenario = with_module(document.committed, fit.record.module).replace(measured_curve=curve)
         if matches_array:
             self._playback.clear_sky()
-            # A tracer measures the modules alone, and the fit is of sound ones.
-            scenario = scenario.replace(overrides=(), inverter=None)
+            # A tracer measures the modules alone, and the fit is of sound ones in even light.
+            scenario = scenario.replace(overrides=(), inverter=None, site=None)
             scenario = edits.resized(scenario, fit.modules_in_series, 1)
             scenario = edits.with_array(
                 edits.plainly_wired(scenario, "sp"), blocking_diode=None, cable_ohm=0.0
@@ -115,6 +116,7 @@ class CurveCommands(QObject):
             scenario = scenario.replace(
                 irradiance_w_m2=fit.irradiance_w_m2, temperature_c=fit.temperature_c, cell_shade=()
             )
+        scenario = refitted(document.committed, scenario)
         document.commit(scenario, tr("use the fitted module", "undo step"))
         keep_module(self._window, fit.record)
 
@@ -134,7 +136,9 @@ class CurveCommands(QObject):
             )
             if answer is None:
                 return
-        scenario = edits.resized(document.committed, 1, 1) if answer else document.committed
+        scenario = document.committed
+        if answer:
+            scenario = refitted(scenario, edits.resized(scenario, 1, 1))
         document.commit(
             scenario.replace(measured_curve=curve), tr("show a measured curve", "undo step")
         )

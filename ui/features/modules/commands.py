@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.errors import InputError
 from pvstudio.language import tr
 from pvstudio.model.override_edits import with_module
+from pvstudio.model.sun.site_edits import refitted
 
 from ...shared.dialogs.messages import show_message
 from ...shared.dialogs.own_modules import keep_module
@@ -41,7 +42,8 @@ class ModuleCommands(QObject):
         dialog.deleteLater()
         if preview is None:
             return
-        changed = with_module(self._document.committed, preview.record.module, dialog.places)
+        old = self._document.committed
+        changed = refitted(old, with_module(old, preview.record.module, dialog.places))
         self._document.commit(changed, tr("change the module", "undo step"))
         if preview.is_new:
             keep_module(self._window, preview.record)

@@ -58,6 +58,7 @@ _TOOLS: tuple[Tool, ...] = (
     "faults",
     "repair",
 )
+_PAINTS: tuple[Tool, ...] = "light", "shadows", "temperature"
 _LEAST_HEIGHT_EMS = 12  # The tools of one kind fit in it without scrolling.
 
 
@@ -79,6 +80,7 @@ class PalettePanel(SideCard):
         self._document, self._selection = document, selection
         self._canvas_mode, self._arranger = canvas_mode, arranger
         self._tools, self._preferences = tools, preferences
+        self._has_sun = False
         stamper = Stamper(document, selection)
         self.light_chips = {
             value: LightChip(stamper, canvas_mode, preferences, value, meaning)
@@ -131,11 +133,12 @@ class PalettePanel(SideCard):
         heading = label(tr("Light in W/m²"), "heading", tip=meaning_of("irradiance"))
         self._lights = container(column(heading, self._light_grid, spacing=3))
         self._tab_row = container(row(*self.shadow_tabs.values(), spacing=2))
+        self._dirt = label(tr("Dirt and leaves"), "heading")
         self._shades = container(column(self._tab_row, self.shadows, self.cells, spacing=3))
         self._module_row = container(row((self._module, 1), self.module_button))
         self._contents = container(
             column(
-                *(self._lights, self._hint, self._shades, self.values),
+                *(self._lights, self._dirt, self._hint, self._shades, self.values),
                 *(
                     self.fold,
                     self._module_row,
@@ -150,7 +153,7 @@ class PalettePanel(SideCard):
         self._scroller = VerticalScroller(self._contents)
         self.setLayout(column(self._scroller, margin=8))
         tools.changed.connect(self._restyle)
-        document.committed_changed.connect(self._show)
+        document.committed_changed.connect(self._follow_document)
         document.replaced.connect(self._make_room_for_notes)
         selection.changed.connect(self._show)
         canvas_mode.brush_changed.connect(self._show)
@@ -160,7 +163,12 @@ class PalettePanel(SideCard):
 
     @property
     def has_tools(self) -> bool:
-        return self._tools.shows(*_TOOLS)
+        return self._shows(*_TOOLS)
+
+    def _shows(self, *tools: Tool) -> bool:
+        """Under the sun, light and temperature are not for the user to set."""
+        has_sun = self._document.scenario.site is not None
+        return self._tools.shows(*(each for each in tools if not (has_sun and each in _PAINTS)))
 
     def sizeHint(self) -> QSize:
         """Below a lesson it takes only the height that its tools need."""
@@ -178,13 +186,21 @@ class PalettePanel(SideCard):
     def show_cell_tools(self) -> None:
         self._show_tools(self.cells)
 
+    def _follow_document(self) -> None:
+        had_sun, self._has_sun = self._has_sun, self._document.scenario.site is not None
+        if had_sun != self._has_sun:
+            self._show_first_tools()
+            self._restyle()
+        elif not self._document.is_running:
+            self._show()
+
     def _make_room_for_notes(self) -> None:
         """An example's notes say what to try, and the open section leaves them no room."""
         if self._document.scenario.notes and self._document.before_lesson is None:
             self.fold.setChecked(False)
 
     def _show_first_tools(self) -> None:
-        has_only_cells = self._tools.shows("cells") and not self._tools.shows("shadows")
+        has_only_cells = self._shows("cells") and not self._shows("shadows")
         self._show_tools(self.cells if has_only_cells else self.shadows)
 
     def _show_tools(self, page: QWidget) -> None:
@@ -206,9 +222,9 @@ class PalettePanel(SideCard):
         self.arrange.setAccessibleName(self.arrange.text())
         if self._canvas_mode.brush is not None:
             self._hint.show_text(tr("Painting. Esc stops."))
-        elif not self._tools.shows("light", "shadows", "cells"):
+        elif not self._shows("light", "shadows", "cells"):
             self._hint.show_text(tr("Drag a chip onto a module."))
-        elif not self._tools.shows("light"):
+        elif not self._shows("light"):
             self._hint.show_text(tr("Drag one onto the array, or click it."))
         elif self._selection.count or self._selection.mask.size == 1:
             self._hint.show_text(tr("Click one to apply it."))
@@ -230,26 +246,27 @@ class PalettePanel(SideCard):
 
     def _offer_tools(self) -> None:
         tools = self._tools
-        folds = tools.shows("module") and tools.shows("light")
+        folds = self._shows("module") and self._shows("light")
         is_open = self.fold.isChecked() or not folds
         for part, is_shown in (
-            (self._lights, tools.shows("light")),
-            (self._hint, tools.shows("light", "shadows", "cells", "faults", "repair")),
-            (self.faults, is_open and tools.shows("faults", "repair")),
-            (self._shades, tools.shows("shadows", "cells")),
-            (self._tab_row, tools.shows("shadows") and tools.shows("cells")),
+            (self._dirt, self._has_sun and self._shows("cells")),
+            (self._lights, self._shows("light")),
+            (self._hint, self._shows("light", "shadows", "cells", "faults", "repair")),
+            (self.faults, is_open and self._shows("faults", "repair")),
+            (self._shades, self._shows("shadows", "cells")),
+            (self._tab_row, self._shows("shadows") and self._shows("cells")),
             (self.fold, folds),
-            (self._module_row, is_open and tools.shows("module")),
-            (self.diodes, is_open and tools.shows("diodes", "bypass-diodes")),
-            (self.diodes.blocking, tools.shows("diodes")),
-            (self.arrange, is_open and tools.shows("arrange")),
+            (self._module_row, is_open and self._shows("module")),
+            (self.diodes, is_open and self._shows("diodes", "bypass-diodes")),
+            (self.diodes.blocking, self._shows("diodes")),
+            (self.arrange, is_open and self._shows("arrange")),
             (self.notes, not tools.is_in_lesson),
         ):
             part.setVisible(is_shown)
         self.values.offer(
-            light=tools.shows("light"),
-            temperature=tools.shows("temperature"),
-            connector=tools.shows("faults") and not tools.hides_faults,
+            light=self._shows("light"),
+            temperature=self._shows("temperature"),
+            connector=self._shows("faults") and not tools.hides_faults,
         )
         self.faults.offer()
         if self._tab_row.isHidden():

@@ -64,7 +64,11 @@ class ValueFields(QWidget):
         self._cloud_hint = label(tr("The cloud comes on top."), "hint", wrap=True)
         grid.addWidget(self._cloud_hint, 4, 0, 1, 2)
         self._cloud_hint.hide()
-        playback.moved.connect(lambda: self._cloud_hint.setVisible(playback.t_s is not None))
+        playback.moved.connect(
+            lambda: self._cloud_hint.setVisible(
+                playback.t_s is not None and not self.light.isHidden()
+            )
+        )
         grid.setColumnStretch(1, 1)
         self.light.valueChanged.connect(self._set_light)
         self.temperature.valueChanged.connect(self._set_temperature)

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 
 from pvstudio.language import tr
+from pvstudio.studies.snapshot import Snapshot
 
 from ...look.icons import icon
 from ...shared.charts.curves import CurvePlots
@@ -152,7 +153,9 @@ class PlotsPanel(Card):
         if live.error:
             return live.error
         if not live.is_lagging:
-            return ""
+            return tr("The sun is down, so there is no power.") if _is_night(live.snapshot) else ""
+        if self._document.scenario.site and not live.has_sunlight:
+            return tr("Getting the sun ready…\nThe very first time, this can take half a minute.")
         if live.has_solved:
             return "" if self._playback.is_playing else tr("Solving…")
         return tr("Getting the solver ready…\nThe very first time, this can take half a minute.")
@@ -165,12 +168,14 @@ class PlotsPanel(Card):
         tools, curves = self._tools, self.curves
         self.figures.show_snapshot(snapshot, self._preferences["voltage_symbol"])
         curves.pins, curves.backdrop = self._pins.kept, self._pins.backdrop
+        curves.reach = self._live.in_full_sun
         curves.readings, curves.shows_curves = self._readings.rows, tools.shows("curves")
         operating_point = self._operating_point
         self.curves.trail = operating_point.trail if snapshot and snapshot.t_s is None else ()
         is_moving = self._document.is_previewing or (
             self._playback.is_playing and self.curves.fits_the_curve
         )
+        is_moving &= self._document.scenario.site is None  # A rising sun would leave the axes.
         self.curves.show_snapshot(snapshot, note, holds_axes=is_moving)
         self._show_controls()
 
@@ -207,3 +212,9 @@ class PlotsPanel(Card):
         self.curves.fits_the_curve = preferences["axes"] == "fitted"
         self.curves.set_look(preferences.look, preferences["voltage_symbol"])
         self._wrap_buttons()
+
+
+def _is_night(snapshot: Snapshot | None) -> bool:
+    if snapshot is None or (elevation_deg := snapshot.solution.sun_elevation_deg) is None:
+        return False
+    return elevation_deg < 0 and not snapshot.conditions.irradiance_w_m2.any()

@@ -54,7 +54,7 @@ def shares_of(snapshot: Snapshot, look: Look, *, hides_faults: bool = False) -> 
             ),
         ),
         (
-            bool(snapshot.conditions.cell_shade),
+            bool(snapshot.conditions.cell_shade or snapshot.scenario.site),
             Share("cell-loss", tr("Cell mismatch", "a loss"), losses.cells_w, look.absorb, True),
         ),
         (True, Share("shade-loss", tr("Shade", "a loss"), losses.shade_w, look.shade)),

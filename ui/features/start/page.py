@@ -1,4 +1,4 @@
-"""The first screen: four doors."""
+"""The first screen: five doors."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
@@ -25,9 +25,13 @@ def _doors() -> dict[str, tuple[str, str]]:
             tr("Explore an array"),
             tr("Drag shade onto many modules, change their wiring, and watch the power."),
         ),
+        "sun": (
+            tr("Shade a real roof"),
+            tr("Put a chimney or a tree beside the modules, and see what it costs in a year."),
+        ),
         "course": (
             tr("Take the course"),
-            tr("Guess, measure and explain in four labs. Your work is saved as you go."),
+            tr("Guess, measure and explain in the labs. Your work is saved as you go."),
         ),
         "file": (
             tr("Open a file"),

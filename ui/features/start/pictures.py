@@ -44,6 +44,22 @@ def _array(look: Look) -> str:
     )
 
 
+def _sun(look: Look) -> str:
+    rays = "M172 4v6M172 42v6M150 26h6M188 26h6M156 10l4 4M184 38l4 4M156 42l4-4M184 14l4-4"
+    lights = ((1000, 1000, 200), (1000, 400, 1000))
+    modules = "".join(
+        _module(42 + 29 * column, 58 + 22 * row, 27, 20, light)
+        for row, line in enumerate(lights)
+        for column, light in enumerate(line)
+    )
+    return (
+        f'<path d="{rays}" stroke="{look.sun}"/><circle cx="172" cy="26" r="10" fill="{look.dots}" '
+        f'stroke="{look.sun}"/><path d="M24 106v32h140v-32" fill="{look.card}"/>'
+        f'<path d="M32 52h124l18 54H14z" fill="{look.control}"/>{modules}'
+        f'<path d="M132 66V34h13v32z" fill="{look.mismatch}"/><path d="M84 138v-22h18v22"/>'
+    )
+
+
 def _course(look: Look) -> str:
     steps = "".join(
         f'<circle cx="{x}" cy="128" r="10" fill="{look.current}" stroke="none"/>'
@@ -66,7 +82,7 @@ def _file(look: Look) -> str:
     )
 
 
-_DRAWINGS = {"bench": _bench, "array": _array, "course": _course, "file": _file}
+_DRAWINGS = {"bench": _bench, "array": _array, "sun": _sun, "course": _course, "file": _file}
 
 
 class DoorPicture(QWidget):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from pvstudio.language import tr
 from pvstudio.model import edits
 from pvstudio.model.limits import MAX_MODULES, MAX_ROWS_OR_COLUMNS
+from pvstudio.model.sun.site_edits import refitted
 
 from ...look.glossary import meaning_of
 from ...look.icons import icon
@@ -43,7 +44,7 @@ class SizeFields(QWidget):
             caption = label(field.accessibleName(), tip=meaning)
             items += [4, caption, self.steppers[field, -1], field, self.steppers[field, 1]]
         self.setLayout(row(*items, spacing=1))
-        document.committed_changed.connect(self._show)
+        document.committed_changed.connect(self._follow_document)
         preferences.changed.connect(self._restyle)
         self._show()
         self._restyle()
@@ -54,9 +55,13 @@ class SizeFields(QWidget):
         if document.committed is not self._run_end:
             self._run_start = document.committed
         shape = int(self.rows.value()), int(self.columns.value())
-        self._run_end = edits.resized(self._run_start, *shape)
+        self._run_end = refitted(self._run_start, edits.resized(self._run_start, *shape))
         document.commit(self._run_end, tr("resize", "undo step"), field.merge_key())
         field.lineEdit().deselect()
+
+    def _follow_document(self) -> None:
+        if not self._document.is_running:  # Showing them again would undo what is being typed.
+            self._show()
 
     def _show(self) -> None:
         rows, columns = self._document.scenario.array.shape

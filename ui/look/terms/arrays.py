@@ -172,7 +172,7 @@ def terms() -> dict[str, Term]:
                 "This is the compass direction that the modules face. North is 0°, east is 90° "
                 "and south is 180°."
             ),
-            tr("azimuth", "spellings, with commas"),
+            tr("facing", "spellings, with commas"),
         ),
         "solver": term(
             tr("Solver", "glossary"),

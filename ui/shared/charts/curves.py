@@ -90,6 +90,7 @@ class CurvePlots(ChartView):
         self.snapshot: Snapshot | None = None
         self.pins: tuple[Pin, ...] = ()
         self.backdrop: Backdrop | None = None
+        self.reach: Snapshot | None = None  # The axes have room for its curves too.
         self.readings: tuple[Reading, ...] = ()
         self.shows_curves = True  # Otherwise the student is to find them.
         self.measured: MeasuredCurve | None = None
@@ -154,6 +155,8 @@ class CurvePlots(ChartView):
             outputs += _drawn(snapshot).values()
         outputs += [output for pin in self.pins for output in pin.outputs]
         outputs += [output for each in self.backdrop or () for output in each.unshaded]
+        if self.reach and not is_fitted:
+            outputs += _distinct(self.reach.unshaded).values()
         curves = [output.curve for output in outputs] + ([self._dots] if self._dots else [])
         if self.readings:
             curves.append(Curve(*np.array([(r.u_v, r.i_a, r.p_w) for r in self.readings]).T))

@@ -36,7 +36,7 @@ def _colours(picture: Picture, light_w_m2: Floats, heat_w: Floats) -> Floats:
 
 def paint_cell_shade(painter: QPainter, picture: Picture) -> None:
     """On modules too small to show their cells one by one."""
-    for place, shade in picture.conditions.cell_shade.items():
+    for place, shade in picture.cell_shade.items():
         if not picture.visible[place]:
             continue
         heat_w = np.zeros_like(shade) if picture.grid.is_tiny else _heat_w(picture, place)
@@ -61,7 +61,7 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
     painter.setPen(pen(warning, 3) if warning else pen(FRAME_COLOUR, 1.5))
     painter.setBrush(QColor(look.control))
     painter.drawRoundedRect(rect, 4, 4)
-    text = numbers.quantity(picture.light_w_m2[place], "W/m²", 1)
+    text = numbers.quantity(picture.stated_w_m2[place], "W/m²", 1)
     longer = f"{text}, {numbers.fixed(picture.conditions.temperature_c[place], 0)} °C"
     below = QRectF(rect.left(), area.bottom(), rect.width(), rect.bottom() - area.bottom())
     painter.setPen(QColor(look.text))
@@ -70,6 +70,8 @@ def _paint_frame(painter: QPainter, picture: Picture, place: Place) -> None:
         longer = f"{picture.groups.name(group)}: {text}"
         painter.fillRect(below.adjusted(2, 1, -2, -2), QColor(picture.group_colour(group)))
         painter.setPen(QColor(look.card))
+    if not picture.knows_light:
+        return
     painter.setFont(look.font(0.9, bold=True))
     write(
         painter,

@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.geometry import ArrayGeometry
 
 from ...look import numbers
 from ...look.theme import faded, pen
@@ -17,9 +18,9 @@ _DARKEST = 0.52
 _SAMPLE_PX = 6
 
 
-def _pixels_per_metre(picture: Picture, edge: CloudEdge) -> tuple[float, float]:
+def _pixels_per_metre(picture: Picture) -> tuple[float, float]:
     """Across and down. They differ, because the picture is a diagram."""
-    geometry, grid = edge.geometry, picture.grid
+    geometry, grid = ArrayGeometry.of(picture.scenario), picture.grid
     return (
         grid.pitch_x / geometry.string_pitch_m,
         grid.pitch_y * grid.rows / geometry.length_m,
@@ -28,14 +29,14 @@ def _pixels_per_metre(picture: Picture, edge: CloudEdge) -> tuple[float, float]:
 
 def paint_ground(painter: QPainter, picture: Picture) -> None:
     bounds, grid = picture.bounds, picture.grid
-    if picture.t_s is None or not picture.shows_places:
+    if picture.t_s is None or not picture.shows_cloud:
         painter.fillRect(bounds, QColor(picture.look.ground))
         return
     edge = CloudEdge.of(picture.scenario)
-    per_x, per_y = _pixels_per_metre(picture, edge)
+    per_x, per_y = _pixels_per_metre(picture)
     x = np.linspace(bounds.left(), bounds.right(), max(int(bounds.width() / _SAMPLE_PX), 2))
     y = np.linspace(bounds.top(), bounds.bottom(), max(int(bounds.height() / _SAMPLE_PX), 2))
-    x_m = (x - grid.string_x()[0]) / per_x + edge.geometry.centres_x_m[0]
+    x_m = (x - grid.string_x()[0]) / per_x + ArrayGeometry.of(picture.scenario).centres_x_m[0]
     y_m = (y - grid.top) / per_y
     darkness = 1 - edge.transmission_at(picture.t_s, x_m[None, :], y_m[:, None]).clip(0, 1)
     lit, dark = (np.array(_bgra(name)) for name in (picture.look.ground, picture.look.shadow))
@@ -58,10 +59,10 @@ def paint_cloud_marks(painter: QPainter, picture: Picture) -> None:
     if not picture.shows_cloud:
         return
     edge, grid, unit = CloudEdge.of(picture.scenario), picture.grid, picture.grid.unit
-    geometry, below = edge.geometry, grid.negative_y + 1.45 * unit
+    geometry, below = ArrayGeometry.of(picture.scenario), grid.negative_y + 1.45 * unit
     painter.setFont(picture.look.font(0.85))
     left, right = grid.string_x()[[0, -1]]
-    half_string = geometry.centres_x_m[0] * _pixels_per_metre(picture, edge)[0]
+    half_string = geometry.centres_x_m[0] * _pixels_per_metre(picture)[0]
     across = QLineF(left - half_string, below, right + half_string, below)
     _paint_dimension(painter, picture, across, geometry.width_m)
     x = grid.rect.right() + 1.3 * unit
@@ -106,9 +107,12 @@ def _paint_tag(painter: QPainter, picture: Picture, box: QRectF, text: str) -> N
 def _paint_middle_of_edge(painter: QPainter, picture: Picture, edge: CloudEdge) -> None:
     """A gentle edge is far wider than the array, so a line shows where its middle is."""
     assert picture.t_s is not None
-    per_x, per_y = _pixels_per_metre(picture, edge)
+    per_x, per_y = _pixels_per_metre(picture)
     (x_m, y_m), (along_x, along_y) = edge.middle_m(picture.t_s), edge.heading
-    x = picture.grid.string_x()[0] + (x_m - edge.geometry.centres_x_m[0]) * per_x
+    x = (
+        picture.grid.string_x()[0]
+        + (x_m - ArrayGeometry.of(picture.scenario).centres_x_m[0]) * per_x
+    )
     centre, side = (
         QPointF(x, picture.grid.top + y_m * per_y),
         QPointF(-along_y * per_x, along_x * per_y),

@@ -38,7 +38,7 @@ def paint_blocks(painter: QPainter, picture: Picture) -> None:
             (rails.right(), rails.bottom(), levels[0]),
         ):
             painter.drawPolyline([QPointF(grid.blocks_x, y), QPointF(x, y), QPointF(x, last_y)])
-    for index, mean_w_m2 in enumerate(groups.means(picture.light_w_m2).tolist()):
+    for index, mean_w_m2 in enumerate(groups.means(picture.stated_w_m2).tolist()):
         _paint_block(painter, picture, index, mean_w_m2)
     painter.restore()
 

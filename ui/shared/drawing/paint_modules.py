@@ -196,16 +196,16 @@ def _paint_figures(painter: QPainter, picture: Picture, lefts: Floats, tops: Flo
     width, height = grid.module_width, grid.module_height
     size_px = int(min(1.25 * grid.unit + height / 40, width / 3.4, height))
     has_tags = picture.shows_tags
-    if size_px < 8:
+    if size_px < 8 or not picture.knows_light:
         if has_tags:
             _paint_tags(painter, picture, lefts, tops, 0)
         return
     is_roomy = height >= size_px + 22
-    lights = picture.light_w_m2[seen].tolist()
+    lights = picture.stated_w_m2[seen].tolist()
     colours = {name: QColor(name) for name in map(text_on_sunlight, (0, 1000))}
     painter.setFont(font_of(size_px, True))
     covered, lifted_px = np.zeros_like(seen), np.zeros(seen.shape)
-    for place, shade in picture.conditions.cell_shade.items():
+    for place, shade in picture.cell_shade.items():
         covered[place] = True
         if not has_tags:
             lifted_px[place] = (

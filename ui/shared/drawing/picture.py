@@ -1,6 +1,7 @@
 """All that is needed to draw the array once, on the screen or in a file."""
 
 import functools
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +28,7 @@ from .groups import Groups, groups_of
 from .wires import Wires, wires_of
 
 _ROW_COLOURS = (2, 6, 4, 3, 7, 0, 9, 8, 5, 1)
+_FAINTEST_SHADE = 0.04
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +54,7 @@ class Picture:
     urges_ties: bool = False  # They are what the task is about.
     may_open_modules: bool = True
     hides_faults: bool = False  # They are for a student to find.
+    last_solved: Snapshot | None = None  # Of any circuit. Its sunlight serves until the next.
 
     @functools.cached_property
     def electrical_layout(self) -> ElectricalLayout:
@@ -59,11 +62,49 @@ class Picture:
 
     @functools.cached_property
     def conditions(self) -> Conditions:
-        return conditions_at(self.scenario, self.t_s)
+        """The sun's light is too slow to work out here, so it is the solver's."""
+        if self.scenario.site is None:
+            return conditions_at(self.scenario, self.t_s)
+        dark = np.zeros(self.scenario.array.shape)
+        return self._sunlight or Conditions(dark, dark)
+
+    @functools.cached_property
+    def _sunlight(self) -> Conditions | None:
+        solved, scenario = self.snapshot or self.last_solved, self.scenario
+        if solved is None or solved.scenario.site is None:
+            return None
+        light = solved.conditions
+        fits = solved is self.snapshot or (
+            light.irradiance_w_m2.shape == scenario.array.shape
+            and all(self.module_at(at).cell_grid == on.shape for at, on in light.cell_shade.items())
+        )
+        return light if fits else None
+
+    @property
+    def knows_light(self) -> bool:
+        return self.scenario.site is None or self._sunlight is not None
 
     @property
     def light_w_m2(self) -> Floats:
+        """On each module's brightest cell."""
         return self.conditions.irradiance_w_m2
+
+    @functools.cached_property
+    def stated_w_m2(self) -> Floats:
+        """The figure for each module: what was painted on it, or the mean of the sun's light."""
+        return self.conditions.evened().irradiance_w_m2 if self.scenario.site else self.light_w_m2
+
+    @functools.cached_property
+    def cell_shade(self) -> Mapping[Place, Floats]:
+        """That which can be seen. Under the sun, no two cells get quite the same light."""
+        shades = self.conditions.cell_shade
+        if self.scenario.site is None:
+            return shades
+        return {
+            place: np.where(shade > _FAINTEST_SHADE, shade, 0.0)
+            for place, shade in shades.items()
+            if shade.max() > _FAINTEST_SHADE
+        }
 
     @functools.cached_property
     def numbers(self) -> Ints:
@@ -237,7 +278,8 @@ class Picture:
 
     @property
     def shows_cloud(self) -> bool:
-        return self.t_s is not None and self.shows_places
+        """Under the sun, the circuit is no map of the ground."""
+        return self.t_s is not None and self.shows_places and self.scenario.site is None
 
     def place_in(self, slot: Slot) -> Place:
         return divmod(int(self.places_in_slots[slot]), self.grid.columns)
@@ -311,4 +353,4 @@ def usable(snapshot: Snapshot | None, scenario: Scenario) -> Snapshot | None:
 
 
 def _circuit_of(scenario: Scenario) -> tuple[object, ...]:
-    return scenario.array, scenario.module, scenario.overrides, scenario.inverter
+    return scenario.array, scenario.module, scenario.overrides, scenario.inverter, not scenario.site

@@ -1,0 +1,1 @@
+"""A day under the sun: its sliders, its chart and its playback."""
