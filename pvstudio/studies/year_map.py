@@ -14,6 +14,7 @@ _DAY_S, _FINEST_H = 86_400, 0.25
 _MONTH_STARTS = np.cumsum([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30])  # In a leap year.
 _DAYS, _LEAP_DAY = 366, 59
 _NEARLY_ALL_DAYS = 300
+_DARK_SHARE = 0.004  # Of the highest power. Measured weather has some noise at night.
 
 
 class MonthSpan(NamedTuple):
@@ -29,7 +30,7 @@ class YearMap:
     months: Ints  # Of each day, from 1.
     days: Ints  # Of its month, from 1.
     loss_w: Floats  # The mean of the rows in each bin.
-    is_lit: Bools  # Whether the array would give any power there without shade.
+    is_lit: Bools  # Whether the array would give power there without shade.
     rows: Ints  # The row that stands for a bin: the one that loses most. -1 if it has none.
 
     @property
@@ -68,7 +69,8 @@ def year_map(times: Times, step_h: float, p_unshaded_w: Floats, p_offered_w: Flo
 
     loss_w = np.maximum(p_unshaded_w - p_offered_w, 0)
     mean_w = np.bincount(bins, loss_w, size) / np.maximum(np.bincount(bins, minlength=size), 1)
-    is_lit = (np.bincount(bins, p_unshaded_w > 0, size) > 0).reshape(_DAYS, slots)
+    has_light = p_unshaded_w > _DARK_SHARE * p_unshaded_w.max()
+    is_lit = (np.bincount(bins, has_light, size) > 0).reshape(_DAYS, slots)
     order = np.lexsort((p_unshaded_w, loss_w, bins))
     last_of_bin = order[np.append(np.diff(bins[order]) > 0, True)]
     rows = np.full(size, -1, np.int64)

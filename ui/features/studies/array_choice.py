@@ -10,11 +10,13 @@ from pvstudio.model import edits
 from pvstudio.model.array import Array
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.sun.site_edits import with_moment
 from pvstudio.model.wiring import WIRING_RULES
 from pvstudio.studies.variants import PAPER_LAYOUTS, Shape, in_layout
 
 from ...look.glossary import meaning_of
 from ...look.inverter_words import before_the_inverter
+from ...look.sun_words import moment_name
 from ...look.words import short_name, wiring_words
 from ...shared.widgets.parts import column, label, tooltip
 from ...state.document import Document
@@ -45,14 +47,15 @@ class CheckBoxGroup(QWidget, Generic[_Value]):
 class ShadeChoice(QCheckBox):
     """Off at first, or the loss to the static shade would drown that to the clouds."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, takes_sun: bool = True) -> None:
         super().__init__(tr("Keep my array’s own shade"))
+        self._takes_sun = takes_sun
         self.setToolTip(tooltip(tr("Without this, the array is in full sun until a cloud comes.")))
 
     def applied(self, scenario: Scenario) -> Scenario:
-        if self.isChecked():
-            return scenario
-        return scenario.replace(irradiance_w_m2=REFERENCE_IRRADIANCE_W_M2, cell_shade=())
+        if self.isChecked() and (self._takes_sun or scenario.site is None):
+            return with_moment(scenario)
+        return scenario.replace(irradiance_w_m2=REFERENCE_IRRADIANCE_W_M2, cell_shade=(), site=None)
 
 
 class ArrayChoice(QWidget):
@@ -89,7 +92,9 @@ class ArrayChoice(QWidget):
         self.wirings.choose(["sp", "tct", "ms"])
         self.layouts.choose([None])
         wirings = column(self.wirings, self.own, spacing=2)
-        self.setLayout(column(wirings, self.layouts, self.shade))
+        self.about_sun = label(role="hint", wrap=True)
+        self.setLayout(column(wirings, self.layouts, self.shade, self.about_sun))
+        self.shade.toggled.connect(self._tell_of_sun)
         document.committed_changed.connect(self._follow_editor)
         self._follow_editor()
 
@@ -99,7 +104,8 @@ class ArrayChoice(QWidget):
         own = [scenario] * (self.own.isChecked() and edits.has_own_placement(array))
         ticked = self.wirings.chosen() or ([] if own else [""])
         names = dict.fromkeys(name or edits.wiring_name(array) for name in ticked)
-        shapes = dict.fromkeys(shape or array.shape for shape in self.layouts.chosen() or [None])
+        ticked_shapes = [] if scenario.site else self.layouts.chosen()  # A scene fits one size.
+        shapes = dict.fromkeys(shape or array.shape for shape in ticked_shapes or [None])
         sized = [in_layout(scenario, shape) for shape in shapes]
         return [edits.plainly_wired(each, name) for each in sized for name in names] + own
 
@@ -109,6 +115,26 @@ class ArrayChoice(QWidget):
         before, self._wiring = self._wiring, edits.wiring_name(array)
         if self._wiring == edits.MAGIC_SQUARE != before:
             self.wirings.boxes[self._wiring].setChecked(True)
+        self._tell_of_sun()
+
+    def _tell_of_sun(self) -> None:
+        has_sun, text = self._document.committed.site is not None, without_the_sun()
+        site = self.shade.applied(self._document.committed).site if has_sun else None
+        if site and site.moment:
+            text = tr(
+                "The clouds cross your scene on {moment}, at its own size. "
+                "Shadows on cells make the run much slower."
+            ).format(moment=moment_name(site.moment))
+        self.about_sun.setText(text)
+        self.about_sun.setVisible(has_sun)
+        self.layouts.setEnabled(site is None)
+
+
+def without_the_sun() -> str:
+    return tr(
+        "The sun and your scene are left out, and the light is even. "
+        "Playing a result changes to painted light, until you undo it."
+    )
 
 
 def array_and_light(scenario: Scenario) -> Scenario:

@@ -34,7 +34,7 @@ from ...shared.widgets.parts import (
 )
 from ...state.document import Document
 from ...state.preferences import Preferences
-from .array_choice import ShadeChoice, array_and_light
+from .array_choice import ShadeChoice, array_and_light, without_the_sun
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -96,7 +96,9 @@ class LogSettings(QWidget):
         explain(self.threshold, "darkness", tr("Edges with less darkness than this are left out."))
         for field, value in ((self.speed, 7.86), (self.bearing, 45), (self.threshold, 5)):
             field.show_value(value)
-        self.shade = ShadeChoice()
+        self.shade = ShadeChoice(takes_sun=False)
+        why = tr("A log brings its own light.")
+        self.about_sun = label(f"{why} {without_the_sun()}", "hint", wrap=True)
         self._needs_velocity = False  # Even with three sensors.
         self._others = container(form(*self.sensors[1:]))
         self._given = container(
@@ -119,6 +121,7 @@ class LogSettings(QWidget):
                 4,
                 form(self.facing, self.threshold),
                 self.shade,
+                self.about_sun,
             )
         )
         self.setLayout(
@@ -246,6 +249,9 @@ class LogSettings(QWidget):
 
     def _show(self) -> None:
         self.facing.show_value(self._document.scenario.array.azimuth_deg)
+        has_sun = self._document.committed.site is not None
+        self.shade.setVisible(not has_sun)
+        self.about_sun.setVisible(has_sun)
         self._details.setVisible(self.path is not None)
         self._others.setVisible(self._positions is not None)
         self._given.setVisible(self._positions is None or self._needs_velocity)

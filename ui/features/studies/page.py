@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Signal
 
@@ -18,7 +19,9 @@ from ...state.tools import Tools
 from .log_panel import LogPanel
 from .population_panel import PopulationPanel
 from .sweep_panel import SweepPanel
-from .year.panel import YearPanel
+
+if TYPE_CHECKING:
+    from .year.panel import YearPanel
 
 
 class StudiesPage(LazyTabs):
@@ -27,11 +30,7 @@ class StudiesPage(LazyTabs):
     population_solved = Signal(object, int)  # As `PopulationPanel.solved`.
 
     def __init__(
-        self,
-        document: Document,
-        playback: Playback,
-        preferences: Preferences,
-        tools: Tools | None = None,
+        self, document: Document, playback: Playback, preferences: Preferences, tools: Tools
     ) -> None:
         of_clouds = {
             "sweep": (tr("One edge, varied"), SweepPanel),
@@ -46,7 +45,7 @@ class StudiesPage(LazyTabs):
             }
         )
         self._document, self._playback, self._preferences = document, playback, preferences
-        self._tools = tools or Tools(document, self)
+        self._tools = tools
         self._has_sun: bool | None = None
         document.committed_changed.connect(self._follow_light)
         self._tools.changed.connect(self._follow_tools)
@@ -55,9 +54,7 @@ class StudiesPage(LazyTabs):
     def open_weather(self, path: Path) -> None:
         self.show_panel("year")
         self.page_requested.emit()
-        panel = self.panels["year"]
-        assert isinstance(panel, YearPanel)
-        panel.open_weather(path)
+        cast("YearPanel", self.panels["year"]).open_weather(path)
 
     def open_log(self, path: Path) -> None:
         self.show_panel("log")
@@ -86,7 +83,9 @@ class StudiesPage(LazyTabs):
             if self.isVisible():
                 self.show_panel(self.current)
 
-    def _make_year(self) -> YearPanel:
+    def _make_year(self) -> "YearPanel":
+        from .year.panel import YearPanel  # A launch does not wait for it.
+
         panel = YearPanel(self._document, self._tools, self._preferences)
         panel.editor_requested.connect(self.editor_requested)
         return panel

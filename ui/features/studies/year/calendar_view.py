@@ -51,7 +51,7 @@ class CalendarView(ChartView):
         self.ci.layout.setRowStretchFactor(1, 5)
         self.months.add_overlay(self._paint_months, overhang_px=70)
         self.map.add_overlay(self._paint_map, overhang_px=70)
-        self.setMinimumHeight(250)
+        self.setMinimumHeight(220)
 
     def show_year(self, result: YearResult, look: Look) -> None:
         year, binned = result.year, result.map
@@ -75,8 +75,6 @@ class CalendarView(ChartView):
             chart.item.showGrid(x=False, y=chart is self.months)
             chart.set_ranges(days, span)
             chart.end()
-        every_3_h = range(3 * math.ceil(hours[0] / 3), math.floor(hours[1]) + 1, 3)
-        self.map.item.getAxis("left").setTicks([[(h, clock(60 * h)) for h in every_3_h]])
         self._set_ticks()
 
     def point_of(self, at: Bin) -> QPointF:
@@ -149,6 +147,11 @@ class CalendarView(ChartView):
         for chart in self.months, self.map:
             ticks = day_ticks(self.result.map, room_em, names_days=chart is self.map)
             chart.item.getAxis("bottom").setTicks([ticks])
+        first_h, last_h = self.map.y_range
+        lines = 5 / 9 * self.height() / self._look.font_px - 4
+        step_h = next((h for h in (1, 3, 6) if 1.8 * (last_h - first_h) / h <= lines), 12)
+        hours = range(step_h * math.ceil(first_h / step_h), math.floor(last_h) + 1, step_h)
+        self.map.item.getAxis("left").setTicks([[(h, clock(60 * h)) for h in hours]])
 
     def _map_image(self, result: YearResult) -> QImage:
         binned, look = result.map, self._look
@@ -194,10 +197,11 @@ class CalendarView(ChartView):
             corner = QPointF((left + right) / 2 - half_px, chart.to_pixels(0, top_kwh).y())
             foot = QPointF(corner.x() + 2 * half_px, chart.rect.bottom())
             painter.fillRect(QRectF(corner, foot), QColor(colour))
-        text = numbers.percent(share_pct(lost_kwh(month), month.unshaded_kwh), 0)
+        lost_pct = share_pct(lost_kwh(month), month.unshaded_kwh)
+        text = numbers.percent(lost_pct, 0)
         painter.setFont(look.font(0.85))
         painter.setPen(QColor(look.text))
-        if month.unshaded_kwh and painter.fontMetrics().horizontalAdvance(text) < right - left:
+        if round(lost_pct) and painter.fontMetrics().horizontalAdvance(text) < right - left:
             top = chart.to_pixels(0, month.unshaded_kwh).y() - 2 * look.font_px
             above = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
             painter.drawText(QRectF(left, top, right - left, 2 * look.font_px), above, text)
@@ -208,7 +212,7 @@ class CalendarView(ChartView):
         look, area = self._look, self.map.rect
         line, top = self._key_line(area), numbers.quantity(self._top_w, "W", 2)
         paint_scale(painter, line, look, tr("Power lost"), top)
-        paint_key(painter, line, look, QColor(look.border), tr("Night"))
+        paint_key(painter, line, look, QColor(look.border), tr("Dark", "on a map of the hours"))
         painter.drawImage(area, self._image)
         if self.parent():  # An export has no ring.
             painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -1,6 +1,6 @@
 """The same year with each inverter, or in each wiring. A click on one uses it."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QWidget
 
@@ -18,6 +18,14 @@ from .cover import Cover
 from .dates import month_name
 from .verdict import baseline, footnotes, gain, gain_plot, variant_name, variant_warnings, verdict
 from .words import energy
+
+
+class _GainPlot(SeriesView):
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.minimumHeight())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # It scrolls the page.
 
 
 class ComparePane(QWidget):
@@ -41,9 +49,8 @@ class ComparePane(QWidget):
         self.hint = label(tr("Click a row to use it."), "hint", wrap=True)
         self.warnings = label(role="warning", wrap=True)
         self.notes = label(role="hint", wrap=True)
-        self.plot = SeriesView(tr("The gain in each month"))
+        self.plot = _GainPlot(tr("The gain in each month"))
         self.plot.setMinimumHeight(150)
-        self.plot.wheelEvent = QWheelEvent.ignore  # It scrolls the page.
         parts = self.verdict, self.table, self.hint, (self.plot, 100), self.notes, self.warnings
         scroller = VerticalScroller(container(column(*parts, STRETCH, spacing=6, margin=2)))
         self.setLayout(column(scroller))

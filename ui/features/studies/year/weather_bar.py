@@ -14,6 +14,7 @@ from pvstudio.model.sun.obstacle_edits import site_of, with_site
 from pvstudio.model.sun.weather_year import WeatherYear
 
 from ....look import numbers
+from ....look.glossary import meaning_of
 from ....shared.dialogs.file_dialogs import TABLE_EXTENSIONS, ask_open_path, file_filter
 from ....shared.dialogs.read_options import read_with_questions
 from ....shared.widgets.fitting import VerticalScroller
@@ -62,7 +63,7 @@ class _Warnings(VerticalScroller):
         self._fit()
 
     def _fit(self) -> None:
-        most_px = _MOST_WARNING_LINES * self.fontMetrics().lineSpacing() + 10
+        most_px = _MOST_WARNING_LINES * self.fontMetrics().lineSpacing() + 6
         self.setFixedHeight(min(max(self.label.heightForWidth(self.width()), 0), most_px))
 
 
@@ -126,7 +127,8 @@ class WeatherBar(QWidget):
             self.choice.clear()
             self.choice.addItems([weather_name(each)[:100] for each in listed])
         self.choice.setCurrentIndex(listed.index(chosen))
-        self.choice.setToolTip(tooltip(weather_name(chosen)))
+        meaning = meaning_of("typical-year") if chosen.typical else ""
+        self.choice.setToolTip(tooltip(meaning or weather_name(chosen)))
 
     def _show_warnings(self) -> None:
         """Those of an old result stay in place, greyed, so that the page does not jump."""
