@@ -1,7 +1,7 @@
 """A year under the sun, with its weather from a file, a name or a DataFrame."""
 
 import os
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..files.access import FilePath
@@ -18,14 +18,12 @@ from ..studies.year import Year, run_year
 if TYPE_CHECKING:
     import pandas as pd
 
-WeatherSource: TypeAlias = "FilePath | pd.DataFrame | None"
-
 CLEAR = "clear"
 
 
 def year(
     scenario: Scenario,
-    weather: WeatherSource = None,
+    weather: "FilePath | pd.DataFrame | None" = None,
     *,
     shift_h: float = 0.0,
     decimal: str | None = None,
@@ -91,7 +89,9 @@ def year(
     return run_year(scenario, weather_at(site, opened(weather, options), shift_h))
 
 
-def opened(weather: WeatherSource, options: ReadOptions = AUTO_DETECT) -> WeatherYear | str | None:
+def opened(
+    weather: "FilePath | pd.DataFrame | None", options: ReadOptions = AUTO_DETECT
+) -> WeatherYear | str | None:
     """What does not depend on the site is read. CLEAR and None stay as they are."""
     if weather is None:
         return None

@@ -140,6 +140,12 @@ def test_hours_from_1_to_24_are_ends_and_need_no_year(read):
         assert_holds(read("\n".join([f"{titles},ghi,dni,dhi,tair,wind", *lines])), expected)
 
 
+@pytest.mark.parametrize(("title", "later_h"), [("PeriodEnd", 0.5), ("start_time", -0.5)])
+def test_a_title_may_say_that_times_are_starts_or_ends(read, title, later_h):
+    stamped = [row._replace(time=row.time + later_h * HOUR) for row in rows()]
+    assert_holds(read(titled(stamped, f"{title},ghi,dni,dhi,temp_air,wind_speed")), rows())
+
+
 def test_units_are_converted(read):
     def in_other_units(row):
         ghi, dni, dhi = row.ghi / 1000, row.dni / 2, row.dhi * 0.18  # Half an hour is 1,800 s.

@@ -32,7 +32,7 @@ _CALENDAR = {
     "hour": r"hours?|hr|hh|stunde",
     "minute": r"minutes?|min|mi",
 }
-_MOST_TITLES = 500
+_MOST_TITLES, _SAMPLE_ROWS = 500, 50
 _ZONE_IN_TITLE = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+]\d\d?)(?::?([0-5]\d))?)?")
 
 
@@ -125,7 +125,7 @@ def _titled(head: Table, index: int) -> Layout:
     else:
         if index and not any(map(looks_numeric, rows[index - 1].cells)):
             index -= 1  # What was found may be the units, below titles that tell nothing.
-        found = _stamped_layout(dataclasses.replace(head, rows=rows[index:]))
+        found = _stamped_layout(dataclasses.replace(head, rows=rows[index : index + _SAMPLE_ROWS]))
     times = found.time_columns
     headings = [
         "" if column in times else f"{title} ({unit})" if unit else title
@@ -164,7 +164,8 @@ def _tmy3_origin(above: list[Row]) -> Origin | None:
 
 
 def _calendar(row: Row) -> dict[str, int]:
-    return _calendar_in([text_of(cell) for cell in row.cells[:_MOST_TITLES]])
+    cells = row.cells[:_MOST_TITLES]
+    return {} if any(map(looks_numeric, cells)) else _calendar_in(list(map(text_of, cells)))
 
 
 def _calendar_in(titles: list[str]) -> dict[str, int]:

@@ -14,6 +14,7 @@ from ..logs.time_columns import COUNT, DATE
 from ..tables.cells import text_of
 from ..tables.clock import IS_TIME, Clock
 from ..tables.table import cell_in
+from ..tables.titles import split_camel_case
 from .layouts import Layout, Stamps
 from .readings import COMMON_YEAR, DAY_S, HOUR_S, LEAP_YEAR, midnights_s
 from .timeline import step_of
@@ -22,6 +23,7 @@ _END_OF_DAY = r"(?<![\d:+-])24:00"
 _NO_TIME = r"[ T]00:00:00$"  # Spreadsheets add it to a date.
 _WHOLE_DAY = r"^(?:1 day, 0|(?:1900-01-01|1899-12-31)[ T]00):00:00$"  # And make this of 24:00.
 _ZONE = re.compile(r":\d\d(?:[.,]\d+)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)$|\dz$", re.IGNORECASE)
+_EDGE_IN_TITLE = re.compile(r"(?<![a-z])(?:(?P<end>end(?:ing|e)?)|start(?:ing)?|begin\w*)(?![a-z])")
 _SPREADSHEET_1970 = 25_569
 _EARLIEST_UNIX_S = 1e8
 
@@ -83,6 +85,8 @@ def instants_s(
         later_s = -HOUR_S + (step_s if parts["minute"].max() + step_s / 60 <= 60 else -step_s) / 2
     elif layout.stamps in (Stamps.EPW, Stamps.END):
         later_s = -step_s / 2
+    elif edge := _EDGE_IN_TITLE.search(split_camel_case(layout.time_title).lower()):
+        later_s = -step_s / 2 if edge["end"] else step_s / 2
     elif hour is not None and is_whole_hour:
         is_end = hour.min() >= 1 and hour.max() >= 24
         later_s = -step_s / 2 if is_end else step_s / 2
@@ -94,7 +98,10 @@ def instants_s(
         later_s = 0.0
         if layout.stamps is Stamps.UNKNOWN and step_s > HOUR_S / 6:
             warnings.append(
-                tr("Each time is taken as the middle of its row, and not as its start or its end.")
+                tr(
+                    "Each time is taken as the middle of its row. "
+                    "If it is the start or the end, say so in its title, such as “end time”."
+                )
             )
     return t_s + later_s + HOUR_S * layout.offset_h
 

@@ -35,13 +35,13 @@ def step_rows(year: "Year") -> Iterator[Sequence[Field]]:
 
 def module_rows(year: "Year") -> list[Sequence[Field]]:
     """A row for each place of the array, counted from 1."""
-    rows = [
-        (row + 1, column + 1, year.module_unshaded_kwh[row, column], year.module_kwh[row, column])
-        for row, column in np.ndindex(year.module_kwh.shape)
-    ]
-    return [("row", "column", "unshaded_kwh", "module_kwh"), *rows]
+    rows: list[Sequence[Field]] = [("row", "column", "unshaded_kwh", "module_kwh")]
+    for (row, column), energy_kwh in np.ndenumerate(year.module_kwh):
+        rows.append((row + 1, column + 1, year.module_unshaded_kwh[row, column], energy_kwh))
+    return rows
 
 
 def _sums(year: "Year") -> list[Sequence[Field]]:
-    periods = [*((month.month, month) for month in year.months), ("year", year)]
+    periods: list[tuple[Field, object]] = [(month.month, month) for month in year.months]
+    periods.append(("year", year))
     return [(label, *(getattr(period, key) for key in SUMS)) for label, period in periods]
