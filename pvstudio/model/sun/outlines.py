@@ -1,9 +1,9 @@
 """The outlines of shadows, and of what is in sight.
 
 Both are the same question. Seen along parallel rays, all that lies behind a convex body is a convex
-region, bounded by the body's front faces and by a plane through each edge of its rim. Cutting a face
-with that region gives the body's shadow on it or, along the line of sight, the part that it hides.
-This is exact also where bodies pass through each other.
+region, bounded by the body's front faces and by a plane through each edge of its rim. Cutting a
+face with that region gives the body's shadow on it or, along the line of sight, the part that it
+hides. This is exact also where bodies pass through each other.
 """
 
 import functools
@@ -80,7 +80,7 @@ class Rays:
     ) -> Iterator[tuple[int, list[Plane]]]:
         """Each face that the shape may cover, with the planes that cut that face."""
         world, low, high = self.world, self.shape_lows[number], self.shape_highs[number]
-        is_near = (self._lows < high + [0, 0, 2 * _GAP_M]).all(axis=1)
+        is_near = (self._lows < high + 2 * _GAP_M).all(axis=1)
         is_near &= (self._highs[:, :2] > low[:2]).all(axis=1)
         faces = np.flatnonzero(among & is_near & (world.shape_of != number))
         if not len(faces) or (planes := self.behind(number)) is None:

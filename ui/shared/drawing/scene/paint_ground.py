@@ -12,7 +12,7 @@ from pvstudio.model.sun.world import Polygon, World
 
 from ....look.theme import faded, pen
 from .camera import Stage
-from .colours import EARTH, GRASS, HILLS, SUN_EDGE, Light
+from .colours import EARTH, GRASS, HILLS, SUN, SUN_EDGE, Light
 from .paint_faces import paint_shadows
 from .picture import ScenePicture
 
