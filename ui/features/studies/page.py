@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 class StudiesPage(LazyTabs):
     page_requested = Signal()
     editor_requested = Signal()
+    sun_requested = Signal()
     population_solved = Signal(object, int)  # As `PopulationPanel.solved`.
 
     def __init__(
@@ -88,6 +89,7 @@ class StudiesPage(LazyTabs):
 
         panel = YearPanel(self._document, self._tools, self._preferences)
         panel.editor_requested.connect(self.editor_requested)
+        panel.sun_requested.connect(self.sun_requested)
         return panel
 
     def _make(self, kind: Callable[[Document, Preferences], StudyPanel]) -> StudyPanel:

@@ -28,6 +28,7 @@ from .words import headline
 
 class YearPanel(QWidget):
     editor_requested = Signal()
+    sun_requested = Signal()
 
     def __init__(self, document: Document, tools: Tools, preferences: Preferences) -> None:
         super().__init__()
@@ -127,10 +128,9 @@ class YearPanel(QWidget):
         if self.run.weather is not None:
             self.run.run_or_cancel()
             return
-        file = self.run.file and self.run.file.file
-        location = (file and file.location) or site_edits.USUAL_LOCATION
-        sunlit = site_edits.with_sun(self._document.committed, location)
-        self._document.commit(sunlit, tr("use the sun", "undo step"))
+        self.sun_requested.emit()
+        sunlit = site_edits.with_sun(self._document.committed)
+        self._document.commit(sunlit, tr("switch to the sun", "undo step"))
 
     def _go_to_moment(self, row: int) -> None:
         from pvstudio.studies.year import moment_of
