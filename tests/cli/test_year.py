@@ -37,12 +37,11 @@ def rows_of(path):
 
 @pytest.mark.parametrize(("path", "answers"), cases("clocks"))
 def test_an_east_wall_gets_the_light_of_each_format_s_clock(command, path, answers):
-    """Half an hour's error would change it by about a tenth."""
     weather = CARRIED.get(path.stem) or outside(answers["weather"])
     status, output, _ = command("year", path, "--weather", weather, "--json")
     year = json.loads(output)
     assert status == 0
-    assert year["in_plane_kwh_m2"] == pytest.approx(answers["in_plane_kwh_m2"], rel=3e-4)
+    assert year["in_plane_kwh_m2"] == pytest.approx(answers["in_plane_kwh_m2"], rel=2e-4)
     assert [warning for warning in year["warnings"] if "km from the site" not in warning] == []
 
 

@@ -13,6 +13,7 @@ from pvstudio.errors import AmbiguousInputError
 from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.weather.frames import weather_in_frame
 from pvstudio.files.weather.reader import read_weather
+from pvstudio.files.weather.recognition import is_weather_file
 from pvstudio.files.weather.typical import TYPICAL_YEARS, typical_file, typical_year, usual_weather
 from pvstudio.light.skies import skies_of
 from pvstudio.model.sun.site import Location
@@ -62,6 +63,15 @@ def test_each_table_opens_after_a_european_spreadsheet_saved_it(read, name):
     weather = read(re.sub(r"(?<=\d)\.(?=\d)", ",", text).replace(";24:00;", ";24:00:00;"))
     assert_holds(weather, rows())
     assert weather.location == (None if name == "titled" else PLACE)
+
+
+def test_the_formats_are_told_from_logs_and_horizons(tmp_path):
+    texts = {name: write(rows()) for name, write in FORMATS.items()}
+    texts |= {f"horizon {name}": text for name, text in made_up.HORIZONS.items()}
+    for name, text in texts.items():
+        (tmp_path / name).write_text(text, newline="\r\n")
+    found = {name for name in [*texts, "absent"] if is_weather_file(tmp_path / name)}
+    assert found == set(FORMATS) - {"titled"}
 
 
 def test_an_epw_file_may_have_several_rows_an_hour(read):

@@ -21,7 +21,6 @@ from .readings import (
     Readings,
     origin_at,
     require_few_rows,
-    seconds_of,
 )
 
 
@@ -35,7 +34,7 @@ def weather_in_frame(frame: object) -> WeatherYear:
         raise InputError(tr("the weather’s index must hold times with a time zone"))
     if frame.index.hasnans:
         raise InputError(tr("a time is missing in the weather’s index"))
-    readings = Readings(Origin(clock_offset_h=0.0), seconds_of(frame.index), _values(frame))
+    readings = Readings(Origin(clock_offset_h=0.0), _seconds_of(frame.index), _values(frame))
     return weather_year_of("DataFrame", readings)
 
 
@@ -50,7 +49,7 @@ def read_pvgis_json(text: str) -> Readings:
         place = inputs["location"]
         numbers = [float(place[key]) for key in ("latitude", "longitude", "elevation")]
         offset_h = float(place.get("irradiance_time_offset") or 0)
-        t_s = seconds_of(frame.index) + HOUR_S * offset_h
+        t_s = _seconds_of(frame.index) + HOUR_S * offset_h
     except Exception as error:  # pvlib raises almost anything for a damaged file.
         raise InputError(
             tr("this JSON file is damaged, or is not a typical year (TMY) from PVGIS")
@@ -70,3 +69,8 @@ def _values(frame: pd.DataFrame) -> dict[str, Floats]:
     if not set(LIGHT) & set(values):
         raise InputError(tr('the weather needs a column "ghi", or both "dni" and "dhi"'))
     return values
+
+
+def _seconds_of(times: pd.DatetimeIndex) -> Floats:
+    """They have a time zone, and the result is in UTC."""
+    return np.asarray(times.tz_convert(None).to_numpy("datetime64[ms]").astype(np.int64) / 1000)

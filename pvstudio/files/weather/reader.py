@@ -11,7 +11,6 @@ from ...model.wording import printable
 from ..access import (
     FilePath,
     decode,
-    encoding_of,
     path_in_errors,
     read_bytes,
     require_not_folder,
@@ -22,6 +21,7 @@ from ..tables.options import AUTO_DETECT, ReadOptions
 from .frames import read_pvgis_json
 from .gaps import weather_year_of
 from .readings import Readings, too_many_rows
+from .recognition import opening_of
 from .table import WeatherTable
 from .tmy2 import TMY2_HEADER, read_tmy2
 
@@ -46,7 +46,7 @@ def _readings(path: Path, options: ReadOptions) -> Readings:
         raise InputError(tr("the file is packed with gzip. Unpack it first"))
     if not is_binary(start):
         _require_few_lines(path)
-        opening = start.decode(encoding_of(start), "replace").lstrip("\ufeff")
+        opening = opening_of(start)
         if re.match(r"\s*\{", opening):
             return read_pvgis_json(decode(read_bytes(path)))
         if TMY2_HEADER.match(opening):

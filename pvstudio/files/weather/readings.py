@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from ...errors import InputError
 from ...language import tr
@@ -79,8 +78,3 @@ def midnights_s(year: Floats, month: Floats, day: Floats) -> Floats:
     dates = months.astype("datetime64[D]") + (d - 1).astype("timedelta64[D]")
     is_date &= dates.astype("datetime64[M]") == months
     return np.where(is_date, dates.astype(np.int64) * DAY_S, np.nan)
-
-
-def seconds_of(times: pd.DatetimeIndex) -> Floats:
-    """They have a time zone, and the result is in UTC."""
-    return np.asarray(times.tz_convert(None).to_numpy("datetime64[ms]").astype(np.int64) / 1000)
