@@ -62,17 +62,24 @@ class Rays:
             self._regions[number] = self._behind(number)
         return self._regions[number]
 
+    def rim_of(self, number: int) -> Bools:
+        """Which edges of a shape are between a face that the rays meet and one that they do not."""
+        shape, facing = self.world.shapes[number], np.append(self._facing(number), False)
+        return np.asarray(facing[shape.own_faces] & ~facing[shape.other_faces])
+
+    def _facing(self, number: int) -> Bools:
+        first = self.world.first_faces[number]
+        return self.is_facing[first : first + len(self.world.shapes[number].normals)]
+
     def _behind(self, number: int) -> Floats | None:
-        shape, first = self.world.shapes[number], self.world.first_faces[number]
-        facing = np.append(self.is_facing[first : first + len(shape.normals)], False)
-        on_rim = facing[shape.own_faces] & ~facing[shape.other_faces]
+        shape, facing, on_rim = self.world.shapes[number], self._facing(number), self.rim_of(number)
         if not on_rim.any():
             return None
         outwards = shape.edges[on_rim] @ self._crossed
         outwards /= np.sqrt((outwards**2).sum(axis=1, keepdims=True))
         reach = (shape.body.points @ outwards.T).max(axis=0)
-        normals = np.concatenate([outwards, shape.normals[facing[:-1]]])
-        offsets = np.concatenate([reach, shape.offsets[facing[:-1]]])
+        normals = np.concatenate([outwards, shape.normals[facing]])
+        offsets = np.concatenate([reach, shape.offsets[facing]])
         return np.column_stack([normals, offsets - _GAP_M])
 
     def covered_by(

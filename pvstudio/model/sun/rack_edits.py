@@ -13,7 +13,7 @@ from ..scenario import Scenario
 from . import roofs
 from .obstacle_edits import scaled, site_of, with_riders, with_site, with_values
 from .obstacles import House
-from .racks import axes_of, racks_of
+from .racks import axes_of, direction, racks_of
 from .roofs import Base, Seat
 from .site import DEFAULT_RACK_HEIGHT_M, Rack
 
@@ -24,6 +24,12 @@ _FLAT_DEG = 3.0
 def seat_of(scenario: Scenario, index: int) -> Seat | None:
     size_m = roofs.rack_sizes_m(scenario)[index]
     return roofs.seat_of(racks_of(scenario)[index], size_m, site_of(scenario).obstacles)
+
+
+def seats_of(scenario: Scenario) -> list[Seat | None]:
+    obstacles = site_of(scenario).obstacles
+    pairs = zip(racks_of(scenario), roofs.rack_sizes_m(scenario), strict=True)
+    return [roofs.seat_of(rack, size_m, obstacles) for rack, size_m in pairs]
 
 
 def middle_of(scenario: Scenario, index: int) -> Floats:
@@ -45,6 +51,45 @@ def tilted(scenario: Scenario, index: int, tilt_deg: float) -> Scenario:
     if seat := seat_of(scenario, index):
         return with_values(scenario, seat.house, pitch_deg=min(tilt_deg, roofs.MAX_PITCH_DEG))
     return with_rack(scenario, index, racks_of(scenario)[index].replace(tilt_deg=tilt_deg))
+
+
+def all_tilted(scenario: Scenario, tilt_deg: float) -> Scenario:
+    seats = seats_of(scenario)
+    racks = [
+        rack if seat else rack.replace(tilt_deg=tilt_deg)
+        for rack, seat in zip(racks_of(scenario), seats, strict=True)
+    ]
+    scenario = with_site(scenario, racks=racks)
+    for house in sorted({seat.house for seat in seats if seat}):
+        scenario = with_values(scenario, house, pitch_deg=min(tilt_deg, roofs.MAX_PITCH_DEG))
+    return scenario
+
+
+def row_pitch_m(scenario: Scenario) -> float | None:
+    """From one rack to the next, if they stand evenly one behind the other."""
+    racks = racks_of(scenario)
+    if len(racks) < 2 or len({each.azimuth_deg for each in racks}) > 1 or any(seats_of(scenario)):
+        return None
+    steps_m = np.diff(_depths_m(racks))
+    is_even = np.ptp(steps_m) < 0.01 and abs(steps_m[0]) > 0.05
+    return round(abs(float(steps_m.mean())), 3) if is_even else None
+
+
+def with_row_pitch(scenario: Scenario, pitch_m: float) -> Scenario:
+    """The first rack stays where it is."""
+    racks = racks_of(scenario)
+    depths_m, front = _depths_m(racks), direction(racks[0].azimuth_deg, 0.0)
+    goals_m = depths_m[0] + np.arange(len(racks)) * math.copysign(pitch_m, np.diff(depths_m)[0])
+    moved = [
+        rack.replace(**roofs.at(np.array([rack.x_m, rack.y_m, rack.z_m]) + step_m * front))
+        for rack, step_m in zip(racks, goals_m - depths_m, strict=True)
+    ]
+    return with_site(scenario, racks=moved)
+
+
+def _depths_m(racks: Sequence[Rack]) -> Floats:
+    front = direction(racks[0].azimuth_deg, 0.0)
+    return np.asarray(np.array([[each.x_m, each.y_m, 0.0] for each in racks]) @ front)
 
 
 def facing(scenario: Scenario, index: int, azimuth_deg: float) -> Scenario:
@@ -81,10 +126,14 @@ def moved(scenario: Scenario, index: int, point: Floats) -> Scenario:
     return with_rack(scenario, index, roofs.centred(rack, size_m, point).replace(z_m=round(z_m, 4)))
 
 
-def arranged(scenario: Scenario, index: int, **changes: int | bool) -> Scenario:
-    """With another `across` or `portrait`."""
-    racks = list(racks_of(scenario))
-    racks[index] = racks[index].replace(**changes)
+def arranged(scenario: Scenario, index: int | None, **changes: int | bool) -> Scenario:
+    """With another `across` or `portrait` on this rack, or on all."""
+    racks = [
+        rack.replace(**changes) if index in (None, number) else rack
+        for number, rack in enumerate(racks_of(scenario))
+    ]
+    if tuple(racks) == racks_of(scenario):
+        return scenario
     return kept_in_place(scenario, with_site(scenario, racks=racks), range(len(racks)))
 
 

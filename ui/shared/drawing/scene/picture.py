@@ -49,14 +49,15 @@ class ScenePicture:
 
     @functools.cached_property
     def sun_point(self) -> QPointF | None:
-        """Where it is painted. It never leaves the picture, so that it can always be dragged."""
         if self.sun is None or self.is_from_sun:
             return None
-        point = self.lens.point(self.stage.point(*self.sun))
+        return QPointF(*self.in_sight(self.stage.point(*self.sun)).tolist())
+
+    def in_sight(self, points: Floats) -> Floats:
+        """The sun's pixels. It never leaves the picture, so that it can always be dragged."""
         room = self.lens.rect.adjusted(14, 14, -14, -14)
-        return QPointF(
-            min(max(point.x(), room.left()), room.right()),
-            min(max(point.y(), room.top()), room.bottom()),
+        return self.lens.pixels(points).clip(
+            [room.left(), room.top()], [room.right(), room.bottom()]
         )
 
 

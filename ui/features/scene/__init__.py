@@ -1,0 +1,1 @@
+"""The site in three dimensions: looking at it, and building it."""
