@@ -6,11 +6,11 @@ from typing import Literal, get_args
 import numpy as np
 
 from ..array import Array
-from ..base import Value
 from ..builtin_modules import NAPS
 from ..module import USUAL_BREAKDOWN, Module
 from ..scenario import Scenario
 from . import obstacle_edits, roofs, site_edits
+from .moving import turned_round
 from .obstacle_edits import site_of, with_site
 from .obstacles import Box
 from .rack_edits import house_for
@@ -44,22 +44,13 @@ def taken_to(scene: Scenario, location: Location) -> Scenario:
     from_noon = site.moment - noon - _clock_ahead(site.location)
     if (site.latitude_deg < 0) != (location.latitude_deg < 0):
         noon, from_noon = noon.replace(month=(noon.month + 5) % 12 + 1, day=21), -from_noon
-        site = site.replace(
-            racks=[_turned_round(each, "azimuth_deg") for each in site.racks],
-            obstacles=[_turned_round(each, "rotation_deg") for each in site.obstacles],
-        )
+        site = site_of(turned_round(scene))
     moment = (noon + from_noon + _clock_ahead(location)).replace(second=0, microsecond=0)
     return scene.replace(site=site.replace(**location._asdict(), time=moment))
 
 
 def _clock_ahead(location: Location) -> datetime.timedelta:
     return datetime.timedelta(hours=location.utc_offset_h - location.longitude_deg / 15)
-
-
-def _turned_round(thing: Value, angle_key: str) -> Value:
-    keys = dict(thing)
-    half_turn = {angle_key: (keys[angle_key] + 180) % 360}
-    return thing.replace(x_m=0 - keys["x_m"], y_m=0 - keys["y_m"], **half_turn)
 
 
 def _house(rows: int, columns: int) -> Scenario:

@@ -52,7 +52,8 @@ class Looking(Gesture):
 class SunDrag(Gesture):
     def __init__(self, editor: Editor, sight: Sight, pixel: QPointF) -> None:
         picture, path = sight.picture, sight.picture.path
-        assert path is not None and picture.sun_point is not None
+        assert path is not None
+        assert picture.sun_point is not None
         self._editor, self._offset = editor, picture.sun_point - pixel
         is_near = path.elevation_deg > min(_LOWEST_SUN_DEG, path.elevation_deg.max() - 10)
         points = picture.stage.point(path.azimuth_deg[is_near], path.elevation_deg[is_near])

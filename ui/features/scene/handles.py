@@ -52,7 +52,7 @@ def _slider(
     return Handle(
         key,
         anchor,
-        anchor + _CLEAR_PX * way,
+        anchor + way * _CLEAR_PX,
         way,
         lambda first, step: value_at(first, QPointF.dotProduct(step, way) / line.length()),
     )

@@ -20,7 +20,9 @@ from .view import SceneView
 _MIME = "application/x-pvstudio-obstacle"
 _ZOOM_PER_NOTCH = 1.2
 _NEAR_PX = QPointF(3, 0), QPointF(-3, 0)  # A pole is only a few pixels wide.
-Button, Modifier, Cursor = Qt.MouseButton, Qt.KeyboardModifier, Qt.CursorShape
+Button = Qt.MouseButton
+Modifier = Qt.KeyboardModifier
+Cursor = Qt.CursorShape
 
 
 def obstacle_data(sort: Sort) -> QMimeData:

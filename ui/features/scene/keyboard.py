@@ -16,7 +16,8 @@ from .input import SceneInput
 from .quantities import quantities_of
 from .view import SceneView
 
-Key, Modifier = Qt.Key, Qt.KeyboardModifier
+Key = Qt.Key
+Modifier = Qt.KeyboardModifier
 
 _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key.Key_Down: (0, -1)}
 _BY_TAB = Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason
@@ -97,7 +98,7 @@ class SceneKeyboard(QObject):
 
     def _arrow(self, item: Item | None, right: int, up: int, is_shifted: bool) -> None:
         if item is None and is_shifted:
-            self._view.pan(_PAN_PX * QPointF(-right, up))
+            self._view.pan(QPointF(-right, up) * _PAN_PX)
         elif item is None:
             self._view.orbit(-_ORBIT_DEG * right, _ORBIT_DEG * up)
         else:  # Along the points of the compass that are nearest to the picture's.

@@ -128,7 +128,7 @@ def _paint_handle(painter: QPainter, handle: Handle, *, is_active: bool) -> None
     painter.drawLine(handle.anchor, centre)
     painter.setBrush(QColor(paper))
     painter.drawEllipse(centre, RADIUS_PX, RADIUS_PX)
-    tips = [(centre + 5.8 * sign * way, sign * way) for sign in (1, -1)] if way else []
+    tips = [(centre + way * 5.8 * sign, way * sign) for sign in (1, -1)] if way else []
     if way is None:
         painter.setPen(pen(ink, 1.4))
         painter.drawArc(QRectF(centre - QPointF(4, 4), centre + QPointF(4, 4)), 90 * 16, 270 * 16)
@@ -136,8 +136,8 @@ def _paint_handle(painter: QPainter, handle: Handle, *, is_active: bool) -> None
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(ink))
     for tip, along in tips:
-        side = 3.0 * QPointF(along.y(), -along.x())
-        painter.drawPolygon([tip, tip - 4.2 * along + side, tip - 4.2 * along - side])
+        side = QPointF(along.y(), -along.x()) * 3
+        painter.drawPolygon([tip, tip - along * 4.2 + side, tip - along * 4.2 - side])
 
 
 def _say(painter: QPainter, sight: Sight, near: QPointF, text: str) -> None:

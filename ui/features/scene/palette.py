@@ -3,7 +3,8 @@
 import functools
 from pathlib import Path
 
-from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QGridLayout, QMenu
 
 from pvstudio.language import tr
 from pvstudio.model.scenario import Scenario
@@ -11,18 +12,21 @@ from pvstudio.model.sun import scenes
 from pvstudio.model.sun.obstacle_edits import SORTS, site_of
 
 from ...look.built_in_texts import EXAMPLES, load_example
-from ...shared.widgets.fitting import VerticalScroller
+from ...shared.widgets.fitting import SideCard, VerticalScroller, forget_sizes, lesson_width_px
 from ...shared.widgets.parts import STRETCH, column, container, full_width, label, menu_button
 from ...state.preferences import Preferences
 from .chips import ObstacleChip
 from .editor import Editor
 from .inspector import Inspector
 
+_LEAST_HEIGHT_EMS = 12
+_MOST_NOTES = 2_000
 
-class ScenePalette(QWidget):
+
+class ScenePalette(SideCard):
     def __init__(self, editor: Editor, preferences: Preferences) -> None:
         super().__init__()
-        self._editor = editor
+        self._editor, self._preferences = editor, preferences
         self.chips = {sort: ObstacleChip(sort, preferences) for sort in SORTS}
         self._grid = QGridLayout()
         self._grid.setSpacing(1)
@@ -40,25 +44,51 @@ class ScenePalette(QWidget):
             )
         )
         self.inspector = Inspector(editor, preferences)
+        self.notes = label(role="hint", wrap=True)
+        self.notes.setMinimumWidth(1)  # A long word of the user's does not widen the panel.
         self._contents = container(
-            column(self.scenes_button, self._obstacles, self.inspector, STRETCH, spacing=8)
+            column(
+                self.scenes_button, self._obstacles, self.inspector, self.notes, STRETCH, spacing=8
+            )
         )
-        self.setLayout(column(VerticalScroller(self._contents)))
+        self.setLayout(column(VerticalScroller(self._contents), margin=8))
         editor.tools.changed.connect(self._offer_tools)
+        preferences.changed.connect(self._offer_tools)
+        editor.chosen_changed.connect(self._show_notes)
+        editor.document.committed_changed.connect(self._show_notes)
         self._offer_tools()
 
     @property
     def has_tools(self) -> bool:
         return self._editor.tools.shows("obstacles", "racks")
 
+    def sizeHint(self) -> QSize:
+        """Below a lesson it takes only the height that its tools need."""
+        return QSize(self.width(), self._contents.sizeHint().height() + 18)
+
+    def minimumSizeHint(self) -> QSize:
+        least_px = _LEAST_HEIGHT_EMS * self._preferences.look.font_px
+        return QSize(self.width(), min(self.sizeHint().height(), least_px))
+
+    def _show_notes(self) -> None:
+        """They say what to try, until there are numbers to show in their place."""
+        text, editor = self._editor.document.committed.notes[:_MOST_NOTES], self._editor
+        self.notes.setText(text)
+        self.notes.setVisible(bool(text) and not editor.chosen and not editor.tools.is_in_lesson)
+
     def _offer_tools(self) -> None:
-        tools = self._editor.tools
+        tools, look = self._editor.tools, self._preferences.look
         for index, chip in enumerate(self.chips.values()):
             self._grid.addWidget(chip, *divmod(index, 3))
         self._obstacles.setVisible(tools.shows("obstacles"))
         self.scenes_button.setVisible(not tools.is_in_lesson)
         self.inspector.setVisible(self.has_tools)
         self._contents.setEnabled(tools.allows("obstacles", "racks"))
+        self._show_notes()
+        forget_sizes(self)
+        usual_px = lesson_width_px(look) if tools.is_in_lesson else round(12.6 * look.font_px) + 30
+        self.set_usual_width(usual_px)
+        self.updateGeometry()
 
     def _list_scenes(self) -> None:
         paths: list[Path] = [] if self.scenes.actions() else sorted(EXAMPLES.glob("sun/*.json"))

@@ -3,14 +3,13 @@
 import functools
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
 
 from pvstudio.language import tr
 
 from ...look.icons import icon, toggle_icon
 from ...shared.drawing.scene.camera import Camera
 from ...shared.widgets.fitting import StatusLabel
-from ...shared.widgets.parts import button, column, row
+from ...shared.widgets.parts import Card, button, column, row
 from ...shared.widgets.toast import Toast
 from ...state.document import Document
 from ...state.live_solver import LiveSolver
@@ -28,7 +27,7 @@ from .view import SceneView, Viewpoint
 _ZOOM_STEP = 1.5
 
 
-class ScenePanel(QWidget):
+class ScenePanel(Card):
     day_toggled = Signal()
 
     def __init__(
@@ -72,8 +71,8 @@ class ScenePanel(QWidget):
         footer = row(
             (self.hint, 1), *self.viewpoints.values(), 8, *self.zoom_buttons.values(), spacing=0
         )
-        footer.setContentsMargins(8, 2, 6, 2)
-        self.setLayout(column((view, 1), footer, spacing=0))
+        footer.setContentsMargins(6, 2, 3, 0)
+        self.setLayout(column((view, 1), footer, spacing=0, margin=3))
 
         self.keyboard.day_toggled.connect(self.day_toggled)
         self.keyboard.tabbed_to.connect(self.toast.say)

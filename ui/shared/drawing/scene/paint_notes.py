@@ -61,7 +61,7 @@ def _paint_places(painter: QPainter, sight: Sight) -> None:
             painter.setFont(font_of(size_px, True))
             painter.setPen(QColor(INK if is_pale else "#ffffff"))
             painter.drawText(QRectF(centre, centre), CENTRED, text)
-            centre = (centre + 2 * outline[2]) / 3
+            centre = (centre + outline.at(2) * 2) / 3
         faults = faults_of(override) if override and not picture.hides_faults else []
         radius = min(max(outline.boundingRect().width() / 5, 4), 0.65 * look.font_px)
         for number, fault in enumerate(faults):
@@ -109,8 +109,8 @@ def _paint_compass(painter: QPainter, sight: Sight) -> None:
         painter.setPen(pen(faded(INK, 0.6)))
         for tip, colour in ((-way, "#ffffff"), (way, "#c62828")):
             painter.setBrush(QColor(colour))
-            painter.drawPolygon([centre + side, centre + 0.8 * tip, centre - side])
-        paint_tag(painter, lens.rect, centre + 1.15 * way, north, "#c62828")
+            painter.drawPolygon([centre + side, centre + tip * 0.8, centre - side])
+        paint_tag(painter, lens.rect, centre + way * 1.15, north, "#c62828")
 
 
 def _paint_hours(painter: QPainter, sight: Sight) -> None:
@@ -153,6 +153,6 @@ def _paint_sun(painter: QPainter, picture: ScenePicture) -> None:
     ray.setCapStyle(Qt.PenCapStyle.RoundCap)
     painter.setPen(ray)
     ways = [QLineF.fromPolar(SUN_RADIUS_PX, angle).p2() for angle in range(0, 360, 45)]
-    painter.drawLines([QLineF(centre + 1.4 * way, centre + 1.75 * way) for way in ways])
+    painter.drawLines([QLineF(centre + way * 1.4, centre + way * 1.75) for way in ways])
     painter.setBrush(QColor(SUN))
     painter.drawEllipse(centre, SUN_RADIUS_PX, SUN_RADIUS_PX)

@@ -13,7 +13,7 @@ from pvstudio.model.sun.outlines import Shadow
 from pvstudio.model.sun.racks import Mounting
 from pvstudio.model.sun.world import World
 
-from ....look.theme import faded, pen
+from ....look.theme import DARK, faded, pen
 from .colours import BACK_SHEET, Light
 from .paint_faces import paint_shadows
 from .picture import ScenePicture
@@ -137,14 +137,17 @@ def _paint_trouble(
     rects: list[QRectF],
     module_px: float,
 ) -> None:
-    """The module's frame takes the colour that it has in the circuit, and so do bypassed groups."""
+    """The module's frame takes the colour that it has in the circuit, and so do bypassed groups.
+
+    The dark look's colours stand out best on blue cells and red tiles.
+    """
     assert picture.activities is not None
     activities, layout = picture.activities.ravel()[places], ElectricalLayout.of(picture.scenario)
     width_m = min(max(module_px / 22, 1.0), 2.5) / picture.lens.px_per_m
     for own in np.flatnonzero(
         np.isin(activities, (Activity.BYPASSED, Activity.ABSORBING))
     ).tolist():
-        index, colour = int(places[own]), picture.look.colour_of(Activity(activities[own])) or ""
+        index, colour = int(places[own]), DARK.colour_of(Activity(activities[own])) or ""
         if module_px < 2 * _LEAST_FRAME_PX:
             painter.fillRect(rects[own], faded(colour, 0.7))
             continue
@@ -169,7 +172,7 @@ def _paint_trouble(
 
 def _paint_hatched(painter: QPainter, rect: QRectF, colour: str, width_m: float) -> None:
     """The shadow stays in sight between the lines."""
-    step_m, side_m = 5 * width_m, min(rect.width(), rect.height())
+    step_m, side_m = 5.5 * width_m, min(rect.width(), rect.height())
     way = QPointF(1, 0) if rect.width() > rect.height() else QPointF(0, 1)
     length_m = max(rect.width(), rect.height())
     slant_m = min(side_m, length_m / 4)

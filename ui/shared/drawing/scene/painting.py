@@ -85,8 +85,8 @@ def sight_of(picture: ScenePicture, fineness: float, check: Check = lambda: None
     """Everything but the writing. Any thread may call it."""
     world = World.of(picture.scenario)
     rays, rect = Rays(world, picture.lens.towards), picture.lens.rect
-    size = (max(math.ceil(fineness * each), 1) for each in (rect.width(), rect.height()))
-    image = QImage(*size, QImage.Format.Format_RGB32)
+    width, height = (max(math.ceil(fineness * each), 1) for each in (rect.width(), rect.height()))
+    image = QImage(width, height, QImage.Format.Format_RGB32)
     _Painting(picture, rays, check).paint(image)
     return Sight(picture, rays, image, _noted(picture, rays))
 
