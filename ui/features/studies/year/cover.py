@@ -1,6 +1,6 @@
 """A cover over results that are missing or out of date, which says why."""
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QMargins, QObject, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
@@ -11,10 +11,11 @@ from ....shared.widgets.parts import STRETCH, button, column, label, primary, ro
 from ....state.preferences import Preferences
 
 _STEPS = 1000
+_BORDER = QMargins(4, 4, 4, 4)  # A card's, with its round corners.
 
 
 class Cover(QWidget):
-    """It lies over `results`, which show through faintly and take no input meanwhile."""
+    """It fills its parent. The `results` are hidden meanwhile, or faint and out of reach."""
 
     pressed = Signal()
 
@@ -30,13 +31,11 @@ class Cover(QWidget):
         self.button.setStyleSheet("QToolButton { padding: 5px 14px; }")
         parts = column(self.message, self.progress, row(STRETCH, self.button, STRETCH), spacing=10)
         self.setLayout(column(STRETCH, row(STRETCH, (parts, 3), STRETCH), STRETCH))
-        self._is_opaque = True
-        results.installEventFilter(self)
+        parent.installEventFilter(self)
         self.hide()
 
     def cover(self, text: str, action: str, *, is_running: bool, is_opaque: bool) -> None:
         """Without an `action` there is no button."""
-        self._is_opaque = is_opaque
         self.message.setText(text)
         self.button.setText(action)
         self.button.setAccessibleName(action)
@@ -44,24 +43,24 @@ class Cover(QWidget):
         self.progress.setVisible(is_running)
         self.progress.setValue(0)
         self._results.setEnabled(False)
-        self.setGeometry(self._results.geometry())
+        self._results.setVisible(not is_opaque)
         self.show()
         self.raise_()
         self.update()
 
     def lift(self) -> None:
         self._results.setEnabled(True)
+        self._results.show()
         self.hide()
 
     def advance(self, share: float) -> None:
         self.progress.setValue(round(share * _STEPS))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Resize, QEvent.Type.Move):
-            self.setGeometry(self._results.geometry())
+        if event.type() == QEvent.Type.Resize and isinstance(watched, QWidget):
+            self.setGeometry(watched.rect().marginsRemoved(_BORDER))
         return False
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colour = faded(self._preferences.look.card, 1 if self._is_opaque else 0.93)
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), colour)
+            painter.fillRect(self.rect(), faded(self._preferences.look.card, 0.93))
