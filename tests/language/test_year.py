@@ -10,7 +10,7 @@ from tests.ui.year_user import FAR_AWAY, open_tab, open_year, roof, weather_file
 @pytest.mark.parametrize("look", ["light", "projector"])
 def test_a_year(tour, tmp_path):
     user = tour.user
-    tour.know("Greensboro Miami Sand Point days epw Mar March Apr April")
+    tour.know("Greensboro Miami Sand Point days epw Jan Mar March Apr April")
     open_study(user, "year")
     tour.look("a year with painted light")
     inverter = {"kind": "string", "efficiency": 0.95, "max_ac_w": 900}

@@ -190,6 +190,9 @@ def test_optimisers_are_judged_and_adopted(user, days):
     assert numbers_in(panel.headline.text())[0] == about(after.ac_kwh)
     assert sum(pane.plot.plots[0].series[0].y) == pytest.approx(gain_kwh, rel=1e-3)
 
+    user.workspace.document.commit(roof(inverter={**STRING, "max_ac_w": 600}), "")
+    finish(user, panel)
+    assert "from the inverter’s limits" in pane.verdict.text()
     ideal = {"kind": "string", "efficiency": 1.0}
     user.workspace.document.commit(roof(obstacles=(), inverter=ideal), "")
     finish(user, panel)

@@ -72,8 +72,9 @@ class YearRun(QObject):
         self._follow()
 
     def want(self, by: By | None) -> None:
-        self._wanted = by
-        self._follow()
+        if by != self._wanted:
+            self._wanted = by
+            self._follow()
 
     def run_or_cancel(self) -> None:
         if self.worker.is_busy:

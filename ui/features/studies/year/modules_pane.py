@@ -19,7 +19,7 @@ from ....state.tools import Tools
 from ....state.worker import Worker
 from ....state.year_jobs import YearResult
 from .scene_pictures import first_camera, losses_pct, losses_picture, paint_losses
-from .words import NOTHING_PCT, energy
+from .words import NOTHING_PCT
 
 _DEG_PER_PX = 0.4
 _DRAGS_PX: dict[int, tuple[int, int]] = {
@@ -39,10 +39,11 @@ def module_readout(result: YearResult, place: Place | None = None) -> str:
             return tr("No module loses energy to shade.")
         text = tr("The module at row {row}, column {column} loses most: {energy}, or {share}.")
     row, string = place or divmod(int(lost_pct.argmax()), lost_pct.shape[1])
+    lost_kwh = lost_pct[row, string] / 100 * year.module_unshaded_kwh[row, string]
     return text.format(
         row=row + 1,
         column=string + 1,
-        energy=energy(lost_pct[row, string] / 100 * year.module_unshaded_kwh[row, string], year),
+        energy=numbers.quantity(lost_kwh, "kWh"),
         share=numbers.percent(lost_pct[row, string]),
     )
 

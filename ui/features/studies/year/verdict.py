@@ -16,6 +16,7 @@ from .bar_list import Line
 from .words import NOTHING_PCT, energy, lost_kwh, share_pct
 
 _LEAST_LOSS_PCT = 0.5  # A share of less than this says nothing about shade.
+_MOST_OF_A_GAIN = 0.5
 
 
 def variant_name(variant: YearResult, by: By) -> str:
@@ -138,11 +139,18 @@ def _told(text: str, variant: YearResult, base: YearResult, name: str = "") -> s
     share = numbers.percent(share_pct(gain_kwh, base.year.ac_kwh))
     text = text.format(name=name, energy=energy(abs(gain_kwh), base.year), share=share)
     has_loss = share_pct(loss_kwh, base.year.unshaded_kwh) >= _LEAST_LOSS_PCT
-    if has_loss and _gains(variant, base) and gain_kwh <= loss_kwh:
+    limits_kwh = _limits_kwh(base) - _limits_kwh(variant)
+    if _gains(variant, base) and limits_kwh > _MOST_OF_A_GAIN * gain_kwh:
+        text += " " + tr("Most of that comes from the inverter’s limits, and not from shade.")
+    elif has_loss and _gains(variant, base) and gain_kwh <= loss_kwh:
         text += " " + tr("That wins back {share} of what shade and mismatch cost.").format(
             share=numbers.percent(share_pct(gain_kwh, loss_kwh), 0)
         )
     return text
+
+
+def _limits_kwh(result: YearResult) -> float:
+    return result.year.window_kwh + result.year.clipping_kwh
 
 
 def _gains(variant: YearResult, over: YearResult) -> bool:

@@ -181,5 +181,5 @@ def moment_readout(year: "Year", row: int) -> str:
         moment=moment,
         lost=numbers.quantity(round(lost_w), "W", 1),
         whole=numbers.quantity(whole_w, "W", 2),
-        share=numbers.percent(100 * lost_w / whole_w, 0),
+        share=numbers.percent(100 * lost_w / whole_w),
     )
