@@ -24,12 +24,13 @@ from ui.app.application import make_application
 from ui.app.driver import Driver
 from ui.app.main_window import MainWindow
 from ui.features.compare.wirings_panel import WiringsPanel
-from ui.features.documents.examples import example_paths, opening_example
+from ui.features.documents.examples import example_paths, opening_example, sunlit_example
 from ui.features.modules.dialog import ModuleDialog
 from ui.features.studies.log_panel import LogPanel
 from ui.features.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS
 from ui.features.studies.population_panel import PopulationPanel
 from ui.features.studies.sweep_panel import SweepPanel
+from ui.features.studies.year.panel import YearPanel
 
 PICTURES = ROOT / "docs" / "pictures"
 
@@ -126,6 +127,7 @@ class Photographer(Driver):
         self.wait_until(lambda: wirings.rows)
         self.take("compare")
         self.take_studies()
+        self.take_year()
         self.take_modules()
         self.take_real_arrays()
         self.take_lesson()
@@ -200,9 +202,10 @@ class Photographer(Driver):
     def take_studies(self) -> None:
         self.window.toolbar.buttons["studies"].click()
         page = self.window.pages.studies
-        for name in page.tabs:
+        names = "sweep", "population", "log"
+        for name in names:
             page.show_panel(name)
-        sweep, population, log = page.panels.values()
+        sweep, population, log = panels = [page.panels[name] for name in names]
         assert isinstance(population, PopulationPanel)
         assert isinstance(sweep, SweepPanel)
         assert isinstance(log, LogPanel)
@@ -210,10 +213,22 @@ class Photographer(Driver):
         sweep.presets.activated.emit(0)
         population.start()
         log.settings.sample_button.click()
-        for name, panel in page.panels.items():
+        for name, panel in zip(names, panels, strict=True):
             page.show_panel(name)
             self.wait_until(lambda panel=panel: not panel.worker.is_busy)  # type: ignore[misc]
             self.take(name)
+
+    def take_year(self) -> None:
+        pages = self.window.pages
+        self.workspace.document.replace(sunlit_example(), None)
+        pages.show_page("studies")
+        pages.studies.show_panel("year")
+        panel = pages.studies.panels["year"]
+        assert isinstance(panel, YearPanel)
+        self.wait_until(lambda: panel.run.result)
+        self.take("year")
+        pages.show_page("array")
+        self.workspace.document.replace(opening_example(), None)
 
 
 def main() -> None:

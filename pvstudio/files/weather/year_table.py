@@ -37,7 +37,8 @@ def module_rows(year: "Year") -> list[Sequence[Field]]:
     """A row for each place of the array, counted from 1."""
     rows: list[Sequence[Field]] = [("row", "column", "unshaded_kwh", "module_kwh")]
     for (row, column), energy_kwh in np.ndenumerate(year.module_kwh):
-        rows.append((row + 1, column + 1, year.module_unshaded_kwh[row, column], energy_kwh))
+        unshaded_kwh = float(year.module_unshaded_kwh[row, column])
+        rows.append((row + 1, column + 1, unshaded_kwh, float(energy_kwh)))
     return rows
 
 
