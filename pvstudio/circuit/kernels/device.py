@@ -177,13 +177,19 @@ def _put_point(device: Floats, diode_v: float, waiting: Floats, depth: int) -> N
 
 @helper
 def tabulate_one(
-    device: Floats, limit_a: float, limit_v: float, tolerance: float, rows: Floats, waiting: Floats
+    device: Floats,
+    limits: tuple[float, float, float],
+    tolerance: float,
+    rows: Floats,
+    waiting: Floats,
 ) -> int:
     """Fill `rows` from left to right, halving each step in Ud until its chord fits.
 
     A chord fits if it errs by the tolerance in I or in U, that is in current by at most
     tolerance·(|I| + |U·ΔI/ΔU|). Gives the number of rows, or 0 if it fails.
+    The limits are the most current, the most current backwards and the most reverse voltage.
     """
+    most_a, limit_a, limit_v = limits
     left_v, highest_v = _diode_voltage_range(device, limit_a, limit_v)
     u_v, i_a, slope = point_at(device, left_v)
     rows[0, U_V], rows[0, I_A], rows[0, SLOPE] = u_v, i_a, slope
@@ -203,7 +209,7 @@ def tabulate_one(
         right_v, next_v = waiting[depth, _WAITING_DIODE_V], waiting[depth, _WAITING_U_V]
         next_a, next_slope = waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE]
         step_v, step_a = next_v - u_v, next_a - i_a
-        if next_a > limit_a:
+        if next_a > most_a:
             count = 0  # Nothing to the left of this point is ever reached.
         elif depth < MOST_HALVINGS and step_v > 0.0:
             sag_a = SAG_PER_SLOPE * max(
@@ -243,7 +249,7 @@ def tabulate(
                 for column in range(COLUMN_COUNT):
                     rows[row, column] = filled[row, column]
         room = rows[start : start + MOST_ROWS]
-        count = tabulate_one(devices[index], limit_a, limit_v, tolerance, room, waiting)
+        count = tabulate_one(devices[index], (limit_a, limit_a, limit_v), tolerance, room, waiting)
         if count < 2 or count == MOST_ROWS:
             raise TabulationError
         starts[index + 1] = start + count

@@ -31,6 +31,10 @@ from .table import COLUMN_COUNT, I_A, SLOPE, U_V
 LEVEL_STEPS = 100  # Cells within 1 % of the module's brightest from each other may share a level.
 DIODE_OK, DIODE_OPEN, DIODE_SHORT = range(3)
 _VOLTAGE_MARGIN = 1.05
+_SAME_DIODE = 3e-3  # Bypass diodes within 1 K of each other share a table: it moves by about 1 mV.
+
+_Limits = tuple[float, float, float]  # As `tabulate_one` takes them.
+_Room = tuple[Floats, Floats]
 
 
 @kernel
@@ -64,10 +68,8 @@ def levels_of(light_w_m2: Floats) -> tuple[Floats, Ints, Ints]:
 
 
 @allocating_helper
-def _table_of(
-    device: Floats, limit_a: float, limit_v: float, tolerance: float, room: tuple[Floats, Floats]
-) -> Floats:
-    count = tabulate_one(device, limit_a, limit_v, tolerance, room[0], room[1])
+def _table_of(device: Floats, limits: _Limits, tolerance: float, room: _Room) -> Floats:
+    count = tabulate_one(device, limits, tolerance, room[0], room[1])
     if count < 2 or count == MOST_ROWS:
         raise TabulationError
     return room[0][:count].copy()
@@ -83,32 +85,49 @@ def _scale(table: Floats, u_scale: float, i_scale: float) -> None:
 
 @allocating_helper
 def _diode_table(
-    module: Floats,
-    diodes: int,
-    limit_a: float,
-    limit_v: float,
-    tolerance: float,
-    room: tuple[Floats, Floats],
+    module: Floats, diodes: int, limits: _Limits, tolerance: float, room: _Room
 ) -> Floats:
     """One bypass diode, as `tables.diode_table` makes it: a black cell, mirrored."""
     device = np.zeros(PARAMETER_COUNT)
     device[SATURATION_A] = module[BYPASS_SATURATION_A]
     device[THERMAL_V] = module[BYPASS_THERMAL_V] / diodes
     device[SERIES_OHM] = module[BYPASS_SERIES_OHM] / diodes
-    table = _table_of(device, limit_a, limit_v, tolerance, room)[::-1].copy()
+    table = _table_of(device, limits, tolerance, room)[::-1].copy()
     _scale(table, -1.0, -1.0)
     return table
 
 
 @allocating_helper
-def _chain(levels: list[Floats], shares: Floats, tolerance: float) -> Floats:
-    """Each level has its share of the module's cells in series."""
-    total, is_first = levels[0], True
+def _chains(
+    levels: Floats, shares: Floats, drop_v: float, limits: _Limits, tolerance: float, room: _Room
+) -> list[Floats]:
+    """Each chain as U(I). `shares` is [chain, level], of the module's cells in series.
+
+    A cell blocks no more than its chain and a bypass diode's `drop_v` give, so the darkest in a
+    chain limits its current. The brighter levels' tables then end early, which saves most rows.
+    """
+    top = levels[-1]
+    open_v = top[THERMAL_V] * math.log1p(top[PHOTOCURRENT_A] / top[SATURATION_A])
+    chains, device = [room[0][:0] for _ in range(len(shares))], np.empty(PARAMETER_COUNT)
     for level in range(len(levels)):
-        if shares[level] > 0.0:
-            run = exchanged(levels[level], shares[level])
-            total, is_first = run if is_first else added(total, run, tolerance), False
-    return exchanged(total, 1.0)
+        most_a = reverse_v = 0.0
+        for chain in range(len(shares)):
+            if shares[chain, level] > 0.0:
+                most_a = max(most_a, chains[chain][-1, U_V] if len(chains[chain]) else limits[0])
+                rest = 0.0
+                for brighter in range(level + 1, len(levels)):
+                    rest += shares[chain, brighter]
+                blocked_v = min(_VOLTAGE_MARGIN * (rest * open_v + drop_v), limits[2])
+                reverse_v = max(reverse_v, blocked_v / shares[chain, level])
+        for column in range(PARAMETER_COUNT):
+            device[column] = levels[level, column]
+        device[BYPASS_SATURATION_A] = 0.0
+        table = _table_of(device, (most_a, limits[1], reverse_v), tolerance, room)
+        for chain in range(len(shares)):
+            if shares[chain, level] > 0.0:
+                run = exchanged(table, shares[chain, level])
+                chains[chain] = added(chains[chain], run, tolerance) if len(chains[chain]) else run
+    return chains
 
 
 @kernel
@@ -131,39 +150,27 @@ def tabulate_levels(
     halves, is_bypassed = chains // len(diodes), True
     for state in diodes:
         is_bypassed &= state != DIODE_OPEN
-    cell_limit_a = (2 * halves - 1) * limit_a  # One half can drive its current through the other.
+    cell_a = (2 * halves - 1) * limit_a  # One half can drive its current through the other.
     room = np.empty((MOST_ROWS, COLUMN_COUNT)), np.empty((MOST_HALVINGS + 1, WAITING_COLUMNS))
-    shares, found = np.empty((chains, LEVEL_STEPS + 1)), []
+    found, diode, thermal_v = [], room[0], 0.0
     for module in range(len(level_of)):
         own = devices[starts[module] : starts[module + 1]]
         if is_plain and len(own) == 1:
-            found.append(_table_of(own[0], limit_a, limit_v, tolerance, room))
+            found.append(_table_of(own[0], (limit_a, limit_a, limit_v), tolerance, room))
             continue
-        diode, reverse_v = room[0], limit_v
-        if own[0, BYPASS_SATURATION_A] > 0.0:
-            diode = _diode_table(own[0], len(diodes), limit_a, limit_v, tolerance, room)
-        if is_bypassed:  # A cell then blocks no more than its module and a diode give.
-            open_v = own[-1, THERMAL_V] * math.log1p(
-                own[-1, PHOTOCURRENT_A] / own[-1, SATURATION_A]
-            )
-            reverse_v = _VOLTAGE_MARGIN * (open_v - diode[0, U_V])
-        levels = []
-        for level in range(len(own)):
-            device = own[level].copy()
-            device[BYPASS_SATURATION_A] = 0.0
-            levels.append(_table_of(device, cell_limit_a, cells * reverse_v, tolerance, room))
-            for chain in range(chains):
-                shares[chain, level] = 0.0
+        shares = np.zeros((chains, len(own)))
+        if abs(own[0, BYPASS_THERMAL_V] - thermal_v) > _SAME_DIODE * thermal_v:
+            thermal_v = own[0, BYPASS_THERMAL_V]
+            diode = _diode_table(own[0], len(diodes), (limit_a, limit_a, limit_v), tolerance, room)
         for cell in range(cells):
             shares[chain_of[cell], level_of[module, cell]] += halves / cells
-        groups = []
+        drop_v = -diode[0, U_V] if is_bypassed else np.inf
+        parts, groups = _chains(own, shares, drop_v, (cell_a, cell_a, limit_v), tolerance, room), []
         for group, state in enumerate(diodes):
             if state != DIODE_SHORT:
-                table = _chain(levels, shares[halves * group], tolerance)
+                table = exchanged(parts[halves * group], 1.0)
                 if halves > 1:
-                    table = added(
-                        table, _chain(levels, shares[2 * group + 1], tolerance), tolerance
-                    )
+                    table = added(table, exchanged(parts[2 * group + 1], 1.0), tolerance)
                     _scale(table, 1.0, 0.5)
                 groups.append(added(table, diode, tolerance) if state == DIODE_OK else table)
         found.append(in_series(groups, tolerance))

@@ -8,35 +8,77 @@ A curve is rows of (x, y, dy/dx), with x strictly rising and y strictly falling.
 import numpy as np
 
 from ...model.base import Floats, Ints
-from .jit import allocating_helper, helper, kernel
-from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V, cubic_of_row
+from .failures import TabulationError
+from .jit import allocating_helper, helper, kernel, unsigned
+from .table import COLUMN_COUNT, I_A, MOST_SLOPE_OF_CHORD, SAG_PER_SLOPE, SLOPE, U_V
 
 _X, _Y = U_V, I_A
+_Row = tuple[float, float, float]
 # A row is left out only where the slopes on both sides are within this share of the chord's.
 # Chosen by trial.
 _MOST_BEND = 0.4
-_LEAST_SLOPE_OF_CHORD = 1e-3  # A limited cubic can be level at one point, but needs an inverse.
+_LEAST_SLOPE_OF_FIRST = 1e-3  # A limited cubic can be level at one point, but needs an inverse.
 
 
 @allocating_helper
 def exchanged(curve: Floats, y_scale: float) -> Floats:
     """With x and y exchanged. The new y is multiplied by `y_scale`."""
     turned = np.empty((len(curve), COLUMN_COUNT))
-    for row in range(len(curve)):
-        old = len(curve) - 1 - row
+    for index in range(len(curve)):
+        row, old = unsigned(index), unsigned(len(curve) - 1 - index)
         turned[row, _X], turned[row, _Y] = curve[old, _Y], y_scale * curve[old, _X]
         turned[row, SLOPE] = y_scale / curve[old, SLOPE]
     return turned
 
 
 @helper
-def _read(curve: Floats, row: int, x: float) -> tuple[float, float]:
-    """y and its slope at an x that lies between this row and the one before."""
-    if x == curve[row, _X]:
-        return curve[row, _Y], curve[row, SLOPE]
-    along, (c1, c2, c3) = x - curve[row - 1, _X], cubic_of_row(curve, row - 1)
-    slope = min(c1 + along * (2.0 * c2 + 3.0 * along * c3), _LEAST_SLOPE_OF_CHORD * c1)
-    return curve[row - 1, _Y] + along * (c1 + along * (c2 + along * c3)), slope
+def _row(curve: Floats, index: int) -> _Row:
+    row = unsigned(index)
+    return curve[row, _X], curve[row, _Y], curve[row, SLOPE]
+
+
+@helper
+def _between(left: _Row, right: _Row, x: float) -> tuple[float, float]:
+    """y and its slope on the cubic of `table.cubic_of_row`, here with only one division."""
+    per_x = 1.0 / (right[_X] - left[_X])
+    chord, t = (right[_Y] - left[_Y]) * per_x, (x - left[_X]) * per_x
+    first = max(left[SLOPE], MOST_SLOPE_OF_CHORD * chord)
+    last = max(right[SLOPE], MOST_SLOPE_OF_CHORD * chord)
+    c2, c3 = 3.0 * chord - 2.0 * first - last, first + last - 2.0 * chord
+    slope = min(first + t * (2.0 * c2 + 3.0 * t * c3), _LEAST_SLOPE_OF_FIRST * first)
+    return left[_Y] + (x - left[_X]) * (first + t * (c2 + t * c3)), slope
+
+
+@helper
+def _add_into(first: Floats, second: Floats, tolerance: float, total: Floats) -> int:
+    a = b = 0  # In each curve, the next row.
+    while a < len(first) - 1 and first[a, _X] < second[0, _X]:
+        a += 1
+    while b < len(second) - 1 and second[b, _X] < first[0, _X]:
+        b += 1
+    count, kept, last = 0, _row(first, 0), _row(first, 0)
+    while a < len(first) and b < len(second):
+        of_a, of_b = _row(first, a), _row(second, b)
+        x = min(of_a[_X], of_b[_X])
+        if of_a[_X] == of_b[_X]:
+            own, (y, slope), a, b = of_a, of_b[1:], a + 1, b + 1
+        else:
+            is_a = of_a[_X] < of_b[_X]
+            before = _row(second, max(b - 1, 0)) if is_a else _row(first, max(a - 1, 0))
+            own, (y, slope) = of_a if is_a else of_b, _between(before, of_b if is_a else of_a, x)
+            a, b = a + np.int64(is_a), b + np.int64(not is_a)
+        y, slope = y + own[_Y], slope + own[SLOPE]
+        if count and not y < last[_Y]:  # Rounding can leave y the same.
+            continue
+        dx, dy = x - kept[_X], y - kept[_Y]
+        bend = max(abs(kept[SLOPE] * dx - dy), abs(last[SLOPE] * dx - dy), abs(slope * dx - dy))
+        is_near = SAG_PER_SLOPE * bend * dx <= tolerance * (abs(y) * dx - abs(x) * dy)
+        replaces_last = (count > 1) & is_near & (bend <= -_MOST_BEND * dy)
+        kept, last = kept if replaces_last else last, (x, y, slope)
+        count += np.int64(not replaces_last)
+        row = unsigned(count - 1)
+        total[row, _X], total[row, _Y], total[row, SLOPE] = last
+    return count
 
 
 @allocating_helper
@@ -44,28 +86,10 @@ def added(first: Floats, second: Floats, tolerance: float) -> Floats:
     """The sum where both are defined. A row is left out if the chord past it errs by less than
     the tolerance, in x or in y, and the curve bends little there."""
     total = np.empty((len(first) + len(second), COLUMN_COUNT))
-    x, end_x = max(first[0, _X], second[0, _X]), min(first[-1, _X], second[-1, _X])
-    a = b = count = 0
-    while True:
-        while first[a, _X] < x and a < len(first) - 1:
-            a += 1
-        while second[b, _X] < x and b < len(second) - 1:
-            b += 1
-        (first_y, first_slope), (second_y, second_slope) = _read(first, a, x), _read(second, b, x)
-        y, slope = first_y + second_y, first_slope + second_slope
-        if count == 0 or y < total[count - 1, _Y]:  # Rounding can leave y the same.
-            if count > 1:
-                dx, dy = x - total[count - 2, _X], y - total[count - 2, _Y]
-                bend = max(abs(total[count - 2, SLOPE] * dx - dy), abs(slope * dx - dy))
-                bend = max(bend, abs(total[count - 1, SLOPE] * dx - dy))
-                is_near = SAG_PER_SLOPE * bend * dx <= tolerance * (abs(y) * dx - abs(x) * dy)
-                count -= np.int64(is_near and bend <= -_MOST_BEND * dy)
-            total[count, _X], total[count, _Y], total[count, SLOPE] = x, y, slope
-            count += 1
-        if not x < end_x:
-            return total[:count]
-        a, b = a + np.int64(first[a, _X] == x), b + np.int64(second[b, _X] == x)
-        x = min(first[a, _X], second[b, _X])
+    count = _add_into(first, second, tolerance, total)
+    if count < 2:
+        raise TabulationError
+    return total[:count]
 
 
 @allocating_helper

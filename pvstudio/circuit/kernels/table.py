@@ -17,7 +17,7 @@ P_MPP_W, U_MPP_V, U_OC_V, _SUMMARY_COLUMNS = range(4)
 # chord's width times the difference between the chord's slope and the slope at either end.
 SAG_PER_SLOPE = 0.25
 
-_MOST_SLOPE_OF_CHORD = 3.0  # Up to this a cubic is monotone (Fritsch and Carlson 1980).
+MOST_SLOPE_OF_CHORD = 3.0  # Up to this a cubic is monotone (Fritsch and Carlson 1980).
 _MOST_PEAK_STEPS = 60  # Enough for bisection alone, as a float has 53 bits.
 _PEAK_TOLERANCE = 1e-9  # Of the voltage. The power errs by about its square.
 _LEAST_CUBIC_PIECES = 3  # The straight lines that a cubic is drawn with. Chosen by trial.
@@ -31,8 +31,8 @@ def cubic_of_row(rows: Floats, row: int) -> tuple[float, float, float]:
     """
     width_v = rows[row + 1, U_V] - rows[row, U_V]
     chord = (rows[row + 1, I_A] - rows[row, I_A]) / width_v
-    left = max(rows[row, SLOPE], _MOST_SLOPE_OF_CHORD * chord)
-    right = max(rows[row + 1, SLOPE], _MOST_SLOPE_OF_CHORD * chord)
+    left = max(rows[row, SLOPE], MOST_SLOPE_OF_CHORD * chord)
+    right = max(rows[row + 1, SLOPE], MOST_SLOPE_OF_CHORD * chord)
     c2 = (3.0 * chord - 2.0 * left - right) / width_v
     return left, c2, (left + right - 2.0 * chord) / width_v**2
 
