@@ -23,8 +23,9 @@ from .solver_errors import solver_errors
 from .tables import OperatingRange, Tables, behind_resistor, diode_table, gap_table, resistor_table
 from .topology import Topology, topologies_of
 
-# Of the chords between rows. The cubics that are read lie far closer. Chosen by trial.
-_TOLERANCE = 2e-3
+# Of the chords between rows, in a table and in a sum, which has sharper bends. The cubics that
+# are read lie far closer. Chosen by trial.
+_TOLERANCES = 2e-3, 2e-4
 _STATES = {"ok": levels.DIODE_OK, "open": levels.DIODE_OPEN, "short": levels.DIODE_SHORT}
 
 
@@ -58,7 +59,7 @@ class _Levelled(NamedTuple):
         is_plain = len(set(module.group_columns)) == 1 and not failed
         cells = self.starts, self.level_of, chain_of_cells(module)
         return Tables(
-            *levels.tabulate_levels(self.devices, *cells, diodes, is_plain, (*limits,), _TOLERANCE)
+            *levels.tabulate_levels(self.devices, *cells, diodes, is_plain, (*limits,), _TOLERANCES)
         )
 
 
@@ -132,7 +133,7 @@ class ManyCircuits:
         if ladder := topology.series_parallel:
             members = np.ascontiguousarray(self._table_of[:, elements[ladder.elements]])
             return Tables(
-                *add_smoothly(tables.rows, tables.starts, members, *ladder[1:], _TOLERANCE)
+                *add_smoothly(tables.rows, tables.starts, members, *ladder[1:], _TOLERANCES[1])
             )
         found, is_live = [], self._layout.is_live[elements]
         for state, u_oc_v in enumerate(self._u_oc_v):

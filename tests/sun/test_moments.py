@@ -126,9 +126,10 @@ def test_keeping_the_light_gives_the_same_circuit():
     assert pvstudio.solve(painted).p_mpp_w == pytest.approx(expected_w, rel=2e-3)
 
 
-def test_the_netlist_has_the_suns_light(tmp_path):
+@ngspice.needs_ngspice
+def test_the_netlist_has_the_suns_light():
     expected_w = references.expected("moments")["chimney-morning"]["p_mpp_w"]
-    assert ngspice.peak_power_w(netlist(CHIMNEY), tmp_path) == pytest.approx(expected_w, rel=2e-3)
+    assert ngspice.ngspice_peak_w(netlist(CHIMNEY)) == pytest.approx(expected_w, rel=2e-3)
 
 
 def test_other_studies_start_from_the_suns_light():

@@ -34,6 +34,7 @@ _VOLTAGE_MARGIN = 1.05
 _SAME_DIODE = 3e-3  # Bypass diodes within 1 K of each other share a table: it moves by about 1 mV.
 
 _Limits = tuple[float, float, float]  # As `tabulate_one` takes them.
+_Tolerances = tuple[float, float]  # Of a table, and of a sum.
 _Room = tuple[Floats, Floats]
 
 
@@ -68,8 +69,8 @@ def levels_of(light_w_m2: Floats) -> tuple[Floats, Ints, Ints]:
 
 
 @allocating_helper
-def _table_of(device: Floats, limits: _Limits, tolerance: float, room: _Room) -> Floats:
-    count = tabulate_one(device, limits, tolerance, room[0], room[1])
+def _table_of(device: Floats, limits: _Limits, tolerances: _Tolerances, room: _Room) -> Floats:
+    count = tabulate_one(device, limits, tolerances[0], room[0], room[1])
     if count < 2 or count == MOST_ROWS:
         raise TabulationError
     return room[0][:count].copy()
@@ -85,21 +86,26 @@ def _scale(table: Floats, u_scale: float, i_scale: float) -> None:
 
 @allocating_helper
 def _diode_table(
-    module: Floats, diodes: int, limits: _Limits, tolerance: float, room: _Room
+    module: Floats, diodes: int, limits: _Limits, tolerances: _Tolerances, room: _Room
 ) -> Floats:
     """One bypass diode, as `tables.diode_table` makes it: a black cell, mirrored."""
     device = np.zeros(PARAMETER_COUNT)
     device[SATURATION_A] = module[BYPASS_SATURATION_A]
     device[THERMAL_V] = module[BYPASS_THERMAL_V] / diodes
     device[SERIES_OHM] = module[BYPASS_SERIES_OHM] / diodes
-    table = _table_of(device, limits, tolerance, room)[::-1].copy()
+    table = _table_of(device, limits, tolerances, room)[::-1].copy()
     _scale(table, -1.0, -1.0)
     return table
 
 
 @allocating_helper
 def _chains(
-    levels: Floats, shares: Floats, drop_v: float, limits: _Limits, tolerance: float, room: _Room
+    levels: Floats,
+    shares: Floats,
+    drop_v: float,
+    limits: _Limits,
+    tolerances: _Tolerances,
+    room: _Room,
 ) -> list[Floats]:
     """Each chain as U(I). `shares` is [chain, level], of the module's cells in series.
 
@@ -122,11 +128,13 @@ def _chains(
         for column in range(PARAMETER_COUNT):
             device[column] = levels[level, column]
         device[BYPASS_SATURATION_A] = 0.0
-        table = _table_of(device, (most_a, limits[1], reverse_v), tolerance, room)
+        table = _table_of(device, (most_a, limits[1], reverse_v), tolerances, room)
         for chain in range(len(shares)):
             if shares[chain, level] > 0.0:
                 run = exchanged(table, shares[chain, level])
-                chains[chain] = added(chains[chain], run, tolerance) if len(chains[chain]) else run
+                chains[chain] = (
+                    added(chains[chain], run, tolerances[1]) if len(chains[chain]) else run
+                )
     return chains
 
 
@@ -139,7 +147,7 @@ def tabulate_levels(
     diodes: Ints,
     is_plain: bool,
     limits: tuple[float, float],
-    tolerance: float,
+    tolerances: _Tolerances,
 ) -> tuple[Floats, Ints]:
     """A table for each module. `devices` has its levels as whole modules with their diodes.
 
@@ -156,22 +164,25 @@ def tabulate_levels(
     for module in range(len(level_of)):
         own = devices[starts[module] : starts[module + 1]]
         if is_plain and len(own) == 1:
-            found.append(_table_of(own[0], (limit_a, limit_a, limit_v), tolerance, room))
+            found.append(_table_of(own[0], (limit_a, limit_a, limit_v), tolerances, room))
             continue
         shares = np.zeros((chains, len(own)))
         if abs(own[0, BYPASS_THERMAL_V] - thermal_v) > _SAME_DIODE * thermal_v:
             thermal_v = own[0, BYPASS_THERMAL_V]
-            diode = _diode_table(own[0], len(diodes), (limit_a, limit_a, limit_v), tolerance, room)
+            diode = _diode_table(own[0], len(diodes), (limit_a, limit_a, limit_v), tolerances, room)
         for cell in range(cells):
             shares[chain_of[cell], level_of[module, cell]] += halves / cells
         drop_v = -diode[0, U_V] if is_bypassed else np.inf
-        parts, groups = _chains(own, shares, drop_v, (cell_a, cell_a, limit_v), tolerance, room), []
+        parts, groups = (
+            _chains(own, shares, drop_v, (cell_a, cell_a, limit_v), tolerances, room),
+            [],
+        )
         for group, state in enumerate(diodes):
             if state != DIODE_SHORT:
                 table = exchanged(parts[halves * group], 1.0)
                 if halves > 1:
-                    table = added(table, exchanged(parts[2 * group + 1], 1.0), tolerance)
+                    table = added(table, exchanged(parts[2 * group + 1], 1.0), tolerances[1])
                     _scale(table, 1.0, 0.5)
-                groups.append(added(table, diode, tolerance) if state == DIODE_OK else table)
-        found.append(in_series(groups, tolerance))
+                groups.append(added(table, diode, tolerances[1]) if state == DIODE_OK else table)
+        found.append(in_series(groups, tolerances[1]))
     return end_to_end(found)
