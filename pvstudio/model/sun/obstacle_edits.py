@@ -39,8 +39,7 @@ def usual_obstacle(sort: Sort) -> Standing:
         case "chimney":
             return Box(**keys, width_m=0.6, depth_m=0.6, height_m=2.0)
         case "tree":
-            crown = {"diameter_m": 4.5, "trunk_height_m": 2.5, "opacity": 0.8}
-            return Tree(**keys | crown, height_m=9.0)
+            return Tree(**keys, height_m=9.0, diameter_m=4.5, trunk_height_m=2.5, opacity=0.8)
         case "pole":
             return Pole(**keys, diameter_m=0.2, height_m=8.0)
         case "house":
@@ -108,8 +107,8 @@ def with_obstacle(scenario: Scenario, index: int, new: Obstacle) -> Scenario:
             new = roofs.grown(new, sizes_m[number]) if roofs.fits(sizes_m[number], old) else new
         for number, seat in lying.items():
             racks[number] = roofs.laid(racks[number], sizes_m[number], new, scaled(seat, old, new))
-    for number, seat in enumerate(seats):
-        if seat is None and roofs.stands_on(racks[number], sizes_m[number], old):
+    for number in range(len(racks)):
+        if seats[number] is None and roofs.stands_on(racks[number], sizes_m[number], old):
             racks[number] = _carried_rack(racks[number], sizes_m[number], old, new)
     are_moved = tuple(racks) != racks_of(scenario)
     obstacles = with_riders(obstacles, index, new)

@@ -69,7 +69,7 @@ class Rays:
 
     def _facing(self, number: int) -> Bools:
         first = self.world.first_faces[number]
-        return self.is_facing[first : first + len(self.world.shapes[number].normals)]
+        return np.asarray(self.is_facing[first : first + len(self.world.shapes[number].normals)])
 
     def _behind(self, number: int) -> Floats | None:
         shape, facing, on_rim = self.world.shapes[number], self._facing(number), self.rim_of(number)

@@ -31,7 +31,7 @@ Viewpoint = Literal["around", "above", "sun"]
 _LEAST_ZOOM, _MOST_PX_PER_M = 0.2, 600.0
 _GLIDE_MS = 280
 _MOST_QUICK_FACES, _MOST_QUICK_MODULES = 350, 500
-_DOTS_IN_MOTION = 1.0e6
+_MOST_PIXELS_IN_MOTION = 450_000
 _GRACE_S = 2.0
 
 
@@ -163,10 +163,9 @@ class SceneView(QWidget):
         snapshot = snapshot if snapshot and snapshot.scenario.site else None
         t_s = snapshot.t_s if snapshot and scenario.cloud else None
         fineness = max(FINENESS, self.devicePixelRatioF())
-        if self.is_in_motion or self._is_gliding:
-            fineness = min(
-                max(math.sqrt(_DOTS_IN_MOTION / self.width() / self.height()), 1), fineness
-            )
+        is_large = self.width() * self.height() > _MOST_PIXELS_IN_MOTION
+        if is_large and (self.is_in_motion or self._is_gliding):
+            fineness = min(self.devicePixelRatioF(), FINENESS)
         marks = snapshot and (snapshot.activities.tobytes(), snapshot.diodes_on.tobytes())
         wanted = (
             *(

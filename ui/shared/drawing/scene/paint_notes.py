@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QRadialGradient
 
 from pvstudio.language import tr
+from pvstudio.model.base import Floats
 from pvstudio.model.override_edits import faults_of
 
 from ....look.theme import faded, font_of, pen
@@ -92,10 +93,10 @@ def _paint_compass(painter: QPainter, sight: Sight) -> None:
     north = tr("N", "north, on a compass")
     letters = [north, tr("E", "east, on a compass")]
     letters += [tr("S", "south, on a compass"), tr("W", "west, on a compass")]
-    points, shown = picture.stage.point(90.0 * np.arange(4), np.zeros(4)), 0
+    points, shown = picture.stage.point(np.array([0.0, 90.0, 180.0, 270.0]), np.zeros(4)), 0
     painter.setFont(picture.look.font(0.9, bold=True))
-    for letter, point, is_hidden in zip(letters, points, sight.rays.is_hidden(points), strict=True):
-        if not is_hidden:
+    for letter, point in zip(letters, points, strict=True):
+        if not _is_covered(sight, point):
             ink = "#c62828" if letter == north else INK
             shown += lens.rect.contains(
                 paint_tag(painter, lens.rect, lens.point(point), letter, ink)
@@ -111,6 +112,10 @@ def _paint_compass(painter: QPainter, sight: Sight) -> None:
             painter.setBrush(QColor(colour))
             painter.drawPolygon([centre + side, centre + tip * 0.8, centre - side])
         paint_tag(painter, lens.rect, centre + way * 1.15, north, "#c62828")
+
+
+def _is_covered(sight: Sight, point: Floats) -> bool:
+    return any(spot[2] > point[2] for _, spot in sight.rays.faces_at(point)[:1])
 
 
 def _paint_hours(painter: QPainter, sight: Sight) -> None:
