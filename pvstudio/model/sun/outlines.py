@@ -49,7 +49,8 @@ class Rays:
         self._crossed = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
         right = np.array([-y, x, 0.0]) if x or y else np.array([1.0, 0.0, 0.0])
         right /= np.linalg.norm(right)
-        flat = world.corners @ np.column_stack([right, right @ self._crossed, towards])
+        self._axes = np.column_stack([right, right @ self._crossed, towards])
+        flat = world.corners @ self._axes
         self._lows = np.minimum.reduceat(flat, world.first_corners)
         self._highs = np.maximum.reduceat(flat, world.first_corners)
         self.shape_lows = np.minimum.reduceat(self._lows, world.first_faces)
@@ -104,10 +105,13 @@ class Rays:
         for face, own in zip(faces[is_met].tolist(), cuts[is_met], strict=True):
             yield face, planes[own].tolist()
 
-    def is_hidden(self, points: Floats) -> Bools:
-        """Behind something opaque."""
-        hidden = np.zeros(len(points), bool)
-        for number in np.flatnonzero(self.world.opacities == 1).tolist():
+    def is_hidden(self, points: Floats, by: Bools | None = None) -> Bools:
+        """Behind one of these shapes, or else behind anything opaque."""
+        hidden, flat = np.zeros(len(points), bool), points @ self._axes
+        is_near = (self.shape_highs > flat.min(axis=0)).all(axis=1)
+        is_near &= (self.shape_lows[:, :2] < flat.max(axis=0)[:2]).all(axis=1)
+        by = self.world.opacities == 1 if by is None else by
+        for number in np.flatnonzero(by & is_near).tolist():
             if (planes := self.behind(number)) is not None:
                 hidden |= (points @ planes[:, :3].T < planes[:, 3]).all(axis=1)
         return hidden

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base import Floats, Ints
 from ..scenario import Scenario
-from .obstacles import Body, Obstacle
+from .obstacles import Body, Hull, Obstacle, turned
 from .racks import Mounting
 from .site import is_winter
 from .solids import Solid, solids_of
@@ -103,7 +103,22 @@ _world = functools.lru_cache(maxsize=4)(World)
 
 @functools.lru_cache(maxsize=512)
 def _shapes_of(obstacle: Obstacle, in_winter: bool) -> tuple[Shape, ...]:
-    return tuple(map(Shape.of, solids_of(obstacle, in_winter)))
+    """While a thing is moved or turned, its faces need not be found again."""
+    if isinstance(obstacle, Hull):
+        return tuple(map(Shape.of, solids_of(obstacle, in_winter)))
+    foot = np.array([obstacle.x_m, obstacle.y_m, obstacle.z_m])
+    at_origin = obstacle.model_copy(update=dict.fromkeys(("x_m", "y_m", "z_m", "rotation_deg"), 0))
+    return tuple(
+        Shape.of(
+            solid._replace(
+                body=solid.body._replace(
+                    points=turned(solid.body.points, obstacle.rotation_deg) + foot
+                ),
+                normals=turned(solid.normals, obstacle.rotation_deg),
+            )
+        )
+        for solid in solids_of(at_origin, in_winter)
+    )
 
 
 @functools.lru_cache(maxsize=4)

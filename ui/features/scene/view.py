@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
-from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QTimer, QVariantAnimation, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -29,7 +29,7 @@ from .editor import Editor
 Viewpoint = Literal["around", "above", "sun"]
 
 _LEAST_ZOOM, _MOST_PX_PER_M = 0.2, 600.0
-_GLIDE_MS = 280
+_GLIDE_MS, _AT_REST_MS = 280, 60
 _MOST_QUICK_FACES, _MOST_QUICK_MODULES = 350, 500
 _MOST_PIXELS_IN_MOTION = 450_000
 _GRACE_S = 2.0
@@ -54,6 +54,8 @@ class SceneView(QWidget):
         self._asked_for: tuple[object, ...] = ()
         self._worker = Worker(self, _GRACE_S)
         self._worker.finished.connect(self._show)
+        self._at_rest = QTimer(self, singleShot=True, interval=_AT_REST_MS)
+        self._at_rest.timeout.connect(self.update)
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_GLIDE_MS)
         self._glide.setEasingCurve(QEasingCurve.Type.InOutQuad)
         self._glide.valueChanged.connect(self._glide_to)
@@ -70,10 +72,11 @@ class SceneView(QWidget):
         editor.started_afresh.connect(self._start_afresh)
         self._document.committed_changed.connect(self._follow_size)
         for signal in (
-            *(self._document.changed, self._sun.changed, live.changed, preferences.changed),
+            *(self._document.changed, self._sun.changed, preferences.changed),
             *(editor.chosen_changed, editor.selection.changed, editor.tools.changed),
         ):
             signal.connect(self.update)
+        live.changed.connect(self._follow_solver)
 
     @property
     def is_busy(self) -> bool:
@@ -138,6 +141,7 @@ class SceneView(QWidget):
         self._move(camera._replace(zoom=camera.zoom * factor, shift=tuple(shift.tolist())))
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._at_rest.stop()
         if self._document.scenario.site:
             self._renew()
         look = self.preferences.look
@@ -202,6 +206,13 @@ class SceneView(QWidget):
             self.sight = paint()
         else:
             self._worker.submit(lambda cancel: paint(cancel.check))
+
+    def _follow_solver(self) -> None:
+        """In a drag, the next move shows the new marks too. A frame of their own would slow it."""
+        if not self.is_in_motion:
+            self.update()
+        elif not self._at_rest.isActive():
+            self._at_rest.start()
 
     def _show(self, sight: Sight) -> None:
         self.sight, self._has_painted = sight, True

@@ -1,7 +1,5 @@
 """The sky, the ground, and what lies on the half sphere round the scene."""
 
-import math
-
 import numpy as np
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QLinearGradient, QPainter, QPainterPath
@@ -17,7 +15,7 @@ from .paint_faces import paint_shadows
 from .picture import ScenePicture
 
 _UP = (0.0, 0.0, 1.0)
-_LEAST_GRID_PX = 16
+_PATH_STEP = 12  # In minutes.
 _HORIZON_STEP_DEG = 1.0
 
 
@@ -57,30 +55,12 @@ def paint_ground(
     painter.save()
     painter.setClipPath(disc)
     paint_shadows(painter, lens, shadows, light.on(GRASS, _UP))
-    _paint_grid(painter, picture, radius_m)
     painter.restore()
     ticks = np.arange(0.0, 360.0, 15.0)
     outer, middle = picture.stage.point(ticks, 0 * ticks), np.array(picture.stage.centre)
     inner = outer + (middle - outer) * np.where(ticks % 90, 0.025, 0.07)[:, None]
     painter.setPen(pen(faded("#ffffff", 0.7), 1.2))
     painter.drawLines(_lines(lens.pixels(outer), lens.pixels(inner)))
-
-
-def grid_step_m(px_per_m: float) -> float:
-    return float(10 ** max(math.ceil(math.log10(_LEAST_GRID_PX / 2 / px_per_m)), 0))
-
-
-def _paint_grid(painter: QPainter, picture: ScenePicture, radius_m: float) -> None:
-    """Whole metres, or tens of them, for a sense of size."""
-    lens, step_m = picture.lens, grid_step_m(picture.lens.px_per_m)
-    middle = lens.on_level(lens.rect.center(), picture.stage.centre[2])
-    reach_m = min(2 * radius_m, 100 * step_m)
-    marks = np.arange(-math.ceil(reach_m / step_m), math.ceil(reach_m / step_m) + 1) * step_m
-    middle[:2] = (middle[:2] / step_m).round() * step_m
-    painter.setPen(pen(faded("#ffffff", 0.13), 0))
-    for along, across in (np.eye(3)[:2], np.eye(3)[1::-1]):
-        starts = middle + marks[:, None] * across - reach_m * along
-        painter.drawLines(_lines(lens.pixels(starts), lens.pixels(starts + 2 * reach_m * along)))
 
 
 def paint_dome(painter: QPainter, picture: ScenePicture, light: Light, *, is_near: bool) -> None:
@@ -104,8 +84,14 @@ def paint_dome(painter: QPainter, picture: ScenePicture, light: Light, *, is_nea
             painter.drawPolyline(lens.polygon(tops[run]))
     if (path := picture.path) is None or picture.is_from_sun:
         return
-    points = stage.point(path.azimuth_deg, path.elevation_deg)
     is_up = path.elevation_deg >= 0
+    is_kept = np.diff(is_up, append=not is_up[-1])  # Sunrise, sunset and the end of the day.
+    is_kept[1:] |= is_kept[:-1]
+    is_kept[::_PATH_STEP] = True
+    points, is_up = (
+        stage.point(path.azimuth_deg[is_kept], path.elevation_deg[is_kept]),
+        is_up[is_kept],
+    )
     # It is no solid, so it steps back wherever it crosses one.
     strokes = [(is_up, pen(faded(SUN_EDGE, 0.95), 1.7))]
     if is_near:
@@ -115,9 +101,7 @@ def paint_dome(painter: QPainter, picture: ScenePicture, light: Light, *, is_nea
     for is_part, stroke in strokes:
         painter.setPen(stroke)
         for run in _runs(is_part):
-            painter.drawPolyline(
-                lens.polygon(np.concatenate([points[run][::12], points[run][-1:]]))
-            )
+            painter.drawPolyline(lens.polygon(points[run]))
 
 
 def _runs(mask: Bools) -> list[slice]:

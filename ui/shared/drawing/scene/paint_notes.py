@@ -2,12 +2,10 @@
 
 import math
 
-import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QRadialGradient
 
 from pvstudio.language import tr
-from pvstudio.model.base import Floats
 from pvstudio.model.override_edits import faults_of
 
 from ....look.theme import faded, font_of, pen
@@ -18,6 +16,7 @@ from .picture import ScenePicture, Sight
 
 SUN_RADIUS_PX = 11
 _LEAST_LABEL_PX = 7
+_NORTH = "#c62828"
 
 
 def paint_notes(painter: QPainter, sight: Sight) -> None:
@@ -93,14 +92,11 @@ def _paint_compass(painter: QPainter, sight: Sight) -> None:
     north = tr("N", "north, on a compass")
     letters = [north, tr("E", "east, on a compass")]
     letters += [tr("S", "south, on a compass"), tr("W", "west, on a compass")]
-    points, shown = picture.stage.point(np.array([0.0, 90.0, 180.0, 270.0]), np.zeros(4)), 0
     painter.setFont(picture.look.font(0.9, bold=True))
-    for letter, point in zip(letters, points, strict=True):
-        if not _is_covered(sight, point):
-            ink = "#c62828" if letter == north else INK
-            shown += lens.rect.contains(
-                paint_tag(painter, lens.rect, lens.point(point), letter, ink)
-            )
+    shown = 0
+    for quarter, point in sight.compass:
+        plate = paint_tag(painter, lens.rect, point, letters[quarter], INK if quarter else _NORTH)
+        shown += lens.rect.contains(plate)
     if shown < 2:
         reach_px = 1.3 * picture.look.font_px
         centre = lens.rect.bottomLeft() + QPointF(1.7 * reach_px, -1.7 * reach_px)
@@ -108,34 +104,24 @@ def _paint_compass(painter: QPainter, sight: Sight) -> None:
         way *= reach_px / max(math.hypot(way.x(), way.y()), 1e-9)
         side = QPointF(way.y(), -way.x()) / 4
         painter.setPen(pen(faded(INK, 0.6)))
-        for tip, colour in ((-way, "#ffffff"), (way, "#c62828")):
+        for tip, colour in ((-way, "#ffffff"), (way, _NORTH)):
             painter.setBrush(QColor(colour))
             painter.drawPolygon([centre + side, centre + tip * 0.8, centre - side])
-        paint_tag(painter, lens.rect, centre + way * 1.15, north, "#c62828")
-
-
-def _is_covered(sight: Sight, point: Floats) -> bool:
-    return any(spot[2] > point[2] for _, spot in sight.rays.faces_at(point)[:1])
+        paint_tag(painter, lens.rect, centre + way * 1.15, north, _NORTH)
 
 
 def _paint_hours(painter: QPainter, sight: Sight) -> None:
-    """A dot for each hour, and its number where that hides no module and no other number."""
+    """A number is written where it hides no other, and not the sun."""
     picture, lens = sight.picture, sight.picture.lens
-    if (path := picture.path) is None or picture.is_from_sun:
-        return
-    minutes = np.searchsorted(path.hours_h, np.arange(24) - 1e-6).clip(0, len(path.hours_h) - 1)
-    points = picture.stage.point(path.azimuth_deg[minutes], path.elevation_deg[minutes])
-    is_shown = (path.elevation_deg[minutes] > 0) & ~sight.rays.is_hidden(points)
     painter.setFont(picture.look.font(0.8))
     taken = [picture.sun_point] if picture.sun_point else []
-    taken += [lens.point(picture.stage.point(azimuth_deg, 0.0)) for azimuth_deg in (90, 270)]
-    for hour in sorted(np.flatnonzero(is_shown).tolist(), key=lambda hour: hour % 2):
-        point = lens.point(points[hour])
+    taken += [point for _, point in sight.compass]
+    for hour, point, is_clear in sight.hours:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(SUN_EDGE))
         painter.drawEllipse(point, 2.6, 2.6)
         is_free = all(QLineF(point, each).length() > 2.2 * picture.look.font_px for each in taken)
-        if hour % 2 == 0 and is_free and sight.place_at(point) is None:
+        if hour % 2 == 0 and is_free and is_clear:
             taken.append(point)
             paint_tag(painter, lens.rect, point, tr("{hour} h", "o’clock").format(hour=hour))
 

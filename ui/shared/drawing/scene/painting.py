@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from pvstudio.model.base import Place
+from pvstudio.model.base import Floats, Place
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.sun import outlines
 from pvstudio.model.sun.outlines import Check, Patch, Rays, Shadow
@@ -29,8 +29,9 @@ if TYPE_CHECKING:
 
 FINENESS = 2.0  # Dots for each pixel, each way. Smoothing single faces would show their seams.
 _MOST_DOTS = 2_800  # Along the longer side, on paper.
-_MOST_SHADED_CROWNS = 20
+_MOST_SHADED_TREES = 20
 _MOST_NOTED = 2_500
+_last_seen: list[tuple[Rays, list[Patch]]] = []
 
 
 def paint_scene(
@@ -84,29 +85,44 @@ def paint_sight(painter: QPainter, sight: Sight) -> None:
 def sight_of(picture: ScenePicture, fineness: float, check: Check = lambda: None) -> Sight:
     """Everything but the writing. Any thread may call it."""
     world = World.of(picture.scenario)
-    rays, rect = Rays(world, picture.lens.towards), picture.lens.rect
+    rect, (rays, patches) = picture.lens.rect, _seen(world, picture.lens.towards, check)
     width, height = (max(math.ceil(fineness * each), 1) for each in (rect.width(), rect.height()))
     image = QImage(width, height, QImage.Format.Format_RGB32)
-    _Painting(picture, rays, check).paint(image)
-    return Sight(picture, rays, image, _noted(picture, rays))
+    _Painting(picture, world, patches, check).paint(image)
+    return Sight(
+        picture, rays, image, _noted(picture, rays), _compass(picture, rays), _hours(picture, rays)
+    )
+
+
+def _seen(world: World, towards: Floats, check: Check) -> tuple[Rays, list[Patch]]:
+    """While only the sun moves, the last answer holds."""
+    for rays, patches in _last_seen.copy():
+        if rays.world is world and np.array_equal(rays.towards, towards):
+            return rays, patches
+    rays = Rays(world, towards)
+    found = rays, outlines.patches(rays, check)
+    _last_seen[:] = [found]
+    return found
 
 
 class _Painting:
-    def __init__(self, picture: ScenePicture, rays: Rays, check: Check) -> None:
-        self._picture, self._world, self._check = picture, rays.world, check
-        world, lens = rays.world, picture.lens
-        self._light, self._patches = Light(picture), outlines.patches(rays, check)
+    def __init__(
+        self, picture: ScenePicture, world: World, patches: list[Patch], check: Check
+    ) -> None:
+        self._picture, self._world, self._check = picture, world, check
+        self._light, self._patches, lens = Light(picture), patches, picture.lens
         self._radius_m = ground_radius_m(world, picture.stage)
         self._shadows: dict[int, list[Shadow]] = {}
         sun = np.zeros(3)
         if picture.sun is None:  # A lamp beside the eye gives things their form.
             sun = (lens.towards + lens.up - 0.6 * lens.right) / 1.54
         elif picture.is_sunlit:
-            sun, is_clear = direction(*picture.sun), world.opacities < 1
+            sun = direction(*picture.sun)
+            is_tree = np.array([shape.body.part in ("trunk", "crown") for shape in world.shapes])
             on = np.zeros(len(world.polygons), bool)
             on[[patch.face for patch in self._patches]] = True
-            if is_clear.sum() > _MOST_SHADED_CROWNS:  # In a wood, these would take seconds.
-                on &= ~is_clear[world.shape_of]
+            if is_tree.sum() > 2 * _MOST_SHADED_TREES:  # Their shade on each other takes seconds.
+                on &= ~is_tree[world.shape_of]
             ground = ground_square(picture.stage, self._radius_m)
             self._shadows = outlines.shadows(world, sun, ground, on, check)
         self._cosines, self._ground_cosine = (world.normals @ sun).tolist(), float(sun[2])
@@ -178,3 +194,23 @@ def _noted(picture: ScenePicture, rays: Rays) -> list[Place]:
     is_seen = (2 * from_middle < [lens.rect.width(), lens.rect.height()]).all(axis=1)
     is_seen &= ~rays.is_hidden(centres + 1e-3 * lens.towards)
     return [places[each] for each in np.flatnonzero(is_seen)[:_MOST_NOTED]]
+
+
+def _compass(picture: ScenePicture, rays: Rays) -> list[tuple[int, QPointF]]:
+    points = picture.stage.point(np.array([0.0, 90.0, 180.0, 270.0]), np.zeros(4))
+    is_seen = ~rays.is_hidden(points, rays.world.opacities > 0)
+    return [(each, picture.lens.point(points[each])) for each in np.flatnonzero(is_seen).tolist()]
+
+
+def _hours(picture: ScenePicture, rays: Rays) -> list[tuple[int, QPointF, bool]]:
+    if (path := picture.path) is None or picture.is_from_sun:
+        return []
+    minutes = np.searchsorted(path.hours_h, np.arange(24) - 1e-6).clip(0, len(path.hours_h) - 1)
+    points = picture.stage.point(path.azimuth_deg[minutes], path.elevation_deg[minutes])
+    is_seen = (path.elevation_deg[minutes] > 0) & ~rays.is_hidden(points)
+    is_rack = np.array([item.kind == "rack" for item in rays.world.items])
+    is_clear = ~rays.is_hidden(points - 4 * picture.stage.radius_m * rays.towards, is_rack)
+    return [
+        (hour, picture.lens.point(points[hour]), bool(is_clear[hour]))
+        for hour in np.flatnonzero(is_seen).tolist()
+    ]

@@ -67,6 +67,8 @@ class Sight:
     rays: Rays
     image: QImage
     noted: list[Place]  # The places in sight that are empty, or have a fault or a label.
+    compass: list[tuple[int, QPointF]]  # The points in sight, in quarter turns from north.
+    hours: list[tuple[int, QPointF, bool]]  # Those in sight, and whether no module is behind.
 
     def item_at(self, pixel: QPointF) -> tuple[Item, Floats] | None:
         """The nearest thing there, and the point of it."""
