@@ -178,7 +178,7 @@ def test_the_pages_explain_their_terms_without_formulas(user):
             )
         )
         tips |= tooltips_of(window)
-    for name in window.pages.studies.tabs:
+    for name in ("sweep", "population", "log"):
         panel = open_study(user, name)
         if name == "log":
             user.press(panel.settings.sample_button)

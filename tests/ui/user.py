@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 import pvstudio
 from pvstudio.light.sources import conditions_at
+from pvstudio.studies.instant import Instant
 from ui.app.driver import Driver
 from ui.shared.drawing.ties import tie_line
 
@@ -51,10 +52,15 @@ class User(Driver):
         QTest.mouseClick(widget, LEFT)
 
     def open_drawer(self, name):
-        """The bench or the cloud panel."""
+        """The day, the bench or the cloud panel."""
         if self.window.pages.drawers.opened != name:
             self.press(self.window.pages.drawers.buttons[name])
         QApplication.processEvents()
+
+    def wait_for_the_day(self):
+        workspace = self.workspace
+        self.snapshot()
+        self.wait_until(lambda: not (workspace.sun.is_busy or workspace.day_solver.is_busy))
 
     def unfold_module(self):
         if not self.window.pages.side.fold.isChecked():
@@ -143,8 +149,12 @@ class User(Driver):
         return sum(np.nanmax(line.yData) for line in lines[1 + len(self.workspace.pins.kept) :])
 
     def assert_plots_are_fresh(self):
-        light = conditions_at(self.scenario, self.workspace.playback.t_s).irradiance_w_m2
-        fresh = pvstudio.solve(self.scenario.replace(irradiance_w_m2=light))
+        t_s = self.workspace.playback.t_s
+        light = conditions_at(self.scenario, t_s).irradiance_w_m2
+        if self.scenario.site:
+            fresh = Instant(self.scenario, t_s).solution
+        else:
+            fresh = pvstudio.solve(self.scenario.replace(irradiance_w_m2=light))
         assert self.snapshot().solution.p_mpp_w == pytest.approx(fresh.p_mpp_w, rel=1e-6)
         assert np.array_equal(self.view.picture.light_w_m2, light)
         if fresh.curve is not None and not self.snapshot().has_units:

@@ -43,13 +43,15 @@ class Commands:
     ) -> None:
         document, selection, playback = workspace.document, workspace.selection, workspace.playback
         live, mode, preferences = workspace.live, workspace.canvas_mode, workspace.preferences
+        sun, tools = workspace.sun, workspace.tools
         self.files = FileCommands(document, workspace.recovery, preferences, window)
         self.edit = EditCommands(document, window)
         self.maps = MapCommands(document, selection, preferences, window)
         self.curves = CurveCommands(document, playback, live, preferences, window)
         self.exports = ExportCommands(
-            document, playback, live, workspace.pins, mode, workspace.tools, preferences, window
+            document, playback, sun, live, workspace.pins, mode, tools, preferences, window
         )
+        self.exports.camera = lambda: pages.place.scene.camera if pages.place.scene else None
         self.bench = bench
         self.student = StudentCommands(workspace.student, preferences, window)
         self.lessons = LessonCommands(

@@ -18,7 +18,15 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
     file_menu = bar.addMenu(tr("&File", "menu"))
     export_menu = QMenu(tr("&Export", "menu"), file_menu)
     _fill(
-        export_menu, [exports.report, exports.plots, exports.array, exports.curves, exports.netlist]
+        export_menu,
+        [
+            exports.report,
+            exports.plots,
+            exports.array,
+            exports.scene,
+            exports.curves,
+            exports.netlist,
+        ],
     )
     _fill(
         file_menu,
@@ -36,7 +44,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
         edit_menu,
         [edit.undo, edit.redo],
         [maps.copy_action, maps.paste_action, commands.canvas.select_all],
-        [exports.copy_plots, exports.copy_array],
+        [exports.copy_plots, exports.copy_array, exports.copy_scene],
         [commands.bench.record],
         [edit.notes],
     )

@@ -59,7 +59,13 @@ class Pages(QWidget):
         )
         self.bench = BenchPanel(live, operating_point, readings, tools, bench_commands, preferences)
         self.day = DayPanel(
-            workspace.sun, workspace.day_playback, workspace.day_solver, lesson, tools, preferences
+            workspace.sun,
+            workspace.day_playback,
+            workspace.day_solver,
+            playback,
+            lesson,
+            tools,
+            preferences,
         )
         self.drawers = Drawers(self.day, self.bench, self.cloud, workspace)
 

@@ -87,6 +87,9 @@ class SunState(QObject):
         """Ends a drag, as one undo step."""
         self._document.commit(self._document.scenario, tr("move the sun", "undo step"))
 
+    def cancel_moment(self) -> None:
+        self._document.cancel_preview()
+
     def go_to(self, moment: datetime.datetime, merge_key: object = None) -> None:
         moved = at_moment(self._document.committed, moment)
         self._document.commit(moved, tr("move the sun", "undo step"), merge_key)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSlider, QWidget
@@ -45,6 +46,13 @@ class _Setting:
         return round(share * _SLIDER_STEPS)
 
 
+class _Offsets(NamedTuple):
+    """What is added to the cloud's direction before it is shown."""
+
+    field_deg: float = 0.0
+    dial_deg: float = 0.0
+
+
 # The typical and darkest edges are those of Lappalainen's papers.
 _PRESETS: dict[str, dict[str, float]] = {
     "typical": {"shading_strength": 0.578, "b_s": 1.48, "speed_m_s": 7.86},
@@ -57,7 +65,7 @@ class EdgeControls(QWidget):
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
         self._document = document
-        self._shown: Cloud | None = None
+        self._shown: tuple[Cloud, _Offsets] | None = None
         self._settings = _settings()
         self.fields: dict[str, NumberField] = {}
         self.sliders: dict[str, QSlider] = {}
@@ -90,17 +98,18 @@ class EdgeControls(QWidget):
         for line, setting in enumerate(self._settings, 1):
             self._add(grid, line, setting)
 
-        meaning = meaning_of("direction")
         self.dial = DirectionDial(preferences)
-        self.dial.setToolTip(tooltip(meaning))
-        self.dial.turned.connect(lambda degrees: self._preview({"direction_deg": degrees}))
+        self.dial.turned.connect(
+            lambda degrees: self._preview(_turned(degrees, self._offsets.dial_deg))
+        )
         self.dial.released.connect(self._commit_preview)
         self.direction = NumberField(tr("Direction", "of a cloud edge"), -360, 360, "°", 1, 15)
-        explain(self.direction, "direction")
         self.direction.valueChanged.connect(
-            lambda degrees: self._commit({"direction_deg": degrees}, self.direction.merge_key())
+            lambda degrees: self._commit(
+                _turned(degrees, self._offsets.field_deg), self.direction.merge_key()
+            )
         )
-        caption = label(tr("Direction", "of a cloud edge"), tip=meaning)
+        self._caption = caption = label(tr("Direction", "of a cloud edge"))
         caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
         turning = column(
             caption, row(STRETCH, self.dial, STRETCH, spacing=0), self.direction, spacing=2
@@ -139,6 +148,23 @@ class EdgeControls(QWidget):
             widget.setToolTip(tooltip(setting.meaning))
             grid.addWidget(widget, line, index)
 
+    @property
+    def _offsets(self) -> _Offsets:
+        """Under the sun the direction is shown as on a compass, with north on top."""
+        scenario = self._document.scenario
+        facing_deg = scenario.array.azimuth_deg
+        return _Offsets(facing_deg, facing_deg - 90) if scenario.site else _Offsets()
+
+    def _show_direction(self, direction_deg: float) -> None:
+        typed_deg, dial_deg = (
+            (direction_deg + offset_deg) % 360 if offset_deg else direction_deg
+            for offset_deg in self._offsets
+        )
+        self.direction.show_value(typed_deg)
+        self.dial.show_direction(dial_deg)
+        for part in self.dial, self.direction, self._caption:
+            explain(part, "compass-direction" if self._document.scenario.site else "direction")
+
     def _changed(self, changes: Mapping[str, object]) -> Scenario:
         scenario = with_cloud(self._document.committed)
         assert scenario.cloud is not None
@@ -157,9 +183,9 @@ class EdgeControls(QWidget):
 
     def _show(self) -> None:
         cloud = with_cloud(self._document.scenario).cloud
-        if cloud is None or cloud == self._shown:
+        if cloud is None or (cloud, self._offsets) == self._shown:
             return
-        self._shown = cloud
+        self._shown = cloud, self._offsets
         for setting in self._settings:
             shown, slider = getattr(cloud, setting.key) * setting.factor, self.sliders[setting.key]
             self.fields[setting.key].show_value(shown)
@@ -167,8 +193,7 @@ class EdgeControls(QWidget):
                 slider.blockSignals(True)
                 slider.setValue(setting.position_of(shown))
                 slider.blockSignals(False)
-        self.dial.show_direction(cloud.direction_deg)
-        self.direction.show_value(cloud.direction_deg)
+        self._show_direction(cloud.direction_deg)
         self.kind.setCurrentIndex(self.kind.findData(cloud.kind))
         matches = [values.items() <= dict(cloud).items() for values in _PRESETS.values()]
         has_shape = cloud.measured is None
@@ -180,6 +205,10 @@ class EdgeControls(QWidget):
             self.fields[key].setEnabled(has_shape)
             self.sliders[key].setEnabled(has_shape)
         self.kind.setEnabled(has_shape)
+
+
+def _turned(shown_deg: float, offset_deg: float) -> dict[str, float]:
+    return {"direction_deg": (shown_deg - offset_deg) % 360 if offset_deg else shown_deg}
 
 
 def _settings() -> tuple[_Setting, ...]:

@@ -24,6 +24,7 @@ from ...shared.widgets.parts import (
 from ...state.day_playback import DayPlayback
 from ...state.day_solver import DaySolver
 from ...state.lesson import LessonRun
+from ...state.playback import Playback
 from ...state.preferences import Preferences
 from ...state.sun import SunState
 from ...state.tools import Tools
@@ -42,12 +43,13 @@ class DayPanel(Card):
         sun: SunState,
         playback: DayPlayback,
         solver: DaySolver,
+        cloud: Playback,
         lesson: LessonRun,
         tools: Tools,
         preferences: Preferences,
     ) -> None:
         super().__init__()
-        self._sun, self._playback = sun, playback
+        self._sun, self._playback, self._cloud = sun, playback, cloud
         self._tools, self._preferences = tools, preferences
         self._shown_sky: object = None
         self.play = button("", playback.toggle, tip=tr("Play or pause the day (F8)."))
@@ -86,6 +88,7 @@ class DayPanel(Card):
         self._grid.setContentsMargins(8, 7, 8, 4)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         sun.changed.connect(self._show)
+        cloud.moved.connect(self._show_site)
         tools.changed.connect(self._offer_tools)
         playback.mode_changed.connect(self._show_mode)
         preferences.changed.connect(self._restyle)
@@ -130,21 +133,25 @@ class DayPanel(Card):
         self._show()
 
     def _show(self) -> None:
-        site, position = self._sun.site, self._sun.position
+        position = self._sun.position
         self.play.setEnabled(self._playback.may_play)
         self.position.show_text(sun_position(*position) if position else tr("Finding the sun…"))
-        if site is None or self._shown_sky == (site.location, site.weather):
+        self._show_site()
+
+    def _show_site(self) -> None:
+        site, has_cloud = self._sun.site, self._cloud.t_s is not None
+        if site is None or self._shown_sky == (site.location, site.weather, has_cloud):
             return
-        self._shown_sky = site.location, site.weather
+        self._shown_sky = site.location, site.weather, has_cloud
+        sky = tr("Own weather") if site.weather else tr("Clear sky", "the weather of a moment")
+        about = sky_sentence(site.weather)
+        if has_cloud:
+            sky, about = tr("Under a cloud"), f"{about} {tr('The cloud comes on top.')}"
         of_place = tr("Click to change the place or its horizon.")
         of_weather = tr("Click to change the weather of this moment.")
         for control, text, tip in (
             (self.place, location_name(site.location), f"{coordinates(site.location)}\n{of_place}"),
-            (
-                self.sky,
-                tr("Own weather") if site.weather else tr("Clear sky", "the weather of a moment"),
-                f"{sky_sentence(site.weather)}\n{of_weather}",
-            ),
+            (self.sky, sky, f"{about}\n{of_weather}"),
         ):
             control.setText(f"{text}…")
             control.setAccessibleName(text)

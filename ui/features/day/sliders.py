@@ -16,6 +16,7 @@ from ...shared.widgets.explaining import explanation
 from ...shared.widgets.parts import label, tooltip
 from ...state.preferences import Preferences
 from ...state.sun import SunState, at_hour
+from .dragging import SunDrag
 
 _SEASONS = (3, 20), (6, 21), (9, 22), (12, 21)  # The equinoxes and solstices, within a day.
 _HANDLE_PX = 14
@@ -108,7 +109,7 @@ class _MomentField(QDateTimeEdit):
 class MomentSliders(QWidget):
     def __init__(self, sun: SunState, preferences: Preferences) -> None:
         super().__init__()
-        self._sun = sun
+        self._sun, self._drag = sun, SunDrag(sun, self)
         names = tr("Time", "of day"), tr("Date")
         self.time = MarkedSlider(names[0], 5, 60, preferences)
         self.time.setMaximum(24 * 60 - 1)
@@ -135,7 +136,8 @@ class MomentSliders(QWidget):
         grid.addWidget(self._mark_names, 3, 1, 1, 2)
         for slider in self.time, self.date:
             slider.valueChanged.connect(lambda _, slider=slider: self._slide(slider))
-            slider.sliderReleased.connect(sun.commit_moment)
+            slider.sliderPressed.connect(self._drag.begin)
+            slider.sliderReleased.connect(self._drag.finish)
         self.time_field.timeChanged.connect(self._type_time)
         self.date_field.dateChanged.connect(self._type_date)
         sun.changed.connect(self._show)
@@ -149,7 +151,8 @@ class MomentSliders(QWidget):
         else:
             moment = moment.replace(month=1, day=1) + datetime.timedelta(slider.value())
         if slider.isSliderDown():
-            self._sun.preview_moment(moment)
+            self._drag.move(moment)
+            self._show()
         else:
             self._go_to(moment, slider)
 

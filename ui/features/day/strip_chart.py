@@ -28,6 +28,7 @@ from ...state.day_solver import DaySolver
 from ...state.lesson import LessonRun
 from ...state.preferences import Preferences
 from ...state.sun import SunState, at_hour, hours_of
+from .dragging import SunDrag
 
 if TYPE_CHECKING:
     from pvstudio.studies.day import Day
@@ -45,7 +46,7 @@ class DayChart(QWidget):
         self._sun, self._solver, self._lesson = sun, solver, lesson
         self._preferences = preferences
         self._drawn: tuple[object, QPixmap] | None = None
-        self._is_dragged = False
+        self._drag = SunDrag(sun, self)
         self.setAccessibleName(tr("Power over the day, with and without shade"))
         self.setToolTip(
             tooltip(tr("This is the day under a clear sky. Click or drag to move the sun."))
@@ -81,22 +82,22 @@ class DayChart(QWidget):
         self._solver.want(False)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._is_dragged |= event.button() == Qt.MouseButton.LeftButton
-        self.mouseMoveEvent(event)
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._drag.begin()
+            self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._is_dragged and (moment := self._sun.moment):
+        if moment := self._sun.moment:
             share = (event.position().x() - self._area.left()) / self._area.width()
-            self._sun.preview_moment(at_hour(moment, 24 * share))
+            self._drag.move(at_hour(moment, 24 * share))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._is_dragged and event.button() == Qt.MouseButton.LeftButton:
-            self._is_dragged = False
-            self._sun.commit_moment()
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._drag.finish()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, area, ratio = self._preferences.look, self._area, self.devicePixelRatioF()
-        key = self.size(), ratio, id(self._sun.path)
+        key = self.size(), ratio, self._sun.path
         if self._drawn is None or self._drawn[0] != key:
             pixmap = QPixmap(self.size() * ratio)
             pixmap.setDevicePixelRatio(ratio)

@@ -1,7 +1,8 @@
 """The exports of the File and Edit menus."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QObject
@@ -24,9 +25,13 @@ from ...state.live_solver import LiveSolver
 from ...state.pins import Pins
 from ...state.playback import Playback
 from ...state.preferences import Preferences
+from ...state.sun import SunState
 from ...state.tools import Tools
 from .contents import place_name
 from .report import report
+
+if TYPE_CHECKING:
+    from ...shared.drawing.scene.camera import Camera
 
 
 class ExportCommands(QObject):
@@ -34,6 +39,7 @@ class ExportCommands(QObject):
         self,
         document: Document,
         playback: Playback,
+        sun: SunState,
         live: LiveSolver,
         pins: Pins,
         canvas_mode: CanvasMode,
@@ -45,6 +51,8 @@ class ExportCommands(QObject):
         self._document, self._playback = document, playback
         self._live, self._pins, self._tools = live, pins, tools
         self._canvas_mode, self._preferences = canvas_mode, preferences
+        self._sun = sun
+        self.camera: Callable[[], Camera | None] = lambda: None  # From where the scene is seen.
         self._exporter = Exporter(document, preferences, window)
         exporter = self._exporter
         self.plots = action(
@@ -56,6 +64,11 @@ class ExportCommands(QObject):
             window,
             tr("&Array as PNG or SVG…"),
             lambda: exporter.save_figure(tr("array", "in a file’s name"), self._array),
+        )
+        self.scene = action(
+            window,
+            tr("&Scene as PNG or SVG…"),
+            lambda: exporter.save_figure(tr("scene", "in a file’s name"), self._scene),
         )
         self.curves = action(
             window,
@@ -70,17 +83,17 @@ class ExportCommands(QObject):
         self.copy_array = action(
             window, tr("Copy Picture of the A&rray"), lambda: exporter.copy_figure(self._array)
         )
+        self.copy_scene = action(
+            window, tr("Copy Picture of the &Scene"), lambda: exporter.copy_figure(self._scene)
+        )
         live.changed.connect(self._enable)
         tools.changed.connect(self._enable)
         self._enable()
 
     def report_pdf(self) -> bytes:
-        return report(
-            self._snapshot(),
-            self._array_figure(),
-            self.curve_plots(),
-            hides_faults=self._tools.hides_faults,
-        )
+        snapshot, array, plots = self._snapshot(), self._array_figure(), self.curve_plots()
+        views = [self._scene_figure(), array] if snapshot.scenario.site else [array]
+        return report(snapshot, views, plots, hides_faults=self._tools.hides_faults)
 
     def curve_plots(self) -> CurvePlots:
         """As on the screen, but for paper."""
@@ -96,6 +109,9 @@ class ExportCommands(QObject):
             entry.setEnabled(is_solved and (tools.shows("curves") or not tools.is_in_lesson))
         for entry in (self.array, self.copy_array):
             entry.setEnabled(is_solved)
+        has_scene = self._live.snapshot is not None and self._live.snapshot.scenario.site
+        for entry in (self.scene, self.copy_scene):
+            entry.setEnabled(bool(has_scene) and tools.shows("scene"))
         self.netlist.setEnabled(not tools.hides_faults)  # It would spell them out.
 
     def _snapshot(self) -> Snapshot:
@@ -113,6 +129,16 @@ class ExportCommands(QObject):
             self._snapshot(),
             electrical=self._canvas_mode.shows_electrical,
             hides_faults=self._tools.hides_faults,
+        )
+
+    def _scene(self) -> contextlib.AbstractContextManager[Figure]:
+        return contextlib.nullcontext(self._scene_figure())
+
+    def _scene_figure(self) -> Figure:
+        from .scene_figure import scene_figure  # A start without the sun does not load it.
+
+        return scene_figure(
+            self._snapshot(), self._sun.path, self.camera(), hides_faults=self._tools.hides_faults
         )
 
     def _curves(self) -> list[Sequence[Field]]:

@@ -20,13 +20,13 @@ _LEAST_LOSS_W = 0.005
 
 
 def report(
-    snapshot: Snapshot, array: Figure, curves: CurvePlots, *, hides_faults: bool = False
+    snapshot: Snapshot, views: list[Figure], curves: CurvePlots, *, hides_faults: bool = False
 ) -> bytes:
     """Long notes get smaller type, and are cut with a remark only when that is not enough."""
     notes, size = snapshot.scenario.notes, 1.0
     with chart_figure(curves, QSize(860, 440)) as plots:
         for figure_px in _FIGURES_PX:  # They make room for the lines about a complicated array.
-            page = functools.partial(_page, snapshot, array, plots, figure_px, hides_faults)
+            page = functools.partial(_page, snapshot, views, plots, figure_px, hides_faults)
             if page("", size).pages == 1:
                 break
         paper, kept = page(notes, size), len(notes)
@@ -43,7 +43,7 @@ def report(
 
 def _page(
     snapshot: Snapshot,
-    array: Figure,
+    views: list[Figure],
     plots: Figure,
     figure_px: int,
     hides_faults: bool,
@@ -68,7 +68,7 @@ def _page(
         *content_lines(snapshot, hides_faults=hides_faults),
     ):
         paper.text(line, gap_px=2)
-    paper.figures(figure_px, array)
+    paper.figures(figure_px, *views)
     paper.figures(figure_px, plots)
     for line in _figures(snapshot, hides_faults):
         paper.text(line, gap_px=2)
