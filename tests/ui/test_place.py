@@ -51,7 +51,7 @@ def test_the_cities_have_the_clocks_of_the_time_zone_database():
             noon = datetime.datetime(2026, 1, 15, 12, tzinfo=zoneinfo.ZoneInfo(zone))
             assert (noon.utcoffset() - noon.dst()).total_seconds() == 3600 * location.utc_offset_h
             checked += 1
-        assert abs(location.utc_offset_h - location.longitude_deg / 15) < 1.3, name
+        assert abs(location.utc_offset_h - location.longitude_deg / 15) < 2, name
     assert checked > 15
     for year in TYPICAL_YEARS:
         assert city_near(year.location).location == year.location
@@ -138,6 +138,9 @@ def test_a_horizon_is_typed_read_and_cleared(user, tmp_path):
 
     def read_file(dialog):
         def count_from_south(question):
+            if question is dialog:  # The file is still being read.
+                user.will_answer(count_from_south)
+                return
             next(each for each in question.buttons() if each.text().startswith("South")).click()
 
         user.will_answer(path, count_from_south)

@@ -1,7 +1,6 @@
 """Where the array is shown, as a circuit or as a scene, and the side panel that goes with each."""
 
 import functools
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Signal
@@ -102,8 +101,7 @@ class ArrayPlace(QWidget):
 
     @property
     def _has_scene(self) -> bool:
-        is_there = (Path(__file__).parents[1] / "features/scene/panel.py").exists()
-        return is_there and self._workspace.sun.is_on and self._workspace.tools.shows("scene")
+        return self._workspace.sun.is_on and self._workspace.tools.shows("scene")
 
     @property
     def _side_parts(self) -> list[QWidget]:
@@ -139,6 +137,7 @@ class ArrayPlace(QWidget):
         scene = ScenePanel(
             state.document, state.selection, state.sun, state.live, state.tools, state.preferences
         )
+        scene.day_toggled.connect(state.day_playback.toggle)
         for layout, part in (self._views, scene), (self._sides, scene.palette_panel):
             part.hide()
             layout.addWidget(part, 1)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from pvstudio.files import json_document, lesson_file, scenario_file, work_file
 from pvstudio.files.tracers.curve_file import is_tracer_export
+from pvstudio.files.weather.recognition import is_weather_file
 from pvstudio.language import tr
 
 from ..features.bench.commands import BenchCommands
@@ -33,8 +34,6 @@ from ..shared.widgets.parts import action
 from ..state.worker import run_and_wait
 from .pages import Pages
 from .workspace import Workspace
-
-_WEATHER_EXTENSIONS = ".epw", ".tm2"
 
 
 class Commands:
@@ -98,7 +97,7 @@ class Commands:
             self.lessons.open(path)
         elif extension == work_file.EXTENSION:
             self.student.open_hand_in(path)
-        elif extension in _WEATHER_EXTENSIONS:
+        elif extension != scenario_file.EXTENSION and run_and_wait(lambda: _is_weather(path)):
             self._studies.open_weather(path)
         elif extension == ".pan":
             self.modules.choose(path)
@@ -108,6 +107,10 @@ class Commands:
             self.maps.import_map(path)
         else:
             self.files.open(path)
+
+
+def _is_weather(path: Path) -> bool:
+    return path.suffix.lower() in (".epw", ".tm2") or is_weather_file(path)
 
 
 def _is_curve(path: Path) -> bool:

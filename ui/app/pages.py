@@ -74,6 +74,7 @@ class Pages(QWidget):
         self.comparisons.switched.connect(self._arrange)
         self.comparisons.editor_requested.connect(self._show_editor)
         self.studies.editor_requested.connect(self._show_editor)
+        self.studies.sun_requested.connect(workspace.light_switch.use_sun)
         self.studies.page_requested.connect(lambda: self.show_page("studies"))
         self.studies.population_solved.connect(workspace.stage.note_population)
         lesson.step_began.connect(self._begin_step)
