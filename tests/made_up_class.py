@@ -6,12 +6,12 @@ import random
 from pathlib import Path
 from typing import NamedTuple
 
+from pvstudio.api.lessons import lesson_memory
 from pvstudio.files.work_file import EXTENSION, write_work
 from pvstudio.model.lessons.quantities import plainly
 from pvstudio.model.lessons.work import LessonWork, StepWork, Work, student_key
 from pvstudio.studies.lessons.marks import judge_of, mark_step
 from pvstudio.studies.lessons.moves import moves_from
-from pvstudio.studies.lessons.quantities import Memory
 
 PLAIN_WORDS = (
     "The weakest module holds the others back.",
@@ -46,19 +46,19 @@ def student_name(number):
 
 def perfect_work(student, lessons, memory=None):
     """Everything finished, and right at the first try."""
-    return _Student(student, 0, 1.0, memory or Memory()).work(lessons, stops=False)
+    return _Student(student, 0, 1.0, memory or lesson_memory()).work(lessons, stops=False)
 
 
 def made_up_work(student, lessons, seed=0, memory=None):
     """About one student in three stops partway. Share a `memory` when making many."""
     skill = random.Random(f"{seed} {student}").uniform(0.3, 0.95)
-    maker = _Student(student, seed, skill, memory or Memory())
+    maker = _Student(student, seed, skill, memory or lesson_memory())
     return maker.work(lessons, stops=maker.draw.random() < 0.35)
 
 
 def write_class(folder, lessons, count, *, seed=0, faulty=False):
     """`count` hand-ins that open. With `faulty`, some are edited, and bad files lie among them."""
-    folder, lessons, memory = Path(folder), list(lessons), Memory()
+    folder, lessons, memory = Path(folder), list(lessons), lesson_memory()
     folder.mkdir(parents=True, exist_ok=True)
     made = MadeUpClass({}, [], [])
     for number in range(1, count + 1):

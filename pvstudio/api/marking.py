@@ -23,8 +23,8 @@ from ..model.limits import MAX_MARKING_S
 from ..model.wording import printable_message
 from ..studies.lessons.class_results import ClassLesson, ClassResults, StudentResult
 from ..studies.lessons.marks import mark_lesson
-from ..studies.lessons.quantities import Memory
 from ..studies.progress import Progress, ignore_progress
+from .lessons import lesson_memory
 
 _WATCH_EVERY_S = 0.05
 Worded = Callable[[Lesson], Lesson]  # Gives a lesson in the reader's language.
@@ -84,7 +84,7 @@ class _Marker:
         self, folder: Path, trusted: set[Lesson], show: Formatter, worded: Worded, cancel: Cancel
     ) -> None:
         self._folder, self._trusted, self._show, self._cancel = folder, trusted, show, cancel
-        self._worded, self._memory = worded, Memory()
+        self._worded, self._memory = worded, lesson_memory()
         self._lessons: LessonCache = {}
 
     def mark(self, path: Path) -> StudentResult:

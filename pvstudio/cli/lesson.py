@@ -19,15 +19,15 @@ def add_parser(commands: Commands) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
+    from ..api.lessons import lesson_memory
     from ..studies.lessons.marks import model_marks
-    from ..studies.lessons.quantities import Memory
 
     status = 0
     for path in options.files:
         try:
             lesson = read_lesson(path)
             with path_in_errors(path):
-                marks = model_marks(lesson, Memory(), plainly)
+                marks = model_marks(lesson, lesson_memory(), plainly)
         except InputError as error:
             status = max(status, print_error(error))
         except SolveError as error:

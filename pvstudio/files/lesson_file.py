@@ -14,7 +14,7 @@ FORMAT = "pvstudio-lesson"
 VERSION = 2
 EXTENSION = ".pvlesson"
 
-_NEWER_ANSWER_KEYS = {"scenario", "load", "overrides", "inverter"}
+_NEWER_ANSWER_KEYS = {"scenario", "load", "overrides", "inverter", "time", "racks", "obstacles"}
 _QUANTITIES_1 = {
     *("p_mpp_w", "p_modules_w", "p_unshaded_w", "output_w", "hottest_cell_w", "u_mpp_v", "u_oc_v"),
     *("i_mpp_a", "i_sc_a", "least_current_a", "most_current_a", "loss_pct", "mismatch_loss_pct"),

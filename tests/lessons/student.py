@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pvstudio.api.lessons import lesson_memory
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.model import edits, override_edits
 from pvstudio.model.builtin_modules import BUILTIN_MODULES
@@ -20,10 +21,9 @@ from pvstudio.model.load import battery, resistor
 from pvstudio.model.module import SILICON_DIODE
 from pvstudio.model.tracker import Tracker
 from pvstudio.studies.lessons.marks import judge_of
-from pvstudio.studies.lessons.quantities import Memory
 from pvstudio.studies.snapshot_solver import SnapshotSolver
 
-MEMORY = Memory()  # Shared, since a thousand edges take seconds.
+MEMORY = lesson_memory()  # Shared, since a thousand edges take seconds.
 _ROOT = Path(__file__).parents[2]
 
 

@@ -2,6 +2,7 @@
 
 from pvstudio.language import tr, tr_plural
 from pvstudio.model.lessons.challenge import Challenge
+from pvstudio.model.lessons.editor_state import LessonWeather
 from pvstudio.model.lessons.quantities import title_of, unit_of
 from pvstudio.model.lessons.question import Question
 
@@ -54,9 +55,19 @@ def budget_text(challenge: Challenge) -> str:
         "lights": tr_plural("{count} module to change", "{count} modules to change", count),
         "cells": tr_plural("{count} cell", "{count} cells", count),
         "modules": tr_plural("{count} module", "{count} modules", count),
+        "places": tr_plural("{count} module", "{count} modules", count),
         "repairs": tr_plural("{count} repair", "{count} repairs", count),
         "trackers": tr_plural("{count} tracker", "{count} trackers", count),
     }[challenge.spend].format(count=count)
+
+
+def weather_titles() -> dict[LessonWeather, str]:
+    return {
+        "clear": tr("Clear skies all year"),
+        "greensboro": tr("A typical year in Greensboro"),
+        "miami": tr("A typical year in Miami"),
+        "sand-point": tr("A typical year in Sand Point"),
+    }
 
 
 def minutes_text(minutes: int) -> str:

@@ -48,6 +48,6 @@ class Scoreboard(QObject):
 def _score(
     judge: "Judge", state: EditorState, cancel: Cancel
 ) -> "tuple[EditorState, Score | None]":
-    from pvstudio.studies.lessons.quantities import Memory
+    from pvstudio.api.lessons import lesson_memory
 
-    return state, judge.score(state, Memory(cancel), numbers.in_a_sentence)
+    return state, judge.score(state, lesson_memory(cancel), numbers.in_a_sentence)

@@ -29,11 +29,11 @@ class StepSolver:
         self, step: Step, states: tuple[EditorState, EditorState], work: StepWork, cancel: Cancel
     ) -> SolvedStep:
         # Imported here, so that the window does not wait for numba.
+        from pvstudio.api.lessons import lesson_memory
         from pvstudio.studies.lessons.marks import judge_of, mark_step
-        from pvstudio.studies.lessons.quantities import Memory
         from pvstudio.studies.snapshot_solver import SnapshotSolver
 
-        self._memory = memory = self._memory or Memory()
+        self._memory = memory = self._memory or lesson_memory()
         memory.cancel = cancel
         mark = mark_step(judge_of(step, states, memory), work, memory, numbers.in_a_sentence)
         before, after = memory.kept(

@@ -20,6 +20,8 @@ from ..limits import (
     MAX_LESSON_EDGES,
     MAX_LESSON_ENTRIES,
     MAX_LESSON_SHADED_CELLS,
+    MAX_OBSTACLES,
+    MAX_RACKS,
     MAX_TEMPERATURE_C,
     MIN_TEMPERATURE_C,
 )
@@ -27,6 +29,8 @@ from ..load import Load
 from ..module import SILICON_DIODE, Module
 from ..override import Override
 from ..scenario import Scenario
+from ..sun.obstacles import Obstacle
+from ..sun.site import Rack
 from ..tracker import TrackerKind
 from ..wiring import Wiring
 
@@ -58,6 +62,9 @@ class Action(Value):
     blocking_diodes: StrictBool | None = None
     inverter: InverterKind | None = None  # A usual one, as its button gives.
     cloud: Cloud | None = None
+    time: Annotated[str, Field(max_length=40)] | None = None  # Under a clear sky.
+    racks: Annotated[tuple[Rack, ...], Field(max_length=MAX_RACKS)] | None = None
+    obstacles: Annotated[tuple[Obstacle, ...], Field(max_length=MAX_OBSTACLES)] | None = None
     tracker: TrackerKind | None = None
     load: Load | None = None
     play: StrictBool = False
@@ -68,6 +75,7 @@ class Action(Value):
         if self.scenario:
             require_few_shaded_cells(self.scenario, len(self.scenario.cell_shade))
             scenario = self.scenario
+        scenario = self._under_the_sun(scenario)
         if self.overrides:
             scenario = self._overridden(scenario)
         if self.light:
@@ -88,6 +96,19 @@ class Action(Value):
         if self.inverter:
             scenario = scenario.replace(inverter=usual_inverter(self.inverter, scenario))
         return scenario.replace(cloud=self.cloud) if self.cloud else scenario
+
+    def _under_the_sun(self, scenario: Scenario) -> Scenario:
+        if scenario.site and (self.light or self.temperature_c is not None):
+            raise InputError(tr("under the sun, the light and the temperature cannot be set"))
+        given = {"time": self.time, "racks": self.racks, "obstacles": self.obstacles}
+        changes: dict[str, object] = {key: new for key, new in given.items() if new is not None}
+        if not changes:
+            return scenario
+        if scenario.site is None:
+            raise InputError(tr("the time, racks and obstacles need an array under the sun"))
+        if "time" in changes:
+            changes["weather"] = None
+        return scenario.replace(site=scenario.site.replace(**changes))
 
     def _overridden(self, scenario: Scenario) -> Scenario:
         for each in self.overrides:

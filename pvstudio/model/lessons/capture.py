@@ -42,10 +42,10 @@ def captured_action(start: EditorState, end: EditorState) -> Action:
 
 def _listed_changes(old: Scenario, new: Scenario) -> dict[str, object]:
     changed = set(scenario_changes(old, new))
-    if "size" in changed or ("module" in changed and old.module != new.module):
+    if changed & {"size", "place"} or ("module" in changed and old.module != new.module):
         return {}
     changes: dict[str, object] = {"light": _lights(old, new), "cover": _covers(old, new)}
-    if changed & {"module", "faults", "repairs"}:
+    if changed & {"module", "faults", "repairs", "places"}:
         changes["overrides"] = _overrides(old, new)
     if "inverter" in changed and new.inverter:
         changes["inverter"] = new.inverter.kind
@@ -59,6 +59,8 @@ def _listed_changes(old: Scenario, new: Scenario) -> dict[str, object]:
         changes["blocking_diodes"] = new.array.blocking_diode is not None
     if "cloud" in changed:
         changes["cloud"] = new.cloud
+    for key in changed & {"time", "racks", "obstacles"}:
+        changes[key] = getattr(new.site, key)
     return changes
 
 

@@ -17,7 +17,7 @@ from .inverters import tracker_count
 from .quantities import require_quantity
 from .tools import Aspect
 
-Spend = Literal["ties", "swaps", "lights", "cells", "modules", "repairs", "trackers"]
+Spend = Literal["ties", "swaps", "lights", "cells", "modules", "repairs", "trackers", "places"]
 Variation = Literal["mirror", "shuffle"]
 
 SPENT_ON: dict[Spend, Aspect] = {
@@ -28,6 +28,7 @@ SPENT_ON: dict[Spend, Aspect] = {
     "modules": "size",
     "repairs": "repairs",
     "trackers": "inverter",
+    "places": "places",
 }
 # Few enough that a class is marked quickly, and so many that neighbours seldom share one.
 VARIANTS = 48
@@ -58,7 +59,7 @@ class Challenge(Value):
 
     def spent(self, start: Scenario, now: Scenario) -> int:
         """What is undone is given back. Only a budget of modules lets the size change."""
-        if self.spend == "modules":
+        if self.spend in ("modules", "places"):
             return int((~now.absent_mask()).sum())
         if self.spend == "trackers":
             return tracker_count(now)

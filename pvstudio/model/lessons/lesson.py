@@ -15,9 +15,18 @@ from ..scenario import Scenario
 from ..tracker import Tracker, TrackerKind
 from .action import Action, require_few_shaded_cells
 from .challenge import SPENT_ON, Challenge
-from .editor_state import EditorState
-from .quantities import BEFORE, PLACEHOLDER, OptionalText, Text, require_known, require_placeholders
+from .editor_state import EditorState, LessonWeather
+from .quantities import (
+    BEFORE,
+    PLACEHOLDER,
+    OptionalText,
+    Text,
+    is_yearly,
+    require_known,
+    require_placeholders,
+)
 from .question import Prediction, Question
+from .sun_rules import MAX_YEAR_STEPS, require_solvable
 from .tools import (
     ALL_TOOLS,
     TOOLS,
@@ -87,6 +96,7 @@ class Step(Value):
     scenario: Scenario | None = None  # Otherwise where the step before ended.
     load: Load | None = None
     tracker: TrackerKind | None = None
+    weather: LessonWeather | None = None  # Of a year. Otherwise as in the step before.
     tools: Annotated[tuple[Tool, ...], Field(max_length=len(TOOLS))] | None = None  # None is all.
     predict: Prediction | None = None
     task: Task | None = None
@@ -125,6 +135,21 @@ class Step(Value):
             names += [goal.quantity for goal in self.task.goals]
         return names + PLACEHOLDER.findall(" ".join(texts))
 
+    def quantities_used(self) -> set[str]:
+        """Without their moments, and with a challenge's score."""
+        used = {name.partition(".")[2] for name in self.quantity_names()}
+        return used | {self.challenge.score} if self.challenge else used
+
+    @property
+    def needs_a_year(self) -> bool:
+        return any(map(is_yearly, self.quantities_used()))
+
+    @property
+    def is_judged_by_a_year(self) -> bool:
+        """Whether its goals or its score need one."""
+        names = [goal.quantity.partition(".")[2] for goal in self.task.goals] if self.task else []
+        return any(map(is_yearly, [*names, self.challenge.score] if self.challenge else names))
+
     @property
     def shown_tools(self) -> frozenset[Tool]:
         """With any that the task cannot do without."""
@@ -140,7 +165,10 @@ class Step(Value):
     def free_aspects(self) -> frozenset[Aspect]:
         """What the student may change."""
         if self.challenge:
-            return with_side_effects([SPENT_ON[self.challenge.spend]])
+            spent = with_side_effects([SPENT_ON[self.challenge.spend]])
+            # The student may watch the shadows move, if that cannot change the score.
+            is_timeless = is_yearly(self.challenge.score) and "day" in self.shown_tools
+            return spent | {"time"} if is_timeless else spent
         return aspects_of(self.shown_tools)
 
 
@@ -173,21 +201,56 @@ class Lesson(Value):
                 message = tr("its array may have at most {limit} modules")
                 place = "steps", index, "task", "challenge"
                 raise invalid(message.format(limit=MAX_CHALLENGE_MODULES), *place)
+            try:
+                _check_sun(step, start.scenario, end.scenario)
+            except InputError as error:
+                raise invalid(str(error), "steps", index) from error
             changed = [] if step.tools is None else changed_aspects(start, end)
             if lacking := [each for each in changed if each not in step.free_aspects]:
                 message = tr('the task’s answer needs the tool "{tool}"')
                 raise invalid(message.format(tool=tool_for(lacking[0])), "steps", index, "tools")
+        if sum(step.needs_a_year for step in self.steps) > MAX_YEAR_STEPS:
+            message = tr("at most {limit} of them may ask about a year")
+            raise invalid(message.format(limit=MAX_YEAR_STEPS), "steps")
         return self
 
 
+def _check_sun(step: Step, start: Scenario, end: Scenario) -> None:
+    if any(each.site and not each.site.time for each in (start, end)):
+        raise InputError(tr('in a lesson, a site needs a "time"'))
+    for name in step.quantity_names():
+        moment, _, quantity = name.partition(".")
+        for scenario in {"before": [start], "change": [start, end]}.get(moment, [end]):
+            require_solvable([quantity], scenario)
+    readings = step.task.readings if step.task else None
+    if end.site and readings and readings.across != "voltage":
+        raise InputError(tr("under the sun, readings can only be taken along the curve"))
+    if (challenge := step.challenge) is None:
+        return
+    require_solvable([challenge.score], start)
+    if start.site is None and challenge.spend == "places":
+        raise InputError(tr("placing modules needs an array under the sun"))
+    if start.site and challenge.spend == "lights":
+        raise InputError(tr("under the sun, the light and the temperature cannot be set"))
+    if start.site and challenge.vary:
+        raise InputError(tr("under the sun, a challenge starts the same for every student"))
+    if step.is_judged_by_a_year and challenge.spend not in ("places", "trackers"):
+        raise InputError(
+            tr("a challenge over a year can only be about placing modules or choosing trackers")
+        )
+
+
 def unvaried_states(steps: tuple[Step, ...]) -> Iterator[tuple[EditorState, EditorState]]:
-    """A tracker or load stays on until a step brings its own scenario."""
+    """A tracker or load stays on until a step brings its own scenario, and the weather until a
+    step names another."""
     if steps[0].scenario is None:
         raise invalid(tr('the first step needs a "scenario"'), "steps", 0)
     state, first = EditorState(scenario=steps[0].scenario), steps[0].scenario
     for index, step in enumerate(steps):
+        weather = step.weather or state.weather
         if step.scenario:
             state, first = EditorState(scenario=step.scenario), step.scenario
+        state = state.model_copy(update={"weather": weather})
         start = _connected(state, step.tracker, step.load)
         answer = step.task.answer if step.task else Action()
         try:

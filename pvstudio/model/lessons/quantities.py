@@ -18,6 +18,7 @@ OptionalText = Annotated[str, Field(max_length=MAX_LESSON_TEXT)]
 
 BEFORE = ("before",)
 MOMENTS = ("before", "after", "change", "best")
+SUN_QUANTITIES = ("sun_elevation_deg", "sun_azimuth_deg")
 PLACEHOLDER = re.compile(r"\{(\w+\.\w+)\}")
 
 
@@ -64,6 +65,7 @@ def quantities_by_subject() -> dict[str, dict[str, Quantity]]:
         },
         tr("Modules and cells"): {
             "bypassed": Quantity(tr("Number of bypassed modules"), ""),
+            "bypassed_groups": Quantity(tr("Number of bypass diodes that conduct"), ""),
             "least_current_a": Quantity(tr("Smallest current in a module"), "A"),
             "most_current_a": Quantity(tr("Largest current in a module"), "A"),
             "hottest_cell_w": Quantity(tr("Heat in the hottest cell"), "W"),
@@ -92,7 +94,25 @@ def quantities_by_subject() -> dict[str, dict[str, Quantity]]:
             "passage_least_w": Quantity(tr("Least power during the cloud’s passage"), "W"),
             "population_loss_pct": Quantity(tr("Mismatch loss over many cloud edges"), "%"),
         },
+        tr("The sun"): {
+            "sun_elevation_deg": Quantity(tr("Elevation of the sun"), "°"),
+            "sun_azimuth_deg": Quantity(tr("Azimuth of the sun"), "°"),
+        },
+        tr("A year"): {
+            "year_ac_kwh": Quantity(tr("AC energy in a year"), "kWh"),
+            "year_unshaded_kwh": Quantity(tr("Energy in a year without shade"), "kWh"),
+            "year_modules_kwh": Quantity(tr("Energy in a year, each module on its own"), "kWh"),
+            "year_mpp_kwh": Quantity(tr("Energy of the wired array in a year"), "kWh"),
+            "year_light_lost_pct": Quantity(tr("Share of a year’s light that is lost"), "%"),
+            "year_modules_loss_pct": Quantity(tr("Share of a year’s energy the modules lose"), "%"),
+            "year_loss_pct": Quantity(tr("Share of a year’s energy the array loses"), "%"),
+            "year_mismatch_loss_kwh": Quantity(tr("Mismatch loss in a year"), "kWh"),
+        },
     }
+
+
+def is_yearly(quantity: str) -> bool:
+    return quantity.startswith("year_")
 
 
 def unit_of(name: str) -> str:
@@ -109,7 +129,7 @@ def title_of(name: str) -> str:
 
 def decimals_for(value: float, unit: str) -> int:
     """As a sentence shows it: three digits or all whole ones, and a share to a tenth."""
-    if not unit:
+    if unit in ("", "°"):
         return 0
     if unit == "%":
         return 1 + (0 < abs(value) < 1)
@@ -118,7 +138,8 @@ def decimals_for(value: float, unit: str) -> int:
 
 def plainly(value: float, unit: str) -> str:
     """A Formatter for where there is no window."""
-    return f"{value:z.{decimals_for(value, unit)}f} {unit}".strip()
+    gap = "" if unit in ("", "°") else " "
+    return f"{value:z.{decimals_for(value, unit)}f}{gap}{unit}"
 
 
 def require_quantity(quantity: str) -> str:

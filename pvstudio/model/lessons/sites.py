@@ -5,6 +5,7 @@ from typing import Literal
 from ..array import Array
 from ..scenario import Scenario
 from ..sun.racks import racks_of
+from ..sun.site import Site
 
 SiteAspect = Literal["place", "obstacles", "racks", "time"]
 
@@ -37,3 +38,11 @@ def site_changes(old: Scenario, new: Scenario) -> list[SiteAspect]:
 def _standing_like(scenario: Scenario, other: Scenario) -> Array:
     keys = "tilt_deg", "string_gap_m", "azimuth_deg"
     return scenario.array.model_copy(update={key: getattr(other.array, key) for key in keys})
+
+
+def at_time_of(scenario: Scenario, other: Site | None) -> Scenario:
+    """With the other's moment and the weather of that moment, or with none."""
+    if scenario.site is None:
+        return scenario
+    moment = {key: getattr(other, key, None) for key in _KEYS["time"]}
+    return scenario.model_copy(update={"site": scenario.site.model_copy(update=moment)})

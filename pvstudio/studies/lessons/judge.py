@@ -5,15 +5,25 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...language import tr, tr_plural
+from ...model.base import Floats
 from ...model.lessons.challenge import Challenge
 from ...model.lessons.editor_state import EditorState
 from ...model.lessons.inverters import inverter_objection
 from ...model.lessons.lesson import Goal, Step, Task
-from ...model.lessons.quantities import Formatter, decimals_for, plainly, title_of, unit_of
+from ...model.lessons.quantities import (
+    Formatter,
+    decimals_for,
+    is_yearly,
+    plainly,
+    title_of,
+    unit_of,
+)
+from ...model.lessons.sun_rules import require_solvable
 from ...model.lessons.tools import Aspect, changed_aspects
 from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect
 from ...model.scenario import Scenario
 from .likeness import Likeness
+from .placing import promising_placings
 from .quantities import Change, Memory
 from .readings import model_readings, readings_refusal
 from .refusal import Refusal
@@ -59,8 +69,14 @@ class Judge:
         if task.challenge:
             return refusal or self._short_of_target(task.challenge, attempt, memory, show)
         if not (refusal or task.goals):
-            hides = self.step.hides_faults
-            likeness = Likeness(attempt, self.model, memory, show, hides_faults=hides)
+            likeness = Likeness(
+                attempt,
+                self.model,
+                memory,
+                show,
+                hides_faults=self.step.hides_faults,
+                over_a_year=self.step.needs_a_year and self.model.scenario.site is not None,
+            )
             refusal = likeness.refusal(self._left_open(task))
         if not refusal and task.readings:
             refusal = readings_refusal(task.readings, attempt, self.model, memory)
@@ -92,6 +108,8 @@ class Judge:
         assert self.step.task is not None
         if aspect := self._fixed_change(state):
             return Refusal(aspect, keeps_aspect(aspect))
+        if objection := self._unsolvable(state.scenario):
+            return Refusal("sun", objection)
         if objection := inverter_objection(state.scenario, self.start.scenario, self._asked):
             return Refusal("inverter", objection)
         if challenge := self.step.challenge:
@@ -105,6 +123,15 @@ class Judge:
         missed = (_missed(goal, change[goal.quantity], show) for goal in self.step.task.goals)
         return next(filter(None, missed), None)
 
+    def _unsolvable(self, scenario: Scenario) -> str:
+        """The student's tools may reach arrays about which the step's numbers say nothing."""
+        names = [name.partition(".") for name in self.step.quantity_names()]
+        try:
+            require_solvable((n for when, _, n in names if when in ("after", "change")), scenario)
+        except InputError as error:
+            return tr("This array cannot be checked: {cause}.").format(cause=error)
+        return ""
+
     def _short_of_target(
         self, challenge: Challenge, state: EditorState, memory: Memory, show: Formatter
     ) -> Refusal | None:
@@ -117,9 +144,10 @@ class Judge:
     def _left_open(self, task: Task) -> set[Aspect]:
         """What the student may leave as they like, because nothing in the step depends on it."""
         changed = changed_aspects(self.start, self.model)
-        used = {name.partition(".")[2] for name in self.step.quantity_names()}
+        used = self.step.quantities_used()
         is_about: dict[Aspect, bool] = {
             "cloud": "cloud" in changed or task.answer.play or bool(used & {*_CLOUD_QUANTITIES}),
+            "time": "time" in changed,
             "load": not task.readings
             and ("load" in changed or any(name.startswith(("output", "track")) for name in used)),
         }
@@ -144,7 +172,7 @@ class Judge:
         return Refusal("population", text.format(count=wanted))
 
     def _best_state(self, challenge: Challenge, memory: Memory) -> EditorState:
-        scratch = Memory(memory.cancel)  # The search must not push all else out of the memory.
+        scratch = Memory(memory.cancel, memory.weather)  # The search must not push all else out.
 
         def merit_of(scenario: Scenario) -> float:
             state = self.start.model_copy(update={"scenario": scenario})
@@ -152,7 +180,16 @@ class Judge:
                 return -math.inf
             return challenge.merit(scratch.of(state)[challenge.score])
 
-        best = best_within_budget(self.start.scenario, challenge, merit_of)
+        def yields_of(scenario: Scenario) -> Floats:
+            solved = scratch.of(self.start.model_copy(update={"scenario": scenario}))
+            return solved.module_yields(over_a_year=is_yearly(challenge.score))
+
+        start = self.start.scenario
+        if challenge.spend == "places":
+            best = max([start, *promising_placings(start, challenge, yields_of)], key=merit_of)
+        else:
+            is_slow = self.step.is_judged_by_a_year
+            best = best_within_budget(start, challenge, merit_of, needs_years=is_slow)
         if merit_of(best) == -math.inf:
             raise InputError(tr("the solver finds no way to meet its goals within the budget"))
         return self.start.replace(scenario=best)

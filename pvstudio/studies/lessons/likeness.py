@@ -12,16 +12,18 @@ from ...model.edits import MAGIC_SQUARE, wiring_name
 from ...model.electrical_layout import ElectricalLayout
 from ...model.lessons.editor_state import EditorState
 from ...model.lessons.quantities import Formatter
+from ...model.lessons.sites import at_time_of, site_changes
 from ...model.lessons.tools import Aspect
 from ...model.lessons.words import ideal_tracker_chosen
 from ...model.load import Load
 from ...model.scenario import Scenario
 from .other_parts import other_faults, other_inverter, other_modules
+from .other_sites import other_location, other_obstacles, other_racks, other_source, other_time
 from .quantities import Memory
 from .refusal import Refusal
 
 _SAME_SETTING = 0.01
-_SAME_POWER = 0.005
+_SAME_POWER, _SAME_YEAR = 0.005, 0.01
 _SAME_OUTCOME = 0.03  # Where the task leaves something open, such as how dark a hand is.
 _SAME_END = 0.005  # Of Uoc or Isc. In an open or a short circuit, one meter shows next to nothing.
 _SAME_LOSS, _SAME_LOSS_POINTS = 0.1, 0.2  # Of a cloud's mismatch loss.
@@ -37,16 +39,20 @@ class Likeness:
         show: Formatter,
         *,
         hides_faults: bool = False,
+        over_a_year: bool = False,
     ) -> None:
-        self._hides_faults = hides_faults
+        self._hides_faults, self._over_a_year = hides_faults, over_a_year
         self._attempt, self._model, self._show = attempt, model, show
-        self._found, self._wanted = memory.of(attempt), memory.of(model)
+        # The time is judged apart, so that a few minutes do not show as another power.
+        at_once = {"scenario": at_time_of(attempt.scenario, model.scenario.site)}
+        self._found, self._wanted = memory.of(attempt.model_copy(update=at_once)), memory.of(model)
         self._scenarios = attempt.scenario, model.scenario
 
     def refusal(self, ignored: set[Aspect]) -> Refusal | None:
         """The first difference that matters. The same shade may stand elsewhere, as long as
         the circuit does not notice."""
         tests: dict[str, Callable[[], Iterator[str]]] = {
+            "sun": lambda: other_source(*self._scenarios),
             "size": self._size,
             "inverter": lambda: other_inverter(*self._scenarios),
             "wiring": self._wiring,
@@ -56,13 +62,20 @@ class Likeness:
             "light": self._light,
             "temperature": self._temperature,
             "cells": self._cells,
+            "location": lambda: other_location(*self._scenarios),
+            "racks": lambda: other_racks(*self._scenarios, self._show),
+            "obstacles": lambda: other_obstacles(*self._scenarios),
+            "time": lambda: other_time(*self._scenarios),
             "place": self._place,
+            "year": self._year,
             "ac": self._ac_power,
             "cloud": self._cloud,
             "load": self._load,
             "tracker": self._tracker,
         }
         skipped = {*ignored, "place", "ac"} if ignored & {"light", "temperature"} else set(ignored)
+        if self._model.scenario.site:  # The sun does not use what is painted.
+            skipped |= {"light", "temperature"}
         for kind, test in tests.items():
             if kind not in skipped and (text := next(test(), "")):
                 return Refusal(kind, text)
@@ -155,7 +168,7 @@ class Likeness:
 
     def _place(self) -> Iterator[str]:
         has_cover = bool(self._wanted["covered_cells"])
-        if self._differ("p_mpp_w", _SAME_OUTCOME if has_cover else _SAME_POWER):
+        if self._differ("p_mpp_w", self._same_power):
             powers = self._both("p_mpp_w", "W")
             if any(each.overrides or each.array.cable_ohm for each in self._scenarios):
                 yield tr(
@@ -172,8 +185,22 @@ class Likeness:
                 "Look at where the shade falls, and at where the modules stand."
             ).format(**powers)
 
+    @property
+    def _same_power(self) -> float:
+        """Wider where something is placed by hand."""
+        is_moved = set(site_changes(*self._scenarios)) - {"time"}
+        return _SAME_OUTCOME if is_moved or self._wanted["covered_cells"] else _SAME_POWER
+
+    def _year(self) -> Iterator[str]:
+        """Sites that are alike at one moment may differ at all others."""
+        if self._over_a_year and self._differ("year_ac_kwh", _SAME_YEAR):
+            yield tr(
+                "In a year your array gives {found}, but the task’s gives {wanted}. "
+                "Look at where the racks and the obstacles stand."
+            ).format(**self._both("year_ac_kwh", "kWh"))
+
     def _ac_power(self) -> Iterator[str]:
-        share = _SAME_OUTCOME if self._wanted["covered_cells"] else _SAME_POWER
+        share = self._same_power
         if any(each.inverter for each in self._scenarios) and self._differ("p_ac_w", share):
             yield tr("Your inverter gives {found}, but the task’s gives {wanted}.").format(
                 **self._both("p_ac_w", "W")

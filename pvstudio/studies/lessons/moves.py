@@ -112,7 +112,9 @@ def _cells(scenario: Scenario) -> Iterator[Move]:
     }
 
     def outcome(place: Place, shade: Floats) -> bytes:
-        """The order of the cells down a column changes nothing."""
+        """In painted light, the order of the cells down a column changes nothing."""
+        if scenario.site:
+            return shade.tobytes()
         halves = 2 if layout.module_at(place).half_cut else 1
         return b"".join(np.sort(half, axis=0).tobytes() for half in np.array_split(shade, halves))
 
@@ -140,6 +142,8 @@ class _Circuits:
         for entry in scenario.overrides:
             key = entry.module, entry.state, entry.failed_diodes, entry.resistance_ohm
             others[entry.place] += differing.setdefault(key, len(differing) + 1)
+        if scenario.site:  # Each place has its own light.
+            others = np.arange(others.size).reshape(others.shape)
         self.kinds = scenario.irradiance_grid() + 1j * others
         self._has_cloud = scenario.cloud is not None  # Under it, every place differs.
         self._has_units = scenario.inverter is not None and scenario.inverter.has_units

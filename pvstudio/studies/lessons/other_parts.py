@@ -28,13 +28,13 @@ def other_modules(found: Scenario, wanted: Scenario) -> Iterator[str]:
     if max(len(ours), len(theirs)) > 1 and ours.total() == theirs.total():
         for name in sorted(theirs, key=theirs.__getitem__):
             what = tr("Modules of the kind “{name}”").format(name=name)
-            yield from _other_count(what, ours[name], theirs[name])
+            yield from other_count(what, ours[name], theirs[name])
 
 
 def other_faults(found: Scenario, wanted: Scenario, *, are_hidden: bool) -> Iterator[str]:
     """Hidden ones are counted, but not named."""
     empty = (int(each.absent_mask().sum()) for each in (found, wanted))
-    yield from _other_count(tr("Empty places"), *empty)
+    yield from other_count(tr("Empty places"), *empty)
     lengths = [sorted(ElectricalLayout.of(e).string_lengths.tolist()) for e in (found, wanted)]
     if lengths[0] != lengths[1]:
         own, asked = (" + ".join(map(str, reversed(each))) for each in lengths)
@@ -42,7 +42,7 @@ def other_faults(found: Scenario, wanted: Scenario, *, are_hidden: bool) -> Iter
         yield text.format(found=own, wanted=asked)
     ours, theirs = fault_counts(found), fault_counts(wanted)
     if are_hidden and ours != theirs:
-        yield from _other_count(tr("Modules with a fault"), *map(faulty_modules, (found, wanted)))
+        yield from other_count(tr("Modules with a fault"), *map(faulty_modules, (found, wanted)))
         yield tr("The faults that are left are not the ones that the task leaves.")
     titles = {
         "open-diode": tr("Open diodes"),
@@ -51,7 +51,7 @@ def other_faults(found: Scenario, wanted: Scenario, *, are_hidden: bool) -> Iter
         "unplugged": tr("Unplugged modules"),
     }
     for fault in theirs | ours:
-        yield from _other_count(titles[fault], ours[fault], theirs[fault])
+        yield from other_count(titles[fault], ours[fault], theirs[fault])
 
 
 def _names(scenario: Scenario) -> Counter[str]:
@@ -60,7 +60,7 @@ def _names(scenario: Scenario) -> Counter[str]:
     return Counter(layout.module_at((row, column)).name for row, column in places)
 
 
-def _other_count(what: str, found: int, wanted: int) -> Iterator[str]:
+def other_count(what: str, found: int, wanted: int) -> Iterator[str]:
     if found != wanted:
         text = tr("{quantity}: you have {found}, but the task asks for {wanted}.")
         yield text.format(quantity=what, found=found, wanted=wanted)

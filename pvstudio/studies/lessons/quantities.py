@@ -11,14 +11,18 @@ import numpy as np
 from ...circuit.activity import Activity
 from ...circuit.cancel import Cancel
 from ...circuit.results import Output, Solution, loss_pct
+from ...errors import InputError
+from ...language import tr
 from ...light.sources import conditions_at
+from ...model.base import Floats
 from ...model.cloud import TYPICAL_EDGE
 from ...model.cloud_edge import CloudEdge
 from ...model.edge_set import EdgeSet
 from ...model.lessons.editor_state import EditorState, bare
 from ...model.lessons.faults import faulty_modules
 from ...model.lessons.inverters import tracker_count
-from ...model.lessons.quantities import PLACEHOLDER, Formatter, unit_of
+from ...model.lessons.quantities import PLACEHOLDER, Formatter, is_yearly, unit_of
+from ...model.lessons.sun_rules import require_solvable
 from ...model.limits import MAX_LESSON_EDGES, REFERENCE_IRRADIANCE_W_M2
 from ...model.load import Load
 from ...model.reading import Reading
@@ -30,6 +34,7 @@ from ..snapshot import Snapshot
 from ..snapshot_solver import SnapshotSolver
 from ..solve import solve_at
 from ..track import Track, run_trackers
+from .years import WeatherSource, YearSums, year_sums
 
 _USUAL_EDGES = 300
 _MOST_KEPT = 2_000
@@ -39,8 +44,8 @@ _Kept = TypeVar("_Kept")
 class Memory:
     """What was solved lately, since a class sets up the same few arrays. For one thread."""
 
-    def __init__(self, cancel: Cancel | None = None) -> None:
-        self.cancel = cancel or Cancel()
+    def __init__(self, cancel: Cancel | None = None, weather: WeatherSource | None = None) -> None:
+        self.cancel, self.weather = cancel or Cancel(), weather
         self._kept: OrderedDict[Hashable, Any] = OrderedDict()
 
     def kept(self, key: Hashable, make: Callable[[], _Kept]) -> _Kept:
@@ -69,7 +74,9 @@ class Quantities:
 
     def __getitem__(self, name: str) -> float:
         if name not in self._values:
-            self._values[name] = float(self._solvers()[name]())
+            require_solvable([name], self._scenario)
+            value = self._year.quantities[name] if is_yearly(name) else self._solvers()[name]()
+            self._values[name] = float(value)
         return self._values[name]
 
     def _solvers(self) -> dict[str, Callable[[], float]]:
@@ -89,10 +96,7 @@ class Quantities:
             "p_unshaded_w": lambda: self._unshaded_w,
             "p_modules_w": lambda: self.solution.p_modules_w,
             "loss_pct": lambda: loss_pct(self.solution.p_mpp_w, self._unshaded_w),
-            "light_lost_pct": lambda: loss_pct(
-                conditions_at(scenario, None).evened().irradiance_w_m2[is_there].mean(),
-                REFERENCE_IRRADIANCE_W_M2,
-            ),
+            "light_lost_pct": self._light_lost_pct,
             "shade_loss_w": lambda: self._losses.shade_w,
             "cell_loss_w": lambda: self._losses.cells_w,
             "mismatch_loss_w": lambda: self._mismatch_w,
@@ -103,6 +107,7 @@ class Quantities:
             "tracking_loss_pct": lambda: loss_pct(*self._tracked_w),
             "peaks": lambda: len(self._best.peaks),
             "bypassed": lambda: int((self._at_peak.activities == Activity.BYPASSED).sum()),
+            "bypassed_groups": lambda: int(self._at_peak.diodes_on.sum()),
             "least_current_a": lambda: self._at_peak.point.module_i_a[is_there].min(),
             "most_current_a": lambda: self._at_peak.point.module_i_a[is_there].max(),
             "hottest_cell_w": lambda: self._at_peak.hottest_cell_w,
@@ -112,8 +117,8 @@ class Quantities:
             "covered_cells": lambda: sum(
                 int(np.count_nonzero(each.shade)) for each in scenario.cell_shade
             ),
-            "least_light_w_m2": lambda: scenario.irradiance_grid()[is_there].min(),
-            "temperature_c": lambda: scenario.temperature_grid()[is_there].mean(),
+            "least_light_w_m2": lambda: self._light_w_m2[is_there].min(),
+            "temperature_c": lambda: conditions_at(scenario).temperature_c[is_there].mean(),
             "faulty_modules": lambda: faulty_modules(scenario),
             "empty_places": lambda: int((~is_there).sum()),
             "fault_loss_w": lambda: self._losses.faults_w,
@@ -128,7 +133,34 @@ class Quantities:
             "worst_instant_pct": lambda: self._passage.max_mismatch_loss_pct,
             "passage_least_w": lambda: self._passage.p_mpp_w.min(),
             "population_loss_pct": self._population_loss_pct,
+            "sun_elevation_deg": lambda: self.solution.sun_elevation_deg or 0.0,
+            "sun_azimuth_deg": lambda: self.solution.sun_azimuth_deg or 0.0,
         }
+
+    def module_yields(self, *, over_a_year: bool) -> Floats:
+        """What each module gives on its own, by place."""
+        return self._year.module_kwh if over_a_year else self._at_peak.module_p_mpp_w
+
+    @property
+    def _year(self) -> YearSums:
+        if (source := self._memory.weather) is None:
+            raise InputError(tr("there is no weather here to solve a year with"))
+        return year_sums(self._scenario, self._state.weather, source, self._memory.cancel)
+
+    @property
+    def _light_w_m2(self) -> Floats:
+        """As it is painted, or under the sun each module's mean."""
+        if self._scenario.site is None:
+            return self._scenario.irradiance_grid()
+        return conditions_at(self._scenario).evened().irradiance_w_m2
+
+    def _light_lost_pct(self) -> float:
+        """Against full sun if it is painted, and otherwise against the light without shade."""
+        conditions, is_there = conditions_at(self._scenario), ~self._scenario.absent_mask()
+        whole_w_m2 = REFERENCE_IRRADIANCE_W_M2
+        if self._scenario.site:
+            whole_w_m2 = conditions.unshaded().irradiance_w_m2[is_there].mean()
+        return loss_pct(conditions.evened().irradiance_w_m2[is_there].mean(), whole_w_m2)
 
     @functools.cached_property
     def solution(self) -> Solution:

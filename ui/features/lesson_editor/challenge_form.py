@@ -41,6 +41,7 @@ class ChallengeForm(QWidget):
                 "modules": tr("Modules to build an array from"),
                 "repairs": tr("Modules to repair"),
                 "trackers": tr("Trackers of the inverter to choose"),
+                "places": tr("Modules to place on the racks"),
             },
         )
         self.share = NumberField(tr("Share of the way to the solver’s best"), 1, 100, "%", 3, 5)

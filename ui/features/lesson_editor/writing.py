@@ -126,10 +126,10 @@ class Writing(QObject):
                 remove_file(self._kept_path)
 
     def _check(self, draft: Lesson, cancel: Cancel) -> Checked:
+        from pvstudio.api.lessons import lesson_memory
         from pvstudio.studies.lessons.marks import model_marks
-        from pvstudio.studies.lessons.quantities import Memory
 
-        self._memory = memory = self._memory or Memory()
+        self._memory = memory = self._memory or lesson_memory()
         memory.cancel = cancel
         try:
             return Checked(model_marks(drafts.finished(draft), memory, numbers.in_a_sentence))

@@ -42,10 +42,10 @@ class MarkedLesson(NamedTuple):
 
 def solve_lessons(lessons: Sequence[Lesson], cancel: Cancel, report: Report) -> list[SolvedLesson]:
     # Imported here, so that the window does not wait for numba.
+    from pvstudio.api.lessons import lesson_memory
     from pvstudio.studies.lessons.marks import worked_steps
-    from pvstudio.studies.lessons.quantities import Memory
 
-    memory, solved = Memory(cancel), []
+    memory, solved = lesson_memory(cancel), []
     for index, lesson in enumerate(map(worded_lesson, lessons)):
         report(index, len(lessons))
         with _naming(lesson):
@@ -56,10 +56,10 @@ def solve_lessons(lessons: Sequence[Lesson], cancel: Cancel, report: Report) -> 
 
 
 def mark_work(work: Work, cancel: Cancel, report: Report) -> list[MarkedLesson]:
+    from pvstudio.api.lessons import lesson_memory
     from pvstudio.studies.lessons.marks import mark_lesson
-    from pvstudio.studies.lessons.quantities import Memory
 
-    memory, marked = Memory(cancel), []
+    memory, marked = lesson_memory(cancel), []
     for index, each in enumerate(work.lessons):
         report(index, len(work.lessons))
         lesson = worded_lesson(each.lesson)

@@ -87,6 +87,7 @@ def _how_to_spend() -> dict[str, str]:
         "lights": tr("If you give a module its old light again, it no longer counts."),
         "cells": tr("The brush covers single cells, and the eraser gives them back."),
         "modules": tr("Change Rows and Strings above the array."),
+        "places": tr("Click a module to take it away, and an empty place to put one there."),
         "repairs": tr("Drag Repair onto a module. Undo takes a repair back."),
         "trackers": tr("Click the inverter. Each input, optimiser or micro-inverter is a tracker."),
     }
