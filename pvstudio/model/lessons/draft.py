@@ -56,8 +56,9 @@ def with_steps(draft: Lesson, steps: list[Step]) -> Lesson:
 
 def starting_at(step: Step, start: EditorState) -> Step:
     tracker = start.tracker.kind if start.tracker else None
-    update = {"scenario": start.scenario, "load": start.load, "tracker": tracker}
-    return step.model_copy(update=update)
+    return step.model_copy(
+        update={"scenario": start.scenario, "load": start.load, "tracker": tracker}
+    )
 
 
 def needed_tools(step: Step, start: EditorState, end: EditorState) -> set[Tool]:
