@@ -168,7 +168,7 @@ class _Student:
 
     def _half_done(self, judge):
         """One move of a challenge, two readings, or else the start."""
-        if challenge := judge.step.challenge:
+        if (challenge := judge.step.challenge) and challenge.spend != "places":
             moves = list(itertools.islice(moves_from(judge.start.scenario, challenge), 12))
             return judge.start.replace(scenario=self.draw.choice(moves).make())
         if judge.step.task.readings:

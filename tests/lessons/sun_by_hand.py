@@ -180,6 +180,11 @@ class Solved(NamedTuple):
     def string(self, modules=slice(None)):
         return (self.modules_v[:, modules].sum(axis=1) * self.currents_a).max(axis=1).sum()
 
+    def bypassed(self):
+        """Groups, at the peak of the first hour. Each takes away a third of a module's voltage."""
+        at_peak_v = self.modules_v[0, :, (self.modules_v[0].sum(0) * self.currents_a[0]).argmax()]
+        return int(np.round(3 * (1 - at_peak_v / at_peak_v.max())).sum())
+
     def each_alone(self):
         return (self.modules_v * self.currents_a[:, None]).max(axis=2).sum(axis=0)
 
@@ -217,3 +222,44 @@ def site_of(lesson):
     """That of its first step, as plain JSON."""
     text = next(LESSONS.glob(f"5-{lesson}-*")).read_text("utf-8")
     return json.loads(text)["steps"][0]["scenario"]["site"]
+
+
+def _print_chimney():
+    site = site_of(1)
+    for time in ("2026-12-21T12:20", "2026-12-21T10:00", "2026-12-21T15:00"):
+        sky = clear_moment(site, time)
+        now = solved(site, sky)
+        print(time, sky.apparent_elevation.iloc[0], "°,", now.string(), "W,", now.bypassed())
+    year = solved(site, greensboro())
+    print("Wh:", year.unshaded, year.each_alone().sum(), year.string(), year.light_lost_pct, "%")
+
+
+def _print_rows():
+    portrait = site_of(2)
+    racks = [each | {"portrait": False, "across": 4} for each in portrait["racks"]]
+    for site in (portrait, portrait | {"racks": racks}):
+        for sky in (clear_moment(site, "2026-12-21T12:20"), greensboro()):
+            found = solved(site, sky)
+            print(found.string(slice(12)) + found.string(slice(12, 24)), "of", found.unshaded)
+
+
+def _print_east_and_west():
+    site, sides = site_of(3), (slice(6), slice(6, 12))
+    for sky in (clear_moment(site, "2026-06-21T08:00"), greensboro()):
+        found = solved(site, sky)
+        print(found.string(), found.parallel(*sides), sum(map(found.string, sides)))
+
+
+def _print_places():
+    year, places = solved(site_of(4), greensboro()), range(14)
+    print("All:", year.string(), "of", year.unshaded, "Alone:", year.each_alone())
+    print("Without one:", [year.string([n for n in places if n != out]) for out in places])
+    print("The start:", year.string([0, 1, 2, 3, 7, 8, 9, 10]))
+    good = sorted(np.argsort(year.each_alone())[3:].tolist())  # Leaving out the three worst.
+    ways = sorted((year.string(list(each)), each) for each in itertools.combinations(good, 8))
+    print("The best, with places from 0:", ways[-6:])
+
+
+if __name__ == "__main__":
+    for part in (_print_chimney, _print_rows, _print_east_and_west, _print_places):
+        part()

@@ -10,6 +10,7 @@ from ..scenario import Scenario
 from .action import Action
 from .editor_state import EditorState
 from .lesson import Lesson, Step, Task, unvaried_states
+from .quantities import is_yearly
 from .question import Choice, Prediction, Question
 from .tools import Tool, changed_aspects, tool_for
 
@@ -64,7 +65,12 @@ def starting_at(step: Step, start: EditorState) -> Step:
 def needed_tools(step: Step, start: EditorState, end: EditorState) -> set[Tool]:
     """Those without which the student could not do the task."""
     lacking = [each for each in changed_aspects(start, end) if each not in step.free_aspects]
-    return (step.task.tools_needed() if step.task else set()) | set(map(tool_for, lacking))
+    needed = (step.task.tools_needed() if step.task else set()) | set(map(tool_for, lacking))
+    if start.scenario.site or end.scenario.site:
+        needed.add("scene")
+    if step.ask and is_yearly((step.ask.quantity or "").partition(".")[2]):
+        needed.add("year")
+    return needed
 
 
 def finished(draft: Lesson) -> Lesson:

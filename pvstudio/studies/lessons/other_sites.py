@@ -70,6 +70,9 @@ def other_racks(found: Scenario, wanted: Scenario, show: Formatter) -> Iterator[
     lying = (Counter(rack.portrait for rack in each)[False] for each in (ours, theirs))
     yield from other_count(tr("Modules in landscape"), *lying)
     for own, asked in zip(ours, theirs, strict=True):
+        if own.modules == asked.modules:
+            across = (min(each.across, each.modules) for each in (own, asked))
+            yield from other_count(tr("Modules across a rack"), *across)
         if abs(own.tilt_deg - asked.tilt_deg) > _SAME_TILT_DEG:
             text = tr("A rack has a tilt of {found}, but the task asks for {wanted}.")
             yield text.format(found=show(own.tilt_deg, "°"), wanted=show(asked.tilt_deg, "°"))

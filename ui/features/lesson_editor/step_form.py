@@ -12,11 +12,11 @@ from pvstudio.model.lessons.lesson import Step
 from pvstudio.model.lessons.quantities import BEFORE, MOMENTS
 from pvstudio.model.lessons.question import Prediction, Question
 
-from ...look.lesson_words import part_title
+from ...look.lesson_words import part_title, weather_titles
 from ...shared.widgets.folding import FoldButton
-from ...shared.widgets.parts import STRETCH, Card, button, column, label, row
+from ...shared.widgets.parts import STRETCH, Card, button, column, container, label, row
 from ...state.preferences import Preferences
-from .fields import LessonText
+from .fields import LessonText, choices_box, choose
 from .question_form import QuestionForm
 from .task_form import TaskForm
 from .thumbnail import Thumbnail, described
@@ -54,7 +54,11 @@ class StepForm(QWidget):
             label(role="hint", wrap=True),
         )
         self.tools_fold.toggled.connect(self._arrange)
-        start = column(self._about, row(self.set_up, self.use_own, STRETCH), self.goes_on, STRETCH)
+        self.weather = choices_box(tr("Weather of a year"), {**weather_titles()})
+        self.weather.activated.connect(self._choose_weather)
+        self._weather_line = container(row(label(self.weather.accessibleName()), (self.weather, 1)))
+        buttons = row(self.set_up, self.use_own, STRETCH)
+        start = column(self._about, buttons, self.goes_on, self._weather_line, STRETCH)
         parts = (
             (
                 label(tr("Start", "of a lesson’s step"), "step"),
@@ -113,6 +117,8 @@ class StepForm(QWidget):
         self._start, needed = states[0], drafts.needed_tools(self._step, *states)
         self.picture.show_state(states[0], hides_faults=self._step.hides_faults)
         self._about.setText(described(states[0]))
+        self._weather_line.setVisible(any(each.scenario.site for each in states))
+        choose(self.weather, states[0].weather)
         self.predict.show_solved(mark.right_guess if mark and self._step.predict else None)
         self.ask.show_solved(mark.right_answer if mark and self._step.ask else None)
         texts = self.predict.text, self.task.text, self.ask.text, self.reflect, self.explain
@@ -123,6 +129,10 @@ class StepForm(QWidget):
         shown = self._step.shown_tools | needed
         titles = " · ".join(title for tool, title in tool_titles().items() if tool in shown)
         self._tools_line.setText(tr("All tools") if self._step.tools is None else titles)
+
+    def _choose_weather(self) -> None:
+        self._step = self._step.model_copy(update={"weather": self.weather.currentData()})
+        self._announce()
 
     def _switch_start(self, goes_on: bool) -> None:
         assert self._start is not None

@@ -131,6 +131,8 @@ def _summary(start: EditorState, end: EditorState, kind: str) -> str:
     if lines:
         uses = tr("Your answer uses: {tools}").format(tools=" · ".join(dict.fromkeys(lines)))
         leeway = tr("The student’s shade may stand elsewhere, if the circuit behaves the same.")
+        if end.scenario.site:
+            leeway = tr("The student’s scene may differ a little, if it gives the same power.")
         return f"{uses}\n{leeway}" if kind == "same" else uses
     return {
         "challenge": tr("The solver finds the best answer itself."),

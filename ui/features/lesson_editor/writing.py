@@ -90,9 +90,12 @@ class Writing(QObject):
             self.edit(drafts.with_steps(self.draft, steps))
 
     def reorder(self, steps: list[Step], old_place_of_first: int) -> None:
-        """A step that comes first keeps the array that it began with."""
+        """A step that comes first keeps the array and the weather that it began with."""
+        start = self.states(old_place_of_first)[0]
         if steps[0].scenario is None:
-            steps[0] = drafts.starting_at(steps[0], self.states(old_place_of_first)[0])
+            steps[0] = drafts.starting_at(steps[0], start)
+        if steps[0].weather is None and start.weather != "clear":
+            steps[0] = steps[0].model_copy(update={"weather": start.weather})
         self.edit(drafts.with_steps(self.draft, steps))
         self.replaced.emit()
 
