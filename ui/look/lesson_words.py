@@ -1,10 +1,13 @@
 """Words about lessons that the lesson, the class and the printed pages share."""
 
+from PySide6.QtCore import QLocale
+
 from pvstudio.language import tr, tr_plural
 from pvstudio.model.lessons.challenge import Challenge
 from pvstudio.model.lessons.editor_state import LessonWeather
 from pvstudio.model.lessons.quantities import title_of, unit_of
 from pvstudio.model.lessons.question import Question
+from pvstudio.model.scenario import Scenario
 
 from . import numbers
 
@@ -68,6 +71,15 @@ def weather_titles() -> dict[LessonWeather, str]:
         "miami": tr("A typical year in Miami"),
         "sand-point": tr("A typical year in Sand Point"),
     }
+
+
+def moment_text(scenario: Scenario) -> str:
+    """Empty for painted light."""
+    if not (scenario.site and (moment := scenario.site.moment)):
+        return ""
+    return tr("{day} {month} at {time}", "a moment under the sun").format(
+        day=moment.day, month=QLocale().monthName(moment.month), time=f"{moment:%H:%M}"
+    )
 
 
 def minutes_text(minutes: int) -> str:

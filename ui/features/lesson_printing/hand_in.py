@@ -63,7 +63,9 @@ def _step(step: MarkedStep) -> list[Block]:
         return blocks
 
     hides_faults = step.mark.step.hides_faults and not step.mark.is_finished
-    array = array_picture(state, step.final, hides_faults=hides_faults) if state else []
+    array = (
+        array_picture(state, step.final, hides_faults=hides_faults, sun=step.sun) if state else []
+    )
     return beside_array(array, text_for)
 
 

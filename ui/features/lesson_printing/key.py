@@ -41,6 +41,12 @@ def answer_key(title: str, lessons: Sequence[SolvedLesson], symbol: str) -> Iter
         "that takes in power. Where a task can be done in several ways, a student’s numbers may "
         "differ from these, and the program marks them by the student’s own array."
     )
+    if not any(each.has_painted_light for each in lessons):
+        about = tr(
+            "The pictures show the scene and its curves after each task. Where a task can be "
+            "done in several ways, a student’s numbers may differ from these, and the program "
+            "marks them by the student’s own array."
+        )
     yield paragraph(about, _SIZE, muted=True)
     for lesson, steps, _ in lessons:
         yield [] if len(lessons) == 1 and lesson.title == title else lesson_heading(lesson.title)

@@ -7,11 +7,14 @@ from PySide6.QtGui import QColor, QPainter
 
 from pvstudio.language import tr
 from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.load import Load
+from pvstudio.model.override_edits import faults_of
 from pvstudio.model.reading import Reading
 from pvstudio.studies.snapshot import Snapshot
 
+from ...look.lesson_words import moment_text
 from ...look.theme import PAPER, pen
 from ...look.words import fault_name, full_name, inverter_name, load_name, load_setting, module_name
 from ...shared.charts.curves import CurvePlots
@@ -26,13 +29,15 @@ from ...shared.drawing.paint_inverter import paint_inverter
 from ...shared.drawing.paint_modules import paint_modules
 from ...shared.drawing.painting import paint_picture
 from ...shared.drawing.picture import Picture
+from ...shared.drawing.scene.painting import paint_scene
 from ...shared.printing.blocks import Block, paragraph, picture
 from ...shared.printing.figures import Figure, chart_figure
 from ...shared.widgets.fitting import shrunk_to_fit
 from ...state.pins import Backdrop
+from ...state.still_scene import SunPosition
 
 ARRAY_PX = 290
-_CURVES = QSize(520, 280)
+_CURVES, _SCENE = QSize(520, 280), QSize(400, 270)
 
 
 def array_picture(
@@ -41,9 +46,12 @@ def array_picture(
     *,
     shows_cells: bool = False,
     hides_faults: bool = False,
+    sun: SunPosition | None = None,
 ) -> list[Block]:
     """Without `solved` it shows only what was set up, and so gives no answer away."""
     scenario, array = state.scenario, state.scenario.array
+    if scenario.site:
+        return _scene_picture(state, solved.conditions.sun_deg if solved else sun, hides_faults)
     # Cells and the tags of moved modules need the room.
     least_px = 270 if shows_cells or scenario.cell_shade or array.placement else 150
     if len(scenario.kinds_of_module()) > 1:  # So do the letters of the kinds.
@@ -70,26 +78,40 @@ def array_picture(
         else:
             _paint_unsolved(painter, drawn, state.load)
 
-    lines = []
+    return [picture(Figure(size, paint), ARRAY_PX), *_caption(state, solved, hides_faults)]
+
+
+def _scene_picture(state: EditorState, sun: SunPosition | None, hides_faults: bool) -> list[Block]:
+    def paint(painter: QPainter) -> None:
+        rect = QRectF(0, 0, _SCENE.width(), _SCENE.height())
+        scenario = state.scenario
+        paint_scene(painter, rect, scenario, PAPER, sun=sun, close=True, hides_faults=hides_faults)
+
+    return [picture(Figure(_SCENE, paint), ARRAY_PX), *_caption(state, None, hides_faults)]
+
+
+def _caption(state: EditorState, solved: Snapshot | None, hides_faults: bool) -> list[Block]:
+    scenario, array = state.scenario, state.scenario.array
+    lines = [moment_text(scenario)] if moment_text(scenario) else []
     if array.columns > 1:  # One string needs no name, and "series–parallel" would confuse.
         caption = tr("{wiring}, {rows} × {columns} modules")
         lines.append(
             caption.format(wiring=full_name(array), rows=array.rows, columns=array.columns)
         )
-    if solved and state.load:  # The box is taken by its voltage and current.
+    if state.load and (solved or scenario.site):  # The box is taken by its voltage and current.
         lines.append(tr("Load: {setting}").format(setting=load_setting(state.load)))
     elif state.tracker and not state.load:
         lines.append(tr("Tracker: {name}").format(name=tracker_names()[state.tracker.kind]))
     if scenario.inverter and not state.load:
         lines.append(inverter_name(scenario.inverter.kind))
-    if len(kinds := drawn.electrical_layout.modules) > 1:
+    if len(kinds := ElectricalLayout.of(scenario).modules) > 1:
         lines += [f"{kind_letter(n)}: {module_name(each)}" for n, each in enumerate(kinds)]
-    if names := [fault_name(each) for found in drawn.faults.values() for each in found]:
+    faults = (fault for each in scenario.overrides for fault in faults_of(each))
+    if not hides_faults and (names := list(map(fault_name, faults))):
         lines.append(" · ".join(dict.fromkeys(names)))
-    if scenario.cloud:
+    if scenario.cloud and not scenario.site:
         lines.append(tr("The cloud is shown halfway through its passage."))
-    below = paragraph("\n".join(lines), 0.8, muted=True, centred=True, gap_px=0, width_px=ARRAY_PX)
-    return [picture(Figure(size, paint), ARRAY_PX), *below]
+    return paragraph("\n".join(lines), 0.8, muted=True, centred=True, gap_px=0, width_px=ARRAY_PX)
 
 
 def _paint_unsolved(painter: QPainter, drawn: Picture, load: Load | None) -> None:

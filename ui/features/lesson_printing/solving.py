@@ -14,6 +14,7 @@ from pvstudio.studies.snapshot import Snapshot
 
 from ...look import numbers
 from ...look.built_in_texts import worded_lesson
+from ...state.still_scene import SunPosition, prepared_sun
 
 if TYPE_CHECKING:
     from pvstudio.studies.lessons.marks import StepMark, Texts, WorkedStep
@@ -28,11 +29,16 @@ class SolvedLesson(NamedTuple):
     steps: "list[WorkedStep]"
     open_texts: "list[Texts]"  # For each step, with blanks for what the student is to find.
 
+    @property
+    def has_painted_light(self) -> bool:
+        return any(each.after.scenario.site is None for each in self.steps)
+
 
 class MarkedStep(NamedTuple):
     mark: "StepMark"
     texts: "Texts"
     final: Snapshot | None  # Only of a finished step, since its figures may be the answers.
+    sun: SunPosition | None  # Over the array as it was left.
 
 
 class MarkedLesson(NamedTuple):
@@ -71,13 +77,15 @@ def mark_work(work: Work, cancel: Cancel, report: Report) -> list[MarkedLesson]:
 
 
 def _marked(mark: "StepMark", memory: "Memory") -> MarkedStep:
+    state = mark.work.last_state
+    sun = prepared_sun(state.scenario) if state else None
     if not mark.is_finished:
-        return MarkedStep(mark, _open_texts(mark, memory, is_for_all=False), None)
+        return MarkedStep(mark, _open_texts(mark, memory, is_for_all=False), None, sun)
     final = None
-    if state := mark.work.last_state:
+    if state:
         with contextlib.suppress(InputError, SolveError):  # It is then drawn without figures.
             final = memory.of(state).picture()
-    return MarkedStep(mark, mark.texts, final)
+    return MarkedStep(mark, mark.texts, final, sun)
 
 
 def _open_texts(mark: "StepMark", memory: "Memory", *, is_for_all: bool) -> "Texts":

@@ -37,10 +37,12 @@ def worksheet(title: str, lessons: Sequence[SolvedLesson], symbol: str) -> Itera
     yield paragraph(title, 1.7, bold=True)
     name = tr("Name: {name}     Date: {date}").format(name=4 * BLANK, date=2 * BLANK)
     yield paragraph(name, gap_px=20)
-    about = tr(
-        "Work with PV Studio open beside this sheet. A wrong guess costs nothing. "
-        "The number on a module is its light in W/m²."
-    )
+    about = tr("Work with PV Studio open beside this sheet. A wrong guess costs nothing.")
+    if any(each.has_painted_light for each in lessons):
+        about = tr(
+            "Work with PV Studio open beside this sheet. A wrong guess costs nothing. "
+            "The number on a module is its light in W/m²."
+        )
     yield paragraph(about, 0.9, muted=True, gap_px=10)
     for lesson, steps, open_texts in lessons:
         yield [] if len(lessons) == 1 and lesson.title == title else lesson_heading(lesson.title)
@@ -53,13 +55,13 @@ def worksheet(title: str, lessons: Sequence[SolvedLesson], symbol: str) -> Itera
             yield step_heading(index, len(steps))
             again = tr("{lesson}: step {number}, continued")
             again = again.format(lesson=lesson.title, number=index + 1)
-            array = _starting_array(worked.mark, steps[index - 1].mark if index else None)
+            array = _starting_array(worked, steps[index - 1].mark if index else None)
             is_last = worked is lessons[-1].steps[-1]
             yield _step(worked, texts, array, again, symbol, is_last=is_last)
 
 
-def _starting_array(mark: "StepMark", earlier: "StepMark | None") -> list[Block]:
-    step, start = mark.step, mark.judge.start
+def _starting_array(worked: "WorkedStep", earlier: "StepMark | None") -> list[Block]:
+    step, start = worked.mark.step, worked.mark.judge.start
     if step.challenge and step.challenge.vary:
         return []
     earlier = None if earlier and earlier.step.challenge else earlier  # It may have no picture.
@@ -67,7 +69,8 @@ def _starting_array(mark: "StepMark", earlier: "StepMark | None") -> list[Block]
     if is_as_before and not (step.predict or step.challenge or step.load):
         return []  # The step before has this very picture.
     shows_cells = step.tools is not None and "cells" in step.shown_tools
-    return array_picture(start, shows_cells=shows_cells, hides_faults=step.hides_faults)
+    sun = worked.before.conditions.sun_deg
+    return array_picture(start, shows_cells=shows_cells, hides_faults=step.hides_faults, sun=sun)
 
 
 def _step(
