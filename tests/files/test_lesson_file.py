@@ -38,7 +38,7 @@ def test_version_1_keeps_an_empty_answer(tmp_path):
 def test_the_course_comes_back_whole(tmp_path):
     course = list(built_in_lessons().values())
     assert {written(tmp_path, each)["version"] for each in course} == {2}
-    assert list(labs()) == [1, 2, 3, 4]
+    assert list(labs()) == [1, 2, 3, 4, 5]
     assert [each for lab in labs().values() for each in lab] == course
 
 

@@ -1,11 +1,13 @@
 """For each step of the course, another way that passes and a wrong way with its refusal.
 
-The numbers in the refusals are from pvlib and ngspice, as in course_answers.py.
+The numbers in the refusals are from pvlib and ngspice, as in course_answers.py. A step without a
+task has None.
 """
 
 from typing import NamedTuple
 
 from tests.lessons.student import (
+    at,
     blocking,
     bypass,
     cloud,
@@ -17,6 +19,7 @@ from tests.lessons.student import (
     lit,
     ohms,
     play,
+    racks,
     recorded,
     repaired,
     replaced,
@@ -283,6 +286,67 @@ WAYS = {
             [swapped((row, 1), (row, 2 + row % 2)) for row in (5, 6, 7, 8)],
             [swapped((7, 1), (7, 2)), swapped((8, 1), (8, 3))],
             _at_least("AC power", "3112 W", "3543 W"),
+        ),
+    ],
+    "What a chimney costs": [
+        Ways(
+            [at("2027-12-18T12:10")],
+            [at("2026-09-21T12:20")],
+            "The date is day 21 of month 9, but the task asks for day 21 of month 12.",
+        ),
+        Ways(
+            [at("2026-12-21T08:30")],
+            [at("2026-12-21T11:00")],
+            _at_least("Number of bypass diodes that conduct", "3", "5"),
+        ),
+        None,
+        Ways([at("2026-06-21T09:00"), *_TO_OPTIMISERS], [inverter("micro")], _NOT_OPTIMISERS),
+    ],
+    "Portrait or landscape": [
+        Ways(
+            [at("2026-12-24T12:30")],
+            [at("2026-12-21T09:00")],
+            "The time is 09:00, but the task asks for 12:20.",
+        ),
+        Ways(
+            [racks(portrait=False, across=4, tilt_deg=30.5)],
+            [racks(2, portrait=False, across=4)],
+            "Modules in landscape: you have 12, but the task asks for 24.",
+        ),
+        Ways(
+            [at("2026-06-21T09:00"), racks(portrait=False, across=4)],
+            [racks(portrait=False)],
+            "Modules across a rack: you have 6, but the task asks for 4.",
+        ),
+    ],
+    "East and west on one tracker": [
+        Ways(
+            [at("2026-06-21T07:50")],
+            [at("2026-06-21T16:40")],
+            "The time is 16:40, but the task asks for 08:00.",
+        ),
+        Ways(
+            [wired("tct"), wired("sp")],
+            [wired("ms")],
+            "The strings are on 2 inverter inputs, but the task asks for 1.",
+            True,
+        ),
+        Ways(
+            [at("2026-06-21T17:00"), wired("ms")],
+            [wired("tct")],
+            "The strings are on 1 inverter input, but the task asks for 2.",
+        ),
+    ],
+    "Modules around a chimney": [
+        Ways(
+            [at("2026-12-21T12:00"), emptied((3, 1))],
+            [emptied((3, 1), (4, 1))],
+            "Number of empty places: you have 2, but the task asks for 1.",
+        ),
+        Ways(
+            [at("2026-12-21T12:00"), repaired(), emptied(*((n, 1) for n in (1, 2, 3, 4, 5, 10)))],
+            [repaired((14, 1))],
+            "You have used 9, but your budget is 8.",
         ),
     ],
 }

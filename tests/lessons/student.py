@@ -158,6 +158,25 @@ def cloud(**changes):
     return edited(lambda old: old.replace(cloud=(old.cloud or TYPICAL_EDGE).replace(**changes)))
 
 
+def sited(**changes):
+    return edited(lambda old: old.replace(site=old.site.replace(**changes)))
+
+
+def at(time):
+    return sited(time=time, weather=None)
+
+
+def racks(*numbers, **changes):
+    """With no numbers, every rack."""
+
+    def move(state):
+        own = enumerate(state.scenario.site.racks, 1)
+        new = [each.replace(**changes) if n in (numbers or [n]) else each for n, each in own]
+        return sited(racks=new)(state)
+
+    return move
+
+
 def ohms(resistance_ohm):
     return lambda state: state.replace(load=resistor(resistance_ohm), tracker=None)
 

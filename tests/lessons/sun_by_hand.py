@@ -160,7 +160,7 @@ def _module_v(light_w_m2, cell_c, currents_a):
             spare_a = own_a - currents_a
             group_v += np.interp(spare_a, diode_a, diode_v) + np.minimum(spare_a, 0) * shunt_ohm
         bypass_a = np.concatenate((np.zeros(1), np.logspace(-4, 1.2, 40)))
-        bypass_v = 1.5 * 0.025693 * np.log1p(bypass_a / 3.2e-6) + 0.02 * bypass_a
+        bypass_v = 1.5 * thermal_v * np.log1p(bypass_a / 3.2e-6) + 0.02 * bypass_a
         if group_v[-1] < 0:  # From there on, the diode takes what the cells cannot.
             cells_a = np.interp(bypass_v, -group_v, currents_a)
             past_v = -np.interp(currents_a, cells_a + bypass_a, bypass_v)

@@ -11,6 +11,9 @@ from tests.lessons.course_ways import WAYS
 from tests.lessons.student import COURSE, MEMORY, after, judge_for, refusal, steps_of
 
 every_step = pytest.mark.parametrize(("title", "number"), steps_of(COURSE))
+every_task = pytest.mark.parametrize(
+    ("title", "number"), [(t, n) for t, n in steps_of(COURSE) if COURSE[t].steps[n - 1].task]
+)
 
 
 def _mark(title, number, **work):
@@ -24,13 +27,14 @@ def _is_number(question):
 
 def test_every_step_has_its_answers_and_its_ways():
     counts = {title: len(lesson.steps) for title, lesson in COURSE.items()}
-    assert len(counts) == 14
+    assert len(counts) == 18
     assert {title: len(each) for title, each in ANSWERS.items()} == counts
     assert {title: len(each) for title, each in WAYS.items()} == counts
     for title, number in steps_of(COURSE):
         step, known = COURSE[title].steps[number - 1], ANSWERS[title][number - 1]
         has_number = _is_number(step.predict) or _is_number(step.ask)
         assert (known.near is not None, known.off is not None) == (has_number, has_number)
+        assert (WAYS[title][number - 1] is None) == (step.task is None)
         assert (known.best is None) == (step.challenge is None)
 
 
@@ -69,7 +73,7 @@ def test_the_guess_of_the_current_in_half_the_light_may_be_a_little_off():
     assert [_mark("Light and heat", 2, guess=each).guess for each in (4, 8)] == ["right", "wrong"]
 
 
-@every_step
+@every_task
 def test_another_way_passes(title, number):
     judge, ways = judge_for(COURSE[title], number), WAYS[title][number - 1]
     state = after(judge, *ways.other)
@@ -77,20 +81,20 @@ def test_another_way_passes(title, number):
     assert (state == judge.model) == ways.is_detour
 
 
-@every_step
+@every_task
 def test_a_wrong_way_is_told_what_was_found_and_what_is_wanted(title, number):
     judge, ways = judge_for(COURSE[title], number), WAYS[title][number - 1]
     assert refusal(judge, *ways.wrong).text == ways.says
 
 
-@every_step
+@every_task
 def test_both_ways_need_only_the_steps_tools(title, number):
     judge, ways = judge_for(COURSE[title], number), WAYS[title][number - 1]
     for moves in (ways.other, ways.wrong):
         assert set(changed_aspects(judge.start, after(judge, *moves))) <= judge.step.free_aspects
 
 
-@every_step
+@every_task
 def test_doing_nothing_is_refused(title, number):
     assert refusal(judge_for(COURSE[title], number)) is not None
 

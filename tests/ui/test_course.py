@@ -47,13 +47,14 @@ def test_a_lesson_of_the_course(user, title):
         if answer.guess is not None:
             assert not parts["task"].isVisible()
             pupil.give(answer.guess)
-        pupil.advance()  # Having done nothing.
-        assert panel.problem.text().startswith("Not yet. ")
-        set_up(pupil, after(run.mark.judge, *ways.other))
-        pupil.advance()
+        if ways:
+            pupil.advance()  # Having done nothing.
+            assert panel.problem.text().startswith("Not yet. ")
+            set_up(pupil, after(run.mark.judge, *ways.other))
+            pupil.advance()
         assert run.phase != "task", panel.problem.text()
         if answer.answer is not None:
-            done = run.mark.judge.model == run.step_work.checked
+            done = not ways or run.mark.judge.model == run.step_work.checked
             pupil.give(answer.answer if done or run.step.ask.choices else run.mark.right_answer)
             assert parts["ask"].result.text().startswith("That is right")
         if run.step.reflect:

@@ -81,7 +81,7 @@ def handed_in(user, tmp_path):
     return hand_in
 
 
-@pytest.mark.parametrize("lab", [1, 2, 3, 4, "version 1"])
+@pytest.mark.parametrize("lab", [1, 2, 3, 4, 5, "version 1"])
 def test_a_worksheet_has_every_part_and_each_guess_ends_its_page(printed, path, lab):
     lessons = course.labs().get(lab) or [read_lesson(OLD_LESSON)]
     lessons = [each for each in lessons if each != built_in("3-4-wiring-under-clouds")]  # Slow.
@@ -96,8 +96,8 @@ def test_a_worksheet_has_every_part_and_each_guess_ends_its_page(printed, path, 
                 assert pdf.pages[page].endswith(squeezed(end))
                 assert all(squeezed(each.text) in pdf.pages[page] for each in step.predict.choices)
                 page += 1
-            page = pdf.page_of(wording(step.task.instruction), page)
-            for text in step.ask.question if step.ask else "", step.reflect:
+            task, ask = step.task and step.task.instruction, step.ask and step.ask.question
+            for text in task or "", ask or "", step.reflect:
                 page = pdf.page_of(wording(text), page)
     guesses = sum(bool(step.predict) for lesson in lessons for step in lesson.steps)
     assert len(pdf.pages) <= guesses + 3

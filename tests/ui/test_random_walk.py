@@ -20,7 +20,7 @@ def test_after_any_walk_the_plots_are_fresh_and_undo_restores_the_start(user, se
     user.assert_plots_are_fresh()
 
 
-@pytest.mark.parametrize("seed", [0, 1, 4, 7, 9, 17])
+@pytest.mark.parametrize("seed", [0, 1, 4, 7, 9, 14, 21])
 def test_after_any_walk_in_a_lesson_the_users_own_work_comes_back(user, seed):
     start, rng, pupil = user.scenario, np.random.default_rng(seed), Pupil(user)
     pupil.begin([*COURSE.values(), *VERSION_1][seed])

@@ -1,7 +1,5 @@
 """Words about lessons that the lesson, the class and the printed pages share."""
 
-from PySide6.QtCore import QLocale
-
 from pvstudio.language import tr, tr_plural
 from pvstudio.model.lessons.challenge import Challenge
 from pvstudio.model.lessons.editor_state import LessonWeather
@@ -10,6 +8,7 @@ from pvstudio.model.lessons.question import Question
 from pvstudio.model.scenario import Scenario
 
 from . import numbers
+from .sun_words import day_name
 
 
 def part_title(part: str) -> str:
@@ -77,9 +76,7 @@ def moment_text(scenario: Scenario) -> str:
     """Empty for painted light."""
     if not (scenario.site and (moment := scenario.site.moment)):
         return ""
-    return tr("{day} {month} at {time}", "a moment under the sun").format(
-        day=moment.day, month=QLocale().monthName(moment.month), time=f"{moment:%H:%M}"
-    )
+    return f"{day_name(moment)}, {moment:%H:%M}"
 
 
 def minutes_text(minutes: int) -> str:

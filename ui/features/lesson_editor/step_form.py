@@ -54,7 +54,8 @@ class StepForm(QWidget):
             label(role="hint", wrap=True),
         )
         self.tools_fold.toggled.connect(self._arrange)
-        self.weather = choices_box(tr("Weather of a year"), {**weather_titles()})
+        weathers = {str(key): title for key, title in weather_titles().items()}
+        self.weather = choices_box(tr("Weather of a year"), weathers)
         self.weather.activated.connect(self._choose_weather)
         self._weather_line = container(row(label(self.weather.accessibleName()), (self.weather, 1)))
         buttons = row(self.set_up, self.use_own, STRETCH)
