@@ -63,7 +63,22 @@ def _drop_header(data: object, keys: tuple[str, ...]) -> None:
 
 def stored_keys(value: Value) -> dict[str, Any]:
     """Only those that differ from their defaults."""
-    return value.model_dump(exclude_defaults=True)
+    data = value.model_dump(exclude_defaults=True)
+    _name_obstacles(data, value)
+    return data
+
+
+def _name_obstacles(data: dict[str, Any], value: Value) -> None:
+    """An obstacle's kind is its class's default, but the file must say it."""
+    for key, stored in data.items():
+        own = getattr(value, key)
+        if key == "obstacles":
+            data[key] = [{"kind": it.kind, **keys} for it, keys in zip(own, stored, strict=True)]
+        elif isinstance(own, Value):
+            _name_obstacles(stored, own)
+        elif key in ("lessons", "steps"):
+            for keys, each in zip(stored, own, strict=True):
+                _name_obstacles(keys, each)
 
 
 def lowest_version(lesson: Lesson) -> int:

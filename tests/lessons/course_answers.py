@@ -140,15 +140,15 @@ ANSWERS = {
     "What a chimney costs": [
         StepAnswer("Further up the roof", 30.486, near=32, off=77),
         StepAnswer("The whole group stops giving power", 1019.84, near=1030, off=1199),
-        # Of 3687.4 kWh, the modules keep 3440.8 and the string 3387.1. The light lost is 1.97 %.
-        StepAnswer("About four times that share", 0.97 * 3387.1, near=3290, off=3387),
-        StepAnswer("Less than a third", OPTIMISED * 3440.8, near=3320, off=3285),
+        # Of 3687.4 kWh, the modules keep 3440.7 and the string 3386.9. The light lost is 1.97 %.
+        StepAnswer("About four times that share", 0.97 * 3386.9, near=3290, off=3387),
+        StepAnswer("Less than a third", OPTIMISED * 3440.7, near=3320, off=3285),
     ],
     "Portrait or landscape": [
         StepAnswer("Next to nothing", 2500.94, near=2530, off=3431),
         StepAnswer("Most of it goes away", 3231.68, near=3200, off=3431),
-        # In portrait, the strings give 7086.1 kWh.
-        StepAnswer("A few per cent at most", 0.97 * 7226.5, near=7000, off=6874),
+        # In portrait, the strings give 7086.3 kWh.
+        StepAnswer("A few per cent at most", 0.97 * 7226.6, near=7000, off=6874),
     ],
     "East and west on one tracker": [
         StepAnswer("Nothing", 796.46, near=800, off=911),
@@ -157,9 +157,9 @@ ANSWERS = {
         StepAnswer("Less than 1 %", 0.97 * 2912.7, near=2826, off=2819),
     ],
     "Modules around a chimney": [
-        # All 14 give 3826.5 kWh.
+        # All 14 give 3826.3 kWh.
         StepAnswer("It falls, but by less", 0.97 * 3697.4, near=3590, off=3712),
-        # All 165 ways among the eleven best places. The next best gives 2409.6 kWh.
-        StepAnswer(best=0.97 * 2410.9, best_within=1),
+        # All 165 ways among the eleven best places. The next best gives 2409.7 kWh.
+        StepAnswer(best=0.97 * 2411.0, best_within=1),
     ],
 }

@@ -121,7 +121,7 @@ def test_the_quantities_of_a_moment_are_the_suns_and_not_the_paints():
 
 
 def test_every_quantity_has_a_value_under_the_sun_or_is_refused():
-    found = MEMORY.of(CHIMNEY.states()[1][0].replace(population=2))
+    found = MEMORY.of(EditorState(scenario=YARD, weather="miami", population=1))
     assert all(np.isfinite(found[name]) for name in quantities().keys() - {"dim_modules"})
     with pytest.raises(InputError, match="needs painted light"):
         found["dim_modules"]
@@ -133,7 +133,7 @@ def test_the_chimney_takes_2_per_cent_of_the_light_and_8_of_the_energy():
     names = "year_light_lost_pct", "year_modules_loss_pct", "year_loss_pct"
     assert [found[name] for name in names] == pytest.approx([1.97, 6.69, 8.15], abs=0.05)
     names = "year_unshaded_kwh", "year_modules_kwh", "year_mpp_kwh", "year_mismatch_loss_kwh"
-    assert [found[name] for name in names] == pytest.approx([3687.4, 3440.8, 3387.1, 53.7], abs=2)
+    assert [found[name] for name in names] == pytest.approx([3687.4, 3440.7, 3386.9, 53.8], abs=2)
 
 
 def test_a_year_is_solved_once_whatever_the_time_and_for_each_weather():
@@ -182,9 +182,9 @@ def test_an_obstacle_may_stand_a_little_off_but_not_elsewhere():
 
 
 def test_a_site_that_is_alike_only_at_this_moment_fails_a_step_about_a_year():
-    """In June, the chimney costs next to nothing wherever it stands."""
-    start, task = ROOF.replace(site=ROOF.site.replace(obstacles=[HOUSE])), {"scenario": ROOF}
-    parts = {"task": {"answer": task}, "weather": "greensboro"}
+    """On a morning in June, the chimney's shadow points away from the modules."""
+    start = ROOF.replace(site=ROOF.site.replace(obstacles=[HOUSE], time="2026-06-21T08:00"))
+    parts = {"task": {"answer": {"obstacles": [HOUSE, STACK]}}, "weather": "greensboro"}
     now, yearly = (one_step(start, **parts, explain=text) for text in ("", "{after.year_ac_kwh}"))
     far = chimney(x_m=-0.8)
     assert [kind_refused(judge_for(each), far) for each in (now, yearly)] == [None, "year"]
