@@ -13,7 +13,7 @@ from ..language import tr
 from ..model.base import Bools, Floats, Ints
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout, ModulesOfKind
-from ..model.limits import MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
+from ..model.limits import MAX_CELLS_UNDER_THE_SUN, MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
 from ..model.scenario import Scenario
 from ..model.sun.racks import Mounting
 from ..model.sun.site import USUAL_AIR_C, USUAL_WIND_M_S, Location, Site, Weather, is_winter
@@ -66,6 +66,11 @@ class Sunlight:
     def __init__(self, scenario: Scenario) -> None:
         self.site, self._layout = site_of(scenario), ElectricalLayout.of(scenario)
         self._mounting = mounting = Mounting.of(scenario)
+        if self.cells > MAX_CELLS_UNDER_THE_SUN:
+            message = tr(
+                "site: the number of cells under the sun is {count:,}; the limit is {limit:,}"
+            )
+            raise InputError(message.format(count=self.cells, limit=MAX_CELLS_UNDER_THE_SUN))
         self.shadows = Shadows.of(mounting, self.site)
         facings = {(rack.tilt_deg, rack.azimuth_deg): rack for rack in mounting.racks}
         numbers = {angles: number for number, angles in enumerate(facings)}

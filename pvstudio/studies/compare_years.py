@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from ..circuit.cancel import Cancel
 from ..model.edits import MAGIC_SQUARE, plainly_wired, rewired, wiring_name
+from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
 from ..model.scenario import Scenario
 from ..model.sun.weather_year import WeatherYear
@@ -55,8 +56,20 @@ def _by_wirings(
     own = wiring_name(scenario.array)
     variants = {name: rewired(scenario, name) for name in wirings_for(scenario.array)}
     variants |= {MAGIC_SQUARE: plainly_wired(scenario, MAGIC_SQUARE), own: scenario}
-    found = []
-    for number, (name, variant) in enumerate(variants.items()):
-        year = run_year(variant, weather, part_of(progress, number, len(variants)), cancel)
-        found.append(YearVariant(name, variant, name == own, year))
-    return tuple(found)
+    circuits = {_circuit_of(each): each for each in variants.values()}
+    years = {
+        circuit: run_year(variant, weather, part_of(progress, number, len(circuits)), cancel)
+        for number, (circuit, variant) in enumerate(circuits.items())
+    }
+    return tuple(
+        YearVariant(name, variant, name == own, years[_circuit_of(variant)])
+        for name, variant in variants.items()
+    )
+
+
+def _circuit_of(scenario: Scenario) -> tuple[bytes, ...]:
+    """The same for wirings that make one circuit of an array, as most do of a single string."""
+    layout = ElectricalLayout.of(scenario)
+    graph = layout.graph
+    parts = graph.upper_node, graph.lower_node, graph.string, graph.input_of_string
+    return tuple(each.tobytes() for each in (*parts, layout.element_at, layout.resistance_ohm))

@@ -20,6 +20,10 @@ from tests.sun.test_years import differences
 
 WEATHER = typical_year("Greensboro")
 ROUNDS = 3
+CEC_KEYS = (
+    *("a_ref", "Adjust", "alpha_sc", "beta_oc", "I_L_ref", "I_o_ref", "I_mp_ref", "I_sc_ref"),
+    *("V_mp_ref", "V_oc_ref", "N_s", "R_s", "R_sh_ref", "T_NOCT"),
+)
 
 
 def roof(rows, columns, across, wiring="sp", inverter=None):
@@ -44,9 +48,7 @@ def sam_year(cec, rows, columns, tilt_deg):
     losses = "mismatch", "diodeconn", "dcwiring", "nameplate", "tracking"
     own |= {f"{name}_loss": 0 for name in losses}
     values |= {f"subarray1_{key}": value for key, value in own.items()}
-    values |= {f"cec_{key.lower()}": cec[key] for key in ("a_ref", "Adjust", "alpha_sc", "beta_oc")}
-    for key in "I_L_ref I_o_ref I_mp_ref I_sc_ref V_mp_ref V_oc_ref N_s R_s R_sh_ref T_NOCT".split():
-        values[f"cec_{key.lower()}"] = cec[key]
+    values |= {f"cec_{key.lower()}": cec[key] for key in CEC_KEYS}
     values |= {"cec_area": cec["A_c"], "cec_is_bifacial": 0, "mppt_low_inverter": 0}
     values |= {"mppt_hi_inverter": 0}
     for key, value in values.items():

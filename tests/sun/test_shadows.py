@@ -110,7 +110,7 @@ def test_the_first_cell_is_top_left_in_portrait_and_bottom_left_in_landscape(por
 
 
 def test_a_box_turns_clockwise():
-    """A bar along x, turned by 45° about the module's middle, runs from north-west to south-east."""
+    """A bar along x, turned by 45° over the module, runs from north-west to south-east."""
     bar = box(0.48, 0.8, 3, 0.3, 0.1, z_m=1, rotation_deg=45)
     flat = scene(rack(1, tilt_deg=0), module=SQUARE_CELLS, obstacles=[bar])
     cells = sunlit(flat, 180, 90).reshape(10, 6)

@@ -2,13 +2,15 @@
 
 import datetime
 
+import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 import pvstudio
 from pvstudio.files import scenario_file
 from pvstudio.model import edits
 from tests.random_arrays import random_real_scenario
-from tests.sun.scenes import AACHEN, box, rack, scene, with_random_site
+from tests.sun.scenes import AACHEN, MODULE, box, rack, scene, sunlit, with_random_site
 
 TREE = {"kind": "tree", "x_m": 0, "y_m": 0, "height_m": 5, "diameter_m": 3, "trunk_height_m": 2}
 HULL = {"kind": "hull", "points": [[0, 0, 0], [1, 0, 0], [0, 1, 1], [0, 0, 2]] * 125}
@@ -63,3 +65,31 @@ def test_a_time_is_kept_in_one_form(time):
 def test_modules_come_and_go_at_the_last_rack(rows, counts):
     resized = edits.resized(scene(rack(3), rack(3, y_m=3)), rows, 1)
     assert [each.modules for each in resized.site.racks] == counts
+
+
+def test_too_many_cells_are_refused_before_any_work():
+    fine = MODULE.replace(cells_in_series=1_998, cell_rows=333)
+    field = pvstudio.Scenario(module=fine, array={"rows": 100, "columns": 100}, site=AACHEN)
+    with pytest.raises(pvstudio.InputError, match="cells under the sun is 19,980,000"):
+        pvstudio.solve(field)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_obstacles_of_any_proportions_cast_some_shadow_or_none(seed):
+    """Slivers, sheets and giants, near and far, are where hulls are hard to find."""
+    rng, obstacles = np.random.default_rng(seed), []
+    for _ in range(5):
+        a, b, c = 10.0 ** rng.integers(-3, 5, 3)
+        where = {"x_m": rng.choice([0, 9e4]), "y_m": -1, "rotation_deg": rng.choice([0, 33.0])}
+        cloud = rng.uniform(-1, 1, (rng.integers(3, 30), 3)) * [a, b, c * rng.choice([0, 1e-4, 1])]
+        house = {"kind": "house", "eaves_height_m": rng.choice([0, c])}
+        obstacles += [
+            box(0, 0, a, b, c) | where,
+            box(0, 0, a, b, c) | where | house,
+            {"kind": "pole", "diameter_m": a, "height_m": c, **where},
+            TREE | where | {"diameter_m": a, "trunk_height_m": b, "height_m": b + c},
+            {"kind": "hull", "points": cloud @ Rotation.random(None, rng).as_matrix()},
+        ]
+    for obstacle in obstacles:
+        light = sunlit(scene(rack(1), obstacles=[obstacle]), *rng.choice([90, 45, 180, 1e-9], 2))
+        assert ((light >= 0) & (light <= 1)).all()

@@ -66,7 +66,7 @@ def _add_into(first: Floats, second: Floats, tolerance: float, total: Floats) ->
             is_a = of_a[_X] < of_b[_X]
             before = _row(second, max(b - 1, 0)) if is_a else _row(first, max(a - 1, 0))
             own, (y, slope) = of_a if is_a else of_b, _between(before, of_b if is_a else of_a, x)
-            a, b = a + np.int64(is_a), b + np.int64(not is_a)
+            a, b = a + int(is_a), b + int(not is_a)
         y, slope = y + own[_Y], slope + own[SLOPE]
         if count and not y < last[_Y]:  # Rounding can leave y the same.
             continue
@@ -75,7 +75,7 @@ def _add_into(first: Floats, second: Floats, tolerance: float, total: Floats) ->
         is_near = SAG_PER_SLOPE * bend * dx <= tolerance * (abs(y) * dx - abs(x) * dy)
         replaces_last = (count > 1) & is_near & (bend <= -_MOST_BEND * dy)
         kept, last = kept if replaces_last else last, (x, y, slope)
-        count += np.int64(not replaces_last)
+        count += int(not replaces_last)
         row = unsigned(count - 1)
         total[row, _X], total[row, _Y], total[row, SLOPE] = last
     return count

@@ -44,7 +44,9 @@ class _Standing(_Obstacle):
     rotation_deg: Angle = 0.0  # Clockwise from above.
 
     def _placed(self, points: Floats) -> Floats:
-        return turned(points, self.rotation_deg) + np.array([self.x_m, self.y_m, self.z_m])
+        return np.asarray(
+            turned(points, self.rotation_deg) + np.array([self.x_m, self.y_m, self.z_m])
+        )
 
 
 class Box(_Standing):
@@ -173,18 +175,19 @@ Obstacle = Annotated[
 def turned(points: Floats, clockwise_deg: float) -> Floats:
     """About the upright axis through the origin."""
     cos, sin = math.cos(math.radians(clockwise_deg)), math.sin(math.radians(clockwise_deg))
-    return points @ np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
+    return np.asarray(points @ np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]]))
 
 
 def _rectangle(width_m: float, depth_m: float) -> Floats:
-    return np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * np.array([width_m, depth_m]) / 2
+    x_m, y_m = width_m / 2, depth_m / 2
+    return np.array([[-x_m, -y_m], [x_m, -y_m], [x_m, y_m], [-x_m, y_m]])
 
 
 def _circle(diameter_m: float) -> Floats:
     """A polygon whose mean width, and so its mean shadow, is that of the circle."""
     angles = np.arange(_SIDES) * 2 * math.pi / _SIDES
     radius_m = diameter_m / 2 * (math.pi / _SIDES) / math.sin(math.pi / _SIDES)
-    return radius_m * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.column_stack([radius_m * np.cos(angles), radius_m * np.sin(angles)])
 
 
 def _level(outline: Floats, z_m: float) -> Floats:
