@@ -13,9 +13,10 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolTip
 
 import pvstudio
 from pvstudio.files.inverter_list import inverter_list
+from pvstudio.model.inverter_sizing import usual_inverter
 from tests import made_up_curves
 from tests.language.made_up import made_up
-from tests.language.text_faults import wording_faults
+from tests.language.text_faults import english_in, wording_faults
 from tests.language.tour import FIELD, assert_no_faults, both_looks
 from tests.ui.painted_text import painted_texts
 from tests.ui.pupil import COURSE, Pupil
@@ -78,6 +79,7 @@ def test_every_menu_and_what_its_entries_open(tour):
     later = [commands.files.examples_menu]
     skipped = [commands.quit, commands.view.full_screen, *commands.view.looks.values()]
     skipped += [commands.modules.choose_action, commands.cloud.play]
+    skipped += [commands.site.sun, commands.year]
     skipped += [window.navigation.home, window.navigation.course]
     skipped += entries_of(window.navigation.teachers_menu)
     for menu in (menu for menu in reversed(menus) if menu not in later):
@@ -128,6 +130,50 @@ def test_the_editor(tour):
     user.wait_until(lambda: user.workspace.operating_point.track)
     tour.look("with a tracker and a brush")
     assert tour.do(pages.plots.tracker_settings.click) == ["QDialog"]
+    assert_no_faults(tour)
+
+
+@both_looks
+def test_the_sun(tour, tmp_path):
+    user, pages, commands = tour.user, tour.window.pages, tour.window.commands
+    user.press(pages.place.light.sun)
+    tour.look("the first scene")
+    user.start_from(roof := example("sun", 0))
+    tour.look("a chimney")
+    user.press(pages.place.tabs[False])
+    point_at(tour, user.centre_of((5, 0)), "a module under the sun")
+    user.view.zoom_to((5, 0))
+    point_at(tour, user.centre_of((5, 0)), "a cell under the sun")
+    user.key(Key.Key_Delete)
+    tour.look("light that cannot be set")
+    user.press(pages.place.tabs[True])
+
+    def far_south(dialog):
+        dialog.fields["latitude_deg"].setValue(-80)
+        dialog.fields["utc_offset_h"].setValue(7)
+        dialog.points.setPlainText("0 5\n90")
+        tour.look("a place with all its remarks", dialog)
+        dialog.points.setPlainText("0 5\n90 20")
+        dialog.accept()
+
+    def own_weather(dialog):
+        dialog.is_own.click()
+        dialog.accept()
+
+    assert tour.do(pages.day.place.click, far_south) == ["PlaceDialog"]
+    assert tour.do(pages.day.sky.click, own_weather) == ["WeatherDialog"]
+    tour.do(commands.exports.report.trigger, tmp_path / "0.pdf")
+    text = pypdf.PdfReader(tmp_path / "0.pdf").pages[0].extract_text()
+    tour.note("the report", english_in(text, tour.own_words))
+    pages.day.sliders.date.setValue(171)
+    tour.look("the polar night")
+    show(tour, roof.replace(inverter=usual_inverter("optimisers", roof)))
+    user.workspace.playback.seek(1.0)
+    user.open_drawer("day")
+    tour.look("optimisers under a cloud")
+    user.press(pages.place.year)
+    tour.look("a year")
+    tour.do(commands.site.keep.trigger)
     assert_no_faults(tour)
 
 

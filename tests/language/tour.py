@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QRectF, QTimer
+from PySide6.QtCore import QLocale, QRectF, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QProgressDialog
 
 from tests.language.text_faults import painted_faults, window_faults, wording_faults
@@ -26,6 +26,8 @@ class Tour:
         self.faults = {}  # With where each was first seen.
         self.dialogs = []  # The kinds that have been looked at.
         self.own_words = set()
+        for form in QLocale.FormatType:  # Months are named by the system, as numbers are written.
+            self.know(*(QLocale().monthName(month, form) for month in range(1, 13)))
         self.answers = []  # For the next dialogs: a function of the dialog, or a path to choose.
         self._seen, self._looks = [], 0
         self._timer = QTimer(self.window, interval=5)
@@ -47,6 +49,7 @@ class Tour:
         workers = (window or self.window).findChildren(Worker)
         if self.user.workspace.operating_point.tracker is None:  # A tracker never rests.
             self.user.wait_until_idle()
+            self.user.wait_for_the_day()
             self.user.wait_until(lambda: not any(each.is_busy for each in workers))
         self.user.wait_until(lambda: not self.user.view.is_animating)
         for _ in range(6):  # Layouts that depend on their own size take a few rounds.

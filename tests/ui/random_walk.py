@@ -7,6 +7,7 @@ from pvstudio.model.builtin_modules import BUILTIN_MODULES
 from pvstudio.model.inverter import INVERTER_KINDS
 from pvstudio.model.inverter_sizing import usual_inverter
 from pvstudio.model.override_edits import with_module
+from pvstudio.model.sun.cities import cities
 from pvstudio.model.wiring import WIRINGS
 from tests.ui.pupil import choose
 from tests.ui.user import CTRL, LEFT, SHIFT, Key
@@ -81,11 +82,12 @@ def take_a_step(user, rng):
         Key.Key_Space,
     ]
     wirings = [*WIRINGS[:-1], "magic"]
-    size = window.toolbar.size_fields
+    size, has_paint = window.toolbar.size_fields, user.scenario.site is None
+    folds = side.fold, *pages.drawers.buttons.values()
     steps = [
-        lambda: user.drop_chip(pick(side.light_chips.values()), place()),
-        lambda: user.drop_chip(pick(side.shadows.chips.values()), place()),
-        lambda: user.press(pick(side.light_chips.values())),
+        lambda: has_paint and user.drop_chip(pick(side.light_chips.values()), place()),
+        lambda: has_paint and user.drop_chip(pick(side.shadows.chips.values()), place()),
+        lambda: has_paint and user.press(pick(side.light_chips.values())),
         lambda: user.drop_chip(pick(side.cells.chips.values()), place()),
         lambda: pick(side.cells.chips.values()).click(),
         lambda: user.click(spot()),
@@ -97,8 +99,8 @@ def take_a_step(user, rng):
         lambda: user.key(pick([Key.Key_Z, Key.Key_Z, Key.Key_Y]), CTRL),
         lambda: user.press(window.toolbar.buttons[pick(wirings)]),
         lambda: user.fill(pick([size.rows, size.columns]), str(rng.integers(1, 9))),
-        lambda: user.fill(side.values.temperature, str(rng.integers(-60, 150))),
-        lambda: user.press(pick([side.fold, *pages.drawers.buttons.values()])),
+        lambda: has_paint and user.fill(side.values.temperature, str(rng.integers(-60, 150))),
+        lambda: user.press(pick([each for each in folds if each.isVisible()])),
         lambda: user.workspace.canvas_mode.show_electrical(pick([True, False])),
         lambda: user.drag_along(
             user.plot_point(rng.uniform(0, 30)), widget=pages.plots.curves.viewport()
@@ -117,6 +119,59 @@ def take_a_step(user, rng):
         bench.table.remove_chosen,
     ]
     view.setFocus()
+    pick(steps)()
+    user.wait_until(lambda: True)
+
+
+def take_a_step_under_the_sun(user, rng):
+    """Only what is in sight is used, and half of the steps are those of painted light."""
+    pages, commands, workspace = user.window.pages, user.window.commands, user.workspace
+    place, day = pages.place, pages.day
+
+    def pick(choices):
+        return list(choices)[rng.integers(len(choices))]
+
+    def spot_on(widget):
+        return QPointF(rng.integers(widget.width()), rng.integers(widget.height()))
+
+    def dragged(*widgets):
+        if shown := [each for each in widgets if each.isVisible()]:
+            widget = pick(shown)
+            with user.dragging(spot_on(widget), spot_on(widget), widget=widget):
+                if rng.random() < 0.2:
+                    user.key(Key.Key_Escape)
+
+    def pressed(*buttons):
+        if shown := [each for each in buttons if each.isVisible()]:
+            QTest.mouseClick(pick(shown), LEFT)
+
+    def in_the_scene():
+        if place.shows_scene:
+            pressed(*place.scene.palette_panel.chips.values())
+            dragged(place.scene.view)
+            place.focus()
+            user.key(pick([Key.Key_Delete, Key.Key_Left, Key.Key_R, Key.Key_N, Key.Key_Space]))
+
+    def elsewhere():
+        if site := (scenario := workspace.document.committed).site:
+            moved = site.replace(**pick(cities()).location._asdict())
+            workspace.document.commit(scenario.replace(site=moved), "place")
+
+    def on_the_circuit():
+        pages.show_scene(False)
+        take_a_step(user, rng)
+
+    steps = [
+        *[on_the_circuit] * 9,
+        *[lambda: pressed(place.light.sun)] * 3,
+        *[lambda: dragged(day.chart, day.sliders.time, day.sliders.date)] * 2,
+        *[in_the_scene] * 2,
+        lambda: pressed(place.light.paint, day.keep),
+        lambda: pressed(*place.tabs.values()),
+        lambda: pressed(day.play, pages.drawers.buttons["day"]),
+        pick([commands.day.play, commands.day.later, commands.scene]).trigger,
+        elsewhere,
+    ]
     pick(steps)()
     user.wait_until(lambda: True)
 

@@ -4,7 +4,9 @@ import datetime
 import zoneinfo
 
 import pytest
-from PySide6.QtWidgets import QDialogButtonBox
+from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QMessageBox
 
 import pvstudio
 from pvstudio.errors import InputError
@@ -13,6 +15,7 @@ from pvstudio.model.sun.cities import cities, city_near
 from pvstudio.model.sun.moving import faces_away, turned_round
 from pvstudio.model.sun.racks import Mounting
 from tests.ui.test_sun import chimney, under_the_sun
+from tests.ui.user import LEFT
 from ui.features.site.horizon_text import parse_horizon
 
 
@@ -137,13 +140,15 @@ def test_a_horizon_is_typed_read_and_cleared(user, tmp_path):
     (path := tmp_path / "hills.csv").write_text("-90,12\n0,3\n90,20\n")
 
     def read_file(dialog):
-        def count_from_south(question):
-            if question is dialog:  # The file is still being read.
-                user.will_answer(count_from_south)
-                return
-            next(each for each in question.buttons() if each.text().startswith("South")).click()
+        def count_from_south():
+            if isinstance(question := QApplication.activeModalWidget(), QMessageBox):
+                watch.stop()
+                (south,) = [each for each in question.buttons() if "South" in each.text()]
+                QTest.mouseClick(south, LEFT)
 
-        user.will_answer(path, count_from_south)
+        watch = QTimer(dialog, interval=5, timeout=count_from_south)
+        watch.start()
+        user.will_answer(path)
         dialog.read.click()
 
     in_dialog(user, day.place, read_file)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.ui.pupil import COURSE, VERSION_1, Pupil
-from tests.ui.random_walk import take_a_step, take_a_step_in_a_lesson
+from tests.ui.random_walk import take_a_step, take_a_step_in_a_lesson, take_a_step_under_the_sun
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -13,6 +13,23 @@ def test_after_any_walk_the_plots_are_fresh_and_undo_restores_the_start(user, se
     user.workspace.playback.pause()
     user.assert_plots_are_fresh()
     assert user.undo_steps > 10
+
+    while user.undo_steps:
+        user.window.commands.edit.undo.trigger()
+    assert (user.scenario, user.window.isWindowModified()) == (start, False)
+    user.assert_plots_are_fresh()
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_after_any_walk_under_the_sun_too(user, seed):
+    start, rng, lights = user.scenario, np.random.default_rng(seed), set()
+    for _ in range(120):
+        take_a_step_under_the_sun(user, rng)
+        lights.add(user.scenario.site is None)
+    user.workspace.pause()
+    user.assert_plots_are_fresh()
+    assert lights == {True, False}
+    assert not user.workspace.document.is_previewing
 
     while user.undo_steps:
         user.window.commands.edit.undo.trigger()

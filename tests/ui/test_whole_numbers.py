@@ -115,6 +115,16 @@ def test_the_editor(user, assert_whole, name):
     assert_whole()
 
 
+@pytest.mark.parametrize("shape", [(12, 1), (40, 3)])
+def test_the_sun(user, assert_whole, shape):
+    user.start_with(*shape)
+    user.press(user.window.pages.place.light.sun)
+    user.wait_for_the_day()
+    assert_whole()
+    user.press(user.window.pages.place.tabs[False])
+    assert_whole()
+
+
 @pytest.mark.parametrize("name", ["the lesson's", "magic", "large"])
 @pytest.mark.parametrize("tab", ["wirings", "inverters", "trackers"])
 def test_compare(user, assert_whole, name, tab):

@@ -63,8 +63,9 @@ class User(Driver):
         self.wait_until(lambda: not (workspace.sun.is_busy or workspace.day_solver.is_busy))
 
     def unfold_module(self):
-        if not self.window.pages.side.fold.isChecked():
-            self.press(self.window.pages.side.fold)
+        fold = self.window.pages.side.fold
+        if not (fold.isChecked() or self.scenario.site):  # Under the sun there is room for all.
+            self.press(fold)
 
     def click(self, where, modifier=PLAIN):
         QTest.mouseClick(self.view, LEFT, modifier, self.point(where))

@@ -29,6 +29,16 @@ class OpenScenario:
     lesson_start: Scenario | None = None  # What a lesson started from, if this is a lesson's array.
     plaything: Scenario | None = None  # The first door's module, as it was handed out.
 
+    def __post_init__(self) -> None:
+        self._first = self.scenario
+
+    @property
+    def notes(self) -> str:
+        """What an example says about its own light is wrong under another."""
+        first, now = self._first, self.scenario
+        has_other_light = (first.site is None) != (now.site is None)
+        return "" if has_other_light and not self.path and now.notes == first.notes else now.notes
+
     @property
     def is_unsaved(self) -> bool:
         """A lesson's array becomes the user's own once it has a file, or words of theirs."""

@@ -1,5 +1,7 @@
 """The panel that plays a day."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy
@@ -31,6 +33,14 @@ from ...state.tools import Tools
 from .legend import DayLegend
 from .sliders import MomentSliders
 from .strip_chart import DayChart
+
+
+class _Form(NamedTuple):
+    may_wrap: bool  # The line about the sun.
+    has_buttons_below: bool = False
+
+
+_FORMS = _Form(False), _Form(True), _Form(True, has_buttons_below=True)
 
 
 class DayPanel(Card):
@@ -106,9 +116,12 @@ class DayPanel(Card):
         self._playback.hours_per_s = float(self.speed.currentData())
 
     def _fit(self) -> None:
-        use_widest_form(self, (False, True), self._arrange)
+        use_widest_form(self, _FORMS, self._arrange)
 
-    def _arrange(self, has_buttons_below: bool) -> None:
+    def _arrange(self, form: _Form) -> None:
+        has_buttons_below = form.has_buttons_below
+        width_of = QFontMetrics(self._preferences.look.font()).horizontalAdvance
+        self.position.setMinimumWidth(0 if form.may_wrap else width_of(sun_position(300, 88)) + 4)
         # Each part's row and column, and how many of each it spans.
         cells = {
             self._controls: (0, 0, 1, 1),

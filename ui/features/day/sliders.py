@@ -34,7 +34,6 @@ class MarkedSlider(QSlider):
         self.setAccessibleName(name)
         self.setSingleStep(step)
         self.setPageStep(page)
-        self.setMinimumWidth(110)
 
     def x_of(self, value: int) -> float:
         return _HANDLE_PX / 2 + (self.width() - _HANDLE_PX) * value / self.maximum()
@@ -73,18 +72,21 @@ class _MarkNames(QWidget):
 
     def _restyle(self) -> None:
         self.setFixedHeight(self._preferences.look.font_px + 1)
+        self._slider.setMinimumWidth(9 * self._preferences.look.font_px)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, slider = self._preferences.look, self._slider
         with QPainter(self) as painter:
             painter.setFont(look.font(0.8))
             painter.setPen(QColor(look.muted))
-            for mark, (month, _) in zip(slider.marks, _SEASONS, strict=False):
-                name = QLocale().standaloneMonthName(month, QLocale.FormatType.ShortFormat)
-                width_px = painter.fontMetrics().horizontalAdvance(name) + 2
+            short = QLocale.FormatType.ShortFormat
+            names = [QLocale().standaloneMonthName(month, short) for month, _ in _SEASONS]
+            width_px = max(map(painter.fontMetrics().horizontalAdvance, names)) + 2
+            has_room = width_px <= (slider.width() - _HANDLE_PX) / len(names)
+            shown = slice(None) if has_room else slice(1, None, 2)  # Or only the solstices.
+            for mark, name in zip(slider.marks[shown], names[shown], strict=False):
                 box = QRectF(slider.x_of(mark) - width_px / 2, 0, width_px, self.height())
-                if width_px <= slider.width() / len(_SEASONS):
-                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
 
 
 class _MomentField(QDateTimeEdit):

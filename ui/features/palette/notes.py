@@ -37,13 +37,13 @@ class Notes(QTextEdit):
         )
 
     def _show(self) -> None:
-        scenario = self._document.committed
-        if self._shown == (scenario.name, scenario.notes):
+        name, notes = self._document.committed.name, self._document.current.notes
+        if self._shown == (name, notes):
             return
-        self._shown = scenario.name, scenario.notes
+        self._shown = name, notes
         self.clear()
         cursor, bold = QTextCursor(self.document()), QTextCharFormat()
         bold.setFontWeight(700)
-        cursor.insertText(scenario.name[:200] + "\n" * bool(scenario.name), bold)
-        cursor.insertText(scenario.notes[:5000], QTextCharFormat())
+        cursor.insertText(name[:200] + "\n" * bool(name), bold)
+        cursor.insertText(notes[:5000], QTextCharFormat())
         self.moveCursor(QTextCursor.MoveOperation.Start)
