@@ -40,7 +40,7 @@ def test_a_drag_moves_the_sun_and_is_one_undo_step(user):
     date = day.sliders.date
     user.drag_along(on_slider(date, 20), on_slider(date, 173), widget=date)  # Near a mark.
     assert (sun.moment.date(), user.undo_steps) == (datetime.date(2026, 6, 21), 2)
-    user.fill(day.sliders.time_field, "1222")  # Noon by the sun, at 80° west.
+    user.fill(day.sliders.time_field, "12:22")  # Noon by the sun, at 80° west.
     user.wait_for_the_day()
     assert "elevation 77°" in day.position.text()  # 90° − 36.1° + 23.4°
     assert day.position.text().endswith("(S)")
@@ -48,6 +48,23 @@ def test_a_drag_moves_the_sun_and_is_one_undo_step(user):
         user.key(Key.Key_Z, CTRL)
     assert user.scenario == start
     assert (day.sliders.time.value(), day.sliders.time_field.text()) == (9 * 60 + 30, "09:30")
+
+
+def test_a_time_and_a_date_are_typed_as_people_write_them(user):
+    sliders = under_the_sun(user, chimney(time="2024-03-21T09:30")).day.sliders
+    for field, text, moment in (
+        (sliders.time_field, "7", "03-21T07:00"),
+        (sliders.time_field, "945", "03-21T09:45"),
+        (sliders.time_field, "16.05", "03-21T16:05"),
+        (sliders.time_field, "24:00", "03-21T16:05"),
+        (sliders.date_field, "29 Feb", "02-29T16:05"),
+        (sliders.date_field, "june 3", "06-03T16:05"),
+        (sliders.date_field, "31.12.", "12-31T16:05"),
+        (sliders.date_field, "31 Nov", "12-31T16:05"),
+    ):
+        user.fill(field, text)
+        assert user.scenario.site.time == f"2024-{moment}"
+    assert (sliders.date_field.text(), sliders.date.value(), user.undo_steps) == ("31 Dec", 365, 6)
 
 
 def test_the_chart_follows_the_date_and_the_array_but_not_the_time(user):

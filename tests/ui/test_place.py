@@ -137,7 +137,7 @@ def test_a_horizon_is_typed_read_and_cleared(user, tmp_path):
     assert user.scenario.site.horizon == ((0, 0), (120, 60), (200, 0))
     assert user.snapshot().solution.p_mpp_w < 0.3 * open_w  # The sun is behind the hill.
 
-    (path := tmp_path / "hills.csv").write_text("-90,12\n0,3\n90,20\n")
+    (path := tmp_path / "hills.csv").write_text("-90;12\n0;3\n90;20\n")
 
     def read_file(dialog):
         def count_from_south():

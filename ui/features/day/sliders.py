@@ -1,15 +1,14 @@
-"""The sliders and fields for the time and the date."""
+"""The sliders for the time and the date."""
 
 import calendar
 import datetime
 from collections.abc import Sequence
 
-from PySide6.QtCore import QDate, QEvent, QLocale, QPointF, QRectF, Qt, QTime
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractSpinBox, QDateTimeEdit, QGridLayout, QSlider, QWidget
+from PySide6.QtCore import QLocale, QPointF, QRectF, QSignalBlocker, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QSlider, QWidget
 
 from pvstudio.language import tr
-from pvstudio.model.limits import FIRST_YEAR, LAST_YEAR
 
 from ...look.theme import pen
 from ...shared.widgets.explaining import explanation
@@ -17,11 +16,11 @@ from ...shared.widgets.parts import label, tooltip
 from ...state.preferences import Preferences
 from ...state.sun import SunState, at_hour
 from .dragging import SunDrag
+from .fields import DateField, TimeField
 
 _SEASONS = (3, 20), (6, 21), (9, 22), (12, 21)  # The equinoxes and solstices, within a day.
 _HANDLE_PX = 14
 _SNAP_PX = 2.5
-_HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 class MarkedSlider(QSlider):
@@ -89,25 +88,6 @@ class _MarkNames(QWidget):
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
 
 
-class _MomentField(QDateTimeEdit):
-    def __init__(self, name: str, form: str) -> None:
-        super().__init__()
-        self.setAccessibleName(name)
-        self.setDisplayFormat(form)
-        self.setKeyboardTracking(False)
-        self.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
-        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-
-    def event(self, event: QEvent) -> bool:
-        """Undo and redo are the document's."""
-        is_offer = event.type() == QEvent.Type.ShortcutOverride
-        if is_offer and isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY_KEYS)):
-            event.ignore()
-            return True
-        return super().event(event)
-
-
 class MomentSliders(QWidget):
     def __init__(self, sun: SunState, preferences: Preferences) -> None:
         super().__init__()
@@ -116,9 +96,8 @@ class MomentSliders(QWidget):
         self.time = MarkedSlider(names[0], 5, 60, preferences)
         self.time.setMaximum(24 * 60 - 1)
         self.date = MarkedSlider(names[1], 1, 30, preferences)
-        self.time_field = _MomentField(names[0], "HH:mm")
-        self.date_field = _MomentField(names[1], "d MMM")
-        self.date_field.setDateRange(QDate(FIRST_YEAR, 1, 1), QDate(LAST_YEAR, 12, 31))
+        self.time_field = TimeField(names[0])
+        self.date_field = DateField(names[1])
         tips = (
             tr("This is the local time, without daylight saving."),
             explanation("solstice", tr("The marks are at the equinoxes and the solstices.")),
@@ -137,57 +116,47 @@ class MomentSliders(QWidget):
         self._mark_names = _MarkNames(self.date, preferences)
         grid.addWidget(self._mark_names, 3, 1, 1, 2)
         for slider in self.time, self.date:
-            slider.valueChanged.connect(lambda _, slider=slider: self._slide(slider))
             slider.sliderPressed.connect(self._drag.begin)
             slider.sliderReleased.connect(self._drag.finish)
-        self.time_field.timeChanged.connect(self._type_time)
-        self.date_field.dateChanged.connect(self._type_date)
+        for control in self.time, self.date, self.time_field, self.date_field:
+            control.valueChanged.connect(lambda _, control=control: self._set(control))
         sun.changed.connect(self._show)
         self._show()
 
-    def _slide(self, slider: MarkedSlider) -> None:
+    def _set(self, control: MarkedSlider | TimeField | DateField) -> None:
         if (moment := self._sun.moment) is None:
             return
-        if slider is self.time:
-            moment = at_hour(moment, slider.value() / 60)
+        if control in (self.time, self.time_field):
+            moment = at_hour(moment, control.value() / 60)
         else:
-            moment = moment.replace(month=1, day=1) + datetime.timedelta(slider.value())
-        if slider.isSliderDown():
+            moment = moment.replace(month=1, day=1) + datetime.timedelta(control.value())
+        if not isinstance(control, MarkedSlider):
+            self._sun.go_to(moment, control.merge_key())
+        elif control.isSliderDown():
             self._drag.move(moment)
-            self._show()
         else:
-            self._go_to(moment, slider)
-
-    def _type_time(self, time: QTime) -> None:
-        if moment := self._sun.moment:
-            self._go_to(moment.replace(hour=time.hour(), minute=time.minute()), self.time_field)
-
-    def _type_date(self, date: QDate) -> None:
-        if moment := self._sun.moment:
-            self._go_to(moment.replace(date.year(), date.month(), date.day()), self.date_field)
-
-    def _go_to(self, moment: datetime.datetime, control: QWidget) -> None:
-        self._sun.go_to(moment, id(control))
-        self._show()  # A lesson may have refused it.
+            self._sun.go_to(moment, id(control))
+        self._show()  # It may have been refused or cancelled.
 
     def _show(self) -> None:
         if (moment := self._sun.moment) is None:
             return
-        controls = self.time, self.date, self.time_field, self.date_field
-        for each in controls:
-            each.blockSignals(True)
-        self.date.setMaximum(364 + calendar.isleap(moment.year))
         marks = [_day_of_year(datetime.date(moment.year, *season)) for season in _SEASONS]
+        last_day = 364 + calendar.isleap(moment.year)
+        self.date_field.year = moment.year
+        for slider, field, value, most in (
+            (self.time, self.time_field, 60 * moment.hour + moment.minute, self.time.maximum()),
+            (self.date, self.date_field, _day_of_year(moment), last_day),
+        ):
+            with QSignalBlocker(slider), QSignalBlocker(field):
+                slider.setMaximum(most)
+                slider.setValue(value)
+                if field.maximum() != most:
+                    field.setMaximum(most)
+            field.show_value(value)
         if marks != self.date.marks:
             self.date.marks = marks
             self._mark_names.update()
-        self.time.setValue(60 * moment.hour + moment.minute)
-        self.date.setValue(_day_of_year(moment))
-        self.time_field.setTime(QTime(moment.hour, moment.minute))
-        if self.date_field.date() != (date := QDate(moment.year, moment.month, moment.day)):
-            self.date_field.setDate(date)
-        for each in controls:
-            each.blockSignals(False)
 
 
 def _day_of_year(date: datetime.date) -> int:
