@@ -24,6 +24,7 @@ from .words import lost_kwh, share_pct
 Bin = tuple[int, int]  # A day and a slot of the map.
 _LEAST_TOP_SHARE = 0.02  # Of the highest power. It keeps the solver's rounding from being drawn.
 _KEY_EM, _WIDEST_BAR_EM = 1.7, 5
+_REACH_PX = 3
 _Key = Qt.Key
 _MOVES: dict[int, Bin] = {
     _Key.Key_Left: (-1, 0),
@@ -129,7 +130,12 @@ class CalendarView(ChartView):
             return None
         value, binned = self.map.value_at(position), self.result.map
         day, slot = math.floor(value.x()), math.floor(value.y() / binned.slot_h)
-        return (day, slot) if 0 <= day < len(binned.days) and slot in binned.lit_slots else None
+        if not (0 <= day < len(binned.days) and slot in binned.lit_slots):
+            return None
+        # Days can be too narrow to aim at, and a cloudy neighbour would show no shadow.
+        reach = int(_REACH_PX * len(binned.days) / self.map.rect.width())
+        near = range(max(day - reach, 0), min(day + reach + 1, len(binned.days)))
+        return max(near, key=lambda each: (binned.loss_w[each, slot], each == day)), slot
 
     def _month_at(self, position: QPointF) -> int | None:
         if not (self.result and self.months.item.vb.sceneBoundingRect().contains(position)):
