@@ -6,13 +6,16 @@ import functools
 import shutil
 import subprocess
 import threading
+import typing
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, QUrl
 from PySide6.QtGui import QImage
 
 import pvstudio
+from pvstudio.files.lesson_weather import lesson_weather
 from pvstudio.light.sunlight import Sunlight
+from pvstudio.model.lessons.editor_state import LessonWeather
 from pvstudio.model.sun.obstacle_edits import with_site
 from tests import made_up_weather
 from tests.ui import test_studies
@@ -31,6 +34,7 @@ from tests.ui.year_user import (
     roof,
     weather_file,
 )
+from ui.state.year_weather import lesson_choice
 
 STRING = {"kind": "string", "efficiency": 0.95, "max_ac_w": 900}
 
@@ -233,7 +237,8 @@ def test_a_dropped_file_from_elsewhere_with_a_wrong_clock_is_put_right(user, day
     assert numbers_in(bar.shift_button.text()) == [-60]
     user.press(bar.shift_button)
     assert finish(user, panel).year.ac_kwh == pytest.approx(right_kwh)
-    assert not (bar.shift_button.isVisible() or bar.move_button.isVisible())
+    assert not bar.shift_button.isVisible()
+    assert not bar.move_button.isVisible()
 
 
 def test_a_bad_file_is_refused_and_changes_nothing(user, panel, tmp_path):
@@ -335,7 +340,13 @@ def test_a_lesson_fixes_the_weather_and_gives_nothing_away(user, panel, days):
     page.open_weather(days)
     assert finish(user, panel).year.weather == "Sand Point"
     assert "Sand Point" in panel.weather.hint.text()
-    assert not (panel.weather.choice.isVisible() or panel.weather.move_button.isVisible())
+    assert not panel.weather.choice.isVisible()
+    assert not panel.weather.move_button.isVisible()
+
+
+@pytest.mark.parametrize("name", typing.get_args(LessonWeather))
+def test_a_lessons_weather_is_the_one_that_marks_it(name):
+    assert lesson_choice(name).load(PLACE).name == lesson_weather(name, PLACE).name
 
 
 @pytest.mark.parametrize(("look", "width_px"), [("light", 690), ("projector", 670)])

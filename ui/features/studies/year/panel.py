@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QWidget
 
 from pvstudio.files.json_document import is_own_file
 from pvstudio.language import tr
-from pvstudio.model.sun import site_edits
 
 from ....look.words import sentence
 from ....shared.widgets.fitting import StatusLabel
@@ -125,12 +124,10 @@ class YearPanel(QWidget):
             cover.cover(text, tr("Run", "button: start a study"), is_running=False, is_opaque=True)
 
     def _act(self) -> None:
-        if self.run.weather is not None:
+        if self.run.weather is None:
+            self.sun_requested.emit()
+        else:
             self.run.run_or_cancel()
-            return
-        self.sun_requested.emit()
-        sunlit = site_edits.with_sun(self._document.committed)
-        self._document.commit(sunlit, tr("switch to the sun", "undo step"))
 
     def _go_to_moment(self, row: int) -> None:
         from pvstudio.studies.year import moment_of
