@@ -110,7 +110,7 @@ class YearPanel(QWidget):
             action = tr("Use the sun") if tools.allows("place") else ""
             self.cover.cover(text, action, is_running=False, is_opaque=True)
         elif tools.is_locked:
-            text = tr("The year is shown after your prediction.")
+            text = tr("The year is shown after your guess.")
             self.cover.cover(text, "", is_running=False, is_opaque=True)
         else:
             is_opaque = run.latest is None or tools.is_in_lesson

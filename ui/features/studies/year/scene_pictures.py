@@ -20,7 +20,7 @@ from ....state.year_jobs import YearResult
 from .loss_colours import loss_colour, paint_scale
 
 _KEY_EM = 1.7
-_LEAST_TOP_PCT = 2.0
+_LEAST_TOP_PCT = 5.0  # A small loss must not look alarming.
 _LEAST_ELEVATION_DEG, _ZOOM = 40.0, 0.8  # Little hides the modules, and what shades them is seen.
 _PAPER_FINENESS = 3.0
 
