@@ -5,7 +5,6 @@ import functools
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QWidget
 
 from pvstudio.language import tr
-from pvstudio.model.limits import MAX_DISTANCE_M
 from pvstudio.model.sun import obstacle_edits, rack_edits
 from pvstudio.model.sun.obstacles import Tree
 from pvstudio.model.sun.racks import racks_of
@@ -43,6 +42,7 @@ class Inspector(QWidget):
         self._editor, self._document = editor, editor.document
         self._listed: dict[Item | None, str] = {}
         self._shown: tuple[object, ...] = ()
+        self._in_fields: dict[str, tuple[object, ...]] = {}  # Most do not change during a drag.
         self.chooser = combo_box(tr("What to change"), {})
         self.chooser.setToolTip(tooltip(tr("You can also click a thing in the scene.")))
         self.chooser.activated.connect(self._choose)
@@ -98,7 +98,6 @@ class Inspector(QWidget):
 
     def _add_field(self, key: str, grid: QGridLayout, line: int) -> None:
         field = self.fields[key] = NumberField("", 0, 100, decimals=2)
-        field.setMaximum(MAX_DISTANCE_M)
         field.valueChanged.connect(functools.partial(self._set, key))
         self._captions[key] = label()
         grid.addWidget(self._captions[key], line, 0)
@@ -115,7 +114,7 @@ class Inspector(QWidget):
         return found
 
     def _show_afresh(self) -> None:
-        self._shown = ()
+        self._shown, self._in_fields = (), {}
         self._show()
 
     def _show(self) -> None:
@@ -175,6 +174,10 @@ class Inspector(QWidget):
     def _show_fields(self, quantities: dict[str, Quantity]) -> None:
         for key, field in self.fields.items():
             caption, quantity = self._captions[key], quantities.get(key)
+            shown = quantity[:5] if quantity else ()
+            if shown == self._in_fields.get(key):
+                continue
+            self._in_fields[key] = shown
             if quantity:
                 field.blockSignals(True)
                 field.setDecimals({"m": 2, "°": 1}.get(quantity.unit, 0))

@@ -50,7 +50,7 @@ class SceneView(QWidget):
         self.viewpoint: Viewpoint = "around"
         self.is_in_motion = False  # Then a large window is painted less finely.
         self._camera, self._stage = Camera(180, 30), Stage((0, 0, 0), 10)
-        self._is_aimed = self._has_painted = False
+        self._is_aimed = self._is_south = self._has_painted = False
         self._asked_for: tuple[object, ...] = ()
         self._worker = Worker(self, _GRACE_S)
         self._worker.finished.connect(self._show)
@@ -228,11 +228,15 @@ class SceneView(QWidget):
     def _aim(self) -> None:
         if not self._is_aimed and (scenario := self._document.committed).site:
             self._camera, self._stage = Camera.first(scenario), Stage.of(scenario)
-            self._is_aimed = True
+            self._is_aimed, self._is_south = True, scenario.site.latitude_deg < 0
 
     def _follow_size(self) -> None:
         """The picture holds still, unless the scene has outgrown it or has become much smaller."""
-        if not (self._is_aimed and self._document.committed.site):
+        if not (self._is_aimed and (site := self._document.committed.site)):
+            return
+        was_south, self._is_south = self._is_south, site.latitude_deg < 0
+        if was_south != self._is_south:  # The modules have most likely been turned round.
+            self._start_afresh()
             return
         old = self._ends[1][1] if self._is_gliding else self._stage
         new, goal = Stage.of(self._document.committed), self._goal()

@@ -31,7 +31,7 @@ class Camera(NamedTuple):
 
     @staticmethod
     def first(scenario: Scenario) -> "Camera":
-        """On the modules' front, a little from the afternoon's side."""
+        """On the modules' front, and a little from the side that the sun is not on."""
         mounting = Mounting.of(scenario)
         is_south = scenario.site is not None and scenario.site.latitude_deg < 0
         fronts = [each.modules * direction(each.azimuth_deg, 0.0) for each in mounting.racks]
@@ -40,8 +40,14 @@ class Camera(NamedTuple):
             beside = [mounting.racks[0].azimuth_deg + turn for turn in (90, -90)]
             sunny = max(beside, key=lambda deg: direction(deg, 0.0)[1] * (1 if is_south else -1))
             return Camera((sunny + (15 if is_south else -15)) % 360, 42.0)
-        aside_deg = -_FIRST_ASIDE_DEG if is_south else _FIRST_ASIDE_DEG
+        aside_deg = _FIRST_ASIDE_DEG * (1 if is_south == _is_afternoon(scenario) else -1)
         return Camera((math.degrees(math.atan2(x, y)) + aside_deg) % 360, _FIRST_ELEVATION_DEG)
+
+
+def _is_afternoon(scenario: Scenario) -> bool:
+    if (site := scenario.site) is None or site.moment is None:
+        return False
+    return (site.moment.hour + site.longitude_deg / 15 - site.utc_offset_h) % 24 > 12
 
 
 class Stage(NamedTuple):
