@@ -20,7 +20,9 @@ def crowded(seed):
     scenario = Scenario(module=MODULE, array=Array(rows=4, columns=2), overrides=[empty])
     site = with_random_site(scenario, seed).site
     obstacles = [random_obstacle(rng, 2.5) for _ in range(7)]
-    return scenario.replace(site=site.replace(obstacles=obstacles, horizon=(), time="2026-06-01T12:00"))
+    return scenario.replace(
+        site=site.replace(obstacles=obstacles, horizon=(), time="2026-06-01T12:00")
+    )
 
 
 def holds(polygon, points, along):
@@ -85,7 +87,10 @@ def test_what_is_painted_on_top_is_what_a_ray_meets_first(seed):
 
     opaque_steps = np.where(is_opaque[:, None], steps, -np.inf)
     clear_steps = np.where(~is_opaque[:, None] & (steps > opaque_steps.max(axis=0)), steps, -np.inf)
-    expected = [np.where(it.max(axis=0) > -np.inf, it.argmax(axis=0), -1) for it in (opaque_steps, clear_steps)]
+    expected = [
+        np.where(it.max(axis=0) > -np.inf, it.argmax(axis=0), -1)
+        for it in (opaque_steps, clear_steps)
+    ]
     assert len(set(expected[0])) > 2
     # Outlines are 0.01 mm inside the bodies, which a ray in some thousands finds.
     assert np.count_nonzero(painted != expected) <= 2
@@ -119,7 +124,11 @@ def test_painted_shadows_take_the_light_that_the_engine_takes_from_each_cell(see
     for number, (place, (_, right, up, _)) in enumerate(ray_caster.modules_of(scenario).items()):
         if np.cross(right, up) @ sun > 0.1:
             own_rack = ("rack", world.mounting.rack_of[place[0] * 2 + place[1]])
-            faces = [face for face in shadows if face >= 0 and world.items[world.shape_of[face]] == own_rack]
+            faces = [
+                face
+                for face in shadows
+                if face >= 0 and world.items[world.shape_of[face]] == own_rack
+            ]
             on_rack = [shadow for face in faces for shadow in shadows[face]]
             points = ray_caster.cell_points(scenario, place, samples)
             errors.append(left_by(on_rack, points, sun).mean(axis=2) - engine[number])
@@ -139,7 +148,9 @@ def test_modules_that_lie_in_a_roof_are_painted_over_it_and_not_shaded_by_it(siz
 
 
 def test_a_pole_casts_a_shadow_as_long_as_it_is_high_at_45_degrees():
-    _, shadows = all_shadows(scene(rack(1, x_m=50), obstacles=[box(0, 0, 1, 1, 4)]), direction(180.0, 45.0))
+    _, shadows = all_shadows(
+        scene(rack(1, x_m=50), obstacles=[box(0, 0, 1, 1, 4)]), direction(180.0, 45.0)
+    )
     outline = np.array(shadows[outlines.GROUND][0].outline)
     assert outline.min(axis=0) == pytest.approx([-0.5, -0.5, 0], abs=1e-4)
     assert outline.max(axis=0) == pytest.approx([0.5, 4.5, 0], abs=1e-4)

@@ -222,7 +222,9 @@ def test_just_the_bypassed_groups_are_striped(user, home):
             foot = corner + (group + 0.5) / 3 * (right - corner)
             line = foot + np.linspace(0.2, 0.8, 60)[:, None] * (top - corner)
             dots = (2 * sight.picture.lens.pixels(line)).astype(int).tolist()
-            names = {sight.image.pixelColor(x, y).name() for x, y in dots if sight.image.valid(x, y)}
+            names = {
+                sight.image.pixelColor(x, y).name() for x, y in dots if sight.image.valid(x, y)
+            }
             striped[number, group] = "#ffa033" in names
     assert 0 < diodes_on.sum() < 12
     assert np.array_equal(striped, diodes_on)

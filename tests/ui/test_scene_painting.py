@@ -77,7 +77,9 @@ def test_behind_the_horizon_the_sun_casts_no_shadow(horizon, sun):
     assert np.ptp(brightness_of_cells(with_site(scenario, horizon=[]), (135.0, 30.0))[0]) > 150
 
 
-@pytest.mark.parametrize(("latitude_deg", "month", "is_bare"), [(50, 1, 1), (50, 7, 0), (-30, 7, 1)])
+@pytest.mark.parametrize(
+    ("latitude_deg", "month", "is_bare"), [(50, 1, 1), (50, 7, 0), (-30, 7, 1)]
+)
 def test_a_tree_is_bare_in_its_own_winter(latitude_deg, month, is_bare):
     tree = {"kind": "tree", "x_m": 0.5, "y_m": -6, "height_m": 12, "diameter_m": 8}
     tree |= {"trunk_height_m": 0.5, "trunk_diameter_m": 0.01, "bare_opacity": 0}
