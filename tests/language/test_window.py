@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolTip
 
 import pvstudio
 from pvstudio.files.inverter_list import inverter_list
+from pvstudio.files.weather.typical import TYPICAL_YEARS
 from pvstudio.model.inverter_sizing import usual_inverter
 from tests import made_up_curves
 from tests.language.made_up import made_up
@@ -136,6 +137,7 @@ def test_the_editor(tour):
 @both_looks
 def test_the_sun(tour, tmp_path):
     user, pages, commands = tour.user, tour.window.pages, tour.window.commands
+    tour.know("NAPS NP", *(year.name for year in TYPICAL_YEARS))
     user.press(pages.place.light.sun)
     tour.look("the first scene")
     user.start_from(roof := example("sun", 0))

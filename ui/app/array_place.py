@@ -163,6 +163,7 @@ class ArrayPlace(QWidget):
             part.setVisible(is_shown)
         for each, tab in self.tabs.items():
             tab.setChecked(each == is_scene)
+        self._workspace.live.is_paced = is_scene
         self.light.setEnabled(tools.allows("place"))
         self.year.setEnabled(tools.allows("year"))
         self.switched.emit()

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 _GRACE_S = 0.4
 _SLOW_MS = 300
+_PACE_MS = 100
 _FULL_SUN = {
     "site": None,
     "cloud": None,
@@ -62,22 +63,41 @@ class LiveSolver(QObject):
         self._slow = QTimer(self, singleShot=True, interval=_SLOW_MS)
         self._slow.timeout.connect(self._show_lag)
         document.replaced.connect(self._forget)
-        document.changed.connect(self.request)
+        self._pace = QTimer(self, singleShot=True, interval=_PACE_MS)
+        self._pace.timeout.connect(self._catch_up)
+        self._is_behind = False
+        self.is_paced = False  # While the scene is shown, whose frames come before the curves'.
+        document.changed.connect(self._follow_document)
         playback.moved.connect(self._follow_playhead)
         operating_point.moved.connect(self.request)
         operating_point.stepped.connect(self._request_if_idle)
 
     @property
     def is_busy(self) -> bool:
-        return self._worker.is_busy
+        return self._is_behind or self._worker.is_busy
 
-    def request(self) -> None:
+    def request(self, *, is_patient: bool = False) -> None:
+        self._is_behind = False
         scenario, t_s = self._document.scenario, self._playback.t_s
         setpoint = self._operating_point.setpoint()
         job = functools.partial(self._solve, scenario, t_s, setpoint)
-        self._worker.submit(job, is_patient=self._document.is_running)
+        self._worker.submit(job, is_patient=is_patient)
         if not self._slow.isActive():
             self._slow.start()
+
+    def _follow_document(self) -> None:
+        document = self._document
+        if not (self.is_paced and (document.is_previewing or document.is_running)):
+            self.request(is_patient=document.is_running)
+        else:
+            self._is_behind = True
+            if not self._pace.isActive():
+                self._catch_up()
+
+    def _catch_up(self) -> None:
+        if self._is_behind:
+            self._pace.start()
+            self.request(is_patient=True)
 
     def _request_if_idle(self) -> None:
         if not self.is_busy:

@@ -16,6 +16,7 @@ from pvstudio.language import tr
 
 from ...shared.drawing.paint_modules import ModuleSymbol
 from ...shared.widgets.fitting import SteadyHeight, shrunk_to_fit, wrapped_lines
+from ...shared.widgets.in_sight import WhenShown
 from ...shared.widgets.parts import tooltip
 from ...state.live_solver import LiveSolver
 from ...state.preferences import Preferences
@@ -37,7 +38,7 @@ class Legend(QWidget):
         self._height, self._is_cloudy = SteadyHeight(self), False
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(tr("What the modules are doing"))
-        live.changed.connect(self._count)
+        live.changed.connect(WhenShown(self, self._count).run)
         tools.changed.connect(self._count)
         preferences.changed.connect(self._make_room)
 

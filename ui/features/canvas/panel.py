@@ -16,6 +16,7 @@ from ...look.words import full_name, inverter_name, placement_words, wiring_word
 from ...shared.drawing.groups import is_scattered
 from ...shared.drawing.picture import Picture
 from ...shared.widgets.fitting import StatusLabel, stack, use_widest_form
+from ...shared.widgets.in_sight import WhenShown
 from ...shared.widgets.parts import STRETCH, Card, button, column, label, row, tooltip
 from ...shared.widgets.toast import Toast
 from ...state.canvas_mode import CanvasMode
@@ -116,7 +117,7 @@ class CanvasPanel(Card):
         document.refused.connect(self.toast.say)
         tools.changed.connect(self.toast.hide)
         tools.changed.connect(self._show_array)
-        document.changed.connect(self._show_array)
+        document.changed.connect(WhenShown(self, self._show_array).run)
         document.replaced.connect(self._forget_inputs)
         document.committed_changed.connect(self._follow_inputs)
         live.changed.connect(self._show_warnings)

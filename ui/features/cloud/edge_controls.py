@@ -15,6 +15,7 @@ from pvstudio.model.scenario import Scenario
 from ...look.glossary import meaning_of
 from ...shared.widgets.explaining import explain
 from ...shared.widgets.fitting import stack
+from ...shared.widgets.in_sight import WhenShown
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, column, label, row, tooltip
 from ...state.document import Document
@@ -115,7 +116,7 @@ class EdgeControls(QWidget):
             caption, row(STRETCH, self.dial, STRETCH, spacing=0), self.direction, spacing=2
         )
         self.setLayout(row((grid, 1), turning, spacing=10))
-        self._document.changed.connect(self._show)
+        self._document.changed.connect(WhenShown(self, self._show).run)
         self._show()
 
     def set_narrow(self, is_narrow: bool) -> None:

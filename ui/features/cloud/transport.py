@@ -9,6 +9,7 @@ from pvstudio.language import tr
 from ...look import numbers
 from ...look.icons import icon, toggle_icon
 from ...shared.widgets.fitting import stack
+from ...shared.widgets.in_sight import WhenShown
 from ...shared.widgets.parts import ElidedLabel, button, column, row
 from ...state.document import Document
 from ...state.playback import Playback
@@ -58,7 +59,7 @@ class Transport(QWidget):
         self.setLayout(self._parts)
         playback.moved.connect(self._show_time)
         playback.mode_changed.connect(self._restyle)
-        document.changed.connect(self._show_time)
+        document.changed.connect(WhenShown(self, self._show_time).run)
         preferences.changed.connect(self._restyle)
         self._restyle()
         self._show_time()

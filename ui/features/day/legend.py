@@ -52,12 +52,14 @@ class DayLegend(QWidget):
         self.update()
 
     def _placed(self) -> list[tuple[QRectF, str, QPen]]:
-        """An entry that does not fit begins a new line."""
+        """An entry that does not fit begins a new line, but not the share that is lost."""
         look, placed = self._preferences.look, list[tuple[QRectF, str, QPen]]()
         width_of = QFontMetrics(look.font(0.9)).horizontalAdvance
         box = QRectF(0, 0, self.width(), look.font_px + 4)
         for text, stroke in self._entries():
             if placed and box.left() + _SIGN_PX + width_of(text) >= self.width():
+                if placed[1:] and not box.top():
+                    break
                 box.moveTo(0, box.bottom())
             placed.append((box, text, stroke))
             box = box.translated(_SIGN_PX + width_of(text) + _GAP_PX, 0)

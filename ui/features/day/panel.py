@@ -166,7 +166,7 @@ class DayPanel(Card):
             (self.place, location_name(site.location), f"{coordinates(site.location)}\n{of_place}"),
             (self.sky, sky, f"{about}\n{of_weather}"),
         ):
-            control.setText(f"{text}…")
+            control.setText(tr("{name}…", "a button that opens a dialog").format(name=text))
             control.setAccessibleName(text)
             control.setToolTip(tooltip(tip))
         self._fit()

@@ -53,10 +53,10 @@ class DayChart(QWidget):
         )
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(200, 70)
         for signal in solver.changed, lesson.changed, preferences.changed:
             signal.connect(self._redraw)
         sun.changed.connect(self.update)
+        self._redraw()
 
     @property
     def day(self) -> "Day | None":
@@ -68,7 +68,7 @@ class DayChart(QWidget):
         if self._lesson.awaits_guess:
             return tr("Make your guess first.")
         if path is not None and path.elevation_deg.max() < 0:
-            return tr("This is the polar night. The sun does not rise on this day.")
+            return tr("This is the polar night.")
         return solver.error or ("" if solver.day else tr("Working out the day…"))
 
     def x_of(self, hours_h: float) -> float:
@@ -121,6 +121,7 @@ class DayChart(QWidget):
 
     def _redraw(self) -> None:
         self._drawn = None
+        self.setMinimumSize(16 * self._preferences.look.font_px, 70)
         self.update()
 
     @property
@@ -174,7 +175,7 @@ class DayChart(QWidget):
         look, area, align = self._preferences.look, self._area, Qt.AlignmentFlag
         painter.setFont(look.font(0.85))
         painter.setPen(QColor(look.muted))
-        step_h = 3 if area.width() > 30 * look.font_px else 6
+        step_h = next((n for n in (3, 6) if n * area.width() / 24 > 3.4 * look.font_px), 12)
         for hour in range(step_h, 24, step_h):
             box = QRectF(self.x_of(hour) - 30, area.bottom() + 1, 60, 1.2 * look.font_px)
             painter.drawText(box, align.AlignCenter, clock(hour))

@@ -60,7 +60,8 @@ def site_lines(snapshot: Snapshot) -> list[str]:
     if site is None or site.moment is None or sun_deg is None:
         return []
     place = dict.fromkeys((location_name(site.location), coordinates(site.location)))
-    when = f"{moment_name(site.moment)} (UTC{site.utc_offset_h:+g})".replace("-", "−")
+    zone = "+−"[site.utc_offset_h < 0] + numbers.short(abs(site.utc_offset_h))
+    when = tr("{moment} (UTC{hours})").format(moment=moment_name(site.moment), hours=zone)
     stands = Counter[tuple[float, float]]()
     for rack in racks_of(snapshot.scenario):
         stands[round(rack.tilt_deg, 1), round(rack.azimuth_deg % 360, 1)] += rack.modules

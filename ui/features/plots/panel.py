@@ -49,7 +49,7 @@ class PlotsPanel(Card):
         self._pins, self._preferences = pins, preferences
         self._readings, self._tools = readings, tools
         self.readout, self.curves, self.figures = Readout(), CurvePlots(), CurveFigures()
-        self.curves.setMinimumHeight(170)
+        self.curves.setMinimumHeight(160)
         self._control = RingInput(self.curves, operating_point, tools)
         titles: dict[str, str] = {"": tr("Ideal tracker")}
         self.tracker = combo_box(

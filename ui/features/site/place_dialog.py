@@ -17,6 +17,7 @@ from ...shared.dialogs.file_dialogs import TABLE_EXTENSIONS, ask_open_path, file
 from ...shared.dialogs.form import ok_and_cancel
 from ...shared.dialogs.read_options import read_with_questions
 from ...shared.widgets.explaining import explain
+from ...shared.widgets.fitting import StatusLabel
 from ...shared.widgets.number_field import NumberField
 from ...shared.widgets.parts import STRETCH, button, column, combo_box, form, label, row
 from ...shared.widgets.text_box import TextBox
@@ -58,7 +59,7 @@ class PlaceDialog(QDialog):
         self.points.show_text(horizon_text(self._horizon))
         self.points.setPlaceholderText("90  15\n180  5\n270  20")
         self.points.textChanged.connect(self._type_horizon)
-        self.error = label(role="error", wrap=True)
+        self.error = StatusLabel("error")
         self.read = button(tr("Read a file…"), self._read_horizon)
         self.clear = button(tr("Clear", "button: remove the horizon"), self.points.clear)
         self.buttons = ok_and_cancel(self)
@@ -87,10 +88,12 @@ class PlaceDialog(QDialog):
         )
         paths = tr("The yellow lines are the sun’s paths in June, March and December.")
         typing = tr("Type one point on each line: its azimuth and its elevation, in degrees.")
+        advice = StatusLabel("hint")  # It claims its lines, so the dialog grows for them.
+        advice.show_text(f"{paths} {typing}")
         horizon = column(
             label(tr("Horizon"), "heading", tip=meaning_of("horizon")),
             (self.skyline, 1),
-            label(f"{paths} {typing}", "hint", wrap=True),
+            advice,
             row((self.points, 1), column(self.read, self.clear, STRETCH)),
             self.error,
         )
@@ -126,7 +129,7 @@ class PlaceDialog(QDialog):
             self._horizon = parse_horizon(self.points.text)
             self.error.clear()
         except InputError as error:
-            self.error.setText(str(error))
+            self.error.show_text(str(error))
         self._show()
 
     def _read_horizon(self) -> None:
