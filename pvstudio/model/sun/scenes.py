@@ -91,9 +91,9 @@ def _rows() -> Scenario:
 
 
 def _balcony() -> Scenario:
-    """Two modules hang on the railing, with a screen beside them and a balcony above."""
+    """Two modules hang on the railing, with a screen beside them and a canopy above."""
     house = site_edits.plain_house(0.0)
-    house = roofs.with_roof(house, 30.0, width_m=7.0, depth_m=5.0, eaves_height_m=8.4, y_m=2.5)
+    house = roofs.with_roof(house, 30.0, width_m=5.0, depth_m=4.0, eaves_height_m=5.7, y_m=2.0)
 
     def box(x_m: float, y_m: float, z_m: float, *size_m: float) -> Box:
         sizes = dict(zip(("width_m", "depth_m", "height_m"), size_m, strict=True))

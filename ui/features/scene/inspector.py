@@ -63,10 +63,11 @@ class Inspector(QWidget):
             grid.setContentsMargins(0, 0, 0, 0)
             grid.setVerticalSpacing(2)
         for line, key in enumerate(_KEYS):
-            self._add_field(key, position if key in POSITION_KEYS else sizes, line)
+            self._add_field(key, position if key in POSITION_KEYS else sizes, 2 * line)
         self.bare = QCheckBox(tr("Bare in winter"))
         self.bare.setToolTip(tooltip(tr("It has no leaves in the colder half of the year.")))
         self.bare.clicked.connect(self._set_bare)
+        sizes.addWidget(self.bare, 2 * _KEYS.index("bare_opacity") - 1, 0, 1, 2)
         self.fold = FoldButton(tr("Position", "of a thing in the scene"), preferences)
         self.fold.toggled.connect(self._show)
         self._position = container(position)
@@ -83,7 +84,7 @@ class Inspector(QWidget):
         self._buttons = container(row(self.copy, self.split, self.remove, spacing=3))
         self.setLayout(
             column(
-                *(self.chooser, self._ways, sizes, self.bare, self.fold, self._position),
+                *(self.chooser, self._ways, sizes, self.fold, self._position),
                 *(self._buttons, self.take_out),
                 spacing=4,
             )

@@ -135,4 +135,4 @@ class SceneKeyboard(QObject):
         sun = self._editor.sun
         if sun.moment and self._editor.has("day"):
             moment = sun.moment + datetime.timedelta(minutes=minutes)
-            sun.go_to(datetime.datetime.combine(sun.moment.date(), moment.time()), "sun keys")
+            sun.go_to(datetime.datetime.combine(sun.moment.date(), moment.time()), "sun-keys")

@@ -72,7 +72,7 @@ class ScenePalette(SideCard):
 
     def _show_notes(self) -> None:
         """They say what to try, until there are numbers to show in their place."""
-        text, editor = self._editor.document.committed.notes[:_MOST_NOTES], self._editor
+        text, editor = self._editor.document.current.notes[:_MOST_NOTES], self._editor
         self.notes.setText(text)
         self.notes.setVisible(bool(text) and not editor.chosen and not editor.tools.is_in_lesson)
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pvstudio.language import tr
-from pvstudio.model.limits import MAX_DISTANCE_M
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.sun import obstacle_edits, rack_edits, roofs
 from pvstudio.model.sun.obstacle_edits import site_of
@@ -15,7 +14,7 @@ from pvstudio.model.sun.world import Item
 from .editor import Edit
 
 POSITION_KEYS = ("x_m", "y_m", "z_m")
-_LEAST_SIZE_M = 0.01
+_LEAST_SIZE_M, _MOST_SIZE_M, _FURTHEST_M = 0.01, 1_000.0, 10_000.0
 
 
 class Quantity(NamedTuple):
@@ -32,7 +31,9 @@ class Quantity(NamedTuple):
         return {"m": 0.1, "°": 1, "%": 5, "": 1}[self.unit]
 
     def edit(self, value: float) -> Edit:
-        return lambda scenario: self.apply(scenario, min(max(value, self.low), self.high))
+        """A file's value may be beyond the usual limits, and is not forced within them."""
+        low, high = min(self.low, self.value), max(self.high, self.value)
+        return lambda scenario: self.apply(scenario, min(max(value, low), high))
 
 
 def quantities_of(scenario: Scenario, item: Item | None) -> dict[str, Quantity]:
@@ -58,7 +59,7 @@ def _of_obstacle(scenario: Scenario, index: int) -> dict[str, Quantity]:
         key: str,
         title: str,
         unit: str = "m",
-        limits: tuple[float, float] = (_LEAST_SIZE_M, MAX_DISTANCE_M),
+        limits: tuple[float, float] = (_LEAST_SIZE_M, _MOST_SIZE_M),
         value: float | None = None,
         tip: str = "",
     ) -> None:
@@ -72,7 +73,7 @@ def _of_obstacle(scenario: Scenario, index: int) -> dict[str, Quantity]:
 
     if isinstance(obstacle, House):
         walls = tr("The height of the walls, up to the lower edge of the roof.")
-        add("eaves_height_m", tr("Walls", "their height"), limits=(0, MAX_DISTANCE_M), tip=walls)
+        add("eaves_height_m", tr("Walls", "their height"), limits=(0, _MOST_SIZE_M), tip=walls)
         pitch = roofs.pitch_deg(obstacle)
         add("pitch_deg", tr("Roof pitch"), "°", (0, max(roofs.MAX_PITCH_DEG, pitch)), pitch)
     elif not isinstance(obstacle, Hull):
@@ -94,7 +95,7 @@ def _of_obstacle(scenario: Scenario, index: int) -> dict[str, Quantity]:
         add("bare_opacity", tr("In winter", "a tree’s opacity"), "%", (0, 100), tip=bare)
     position = obstacle_edits.position_of(obstacle).tolist()
     for key, (title, tip), value in zip(POSITION_KEYS, _position_titles(), position, strict=True):
-        add(key, title, limits=(-MAX_DISTANCE_M, MAX_DISTANCE_M), value=value, tip=tip)
+        add(key, title, limits=(-_FURTHEST_M, _FURTHEST_M), value=value, tip=tip)
     return found
 
 
@@ -150,7 +151,7 @@ def _of_rack(scenario: Scenario, index: int) -> dict[str, Quantity]:
             point[POSITION_KEYS.index(key)] = value
             return rack_edits.moved(old, index, point)
 
-        found[key] = Quantity(title, now, -MAX_DISTANCE_M, MAX_DISTANCE_M, "m", apply, tip)
+        found[key] = Quantity(title, now, -_FURTHEST_M, _FURTHEST_M, "m", apply, tip)
     return found
 
 
@@ -161,6 +162,10 @@ def _of_all_racks(scenario: Scenario) -> dict[str, Quantity]:
     found = {}
     if len({each.tilt_deg for each in racks}) == 1:
         found["tilt_deg"] = first["tilt_deg"]._replace(apply=rack_edits.all_tilted)
+    if len({each.across for each in racks}) == 1:
+        found["across"] = first["across"]._replace(
+            apply=lambda old, value: rack_edits.arranged(old, None, across=round(value))
+        )
     if (pitch_m := rack_edits.row_pitch_m(scenario)) is not None:
         found["row_pitch_m"] = Quantity(
             tr("Spacing", "of rows of modules"),

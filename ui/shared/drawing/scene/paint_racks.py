@@ -172,7 +172,7 @@ def _paint_trouble(
 
 def _paint_hatched(painter: QPainter, rect: QRectF, colour: str, width_m: float) -> None:
     """The shadow stays in sight between the lines."""
-    step_m, side_m = 5.5 * width_m, min(rect.width(), rect.height())
+    step_m, side_m = 6.5 * width_m, min(rect.width(), rect.height())
     way = QPointF(1, 0) if rect.width() > rect.height() else QPointF(0, 1)
     length_m = max(rect.width(), rect.height())
     slant_m = min(side_m, length_m / 4)
@@ -180,6 +180,6 @@ def _paint_hatched(painter: QPainter, rect: QRectF, colour: str, width_m: float)
     starts = [
         rect.topLeft() + way * each for each in np.arange(0, length_m - slant_m, step_m).tolist()
     ]
-    painter.setPen(pen(colour, 0.7 * width_m))
+    painter.setPen(pen(colour, 0.6 * width_m))
     painter.drawLines([QLineF(start, start + across) for start in starts])
     painter.drawRect(rect)
