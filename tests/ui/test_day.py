@@ -123,6 +123,11 @@ def test_an_edit_leaves_the_day_playing_and_undo_stops_it(user):
     user.press(user.window.toolbar.buttons["studies"])
     assert not playback.is_playing
 
+    user.press(user.window.toolbar.buttons["array"])
+    user.press(day.play)
+    user.press(day.keep)
+    assert (user.scenario.site, playback.is_playing) == (None, False)
+
 
 def test_night_and_polar_days_are_named(user):
     pages = under_the_sun(user, chimney(**TROMSO, time="2026-12-21T12:00"))

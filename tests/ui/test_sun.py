@@ -10,6 +10,8 @@ from PySide6.QtTest import QTest
 
 import pvstudio
 from pvstudio.circuit.activity import Activity
+from pvstudio.files.recovery_file import read_recovery
+from pvstudio.files.weather.typical import typical_file
 from pvstudio.light import sunlight
 from pvstudio.model.sun.scenes import ready_scene
 from tests.ui.user import CTRL, LEFT, PLAIN, SHIFT, Key
@@ -195,6 +197,19 @@ def test_compare_the_bench_and_the_search_use_the_suns_light(user):
     user.wait_until(lambda: not user.workspace.arranger.is_busy)
     assert pages.canvas.notice.isVisible()
     assert user.snapshot().solution.p_mpp_w >= solved.p_mpp_w
+
+
+def test_the_site_is_in_the_recovery_file(user, private_data_folder):
+    user.press(user.window.pages.place.light.sun)
+    user.wait_until(lambda: not user.workspace.recovery.is_busy)
+    (path,) = (private_data_folder / "recovery").glob("*.json")
+    assert read_recovery(path) == (user.scenario, None)
+
+
+def test_a_dropped_weather_file_opens_the_year(user):
+    studies = under_the_sun(user).studies
+    user.window.open_file(typical_file("Greensboro"))  # A .csv, as maps of light are.
+    assert studies.panels["year"].isVisible()
 
 
 def test_the_exports(user, tmp_path):

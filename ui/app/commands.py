@@ -62,7 +62,9 @@ class Commands:
         self.inverter = InverterCommands(document, preferences, window, playback)
         self.cloud = CloudCommands(playback, window)
         self.canvas = CanvasCommands(pages.place, selection, window)
-        self.site = SiteCommands(document, workspace.light_switch, preferences, window)
+        self.site = SiteCommands(
+            document, workspace.light_switch, workspace.day_playback, preferences, window
+        )
         self.day = DayCommands(workspace.day_playback, window)
         self.scene = action(window, tr("Show the Sce&ne"), lambda: pages.show_scene(True), "F3")
         self.circuit = action(

@@ -8,6 +8,7 @@ from pvstudio.language import tr
 from pvstudio.model.sun.site import Site, Weather
 
 from ...shared.widgets.parts import action
+from ...state.day_playback import DayPlayback
 from ...state.document import Document
 from ...state.light_switch import LightSwitch
 from ...state.preferences import Preferences
@@ -18,10 +19,16 @@ from .weather_dialog import WeatherDialog
 
 class SiteCommands(QObject):
     def __init__(
-        self, document: Document, switch: LightSwitch, preferences: Preferences, window: QWidget
+        self,
+        document: Document,
+        switch: LightSwitch,
+        day: DayPlayback,
+        preferences: Preferences,
+        window: QWidget,
     ) -> None:
         super().__init__(window)
         self._document, self._preferences, self._window = document, preferences, window
+        self._switch, self._day = switch, day
         self.paint = action(
             window, tr("P&ainted Light"), switch.use_paint, "Ctrl+Shift+U", checkable=True
         )
@@ -30,7 +37,7 @@ class SiteCommands(QObject):
         )
         self.place = action(window, tr("&Place and Horizon…"), self._choose_place, "Ctrl+G")
         self.weather = action(window, tr("&Weather of This Moment…"), self._choose_weather)
-        self.keep = action(window, tr("&Keep This Light"), switch.keep_light, "Ctrl+K")
+        self.keep = action(window, tr("&Keep This Light"), self._keep, "Ctrl+K")
         for signal in document.committed_changed, self.paint.triggered, self.sun.triggered:
             signal.connect(self._show)
         self._show()
@@ -40,6 +47,10 @@ class SiteCommands(QObject):
         self.paint.setChecked(not has_sun)
         self.sun.setChecked(has_sun)
 
+    def _keep(self) -> None:
+        self._day.pause()
+        self._switch.keep_light()
+
     def _choose_place(self) -> None:
         document = self._document
         dialog = PlaceDialog(document.committed, self._preferences, self._window)
@@ -48,6 +59,7 @@ class SiteCommands(QObject):
         dialog.deleteLater()
 
     def _choose_weather(self) -> None:
+        self._day.pause()
         document, site = self._document, self._document.committed.site
         assert site is not None
         dialog = WeatherDialog(site.weather, run_and_wait(lambda: _clear(site)), self._window)
