@@ -15,6 +15,7 @@ import pvstudio
 from pvstudio.files.inverter_list import inverter_list
 from pvstudio.files.weather.typical import TYPICAL_YEARS
 from pvstudio.model.inverter_sizing import usual_inverter
+from pvstudio.model.sun.world import Item
 from tests import made_up_curves
 from tests.language.made_up import made_up
 from tests.language.text_faults import english_in, wording_faults
@@ -24,7 +25,7 @@ from tests.ui.pupil import COURSE, Pupil
 from tests.ui.test_real_modules import BLACK
 from tests.ui.test_recovery import EDIT_AND_WAIT, kill, started
 from tests.ui.test_studies import open_study
-from tests.ui.user import Key
+from tests.ui.user import CTRL, Key
 from ui.app.application import ErrorReporter
 from ui.features.documents.examples import example_paths
 from ui.features.help.glossary_dialog import GlossaryDialog
@@ -142,6 +143,11 @@ def test_the_sun(tour, tmp_path):
     tour.look("the first scene")
     user.start_from(roof := example("sun", 0))
     tour.look("a chimney")
+    user.press(pages.place.scene.palette_panel.chips["tree"])
+    for number in range(3):
+        pages.place.scene.editor.choose(Item("obstacle", number))
+        tour.look("the fields of a house, a chimney and a tree")
+    user.key(Key.Key_Z, CTRL)
     user.press(pages.place.tabs[False])
     point_at(tour, user.centre_of((5, 0)), "a module under the sun")
     user.view.zoom_to((5, 0))

@@ -13,6 +13,7 @@ from ...shared.widgets.number_field import NumberField
 
 _TIME = re.compile(r"(\d{1,2})(?:\s*[:.,h]?\s*([0-5]\d))?")
 _DATE_FORMS = "d MMM", "d MMMM", "MMM d", "MMMM d", "d M"
+_YEAR_FORM = "yyyy"
 
 
 class _WordyField(NumberField):
@@ -71,7 +72,7 @@ class DateField(_WordyField):
         """Some languages write a full stop after the day or the month."""
         for words in text.split(), text.replace(".", " ").split():
             for form in _DATE_FORMS:
-                date = QLocale().toDate(f"{' '.join(words)} {self.year}", f"{form} yyyy")
+                date = QLocale().toDate(f"{' '.join(words)} {self.year}", f"{form} {_YEAR_FORM}")
                 if date.isValid():
                     return date.dayOfYear() - 1
         return None
