@@ -136,30 +136,31 @@ ANSWERS = {
         # Two dim modules give the last 20 V at up to 4.32 A, and their string needs only 3.18 A.
         StepAnswer(best=OPTIMISED * (18 * MODULE_W + 6 * W_IN_LIGHT[250])),
     ],
-    # All of lab 5 is from sun_by_hand.py. Its string inverter passes on 97 %.
+    # All of lab 5 is from sun_by_hand.py.
     "What a chimney costs": [
         StepAnswer("Further up the roof", 30.486, near=32, off=77),
-        StepAnswer("The whole group stops giving power", 1019.84, near=1030, off=1199),
+        # 3 groups are bypassed at 12:20, and 5 at 15:00.
+        StepAnswer("Early and late, when the shadow slants", 1019.84, near=1030, off=1199),
         # Of 3687.4 kWh, the modules keep 3440.7 and the string 3386.9. The light lost is 1.97 %.
-        StepAnswer("About four times that share", 0.97 * 3386.9, near=3290, off=3387),
+        StepAnswer("About four times that share", 3386.9, near=3390, off=3441),
         StepAnswer("Less than a third", OPTIMISED * 3440.7, near=3320, off=3285),
     ],
     "Portrait or landscape": [
         StepAnswer("Next to nothing", 2500.94, near=2530, off=3431),
         StepAnswer("Most of it goes away", 3231.68, near=3200, off=3431),
         # In portrait, the strings give 7086.3 kWh.
-        StepAnswer("A few per cent at most", 0.97 * 7226.6, near=7000, off=6874),
+        StepAnswer("A few per cent at most", 7226.6, near=7220, off=7086),
     ],
-    "East and west on one tracker": [
+    "East and west": [
         StepAnswer("Nothing", 796.46, near=800, off=911),
         StepAnswer("Nearly all of it goes away", 909.70, near=900, off=796),
         # On one tracker, the strings give 2904.8 kWh.
-        StepAnswer("Less than 1 %", 0.97 * 2912.7, near=2826, off=2819),
+        StepAnswer("Less than 1 %", 2912.7, near=2913, off=2905),
     ],
     "Modules around a chimney": [
         # All 14 give 3826.3 kWh.
-        StepAnswer("It falls, but by less", 0.97 * 3697.4, near=3590, off=3712),
+        StepAnswer("It falls, but by less", 3697.4, near=3700, off=3826),
         # All 165 ways among the eleven best places. The next best gives 2409.7 kWh.
-        StepAnswer(best=0.97 * 2411.0, best_within=1),
+        StepAnswer(best=2411.0, best_within=1),
     ],
 }

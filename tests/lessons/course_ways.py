@@ -319,7 +319,7 @@ WAYS = {
             "Modules across a rack: you have 6, but the task asks for 4.",
         ),
     ],
-    "East and west on one tracker": [
+    "East and west": [
         Ways(
             [at("2026-06-21T07:50")],
             [at("2026-06-21T16:40")],

@@ -262,7 +262,7 @@ def test_a_student_cannot_make_the_year_too_large_to_mark():
 
 def test_a_challenge_over_a_year_may_choose_the_inverter():
     """East and west in one string lose a sixth, which units win back."""
-    roof = COURSE["East and west on one tracker"].steps[0].scenario
+    roof = COURSE["East and west"].steps[0].scenario
     parts = _challenge(score="year_ac_kwh", spend="trackers", budget=12)
     (mark,) = model_marks(one_step(roof, **parts, weather="greensboro"), MEMORY, plainly)
     assert mark.judge.model.scenario.inverter.has_units

@@ -102,7 +102,7 @@ def quantities_by_subject() -> dict[str, dict[str, Quantity]]:
             "year_ac_kwh": Quantity(tr("AC energy in a year"), "kWh"),
             "year_unshaded_kwh": Quantity(tr("Energy in a year without shade"), "kWh"),
             "year_modules_kwh": Quantity(tr("Energy in a year, each module on its own"), "kWh"),
-            "year_mpp_kwh": Quantity(tr("Energy of the wired array in a year"), "kWh"),
+            "year_mpp_kwh": Quantity(tr("Energy of the array in a year"), "kWh"),
             "year_light_lost_pct": Quantity(tr("Share of a year’s light that is lost"), "%"),
             "year_modules_loss_pct": Quantity(tr("Share of a year’s energy the modules lose"), "%"),
             "year_loss_pct": Quantity(tr("Share of a year’s energy the array loses"), "%"),
