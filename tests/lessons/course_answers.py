@@ -142,7 +142,7 @@ ANSWERS = {
         # 3 groups are bypassed at 12:20, and 5 at 15:00.
         StepAnswer("Early and late, when the shadow slants", 1019.84, near=1030, off=1199),
         # Of 3687.4 kWh, the modules keep 3440.7 and the string 3386.9. The light lost is 1.97 %.
-        StepAnswer("About four times that share", 3386.9, near=3390, off=3441),
+        StepAnswer("About four times that share", 3440.7, near=3450, off=3387),
         StepAnswer("Less than a third", OPTIMISED * 3440.7, near=3320, off=3285),
     ],
     "Portrait or landscape": [

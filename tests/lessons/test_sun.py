@@ -78,8 +78,10 @@ CHANGES = [
 @pytest.mark.parametrize(("move", "aspect", "tool"), CHANGES)
 def test_each_part_of_a_site_needs_its_own_tool(move, aspect, tool):
     others = sorted({each[2] for each in CHANGES} - {tool})
+    answer = captured_action(start := EditorState(scenario=ROOF), move(start))
     task = {"goals": [{"quantity": "after.p_mpp_w", "at_least": 0}]}
-    without, given = (judge_for(one_step(ROOF, task=task, tools=t)) for t in (others, [tool]))
+    without = judge_for(one_step(ROOF, task=task, tools=others))
+    given = judge_for(one_step(ROOF, task=task | {"answer": answer}, tools=[tool]))
     assert changed_aspects(given.start, after(given, move)) == [aspect]
     assert (kind_refused(without, move), kind_refused(given, move)) == (aspect, None)
 
@@ -162,6 +164,14 @@ def test_a_hand_in_cannot_bring_better_weather_or_a_lower_chimney():
     assert kind_refused(judge, lambda state: state.replace(weather="clear")) == "weather"
     assert kind_refused(judge, sited(obstacles=[])) == "obstacles"
     assert judge.score(judge.model.replace(weather="miami"), MEMORY) is None
+
+
+@pytest.mark.parametrize("number", [1, 2])
+def test_the_days_tool_does_not_make_other_weather_count(number):
+    judge, bright = judge_for(CHIMNEY, number), sited(weather={"dni_w_m2": 1500, "dhi_w_m2": 0})
+    assert refusal(judge, at(judge.model.scenario.site.time), bright).text == (
+        "This moment has its own weather, but the task asks for a clear sky."
+    )
 
 
 def test_only_the_worst_module_passes_as_the_one_to_take_away():

@@ -13,7 +13,7 @@ from ..look.built_in_texts import worded_lesson
 from .scoreboard import Scoreboard
 from .stage import Stage
 from .step_rules import Phase, apply_rules, backdrop_for
-from .step_solver import SolvedStep, StepSolver
+from .step_solver import SolvedStep, StepSolver, solve_years
 from .student import Student
 from .worker import Worker
 
@@ -43,6 +43,7 @@ class LessonRun(QObject):
         self._states: list[tuple[EditorState, EditorState]] = []
         self._solved: SolvedStep | None = None
         self._solver, self._worker = StepSolver(), Worker(self)
+        self._ahead = Worker(self)  # Its errors show when their step is reached.
         self._worker.finished.connect(self._take)
         self._worker.failed.connect(self._fail)
         self.scoreboard.scored.connect(self._note_score)
@@ -101,6 +102,7 @@ class LessonRun(QObject):
     def go_to(self, index: int) -> None:
         self.index, self.phase, self.mark, self.best_score = index, "", None, None
         self.scoreboard.clear()
+        self._ahead.cancel()
         self._solved = None
         self._show_backdrop()
         self._show(self.step_work.last_state or self.states[0])
@@ -181,9 +183,18 @@ class LessonRun(QObject):
             self._show_backdrop()
             apply_rules(self._stage, self.step, self.states, self.phase)
             self._score()
+            self._solve_ahead()
         self.changed.emit()
         if self.phase != old_phase:
             self.phase_began.emit()
+
+    def _solve_ahead(self) -> None:
+        """Not during the task, which needs the computer for itself."""
+        assert self.lesson is not None
+        steps, index = self.lesson.steps, self.index + 1
+        is_free = self.phase not in ("predict", "task") and not self._ahead.is_busy
+        if is_free and index < len(steps) and steps[index].needs_a_year:
+            self._ahead.submit(functools.partial(solve_years, steps[index], self._states[index]))
 
     def _show_backdrop(self) -> None:
         backdrop = None
@@ -242,5 +253,6 @@ class LessonRun(QObject):
             self.lesson = self.work = self.mark = self._solved = None
             self.phase = ""
             self._worker.cancel()
+            self._ahead.cancel()
             self.scoreboard.clear()
             self.changed.emit()

@@ -1,4 +1,4 @@
-"""The solver's part of a lesson under way. It runs on the lesson's worker, and on no other."""
+"""The solver's part of a lesson under way. Each `StepSolver` stays on one worker."""
 
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -41,3 +41,8 @@ class StepSolver:
             lambda: [SnapshotSolver().solve(each.scenario, cancel=cancel) for each in states],
         )
         return SolvedStep(mark, before, after)
+
+
+def solve_years(step: Step, states: tuple[EditorState, EditorState], cancel: Cancel) -> None:
+    """For any worker. The years are kept for all, so the step then begins without a wait."""
+    StepSolver().solve(step, states, StepWork(), cancel)

@@ -23,6 +23,7 @@ from ...model.lessons.tools import Aspect, changed_aspects
 from ...model.lessons.words import ideal_tracker_chosen, keeps_aspect
 from ...model.scenario import Scenario
 from .likeness import Likeness
+from .other_sites import other_sky
 from .placing import promising_placings
 from .quantities import Change, Memory
 from .readings import model_readings, readings_refusal
@@ -110,6 +111,8 @@ class Judge:
             return Refusal(aspect, keeps_aspect(aspect))
         if objection := self._unsolvable(state.scenario):
             return Refusal("sun", objection)
+        if objection := self._made_weather(state.scenario):
+            return Refusal("sky", objection)
         if objection := inverter_objection(state.scenario, self.start.scenario, self._asked):
             return Refusal("inverter", objection)
         if challenge := self.step.challenge:
@@ -122,6 +125,15 @@ class Judge:
         change = self.change_to(state, memory)
         missed = (_missed(goal, change[goal.quantity], show) for goal in self.step.task.goals)
         return next(filter(None, missed), None)
+
+    def _made_weather(self, scenario: Scenario) -> str:
+        """The day's tool also sets the weather. A brighter sky must not meet the goals."""
+        step, start = self.step, self.start.scenario
+        if not (step.task and step.task.goals) or step.is_judged_by_a_year:
+            return ""
+        given = [each.site and each.site.weather for each in (start, self._asked)]
+        is_free = step.tools is None or given[0] != given[1]
+        return "" if is_free else next(other_sky(scenario, start), "")
 
     def _unsolvable(self, scenario: Scenario) -> str:
         """The student's tools may reach arrays about which the step's numbers say nothing."""

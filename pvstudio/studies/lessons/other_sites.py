@@ -14,6 +14,7 @@ from .other_parts import other_count
 # A slider or a handle is not dragged to the very minute or degree.
 _SAME_MINUTES, _SAME_DAYS = 15, 5
 _SAME_PLACE_DEG, _SAME_TILT_DEG, _SAME_AZIMUTH_DEG = 1.0, 2.0, 5.0
+_SAME_LIGHT = 0.05
 _DAYS_IN_YEAR = 365
 
 
@@ -49,6 +50,24 @@ def other_time(found: Scenario, wanted: Scenario) -> Iterator[str]:
     if abs(60 * (ours.hour - theirs.hour) + ours.minute - theirs.minute) > _SAME_MINUTES:
         text = tr("The time is {found}, but the task asks for {wanted}.")
         yield text.format(found=f"{ours:%H:%M}", wanted=f"{theirs:%H:%M}")
+    yield from other_sky(found, wanted)
+
+
+def other_sky(found: Scenario, wanted: Scenario) -> Iterator[str]:
+    """The weather of the moment."""
+    if not (found.site and wanted.site):
+        return
+    if found.site.weather and not wanted.site.weather:
+        yield tr("This moment has its own weather, but the task asks for a clear sky.")
+    if wanted.site.weather and not found.site.weather:
+        yield tr("The sky is clear, but the task asks for other weather.")
+    if (ours := found.site.weather) and (theirs := wanted.site.weather):
+        light = ([each.dni_w_m2, each.dhi_w_m2] for each in (ours, theirs))
+        if not np.allclose(next(light), next(light), _SAME_LIGHT, 1.0):
+            yield tr(
+                "The task asks for {direct:.0f} W/m² of direct light, "
+                "and {diffuse:.0f} W/m² of diffuse light."
+            ).format(direct=theirs.dni_w_m2, diffuse=theirs.dhi_w_m2)
 
 
 def other_obstacles(found: Scenario, wanted: Scenario) -> Iterator[str]:

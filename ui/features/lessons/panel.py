@@ -179,7 +179,8 @@ class LessonPanel(SideCard):
             "ask": check,
             "reflect": tr("That is my answer"),
         }.get(run.phase, tr("Finish", "button") if is_last else tr("Next step"))
-        self.advance.setText(tr("Solving…") if run.is_busy and not run.phase else text)
+        is_slow = not run.phase or (run.phase == "task" and run.step.needs_a_year)
+        self.advance.setText(tr("Solving…") if run.is_busy and is_slow else text)
         self.advance.setAccessibleName(self.advance.text())
         both_px = sum(each.sizeHint().width() for each in (self.back, self.advance))
         stack(self._moves, is_stacked=both_px + self._moves.spacing() > self.width())

@@ -61,6 +61,8 @@ class Scores(Card):
         now = score_text(challenge, score.value) if score else "–"
         if score and not score.is_allowed:
             now = tr("{score} (does not count)").format(score=now)
+        if run.scoreboard.is_busy and run.step.is_judged_by_a_year:  # The old score would mislead.
+            now, score = tr("Solving…"), None
         for key, text in {
             "goal": goal_text(challenge, judge.target),
             "now": now,

@@ -100,9 +100,10 @@ class StepView(QWidget):
         notes = run.step.scenario.notes[:MAX_LESSON_TEXT] if run.step.scenario else ""
         introduction = f"{run.lesson.introduction if run.index == 0 else ''}\n\n{notes}".strip()
         is_waiting = not (run.phase or run.error)
-        self.introduction.setText(
-            tr("The step is being worked out…") if is_waiting else introduction
-        )
+        wait = tr("The step is being worked out…")
+        if run.step.needs_a_year:
+            wait = tr("Every hour of a year is being solved for this step. That takes a moment…")
+        self.introduction.setText(wait if is_waiting else introduction)
         self.introduction.setVisible(bool(self.introduction.text()))
         set_role(self.introduction, "past" if len(shown) > 1 else "")
         self.scores.refresh()
