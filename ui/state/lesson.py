@@ -189,10 +189,10 @@ class LessonRun(QObject):
             self.phase_began.emit()
 
     def _solve_ahead(self) -> None:
-        """Not during the task, which needs the computer for itself."""
+        """While the student writes or reads. Earlier, it would slow down their own solves."""
         assert self.lesson is not None
         steps, index = self.lesson.steps, self.index + 1
-        is_free = self.phase not in ("predict", "task") and not self._ahead.is_busy
+        is_free = self.phase in ("reflect", "explain") and not self._ahead.is_busy
         if is_free and index < len(steps) and steps[index].needs_a_year:
             self._ahead.submit(functools.partial(solve_years, steps[index], self._states[index]))
 
