@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pvstudio.model.lessons.editor_state import EditorState, bare
 from pvstudio.model.lessons.lesson import Lesson, Step
+from pvstudio.model.lessons.sites import at_time_of
 from pvstudio.model.lessons.work import MAX_ATTEMPTS, LessonWork, StepWork, student_key
 
 from ..look.built_in_texts import worded_lesson
@@ -68,6 +69,12 @@ class LessonRun(QObject):
     def step_work(self) -> StepWork:
         assert self.work is not None
         return self.work.of_step(self.index)
+
+    @property
+    def spent(self) -> int:
+        """Of a challenge's budget. Unlike the score, it needs no solve."""
+        assert self.step.challenge is not None
+        return self.step.challenge.spent(self.states[0].scenario, self._stage.state.scenario)
 
     @property
     def awaits_guess(self) -> bool:
@@ -235,7 +242,8 @@ class LessonRun(QObject):
     def _note_score(self, state: EditorState, score: "Score | None") -> None:
         """After Show me, a good array is no longer the student's own."""
         is_own = score and score.is_allowed and not self.step_work.task_was_shown
-        is_start = state.scenario == bare(self.states[0].scenario)
+        start = bare(self.states[0].scenario)
+        is_start = at_time_of(state.scenario, start.site) == start
         if score and is_own and not is_start and self._raise_best(score.value):
             self._update(best=state)
         self.changed.emit()

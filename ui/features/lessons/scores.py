@@ -55,26 +55,27 @@ class Scores(Card):
             return
         judge = run.mark.judge
         self._title.setText(score_title(challenge))
-        objection = score.objection if score and not run.is_refused else ""
-        self._how.setText(objection or _how_to_spend()[challenge.spend])
         self._how.setVisible(run.phase == "task")
         now = score_text(challenge, score.value) if score else "–"
         if score and not score.is_allowed:
             now = tr("{score} (does not count)").format(score=now)
+        spent = score.spent if score else None
         if run.scoreboard.is_busy and run.step.is_judged_by_a_year:  # The old score would mislead.
-            now, score = tr("Solving…"), None
+            now, score, spent = tr("Solving…"), None, run.spent
+        objection = score.objection if score and not run.is_refused else ""
+        self._how.setText(objection or _how_to_spend()[challenge.spend])
         for key, text in {
             "goal": goal_text(challenge, judge.target),
             "now": now,
             "best": "–" if best is None else score_text(challenge, best),
             "solver": score_text(challenge, judge.solvers_best),
             "budget": budget_text(challenge),
-            "spent": str(score.spent) if score else "–",
+            "spent": "–" if spent is None else str(spent),
         }.items():
             self.values[key].setText(text)
         is_reached = best is not None and challenge.merit(best) >= challenge.merit(judge.target)
         set_role(self.values["best"], "good" if is_reached else "")
-        set_role(self.values["spent"], "error" if score and score.spent > challenge.budget else "")
+        set_role(self.values["spent"], "error" if (spent or 0) > challenge.budget else "")
         is_at_best = score and score.is_allowed and score.value == best
         self.to_best.setEnabled(bool(run.step_work.best) and not is_at_best and run.phase != "ask")
 
