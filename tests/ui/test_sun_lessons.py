@@ -26,9 +26,11 @@ def click_places(user, *rows):
         view.repaint()
         user.wait_until(lambda: view.sight is not None and not view.is_busy)
         corners = Mounting.of(user.scenario).corners((row - 1, 0))
-        # Near the upper left corner, which the chimney never hides.
-        point = view.lens.point(0.6 * corners[3] + 0.4 * corners.mean(axis=0))
+        # Near the upper corner that is further from the chimney, which stands at the third.
+        point = view.lens.point((corners[3 if row <= 3 else 2] + corners.mean(axis=0)) / 2)
+        was_empty = user.scenario.absent_mask()[row - 1, 0]
         QTest.mouseClick(view, LEFT, PLAIN, point.toPoint())
+        assert user.scenario.absent_mask()[row - 1, 0] != was_empty
 
 
 @pytest.fixture

@@ -27,7 +27,11 @@ def given_answer(question: Question, answer: float) -> str:
     """A choice's text, or a number as it was typed."""
     if question.choices:
         return question.choices[int(answer) - 1].text
-    return f"{numbers.short(answer)}\u00a0{question.answer_unit}".strip()
+    return with_unit(numbers.short(answer), question.answer_unit)
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number}{unit}" if unit in ("", "°") else f"{number}\u00a0{unit}"
 
 
 def right_answer(question: Question, right: float) -> str:

@@ -94,9 +94,10 @@ def _scene_image(
     scenario: Scenario, look: Look, hides_faults: bool, sharpness: float, cancel: Cancel
 ) -> QImage:
     image = QImage(QSize(_WIDTH_PX, _HEIGHT_PX) * sharpness, QImage.Format.Format_RGB32)
-    rect, sun = QRectF(image.rect()), prepared_sun(scenario)
+    rect, sun = QRectF(0, 0, _WIDTH_PX / _SCALE, _HEIGHT_PX / _SCALE), prepared_sun(scenario)
     cancel.check()
     with QPainter(image) as painter:
+        painter.scale(image.width() / rect.width(), image.height() / rect.height())
         paint_scene(painter, rect, scenario, look, sun=sun, close=True, hides_faults=hides_faults)
     return image
 

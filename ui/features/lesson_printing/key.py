@@ -15,6 +15,7 @@ from ...look.lesson_words import (
     right_answer,
     score_text,
     score_title,
+    with_unit,
 )
 from ...look.words import fault_name
 from ...shared.printing.blocks import Block, leading, paragraph, rest_beside, side_by_side
@@ -95,7 +96,7 @@ def _right(question: Question | None, right: float | None) -> list[Block]:
         within = numbers.fixed(tolerance, 1) if tolerance >= 1 else within
     elif tolerance:
         line = tr("Answer: {answer}, give or take {tolerance}")
-        within = f"{within}\u00a0{question.answer_unit}".strip()
+        within = with_unit(within, question.answer_unit)
     return paragraph(line.format(answer=answer, tolerance=within), _SIZE, bold=True, gap_px=1)
 
 

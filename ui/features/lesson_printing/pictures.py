@@ -37,7 +37,8 @@ from ...state.pins import Backdrop
 from ...state.still_scene import SunPosition
 
 ARRAY_PX = 290
-_CURVES, _SCENE = QSize(520, 280), QSize(400, 270)
+_CURVES, _SCENE = QSize(520, 280), QSize(400, 278)
+_ABOVE_CAPTION_PX = 8
 
 
 def array_picture(
@@ -83,7 +84,7 @@ def array_picture(
 
 def _scene_picture(state: EditorState, sun: SunPosition | None, hides_faults: bool) -> list[Block]:
     def paint(painter: QPainter) -> None:
-        rect = QRectF(0, 0, _SCENE.width(), _SCENE.height())
+        rect = QRectF(0, 0, _SCENE.width(), _SCENE.height() - _ABOVE_CAPTION_PX)
         scenario = state.scenario
         paint_scene(painter, rect, scenario, PAPER, sun=sun, close=True, hides_faults=hides_faults)
 
