@@ -77,6 +77,14 @@ def test_behind_the_horizon_the_sun_casts_no_shadow(horizon, sun):
     assert np.ptp(brightness_of_cells(with_site(scenario, horizon=[]), (135.0, 30.0))[0]) > 150
 
 
+def test_shadows_fade_under_haze_and_are_gone_under_an_overcast_sky():
+    scenario = scene(rack(1), obstacles=[box(2, -1, 0.5, 0.5, 5)])
+    skies = [{"dni_w_m2": dni, "dhi_w_m2": 200} for dni in (0, 150, 800)]
+    lit = [brightness_of_cells(with_site(scenario, weather=each), (135.0, 30.0)) for each in skies]
+    overcast, haze, clear = (np.ptp(brightness) for brightness, _ in lit)
+    assert overcast == 0 < haze < clear / 2
+
+
 @pytest.mark.parametrize(
     ("latitude_deg", "month", "is_bare"), [(50, 1, 1), (50, 7, 0), (-30, 7, 1)]
 )

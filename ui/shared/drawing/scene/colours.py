@@ -45,11 +45,14 @@ class Light:
     def __init__(self, picture: ScenePicture) -> None:
         self._elevation_deg = picture.sun[1] if picture.sun else 45.0
         self.is_night = self._elevation_deg < -2
+        self._clearness = clearness = picture.clearness
         self.zenith, self.skyline = (
-            QColor(*map(round, self._now(each))) for each in (_ZENITH, _SKYLINE)
+            _greyed(self._now(each), 0.8 * (1 - clearness)) for each in (_ZENITH, _SKYLINE)
         )
-        self._sky = self._now((*_SKYLIGHT, _SKYLIGHT[-1]))
-        self._sun = self._now(_SUNLIGHT)
+        self._sky = [
+            each * (1.2 - 0.2 * clearness) for each in self._now((*_SKYLIGHT, _SKYLIGHT[-1]))
+        ]
+        self._sun = [each * clearness for each in self._now(_SUNLIGHT)]
         self._is_muted = bool(picture.colours)  # Then only the modules' colours mean something.
 
     def _now(self, table: tuple[tuple[float, float, float], ...]) -> list[float]:
@@ -72,7 +75,12 @@ class Light:
         """On the scale of the circuit's picture, where more light is a paler blue."""
         shade = float(np.interp(self._elevation_deg, (-8, 10), (20, 150)))
         strength = float(np.interp(self._elevation_deg, (0, 20), (0.5, 1)))
-        return sunlight_colour(shade + (130 + 540 * strength * cosine if cosine > 0 else 0))
+        direct = self._clearness * (130 + 540 * strength * cosine) if cosine > 0 else 0
+        return sunlight_colour(shade + direct)
+
+
+def _greyed(rgb: list[float], share: float) -> QColor:
+    return QColor(*(round(each + share * (sum(rgb) / 3 - each)) for each in rgb))
 
 
 def colour_of(obstacle: Obstacle, part: str, normal_z: float, in_winter: bool) -> Rgb:

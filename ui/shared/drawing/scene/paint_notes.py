@@ -120,14 +120,14 @@ def _paint_hours(painter: QPainter, sight: Sight) -> None:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(SUN_EDGE))
         painter.drawEllipse(point, 2.6, 2.6)
-        is_free = all(QLineF(point, each).length() > 2.2 * picture.look.font_px for each in taken)
+        is_free = all(QLineF(point, each).length() > 2.7 * picture.look.font_px for each in taken)
         if hour % 2 == 0 and is_free and is_clear:
             taken.append(point)
             paint_tag(painter, lens.rect, point, tr("{hour} h", "o’clock").format(hour=hour))
 
 
 def _paint_sun(painter: QPainter, picture: ScenePicture) -> None:
-    """It is pale while it is behind the horizon."""
+    """It is pale while it is behind the horizon or the clouds."""
     if (centre := picture.sun_point) is None:
         return
     if not picture.is_sunlit:

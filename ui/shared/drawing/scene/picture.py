@@ -20,6 +20,8 @@ from .camera import Lens, Stage
 if TYPE_CHECKING:
     from pvstudio.studies.day import SunPath
 
+_CLEAR_RATIO = 3.0  # Of direct to diffuse light, from which the sky is painted clear.
+
 
 @dataclass(frozen=True, eq=False)
 class ScenePicture:
@@ -39,10 +41,18 @@ class ScenePicture:
     hides_faults: bool = False
     is_from_sun: bool = False
 
+    @property
+    def clearness(self) -> float:
+        """From 0 under an overcast sky to 1 in the full sun. Shadows fade with it."""
+        weather = self.scenario.site.weather if self.scenario.site and self.sun else None
+        if weather is None:
+            return 1.0
+        return min(weather.dni_w_m2 / (_CLEAR_RATIO * weather.dhi_w_m2 + 1e-9), 1.0)
+
     @functools.cached_property
     def is_sunlit(self) -> bool:
-        """Whether the sun is above the ground and the horizon line."""
-        if self.sun is None or self.sun[1] <= 0:
+        """Whether the sun shines, from above the ground and the horizon line."""
+        if self.sun is None or self.sun[1] <= 0 or not self.clearness:
             return False
         site = self.scenario.site
         return site is None or bool(self.sun[1] > site.horizon_deg(np.array(self.sun[0])))
