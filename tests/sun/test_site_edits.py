@@ -157,6 +157,14 @@ def test_a_clicked_obstacle_shades_the_modules_and_the_next_stands_elsewhere(sor
     assert np.hypot(first.x_m - second.x_m, first.y_m - second.y_m) > 0.6
 
 
+def test_a_clicked_tree_does_not_grow_in_a_clicked_house():
+    scenario = sunlit()
+    for sort in "house", "tree":
+        scenario = with_new(scenario, sort, obstacle_edits.usual_spot(scenario, sort, 132))
+    _, house, tree = scenario.site.obstacles
+    assert outside_m(tree.bodies()[1].points, house).min() > 0
+
+
 def test_a_chimney_climbs_down_from_the_roof_and_up_again():
     on_ground = with_values(scenes.ready_scene("chimney"), 1, x_m=9.0)
     assert on_ground.site.obstacles[1].z_m == 0

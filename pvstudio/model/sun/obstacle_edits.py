@@ -86,9 +86,13 @@ def usual_spot(scenario: Scenario, sort: Sort, sun_azimuth_deg: float | None = N
         gap_m = 1.5 if seat else 0.5
         spot = middle + aside * size_m[0] / 2 + front * (half_run_m + depth_m / 2 + gap_m)
         spot += aside * (width_m / 2 if stays_on_the_ground(new) else 0)
-    feet = np.array([roofs.foot_of(each) for each in obstacles if not isinstance(each, Hull)])
-    while len(feet) and np.hypot(*(feet - spot).T[:2]).min() < 0.8 * width_m + 0.2:
-        spot = spot - aside * (width_m + 0.6)
+    others = [
+        (each, roofs.footprint_m(each) / 2 + min(width_m, depth_m) / 2)
+        for index, each in enumerate(obstacles)
+        if not isinstance(each, Hull) and not (seat and index == seat.house)
+    ]
+    while any((np.abs(roofs.to_local(each, spot)[:2]) < room_m).all() for each, room_m in others):
+        spot = spot - aside * max(width_m + 0.6, 0.05 * float(np.linalg.norm(spot - middle)))
     return np.asarray(spot)
 
 

@@ -118,7 +118,7 @@ class ScenePanel(Card):
         editor, snapshot = self.editor, self.view.snapshot
         if editor.clicks_move_modules:
             return tr("Click a module to take it out, or an empty place to fill it.")
-        if editor.chosen:
+        if editor.chosen and self.view.viewpoint != "sun":
             return tr("Drag it to move it, or drag a round handle.")
         if self.view.viewpoint == "sun":
             return tr("What the sun cannot see is in the shade.")
