@@ -115,7 +115,7 @@ def test_the_chain_adds_up(seed):
 
 def test_each_modules_energy_stands_at_its_place():
     dirt = [{"row": 1, "column": 2, "shade": np.ones((10, 6))}]
-    array = pvstudio.Array(rows=2, columns=2, placement=[[4, 2], [1, 3]])
+    array = pvstudio.Array(rows=2, columns=2, placement=[[4, 1], [2, 3]])
     year = run_year(scene(rack(4)).replace(array=array, cell_shade=dirt), SOME_DAYS)
     assert year.module_kwh / year.module_unshaded_kwh == pytest.approx(
         np.array([[1, 0], [1, 1]]), abs=1e-4
