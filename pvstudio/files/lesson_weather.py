@@ -6,9 +6,7 @@ from ..model.sun.site import Location
 from ..model.sun.weather_year import WeatherYear
 from .weather.typical import typical_year
 
-_TYPICAL = {"greensboro": "Greensboro", "miami": "Miami", "sand-point": "Sand Point"}
-
 
 def lesson_weather(name: LessonWeather, location: Location) -> WeatherYear:
     """Slow. A typical year keeps its own place, and clear skies are at `location`."""
-    return clear_year(location) if name == "clear" else typical_year(_TYPICAL[name])
+    return clear_year(location) if name == "clear" else typical_year(name)

@@ -105,9 +105,10 @@ def a_guess_that_is_awaited(user):
 
 
 def each_kind_of_step(user):
-    """Readings, a number to guess, cells, a choice to get right, a tracker, ties and a cloud."""
+    """Readings, a number to guess, cells, a choice to get right, a tracker, ties, a cloud and
+    the sun."""
     pupil = Pupil(user, NAME)
-    for lesson, index in ((0, 2), (1, 1), (4, 0), (5, 0), (6, 1), (7, 3), (10, 1)):
+    for lesson, index in ((0, 2), (1, 1), (4, 0), (5, 0), (6, 1), (7, 3), (10, 1), (14, 0)):
         yield from a_step(pupil, LESSONS[lesson], index)
 
 

@@ -1,5 +1,6 @@
 """Lessons under the sun, through the scene, the day's sliders, Studies and the lesson editor."""
 
+import functools
 import threading
 
 import pypdf
@@ -37,13 +38,13 @@ def click_places(user, *rows):
 def slow_threads(monkeypatch):
     """Those on which the sun's light or a lesson's year was worked out."""
     threads = set()
+
+    def watched(real, *given, **keys):
+        threads.add(threading.current_thread())
+        return real(*given, **keys)
+
     for module, name in ((sunlight, "sun_conditions"), (years, "run_year")):
-
-        def watched(*given, real=getattr(module, name), **keys):
-            threads.add(threading.current_thread())
-            return real(*given, **keys)
-
-        monkeypatch.setattr(module, name, watched)
+        monkeypatch.setattr(module, name, functools.partial(watched, getattr(module, name)))
     return threads
 
 
