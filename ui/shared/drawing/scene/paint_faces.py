@@ -13,7 +13,7 @@ from pvstudio.model.sun.world import Polygon, World
 
 from ....look.theme import faded, pen
 from .camera import Lens
-from .colours import BRICK, DOOR, GLASS, INK, PLASTER, TILES, Light, Rgb, colour_of
+from .colours import BARK, BRICK, DOOR, GLASS, INK, PLASTER, TILES, TWIGS, Light, Rgb, colour_of
 
 _STOREY_M, _WINDOW_PITCH_M = 2.8, 2.4
 _COURSES_M = {TILES: 0.36, BRICK: 0.2}
@@ -67,7 +67,12 @@ def paint_face(
     elif body.opacity == 1 and rgb == PLASTER and isinstance(obstacle, House):
         _paint_windows(painter, lens, light, obstacle, world, face)
     is_round = obstacle.kind in ("tree", "pole")
-    if not is_round or body.opacity < 0.5:  # What is nearly clear still has to be found.
+    if rgb == TWIGS:  # The edges that rise look like branches.
+        painter.setPen(pen(light.on(BARK, normal, cosine), 0))
+        rising = [each for each, point in enumerate(polygon) if point[2] != polygon[each - 1][2]]
+        ends = [(outline.at((each - 1) % len(polygon)), outline.at(each)) for each in rising]
+        painter.drawLines([QLineF(*pair) for pair in ends])
+    elif not is_round or body.opacity < 0.5:  # What is nearly clear still has to be found.
         edge = colour.darker(150).name() if is_round else INK
         painter.setPen(pen(faded(edge, 0.45), 0))
         painter.setBrush(Qt.BrushStyle.NoBrush)
