@@ -104,6 +104,8 @@ class CurvePlots(ChartView):
     def set_look(self, look: Look, voltage_symbol: str) -> None:
         self._look = look
         self.setBackground(look.card)
+        # Half of a four-digit voltage may stand beyond the end of its axis.
+        self.ci.setContentsMargins(0, 4, QFontMetrics(look.font(0.88)).horizontalAdvance("00"), 0)
         self._voltage_symbol, self._titled_for = voltage_symbol, None
         self._show_titles()
         self.show_snapshot(self.snapshot, self._note)
