@@ -87,17 +87,21 @@ class CoursePage(QWidget):
         (self.tiles[following] if following else self.hand_in).setFocus()
 
     def _list_course(self, course: dict[int, list[Lesson]]) -> None:
+        """A line for each lab, so that the page does not widen with the course."""
         self._grid.setHorizontalSpacing(14)
         self._others.setHorizontalSpacing(14)
-        for place, (number, lessons) in enumerate(course.items()):
+        width = max(map(len, course.values()))
+        for line, (number, lessons) in enumerate(course.items()):
             minutes = sum(each.minutes or 0 for each in lessons)
             heading = row(
                 (label(lab_title(number), "step", wrap=True), 1),
                 label(minutes_text(minutes), "hint"),
             )
-            self._grid.addLayout(heading, 0, place)
-            for line, lesson in enumerate(lessons, 1):
-                self._grid.addWidget(self._tile(lesson), line, place)
+            heading.setContentsMargins(0, 6 * bool(line), 4, 0)
+            self._grid.addLayout(heading, 2 * line, 0, 1, width)
+            for place, lesson in enumerate(lessons):
+                self._grid.addWidget(self._tile(lesson), 2 * line + 1, place)
+        for place in range(width):
             for grid in self._grid, self._others:
                 grid.setColumnStretch(place, 1)
 
