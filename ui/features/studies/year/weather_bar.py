@@ -76,7 +76,8 @@ class WeatherBar(QWidget):
         self._tools, self._preferences = tools, preferences
         self._listed: list[WeatherChoice] = []
         self.choice = combo_box(tr("Weather"), {})
-        self.choice.setMinimumContentsLength(_NAME_LETTERS)
+        carried = [weather_name(WeatherChoice(each.name)) for each in TYPICAL_YEARS]
+        self.choice.setMinimumContentsLength(max(_NAME_LETTERS, *map(len, carried)))
         self.choice.activated.connect(lambda index: run.choose(self._listed[index]))
         self.open_button = button(
             tr("Open a file…", "button: a weather file"),
