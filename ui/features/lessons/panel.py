@@ -1,6 +1,6 @@
 """The lesson beside the editor, and the buttons that move through it."""
 
-from PySide6.QtCore import QPoint, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from pvstudio.errors import InputError
@@ -156,6 +156,9 @@ class LessonPanel(SideCard):
         run = self._run
         self.set_usual_width(lesson_width_px(self._preferences.look))
         self.buttons.setFixedWidth(self.width())
+        if run.lesson is not None and self.isHidden():
+            # Or the window grows to hold what the lesson has just put away.
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.setVisible(run.lesson is not None)
         if self.buttons.parent():
             self.buttons.setVisible(run.lesson is not None)
