@@ -9,8 +9,7 @@ from ..files.tables.options import AUTO_DETECT, ReadOptions
 from ..files.weather.typical import TYPICAL_YEARS, typical_name, typical_year, usual_weather
 from ..language import tr
 from ..light.skies import clear_year, shifted
-from ..light.sunlight import site_of
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, site_of
 from ..model.sun.site import Site
 from ..model.sun.weather_year import WeatherYear
 from ..studies.year import Year, run_year

@@ -82,7 +82,7 @@ def _run(options: argparse.Namespace) -> int:
     if options.steps_csv and options.compare:
         raise InputError("--steps-csv holds one year, so it cannot go with --compare")
     from ..api.year import opened, weather_at
-    from ..light.sunlight import site_of
+    from ..model.scenario import site_of
 
     horizon, source = horizon_of(options), opened(options.weather, read_options_of(options))
 

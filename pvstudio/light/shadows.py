@@ -10,7 +10,7 @@ from ..circuit.kernels.rays import Scene, add_shade
 from ..model.base import Bools, Floats, Ints
 from ..model.sun.obstacles import Obstacle
 from ..model.sun.racks import Mounting, direction
-from ..model.sun.site import Site
+from ..model.sun.site import Horizon, Site, skyline_deg
 from ..model.sun.solids import solids_of
 
 # A Fibonacci lattice: no two of a cell's rays share a row or a column, so the straight edge of a
@@ -25,9 +25,11 @@ class Shadows:
     """Of a site's obstacles, its horizon and the modules themselves. Cells stand in one list, as
     in `Mounting.cell_starts`. Threads may share it."""
 
-    def __init__(self, mounting: Mounting, site: Site) -> None:
-        self._mounting, self._site = mounting, site
-        self._scene = _scene_of(mounting, site.obstacles)
+    def __init__(
+        self, mounting: Mounting, obstacles: tuple[Obstacle, ...], horizon: Horizon
+    ) -> None:
+        self._mounting, self._horizon = mounting, horizon
+        self._scene = _scene_of(mounting, obstacles)
         self._has_seasons = bool(np.ptp(self._scene.opacities, axis=0).any())
         self._sky_views: dict[bool, Floats] = {}
 
@@ -41,7 +43,7 @@ class Shadows:
     ) -> Floats:
         """[sun, cell]: the mean of what the rays keep. It means nothing for a sun behind a rack."""
         lost = np.zeros((len(azimuth_deg), self._mounting.cell_starts[-1]))
-        is_hidden = elevation_deg < np.maximum(self._site.horizon_deg(azimuth_deg), 0)
+        is_hidden = elevation_deg < np.maximum(skyline_deg(self._horizon, azimuth_deg), 0)
         seen = np.flatnonzero(~is_hidden)
         suns, seasons = (
             direction(azimuth_deg, elevation_deg)[seen],
@@ -66,8 +68,8 @@ class Shadows:
         for rack, axes in enumerate(mounting.axes):
             east, north, up = (own @ axes).T
             is_seen = is_sky = up > 0
-            if self._site.horizon:
-                horizon_deg = self._site.horizon_deg(np.degrees(np.arctan2(east, north)))
+            if self._horizon:
+                horizon_deg = skyline_deg(self._horizon, np.degrees(np.arctan2(east, north)))
                 is_seen = is_sky & (up >= np.sin(np.radians(horizon_deg)))
             counts[:, rack] = is_seen.sum(), is_sky.sum()
             zeros = np.zeros(is_seen.sum(), np.int64)
@@ -78,14 +80,7 @@ class Shadows:
         return np.asarray(np.maximum(seen - lost[0], 0) / whole)
 
 
-@functools.lru_cache(maxsize=4)
-def _shadows_of(
-    mounting: Mounting, obstacles: tuple[Obstacle, ...], horizon: tuple[tuple[float, float], ...]
-) -> Shadows:
-    anywhere = {"latitude_deg": 0, "longitude_deg": 0, "utc_offset_h": 0}
-    return Shadows(
-        mounting, Site.model_validate({**anywhere, "obstacles": obstacles, "horizon": horizon})
-    )
+_shadows_of = functools.lru_cache(maxsize=4)(Shadows)
 
 
 @functools.cache

@@ -14,9 +14,9 @@ from ..model.base import Bools, Floats, Ints
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout, ModulesOfKind
 from ..model.limits import MAX_CELLS_UNDER_THE_SUN, MAX_TEMPERATURE_C, MIN_TEMPERATURE_C
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, site_of
 from ..model.sun.racks import Mounting
-from ..model.sun.site import USUAL_AIR_C, USUAL_WIND_M_S, Location, Site, Weather, is_winter
+from ..model.sun.site import USUAL_AIR_C, USUAL_WIND_M_S, Location, Weather, is_winter
 from ..model.sun.weather_year import Times
 from .shadows import Shadows
 from .sky import Daylight, Sun, clear_sky, light_on, module_temperature_c, sun_at
@@ -157,13 +157,6 @@ class Sunlight:
     def _cells_of(self, kind: ModulesOfKind) -> Ints:
         rows, columns = kind.module.cell_grid
         return np.asarray(self._mounting.cell_starts[kind.places, None] + np.arange(rows * columns))
-
-
-def site_of(scenario: Scenario) -> Site:
-    if scenario.site is None:
-        example = '"site": {"latitude_deg": 50.8, "longitude_deg": 6.1, "utc_offset_h": 1}'
-        raise InputError(tr("site: the sun needs one, such as {example}").format(example=example))
-    return scenario.site
 
 
 def sun_conditions(scenario: Scenario, cancel: Cancel | None = None) -> Conditions:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
+from ..errors import InputError
 from ..language import tr, tr_plural
 from .array import Array, Position
 from .base import Bools, Floats, Number, Place, Value, invalid, require_shape
@@ -230,6 +231,13 @@ class Scenario(Value):
                 cause = tr("row {row}, column {column} is listed twice")
                 raise invalid(cause.format(row=row, column=column), key, index)
             seen.add(place)
+
+
+def site_of(scenario: Scenario) -> Site:
+    if scenario.site is None:
+        example = '"site": {"latitude_deg": 50.8, "longitude_deg": 6.1, "utc_offset_h": 1}'
+        raise InputError(tr("site: the sun needs one, such as {example}").format(example=example))
+    return scenario.site
 
 
 def inverter_for(array: Array, inverter: Inverter | None) -> Inverter | None:

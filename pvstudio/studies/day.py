@@ -9,7 +9,7 @@ from ..circuit.cancel import Cancel
 from ..circuit.results import FrozenArrays
 from ..light.sky import sun_at
 from ..model.base import Floats
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, site_of
 from ..model.sun.site import Location
 from ..model.sun.weather_year import Times
 from .progress import ignore_progress
@@ -54,7 +54,7 @@ def sun_path(location: Location, date: datetime.date) -> SunPath:
 
 def run_day(scenario: Scenario, date: datetime.date, cancel: Cancel | None = None) -> Day:
     # The window names this file's classes before numba has been imported.
-    from ..light.sunlight import Moments, site_of
+    from ..light.sunlight import Moments
     from .moments import powers_at
 
     hours_h, times = _times_of(date, STEP_MINUTES)

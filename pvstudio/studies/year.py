@@ -9,11 +9,11 @@ from ..circuit.cancel import Cancel
 from ..circuit.conversion import Delivery
 from ..circuit.results import FrozenArrays, loss_pct
 from ..light.skies import skies_of
-from ..light.sunlight import Moments, month_of, site_of
+from ..light.sunlight import Moments, month_of
 from ..model.base import Bools, Floats
 from ..model.inverter import IDEAL_INVERTER, Inverter
 from ..model.limits import MAX_IRRADIANCE_W_M2
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, site_of
 from ..model.sun.site import MAX_AIR_C, MAX_WIND_M_S, MIN_AIR_C, Location, is_winter
 from ..model.sun.weather_year import Times, WeatherYear
 from .inverter_checks import inverter_warnings

@@ -358,6 +358,19 @@ def test_the_window_in_every_step_of_the_course(user, assert_all_fit):
     )
 
 
+@pytest.mark.parametrize("look", ["projector"])
+def test_the_window_with_a_lesson_that_shows_the_scene_the_plots_and_the_year(user):
+    lesson = next(
+        each for each in classroom_sights.LESSONS if "scene" in (each.steps[0].tools or ())
+    )
+    step = lesson.steps[0].replace(tools=[*lesson.steps[0].tools, "year"])
+    user.window.resize(*SCREEN)
+    Pupil(user).begin(lesson.replace(steps=[step]))
+    settle()
+    assert user.window.pages.place.year.isVisible()
+    assert user.window.size().toTuple() == SCREEN
+
+
 @both_looks
 @pytest.mark.parametrize("step", [(0, 2), (1, 1)], ids=["loads", "lights"])
 def test_a_step_shows_its_tools_and_every_column_of_its_readings(user, step):

@@ -1,10 +1,12 @@
 """Where the array is shown, as a circuit or as a scene, and the side panel that goes with each."""
 
 import functools
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from pvstudio.language import tr
 
@@ -12,11 +14,27 @@ from ..features.canvas.panel import CanvasPanel
 from ..features.palette.panel import PalettePanel
 from ..features.site.switch import LightButtons
 from ..look.icons import toggle_icon
+from ..shared.widgets.fitting import use_widest_form
 from ..shared.widgets.parts import STRETCH, button, column, container, primary, row
 from .workspace import Workspace
 
 if TYPE_CHECKING:
     from ..features.scene.panel import ScenePanel
+
+
+class _Bar(QWidget):
+    """Where the width runs out, the year's button gets a shorter text."""
+
+    def __init__(self, tabs: Iterable[QWidget], year: QAbstractButton) -> None:
+        super().__init__()
+        self._year, self._texts = year, (year.text(), tr("A year"))
+        self.setLayout(row(*tabs, STRETCH, year, spacing=2))
+
+    def fit(self) -> None:
+        use_widest_form(self, self._texts, self._year.setText)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.fit()
 
 
 class ArrayPlace(QWidget):
@@ -50,7 +68,7 @@ class ArrayPlace(QWidget):
         )
         for each in (*self.tabs.values(), self.year):
             each.setFixedHeight(28)
-        self._bar = container(row(*self.tabs.values(), STRETCH, self.year, spacing=2))
+        self._bar = _Bar(self.tabs.values(), self.year)
         self._views = column(self._bar, (canvas, 1), spacing=4)
         self.setLayout(self._views)
         self._sides = column(self.light, (palette, 1), spacing=4)
@@ -111,6 +129,7 @@ class ArrayPlace(QWidget):
         for is_scene, tab in self.tabs.items():
             name = "scene" if is_scene else "circuit"
             tab.setIcon(toggle_icon(name, self._workspace.preferences.look))
+        self._bar.fit()
 
     def _prefer_scene(self) -> None:
         self._wants_scene = True
@@ -161,6 +180,7 @@ class ArrayPlace(QWidget):
             shown[self.scene.palette_panel] = is_scene and tools.shows("obstacles", "racks")
         for part, is_shown in sorted(shown.items(), key=lambda item: item[1]):
             part.setVisible(is_shown)
+        self._bar.fit()
         for each, tab in self.tabs.items():
             tab.setChecked(each == is_scene)
         self._workspace.live.is_paced = is_scene

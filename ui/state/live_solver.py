@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 _GRACE_S = 0.4
 _SLOW_MS = 300
-_PACE_MS = 100
+_PACE_MS = 150
 _FULL_SUN = {
     "site": None,
     "cloud": None,

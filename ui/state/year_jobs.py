@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.light.skies import clock_shift_h
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
-from pvstudio.model.scenario import Scenario
-from pvstudio.model.sun.obstacle_edits import site_of
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun.weather_year import WeatherYear
 from pvstudio.studies.progress import Progress
 from pvstudio.studies.year_map import YearMap, year_map

@@ -10,23 +10,17 @@ from ...errors import InputError
 from ...language import tr
 from ..base import Floats
 from ..limits import MAX_OBSTACLES
-from ..scenario import Scenario
+from ..scenario import Scenario, site_of
 from . import roofs
 from .obstacles import Box, House, Hull, Obstacle, Pole, Tree
 from .racks import direction, racks_of
 from .roofs import Base, Standing
-from .site import DEFAULT_RACK_HEIGHT_M, Rack, Site
+from .site import DEFAULT_RACK_HEIGHT_M, Rack
 
 Sort = Literal["chimney", "tree", "pole", "house", "dormer", "wall"]  # Also the obstacle's name.
 SORTS: tuple[Sort, ...] = get_args(Sort)
 
 _LONGEST_DORMER_M = 3.0
-
-
-def site_of(scenario: Scenario) -> Site:
-    if scenario.site is None:
-        raise InputError(tr("This needs a scenario under the sun."))
-    return scenario.site
 
 
 def with_site(scenario: Scenario, **changes: object) -> Scenario:

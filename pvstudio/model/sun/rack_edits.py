@@ -9,9 +9,9 @@ from ...errors import InputError
 from ...language import tr
 from ..base import Floats
 from ..limits import MAX_RACKS
-from ..scenario import Scenario
+from ..scenario import Scenario, site_of
 from . import roofs
-from .obstacle_edits import scaled, site_of, with_riders, with_site, with_values
+from .obstacle_edits import scaled, with_riders, with_site, with_values
 from .obstacles import House
 from .racks import axes_of, direction, racks_of
 from .roofs import Base, Seat

@@ -81,7 +81,10 @@ def direction(azimuth_deg: Floats | float, elevation_deg: Floats | float) -> Flo
     """The unit vector towards a point of the sky, along the last axis."""
     azimuth, elevation = np.radians(azimuth_deg), np.radians(elevation_deg)
     level = np.cos(elevation)
-    return np.stack([level * np.sin(azimuth), level * np.cos(azimuth), np.sin(elevation)], axis=-1)
+    east = level * np.sin(azimuth)
+    found = np.empty((*east.shape, 3))  # The scene asks often, and np.stack is slow.
+    found[..., 0], found[..., 1], found[..., 2] = east, level * np.cos(azimuth), np.sin(elevation)
+    return found
 
 
 def axes_of(rack: Rack) -> Floats:

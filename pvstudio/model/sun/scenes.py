@@ -8,10 +8,10 @@ import numpy as np
 from ..array import Array
 from ..builtin_modules import NAPS
 from ..module import USUAL_BREAKDOWN, Module
-from ..scenario import Scenario
+from ..scenario import Scenario, site_of
 from . import obstacle_edits, roofs, site_edits
 from .moving import turned_round
-from .obstacle_edits import site_of, with_site
+from .obstacle_edits import with_site
 from .obstacles import Box
 from .rack_edits import house_for
 from .site import Location, Rack

@@ -29,6 +29,7 @@ DEFAULT_RACK_HEIGHT_M = 0.5
 _Count = Annotated[StrictInt, Field(ge=1, le=MAX_MODULES), WholeNumber]
 _Irradiance = Annotated[Number, Field(ge=0, le=MAX_IRRADIANCE_W_M2)]
 _HorizonPoint = tuple[Angle, Annotated[Number, Field(ge=-90, le=90)]]
+Horizon = tuple[tuple[float, float], ...]
 _TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?")
 
 
@@ -115,14 +116,7 @@ class Site(Value):
         return datetime.datetime.fromisoformat(self.time) if self.time else None
 
     def horizon_deg(self, azimuth_deg: Floats) -> Floats:
-        """The skyline's elevation. Two points at one azimuth make a step, as at a wall's end."""
-        if not self.horizon:
-            return np.zeros_like(azimuth_deg)
-        along, height = np.array(self.horizon).T
-        along = np.where(along == 360, along, along % 360)
-        order = np.argsort(along, kind="stable")
-        around = np.concatenate([along[order] + turn for turn in (-360, 0, 360)])
-        return np.asarray(np.interp(azimuth_deg % 360, around, np.tile(height[order], 3)))
+        return skyline_deg(self.horizon, azimuth_deg)
 
     @field_validator("racks", "obstacles", "horizon", mode="before")
     @classmethod
@@ -155,6 +149,17 @@ class Site(Value):
             message = tr("the number of points in all hulls is {count:,}; the limit is {limit:,}")
             raise invalid(message.format(count=count, limit=MAX_POINTS_IN_HULLS), "obstacles")
         return self
+
+
+def skyline_deg(horizon: Horizon, azimuth_deg: Floats) -> Floats:
+    """The skyline's elevation. Two points at one azimuth make a step, as at a wall's end."""
+    if not horizon:
+        return np.zeros_like(azimuth_deg)
+    along, height = np.array(horizon).T
+    along = np.where(along == 360, along, along % 360)
+    order = np.argsort(along, kind="stable")
+    around = np.concatenate([along[order] + turn for turn in (-360, 0, 360)])
+    return np.asarray(np.interp(azimuth_deg % 360, around, np.tile(height[order], 3)))
 
 
 def is_winter(latitude_deg: float, month: Any) -> Any:

@@ -8,9 +8,9 @@ import math
 import numpy as np
 
 from ..limits import MAX_RACKS
-from ..scenario import Scenario
+from ..scenario import Scenario, site_of
 from . import roofs
-from .obstacle_edits import site_of, with_site
+from .obstacle_edits import with_site
 from .obstacles import House
 from .rack_edits import house_for, kept_in_place, seat_of
 from .racks import direction

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF
 
 from pvstudio.language import tr
 from pvstudio.model.base import Floats
-from pvstudio.model.scenario import Scenario
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun import obstacle_edits, rack_edits, roofs
 from pvstudio.model.sun.obstacles import Hull, Obstacle
 from pvstudio.model.sun.world import Item
@@ -112,7 +112,7 @@ class Move(_Editing):
         super().__init__(editor, move_text(item))
         self._sight, self._item, self._start = sight, item, pixel
         scenario, lens = editor.document.committed, sight.picture.lens
-        obstacles, self._skipped = obstacle_edits.site_of(scenario).obstacles, list[int]()
+        obstacles, self._skipped = site_of(scenario).obstacles, list[int]()
         self._position, self._area_m2, climbs = position_of(scenario, item), 6.0, True
         if item.kind == "obstacle":
             self._skipped = [item.number, *roofs.riders_of(obstacles, item.number)]
@@ -144,7 +144,7 @@ def move_text(item: Item) -> str:
 def position_of(scenario: Scenario, item: Item) -> Floats:
     if item.kind == "rack":
         return rack_edits.middle_of(scenario, item.number)
-    return obstacle_edits.position_of(obstacle_edits.site_of(scenario).obstacles[item.number])
+    return obstacle_edits.position_of(site_of(scenario).obstacles[item.number])
 
 
 def moved_to(item: Item, point: Floats) -> Edit:

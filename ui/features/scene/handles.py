@@ -8,9 +8,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 
 from pvstudio.model.base import Floats
-from pvstudio.model.scenario import Scenario
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun import roofs
-from pvstudio.model.sun.obstacle_edits import site_of
 from pvstudio.model.sun.obstacles import House, Hull, Tree, turned
 from pvstudio.model.sun.racks import axes_of, direction, racks_of
 from pvstudio.model.sun.world import Item

@@ -7,9 +7,9 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QGridLayout, QMenu
 
 from pvstudio.language import tr
-from pvstudio.model.scenario import Scenario
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun import scenes
-from pvstudio.model.sun.obstacle_edits import SORTS, site_of
+from pvstudio.model.sun.obstacle_edits import SORTS
 
 from ...look.built_in_texts import EXAMPLES, load_example
 from ...shared.widgets.fitting import SideCard, VerticalScroller, forget_sizes, lesson_width_px

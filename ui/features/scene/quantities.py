@@ -4,9 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pvstudio.language import tr
-from pvstudio.model.scenario import Scenario
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun import obstacle_edits, rack_edits, roofs
-from pvstudio.model.sun.obstacle_edits import site_of
 from pvstudio.model.sun.obstacles import Box, House, Hull, Pole, Tree
 from pvstudio.model.sun.racks import racks_of
 from pvstudio.model.sun.world import Item

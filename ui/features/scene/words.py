@@ -4,8 +4,7 @@ from pvstudio.circuit.activity import Activity
 from pvstudio.language import tr
 from pvstudio.model.base import Place
 from pvstudio.model.override_edits import faults_of
-from pvstudio.model.scenario import Scenario
-from pvstudio.model.sun.obstacle_edits import site_of
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun.obstacles import Obstacle
 from pvstudio.model.sun.racks import racks_of
 from pvstudio.model.sun.world import Item

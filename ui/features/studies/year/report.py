@@ -8,8 +8,7 @@ import numpy as np
 from PySide6.QtCore import QSize
 
 from pvstudio.language import tr, tr_plural
-from pvstudio.model.scenario import Scenario
-from pvstudio.model.sun.obstacle_edits import site_of
+from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun.racks import racks_of
 
 from ....look import numbers

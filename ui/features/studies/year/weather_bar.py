@@ -10,7 +10,8 @@ from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.weather.typical import TYPICAL_YEARS
 from pvstudio.language import tr
 from pvstudio.light.skies import is_elsewhere, shifted
-from pvstudio.model.sun.obstacle_edits import site_of, with_site
+from pvstudio.model.scenario import site_of
+from pvstudio.model.sun.obstacle_edits import with_site
 from pvstudio.model.sun.weather_year import WeatherYear
 
 from ....look import numbers
