@@ -19,6 +19,8 @@ from pvstudio.files.scenario_file import json_schema, load
 from pvstudio.files.work_file import write_work
 from pvstudio.model.lessons.lesson import Lesson
 from pvstudio.model.lessons.work import LessonWork, StepWork, Work
+from pvstudio.model.sun.obstacle_edits import with_new
+from pvstudio.model.sun.world import Item
 from pvstudio.storage import data_folder
 from ui.app.application import make_application
 from ui.app.driver import Driver
@@ -127,6 +129,7 @@ class Photographer(Driver):
         self.wait_until(lambda: wirings.rows)
         self.take("compare")
         self.take_studies()
+        self.take_scene()
         self.take_year()
         self.take_modules()
         self.take_real_arrays()
@@ -217,6 +220,17 @@ class Photographer(Driver):
             page.show_panel(name)
             self.wait_until(lambda panel=panel: not panel.worker.is_busy)  # type: ignore[misc]
             self.take(name)
+
+    def take_scene(self) -> None:
+        workspace, pages = self.workspace, self.window.pages
+        workspace.document.replace(with_new(sunlit_example(), "tree", np.array([-6, 1.5, 0])), None)
+        scene = pages.place.scene
+        assert scene is not None
+        self.wait_until(lambda: workspace.live.snapshot and workspace.day_solver.is_current)
+        self.wait_until(lambda: scene.view.sight and not scene.view.is_busy)
+        scene.view.zoom_by(1.15)
+        scene.editor.choose(Item("obstacle", 1))
+        self.take("scene")
 
     def take_year(self) -> None:
         pages = self.window.pages

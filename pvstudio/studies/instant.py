@@ -25,6 +25,7 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER
 from ..model.load import Load
 from ..model.scenario import Scenario
+from ..model.sun.overlaps import overlap_warnings
 from .inverter_checks import inverter_warnings
 from .losses import Losses
 
@@ -64,7 +65,7 @@ class Instant:
             scenario.name,
             scenario.array.wiring,
             (conversion.p_dc_w, conversion.p_ac_w) if conversion else None,
-            inverter_warnings(scenario),
+            (*overlap_warnings(scenario), *inverter_warnings(scenario)),
         )
 
     def harvest_at(self, setpoint: Setpoint) -> tuple[Feed, Harvest]:

@@ -47,6 +47,7 @@ class Snapshot:
     module_p_mpp_w: Floats
     tables: Tables
     table_numbers: Ints
+    buried_modules: int  # Under the sun: those that an obstacle stands on.
 
     @property
     def has_units(self) -> bool:

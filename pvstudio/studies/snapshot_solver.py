@@ -14,6 +14,7 @@ from ..model.inverter import Inverter
 from ..model.load import Load
 from ..model.override_edits import without_faults
 from ..model.scenario import Scenario
+from ..model.sun.overlaps import buried_modules
 from .instant import Instant
 from .snapshot import Snapshot
 
@@ -60,6 +61,7 @@ class SnapshotSolver:
             module_p_mpp_w=circuit.p_alone_w[at_place],
             tables=circuit.tables,
             table_numbers=circuit.own_table_of[at_place],
+            buried_modules=buried_modules(scenario),
         )
 
     def _unshaded(

@@ -14,6 +14,7 @@ from ..model.base import Bools, Floats
 from ..model.inverter import IDEAL_INVERTER, Inverter
 from ..model.limits import MAX_IRRADIANCE_W_M2
 from ..model.scenario import Scenario, site_of
+from ..model.sun.overlaps import overlap_warnings
 from ..model.sun.site import MAX_AIR_C, MAX_WIND_M_S, MIN_AIR_C, Location, is_winter
 from ..model.sun.weather_year import Times, WeatherYear
 from .inverter_checks import inverter_warnings
@@ -108,7 +109,7 @@ def years_with(
             location=skies.location,
             step_h=weather.step_h,
             months=tuple(Month(*sums(months == n), n) for n in np.unique(months).tolist()),
-            warnings=(*skies.warnings, *inverter_warnings(own)),
+            warnings=(*skies.warnings, *overlap_warnings(own), *inverter_warnings(own)),
             window_kwh=kwh_per_w * float(delivery.window_w.sum()),
             wires_kwh=kwh_per_w * float(delivery.cable_w.sum()),
             clipping_kwh=kwh_per_w * float(delivery.clipping_w.sum()),

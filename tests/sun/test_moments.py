@@ -9,9 +9,11 @@ import pvstudio
 from pvstudio.files.netlist import netlist
 from pvstudio.light.sources import conditions_at, frozen_at
 from pvstudio.model.cloud_edge import CloudEdge
+from pvstudio.model.sun.scenes import SCENES, ready_scene
 from pvstudio.studies.snapshot_solver import SnapshotSolver
+from pvstudio.studies.year import run_year
 from tests import ngspice, references
-from tests.sun.scenes import AACHEN, MODULE, box, rack, scene
+from tests.sun.scenes import AACHEN, MODULE, box, hours, rack, scene
 
 CHIMNEY = references.scenario("moments/chimney-morning")
 
@@ -150,3 +152,27 @@ def test_a_moment_needs_a_time():
 def test_painted_light_has_no_sun():
     found = pvstudio.solve(CHIMNEY.replace(site=None))
     assert (found.sun_azimuth_deg, found.sun_elevation_deg, found.light_w_m2) == (None, None, None)
+
+
+@pytest.mark.parametrize(
+    ("obstacle", "count"),
+    [
+        (box(0.5, 0.7, 0.3, 0.3, 3), 1),
+        (box(1, 0.7, 1, 0.3, 3), 2),
+        (box(1, 0.7, 1, 0.3, 3, opacity=0.8), 0),
+        (box(1, 0.7, 1, 0.3, 1, z_m=2), 0),
+        (box(2.5, 0.7, 0.3, 0.3, 3), 0),  # That place is empty.
+    ],
+)
+def test_an_obstacle_that_stands_on_modules_gives_a_warning(obstacle, count):
+    roof = scene(rack(3), obstacles=[obstacle])
+    roof = roof.replace(overrides=[{"row": 3, "column": 1, "state": "absent"}])
+    for found in pvstudio.solve(roof), run_year(roof, hours("2026-06-01")):
+        assert [f" on {count} module" in each for each in found.warnings if "bstacle" in each] == [
+            True
+        ] * bool(count)
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_no_ready_scene_has_such_an_obstacle(name):
+    assert pvstudio.solve(ready_scene(name)).warnings == ()

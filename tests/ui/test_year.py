@@ -158,6 +158,26 @@ def test_a_click_on_the_map_goes_to_that_moment(user, panel):
     assert user.scenario == start
 
 
+def test_a_click_on_the_map_says_when_it_moves_the_site(user, days):
+    view = open_year(user, roof(FAR_AWAY), days).results.calendar.view
+    user.drag_along(view.point_of((1, 9)), widget=view.viewport())
+    toast = user.window.pages.place.scene.toast
+    assert user.scenario.site.location == PLACE
+    assert toast.isVisible()
+    assert "moved to the weather’s place" in toast.text()
+
+
+def test_an_obstacle_on_a_module_is_told_on_the_page_and_in_the_scene(user, days):
+    rack = roof().site.racks[0]
+    spot = {"x_m": rack.x_m + 0.5, "y_m": rack.y_m + 0.6, "height_m": rack.z_m + 3}
+    box = {"kind": "box", "width_m": 0.5, "depth_m": 0.5, **spot}
+    panel = open_year(user, with_site(roof(), obstacles=[box]), days)
+    assert "An obstacle stands on 1 module" in panel.weather.warnings.label.text()
+    show_page(user, "array")
+    hint = user.window.pages.place.scene.hint
+    user.wait_until(lambda: hint.text() == "An obstacle stands on 1 module.")
+
+
 def test_the_module_beside_the_chimney_loses_most(user, panel, days):
     open_tab(user, panel, "modules")
     pane, year = panel.results.modules, pvstudio.year(user.scenario, days)

@@ -4,7 +4,7 @@ import functools
 
 from PySide6.QtCore import Signal
 
-from pvstudio.language import tr
+from pvstudio.language import tr, tr_plural
 
 from ...look.icons import icon, toggle_icon
 from ...shared.drawing.scene.camera import Camera
@@ -118,6 +118,12 @@ class ScenePanel(Card):
         editor, snapshot = self.editor, self.view.snapshot
         if editor.clicks_move_modules:
             return tr("Click a module to take it out, or an empty place to fill it.")
+        if snapshot and (count := snapshot.buried_modules):
+            return tr_plural(
+                "An obstacle stands on {count} module.",
+                "Obstacles stand on {count} modules.",
+                count,
+            ).format(count=count)
         if editor.chosen and self.view.viewpoint != "sun":
             return tr("Drag it to move it, or drag a round handle.")
         if self.view.viewpoint == "sun":

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from pvstudio.files.json_document import is_own_file
 from pvstudio.language import tr
+from pvstudio.light.skies import is_elsewhere
+from pvstudio.model.scenario import site_of
 
 from ....look.words import sentence
 from ....shared.widgets.fitting import StatusLabel
@@ -133,10 +135,14 @@ class YearPanel(QWidget):
         from pvstudio.studies.year import moment_of
 
         if result := self.run.result:
+            before = site_of(self._document.committed).location
             moment = moment_of(self._document.committed, result.year, row)
             if not self._document.objection_to(moment):
                 self.editor_requested.emit()
             self._document.commit(moment, tr("go to a moment of the year", "undo step"))
+            if is_elsewhere(site_of(self._document.committed).location, before):
+                text = tr("The site has moved to the weather’s place. Undo brings yours back.")
+                self._document.refused.emit(text)
 
     def _use(self, variant: YearResult) -> None:
         own, chosen = self._document.committed, variant.scenario

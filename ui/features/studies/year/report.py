@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QSize
 
 from pvstudio.language import tr, tr_plural
+from pvstudio.light.skies import is_elsewhere
 from pvstudio.model.scenario import Scenario, site_of
 from pvstudio.model.sun.racks import racks_of
 
@@ -105,8 +106,10 @@ def _site(result: YearResult) -> list[str]:
         offset=offset.replace("-", "−"),
     )
     count = len(site.obstacles)
+    own = tr("That is the weather’s place. The site itself is at {place}.")
     return [
         place,
+        *[own.format(place=coordinates(site.location))] * is_elsewhere(location, site.location),
         tr("The ground reflects {share} of the light.").format(
             share=numbers.percent(100 * site.albedo, 0)
         ),
