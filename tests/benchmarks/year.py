@@ -15,7 +15,7 @@ import pvlib
 import pvstudio
 from pvstudio.files.weather.typical import typical_file, typical_year
 from pvstudio.studies.year import run_year
-from tests.sun.scenes import MODULE, box, rack, scene
+from tests.sun.scenes import AACHEN, MODULE, box, rack, scene
 from tests.sun.test_years import differences
 
 WEATHER = typical_year("Greensboro")
@@ -31,9 +31,10 @@ def roof(rows, columns, across, wiring="sp", inverter=None):
     crown = {"diameter_m": 6, "trunk_height_m": 4, "opacity": 0.7}
     tree = {"kind": "tree", "x_m": np.random.default_rng().uniform(0, 0.01), "y_m": -5, **crown}
     obstacles = [box(across + 0.5, 0.6, 0.6, 0.6, 5.5), tree | {"height_m": 10}]
-    sited = scene(rack(rows * columns, across, z_m=3, tilt_deg=35), obstacles=obstacles)
+    racks = [rack(rows * columns, across, z_m=3, tilt_deg=35)]
     array = pvstudio.Array(rows=rows, columns=columns, wiring=wiring)
-    return sited.replace(array=array, inverter=inverter)
+    site = AACHEN.replace(racks=racks, obstacles=obstacles)
+    return pvstudio.Scenario(module=MODULE, array=array, site=site, inverter=inverter)
 
 
 def sam_year(cec, rows, columns, tilt_deg):

@@ -31,7 +31,6 @@ Viewpoint = Literal["around", "above", "sun"]
 _LEAST_ZOOM, _MOST_PX_PER_M = 0.2, 600.0
 _GLIDE_MS, _AT_REST_MS = 280, 60
 _MOST_QUICK_FACES, _MOST_QUICK_MODULES = 350, 500
-_MOST_PIXELS_IN_MOTION = 450_000
 _GRACE_S = 2.0
 
 
@@ -48,7 +47,7 @@ class SceneView(QWidget):
         self.overlays: list[Callable[[QPainter, Sight], None]] = []
         self.sight: Sight | None = None
         self.viewpoint: Viewpoint = "around"
-        self.is_in_motion = False  # Then a large window is painted less finely.
+        self.is_in_motion = False  # Then it is painted less finely.
         self._camera, self._stage = Camera(180, 30), Stage((0, 0, 0), 10)
         self._is_aimed = self._is_south = self._has_painted = False
         self._asked_for: tuple[object, ...] = ()
@@ -167,8 +166,7 @@ class SceneView(QWidget):
         snapshot = snapshot if snapshot and snapshot.scenario.site else None
         t_s = snapshot.t_s if snapshot and scenario.cloud else None
         fineness = max(FINENESS, self.devicePixelRatioF())
-        is_large = self.width() * self.height() > _MOST_PIXELS_IN_MOTION
-        if is_large and (self.is_in_motion or self._is_gliding):
+        if self.is_in_motion or self._is_gliding:
             fineness = min(self.devicePixelRatioF(), FINENESS)
         marks = snapshot and (snapshot.activities.tobytes(), snapshot.diodes_on.tobytes())
         wanted = (
