@@ -223,6 +223,7 @@ class Photographer(Driver):
 
     def take_scene(self) -> None:
         workspace, pages = self.workspace, self.window.pages
+        pages.show_page("array")
         workspace.document.replace(with_new(sunlit_example(), "tree", np.array([-6, 1.5, 0])), None)
         scene = pages.place.scene
         assert scene is not None
