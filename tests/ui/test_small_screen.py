@@ -50,6 +50,12 @@ def cut_texts(window):
     return [fault for fault in faults if not any(each in fault for each in harmless)]
 
 
+def is_waiting_for_the_sun(user):
+    """Meanwhile a note ends in dots, which would be taken for a cut text."""
+    workspace, scene = user.workspace, user.window.pages.place.scene
+    return workspace.sun.is_busy or workspace.day_solver.is_busy or (scene and scene.view.is_busy)
+
+
 def assert_whole(widget):
     assert cut_texts(widget.window()) + cut_numbers(widget)[1] == []
 
@@ -270,7 +276,8 @@ def assert_all_fit(user, request):
         settle()
         window.resize(*SCREEN)
         for count, where in enumerate(walk):
-            user.wait_until(lambda: not user.view.is_animating)
+            settle()  # A panel starts its work once it is shown.
+            user.wait_until(lambda: not (user.view.is_animating or is_waiting_for_the_sun(user)))
             for field in window.findChildren(QLineEdit):  # A selection is painted in pieces.
                 field.deselect()
             found = cut_texts(window)
