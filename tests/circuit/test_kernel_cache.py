@@ -3,8 +3,11 @@
 import os
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+import pytest
 
 import pvstudio
 from pvstudio.circuit.kernels import jit
@@ -41,13 +44,47 @@ def test_a_kernel_is_compiled_once_and_again_if_its_file_is_damaged(tmp_path):
     assert (compiles(tmp_path), compiles(tmp_path)) == (1, 0)
 
 
-def test_a_change_to_any_kernels_source_makes_another_build(tmp_path, monkeypatch):
-    monkeypatch.setattr(jit, "__file__", str(tmp_path / "jit.py"))
-    stamps = []
-    for source in ("x = 1", "x = 2", "x = 1"):
-        (tmp_path / "called.py").write_text(source)
-        stamps.append(jit.build_stamp.__wrapped__())
-    assert stamps[0] == stamps[2] != stamps[1]
+SOURCES = {
+    "top": "from .middle import (\n    A,\n)\n# Not from .other import B.",
+    "middle": "from . import (\n    bottom,\n)\nimport numpy",
+    "bottom": "from .top import C",
+    "other": "from .bottom import D",
+    "jit": "",
+}
+
+
+@pytest.mark.parametrize("edited", SOURCES)
+def test_a_kernel_is_keyed_on_its_file_and_all_that_it_imports(tmp_path, monkeypatch, edited):
+    def stamp(folder, edit):
+        folder.mkdir()
+        for name, text in SOURCES.items():
+            (folder / f"{name}.py").write_text(text + edit * (name == edited))
+        monkeypatch.setattr(jit, "__file__", str(folder / "jit.py"))
+        return jit.source_stamp(folder / "top.py")
+
+    first = stamp(tmp_path / "first", "")
+    assert stamp(tmp_path / "moved", "") == first
+    assert (stamp(tmp_path / "edited", "\nx = 1") == first) == (edited == "other")
+
+
+def test_files_go_when_long_unused_or_too_many_and_stay_while_in_use(tmp_path, monkeypatch):
+    def left(path, days_ago):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch()
+        os.utime(path, (time.time() - days_ago * 24 * 3600,) * 2)
+        return path
+
+    monkeypatch.setenv("PVSTUDIO_CACHE", str(tmp_path))
+    folder = jit.user_folder()
+    old = left(folder.with_name("older numba") / "sweep-0.bin", 31)
+    recent = left(folder / "sweep-0.bin", 29)
+    versions = [left(folder / f"prominent_peaks-{days}.bin", days) for days in range(1, 21)]
+    assert compiles(tmp_path) == 1
+    assert not old.parent.exists()
+    (new,) = set(folder.iterdir()) - {recent, *versions}
+    assert set(folder.iterdir()) == {new, recent, *versions[:15]}
+    assert compiles(left(new, 29).parents[2]) == 0
+    assert new.stat().st_mtime > versions[0].stat().st_mtime
 
 
 def test_copies_that_compile_at_once_leave_a_sound_cache(tmp_path):

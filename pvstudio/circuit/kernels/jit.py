@@ -1,9 +1,9 @@
 """The `kernel` decorator, and the cache that keeps compiled kernels between runs.
 
 numba's own cache goes stale when a kernel that is called from another file changes, and
-misses in a frozen, signed or read-only program. This one keys every file on the source of
-all kernels, checks it against a digest, and also looks in a folder that ships with the
-program.
+misses in a frozen, signed or read-only program. This one keys each kernel on its own source
+file and those that it imports, checks it against a digest, and also looks in a folder that
+ships with the program.
 """
 
 import contextlib
@@ -12,7 +12,7 @@ import hashlib
 import os
 import pickle
 import platform
-import shutil
+import re
 import sys
 import time
 from collections.abc import Callable
@@ -33,7 +33,9 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 SHIPPED_FOLDER = Path(__file__).with_name("compiled")
 _DIGEST_BYTES = hashlib.sha256().digest_size
-_KEEP_OTHER_BUILDS_S = 30 * 24 * 3600
+_KEEP_UNUSED_S = 30 * 24 * 3600
+_KEEP_VERSIONS = 16  # Of each kernel. Several copies of the program may share the cache.
+_IMPORT = re.compile(r"^ *(?:from|import) (?:[^\n(#]|\([^)]*\))*", re.MULTILINE)
 
 # Unsigned indices spare inner loops numba's test for negative ones.
 unsigned = cast("Callable[[float], int]", np.uint64)
@@ -46,26 +48,39 @@ compiled_in_this_run: list[str] = []
 
 
 @functools.cache
-def build_stamp() -> str:
-    """Changes whenever a kernel's source, numba or Python does."""
-    digest = hashlib.sha256(f"{numba.__version__} {sys.version_info[:2]}".encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
-    return digest.hexdigest()[:16]
+def _read(source: Path) -> tuple[bytes, set[Path]]:
+    """Its text, and the files beside it that its imports name."""
+    text = source.read_text("utf-8")
+    words = set(re.findall(r"\w+", " ".join(_IMPORT.findall(text))))
+    return text.encode(), {path for path in source.parent.glob("*.py") if path.stem in words}
+
+
+@functools.cache
+def source_stamp(source: Path) -> str:
+    """Changes with this file, with those beside it that it imports at any depth, and with jit."""
+    sources = {source, Path(__file__)}
+    while more := {path for each in sources for path in _read(each)[1]} - sources:
+        sources |= more
+    texts = sorted(_read(each)[0] for each in sources)
+    return hashlib.sha256(b"\0".join(texts)).hexdigest()
 
 
 def user_folder() -> Path:
-    return cache_folder() / "kernels" / build_stamp()
+    python = "{}.{}".format(*sys.version_info)
+    return cache_folder() / "kernels" / f"numba-{numba.__version__}-python-{python}"
 
 
 class _KernelCache(caching.NullCache):  # type: ignore[misc]
-    def __init__(self, name: str) -> None:
-        self._name = name
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._name = function.__name__
+        # Read at import, so that a later edit cannot give its name to the code that runs now.
+        source = Path(cast(str, sys.modules[function.__module__].__file__))
+        self._stamp = f"{source.name} {source_stamp(source)} {user_folder().name}"
 
     def _file_name(self, signature: Any, codegen: Any) -> str:
         # LLVM's own name for the system holds the macOS version, and would miss on every other.
         _, *processor = codegen.magic_tuple()
-        key = f"{build_stamp()} {signature} {sys.platform} {platform.machine()} {processor}"
+        key = f"{self._stamp} {signature} {sys.platform} {platform.machine()} {processor}"
         return f"{self._name}-{hashlib.sha256(key.encode()).hexdigest()[:16]}.bin"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
@@ -75,6 +90,8 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
                 content = (folder / name).read_bytes()
                 digest, payload = content[:_DIGEST_BYTES], content[_DIGEST_BYTES:]
                 if hashlib.sha256(payload).digest() == digest:
+                    if folder != SHIPPED_FOLDER:
+                        _mark_as_used(folder / name)
                     context.refresh()
                     return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
         return None
@@ -86,23 +103,34 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
         payload = serialize.dumps(compiled._reduce())
         # Without a writable cache the program still works; it compiles at every start.
         with contextlib.suppress(OSError):
-            if not user_folder().exists():
-                user_folder().mkdir(parents=True, exist_ok=True)
-                _drop_old_builds()
+            user_folder().mkdir(parents=True, exist_ok=True)
             path = user_folder() / self._file_name(signature, compiled.codegen)
             write_atomically(path, hashlib.sha256(payload).digest() + payload)
+            _drop_old_files(self._name)
 
 
-def _drop_old_builds() -> None:
-    for folder in user_folder().parent.iterdir():
-        if time.time() - folder.stat().st_mtime > _KEEP_OTHER_BUILDS_S:
-            shutil.rmtree(folder, ignore_errors=True)
+def _mark_as_used(path: Path) -> None:
+    with contextlib.suppress(OSError):
+        os.utime(path)
+
+
+def _drop_old_files(name: str) -> None:
+    """Those that have long been unused, and all but the last used versions of one kernel."""
+    used_s = {path: path.stat().st_mtime for path in user_folder().parent.glob("*/*")}
+    versions = sorted(
+        user_folder().glob(f"{name}-*"), key=lambda path: used_s.get(path, time.time())
+    )
+    unused = [path for path in used_s if time.time() - used_s[path] > _KEEP_UNUSED_S]
+    for path in {*versions[:-_KEEP_VERSIONS], *unused}:
+        with contextlib.suppress(OSError):
+            path.unlink()
+            path.parent.rmdir()  # Only if that was its last file.
 
 
 def kernel(function: _Function) -> _Function:
     """Compile on first use, release the GIL while running, and keep the result on disk."""
     dispatcher = numba.njit(nogil=True, _nrt=True, **_OPTIONS)(function)
-    dispatcher._cache = _KernelCache(function.__name__)
+    dispatcher._cache = _KernelCache(function)
     all_kernels.append(dispatcher)
     return cast(_Function, dispatcher)
 
