@@ -1,9 +1,11 @@
+import gettext
 import threading
 
 import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
+from pvstudio.language import use_catalogue
 from tests.ui.user import User
 from ui.app.application import make_application
 from ui.app.main_window import MainWindow
@@ -42,3 +44,24 @@ def open_window(qapp):
 @pytest.fixture
 def user(open_window):
     return open_window()
+
+
+class _OwnDots(gettext.NullTranslations):
+    def gettext(self, message):
+        return message.replace("…", "\N{MIDLINE HORIZONTAL ELLIPSIS}")
+
+    def pgettext(self, _context, message):
+        return self.gettext(message)
+
+    def ngettext(self, one, many, count):
+        return self.gettext(one if count == 1 else many)
+
+
+@pytest.fixture
+def own_dots():
+    """English in which a message's own dots, as in "Solving…", are another character of the same
+    width. Every ellipsis on the screen is then a sign of elision. It must come before the window.
+    """
+    use_catalogue(_OwnDots())
+    yield
+    use_catalogue(gettext.NullTranslations())

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLineEdit, QScrollBar
+from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QScrollBar
 
+from pvstudio.language import tr
 from tests import made_up_curves, references
 from tests.language.text_faults import painted_window_faults
 from tests.ui import classroom_sights
@@ -19,7 +20,9 @@ from ui.features.cloud.strip_chart import StripLegend
 from ui.features.help.dialogs import show_help
 from ui.features.inverter.dialog import InverterDialog
 from ui.features.modules.dialog import ModuleDialog
+from ui.shared.widgets.parts import ElidedLabel, button, column, container, label
 
+pytestmark = pytest.mark.usefixtures("own_dots")
 SCREEN = 1024, 700
 # The dark look has the sizes of the light one, so only the whole window is tried in it.
 both_looks = pytest.mark.parametrize("look", ["light", "projector"])
@@ -41,17 +44,14 @@ def settle():
 
 
 def cut_texts(window):
-    """Without what is a fault only in the made-up language: English, and a name ending in dots."""
+    """English is a fault only in the made-up language."""
+    assert tr("Solving…") != "Solving…", "this needs the fixture own_dots"
     settle()
-    names = [each.text() for each in window.findChildren(QAbstractButton)]
-    names += [each.placeholderText() for each in window.findChildren(QLineEdit)]
-    harmless = [" is English, ", *(f"{name!r} is elided" for name in names)]
-    faults = painted_window_faults(window)
-    return [fault for fault in faults if not any(each in fault for each in harmless)]
+    return [fault for fault in painted_window_faults(window) if " is English, " not in fault]
 
 
 def is_waiting_for_the_sun(user):
-    """Meanwhile a note ends in dots, which would be taken for a cut text."""
+    """Meanwhile a note stands where the results are to be looked at."""
     workspace, scene = user.workspace, user.window.pages.place.scene
     return workspace.sun.is_busy or workspace.day_solver.is_busy or (scene and scene.view.is_busy)
 
@@ -71,6 +71,27 @@ def assert_fits(panel, width_px, height_px):
 def assert_shows_every_column(table):
     assert table.isVisible()
     assert not table.horizontalScrollBar().isVisible()
+
+
+def elided_label(text):
+    result = ElidedLabel()
+    result.setText(text)
+    return result
+
+
+@pytest.mark.parametrize("make", [label, button, elided_label])
+@pytest.mark.parametrize("note", ["Solving…", "Searching… 40 %", "Working out the day…"])
+def test_a_note_with_dots_of_its_own_counts_as_cut_only_when_it_is(qapp, make, note):
+    shown = make(tr(note))
+    window = container(column(shown))
+    window.setMinimumWidth(400)
+    window.show()
+    whole_px = shown.fontMetrics().horizontalAdvance(note)
+    assert shown.fontMetrics().horizontalAdvance(shown.text()) == whole_px
+    assert cut_texts(window) == []
+    for width_px in range(whole_px // 2, whole_px - 5, 3):
+        shown.setFixedWidth(width_px)
+        assert cut_texts(window), width_px
 
 
 @pytest.mark.parametrize("name", ["the first", "magic", "large"])

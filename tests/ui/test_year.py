@@ -369,6 +369,7 @@ def test_a_lessons_weather_is_the_one_that_marks_it(name):
     assert lesson_choice(name).load(PLACE).name == lesson_weather(name, PLACE).name
 
 
+@pytest.mark.usefixtures("own_dots")
 @pytest.mark.parametrize(("look", "width_px"), [("light", 690), ("projector", 670)])
 def test_a_narrow_page_has_the_chain_as_a_tab(user, days, look, width_px):
     user.window.commands.view.looks[look].trigger()
