@@ -1,0 +1,1 @@
+"""Placements as papers, spreadsheets and programs write them."""
