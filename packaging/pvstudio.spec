@@ -10,6 +10,7 @@ from file_types import macos_declarations
 from notices import notices
 from project import NAME, OLDEST_MACOS, ROOT, THIS_SYSTEM, VERSION, work_folder
 
+from pvstudio.cli.main import COMMANDS, command_module
 from pvstudio.files.inverter_list import inverter_list_file
 from pvstudio.files.modules.library import library_file
 from pvstudio.files.weather.typical import TYPICAL_YEARS, typical_file
@@ -67,6 +68,7 @@ analysis = Analysis(
         (inverter_list_file(), "pvlib/data"),
         *((typical_file(each.name), "pvlib/data") for each in TYPICAL_YEARS),
     ],
+    hiddenimports=[command_module(name) for name in COMMANDS],
     excludes=UNUSED_MODULES,
     runtime_hooks=[str(ROOT / "packaging" / "pvlib_hook.py")],
     # The kernels' source is what names their cache.

@@ -1,11 +1,12 @@
 """The `pvstudio` command. Qt is imported only once a window is really wanted."""
 
+import atexit
+import gc
 import os
 import sys
 
-from pvstudio.cli.main import run
-from pvstudio.cli.report import FAILED, print_error
-
+# New objects between two collections. Starting makes about half as many, and hardly any garbage.
+_SELDOM = 500_000
 _NO_DISPLAY = (
     "there is no display to open the window on. The command line works without one: "
     'try "pvstudio solve FILE", or "pvstudio --help"'
@@ -16,6 +17,10 @@ def main() -> int:
     for name in ("stdout", "stderr"):  # A windowed program on Windows has neither.
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115, PTH123
+    gc.set_threshold(_SELDOM)
+    atexit.register(gc.freeze)  # Spares the collections with which Python ends.
+    from pvstudio.cli.main import run
+
     return run(sys.argv[1:], _open_window, _self_test)
 
 
@@ -33,10 +38,16 @@ def _qt_problem() -> str | None:
     return missing_libraries_advice()
 
 
+def _refuse(problem: str) -> int:
+    from pvstudio.cli.report import FAILED, print_error
+
+    print_error(problem)
+    return FAILED
+
+
 def _open_window(path: str | None) -> int:
     if problem := _qt_problem():
-        print_error(problem)
-        return FAILED
+        return _refuse(problem)
     from .app.application import run_window
 
     return run_window(path)
@@ -46,8 +57,7 @@ def _self_test(screenshot: str | None) -> int:
     if not _has_display():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if problem := _qt_problem():
-        print_error(problem)
-        return FAILED
+        return _refuse(problem)
     from .app.self_test import run_self_test
 
     return run_self_test(screenshot)

@@ -24,9 +24,9 @@ print(len(jit.compiled_in_this_run))
 """
 
 
-def compiles(cache):
+def compiles(cache, script=SCRIPT):
     done = subprocess.run(
-        [sys.executable, "-c", SCRIPT],
+        [sys.executable, "-c", script],
         cwd=Path(__file__).parents[2],
         env=os.environ | {"PVSTUDIO_CACHE": str(cache)},
         capture_output=True,
@@ -42,6 +42,53 @@ def test_a_kernel_is_compiled_once_and_again_if_its_file_is_damaged(tmp_path):
     content[len(content) // 2] ^= 1
     path.write_bytes(content)
     assert (compiles(tmp_path), compiles(tmp_path)) == (1, 0)
+
+
+KERNELS = """
+import numpy as np
+from pvstudio.circuit.kernels.jit import kernel
+
+@kernel
+def largest_at(values):
+    if not values.size:
+        raise ValueError("empty", values.size)
+    return np.argmax(np.sort(values)), np.zeros(2)
+
+@kernel
+def calls_it(values):
+    return largest_at(values)[0] + np.searchsorted(values, 2.5)
+
+@kernel
+def distinct(word):
+    return len({word, "b"})
+"""
+LOADS = """
+import sys
+import numpy as np
+sys.path.append({folder!r})
+from own import *
+from pvstudio.circuit.kernels import jit
+assert largest_at(np.array([1.0, 2.0, 3.0]))[0] == 2
+try:
+    largest_at(np.zeros(0))
+except ValueError as error:
+    assert error.args == ("empty", 0)
+else:
+    sys.exit(1)
+assert ("numba.np.arraymath" in sys.modules) == bool(jit.compiled_in_this_run)
+assert {then}
+print(len(jit.compiled_in_this_run))
+"""
+
+
+def test_a_kernel_loads_without_the_compiler_which_still_works_afterwards(tmp_path):
+    def run(then):
+        return compiles(tmp_path / "cache", LOADS.format(folder=str(tmp_path), then=then))
+
+    (tmp_path / "own.py").write_text(KERNELS)
+    hashes = "(distinct('a'), distinct('b')) == (2, 1)"
+    assert (run(hashes), run(hashes)) == (2, 0)
+    assert run("calls_it(np.array([1.0, 2.0, 3.0])) == 4") == 1
 
 
 SOURCES = {

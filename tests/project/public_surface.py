@@ -8,7 +8,7 @@ import pydantic
 
 import pvstudio
 from pvstudio.circuit import operating_point, results
-from pvstudio.cli.main import COMMANDS
+from pvstudio.cli.main import add_commands
 from pvstudio.model.tracker import TRACKER_KINDS, Tracker
 from pvstudio.model.wiring import WIRINGS
 
@@ -63,8 +63,7 @@ def python_lines():
 
 def command_lines():
     commands = argparse.ArgumentParser().add_subparsers()
-    for command in COMMANDS:
-        command.add_parser(commands)
+    add_commands(commands)
     for name, parser in commands.choices.items():
         for option in parser._actions:
             yield from (f"pvstudio {name} {flag}" for flag in option.option_strings)

@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import gc
 import logging
 import logging.handlers
 import os
@@ -26,6 +27,8 @@ from .main_window import MainWindow
 
 _log = logging.getLogger("pvstudio")
 _LOADING_S = 20.0
+_STARTING_MS = 3000
+_USUAL_THRESHOLD = 700  # Python's own, up to 3.12.
 
 
 def make_application() -> QApplication:
@@ -61,7 +64,14 @@ def run_window(path: str | None) -> int:
         window.commands.files.offer_recovery()
 
     QTimer.singleShot(0, window, begin)
+    QTimer.singleShot(_STARTING_MS, window, _collect_garbage_as_usual)
     return finish_process(app.exec())
+
+
+def _collect_garbage_as_usual() -> None:
+    """The launch made collections rare, and so long. In a drag they must be short."""
+    gc.freeze()
+    gc.set_threshold(_USUAL_THRESHOLD)
 
 
 def show_on_screen(window: MainWindow) -> None:

@@ -9,6 +9,8 @@ ships with the program.
 import contextlib
 import functools
 import hashlib
+import io
+import logging
 import os
 import pickle
 import platform
@@ -27,7 +29,8 @@ if getattr(sys, "frozen", False):
 
 import numba
 import numpy as np
-from numba.core import caching, compiler, serialize
+from numba.core import caching, compiler, environment, serialize
+from numba.core.runtime import rtsys
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -48,11 +51,16 @@ compiled_in_this_run: list[str] = []
 
 
 @functools.cache
+def _sources_in(folder: Path) -> list[Path]:
+    return list(folder.glob("*.py"))
+
+
+@functools.cache
 def _read(source: Path) -> tuple[bytes, set[Path]]:
     """Its text, and the files beside it that its imports name."""
     text = source.read_text("utf-8")
     words = set(re.findall(r"\w+", " ".join(_IMPORT.findall(text))))
-    return text.encode(), {path for path in source.parent.glob("*.py") if path.stem in words}
+    return text.encode(), {path for path in _sources_in(source.parent) if path.stem in words}
 
 
 @functools.cache
@@ -70,6 +78,51 @@ def user_folder() -> Path:
     return cache_folder() / "kernels" / f"numba-{numba.__version__}-python-{python}"
 
 
+def stored_files() -> list[Path | None]:
+    """Where each kernel that has been imported is kept, or None if it has yet to be compiled."""
+    paths: list[Path] = []
+    for folder in (SHIPPED_FOLDER, user_folder()):
+        with contextlib.suppress(OSError):
+            paths += folder.glob("*.bin")
+    by_prefix = {path.name.rpartition("-")[0]: path for path in paths}
+    return [by_prefix.get(each._cache.prefix(each.targetctx.codegen())) for each in all_kernels]
+
+
+def _short_digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+@functools.cache
+def _announce_once() -> None:
+    message = "compiling the solver. This is needed only once, and can take half a minute."
+    logging.getLogger("pvstudio.kernels").info(message)
+
+
+class _Unpickler(pickle.Unpickler):
+    def find_class(self, module: str, name: str) -> Any:
+        if (module, name) == (environment.__name__, "_rebuild_env"):
+            return _rebuild_environment
+        return super().find_class(module, name)
+
+
+def _rebuild_environment(module: str, constants: list[Any], name: str) -> Any:
+    """numba would import the module of each function inside, for globals that no kernel reads."""
+    if (rebuilt := environment.lookup_environment(name)) is None:
+        rebuilt = environment.Environment({"__name__": module})
+        rebuilt.consts[:], rebuilt.env_name = constants, name
+        environment.Environment._memo[name] = rebuilt
+    return rebuilt
+
+
+def _rebuild(context: Any, payload: bytes) -> Any:
+    # numba's own cache calls `refresh`, which imports all that compiling needs, SciPy included.
+    # Compiled code needs only the runtime, and for sets and dicts the seed of their hashes.
+    rtsys.initialize(context)
+    if b"_numba_hashsecret" in payload:
+        context.refresh()
+    return compiler.CompileResult._rebuild(context, *_Unpickler(io.BytesIO(payload)).load())
+
+
 class _KernelCache(caching.NullCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any]) -> None:
         self._name = function.__name__
@@ -77,11 +130,14 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
         source = Path(cast(str, sys.modules[function.__module__].__file__))
         self._stamp = f"{source.name} {source_stamp(source)} {user_folder().name}"
 
-    def _file_name(self, signature: Any, codegen: Any) -> str:
+    def prefix(self, codegen: Any) -> str:
         # LLVM's own name for the system holds the macOS version, and would miss on every other.
         _, *processor = codegen.magic_tuple()
-        key = f"{self._stamp} {signature} {sys.platform} {platform.machine()} {processor}"
-        return f"{self._name}-{hashlib.sha256(key.encode()).hexdigest()[:16]}.bin"
+        key = f"{self._stamp} {sys.platform} {platform.machine()} {processor}"
+        return f"{self._name}-{_short_digest(key)}"
+
+    def _file_name(self, signature: Any, codegen: Any) -> str:
+        return f"{self.prefix(codegen)}-{_short_digest(str(signature))}.bin"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         name = self._file_name(signature, context.codegen())
@@ -92,8 +148,8 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
                 if hashlib.sha256(payload).digest() == digest:
                     if folder != SHIPPED_FOLDER:
                         _mark_as_used(folder / name)
-                    context.refresh()
-                    return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
+                    return _rebuild(context, payload)
+        _announce_once()
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
