@@ -19,10 +19,10 @@ class CableRuler:
 
     def __init__(self, scenario: Scenario) -> None:
         if scenario.site:
-            self._centres_m = Mounting.of(scenario).centres
+            self.centres_m = Mounting.of(scenario).centres
         else:
             x_m, y_m = np.broadcast_arrays(*ArrayGeometry.of(scenario).centres_m)
-            self._centres_m = np.column_stack([x_m.ravel(), y_m.ravel()])
+            self.centres_m = np.column_stack([x_m.ravel(), y_m.ravel()])
         bare = scenario.replace(inverter=None)
         self._bare = with_array(bare, placement=None, blocking_diode=None, cable_ohm=0.0)
         self._in_order = ElectricalLayout.of(self._bare)
@@ -37,8 +37,8 @@ class CableRuler:
         nodes = self._nodes
         if self._in_order.absent:  # An empty place stays, so its part in the circuit changes.
             nodes = _nodes_by_size(ElectricalLayout.of(with_array(self._bare, placement=numbers)))
-        centres_m = self._centres_m[np.argsort(numbers, axis=None)]
-        return sum(_trees_m(centres_m[elements]) for elements in nodes)
+        centres_m = self.centres_m[np.argsort(numbers, axis=None)]
+        return sum(float(trees_m(centres_m[elements]).sum()) for elements in nodes)
 
 
 def _nodes_by_size(layout: ElectricalLayout) -> list[Ints]:
@@ -50,15 +50,16 @@ def _nodes_by_size(layout: ElectricalLayout) -> list[Ints]:
     return [elements[sizes == size].reshape(-1, size) for size in np.unique(sizes).tolist()]
 
 
-def _trees_m(points_m: Floats) -> float:
-    """Prim's minimum spanning trees, for trees × points × coordinates, added up."""
+def trees_m(points_m: Floats) -> Floats:
+    """The length of each minimum spanning tree, by Prim, for trees × points × coordinates."""
     trees, size = points_m.shape[:2]
     tree, newest = np.arange(trees), np.zeros(trees, np.int64)
-    squared, joined, total_m = np.full((trees, size), np.inf), np.zeros((trees, size)), 0.0
+    squared, joined = np.full((trees, size), np.inf), np.zeros((trees, size))
+    lengths_m = np.zeros(trees)
     for _ in range(size - 1):
         joined[tree, newest] = np.inf
         steps_m = points_m - points_m[tree, newest, None]
         squared = np.minimum(squared, np.einsum("tpc,tpc->tp", steps_m, steps_m))
         newest = (squared + joined).argmin(axis=1)
-        total_m += float(np.sqrt(squared[tree, newest]).sum())
-    return total_m
+        lengths_m += np.sqrt(squared[tree, newest])
+    return lengths_m

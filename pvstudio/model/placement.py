@@ -24,6 +24,11 @@ def in_order(rows: int, columns: int) -> Ints:
     return np.arange(1, rows * columns + 1).reshape(columns, rows).T
 
 
+def numbers_at(places: Ints, shape: tuple[int, int]) -> Ints:
+    """From the places of modules 1, 2, …, which are counted row by row from 0."""
+    return np.argsort(places).reshape(shape) + 1
+
+
 def has_magic_square(rows: int, columns: int) -> bool:
     return rows == columns and rows > 2
 

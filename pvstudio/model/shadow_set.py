@@ -1,5 +1,6 @@
 """Many shadows on one array: those of a family, which are made when needed, or a user's stack."""
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from numbers import Integral
@@ -9,12 +10,12 @@ import numpy as np
 from ..errors import InputError
 from ..language import tr
 from .base import Floats, Ints
-from .limits import MAX_SHADOWS, MAX_STACK_VALUES
+from .limits import MAX_SHADOWS, MAX_STACK_VALUES, REFERENCE_IRRADIANCE_W_M2
 from .shadow_families import FAMILIES, family_lights_w_m2, splitmix
 from .wording import printable, suggestion
 
 DEFAULT_SHADOWS = 1_000
-_VALUES_AT_ONCE = 2_000_000
+_VALUES_AT_ONCE, _SHADOWS_AT_ONCE = 1_000_000, 4_096
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +48,21 @@ class ShadowSet:
     def __len__(self) -> int:
         return len(self.numbers)
 
+    @functools.cached_property
+    def brightest_w_m2(self) -> float:
+        """Of the whole family or stack."""
+        stack_w_m2 = self.stack_w_m2
+        return REFERENCE_IRRADIANCE_W_M2 if stack_w_m2 is None else float(stack_w_m2.max())
+
+    def part(self, start: int, end: int) -> "ShadowSet":
+        return replace(self, numbers=self.numbers[start:end])
+
     def light_w_m2(self, index: int) -> Floats:
         return np.asarray(self._lights_w_m2(self.numbers[[index]])[0])
 
     def pieces(self) -> Iterator[tuple[slice, Floats]]:
         """All of the light, in pieces that are small enough to hold."""
-        step = max(_VALUES_AT_ONCE // (self.shape[0] * self.shape[1]), 1)
+        step = min(_VALUES_AT_ONCE // (self.shape[0] * self.shape[1]), _SHADOWS_AT_ONCE)
         for start in range(0, len(self), step):
             own = slice(start, min(start + step, len(self)))
             yield own, self._lights_w_m2(self.numbers[own])

@@ -15,10 +15,9 @@ from ..model.edits import with_map
 from ..model.limits import MAX_STACK_VALUES
 from ..model.scenario import Scenario
 from ..model.shadow_set import ShadowSet
-from .many_lights import run_many
-from .passage import instant_losses_pct
 from .progress import Progress, ignore_progress
 from .shadow_candidates import TIE_PCT, NamedPlacement, checked_wirings, on_the_bench
+from .shadow_trials import Trials, gain_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +37,7 @@ class Candidate(FrozenArrays):
     worst_shadow: int  # Its index in `loss_pct`.
     wins_pct: float  # Of the shadows: it alone is the best.
     ties_pct: float  # It is the best together with others.
+    is_leader: bool  # Its mean loss is the least, or is not clearly more.
     extra_cable_m: float
     placement: Ints = field(repr=False)
     loss_pct: Floats = field(repr=False)  # This and the next have a value for each shadow.
@@ -53,6 +53,16 @@ class ManyShadows:
     rows: tuple[Candidate, ...]  # Wiring by wiring.
     scenario: Scenario = field(repr=False)
     shadow_set: ShadowSet = field(repr=False)
+
+    @property
+    def ranked(self) -> tuple[Candidate, ...]:
+        """The least mean loss first."""
+        return tuple(sorted(self.rows, key=lambda row: row.mean_loss_pct))
+
+    @property
+    def leaders(self) -> tuple[Candidate, ...]:
+        """The first of `ranked`, and those that are not clearly worse."""
+        return tuple(row for row in self.ranked if row.is_leader)
 
     def scenario_of(self, row: Candidate, shadow: int | None = None) -> Scenario:
         """That wiring and placement under a shadow, counted from 0, or else under its worst."""
@@ -74,14 +84,16 @@ def run_many_shadows(
     pairs = [(wiring, each) for wiring in wirings for each in placements]
     _require_fit(scenario, shadows, len(pairs))
     variants = [on_the_bench(scenario, wiring, each.numbers) for wiring, each in pairs]
-    p_mpp_w, p_modules_w = powers_w(variants, shadows, progress, stop, threads)
+    trials = Trials(variants, shadows.brightest_w_m2, stop, threads)
+    p_mpp_w, losses_pct = trials.solved(shadows, progress)
+    least_pct = losses_pct[losses_pct.mean(axis=1).argmin()]
     is_best = p_mpp_w >= p_mpp_w.max(axis=0) * (1 - TIE_PCT / 100)
     is_shared = is_best.sum(axis=0) > 1
     rulers = {wiring: CableRuler(scenario.with_wiring(wiring)) for wiring in wirings}
     rows = []
     for index, (wiring, each) in enumerate(pairs):
         stop.check()
-        loss_pct = instant_losses_pct(p_mpp_w[index], p_modules_w[index])
+        loss_pct = losses_pct[index]
         p5, p25, median, p75, p95 = np.percentile(loss_pct, [5, 25, 50, 75, 95]).tolist()
         rows.append(
             Candidate(
@@ -98,6 +110,7 @@ def run_many_shadows(
                 worst_shadow=int(loss_pct.argmax()),
                 wins_pct=100 * float(np.mean(is_best[index] & ~is_shared)),
                 ties_pct=100 * float(np.mean(is_best[index] & is_shared)),
+                is_leader=gain_of(least_pct, loss_pct).verdict != "better",
                 extra_cable_m=rulers[wiring].extra_m(each.numbers),
                 placement=each.numbers.copy(),
                 loss_pct=loss_pct,
@@ -107,27 +120,6 @@ def run_many_shadows(
     return ManyShadows(
         scenario.name, shadows.family, shadows.seed, len(shadows), tuple(rows), scenario, shadows
     )
-
-
-def powers_w(
-    variants: Sequence[Scenario],
-    shadows: ShadowSet,
-    progress: Progress,
-    cancel: Cancel,
-    threads: int | None,
-) -> Floats:
-    """p_mpp and p_modules, each by variant and shadow."""
-    found, solved = np.empty((2, len(variants), len(shadows))), 0
-
-    def advance(done: int, total: int) -> None:
-        progress(solved + len(lights_w_m2) * done // max(total, 1), found[0].size)
-
-    for own, lights_w_m2 in shadows.pieces():
-        for index, variant in enumerate(variants):
-            solutions = run_many(variant, lights_w_m2, advance, cancel, threads)
-            found[:, index, own] = solutions.p_mpp_w, solutions.p_modules_w
-            solved += len(lights_w_m2)
-    return found
 
 
 def require_same_shape(scenario: Scenario, shadows: ShadowSet) -> None:

@@ -1,4 +1,8 @@
-"""The one fixed placement that loses least over many shadows, judged on others."""
+"""The one fixed placement that loses least over many shadows, judged on others.
+
+A stand-in proposes placements, and true solves race and polish them. The finalists meet on
+shadows that were kept back, where less cable decides among equals. Only then is the winner judged.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -7,12 +11,35 @@ import numpy as np
 
 from ..circuit.cancel import Cancel
 from ..circuit.results import FrozenArrays
-from ..model.base import Ints
+from ..errors import InputError
+from ..language import tr
+from ..model.base import Floats, Ints
+from ..model.cable_length import CableRuler
+from ..model.electrical_layout import ElectricalLayout
+from ..model.placement import in_order, numbers_at
 from ..model.scenario import Scenario
-from ..model.shadow_set import ShadowSet
-from .many_shadows import ManyShadows, run_many_shadows
-from .progress import Progress, ignore_progress, part_of
-from .shadow_candidates import FOUND, NamedPlacement, usual_placements
+from ..model.shadow_set import ShadowSet, require_seed
+from .many_shadows import ManyShadows, require_same_shape, run_many_shadows
+from .progress import Progress, ignore_progress
+from .search.effort import MOST_GUIDED_MODULES, solves_in
+from .search.finalists import Search
+from .search.short_cables import with_short_cables
+from .shadow_candidates import (
+    FOUND,
+    NamedPlacement,
+    checked_wirings,
+    on_the_bench,
+    usual_placements,
+)
+from .shadow_trials import LEAST_MARGIN_PCT, Trials, gain_of
+
+_MOST_SEEN, _MOST_SEEN_VALUES = 20_000, 3_000_000
+_FINAL_S, _SEEN_S = 1.5, 1.0
+_FEWEST_SOLVED = 12
+_FEWEST_TO_KEEP_BACK = 25
+# In parts of the margin of a difference: what less cable may cost, and what it takes to leave the
+# plain order. That is more, since the best of several finalists is ahead by luck alone.
+_EQUAL, _EQUAL_TO_ORDER = 0.5, 1.5
 
 
 @dataclass(frozen=True)
@@ -35,7 +62,7 @@ class PlacementSearch(FrozenArrays):
     wiring: str
     family: str | None
     seed: int
-    seen_shadows: int
+    seen_shadows: int  # Those that `seen_loss_pct` is the mean of.
     unseen_shadows: int
     rows: tuple[Judged, ...]  # The found one is the first.
     placement: Ints = field(repr=False)
@@ -52,28 +79,98 @@ def run_placement_search(
     cancel: Cancel | None = None,
     threads: int | None = None,
 ) -> PlacementSearch:
-    seen, unseen = shadows.split(500, seed)
+    stop, shape = cancel or Cancel(), scenario.array.shape
+    wired = _wired_for_search(scenario, shadows, wiring, seed)
     rivals = [*usual_placements(scenario.array), *pasted]
-    first = run_many_shadows(
-        scenario, seen, [wiring], rivals, part_of(progress, 0, 2), cancel, threads
-    )
-    best = min(first.rows, key=lambda row: row.mean_loss_pct)
-    everyone = [NamedPlacement(FOUND, best.placement), *rivals]
-    study = run_many_shadows(
-        scenario, unseen, [wiring], everyone, part_of(progress, 1, 2), cancel, threads
-    )
-    rows = []
-    for before, row in zip((best, *first.rows), study.rows, strict=True):
-        gains = row.loss_pct - study.rows[0].loss_pct
-        gain, margin = float(gains.mean()), float(1.96 * gains.std() / np.sqrt(len(gains)))
-        verdict = "better" if gain > margin else "worse" if gain < -margin else "unclear"
-        losses = before.mean_loss_pct, row.mean_loss_pct
-        rows.append(
-            Judged(
-                row.placement_name, row.is_pasted, *losses, gain, margin, verdict, row.extra_cable_m
-            )
-        )
-    counts = len(seen), len(unseen)
+    known = [np.argsort(each.numbers, axis=None) for each in rivals]
+    seen, unseen = shadows.split(min(_MOST_SEEN, _MOST_SEEN_VALUES // len(known[0])), seed)
+    kept_back = len(seen) // 4 if len(seen) >= 4 * _FEWEST_TO_KEEP_BACK else 0
+    learnt = seen.part(kept_back, len(seen))
+    search = Search(wired, learnt, seed, stop, threads)
+    own_trials = Trials([wired], seen.brightest_w_m2, stop, threads)
+
+    def affordable(seconds: float, placements: int) -> int:
+        solves = solves_in(seconds, ElectricalLayout.of(wired), own_trials.finders[0])
+        return max(solves // placements, _FEWEST_SOLVED)
+
+    def losses_pct(placements: Sequence[Ints], some: ShadowSet, share: Progress) -> Floats:
+        variants = [on_the_bench(scenario, wiring, numbers) for numbers in placements]
+        return Trials(variants, seen.brightest_w_m2, stop, threads).solved(some, share)[1]
+
+    judging_s = len(unseen) / affordable(1.0, len(rivals) + 1)
+    stages = _stages(progress, 6.0, _FINAL_S, _SEEN_S, judging_s)
+    ruler = CableRuler(scenario.with_wiring(wiring))
+    placements = search.distinct([known[0], *search.finalists(known, stages[0]), *known[1:]])
+    if len(known[0]) <= MOST_GUIDED_MODULES:
+        graph = search.layout.graph
+        placements[1:] = (with_short_cables(each, graph, ruler, stop) for each in placements[1:])
+    finalists = [numbers_at(places, shape) for places in placements]
+    deciders = seen.part(0, min(kept_back or len(seen), affordable(_FINAL_S, len(finalists))))
+    cables_m = [ruler.extra_m(numbers) for numbers in finalists]
+    winner = _winner(losses_pct(finalists, deciders, stages[1]), cables_m, bool(kept_back))
+
+    everyone = [NamedPlacement(FOUND, finalists[winner]), *rivals]
+    solved = learnt.part(0, min(search.solved_shadows, affordable(_SEEN_S, len(everyone))))
+    seen_pct = losses_pct([each.numbers for each in everyone], solved, stages[2]).mean(axis=1)
+    study = run_many_shadows(scenario, unseen, [wiring], everyone, stages[3], stop, threads)
     return PlacementSearch(
-        scenario.name, wiring, shadows.family, seed, *counts, tuple(rows), best.placement, study
+        name=scenario.name,
+        wiring=wiring,
+        family=shadows.family,
+        seed=int(seed),
+        seen_shadows=len(solved),
+        unseen_shadows=len(unseen),
+        rows=_judged(study, seen_pct),
+        placement=study.rows[0].placement,
+        unseen=study,
+    )
+
+
+def _wired_for_search(scenario: Scenario, shadows: ShadowSet, wiring: str, seed: int) -> Scenario:
+    require_same_shape(scenario, shadows)
+    require_seed(seed)
+    checked_wirings(scenario.array, [wiring])
+    wired = on_the_bench(scenario, wiring, in_order(*scenario.array.shape))
+    layout = ElectricalLayout.of(wired)
+    if 1 in (layout.rows, layout.strings):
+        raise InputError(
+            tr("With all modules in series or all in parallel, every placement gives the same.")
+        )
+    return wired
+
+
+def _stages(progress: Progress, *durations_s: float) -> list[Progress]:
+    def stage(start_s: float, own_s: float) -> Progress:
+        return lambda done, total: progress(
+            round(1000 * (start_s + own_s * done / max(total, 1)) / sum(durations_s)), 1000
+        )
+
+    return [stage(sum(durations_s[:index]), each) for index, each in enumerate(durations_s)]
+
+
+def _winner(losses_pct: Floats, cables_m: Sequence[float], is_fresh: bool) -> int:
+    """The least cable among those that are as good as the best. The first is in order.
+
+    A few shadows have wide margins, under which all would be equal. Only the solver's counts then.
+    """
+    best, equals = int(losses_pct.mean(axis=1).argmin()), []
+    for index, own_pct in enumerate(losses_pct):
+        gain = gain_of(losses_pct[best], own_pct)
+        margin_pct = gain.margin_pct if is_fresh else LEAST_MARGIN_PCT
+        if gain.pct <= margin_pct * (_EQUAL if index else _EQUAL_TO_ORDER):
+            equals.append(index)
+    return min(equals, key=cables_m.__getitem__)
+
+
+def _judged(study: ManyShadows, seen_pct: Floats) -> tuple[Judged, ...]:
+    return tuple(
+        Judged(
+            row.placement_name,
+            row.is_pasted,
+            seen_loss_pct,
+            row.mean_loss_pct,
+            *gain_of(study.rows[0].loss_pct, row.loss_pct),
+            row.extra_cable_m,
+        )
+        for row, seen_loss_pct in zip(study.rows, seen_pct.tolist(), strict=True)
     )
