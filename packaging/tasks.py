@@ -1,6 +1,8 @@
 """What bootstrap.py can do. Standard library only."""
 
+import contextlib
 import hashlib
+import json
 import os
 import platform
 import runpy
@@ -80,15 +82,39 @@ def environment_is_usable() -> bool:
     )
 
 
+def compile_solver() -> None:
+    """Asking the engine takes a second, so its answer is kept for as long as it holds."""
+    engine = ROOT / "pvstudio"
+    sources = [
+        *sorted((engine / "circuit" / "kernels").glob("*.py")),
+        engine / "studies" / "warm_up.py",
+        *sorted(ENVIRONMENT.glob("installed-*")),
+    ]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources))
+    digest.update(os.fsencode(os.environ.get("PVSTUDIO_CACHE", "")))
+    stamp = ENVIRONMENT / "compiled"
+    with contextlib.suppress(OSError, ValueError):
+        compiled_from, *files = json.loads(stamp.read_text())
+        if compiled_from == digest.hexdigest() and all(Path(name).exists() for name in files):
+            return
+    script = ROOT / "packaging" / "compile_solver.py"
+    # If it fails, the program compiles what it needs by itself.
+    with contextlib.suppress(subprocess.CalledProcessError):
+        files = json.loads(subprocess.check_output([PYTHON, str(script)]))
+        stamp.write_text(json.dumps([digest.hexdigest(), *files]))
+
+
 def run(arguments: list[str]) -> int:
     install_system_packages(for_x11="DISPLAY" in os.environ)
     install_python_packages("")
+    compile_solver()
     return subprocess.call([PYTHON, str(ROOT / "main.py"), *arguments])
 
 
 def test(arguments: list[str]) -> int:
     install_system_packages("ngspice", "makensis", for_x11=False)
     install_python_packages("test")
+    compile_solver()
     return subprocess.call([PYTHON, "-m", "pytest", "-q", *arguments], cwd=ROOT)
 
 

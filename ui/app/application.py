@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QApplication
 
 from pvstudio.language import tr
 from pvstudio.storage import data_folder
+from pvstudio.studies.compiling import COMPILER
 from pvstudio.version import VERSION
 
 from ..look.catalogue import install_language
@@ -84,6 +85,7 @@ def show_on_screen(window: MainWindow) -> None:
 
 def finish_process(status: int) -> int:
     """A worker inside numba's compiler cannot be stopped, and would crash an orderly exit."""
+    COMPILER.stop()
     if sys.platform == "win32":
         # Windows stops the other threads first. One that is loading a library may hold a lock
         # that the exit needs, so it is given time to finish. The window has gone by now.

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from pvstudio.model.scenario import Scenario
+from pvstudio.studies.compiling import COMPILER
 from pvstudio.studies.snapshot import Snapshot
 
 from .document import Document
@@ -38,7 +39,7 @@ def _freeze_libraries(with_pvlib: bool) -> None:
 
 
 class LiveSolver(QObject):
-    changed = Signal()  # The snapshot, the error or `is_lagging`.
+    changed = Signal()  # The snapshot, the error, `is_lagging` or `compiled_share`.
 
     def __init__(
         self,
@@ -55,11 +56,13 @@ class LiveSolver(QObject):
         self.error = ""
         self.is_lagging = False
         self.has_solved = False
+        self.compiled_share: float | None = None  # Only while the solver is being compiled.
         self._solver: SnapshotSolver | None = None
         self._full_sun: tuple[Scenario, Snapshot] | None = None  # The worker's own.
         self._worker = Worker(self, _GRACE_S)
         self._worker.finished.connect(self._show)
         self._worker.failed.connect(self._fail)
+        self._worker.progressed.connect(self._show_compiling)
         self._slow = QTimer(self, singleShot=True, interval=_SLOW_MS)
         self._slow.timeout.connect(self._show_lag)
         document.replaced.connect(self._forget)
@@ -114,6 +117,7 @@ class LiveSolver(QObject):
         # Imported here, on the worker, so that the window does not wait for numba.
         from pvstudio.studies.snapshot_solver import SnapshotSolver
 
+        COMPILER.wait(self._worker.report, cancel, only_for_curves=scenario.site is None)
         self._solver = self._solver or SnapshotSolver()
         snapshot = self._solver.solve(scenario, t_s, setpoint, cancel)
         if scenario.site is None:
@@ -136,10 +140,16 @@ class LiveSolver(QObject):
 
     def _publish(self, snapshot: Snapshot | None, error: str) -> None:
         self.snapshot, self.error, self.is_lagging = snapshot, error, False
+        self.compiled_share = None
         self._slow.stop()
         if self.is_busy:
             self._slow.start()
         self.changed.emit()
+
+    def _show_compiling(self, share: float) -> None:
+        if self.is_busy and share != self.compiled_share:
+            self.compiled_share = share
+            self.changed.emit()
 
     def _show_lag(self) -> None:
         self.is_lagging = self.is_busy

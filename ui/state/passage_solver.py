@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.model.inverter import Inverter
 from pvstudio.model.scenario import Scenario
+from pvstudio.studies.compiling import COMPILER
 
 from .document import Document
 from .playback import Playback, with_cloud
@@ -70,6 +71,7 @@ class PassageSolver(QObject):
     def _run(self, scenario: Scenario, cancel: Cancel) -> "Passage":
         from pvstudio.studies.passage import run_passage
 
+        COMPILER.wait(self._worker.report, cancel)
         return run_passage(scenario, self._worker.report, cancel)
 
     def _advance(self, share: float) -> None:

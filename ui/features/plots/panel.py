@@ -152,6 +152,9 @@ class PlotsPanel(Card):
         live = self._live
         if live.error:
             return live.error
+        if live.compiled_share is not None:
+            note = tr("Getting the solver ready… {share} %\nThis is needed only once.")
+            return note.format(share=round(100 * live.compiled_share))
         if not live.is_lagging:
             return tr("The sun is down, so there is no power.") if _is_night(live.snapshot) else ""
         if self._document.scenario.site and not live.has_sunlight:
@@ -168,6 +171,7 @@ class PlotsPanel(Card):
         tools, curves = self._tools, self.curves
         self.figures.show_snapshot(snapshot, self._preferences["voltage_symbol"])
         curves.pins, curves.backdrop = self._pins.kept, self._pins.backdrop
+        curves.note_share = self._live.compiled_share
         curves.reach = self._live.in_full_sun
         curves.readings, curves.shows_curves = self._readings.rows, tools.shows("curves")
         operating_point = self._operating_point

@@ -15,6 +15,7 @@ from ...look import numbers
 from ...look.theme import Look, faded, pen
 from ..widgets.fitting import LEAST_TEXT_SCALE
 
+_BAR_PX = 8
 _OVERHANG_PX = 12  # Mostly the blank margins of an axis title.
 
 
@@ -235,10 +236,20 @@ class Chart:
         return xs[keep], ys[keep]
 
 
-def paint_note(painter: QPainter, rect: QRectF, look: Look, text: str) -> None:
-    """A message over a chart that has nothing current to show."""
+def paint_note(
+    painter: QPainter, rect: QRectF, look: Look, text: str, share: float | None = None
+) -> None:
+    """A message over a chart that has nothing current to show, and a bar for a share done."""
     painter.fillRect(rect, faded(look.card, 0.8))
     painter.setFont(look.font())
     painter.setPen(QColor(look.text))
     flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-    painter.drawText(rect.adjusted(8, 0, -8, 0), flags, text)
+    room = rect.adjusted(8, 0, -8, 0)
+    painter.drawText(room, flags, text)
+    if share is not None:
+        top = painter.boundingRect(room, flags, text).bottom() + _BAR_PX
+        bar = QRectF(room.left() + room.width() / 6, top, room.width() * 2 / 3, _BAR_PX)
+        painter.setPen(Qt.PenStyle.NoPen)
+        for colour, part in (look.border, 1.0), (look.accent, share):
+            painter.setBrush(QColor(colour))
+            painter.drawRoundedRect(bar.adjusted(0, 0, (part - 1) * bar.width(), 0), 3, 3)

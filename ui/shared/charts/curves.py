@@ -97,6 +97,7 @@ class CurvePlots(ChartView):
         self._dots: Curve | None = None
         self.trail: tuple[tuple[float, float], ...] = ()  # The tracker's last U and P.
         self.fits_the_curve = False
+        self.note_share: float | None = None  # Of the work that the note speaks of.
         self._look, self._note = LIGHT, ""
         self.ci.layout.setRowStretchFactor(0, 10)
         self.ci.layout.setRowStretchFactor(1, 9)
@@ -242,7 +243,7 @@ class CurvePlots(ChartView):
             marks.dots(chart.to_pixels(*point) for point in self.trail)
             self._paint_peaks(marks, chart, snapshot)
         if self._note:
-            paint_note(painter, chart.rect, self._look, self._note)
+            paint_note(painter, chart.rect, self._look, self._note, self.note_share)
 
     def _paint_current_marks(self, painter: QPainter) -> None:
         chart = self.current
