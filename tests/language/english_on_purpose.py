@@ -5,6 +5,8 @@ A key is a file or a folder. After a colon it may name one call, constant or fun
 
 ENGLISH_ON_PURPOSE = {
     "pvstudio/cli/": "The command line is English.",
+    "pvstudio/circuit/kernels/jit.py:_announce_once": "Only the command line shows it.",
+    "pvstudio/studies/compiling.py:_RUN_PART": "It is Python.",
     "pvstudio/files/netlist.py": "It writes SPICE.",
     "pvstudio/files/:_words": "Words that a reader looks for in users' files.",
     "pvstudio/files/encoding/code_pages.py:_LANGUAGES": "Codes of languages.",
