@@ -14,6 +14,10 @@ passage, sweep, population
     One cloud edge, a range of edges, and thousands of them.
 edges
     The cloud edges in a measured log. Here the scenario is optional.
+many_shadows, search_placement, shadow_stack
+    Wirings and placements under thousands of shadows, and the best fixed placement for them.
+solve_many
+    Only the peak, under each of many grids of light.
 track
     Where a maximum power point tracker ends up, and what it loses.
 
@@ -41,6 +45,7 @@ from .version import VERSION as __version__  # noqa: N811
 
 if TYPE_CHECKING:
     from .api.edges import edges
+    from .api.many_shadows import many_shadows, search_placement, shadow_stack
     from .api.population import population
     from .api.year import year
     from .files.scenario_file import load, save
@@ -53,6 +58,7 @@ if TYPE_CHECKING:
     from .studies.arrange import arrange
     from .studies.compare import compare
     from .studies.compare_inverters import compare_inverters
+    from .studies.many_lights import solve_many
     from .studies.passage import passage
     from .studies.solve import operating_point, solve
     from .studies.sweep import sweep
@@ -74,11 +80,15 @@ __all__ = [
     "compare_inverters",
     "edges",
     "load",
+    "many_shadows",
     "operating_point",
     "passage",
     "population",
     "save",
+    "search_placement",
+    "shadow_stack",
     "solve",
+    "solve_many",
     "sweep",
     "track",
     "year",
@@ -98,11 +108,15 @@ _HOMES = {
     "compare_inverters": "studies.compare_inverters",
     "edges": "api.edges",
     "load": "files.scenario_file",
+    "many_shadows": "api.many_shadows",
     "operating_point": "studies.solve",
     "passage": "studies.passage",
     "population": "api.population",
     "save": "files.scenario_file",
+    "search_placement": "api.many_shadows",
+    "shadow_stack": "api.many_shadows",
     "solve": "studies.solve",
+    "solve_many": "studies.many_lights",
     "sweep": "studies.sweep",
     "track": "studies.track",
     "year": "api.year",

@@ -18,7 +18,7 @@ from .report import BAD_INPUT, Commands, print_error
 # Each is a file in this folder, which is imported only when it is needed.
 COMMANDS = (
     *("solve", "year", "passage", "compare", "sweep", "population", "edges", "module", "inverter"),
-    *("curve", "track", "arrange", "lesson", "class"),
+    *("curve", "track", "arrange", "many-shadows", "lesson", "class"),
 )
 _FILE_OF = {"class": "school_class"}
 _SELF_TEST = "self-test"

@@ -20,7 +20,7 @@ def is_own_file(path: FilePath) -> bool:
 
 
 def parse(text: str, kind: str, newest_version: int) -> dict[str, Any]:
-    return contents(_parse_json(text), kind, newest_version)
+    return contents(parse_json(text), kind, newest_version)
 
 
 def contents(data: Any, kind: str, newest_version: int) -> dict[str, Any]:
@@ -64,7 +64,7 @@ def render(kind: str, version: int, data: dict[str, Any]) -> str:
     return _render({"format": kind, "version": version, **data}, "") + "\n"
 
 
-def _parse_json(text: str) -> Any:
+def parse_json(text: str) -> Any:
     if not text.strip():
         raise InputError(tr("the file is empty"))
     try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from numbers import Integral
 
 import numpy as np
 
@@ -27,6 +28,7 @@ class Candidate(FrozenArrays):
     wiring: str
     placement_name: str
     is_pasted: bool
+    reading: str  # How a pasted matrix was read.
     mean_loss_pct: float
     p5_loss_pct: float
     p25_loss_pct: float
@@ -66,6 +68,9 @@ class ManyShadows:
 
     def scenario_of(self, row: Candidate, shadow: int | None = None) -> Scenario:
         """That wiring and placement under a shadow, counted from 0, or else under its worst."""
+        if shadow is not None and not (isinstance(shadow, Integral) and 0 <= shadow < self.shadows):
+            message = tr("the shadows are numbered from 0 to {last}, so there is no {value}")
+            raise InputError(message.format(last=self.shadows - 1, value=shadow))
         light_w_m2 = self.shadow_set.light_w_m2(row.worst_shadow if shadow is None else shadow)
         return with_map(on_the_bench(self.scenario, row.wiring, row.placement), light_w_m2)
 
@@ -100,6 +105,7 @@ def run_many_shadows(
                 wiring=wiring,
                 placement_name=each.name,
                 is_pasted=each.is_pasted,
+                reading=each.reading,
                 mean_loss_pct=float(loss_pct.mean()),
                 p5_loss_pct=p5,
                 p25_loss_pct=p25,

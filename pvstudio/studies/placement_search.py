@@ -21,7 +21,7 @@ from ..model.scenario import Scenario
 from ..model.shadow_set import ShadowSet, require_seed
 from .many_shadows import ManyShadows, require_same_shape, run_many_shadows
 from .progress import Progress, ignore_progress
-from .search.effort import MOST_GUIDED_MODULES, solves_in
+from .search.effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solves_in
 from .search.finalists import Search
 from .search.short_cables import with_short_cables
 from .shadow_candidates import (
@@ -35,7 +35,6 @@ from .shadow_trials import LEAST_MARGIN_PCT, Trials, gain_of
 
 _MOST_SEEN, _MOST_SEEN_VALUES = 20_000, 3_000_000
 _FINAL_S, _SEEN_S = 1.5, 1.0
-_FEWEST_SOLVED = 12
 _FEWEST_TO_KEEP_BACK = 25
 # In parts of the margin of a difference: what less cable may cost, and what it takes to leave the
 # plain order. That is more, since the best of several finalists is ahead by luck alone.
@@ -48,6 +47,7 @@ class Judged:
 
     placement_name: str
     is_pasted: bool
+    reading: str
     seen_loss_pct: float
     unseen_loss_pct: float
     gain_pct: float  # On unseen shadows, the found one loses so many percentage points less.
@@ -91,7 +91,7 @@ def run_placement_search(
 
     def affordable(seconds: float, placements: int) -> int:
         solves = solves_in(seconds, ElectricalLayout.of(wired), own_trials.finders[0])
-        return max(solves // placements, _FEWEST_SOLVED)
+        return max(solves // placements, FEWEST_SOLVED)
 
     def losses_pct(placements: Sequence[Ints], some: ShadowSet, share: Progress) -> Floats:
         variants = [on_the_bench(scenario, wiring, numbers) for numbers in placements]
@@ -167,6 +167,7 @@ def _judged(study: ManyShadows, seen_pct: Floats) -> tuple[Judged, ...]:
         Judged(
             row.placement_name,
             row.is_pasted,
+            row.reading,
             seen_loss_pct,
             row.mean_loss_pct,
             *gain_of(study.rows[0].loss_pct, row.loss_pct),

@@ -29,6 +29,7 @@ class NamedPlacement:
     name: str
     numbers: Ints = field(repr=False)  # As `Array.placement`.
     is_pasted: bool = False  # The name is then the user's text, and not one of ours.
+    reading: str = ""  # How its matrix was read.
 
 
 def usual_wirings(array: Array) -> list[str]:

@@ -10,11 +10,13 @@ from pvstudio.files.edge_tables import read_edges, read_positions
 from pvstudio.files.lesson_file import read_lesson
 from pvstudio.files.light.cell_light_table import cell_light_in
 from pvstudio.files.light.irradiance_map import read_map
+from pvstudio.files.light.shadow_stack import read_stack
 from pvstudio.files.light.table_kinds import check_table
 from pvstudio.files.logs.log_file import read_log
 from pvstudio.files.modules.datasheets import read_datasheets
 from pvstudio.files.modules.own import read_module
 from pvstudio.files.modules.pan import read_pan
+from pvstudio.files.placements.matrix import read_placement
 from pvstudio.files.recovery_file import read_recovery
 from pvstudio.files.tables.options import ReadOptions
 from pvstudio.files.tables.table import Table
@@ -105,6 +107,18 @@ TABLES = {
         "Cell light (%)\n" + "100;80,5;100;100;100;20\n" * 9,
         "1.0e+03 *\n\n 1.0 0.8\n 0.6 0.4\n",
     ],
+    "placement": [
+        "22 11 23\n13 21 12\n",
+        "Table 2\n;C1;C2;C3\nR1;2,2;1,1;2,3\nR2;1,3;2,1;1,2\n",
+        "P = np.array([[4, 1, 6],\n [5, 2, 3]])\n",
+        "\\begin{tabular}{ccc}\n$M_{1}$ & 2 & 1 \\\\ \\hline\n2 & 1 & 2\n\\end{tabular}\n",
+    ],
+    "stack": [
+        "1000,800,600\n900,700.5,0\n\n300,800,600\n900,700,0\n",
+        "time;r1c1;r1c2;r1c3;r2c1;r2c2;r2c3\n10:00;900;80,5;700;600;500;0\n",
+        "Shadow 1\n0 1sun 80% 0.5sun\n1 1sun 80% 0W/m2\n",
+        '{"lights": [[[1000, 800, 600],\n [900, 700.5, 0]]]}',
+    ],
     "edges": [
         "shading_strength,b_s,speed_m_s,direction_deg,kind\n0.5,1.5,8,90,fall\n60 %,2,9,0,rise\n"
     ],
@@ -155,6 +169,8 @@ READERS = {
     "lesson 2": read_lesson,
     "work": read_work,
     "light": read_light,
+    "placement": lambda path: read_placement(path, (2, 3), "down"),
+    "stack": lambda path: read_stack(path, (2, 3)),
     "edges": read_edges,
     "positions": read_positions,
     "log": read_log,

@@ -138,6 +138,12 @@ def damaged_binary(kind, draw):
     return with_bytes_changed(stream.getvalue(), draw) if draw.random() < 0.3 else stream.getvalue()
 
 
+def damaged_stack(kind, draw):
+    stream, stack = io.BytesIO(), np.full((4, 2, 3), 900.0)
+    draw.choice([np.save, np.savez, np.savez_compressed])(stream, stack)
+    return with_bytes_changed(stream.getvalue(), draw)
+
+
 def assert_clear(message):
     assert 10 < len(message) < 600
     assert message.isprintable()
@@ -166,6 +172,12 @@ def assert_usable(kind, result):
         assert 0 <= result.shade.min() <= result.shade.max() <= 1
         assert 0 <= (result.irradiance_w_m2 or 0) <= 2000
     elif kind == "light":
+        assert 0 <= result.min() <= result.max() <= 2000
+    elif kind == "placement":
+        assert result.numbers.shape == (2, 3)
+        assert sorted(result.numbers.flat) == [1, 2, 3, 4, 5, 6]
+    elif kind == "stack":
+        assert result.shape[1:] == (2, 3)
         assert 0 <= result.min() <= result.max() <= 2000
     elif kind == "edges":
         assert all(result[index].b_s > 0 for index in range(len(result)))
@@ -209,6 +221,7 @@ DAMAGES = [
     *((kind, damaged_bytes) for kind in READERS),
     *((kind, damaged_keys if kind in DOCUMENTS else damaged_cells) for kind in READERS),
     *((kind, damaged_binary) for kind in TABLES),
+    ("stack", damaged_stack),
 ]
 
 

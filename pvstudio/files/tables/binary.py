@@ -33,12 +33,12 @@ class BinaryFile:
         if content.startswith(b"MATLAB 7"):
             raise InputError(tr("MATLAB's -v7.3 files cannot be read. Save it with -v7, or as CSV"))
         self._content = content
-        with _unless_damaged():
+        with unless_damaged():
             self._workbook = Workbook(content) if content.startswith(_ZIP) else None
 
     def rows(self, sheet: str | None) -> list[Row]:
         """Of the named sheet, or else of the only one that has numbers."""
-        with _unless_damaged():
+        with unless_damaged():
             if self._workbook:
                 return self._workbook.rows(sheet)
             is_matlab = self._content.startswith(b"MATLAB")
@@ -46,12 +46,12 @@ class BinaryFile:
 
     def sheets(self, sheet: str | None) -> dict[str, list[Row]]:
         """By name: the named sheet, or else all that have numbers."""
-        with _unless_damaged():
+        with unless_damaged():
             return self._workbook.sheets(sheet) if self._workbook else {"": self.rows(None)}
 
 
 @contextlib.contextmanager
-def _unless_damaged() -> Iterator[None]:
+def unless_damaged() -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield

@@ -67,12 +67,12 @@ def _block(all_rows: list[Row]) -> tuple[list[Row], list[int]]:
     if not numeric:
         raise InputError(tr("there are no numbers in it"))
     above, rows = all_rows[: numeric[0]], all_rows[numeric[0] : numeric[-1] + 1]
-    rows = [row for row in rows if not _is_summary(row.cells)]
+    rows = [row for row in rows if not is_summary(row.cells)]
     columns = [
         column
         for column in range(max(len(row.cells) for row in rows))
         if any(stands_for_number(cell_in(row, column)) for row in rows)
-        and not any(_is_summary([cell_in(row, column)]) for row in (*above[-1:], rows[0]))
+        and not any(is_summary([cell_in(row, column)]) for row in (*above[-1:], rows[0]))
     ]
     if not columns:
         raise InputError(tr("there are no numbers in it, apart from totals"))
@@ -100,10 +100,10 @@ def _is_data(row: Row) -> bool:
         and not SPREADSHEET_ERROR.match(filled[0])
     )
     numbers = sum(map(stands_for_number, filled))
-    return not is_remark and not _is_summary(filled) and 2 * numbers >= len(filled)
+    return not is_remark and not is_summary(filled) and 2 * numbers >= len(filled)
 
 
-def _is_summary(cells: Sequence[Cell]) -> bool:
+def is_summary(cells: Sequence[Cell]) -> bool:
     first = next((cell for cell in cells if cell != ""), "")
     return isinstance(first, str) and bool(SUMMARY.fullmatch(first))
 

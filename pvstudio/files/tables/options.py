@@ -10,12 +10,15 @@ UNITS = ("suns", "w-m2")
 DATE_ORDERS = ("day-first", "month-first")
 CELL_UNITS = ("suns", "percent", "w-m2", "shade", "shade-percent")
 AZIMUTH_ZEROS = ("north", "south")
+ORDERS = ("down", "across")
 _KNOWN = {
     "azimuth_from": AZIMUTH_ZEROS,
     "decimal": DECIMALS,
     "unit": UNITS,
     "date_order": DATE_ORDERS,
     "cell_unit": CELL_UNITS,
+    "stack_unit": CELL_UNITS,
+    "stack_order": ORDERS,
 }
 
 
@@ -29,6 +32,8 @@ class ReadOptions:
     sheet: str | None = None  # Of a workbook. Other files ignore it.
     cell_unit: str | None = None
     azimuth_from: str | None = None  # Of a horizon.
+    stack_unit: str | None = None
+    stack_order: str | None = None  # Of the values in a row that holds a whole shadow.
 
     def __post_init__(self) -> None:
         for name, known in _KNOWN.items():
@@ -53,6 +58,10 @@ def azimuth_choices() -> dict[str, str]:
         "north": tr("North: east is 90°"),
         "south": tr("South: east is −90°, as in PVGIS and PV*SOL"),
     }
+
+
+def order_choices() -> dict[str, str]:
+    return {"down": tr("Down each column"), "across": tr("Along each row")}
 
 
 def cell_unit_choices() -> dict[str, str]:

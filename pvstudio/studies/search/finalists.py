@@ -11,14 +11,14 @@ from ...model.electrical_layout import ElectricalLayout
 from ...model.scenario import Scenario
 from ...model.shadow_set import ShadowSet
 from ..progress import Progress, part_of
-from .effort import MOST_GUIDED_MODULES, solves_in, tabu_plan
+from .effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solves_in, tabu_plan
 from .patterns import compact_strings, spread_rows
 from .race import Track
 from .stand_in import Walk, circuit_key, covariance_of, projection_of, tabu_search
 
 _FINALISTS = 4
 _RACE_S, _POLISH_S = 2.0, 2.5
-_MOST_SOLVED, _FEWEST_SOLVED = 4_000, 12  # Shadows.
+_RACE_LAPS = 16  # The race takes about as many solves as so many placements on all its shadows.
 _SWAPS_AT_ONCE = 27
 _MOST_ROUNDS = 150
 
@@ -44,7 +44,7 @@ class Search:
         self._covariances = [
             covariance_of(self._lights_w_m2, evenness) for evenness in ((1, 0) if is_guided else ())
         ]
-        wanted = min(max(self._race_solves // 12, _FEWEST_SOLVED), _MOST_SOLVED)
+        wanted = max(self._race_solves // _RACE_LAPS, FEWEST_SOLVED)
         self.solved_shadows = min(wanted, len(shadows))  # The first so many.
 
     def finalists(self, known: Sequence[Ints], progress: Progress) -> list[Ints]:
@@ -71,7 +71,7 @@ class Search:
         return circuit_key(self._projection, places)
 
     def _guided(self, starts: list[Ints], progress: Progress) -> Iterator[Ints]:
-        """Every other walk starts from one of the best placements so far."""
+        """Walks start in turn from the most promising of `starts` and from a random placement."""
         if self._projection is None:
             return
         walks, steps = tabu_plan(self._size)
