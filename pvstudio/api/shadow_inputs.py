@@ -39,7 +39,7 @@ def built_in_placements(array: Array, names: Iterable[str] | None) -> list[Named
         return usual_placements(array)
     listed = [names] if isinstance(names, str) else list(names)
     if isinstance(names, Mapping) or not all(isinstance(name, str) for name in listed):
-        raise InputError(tr("placements takes names. Give a matrix as pasted={'name': matrix}"))
+        raise InputError(tr("placements takes only names. A matrix belongs in pasted"))
     return [built_in_placement(array, name) for name in dict.fromkeys(listed)]
 
 
@@ -48,7 +48,7 @@ def pasted_placements(
 ) -> list[NamedPlacement]:
     """Each is text, a path or a matrix."""
     if not isinstance(pasted, Mapping | None):
-        raise InputError(tr("pasted takes a name for each placement, as in {'name': matrix}"))
+        raise InputError(tr("pasted must be a dict, with a name for each matrix"))
     placements = []
     for name, source in (pasted or {}).items():
         if isinstance(source, os.PathLike):

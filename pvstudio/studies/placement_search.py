@@ -95,7 +95,8 @@ def run_placement_search(
 
     def losses_pct(placements: Sequence[Ints], some: ShadowSet, share: Progress) -> Floats:
         variants = [on_the_bench(scenario, wiring, numbers) for numbers in placements]
-        return Trials(variants, seen.brightest_w_m2, stop, threads).solved(some, share)[1]
+        trials = Trials(variants, seen.brightest_w_m2, stop, threads)
+        return np.asarray(trials.solved(some, share)[1])
 
     judging_s = len(unseen) / affordable(1.0, len(rivals) + 1)
     stages = _stages(progress, 6.0, _FINAL_S, _SEEN_S, judging_s)

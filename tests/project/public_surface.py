@@ -9,8 +9,11 @@ import pydantic
 import pvstudio
 from pvstudio.circuit import operating_point, results
 from pvstudio.cli.main import add_commands
+from pvstudio.model.shadow_families import FAMILIES
 from pvstudio.model.tracker import TRACKER_KINDS, Tracker
 from pvstudio.model.wiring import WIRINGS
+
+_INTERNAL = {"shadow_set"}
 
 
 def _argument(place, parameter):
@@ -63,7 +66,11 @@ def python_lines():
         ),
     ):
         keys = getattr(result, "_fields", None) or [f.name for f in dataclasses.fields(result)]
-        yield from (f"{result.__name__} gives {key}" for key in keys)
+        yield from (f"{result.__name__} gives {key}" for key in keys if key not in _INTERNAL)
+    for key in ("ranked", "leaders", "scenario_of"):
+        assert hasattr(many_shadows.ManyShadows, key)
+        yield f"ManyShadows gives {key}"
+    yield from (f"there is the family of shadows {family}" for family in FAMILIES)
 
 
 def command_lines():

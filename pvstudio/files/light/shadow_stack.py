@@ -50,7 +50,7 @@ def write_stack(path: FilePath, stack_w_m2: Floats) -> None:
         np.save(stream, stack_w_m2)
     else:
         for index, grid in enumerate(stack_w_m2):
-            np.savetxt(stream, grid, "%.10g", ",", header=f"Shadow {index} in W/m2")
+            np.savetxt(stream, grid, "%.10g", ",", header=f"shadow_{index}_w_m2")
     write_bytes(path, stream.getvalue())
 
 

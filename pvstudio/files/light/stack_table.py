@@ -166,7 +166,7 @@ def _lights_w_m2(table: Table, titles: list[Row], rows: list[Row], columns: list
             if (factor := unit_factor(unit) if unit else None) is None:
                 cause = tr("where other values have a unit, this needs one of irradiance")
                 raise InputError(f"{place(number)}: {cause}")
-            values[number] *= factor
+            values[number] = found[number].value * factor
         return np.asarray(in_w_m2(values, "w-m2", place)[index])
     words = " ".join(str(cell) for row in titles[:_SAMPLE_ROWS] for cell in row.cells)
     unit = table.options.stack_unit or _unit_by(words, values, "%" in units)

@@ -112,7 +112,7 @@ def _without_headers(cells: _Cells) -> Iterator[_Cells]:
 def _counts(cells: list[str]) -> bool:
     entries = list(map(entry_of, cells))
     runs = ([(first + n,) for n in range(len(cells))] for first in (0, 1))
-    return len(cells) > 1 and entries in runs
+    return len(cells) > 1 and any(entries == run for run in runs)
 
 
 def _read(cells: _Cells, shape: _Shape | None, numbering: str | None) -> ReadPlacement:

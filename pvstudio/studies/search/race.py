@@ -67,8 +67,10 @@ class Track:
         for left in reversed(range(heats)):
             end = min(max(shadows // _ONE_IN**left, _FEWEST_SHADOWS), shadows)
             is_needed = np.ones((len(placements), end - start), bool)
-            for index, places in enumerate(placements) if like else ():
-                is_needed[index] = self._differs(places, like[0], slice(start, end))
+            if like:
+                is_needed[:] = [
+                    self._differs(each, like[0], slice(start, end)) for each in placements
+                ]
             which, shadow = np.nonzero(is_needed)
             losses_pct[which, start + shadow] = self.losses_pct(placements, which, start + shadow)
             ranked = np.argsort(losses_pct[:, :end].sum(axis=1), kind="stable")

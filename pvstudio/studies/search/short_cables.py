@@ -72,4 +72,5 @@ def _short_path(steps_m: Floats, guess: Ints) -> Ints:
                 break
             path[first + 1 : last + 1] = path[last:first:-1]
         paths.append(path)
-    return min(paths, key=lambda path: round(steps_m[path[:-1], path[1:]].sum(), 6))[1:-1] - 1
+    shortest = min(paths, key=lambda path: round(steps_m[path[:-1], path[1:]].sum(), 6))
+    return np.asarray(shortest[1:-1] - 1)

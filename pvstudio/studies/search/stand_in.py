@@ -18,7 +18,8 @@ from ...circuit.cancel import Cancel
 from ...model.base import Floats, Ints
 from ...model.circuit_graph import CircuitGraph
 
-_P_SCALE, _C_SCALE, _WISH_SCALE = 10_007, 100_003, 251  # Primes, so that no value lies on a half.
+_P_SCALE, _C_SCALE, _WISH_SCALE = 10_000, 100_000, 250
+_P_OFFSET = 0.4321  # P is full of simple fractions. None may lie where the rounding changes.
 
 
 def projection_of(graph: CircuitGraph) -> Floats:
@@ -28,7 +29,8 @@ def projection_of(graph: CircuitGraph) -> Floats:
     incidence[graph.upper_node, elements], incidence[graph.lower_node, elements] = 1, -1
     incidence[[node for each in graph.inputs for node in each[:2]]] = 0
     inner = incidence[incidence.any(axis=1)]
-    return np.floor(_P_SCALE * inner.T @ np.linalg.solve(inner @ inner.T, inner) + 0.4321)
+    projection = inner.T @ np.linalg.solve(inner @ inner.T, inner)
+    return np.asarray(np.floor(_P_SCALE * projection + _P_OFFSET))
 
 
 def covariance_of(lights: Floats, evenness: float) -> Floats:
