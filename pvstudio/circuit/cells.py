@@ -17,7 +17,9 @@ from ..model.electrical_layout import LEAST_OHM
 from ..model.module import Module
 from ..model.override import DiodeState
 from .cancel import Cancel
+from .elimination import planned
 from .kernels.network import Network, element_states
+from .kernels.star_mesh import Elimination, Indices
 from .parameters import cell_devices, part_of
 from .results import FrozenArrays
 from .tables import (
@@ -156,39 +158,43 @@ class ShadedModules:
     def _network(
         self, index: int, groups: list[list[range]], runs: Ints, has_diode: list[bool]
     ) -> Network:
-        """The runs and then the diodes. Until the end, the terminals are nodes −2 and −1."""
-        shares: list[float] = []  # Of the module's voltage, at each node.
-        links: list[tuple[int, int]] = []
-        taps = [-2]  # The nodes between the groups.
-        for number, group in enumerate(groups):
-            inner = []
-            for chain in group:
-                inner.append(range(len(shares), len(shares) + len(chain) - 1))
-                shares += [
-                    1 - (number + step / len(chain)) / len(groups) for step in range(1, len(chain))
-                ]
-            is_last = number == len(groups) - 1
-            taps.append(-1 if is_last else len(shares))
-            shares += [] if is_last else [1 - (number + 1) / len(groups)]
-            for nodes in inner:
-                links += zip([taps[-2], *nodes], [*nodes, taps[-1]], strict=True)
-        links += itertools.compress(itertools.pairwise(taps), has_diode)
+        """The runs and then the diodes."""
+        lengths = tuple(tuple(map(len, group)) for group in groups)
         tables = self._table_of.ravel()[runs].tolist()
         tables += self._diodes[index : index + 1] * sum(has_diode)
-        bandwidth = max(
-            (lower - upper for upper, lower in links if min(upper, lower) >= 0), default=0
-        )
-        upper_nodes, lower_nodes = (np.array(links).T % (len(shares) + 2)).astype(
-            np.uint32, order="C"
-        )
         return Network(
             self._tables.rows,
             self._tables.starts,
             np.array(tables, np.int64),
-            upper_nodes,
-            lower_nodes,
-            np.array([*shares, 1.0, 0.0]),
-            bandwidth,
+            *_wired(lengths, tuple(has_diode)),
             self._module.cells_in_series / len(groups),  # A group's voltage, at about 1 V a cell.
             self._module.photocurrent_a,
         )
+
+
+@functools.lru_cache(maxsize=256)
+def _wired(
+    groups: tuple[tuple[int, ...], ...], has_diode: tuple[bool, ...]
+) -> tuple[Indices, Indices, Floats, Elimination]:
+    """A network's nodes, from the number of runs in each chain of each group.
+
+    Until the end, the terminals are nodes −2 and −1.
+    """
+    shares: list[float] = []  # Of the module's voltage, at each node.
+    links: list[tuple[int, int]] = []
+    taps = [-2]  # The nodes between the groups.
+    for number, group in enumerate(groups):
+        inner = []
+        for runs in group:
+            inner.append(range(len(shares), len(shares) + runs - 1))
+            shares += [1 - (number + step / runs) / len(groups) for step in range(1, runs)]
+        is_last = number == len(groups) - 1
+        taps.append(-1 if is_last else len(shares))
+        shares += [] if is_last else [1 - (number + 1) / len(groups)]
+        for nodes in inner:
+            links += zip([taps[-2], *nodes], [*nodes, taps[-1]], strict=True)
+    links += itertools.compress(itertools.pairwise(taps), has_diode)
+    ends = np.array(links) % (len(shares) + 2)
+    numbers, elimination = planned(ends.tolist(), len(shares))
+    upper, lower = numbers[ends.T].astype(np.uint32, order="C")
+    return upper, lower, np.array([*shares, 1.0, 0.0])[np.argsort(numbers)], elimination

@@ -10,16 +10,12 @@ from .assembly import Circuit, InputCircuit
 from .cancel import Cancel
 from .kernels.network import Network
 from .kernels.sweep import end_points, highest_peak, sweep
-from .kernels.table import prominent_peaks, resample
+from .kernels.table import bend_through, prominent_peaks, resample
 from .results import Curve, Output, Peak, Solution, loss_pct
 from .solver_errors import solver_errors
 
 PEAK_PROMINENCE = 1e-3
 _PLOT_STEPS, _MODULE_PLOT_STEPS = 200, 40
-# Any peak this close to the highest could be the global one, given the curve's own error.
-_RIVAL_MARGIN = 8e-4
-_BUMP_PROMINENCE = 2e-5
-_MOST_RIVALS = 4
 _ADDED_UOC_MARGIN = 2e-3
 # Of the photocurrent. Black modules without bypass diodes let only such a leak through.
 _LEAST_CURRENT = 1e-7
@@ -133,11 +129,7 @@ def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output
     if i_sc_a <= _LEAST_CURRENT * part.network.current_scale_a or u_oc_v <= 0:
         return _without_power(max(u_oc_v, 0.0))
     u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, series_parallel is None)
-    p_w = u_v * i_a
-    bumps = prominent_peaks(p_w, _BUMP_PROMINENCE * p_w.max())
-    rivals = bumps[np.argsort(-p_w[bumps])[:_MOST_RIVALS]]
-    rivals = rivals[p_w[rivals] >= (1 - _RIVAL_MARGIN) * p_w.max()]
-    u_mpp_v, i_mpp_a = highest_peak(part.network, u_v[rivals])
+    u_mpp_v, i_mpp_a = highest_peak(part.network, u_v, u_v * i_a)
     if not i_mpp_a > 0:
         return _without_power(u_oc_v)
     best = Peak(u_mpp_v, i_mpp_a, u_mpp_v * i_mpp_a)
@@ -149,14 +141,7 @@ def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output
 
 
 def _curve_through(u_v: Floats, i_a: Floats, best: Peak, i_sc_a: float) -> Curve:
-    """Put the exact points on the curve, and keep their neighbours from contradicting them."""
-    index = int(np.searchsorted(u_v[1:-1], best.u_v))
-    index += best.u_v - u_v[index] > u_v[index + 1] - best.u_v
-    u_v[index], i_a[index], i_a[0] = best.u_v, best.i_a, i_sc_a
-    np.maximum(i_a[:index], best.i_a, out=i_a[:index])
-    np.minimum(i_a[1:], (1 - 1e-12) * best.p_w / u_v[1:], out=i_a[1:])
-    i_a[index] = best.i_a
-    np.minimum.accumulate(i_a, out=i_a)
+    bend_through(u_v, i_a, i_sc_a, best.u_v, best.i_a)
     return Curve(u_v, i_a, u_v * i_a)
 
 

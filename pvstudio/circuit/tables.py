@@ -12,7 +12,8 @@ from ..model.electrical_layout import LEAST_OHM
 from ..model.module import Diode, Module
 from ..model.override import DiodeState
 from .kernels.algebra import add_curves
-from .kernels.device import LEAK_SIEMENS, tabulate
+from .kernels.alike import tabulate
+from .kernels.device import LEAK_SIEMENS
 from .kernels.table import I_A, SLOPE, U_V
 from .parameters import diode_device, group_devices
 

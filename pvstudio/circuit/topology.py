@@ -7,7 +7,9 @@ import numpy as np
 
 from ..model.base import Floats, Ints
 from ..model.circuit_graph import ABOVE_FIRST_ROW, CircuitGraph, TrackerInput
-from .kernels.network import Network, Nodes
+from .elimination import planned
+from .kernels.network import Network
+from .kernels.star_mesh import Elimination, Indices
 from .tables import SeriesParallel, Tables
 
 # The least scales of a network, so that its tolerances are not zero in the dark.
@@ -21,10 +23,10 @@ class Topology:
     elements: Ints  # Their numbers in the graph.
     strings: Ints
     rows: int  # Of the longest string.
-    upper_nodes: Nodes
-    lower_nodes: Nodes
+    upper_nodes: Indices
+    lower_nodes: Indices
     heights: Floats  # Each node's share of the terminal voltage under even light.
-    bandwidth: int
+    elimination: Elimination
     series_parallel: SeriesParallel | None  # None where ties make bridges: curves cannot be added.
 
     def network(self, tables: Tables, numbers: Ints, scale_v: float, scale_a: float) -> Network:
@@ -36,7 +38,7 @@ class Topology:
             self.upper_nodes,
             self.lower_nodes,
             self.heights,
-            self.bandwidth,
+            self.elimination,
             max(scale_v, _LEAST_SCALE_V),
             max(scale_a, _LEAST_SCALE_A),
         )
@@ -51,15 +53,18 @@ def _topology(graph: CircuitGraph, part: TrackerInput) -> Topology:
     elements = part.elements
     string, row = graph.string[elements], graph.row[elements]
     ends = np.stack([graph.upper_node[elements], graph.lower_node[elements]])
-    # Newton's method costs the square of the bandwidth, so both ways of numbering are tried.
-    orders = np.lexsort((string, row)), np.lexsort((row, string))
-    upper, lower = min((_renumbered(ends, part, order) for order in orders), key=_bandwidth)
-    plus = int(lower.max()) - 1
+    inner = np.setdiff1d(ends, part[:2])
+    plus = len(inner)
+    local = np.empty(max(ends.max(), *part[:2]) + 1, np.int64)
+    local[[*inner, *part[:2]]] = np.arange(plus + 2)
+    numbers, elimination = planned(local[ends].T.tolist(), plus)
+    upper, lower = numbers[local[ends]]
 
     is_module = row != ABOVE_FIRST_ROW
     string_rows = np.bincount(string[is_module])
     depth = np.empty(len(row))  # The modules down to each one's lower node.
-    depth[orders[1]] = np.cumsum(is_module[orders[1]])
+    downwards = np.lexsort((row, string))
+    depth[downwards] = np.cumsum(is_module[downwards])
     depth -= (np.cumsum(string_rows) - string_rows)[string]
     heights = np.ones(plus + 2)
     heights[lower] = 1 - depth * (1 / string_rows[string])
@@ -71,24 +76,9 @@ def _topology(graph: CircuitGraph, part: TrackerInput) -> Topology:
         upper_nodes=upper.astype(np.uint32),
         lower_nodes=lower.astype(np.uint32),
         heights=heights,
-        bandwidth=_bandwidth(np.stack([upper, lower])),
+        elimination=elimination,
         series_parallel=_series_parallel(upper, lower, plus),
     )
-
-
-def _renumbered(ends: Ints, part: TrackerInput, order: Ints) -> Ints:
-    """Inner nodes get their numbers as they are met below the elements, taken in this order."""
-    below = ends[1, order]
-    inner, first_met = np.unique(below[below != part.minus_node], return_index=True)
-    nodes = np.append(inner[np.argsort(first_met)], [part.plus_node, part.minus_node])
-    numbers = np.empty(nodes.max() + 1, np.int64)
-    numbers[nodes] = np.arange(len(nodes))
-    return numbers[ends]
-
-
-def _bandwidth(ends: Ints) -> int:
-    is_inner = (ends < ends.max() - 1).all(axis=0)
-    return int(np.abs(ends[1] - ends[0])[is_inner].max(initial=0))
 
 
 def _series_parallel(upper: Ints, lower: Ints, plus: int) -> SeriesParallel | None:

@@ -58,9 +58,10 @@ def test_the_higher_of_two_nearly_equal_peaks_is_found():
         assert pvstudio.solve(string(dim_w_m2)).p_mpp_w == pytest.approx(expected_w, rel=1e-5)
 
 
-@pytest.mark.parametrize("starts_v", [(24.0, 55.0), (55.0, 24.0)])
+@pytest.mark.parametrize("starts_v", [(24.0, 35.0, 55.0), (55.0, 35.0, 24.0)])
 def test_the_order_in_which_peaks_are_tried_does_not_matter(starts_v):
-    u_v, i_a = highest_peak(circuit_of(string(400)).inputs[0].network, np.array(starts_v))
+    network = circuit_of(string(400)).inputs[0].network
+    u_v, i_a = highest_peak(network, np.array(starts_v), np.array([1.0, 0.0, 1.0]))
     assert u_v * i_a == pytest.approx(two_peaks_w(400).max(), rel=1e-5)
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from pvstudio import Array, Scenario, SolveError, solve
+from pvstudio.circuit.elimination import planned
 from pvstudio.circuit.kernels.network import Network, element_states
 from pvstudio.circuit.kernels.sweep import sweep
 from pvstudio.circuit.parameters import module_devices
@@ -20,7 +21,8 @@ def tables(tolerance=1e-3):
 def two_in_series():
     one, (upper, lower) = tables(), np.array([[1, 0], [0, 2]], np.uint32)
     shares = np.array([0.5, 1.0, 0.0])
-    return Network(one.rows, one.starts, np.zeros(2, np.int64), upper, lower, shares, 0, 33.0, 8.0)
+    (_, plan), numbers = planned([(1, 0), (0, 2)], 1), np.zeros(2, np.int64)
+    return Network(one.rows, one.starts, numbers, upper, lower, shares, plan, 33.0, 8.0)
 
 
 FAILURES = {

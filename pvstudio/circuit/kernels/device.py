@@ -16,10 +16,9 @@ import math
 
 import numpy as np
 
-from ...model.base import Floats, Ints
-from .failures import TabulationError
-from .jit import helper, kernel
-from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
+from ...model.base import Floats
+from .jit import helper, inlined_helper, kernel, unsigned
+from .table import I_A, SAG_PER_SLOPE, SLOPE, U_V
 
 # The columns of a device's row of parameters, with the symbol and the argument of `bishop88`.
 PHOTOCURRENT_A = 0  # Iph, photocurrent
@@ -50,7 +49,6 @@ _HIGHEST_EXPONENT = 600.0  # exp() overflows at 710, and its result is still to 
 _FIXED_POINT_STEPS = 4  # Each divides the error by W, which is then over 500.
 
 MOST_ROWS = 2048  # Of one table. More counts as a failure.
-_USUAL_ROWS = 128  # Only a first guess of the room that a table needs.
 _MOST_STEPS_PER_ROW = 4  # A row takes two on average: one to halve a step and one to accept it.
 MOST_HALVINGS = 60  # A float has 53 bits, so more would not make a step shorter.
 # The error that is allowed in U is relative, but U counts as at least these shares of Uoc and
@@ -60,9 +58,11 @@ _VOLTAGE_FLOOR_OF_THERMAL = 1e-3
 # A steep chord could hide a corner, so its error is at most this share of its fall in current.
 # Chosen by trial.
 _MOST_SAG_OF_FALL = 0.15
+# Isc is read near 0 V, so there a chord gets only this share of its error in I. Chosen by trial.
+_NEAR_ZERO_OF_UOC, _SHARE_NEAR_ZERO = 0.1, 0.2
 
 # The columns of the stack of points that wait, to the right, until the gap to them is filled.
-_WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, WAITING_COLUMNS = range(5)
+WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, WAITING_COLUMNS = range(5)
 
 
 @helper
@@ -102,7 +102,7 @@ def _diode_current(
 
 
 @helper
-def _bypass_current(device: Floats, u_v: float) -> tuple[float, float]:
+def bypass_current(device: Floats, u_v: float) -> tuple[float, float]:
     """The bypass diode's current and conductance. It conducts where the device has U < 0."""
     return _diode_current(
         -u_v, device[BYPASS_SATURATION_A], device[BYPASS_THERMAL_V], device[BYPASS_SERIES_OHM]
@@ -115,13 +115,13 @@ def bypass_currents(devices: Floats, voltages_v: Floats) -> Floats:
     currents_a = np.zeros(len(devices))
     for index in range(len(devices)):
         if devices[index, BYPASS_SATURATION_A] > 0.0:
-            currents_a[index], _ = _bypass_current(devices[index], voltages_v[index])
+            currents_a[index], _ = bypass_current(devices[index], voltages_v[index])
     return currents_a
 
 
-@helper
-def point_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
-    """U, I and dI/dU at the diode voltage Ud, by the equation at the top of this file.
+@inlined_helper
+def cells_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
+    """U, I and −dI/dU of the cells alone, by the equation at the top of this file.
 
     With g = −dI/dUd, which is the sum of the terms' conductances, dI/dU = −g/(1 + g·Rs).
     """
@@ -143,17 +143,26 @@ def point_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
         recombination_a = device[PHOTOCURRENT_A] * device[D2MUTAU_V] / max(gap_v, least_gap_v)
         i_a -= recombination_a
         g_siemens += recombination_a / gap_v if gap_v > least_gap_v else 0.0
-    g_siemens /= 1.0 + g_siemens * device[SERIES_OHM]
-    u_v = diode_v - i_a * device[SERIES_OHM]
+    return (
+        diode_v - i_a * device[SERIES_OHM],
+        i_a,
+        g_siemens / (1.0 + g_siemens * device[SERIES_OHM]),
+    )
+
+
+@helper
+def point_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
+    """U, I and dI/dU at the diode voltage Ud."""
+    u_v, i_a, g_siemens = cells_at(device, diode_v)
     if device[BYPASS_SATURATION_A] > 0.0:
-        bypass_a, bypass_siemens = _bypass_current(device, u_v)
+        bypass_a, bypass_siemens = bypass_current(device, u_v)
         i_a += bypass_a
         g_siemens += bypass_siemens
     return u_v, i_a - LEAK_SIEMENS * u_v, -g_siemens - LEAK_SIEMENS
 
 
 @helper
-def _diode_voltage_range(device: Floats, limit_a: float, limit_v: float) -> tuple[float, float]:
+def diode_voltage_range(device: Floats, limit_a: float, limit_v: float) -> tuple[float, float]:
     """Diode voltages between which the device reaches the limits in both directions.
 
     A diode carries the current I at a·ln(1 + I/I0) + I·Rs.
@@ -168,11 +177,13 @@ def _diode_voltage_range(device: Floats, limit_a: float, limit_v: float) -> tupl
     return lowest_v, device[THERMAL_V] * math.log1p(diode_a / device[SATURATION_A])
 
 
-@helper
-def _put_point(device: Floats, diode_v: float, waiting: Floats, depth: int) -> None:
-    u_v, i_a, slope = point_at(device, diode_v)
-    waiting[depth, _WAITING_DIODE_V], waiting[depth, _WAITING_U_V] = diode_v, u_v
-    waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE] = i_a, slope
+@inlined_helper
+def put_point(
+    waiting: Floats, depth: int, diode_v: float, point: tuple[float, float, float]
+) -> None:
+    top = unsigned(depth)
+    waiting[top, WAITING_DIODE_V], waiting[top, _WAITING_U_V] = diode_v, point[U_V]
+    waiting[top, _WAITING_I_A], waiting[top, _WAITING_SLOPE] = point[I_A], point[SLOPE]
 
 
 @helper
@@ -183,74 +194,67 @@ def tabulate_one(
     rows: Floats,
     waiting: Floats,
 ) -> int:
-    """Fill `rows` from left to right, halving each step in Ud until its chord fits.
+    """Fill `rows`, and give their number, or 0 if it fails.
 
-    A chord fits if it errs by the tolerance in I or in U, that is in current by at most
-    tolerance·(|I| + |U·ΔI/ΔU|). Gives the number of rows, or 0 if it fails.
     The limits are the most current, the most current backwards and the most reverse voltage.
     """
-    most_a, limit_a, limit_v = limits
-    left_v, highest_v = _diode_voltage_range(device, limit_a, limit_v)
-    u_v, i_a, slope = point_at(device, left_v)
-    rows[0, U_V], rows[0, I_A], rows[0, SLOPE] = u_v, i_a, slope
-    count = 1
+    lowest_v, highest_v = diode_voltage_range(device, limits[1], limits[2])
     # Zero is always a row, so that a black device passes exactly through the origin.
-    for depth, right_v in enumerate((highest_v, 0.0)):
-        _put_point(device, right_v, waiting, depth)
-    depth = 1
+    for depth, diode_v in enumerate((highest_v, 0.0, lowest_v)):
+        put_point(waiting, depth, diode_v, point_at(device, diode_v))
+    return fill_gaps(device, limits, tolerance, rows, waiting, depth)
+
+
+@helper
+def fill_gaps(
+    device: Floats,
+    limits: tuple[float, float, float],
+    tolerance: float,
+    rows: Floats,
+    waiting: Floats,
+    depth: int,
+) -> int:
+    """Take the waiting points from `depth` down to 0, halving each step in Ud until its chord fits.
+
+    A chord fits if it errs by the tolerance in I or in U, that is in current by at most
+    tolerance·(|I| + |U·ΔI/ΔU|).
+    """
+    most_a, limit_a, _ = limits
+    left_v, u_v = waiting[depth, WAITING_DIODE_V], waiting[depth, _WAITING_U_V]
+    i_a, slope = waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE]
+    rows[0, U_V], rows[0, I_A], rows[0, SLOPE] = u_v, i_a, slope
+    count, depth, deepest = 1, depth - 1, depth - 2 + MOST_HALVINGS
     rough_uoc_v = min(  # If all of Iph went through the diode, or all through the shunt.
         device[THERMAL_V] * math.log1p(device[PHOTOCURRENT_A] / device[SATURATION_A]),
         device[PHOTOCURRENT_A] / (device[SHUNT_SIEMENS] + LEAK_SIEMENS),
     )
     floor_v = _VOLTAGE_FLOOR_OF_UOC * rough_uoc_v + _VOLTAGE_FLOOR_OF_THERMAL * device[THERMAL_V]
+    near_zero_v = _NEAR_ZERO_OF_UOC * rough_uoc_v
     for _ in range(_MOST_STEPS_PER_ROW * len(rows)):
         if depth < 0 or i_a <= -limit_a or count == len(rows):
             return count
-        right_v, next_v = waiting[depth, _WAITING_DIODE_V], waiting[depth, _WAITING_U_V]
-        next_a, next_slope = waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE]
+        top = unsigned(depth)
+        right_v, next_v = waiting[top, WAITING_DIODE_V], waiting[top, _WAITING_U_V]
+        next_a, next_slope = waiting[top, _WAITING_I_A], waiting[top, _WAITING_SLOPE]
         step_v, step_a = next_v - u_v, next_a - i_a
         if next_a > most_a:
             count = 0  # Nothing to the left of this point is ever reached.
-        elif depth < MOST_HALVINGS and step_v > 0.0:
+        elif depth < deepest and step_v > 0.0:
             sag_a = SAG_PER_SLOPE * max(
                 abs(slope * step_v - step_a), abs(next_slope * step_v - step_a)
             )
             scale_v = max(min(abs(u_v), abs(next_v)), floor_v)
-            allowed_a = tolerance * (min(abs(i_a), abs(next_a)) - step_a / step_v * scale_v)
-            if sag_a > allowed_a or sag_a > tolerance * abs(i_a) + _MOST_SAG_OF_FALL * abs(step_a):
-                depth += 1
-                _put_point(device, 0.5 * (left_v + right_v), waiting, depth)
+            share = _SHARE_NEAR_ZERO if max(u_v, -next_v) < near_zero_v else 1.0
+            allowed_a = tolerance * (share * min(abs(i_a), abs(next_a)) - step_a / step_v * scale_v)
+            if sag_a > min(allowed_a, tolerance * abs(i_a) + _MOST_SAG_OF_FALL * abs(step_a)):
+                depth, middle_v = depth + 1, 0.5 * (left_v + right_v)
+                put_point(waiting, depth, middle_v, point_at(device, middle_v))
                 continue
         left_v = right_v
         depth -= 1
         if count == 0 or (step_v > 0.0 and step_a < 0.0):
             u_v, i_a, slope = next_v, next_a, next_slope
-            rows[count, U_V], rows[count, I_A], rows[count, SLOPE] = u_v, i_a, slope
+            row = unsigned(count)
+            rows[row, U_V], rows[row, I_A], rows[row, SLOPE] = u_v, i_a, slope
             count += 1
     return 0
-
-
-@kernel
-def tabulate(
-    devices: Floats, limit_a: float, limit_v: float, tolerance: float
-) -> tuple[Floats, Ints]:
-    """All devices' tables end to end, and where each one starts (and the last one ends).
-
-    A table reaches from I = `limit_a`, or from U = −`limit_v`, to I = −`limit_a`.
-    """
-    starts = np.zeros(len(devices) + 1, np.int64)
-    rows = np.empty((_USUAL_ROWS * len(devices) + MOST_ROWS, COLUMN_COUNT))
-    waiting = np.empty((MOST_HALVINGS + 1, WAITING_COLUMNS))
-    for index in range(len(devices)):
-        start = starts[index]
-        if start + MOST_ROWS > len(rows):
-            filled, rows = rows, np.empty((2 * len(rows), COLUMN_COUNT))
-            for row in range(start):
-                for column in range(COLUMN_COUNT):
-                    rows[row, column] = filled[row, column]
-        room = rows[start : start + MOST_ROWS]
-        count = tabulate_one(devices[index], (limit_a, limit_a, limit_v), tolerance, room, waiting)
-        if count < 2 or count == MOST_ROWS:
-            raise TabulationError
-        starts[index + 1] = start + count
-    return rows[: starts[-1]], starts

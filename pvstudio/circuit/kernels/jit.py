@@ -199,3 +199,9 @@ def allocating_helper(function: _Function) -> _Function:
 def helper(function: _Function) -> _Function:
     """The same for those that make no arrays, and so need no atomic reference counts."""
     return cast(_Function, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
+
+
+def inlined_helper(function: _Function) -> _Function:
+    """A helper that is written out at each call, in the innermost loops."""
+    options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True, **_OPTIONS}
+    return cast(_Function, numba.njit(**options)(function))

@@ -5,28 +5,34 @@ node but the terminals. A Newton step Δv of the node voltages solves
 
     G·Δv = r
 
-where G is the nodal conductance matrix of the elements' g = −dI/dU. Every g is positive, so G is
-positive definite, and r is the downhill gradient of a convex function, Φ = −Σ ∫ I dU. A line
-search along Δv therefore converges from any start.
+where G is the nodal conductance matrix of the elements' g = −dI/dU.
+
+Whole steps are tried first. As in SPICE, an element that a step would drive far up a steep part
+of its curve is held back, and its tangent there stands in for it. That takes few steps, but is not
+sure to end. The second way is: every g is positive, so G is positive definite, and r is the
+downhill gradient of a convex function, Φ = −Σ ∫ I dU. A line search along Δv therefore converges
+from any start.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...model.base import Floats, Ints
 from .failures import ConvergenceError
 from .jit import allocating_helper, helper, kernel, unsigned
+from .star_mesh import Elimination, Indices, solve_linear
 from .table import I_A, SLOPE, U_V, cubic_of_row
-
-Nodes = NDArray[np.uint32]
 
 _LEAST_SIEMENS = 1e-13  # Keeps g positive where a cubic is level. A tenth of every device's leak.
 _ROUNDING = 1e-15  # The relative error of a voltage: a few roundings.
+# NumPy's, because numba would compile a function once for True and once for False.
+_YES, _NO = np.True_, np.False_
 
 # The sizes in this block are chosen by trial.
 _TIGHT_TOLERANCE = 1e-10  # Of the greatest photocurrent, for a node's residual.
+_MOST_WHOLE_STEPS = 40
+_STEPS_BEFORE_ROUNDING = 3  # Only then is it worth asking whether a residual is mere rounding.
 _MOST_ITERATIONS = 2_000
 _MOST_LINE_STEPS = 40
 # The line search ends where the descent, r·Δv, is between these shares of its first value.
@@ -34,19 +40,18 @@ _OVERSHOOT, _ENOUGH_DESCENT = -0.3, 0.5
 _ITERATIONS_WITH_OVERSHOOT = 20  # Without overshoot, every step is sure to lower Φ.
 _LEAST_OF_BRACKET, _MOST_OF_BRACKET = 0.3, 0.9  # Where its next try may lie.
 
-# The columns of `State.elements`. Between the first two voltages an element's current is
-# c0 + c1·x + c2·x² + c3·x³, with x = U − origin. The last two are its present I and g.
-_FROM_V, _TO_V, _ORIGIN_V, _C0, _C1, _C2, _C3, _CURRENT_A, _G_SIEMENS, _ELEMENT_COLUMNS = range(10)
+# The rows of `State.elements`. Between the first two voltages an element's current is
+# c0 + c1·x + c2·x² + c3·x³, with x = U − origin. Then come its U, and its I and g when it was
+# last at the U that follows them.
+_FROM_V, _TO_V, _ORIGIN_V, _C0, _C1, _C2, _C3 = range(7)
+_ACROSS_V, _CURRENT_A, _G_SIEMENS, _LAST_V, _ELEMENT_ROWS = range(7, 12)
 # The rows of `State.nodes`.
 VOLTAGE_V = 0
 _TANGENT = 1  # dv/dU: how the node's voltage follows the terminal voltage.
 _RESIDUAL_A = 2
 _STEP_V = 3
-_TO_TERMINALS_SIEMENS = 4  # The conductance from the node to both terminals.
-_ROUNDING_A = 5  # The residual that the rounding of the voltages can cause.
-_NODE_ROWS = 6
-# `State.band[n, k]` is the conductance from node n to node n + k. The column k = 0 holds this:
-_INVERSE_PIVOT = 0
+_ROUNDING_A = 4  # The residual that the rounding of the voltages can cause.
+_NODE_ROWS = 5
 
 
 class Network(NamedTuple):
@@ -55,10 +60,10 @@ class Network(NamedTuple):
     rows: Floats
     starts: Ints
     tables: Ints  # For each element, the number of its table.
-    upper_nodes: Nodes  # For each element, the node at its positive end.
-    lower_nodes: Nodes
+    upper_nodes: Indices  # For each element, the node at its positive end.
+    lower_nodes: Indices
     voltage_shares: Floats  # Each node's share of the terminal voltage in uniform light.
-    bandwidth: int  # The most by which an element's nodes differ, leaving out the terminals.
+    elimination: Elimination
     voltage_scale_v: float  # One module's open-circuit voltage, roughly.
     current_scale_a: float  # The greatest photocurrent.
 
@@ -69,7 +74,8 @@ class State(NamedTuple):
     nodes: Floats
     elements: Floats
     segments: Ints  # For each element, the row of its table that it was last at.
-    band: Floats
+    links: Floats
+    strays: Ints  # Room for the elements that have left their segments.
 
 
 @allocating_helper
@@ -80,128 +86,127 @@ def new_state(network: Network) -> State:
         nodes[_TANGENT, node] = network.voltage_shares[node]
     segments = np.empty(count, np.int64)
     for element in range(count):
-        segments[element] = network.starts[network.tables[element]]
-    band = np.zeros((node_count, network.bandwidth + 1))
-    return State(nodes, np.zeros((count, _ELEMENT_COLUMNS)), segments, band)
+        table = network.tables[element]
+        segments[element] = (network.starts[table] + network.starts[table + 1] - 1) // 2
+    elements, links = np.zeros((_ELEMENT_ROWS, count)), len(network.elimination.far_nodes)
+    return State(nodes, elements, segments, np.empty(links), np.empty(count, np.int64))
 
 
 @helper
-def _evaluate(network: Network, state: State) -> None:
-    """Each element's I and g at the present voltages, and each node's residual."""
-    rows, nodes, elements = network.rows, state.nodes, state.elements
+def _enter_segments(network: Network, state: State, count: int, may_hold: np.bool_) -> bool:
+    """Find the cubic of each stray element. Says whether any was held back.
+
+    The step expected the element at a point on its old tangent. It is held in the segment that
+    a line through that point with the opposite slope crosses: from a flat stretch it so keeps
+    about the expected current, and from a steep one about the expected voltage.
+    """
+    rows, elements, is_held, one = network.rows, state.elements, False, unsigned(1)
+    for stray in range(count):
+        e = unsigned(state.strays[stray])
+        u_v, table = elements[_ACROSS_V, e], unsigned(network.tables[e])
+        first, last = unsigned(network.starts[table]), unsigned(network.starts[table + one] - 1)
+        row, g_siemens = unsigned(state.segments[e]), elements[_G_SIEMENS, e]
+        holds = may_hold and g_siemens > 0.0  # A new state has no tangents.
+        # That line is I − g·U = level.
+        level_a = elements[_CURRENT_A, e] + g_siemens * (elements[_LAST_V, e] - 2.0 * u_v)
+        if u_v < rows[row, U_V]:
+            row -= unsigned(row > first)
+            least_a = level_a if holds else np.inf
+            while row > first and u_v < rows[row, U_V]:
+                if rows[row, I_A] - g_siemens * rows[row, U_V] >= least_a:
+                    break
+                row -= one
+        elif row < last and u_v >= rows[row + one, U_V]:
+            row += one
+            most_a = level_a if holds else -np.inf
+            while row < last and u_v >= rows[row + one, U_V]:
+                if rows[row + one, I_A] - g_siemens * rows[row + one, U_V] <= most_a:
+                    break
+                row += one
+        state.segments[e] = row
+        left_v = from_v = rows[row, U_V]
+        c0, c1, c2, c3, to_v = rows[row, I_A], rows[row, SLOPE], 0.0, 0.0, np.inf
+        if row == first and u_v < left_v:  # Straight on beyond either end.
+            from_v, to_v = -np.inf, left_v
+        elif row < last:
+            to_v = rows[row + one, U_V]
+            c1, c2, c3 = cubic_of_row(rows, row)
+            if not left_v <= u_v < to_v:
+                above_a = c0 - g_siemens * left_v - level_a
+                below_a = rows[row + one, I_A] - g_siemens * to_v - level_a
+                x = min(max(above_a / (above_a - below_a), 0.0), 1.0) * (to_v - left_v)
+                c0 += x * (c1 + x * (c2 + x * c3))
+                c1 = min(c1 + x * (2.0 * c2 + 3.0 * x * c3), -_LEAST_SIEMENS)
+                # Its range is empty, so that it strays again.
+                left_v, from_v, c2, c3, is_held = left_v + x, to_v, 0.0, 0.0, True
+        elements[_FROM_V, e], elements[_TO_V, e], elements[_ORIGIN_V, e] = from_v, to_v, left_v
+        elements[_C0, e], elements[_C1, e], elements[_C2, e], elements[_C3, e] = c0, c1, c2, c3
+    return is_held
+
+
+@helper
+def _evaluate(network: Network, state: State, may_hold: np.bool_) -> bool:
+    """Each element's I and g, and each node's residual. Says whether any element was held back."""
+    nodes, elements, count = state.nodes, state.elements, unsigned(0)
+    for e in range(len(state.segments)):  # No branch here, since none could be predicted.
+        u_v = nodes[VOLTAGE_V, network.upper_nodes[e]] - nodes[VOLTAGE_V, network.lower_nodes[e]]
+        elements[_ACROSS_V, e], state.strays[count] = u_v, e
+        count += unsigned((u_v < elements[_FROM_V, e]) | (u_v >= elements[_TO_V, e]))
+    is_held = _enter_segments(network, state, count, may_hold)
     for node in range(nodes.shape[1]):
         nodes[_RESIDUAL_A, node] = 0.0
-    for e in range(len(elements)):
-        upper, lower = network.upper_nodes[e], network.lower_nodes[e]
-        u_v = nodes[VOLTAGE_V, upper] - nodes[VOLTAGE_V, lower]
-        if not elements[e, _FROM_V] <= u_v < elements[e, _TO_V]:
-            first = network.starts[network.tables[e]]
-            last = network.starts[network.tables[e] + 1] - 1
-            row = state.segments[e]
-            while row > first and u_v < rows[row, U_V]:
-                row -= 1
-            while row < last and u_v >= rows[row + 1, U_V]:
-                row += 1
-            state.segments[e] = row
-            elements[e, _ORIGIN_V], elements[e, _C0] = rows[row, U_V], rows[row, I_A]
-            if row == last or u_v < rows[row, U_V]:  # Straight on beyond either end.
-                elements[e, _FROM_V] = rows[row, U_V] if row == last else -np.inf
-                elements[e, _TO_V] = np.inf if row == last else rows[row, U_V]
-                elements[e, _C1], elements[e, _C2], elements[e, _C3] = rows[row, SLOPE], 0.0, 0.0
-            else:
-                elements[e, _FROM_V], elements[e, _TO_V] = rows[row, U_V], rows[row + 1, U_V]
-                elements[e, _C1], elements[e, _C2], elements[e, _C3] = cubic_of_row(rows, row)
-        x = u_v - elements[e, _ORIGIN_V]
-        c1, c2, c3 = elements[e, _C1], elements[e, _C2], elements[e, _C3]
-        i_a = elements[e, _CURRENT_A] = elements[e, _C0] + x * (c1 + x * (c2 + x * c3))
-        elements[e, _G_SIEMENS] = max(-c1 - x * (2.0 * c2 + 3.0 * x * c3), _LEAST_SIEMENS)
-        nodes[_RESIDUAL_A, upper] += i_a
-        nodes[_RESIDUAL_A, lower] -= i_a
+    for e in range(len(state.segments)):
+        u_v = elements[_LAST_V, e] = elements[_ACROSS_V, e]
+        x = u_v - elements[_ORIGIN_V, e]
+        c1, c2, c3 = elements[_C1, e], elements[_C2, e], elements[_C3, e]
+        elements[_CURRENT_A, e] = elements[_C0, e] + x * (c1 + x * (c2 + x * c3))
+        elements[_G_SIEMENS, e] = max(-c1 - x * (2.0 * c2 + 3.0 * x * c3), _LEAST_SIEMENS)
+    for e in range(len(state.segments)):  # Apart, so that the loop above can be vectorised.
+        i_a = elements[_CURRENT_A, e]
+        nodes[_RESIDUAL_A, network.upper_nodes[e]] += i_a
+        nodes[_RESIDUAL_A, network.lower_nodes[e]] -= i_a
+    return is_held
 
 
 @helper
-def _has_converged(nodes: Floats, tolerance_a: float) -> bool:
+def _has_converged(network: Network, state: State, tolerance_a: float, steps: int) -> bool:
     """Whether every node's residual is within the tolerance, or is mere rounding."""
+    nodes, faults = state.nodes, 0
+    if steps < _STEPS_BEFORE_ROUNDING:
+        for node in range(nodes.shape[1] - 2):
+            faults += not abs(nodes[_RESIDUAL_A, node]) <= tolerance_a
+        return faults == 0
+    for node in range(nodes.shape[1]):
+        nodes[_ROUNDING_A, node] = 0.0
+    for e in range(len(state.segments)):
+        upper, lower = network.upper_nodes[e], network.lower_nodes[e]
+        size_v = abs(nodes[VOLTAGE_V, upper]) + abs(nodes[VOLTAGE_V, lower])
+        rounding_a = _ROUNDING * state.elements[_G_SIEMENS, e] * size_v
+        nodes[_ROUNDING_A, upper] += rounding_a
+        nodes[_ROUNDING_A, lower] += rounding_a
     for node in range(nodes.shape[1] - 2):
-        if not abs(nodes[_RESIDUAL_A, node]) <= tolerance_a + nodes[_ROUNDING_A, node]:
-            return False
-    return True
+        faults += not abs(nodes[_RESIDUAL_A, node]) <= tolerance_a + nodes[_ROUNDING_A, node]
+    return faults == 0
 
 
 @helper
-def _newton_step(network: Network, state: State) -> bool:
-    """Find the step and the tangent. Says whether any g was raised, to damp the step.
-
-    Their rows first hold the right-hand sides: the residual, and each node's conductance to the
-    positive terminal.
-    """
-    nodes, band = state.nodes, state.band
-    free = len(band) - 2  # The count of unknown nodes, and so the positive terminal's number.
-    for node in range(free + 2):
-        nodes[_TO_TERMINALS_SIEMENS, node] = nodes[_TANGENT, node] = nodes[_ROUNDING_A, node] = 0.0
-        nodes[_STEP_V, node] = nodes[_RESIDUAL_A, node] if node < free else 0.0
-        for offset in range(network.bandwidth + 1):
-            band[node, offset] = 0.0
-    per_volt, damped = 1.0 / network.voltage_scale_v, False
-    for e in range(len(state.elements)):
-        near = min(network.upper_nodes[e], network.lower_nodes[e])
-        far = max(network.upper_nodes[e], network.lower_nodes[e])
-        g_siemens = state.elements[e, _G_SIEMENS]
-        rounding_a = (
-            _ROUNDING * g_siemens * (abs(nodes[VOLTAGE_V, near]) + abs(nodes[VOLTAGE_V, far]))
-        )
-        nodes[_ROUNDING_A, near] += rounding_a
-        nodes[_ROUNDING_A, far] += rounding_a
-        # On a flat stretch of its curve, an element may move about one module voltage.
-        residual_a = max(abs(nodes[_STEP_V, near]), abs(nodes[_STEP_V, far]))
-        damped |= residual_a * per_volt > g_siemens
-        g_siemens = max(g_siemens, residual_a * per_volt)
-        if far < free:
-            band[near, far - near] += g_siemens
-        else:
-            nodes[_TO_TERMINALS_SIEMENS, near] += g_siemens
-            if far == free:
-                nodes[_TANGENT, near] += g_siemens
-    _solve_banded(nodes, band, network.bandwidth)
-    return damped
-
-
-@helper
-def _solve_banded(nodes: Floats, band: Floats, bandwidth: int) -> None:
-    """Gaussian elimination (LDLᵀ) in place, for the step and the tangent at once.
-
-    Each pivot is the sum of the conductances that still leave its node, as in the method of
-    Grassmann, Taksar and Heyman (1985). Nothing is subtracted, so a picosiemens beside a hundred
-    siemens loses no accuracy.
-    """
-    free, one = len(band) - 2, unsigned(1)
-    for done in range(free):
-        node, end = unsigned(done), unsigned(min(bandwidth, free - 1 - done) + 1)
-        pivot = nodes[_TO_TERMINALS_SIEMENS, node]
-        for offset in range(one, end):
-            pivot += band[node, offset]
-        inverse = band[node, _INVERSE_PIVOT] = 1.0 / pivot
-        to_terminals = nodes[_TO_TERMINALS_SIEMENS, node]
-        step, tangent = nodes[_STEP_V, node], nodes[_TANGENT, node]
-        for offset in range(one, end):
-            share = band[node, offset] * inverse
-            if share == 0.0:
-                continue
-            other = node + offset
-            nodes[_TO_TERMINALS_SIEMENS, other] += share * to_terminals
-            nodes[_STEP_V, other] += share * step
-            nodes[_TANGENT, other] += share * tangent
-            for further in range(offset + one, end):
-                band[other, further - offset] += share * band[node, further]
-    for done in range(free):  # Back substitution.
-        node = unsigned(free - 1 - done)
-        step, tangent = nodes[_STEP_V, node], nodes[_TANGENT, node]
-        for offset in range(one, unsigned(min(bandwidth, done) + 1)):
-            step += band[node, offset] * nodes[_STEP_V, node + offset]
-            tangent += band[node, offset] * nodes[_TANGENT, node + offset]
-        inverse = band[node, _INVERSE_PIVOT]
-        nodes[_STEP_V, node], nodes[_TANGENT, node] = step * inverse, tangent * inverse
-    nodes[_TANGENT, free], nodes[_TANGENT, free + 1] = 1.0, 0.0
+def _newton_step(network: Network, state: State, is_damped: np.bool_) -> None:
+    """Find the step and the tangent."""
+    nodes, links, element_links = state.nodes, state.links, network.elimination.element_links
+    inner = nodes.shape[1] - 2
+    for link in range(len(links)):
+        links[link] = 0.0
+    for node in range(inner):
+        nodes[_STEP_V, node] = nodes[_RESIDUAL_A, node]
+    nodes[_STEP_V, inner] = nodes[_STEP_V, inner + 1] = 0.0
+    for e in range(len(state.segments)):
+        g_siemens = state.elements[_G_SIEMENS, e]
+        if is_damped:  # On a flat stretch of its curve, an element may move about one Uoc.
+            upper, lower = network.upper_nodes[e], network.lower_nodes[e]
+            residual_a = max(abs(nodes[_STEP_V, upper]), abs(nodes[_STEP_V, lower]))
+            g_siemens = max(g_siemens, residual_a / network.voltage_scale_v)
+        links[element_links[e]] += g_siemens
+    solve_linear(network.elimination, links, nodes[_STEP_V], nodes[_TANGENT])
 
 
 @helper
@@ -225,7 +230,7 @@ def _line_search(network: Network, state: State, may_overshoot: bool) -> None:
         for node in range(nodes.shape[1] - 2):
             nodes[VOLTAGE_V, node] += (length - gone) * nodes[_STEP_V, node]
         gone = length
-        _evaluate(network, state)
+        _evaluate(network, state, _NO)
         descent_w = _descent_w(nodes)
         if descent_w >= least_w and (length == 1.0 or descent_w <= _ENOUGH_DESCENT * first_w):
             return
@@ -235,6 +240,38 @@ def _line_search(network: Network, state: State, may_overshoot: bool) -> None:
             high, at_high_w = length, descent_w
         share = at_low_w / (at_low_w - at_high_w)
         length = low + (high - low) * min(max(share, _LEAST_OF_BRACKET), _MOST_OF_BRACKET)
+
+
+@helper
+def _by_whole_steps(network: Network, state: State, tolerance_a: float) -> bool:
+    """Says whether they have led to the solution."""
+    nodes = state.nodes
+    for steps in range(_MOST_WHOLE_STEPS):
+        is_held = _evaluate(network, state, _YES)
+        is_done = not is_held and _has_converged(network, state, tolerance_a, steps)
+        if steps == 0 or not is_done:
+            _newton_step(network, state, _NO)
+        if is_done:
+            return True
+        for node in range(nodes.shape[1] - 2):
+            nodes[VOLTAGE_V, node] += nodes[_STEP_V, node]
+    return False
+
+
+@helper
+def _by_line_searches(network: Network, state: State, tolerance_a: float) -> None:
+    """From the voltages of uniform light, since whole steps may have gone far astray."""
+    nodes = state.nodes
+    for node in range(nodes.shape[1] - 2):
+        nodes[VOLTAGE_V, node] = nodes[VOLTAGE_V, -2] * network.voltage_shares[node]
+    _evaluate(network, state, _NO)
+    for steps in range(_MOST_ITERATIONS):
+        is_done = _has_converged(network, state, tolerance_a, steps)
+        _newton_step(network, state, np.bool_(not is_done))  # Damping would bend the tangent.
+        if is_done:
+            return
+        _line_search(network, state, steps <= _ITERATIONS_WITH_OVERSHOOT)
+    raise ConvergenceError
 
 
 @helper
@@ -251,23 +288,13 @@ def solve_at(network: Network, state: State, u_v: float, tolerance_a: float) -> 
     for node in range(plus):
         nodes[VOLTAGE_V, node] += move_v * nodes[_TANGENT, node]
     nodes[VOLTAGE_V, plus] = u_v
-    _evaluate(network, state)
-    damped = _newton_step(network, state)
-    iterations = 0
-    while not _has_converged(nodes, tolerance_a):
-        if iterations == _MOST_ITERATIONS:
-            raise ConvergenceError
-        if iterations > 0:
-            damped = _newton_step(network, state)
-        _line_search(network, state, iterations <= _ITERATIONS_WITH_OVERSHOOT)
-        iterations += 1
-    if damped and iterations > 0:  # Damping has bent the tangent.
-        _newton_step(network, state)
+    if not _by_whole_steps(network, state, tolerance_a):
+        _by_line_searches(network, state, tolerance_a)
     i_a = slope = 0.0
-    for e in range(len(state.elements)):
+    for e in range(len(state.segments)):
         share = nodes[_TANGENT, network.upper_nodes[e]] - nodes[_TANGENT, network.lower_nodes[e]]
-        i_a += share * state.elements[e, _CURRENT_A]
-        slope -= share * share * state.elements[e, _G_SIEMENS]
+        i_a += share * state.elements[_CURRENT_A, e]
+        slope -= share * share * state.elements[_G_SIEMENS, e]
     return i_a, slope
 
 
@@ -285,5 +312,5 @@ def element_states(network: Network, u_v: float) -> Floats:
     for e in range(len(found)):
         upper, lower = network.upper_nodes[e], network.lower_nodes[e]
         found[e, U_V] = state.nodes[VOLTAGE_V, upper] - state.nodes[VOLTAGE_V, lower]
-        found[e, I_A] = state.elements[e, _CURRENT_A]
+        found[e, I_A] = state.elements[_CURRENT_A, e]
     return found

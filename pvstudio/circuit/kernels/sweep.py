@@ -11,8 +11,12 @@ from .jit import helper, kernel
 from .network import VOLTAGE_V, Network, State, new_state, solve_at, tight_tolerance_a
 from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
 
+_Point = tuple[float, float, float]  # U, I and dP/dU.
+_DP_DU = 2
+
 # All sizes in this file are chosen by trial.
 _NEGLIGIBLE = 100.0  # Times the tight tolerance: a current that no result needs.
+_FAINT = 1e6  # Times the same: a current beside which that one is not negligible.
 
 _MOST_HALVINGS = 12
 _MOST_ROWS_PER_STEP, _SPARE_ROWS = 64, 4096
@@ -23,6 +27,8 @@ _RESIDUAL_TOLERANCE = 1e-3  # Of the current, at a node. The terminal current er
 _TIGHTER_PER_HALVING = 0.4  # Or the error of the points would ask for more halving.
 _SOLVE_AGAIN_BELOW = 0.2  # Of the current for which the tolerance was chosen.
 
+# Any point this close to the highest could be the global peak, given the curve's own error.
+_RIVAL_MARGIN = 8e-4
 _FIRST_STRIDE = 2e-3  # Of the voltage, in the search for a bracket around a peak.
 _MOST_PEAK_STEPS = 80
 _BISECT_EVERY = 4  # The secant method alone can creep.
@@ -94,19 +100,28 @@ def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> F
 
 
 @helper
-def _peak_near(network: Network, state: State, u_v: float) -> tuple[float, float]:
-    """U and I where dP/dU = I + U·dI/dU is zero.
+def _point_at(network: Network, state: State, u_v: float) -> _Point:
+    tight_a = tight_tolerance_a(network)
+    i_a, slope = solve_at(network, state, u_v, _NEGLIGIBLE * tight_a)
+    if i_a < _FAINT * tight_a:
+        i_a, slope = solve_at(network, state, u_v, tight_a)
+    return u_v, i_a, i_a + u_v * slope
+
+
+@helper
+def _peak_near(network: Network, state: State, last: _Point, point: _Point) -> tuple[float, float]:
+    """U and I where dP/dU = I + U·dI/dU is zero: between two points, or uphill if they are one.
 
     Strides that double find a bracket, and the secant method closes in on the zero.
     """
-    low_v, high_v = -np.inf, np.inf
-    last_v = last_dp_du = best_v = best_a = 0.0
-    stride_v = _FIRST_STRIDE * u_v
+    (last_v, last_a, last_dp_du), (u_v, i_a, dp_du) = last, point
+    best_v, best_a, stride_v = last_v, last_a, _FIRST_STRIDE * u_v
+    low_v, high_v = last_v if last_v < u_v else -np.inf, np.inf
     for step in range(_MOST_PEAK_STEPS):
-        i_a, slope = solve_at(network, state, u_v, _NEGLIGIBLE * tight_tolerance_a(network))
-        if step == 0 or u_v * i_a >= best_v * best_a:
+        if step > 0:
+            _, i_a, dp_du = _point_at(network, state, u_v)
+        if u_v * i_a >= best_v * best_a:
             best_v, best_a = u_v, i_a
-        dp_du = i_a + u_v * slope
         low_v, high_v = (u_v, high_v) if dp_du > 0.0 else (low_v, u_v)
         is_level = abs(dp_du) <= _PEAK_SLOPE_TOLERANCE * i_a
         if is_level or high_v - low_v <= _PEAK_BRACKET_TOLERANCE * u_v:
@@ -120,6 +135,16 @@ def _peak_near(network: Network, state: State, u_v: float) -> tuple[float, float
             u_v += stride_v if dp_du > 0.0 else -stride_v
             stride_v *= 2.0
     return best_v, best_a
+
+
+@helper
+def _most_w(left: _Point, right: _Point) -> float:
+    """The higher of their tangents' far ends, which a peak between them stays below."""
+    width_v = right[U_V] - left[U_V]
+    return max(
+        left[U_V] * left[I_A] + width_v * left[_DP_DU],
+        right[U_V] * right[I_A] - width_v * right[_DP_DU],
+    )
 
 
 @helper
@@ -137,12 +162,27 @@ def _open_circuit_v(network: Network, state: State, low_v: float, high_v: float)
 
 
 @kernel
-def highest_peak(network: Network, voltages_v: Floats) -> tuple[float, float]:
-    """U and I of the highest among the exact peaks near the given voltages."""
-    state = new_state(network)
-    best_v = best_a = 0.0
-    for start_v in voltages_v:
-        u_v, i_a = _peak_near(network, state, start_v)
+def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tuple[float, float]:
+    """U and I of the highest exact peak, from the points of a curve that is nearly right.
+
+    Every point that could be the highest is solved, and every peak between or beside those.
+    """
+    state, most_w, last_index = new_state(network), 0.0, len(powers_w) - 1
+    for p_w in powers_w:
+        most_w = max(most_w, p_w)
+    least_w, best_v, best_a, point = (1.0 - _RIVAL_MARGIN) * most_w, 0.0, 0.0, (0.0, 0.0, 0.0)
+    for index in range(len(powers_w)):
+        if powers_w[index] <= least_w:
+            continue
+        last, point = point, _point_at(network, state, voltages_v[index])
+        is_first = index == 0 or powers_w[index - 1] <= least_w
+        is_last = index == last_index or powers_w[index + 1] <= least_w
+        rises = point[_DP_DU] > 0.0
+        if is_last if rises else is_first:
+            last = point
+        elif rises or last[_DP_DU] <= 0.0 or _most_w(last, point) < best_v * best_a:
+            continue
+        u_v, i_a = _peak_near(network, state, last, point)
         if u_v * i_a > best_v * best_a:
             best_v, best_a = u_v, i_a
     return best_v, best_a

@@ -7,7 +7,7 @@ lie end to end in one array of `rows`, and `starts` says where each begins and t
 import numpy as np
 
 from ...model.base import Floats, Ints
-from .jit import helper, kernel
+from .jit import helper, kernel, unsigned
 
 # The columns of a table, and of a summary.
 U_V, I_A, SLOPE, COLUMN_COUNT = range(4)
@@ -20,6 +20,7 @@ SAG_PER_SLOPE = 0.25
 MOST_SLOPE_OF_CHORD = 3.0  # Up to this a cubic is monotone (Fritsch and Carlson 1980).
 _MOST_PEAK_STEPS = 60  # Enough for bisection alone, as a float has 53 bits.
 _PEAK_TOLERANCE = 1e-9  # Of the voltage. The power errs by about its square.
+_BELOW_PEAK = 1.0 - 1e-12
 _LEAST_CUBIC_PIECES = 3  # The straight lines that a cubic is drawn with. Chosen by trial.
 
 
@@ -29,12 +30,13 @@ def cubic_of_row(rows: Floats, row: int) -> tuple[float, float, float]:
 
     It is Hermite's cubic through both rows with their slopes, limited so that it always falls.
     """
-    width_v = rows[row + 1, U_V] - rows[row, U_V]
-    chord = (rows[row + 1, I_A] - rows[row, I_A]) / width_v
-    left = max(rows[row, SLOPE], MOST_SLOPE_OF_CHORD * chord)
-    right = max(rows[row + 1, SLOPE], MOST_SLOPE_OF_CHORD * chord)
-    c2 = (3.0 * chord - 2.0 * left - right) / width_v
-    return left, c2, (left + right - 2.0 * chord) / width_v**2
+    here, there = unsigned(row), unsigned(row) + unsigned(1)
+    per_volt = 1.0 / (rows[there, U_V] - rows[here, U_V])
+    chord = (rows[there, I_A] - rows[here, I_A]) * per_volt
+    left = max(rows[here, SLOPE], MOST_SLOPE_OF_CHORD * chord)
+    right = max(rows[there, SLOPE], MOST_SLOPE_OF_CHORD * chord)
+    c2 = (3.0 * chord - 2.0 * left - right) * per_volt
+    return left, c2, (left + right - 2.0 * chord) * per_volt * per_volt
 
 
 @helper
@@ -109,6 +111,23 @@ def resample(
             count += 1
     u_v[count], i_a[count] = highest_v, 0.0
     return u_v[: count + 1], i_a[: count + 1]
+
+
+@kernel
+def bend_through(u_v: Floats, i_a: Floats, i_sc_a: float, peak_v: float, peak_a: float) -> None:
+    """Put the exact points on a curve, and keep their neighbours from contradicting them."""
+    top = 0
+    while top < len(u_v) - 2 and u_v[top + 1] < peak_v:
+        top += 1
+    top += peak_v - u_v[top] > u_v[top + 1] - peak_v
+    u_v[top], i_a[top], i_a[0] = peak_v, peak_a, i_sc_a
+    for index in range(len(u_v)):
+        own_a = max(i_a[index], peak_a) if index < top else i_a[index]
+        if index == top:
+            own_a = peak_a
+        elif index > 0:
+            own_a = min(own_a, _BELOW_PEAK * (peak_v * peak_a) / u_v[index])
+        i_a[index] = min(own_a, i_a[index - 1]) if index > 0 else own_a
 
 
 @kernel
