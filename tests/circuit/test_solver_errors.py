@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from pvstudio import Array, Scenario, SolveError, solve
+from pvstudio.circuit import solver
 from pvstudio.circuit.elimination import planned
 from pvstudio.circuit.kernels.network import Network, element_states
 from pvstudio.circuit.kernels.sweep import sweep
@@ -41,14 +42,7 @@ def test_a_kernel_that_gives_up_says_why(cause):
     assert str(caught.value) == f"No answer, because {cause}."
 
 
-def test_a_curve_that_contradicts_its_peak_is_an_error():
-    absurd = {"photocurrent_a": 1e-300, "alpha_isc_a_per_k": 1, "series_resistance_ohm": 1000}
-    scenario = Scenario(
-        array=Array(rows=3, columns=2),
-        module=NAPS.replace(**absurd, bypass_diodes=0),
-        irradiance_w_m2=2000,
-        temperature_c=150,
-        cell_shade=[{"row": 1, "column": 1, "shade": np.ones((9, 6))}],
-    )
+def test_a_curve_that_contradicts_its_peak_is_an_error(monkeypatch):
+    monkeypatch.setattr(solver, "highest_peak", lambda *_: (1000.0, 8.0))  # Far beyond Uoc.
     with pytest.raises(SolveError, match="the curve and its peak do not agree"):
-        solve(scenario)
+        solve(Scenario(array=Array(rows=3, columns=2)))

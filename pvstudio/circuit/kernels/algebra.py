@@ -118,7 +118,7 @@ def _trace(
 def _add(
     tables: list[Floats], first: int, end: int, in_series: np.bool_, tolerance: float
 ) -> Floats:
-    """The sum of some of the tables where all are defined, with the rows that the tolerance needs."""
+    """The sum of some tables where all are defined, with the rows that the tolerance needs."""
     count, size = end - first, 0
     for number in range(first, end):
         size += len(tables[number])
