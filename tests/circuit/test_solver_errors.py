@@ -43,6 +43,6 @@ def test_a_kernel_that_gives_up_says_why(cause):
 
 
 def test_a_curve_that_contradicts_its_peak_is_an_error(monkeypatch):
-    monkeypatch.setattr(solver, "highest_peak", lambda *_: (1000.0, 8.0))  # Far beyond Uoc.
+    monkeypatch.setattr(solver, "highest_peak", lambda *_: (1e3, 1e3))  # Far beyond Uoc.
     with pytest.raises(SolveError, match="the curve and its peak do not agree"):
         solve(Scenario(array=Array(rows=3, columns=2)))
