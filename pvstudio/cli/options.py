@@ -92,6 +92,10 @@ def add_variant_options(parser: argparse.ArgumentParser) -> None:
         metavar="28x6,…",
         help="rows x columns, instead of the file's",
     )
+    add_threads_option(parser)
+
+
+def add_threads_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--threads", type=_thread_count, metavar="N", help="all cores by default")
 
 
