@@ -31,6 +31,7 @@ from ui.features.modules.dialog import ModuleDialog
 from ui.features.studies.log_panel import LogPanel
 from ui.features.studies.log_settings import SAMPLE_LOG, SAMPLE_POSITIONS
 from ui.features.studies.population_panel import PopulationPanel
+from ui.features.studies.shadows.panel import ShadowsPanel
 from ui.features.studies.sweep_panel import SweepPanel
 from ui.features.studies.year.panel import YearPanel
 
@@ -129,6 +130,7 @@ class Photographer(Driver):
         self.wait_until(lambda: wirings.rows)
         self.take("compare")
         self.take_studies()
+        self.take_many_shadows()
         self.take_scene()
         self.take_year()
         self.take_modules()
@@ -220,6 +222,16 @@ class Photographer(Driver):
             page.show_panel(name)
             self.wait_until(lambda panel=panel: not panel.worker.is_busy)  # type: ignore[misc]
             self.take(name)
+
+    def take_many_shadows(self) -> None:
+        pages = self.window.pages
+        pages.show_page("studies")
+        pages.studies.show_panel("shadows")
+        panel = pages.studies.panels["shadows"]
+        assert isinstance(panel, ShadowsPanel)
+        panel.start()
+        self.wait_until(lambda: not panel.worker.is_busy)
+        self.take("many-shadows")
 
     def take_scene(self) -> None:
         workspace, pages = self.workspace, self.window.pages

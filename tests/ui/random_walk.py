@@ -10,6 +10,8 @@ from pvstudio.model.override_edits import with_module
 from pvstudio.model.sun.cities import cities
 from pvstudio.model.wiring import WIRINGS
 from tests.ui.pupil import choose
+from tests.ui.shadows_user import labels, paste
+from tests.ui.test_studies import open_study
 from tests.ui.user import CTRL, LEFT, SHIFT, Key
 
 
@@ -174,6 +176,49 @@ def take_a_step_under_the_sun(user, rng):
     ]
     pick(steps)()
     user.wait_until(lambda: True)
+
+
+def take_a_step_among_many_shadows(user, rng):
+    """It does not always wait for a run, and a third of its steps are those of the editor."""
+    pages, placements = user.window.pages, user.workspace.placements
+
+    def pick(choices):
+        return list(choices)[rng.integers(len(choices))]
+
+    def press_one_of(*buttons):
+        if shown := [each for each in buttons if each.isVisible()]:
+            pick(shown).click()
+
+    def pasted():
+        rows, columns = pick([user.scenario.array.shape, (3, 2)])
+        numbers = rng.permutation(rows * columns).reshape(rows, columns) + 1
+        paste(user, panel.paste.click, labels(numbers), pick(["", "A & B"]))
+
+    def from_a_menu():
+        if menus := panel.candidates.menus.values():
+            pick(pick(menus).menu().actions()).trigger()
+
+    def ran():
+        panel.run_button.click()
+        user.wait_until(lambda: not panel.worker.is_busy)
+
+    if rng.random() < 1 / 3:
+        pages.show_page("array")
+        take_a_step(user, rng)
+        return
+    panel = open_study(user, "shadows")
+    panel.shadows.count.setValue(pick([1, 6]))
+    steps = [
+        *[ran] * 2,
+        *[lambda: press_one_of(*panel.board.lines)] * 3,
+        panel.run_button.click,
+        lambda: press_one_of(*(tile for family, tile in panel.shadows.tiles.items() if family)),
+        lambda: press_one_of(*panel.candidates.wirings.boxes.values(), *panel.candidates.boxes),
+        lambda: len(placements.kept) < 3 and pasted(),
+        from_a_menu,
+    ]
+    pick(steps)()
+    user.window.repaint()
 
 
 def take_a_step_in_a_lesson(pupil, rng):

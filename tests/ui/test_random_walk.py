@@ -2,7 +2,12 @@ import numpy as np
 import pytest
 
 from tests.ui.pupil import COURSE, VERSION_1, Pupil
-from tests.ui.random_walk import take_a_step, take_a_step_in_a_lesson, take_a_step_under_the_sun
+from tests.ui.random_walk import (
+    take_a_step,
+    take_a_step_among_many_shadows,
+    take_a_step_in_a_lesson,
+    take_a_step_under_the_sun,
+)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -35,6 +40,21 @@ def test_after_any_walk_under_the_sun_too(user, seed):
         user.window.commands.edit.undo.trigger()
     assert (user.scenario, user.window.isWindowModified()) == (start, False)
     user.assert_plots_are_fresh()
+
+
+def test_after_any_walk_among_many_shadows_too(user):
+    start, rng = user.scenario, np.random.default_rng(0)
+    for _ in range(50):
+        take_a_step_among_many_shadows(user, rng)
+    history = user.workspace.document.history
+    assert "open a worst shadow" in map(history.text, range(history.count()))
+    user.window.pages.show_page("array")
+    user.workspace.playback.pause()
+    user.assert_plots_are_fresh()
+
+    while user.undo_steps:
+        user.window.commands.edit.undo.trigger()
+    assert (user.scenario, user.window.isWindowModified()) == (start, False)
 
 
 @pytest.mark.parametrize("seed", [0, 1, 4, 7, 9, 14, 21])

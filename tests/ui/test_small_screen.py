@@ -14,6 +14,7 @@ from tests.language.text_faults import painted_window_faults
 from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_texts
 from tests.ui.pupil import VERSION_1, Pupil
+from tests.ui.shadows_user import every_sight, run
 from tests.ui.test_studies import finish, open_study
 from tests.ui.test_whole_numbers import SCENARIOS
 from ui.features.cloud.strip_chart import StripLegend
@@ -347,11 +348,25 @@ def every_page(user):
         user.press(panel.settings.sample_button if study == "log" else panel.run_button)
         finish(user, panel)
         yield f"the {study}'s results"
+    panel = open_study(user, "shadows")
+    yield "the settings of many shadows"
+    run(user, panel, 8)
+    yield "the results of many shadows"
 
 
 @every_look
 def test_the_window_with_no_lesson(user, assert_all_fit):
     assert_all_fit(every_page(user))
+
+
+@both_looks
+def test_the_window_with_many_shadows(user, assert_all_fit):
+    def look_at(dialog):
+        assert dialog.width() <= SCREEN[0]
+        assert dialog.height() <= SCREEN[1] - 40
+        assert_whole(dialog)
+
+    assert_all_fit(every_sight(user, look_at))
 
 
 @every_look

@@ -10,6 +10,7 @@ from pvstudio.model.inverter_sizing import usual_inverter
 from tests.ui import classroom_sights
 from tests.ui.painted_text import cut_numbers, painted_numbers
 from tests.ui.pupil import VERSION_1, Pupil
+from tests.ui.shadows_user import run
 from tests.ui.test_studies import open_study
 from ui.features.bench.plot_dialog import PlotDialog
 from ui.features.inverter.dialog import InverterDialog
@@ -183,6 +184,15 @@ def test_studies(user, assert_whole, study):
         user.fill(panel.count, "1000000")
         user.fill(panel.seed, "999999999")
         assert_whole()
+
+
+def test_many_shadows(user, assert_whole):
+    begin_lesson(user, 11)
+    put_in(user, shaded(14, 14, "tct", string_gap_m=1000))
+    panel = open_study(user, "shadows")
+    user.fill(panel.shadows.seed, "999999999")
+    run(user, panel, 4)
+    assert_whole()
 
 
 @pytest.mark.parametrize("number", [1, 4, 8, 9])

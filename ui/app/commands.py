@@ -57,7 +57,15 @@ class Commands:
             workspace.lesson, workspace.stage, self.student, preferences, window
         )
         self.printing = PrintingCommands(workspace.lesson, document, preferences, window)
-        self.wiring = WiringCommands(document, selection, workspace.arranger, window)
+        self.wiring = WiringCommands(
+            document,
+            selection,
+            workspace.arranger,
+            workspace.placements,
+            tools,
+            preferences,
+            window,
+        )
         self.modules = ModuleCommands(document, selection, preferences, window)
         self.inverter = InverterCommands(document, preferences, window, playback)
         self.cloud = CloudCommands(playback, window)

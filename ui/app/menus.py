@@ -51,7 +51,7 @@ def fill_menu_bar(bar: QMenuBar, commands: Commands, navigation: Navigation) -> 
     _fill(
         array_menu,
         wiring.wirings.values(),
-        [wiring.in_order, wiring.sudoku, wiring.arrange],
+        [wiring.in_order, wiring.sudoku, wiring.paste, wiring.arrange],
         [commands.modules.choose_action, commands.inverter.choose_action],
         [wiring.cables, wiring.geometry],
     )

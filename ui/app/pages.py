@@ -52,7 +52,7 @@ class Pages(QWidget):
             document, playback, live, operating_point, workspace.pins, readings, tools, preferences
         )
         self.comparisons = ComparePage(document, playback, operating_point, tools, preferences)
-        self.studies = StudiesPage(document, playback, preferences, tools)
+        self.studies = StudiesPage(document, playback, workspace.placements, preferences, tools)
         self.lesson = LessonPanel(lesson, preferences)
         self.cloud = CloudPanel(
             document, playback, workspace.passage_solver, operating_point, lesson, preferences
@@ -107,7 +107,11 @@ class Pages(QWidget):
             (
                 ("array", tr("Array", "of modules"), tr("Shade and rewire the array")),
                 ("compare", tr("Compare", "a page of the window"), tr("Every wiring side by side")),
-                ("studies", tr("Studies", "a page of the window"), tr("A year, and moving clouds")),
+                (
+                    "studies",
+                    tr("Studies", "a page of the window"),
+                    tr("A year, shadows and clouds"),
+                ),
             ),
             1,
         ):

@@ -19,6 +19,7 @@ from ..features.documents.examples import example_paths, opening_example
 from ..features.inverter.dialog import InverterDialog
 from ..features.modules.dialog import ModuleDialog
 from ..features.studies.log_panel import LogPanel
+from ..features.studies.shadows.panel import ShadowsPanel
 from .application import finish_process, make_application
 from .driver import Driver
 from .main_window import MainWindow
@@ -65,6 +66,7 @@ class _SelfTest(Driver):
         self._play()
         self._save_and_reopen()
         self._study_a_log()
+        self._study_many_shadows()
         self._read_binary_tables()
         self._read_a_station_file()
         self._read_a_legacy_name()
@@ -124,6 +126,23 @@ class _SelfTest(Driver):
         self.wait_until(lambda: not panel.worker.is_busy)
         _require(len(panel.result.found.edges) == 18, "find the edges of the sample log")
         self.window.pages.show_page("array")
+
+    def _study_many_shadows(self) -> None:
+        self.workspace.document.replace(Scenario(array=Array(rows=3, columns=3)), None)
+        self.window.pages.show_page("studies")
+        self.window.pages.studies.show_panel("shadows")
+        panel = self.window.pages.studies.panels["shadows"]
+        assert isinstance(panel, ShadowsPanel)
+        panel.shadows.count.setValue(20)
+        panel.run_button.click()
+        self.wait_until(lambda: not panel.worker.is_busy)
+        _require(len(panel.board.lines) == 4, "try two wirings and two placements under shadows")
+        line = panel.board.lines[0]
+        line.click()
+        quick_w = round(float(line.row.p_mpp_w[line.row.worst_shadow]), 2)
+        _require_near(
+            "the worst shadow, solved whole, W", self.snapshot().solution.p_mpp_w, quick_w
+        )
 
     def _read_binary_tables(self) -> None:
         """Their libraries are loaded late, so only this shows that a bundle has them."""

@@ -16,7 +16,7 @@ def gate_commands(commands: Commands, tools: Tools, sun: SunState) -> None:
     gates: list[tuple[list[QAction], tuple[Tool, ...]]] = [
         (list(wiring.wirings.values()), ("wiring",)),
         ([wiring.wirings["series"], wiring.wirings["parallel"]], ("wiring", "series-parallel")),
-        ([wiring.in_order], ("swaps",)),
+        ([wiring.in_order, wiring.paste], ("swaps",)),
         ([wiring.cables], ("faults",)),
         ([wiring.arrange], ("arrange",)),
         ([commands.modules.choose_action, commands.curves.import_action], ("module",)),

@@ -16,6 +16,7 @@ from ..state.live_solver import LiveSolver
 from ..state.operating_point import OperatingPointControl
 from ..state.passage_solver import PassageSolver
 from ..state.pins import Pins
+from ..state.placements import Placements
 from ..state.playback import Playback
 from ..state.preferences import Preferences
 from ..state.readings import Readings
@@ -49,6 +50,7 @@ class Workspace(QObject):
         )
         self.arranger = Arranger(self.document, self.playback, self)
         self.arranger.changed.connect(self._hold_the_sun_for_a_search)
+        self.placements = Placements(self.document, self.tools, self)
         self.pins = Pins(self)
         self.readings = Readings(self.live, self)
         self.stage = Stage(

@@ -4,7 +4,18 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from .terms import arrays, clouds, electricity, faults, inverters, modules, sun, trackers, wirings
+from .terms import (
+    arrays,
+    clouds,
+    electricity,
+    faults,
+    inverters,
+    modules,
+    shadows,
+    sun,
+    trackers,
+    wirings,
+)
 from .terms.term import Term
 
 __all__ = ["Term", "folded", "glossary", "meaning_of", "terms_in"]
@@ -18,7 +29,10 @@ _UNSPACED_SCRIPTS = (
 
 
 def glossary() -> dict[str, Term]:
-    subjects = electricity, arrays, wirings, trackers, clouds, modules, faults, inverters, sun
+    subjects = (
+        *(electricity, arrays, wirings, trackers, clouds),
+        *(modules, faults, inverters, sun, shadows),
+    )
     return {key: term for subject in subjects for key, term in subject.terms().items()}
 
 

@@ -13,6 +13,7 @@ from pvstudio.model.scenario import Scenario
 from ...shared.panels.study_panel import StudyPanel
 from ...shared.widgets.lazy_tabs import LazyTabs
 from ...state.document import Document
+from ...state.placements import Placements
 from ...state.playback import Playback
 from ...state.preferences import Preferences
 from ...state.tools import Tools
@@ -21,6 +22,7 @@ from .population_panel import PopulationPanel
 from .sweep_panel import SweepPanel
 
 if TYPE_CHECKING:
+    from .shadows.panel import ShadowsPanel
     from .year.panel import YearPanel
 
 
@@ -31,7 +33,12 @@ class StudiesPage(LazyTabs):
     population_solved = Signal(object, int)  # As `PopulationPanel.solved`.
 
     def __init__(
-        self, document: Document, playback: Playback, preferences: Preferences, tools: Tools
+        self,
+        document: Document,
+        playback: Playback,
+        placements: Placements,
+        preferences: Preferences,
+        tools: Tools,
     ) -> None:
         of_clouds = {
             "sweep": (tr("One edge, varied"), SweepPanel),
@@ -39,14 +46,17 @@ class StudiesPage(LazyTabs):
             "log": (tr("A measured log"), LogPanel),
         }
         super().__init__(
-            {"year": (tr("A year"), self._make_year)}
+            {
+                "year": (tr("A year"), self._make_year),
+                "shadows": (tr("Many shadows"), self._make_shadows),
+            }
             | {
                 name: (title, functools.partial(self._make, kind))
                 for name, (title, kind) in of_clouds.items()
             }
         )
         self._document, self._playback, self._preferences = document, playback, preferences
-        self._tools = tools
+        self._placements, self._tools = placements, tools
         self._has_sun: bool | None = None
         document.committed_changed.connect(self._follow_light)
         self._tools.changed.connect(self._follow_tools)
@@ -90,6 +100,14 @@ class StudiesPage(LazyTabs):
         panel = YearPanel(self._document, self._tools, self._preferences)
         panel.editor_requested.connect(self.editor_requested)
         panel.sun_requested.connect(self.sun_requested)
+        return panel
+
+    def _make_shadows(self) -> "ShadowsPanel":
+        from .shadows.panel import ShadowsPanel
+
+        panel = ShadowsPanel(self._document, self._placements, self._tools, self._preferences)
+        panel.editor_requested.connect(self._playback.clear_sky)
+        panel.editor_requested.connect(self.editor_requested)
         return panel
 
     def _make(self, kind: Callable[[Document, Preferences], StudyPanel]) -> StudyPanel:

@@ -11,10 +11,14 @@ from pvstudio.model import edits, placement
 from pvstudio.model.wiring import WIRINGS
 
 from ...look.words import wiring_words
+from ...shared.panels.placement_dialog import PlacementDialog
 from ...shared.widgets.parts import action
 from ...state.arranger import Arranger
 from ...state.document import Document
+from ...state.placements import Placements
+from ...state.preferences import Preferences
 from ...state.selection import Selection
+from ...state.tools import Tools
 from .cable_form import edit_cables
 from .geometry_form import edit_geometry
 
@@ -24,10 +28,18 @@ _BY_DIGIT = "series", "parallel", "sp", "tct", "bl", "hc", "ms", "custom", edits
 
 class WiringCommands(QObject):
     def __init__(
-        self, document: Document, selection: Selection, arranger: Arranger, window: QWidget
+        self,
+        document: Document,
+        selection: Selection,
+        arranger: Arranger,
+        placements: Placements,
+        tools: Tools,
+        preferences: Preferences,
+        window: QWidget,
     ) -> None:
         super().__init__(window)
-        self._document = document
+        self._document, self._placements, self._tools = document, placements, tools
+        self._preferences, self._window = preferences, window
         self._shown_array: object = None
         self.wirings: dict[str, QAction] = {}
         shortcuts = {name: [f"Ctrl+{digit}"] for digit, name in enumerate(_BY_DIGIT, 1)}
@@ -51,6 +63,7 @@ class WiringCommands(QObject):
         self.in_order = action(
             window, tr("Modules in &Order"), lambda: self._place(None), checkable=True
         )
+        self.paste = action(window, tr("Paste a P&lacement…"), self._paste)
         self.arrange = action(window, tr("Find a &Better Arrangement"), arranger.toggle, "Ctrl+B")
         self.geometry = action(
             window, tr("On the &Ground…"), lambda: edit_geometry(window, document)
@@ -59,6 +72,7 @@ class WiringCommands(QObject):
             window, tr("&Cables…"), lambda: edit_cables(window, document, selection)
         )
         self._document.changed.connect(self._show_if_changed)
+        tools.changed.connect(self._show)
         self._show()
 
     def _rewire(self, wiring: str) -> None:
@@ -72,6 +86,15 @@ class WiringCommands(QObject):
         self._document.commit(changed, tr("rearrange", "undo step"))
         self._show()
 
+    def _paste(self) -> None:
+        scenario, use = self._document.committed, tr("Use in the array")
+        dialog = PlacementDialog(
+            scenario, scenario.array.wiring, use, self._preferences.look, self._window
+        )
+        if pasted := dialog.ask():
+            self._placements.keep(pasted)
+            self._placements.use(pasted)
+
     def _show_if_changed(self) -> None:
         if self._document.scenario.array is not self._shown_array:
             self._show()
@@ -84,5 +107,6 @@ class WiringCommands(QObject):
         # Custom is a state that editing the ties leads to, and not a choice of its own.
         self.wirings["custom"].setVisible(array.wiring == "custom")
         self.sudoku.setChecked(edits.placement_name(array) == "sudoku")
-        self.sudoku.setEnabled(placement.sudoku_box(*array.shape) is not None)
+        has_boxes = placement.sudoku_box(*array.shape) is not None
+        self.sudoku.setEnabled(has_boxes and self._tools.allows("swaps"))
         self.in_order.setChecked(array.placement is None)

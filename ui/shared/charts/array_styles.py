@@ -8,7 +8,11 @@ _STYLES = ("sp", "tct", "bl", "hc", "series", "parallel", MAGIC_SQUARE, "ms", "c
 
 
 def style_of(array: Array) -> int:
-    return _STYLES.index(_OWN if has_own_placement(array) else wiring_name(array))
+    return style_of_wiring(_OWN if has_own_placement(array) else wiring_name(array))
+
+
+def style_of_wiring(name: str) -> int:
+    return _STYLES.index(name)
 
 
 def placement_key(array: Array) -> str:

@@ -46,7 +46,7 @@ def ask_how_to_read(
         answer = ask_from_list(
             parent, f"{ambiguity.question} {tr('Which one should be read?')}", *meanings
         )
-    elif len(meanings) > _MOST_BUTTONS or ambiguity.option == "cell_unit":
+    elif len(meanings) > _MOST_BUTTONS or ambiguity.option in ("cell_unit", "stack_unit"):
         answer = ask_from_list(parent, ambiguity.question, *meanings)
     else:
         answer = ask_question(

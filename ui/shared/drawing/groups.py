@@ -12,7 +12,10 @@ from pvstudio.model.base import Floats, Ints
 from pvstudio.model.edits import placement_name
 from pvstudio.model.electrical_layout import ElectricalLayout
 
+from ...look.theme import Look
+
 MOST_LEADS = 2  # Beyond one swap, the leads of modules away from their wires become a tangle.
+_ROW_COLOURS = (2, 6, 4, 3, 7, 0, 9, 8, 5, 1)  # Orange is last, as it means "bypassed".
 
 
 class Groups(NamedTuple):
@@ -35,6 +38,10 @@ class Groups(NamedTuple):
         return np.asarray(
             np.bincount(self.at_place.ravel(), values.ravel()) * self.total / values.size
         )
+
+
+def row_colour(look: Look, row: int) -> str:
+    return look.series_colour(_ROW_COLOURS[row % len(_ROW_COLOURS)])
 
 
 @functools.lru_cache(maxsize=4)

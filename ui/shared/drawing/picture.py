@@ -24,10 +24,9 @@ from pvstudio.studies.snapshot import Snapshot
 from ...look.theme import Look
 from ...state.selection import Place
 from .grid import Grid, Slot
-from .groups import Groups, groups_of
+from .groups import Groups, groups_of, row_colour
 from .wires import Wires, wires_of
 
-_ROW_COLOURS = (2, 6, 4, 3, 7, 0, 9, 8, 5, 1)
 _FAINTEST_SHADE = 0.04
 
 
@@ -261,11 +260,12 @@ class Picture:
         return groups_of(self.electrical_layout, has_units=self.units is not None)
 
     def group_colour(self, index: int) -> str:
-        """Strings have their curves' colours. Rows take orange last, as it means "bypassed"."""
+        """Strings have their curves' colours."""
         if self.has_inputs:
             return self.look.series_colour(int(self.electrical_layout.graph.input_of_string[index]))
-        order = _ROW_COLOURS if self.groups.are_rows else range(len(self.look.series))
-        return self.look.series_colour(order[index % len(order)])
+        if self.groups.are_rows:
+            return row_colour(self.look, index)
+        return self.look.series_colour(index)
 
     def block_at(self, point: QPointF) -> int | None:
         """The row or string, from 0, whose block is under the point."""

@@ -5,14 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import (
-    QBoxLayout,
-    QCheckBox,
-    QComboBox,
-    QDoubleSpinBox,
-    QProgressBar,
-    QWidget,
-)
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QDoubleSpinBox, QWidget
 
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import InputError
@@ -24,10 +17,10 @@ from ...state.preferences import Preferences
 from ...state.worker import Worker
 from ..widgets.fitting import SideCard, VerticalScroller
 from ..widgets.parts import STRETCH, Card, Item, button, column, container, full_width, label, row
+from ..widgets.progress_bar import ProgressBar
 from .kept_controls import KeptControls
 
 Study = Callable[[Progress, Cancel], Any]
-_PROGRESS_STEPS = 1000
 _LEAST_RESULTS_EM = 36  # With less room beside the settings, the results take their place.
 _LEAST_INTRODUCTION_EM = 14
 
@@ -36,6 +29,7 @@ class StudyFrame(QWidget):
     """A narrow one shows either its settings or its results, with a button to change over."""
 
     runs_by_itself = False  # Then it has no Run button, and keeps all its controls in sight.
+    tells_time = False  # Whether its progress is even enough to say how long it will take.
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
@@ -47,13 +41,12 @@ class StudyFrame(QWidget):
         self.worker = Worker(self)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self.fail)
-        self.worker.progressed.connect(self._advance)
         self.run_button = button(tr("Run", "button: start a study"), self._run_or_cancel)
         full_width(self.run_button).setProperty("role", "primary")
         self.run_button.setMinimumHeight(30)
         self.run_button.setStyleSheet("QToolButton { padding: 3px 12px; }")
-        self.progress = QProgressBar(maximum=_PROGRESS_STEPS)
-        self.progress.setAccessibleName(tr("Progress", "of a study"))
+        self.progress = ProgressBar(tells_time=self.tells_time)
+        self.worker.progressed.connect(self.progress.advance)
         self.summary, self.problem = label(wrap=True), label(role="error", wrap=True)
         self.notice = label(role="notice", wrap=True)
         self.caption = label(role="hint", wrap=True)  # What the losses are a share of.
@@ -226,12 +219,9 @@ class StudyFrame(QWidget):
             tr("Cancel", "button") if is_running else tr("Run", "button: start a study")
         )
         self.run_button.setAccessibleName(self.run_button.text())
-        self.progress.setValue(0)
+        self.progress.start_afresh()
         self.progress.setVisible(is_running)
         self.show_notice()
-
-    def _advance(self, share: float) -> None:
-        self.progress.setValue(round(share * _PROGRESS_STEPS))
 
     def _take(self, result: object) -> None:
         self.result, self._result_inputs = result, self._running_inputs

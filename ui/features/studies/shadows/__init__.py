@@ -1,0 +1,1 @@
+"""Studies → Many shadows: wirings and placements under thousands of shadows."""

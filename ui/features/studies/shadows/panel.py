@@ -1,0 +1,212 @@
+"""The page of Many shadows: its settings, its result, and the ways from there to the editor."""
+
+from collections import deque
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+
+from pvstudio.circuit.cancel import Cancel
+from pvstudio.language import tr
+from pvstudio.model import placement
+from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
+from pvstudio.model.scenario import Scenario, inverter_for
+from pvstudio.studies.progress import Progress
+from pvstudio.studies.shadow_candidates import on_the_bench
+
+from ....look.words import sentence
+from ....shared.panels.placement_dialog import PlacementDialog
+from ....shared.panels.study_frame import Study, StudyFrame
+from ....shared.widgets.parts import STRETCH, button, column, container, full_width, label
+from ....state.document import Document
+from ....state.placements import KeptPlacement, Placements
+from ....state.preferences import Preferences
+from ....state.tools import Tools
+from ..array_choice import array_and_light
+from .board import Board
+from .candidate_choice import CandidateChoice
+from .export import export_button
+from .gallery import Gallery
+from .search_dialog import SearchDialog
+from .shadow_choice import ShadowChoice
+from .words import answer, shadows_sentence, small_print
+
+if TYPE_CHECKING:
+    from pvstudio.studies.many_shadows import Candidate, ManyShadows
+
+_MOST_VISITS = 100
+
+
+class ShadowsPanel(StudyFrame):
+    tells_time = True
+    editor_requested = Signal()
+    result: "ManyShadows | None"
+
+    def __init__(
+        self, document: Document, placements: Placements, tools: Tools, preferences: Preferences
+    ) -> None:
+        super().__init__(document, preferences)
+        self._placements, self._lesson_tools = placements, tools
+        # What this page has put in the editor, each with the user's scenario from before.
+        self._visits = deque[tuple[Scenario, Scenario]](maxlen=_MOST_VISITS)
+        self._small_print = ""
+        self.shadows = ShadowChoice(document, preferences)
+        self.candidates = CandidateChoice(self.scenario.array, placements, preferences)
+        self.paste = full_width(button(tr("Paste a placement…"), self._paste))
+        self.search = full_width(button(tr("Search for the best placement…"), self._search))
+        self.board, self.gallery, self._samples = Board(), Gallery(), Gallery(has_title=True)
+        self.export = export_button(document, preferences, self._study, lambda: self._small_print)
+        self.summary.setProperty("role", "heading")
+        question = label(tr("Which wiring and placement lose least?"), "title", wrap=True)
+        how = tr(
+            "One shadow can make any of them look good. Press Run to try every ticked placement, "
+            "in every ticked wiring, under all of these shadows."
+        )
+        self._about_gallery = label(role="hint", wrap=True)
+        words = question, label(how, wrap=True), self._about_gallery
+        for each in words:
+            each.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        parts = STRETCH, *words[:2], 8, (self.gallery, 100), words[2], STRETCH
+        self._introduction = container(column(*parts, margin=8))
+        self._chart = container(column((self.board, 1000), (self._samples, 1), spacing=0))
+        self.shadows.changed.connect(self._follow_settings)
+        self.candidates.changed.connect(self.show_notice)
+        self.candidates.use_requested.connect(self._use)
+        self.board.picked.connect(self._open_worst)
+        document.committed_changed.connect(self._follow_settings)
+        document.replaced.connect(self._visits.clear)
+        tools.changed.connect(self._follow_tools)
+        self.lay_out(
+            [self.shadows, 2, self.candidates, 2, self.paste, self.search],
+            [(self._introduction, 1), (self._chart, 1)],
+            [self.export],
+        )
+        self._follow_tools()
+
+    @property
+    def scenario(self) -> Scenario:
+        """The user's own. A look at a worst shadow takes neither their ties nor their placement
+        out of the comparison."""
+        now = self.document.committed
+        return next((own for shown, own in self._visits if shown is now), now)
+
+    def inputs(self) -> object:
+        scenario, wirings = self.scenario, self.candidates.chosen_wirings()
+        wiring = "custom" if "custom" in wirings else "sp"
+        bare = on_the_bench(scenario, wiring, placement.in_order(*scenario.array.shape))
+        return (
+            array_and_light(bare).replace(irradiance_w_m2=REFERENCE_IRRADIANCE_W_M2),
+            scenario.site and scenario.site.racks,
+            self.shadows.key,
+            wirings,
+            [(each.name, each.numbers.tolist()) for each in self.candidates.chosen_placements()],
+        )
+
+    def study(self) -> Study:
+        scenario, choice = self.scenario, self.candidates
+        shadows = self.shadows.chosen(scenario.array.shape)
+        wirings, placements = choice.chosen_wirings(), choice.chosen_placements()
+
+        def run(progress: Progress, cancel: Cancel) -> "ManyShadows":
+            from pvstudio.studies.many_shadows import run_many_shadows
+
+            return run_many_shadows(scenario, shadows, wirings, placements, progress, cancel)
+
+        return run
+
+    def on_new_result(self) -> None:
+        study, sentences = self._study(), [small_print(self._study())]
+        compared = {row.placement_name for row in study.rows if row.is_pasted}
+        for kept in self._placements.kept:
+            if study.family is None and kept.saw_a_stack and kept.name in compared:
+                flattered = tr(
+                    "“{name}” may look too good here, because its search saw shadows of your own."
+                )
+                sentences.append(flattered.format(name=kept.name))
+        self._small_print = " ".join(sentences)
+
+    def show_figures(self) -> None:
+        self.summary.setText(answer(self._study()))
+        self.caption.setText(f"{tr('Click a row to open its worst shadow.')} {self._small_print}")
+        self._samples.show_shadows(self._study().shadow_set)
+        self.board.show_study(self._study(), self.preferences.look)
+
+    def show_plots(self) -> None:
+        parts = self._introduction, self._chart
+        hidden, shown = parts if self.shows_result else reversed(parts)
+        hidden.hide()  # First, so that the window is never made to grow.
+        shown.show()
+
+    def fail(self, message: str) -> None:
+        super().fail(sentence(message))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow_settings()
+        super().showEvent(event)
+
+    def _study(self) -> "ManyShadows":
+        assert self.result is not None
+        return self.result
+
+    def _follow_settings(self) -> None:
+        if self.isVisible():
+            self.problem.hide()
+            self.candidates.follow(self.scenario.array)
+            shadows = self.shadows.chosen(self.scenario.array.shape)
+            self.gallery.show_shadows(shadows)
+            self._about_gallery.setText(shadows_sentence(shadows))
+            self.show_notice()
+
+    def _follow_tools(self) -> None:
+        self.paste.setVisible(self._lesson_tools.allows("swaps"))
+        self.search.setVisible(self._lesson_tools.allows("arrange"))
+
+    def _open_worst(self, row: "Candidate") -> None:
+        """What the study leaves out comes along, except for the sun."""
+        own, worst = self.scenario, self._study().scenario_of(row)
+        kept = {key: getattr(own, key) for key in ("name", "notes", "cloud", "measured_curve")}
+        worst = worst.replace(**kept, inverter=inverter_for(worst.array, own.inverter))
+        if self._visit(worst, tr("open a worst shadow", "undo step")):
+            self.editor_requested.emit()
+
+    def _use(self, kept: KeptPlacement) -> None:
+        if self._visit(kept.applied_to(self.document.committed), tr("rearrange", "undo step")):
+            self.editor_requested.emit()
+
+    def _visit(self, scenario: Scenario, text: str) -> bool:
+        """One undo step, unless a lesson objects."""
+        own, objection = self.scenario, self._placements.objection_to(scenario)
+        if not objection:
+            self.document.commit(scenario, text)
+            self._visits.append((self.document.committed, own))
+        self._follow_settings()
+        self.problem.setText(objection)
+        self.problem.setVisible(bool(objection))
+        return not objection
+
+    def _paste(self) -> None:
+        look, action = self.preferences.look, tr("Compare it")
+        if pasted := PlacementDialog(self.scenario, "tct", action, look, self).ask():
+            self._placements.keep(pasted)
+            if pasted.numbers.shape != self.scenario.array.shape:
+                self._placements.use(pasted)
+            self._compare(pasted)
+
+    def _search(self) -> None:
+        scenario, pasted = self.scenario, self.candidates.pasted()
+        shadows = self.shadows.chosen(scenario.array.shape)
+        dialog = SearchDialog(scenario, shadows, pasted, self.document, self.preferences, self)
+        dialog.found.connect(self._placements.keep)
+        dialog.use_requested.connect(self._use)
+        dialog.comparison_requested.connect(self._compare_found)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def _compare_found(self, found: KeptPlacement, family: str | None) -> None:
+        if family:
+            self.shadows.choose(family)
+        self._compare(found)
+
+    def _compare(self, kept: KeptPlacement) -> None:
+        self.candidates.include(kept)
+        self.start()

@@ -1,0 +1,211 @@
+"""What the study of many shadows says, and what it calls things."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from pvstudio.language import tr, tr_plural
+from pvstudio.model.edits import MAGIC_SQUARE
+from pvstudio.model.placement import has_magic_square
+from pvstudio.model.scenario import Scenario
+from pvstudio.model.shadow_set import ShadowSet
+from pvstudio.studies.shadow_candidates import FOUND, IN_ORDER, OWN, SUDOKU
+from pvstudio.studies.variants import Shape
+
+from ....look import numbers
+from ....look.words import wiring_words
+from ..array_choice import losses_caption
+
+if TYPE_CHECKING:
+    from pvstudio.studies.many_shadows import Candidate, ManyShadows
+    from pvstudio.studies.placement_search import PlacementSearch
+
+
+class FamilyWords(NamedTuple):
+    title: str
+    meaning: str
+
+
+def family_words(family: str | None) -> FamilyWords:
+    """None stands for the user's own stack."""
+    return {
+        "mix": FamilyWords(
+            tr("All mixed", "shadows"), tr("Corners, bands, blobs and scatter take turns.")
+        ),
+        "corners": FamilyWords(
+            tr("Corners", "shadows"), tr("One corner is dark, as if a house stood beside it.")
+        ),
+        "bands": FamilyWords(
+            tr("Bands", "shadows"), tr("A straight stripe is dark, as behind a pole or a wall.")
+        ),
+        "blobs": FamilyWords(
+            tr("Blobs", "shadows"), tr("Round patches have soft edges, as under a tree.")
+        ),
+        "scatter": FamilyWords(
+            tr("Scatter", "shadows"), tr("Single modules are dark, as if dirt lay on them.")
+        ),
+        None: FamilyWords(
+            tr("My own…", "shadows, from a file"),
+            tr("Open a file that gives the light on every module, for many shadows."),
+        ),
+    }[family]
+
+
+class PlacementWords(NamedTuple):
+    title: str
+    after_wiring: str
+
+
+def placement_words(name: str, is_pasted: bool, shape: Shape) -> PlacementWords:
+    if is_pasted:
+        return PlacementWords(name, name)
+    if name == MAGIC_SQUARE and not has_magic_square(*shape):
+        latin = tr("Latin-style dispersion", "a placement, after a wiring’s name")
+        return PlacementWords(tr("Latin-style dispersion", "a placement"), latin)
+    return {
+        IN_ORDER: PlacementWords(
+            tr("In order", "a placement"), tr("in order", "a placement, after a wiring’s name")
+        ),
+        MAGIC_SQUARE: PlacementWords(
+            tr("Magic square", "a placement"),
+            tr("magic square", "a placement, after a wiring’s name"),
+        ),
+        SUDOKU: PlacementWords(
+            tr("Sudoku", "a placement"), tr("Sudoku", "a placement, after a wiring’s name")
+        ),
+        OWN: PlacementWords(
+            tr("My placement"), tr("my placement", "a placement, after a wiring’s name")
+        ),
+        FOUND: PlacementWords(
+            tr("Found", "a placement"), tr("found", "a placement, after a wiring’s name")
+        ),
+    }[name]
+
+
+def words_of(row: "Candidate") -> PlacementWords:
+    rows, columns = row.placement.shape
+    return placement_words(row.placement_name, row.is_pasted, (rows, columns))
+
+
+def candidate_name(row: "Candidate") -> str:
+    wiring, placement = wiring_words(row.wiring).short, words_of(row).after_wiring
+    return tr("{wiring}, {placement}").format(wiring=wiring, placement=placement)
+
+
+def cable(extra_m: float) -> str:
+    return f"{'+' * (extra_m >= 0.5)}{numbers.fixed(extra_m, 0)}\u00a0m"
+
+
+def answer(study: "ManyShadows") -> str:
+    """The best is set against the plainest, which comes first, unless that is among the best."""
+    best, leaders = study.ranked[0], len(study.leaders)
+    last = study.ranked[-1] if study.rows[0] in study.leaders else study.rows[0]
+    if len(study.rows) == 1:
+        text = tr("“{best}” loses {loss} on average.")
+    elif leaders == len(study.rows):
+        text = tr("These shadows show no clear winner: the best loses {loss} on average.")
+    elif leaders == 1:
+        text = tr("“{best}” loses least: {loss} on average, against {most} for “{last}”.")
+    elif leaders == 2:
+        text = tr(
+            "“{best}” and “{second}” lose least: about {loss} on average, "
+            "against {most} for “{last}”."
+        )
+    else:
+        text = tr(
+            "“{best}” and {others} others lose least: about {loss} on average, "
+            "against {most} for “{last}”."
+        )
+    return text.format(
+        best=candidate_name(best),
+        second=candidate_name(study.leaders[-1]),
+        others=leaders - 1,
+        last=candidate_name(last),
+        loss=numbers.percent(best.mean_loss_pct),
+        most=numbers.percent(last.mean_loss_pct),
+    )
+
+
+def shadows_sentence(shadows: ShadowSet) -> str:
+    count, (rows, columns) = len(shadows), shadows.shape
+    if shadows.family is None:
+        text = tr_plural(
+            "{count} shadow of your own falls on {rows} × {columns} modules.",
+            "{count} shadows of your own fall on {rows} × {columns} modules.",
+            count,
+        )
+    else:
+        text = tr_plural(
+            "{count} shadow of the family “{family}”, seed {seed}, falls on {rows} × {columns} "
+            "modules.",
+            "{count} shadows of the family “{family}”, seed {seed}, fall on {rows} × {columns} "
+            "modules.",
+            count,
+        )
+    family, count_text = family_words(shadows.family).title, numbers.fixed(count, 0)
+    return text.format(
+        count=count_text, family=family, seed=shadows.seed, rows=rows, columns=columns
+    )
+
+
+def small_print(study: "ManyShadows") -> str:
+    scenario = study.scenario
+    sentences = [shadows_sentence(study.shadow_set), losses_caption(scenario), *_extras(scenario)]
+    return " ".join(sentences)
+
+
+def _extras(scenario: Scenario) -> list[str]:
+    dirt = [tr("The shade on your modules’ cells stays under every shadow.")]
+    sun = [tr("The sun and your scene are left out. An opened shadow is painted light.")]
+    return dirt * bool(scenario.cell_shade) + sun * bool(scenario.site)
+
+
+def row_details(row: "Candidate") -> str:
+    """All that its line of the chart shows, for the tooltip and for screen readers."""
+    losses_pct = {
+        "mean": row.mean_loss_pct,
+        "p5": row.p5_loss_pct,
+        "p25": row.p25_loss_pct,
+        "median": row.median_loss_pct,
+        "p75": row.p75_loss_pct,
+        "p95": row.p95_loss_pct,
+        "worst": row.max_loss_pct,
+        "wins": row.wins_pct,
+        "ties": row.ties_pct,
+    }
+    return tr(
+        "The mean loss is {mean}, and the median {median}.\n"
+        "Half of the shadows cost {p25} to {p75}, and nine in ten cost {p5} to {p95}.\n"
+        "It is the best alone in {wins} of the shadows, and together with others in {ties}.\n"
+        "Its worst shadow costs {worst}. Click or press Enter to open it."
+    ).format(**{key: numbers.percent(value) for key, value in losses_pct.items()})
+
+
+def search_verdict(search: "PlacementSearch") -> str:
+    """Against the rival that did best on the shadows that the search did not see."""
+    found, *rivals = zip(search.rows, search.unseen.rows, strict=True)
+    rival, row = min(rivals, key=lambda each: each[0].unseen_loss_pct)
+    text = {
+        "better": tr(
+            "On shadows that the search did not see, the placement that it found loses {loss}. "
+            "That is less than the {other} of “{rival}”, the best of the others."
+        ),
+        "unclear": tr(
+            "On shadows that the search did not see, the placement that it found loses {loss}, "
+            "and “{rival}” loses {other}. It is not clear which of them is better."
+        ),
+        "worse": tr(
+            "On shadows that the search did not see, the placement that it found loses {loss}. "
+            "“{rival}” is better, with {other}."
+        ),
+    }[rival.verdict]
+    if np.array_equal(row.placement, search.placement):
+        text = tr(
+            "The search found nothing clearly better than “{rival}”, which loses {other} on "
+            "shadows that the search did not see."
+        )
+    return text.format(
+        loss=numbers.percent(found[0].unseen_loss_pct, 2),
+        other=numbers.percent(rival.unseen_loss_pct, 2),
+        rival=words_of(row).title,
+    )
