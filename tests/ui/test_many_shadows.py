@@ -130,6 +130,7 @@ def test_a_worst_shadow_opens_as_one_step_and_loses_nothing(user, by_keyboard):
     assert (opened.name, opened.cloud, opened.inverter) == ("Mine", TYPICAL_EDGE, inverter)
     worst_pct = whole_losses_pct(study.shadow_set.lights_w_m2(), "tct", LO_SHU).max()
     solution = user.snapshot().solution
+    assert np.array_equal(user.view.picture.light_w_m2, opened.irradiance_grid())  # No cloud.
     assert 100 * (1 - solution.p_mpp_w / solution.p_modules_w) == pytest.approx(worst_pct, abs=0.1)
     assert user.undo_steps == 1
 
@@ -168,6 +169,15 @@ def test_it_says_when_its_result_is_old(user, panel):
         assert "out of date" in panel.notice.text()
         back()
         assert not panel.notice.isVisible()
+
+
+def test_the_worst_shadow_of_an_old_result_brings_its_array_back(user, panel):
+    run(user, panel, 5)
+    user.fill(user.window.toolbar.size_fields.rows, "4")
+    user.press(panel.board.lines[0])
+    open_study(user, "shadows")
+    assert (user.scenario.array.shape, panel.gallery.shadows.shape) == ((3, 3), (3, 3))
+    assert not panel.notice.isVisible()
 
 
 def test_a_long_run_is_cancelled_and_nothing_to_compare_is_explained(user, panel):

@@ -73,6 +73,7 @@ def test_a_wrong_matrix_is_explained_and_changes_nothing(user, open_it):
         assert not any([dialog.ok.isEnabled(), dialog.problem.isVisible()])
         user.press(dialog.example)
         user.wait_until(dialog.ok.isEnabled)
+        assert "already has this placement" in dialog.reading.text()
         for text, cause in ("1 2 3\n4 5 5", "5"), ("1 2 3\n4 five 6", "five"), ("1 2 3\n4 5", "2"):
             type_matrix(user, dialog, text)
             assert dialog.problem.isVisible()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from pvstudio.language import tr
 from pvstudio.model import edits, placement
 from pvstudio.model.wiring import WIRINGS
+from pvstudio.studies.variants import wirings_for
 
 from ...look.words import wiring_words
 from ...shared.panels.placement_dialog import PlacementDialog
@@ -88,9 +89,9 @@ class WiringCommands(QObject):
 
     def _paste(self) -> None:
         scenario, use = self._document.committed, tr("Use in the array")
-        dialog = PlacementDialog(
-            scenario, scenario.array.wiring, use, self._preferences.look, self._window
-        )
+        others = wirings_for(scenario.array) if self._tools.allows("wiring") else []
+        wirings = [scenario.array.wiring, *others]
+        dialog = PlacementDialog(scenario, wirings, use, self._preferences.look, self._window)
         if pasted := dialog.ask():
             self._placements.keep(pasted)
             self._placements.use(pasted)

@@ -9,25 +9,26 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from pvstudio.language import tr
 from pvstudio.model.base import Floats, Ints
 
-from ...look.theme import FRAME_COLOUR, Look, faded, font_of, sunlight_rgb
+from ...look.theme import FRAME_COLOUR, Look, faded, font_of, pen, sunlight_rgb
 from ..widgets.parts import label
 from .groups import row_colour
 
 _MOST_STRETCH = 4  # Of a module, so that a long and thin array still fills its picture.
-_MOST_RECTANGLES = 2_500
+_MOST_RECTANGLES = 500  # More are one image, which some viewers of an SVG would blur.
 _LEAST_GAPPED_PX = 5
 _LEAST_TEXT_PX = 8
 
 
 def paint_light(painter: QPainter, room: QRectF, light_w_m2: Floats) -> None:
     """In a frame, without which a dark corner would vanish in the dark look."""
-    _paint_modules(painter, room, sunlight_rgb(light_w_m2), faded(FRAME_COLOUR, 0.6))
+    whole, gap_px = _paint_modules(painter, room, sunlight_rgb(light_w_m2))
+    painter.setPen(pen(faded(FRAME_COLOUR, 0.7)))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(whole.adjusted(-0.5, -0.5, 0.5 - gap_px, 0.5 - gap_px))
 
 
-def _paint_modules(
-    painter: QPainter, room: QRectF, rgb: NDArray[np.uint8], frame: QColor | None = None
-) -> QRectF:
-    """In the middle of the room. Gives the slot of the first module."""
+def _paint_modules(painter: QPainter, room: QRectF, rgb: NDArray[np.uint8]) -> tuple[QRectF, int]:
+    """In the middle of the room. Gives what they fill, and the gap after each."""
     rows, columns = rgb.shape[:2]
     width_px, height_px = room.width() / columns, room.height() / rows
     width_px, height_px = (
@@ -40,23 +41,25 @@ def _paint_modules(
     whole = QRectF(0, 0, max(columns * width_px, 3), max(rows * height_px, 3))
     whole.moveCenter(room.center())
     whole.moveTo(round(whole.left()), round(whole.top()))
-    slot = QRectF(whole.left(), whole.top(), whole.width() / columns, whole.height() / rows)
-    if frame:
-        painter.fillRect(whole.adjusted(-1, -1, 1 - gap_px, 1 - gap_px), frame)
-    if rows * columns > _MOST_RECTANGLES:
+    if rows * columns > _MOST_RECTANGLES and not gap_px:
         pixels = np.ascontiguousarray(rgb)
         image = QImage(pixels.data, columns, rows, 3 * columns, QImage.Format.Format_RGB888)
         painter.drawImage(whole, image.copy())
-        return slot
+        return whole, gap_px
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    slot = _first_slot(whole, rows, columns)
     module = slot.adjusted(0, 0, -gap_px, -gap_px)
     for row, colours in enumerate(rgb.tolist()):
         for column, colour in enumerate(colours):
             place = module.translated(column * slot.width(), row * slot.height())
             painter.fillRect(place, QColor(*colour))
     painter.restore()
-    return slot
+    return whole, gap_px
+
+
+def _first_slot(whole: QRectF, rows: int, columns: int) -> QRectF:
+    return QRectF(whole.left(), whole.top(), whole.width() / columns, whole.height() / rows)
 
 
 class PlacementPicture(QWidget):
@@ -96,7 +99,8 @@ class PlacementPicture(QWidget):
             count = int(wired.max()) + 1
             colours = [QColor(row_colour(look, row)) for row in range(count)]
             rgb = np.array([(each.red(), each.green(), each.blue()) for each in colours], np.uint8)
-            slot = _paint_modules(painter, QRectF(self.rect()), rgb[wired])
+            whole, _ = _paint_modules(painter, QRectF(self.rect()), rgb[wired])
+            slot = _first_slot(whole, *wired.shape)
             digits = len(str(count))
             size_px = int(min(look.font_px, slot.height() - 2, 1.3 * (slot.width() - 2) / digits))
             if size_px < _LEAST_TEXT_PX:

@@ -1,6 +1,7 @@
 """Pasting a placement as a matrix, with a picture of how it was read."""
 
 import functools
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from PySide6.QtGui import QFontDatabase
@@ -11,12 +12,12 @@ from pvstudio.files.placements.matrix import ReadPlacement, parse_placement, pla
 from pvstudio.language import tr
 from pvstudio.model import placement
 from pvstudio.model.cable_length import CableRuler
+from pvstudio.model.edits import placement_name
 from pvstudio.model.scenario import Scenario
-from pvstudio.studies.variants import wirings_for
 
 from ...look import numbers
 from ...look.theme import Look
-from ...look.words import sentence, wiring_words
+from ...look.words import placement_words, sentence, wiring_words
 from ...state.placements import KeptPlacement
 from ...state.worker import Worker
 from ..dialogs.form import ok_and_cancel
@@ -38,9 +39,9 @@ class _Preview(NamedTuple):
 
 class PlacementDialog(QDialog):
     def __init__(
-        self, scenario: Scenario, wiring: str, action: str, look: Look, parent: QWidget
+        self, scenario: Scenario, wirings: Iterable[str], action: str, look: Look, parent: QWidget
     ) -> None:
-        """The `action` is what the button that accepts it says."""
+        """The first of the `wirings` is chosen. The `action` is what the default button says."""
         super().__init__(parent)
         self._scenario = scenario
         self._read: KeptPlacement | None = None
@@ -57,9 +58,8 @@ class PlacementDialog(QDialog):
         self.example = button(tr("Show an example"), self._show_example)
         self.name = QLineEdit(maxLength=_LONGEST_NAME, placeholderText=_usual_name())
         self.name.setAccessibleName(tr("Name", "of a placement"))
-        wirings = {name: wiring_words(name).full for name in wirings_for(scenario.array)}
-        self.wiring = combo_box(tr("Wiring", "of modules"), wirings)
-        self.wiring.setCurrentIndex(self.wiring.findData(wiring))
+        titles = {name: wiring_words(name).full for name in wirings}
+        self.wiring = combo_box(tr("Wiring", "of modules"), titles)
         self.numbering = combo_box(tr("How to read it"), {})
         self._question = label(role="heading", wrap=True)
         self._choice = container(column(self._question, self.numbering, spacing=3))
@@ -147,10 +147,17 @@ def _preview(text: str, scenario: Scenario, wiring: str, numbering: str | None) 
             ambiguity, choices = error, list(error.choices)
             read = _parsed(text, scenario, numbering if numbering in choices else choices[0])
         kept = KeptPlacement("", read.numbers, wiring)
-        extra_m = CableRuler(kept.applied_to(scenario)).extra_m(read.numbers)
+        placed = kept.applied_to(scenario)
+        extra_m = CableRuler(placed).extra_m(read.numbers)
     except InputError as error:
         return _Preview(None, sentence(str(error)), ambiguity=ambiguity)
-    return _Preview(kept, read.reading, extra_m, ambiguity)
+    words = read.reading
+    if placed.array.placement is None:
+        words += " " + tr("These modules stand in order.")
+    elif placement_name(placed.array):
+        known = tr("PV Studio already has this placement: {name}.")
+        words += " " + known.format(name=placement_words(placed.array))
+    return _Preview(kept, words, extra_m, ambiguity)
 
 
 def _parsed(text: str, scenario: Scenario, numbering: str | None) -> ReadPlacement:

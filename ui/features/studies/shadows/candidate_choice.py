@@ -14,6 +14,7 @@ from pvstudio.model.array import Array
 from pvstudio.model.base import Ints
 from pvstudio.model.edits import MAGIC_SQUARE
 from pvstudio.studies.shadow_candidates import OWN, SUDOKU, NamedPlacement, usual_placements
+from pvstudio.studies.variants import wirings_for
 
 from ....look import numbers
 from ....look.glossary import meaning_of
@@ -64,9 +65,12 @@ class CandidateChoice(QWidget):
             self._array = array
             self._offer()
 
+    def offered_wirings(self) -> list[str]:
+        """TCT first, as the one that placements are made for."""
+        return ["tct", *(name for name in wirings_for(self._array) if name in _WIRINGS)]
+
     def chosen_wirings(self) -> list[str]:
-        has_ties = self._array.wiring == "custom"
-        return [name for name in self.wirings.chosen() if name != "custom" or has_ties]
+        return [name for name in self.wirings.chosen() if name in self.offered_wirings()]
 
     def chosen_placements(self) -> list[NamedPlacement]:
         return [each for each in self._offered if _key(each.numbers) not in self._unticked]

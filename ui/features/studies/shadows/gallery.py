@@ -19,7 +19,7 @@ class Gallery(QWidget):
         super().__init__()
         self.shadows: ShadowSet | None = None
         self._has_title = has_title
-        self.setAccessibleName(tr("The first of the shadows"))
+        self.setAccessibleName(tr("Some of the shadows"))
         if not has_title:
             self.setMaximumHeight(_MOST_LINES * _SLOT_PX)
 

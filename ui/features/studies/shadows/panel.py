@@ -13,6 +13,7 @@ from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario, inverter_for
 from pvstudio.studies.progress import Progress
 from pvstudio.studies.shadow_candidates import on_the_bench
+from pvstudio.studies.variants import in_layout
 
 from ....look.words import sentence
 from ....shared.panels.placement_dialog import PlacementDialog
@@ -163,39 +164,46 @@ class ShadowsPanel(StudyFrame):
 
     def _open_worst(self, row: "Candidate") -> None:
         """What the study leaves out comes along, except for the sun."""
-        own, worst = self.scenario, self._study().scenario_of(row)
-        kept = {key: getattr(own, key) for key in ("name", "notes", "cloud", "measured_curve")}
-        worst = worst.replace(**kept, inverter=inverter_for(worst.array, own.inverter))
-        if self._visit(worst, tr("open a worst shadow", "undo step")):
-            self.editor_requested.emit()
+        now, study = self.scenario, self._study()
+        kept = {key: getattr(now, key) for key in ("name", "notes", "cloud", "measured_curve")}
+        worst, own = (
+            each.replace(**kept, inverter=inverter_for(each.array, now.inverter))
+            for each in (study.scenario_of(row), study.scenario)
+        )
+        self._visit(worst, own, tr("open a worst shadow", "undo step"))
 
     def _use(self, kept: KeptPlacement) -> None:
-        if self._visit(kept.applied_to(self.document.committed), tr("rearrange", "undo step")):
+        own = self.scenario
+        placed = kept.applied_to(own if kept.wiring == "custom" else self.document.committed)
+        self._visit(placed, own, tr("rearrange", "undo step"))
+
+    def _visit(self, scenario: Scenario, own: Scenario, text: str) -> None:
+        if self._commit(scenario, text):
+            self._visits.append((self.document.committed, own))
             self.editor_requested.emit()
 
-    def _visit(self, scenario: Scenario, text: str) -> bool:
+    def _commit(self, scenario: Scenario, text: str) -> bool:
         """One undo step, unless a lesson objects."""
-        own, objection = self.scenario, self._placements.objection_to(scenario)
-        if not objection:
+        if objection := self._placements.objection_to(scenario):
+            self.problem.setText(objection)
+            self.problem.show()
+        else:
             self.document.commit(scenario, text)
-            self._visits.append((self.document.committed, own))
-        self._follow_settings()
-        self.problem.setText(objection)
-        self.problem.setVisible(bool(objection))
         return not objection
 
     def _paste(self) -> None:
-        look, action = self.preferences.look, tr("Compare it")
-        if pasted := PlacementDialog(self.scenario, "tct", action, look, self).ask():
+        look, wirings = self.preferences.look, self.candidates.offered_wirings()
+        if pasted := PlacementDialog(self.scenario, wirings, tr("Compare it"), look, self).ask():
             self._placements.keep(pasted)
-            if pasted.numbers.shape != self.scenario.array.shape:
-                self._placements.use(pasted)
-            self._compare(pasted)
+            rows, columns = pasted.numbers.shape
+            sized = in_layout(self.document.committed, (rows, columns))
+            if self._commit(sized, tr("resize", "undo step")):
+                self._compare(pasted)
 
     def _search(self) -> None:
-        scenario, pasted = self.scenario, self.candidates.pasted()
-        shadows = self.shadows.chosen(scenario.array.shape)
-        dialog = SearchDialog(scenario, shadows, pasted, self.document, self.preferences, self)
+        scenario, choice = self.scenario, self.candidates
+        task = self.shadows.chosen(scenario.array.shape), choice.offered_wirings(), choice.pasted()
+        dialog = SearchDialog(scenario, *task, self.document, self.preferences, self)
         dialog.found.connect(self._placements.keep)
         dialog.use_requested.connect(self._use)
         dialog.comparison_requested.connect(self._compare_found)

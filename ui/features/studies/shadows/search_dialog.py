@@ -14,7 +14,7 @@ from pvstudio.language import tr
 from pvstudio.model.scenario import Scenario
 from pvstudio.model.shadow_families import FAMILIES
 from pvstudio.model.shadow_set import ShadowSet
-from pvstudio.studies.shadow_candidates import NamedPlacement, usual_wirings
+from pvstudio.studies.shadow_candidates import NamedPlacement
 
 from ....look import numbers
 from ....look.glossary import meaning_of
@@ -47,6 +47,7 @@ class SearchDialog(QDialog):
         self,
         scenario: Scenario,
         shadows: ShadowSet,
+        wirings: Sequence[str],
         pasted: Sequence[NamedPlacement],
         document: Document,
         preferences: Preferences,
@@ -61,9 +62,8 @@ class SearchDialog(QDialog):
         self.worker = Worker(self)
         self.worker.finished.connect(self._take)
         self.worker.failed.connect(self._fail)
-        names = dict.fromkeys(["tct", *usual_wirings(scenario.array), "ms"])
         self.wiring = combo_box(
-            tr("Wiring", "of modules"), {name: wiring_words(name).full for name in names}
+            tr("Wiring", "of modules"), {name: wiring_words(name).full for name in wirings}
         )
         families = {name: family_words(name).title for name in FAMILIES}
         own = {"": tr("Those from my file", "shadows")}
