@@ -38,6 +38,8 @@ TEXTS = {
     "titled across": "r1c1,r1c2,r1c3,r2c1,r2c2,r2c3\n" + ACROSS,
     "titled down": "G_0_0,G_1_0,G_0_1,G_1_1,G_0_2,G_1_2\n" + DOWN,
     "numbers as titles": "11,21,12,22,13,23\n" + DOWN,
+    "titled backwards": "23,22,21,13,12,11\n500.5,600,700,800,900,1000\n1000,400,300,200,100,0",
+    "row of units": "n,a,b,c\n-,W/m2,W/m2,W/m2\n1,{}\n2,{}\n3,{}\n4,{}".format(*ROWS),
     "times": "time,11,12,13,21,22,23\n10:00,{},{}\n10:05,{},{}".format(*ROWS),
     "json": json.dumps(STACK, indent=1),
     "json key": json.dumps({"seed": 3, "shape": [2, 3], "lights": STACK}),
@@ -167,7 +169,7 @@ BAD = {
     "cut line": (ACROSS + "1000", "line 3, column 2: a value is missing"),
     "too bright": ("1000,900,800\n700,600,5000", "line 2, column 3: 5000 is outside 0 to 2000"),
     "ragged json": ("[[[900, 2, 3], [1, 2]]]", "not all of one size"),
-    "null": ("[[[900, 2, 3], [1, 2, null]]]", "must be real numbers, with nothing missing"),
+    "null": ("[[[900, 2, 3], [1, 2, null]]]", "[0, 1, 2], counted from 0: a value is missing"),
     "scenario": ('{"format": "pvstudio-scenario", "a": [[1]]}', "PV Studio's own files"),
     "empty": ("", "there are no numbers in it"),
 }

@@ -25,6 +25,7 @@ from .stack_values import Shape, fits, stack_in
 
 _MOST_BYTES = 8 * MAX_STACK_VALUES + 2**20
 _MOST_ARRAYS = 100
+_JSON = re.compile(r"((?:```|//).*\n)?\s*+(\{|\[\s*+\[\s*+\[[^],]*+,)")
 
 
 def read_stack(path: FilePath, shape: Shape, options: ReadOptions = AUTO_DETECT) -> Floats:
@@ -38,7 +39,7 @@ def read_stack(path: FilePath, shape: Shape, options: ReadOptions = AUTO_DETECT)
                 return read_suitable_sheet(path, options, lambda each: stack_in_table(each, shape))
             return stack_in(values, shape, options)
         text = decode(content if len(content) <= MAX_FILE_BYTES else read_bytes(path))
-        if re.match(r"\s*(\{|\[\s*\[\s*\[[^]]*,)", text):
+        if _JSON.match(text):
             return stack_in(_json_array(text, options.sheet), shape, options)
         return stack_in_table(Table.from_text(text, options), shape)
 
@@ -83,7 +84,7 @@ def _npy_array(stream: IO[bytes]) -> Any:
     """The header is checked before any memory is taken, and nothing is unpickled."""
     shape, is_fortran, dtype = _npy_header(stream)
     if dtype.kind not in "biuf":
-        raise InputError(tr("the shadows must be real numbers, with nothing missing"))
+        raise InputError(tr("the shadows must be real numbers"))
     _require_size(shape)
     values = np.frombuffer(stream.read(math.prod(shape) * dtype.itemsize), dtype)
     return values.reshape(shape, order="F" if is_fortran else "C")

@@ -1,6 +1,7 @@
 """Shadows in a table: grids one below the other, or one shadow in each row."""
 
 import functools
+import itertools
 import re
 from collections.abc import Sequence
 
@@ -19,7 +20,8 @@ from .stack_values import Shape, as_grids, in_w_m2, unit_of
 
 _LABEL_TITLE = re.compile(r"shadow|case|row|col(umn)?|string|index|id|no\.?|time.*|t_s", re.I)
 _REMARK = re.compile(r"#(?![A-Z/#]{3})|%|//")  # But not #N/A.
-_SAMPLE_ROWS = 50
+_DASHES = ("-", "--", "—")
+_SAMPLE_ROWS, _SAMPLE_VALUES = 50, 10_000
 _BRIGHT = 200.0  # Beside such values, small whole numbers are not light.
 
 
@@ -43,8 +45,11 @@ def stack_in_table(table: Table, shape: Shape) -> Floats:
                 count=len(columns), rows=shape[0], columns=shape[1], modules=shape[0] * shape[1]
             )
         )
-    stated = (_order_of([cell_in(row, c) for c in columns], shape) for row in titles[:_SAMPLE_ROWS])
-    order = table.options.stack_order or next(filter(None, stated), None)
+    order = table.options.stack_order
+    for row in titles[:_SAMPLE_ROWS] if len(columns) != shape[1] else ():
+        if named := _named_places([cell_in(row, column) for column in columns], shape):
+            columns, order = [columns[index] for index in named], "across"
+            break
     return as_grids(_lights_w_m2(table, titles, rows, columns), shape, order)
 
 
@@ -63,7 +68,8 @@ def _parted(all_rows: list[Row], shape: Shape, is_bright: bool) -> tuple[list[Ro
             or is_summary(filled)
             or bool(filled and _REMARK.match(str(filled[0])))
             or _is_run(values, 2 if row.cells[0] == "" or (is_bright and not rows) else 3)
-            or (not rows and len(values) > 1 and bool(_order_of(values, shape)))
+            or (not rows and len(values) > 1 and bool(_named_places(values, shape)))
+            or (not rows and all(cell in _DASHES for cell in values))  # In a row of units.
         )
         (titles if is_title else rows).append(row)
     if not rows:
@@ -73,7 +79,9 @@ def _parted(all_rows: list[Row], shape: Shape, is_bright: bool) -> tuple[list[Ro
 
 def _is_run(cells: list[Cell], shortest: int) -> bool:
     """Whether they number the columns."""
-    return len(cells) >= shortest and any(
+    if len(cells) < shortest or cells[0] not in ("0", "1", 0, 1):
+        return False
+    return any(
         all(rough_value(cell) == number for number, cell in enumerate(cells, first))
         for first in (0, 1)
     )
@@ -131,15 +139,17 @@ def _require_whole_grids(rows: list[Row], grid_rows: int) -> None:
             raise InputError(message.format(line=rows[start].line, count=size, rows=grid_rows))
 
 
-def _order_of(titles: Sequence[Cell], shape: Shape) -> str | None:
-    """By titles such as r1c1, G_1_2 or 13, which have the row first."""
-    digits = ["".join(re.findall(r"[0-9]", text_of(title))) for title in titles]
-    across = list(np.ndindex(shape))
-    for order, places in (("across", across), ("down", sorted(across, key=lambda each: each[1]))):
-        for first in (0, 1):
-            if digits == [f"{row + first}{column + first}" for row, column in places]:
-                return order
-    return None
+def _named_places(titles: Sequence[Cell], shape: Shape) -> list[int]:
+    """For each place, row by row, which title names it: r1c2, G_1_2 or 12, with the row first."""
+    found = [tuple(map(int, re.findall(r"[0-9]{1,6}", text_of(title)))) for title in titles]
+    for first in (0, 1):
+        pairs = [(row + first, column + first) for row, column in np.ndindex(shape)]
+        joined = [(int(f"{row}{column}"),) for row, column in pairs]
+        for names in (pairs, joined):
+            index_of = {name: index for index, name in enumerate(found)}
+            if len(index_of) == len(found) == len(names) and index_of.keys() == set(names):
+                return [index_of[name] for name in names]
+    return []
 
 
 def _lights_w_m2(table: Table, titles: list[Row], rows: list[Row], columns: list[int]) -> Floats:
@@ -156,7 +166,7 @@ def _lights_w_m2(table: Table, titles: list[Row], rows: list[Row], columns: list
     def place(number: int) -> str:
         return table.place(*cell_at(number))
 
-    mark = table.mark_of(distinct, MAX_IRRADIANCE_W_M2)
+    mark = table.mark_of(itertools.islice(distinct, _SAMPLE_VALUES), MAX_IRRADIANCE_W_M2)
     found = [
         quantity(cell, mark) or table.number(*cell_at(n), mark) for cell, n in distinct.items()
     ]

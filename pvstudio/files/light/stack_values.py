@@ -1,6 +1,8 @@
 """From an array of numbers to a checked stack of light: its shape, its unit and its range."""
 
+import contextlib
 from collections.abc import Callable
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -104,7 +106,10 @@ def _numbers(values: Any) -> Floats:
         array = np.asanyarray(values)
     except ValueError as error:
         raise InputError(tr("the shadows, or their rows, are not all of one size")) from error
+    if array.dtype.kind == "O" and all(isinstance(each, Real | None) for each in array.flat):
+        with contextlib.suppress(OverflowError):
+            array = array.astype(float)  # None becomes NaN, whose place is told.
     if array.dtype.kind not in "biuf":
-        raise InputError(tr("the shadows must be real numbers, with nothing missing"))
+        raise InputError(tr("the shadows must be real numbers"))
     with np.errstate(over="ignore", invalid="ignore"):
         return np.asarray(np.ma.filled(array.astype(float), np.nan))

@@ -12,20 +12,22 @@ from ..tables.cells import quoted, tidy
 
 Entry = tuple[int, ...]  # A number, or a row and a column.
 
-_MOST_CHARACTERS = 1_000_000
+_MOST_CHARACTERS = 300_000
 _ENTRY = re.compile(
     r"(?:(?:module|panel|[a-z]{1,2})[ _-]?)?(\d{1,6})"
     r"(?:(?: ?[-,._/:x×] ?| )?[cs]?(?<!\d)(\d{1,6}))?",
     re.IGNORECASE | re.ASCII,
 )
-_WHOLE = re.compile(r"\d{1,6}[.,]0*|\d\.\d{1,20}e\+0\d", re.ASCII)
-_COMMENT = re.compile(r"^[^\S\n]*+(?:[%#]|//|```|import |from |\"?sep=).*$", re.MULTILINE)
-_REMARK = re.compile(r"(?<=[];,\\])[^\S\n]*+[%#].*$", re.MULTILINE)
+_WHOLE = re.compile(r"\d{1,6}[.,]0*|\d(?:\.\d{0,20})?[eE]\+?0?\d", re.ASCII)
+_COMMENT = re.compile(
+    r"^[^\S\n]*+(?:%|#(?![A-Z/]{3})|//|```|import |from |\"?sep=).*$", re.MULTILINE
+)
+_REMARK = re.compile(r"(?<=[];,\\])[^\S\n]*+(?:%|#(?![A-Z/]{3})).*$", re.MULTILINE)
 _BEFORE_NUMBER = re.compile(r"\b(m|p|pv|module|panel|row|col|column|string) (?=\d)", re.IGNORECASE)
 _PAIR = re.compile(r"\( ?(\d{1,6}) ?[, ] ?(\d{1,6}) ?\)")
 _LATEX_RULES = (
     (r"%.*", ""),
-    (r"\\begin\{(?:tabular|array)\*?\}(?:\[\w*\])?\{(?:[^{}\n]|\{[^{}\n]*\})*\}", "\v"),
+    (r"\\begin\{(?:tabular|array)\*?\}(?:\[\w*\])?\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}", "\v"),
     (r"\\(?:begin|end)\{\w+\*?\}(?:\[[^]\n]{0,9}\])?|\\(?:caption|label)\b.*", "\v"),
     (r"\\\\(?:\[[^]\n]{0,9}\])?|\\cr\b|\\tabularnewline\b", "\v"),
     (r"\\(?:\w{0,4}color|cline)(?:\[\w*\])?\{[^{}\n]*\}|\\multicolumn\{1\}\{[^{}\n]*\}", ""),
@@ -56,7 +58,7 @@ def cells_in(text: str) -> list[list[str]]:
     text = _BEFORE_NUMBER.sub(r"\1", _PAIR.sub(r"\1-\2", text))
     text = _unbracketed(text)
     inner = [line for line in text.split("\n") if ";" in line.rstrip("; ")]
-    if len(inner) < 2 or all(re.search(r"\d,? \w*\d", line) for line in inner):
+    if len(inner) < 2 or all(re.search(r"\d,? [a-zA-Z_]*+\d", line) for line in inner):
         text = text.replace(";", "\n")  # They end rows here, not cells.
     lines = (line for line in text.split("\n") if re.search(r"\w", line))
     return _split(list(lines))
@@ -64,14 +66,14 @@ def cells_in(text: str) -> list[list[str]]:
 
 def _unbracketed(text: str) -> str:
     """A program's matrix, with a line for each row."""
-    start = re.search(r"[\[{][\s\[{]*+['\"]?[a-zA-Z_]{0,6}\d", text)
+    start = re.search(r"[\[{][\s\[{]{0,20}+['\"]?[a-zA-Z_]{0,6}\d", text)
     if start is None:
         return text
     end = max(text.rfind("]"), text.rfind("}"))
     if end < start.start():
         raise InputError(tr("a bracket is not closed"))
     body, rest = text[start.start() : end + 1], text[end + 1 :]
-    if not re.search(r"\d\W+\w*\d", body):  # Such as the [12] of a reference.
+    if not re.search(r"\d\W++[a-zA-Z_]*+\d", body):  # Such as the [12] of a reference.
         return text
     if found := re.match(r"\s*+\)?(?:['*+-]|\.[\w'])", rest):
         message = tr("only a plain matrix can be read, not one followed by {text}")

@@ -80,7 +80,7 @@ def placement_in(cells: _Cells, shape: _Shape | None, numbering: str | None) -> 
 
 
 def _without_titles(cells: _Cells) -> _Cells:
-    """Also without the empty columns around the matrix."""
+    """Also without the empty columns around the matrix, or a column of notes beside it."""
     entries = [sum(entry_of(cell) is not None for cell in row) for row in cells]
     least = min(max(entries, default=0), 2)
     own = [
@@ -93,7 +93,9 @@ def _without_titles(cells: _Cells) -> _Cells:
     filled = [[index for index, cell in enumerate(row) if cell] for row in cells]
     rows = [index for index in range(own[0], own[-1] + 1) if filled[index]]
     left = min(filled[index][0] for index in rows)
-    return [cells[index][left : filled[index][-1] + 1] for index in rows]
+    right = max(c for index in own for c in filled[index] if entry_of(cells[index][c]))
+    is_noted = len(own) > 1 and all(filled[index][-1] > right for index in own)
+    return [cells[i][left : 1 + (right if is_noted else filled[i][-1])] for i in rows]
 
 
 def _without_headers(cells: _Cells) -> Iterator[_Cells]:
