@@ -14,7 +14,7 @@ from ..model.scenario import Scenario
 from ..model.shadow_families import FAMILIES, MIX
 from ..studies.shadow_candidates import PLACEMENT_NAMES, TIE_PCT, checked_wirings, usual_wirings
 from .json_keys import MANY_SHADOWS, PLACEMENT_SEARCH
-from .options import _thread_count, add_read_options, list_of
+from .options import add_read_options, add_threads_option, list_of
 from .report import Commands, add_command, for_each_scenario, progress_bar, table
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ def add_parser(commands: Commands) -> None:
     )
     for name, meaning in _OUTPUTS.items():
         parser.add_argument(_flag(name), metavar="FILE", help=meaning)
-    parser.add_argument("--threads", type=_thread_count, metavar="N", help="all cores by default")
+    add_threads_option(parser)
     parser.add_argument("--stack-unit", choices=CELL_UNITS, help="what the stack's numbers are")
     parser.add_argument(
         "--stack-order", choices=ORDERS, help="their direction, where a row holds a whole shadow"

@@ -55,12 +55,15 @@ def test_a_string_is_closed_over_an_empty_place():
 
 
 def test_diodes_and_cables_at_the_top_change_nothing():
-    own = ruler(2, 2, "sp", cable_ohm=0.1, blocking_diode=pvstudio.Diode())
+    own = ruler(2, 2, "sp", cable_ohm=0.1, blocking_diode=NAPS.bypass_diode)
     assert own.extra_m(np.array([[1, 4], [2, 3]])) == pytest.approx(4 - 2)
 
 
 def test_on_a_site_the_racks_say_where_the_modules_are():
-    racks = [{"columns": 1, "rows": 2, "x_m": x_m, "tilt_deg": 0} for x_m in (0, 100)]
+    racks = [
+        {"modules": 2, "across": 1, "x_m": x_m, "tilt_deg": 0, "azimuth_deg": 180}
+        for x_m in (0, 100)
+    ]
     site = pvstudio.Site(latitude_deg=50, longitude_deg=6, utc_offset_h=1, racks=racks)
     square = NAPS.replace(length_m=1.0, width_m=1.0)
     array = pvstudio.Array(rows=2, columns=2, wiring="ms")

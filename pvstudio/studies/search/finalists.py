@@ -92,13 +92,15 @@ class Search:
         if self._projection is None:
             return places
         tried, end = {self._key(places)}, self._track.solves + self._polish_solves
+        patience = self._polish_solves // 3
+        give_up = self._track.solves + patience
         for _ in range(_MOST_ROUNDS):
             near = list(itertools.islice(self._untried_swaps(places, tried), _SWAPS_AT_ONCE))
-            if not near or self._track.solves >= end:
+            if not near or self._track.solves >= min(end, give_up):
                 break
             ((best, best_pct),) = self._track.race(near, len(losses_pct), 1, (places, losses_pct))
             if best_pct.sum() < losses_pct.sum():
-                places, losses_pct = best, best_pct
+                places, losses_pct, give_up = best, best_pct, self._track.solves + patience
         return places
 
     def _untried_swaps(self, places: Ints, tried: set[bytes]) -> Iterator[Ints]:
