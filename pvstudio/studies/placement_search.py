@@ -34,11 +34,12 @@ from .shadow_candidates import (
 from .shadow_trials import LEAST_MARGIN_PCT, Trials, gain_of
 
 _MOST_SEEN, _MOST_SEEN_VALUES = 20_000, 3_000_000
-_FINAL_S, _SEEN_S = 1.5, 1.0
+_FINAL_S, _SEEN_S = 2.5, 1.0
 _FEWEST_TO_KEEP_BACK = 25
 # In parts of the margin of a difference: what less cable may cost, and what it takes to leave the
 # plain order. That is more, since the best of several finalists is ahead by luck alone.
 _EQUAL, _EQUAL_TO_ORDER = 0.5, 1.5
+_WIDEST_MARGIN_PCT = 0.2  # Or with few shadows, all would be equal.
 
 
 @dataclass(frozen=True)
@@ -152,12 +153,12 @@ def _stages(progress: Progress, *durations_s: float) -> list[Progress]:
 def _winner(losses_pct: Floats, cables_m: Sequence[float], is_fresh: bool) -> int:
     """The least cable among those that are as good as the best. The first is in order.
 
-    A few shadows have wide margins, under which all would be equal. Only the solver's counts then.
+    A margin needs shadows that the search has not learnt on. Without them, it is the solver's.
     """
     best, equals = int(losses_pct.mean(axis=1).argmin()), []
     for index, own_pct in enumerate(losses_pct):
         gain = gain_of(losses_pct[best], own_pct)
-        margin_pct = gain.margin_pct if is_fresh else LEAST_MARGIN_PCT
+        margin_pct = min(gain.margin_pct, _WIDEST_MARGIN_PCT) if is_fresh else LEAST_MARGIN_PCT
         if gain.pct <= margin_pct * (_EQUAL if index else _EQUAL_TO_ORDER):
             equals.append(index)
     return min(equals, key=cables_m.__getitem__)

@@ -1,5 +1,8 @@
 """Wirings and placements under many shadows, against whole solves, ngspice and a paper."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -7,6 +10,7 @@ from scipy import stats
 import pvstudio
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import CancelledError
+from pvstudio.files.placements.matrix import parse_placement
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.shadow_set import ShadowSet
 from pvstudio.studies.many_shadows import run_many_shadows
@@ -223,3 +227,13 @@ def test_a_study_can_be_cancelled():
 def test_a_bad_request_is_refused(arguments, message):
     with pytest.raises(pvstudio.InputError, match=message):
         pvstudio.many_shadows(plain(2, 2), count=2, **arguments)
+
+
+def test_the_examples_in_the_manual_run_and_agree(capsys):
+    page = (Path(__file__).parents[2] / "docs" / "many-shadows.md").read_text("utf-8")
+    for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(example, {})
+    assert "(100,)" in capsys.readouterr().out
+    texts = re.findall(r"^\| [\w ]+ \| `([\d ;]+)` \|", page, re.MULTILINE)
+    found = [parse_placement(text, (2, 3), "down").numbers.tolist() for text in texts]
+    assert found == [[[1, 4, 5], [2, 3, 6]]] * 3

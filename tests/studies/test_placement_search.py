@@ -52,14 +52,17 @@ def test_on_a_tiny_array_it_finds_what_brute_force_finds(wiring):
     assert (found.seen_shadows, found.unseen_shadows) == (45, 45)
 
 
-@pytest.mark.parametrize(("size", "wiring"), [(6, "tct"), (9, "tct"), (4, "sp"), (4, "hc")])
-def test_it_beats_the_plain_order_and_the_magic_square_on_unseen_shadows(size, wiring):
+@pytest.mark.parametrize(
+    ("size", "wiring", "count"),
+    [(6, "tct", 500), (9, "tct", 500), (4, "sp", 3_000), (4, "hc", 200)],
+)
+def test_it_beats_the_plain_order_and_the_magic_square_on_unseen_shadows(size, wiring, count):
     scenario = plain(size, size, wiring=wiring)
-    found = pvstudio.search_placement(scenario, "corners", count=500)
+    found = pvstudio.search_placement(scenario, "corners", count=count)
     assert [row.placement_name for row in found.rows[1:]] == ["in-order", "magic-square", "sudoku"]
     assert [row.verdict for row in found.rows[1:3]] == ["better", "better"]
     assert found.rows[3].verdict != "worse"
-    stack = pvstudio.shadow_stack(scenario, "corners", count=500)
+    stack = pvstudio.shadow_stack(scenario, "corners", count=count)
     placements = [
         np.argsort(found.placement, axis=None),
         np.arange(size**2).reshape(size, -1).T.ravel(),
@@ -70,7 +73,9 @@ def test_it_beats_the_plain_order_and_the_magic_square_on_unseen_shadows(size, w
 
 
 def test_where_no_placement_can_help_the_modules_stay_in_order():
-    found = pvstudio.search_placement(plain(4, 3, wiring="tct"), "scatter", count=50)
+    """With no gaps between the strings, the plain order has the least cable."""
+    scenario = plain(4, 3, wiring="tct", string_gap_m=0)
+    found = pvstudio.search_placement(scenario, "scatter", count=50)
     assert found.placement.tolist() == [[1, 5, 9], [2, 6, 10], [3, 7, 11], [4, 8, 12]]
 
 
@@ -99,7 +104,7 @@ def test_it_knows_of_faults_that_stay_at_their_places():
 
 def test_an_array_too_large_for_the_stand_in_gets_a_regular_pattern(monkeypatch):
     monkeypatch.setattr(finalists, "MOST_GUIDED_MODULES", 10)
-    found = pvstudio.search_placement(plain(4, 4), "corners", count=300)
+    found = pvstudio.search_placement(plain(4, 4), "corners", count=3_000)
     assert found.rows[1].verdict == "better"
     strings = (found.placement - 1) // 4
     assert np.array_equal(strings, strings[::2, ::2].repeat(2, axis=0).repeat(2, axis=1))

@@ -80,8 +80,9 @@ class Search:
             is_fresh = number % 2 and steps >= 2 * self._size
             start = starts[number // 2 % len(starts)]
             walk = self._walk(self._random.permutation(self._size) if is_fresh else start, number)
-            yield tabu_search(walk, steps, self._random, self._cancel)
-            progress(number + 1, walks)
+            yield tabu_search(
+                walk, steps, self._random, part_of(progress, number, walks), self._cancel
+            )
 
     def _walk(self, places: Ints, number: int) -> Walk:
         assert self._projection is not None

@@ -10,15 +10,17 @@ It knows nothing of bypass diodes, so it only proposes. P and C are rounded to w
 sums are then exact, in whichever order a machine adds them.
 """
 
-import hashlib
+import functools
 
 import numpy as np
 
 from ...circuit.cancel import Cancel
 from ...model.base import Floats, Ints
 from ...model.circuit_graph import CircuitGraph
+from ..progress import Progress
 
 _P_SCALE, _C_SCALE, _WISH_SCALE = 10_000, 100_000, 250
+_MODULES_A_REPORT = 10_000
 _P_OFFSET = 0.4321  # P is full of simple fractions. None may lie where the rounding changes.
 
 
@@ -76,12 +78,16 @@ class Walk:
         self.cost = float(np.trace(self._product))
 
 
-def tabu_search(walk: Walk, steps: int, random: np.random.RandomState, cancel: Cancel) -> Ints:
+def tabu_search(
+    walk: Walk, steps: int, random: np.random.RandomState, progress: Progress, cancel: Cancel
+) -> Ints:
     """Always the best swap, even uphill. A place that has just moved rests for a few steps."""
     size, best_cost, best = len(walk.places), walk.cost, walk.places.copy()
     rests_until = np.zeros(size, np.int64)
     for step, rest in enumerate(random.randint(2, max(size // 6, 4), steps).tolist()):
         cancel.check()
+        if step * size % _MODULES_A_REPORT < size:
+            progress(step, steps)
         changes = walk.changes()
         pair = int(changes.argmin())
         if walk.cost + changes.flat[pair] >= best_cost:
@@ -98,9 +104,17 @@ def tabu_search(walk: Walk, steps: int, random: np.random.RandomState, cancel: C
 
 
 def circuit_key(projection: Floats, places: Ints) -> bytes:
-    """The same for placements that make the same circuit, such as two orders of one string."""
-    elements = np.argsort(places)
-    return hashlib.sha256(projection[np.ix_(elements, elements)].tobytes()).digest()
+    """The same for placements that make the same circuit, such as two orders of one string.
+
+    It is xᵀPy for a few made-up shadows x and y.
+    """
+    probes = _probes(len(places))[places]
+    return np.asarray(probes.T @ (projection @ probes), np.int64).tobytes()
+
+
+@functools.lru_cache(maxsize=4)
+def _probes(size: int) -> Floats:
+    return np.random.RandomState(0).randint(256, size=(size, 4)).astype(float)
 
 
 def _squared_distances(products: Floats) -> Floats:
