@@ -262,6 +262,21 @@ def test_a_pasted_placement_is_compared_copied_used_and_removed(user, panel, dar
     assert len(names(panel)) == 4
 
 
+def test_under_the_sun_a_matrix_of_another_size_resizes_as_the_toolbar_does(user):
+    user.start_from(sunlit_example())
+    size = user.window.toolbar.size_fields
+    user.fill(size.rows, "3")
+    user.fill(size.columns, "3")
+    resized = user.scenario
+    user.start_from(sunlit_example())
+    panel = open_study(user, "shadows")
+    panel.shadows.count.setValue(4)
+    paste(user, panel.paste.click, labels(OWN))
+    finish(user, panel)
+    assert (user.scenario, user.undo_steps) == (resized, 1)
+    assert "TCT, Pasted" in names(panel)
+
+
 def test_a_search_is_stopped_judged_and_compared(user, panel):
     def work(dialog):
         dialog.family.setCurrentIndex(dialog.family.findData("corners"))

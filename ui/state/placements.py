@@ -11,6 +11,7 @@ from pvstudio.model import edits
 from pvstudio.model.base import Ints
 from pvstudio.model.lessons.words import keeps_aspect
 from pvstudio.model.scenario import Scenario
+from pvstudio.model.sun.site_edits import refitted
 
 from .document import Document
 from .tools import Tools
@@ -23,11 +24,15 @@ class KeptPlacement(NamedTuple):
     origin: str = ""  # A sentence about one that was found.
     saw_a_stack: bool = False  # A search learned from some of the user's own shadows.
 
+    def sized(self, scenario: Scenario) -> Scenario:
+        rows, columns = self.numbers.shape
+        if scenario.array.shape == (rows, columns):
+            return scenario
+        return refitted(scenario, edits.resized(scenario, rows, columns))
+
     def applied_to(self, scenario: Scenario) -> Scenario:
         """The array takes its size and wiring. Custom ties that have gone cannot come back."""
-        rows, columns = self.numbers.shape
-        if scenario.array.shape != (rows, columns):
-            scenario = edits.resized(scenario, rows, columns)
+        scenario = self.sized(scenario)
         if self.wiring not in ("custom", scenario.array.wiring):
             scenario = scenario.with_wiring(self.wiring)
         return edits.with_placement(scenario, self.numbers)

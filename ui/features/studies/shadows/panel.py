@@ -13,7 +13,6 @@ from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario, inverter_for
 from pvstudio.studies.progress import Progress
 from pvstudio.studies.shadow_candidates import on_the_bench
-from pvstudio.studies.variants import in_layout
 
 from ....look.words import sentence
 from ....shared.panels.placement_dialog import PlacementDialog
@@ -195,9 +194,7 @@ class ShadowsPanel(StudyFrame):
         look, wirings = self.preferences.look, self.candidates.offered_wirings()
         if pasted := PlacementDialog(self.scenario, wirings, tr("Compare it"), look, self).ask():
             self._placements.keep(pasted)
-            rows, columns = pasted.numbers.shape
-            sized = in_layout(self.document.committed, (rows, columns))
-            if self._commit(sized, tr("resize", "undo step")):
+            if self._commit(pasted.sized(self.document.committed), tr("resize", "undo step")):
                 self._compare(pasted)
 
     def _search(self) -> None:
