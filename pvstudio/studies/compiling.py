@@ -21,7 +21,7 @@ from ..errors import CancelledError
 from .parallel import run_tasks
 from .progress import Progress, ignore_progress
 
-_LOOK_EVERY_S = 0.1
+_LOOK_EVERY_S = 0.2
 _RUN_PART = """
 import sys
 _, part, *sys.path[:] = sys.argv
