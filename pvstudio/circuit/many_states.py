@@ -6,27 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.base import Floats, Ints
-from ..model.electrical_layout import LEAST_OHM, ElectricalLayout, ModulesOfKind
+from ..model.electrical_layout import ElectricalLayout, ModulesOfKind
 from ..model.inverter import Inverter
-from ..model.limits import REFERENCE_TEMPERATURE_C
-from ..model.module import Diode
 from .assembly import operating_range_of
 from .cancel import Cancel
-from .cells import chain_of_cells, diode_states
-from .kernels import levels
 from .kernels.smooth import add_smoothly
 from .kernels.table import P_MPP_W, U_MPP_V, U_OC_V, summarise
 from .kernels.units import best_voltages, unit_currents
-from .parameters import module_devices
+from .levelled import COARSE_TOLERANCES, Levelled
 from .solver import swept_table
 from .solver_errors import solver_errors
-from .tables import OperatingRange, Tables, behind_resistor, diode_table, gap_table, resistor_table
+from .tables import Tables, behind_resistor, gap_table, lead_table
 from .topology import Topology, topologies_of
-
-# Of the chords between rows, in a table and in a sum, which has sharper bends. The cubics that
-# are read lie far closer. Chosen by trial.
-_TOLERANCES = 2e-3, 2e-4
-_STATES = {"ok": levels.DIODE_OK, "open": levels.DIODE_OPEN, "short": levels.DIODE_SHORT}
 
 
 class LitKind(NamedTuple):
@@ -37,36 +28,10 @@ class LitKind(NamedTuple):
     temperature_c: Floats  # [state, module]
 
 
-class _Levelled(NamedTuple):
-    kind: ModulesOfKind
-    devices: Floats
-    starts: Ints
-    level_of: Ints
-
-    @classmethod
-    def of(cls, lit: LitKind) -> "_Levelled":
-        by_module = np.ascontiguousarray(lit.light_w_m2).reshape(lit.temperature_c.size, -1)
-        levels_w_m2, starts, level_of = levels.levels_of(by_module)
-        temperature_c = lit.temperature_c.ravel().repeat(np.diff(starts))
-        devices = module_devices(lit.kind.module, levels_w_m2, temperature_c)
-        return cls(lit.kind, devices, starts, level_of)
-
-    def tables(self, limits: OperatingRange) -> Tables:
-        module, failed = self.kind.module, self.kind.failed_diodes
-        if set(failed) == {"short"}:
-            return Tables.joined([resistor_table(LEAST_OHM, limits)] * len(self.level_of))
-        diodes = np.array([_STATES[state] for state in diode_states(module, failed)])
-        is_plain = len(set(module.group_columns)) == 1 and not failed
-        cells = self.starts, self.level_of, chain_of_cells(module)
-        return Tables(
-            *levels.tabulate_levels(self.devices, *cells, diodes, is_plain, (*limits,), _TOLERANCES)
-        )
-
-
 def peaks_alone_w(lit: LitKind) -> Floats:
     """[state, module]: each one's own peak power."""
     with solver_errors():
-        levelled = _Levelled.of(lit)
+        levelled = Levelled.of_cells(*lit)
         tables = levelled.tables(operating_range_of(levelled.devices, 1, 1))
         return summarise(tables.rows, tables.starts)[:, P_MPP_W].reshape(lit.temperature_c.shape)
 
@@ -81,7 +46,7 @@ class ManyCircuits:
         self._layout, self._cancel, states = layout, cancel, len(kinds[0].temperature_c)
         self._table_of = np.zeros((states, len(layout.kind)), np.int64)
         with solver_errors():
-            levelled = list(map(_Levelled.of, kinds))
+            levelled = [Levelled.of_cells(*lit) for lit in kinds]
             devices = np.concatenate([each.devices for each in levelled])
             self._limits = operating_range_of(devices, layout.rows, layout.strings)
             own = Tables.chained([each.tables(self._limits) for each in levelled])
@@ -119,11 +84,7 @@ class ManyCircuits:
             key = diode, ohm = layout.kinds[layout.kind[lead]], float(layout.resistance_ohm[lead])
             if key not in numbers:
                 numbers[key] = len(tables) + len(more)
-                more.append(
-                    behind_resistor(diode_table(diode, REFERENCE_TEMPERATURE_C, self._limits), ohm)
-                    if isinstance(diode, Diode)
-                    else resistor_table(ohm, self._limits)
-                )
+                more.append(lead_table(diode, ohm, self._limits))
             self._table_of[:, lead] = numbers[key]
         return tables.extended(more)
 
@@ -133,7 +94,9 @@ class ManyCircuits:
         if ladder := topology.series_parallel:
             members = np.ascontiguousarray(self._table_of[:, elements[ladder.elements]])
             return Tables(
-                *add_smoothly(tables.rows, tables.starts, members, *ladder[1:], _TOLERANCES[1])
+                *add_smoothly(
+                    tables.rows, tables.starts, members, *ladder[1:], COARSE_TOLERANCES[1]
+                )
             )
         found, is_live = [], self._layout.is_live[elements]
         for state, u_oc_v in enumerate(self._u_oc_v):

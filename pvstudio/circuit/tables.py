@@ -9,6 +9,7 @@ import numpy as np
 
 from ..model.base import Floats, Ints
 from ..model.electrical_layout import LEAST_OHM
+from ..model.limits import REFERENCE_TEMPERATURE_C
 from ..model.module import Diode, Module
 from ..model.override import DiodeState
 from .kernels.algebra import add_curves
@@ -123,6 +124,15 @@ def diode_table(diode: Diode, temperature_c: float, limits: OperatingRange) -> F
 def resistor_table(resistance_ohm: float, limits: OperatingRange) -> Floats:
     i_a = np.array([1.0, 0.0, -1.0]) * limits.current_a
     return np.column_stack([-resistance_ohm * i_a, i_a, np.full(3, -1 / resistance_ohm)])
+
+
+def lead_table(
+    diode: Module | Diode | None, resistance_ohm: float, limits: OperatingRange
+) -> Floats:
+    """A string's cable, with its blocking diode if it has one."""
+    if isinstance(diode, Diode):
+        return behind_resistor(diode_table(diode, REFERENCE_TEMPERATURE_C, limits), resistance_ohm)
+    return resistor_table(resistance_ohm, limits)
 
 
 def gap_table(limits: OperatingRange) -> Floats:

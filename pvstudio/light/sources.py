@@ -13,7 +13,7 @@ from ..model.base import Floats
 from ..model.cell_shadows import with_shades
 from ..model.cloud_edge import CloudEdge
 from ..model.conditions import Conditions
-from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS, REFERENCE_IRRADIANCE_W_M2
+from ..model.limits import MAX_IRRADIANCE_W_M2, MAX_PASSAGE_STEPS
 from ..model.scenario import Scenario
 
 
@@ -77,8 +77,7 @@ class CloudLight:
 
     @property
     def brightest_w_m2(self) -> float:
-        measured = self.edge.cloud.measured
-        gain = max(measured.irradiance_w_m2) / REFERENCE_IRRADIANCE_W_M2 if measured else 1.0
+        _, gain = self.edge.transmission_range
         return min(float(self.clear_sky.irradiance_w_m2.max()) * gain, MAX_IRRADIANCE_W_M2)
 
     def at(self, t_s: float) -> Conditions:
@@ -86,8 +85,9 @@ class CloudLight:
 
     def irradiance_w_m2(self, t_s: Floats | float) -> Floats:
         """Times of the shape n × 1 × 1 give a grid for each."""
-        dimmed_w_m2 = self.clear_sky.irradiance_w_m2 * self.edge.transmission(t_s)
-        return np.asarray(np.minimum(dimmed_w_m2, MAX_IRRADIANCE_W_M2))
+        light_w_m2 = self.edge.transmission(t_s)
+        light_w_m2 *= self.clear_sky.irradiance_w_m2
+        return np.minimum(light_w_m2, MAX_IRRADIANCE_W_M2, out=light_w_m2)
 
     def times_s(self) -> Floats:
         return np.arange(self.step_count(), dtype=float) * self.step_s

@@ -48,6 +48,13 @@ class CloudEdge:
     def heading(self) -> tuple[float, float]:
         return unit_vector(self.cloud.direction_deg)
 
+    @property
+    def transmission_range(self) -> tuple[float, float]:
+        if measured := self.cloud.measured:
+            suns = np.array(measured.irradiance_w_m2) / REFERENCE_IRRADIANCE_W_M2
+            return float(suns.min()), float(suns.max())
+        return 1 - self.cloud.shading_strength, 1.0
+
     def middle_m(self, t_s: float) -> tuple[float, float]:
         """A point of the line on which half of the shadow has arrived."""
         cloud, origin = self.cloud, np.zeros(1)
@@ -67,10 +74,15 @@ class CloudEdge:
             return np.asarray(
                 np.interp((t_s - delay_s) / measured.step_s, np.arange(len(suns)), suns)
             )
-        progress = (t_s - delay_s) / cloud.b_s - TRANSITION_PER_B / 2
-        # The logistic function, in a form that cannot overflow.
-        shadow = 0.5 + 0.5 * np.tanh(progress / 2 if cloud.kind == "fall" else -progress / 2)
-        return np.asarray(1 - cloud.shading_strength * shadow)
+        # The shadow is the logistic function, ½ + ½·tanh(x/2), a form that cannot overflow.
+        # A passage has many values, so they are worked out in place.
+        per_s = (0.5 if cloud.kind == "fall" else -0.5) / cloud.b_s
+        shares = np.asarray(per_s * t_s - per_s * (delay_s + TRANSITION_PER_B / 2 * cloud.b_s))
+        np.tanh(shares, out=shares)
+        shares += 1
+        shares *= -cloud.shading_strength / 2
+        shares += 1
+        return shares
 
 
 def durations_s(

@@ -32,6 +32,7 @@ _EVERY_ORDER = 5_040
 _SWAPS_AT_ONCE = 40
 # Budgets are in modules solved, with each solve's overhead counted as so many modules.
 _QUICK_BUDGET, _EXACT_BUDGET, _OVERHEAD = 1_500_000, 110_000, 40
+_BRIDGES_COST = 4
 _NEGLIGIBLE, _EQUAL = 2e-4, 1e-7  # What fewer moves may cost; in small arrays, nothing.
 _SMALL = 12
 
@@ -146,15 +147,17 @@ class _Search:
             self._groups = "rows"
         # Moving the light in place of the modules is the same only if nothing else differs.
         unmoved = ElectricalLayout.of(with_array(scenario, placement=None))
-        self._finder = PeakFinder(unmoved, conditions, float(self._light.max()))
-        has_no_window = self._inverter.window_v == IDEAL_INVERTER.window_v
-        self._is_quick = (
-            self._finder.is_quick
-            and not np.ptp(conditions.temperature_c)
-            and has_no_window
-            and not self._inverter.has_units
+        self._is_quick = not (
+            scenario.overrides
+            or conditions.cell_shade
+            or np.ptp(conditions.temperature_c)
+            or self._inverter.window_v != IDEAL_INVERTER.window_v
+            or self._inverter.has_units
         )
+        reach_w_m2 = float(self._light.max()), float(self._light.min())
+        self._finder = PeakFinder(unmoved, conditions, *reach_w_m2, exact=not self._is_quick)
         budget = _QUICK_BUDGET if self._is_quick else _EXACT_BUDGET
+        budget //= _BRIDGES_COST if self._is_quick and self._finder.has_bridges else 1
         self._budget = max(budget // (self.present.size + _OVERHEAD), 30)
         self._tried: dict[bytes, tuple[float, Ints]] = {}
         self._exact: dict[bytes, float] = {}

@@ -1,5 +1,7 @@
 """One cloud edge crossing the array."""
 
+import functools
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,12 +11,18 @@ from ..circuit.assembly import Circuit
 from ..circuit.cancel import Cancel
 from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
-from ..light.sources import CloudLight, conditions_at
+from ..light.sources import CloudLight
 from ..model.base import Floats
+from ..model.cloud_edge import CloudEdge
+from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
+from ..model.limits import MAX_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from .progress import Progress, ignore_progress
+
+_FINDERS_KEPT = 16
+_DIM = 1 / 32  # A range that reaches below this share of the light starts from darkness.
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,9 +100,10 @@ def run_passage(
     """`exact` solves the whole curve at every step, to check the quick way against."""
     light = CloudLight.of(scenario)
     t_s = light.times_s()
-    finder = peak_finder_for(scenario, light, exact=exact)
+    stop = cancel or Cancel()
+    finder = CloudFinders(scenario, light.clear_sky, stop, exact=exact).under(light.edge)
     mean_w_m2, p_mpp_w, p_modules_w, p_ac_w = time_series(
-        finder, light, cancel or Cancel(), progress, scenario.inverter
+        finder, light, stop, progress, scenario.inverter
     )
     totals = Totals.of(p_mpp_w, p_modules_w, light.step_s)
     return Passage(
@@ -105,7 +114,7 @@ def run_passage(
         max_mismatch_loss_pct=totals.max_mismatch_loss_pct,
         ac_energy_j=light.step_s * float(p_ac_w.sum()),
         p_ac_w=p_ac_w,
-        p_unshaded_w=unshaded_power_w(scenario),
+        p_unshaded_w=unshaded_power_w(scenario, light.clear_sky),
         t_s=t_s,
         mean_irradiance_w_m2=mean_w_m2,
         p_mpp_w=p_mpp_w,
@@ -114,14 +123,36 @@ def run_passage(
     )
 
 
-def peak_finder_for(scenario: Scenario, light: CloudLight, *, exact: bool = False) -> PeakFinder:
-    layout = ElectricalLayout.of(scenario)
-    return PeakFinder(layout, light.clear_sky, light.brightest_w_m2, exact=exact)
+class CloudFinders:
+    """Peak finders for clouds over one clear sky. Safe to share between threads.
+
+    A narrow range of light is quicker to prepare and to solve. Ranges are rounded to powers of two,
+    so that similar clouds share a finder, and a cloud gets the same one in every study.
+    """
+
+    def __init__(
+        self, scenario: Scenario, clear_sky: Conditions, cancel: Cancel, *, exact: bool = False
+    ) -> None:
+        layout = ElectricalLayout.of(scenario)
+
+        @functools.lru_cache(_FINDERS_KEPT)
+        def finder(*shares: float) -> PeakFinder:
+            most_w_m2, least_w_m2 = (
+                np.minimum(each * clear_sky.irradiance_w_m2, MAX_IRRADIANCE_W_M2) for each in shares
+            )
+            return PeakFinder(layout, clear_sky, most_w_m2, least_w_m2, exact=exact, cancel=cancel)
+
+        self._finder = finder
+
+    def under(self, edge: CloudEdge, suns: float = 1.0) -> PeakFinder:
+        """`suns` scales the clear sky."""
+        least, most = (suns * share for share in edge.transmission_range)
+        most = 2.0 ** math.ceil(math.log2(max(most, 1.0)))
+        return self._finder(most, 2.0 ** math.floor(math.log2(least)) if least >= _DIM else 0.0)
 
 
-def unshaded_power_w(scenario: Scenario) -> float:
-    clear = conditions_at(scenario).unshaded()
-    return Circuit(ElectricalLayout.of(scenario), clear).p_modules_w
+def unshaded_power_w(scenario: Scenario, clear_sky: Conditions) -> float:
+    return Circuit(ElectricalLayout.of(scenario), clear_sky.unshaded()).p_modules_w
 
 
 def time_series(
@@ -138,10 +169,8 @@ def time_series(
         steps = slice(first, first + batch)
         lights_w_m2 = light.irradiance_w_m2(t_s[steps, None, None])
         rows[0, steps] = lights_w_m2.mean(axis=(1, 2))
-        if inverter:
-            rows[1:, steps] = finder.delivered_w(lights_w_m2, inverter, cancel)
-        else:
-            rows[1:, steps] = finder.powers_w(lights_w_m2, cancel)[[0, 1, 0]]
+        found = finder.peaks(lights_w_m2, cancel, inverter)
+        rows[1:, steps] = found.p_mpp_w, found.p_modules_w, found.p_ac_w
         progress(min(first + batch, len(t_s)), len(t_s))
     return rows
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..circuit.cancel import Cancel
-from ..circuit.peak_finder import PeakFinder
 from ..circuit.results import FrozenArrays, loss_pct
 from ..errors import InputError
 from ..language import tr
@@ -13,11 +12,10 @@ from ..light.sources import CloudLight, conditions_at
 from ..model.base import Floats
 from ..model.cloud_edge import CloudEdge, durations_s
 from ..model.edge_set import EdgeSet
-from ..model.electrical_layout import ElectricalLayout
 from ..model.geometry import footprint_of
 from ..model.scenario import Scenario
 from .parallel import run_tasks
-from .passage import Totals, instant_losses_pct, time_series
+from .passage import CloudFinders, Totals, instant_losses_pct, time_series
 from .progress import Progress, ignore_progress
 
 STRENGTH_BINS = np.linspace(0, 1, 21)
@@ -92,8 +90,7 @@ def edge_totals(
 
     shaped_s = durations_s(geometry, *edges.values[:, 1:].T)
     shaped_s[list(edges.measured)] = 0
-    brightest_w_m2 = 0.0
-    # The longest shaped edge stands for them all, but measured light differs from edge to edge.
+    # The longest shaped edge stands for them all, but measured light has a length of its own.
     for index in (int(shaped_s.argmax()), *edges.measured):
         light = light_of(index, suns.max())
         try:
@@ -101,12 +98,12 @@ def edge_totals(
         except InputError as error:
             message = tr("edge {number}: {cause}").format(number=index + 1, cause=error)
             raise InputError(message) from error
-        brightest_w_m2 = max(brightest_w_m2, light.brightest_w_m2)
-    finder = PeakFinder(ElectricalLayout.of(scenario), static, brightest_w_m2)
+    finders = CloudFinders(scenario, static, cancel)
     rows = np.empty((4, len(edges)))
 
     def solve_one(index: int) -> None:
         light = light_of(index, suns[index])
+        finder = finders.under(light.edge, suns[index])
         _, p_mpp_w, p_modules_w, _ = time_series(finder, light, cancel)
         rows[:, index] = light.duration_s, *Totals.of(p_mpp_w, p_modules_w, light.step_s)
 

@@ -8,13 +8,15 @@ import numpy as np
 from ..circuit.cancel import Cancel
 from ..errors import InputError
 from ..language import tr
-from ..light.sources import CloudLight
+from ..light.sources import CloudLight, conditions_at
 from ..model.cloud import SWEPT_RANGES, Cloud, cloud_to_sweep
+from ..model.cloud_edge import CloudEdge
+from ..model.geometry import footprint_of
 from ..model.limits import MAX_SWEEP_PASSAGES, REFERENCE_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
 from ..model.wording import suggestion
 from .parallel import run_tasks
-from .passage import Totals, peak_finder_for, time_series, unshaded_power_w
+from .passage import CloudFinders, Totals, time_series, unshaded_power_w
 from .progress import Progress, ignore_progress
 from .variants import Shape, variants_of
 
@@ -108,16 +110,21 @@ def run_sweep(
             tr("a sweep needs from 1 to {limit:,} passages").format(limit=MAX_SWEEP_PASSAGES)
         )
     cases = [variant.replace(cloud=edge) for variant in variants for edge in edges]
-    for case in cases:
-        CloudLight.of(case).step_count()  # Refuse one that is too long before any work is done.
-    finders = [peak_finder_for(case, CloudLight.of(case)) for case in cases[:: len(edges)]]
-    unshaded_w = [unshaded_power_w(each) or 1.0 for each in variants]
+    lights, finders, unshaded_w = [], [], []
+    for each in variants:
+        clear_sky, footprint = conditions_at(each, cancel=stop), footprint_of(each)
+        own = [CloudEdge(footprint, edge) for edge in edges]
+        lights += [CloudLight(clear_sky, edge) for edge in own]
+        for light in lights[-len(own) :]:
+            light.step_count()  # Refuse one that is too long before any is solved.
+        finders.append(CloudFinders(each, clear_sky, stop))
+        unshaded_w.append(unshaded_power_w(each, clear_sky) or 1.0)
     rows: dict[int, SweepRow] = {}
 
     def solve_one(index: int) -> None:
-        case, variant, light = cases[index], index // len(edges), CloudLight.of(cases[index])
+        case, variant, light = cases[index], index // len(edges), lights[index]
         _, p_mpp_w, p_modules_w, p_ac_w = time_series(
-            finders[variant], light, stop, inverter=case.inverter
+            finders[variant].under(light.edge), light, stop, inverter=case.inverter
         )
         totals, edge = Totals.of(p_mpp_w, p_modules_w, light.step_s), light.edge.cloud
         steepest_w_s = float(np.abs(np.diff(p_mpp_w)).max(initial=0)) / light.step_s

@@ -31,7 +31,7 @@ def _day() -> None:
 
 def _passages() -> None:
     for wiring in ("sp", "bl"):
-        passage(_SCENARIO.with_wiring(wiring))
+        passage(_SCENARIO.with_wiring(wiring).replace(inverter=Inverter(kind="micro")))
 
 
 # They share few kernels, so that separate processes can compile them side by side.

@@ -6,7 +6,12 @@
     algebra   tables added in series and in parallel
     network   Newton's method for any other circuit of tables
     sweep     that circuit's whole curve, peaks and end points
-    lookup    the global peak alone, for many states of light
+    atlas     modules at many levels of light, on one grid of voltages
+    look_up   an element's curve and power in an atlas, at any light
+    chains    strings in parallel or rows in series, solved from an atlas
+    ceiling   a rough curve of those, which shows where a peak can be
+    peak_search   where to solve a curve next, to find its global peak
+    peaks     that peak alone, for many states of light
     rays      the shadows of convex bodies on cells
     levels    modules with a few levels of light on their cells, many at once
     smooth    coarse tables added as cubics, for those

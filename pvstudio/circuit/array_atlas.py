@@ -1,0 +1,125 @@
+"""The atlas of one array: a family of curves for each way in which its elements differ."""
+
+import itertools
+
+import numpy as np
+
+from ..model.base import Floats, Ints
+from ..model.conditions import Conditions
+from ..model.electrical_layout import ElectricalLayout
+from .assembly import operating_range_of
+from .cancel import Cancel
+from .families import families_of
+from .kernels.atlas import Atlas, draw_atlas
+from .kernels.device import PHOTOCURRENT_A
+from .kernels.look_up import LEAST_LEVELS, Index, own_powers
+from .kernels.table import P_MPP_W, U_MPP_V, U_OC_V, summarise
+from .tables import OperatingRange, Tables, gap_table, lead_table
+
+# The sizes in this block are chosen by trial.
+_DIMMEST_FITTED_W_M2 = 1.0  # The voltages are not made to fit dimmer light.
+_LEAST_STAIR = 0.02  # Of the highest Uoc. A nearly black module makes no stair.
+# Of a string's Uoc. At a lower peak, the small errors of all its modules add up to too much.
+_LEAST_PEAK, _LEAST_COARSE_PEAK = 0.06, 0.25
+
+_UOC_MARGIN = 1.02  # A summary's Uoc is a little low.
+_MOST_CURVES, _MOST_VALUES = 40_000, 12_000_000  # The second is about 100 MB.
+
+
+class TooLargeError(Exception):
+    """The elements differ in so many ways that an atlas would take too much time or memory."""
+
+
+class ArrayAtlas:
+    def __init__(
+        self,
+        layout: ElectricalLayout,
+        conditions: Conditions,
+        reach_w_m2: Floats,
+        is_shared: bool,
+        cancel: Cancel,
+    ) -> None:
+        """`reach_w_m2` has two rows: the dimmest and the brightest light on each place. With
+        `is_shared`, all families have the same voltages."""
+        families = families_of(layout, conditions, reach_w_m2)
+        if sum(len(each.levels) for each in families) > _MOST_CURVES:
+            raise TooLargeError
+        levelled = [each.levelled() for each in families]
+        devices = np.concatenate([each.devices for each in levelled])
+        limits = operating_range_of(devices, layout.rows, layout.strings)
+        wired, alone = [], []
+        for family, modules in zip(families, levelled, strict=True):
+            cancel.check()
+            tables = modules.tables(limits, family.tolerances)
+            alone.append(summarise(tables.rows, tables.starts))
+            wired.append(family.as_wired(tables, limits))
+        wires = _wires(layout, limits)
+        self._tables = Tables.chained(wired + [Tables.joined([t] * LEAST_LEVELS) for _, t in wires])
+        self._light_w_m2 = np.concatenate([each.light_w_m2 for each in families])
+        self._modules = layout.element_at.size
+
+        places, family_of = np.zeros((2, len(layout.kind)), np.int64)
+        for number, family in enumerate(families):
+            places[family.elements], family_of[family.elements] = family.places, number
+        for number, (elements, _) in enumerate(wires, len(families)):
+            family_of[elements] = number
+        ranges = [(each.levels, each.scale) for each in families]
+        ranges += [(range(LEAST_LEVELS), 0)] * len(wires)
+        firsts = [0, *itertools.accumulate(len(own) for own, _ in ranges)]
+        levels = [
+            (n, own[0], own[-1], scale) for n, (own, scale) in zip(firsts, ranges, strict=False)
+        ]
+        gains_m2 = self._gains_m2(np.concatenate(alone)[:, P_MPP_W])
+        self._index = Index(places, family_of, np.array(levels), gains_m2)
+
+        u_oc_v = [float(summary[:, U_OC_V].max()) for summary in alone]
+        highest_v = _UOC_MARGIN * max(u_oc_v) or 1.0
+        stairs_v = [u_v * each.stair_share for u_v, each in zip(u_oc_v, families, strict=True)]
+        stair_v = min(
+            (u_v for u_v in stairs_v if u_v > _LEAST_STAIR * highest_v), default=highest_v
+        )
+        least = _LEAST_COARSE_PEAK if any(each.is_coarse for each in families) else _LEAST_PEAK
+        self.least_peak_v = least * highest_v  # For each module of a string.
+        drawn = self._drawn(np.array(firsts), is_shared)
+        self.atlas = Atlas(*drawn, stair_v, highest_v, float(devices[:, PHOTOCURRENT_A].max()))
+
+    def index_of(self, elements: Ints) -> Index:
+        places, families, *rest = self._index
+        return Index(places[elements], families[elements], *rest)
+
+    def units_w(self, lights_w_m2: Floats, window_v: tuple[float, float]) -> Floats:
+        """[state, module]: its peak behind its connector, or NaN near the window's ends."""
+        summary = summarise(self._tables.rows, self._tables.starts)[: len(self._light_w_m2)]
+        p_w, u_v = summary[:, P_MPP_W], summary[:, U_MPP_V]
+        is_outside = (p_w > 0) & ((u_v < window_v[0]) | (u_v > window_v[1]))
+        gains_m2 = self._gains_m2(np.where(is_outside, np.nan, p_w))
+        index = self.index_of(np.arange(self._modules))._replace(gains_m2=gains_m2)
+        return own_powers(self.atlas, index, lights_w_m2)
+
+    def _gains_m2(self, powers_w: Floats) -> Floats:
+        gains_m2, light_w_m2 = np.zeros(len(self._tables)), self._light_w_m2
+        np.divide(powers_w, light_w_m2, out=gains_m2[: len(powers_w)], where=light_w_m2 > 0)
+        return gains_m2
+
+    def _drawn(self, firsts: Ints, is_shared: bool) -> tuple[Ints, Floats, Floats, Floats, Ints]:
+        tables, light_w_m2 = self._tables, self._light_w_m2
+        is_fitted = np.ones(len(tables), bool)
+        is_fitted[: len(light_w_m2)] = (light_w_m2 >= _DIMMEST_FITTED_W_M2) | (light_w_m2 == 0)
+        is_fitted[firsts[1:] - 1] = True
+        drawn = draw_atlas(tables.rows, tables.starts, firsts, is_fitted, is_shared, _MOST_VALUES)
+        if not len(drawn[3]):
+            raise TooLargeError
+        return drawn
+
+
+def _wires(layout: ElectricalLayout, limits: OperatingRange) -> list[tuple[list[int], Floats]]:
+    """Equal leads, and the empty places, with the table that they have in any light."""
+    alike: dict[tuple[int, float], list[int]] = {}
+    for lead in layout.leads.tolist():
+        alike.setdefault((int(layout.kind[lead]), float(layout.resistance_ohm[lead])), []).append(
+            lead
+        )
+    wires = [
+        (own, lead_table(layout.kinds[kind], ohm, limits)) for (kind, ohm), own in alike.items()
+    ]
+    return [*wires, (list(layout.absent), gap_table(limits))] if layout.absent else wires
