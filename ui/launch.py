@@ -5,7 +5,7 @@ import gc
 import os
 import sys
 
-# New objects between two collections. Starting makes about half as many, and hardly any garbage.
+# New objects between two collections. Starting makes fewer than that, and hardly any garbage.
 _SELDOM = 500_000
 _NO_DISPLAY = (
     "there is no display to open the window on. The command line works without one: "
