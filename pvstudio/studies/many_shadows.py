@@ -18,7 +18,7 @@ from ..model.scenario import Scenario
 from ..model.shadow_set import ShadowSet
 from .progress import Progress, ignore_progress
 from .shadow_candidates import TIE_PCT, NamedPlacement, checked_wirings, on_the_bench
-from .shadow_trials import Trials, gain_of
+from .shadow_trials import gain_of, run_trials
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +89,7 @@ def run_many_shadows(
     pairs = [(wiring, each) for wiring in wirings for each in placements]
     _require_fit(scenario, shadows, len(pairs))
     variants = [on_the_bench(scenario, wiring, each.numbers) for wiring, each in pairs]
-    trials = Trials(variants, shadows.brightest_w_m2, stop, threads)
-    p_mpp_w, losses_pct = trials.solved(shadows, progress)
+    p_mpp_w, losses_pct = run_trials(variants, shadows, progress, stop, threads)
     least_pct = losses_pct[losses_pct.mean(axis=1).argmin()]
     is_best = p_mpp_w >= p_mpp_w.max(axis=0) * (1 - TIE_PCT / 100)
     is_shared = is_best.sum(axis=0) > 1

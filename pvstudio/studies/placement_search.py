@@ -21,7 +21,7 @@ from ..model.scenario import Scenario
 from ..model.shadow_set import ShadowSet, require_seed
 from .many_shadows import ManyShadows, require_same_shape, run_many_shadows
 from .progress import Progress, ignore_progress
-from .search.effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solves_in
+from .search.effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solve_s
 from .search.finalists import Search
 from .search.short_cables import with_short_cables
 from .shadow_candidates import (
@@ -31,10 +31,10 @@ from .shadow_candidates import (
     on_the_bench,
     usual_placements,
 )
-from .shadow_trials import LEAST_MARGIN_PCT, Trials, gain_of
+from .shadow_trials import LEAST_MARGIN_PCT, finder_for, gain_of, run_trials
 
 _MOST_SEEN, _MOST_SEEN_VALUES = 20_000, 3_000_000
-_FINAL_S, _SEEN_S = 2.5, 1.0
+_FINALISTS_S, _FINAL_S, _SEEN_S = 6.0, 2.5, 1.0
 _FEWEST_TO_KEEP_BACK = 25
 # In parts of the margin of a difference: what less cable may cost, and what it takes to leave the
 # plain order. That is more, since the best of several finalists is ahead by luck alone.
@@ -88,19 +88,17 @@ def run_placement_search(
     kept_back = len(seen) // 4 if len(seen) >= 4 * _FEWEST_TO_KEEP_BACK else 0
     learnt = seen.part(kept_back, len(seen))
     search = Search(wired, learnt, seed, stop, threads)
-    own_trials = Trials([wired], seen.brightest_w_m2, stop, threads)
+    each_s = solve_s(wired, finder_for(wired, seen.brightest_w_m2, stop))
 
     def affordable(seconds: float, placements: int) -> int:
-        solves = solves_in(seconds, ElectricalLayout.of(wired), own_trials.finders[0])
-        return max(solves // placements, FEWEST_SOLVED)
+        return max(int(seconds / each_s / placements), FEWEST_SOLVED)
 
     def losses_pct(placements: Sequence[Ints], some: ShadowSet, share: Progress) -> Floats:
         variants = [on_the_bench(scenario, wiring, numbers) for numbers in placements]
-        trials = Trials(variants, seen.brightest_w_m2, stop, threads)
-        return np.asarray(trials.solved(some, share)[1])
+        return np.asarray(run_trials(variants, some, share, stop, threads)[1])
 
-    judging_s = len(unseen) / affordable(1.0, len(rivals) + 1)
-    stages = _stages(progress, 6.0, _FINAL_S, _SEEN_S, judging_s)
+    judging_s = each_s * len(unseen) * (len(rivals) + 1)
+    stages = _stages(progress, _FINALISTS_S, _FINAL_S, _SEEN_S, judging_s)
     ruler = CableRuler(scenario.with_wiring(wiring))
     placements = search.distinct([known[0], *search.finalists(known, stages[0]), *known[1:]])
     if len(known[0]) <= MOST_GUIDED_MODULES:

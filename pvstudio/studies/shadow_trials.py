@@ -20,7 +20,8 @@ from .progress import Progress
 
 # In percentage points. More shadows cannot average away the solver's own error.
 LEAST_MARGIN_PCT = 0.02
-_LARGEST_BATCH = 64
+_LARGEST_BATCH = 128
+_MOST_FINDERS, _MOST_DIFFERING = 32, 200
 
 
 class Gain(NamedTuple):
@@ -41,48 +42,70 @@ def gain_of(own_pct: Floats, other_pct: Floats) -> Gain:
     return Gain(mean_pct, margin_pct, "better" if mean_pct > 0 else "worse")
 
 
-class Trials:
-    """The variants take turns in small batches, so that progress is even in time."""
+def finder_for(scenario: Scenario, brightest_w_m2: float, cancel: Cancel) -> PeakFinder:
+    layout, conditions = ElectricalLayout.of(scenario), painted_conditions(scenario)
+    return PeakFinder(layout, conditions, brightest_w_m2, cancel=cancel)
 
-    def __init__(
-        self,
-        variants: Sequence[Scenario],
-        brightest_w_m2: float,
-        cancel: Cancel,
-        threads: int | None,
-    ) -> None:
-        self._cancel, self._threads, self.finders = cancel, threads, []
-        for each in variants:
+
+def run_trials(
+    variants: Sequence[Scenario],
+    shadows: ShadowSet,
+    progress: Progress,
+    cancel: Cancel,
+    threads: int | None,
+) -> Floats:
+    """p_mpp and the mismatch loss, each by variant and shadow. Progress counts the solves.
+
+    The variants take turns in small batches, so that progress is even in time.
+    """
+    found, solved = np.empty((2, len(variants), len(shadows))), 0
+    groups = math.ceil(len(variants) / _finders_at_once(variants[0]))
+
+    def advance(done: int, _: int) -> None:
+        progress(solved + done, found[0].size)
+
+    for group in range(groups):
+        finders = []
+        for variant in variants[group::groups]:
             cancel.check()
-            layout, conditions = ElectricalLayout.of(each), painted_conditions(each)
-            self.finders.append(PeakFinder(layout, conditions, brightest_w_m2))
-
-    def solved(self, shadows: ShadowSet, progress: Progress) -> Floats:
-        """p_mpp and the mismatch loss, each by variant and shadow. Progress counts the solves."""
-        found = np.empty((2, len(self.finders), len(shadows)))
+            finders.append(finder_for(variant, shadows.brightest_w_m2, cancel))
         for own, lights_w_m2 in shadows.pieces():
-            before = own.start * len(self.finders)
-            self._solve_piece(lights_w_m2, found[..., own], before, found[0].size, progress)
-        return found
+            found[:, group::groups, own] = _solved(finders, lights_w_m2, advance, cancel, threads)
+            solved += len(finders) * len(lights_w_m2)
+    return found
 
-    def _solve_piece(
-        self, lights_w_m2: Floats, found: Floats, before: int, total: int, progress: Progress
-    ) -> None:
-        count = len(lights_w_m2)
-        sizes = [min(finder.states_at_once, _LARGEST_BATCH) for finder in self.finders]
-        batches = sorted(
-            (start, min(start + size, count), index)
-            for index, size in enumerate(sizes)
-            for start in range(0, count, size)
-        )
-        done = np.cumsum([before, *(end - start for start, end, _ in batches)]).tolist()
 
-        def solve_batch(number: int) -> None:
-            start, end, index = batches[number]
-            powers_w = self.finders[index].powers_w(lights_w_m2[start:end], self._cancel)
-            found[:, index, start:end] = powers_w[0], instant_losses_pct(*powers_w[:2])
+def _finders_at_once(scenario: Scenario) -> int:
+    """Each holds about a megabyte for every module that differs from the others."""
+    temperatures = len(np.unique(scenario.temperature_grid()))
+    differing = temperatures + len(scenario.cell_shade) + len(scenario.overrides)
+    return min(max(_MOST_DIFFERING // differing, 2), _MOST_FINDERS)
 
-        def advance(tasks: int, _: int) -> None:
-            progress(done[tasks], total)
 
-        run_tasks(solve_batch, len(batches), advance, self._cancel, self._threads)
+def _solved(
+    finders: Sequence[PeakFinder],
+    lights_w_m2: Floats,
+    progress: Progress,
+    cancel: Cancel,
+    threads: int | None,
+) -> Floats:
+    count = len(lights_w_m2)
+    found = np.empty((2, len(finders), count))
+    sizes = [min(finder.states_at_once, _LARGEST_BATCH) for finder in finders]
+    batches = sorted(
+        (start, min(start + size, count), index)
+        for index, size in enumerate(sizes)
+        for start in range(0, count, size)
+    )
+    done = np.cumsum([0, *(end - start for start, end, _ in batches)]).tolist()
+
+    def solve_batch(number: int) -> None:
+        start, end, index = batches[number]
+        powers_w = finders[index].powers_w(lights_w_m2[start:end], cancel)
+        found[:, index, start:end] = powers_w[0], instant_losses_pct(*powers_w)
+
+    def advance(tasks: int, _: int) -> None:
+        progress(done[tasks], done[-1])
+
+    run_tasks(solve_batch, len(batches), advance, cancel, threads)
+    return found

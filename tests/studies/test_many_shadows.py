@@ -13,6 +13,7 @@ from pvstudio.errors import CancelledError
 from pvstudio.files.placements.matrix import parse_placement
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.shadow_set import ShadowSet
+from pvstudio.studies import shadow_trials
 from pvstudio.studies.many_shadows import run_many_shadows
 from pvstudio.studies.shadow_candidates import usual_placements
 from pvstudio.studies.shadow_trials import gain_of
@@ -141,7 +142,7 @@ def test_wins_and_ties_by_hand():
     assert [(each.wins_pct, each.ties_pct) for each in study.rows] == [
         *((0, 62.5), (0, 62.5), (12.5, 62.5), (25, 62.5))
     ]
-    assert [each.worst_shadow for each in study.rows[2:]] == [1, 0]
+    assert [stack[each.worst_shadow] for each in study.rows[2:]] == [row, diagonal]
     assert (study.family, study.seed, study.shadows) == (None, None, 8)
 
 
@@ -189,6 +190,13 @@ def run(count, wirings=("sp", "tct"), **how):
 def test_the_threads_change_nothing():
     alone, together = (run(150, ["sp", "bl", "tct"], threads=count).rows for count in (1, 5))
     for one, other in zip(alone, together, strict=True):
+        assert np.array_equal(one.p_mpp_w, other.p_mpp_w)
+
+
+def test_holding_few_arrays_at_once_changes_nothing(monkeypatch):
+    whole = run(20)
+    monkeypatch.setattr(shadow_trials, "_MOST_FINDERS", 3)
+    for one, other in zip(whole.rows, run(20).rows, strict=True):
         assert np.array_equal(one.p_mpp_w, other.p_mpp_w)
 
 

@@ -8,10 +8,12 @@ import pytest
 import pvstudio
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.errors import CancelledError
+from pvstudio.model.cable_length import CableRuler
 from pvstudio.model.electrical_layout import ElectricalLayout
 from pvstudio.model.shadow_set import ShadowSet
 from pvstudio.studies.placement_search import run_placement_search
 from pvstudio.studies.search import finalists
+from pvstudio.studies.search.short_cables import with_short_cables
 from pvstudio.studies.search.stand_in import Walk, covariance_of, projection_of
 from tests.studies.test_many_shadows import plain
 
@@ -80,26 +82,38 @@ def test_where_no_placement_can_help_the_modules_stay_in_order():
 
 
 def test_among_equals_it_takes_the_least_cable():
-    """Only the top or the bottom half is ever dim, so each string should be one of these blocks."""
-    scenario = plain(4, 2, wiring="ms", string_gap_m=0)
-    stack = np.full((40, 4, 2), 1000.0)
-    stack[::2, :2] = stack[1::2, 2:] = np.linspace(200, 700, 20)[:, None, None]
+    """The odd or the even rows are dim, so each of the two strings should take three such rows."""
+    scenario = plain(6, 2, wiring="ms", string_gap_m=0)
+    stack = np.full((40, 6, 2), 1000.0)
+    stack[::2, ::2] = stack[1::2, 1::2] = np.linspace(200, 700, 20)[:, None, None]
     found = pvstudio.search_placement(scenario, stack)
     assert found.rows[0].unseen_loss_pct < 0.1
-    # Three sides of each block, two of them short, instead of three long steps.
+    # The shortest way has three steps across and two double steps down, instead of five down.
     across_m, down_m = scenario.module.width_m * 0.5**0.5, scenario.module.length_m
-    assert found.rows[0].extra_cable_m == pytest.approx(2 * 2 * (across_m - down_m))
+    assert found.rows[0].extra_cable_m == pytest.approx(2 * (3 * across_m - down_m))
+
+
+@pytest.mark.parametrize("wiring", ["sp", "tct", "bl", "hc"])
+def test_shortening_the_cables_keeps_the_circuit(wiring):
+    scenario = plain(6, 4, wiring=wiring)
+    ruler, graph = CableRuler(scenario), ElectricalLayout.of(scenario).graph
+    places = np.random.RandomState(0).permutation(24)
+    both = places, with_short_cables(places, graph, ruler, Cancel())
+    before, after = (np.argsort(each).reshape(6, 4) + 1 for each in both)
+    assert ruler.extra_m(after) < ruler.extra_m(before) - 1
+    losses_pct = mean_losses_pct(scenario, both, pvstudio.shadow_stack(scenario, count=8))
+    assert losses_pct[1] == pytest.approx(losses_pct[0], abs=0.01)
 
 
 def test_it_knows_of_faults_that_stay_at_their_places():
-    """Two modules are unplugged. In TCT they should be in different rows."""
-    faults = [{"row": 1, "column": column, "state": "open"} for column in (1, 2)]
-    scenario = plain(2, 3, wiring="tct").replace(overrides=faults)
-    found = pvstudio.search_placement(
-        scenario, np.linspace(600, 1000, 8)[:, None, None] + np.zeros((2, 3))
-    )
-    assert found.placement[0, 0] % 2 != found.placement[0, 1] % 2
-    assert found.rows[0].unseen_loss_pct == pytest.approx(100 / 3, abs=0.1)
+    """Under even light, TCT loses only the four unplugged modules if each row has one."""
+    places = [(1, 1), (1, 2), (2, 2), (4, 3)]
+    faults = [{"row": row, "column": column, "state": "open"} for row, column in places]
+    scenario = plain(4, 4, wiring="tct").replace(overrides=faults)
+    stack = np.linspace(600, 1000, 8)[:, None, None] + np.zeros((4, 4))
+    found, *rivals = pvstudio.search_placement(scenario, stack).rows
+    assert found.unseen_loss_pct == pytest.approx(25, abs=0.1)
+    assert min(row.unseen_loss_pct for row in rivals) > 30
 
 
 def test_an_array_too_large_for_the_stand_in_gets_a_regular_pattern(monkeypatch):

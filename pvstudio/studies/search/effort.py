@@ -1,7 +1,9 @@
 """The search's budgets. They are in seconds of a made-up computer, so no clock changes a result."""
 
+import math
+
 from ...circuit.peak_finder import PeakFinder
-from ...model.electrical_layout import ElectricalLayout
+from ...model.scenario import Scenario
 
 MOST_GUIDED_MODULES = 900  # The stand-in's work grows with the square of this.
 FEWEST_SOLVED = 12  # Shadows, however slow a solve is.
@@ -9,15 +11,16 @@ _TABU_S = 2.5
 _MOST_WALKS, _FEWEST_WALKS = 24, 2
 
 
-def solves_in(seconds: float, layout: ElectricalLayout, finder: PeakFinder) -> int:
-    modules, ties = layout.element_at.size, layout.graph.ties
-    is_bridged = ties.any() and not ties.all()
-    band = max(min(layout.rows, layout.strings) / 6, 1)
-    if finder.is_quick:
-        each_us = 10 + modules * (3 * band if is_bridged else 0.1 if ties.any() else 0.3)
-    else:
-        each_us = 600 + modules * (30 * band if is_bridged else 10)
-    return int(1e6 * seconds / each_us)
+def solve_s(scenario: Scenario, finder: PeakFinder) -> float:
+    """For one shadow."""
+    modules = scenario.array.rows * scenario.array.columns
+    band = math.sqrt(max(min(scenario.array.shape) / 6, 1))
+    each_us = 25 + 2 * modules * band if finder.has_bridges else 12 + modules / 4
+    if not finder.is_quick:
+        each_us = 500 + 15 * each_us
+    elif scenario.cell_shade or isinstance(scenario.temperature_c, tuple):
+        each_us *= 3
+    return each_us / 1e6
 
 
 def tabu_plan(modules: int) -> tuple[int, int]:

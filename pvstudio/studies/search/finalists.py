@@ -11,7 +11,7 @@ from ...model.electrical_layout import ElectricalLayout
 from ...model.scenario import Scenario
 from ...model.shadow_set import ShadowSet
 from ..progress import Progress, part_of
-from .effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solves_in, tabu_plan
+from .effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solve_s, tabu_plan
 from .patterns import compact_strings, spread_rows
 from .race import Track
 from .stand_in import Walk, circuit_key, covariance_of, projection_of, tabu_search
@@ -35,9 +35,8 @@ class Search:
         self._random = np.random.RandomState(seed)
         self._lights_w_m2 = (shadows.lights_w_m2() * _strengths(wired)).reshape(len(shadows), -1)
         self._track = Track(plain, self._lights_w_m2, cancel, threads)
-        self._race_solves, self._polish_solves = (
-            solves_in(seconds, self.layout, self._track.finder) for seconds in (_RACE_S, _POLISH_S)
-        )
+        each_s = solve_s(plain, self._track.finder)
+        self._race_solves, self._polish_solves = int(_RACE_S / each_s), int(_POLISH_S / each_s)
         self._size = array.rows * array.columns
         is_guided = self._size <= MOST_GUIDED_MODULES
         self._projection = projection_of(self.layout.graph) if is_guided else None

@@ -6,14 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...circuit.cancel import Cancel
-from ...circuit.peak_finder import PeakFinder
-from ...light.sources import painted_conditions
 from ...model.base import Bools, Floats, Ints
-from ...model.electrical_layout import ElectricalLayout
 from ...model.scenario import Scenario
 from ..parallel import run_tasks
 from ..passage import instant_losses_pct
 from ..progress import Progress, ignore_progress
+from ..shadow_trials import finder_for
 
 _LARGEST_BATCH = 128
 _FEWEST_SHADOWS = 16
@@ -26,11 +24,10 @@ class Track:
     def __init__(
         self, plain: Scenario, lights_w_m2: Floats, cancel: Cancel, threads: int | None
     ) -> None:
-        layout = ElectricalLayout.of(plain)
-        self.finder = PeakFinder(layout, painted_conditions(plain), float(lights_w_m2.max()))
+        self.finder = finder_for(plain, float(lights_w_m2.max()), cancel)
         self.solves = 0  # So far.
         self.progress: Progress = ignore_progress
-        self._lights_w_m2, self._element_at = lights_w_m2, layout.element_at
+        self._lights_w_m2, self._element_at = lights_w_m2, plain.array.module_numbers() - 1
         self._cancel, self._threads = cancel, threads
 
     def losses_pct(self, placements: Ints, which: Ints, shadows: Ints) -> Floats:
@@ -41,7 +38,7 @@ class Track:
             own = slice(number * batch, (number + 1) * batch)
             places = placements[which[own, None, None], self._element_at]
             lights_w_m2 = self._lights_w_m2[shadows[own, None, None], places]
-            found[own] = instant_losses_pct(*self.finder.powers_w(lights_w_m2, self._cancel)[:2])
+            found[own] = instant_losses_pct(*self.finder.powers_w(lights_w_m2, self._cancel))
 
         def advance(done: int, total: int) -> None:
             self.progress(self.solves + min(done * batch, len(which)), 0)
