@@ -3,15 +3,31 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ..lazy import Lazy
 from ..model.base import Floats, Ints
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ModulesOfKind
 from .cancel import Cancel
 from .cells import Cells, ShadedModules
-from .kernels.device import bypass_currents
+from .kernels.device import PHOTOCURRENT_A, bypass_currents
 from .kernels.exact import exact_points
 from .parameters import group_devices, module_devices
 from .tables import OperatingRange, Tables, module_tables
+
+_LIGHT_PER_KELVIN = 1e-6  # In the order of pairs, the temperature only parts those of equal light.
+
+
+def _distinct(light_w_m2: Floats, temperature_c: Floats) -> tuple[Floats, Floats, Ints]:
+    """The distinct pairs in order of their light, and each given pair's number among them.
+
+    It takes a third of the time of `np.unique`.
+    """
+    order = (light_w_m2 + _LIGHT_PER_KELVIN * temperature_c).argsort()
+    light_w_m2, temperature_c = light_w_m2[order], temperature_c[order]
+    is_new, numbers = np.ones(len(order), bool), np.empty_like(order)
+    is_new[1:] = (light_w_m2[1:] != light_w_m2[:-1]) | (temperature_c[1:] != temperature_c[:-1])
+    numbers[order] = is_new.cumsum() - 1
+    return light_w_m2[is_new], temperature_c[is_new], numbers
 
 
 class LitModules:
@@ -22,27 +38,30 @@ class LitModules:
         self._failed = kind.failed_diodes
         self._light_w_m2 = conditions.irradiance_w_m2.ravel()[kind.places]
         self._temperature_c = conditions.temperature_c.ravel()[kind.places]
-        # The unshaded modules are tabulated alongside. Complex numbers make the pairs sortable.
-        clear = (unshaded.irradiance_w_m2 + 1j * unshaded.temperature_c).ravel()[kind.places]
-        pairs, table_of = np.unique(
-            np.concatenate([self._light_w_m2 + 1j * self._temperature_c, clear]),
-            return_inverse=True,
+        # The unshaded modules are tabulated alongside.
+        light_w_m2, temperature_c, table_of = _distinct(
+            np.concatenate([self._light_w_m2, unshaded.irradiance_w_m2.ravel()[kind.places]]),
+            np.concatenate([self._temperature_c, unshaded.temperature_c.ravel()[kind.places]]),
         )
-        self.distinct_devices = module_devices(self.module, pairs.real, pairs.imag)
+        self.distinct_devices = module_devices(self.module, light_w_m2, temperature_c)
         self.table_of: Ints = table_of[:count]
         self.unshaded_table_of: Ints = table_of[count:]
-        self.devices = self.distinct_devices[self.table_of]
+        self._device_of = self.table_of.copy()
+        self.photocurrents_a = self.distinct_devices[:, PHOTOCURRENT_A][self.table_of]
 
-        columns, places = conditions.irradiance_w_m2.shape[1], kind.places.tolist()
-        index_at = (
-            {place: index for index, place in enumerate(places)} if conditions.cell_shade else {}
-        )
+        columns = conditions.irradiance_w_m2.shape[1]
+        places = kind.places.tolist() if conditions.cell_shade else []
+        index_at = {place: index for index, place in enumerate(places)}
         self._cell_shade = {
             index_at[row * columns + column]: ((row, column), shade)
             for (row, column), shade in conditions.cell_shade.items()
             if row * columns + column in index_at
         }
         self._shaded: ShadedModules | None = None
+
+    @Lazy
+    def devices(self) -> Floats:
+        return self.distinct_devices[self._device_of]
 
     def tabulate(self, limits: OperatingRange, cancel: Cancel) -> Tables:
         """A module with shade on its cells gets a table of its own."""

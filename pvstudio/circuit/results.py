@@ -1,6 +1,6 @@
 """What a solve gives back. Attribute names are the JSON keys of the command line."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,9 +11,9 @@ class FrozenArrays:
     """Makes a dataclass's arrays read-only, so that a result can be shared between threads."""
 
     def __post_init__(self) -> None:
-        for item in fields(self):  # type: ignore[arg-type]
-            if isinstance(value := getattr(self, item.name), np.ndarray):
-                value.flags.writeable = False
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.setflags(write=False)
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,6 @@ from .solver_errors import solver_errors
 
 PEAK_PROMINENCE = 1e-3
 _PLOT_STEPS, _MODULE_PLOT_STEPS = 200, 40
-_ADDED_UOC_MARGIN = 2e-3
 # Of the photocurrent. Black modules without bypass diodes let only such a leak through.
 _LEAST_CURRENT = 1e-7
 
@@ -119,13 +118,10 @@ def _output(circuit: Circuit, part: InputCircuit, always_newton: bool) -> Output
         table = swept_table(part.network, part.topology.rows, highest_v, circuit.cancel)
         if len(table) < 2:
             return _without_power(highest_v)
-        low_v, high_v = table[-2, 0], table[-1, 0]
     else:
         table = circuit.tables.added(series_parallel, part.network.tables)
-        near_v = float(np.interp(0.0, table[::-1, 1], table[::-1, 0]))
-        low_v, high_v = near_v * (1 - _ADDED_UOC_MARGIN), near_v * (1 + _ADDED_UOC_MARGIN)
 
-    i_sc_a, u_oc_v = end_points(part.network, low_v, high_v)
+    i_sc_a, u_oc_v = end_points(part.network, table, series_parallel is None)
     if i_sc_a <= _LEAST_CURRENT * part.network.current_scale_a or u_oc_v <= 0:
         return _without_power(max(u_oc_v, 0.0))
     u_v, i_a = resample(table, u_oc_v, u_oc_v / _PLOT_STEPS, series_parallel is None)

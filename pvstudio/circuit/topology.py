@@ -22,6 +22,7 @@ class Topology:
 
     elements: Ints  # Their numbers in the graph.
     strings: Ints
+    grid: Ints  # The same without leads, by row and string. −1 where there is none.
     rows: int  # Of the longest string.
     upper_nodes: Indices
     lower_nodes: Indices
@@ -69,9 +70,13 @@ def _topology(graph: CircuitGraph, part: TrackerInput) -> Topology:
     heights = np.ones(plus + 2)
     heights[lower] = 1 - depth * (1 / string_rows[string])
     heights[plus + 1] = 0
+    strings = np.flatnonzero(string_rows)
+    grid = np.full((graph.rows, len(strings)), -1)
+    grid[row[is_module], np.searchsorted(strings, string[is_module])] = elements[is_module]
     return Topology(
         elements=elements,
-        strings=np.flatnonzero(string_rows),
+        strings=strings,
+        grid=grid,
         rows=int(string_rows.max()),
         upper_nodes=upper.astype(np.uint32),
         lower_nodes=lower.astype(np.uint32),

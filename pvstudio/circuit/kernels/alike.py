@@ -23,17 +23,17 @@ from .device import (
     SERIES_OHM,
     THERMAL_V,
     WAITING_COLUMNS,
-    WAITING_DIODE_V,
     bypass_current,
     cells_at,
     diode_voltage_range,
     fill_gaps,
+    growth_at,
     point_at,
     put_point,
     tabulate_one,
 )
 from .failures import TabulationError
-from .jit import helper, kernel
+from .jit import helper, kernel, unsigned
 from .table import COLUMN_COUNT, I_A, U_V
 
 _USUAL_ROWS = 96  # Only a first guess of the room that a table needs.
@@ -44,8 +44,8 @@ _LEAST_STEP = 1e-6  # Of the thermal voltage.
 # Of its thermal voltage: so far, a diode's tangent errs by under 10⁻⁹ of its current.
 _MOST_TANGENT = 4e-5
 
-# The columns of a leader's places: Ud/a of the cells and of the bypass diode, and its I + I0.
-_CELL_EXPONENT, _BYPASS_EXPONENT, _BYPASS_TOTAL_A, _PLACE_COLUMNS = range(4)
+# The columns of a leader's places: the cells' Ud/a and its exp(), the bypass diode's and its I + I0.
+_CELL_EXPONENT, _GROWTH, _BYPASS_EXPONENT, _BYPASS_TOTAL_A, _PLACE_COLUMNS = range(5)
 
 
 @helper
@@ -66,6 +66,7 @@ def _put_places(leader: Floats, rows: Floats, places: Floats) -> None:
             exponent = -(u_v + bypass_a * leader[BYPASS_SERIES_OHM]) / leader[BYPASS_THERMAL_V]
         diode_v = u_v + (rows[row, I_A] - bypass_a) * leader[SERIES_OHM]
         places[row, _CELL_EXPONENT] = diode_v / leader[THERMAL_V]
+        places[row, _GROWTH] = growth_at(leader, diode_v)
         places[row, _BYPASS_EXPONENT] = exponent
         places[row, _BYPASS_TOTAL_A] = leader[BYPASS_SATURATION_A] * math.exp(exponent)
 
@@ -81,24 +82,28 @@ def _put_points(
     """
     (lowest_v, highest_v), thermal_v, depth = range_v, device[THERMAL_V], 0
     put_point(waiting, depth, highest_v, point_at(device, highest_v))
-    shift = math.log1p(device[PHOTOCURRENT_A] / device[SATURATION_A])
-    shift -= math.log1p(leader[PHOTOCURRENT_A] / leader[SATURATION_A])
-    zero_v, _, zero_siemens = cells_at(device, 0.0)
+    ratio = 1.0 + device[PHOTOCURRENT_A] / device[SATURATION_A]  # Of exp(Ud/a) at open circuit.
+    ratio /= 1.0 + leader[PHOTOCURRENT_A] / leader[SATURATION_A]
+    shift, last_v = math.log(ratio), highest_v
+    zero_v, _, zero_siemens = cells_at(device, 0.0, 1.0)
     diode_per_volt = 1.0 - zero_siemens * device[SERIES_OHM]  # dUd/dU
     bypass_v, bypass_ohm = device[BYPASS_THERMAL_V], device[BYPASS_SERIES_OHM]
-    for row in range(len(places) - 2, -1, -1):
+    for done in range(2, len(places) + 1):
+        row = unsigned(len(places) - done)
         exponent, total_a = places[row, _BYPASS_EXPONENT], places[row, _BYPASS_TOTAL_A]
         bypass_a = total_a - device[BYPASS_SATURATION_A]
         wanted_v = -exponent * bypass_v - bypass_a * bypass_ohm
         is_bypassed, cell_exponent = exponent > _LEAST_BYPASS_EXPONENT, places[row, _CELL_EXPONENT]
         if is_bypassed:
             diode_v = (wanted_v - zero_v) * diode_per_volt
+            growth = growth_at(device, diode_v)
+        elif cell_exponent > _LEAST_STEP:
+            diode_v, growth = thermal_v * (cell_exponent + shift), places[row, _GROWTH] * ratio
         else:
-            diode_v = thermal_v * (cell_exponent + (shift if cell_exponent > _LEAST_STEP else 0.0))
-        step_v = min(diode_v - lowest_v, waiting[depth, WAITING_DIODE_V] - diode_v)
-        if not step_v > _LEAST_STEP * thermal_v:
+            diode_v, growth = thermal_v * cell_exponent, places[row, _GROWTH]
+        if not min(diode_v - lowest_v, last_v - diode_v) > _LEAST_STEP * thermal_v:
             continue
-        u_v, i_a, g_siemens = cells_at(device, diode_v)
+        u_v, i_a, g_siemens = cells_at(device, diode_v, growth)
         bypass_siemens = 0.0
         if is_bypassed and abs(u_v - wanted_v) <= _MOST_TANGENT * bypass_v:
             bypass_siemens = total_a / (bypass_v + total_a * bypass_ohm)
@@ -106,7 +111,7 @@ def _put_points(
         elif device[BYPASS_SATURATION_A] > 0.0:
             bypass_a, bypass_siemens = bypass_current(device, u_v)
         i_a, g_siemens = i_a + bypass_a - LEAK_SIEMENS * u_v, g_siemens + bypass_siemens
-        depth += 1
+        depth, last_v = depth + 1, diode_v
         put_point(waiting, depth, diode_v, (u_v, i_a, -g_siemens - LEAK_SIEMENS))
     put_point(waiting, depth + 1, lowest_v, point_at(device, lowest_v))
     return depth + 1

@@ -62,7 +62,7 @@ _MOST_SAG_OF_FALL = 0.15
 _NEAR_ZERO_OF_UOC, _SHARE_NEAR_ZERO = 0.1, 0.2
 
 # The columns of the stack of points that wait, to the right, until the gap to them is filled.
-WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, WAITING_COLUMNS = range(5)
+_WAITING_DIODE_V, _WAITING_U_V, _WAITING_I_A, _WAITING_SLOPE, WAITING_COLUMNS = range(5)
 
 
 @helper
@@ -89,8 +89,6 @@ def _diode_current(
         dI/dU = (I + I0)/(a + (I + I0)·Rs)
     """
     exponent = (forward_v + saturation_a * series_ohm) / thermal_v
-    if exponent < _ROUNDING_EXPONENT:
-        return -saturation_a, 0.0
     total_a = saturation_a * math.exp(min(exponent, _HIGHEST_EXPONENT))  # I + I0, if Rs is 0.
     if series_ohm > 0.0:
         w = _lambert_w(total_a * series_ohm / thermal_v)
@@ -101,9 +99,11 @@ def _diode_current(
     return total_a - saturation_a, total_a / (thermal_v + total_a * series_ohm)
 
 
-@helper
+@inlined_helper
 def bypass_current(device: Floats, u_v: float) -> tuple[float, float]:
     """The bypass diode's current and conductance. It conducts where the device has U < 0."""
+    if -u_v < _ROUNDING_EXPONENT * device[BYPASS_THERMAL_V]:
+        return -device[BYPASS_SATURATION_A], 0.0
     return _diode_current(
         -u_v, device[BYPASS_SATURATION_A], device[BYPASS_THERMAL_V], device[BYPASS_SERIES_OHM]
     )
@@ -120,12 +120,17 @@ def bypass_currents(devices: Floats, voltages_v: Floats) -> Floats:
 
 
 @inlined_helper
-def cells_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
+def growth_at(device: Floats, diode_v: float) -> float:
+    return math.exp(max(diode_v / device[THERMAL_V], _LOWEST_EXPONENT))
+
+
+@inlined_helper
+def cells_at(device: Floats, diode_v: float, growth: float) -> tuple[float, float, float]:
     """U, I and −dI/dU of the cells alone, by the equation at the top of this file.
 
-    With g = −dI/dUd, which is the sum of the terms' conductances, dI/dU = −g/(1 + g·Rs).
+    `growth` is exp(Ud/a). With g = −dI/dUd, which is the sum of the terms' conductances,
+    dI/dU = −g/(1 + g·Rs).
     """
-    growth = math.exp(max(diode_v / device[THERMAL_V], _LOWEST_EXPONENT))
     # The current through the shunt and by breakdown: over Ud, and its derivative by Ud.
     shunt_siemens = shunt_slope = device[SHUNT_SIEMENS]
     if device[BREAKDOWN_SIEMENS] > 0.0:
@@ -153,7 +158,7 @@ def cells_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
 @helper
 def point_at(device: Floats, diode_v: float) -> tuple[float, float, float]:
     """U, I and dI/dU at the diode voltage Ud."""
-    u_v, i_a, g_siemens = cells_at(device, diode_v)
+    u_v, i_a, g_siemens = cells_at(device, diode_v, growth_at(device, diode_v))
     if device[BYPASS_SATURATION_A] > 0.0:
         bypass_a, bypass_siemens = bypass_current(device, u_v)
         i_a += bypass_a
@@ -182,7 +187,7 @@ def put_point(
     waiting: Floats, depth: int, diode_v: float, point: tuple[float, float, float]
 ) -> None:
     top = unsigned(depth)
-    waiting[top, WAITING_DIODE_V], waiting[top, _WAITING_U_V] = diode_v, point[U_V]
+    waiting[top, _WAITING_DIODE_V], waiting[top, _WAITING_U_V] = diode_v, point[U_V]
     waiting[top, _WAITING_I_A], waiting[top, _WAITING_SLOPE] = point[I_A], point[SLOPE]
 
 
@@ -220,7 +225,7 @@ def fill_gaps(
     tolerance·(|I| + |U·ΔI/ΔU|).
     """
     most_a, limit_a, _ = limits
-    left_v, u_v = waiting[depth, WAITING_DIODE_V], waiting[depth, _WAITING_U_V]
+    left_v, u_v = waiting[depth, _WAITING_DIODE_V], waiting[depth, _WAITING_U_V]
     i_a, slope = waiting[depth, _WAITING_I_A], waiting[depth, _WAITING_SLOPE]
     rows[0, U_V], rows[0, I_A], rows[0, SLOPE] = u_v, i_a, slope
     count, depth, deepest = 1, depth - 1, depth - 2 + MOST_HALVINGS
@@ -234,7 +239,7 @@ def fill_gaps(
         if depth < 0 or i_a <= -limit_a or count == len(rows):
             return count
         top = unsigned(depth)
-        right_v, next_v = waiting[top, WAITING_DIODE_V], waiting[top, _WAITING_U_V]
+        right_v, next_v = waiting[top, _WAITING_DIODE_V], waiting[top, _WAITING_U_V]
         next_a, next_slope = waiting[top, _WAITING_I_A], waiting[top, _WAITING_SLOPE]
         step_v, step_a = next_v - u_v, next_a - i_a
         if next_a > most_a:
@@ -243,9 +248,10 @@ def fill_gaps(
             sag_a = SAG_PER_SLOPE * max(
                 abs(slope * step_v - step_a), abs(next_slope * step_v - step_a)
             )
-            scale_v = max(min(abs(u_v), abs(next_v)), floor_v)
-            share = _SHARE_NEAR_ZERO if max(u_v, -next_v) < near_zero_v else 1.0
-            allowed_a = tolerance * (share * min(abs(i_a), abs(next_a)) - step_a / step_v * scale_v)
+            # The least |U| and |I| on the chord, which may cross an axis.
+            least_v, least_a = max(u_v, -next_v), max(next_a, -i_a, 0.0)
+            least_a *= _SHARE_NEAR_ZERO if least_v < near_zero_v else 1.0
+            allowed_a = tolerance * (least_a - step_a / step_v * max(least_v, floor_v))
             if sag_a > min(allowed_a, tolerance * abs(i_a) + _MOST_SAG_OF_FALL * abs(step_a)):
                 depth, middle_v = depth + 1, 0.5 * (left_v + right_v)
                 put_point(waiting, depth, middle_v, point_at(device, middle_v))

@@ -20,7 +20,7 @@ import numpy as np
 
 from ...model.base import Floats, Ints
 from .failures import ConvergenceError
-from .jit import allocating_helper, helper, kernel, unsigned
+from .jit import allocating_helper, helper, inlined_helper, kernel, unsigned
 from .star_mesh import Elimination, Indices, solve_linear
 from .table import I_A, SLOPE, U_V, cubic_of_row
 
@@ -75,7 +75,8 @@ class State(NamedTuple):
     elements: Floats
     segments: Ints  # For each element, the row of its table that it was last at.
     links: Floats
-    strays: Ints  # Room for the elements that have left their segments.
+    is_stray: Ints  # 1 for each element that has left its segment.
+    strays: Ints  # Room for a list of those.
 
 
 @allocating_helper
@@ -87,88 +88,128 @@ def new_state(network: Network) -> State:
     segments = np.empty(count, np.int64)
     for element in range(count):
         table = network.tables[element]
-        segments[element] = (network.starts[table] + network.starts[table + 1] - 1) // 2
+        segments[element] = (network.starts[table] + network.starts[table + 1] - 2) // 2
     elements, links = np.zeros((_ELEMENT_ROWS, count)), len(network.elimination.far_nodes)
-    return State(nodes, elements, segments, np.empty(links), np.empty(count, np.int64))
+    is_stray, strays = np.empty(count, np.int64), np.empty(count, np.int64)
+    return State(nodes, elements, segments, np.empty(links), is_stray, strays)
 
 
-@helper
-def _enter_segments(network: Network, state: State, count: int, may_hold: np.bool_) -> bool:
-    """Find the cubic of each stray element. Says whether any was held back.
+@inlined_helper
+def _walk(network: Network, state: State, e: int, may_hold: np.bool_) -> bool:
+    """Find the cubic of an element that has moved far. Says whether it was held back.
 
-    The step expected the element at a point on its old tangent. It is held in the segment that
-    a line through that point with the opposite slope crosses: from a flat stretch it so keeps
-    about the expected current, and from a steep one about the expected voltage.
+    The step expected the element at a point on its old tangent. It is held where a line through
+    that point with the opposite slope crosses its curve: from a flat stretch it so keeps about
+    the expected current, and from a steep one about the expected voltage.
     """
-    rows, elements, is_held, one = network.rows, state.elements, False, unsigned(1)
-    for stray in range(count):
-        e = unsigned(state.strays[stray])
+    rows, elements, one = network.rows, state.elements, unsigned(1)
+    table, row = network.tables[e], unsigned(state.segments[e])
+    first, last = unsigned(network.starts[table]), unsigned(network.starts[table + 1] - 2)
+    u_v, g_siemens = elements[_ACROSS_V, e], elements[_G_SIEMENS, e]
+    # That line is I − g·U = level. A new state has no tangents.
+    level_a = elements[_CURRENT_A, e] + g_siemens * (elements[_LAST_V, e] - 2.0 * u_v)
+    least_a, most_a = (level_a, level_a) if may_hold and g_siemens > 0.0 else (np.inf, -np.inf)
+    while row > first and u_v < rows[row, U_V]:
+        if rows[row, I_A] - g_siemens * rows[row, U_V] >= least_a:
+            break
+        row -= one
+    while row < last and u_v >= rows[row + one, U_V]:
+        if rows[row + one, I_A] - g_siemens * rows[row + one, U_V] <= most_a:
+            break
+        row += one
+    state.segments[e], left_v, right_v = row, rows[row, U_V], rows[row + one, U_V]
+    if row == first and u_v < left_v:  # Straight on beyond either end.
+        _put_line(elements, e, (-np.inf, left_v), left_v, rows[row, I_A], rows[row, SLOPE])
+        return False
+    if row == last and u_v >= right_v:
+        row += one
+        _put_line(elements, e, (right_v, np.inf), right_v, rows[row, I_A], rows[row, SLOPE])
+        return False
+    if left_v <= u_v < right_v:
+        _put_cubic(elements, e, rows, row)
+        return False
+    above_a = rows[row, I_A] - g_siemens * left_v - level_a
+    below_a = rows[row + one, I_A] - g_siemens * right_v - level_a
+    x = min(max(above_a / (above_a - below_a), 0.0), 1.0) * (right_v - left_v)
+    c1, c2, c3 = cubic_of_row(rows, row)
+    i_a = rows[row, I_A] + x * (c1 + x * (c2 + x * c3))
+    slope = min(c1 + x * (2.0 * c2 + 3.0 * x * c3), -_LEAST_SIEMENS)
+    _put_line(elements, e, (0.0, 0.0), left_v + x, i_a, slope)  # Empty, so it strays again.
+    return True
+
+
+@inlined_helper
+def _put_line(
+    elements: Floats, e: int, range_v: tuple[float, float], u_v: float, i_a: float, slope: float
+) -> None:
+    elements[_FROM_V, e], elements[_TO_V, e] = range_v
+    elements[_ORIGIN_V, e], elements[_C0, e], elements[_C1, e] = u_v, i_a, slope
+    elements[_C2, e] = elements[_C3, e] = 0.0
+
+
+@inlined_helper
+def _put_cubic(elements: Floats, e: int, rows: Floats, row: int) -> None:
+    left_v, right_v, i_a = rows[row, U_V], rows[row + unsigned(1), U_V], rows[row, I_A]
+    elements[_C1, e], elements[_C2, e], elements[_C3, e] = cubic_of_row(rows, row)
+    elements[_FROM_V, e], elements[_TO_V, e] = left_v, right_v
+    elements[_ORIGIN_V, e], elements[_C0, e] = left_v, i_a
+
+
+@inlined_helper
+def _enter_segments(network: Network, state: State, count: int, may_hold: np.bool_) -> bool:
+    """Find the cubic of each stray element. Says whether any was held back."""
+    rows, elements, strays, one = network.rows, state.elements, state.strays, unsigned(1)
+    far, is_held, two = unsigned(0), False, unsigned(2)
+    for stray in range(count):  # Most have moved by a row or two, which needs no branch.
+        e = unsigned(strays[stray])
         u_v, table = elements[_ACROSS_V, e], unsigned(network.tables[e])
-        first, last = unsigned(network.starts[table]), unsigned(network.starts[table + one] - 1)
-        row, g_siemens = unsigned(state.segments[e]), elements[_G_SIEMENS, e]
-        holds = may_hold and g_siemens > 0.0  # A new state has no tangents.
-        # That line is I − g·U = level.
-        level_a = elements[_CURRENT_A, e] + g_siemens * (elements[_LAST_V, e] - 2.0 * u_v)
-        if u_v < rows[row, U_V]:
-            row -= unsigned(row > first)
-            least_a = level_a if holds else np.inf
-            while row > first and u_v < rows[row, U_V]:
-                if rows[row, I_A] - g_siemens * rows[row, U_V] >= least_a:
-                    break
-                row -= one
-        elif row < last and u_v >= rows[row + one, U_V]:
-            row += one
-            most_a = level_a if holds else -np.inf
-            while row < last and u_v >= rows[row + one, U_V]:
-                if rows[row + one, I_A] - g_siemens * rows[row + one, U_V] <= most_a:
-                    break
-                row += one
-        state.segments[e] = row
-        left_v = from_v = rows[row, U_V]
-        c0, c1, c2, c3, to_v = rows[row, I_A], rows[row, SLOPE], 0.0, 0.0, np.inf
-        if row == first and u_v < left_v:  # Straight on beyond either end.
-            from_v, to_v = -np.inf, left_v
-        elif row < last:
-            to_v = rows[row + one, U_V]
-            c1, c2, c3 = cubic_of_row(rows, row)
-            if not left_v <= u_v < to_v:
-                above_a = c0 - g_siemens * left_v - level_a
-                below_a = rows[row + one, I_A] - g_siemens * to_v - level_a
-                x = min(max(above_a / (above_a - below_a), 0.0), 1.0) * (to_v - left_v)
-                c0 += x * (c1 + x * (c2 + x * c3))
-                c1 = min(c1 + x * (2.0 * c2 + 3.0 * x * c3), -_LEAST_SIEMENS)
-                # Its range is empty, so that it strays again.
-                left_v, from_v, c2, c3, is_held = left_v + x, to_v, 0.0, 0.0, True
-        elements[_FROM_V, e], elements[_TO_V, e], elements[_ORIGIN_V, e] = from_v, to_v, left_v
-        elements[_C0, e], elements[_C1, e], elements[_C2, e], elements[_C3, e] = c0, c1, c2, c3
+        first, last = unsigned(network.starts[table]), unsigned(network.starts[table + one] - 2)
+        before = unsigned(state.segments[e])
+        low, high = max(before, first + two) - two, min(before + two, last)
+        row = low + unsigned(u_v >= rows[low + one, U_V])
+        for more in range(2, 5):
+            row += unsigned(u_v >= rows[min(low + unsigned(more), high + one), U_V])
+        is_far = unsigned((u_v < rows[low, U_V]) | (u_v >= rows[high + one, U_V]))
+        state.segments[e], state.is_stray[e] = row + is_far * (before - row), is_far
+    for stray in range(count):
+        e = unsigned(strays[stray])
+        _put_cubic(elements, e, rows, unsigned(state.segments[e]))
+        strays[far], far = e, far + unsigned(state.is_stray[e])
+    for stray in range(far):
+        is_held |= _walk(network, state, unsigned(strays[stray]), may_hold)
     return is_held
 
 
-@helper
+@inlined_helper
 def _evaluate(network: Network, state: State, may_hold: np.bool_) -> bool:
     """Each element's I and g, and each node's residual. Says whether any element was held back."""
-    nodes, elements, count = state.nodes, state.elements, unsigned(0)
-    for e in range(len(state.segments)):  # No branch here, since none could be predicted.
-        u_v = nodes[VOLTAGE_V, network.upper_nodes[e]] - nodes[VOLTAGE_V, network.lower_nodes[e]]
-        elements[_ACROSS_V, e], state.strays[count] = u_v, e
-        count += unsigned((u_v < elements[_FROM_V, e]) | (u_v >= elements[_TO_V, e]))
+    # The loops are apart and have no branches, so that no element waits for the one before.
+    nodes, elements, size, count = state.nodes, state.elements, len(state.segments), unsigned(0)
+    for e in range(size):
+        upper, lower = network.upper_nodes[e], network.lower_nodes[e]
+        elements[_ACROSS_V, e] = nodes[VOLTAGE_V, upper] - nodes[VOLTAGE_V, lower]
+    for e in range(size):
+        u_v = elements[_ACROSS_V, e]
+        state.is_stray[e] = (u_v < elements[_FROM_V, e]) | (u_v >= elements[_TO_V, e])
+    for e in range(size):
+        state.strays[count], count = e, count + unsigned(state.is_stray[e])
     is_held = _enter_segments(network, state, count, may_hold)
     for node in range(nodes.shape[1]):
         nodes[_RESIDUAL_A, node] = 0.0
-    for e in range(len(state.segments)):
+    for e in range(size):
         u_v = elements[_LAST_V, e] = elements[_ACROSS_V, e]
         x = u_v - elements[_ORIGIN_V, e]
         c1, c2, c3 = elements[_C1, e], elements[_C2, e], elements[_C3, e]
         elements[_CURRENT_A, e] = elements[_C0, e] + x * (c1 + x * (c2 + x * c3))
         elements[_G_SIEMENS, e] = max(-c1 - x * (2.0 * c2 + 3.0 * x * c3), _LEAST_SIEMENS)
-    for e in range(len(state.segments)):  # Apart, so that the loop above can be vectorised.
-        i_a = elements[_CURRENT_A, e]
-        nodes[_RESIDUAL_A, network.upper_nodes[e]] += i_a
-        nodes[_RESIDUAL_A, network.lower_nodes[e]] -= i_a
+    for e in range(size):
+        nodes[_RESIDUAL_A, network.upper_nodes[e]] += elements[_CURRENT_A, e]
+    for e in range(size):
+        nodes[_RESIDUAL_A, network.lower_nodes[e]] -= elements[_CURRENT_A, e]
     return is_held
 
 
-@helper
+@inlined_helper
 def _has_converged(network: Network, state: State, tolerance_a: float, steps: int) -> bool:
     """Whether every node's residual is within the tolerance, or is mere rounding."""
     nodes, faults = state.nodes, 0
@@ -189,7 +230,7 @@ def _has_converged(network: Network, state: State, tolerance_a: float, steps: in
     return faults == 0
 
 
-@helper
+@inlined_helper
 def _newton_step(network: Network, state: State, is_damped: np.bool_) -> None:
     """Find the step and the tangent."""
     nodes, links, element_links = state.nodes, state.links, network.elimination.element_links
@@ -242,7 +283,7 @@ def _line_search(network: Network, state: State, may_overshoot: bool) -> None:
         length = low + (high - low) * min(max(share, _LEAST_OF_BRACKET), _MOST_OF_BRACKET)
 
 
-@helper
+@inlined_helper
 def _by_whole_steps(network: Network, state: State, tolerance_a: float) -> bool:
     """Says whether they have led to the solution."""
     nodes = state.nodes

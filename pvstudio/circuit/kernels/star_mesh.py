@@ -32,18 +32,30 @@ def _eliminate(
 ) -> int:
     """The star's links are left holding their shares. Gives the next place in `mesh_links`."""
     first, total_siemens, one = unsigned(plan.star_starts[node]), 0.0, unsigned(1)
-    for link in range(size):
+    for link in range(unsigned(size)):
         total_siemens += links[first + link]
     ohm, fed_a = 1.0 / total_siemens, step[node]
     step[node] = fed_a * ohm
-    for link in range(size):
+    for link in range(unsigned(size)):
         share = links[first + link] = links[first + link] * ohm
         step[plan.far_nodes[first + link]] += share * fed_a
         other = link + one
-        while other < size:
+        while other < unsigned(size):
             links[plan.mesh_links[mesh]] += share * links[first + other]
             mesh, other = mesh + one, other + one
     return mesh
+
+
+@inlined_helper
+def _substitute(
+    plan: Elimination, shares: Floats, step: Floats, tangent: Floats, node: int, size: int
+) -> None:
+    first, step_v, share = unsigned(plan.star_starts[node]), step[node], 0.0
+    for link in range(unsigned(size)):
+        far = plan.far_nodes[first + link]
+        step_v += shares[first + link] * step[far]
+        share += shares[first + link] * tangent[far]
+    step[node], tangent[node] = step_v, share
 
 
 @helper
@@ -53,29 +65,33 @@ def solve_linear(plan: Elimination, links: Floats, step: Floats, tangent: Floats
     Then `step` holds the voltages that those currents cause while the terminals are at 0 V,
     and `tangent` those that 1 V at the positive terminal causes.
     """
-    starts, far_nodes, one = plan.star_starts, plan.far_nodes, unsigned(1)
+    starts, one = plan.star_starts, unsigned(1)
     inner, mesh = unsigned(len(starts) - 1), unsigned(0)
     for node in range(inner):
-        size = unsigned(starts[node + one]) - unsigned(starts[node])
-        # Most stars are small. With a constant size, the compiler writes their loops out.
-        if size == unsigned(2):
-            mesh = _eliminate(plan, links, step, node, unsigned(2), mesh)
-        elif size == unsigned(3):
-            mesh = _eliminate(plan, links, step, node, unsigned(3), mesh)
-        elif size == unsigned(4):
-            mesh = _eliminate(plan, links, step, node, unsigned(4), mesh)
-        elif size == unsigned(5):
-            mesh = _eliminate(plan, links, step, node, unsigned(5), mesh)
+        size = np.int64(starts[node + one]) - np.int64(starts[node])
+        # Most stars are small. numba compiles each constant size anew, with its loops written out.
+        if size == 2:
+            mesh = _eliminate(plan, links, step, node, 2, mesh)
+        elif size == 3:
+            mesh = _eliminate(plan, links, step, node, 3, mesh)
+        elif size == 4:
+            mesh = _eliminate(plan, links, step, node, 4, mesh)
+        elif size == 5:
+            mesh = _eliminate(plan, links, step, node, 5, mesh)
         else:
             mesh = _eliminate(plan, links, step, node, size, mesh)
     step[inner] = step[inner + one] = tangent[inner + one] = 0.0
     tangent[inner] = 1.0
     for done in range(inner):
         node = inner - one - done
-        first, end = unsigned(starts[node]), unsigned(starts[node + one])
-        step_v, share = step[node], 0.0
-        while first < end:
-            step_v += links[first] * step[far_nodes[first]]
-            share += links[first] * tangent[far_nodes[first]]
-            first += one
-        step[node], tangent[node] = step_v, share
+        size = np.int64(starts[node + one]) - np.int64(starts[node])
+        if size == 2:
+            _substitute(plan, links, step, tangent, node, 2)
+        elif size == 3:
+            _substitute(plan, links, step, tangent, node, 3)
+        elif size == 4:
+            _substitute(plan, links, step, tangent, node, 4)
+        elif size == 5:
+            _substitute(plan, links, step, tangent, node, 5)
+        else:
+            _substitute(plan, links, step, tangent, node, size)

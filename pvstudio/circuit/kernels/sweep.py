@@ -35,6 +35,7 @@ _BISECT_EVERY = 4  # The secant method alone can creep.
 _PEAK_SLOPE_TOLERANCE = 1e-5  # dP/dU over I.
 _PEAK_BRACKET_TOLERANCE = 1e-7  # Of the voltage.
 
+_ADDED_UOC_MARGIN = 2e-3  # How far the Uoc of a sum of tables may be off.
 _MOST_UOC_STEPS = 60
 _UOC_TOLERANCE = 1e-6  # Of the voltage.
 
@@ -189,7 +190,16 @@ def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tupl
 
 
 @kernel
-def end_points(network: Network, low_v: float, high_v: float) -> tuple[float, float]:
-    """The exact Isc, and Uoc, which must lie between the given voltages."""
-    i_sc_a, _ = solve_at(network, new_state(network), 0.0, _NEGLIGIBLE * tight_tolerance_a(network))
+def end_points(network: Network, table: Floats, is_swept: bool) -> tuple[float, float]:
+    """The exact Isc and Uoc, from the network's table. That of a sweep has exact rows."""
+    if is_swept:
+        i_sc_a, low_v, high_v = table[0, I_A], table[-2, U_V], table[-1, U_V]
+    else:
+        _, i_sc_a, _ = _point_at(network, new_state(network), 0.0)
+        row = 0
+        while row < len(table) - 2 and table[row + 1, I_A] > 0.0:
+            row += 1
+        share = min(max(table[row, I_A] / (table[row, I_A] - table[row + 1, I_A]), 0.0), 1.0)
+        near_v = table[row, U_V] + share * (table[row + 1, U_V] - table[row, U_V])
+        low_v, high_v = near_v * (1.0 - _ADDED_UOC_MARGIN), near_v * (1.0 + _ADDED_UOC_MARGIN)
     return i_sc_a, _open_circuit_v(network, new_state(network), low_v, high_v)

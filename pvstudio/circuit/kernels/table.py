@@ -6,8 +6,8 @@ lie end to end in one array of `rows`, and `starts` says where each begins and t
 
 import numpy as np
 
-from ...model.base import Floats, Ints
-from .jit import helper, kernel, unsigned
+from ...model.base import Bools, Floats, Ints
+from .jit import helper, inlined_helper, kernel, unsigned
 
 # The columns of a table, and of a summary.
 U_V, I_A, SLOPE, COLUMN_COUNT = range(4)
@@ -20,11 +20,12 @@ SAG_PER_SLOPE = 0.25
 MOST_SLOPE_OF_CHORD = 3.0  # Up to this a cubic is monotone (Fritsch and Carlson 1980).
 _MOST_PEAK_STEPS = 60  # Enough for bisection alone, as a float has 53 bits.
 _PEAK_TOLERANCE = 1e-9  # Of the voltage. The power errs by about its square.
+_NO_POWER_W = 1e-15  # Rounding must not light a black module.
 _BELOW_PEAK = 1.0 - 1e-12
 _LEAST_CUBIC_PIECES = 3  # The straight lines that a cubic is drawn with. Chosen by trial.
 
 
-@helper
+@inlined_helper
 def cubic_of_row(rows: Floats, row: int) -> tuple[float, float, float]:
     """c1, c2 and c3 of I = I[row] + c1·x + c2·x² + c3·x³, with x = U − U[row], up to the next row.
 
@@ -67,9 +68,9 @@ def summarise(rows: Floats, starts: Ints) -> Floats:
     """For each table: its greatest power, the voltage there, and Uoc as read from a chord."""
     summary = np.zeros((len(starts) - 1, _SUMMARY_COLUMNS))
     for table in range(len(starts) - 1):
-        for row in range(starts[table], starts[table + 1] - 1):
-            u_v, i_a = rows[row, U_V], rows[row, I_A]
-            next_v, next_a = rows[row + 1, U_V], rows[row + 1, I_A]
+        for row in range(unsigned(starts[table]), unsigned(starts[table + 1] - 1)):
+            u_v, i_a, after = rows[row, U_V], rows[row, I_A], row + unsigned(1)
+            next_v, next_a = rows[after, U_V], rows[after, I_A]
             if i_a <= 0.0:
                 break
             if next_v <= 0.0:
@@ -77,11 +78,31 @@ def summarise(rows: Floats, starts: Ints) -> Floats:
             if next_a <= 0.0:
                 summary[table, U_OC_V] = u_v + (next_v - u_v) * i_a / (i_a - next_a)
             power_rises = u_v <= 0.0 or i_a + u_v * rows[row, SLOPE] > 0.0
-            if power_rises and next_a + next_v * rows[row + 1, SLOPE] <= 0.0:
-                peak_v, peak_w = peak_in_segment(rows, row)
-                if peak_w > summary[table, P_MPP_W]:
+            if power_rises and next_a + next_v * rows[after, SLOPE] <= 0.0:
+                peak_v, peak_w = peak_in_segment(rows, np.int64(row))
+                if peak_w > max(summary[table, P_MPP_W], _NO_POWER_W):
                     summary[table, P_MPP_W], summary[table, U_MPP_V] = peak_w, peak_v
     return summary
+
+
+@kernel
+def scales_of(
+    summary: Floats, photocurrents_a: Floats, is_live: Bools, grid: Ints
+) -> tuple[float, float, float, bool]:
+    """Of some elements, by row and string, with a summary each. Negative numbers stand for none.
+
+    Gives about the Uoc of the whole, the greatest Uoc and photocurrent, and whether all is dark.
+    """
+    whole_v, most_v, most_a, is_dark = 0.0, 0.0, 0.0, True
+    for elements in grid:
+        row_v = 0.0
+        for element in elements:
+            if element >= 0:
+                row_v = max(row_v, summary[element, U_OC_V])
+                most_a = max(most_a, photocurrents_a[element])
+                is_dark &= not (is_live[element] and summary[element, P_MPP_W] > 0.0)
+        whole_v, most_v = whole_v + row_v, max(most_v, row_v)
+    return whole_v, most_v, most_a, is_dark
 
 
 @kernel
