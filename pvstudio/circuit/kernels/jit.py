@@ -202,6 +202,6 @@ def helper(function: _Function) -> _Function:
 
 
 def inlined_helper(function: _Function) -> _Function:
-    """A helper that is written out at each call, in the innermost loops."""
+    """A helper that is written out at each call. A call copies seven words for each array."""
     options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True, **_OPTIONS}
     return cast(_Function, numba.njit(**options)(function))

@@ -26,18 +26,15 @@ from .table import I_A, SLOPE, U_V, cubic_of_row
 
 _LEAST_SIEMENS = 1e-13  # Keeps g positive where a cubic is level. A tenth of every device's leak.
 _ROUNDING = 1e-15  # The relative error of a voltage: a few roundings.
-# NumPy's, because numba would compile a function once for True and once for False.
-_YES, _NO = np.True_, np.False_
-
 # The sizes in this block are chosen by trial.
 _TIGHT_TOLERANCE = 1e-10  # Of the greatest photocurrent, for a node's residual.
 _MOST_WHOLE_STEPS = 40
 _STEPS_BEFORE_ROUNDING = 3  # Only then is it worth asking whether a residual is mere rounding.
-_MOST_ITERATIONS = 2_000
+_MOST_TRIES = 20_000
 _MOST_LINE_STEPS = 40
 # The line search ends where the descent, r·Δv, is between these shares of its first value.
 _OVERSHOOT, _ENOUGH_DESCENT = -0.3, 0.5
-_ITERATIONS_WITH_OVERSHOOT = 20  # Without overshoot, every step is sure to lower Φ.
+_TRIES_WITH_OVERSHOOT = 100  # Without overshoot, every step is sure to lower Φ.
 _LEAST_OF_BRACKET, _MOST_OF_BRACKET = 0.3, 0.9  # Where its next try may lie.
 
 # The rows of `State.elements`. Between the first two voltages an element's current is
@@ -95,7 +92,7 @@ def new_state(network: Network) -> State:
 
 
 @inlined_helper
-def _walk(network: Network, state: State, e: int, may_hold: np.bool_) -> bool:
+def _walk(network: Network, state: State, e: int, may_hold: bool) -> bool:
     """Find the cubic of an element that has moved far. Says whether it was held back.
 
     The step expected the element at a point on its old tangent. It is held where a line through
@@ -156,7 +153,7 @@ def _put_cubic(elements: Floats, e: int, rows: Floats, row: int) -> None:
 
 
 @inlined_helper
-def _enter_segments(network: Network, state: State, count: int, may_hold: np.bool_) -> bool:
+def _enter_segments(network: Network, state: State, count: int, may_hold: bool) -> bool:
     """Find the cubic of each stray element. Says whether any was held back."""
     rows, elements, strays, one = network.rows, state.elements, state.strays, unsigned(1)
     far, is_held, two = unsigned(0), False, unsigned(2)
@@ -181,7 +178,7 @@ def _enter_segments(network: Network, state: State, count: int, may_hold: np.boo
 
 
 @inlined_helper
-def _evaluate(network: Network, state: State, may_hold: np.bool_) -> bool:
+def _evaluate(network: Network, state: State, may_hold: bool) -> bool:
     """Each element's I and g, and each node's residual. Says whether any element was held back."""
     # The loops are apart and have no branches, so that no element waits for the one before.
     nodes, elements, size, count = state.nodes, state.elements, len(state.segments), unsigned(0)
@@ -231,7 +228,7 @@ def _has_converged(network: Network, state: State, tolerance_a: float, steps: in
 
 
 @inlined_helper
-def _newton_step(network: Network, state: State, is_damped: np.bool_) -> None:
+def _newton_step(network: Network, state: State, is_damped: bool) -> None:
     """Find the step and the tangent."""
     nodes, links, element_links = state.nodes, state.links, network.elimination.element_links
     inner = nodes.shape[1] - 2
@@ -259,60 +256,32 @@ def _descent_w(nodes: Floats) -> float:
     return total_w
 
 
+class _Search(NamedTuple):
+    """Along a Newton step, in shares of it. The descent is r·Δv."""
+
+    length: float
+    tries: int
+    first_w: float
+    low: float
+    at_low_w: float
+    high: float
+    at_high_w: float
+
+
 @helper
-def _line_search(network: Network, state: State, may_overshoot: bool) -> None:
-    """Go the whole Newton step, or else about as far as Φ falls, found by false position."""
-    nodes = state.nodes
-    first_w = _descent_w(nodes)
+def _searched(search: _Search, descent_w: float, may_overshoot: bool) -> _Search:
+    """Stay after the whole step, or about as far as Φ falls. Else go on by false position."""
+    length, tries, first_w, low, at_low_w, high, at_high_w = search
     least_w = _OVERSHOOT * first_w if may_overshoot else 0.0
-    low, high, at_low_w, at_high_w = 0.0, 1.0, first_w, 0.0
-    gone, length = 0.0, 1.0  # In shares of the step.
-    for _ in range(_MOST_LINE_STEPS):
-        for node in range(nodes.shape[1] - 2):
-            nodes[VOLTAGE_V, node] += (length - gone) * nodes[_STEP_V, node]
-        gone = length
-        _evaluate(network, state, _NO)
-        descent_w = _descent_w(nodes)
-        if descent_w >= least_w and (length == 1.0 or descent_w <= _ENOUGH_DESCENT * first_w):
-            return
-        if descent_w > 0.0:
-            low, at_low_w = length, descent_w
-        else:
-            high, at_high_w = length, descent_w
-        share = at_low_w / (at_low_w - at_high_w)
-        length = low + (high - low) * min(max(share, _LEAST_OF_BRACKET), _MOST_OF_BRACKET)
-
-
-@inlined_helper
-def _by_whole_steps(network: Network, state: State, tolerance_a: float) -> bool:
-    """Says whether they have led to the solution."""
-    nodes = state.nodes
-    for steps in range(_MOST_WHOLE_STEPS):
-        is_held = _evaluate(network, state, _YES)
-        is_done = not is_held and _has_converged(network, state, tolerance_a, steps)
-        if steps == 0 or not is_done:
-            _newton_step(network, state, _NO)
-        if is_done:
-            return True
-        for node in range(nodes.shape[1] - 2):
-            nodes[VOLTAGE_V, node] += nodes[_STEP_V, node]
-    return False
-
-
-@helper
-def _by_line_searches(network: Network, state: State, tolerance_a: float) -> None:
-    """From the voltages of uniform light, since whole steps may have gone far astray."""
-    nodes = state.nodes
-    for node in range(nodes.shape[1] - 2):
-        nodes[VOLTAGE_V, node] = nodes[VOLTAGE_V, -2] * network.voltage_shares[node]
-    _evaluate(network, state, _NO)
-    for steps in range(_MOST_ITERATIONS):
-        is_done = _has_converged(network, state, tolerance_a, steps)
-        _newton_step(network, state, np.bool_(not is_done))  # Damping would bend the tangent.
-        if is_done:
-            return
-        _line_search(network, state, steps <= _ITERATIONS_WITH_OVERSHOOT)
-    raise ConvergenceError
+    is_enough = descent_w >= least_w and (tries == 0 or descent_w <= _ENOUGH_DESCENT * first_w)
+    if is_enough or tries == _MOST_LINE_STEPS:
+        return search
+    if descent_w > 0.0:
+        low, at_low_w = length, descent_w
+    else:
+        high, at_high_w = length, descent_w
+    share = min(max(at_low_w / (at_low_w - at_high_w), _LEAST_OF_BRACKET), _MOST_OF_BRACKET)
+    return _Search(low + (high - low) * share, tries + 1, first_w, low, at_low_w, high, at_high_w)
 
 
 @helper
@@ -329,8 +298,30 @@ def solve_at(network: Network, state: State, u_v: float, tolerance_a: float) -> 
     for node in range(plus):
         nodes[VOLTAGE_V, node] += move_v * nodes[_TANGENT, node]
     nodes[VOLTAGE_V, plus] = u_v
-    if not _by_whole_steps(network, state, tolerance_a):
-        _by_line_searches(network, state, tolerance_a)
+    # Whole steps and line searches share one loop, since each inlined copy is slow to compile.
+    search = _Search(1.0, 0, 0.0, 0.0, 0.0, 1.0, 0.0)
+    for tries in range(_MOST_TRIES):
+        is_whole, share = tries < _MOST_WHOLE_STEPS, 0.0
+        if tries == _MOST_WHOLE_STEPS:  # They may have gone far astray.
+            for node in range(plus):
+                nodes[VOLTAGE_V, node] = u_v * network.voltage_shares[node]
+        is_held = _evaluate(network, state, is_whole)
+        if tries > _MOST_WHOLE_STEPS:
+            further = _searched(search, _descent_w(nodes), tries < _TRIES_WITH_OVERSHOOT)
+            share, search = further.length - search.length, further
+        if share == 0.0:
+            is_done = not is_held and _has_converged(network, state, tolerance_a, tries)
+            if is_done and is_whole and tries > 0:  # The last tangent will do.
+                break
+            _newton_step(network, state, not (is_whole or is_done))
+            if is_done:
+                break
+            share, first_w = 1.0, 0.0 if is_whole else _descent_w(nodes)
+            search = _Search(share, 0, first_w, 0.0, first_w, 1.0, 0.0)
+        for node in range(plus):
+            nodes[VOLTAGE_V, node] += share * nodes[_STEP_V, node]
+    else:
+        raise ConvergenceError
     i_a = slope = 0.0
     for e in range(len(state.segments)):
         share = nodes[_TANGENT, network.upper_nodes[e]] - nodes[_TANGENT, network.lower_nodes[e]]

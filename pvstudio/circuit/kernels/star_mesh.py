@@ -69,15 +69,13 @@ def solve_linear(plan: Elimination, links: Floats, step: Floats, tangent: Floats
     inner, mesh = unsigned(len(starts) - 1), unsigned(0)
     for node in range(inner):
         size = np.int64(starts[node + one]) - np.int64(starts[node])
-        # Most stars are small. numba compiles each constant size anew, with its loops written out.
+        # Most stars are small. Each constant size is compiled anew, with its loops written out.
         if size == 2:
             mesh = _eliminate(plan, links, step, node, 2, mesh)
         elif size == 3:
             mesh = _eliminate(plan, links, step, node, 3, mesh)
         elif size == 4:
             mesh = _eliminate(plan, links, step, node, 4, mesh)
-        elif size == 5:
-            mesh = _eliminate(plan, links, step, node, 5, mesh)
         else:
             mesh = _eliminate(plan, links, step, node, size, mesh)
     step[inner] = step[inner + one] = tangent[inner + one] = 0.0
@@ -91,7 +89,5 @@ def solve_linear(plan: Elimination, links: Floats, step: Floats, tangent: Floats
             _substitute(plan, links, step, tangent, node, 3)
         elif size == 4:
             _substitute(plan, links, step, tangent, node, 4)
-        elif size == 5:
-            _substitute(plan, links, step, tangent, node, 5)
         else:
             _substitute(plan, links, step, tangent, node, size)

@@ -7,7 +7,7 @@ lie end to end in one array of `rows`, and `starts` says where each begins and t
 import numpy as np
 
 from ...model.base import Bools, Floats, Ints
-from .jit import helper, inlined_helper, kernel, unsigned
+from .jit import helper, kernel, unsigned
 
 # The columns of a table, and of a summary.
 U_V, I_A, SLOPE, COLUMN_COUNT = range(4)
@@ -25,7 +25,7 @@ _BELOW_PEAK = 1.0 - 1e-12
 _LEAST_CUBIC_PIECES = 3  # The straight lines that a cubic is drawn with. Chosen by trial.
 
 
-@inlined_helper
+@helper
 def cubic_of_row(rows: Floats, row: int) -> tuple[float, float, float]:
     """c1, c2 and c3 of I = I[row] + c1·x + c2·x² + c3·x³, with x = U − U[row], up to the next row.
 
