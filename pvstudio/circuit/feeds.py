@@ -112,7 +112,7 @@ class Inputs:
         is_top &= (output.curve.u_v[2:] > low_v) & (output.curve.u_v[:-2] < high_v)
         for top in np.flatnonzero(is_top)[np.argsort(-p_w[1:-1][is_top])[:_MOST_RIVALS]]:
             if p_w[top + 1] >= (1 - _RIVAL_MARGIN) * max(found)[0]:
-                peak_v, peak_a = highest_peak(part.network, np.array([u_v[top]]), np.ones(1))
+                peak_v, peak_a = highest_peak(part.network, u_v[[top]], p_w[[top + 1]])
                 if not low_v <= peak_v <= high_v:  # A slight top may be passed over.
                     peak_v = min(max(float(u_v[top]), low_v), high_v)
                     peak_a = self._current_a(part, peak_v)

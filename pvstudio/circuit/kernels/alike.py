@@ -44,7 +44,7 @@ _LEAST_STEP = 1e-6  # Of the thermal voltage.
 # Of its thermal voltage: so far, a diode's tangent errs by under 10⁻⁹ of its current.
 _MOST_TANGENT = 4e-5
 
-# The columns of a leader's places: the cells' Ud/a and its exp(), the bypass diode's and its I + I0.
+# The columns of a leader's places: Ud/a and exp(Ud/a), and the bypass diode's Ud/a and I + I0.
 _CELL_EXPONENT, _GROWTH, _BYPASS_EXPONENT, _BYPASS_TOTAL_A, _PLACE_COLUMNS = range(5)
 
 

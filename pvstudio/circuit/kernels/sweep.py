@@ -101,12 +101,9 @@ def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> F
 
 
 @helper
-def _point_at(network: Network, state: State, u_v: float) -> _Point:
+def _peak_tolerance_a(network: Network, rough_a: float) -> float:
     tight_a = tight_tolerance_a(network)
-    i_a, slope = solve_at(network, state, u_v, _NEGLIGIBLE * tight_a)
-    if i_a < _FAINT * tight_a:
-        i_a, slope = solve_at(network, state, u_v, tight_a)
-    return u_v, i_a, i_a + u_v * slope
+    return tight_a if rough_a < _FAINT * tight_a else _NEGLIGIBLE * tight_a
 
 
 @helper
@@ -120,7 +117,8 @@ def _peak_near(network: Network, state: State, last: _Point, point: _Point) -> t
     low_v, high_v = last_v if last_v < u_v else -np.inf, np.inf
     for step in range(_MOST_PEAK_STEPS):
         if step > 0:
-            _, i_a, dp_du = _point_at(network, state, u_v)
+            i_a, slope = solve_at(network, state, u_v, _peak_tolerance_a(network, i_a))
+            dp_du = i_a + u_v * slope
         if u_v * i_a >= best_v * best_a:
             best_v, best_a = u_v, i_a
         low_v, high_v = (u_v, high_v) if dp_du > 0.0 else (low_v, u_v)
@@ -175,7 +173,9 @@ def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tupl
     for index in range(len(powers_w)):
         if powers_w[index] <= least_w:
             continue
-        last, point = point, _point_at(network, state, voltages_v[index])
+        u_v = voltages_v[index]
+        i_a, slope = solve_at(network, state, u_v, _peak_tolerance_a(network, most_w / u_v))
+        last, point = point, (u_v, i_a, i_a + u_v * slope)
         is_first = index == 0 or powers_w[index - 1] <= least_w
         is_last = index == last_index or powers_w[index + 1] <= least_w
         rises = point[_DP_DU] > 0.0
@@ -195,7 +195,7 @@ def end_points(network: Network, table: Floats, is_swept: bool) -> tuple[float, 
     if is_swept:
         i_sc_a, low_v, high_v = table[0, I_A], table[-2, U_V], table[-1, U_V]
     else:
-        _, i_sc_a, _ = _point_at(network, new_state(network), 0.0)
+        i_sc_a, _ = solve_at(network, new_state(network), 0.0, tight_tolerance_a(network))
         row = 0
         while row < len(table) - 2 and table[row + 1, I_A] > 0.0:
             row += 1
