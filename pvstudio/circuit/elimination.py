@@ -16,10 +16,10 @@ def planned(ends: Sequence[Sequence[int]], inner: int) -> tuple[Ints, Eliminatio
     `ends` has the two nodes of each element. Inner nodes count from 0, and the two terminals
     follow them. These keep their numbers.
     """
-    order, stars = _stars(ends, inner)
+    order, neighbours = _stars(ends, inner)
     numbers = np.argsort([*order, inner, inner + 1])
     new = numbers.tolist()
-    stars = [sorted(new[node] for node in star) for star in stars]
+    stars = [sorted(new[node] for node in star) for star in neighbours]
     # The link between the terminals comes last.
     starts = [0, *itertools.accumulate(map(len, stars))]
     link_to = [
@@ -36,7 +36,7 @@ def planned(ends: Sequence[Sequence[int]], inner: int) -> tuple[Ints, Eliminatio
     )
 
 
-def _stars(ends: Sequence[Sequence[int]], inner: int) -> tuple[list[int], list[Iterable[int]]]:
+def _stars(ends: Sequence[Sequence[int]], inner: int) -> tuple[list[int], list[set[int]]]:
     """The inner nodes in order, and the neighbours that each still has at its turn.
 
     Next is always one with the fewest (Tinney and Walker 1967). Of those, it is the one that has

@@ -68,7 +68,7 @@ def solve_linear(plan: Elimination, links: Floats, step: Floats, tangent: Floats
     starts, one = plan.star_starts, unsigned(1)
     inner, mesh = unsigned(len(starts) - 1), unsigned(0)
     for node in range(inner):
-        size = np.int64(starts[node + one]) - np.int64(starts[node])
+        size = int(np.int64(starts[node + one]) - np.int64(starts[node]))
         # Most stars are small. Each constant size is compiled anew, with its loops written out.
         if size == 2:
             mesh = _eliminate(plan, links, step, node, 2, mesh)
@@ -82,7 +82,7 @@ def solve_linear(plan: Elimination, links: Floats, step: Floats, tangent: Floats
     tangent[inner] = 1.0
     for done in range(inner):
         node = inner - one - done
-        size = np.int64(starts[node + one]) - np.int64(starts[node])
+        size = int(np.int64(starts[node + one]) - np.int64(starts[node]))
         if size == 2:
             _substitute(plan, links, step, tangent, node, 2)
         elif size == 3:

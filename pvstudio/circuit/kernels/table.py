@@ -79,7 +79,7 @@ def summarise(rows: Floats, starts: Ints) -> Floats:
                 summary[table, U_OC_V] = u_v + (next_v - u_v) * i_a / (i_a - next_a)
             power_rises = u_v <= 0.0 or i_a + u_v * rows[row, SLOPE] > 0.0
             if power_rises and next_a + next_v * rows[after, SLOPE] <= 0.0:
-                peak_v, peak_w = peak_in_segment(rows, np.int64(row))
+                peak_v, peak_w = peak_in_segment(rows, int(np.int64(row)))
                 if peak_w > max(summary[table, P_MPP_W], _NO_POWER_W):
                     summary[table, P_MPP_W], summary[table, U_MPP_V] = peak_w, peak_v
     return summary
