@@ -4,6 +4,8 @@ The modules that meet at a node of the circuit are joined by the shortest tree o
 between their centres. That counts the links of a string, the ties and the two terminals alike.
 """
 
+import functools
+
 import numpy as np
 
 from .base import Floats, Ints
@@ -27,10 +29,15 @@ class CableRuler:
         self._bare = with_array(bare, placement=None, blocking_diode=None, cable_ohm=0.0)
         self._in_order = ElectricalLayout.of(self._bare)
         self._nodes = _nodes_by_size(self._in_order)
-        self._in_order_m = self.length_m(self._in_order.element_at + 1)
+
+    @functools.cached_property
+    def _in_order_m(self) -> float:
+        return self.length_m(self._in_order.element_at + 1)
 
     def extra_m(self, numbers: Ints) -> float:
         """More than with the modules in order. It is negative if that is the longer way."""
+        if self._in_order.rows == 1:  # All in parallel: slow to measure, and always the same.
+            return 0.0
         return round(self.length_m(numbers) - self._in_order_m, 6) + 0.0
 
     def length_m(self, numbers: Ints) -> float:

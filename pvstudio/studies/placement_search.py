@@ -21,7 +21,7 @@ from ..model.scenario import Scenario
 from ..model.shadow_set import ShadowSet, require_seed
 from .many_shadows import ManyShadows, require_same_shape, run_many_shadows
 from .progress import Progress, ignore_progress
-from .search.effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, solve_s
+from .search.effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, MOST_REORDERED_ROWS, solve_s
 from .search.finalists import Search
 from .search.short_cables import with_short_cables
 from .shadow_candidates import (
@@ -101,7 +101,7 @@ def run_placement_search(
     stages = _stages(progress, _FINALISTS_S, _FINAL_S, _SEEN_S, judging_s)
     ruler = CableRuler(scenario.with_wiring(wiring))
     placements = search.distinct([known[0], *search.finalists(known, stages[0]), *known[1:]])
-    if len(known[0]) <= MOST_GUIDED_MODULES:
+    if len(known[0]) <= MOST_GUIDED_MODULES and shape[0] <= MOST_REORDERED_ROWS:
         graph = search.layout.graph
         placements[1:] = (with_short_cables(each, graph, ruler, stop) for each in placements[1:])
     finalists = [numbers_at(places, shape) for places in placements]

@@ -6,6 +6,7 @@ from ...circuit.peak_finder import PeakFinder
 from ...model.scenario import Scenario
 
 MOST_GUIDED_MODULES = 900  # The stand-in's work grows with the square of this.
+MOST_REORDERED_ROWS = 150  # That of shortening the cables grows with the cube of this.
 FEWEST_SOLVED = 12  # Shadows, however slow a solve is.
 _TABU_S = 2.5
 _MOST_WALKS, _FEWEST_WALKS = 24, 2

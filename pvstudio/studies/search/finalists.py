@@ -20,7 +20,7 @@ _FINALISTS = 4
 _RACE_S, _POLISH_S = 2.0, 2.5
 _RACE_LAPS = 16  # The race takes about as many solves as so many placements on all its shadows.
 _SWAPS_AT_ONCE = 27
-_MOST_ROUNDS = 150
+_MOST_ROUNDS, _MOST_RATED = 150, 5_000_000  # Each round rates all swaps.
 
 
 class Search:
@@ -94,7 +94,7 @@ class Search:
         tried, end = {self._key(places)}, self._track.solves + self._polish_solves
         patience = self._polish_solves // 3
         give_up = self._track.solves + patience
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(min(_MOST_ROUNDS, _MOST_RATED // self._size**2)):
             near = list(itertools.islice(self._untried_swaps(places, tried), _SWAPS_AT_ONCE))
             if not near or self._track.solves >= min(end, give_up):
                 break
