@@ -66,7 +66,6 @@ def test_the_tables_of_similar_modules_are_exact_close_and_long_enough(name):
 @pytest.mark.parametrize("count", [2, 7, 32, 70])
 @pytest.mark.parametrize("name", ["usual", "no shunt", "no diodes"])
 def test_a_sum_is_that_of_its_parts(name, count, in_series):
-    """Without a shunt the slopes span twelve decades, which a plain running sum would not bear."""
     tables = Tables.of_devices(devices_of(MODULES[name], count), LIMITS)
     ladder = [[range(count)]] if in_series else [[[each] for each in range(count)]]
     total = tables.added(SeriesParallel.of(ladder))
@@ -83,6 +82,18 @@ def test_a_sum_is_that_of_its_parts(name, count, in_series):
     slack = 2 * SUM_TOLERANCE if count > 32 else SUM_TOLERANCE  # Those are thinned twice.
     assert (y_of(total, x + slack * abs(x)) <= true_y + slack * abs(true_y) + 1e-9).all()
     assert (y_of(total, x - slack * abs(x)) >= true_y - slack * abs(true_y) - 1e-9).all()
+
+
+def test_the_picoamperes_of_black_modules_are_not_lost_in_the_rounding_of_amperes():
+    diode = NAPS.bypass_diode.replace(saturation_current_a=1e-12)
+    black = NAPS.replace(shunt_resistance_ohm=None, saturation_current_a=1e-14, bypass_diode=diode)
+    devices = module_devices(black, np.zeros(20), np.linspace(0, 25, 20))
+    tables = Tables.of_devices(devices, LIMITS)
+    total = tables.added(SeriesParallel.of([[[each] for each in range(20)]]))
+    u_v, i_a = total[(total[:, 0] > 0.1) & (total[:, 0] < 15), :2].T
+    true_a = sum(np.interp(u_v, *tables[each][:, :2].T) for each in range(20))
+    assert len(u_v) > 3
+    assert i_a == pytest.approx(true_a, rel=1e-7, abs=0)
 
 
 def test_a_gap_in_a_string_leaves_only_its_leak():

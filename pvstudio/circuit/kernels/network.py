@@ -20,11 +20,11 @@ import numpy as np
 
 from ...model.base import Floats, Ints
 from .failures import ConvergenceError
-from .jit import allocating_helper, helper, inlined_helper, kernel, unsigned
+from .jit import allocating_helper, helper, inlined_helper, kernel
+from .reading import ACROSS_V, CURRENT_A, G_SIEMENS, Reading, new_reading, read_tables
 from .star_mesh import Elimination, Indices, solve_linear
-from .table import I_A, SLOPE, U_V, cubic_of_row
+from .table import I_A, U_V
 
-_LEAST_SIEMENS = 1e-13  # Keeps g positive where a cubic is level. A tenth of every device's leak.
 _ROUNDING = 1e-15  # The relative error of a voltage: a few roundings.
 # The sizes in this block are chosen by trial.
 _TIGHT_TOLERANCE = 1e-10  # Of the greatest photocurrent, for a node's residual.
@@ -37,11 +37,6 @@ _OVERSHOOT, _ENOUGH_DESCENT = -0.3, 0.5
 _TRIES_WITH_OVERSHOOT = 100  # Without overshoot, every step is sure to lower Φ.
 _LEAST_OF_BRACKET, _MOST_OF_BRACKET = 0.3, 0.9  # Where its next try may lie.
 
-# The rows of `State.elements`. Between the first two voltages an element's current is
-# c0 + c1·x + c2·x² + c3·x³, with x = U − origin. Then come its U, and its I and g when it was
-# last at the U that follows them.
-_FROM_V, _TO_V, _ORIGIN_V, _C0, _C1, _C2, _C3 = range(7)
-_ACROSS_V, _CURRENT_A, _G_SIEMENS, _LAST_V, _ELEMENT_ROWS = range(7, 12)
 # The rows of `State.nodes`.
 VOLTAGE_V = 0
 _TANGENT = 1  # dv/dU: how the node's voltage follows the terminal voltage.
@@ -69,140 +64,35 @@ class State(NamedTuple):
     """The last solution, from which the next one starts."""
 
     nodes: Floats
-    elements: Floats
-    segments: Ints  # For each element, the row of its table that it was last at.
     links: Floats
-    is_stray: Ints  # 1 for each element that has left its segment.
-    strays: Ints  # Room for a list of those.
+    reading: Reading
 
 
 @allocating_helper
 def new_state(network: Network) -> State:
-    count, node_count = len(network.tables), len(network.voltage_shares)
+    node_count = len(network.voltage_shares)
     nodes = np.zeros((_NODE_ROWS, node_count))
     for node in range(node_count):
         nodes[_TANGENT, node] = network.voltage_shares[node]
-    segments = np.empty(count, np.int64)
-    for element in range(count):
-        table = network.tables[element]
-        segments[element] = (network.starts[table] + network.starts[table + 1] - 2) // 2
-    elements, links = np.zeros((_ELEMENT_ROWS, count)), len(network.elimination.far_nodes)
-    is_stray, strays = np.empty(count, np.int64), np.empty(count, np.int64)
-    return State(nodes, elements, segments, np.empty(links), is_stray, strays)
-
-
-@inlined_helper
-def _walk(network: Network, state: State, e: int, may_hold: bool) -> bool:
-    """Find the cubic of an element that has moved far. Says whether it was held back.
-
-    The step expected the element at a point on its old tangent. It is held where a line through
-    that point with the opposite slope crosses its curve: from a flat stretch it so keeps about
-    the expected current, and from a steep one about the expected voltage.
-    """
-    rows, elements, one = network.rows, state.elements, unsigned(1)
-    table, row = network.tables[e], unsigned(state.segments[e])
-    first, last = unsigned(network.starts[table]), unsigned(network.starts[table + 1] - 2)
-    u_v, g_siemens = elements[_ACROSS_V, e], elements[_G_SIEMENS, e]
-    # That line is I − g·U = level. A new state has no tangents.
-    level_a = elements[_CURRENT_A, e] + g_siemens * (elements[_LAST_V, e] - 2.0 * u_v)
-    least_a, most_a = (level_a, level_a) if may_hold and g_siemens > 0.0 else (np.inf, -np.inf)
-    while row > first and u_v < rows[row, U_V]:
-        if rows[row, I_A] - g_siemens * rows[row, U_V] >= least_a:
-            break
-        row -= one
-    while row < last and u_v >= rows[row + one, U_V]:
-        if rows[row + one, I_A] - g_siemens * rows[row + one, U_V] <= most_a:
-            break
-        row += one
-    state.segments[e], left_v, right_v = row, rows[row, U_V], rows[row + one, U_V]
-    if row == first and u_v < left_v:  # Straight on beyond either end.
-        _put_line(elements, e, (-np.inf, left_v), left_v, rows[row, I_A], rows[row, SLOPE])
-        return False
-    if row == last and u_v >= right_v:
-        row += one
-        _put_line(elements, e, (right_v, np.inf), right_v, rows[row, I_A], rows[row, SLOPE])
-        return False
-    if left_v <= u_v < right_v:
-        _put_cubic(elements, e, rows, row)
-        return False
-    above_a = rows[row, I_A] - g_siemens * left_v - level_a
-    below_a = rows[row + one, I_A] - g_siemens * right_v - level_a
-    x = min(max(above_a / (above_a - below_a), 0.0), 1.0) * (right_v - left_v)
-    c1, c2, c3 = cubic_of_row(rows, row)
-    i_a = rows[row, I_A] + x * (c1 + x * (c2 + x * c3))
-    slope = min(c1 + x * (2.0 * c2 + 3.0 * x * c3), -_LEAST_SIEMENS)
-    _put_line(elements, e, (0.0, 0.0), left_v + x, i_a, slope)  # Empty, so it strays again.
-    return True
-
-
-@inlined_helper
-def _put_line(
-    elements: Floats, e: int, range_v: tuple[float, float], u_v: float, i_a: float, slope: float
-) -> None:
-    elements[_FROM_V, e], elements[_TO_V, e] = range_v
-    elements[_ORIGIN_V, e], elements[_C0, e], elements[_C1, e] = u_v, i_a, slope
-    elements[_C2, e] = elements[_C3, e] = 0.0
-
-
-@inlined_helper
-def _put_cubic(elements: Floats, e: int, rows: Floats, row: int) -> None:
-    left_v, right_v, i_a = rows[row, U_V], rows[row + unsigned(1), U_V], rows[row, I_A]
-    elements[_C1, e], elements[_C2, e], elements[_C3, e] = cubic_of_row(rows, row)
-    elements[_FROM_V, e], elements[_TO_V, e] = left_v, right_v
-    elements[_ORIGIN_V, e], elements[_C0, e] = left_v, i_a
-
-
-@inlined_helper
-def _enter_segments(network: Network, state: State, count: int, may_hold: bool) -> bool:
-    """Find the cubic of each stray element. Says whether any was held back."""
-    rows, elements, strays, one = network.rows, state.elements, state.strays, unsigned(1)
-    far, is_held, two = unsigned(0), False, unsigned(2)
-    for stray in range(count):  # Most have moved by a row or two, which needs no branch.
-        e = unsigned(strays[stray])
-        u_v, table = elements[_ACROSS_V, e], unsigned(network.tables[e])
-        first, last = unsigned(network.starts[table]), unsigned(network.starts[table + one] - 2)
-        before = unsigned(state.segments[e])
-        low, high = max(before, first + two) - two, min(before + two, last)
-        row = low + unsigned(u_v >= rows[low + one, U_V])
-        for more in range(2, 5):
-            row += unsigned(u_v >= rows[min(low + unsigned(more), high + one), U_V])
-        is_far = unsigned((u_v < rows[low, U_V]) | (u_v >= rows[high + one, U_V]))
-        state.segments[e], state.is_stray[e] = row + is_far * (before - row), is_far
-    for stray in range(count):
-        e = unsigned(strays[stray])
-        _put_cubic(elements, e, rows, unsigned(state.segments[e]))
-        strays[far], far = e, far + unsigned(state.is_stray[e])
-    for stray in range(far):
-        is_held |= _walk(network, state, unsigned(strays[stray]), may_hold)
-    return is_held
+    links = np.empty(len(network.elimination.far_nodes))
+    return State(nodes, links, new_reading(network.starts, network.tables))
 
 
 @inlined_helper
 def _evaluate(network: Network, state: State, may_hold: bool) -> bool:
     """Each element's I and g, and each node's residual. Says whether any element was held back."""
-    # The loops are apart and have no branches, so that no element waits for the one before.
-    nodes, elements, size, count = state.nodes, state.elements, len(state.segments), unsigned(0)
+    # The loops are apart, so that no element waits for the one before.
+    nodes, elements, size = state.nodes, state.reading.elements, len(network.tables)
     for e in range(size):
         upper, lower = network.upper_nodes[e], network.lower_nodes[e]
-        elements[_ACROSS_V, e] = nodes[VOLTAGE_V, upper] - nodes[VOLTAGE_V, lower]
-    for e in range(size):
-        u_v = elements[_ACROSS_V, e]
-        state.is_stray[e] = (u_v < elements[_FROM_V, e]) | (u_v >= elements[_TO_V, e])
-    for e in range(size):
-        state.strays[count], count = e, count + unsigned(state.is_stray[e])
-    is_held = _enter_segments(network, state, count, may_hold)
+        elements[ACROSS_V, e] = nodes[VOLTAGE_V, upper] - nodes[VOLTAGE_V, lower]
+    is_held = read_tables((network.rows, network.starts, network.tables), state.reading, may_hold)
     for node in range(nodes.shape[1]):
         nodes[_RESIDUAL_A, node] = 0.0
     for e in range(size):
-        u_v = elements[_LAST_V, e] = elements[_ACROSS_V, e]
-        x = u_v - elements[_ORIGIN_V, e]
-        c1, c2, c3 = elements[_C1, e], elements[_C2, e], elements[_C3, e]
-        elements[_CURRENT_A, e] = elements[_C0, e] + x * (c1 + x * (c2 + x * c3))
-        elements[_G_SIEMENS, e] = max(-c1 - x * (2.0 * c2 + 3.0 * x * c3), _LEAST_SIEMENS)
+        nodes[_RESIDUAL_A, network.upper_nodes[e]] += elements[CURRENT_A, e]
     for e in range(size):
-        nodes[_RESIDUAL_A, network.upper_nodes[e]] += elements[_CURRENT_A, e]
-    for e in range(size):
-        nodes[_RESIDUAL_A, network.lower_nodes[e]] -= elements[_CURRENT_A, e]
+        nodes[_RESIDUAL_A, network.lower_nodes[e]] -= elements[CURRENT_A, e]
     return is_held
 
 
@@ -216,10 +106,10 @@ def _has_converged(network: Network, state: State, tolerance_a: float, steps: in
         return faults == 0
     for node in range(nodes.shape[1]):
         nodes[_ROUNDING_A, node] = 0.0
-    for e in range(len(state.segments)):
+    for e in range(len(network.tables)):
         upper, lower = network.upper_nodes[e], network.lower_nodes[e]
         size_v = abs(nodes[VOLTAGE_V, upper]) + abs(nodes[VOLTAGE_V, lower])
-        rounding_a = _ROUNDING * state.elements[_G_SIEMENS, e] * size_v
+        rounding_a = _ROUNDING * state.reading.elements[G_SIEMENS, e] * size_v
         nodes[_ROUNDING_A, upper] += rounding_a
         nodes[_ROUNDING_A, lower] += rounding_a
     for node in range(nodes.shape[1] - 2):
@@ -237,8 +127,8 @@ def _newton_step(network: Network, state: State, is_damped: bool) -> None:
     for node in range(inner):
         nodes[_STEP_V, node] = nodes[_RESIDUAL_A, node]
     nodes[_STEP_V, inner] = nodes[_STEP_V, inner + 1] = 0.0
-    for e in range(len(state.segments)):
-        g_siemens = state.elements[_G_SIEMENS, e]
+    for e in range(len(network.tables)):
+        g_siemens = state.reading.elements[G_SIEMENS, e]
         if is_damped:  # On a flat stretch of its curve, an element may move about one Uoc.
             upper, lower = network.upper_nodes[e], network.lower_nodes[e]
             residual_a = max(abs(nodes[_STEP_V, upper]), abs(nodes[_STEP_V, lower]))
@@ -323,10 +213,10 @@ def solve_at(network: Network, state: State, u_v: float, tolerance_a: float) -> 
     else:
         raise ConvergenceError
     i_a = slope = 0.0
-    for e in range(len(state.segments)):
+    for e in range(len(network.tables)):
         share = nodes[_TANGENT, network.upper_nodes[e]] - nodes[_TANGENT, network.lower_nodes[e]]
-        i_a += share * state.elements[_CURRENT_A, e]
-        slope -= share * share * state.elements[_G_SIEMENS, e]
+        i_a += share * state.reading.elements[CURRENT_A, e]
+        slope -= share * share * state.reading.elements[G_SIEMENS, e]
     return i_a, slope
 
 
@@ -344,5 +234,5 @@ def element_states(network: Network, u_v: float) -> Floats:
     for e in range(len(found)):
         upper, lower = network.upper_nodes[e], network.lower_nodes[e]
         found[e, U_V] = state.nodes[VOLTAGE_V, upper] - state.nodes[VOLTAGE_V, lower]
-        found[e, I_A] = state.elements[_CURRENT_A, e]
+        found[e, I_A] = state.reading.elements[CURRENT_A, e]
     return found
