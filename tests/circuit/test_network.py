@@ -51,11 +51,21 @@ def test_uoc_of_a_sum_is_right_where_the_curve_ends_in_a_leak(seed):
     assert [each.u_oc_v for each in outputs_of(circuit)] == pytest.approx(swept_v, rel=1e-4)
 
 
-@pytest.mark.parametrize("wiring", ["series", "sp", "bl"])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(
+    ("seed", "wiring"),  # Found by trial. In the first three, a bump hides between two points.
+    [
+        (277, "series"),
+        (6, "sp"),
+        (31, "sp"),
+        (126, "series"),
+        (252, "sp"),
+        (294, "sp"),
+        (168, "bl"),
+    ],
+)
 def test_no_slight_bump_beside_the_peak_is_higher(seed, wiring):
     light = np.random.default_rng(seed).uniform(100, 1000, (28, 6))
     array = pvstudio.Array(rows=28, columns=6, wiring=wiring)
     instant = Instant(pvstudio.Scenario(array=array, irradiance_w_m2=light))
-    near_v = instant.solution.u_mpp_v * np.linspace(0.97, 1.03, 121)
+    near_v = instant.solution.u_mpp_v * np.linspace(0.97, 1.03, 301)
     assert max(instant.point_at(u_v).p_w for u_v in near_v) <= instant.solution.p_mpp_w * 1.00001

@@ -29,7 +29,7 @@ _SOLVE_AGAIN_BELOW = 0.2  # Of the current for which the tolerance was chosen.
 
 # Any point this close to the highest could be the global peak, given the curve's own error.
 _RIVAL_MARGIN = 8e-4
-_FIRST_STRIDE = 2e-3  # Of the voltage, in the search for a bracket around a peak.
+_FIRST_STRIDE = 1e-4  # Of the voltage, in the search for a bracket around a peak.
 _MOST_PEAK_STEPS = 80
 _BISECT_EVERY = 4  # The secant method alone can creep.
 _PEAK_SLOPE_TOLERANCE = 1e-5  # dP/dU over I.
@@ -137,16 +137,6 @@ def _peak_near(network: Network, state: State, last: _Point, point: _Point) -> t
 
 
 @helper
-def _most_w(left: _Point, right: _Point) -> float:
-    """The higher of their tangents' far ends, which a peak between them stays below."""
-    width_v = right[U_V] - left[U_V]
-    return max(
-        left[U_V] * left[I_A] + width_v * left[_DP_DU],
-        right[U_V] * right[I_A] - width_v * right[_DP_DU],
-    )
-
-
-@helper
 def _open_circuit_v(network: Network, state: State, low_v: float, high_v: float) -> float:
     """Newton's method on I(U) = 0. A step that would leave the bracket is replaced by bisection."""
     tight_a, u_v = tight_tolerance_a(network), 0.5 * (low_v + high_v)
@@ -178,14 +168,19 @@ def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tupl
         last, point = point, (u_v, i_a, i_a + u_v * slope)
         is_first = index == 0 or powers_w[index - 1] <= least_w
         is_last = index == last_index or powers_w[index + 1] <= least_w
-        rises = point[_DP_DU] > 0.0
-        if is_last if rises else is_first:
-            last = point
-        elif rises or last[_DP_DU] <= 0.0 or _most_w(last, point) < best_v * best_a:
-            continue
-        u_v, i_a = _peak_near(network, state, last, point)
-        if u_v * i_a > best_v * best_a:
-            best_v, best_a = u_v, i_a
+        rose, rises = not is_first and last[_DP_DU] > 0.0, point[_DP_DU] > 0.0
+        gains = is_first or u_v * i_a > last[U_V] * last[I_A]
+        # A peak and a valley can both lie between two points. Then only their powers show it.
+        searches = (
+            (rose and not rises, last, point),
+            (rose and rises and not gains, last, last),
+            (is_last if rises else gains and not rose, point, point),
+        )
+        for has_peak, left, right in searches:
+            if has_peak:
+                u_v, i_a = _peak_near(network, state, left, right)
+                if u_v * i_a > best_v * best_a:
+                    best_v, best_a = u_v, i_a
     return best_v, best_a
 
 
