@@ -84,8 +84,8 @@ class ArrayAtlas:
         self.atlas = Atlas(*drawn, stair_v, highest_v, float(devices[:, PHOTOCURRENT_A].max()))
 
     def index_of(self, elements: Ints) -> Index:
-        places, families, *rest = self._index
-        return Index(places[elements], families[elements], *rest)
+        places, families, levels, gains_m2 = self._index
+        return Index(places[elements], families[elements], levels, gains_m2)
 
     def units_w(self, lights_w_m2: Floats, window_v: tuple[float, float]) -> Floats:
         """[state, module]: its peak behind its connector, or NaN near the window's ends."""

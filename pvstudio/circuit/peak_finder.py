@@ -136,7 +136,7 @@ class PeakFinder:
         self, atlas: ArrayAtlas, lights_w_m2: Floats, inverter: Inverter, found: _Found
     ) -> None:
         """Fill in what it is sure of."""
-        by_place = np.require(lights_w_m2, float, "CW").reshape(len(lights_w_m2), -1)
+        by_place = np.require(lights_w_m2, float, ["C", "W"]).reshape(len(lights_w_m2), -1)
         low_v, high_v = window_v = float(inverter.window_v[0]), float(inverter.window_v[1])
         brightest_w_m2 = by_place.max(axis=1)
         is_dim = (brightest_w_m2 > 0) & (brightest_w_m2 < _DIMMEST_STATE_W_M2)

@@ -39,7 +39,7 @@ BEST_W, BEST_V, _LOW_V, _HIGH_V, _SMOOTH_V, BIN_V, _FIGURES = range(7)
 class Search(NamedTuple):
     points: Floats
     following: Ints  # For each point, the next one upwards in voltage.
-    count: Ints  # One number.
+    used: Ints  # One number: how many points there are.
     across_v: Floats  # [point, element]. The caller fills in the row of each new point.
     figures: Floats
     ceiling_w: Floats  # If not empty: for even bins of voltage from 0, a power that none exceeds.
@@ -69,7 +69,7 @@ def begin(search: Search, most_a: float, most_v: float) -> None:
     points[0, U_V], points[0, I_A], points[1, U_V], points[1, I_A] = 0.0, most_a, most_v, 0.0
     points[0, _BOUND_W] = most_a * most_v if search.figures[_LOW_V] < most_v else 0.0
     points[0, _TOP_V], points[1, _BOUND_W] = np.nan, 0.0
-    search.following[0], search.count[0] = 1, FIRST_SOLVED
+    search.following[0], search.used[0] = 1, FIRST_SOLVED
     search.figures[BEST_W] = search.figures[BEST_V] = 0.0
 
 
@@ -151,7 +151,7 @@ def add_point(search: Search, u_v: float, i_a: float, slope: float, elements: in
     points, figures, new, left = (
         search.points,
         search.figures,
-        search.count[0],
+        search.used[0],
         point_below(search, u_v),
     )
     right, surprise_a = search.following[left], np.inf
@@ -161,7 +161,7 @@ def add_point(search: Search, u_v: float, i_a: float, slope: float, elements: in
         widest_v = max(x, points[right, U_V] - u_v)
         surprise_a += SAG_PER_SLOPE * widest_v * abs(c1 + x * (2.0 * c2 + 3.0 * x * c3) - slope)
     points[new, U_V], points[new, I_A], points[new, SLOPE] = u_v, i_a, slope
-    search.following[left], search.following[new], search.count[0] = new, right, new + 1
+    search.following[left], search.following[new], search.used[0] = new, right, new + 1
     if not u_v * i_a <= figures[BEST_W]:  # NaN ends the search.
         figures[BEST_W], figures[BEST_V] = u_v * i_a, u_v
     _judge(search, left, elements, surprise_a)
@@ -198,7 +198,7 @@ def next_voltage(search: Search, guesses_v: tuple[float, float]) -> float:
 
     If the points have run out, the best power becomes NaN.
     """
-    points, figures, count = search.points, search.figures, search.count[0]
+    points, figures, count = search.points, search.figures, search.used[0]
     if count == MOST_POINTS or math.isnan(figures[BEST_W]):
         figures[BEST_W] = np.nan
         return np.nan

@@ -47,7 +47,7 @@ _SOLVE_AGAIN_BELOW = 0.3  # Of the current for which the tolerance was chosen.
 def _add_point_of_chains(
     atlas: Atlas, groups: Groups, chains: int, rough: RoughChains, search: Search, u_v: float
 ) -> None:
-    i_a, slope, across_v = 0.0, 0.0, search.across_v[search.count[0]]
+    i_a, slope, across_v = 0.0, 0.0, search.across_v[search.used[0]]
     for chain in range(chains):
         guess_a, scale_a = rough_current_a(rough, chain, u_v), rough.grids[chain, ISC_A]
         own_a, own_slope = chain_current(atlas, groups, chain, u_v, guess_a, scale_a, across_v)
@@ -114,7 +114,7 @@ def _add_point_of_network(
     network: Network, solver: State, solved_v: Floats, strings: int, search: Search, u_v: float
 ) -> None:
     """It starts from its neighbours. `solved_v` has the node voltages of each point."""
-    nodes_v, new, left = solver.nodes[VOLTAGE_V], search.count[0], point_below(search, u_v)
+    nodes_v, new, left = solver.nodes[VOLTAGE_V], search.used[0], point_below(search, u_v)
     right, scale_a = search.following[left], search.points[left, I_A]
     if min(left, right) >= FIRST_SOLVED:
         low_v = search.points[left, U_V]
