@@ -1,12 +1,16 @@
 """The atlas of one array: a family of curves for each way in which its elements differ."""
 
+import functools
 import itertools
+import math
+from collections.abc import Callable
 
 import numpy as np
 
 from ..model.base import Floats, Ints
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
+from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from .assembly import operating_range_of
 from .cancel import Cancel
 from .families import families_of
@@ -110,6 +114,42 @@ class ArrayAtlas:
         if not len(drawn[3]):
             raise TooLargeError
         return drawn
+
+
+def atlas_of(
+    layout: ElectricalLayout,
+    conditions: Conditions,
+    reach_w_m2: Floats,
+    is_shared: bool,
+    cancel: Cancel,
+) -> ArrayAtlas:
+    """As `ArrayAtlas`. That of evenly warm, clean modules is small, and is kept for the next call.
+
+    Its range is then rounded outwards, so that it serves again under similar light.
+    """
+    temperature_c = float(conditions.temperature_c.flat[0])
+    if conditions.cell_shade or (conditions.temperature_c != temperature_c).any():
+        return ArrayAtlas(layout, conditions, reach_w_m2, is_shared, cancel)
+    low_w_m2, high_w_m2 = float(reach_w_m2[0].min()), float(reach_w_m2[1].max())
+    rounded_w_m2 = _rounded_w_m2(low_w_m2, math.floor), _rounded_w_m2(high_w_m2, math.ceil)
+    return _plain_atlas(layout, temperature_c, rounded_w_m2, is_shared)
+
+
+def _rounded_w_m2(light_w_m2: float, to_whole: Callable[[float], int]) -> float:
+    """To 1000 W/m² times a power of √2."""
+    if not light_w_m2:
+        return 0.0
+    steps = to_whole(2 * math.log2(light_w_m2 / REFERENCE_IRRADIANCE_W_M2))
+    return float(REFERENCE_IRRADIANCE_W_M2 * 2 ** (steps / 2))
+
+
+@functools.lru_cache(maxsize=8)
+def _plain_atlas(
+    layout: ElectricalLayout, temperature_c: float, reach_w_m2: tuple[float, float], is_shared: bool
+) -> ArrayAtlas:
+    grid = np.ones(layout.element_at.shape)
+    conditions = Conditions(reach_w_m2[1] * grid, temperature_c * grid)
+    return ArrayAtlas(layout, conditions, np.outer(reach_w_m2, grid), is_shared, Cancel())
 
 
 def _wires(layout: ElectricalLayout, limits: OperatingRange) -> list[tuple[list[int], Floats]]:

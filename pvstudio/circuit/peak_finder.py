@@ -11,7 +11,7 @@ from ..model.circuit_graph import ABOVE_FIRST_ROW, CircuitGraph
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import IDEAL_INVERTER, Inverter
-from .array_atlas import ArrayAtlas, TooLargeError
+from .array_atlas import ArrayAtlas, TooLargeError, atlas_of
 from .assembly import Circuit
 from .cancel import Cancel
 from .conversion import delivered
@@ -75,9 +75,7 @@ class PeakFinder:
             reach_w_m2 = np.reshape([grid + dimmest_w_m2, grid + brightest_w_m2], (2, -1))
             has_sums = any(each.has_sums for each in self._inputs)
             with solver_errors(), contextlib.suppress(TooLargeError):
-                self._atlas = ArrayAtlas(
-                    layout, conditions, reach_w_m2, has_sums, cancel or Cancel()
-                )
+                self._atlas = atlas_of(layout, conditions, reach_w_m2, has_sums, cancel or Cancel())
 
     @property
     def is_quick(self) -> bool:

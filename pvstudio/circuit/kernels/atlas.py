@@ -16,7 +16,7 @@ from .table import I_A, SLOPE, U_V, cubic_of_row
 
 _LEAST_SIEMENS = 1e-13  # Keeps a slope below 0 where a cubic is level.
 # These three are chosen by trial.
-_STRIDE = 1.4  # The most rows of a table between two voltages of the grid.
+_STRIDE = 1.6  # The most rows of a table between two voltages of the grid.
 _STRAIGHT = 1e-4  # Of the current.
 _CORNER = 1e-3  # Of Isc: a curve that lies this far above its steepest tangent has turned a corner.
 

@@ -20,11 +20,11 @@ from .chains import Groups
 from .jit import allocating_helper, helper, unsigned
 
 # The sizes in this block are chosen by trial. The tests hold the result against whole solves.
-BINS = 768
-_CURRENT_STEP = 1.5e-3  # Of the middle of a chain's grid.
+BINS = 576
+_CURRENT_STEP = 2.5e-3  # Of the middle of a chain's grid.
 _START = 0.8  # Of the current below which the chain's curve is concave.
-_REVERSE_STRIDE = 2
-_TANGENT_STEPS = 32  # From the grid's start down to 0 A.
+_REVERSE_STRIDE = 3
+_TANGENT_STEPS = 24  # From the grid's start down to 0 A.
 
 _MOST_POINTS = int(2 / _CURRENT_STEP) + 3
 _LEAST_ISC_A = 1e-9  # These two keep divisors above 0: for a black chain, and a level segment.

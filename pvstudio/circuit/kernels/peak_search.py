@@ -4,8 +4,8 @@ The current falls with the voltage. So between two solved points a and b, no pow
 The span with the highest such bound is split, until none could beat the best power so far.
 
 A span across which no element's voltage moves far is *smooth*. It cannot hide a step of the curve,
-so it is read as a cubic, give or take a doubt. The doubt is the span's sag, or less if its parent's
-cubic foretold the point between them well.
+so it is read as a cubic, give or take a doubt. The doubt is the span's sag, or less if the elements
+hardly move, or if its parent's cubic foretold the point between them well.
 """
 
 import math
@@ -21,8 +21,9 @@ MOST_POINTS = 160  # A curve that needs more is left to a whole solve.
 
 # The sizes in this block are chosen by trial. The tests hold the result against whole solves.
 _TOLERANCE = 1.5e-4  # Of the power: the doubt at which a cubic's peak counts as found.
-_SMOOTH_MOVE = 0.25  # Of the narrowest stair that an element can add to the curve.
 _SMOOTH_WIDTH = 0.15  # Of the voltage.
+_SMOOTH_MOVE = 0.25  # Of the narrowest stair that an element can add to the curve.
+_GENTLE = 0.7  # Of that move. Below it, a cubic errs far less than its sag.
 _SAMPLES = 8  # Along a cubic.
 _NEWTON_STEPS = 2  # From the best of those.
 _LEAST_SPLIT = 0.25  # Of a span's width, on either side.
@@ -97,16 +98,15 @@ def _cubic(search: Search, left: int, right: int) -> tuple[float, float, float]:
 
 
 @helper
-def _is_smooth(search: Search, left: int, right: int, elements: int) -> bool:
+def _roughness(search: Search, left: int, right: int, elements: int) -> float:
+    """The farthest that an element moves across a span, as a share of what counts as smooth."""
     low_v, high_v = search.points[left, U_V], search.points[right, U_V]
     if min(left, right) < FIRST_SOLVED or high_v - low_v > _SMOOTH_WIDTH * high_v:
-        return False
-    far, most_v = 0, search.figures[_SMOOTH_V]
+        return np.inf
+    farthest_v, before_v, after_v = 0.0, search.across_v[left], search.across_v[right]
     for e in range(elements):
-        far += (
-            abs(search.across_v[unsigned(right), e] - search.across_v[unsigned(left), e]) > most_v
-        )
-    return far == 0
+        farthest_v = max(farthest_v, abs(after_v[e] - before_v[e]))
+    return float(farthest_v / search.figures[_SMOOTH_V])
 
 
 @helper
@@ -116,12 +116,16 @@ def _judge(search: Search, left: int, elements: int, surprise_a: float) -> None:
     low_v, high_v, i_a = points[left, U_V], points[right, U_V], points[left, I_A]
     is_inside = figures[_LOW_V] < high_v and low_v < figures[_HIGH_V]
     points[left, _BOUND_W], points[left, _TOP_V] = high_v * i_a if is_inside else 0.0, np.nan
-    if points[left, _BOUND_W] <= figures[BEST_W] or not _is_smooth(search, left, right, elements):
+    if points[left, _BOUND_W] <= figures[BEST_W]:
+        return
+    roughness = _roughness(search, left, right, elements)
+    if roughness > 1.0:
         return
     width_v, (c1, c2, c3) = high_v - low_v, _cubic(search, left, right)
     chord = (points[right, I_A] - i_a) / width_v
     bend = max(abs(points[left, SLOPE] - chord), abs(points[right, SLOPE] - chord))
-    doubt_w = high_v * min(SAG_PER_SLOPE * width_v * bend, surprise_a)
+    doubt_a = SAG_PER_SLOPE * width_v * bend * min((roughness / _GENTLE) ** 2, 1.0)
+    doubt_w = high_v * min(doubt_a, surprise_a)
     top, top_w, bound_w = 0.0, -np.inf, 0.0
     for sample in range(_SAMPLES + 1):
         share = sample / _SAMPLES
