@@ -13,18 +13,20 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
 from .assembly import operating_range_of
 from .cancel import Cancel
-from .families import families_of
+from .families import Family, families_of
 from .kernels.atlas import Atlas, draw_atlas
-from .kernels.device import PHOTOCURRENT_A
+from .kernels.device import PHOTOCURRENT_A, THERMAL_V
 from .kernels.look_up import LEAST_LEVELS, Index, own_powers
 from .kernels.table import P_MPP_W, U_MPP_V, U_OC_V, summarise
+from .levelled import Levelled
 from .tables import OperatingRange, Tables, gap_table, lead_table
 
 # The sizes in this block are chosen by trial.
 _DIMMEST_FITTED_W_M2 = 1.0  # The voltages are not made to fit dimmer light.
 _LEAST_STAIR = 0.02  # Of the highest Uoc. A nearly black module makes no stair.
-# Of a string's Uoc. At a lower peak, the small errors of all its modules add up to too much.
-_LEAST_PEAK, _LEAST_COARSE_PEAK = 0.06, 0.25
+_LEAST_PEAK, _LEAST_COARSE_PEAK = 0.06, 0.25  # Of a string's Uoc.
+_LEAST_SHADED_PEAK = 0.6  # Of a module's.
+_CELL_V = 0.45  # That counts as at least this much for each cell, however dim the light.
 
 _UOC_MARGIN = 1.02  # A summary's Uoc is a little low.
 _MOST_CURVES, _MOST_VALUES = 40_000, 12_000_000  # The second is about 100 MB.
@@ -77,15 +79,21 @@ class ArrayAtlas:
         self._index = Index(places, family_of, np.array(levels), gains_m2)
 
         u_oc_v = [float(summary[:, U_OC_V].max()) for summary in alone]
-        highest_v = _UOC_MARGIN * max(u_oc_v) or 1.0
-        stairs_v = [u_v * each.stair_share for u_v, each in zip(u_oc_v, families, strict=True)]
-        stair_v = min(
-            (u_v for u_v in stairs_v if u_v > _LEAST_STAIR * highest_v), default=highest_v
-        )
-        least = _LEAST_COARSE_PEAK if any(each.is_coarse for each in families) else _LEAST_PEAK
-        self.least_peak_v = least * highest_v  # For each module of a string.
+        highest_v, stair_v, knee_v = _scales_v(families, levelled, u_oc_v)
         drawn = self._drawn(np.array(firsts), is_shared)
-        self.atlas = Atlas(*drawn, stair_v, highest_v, float(devices[:, PHOTOCURRENT_A].max()))
+        self.atlas = Atlas(
+            *drawn, stair_v, knee_v, highest_v, float(devices[:, PHOTOCURRENT_A].max())
+        )
+        self._is_coarse = any(each.is_coarse for each in families)
+        self._has_shade = bool(conditions.cell_shade)
+        self._module_v = max(
+            highest_v, _CELL_V * max(each.cells_in_series for each in layout.modules)
+        )
+
+    def least_peak_v(self, length: int) -> float:
+        """For strings of so many modules. At a lower peak, the atlas's errors count too much."""
+        share = _LEAST_COARSE_PEAK if self._is_coarse else _LEAST_PEAK
+        return self._module_v * max(share * length, _LEAST_SHADED_PEAK * self._has_shade)
 
     def index_of(self, elements: Ints) -> Index:
         places, families, levels, gains_m2 = self._index
@@ -150,6 +158,20 @@ def _plain_atlas(
     grid = np.ones(layout.element_at.shape)
     conditions = Conditions(reach_w_m2[1] * grid, temperature_c * grid)
     return ArrayAtlas(layout, conditions, np.outer(reach_w_m2, grid), is_shared, Cancel())
+
+
+def _scales_v(
+    families: list[Family], levelled: list[Levelled], u_oc_v: list[float]
+) -> tuple[float, float, float]:
+    """The highest Uoc, the narrowest stair and the sharpest knee."""
+    highest_v = _UOC_MARGIN * max(u_oc_v) or 1.0
+    stairs_v = [u_v * each.stair_share for u_v, each in zip(u_oc_v, families, strict=True)]
+    stair_v = min((u_v for u_v in stairs_v if u_v > _LEAST_STAIR * highest_v), default=highest_v)
+    knees_v = (
+        float(modules.devices[0, THERMAL_V]) * each.knee_share
+        for each, modules in zip(families, levelled, strict=True)
+    )
+    return highest_v, stair_v, min(knees_v)
 
 
 def _wires(layout: ElectricalLayout, limits: OperatingRange) -> list[tuple[list[int], Floats]]:

@@ -16,7 +16,7 @@ from .tables import OperatingRange, Tables, behind_resistor, gap_table
 
 # The sizes in this block are chosen by trial. The tests hold the result against whole solves.
 # The levels from darkness to 1000 W/m², and the tolerances as `Levelled.tables` takes them.
-_FINE = 128, (1e-3, 2e-4)
+_FINE = 128, (1e-3, 5e-5)
 # Shade on cells is slow to tabulate, and its errors count little in long strings with little of it.
 _COARSE, _LONG, _LITTLE = (32, (4e-3, 8e-4)), 12, 0.3
 # The series resistance makes the current bend with the light. So many levels for each Iph·Rs/a.
@@ -52,6 +52,11 @@ class Family:
         """Of the module's voltage. With shade, each group can be bypassed at another current."""
         columns = self.kind.module.group_columns
         return 1.0 if self.shade is None else min(columns) / sum(columns)
+
+    @property
+    def knee_share(self) -> float:
+        """Of the module's thermal voltage. One shaded cell makes a knee of its own."""
+        return 1.0 if self.shade is None else 1 / self.kind.module.cells_in_series
 
     def levelled(self) -> Levelled:
         """One module for each level."""

@@ -142,7 +142,7 @@ class PeakFinder:
         for number, each in enumerate(self._inputs):
             peak_w, peak_v, modules_w = each.peaks(atlas, by_place, _ANY_VOLTAGE)
             found.p_modules_w[:] += modules_w
-            least_v = each.topology.rows * atlas.least_peak_v
+            least_v = atlas.least_peak_v(each.topology.rows)
             is_unsure = (peak_w < _LEAST_SHARE * modules_w) | (
                 (peak_v < least_v) & (modules_w != 0)
             )

@@ -152,7 +152,18 @@ class CloudFinders:
 
 
 def unshaded_power_w(scenario: Scenario, clear_sky: Conditions) -> float:
-    return Circuit(ElectricalLayout.of(scenario), clear_sky.unshaded()).p_modules_w
+    clear = clear_sky.unshaded()
+    values = np.array([clear.irradiance_w_m2, clear.temperature_c], float)
+    return _modules_w(ElectricalLayout.of(scenario), values.tobytes())
+
+
+@functools.lru_cache(maxsize=8)
+def _modules_w(layout: ElectricalLayout, light_and_temperature: bytes) -> float:
+    """It is the same under every cloud, and would take a fifth of a passage's time."""
+    light_w_m2, temperature_c = np.frombuffer(light_and_temperature).reshape(
+        2, -1, layout.element_at.shape[1]
+    )
+    return Circuit(layout, Conditions(light_w_m2.copy(), temperature_c.copy())).p_modules_w
 
 
 def time_series(

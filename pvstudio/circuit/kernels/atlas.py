@@ -34,6 +34,7 @@ class Atlas(NamedTuple):
     stair_v: (
         float  # The narrowest stair of a curve: the Uoc of a module, or of a shaded one's group.
     )
+    knee_v: float  # The sharpest knee of a curve: the thermal voltage of the fewest cells in a run.
     highest_v: float  # No module's Uoc exceeds this.
     highest_a: float  # The greatest photocurrent.
 

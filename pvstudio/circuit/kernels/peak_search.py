@@ -23,7 +23,8 @@ MOST_POINTS = 160  # A curve that needs more is left to a whole solve.
 _TOLERANCE = 1.5e-4  # Of the power: the doubt at which a cubic's peak counts as found.
 _SMOOTH_WIDTH = 0.15  # Of the voltage.
 _SMOOTH_MOVE = 0.25  # Of the narrowest stair that an element can add to the curve.
-_GENTLE = 0.7  # Of that move. Below it, a cubic errs far less than its sag.
+# Of the sharpest knee. Across a move m, an exponential's cubic errs by (m/knee)²/48 of its sag.
+_GENTLE_MOVE = 3.5
 _SAMPLES = 8  # Along a cubic.
 _NEWTON_STEPS = 2  # From the best of those.
 _LEAST_SPLIT = 0.25  # Of a span's width, on either side.
@@ -34,7 +35,7 @@ _SAME_VOLTAGE = 1e-7
 _BOUND_W, _TOP_V, _COLUMNS = range(3, 6)
 # The first two points stand for 0 V and a voltage beyond open circuit. They are never solved.
 FIRST_SOLVED = 2
-BEST_W, BEST_V, _LOW_V, _HIGH_V, _SMOOTH_V, BIN_V, _FIGURES = range(7)
+BEST_W, BEST_V, _LOW_V, _HIGH_V, _SMOOTH_V, _GENTLE_V, BIN_V, _FIGURES = range(8)
 
 
 class Search(NamedTuple):
@@ -48,10 +49,12 @@ class Search(NamedTuple):
 
 
 @allocating_helper
-def new_search(elements: int, bins: int, stair_v: float, window_v: tuple[float, float]) -> Search:
+def new_search(
+    elements: int, bins: int, stair_v: float, knee_v: float, window_v: tuple[float, float]
+) -> Search:
     figures = np.zeros(_FIGURES)
     figures[_LOW_V], figures[_HIGH_V] = window_v
-    figures[_SMOOTH_V] = _SMOOTH_MOVE * stair_v
+    figures[_SMOOTH_V], figures[_GENTLE_V] = _SMOOTH_MOVE * stair_v, _GENTLE_MOVE * knee_v
     return Search(
         np.empty((MOST_POINTS, _COLUMNS)),
         np.empty(MOST_POINTS, np.int64),
@@ -98,15 +101,15 @@ def _cubic(search: Search, left: int, right: int) -> tuple[float, float, float]:
 
 
 @helper
-def _roughness(search: Search, left: int, right: int, elements: int) -> float:
-    """The farthest that an element moves across a span, as a share of what counts as smooth."""
+def _farthest_move_v(search: Search, left: int, right: int, elements: int) -> float:
+    """Of any element across a span, or ∞ if the span is too wide to be smooth."""
     low_v, high_v = search.points[left, U_V], search.points[right, U_V]
     if min(left, right) < FIRST_SOLVED or high_v - low_v > _SMOOTH_WIDTH * high_v:
         return np.inf
     farthest_v, before_v, after_v = 0.0, search.across_v[left], search.across_v[right]
     for e in range(elements):
         farthest_v = max(farthest_v, abs(after_v[e] - before_v[e]))
-    return float(farthest_v / search.figures[_SMOOTH_V])
+    return farthest_v
 
 
 @helper
@@ -118,13 +121,13 @@ def _judge(search: Search, left: int, elements: int, surprise_a: float) -> None:
     points[left, _BOUND_W], points[left, _TOP_V] = high_v * i_a if is_inside else 0.0, np.nan
     if points[left, _BOUND_W] <= figures[BEST_W]:
         return
-    roughness = _roughness(search, left, right, elements)
-    if roughness > 1.0:
+    move_v = _farthest_move_v(search, left, right, elements)
+    if move_v > figures[_SMOOTH_V]:
         return
     width_v, (c1, c2, c3) = high_v - low_v, _cubic(search, left, right)
     chord = (points[right, I_A] - i_a) / width_v
     bend = max(abs(points[left, SLOPE] - chord), abs(points[right, SLOPE] - chord))
-    doubt_a = SAG_PER_SLOPE * width_v * bend * min((roughness / _GENTLE) ** 2, 1.0)
+    doubt_a = SAG_PER_SLOPE * width_v * bend * min((move_v / figures[_GENTLE_V]) ** 2, 1.0)
     doubt_w = high_v * min(doubt_a, surprise_a)
     top, top_w, bound_w = 0.0, -np.inf, 0.0
     for sample in range(_SAMPLES + 1):

@@ -63,7 +63,7 @@ def peaks_of_chains(
     found, most_v = np.empty((_RESULT_ROWS, len(lights_w_m2))), length * atlas.highest_v
     lit, groups = new_lit(index), new_groups(atlas, chains)
     rough = new_rough_chains(len(chains.chain_starts) - 1)
-    search = new_search(len(chains.is_lead), BINS, atlas.stair_v, window_v)
+    search = new_search(len(chains.is_lead), BINS, atlas.stair_v, atlas.knee_v, window_v)
     search.figures[BIN_V], likely_share = most_v / BINS, _LEAST_OF_CEILING
     for state in range(len(lights_w_m2)):
         found[_MODULES_W, state] = look_up(atlas, index, lights_w_m2[state], lit)
@@ -147,7 +147,7 @@ def peaks_of_network(
 ) -> Floats:
     """The network has room for each element's table, and `strings` numbers its string from 0."""
     found, most_v = np.empty((_RESULT_ROWS, len(lights_w_m2))), length * atlas.highest_v
-    lit, search = new_lit(index), new_search(len(strings), 0, atlas.stair_v, window_v)
+    lit, search = new_lit(index), new_search(len(strings), 0, atlas.stair_v, atlas.knee_v, window_v)
     solved_v, i_sc_a = (
         np.empty((MOST_POINTS, len(network.voltage_shares))),
         np.empty(strings.max() + 1),
