@@ -60,7 +60,7 @@ def test_uoc_of_a_sum_is_right_where_the_curve_ends_in_a_leak(seed):
         (126, "series"),
         (252, "sp"),
         (294, "sp"),
-        (168, "bl"),
+        (472, "series"),
     ],
 )
 def test_no_slight_bump_beside_the_peak_is_higher(seed, wiring):

@@ -101,26 +101,35 @@ def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> F
 
 
 @helper
-def _peak_tolerance_a(network: Network, rough_a: float) -> float:
-    tight_a = tight_tolerance_a(network)
-    return tight_a if rough_a < _FAINT * tight_a else _NEGLIGIBLE * tight_a
+def _top_between_v(left: _Point, right: _Point) -> float:
+    """Where Hermite's cubic of P(U) through two points has its peak, or 0 if that is not between.
+
+    Their slopes alone do not tell, since a valley can lie there too.
+    """
+    width_v, first, last = right[U_V] - left[U_V], left[_DP_DU], right[_DP_DU]
+    chord = (right[U_V] * right[I_A] - left[U_V] * left[I_A]) / width_v
+    # dP/dU = first + b·t + a·t², for t from 0 to 1.
+    a, b = 3.0 * (first + last) - 6.0 * chord, 6.0 * chord - 4.0 * first - 2.0 * last
+    t = 2.0 * first / (np.sqrt(b * b - 4.0 * a * first) - b)
+    return left[U_V] + t * width_v if 0.0 <= t <= 1.0 else 0.0
 
 
 @helper
-def _peak_near(network: Network, state: State, last: _Point, point: _Point) -> tuple[float, float]:
-    """U and I where dP/dU = I + U·dI/dU is zero: between two points, or uphill if they are one.
+def _peak_near(
+    network: Network, state: State, u_v: float, tolerance_a: float
+) -> tuple[float, float]:
+    """U and I where dP/dU = I + U·dI/dU is zero.
 
     Strides that double find a bracket, and the secant method closes in on the zero.
     """
-    (last_v, last_a, last_dp_du), (u_v, i_a, dp_du) = last, point
-    best_v, best_a, stride_v = last_v, last_a, _FIRST_STRIDE * u_v
-    low_v, high_v = last_v if last_v < u_v else -np.inf, np.inf
+    low_v, high_v = -np.inf, np.inf
+    last_v = last_dp_du = best_v = best_a = 0.0
+    stride_v = _FIRST_STRIDE * u_v
     for step in range(_MOST_PEAK_STEPS):
-        if step > 0:
-            i_a, slope = solve_at(network, state, u_v, _peak_tolerance_a(network, i_a))
-            dp_du = i_a + u_v * slope
-        if u_v * i_a >= best_v * best_a:
+        i_a, slope = solve_at(network, state, u_v, tolerance_a)
+        if step == 0 or u_v * i_a >= best_v * best_a:
             best_v, best_a = u_v, i_a
+        dp_du = i_a + u_v * slope
         low_v, high_v = (u_v, high_v) if dp_du > 0.0 else (low_v, u_v)
         is_level = abs(dp_du) <= _PEAK_SLOPE_TOLERANCE * i_a
         if is_level or high_v - low_v <= _PEAK_BRACKET_TOLERANCE * u_v:
@@ -157,6 +166,7 @@ def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tupl
     Every point that could be the highest is solved, and every peak between or beside those.
     """
     state, most_w, last_index = new_state(network), 0.0, len(powers_w) - 1
+    tight_a = tight_tolerance_a(network)
     for p_w in powers_w:
         most_w = max(most_w, p_w)
     least_w, best_v, best_a, point = (1.0 - _RIVAL_MARGIN) * most_w, 0.0, 0.0, (0.0, 0.0, 0.0)
@@ -164,21 +174,18 @@ def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tupl
         if powers_w[index] <= least_w:
             continue
         u_v = voltages_v[index]
-        i_a, slope = solve_at(network, state, u_v, _peak_tolerance_a(network, most_w / u_v))
+        tolerance_a = tight_a if most_w / u_v < _FAINT * tight_a else _NEGLIGIBLE * tight_a
+        i_a, slope = solve_at(network, state, u_v, tolerance_a)
         last, point = point, (u_v, i_a, i_a + u_v * slope)
+        if u_v * i_a > best_v * best_a:
+            best_v, best_a = u_v, i_a
         is_first = index == 0 or powers_w[index - 1] <= least_w
         is_last = index == last_index or powers_w[index + 1] <= least_w
-        rose, rises = not is_first and last[_DP_DU] > 0.0, point[_DP_DU] > 0.0
-        gains = is_first or u_v * i_a > last[U_V] * last[I_A]
-        # A peak and a valley can both lie between two points. Then only their powers show it.
-        searches = (
-            (rose and not rises, last, point),
-            (rose and rises and not gains, last, last),
-            (is_last if rises else gains and not rose, point, point),
-        )
-        for has_peak, left, right in searches:
-            if has_peak:
-                u_v, i_a = _peak_near(network, state, left, right)
+        between_v = 0.0 if is_first else _top_between_v(last, point)
+        leads_out = is_last if point[_DP_DU] > 0.0 else is_first
+        for start_v in (between_v, u_v if leads_out else 0.0):
+            if start_v > 0.0:
+                u_v, i_a = _peak_near(network, state, start_v, tolerance_a)
                 if u_v * i_a > best_v * best_a:
                     best_v, best_a = u_v, i_a
     return best_v, best_a
