@@ -50,7 +50,7 @@ LABELS = {
     "bmatrix": r"\[ P = \begin{bmatrix} 22 & 11 & 23 \\ 13 & 21 & 12 \end{bmatrix} \]",
     "tabular": r"""\begin{table}[h]\centering\caption{Pattern 2}
         \begin{tabular}{|c|p{1cm}|c|}\hline
-        $M_{2,2}$ & \cellcolor{gray!20}$M_{1,1}$ & \textbf{2,3} \\ \hline % the top
+        $M_{2,2}$ & \cellcolor{gray!20}$M_{1,1}$ & \textbf{M2,3} \\ \hline % the top
         $M_{1,3}$ & $M_{2,1}$ &
         $M_{1,2}$ \\[2pt] \cline{1-2}
         \end{tabular}\end{table}""",
@@ -90,6 +90,25 @@ def test_module_numbers_are_read_only_once_their_direction_is_known(text, number
     assert words in found.reading
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A1 B2 C3\nB1 C2 A3\nC1 A2 B3",
+        "A1 A2 A3\nB1 B2 B3",  # The first row is no header.
+        "A1 B1\nA2 B2\nA3 B3",
+        "a-1 b-2\nb-1 a-2",
+        "PA1 PB2\nPB1 PA2",
+        "A11 B22\nB21 A12",
+        "2 1\nB1 B2",
+    ],
+)
+def test_letters_that_vary_are_never_dropped(text):
+    lines = text.splitlines()
+    for shape in (None, (len(lines), len(lines[0].split()))):
+        with pytest.raises(InputError, match="A letter could mean a row or a string"):
+            parse_placement(text, shape, "down")
+
+
 def test_one_string_has_only_one_direction():
     assert parse_placement("2\n3\n1", (3, 1)).numbers.tolist() == [[2], [3], [1]]
 
@@ -126,7 +145,16 @@ def test_long_labels_are_read_where_they_have_one_meaning(shape, pattern):
     [
         ("4 1 6\n5 4 3", (2, 3), "row 2, column 2: 4 is also in row 1, column 1, and 2 is missing"),
         ("4 1 6\n5 2 9", (2, 3), "row 2, column 3: 9 is not one of 1 to 6, and 3 is missing"),
-        ("22 11 23\n31 21 12", (2, 3), "row 2, column 1: 31 is not one of 1-1 to 2-3, and 1-3 is"),
+        ("22 11 23\n31 21 12", (2, 3), "row 2, column 1: 31 is not one of 11 to 23, and 13 is"),
+        ("2,2 1,1 2,3\n3,1 2,1 1,2", (2, 3), "3,1 is not one of 1,1 to 2,3, and 1,3 is missing"),
+        ("R1C1 R1C2\nR2C1 R1C2", (2, 2), "R1C2 is also in row 1, column 2, and R2C2 is missing"),
+        ("M11 M12\nM21 M12", (2, 2), "M12 is also in row 1, column 2, and M22 is missing"),
+        ("0101 0102\n0201 0102", (2, 2), "and 0202 is missing"),
+        ("11.0 12.0\n21.0 12.0", (2, 2), ": 12 is also in row 1, column 2, and 22 is missing"),
+        ("7-7 8-8\n9-9 6-6", (2, 2), "7-7 is not one of 1 to 4"),
+        ("22 11 23\nl3 21 12", (2, 3), 'row 2, column 1: "l3" has a letter, but most entries'),
+        ("S1-1 S2-2\nS1-2 S2-1", (2, 2), '"S1-1" seems to name a string first'),
+        ("C2 C1\nC1 C2", (2, 2), '"C2" seems to name a string first'),
         ("1 2 1\n2 1 1", (2, 3), "row 2, column 3: the electrical row 1 has too many modules"),
         ("22 11 23\n13 2l 12", (2, 3), 'row 2, column 2: "2l" is no module number or label'),
         ("22 11 23\n13 -21 12", (2, 3), 'row 2, column 2: "-21" is no module number or label'),
@@ -161,7 +189,7 @@ def test_our_own_text_comes_back_without_a_question(shape):
 
 def test_files_of_every_kind_are_read(tmp_path):
     book = openpyxl.Workbook()
-    for row in (["My pattern"], [], [None, 22, "M11", 23], [None, 13, 21, "1-2"]):
+    for row in (["My pattern"], [], [None, 22, "R1C1", 23], [None, 13, 21, "1-2"]):
         book.active.append(row)
     book.save(tmp_path / "a.xlsx")
     np.save(tmp_path / "a.npy", NUMBERS)

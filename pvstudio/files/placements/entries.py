@@ -45,6 +45,20 @@ def entry_of(cell: str) -> Entry | None:
     return tuple(int(number) for number in match.groups() if number) if match else None
 
 
+def letters_of(cell: str) -> str:
+    """What stands before an entry's number. The R of R4C2 says nothing that 4-2 does not."""
+    letters = re.split(r"[^a-z]", cell.lower(), maxsplit=1)[0]
+    return "" if letters == "r" and len(entry_of(cell) or ()) == 2 else letters
+
+
+def spelled_like(cell: str, entry: Entry) -> str:
+    """With the cell's letters, separator and least widths. Both have as many numbers."""
+    if _WHOLE.fullmatch(cell):
+        return str(entry[0])
+    numbers = iter(entry)
+    return re.sub(r"\d+", lambda digits: str(next(numbers)).zfill(len(digits[0])), cell)
+
+
 def cells_in(text: str) -> list[list[str]]:
     """For each line. Titles are still among them."""
     if len(text) > _MOST_CHARACTERS:

@@ -1,5 +1,6 @@
 """A placement that is written as a matrix, with an entry for each physical place."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..scenario_file import from_text
 from ..tables.binary import BinaryFile, is_binary
 from ..tables.cells import quoted, text_of
 from ..tables.options import ORDERS
-from .entries import cells_in, entry_of
+from .entries import cells_in, entry_of, letters_of
 from .readings import ReadPlacement, place_in_words, placement_of
 
 __all__ = ["ReadPlacement", "parse_placement", "placement_in", "placement_text", "read_placement"]
@@ -114,20 +115,19 @@ def _without_headers(cells: _Cells) -> Iterator[_Cells]:
 def _counts(cells: list[str]) -> bool:
     entries = list(map(entry_of, cells))
     runs = ([(first + n,) for n in range(len(cells))] for first in (0, 1))
-    return len(cells) > 1 and any(entries == run for run in runs)
+    is_header = set(map(letters_of, cells)) in ({""}, {"r"}, {"c"}, {"s"})
+    return len(cells) > 1 and is_header and any(entries == run for run in runs)
 
 
 def _read(cells: _Cells, shape: _Shape | None, numbering: str | None) -> ReadPlacement:
     lengths = list(map(len, cells))
     columns = shape[1] if shape and shape[1] in lengths else max(set(lengths), key=lengths.count)
-    entries = []
     for row, line in enumerate(cells):
         for column, cell in enumerate(line):
-            if (entry := entry_of(cell)) is None:
+            if entry_of(cell) is None:
                 cause = tr("{value} is no module number or label").format(value=quoted(cell))
                 cause = cause if cell else tr("a value is missing")
                 raise InputError(f"{place_in_words(row, column)}: {cause}")
-            entries.append(entry)
         if len(line) != columns:
             message = tr_plural(
                 "row {row} has {count} entry, but needs {wanted}",
@@ -136,7 +136,27 @@ def _read(cells: _Cells, shape: _Shape | None, numbering: str | None) -> ReadPla
             )
             raise InputError(message.format(row=row + 1, count=len(line), wanted=columns))
     _require_shape((len(cells), columns), shape)
-    return placement_of(entries, Array(rows=len(cells), columns=columns).shape, numbering)
+    flat = [cell for line in cells for cell in line]
+    _require_same_letters(flat, columns)
+    return placement_of(flat, Array(rows=len(cells), columns=columns).shape, numbering)
+
+
+def _require_same_letters(cells: list[str], columns: int) -> None:
+    """Letters that vary mean something, and the B of B3 may be a row or a string."""
+    letters = list(map(letters_of, cells))
+    usual, count = Counter(letters).most_common(1)[0]
+    if count == len(cells):
+        return
+    index = next(index for index, own in enumerate(letters) if own != usual)
+    if not usual and 2 * count > len(cells):
+        cause = tr("{value} has a letter, but most entries have none")
+    else:
+        cause = tr(
+            "{value} does not begin like {other}. A letter could mean a row or a string, "
+            "so write numbers, with the row first: 2-3 is row 2 of string 3"
+        )
+    words = cause.format(value=quoted(cells[index]), other=quoted(cells[letters.index(usual)]))
+    raise InputError(f"{place_in_words(*divmod(index, columns))}: {words}")
 
 
 def _require_shape(found: _Shape, wanted: _Shape | None) -> None:

@@ -10,8 +10,9 @@ from ...errors import AmbiguousInputError, InputError
 from ...language import tr
 from ...model.base import Ints
 from ...model.placement import in_order
+from ..tables.cells import quoted
 from ..tables.options import order_choices
-from .entries import Entry
+from .entries import Entry, entry_of, letters_of, spelled_like
 
 _NUMBERS, _LABELS, _ROWS = range(3)
 
@@ -27,6 +28,7 @@ class _Scheme:
     kind: int
     names: list[Entry]  # What it calls each module, along the first electrical row and so on.
     joined: dict[Entry, Entry | None] = field(default_factory=dict)  # 42 is 4-2; 111 is unclear.
+    digits: int = 1  # Of the string, in a joined label.
 
     def read(self, entries: Sequence[Entry]) -> list[Entry]:
         return [self.joined.get(entry) or entry for entry in entries]
@@ -36,14 +38,21 @@ class _Scheme:
 
 
 def placement_of(
-    entries: Sequence[Entry], shape: tuple[int, int], numbering: str | None
+    cells: Sequence[str], shape: tuple[int, int], numbering: str | None
 ) -> ReadPlacement:
-    """`entries` has one for each physical place, row by row."""
+    """`cells` has an entry for each physical place, row by row."""
+    entries = [entry_of(cell) or () for cell in cells]
     scheme = max(_schemes(*shape), key=lambda each: each.matches(entries))
-    _require_match(entries, scheme, shape)
-    written, entries = entries, scheme.read(entries)
+    entries = scheme.read(entries)
+    _require_match(cells, entries, scheme, shape)
     if scheme.kind == _NUMBERS:
         return _numbered(np.reshape(entries, shape), numbering)
+    if letters_of(cells[0]) == "s" or (letters_of(cells[0]) == "c" and scheme.kind == _ROWS):
+        cause = tr(
+            "{value} seems to name a string first. "
+            "Write numbers, with the row first: 2-3 is row 2 of string 3"
+        )
+        raise InputError(f"{place_in_words(0, 0)}: {cause.format(value=quoted(cells[0]))}")
     # Places with one name get its modules from left to right.
     places = sorted(range(len(entries)), key=lambda place: (entries[place], place % shape[1]))
     modules = sorted(range(len(entries)), key=scheme.names.__getitem__)
@@ -55,7 +64,7 @@ def placement_of(
             "Read as labels with the row first: {label} marks the place of the module that is "
             "wired in row {row} of string 1."
         ).format(
-            label=_spelled(written[entries.index(scheme.names[example])]),
+            label=_as_written(cells[entries.index(scheme.names[example])]),
             row=example // shape[1] + 1,
         )
     elif np.array_equal((numbers - 1) // shape[0], np.indices(shape)[1]):
@@ -78,14 +87,19 @@ def _schemes(rows: int, columns: int) -> Iterator[_Scheme]:
         for digits in (1, 2, 3):
             joined: dict[Entry, Entry | None] = {}
             for row, column in labels:
-                name = (int(f"{row}{column:0{digits}}"),)
+                name = _joined((row, column), digits)
                 joined[name] = None if name in joined else (row, column)
-            yield _Scheme(_LABELS, labels, joined)
+            yield _Scheme(_LABELS, labels, joined, digits)
         yield _Scheme(_ROWS, [(row,) for row, _ in labels])
 
 
-def _require_match(written: Sequence[Entry], scheme: _Scheme, shape: tuple[int, int]) -> None:
-    entries = scheme.read(written)
+def _joined(label: Entry, digits: int) -> Entry:
+    return (int(f"{label[0]}{label[1]:0{digits}}"),)
+
+
+def _require_match(
+    cells: Sequence[str], entries: Sequence[Entry], scheme: _Scheme, shape: tuple[int, int]
+) -> None:
     left, first_at = Counter(scheme.names), dict[Entry, int]()
     missing = next(iter(left - Counter(entries)), None)
     if missing is None:
@@ -103,11 +117,19 @@ def _require_match(written: Sequence[Entry], scheme: _Scheme, shape: tuple[int, 
         cause = tr("the electrical row {value} has too many modules, and {missing} has too few")
     else:
         cause = tr("{value} is also in {other}, and {missing} is missing")
+    names = set(scheme.names)
+    good = (cell for cell, own in zip(cells, entries, strict=True) if own in names)
+    model = min(good, key=len, default="1")
+
+    def spelled(name: Entry) -> str:
+        is_joined = len(name) > len(entry_of(model) or ())
+        return spelled_like(model, _joined(name, scheme.digits) if is_joined else name)
+
     words = cause.format(
-        value=_spelled(written[index]),
-        first=_spelled(scheme.names[0]),
-        last=_spelled(scheme.names[-1]),
-        missing=_spelled(missing),
+        value=_as_written(cells[index]),
+        first=spelled(scheme.names[0]),
+        last=spelled(scheme.names[-1]),
+        missing=spelled(missing),
         other=place_in_words(*divmod(first_at.get(entry, 0), shape[1])),
     )
     raise InputError(f"{place_in_words(*divmod(index, shape[1]))}: {words}")
@@ -133,5 +155,6 @@ def place_in_words(row: int, column: int) -> str:
     return tr("row {line}, column {column}").format(line=row + 1, column=column + 1)
 
 
-def _spelled(entry: Entry) -> str:
-    return "-".join(map(str, entry))
+def _as_written(cell: str) -> str:
+    """But 22 for 2.2e+01."""
+    return spelled_like(cell, entry_of(cell) or ())
