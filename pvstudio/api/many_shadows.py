@@ -11,7 +11,7 @@ from ..model.scenario import Scenario
 from ..studies.many_shadows import ManyShadows, run_many_shadows
 from ..studies.placement_search import PlacementSearch, run_placement_search
 from ..studies.shadow_candidates import usual_wirings
-from .shadow_inputs import built_in_placements, pasted_placements, shadow_set
+from .shadow_inputs import built_in_placements, options_as_arguments, pasted_placements, shadow_set
 
 
 def shadow_stack(
@@ -68,7 +68,8 @@ def shadow_stack(
     ((50, 3, 4), 1000.0)
     """
     options = ReadOptions(decimal, sheet=sheet, stack_unit=stack_unit, stack_order=stack_order)
-    return shadow_set(scenario.array, shadows, count, seed, options).lights_w_m2()
+    with options_as_arguments():
+        return shadow_set(scenario.array, shadows, count, seed, options).lights_w_m2()
 
 
 def many_shadows(
@@ -78,6 +79,9 @@ def many_shadows(
     count: int | None = None,
     seed: int = 0,
     stack_unit: str | None = None,
+    stack_order: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
     wirings: Iterable[str] | None = None,
     placements: Iterable[str] | None = None,
     pasted: Mapping[str, FilePath | ArrayLike] | None = None,
@@ -90,15 +94,16 @@ def many_shadows(
     scenario : Scenario
         Its modules, temperatures, cell shade, faults, cables and blocking diodes stay. The shadows
         replace its light, its cloud and the sun, and its inverter is left out.
-    shadows, count, seed, stack_unit : optional
-        As for `shadow_stack`. Use that first for a file that needs its other options.
+    shadows, count, seed, stack_unit, stack_order, decimal, sheet : optional
+        As for `shadow_stack`. Without a stack, `sheet` is that of a pasted file.
     wirings : iterable of str, optional
         By default "sp", "bl", "hc" and "tct", and "custom" if the scenario has custom ties.
     placements : iterable of str, optional
         Of "in-order", "magic-square", "sudoku" and "own". By default all that fit and differ.
-    pasted : mapping of str to text, pathlib.Path or matrix, optional
+    pasted : mapping of str to text, path or matrix, optional
         More placements, by name. Each holds module numbers, row-column labels such as 42, or the
-        electrical rows of a Sudoku. The result's `reading` says how it was read.
+        electrical rows of a Sudoku. Its rows' `reading` says how it was read. Our own names, such
+        as "sudoku", are refused.
     numbering : {"down", "across"}, optional
         Whether pasted module numbers run down the first string or along the first row. Text and
         files need it. A matrix runs down by default, as in `Array`.
@@ -109,8 +114,9 @@ def many_shadows(
         Its `rows` have one entry for each wiring and placement, and `ranked` has the best first.
         Each gives the mismatch loss [%] as `mean_loss_pct`, `median_loss_pct`, `max_loss_pct`,
         percentiles such as `p95_loss_pct`, and `loss_pct` for each shadow. `wins_pct` is the share
-        of shadows in which it alone is best, and `ties_pct` the share in which it is within 0.2 %
-        of the best together with others. `extra_cable_m` [m] is against modules in order.
+        of shadows in which it alone is best, and `draws_pct` the share in which it is within 0.2 %
+        of the best together with others. `behind_pct` ± `behind_margin_pct` is how many percentage
+        points its mean is above the least. `extra_cable_m` [m] is against modules in order.
         `scenario_of(row)` gives a row under its worst shadow.
 
     Raises
@@ -134,9 +140,12 @@ def many_shadows(
     'tct'
     """
     array = scenario.array
-    chosen = shadow_set(array, shadows, count, seed, ReadOptions(stack_unit=stack_unit))
+    options = ReadOptions(decimal, sheet=sheet, stack_unit=stack_unit, stack_order=stack_order)
+    with options_as_arguments():
+        chosen = shadow_set(array, shadows, count, seed, options)
+        others = pasted_placements(array, pasted, numbering, sheet if chosen.family else None)
     names = usual_wirings(array) if wirings is None else wirings
-    everyone = built_in_placements(array, placements) + pasted_placements(array, pasted, numbering)
+    everyone = built_in_placements(array, placements) + others
     return run_many_shadows(
         scenario, chosen, [names] if isinstance(names, str) else list(names), everyone
     )
@@ -149,6 +158,9 @@ def search_placement(
     count: int | None = None,
     seed: int = 0,
     stack_unit: str | None = None,
+    stack_order: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
     pasted: Mapping[str, FilePath | ArrayLike] | None = None,
     numbering: str | None = None,
 ) -> PlacementSearch:
@@ -161,7 +173,7 @@ def search_placement(
     ----------
     scenario : Scenario
         As for `many_shadows`. The search is for its wiring.
-    shadows, count, seed, stack_unit : optional
+    shadows, count, seed, stack_unit, stack_order, decimal, sheet : optional
         As for `shadow_stack`. The seed also steers the search.
     pasted, numbering : optional
         As for `many_shadows`: more placements to start from and to be compared with.
@@ -172,8 +184,8 @@ def search_placement(
         The `placement`, as `Array` takes it. Its `rows` hold the found placement and then its
         rivals, each with `seen_loss_pct` and `unseen_loss_pct` [%] and `extra_cable_m` [m].
         `gain_pct` ± `gain_margin_pct` is how many percentage points less the found one loses on
-        unseen shadows, with 95 % confidence. `verdict` is "better", "worse" or "unclear".
-        `unseen` is the whole study on those shadows, as from `many_shadows`.
+        unseen shadows, with 95 % confidence. `found_is` says whether the found one is "better" or
+        "worse" than that rival, or is "unclear". `unseen` is the whole study on those shadows.
 
     Raises
     ------
@@ -188,10 +200,12 @@ def search_placement(
     >>> scenario = pvstudio.Scenario(array=pvstudio.Array(rows=2, columns=2, wiring="tct"))
     >>> found = pvstudio.search_placement(scenario, "bands")
     >>> in_order = found.rows[1]
-    >>> in_order.placement_name, in_order.verdict
+    >>> in_order.placement_name, in_order.found_is
     ('in-order', 'better')
     """
     array = scenario.array
-    chosen = shadow_set(array, shadows, count, seed, ReadOptions(stack_unit=stack_unit))
-    rivals = pasted_placements(array, pasted, numbering)
+    options = ReadOptions(decimal, sheet=sheet, stack_unit=stack_unit, stack_order=stack_order)
+    with options_as_arguments():
+        chosen = shadow_set(array, shadows, count, seed, options)
+        rivals = pasted_placements(array, pasted, numbering, sheet if chosen.family else None)
     return run_placement_search(scenario, chosen, array.wiring, seed, rivals)

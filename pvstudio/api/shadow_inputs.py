@@ -1,12 +1,14 @@
 """The shadows and placements of a study, from whichever form they were given in."""
 
+import contextlib
 import os
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import AmbiguousInputError, InputError
 from ..files.light.shadow_stack import read_stack
 from ..files.light.stack_values import stack_in
 from ..files.placements.matrix import ReadPlacement, parse_placement, placement_in, read_placement
@@ -16,7 +18,28 @@ from ..model.array import Array
 from ..model.shadow_families import FAMILIES
 from ..model.shadow_set import DEFAULT_SHADOWS, ShadowSet
 from ..model.wording import printable
-from ..studies.shadow_candidates import NamedPlacement, built_in_placement, usual_placements
+from ..studies.shadow_candidates import (
+    OUR_NAMES,
+    NamedPlacement,
+    built_in_placement,
+    usual_placements,
+)
+
+_FILE_NAME = re.compile(r"[^\n]*\.[a-zA-Z]\w{1,8}")
+
+
+@contextlib.contextmanager
+def options_as_arguments() -> Iterator[None]:
+    """A question names stack_order="down", and not the command's --stack-order down."""
+    try:
+        yield
+    except AmbiguousInputError as error:
+        flag = rf"--{error.option.replace('_', '-')} (?:([\w.-]+)|(?=[\"']))"
+        argument = error.option + "={}"
+        error.args = (
+            re.sub(flag, lambda m: argument.format(f'"{m[1]}"' if m[1] else ""), str(error)),
+        )
+        raise
 
 
 def shadow_set(
@@ -49,9 +72,12 @@ def pasted_placements(
     """Each is text, a path or a matrix."""
     if not isinstance(pasted, Mapping | None):
         raise InputError(tr("pasted must be a dict, with a name for each matrix"))
-    placements = []
+    placements: list[NamedPlacement] = []
     for name, source in (pasted or {}).items():
-        if isinstance(source, os.PathLike):
+        if str(name) in (*OUR_NAMES, *(each.name for each in placements)):
+            message = tr('the name "{name}" is taken. Give your placement another one')
+            raise InputError(message.format(name=printable(str(name)[:80])))
+        if _is_path(source):
             found = read_placement(os.fspath(source), array.shape, numbering, sheet)
         else:
             try:
@@ -61,6 +87,13 @@ def pasted_placements(
                 raise
         placements.append(NamedPlacement(str(name), found.numbers, True, found.reading))
     return placements
+
+
+def _is_path(source: Any) -> bool:
+    """No matrix is one line that ends like a file's name."""
+    if isinstance(source, str):
+        return os.path.lexists(source) or bool(_FILE_NAME.fullmatch(source))
+    return isinstance(source, os.PathLike)
 
 
 def _placement_of(source: Any, shape: tuple[int, int], numbering: str | None) -> ReadPlacement:

@@ -65,13 +65,13 @@ ARRANGEMENT = (
 _PLACEMENT = ("placement_name", "is_pasted", "reading")
 CANDIDATE = (
     *("wiring", *_PLACEMENT, "mean_loss_pct", "p5_loss_pct", "p25_loss_pct", "median_loss_pct"),
-    *("p75_loss_pct", "p95_loss_pct", "max_loss_pct", "worst_shadow", "wins_pct", "ties_pct"),
-    *("is_leader", "extra_cable_m", "placement"),
+    *("p75_loss_pct", "p95_loss_pct", "max_loss_pct", "worst_shadow", "wins_pct", "draws_pct"),
+    *("behind_pct", "behind_margin_pct", "is_leader", "extra_cable_m", "placement"),
 )
 MANY_SHADOWS: Keys = ("name", "family", "seed", "shadows", ("rows", CANDIDATE))
 JUDGED = (
     *(*_PLACEMENT, "seen_loss_pct", "unseen_loss_pct", "gain_pct", "gain_margin_pct"),
-    *("verdict", "extra_cable_m"),
+    *("found_is", "extra_cable_m"),
 )
 PLACEMENT_SEARCH: Keys = (
     *("name", "wiring", "family", "seed", "seen_shadows", "unseen_shadows", "placement"),

@@ -12,7 +12,13 @@ from ..files.shadow_tables import loss_rows, search_rows, summary_rows
 from ..files.tables.options import CELL_UNITS, ORDERS, ReadOptions
 from ..model.scenario import Scenario
 from ..model.shadow_families import FAMILIES, MIX
-from ..studies.shadow_candidates import PLACEMENT_NAMES, TIE_PCT, checked_wirings, usual_wirings
+from ..studies.shadow_candidates import (
+    OUR_NAMES,
+    PLACEMENT_NAMES,
+    TIE_PCT,
+    checked_wirings,
+    usual_wirings,
+)
 from .json_keys import MANY_SHADOWS, PLACEMENT_SEARCH
 from .options import add_read_options, add_threads_option, list_of
 from .report import Commands, add_command, for_each_scenario, progress_bar, table
@@ -20,22 +26,37 @@ from .report import Commands, add_command, for_each_scenario, progress_bar, tabl
 if TYPE_CHECKING:
     from ..model.shadow_set import ShadowSet
     from ..studies.many_shadows import ManyShadows
-    from ..studies.placement_search import PlacementSearch
+    from ..studies.placement_search import Judged, PlacementSearch
     from ..studies.shadow_candidates import NamedPlacement
 
 _OUTPUTS = {
     "csv": "write the table",
-    "losses_csv": "write the loss under each shadow",
+    "losses_csv": "write the loss and the power under each shadow",
     "save_worst": "write the first row under its worst shadow, as a scenario",
     "save_shadows": "write the shadows, as .npy or CSV",
     "save_placement": "with --search: write the found placement, as --paste reads it",
 }
+_EXAMPLES = """examples:
+  Compare the usual wirings and placements under 1000 shadows:
+    pvstudio many-shadows field.pvstudio
+  Add a placement from a paper, and write the table:
+    pvstudio many-shadows field.pvstudio --paste paper=matrix.txt --csv table.csv
+  Use your own shadows, n × rows × columns in W/m²:
+    pvstudio many-shadows field.pvstudio --stack shadows.npy --wirings sp,tct
+  Search for the best placement in TCT:
+    pvstudio many-shadows field.pvstudio --search --wirings tct --save-placement best.txt
+
+A placement's file has a label for each place, with the electrical row first and
+then the string. Module numbers and the rows of a Sudoku are read too. For 2 × 3:
+    11 22 13
+    21 12 23"""
 
 
 def add_parser(commands: Commands) -> None:
     parser = add_command(
         commands, "many-shadows", "wirings and placements under many shadows", _run
     )
+    parser.epilog, parser.formatter_class = _EXAMPLES, argparse.RawDescriptionHelpFormatter
     parser.add_argument("files", nargs="+", metavar="FILE", help="scenario files")
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--family", choices=FAMILIES, help=f"of the shadows; {MIX} by default")
@@ -116,6 +137,8 @@ def _inputs(
     for text in options.paste:
         is_named = "=" in text and not Path(text).exists()
         name, path = text.split("=", 1) if is_named else (Path(text).stem, text)
+        if not name or (name in OUR_NAMES and not is_named):
+            name = Path(path).name
         if name in files:
             raise InputError(f'two placements are called "{name}". Name them: --paste NAME=FILE')
         files[name] = Path(path)
@@ -176,48 +199,59 @@ def _source(study: "ManyShadows") -> str:
     return f"of the family {study.family}, seed {study.seed}" if study.family else "of your stack"
 
 
+def _shadows(count: int, kind: str = "") -> str:
+    return f"{count} {kind}shadow{'s' * (count != 1)}"
+
+
 def _readings(study: "ManyShadows") -> list[str]:
     lines = (f"  {row.placement_name}: {row.reading}" for row in study.rows if row.reading)
     return list(dict.fromkeys(lines))
 
 
 def _describe(study: "ManyShadows") -> list[str]:
-    titles = ("", "Mean", "Median", "95 %", "Worst", "Wins / %", "Ties / %", "Extra cable / m")
+    titles = ("", "Mean", "Median", "95 %", "Worst", "Wins / %", "Draws / %", "Extra cable / m")
     rows = [
         (
             f"{row.wiring} {row.placement_name}{' *' * row.is_leader}",
             *(f"{each:.2f}" for each in (row.mean_loss_pct, row.median_loss_pct)),
             *(f"{each:.2f}" for each in (row.p95_loss_pct, row.max_loss_pct)),
-            *(f"{each:.1f}" for each in (row.wins_pct, row.ties_pct, row.extra_cable_m)),
+            *(f"{each:.1f}" for each in (row.wins_pct, row.draws_pct, row.extra_cable_m)),
         )
         for row in study.ranked
     ]
     return [
-        f"  Mismatch loss in %, under {study.shadows} shadows {_source(study)}",
+        f"  Mismatch loss in %, under {_shadows(study.shadows)} {_source(study)}",
         *table([titles, *rows]),
         "  * has the least mean loss, or not clearly more.",
-        f"  A win is by more than {TIE_PCT} % of the power. A closer one is a tie.",
+        f"  A win is by more than {TIE_PCT} % of the power. A closer one is a draw.",
         *_readings(study),
     ]
 
 
+def _comparison(row: "Judged") -> str:
+    if row.found_is is None:
+        return ""
+    side = "worse" if round(row.gain_pct, 2) < 0 else "better"
+    size = f"{abs(row.gain_pct):.2f} ± {row.gain_margin_pct:.2f}"
+    return f"not clearly {side}: {size}" if row.found_is == "unclear" else f"{side} by {size}"
+
+
 def _describe_search(found: "PlacementSearch") -> list[str]:
-    titles = ("", "Seen", "Unseen", "Extra cable / m", "Gain of the found one", "")
+    titles = ("", "Seen", "Unseen", "Extra cable / m", "Against it, the found one is")
     rows = [
         (
             row.placement_name,
             *(f"{each:.2f}" for each in (row.seen_loss_pct, row.unseen_loss_pct)),
             f"{row.extra_cable_m:.1f}",
-            f"{row.gain_pct:z.2f} ± {row.gain_margin_pct:.2f}" if index else "",
-            row.verdict if index else "",
+            _comparison(row),
         )
-        for index, row in enumerate(found.rows)
+        for row in found.rows
     ]
     return [
         f"  Mean mismatch loss in % in {found.wiring}, under {found.seen_shadows} seen and "
-        f"{found.unseen_shadows} unseen shadows {_source(found.unseen)}",
+        f"{_shadows(found.unseen_shadows, 'unseen ')} {_source(found.unseen)}",
         *table([titles, *rows]),
-        "  Gains are in percentage points, on the unseen shadows, with 95 % confidence.",
+        "  Differences are in percentage points, on the unseen shadows, with 95 % confidence.",
         *_readings(found.unseen),
         "",
         "  The found placement. Its numbers run down the first string:",

@@ -20,6 +20,9 @@ from .progress import Progress, ignore_progress
 from .shadow_candidates import TIE_PCT, NamedPlacement, checked_wirings, on_the_bench
 from .shadow_trials import gain_of, run_trials
 
+# In percentage points. One circuit in two orders differs by the solver's rounding alone.
+_SAME_MEAN_PCT = 0.001
+
 
 @dataclass(frozen=True, eq=False)
 class Candidate(FrozenArrays):
@@ -38,12 +41,18 @@ class Candidate(FrozenArrays):
     max_loss_pct: float
     worst_shadow: int  # Its index in `loss_pct`.
     wins_pct: float  # Of the shadows: it alone is the best.
-    ties_pct: float  # It is the best together with others.
-    is_leader: bool  # Its mean loss is the least, or is not clearly more.
+    draws_pct: float  # It is the best together with others.
+    behind_pct: float  # Its mean loss is so many percentage points above the least.
+    behind_margin_pct: float  # Half of that figure's 95 % confidence interval.
+    is_leader: bool  # It is not behind by more than the margin.
     extra_cable_m: float
     placement: Ints = field(repr=False)
     loss_pct: Floats = field(repr=False)  # This and the next have a value for each shadow.
     p_mpp_w: Floats = field(repr=False)
+
+    @property
+    def ties_pct(self) -> float:
+        return self.draws_pct
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +67,18 @@ class ManyShadows:
 
     @property
     def ranked(self) -> tuple[Candidate, ...]:
-        """The least mean loss first."""
-        return tuple(sorted(self.rows, key=lambda row: row.mean_loss_pct))
+        """The least mean loss first. Equals go by the least extra cable, then as in `rows`."""
+        level_pct: dict[float, float] = {}
+        least_pct = -np.inf
+        for mean_pct in sorted(row.mean_loss_pct for row in self.rows):
+            if mean_pct > least_pct + _SAME_MEAN_PCT:
+                least_pct = mean_pct
+            level_pct[mean_pct] = least_pct
+
+        def rank(row: Candidate) -> tuple[float, float]:
+            return level_pct[row.mean_loss_pct], round(row.extra_cable_m, 3)
+
+        return tuple(sorted(self.rows, key=rank))
 
     @property
     def leaders(self) -> tuple[Candidate, ...]:
@@ -99,6 +118,7 @@ def run_many_shadows(
         stop.check()
         loss_pct = losses_pct[index]
         p5, p25, median, p75, p95 = np.percentile(loss_pct, [5, 25, 50, 75, 95]).tolist()
+        behind = gain_of(least_pct, loss_pct)
         rows.append(
             Candidate(
                 wiring=wiring,
@@ -114,8 +134,10 @@ def run_many_shadows(
                 max_loss_pct=float(loss_pct.max()),
                 worst_shadow=int(loss_pct.argmax()),
                 wins_pct=100 * float(np.mean(is_best[index] & ~is_shared)),
-                ties_pct=100 * float(np.mean(is_best[index] & is_shared)),
-                is_leader=gain_of(least_pct, loss_pct).verdict != "better",
+                draws_pct=100 * float(np.mean(is_best[index] & is_shared)),
+                behind_pct=behind.pct,
+                behind_margin_pct=behind.margin_pct,
+                is_leader=behind.verdict != "better",
                 extra_cable_m=rulers[wiring].extra_m(each.numbers),
                 placement=each.numbers.copy(),
                 loss_pct=loss_pct,

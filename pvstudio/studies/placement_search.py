@@ -53,8 +53,12 @@ class Judged:
     unseen_loss_pct: float
     gain_pct: float  # On unseen shadows, the found one loses so many percentage points less.
     gain_margin_pct: float  # Half of the gain's 95 % confidence interval.
-    verdict: str  # The found one is "better" or "worse" than this one, or it is "unclear".
+    found_is: str | None  # "better" or "worse" than this one, or "unclear". None for itself.
     extra_cable_m: float
+
+    @property
+    def verdict(self) -> str:
+        return self.found_is or "unclear"
 
 
 @dataclass(frozen=True, eq=False)
@@ -163,6 +167,7 @@ def _winner(losses_pct: Floats, cables_m: Sequence[float], is_fresh: bool) -> in
 
 
 def _judged(study: ManyShadows, seen_pct: Floats) -> tuple[Judged, ...]:
+    found = study.rows[0]
     return tuple(
         Judged(
             row.placement_name,
@@ -170,7 +175,7 @@ def _judged(study: ManyShadows, seen_pct: Floats) -> tuple[Judged, ...]:
             row.reading,
             seen_loss_pct,
             row.mean_loss_pct,
-            *gain_of(study.rows[0].loss_pct, row.loss_pct),
+            *((0.0, 0.0, None) if row is found else gain_of(found.loss_pct, row.loss_pct)),
             row.extra_cable_m,
         )
         for row, seen_loss_pct in zip(study.rows, seen_pct.tolist(), strict=True)

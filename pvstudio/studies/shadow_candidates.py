@@ -17,6 +17,7 @@ from ..model.wording import printable, suggestion
 
 IN_ORDER, SUDOKU, OWN, FOUND = "in-order", "sudoku", "own", "found"
 PLACEMENT_NAMES = (IN_ORDER, MAGIC_SQUARE, SUDOKU, OWN)
+OUR_NAMES = (*PLACEMENT_NAMES, FOUND)
 # Two powers that are each right to 0.1 % cannot be told apart if they are closer than this.
 TIE_PCT = 0.2
 # These have the same voltage and one tracker. Parallel would win and series lose almost always,

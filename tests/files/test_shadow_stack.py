@@ -92,7 +92,7 @@ def test_what_we_write_comes_back(tmp_path, name, shape):
 
 @pytest.mark.parametrize(("text", "order"), [(ACROSS, "across"), (DOWN, "down")])
 def test_a_shadow_in_each_row_needs_its_direction(read, text, order):
-    with pytest.raises(AmbiguousInputError, match="--stack-order down or --stack-order across"):
+    with pytest.raises(AmbiguousInputError, match='order="down" or stack_order="across"'):
         read(text)
     assert read(text, stack_order=order) == STACK
 
@@ -113,14 +113,14 @@ def test_small_numbers_are_never_taken_for_w_m2(read, unit, numbers):
         lambda **options: read(saved(np.save, numbers), **options),
         lambda **options: read(text, **options),
     ):
-        with pytest.raises(AmbiguousInputError, match=f"--stack-unit {unit} "):
+        with pytest.raises(AmbiguousInputError, match=f'stack_unit="{unit}" '):
             way()
         assert way(stack_unit=unit) == STACK
 
 
 def test_several_arrays_need_a_name(read):
     content = saved(np.savez, train=STACK, test=np.ones((5, 2, 3)))
-    with pytest.raises(AmbiguousInputError, match="--sheet train or --sheet test"):
+    with pytest.raises(AmbiguousInputError, match='sheet="train" or sheet="test"'):
         read(content)
     assert read(content, sheet="train") == STACK
     with pytest.raises(InputError, match='Did you mean "train"'):

@@ -130,8 +130,8 @@ def test_the_inverter_the_cloud_and_the_sun_are_left_out():
         assert study.scenario_of(row) == bare.scenario_of(expected)
 
 
-def test_wins_and_ties_by_hand():
-    """In order, TCT wins a diagonal alone. Crossed, it wins a dim row. Even light is a tie."""
+def test_wins_and_draws_by_hand():
+    """In order, TCT wins a diagonal alone. Crossed, it wins a dim row. Even light is a draw."""
     diagonal, row, even = [[300, 1e3], [1e3, 300]], [[300, 300], [1e3, 1e3]], [[700] * 2] * 2
     almost_even = [[700, 700], [690, 690]]
     stack = [diagonal] + [row] * 2 + [even] * 3 + [almost_even] * 2
@@ -139,7 +139,7 @@ def test_wins_and_ties_by_hand():
     study = pvstudio.many_shadows(
         plain(2, 2), stack, wirings=["sp", "tct"], placements=["in-order"], pasted=crossed
     )
-    assert [(each.wins_pct, each.ties_pct) for each in study.rows] == [
+    assert [(each.wins_pct, each.draws_pct) for each in study.rows] == [
         *((0, 62.5), (0, 62.5), (12.5, 62.5), (25, 62.5))
     ]
     assert [stack[each.worst_shadow] for each in study.rows[2:]] == [row, diagonal]
@@ -163,8 +163,43 @@ def test_one_circuit_in_two_orders_leads_twice_but_needs_more_cable():
     names = ["in-order", "sudoku"]
     study = pvstudio.many_shadows(plain(4, 4), count=300, wirings="sp", placements=names)
     assert len(study.leaders) == 2
-    assert [(row.wins_pct, row.ties_pct) for row in study.rows] == [(0, 100), (0, 100)]
+    assert [(row.wins_pct, row.draws_pct) for row in study.rows] == [(0, 100), (0, 100)]
     assert study.rows[0].extra_cable_m == 0 < study.rows[1].extra_cable_m
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_equals_are_ranked_by_cable_and_then_as_given(seed):
+    """Within a string of SP, the order of the modules changes only the cable."""
+    swapped = "21 12 13 14; 11 22 23 24; 31 32 33 34; 41 42 43 44"
+    study = pvstudio.many_shadows(
+        plain(4, 4),
+        count=30,
+        seed=seed,
+        wirings="sp",
+        placements=["sudoku", "in-order"],
+        pasted={"b": swapped, "a": swapped},
+    )
+    assert [row.placement_name for row in study.ranked] == ["in-order", "b", "a", "sudoku"]
+
+
+def test_each_row_says_how_far_it_is_behind():
+    study = pvstudio.many_shadows(plain(4, 4), count=40, wirings=["sp", "tct"])
+    best, last = study.ranked[0], study.ranked[-1]
+    low, high = stats.ttest_rel(last.loss_pct, best.loss_pct).confidence_interval()
+    assert last.behind_pct == pytest.approx((high + low) / 2)
+    assert last.behind_margin_pct == pytest.approx((high - low) / 2)
+    assert (best.behind_pct, best.is_leader, last.is_leader) == (0, True, False)
+
+
+def test_files_are_named_by_text_and_questions_name_the_argument(tmp_path):
+    (flat := tmp_path / "flat.csv").write_text("300,300,1000,1000\n")
+    (crossed := tmp_path / "crossed.txt").write_text("11 22\n21 12\n")
+    how = {"wirings": "tct", "placements": [], "pasted": {"x": str(crossed)}}
+    with pytest.raises(pvstudio.InputError, match='stack_order="down" or stack_order="across"'):
+        pvstudio.many_shadows(plain(2, 2), str(flat), **how)
+    study = pvstudio.many_shadows(plain(2, 2), str(flat), stack_order="down", **how)
+    assert study.rows[0].placement.tolist() == [[1, 4], [2, 3]]
+    assert study.scenario_of(study.rows[0]).irradiance_grid().tolist() == [[300, 1000]] * 2
 
 
 def test_the_margin_is_that_of_students_paired_test():
@@ -178,7 +213,7 @@ def test_the_margin_is_that_of_students_paired_test():
 
 def test_black_shadows_lose_nothing():
     study = pvstudio.many_shadows(plain(2, 2), np.zeros((2, 2, 2)), stack_unit="w-m2")
-    assert {(row.max_loss_pct, row.ties_pct) for row in study.rows} == {(0, 100)}
+    assert {(row.max_loss_pct, row.draws_pct) for row in study.rows} == {(0, 100)}
 
 
 def run(count, wirings=("sp", "tct"), **how):
@@ -227,6 +262,9 @@ def test_a_study_can_be_cancelled():
         ({"placements": {"a": [[1, 2], [3, 4]]}}, "A matrix belongs in pasted"),
         ({"pasted": [[1, 2], [3, 4]]}, "pasted must be a dict"),
         ({"pasted": {"a": [[1, 2], [3, 3]]}}, "a: row 2, column 2: 3 is also in"),
+        ({"pasted": {"in-order": "11 22; 21 12"}}, 'the name "in-order" is taken'),
+        ({"pasted": {1: "11 22; 21 12", "1": "11 22; 21 12"}}, 'the name "1" is taken'),
+        ({"pasted": {"a": "absent.txt"}}, "absent.txt: there is no such file"),
         ({"pasted": {"a": [1, 2, 3, 4]}}, "a: there is no matrix"),
         ({"pasted": {"a": "1 2; 3 4"}}, "a: The modules are numbered from 1 to 4. In which"),
         ({"pasted": {"a": "1 2; 3 4"}, "numbering": "up"}, "numbering must be down or across"),

@@ -62,8 +62,8 @@ def test_it_beats_the_plain_order_and_the_magic_square_on_unseen_shadows(size, w
     scenario = plain(size, size, wiring=wiring)
     found = pvstudio.search_placement(scenario, "corners", count=count)
     assert [row.placement_name for row in found.rows[1:]] == ["in-order", "magic-square", "sudoku"]
-    assert [row.verdict for row in found.rows[1:3]] == ["better", "better"]
-    assert found.rows[3].verdict != "worse"
+    assert [row.found_is for row in found.rows[1:3]] == ["better", "better"]
+    assert found.rows[3].found_is != "worse"
     stack = pvstudio.shadow_stack(scenario, "corners", count=count)
     placements = [
         np.argsort(found.placement, axis=None),
@@ -119,7 +119,7 @@ def test_it_knows_of_faults_that_stay_at_their_places():
 def test_an_array_too_large_for_the_stand_in_gets_a_regular_pattern(monkeypatch):
     monkeypatch.setattr(finalists, "MOST_GUIDED_MODULES", 10)
     found = pvstudio.search_placement(plain(4, 4), "corners", count=3_000)
-    assert found.rows[1].verdict == "better"
+    assert found.rows[1].found_is == "better"
     strings = (found.placement - 1) // 4
     assert np.array_equal(strings, strings[::2, ::2].repeat(2, axis=0).repeat(2, axis=1))
 

@@ -12,7 +12,7 @@ from ...language import tr
 from ...model.base import Floats
 from ...model.limits import MAX_IRRADIANCE_W_M2
 from ...model.shadow_set import require_shadow_count, require_stack_size
-from ..tables.options import ReadOptions, cell_unit_choices, order_choices
+from ..tables.options import ReadOptions, cell_unit_choices, stack_order_choices
 
 Shape = tuple[int, int]
 
@@ -58,7 +58,7 @@ def as_grids(numbers: Floats, shape: Shape, order: str | None) -> Floats:
     if numbers.shape[-1] != columns and 1 not in shape:
         if order is None:
             question = tr("Each row holds one shadow. In which direction do its values run?")
-            raise AmbiguousInputError(question, "stack_order", order_choices())
+            raise AmbiguousInputError(question, "stack_order", stack_order_choices())
         if order == "down":
             return np.ascontiguousarray(numbers.reshape(count, columns, rows).transpose(0, 2, 1))
     return np.ascontiguousarray(numbers.reshape(count, rows, columns))

@@ -64,6 +64,13 @@ def order_choices() -> dict[str, str]:
     return {"down": tr("Down each column"), "across": tr("Along each row")}
 
 
+def stack_order_choices() -> dict[str, str]:
+    return {
+        "down": tr("Down each column, as MATLAB flattens a matrix"),
+        "across": tr("Along each row, as NumPy flattens a matrix"),
+    }
+
+
 def cell_unit_choices() -> dict[str, str]:
     return {
         "suns": tr("Light in suns: 1 is full sun"),
