@@ -162,6 +162,7 @@ def test_long_labels_are_read_where_they_have_one_meaning(shape, pattern):
         ("#REF!,11,23\n13,21,12", (2, 3), 'row 1, column 1: "#REF!" is no module number'),
         ("22 11 23\n13 21", (2, 3), "row 2 has 2 entries, but needs 3"),
         ("11 12\n21 22\n31 32", (2, 3), "the matrix is 3 × 2, but the array is 2 × 3"),
+        ("R1 11 12\nR2 21 22", (2, 3), "the matrix is 2 × 2, but the array is 2 × 3"),
         ("[11 12; 21 22]'", (2, 2), "only a plain matrix"),
         ("np.array([[11, 12], [21, 22]]).T", (2, 2), "only a plain matrix"),
         ("[[11, 12], [21, 22]] + 1", (2, 2), "only a plain matrix"),

@@ -105,7 +105,9 @@ def _without_headers(cells: _Cells) -> Iterator[_Cells]:
     has_top = len(cells) > 1 and (_counts(top) or _counts(top[1:]))
     for rows in (cells, cells[1:])[: 1 + has_top]:
         side = [row[0] for row in rows]
-        is_text = all(side) and not any(map(entry_of, side))
+        others = {letters_of(cell) for row in rows for cell in row[1:]}
+        is_apart = _counts(side) and letters_of(side[0]) not in others
+        is_text = is_apart or (all(side) and not any(map(entry_of, side)))
         if not is_text or min(map(len, rows)) < 2:
             yield rows
         if (is_text or _counts(side)) and min(map(len, rows)) > 1:
