@@ -19,7 +19,7 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.placement import in_order, numbers_at
 from ..model.scenario import Scenario
 from ..model.shadow_set import ShadowSet, require_seed
-from .many_shadows import ManyShadows, require_same_shape, run_many_shadows
+from .many_shadows import Candidate, ManyShadows, require_same_shape, run_many_shadows
 from .progress import Progress, ignore_progress
 from .search.effort import FEWEST_SOLVED, MOST_GUIDED_MODULES, MOST_REORDERED_ROWS, solve_s
 from .search.finalists import Search
@@ -168,6 +168,10 @@ def _winner(losses_pct: Floats, cables_m: Sequence[float], is_fresh: bool) -> in
 
 def _judged(study: ManyShadows, seen_pct: Floats) -> tuple[Judged, ...]:
     found = study.rows[0]
+
+    def compared(row: Candidate) -> tuple[float, float, str | None]:
+        return (0.0, 0.0, None) if row is found else gain_of(found.loss_pct, row.loss_pct)
+
     return tuple(
         Judged(
             row.placement_name,
@@ -175,7 +179,7 @@ def _judged(study: ManyShadows, seen_pct: Floats) -> tuple[Judged, ...]:
             row.reading,
             seen_loss_pct,
             row.mean_loss_pct,
-            *((0.0, 0.0, None) if row is found else gain_of(found.loss_pct, row.loss_pct)),
+            *compared(row),
             row.extra_cable_m,
         )
         for row, seen_loss_pct in zip(study.rows, seen_pct.tolist(), strict=True)
