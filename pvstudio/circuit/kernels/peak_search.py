@@ -25,6 +25,7 @@ _SMOOTH_WIDTH = 0.15  # Of the voltage.
 _SMOOTH_MOVE = 0.25  # Of the narrowest stair that an element can add to the curve.
 # Of the sharpest knee. Across a move m, an exponential's cubic errs by (m/knee)²/48 of its sag.
 _GENTLE_MOVE = 3.5
+_BYPASS_KNEE_V = 0.03  # The thermal voltage of one diode.
 _SAMPLES = 8  # Along a cubic.
 _NEWTON_STEPS = 2  # From the best of those.
 _LEAST_SPLIT = 0.25  # Of a span's width, on either side.
@@ -101,15 +102,16 @@ def _cubic(search: Search, left: int, right: int) -> tuple[float, float, float]:
 
 
 @helper
-def _farthest_move_v(search: Search, left: int, right: int, elements: int) -> float:
-    """Of any element across a span, or ∞ if the span is too wide to be smooth."""
+def _farthest_moves_v(search: Search, left: int, right: int, elements: int) -> tuple[float, float]:
+    """Across a span: of any element, and of those in reverse. ∞ if the span is too wide."""
     low_v, high_v = search.points[left, U_V], search.points[right, U_V]
     if min(left, right) < FIRST_SOLVED or high_v - low_v > _SMOOTH_WIDTH * high_v:
-        return np.inf
-    farthest_v, before_v, after_v = 0.0, search.across_v[left], search.across_v[right]
+        return np.inf, np.inf
+    any_v, reverse_v, before_v, after_v = 0.0, 0.0, search.across_v[left], search.across_v[right]
     for e in range(elements):
-        farthest_v = max(farthest_v, abs(after_v[e] - before_v[e]))
-    return farthest_v
+        move_v = abs(after_v[e] - before_v[e])
+        any_v, reverse_v = max(any_v, move_v), max(reverse_v, move_v * (before_v[e] < 0.0))
+    return any_v, reverse_v
 
 
 @helper
@@ -121,13 +123,14 @@ def _judge(search: Search, left: int, elements: int, surprise_a: float) -> None:
     points[left, _BOUND_W], points[left, _TOP_V] = high_v * i_a if is_inside else 0.0, np.nan
     if points[left, _BOUND_W] <= figures[BEST_W]:
         return
-    move_v = _farthest_move_v(search, left, right, elements)
+    move_v, reverse_v = _farthest_moves_v(search, left, right, elements)
     if move_v > figures[_SMOOTH_V]:
         return
     width_v, (c1, c2, c3) = high_v - low_v, _cubic(search, left, right)
     chord = (points[right, I_A] - i_a) / width_v
     bend = max(abs(points[left, SLOPE] - chord), abs(points[right, SLOPE] - chord))
-    doubt_a = SAG_PER_SLOPE * width_v * bend * min((move_v / figures[_GENTLE_V]) ** 2, 1.0)
+    haste = max(move_v / figures[_GENTLE_V], reverse_v / (_GENTLE_MOVE * _BYPASS_KNEE_V))
+    doubt_a = SAG_PER_SLOPE * width_v * bend * min(haste**2, 1.0)
     doubt_w = high_v * min(doubt_a, surprise_a)
     top, top_w, bound_w = 0.0, -np.inf, 0.0
     for sample in range(_SAMPLES + 1):
