@@ -165,4 +165,4 @@ def draw_atlas(
 def between(curves: Floats, index: int, count: int, share: float) -> float:
     """`share` of the way from one value to the same value of the next curve."""
     low = curves[unsigned(index)]
-    return float(low + share * (curves[unsigned(index + 2 * count)] - low))
+    return float(low + share * (curves[unsigned(index) + unsigned(2 * count)] - low))

@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.base import Floats
+from ...model.base import Floats, Ints
 from .atlas import CONCAVE, COUNT, FIRST_VOLTAGE, SHORT_CIRCUIT, Atlas, between
 from .chains import Groups
-from .jit import allocating_helper, helper, unsigned
+from .jit import allocating_helper, helper, inlined_helper, unsigned
 
 # The sizes in this block are chosen by trial. The tests hold the result against whole solves.
 BINS = 576
@@ -31,81 +31,76 @@ _LEAST_ISC_A = 1e-9  # These two keep divisors above 0: for a black chain, and a
 _LEAST_SEGMENT_STEPS = 1e-5
 
 _FIRST_A, _STEP_A, _POINTS, ISC_A, _GRID_COLUMNS = range(5)
-# For each grid point n: what the corners just before it add to U = offset + slope·n.
-_OFFSET_V, _V_PER_STEP, _HINGE_COLUMNS = range(3)
 
 
 class RoughChains(NamedTuple):
     grids: Floats  # A row for each chain.
     voltages_v: Floats  # [chain, grid point]
-    hinges: Floats  # Room to work in. It is all zeros between two chains.
+    # For each grid point n, two values: what the corners just before it add to the offset and the
+    # slope of U = offset + slope·n. It is all zeros between two chains.
+    hinges: Floats
+    bins: Ints  # Room for the bin of each grid point.
+    corners: Ints  # For each group, its last corner before the grid: a guess for the next state.
 
 
 @allocating_helper
-def new_rough_chains(count: int) -> RoughChains:
+def new_rough_chains(count: int, groups: int) -> RoughChains:
     return RoughChains(
         np.empty((count, _GRID_COLUMNS)),
         np.empty((count, _MOST_POINTS)),
-        np.zeros((_MOST_POINTS, _HINGE_COLUMNS)),
+        np.zeros(2 * _MOST_POINTS),
+        np.empty(_MOST_POINTS, np.int64),
+        np.ones(groups, np.int64),
     )
 
 
 @helper
 def _choose_grid(atlas: Atlas, groups: Groups, chain: int, grid: Floats) -> None:
-    concave_a, i_sc_a = np.inf, _LEAST_ISC_A
+    concave_a, i_sc_a, curves, grids = np.inf, _LEAST_ISC_A, groups.curves, atlas.grids
     for g in range(unsigned(groups.starts[chain]), unsigned(groups.starts[chain + 1])):
         if not groups.is_lead[g]:
-            first, share, own = groups.firsts[g], groups.shares[g], atlas.grids[groups.families[g]]
-            concave_a = min(
-                concave_a, between(groups.curves, first + own[CONCAVE], own[COUNT], share)
-            )
-            i_sc_a = max(
-                i_sc_a, between(groups.curves, first + own[SHORT_CIRCUIT], own[COUNT], share)
-            )
+            first, share, own = groups.firsts[g], groups.shares[g], unsigned(groups.families[g])
+            count = grids[own, COUNT]
+            concave_a = min(concave_a, between(curves, first + grids[own, CONCAVE], count, share))
+            i_sc_a = max(i_sc_a, between(curves, first + grids[own, SHORT_CIRCUIT], count, share))
     grid[_FIRST_A], grid[ISC_A] = _START * max(concave_a, 0.0), i_sc_a
     grid[_STEP_A] = _CURRENT_STEP * 0.5 * (grid[_FIRST_A] + i_sc_a)
     grid[_POINTS] = int((i_sc_a - grid[_FIRST_A]) / grid[_STEP_A]) + 2
 
 
 @helper
-def _add_hinges(atlas: Atlas, groups: Groups, chain: int, grid: Floats, hinges: Floats) -> None:
+def _add_hinges(atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough: RoughChains) -> None:
     """Currents are counted in steps from the grid's start here."""
-    steps_per_a, end, one = 1.0 / grid[_STEP_A], grid[_POINTS] - 1.0, unsigned(1)
-    origin, corner, start_v = grid[_FIRST_A] * steps_per_a, unsigned(1), 0.0
+    curves, raised_v, hinges, one = groups.curves, atlas.raised_v, rough.hinges, unsigned(1)
+    steps_per_a, end, first_a = 1.0 / grid[_STEP_A], grid[_POINTS] - 1.0, grid[_FIRST_A]
+    start_v = 0.0
     for g in range(unsigned(groups.starts[chain]), unsigned(groups.starts[chain + 1])):
-        own, copies = atlas.grids[groups.families[g]], groups.copies[g]
-        low_a, voltages_v = groups.curves[groups.firsts[g] :], atlas.raised_v[own[FIRST_VOLTAGE] :]
-        high_a, of_high = low_a[2 * own[COUNT] :], groups.shares[g] * steps_per_a
-        of_low, last, zero = (
-            steps_per_a - of_high,
-            unsigned(own[COUNT] - 1),
-            unsigned(own[SHORT_CIRCUIT]),
-        )
-        corner = min(corner, last)  # The last one before the grid is much the same for neighbours.
-        while corner < last and of_low * low_a[corner] + of_high * high_a[corner] > origin:
+        own, copies, share = unsigned(groups.families[g]), groups.copies[g], groups.shares[g]
+        first, count = unsigned(groups.firsts[g]), atlas.grids[own, COUNT]
+        first_v = unsigned(atlas.grids[own, FIRST_VOLTAGE])
+        zero, last = unsigned(atlas.grids[own, SHORT_CIRCUIT]), unsigned(count - 1)
+        corner = min(unsigned(rough.corners[g]), last)
+        while corner < last and between(curves, first + corner, count, share) > first_a:
             corner += one
-        while (
-            corner > one and of_low * low_a[corner - one] + of_high * high_a[corner - one] <= origin
-        ):
+        while corner > one and between(curves, first + corner - one, count, share) <= first_a:
             corner -= one
-        at, u_v = of_low * low_a[corner] + of_high * high_a[corner] - origin, voltages_v[corner]
-        v_per_step, point, ahead, start_v = 0.0, unsigned(0), corner, start_v + copies * u_v
-        straight_to = unsigned(groups.straight_to[g])
-        while ahead:
+        rough.corners[g], straight_to = corner, unsigned(groups.straight_to[g])
+        at = (between(curves, first + corner, count, share) - first_a) * steps_per_a
+        u_v, v_per_step, point = raised_v[first_v + corner], 0.0, unsigned(0)
+        start_v += copies * u_v
+        while corner:
             # In reverse a curve is convex, so its chords lie above it, however long they are.
-            stride = one if ahead > straight_to else ahead - zero
-            ahead -= min(ahead, unsigned(_REVERSE_STRIDE)) if ahead <= zero else stride
-            next_at = max(
-                of_low * low_a[ahead] + of_high * high_a[ahead] - origin, at + _LEAST_SEGMENT_STEPS
-            )
-            next_v_per_step = copies * (voltages_v[ahead] - u_v) / (next_at - at)
-            hinges[point, _OFFSET_V] -= (next_v_per_step - v_per_step) * at
-            hinges[point, _V_PER_STEP] += next_v_per_step - v_per_step
+            stride = one if corner > straight_to else corner - zero
+            corner -= min(corner, unsigned(_REVERSE_STRIDE)) if corner <= zero else stride
+            next_at = (between(curves, first + corner, count, share) - first_a) * steps_per_a
+            next_at, next_v = max(next_at, at + _LEAST_SEGMENT_STEPS), raised_v[first_v + corner]
+            next_v_per_step = copies * (next_v - u_v) / (next_at - at)
+            hinges[point + point] -= (next_v_per_step - v_per_step) * at
+            hinges[point + point + one] += next_v_per_step - v_per_step
             if next_at >= end:
                 break
-            at, u_v, v_per_step = next_at, voltages_v[ahead], next_v_per_step
-            point = unsigned(int(at) + 1)
-    hinges[0, _OFFSET_V] += start_v
+            at, u_v, v_per_step, point = next_at, next_v, next_v_per_step, unsigned(int(next_at) + 1)
+    hinges[0] += start_v
 
 
 @helper
@@ -124,15 +119,18 @@ def fill_ceiling(
     for chain in range(chains):
         grid, chain_v = rough.grids[chain], rough.voltages_v[chain]
         _choose_grid(atlas, groups, chain, grid)
-        _add_hinges(atlas, groups, chain, grid, hinges)
+        _add_hinges(atlas, groups, chain, grid, rough)
         offset_v, v_per_step, step_a = 0.0, 0.0, groups.chain_copies[chain] * grid[_STEP_A]
-        for point in range(int(grid[_POINTS])):
-            offset_v += hinges[point, _OFFSET_V]
-            v_per_step += hinges[point, _V_PER_STEP]
-            hinges[point, _OFFSET_V] = hinges[point, _V_PER_STEP] = 0.0
+        points = int(grid[_POINTS])
+        for point in range(points):
+            offset_v, v_per_step = offset_v + hinges[2 * point], v_per_step + hinges[2 * point + 1]
             chain_v[point] = offset_v + v_per_step * point
-        for point in range(int(grid[_POINTS])):
-            ceiling_w[_bin(chain_v[point], bins_per_v)] += step_a
+        for point in range(2 * points):
+            hinges[point] = 0.0
+        for point in range(points):  # Apart from the sum below, this is vectorised.
+            rough.bins[point] = _bin(chain_v[point], bins_per_v)
+        for point in range(points):
+            ceiling_w[unsigned(rough.bins[point])] += step_a
         # Before the grid the curve is concave, and so lies below its first chord.
         back_a = groups.chain_copies[chain] * grid[_FIRST_A] / _TANGENT_STEPS
         back_v = (chain_v[0] - chain_v[1]) * back_a / step_a
@@ -147,7 +145,7 @@ def fill_ceiling(
     return most_a
 
 
-@helper
+@inlined_helper
 def rough_current_a(rough: RoughChains, chain: int, u_v: float) -> float:
     grid, chain_v = rough.grids[chain], rough.voltages_v[chain]
     point, count = 0, int(grid[_POINTS]) - 1

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...model.base import Bools, Floats, Ints
 from .atlas import COUNT, FIRST_VOLTAGE, Atlas, between
-from .jit import allocating_helper, helper, unsigned
+from .jit import allocating_helper, helper, inlined_helper, unsigned
 from .look_up import Lit
 from .table import MOST_SLOPE_OF_CHORD
 
@@ -68,11 +68,10 @@ def new_groups(atlas: Atlas, chains: Chains) -> Groups:
     )
 
 
-@helper
+@inlined_helper
 def _is_same(groups: Groups, one: int, other: int) -> bool:
-    return bool(
-        groups.shares[one] == groups.shares[other] and groups.firsts[one] == groups.firsts[other]
-    )
+    a, b = unsigned(one), unsigned(other)
+    return bool((groups.shares[a] == groups.shares[b]) & (groups.firsts[a] == groups.firsts[b]))
 
 
 @helper
@@ -137,7 +136,7 @@ def light_groups(atlas: Atlas, chains: Chains, families: Ints, lit: Lit, groups:
     return distinct
 
 
-@helper
+@inlined_helper
 def _enter_segments(atlas: Atlas, groups: Groups, strays: int, i_a: float) -> None:
     """Hermite's cubic as in `cubic_of_row`, but for U(I). Beyond the ends it goes straight on."""
     curves, cubics = groups.curves, groups.cubics
@@ -179,7 +178,7 @@ def _enter_segments(atlas: Atlas, groups: Groups, strays: int, i_a: float) -> No
         cubics[g, _C0], cubics[g, _C1], cubics[g, _C2], cubics[g, _C3] = c0, c1, c2, c3
 
 
-@helper
+@inlined_helper
 def _chain_at(
     atlas: Atlas, groups: Groups, chain: int, i_a: float, across_v: Floats
 ) -> tuple[float, float, float, float]:
@@ -201,7 +200,7 @@ def _chain_at(
     return total_v, total_ohm, bend, most_ohm
 
 
-@helper
+@inlined_helper
 def chain_current(
     atlas: Atlas,
     groups: Groups,
