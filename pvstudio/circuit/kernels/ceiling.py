@@ -16,7 +16,7 @@ import numpy as np
 
 from ...model.base import Floats, Ints
 from .atlas import CONCAVE, COUNT, FIRST_VOLTAGE, SHORT_CIRCUIT, Atlas, between
-from .chains import Groups
+from .chains import Chains, Groups
 from .jit import allocating_helper, helper, inlined_helper, unsigned
 
 # The sizes in this block are chosen by trial. The tests hold the result against whole solves.
@@ -26,7 +26,7 @@ _START = 0.8  # Of the current below which the chain's curve is concave.
 _REVERSE_STRIDE = 3
 _TANGENT_STEPS = 24  # From the grid's start down to 0 A.
 
-_MOST_POINTS = int(2 / _CURRENT_STEP) + 3
+_MOST_POINTS = int(2 / _CURRENT_STEP) + 4
 _LEAST_ISC_A = 1e-9  # These two keep divisors above 0: for a black chain, and a level segment.
 _LEAST_SEGMENT_STEPS = 1e-5
 
@@ -39,17 +39,28 @@ class RoughChains(NamedTuple):
     # For each grid point n, two values: what the corners just before it add to the offset and the
     # slope of U = offset + slope·n. It is all zeros between two chains.
     hinges: Floats
-    bins: Ints  # Room for the bin of each grid point.
+    currents_a: Floats  # Room for a chain's corners,
+    drops_v: Floats  # for the change in voltage from each to the next,
+    numbers: Ints  # and for the grid point of each corner, or the bin of each grid point.
     corners: Ints  # For each group, its last corner before the grid: a guess for the next state.
 
 
 @allocating_helper
-def new_rough_chains(count: int, groups: int) -> RoughChains:
+def new_rough_chains(atlas: Atlas, chains: Chains) -> RoughChains:
+    count, groups = len(chains.chain_starts) - 1, len(chains.is_lead)
+    longest = most_voltages = 0
+    for chain in range(count):
+        longest = max(longest, chains.chain_starts[chain + 1] - chains.chain_starts[chain])
+    for grid in atlas.grids:
+        most_voltages = max(most_voltages, grid[COUNT])
+    corners = longest * most_voltages + 1
     return RoughChains(
         np.empty((count, _GRID_COLUMNS)),
         np.empty((count, _MOST_POINTS)),
         np.zeros(2 * _MOST_POINTS),
-        np.empty(_MOST_POINTS, np.int64),
+        np.empty(corners),
+        np.empty(corners),
+        np.empty(max(corners, _MOST_POINTS), np.int64),
         np.ones(groups, np.int64),
     )
 
@@ -69,11 +80,13 @@ def _choose_grid(atlas: Atlas, groups: Groups, chain: int, grid: Floats) -> None
 
 
 @helper
-def _add_hinges(atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough: RoughChains) -> None:
-    """Currents are counted in steps from the grid's start here."""
-    curves, raised_v, hinges, one = groups.curves, atlas.raised_v, rough.hinges, unsigned(1)
-    steps_per_a, end, first_a = 1.0 / grid[_STEP_A], grid[_POINTS] - 1.0, grid[_FIRST_A]
-    start_v = 0.0
+def _list_corners(atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough: RoughChains) -> tuple[int, float]:
+    """Those of each group in turn, from the last before the grid to the first after it. Gives how
+    many there are, and the sum of the groups' first voltages."""
+    curves, raised_v, one = groups.curves, atlas.raised_v, unsigned(1)
+    currents_a, drops_v, used, start_v = rough.currents_a, rough.drops_v, unsigned(0), 0.0
+    first_a, least_a = grid[_FIRST_A], _LEAST_SEGMENT_STEPS * grid[_STEP_A]
+    end_a = first_a + (grid[_POINTS] - 1.0) * grid[_STEP_A]
     for g in range(unsigned(groups.starts[chain]), unsigned(groups.starts[chain + 1])):
         own, copies, share = unsigned(groups.families[g]), groups.copies[g], groups.shares[g]
         first, count = unsigned(groups.firsts[g]), atlas.grids[own, COUNT]
@@ -85,22 +98,36 @@ def _add_hinges(atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough: R
         while corner > one and between(curves, first + corner - one, count, share) <= first_a:
             corner -= one
         rough.corners[g], straight_to = corner, unsigned(groups.straight_to[g])
-        at = (between(curves, first + corner, count, share) - first_a) * steps_per_a
-        u_v, v_per_step, point = raised_v[first_v + corner], 0.0, unsigned(0)
+        i_a, u_v = between(curves, first + corner, count, share), raised_v[first_v + corner]
         start_v += copies * u_v
-        while corner:
+        while corner and i_a < end_a:
             # In reverse a curve is convex, so its chords lie above it, however long they are.
             stride = one if corner > straight_to else corner - zero
             corner -= min(corner, unsigned(_REVERSE_STRIDE)) if corner <= zero else stride
-            next_at = (between(curves, first + corner, count, share) - first_a) * steps_per_a
-            next_at, next_v = max(next_at, at + _LEAST_SEGMENT_STEPS), raised_v[first_v + corner]
-            next_v_per_step = copies * (next_v - u_v) / (next_at - at)
-            hinges[point + point] -= (next_v_per_step - v_per_step) * at
-            hinges[point + point + one] += next_v_per_step - v_per_step
-            if next_at >= end:
-                break
-            at, u_v, v_per_step, point = next_at, next_v, next_v_per_step, unsigned(int(next_at) + 1)
-    hinges[0] += start_v
+            next_v = raised_v[first_v + corner]
+            currents_a[used], drops_v[used], used = i_a, copies * (next_v - u_v), used + one
+            i_a, u_v = max(between(curves, first + corner, count, share), i_a + least_a), next_v
+        currents_a[used], drops_v[used], used = i_a, 0.0, used + one
+    currents_a[used] = -np.inf
+    return int(used), start_v
+
+
+@helper
+def _add_hinges(grid: Floats, corners: int, rough: RoughChains) -> None:
+    """The work is split into simple loops, which the processor runs several times as fast."""
+    currents_a, slopes, hinges, points = rough.currents_a, rough.drops_v, rough.hinges, rough.numbers
+    first_a, step_a, steps_per_a = grid[_FIRST_A], grid[_STEP_A], 1.0 / grid[_STEP_A]
+    least_a, end = _LEAST_SEGMENT_STEPS * step_a, grid[_POINTS]
+    for corner in range(corners):
+        slopes[corner] *= step_a / max(currents_a[corner + 1] - currents_a[corner], 0.5 * least_a)
+    for corner in range(corners):
+        at = currents_a[corner] = (currents_a[corner] - first_a) * steps_per_a
+        points[corner] = 2 * int(min(max(at + 1.0, 0.0), end))
+    slope = 0.0
+    for corner in range(corners):
+        point, change, slope = unsigned(points[corner]), slopes[corner] - slope, slopes[corner]
+        hinges[point] -= change * currents_a[corner]
+        hinges[point + unsigned(1)] += change
 
 
 @helper
@@ -119,18 +146,19 @@ def fill_ceiling(
     for chain in range(chains):
         grid, chain_v = rough.grids[chain], rough.voltages_v[chain]
         _choose_grid(atlas, groups, chain, grid)
-        _add_hinges(atlas, groups, chain, grid, rough)
-        offset_v, v_per_step, step_a = 0.0, 0.0, groups.chain_copies[chain] * grid[_STEP_A]
+        corners, offset_v = _list_corners(atlas, groups, chain, grid, rough)
+        _add_hinges(grid, corners, rough)
+        v_per_step, step_a = 0.0, groups.chain_copies[chain] * grid[_STEP_A]
         points = int(grid[_POINTS])
         for point in range(points):
             offset_v, v_per_step = offset_v + hinges[2 * point], v_per_step + hinges[2 * point + 1]
             chain_v[point] = offset_v + v_per_step * point
-        for point in range(2 * points):
+        for point in range(2 * points + 2):
             hinges[point] = 0.0
         for point in range(points):  # Apart from the sum below, this is vectorised.
-            rough.bins[point] = _bin(chain_v[point], bins_per_v)
+            rough.numbers[point] = _bin(chain_v[point], bins_per_v)
         for point in range(points):
-            ceiling_w[unsigned(rough.bins[point])] += step_a
+            ceiling_w[unsigned(rough.numbers[point])] += step_a
         # Before the grid the curve is concave, and so lies below its first chord.
         back_a = groups.chain_copies[chain] * grid[_FIRST_A] / _TANGENT_STEPS
         back_v = (chain_v[0] - chain_v[1]) * back_a / step_a

@@ -62,7 +62,7 @@ def peaks_of_chains(
 ) -> Floats:
     found, most_v = np.empty((_RESULT_ROWS, len(lights_w_m2))), length * atlas.highest_v
     lit, groups = new_lit(index), new_groups(atlas, chains)
-    rough = new_rough_chains(len(chains.chain_starts) - 1, len(chains.is_lead))
+    rough = new_rough_chains(atlas, chains)
     search = new_search(len(chains.is_lead), BINS, atlas.stair_v, atlas.knee_v, window_v)
     search.figures[BIN_V], likely_share = most_v / BINS, _LEAST_OF_CEILING
     for state in range(len(lights_w_m2)):
