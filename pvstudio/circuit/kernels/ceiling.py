@@ -136,40 +136,55 @@ def _bin(u_v: float, bins_per_v: float) -> int:
 
 
 @helper
+def _sum_hinges(hinges: Floats, offset_v: float, chain_v: Floats) -> None:
+    v_per_step = 0.0
+    for point in range(len(chain_v)):
+        offset_v, v_per_step = offset_v + hinges[2 * point], v_per_step + hinges[2 * point + 1]
+        chain_v[point] = offset_v + v_per_step * point
+    for index in range(2 * len(chain_v) + 2):
+        hinges[index] = 0.0
+
+
+@helper
+def _add_to_bins(
+    chain_v: Floats, first_a: float, step_a: float, bins_per_v: float, bins: Ints, gained_a: Floats
+) -> None:
+    for point in range(len(chain_v)):
+        bins[point] = _bin(chain_v[point], bins_per_v)
+    half = (len(chain_v) + 1) // 2
+    for point in range(half):  # Neighbours often share a bin, and would wait for each other.
+        gained_a[unsigned(bins[point])] += step_a
+        if point + half < len(chain_v):
+            gained_a[unsigned(bins[unsigned(point + half)])] += step_a
+    # Before the grid the curve is concave, and so lies below its first chord.
+    back_a = first_a / _TANGENT_STEPS
+    back_v = (chain_v[0] - chain_v[1]) * back_a / step_a
+    for back in range(1, _TANGENT_STEPS + 1):
+        gained_a[_bin(chain_v[0] + back * back_v, bins_per_v)] += back_a
+
+
+@helper
 def fill_ceiling(
     atlas: Atlas, groups: Groups, chains: int, rough: RoughChains, bin_v: float, ceiling_w: Floats
 ) -> float:
     """Gives a current that Isc does not exceed."""
-    hinges, bins_per_v, most_a = rough.hinges, 1.0 / bin_v, 0.0
-    for index in range(BINS):
+    most_a = 0.0
+    for index in range(len(ceiling_w)):
         ceiling_w[index] = 0.0  # At first, the current that is gained in each bin.
     for chain in range(chains):
-        grid, chain_v = rough.grids[chain], rough.voltages_v[chain]
+        grid, copies = rough.grids[chain], groups.chain_copies[chain]
         _choose_grid(atlas, groups, chain, grid)
-        corners, offset_v = _list_corners(atlas, groups, chain, grid, rough)
+        corners, start_v = _list_corners(atlas, groups, chain, grid, rough)
         _add_hinges(grid, corners, rough)
-        v_per_step, step_a = 0.0, groups.chain_copies[chain] * grid[_STEP_A]
-        points = int(grid[_POINTS])
-        for point in range(points):
-            offset_v, v_per_step = offset_v + hinges[2 * point], v_per_step + hinges[2 * point + 1]
-            chain_v[point] = offset_v + v_per_step * point
-        for point in range(2 * points + 2):
-            hinges[point] = 0.0
-        for point in range(points):  # Apart from the sum below, this is vectorised.
-            rough.numbers[point] = _bin(chain_v[point], bins_per_v)
-        for point in range(points):
-            ceiling_w[unsigned(rough.numbers[point])] += step_a
-        # Before the grid the curve is concave, and so lies below its first chord.
-        back_a = groups.chain_copies[chain] * grid[_FIRST_A] / _TANGENT_STEPS
-        back_v = (chain_v[0] - chain_v[1]) * back_a / step_a
-        for back in range(1, _TANGENT_STEPS + 1):
-            ceiling_w[_bin(chain_v[0] + back * back_v, bins_per_v)] += back_a
-        most_a += groups.chain_copies[chain] * grid[ISC_A]
+        chain_v = rough.voltages_v[chain, : int(grid[_POINTS])]
+        _sum_hinges(rough.hinges, start_v, chain_v)
+        first_a, step_a = copies * grid[_FIRST_A], copies * grid[_STEP_A]
+        _add_to_bins(chain_v, first_a, step_a, 1.0 / bin_v, rough.numbers, ceiling_w)
+        most_a += copies * grid[ISC_A]
     i_a = 0.0
-    for done in range(BINS):
-        index = unsigned(BINS - 1 - done)
-        i_a += ceiling_w[index]
-        ceiling_w[index] = i_a * (bin_v * (BINS - done))
+    for top in range(len(ceiling_w), 0, -1):
+        i_a += ceiling_w[unsigned(top - 1)]
+        ceiling_w[unsigned(top - 1)] = i_a * (bin_v * top)
     return most_a
 
 
