@@ -21,7 +21,7 @@ def _run(options: argparse.Namespace) -> int:
 
     def work(scenario: Scenario) -> "Passage":
         with progress_bar("steps") as progress:
-            return run_passage(scenario, progress)
+            return run_passage(scenario, progress, threads=None)
 
     return for_each_scenario(options, work, _describe, PASSAGE)
 

@@ -16,10 +16,8 @@ from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.limits import MAX_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
-from .parallel import run_tasks
+from .parallel import core_count, run_batches
 from .progress import Progress, ignore_progress
-
-_MOST_AT_ONCE = 128  # So that a few hundred grids keep several cores busy.
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,13 +79,12 @@ def run_many(
         return ManySolutions(*found)
     layout, conditions = ElectricalLayout.of(scenario), painted_conditions(scenario)
     finder = PeakFinder(layout, conditions, *_reach_w_m2(lights_w_m2), cancel=stop)
-    batch = min(finder.states_at_once, _MOST_AT_ONCE)
 
-    def solve_batch(number: int) -> None:
-        own = slice(number * batch, (number + 1) * batch)
+    def solve(own: slice) -> None:
         found[:, own] = finder.peaks(lights_w_m2[own].astype(float), stop)[:3]
 
-    run_tasks(solve_batch, -(-len(lights_w_m2) // batch), progress, stop, threads)
+    batch = finder.batch_for(len(lights_w_m2), threads or core_count())
+    run_batches(solve, len(lights_w_m2), batch, progress, stop, threads)
     return ManySolutions(*found)
 
 

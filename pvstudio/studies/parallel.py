@@ -58,3 +58,25 @@ def run_tasks(
     if errors:
         raise errors[0]
     progress(count, count)
+
+
+def run_batches(
+    task: Callable[[slice], None],
+    count: int,
+    batch: int,
+    progress: Progress,
+    cancel: Cancel,
+    threads: int | None = None,
+) -> None:
+    """The same for things that are worked on `batch` at a time. One thread is the caller's own."""
+    batches = [slice(first, min(first + batch, count)) for first in range(0, count, batch)]
+    if threads == 1 or len(batches) == 1:
+        for each in batches:
+            task(each)
+            progress(each.stop, count)
+        return
+
+    def report(done: int, _: int) -> None:
+        progress(min(done * batch, count), count)
+
+    run_tasks(lambda number: task(batches[number]), len(batches), report, cancel, threads)

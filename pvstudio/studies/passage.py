@@ -19,6 +19,7 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
 from ..model.limits import MAX_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
+from .parallel import core_count, run_batches
 from .progress import Progress, ignore_progress
 
 _FINDERS_KEPT = 16
@@ -60,7 +61,7 @@ class Totals(NamedTuple):
 
 
 def passage(scenario: Scenario) -> Passage:
-    """Play the scenario's cloud edge over its static light, in steps of 0.1 s.
+    """Play the scenario's cloud edge over its static light, in steps of 0.1 s, on all cores.
 
     Parameters
     ----------
@@ -87,7 +88,7 @@ def passage(scenario: Scenario) -> Passage:
     >>> round(pvstudio.passage(scenario).duration_s, 2)  # 7.67 × b, and 14.75 m at 5 m/s.
     10.62
     """
-    return run_passage(scenario)
+    return run_passage(scenario, threads=None)
 
 
 def run_passage(
@@ -96,14 +97,16 @@ def run_passage(
     cancel: Cancel | None = None,
     *,
     exact: bool = False,
+    threads: int | None = 1,
 ) -> Passage:
-    """`exact` solves the whole curve at every step, to check the quick way against."""
+    """`exact` solves the whole curve at every step, to check the quick way against. For `threads`,
+    None means all cores."""
     light = CloudLight.of(scenario)
     t_s = light.times_s()
     stop = cancel or Cancel()
     finder = CloudFinders(scenario, light.clear_sky, stop, exact=exact).under(light.edge)
     mean_w_m2, p_mpp_w, p_modules_w, p_ac_w = time_series(
-        finder, light, stop, progress, scenario.inverter
+        finder, light, stop, progress, scenario.inverter, threads
     )
     totals = Totals.of(p_mpp_w, p_modules_w, light.step_s)
     return Passage(
@@ -172,17 +175,20 @@ def time_series(
     cancel: Cancel,
     progress: Progress = ignore_progress,
     inverter: Inverter | None = None,
+    threads: int | None = 1,
 ) -> Floats:
     """Four rows, with a value for each step: mean irradiance, p_mpp, p_modules and p_ac."""
-    t_s, batch = light.times_s(), finder.states_at_once
+    t_s = light.times_s()
     rows = np.empty((4, len(t_s)))
-    for first in range(0, len(t_s), batch):
-        steps = slice(first, first + batch)
+
+    def solve(steps: slice) -> None:
         lights_w_m2 = light.irradiance_w_m2(t_s[steps, None, None])
         rows[0, steps] = lights_w_m2.mean(axis=(1, 2))
         found = finder.peaks(lights_w_m2, cancel, inverter)
         rows[1:, steps] = found.p_mpp_w, found.p_modules_w, found.p_ac_w
-        progress(min(first + batch, len(t_s)), len(t_s))
+
+    batch = finder.batch_for(len(t_s), threads or core_count())
+    run_batches(solve, len(t_s), batch, progress, cancel, threads)
     return rows
 
 

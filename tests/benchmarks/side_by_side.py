@@ -8,6 +8,7 @@ import pvstudio
 from pvstudio.files.netlist import netlist
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cloud import TYPICAL_EDGE
+from pvstudio.studies.passage import run_passage
 from tests.ngspice import ngspice_peak_w
 
 # PVMismatch's first diode has an ideality of 1, so that is the module that all can model.
@@ -53,10 +54,10 @@ def timed_solve(scenario):
     return timed(pvstudio.solve, scenario)
 
 
-def timed_passage(scenario):
+def timed_passage(scenario, threads=1):
     """The time for one of its states. Another passage comes first, for the same reason."""
     pvstudio.passage(under_a_cloud(scenario.array.wiring))
-    taken_s, passage = timed(pvstudio.passage, scenario)
+    taken_s, passage = timed(run_passage, scenario, threads=threads)
     return taken_s / len(passage.t_s), passage
 
 

@@ -124,11 +124,21 @@ def test_equal_strings_and_equal_modules_count_as_often_as_they_stand():
 
 @pytest.mark.parametrize("wiring", ["sp", "tct", "hc"])
 def test_results_do_not_depend_on_the_number_of_threads(wiring):
-    scenario = array_of(wiring)
+    scenario = array_of(wiring, 8, 6)
     lights = lights_for(scenario, 700)
     one, *more = (run_many(scenario, lights, threads=count) for count in (1, 2, 7))
     for other in more:
         assert all(map(np.array_equal, vars(one).values(), vars(other).values()))
+
+
+@pytest.mark.parametrize("wiring", ["sp", "tct", "ms", "bl"])
+@pytest.mark.parametrize("inverter", [None, {"kind": "string", "min_v": 600, "max_v": 740}])
+def test_nor_do_those_of_a_passage(wiring, inverter):
+    cloud = TYPICAL_EDGE.replace(direction_deg=50)
+    scenario = array_of(wiring, 28, 6).replace(cloud=cloud, inverter=inverter)
+    one, *more = (run_passage(scenario, threads=count) for count in (1, 2, 3))
+    for other in more:
+        assert np.array_equal([one.p_mpp_w, one.p_ac_w], [other.p_mpp_w, other.p_ac_w])
 
 
 def test_light_beyond_the_atlas_gets_a_whole_solve():

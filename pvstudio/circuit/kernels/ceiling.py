@@ -80,7 +80,9 @@ def _choose_grid(atlas: Atlas, groups: Groups, chain: int, grid: Floats) -> None
 
 
 @helper
-def _list_corners(atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough: RoughChains) -> tuple[int, float]:
+def _list_corners(
+    atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough: RoughChains
+) -> tuple[int, float]:
     """Those of each group in turn, from the last before the grid to the first after it. Gives how
     many there are, and the sum of the groups' first voltages."""
     curves, raised_v, one = groups.curves, atlas.raised_v, unsigned(1)
@@ -115,7 +117,12 @@ def _list_corners(atlas: Atlas, groups: Groups, chain: int, grid: Floats, rough:
 @helper
 def _add_hinges(grid: Floats, corners: int, rough: RoughChains) -> None:
     """The work is split into simple loops, which the processor runs several times as fast."""
-    currents_a, slopes, hinges, points = rough.currents_a, rough.drops_v, rough.hinges, rough.numbers
+    currents_a, slopes, hinges, points = (
+        rough.currents_a,
+        rough.drops_v,
+        rough.hinges,
+        rough.numbers,
+    )
     first_a, step_a, steps_per_a = grid[_FIRST_A], grid[_STEP_A], 1.0 / grid[_STEP_A]
     least_a, end = _LEAST_SEGMENT_STEPS * step_a, grid[_POINTS]
     for corner in range(corners):

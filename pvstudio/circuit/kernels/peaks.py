@@ -37,7 +37,7 @@ _PEAK_W, _PEAK_V, _MODULES_W, _RESULT_ROWS = range(4)
 _Window = tuple[float, float]
 
 # The sizes in this block are chosen by trial. All but the last two only steer the search.
-_LEAST_OF_CEILING, _LIKELY_MARGIN = 0.992, 3e-4  # What a peak will turn out to be.
+_LIKELY_SHARE = 0.9955  # Of the ceiling: a little less than a peak will turn out to be.
 _FIRST_GUESS = 0.7  # Of the highest voltage.
 _RESIDUAL_TOLERANCE = 1e-3  # Of a string's current, at a node. The terminal current errs far less.
 _SOLVE_AGAIN_BELOW = 0.3  # Of the current for which the tolerance was chosen.
@@ -64,7 +64,7 @@ def peaks_of_chains(
     lit, groups = new_lit(index), new_groups(atlas, chains)
     rough = new_rough_chains(atlas, chains)
     search = new_search(len(chains.is_lead), BINS, atlas.stair_v, atlas.knee_v, window_v)
-    search.figures[BIN_V], likely_share = most_v / BINS, _LEAST_OF_CEILING
+    search.figures[BIN_V] = most_v / BINS
     for state in range(len(lights_w_m2)):
         found[_MODULES_W, state] = look_up(atlas, index, lights_w_m2[state], lit)
         found[_PEAK_W, state] = found[_PEAK_V, state] = 0.0 * found[_MODULES_W, state]
@@ -73,7 +73,7 @@ def peaks_of_chains(
         distinct = light_groups(atlas, chains, index.families, lit, groups)
         most_a = fill_ceiling(atlas, groups, distinct, rough, most_v / BINS, search.ceiling_w)
         begin(search, most_a, most_v)
-        low_v, high_v, top_w = highest_stretch(search, 0.0, most_v, 0.0, likely_share)
+        low_v, high_v, _ = highest_stretch(search, 0.0, most_v, 0.0, _LIKELY_SHARE)
         while True:
             u_v = next_voltage(search, (low_v, high_v))
             if math.isnan(u_v):
@@ -83,8 +83,6 @@ def peaks_of_chains(
             search.figures[BEST_W],
             search.figures[BEST_V],
         )
-        share = search.figures[BEST_W] / top_w - _LIKELY_MARGIN
-        likely_share = share if share > _LEAST_OF_CEILING else _LEAST_OF_CEILING
     return found
 
 
