@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..language import tr
+from ..lazy import Lazy
 from .base import Floats
 from .cloud import Cloud
 from .geometry import Footprint, footprint_of, unit_vector
@@ -37,7 +38,7 @@ class CloudEdge:
             )
         return cls(footprint_of(scenario), scenario.cloud)
 
-    @property
+    @Lazy
     def duration_s(self) -> float:
         crossing_s = self.geometry.extent_m(self.cloud.direction_deg) / self.cloud.speed_m_s
         if measured := self.cloud.measured:
