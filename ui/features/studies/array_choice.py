@@ -67,7 +67,7 @@ class ArrayChoice(QWidget):
         with_ties = (name for name, rule in WIRING_RULES.items() if rule.has_tie)
         listed = "sp", "tct", "ms", *with_ties, edits.MAGIC_SQUARE
         names = {name: wiring_words(name).short for name in listed}
-        slow = tr("BL, HC and custom ties take about a hundred times longer than the others.")
+        slow = tr("BL, HC and custom ties take about five times as long as the others.")
         self.wirings = CheckBoxGroup(
             tr("Wirings", "of modules"), {**names, "": tr("My wiring")}, 3, slow
         )
