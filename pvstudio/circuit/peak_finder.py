@@ -114,33 +114,37 @@ class PeakFinder:
         found = _Found(*(np.full(shape, np.nan) for shape in shapes))
         if self._atlas and count:
             with solver_errors():
-                self._from_atlas(self._atlas, lights_w_m2, own, found)
-        checksum = found.p_modules_w + found.taken_w.sum(axis=1) + found.peak_w.sum(axis=1)
-        for state in np.flatnonzero(np.isnan(checksum)):
-            for values, value in zip(
-                found, self._solved(lights_w_m2[state], own, cancel), strict=True
-            ):
-                values[state] = value
+                self._from_atlas(self._atlas, lights_w_m2, own, found, cancel)
         cancel.check()
-        p_mpp_w = found.peak_w.sum(axis=1)
+        is_open = np.isnan(found.p_modules_w + found.taken_w.sum(axis=1) + found.peak_w.sum(axis=1))
+        for state in np.flatnonzero(is_open):
+            solved = self._solved(lights_w_m2[state], own, cancel)
+            for values, value in zip(found, solved, strict=True):
+                values[state] = value
+        p_ac_w = p_mpp_w = found.peak_w.sum(axis=1)
+        if inverter:
+            p_ac_w = delivered(inverter, layout, found.taken_w, found.taken_w).p_ac_w
         u_mpp_v = np.full(count, np.nan) if layout.is_multi_string else found.peak_v[:, 0]
-        p_ac_w = (
-            delivered(own, layout, found.taken_w, found.taken_w).p_ac_w if inverter else p_mpp_w
-        )
         return Peaks(p_mpp_w, found.p_modules_w, u_mpp_v, p_ac_w)
 
     def _solved(
         self, light_w_m2: Floats, inverter: Inverter, cancel: Cancel
-    ) -> tuple[float | Floats, ...]:
+    ) -> tuple[float, Floats, Floats, Floats]:
+        """One state of `_Found`, by a whole solve."""
         circuit = Circuit(self._layout, self._conditions.with_irradiance(light_w_m2), cancel)
         inputs = Inputs(circuit)
-        _, taken_w = (Units(circuit) if inverter.has_units else inputs).best_within(
-            *inverter.window_v
-        )
-        return circuit.p_modules_w, taken_w, inputs.peaks_w, inputs.best_within(*_ANY_VOLTAGE)[0]
+        feed = Units(circuit) if inverter.has_units else inputs
+        _, taken_w = feed.best_within(*inverter.window_v)
+        peak_v, peak_w = inputs.best_within(*_ANY_VOLTAGE)
+        return circuit.p_modules_w, taken_w, peak_w, peak_v
 
     def _from_atlas(
-        self, atlas: ArrayAtlas, lights_w_m2: Floats, inverter: Inverter, found: _Found
+        self,
+        atlas: ArrayAtlas,
+        lights_w_m2: Floats,
+        inverter: Inverter,
+        found: _Found,
+        cancel: Cancel,
     ) -> None:
         """Fill in what it is sure of."""
         by_place = np.require(lights_w_m2, float, ["C", "W"]).reshape(len(lights_w_m2), -1)
@@ -149,18 +153,16 @@ class PeakFinder:
         is_dim = (brightest_w_m2 > 0) & (brightest_w_m2 < _DIMMEST_STATE_W_M2)
         found.p_modules_w[:] = np.where(is_dim, np.nan, 0)
         for number, each in enumerate(self._inputs):
-            peak_w, peak_v, modules_w = each.peaks(atlas, by_place, _ANY_VOLTAGE)
-            found.p_modules_w[:] += modules_w
-            least_v = atlas.least_peak_v(each.topology.rows)
-            is_unsure = (peak_w < _LEAST_SHARE * modules_w) | (
-                (peak_v < least_v) & (modules_w != 0)
-            )
+            peak_w, peak_v, modules_w = each.peaks(atlas, by_place, _ANY_VOLTAGE, cancel)
+            is_low = (peak_v < atlas.least_peak_v(each.topology.rows)) & (modules_w != 0)
+            is_unsure = is_low | (peak_w < _LEAST_SHARE * modules_w)
             peak_w = np.where(is_unsure, np.nan, np.minimum(peak_w, modules_w))
+            found.p_modules_w[:] += modules_w
             found.peak_w[:, number], found.peak_v[:, number] = peak_w, peak_v
             if not inverter.has_units:
                 found.taken_w[:, number] = peak_w
                 if window_v != _ANY_VOLTAGE and (out := (peak_v < low_v) | (peak_v > high_v)).any():
-                    within_w = each.peaks(atlas, by_place[out], window_v)[0]
+                    within_w = each.peaks(atlas, by_place[out], window_v, cancel)[0]
                     found.taken_w[out, number] = np.minimum(within_w, peak_w[out])
         if inverter.has_units:
             found.taken_w[:] = atlas.units_w(by_place, window_v)
@@ -192,7 +194,7 @@ class _Input(NamedTuple):
         return self.chains is not None and len(self.chains.is_lead) < len(self.chains.elements)
 
     def peaks(
-        self, array: ArrayAtlas, lights_w_m2: Floats, window_v: tuple[float, float]
+        self, array: ArrayAtlas, lights_w_m2: Floats, window_v: tuple[float, float], cancel: Cancel
     ) -> Floats:
         atlas, index = array.atlas, array.index_of(self.topology.elements)
         work = self.topology.rows, lights_w_m2, window_v
@@ -204,7 +206,7 @@ class _Input(NamedTuple):
             np.arange(len(starts) - 1),
         )
         network = self.topology.network(room, numbers, atlas.highest_v, atlas.highest_a)
-        return peaks_of_network(atlas, index, network, self.strings, *work)
+        return peaks_of_network(atlas, index, network, self.strings, *work, cancel.flag)
 
 
 @functools.lru_cache(maxsize=32)

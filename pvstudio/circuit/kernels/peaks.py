@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ...model.base import Floats, Ints
+from ...model.base import Bools, Floats, Ints
 from .atlas import COUNT, FIRST_VOLTAGE, SHORT_CIRCUIT, Atlas, between
 from .ceiling import BINS, ISC_A, RoughChains, fill_ceiling, new_rough_chains, rough_current_a
 from .chains import Chains, Groups, chain_current, light_groups, new_groups
@@ -142,8 +142,10 @@ def peaks_of_network(
     length: int,
     lights_w_m2: Floats,
     window_v: _Window,
+    stop: Bools,
 ) -> Floats:
-    """The network has room for each element's table, and `strings` numbers its string from 0."""
+    """The network has room for each element's table, and `strings` numbers its string from 0.
+    The search is cut short if `stop[0]` is set."""
     found, most_v = np.empty((_RESULT_ROWS, len(lights_w_m2))), length * atlas.highest_v
     lit, search = new_lit(index), new_search(len(strings), 0, atlas.stair_v, atlas.knee_v, window_v)
     solved_v, i_sc_a = (
@@ -160,7 +162,7 @@ def peaks_of_network(
         solver = new_state(network)
         while True:
             u_v = next_voltage(search, (guess_v, guess_v))
-            if math.isnan(u_v):
+            if math.isnan(u_v) or stop[0]:
                 break
             _add_point_of_network(network, solver, solved_v, len(i_sc_a), search, u_v)
         found[_PEAK_W, state], found[_PEAK_V, state] = (
