@@ -206,6 +206,9 @@ def take_a_step_among_many_shadows(user, rng):
         pages.show_page("array")
         take_a_step(user, rng)
         return
+    if user.window.banner.isVisible():
+        user.workspace.document.history.setClean()  # Or it would ask about the copy.
+        user.press(user.window.banner.back)
     panel = open_study(user, "shadows")
     panel.shadows.count.setValue(pick([1, 6]))
     steps = [

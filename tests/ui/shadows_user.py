@@ -100,11 +100,13 @@ def every_sight(user, look_at):
     panel = open_study(user, "shadows")
     yield "the introduction"
     run(user, panel, 12)
-    yield "six rows"
+    yield "twelve rows"
+    user.press(panel.board.lines[0])
+    yield "a worst shadow"
+    user.press(user.window.banner.back)
     settings()
     in_dialog(user, panel.paste.click, read_and_refused)
     in_dialog(user, panel.search.click, searched)
-    panel.candidates.wirings.choose(["sp", "bl", "hc", "tct"])
     paste(user, panel.paste.click, labels(numbers), "Ωμέγα " * 5)
     finish(user, panel)
     yield "twenty rows"

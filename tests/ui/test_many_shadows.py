@@ -56,19 +56,22 @@ def test_one_click_gives_an_answer(user):
     panel = open_study(user, "shadows")
     assert panel.gallery.isVisible()
     study = run(user, panel)
-    assert (study.shadows, study.family, len(names(panel))) == (1000, "mix", 6)
+    assert (study.shadows, study.family, len(names(panel))) == (1000, "mix", 12)
     means = [line.row.loss_pct.mean() for line in panel.board.lines]
-    assert means == sorted(means)
+    assert means == pytest.approx(sorted(means), abs=0.02)
     assert names(panel)[0] in ("TCT, magic square", "TCT, Sudoku")
     assert names(panel)[0] in panel.summary.text()
     plain_pct = line_of(panel, "SP, in order").row.loss_pct.mean()
-    assert percentages(panel.summary.text()) == pytest.approx([means[0], plain_pct], abs=0.051)
+    expected = [means[0], plain_pct, line_of(panel, "TCT, in order").row.loss_pct.mean()]
+    assert percentages(panel.summary.text()) == pytest.approx(expected, abs=0.051)
+    assert "With the modules in order, TCT loses least" in panel.summary.text()
     assert not panel.gallery.isVisible()
 
 
 def test_a_row_shows_the_losses_of_whole_solves(user, panel, dark_rows, tmp_path):
     open_stack(user, panel, tmp_path / "rows.npy", dark_rows)
     assert "5 shadows from rows.npy" in panel.shadows.about.text()
+    assert np.array_equal(panel.shadows.tiles[None].samples, dark_rows[:2])
     panel.candidates.wirings.choose(["tct"])
     run(user, panel)
     assert names(panel) == ["TCT, magic square", "TCT, in order"]
@@ -85,9 +88,9 @@ def test_a_row_shows_the_losses_of_whole_solves(user, panel, dark_rows, tmp_path
     is_inked = [image.pixelColor(x, y - 8) != image.pixelColor(0, 0) for x in range(line.width())]
     assert all(is_inked[p25 + 2 : p75 - 2])
     assert not any([is_inked[p25 - 5], is_inked[p75 + 5]])
-    assert image.pixelColor(round(chart.x_of(losses_pct.mean())), y) == QColor(
-        panel.board.look.text
-    )
+    x, ink = round(chart.x_of(losses_pct.mean())), QColor(panel.board.look.text)
+    assert ink in [image.pixelColor(x, y + down) for down in range(8, 14)]
+    assert image.pixelColor(x, y) != ink  # The mean leaves the box in sight.
     side_px, x = line.height(), line.width() - 20
     thirds = [image.pixelColor(x, side_px * n // 4).lightness() for n in (1, 2, 3)]
     assert np.argmin(thirds) == losses_pct.argmax() % 3 == 1  # The thumbnail’s dark row.
@@ -106,7 +109,7 @@ def test_each_family_shows_its_own_shadows_and_runs_them(user, panel):
 
 
 @pytest.mark.parametrize("by_keyboard", [False, True])
-def test_a_worst_shadow_opens_as_one_step_and_loses_nothing(user, by_keyboard):
+def test_a_worst_shadow_opens_as_a_copy_and_leads_back(user, by_keyboard):
     array = pvstudio.Array(rows=3, columns=3, wiring="custom", ties=[[1, 1]], placement=OWN)
     inverter = pvstudio.Inverter(kind="string", efficiency=0.9)
     start = pvstudio.Scenario(array=array, name="Mine", cloud=TYPICAL_EDGE, inverter=inverter)
@@ -127,28 +130,99 @@ def test_a_worst_shadow_opens_as_one_step_and_loses_nothing(user, by_keyboard):
     assert user.view.isVisible()
     opened = user.scenario
     assert (opened.array.wiring, opened.array.module_numbers().tolist()) == ("tct", LO_SHU)
-    assert (opened.name, opened.cloud, opened.inverter) == ("Mine", TYPICAL_EDGE, inverter)
+    assert (opened.name, opened.notes) == ("Worst shadow of TCT, magic square", "")
     worst_pct = whole_losses_pct(study.shadow_set.lights_w_m2(), "tct", LO_SHU).max()
     solution = user.snapshot().solution
     assert np.array_equal(user.view.picture.light_w_m2, opened.irradiance_grid())  # No cloud.
     assert 100 * (1 - solution.p_mpp_w / solution.p_modules_w) == pytest.approx(worst_pct, abs=0.1)
-    assert user.undo_steps == 1
+    banner = user.window.banner
+    assert "“TCT, magic square”" in banner.text.text()
+    assert percentages(banner.text.text()) == pytest.approx([worst_pct], abs=0.15)
 
-    open_study(user, "shadows")
+    if by_keyboard:
+        user.window.pages.tabs["studies"].trigger()
+        user.wait_until(banner.isHidden)
+    else:
+        user.press(banner.back)
     assert (panel.result, panel.board.isVisible(), panel.notice.text()) == (study, True, "")
-    user.key(Key.Key_Z, CTRL)
-    assert (user.scenario, panel.notice.text()) == (start, "")
+    assert (user.scenario, user.undo_steps, line.hasFocus()) == (start, 0, True)
 
 
-def test_under_the_sun_a_worst_shadow_is_painted_light(user):
-    user.start_from(start := sunlit_example())
+def test_saving_a_worst_shadow_leaves_the_users_file_and_roof_alone(user, tmp_path):
+    pvstudio.save(sunlit_example(), own := tmp_path / "roof.pvstudio")
+    user.window.open_file(own)
+    start, before = user.scenario, own.read_bytes()
     panel = open_study(user, "shadows")
     run(user, panel, 5)
     assert "The sun and your scene are left out" in panel.caption.text()
     user.press(panel.board.lines[0])
-    assert user.scenario.site is None
-    user.workspace.light_switch.use_sun()
-    assert user.scenario.site == start.site
+    user.will_answer(tmp_path / "worst.pvstudio")
+    user.key(Key.Key_S, CTRL)
+    assert (pvstudio.load(tmp_path / "worst.pvstudio").site, own.read_bytes()) == (None, before)
+    user.press(user.window.banner.back)
+    assert (user.scenario, user.workspace.document.path, panel.isVisible()) == (start, own, True)
+
+
+def test_work_on_a_worst_shadow_is_not_dropped_without_a_question(user, panel):
+    run(user, panel, 5)
+    user.press(panel.board.lines[0])
+    user.fill(user.window.toolbar.size_fields.rows, "4")
+    user.will_answer(lambda question: question.reject())
+    user.window.pages.tabs["studies"].trigger()
+    user.wait_until(user.view.isVisible)
+    assert (user.scenario.array.rows, user.window.banner.isVisible()) == (4, True)
+
+
+def test_close_losses_get_two_decimals(user, panel, tmp_path):
+    stack = np.full((1, 3, 3), 1000.0)
+    stack[0, 0] = 975
+    assert 0.006 < whole_losses_pct(stack, "sp")[0] < 0.2
+    stack = np.concatenate([stack, np.full((2, 3, 3), 1000.0)])
+    open_stack(user, panel, tmp_path / "faint.npy", stack)
+    run(user, panel)
+    texts = [each.text for each in painted_texts(line_of(panel, "SP, in order"))]
+    assert f"{whole_losses_pct(stack, 'sp').mean():.2f}\u00a0%" in texts
+
+
+def test_a_row_that_repeats_a_circuit_says_so_and_comes_second(user):
+    user.start_with(4, 4)
+    panel = open_study(user, "shadows")
+    run(user, panel, 8)
+    noted = {
+        name: each.text
+        for name, line in zip(names(panel), panel.board.lines, strict=True)
+        for each in painted_texts(line)
+        if each.text.startswith("As ")
+    }
+    assert noted == {"SP, Sudoku": "As “SP, in order”: the same modules share each string."}
+    assert names(panel).index("SP, in order") < names(panel).index("SP, Sudoku")
+
+
+def test_one_string_is_explained_and_not_searched(user):
+    user.start_with(4, 1)
+    panel = open_study(user, "shadows")
+    assert "Set Strings to 2" in panel.how.text()
+    run(user, panel, 4)
+    assert ("same circuit" in panel.summary.text(), panel.search.isEnabled()) == (True, False)
+    user.fill(user.window.toolbar.size_fields.columns, "2")
+    assert panel.search.isEnabled()
+
+
+def test_a_placement_of_another_size_is_said_to_wait(user, panel):
+    note = panel.candidates.note
+    assert not note.isVisible()
+    panel.shadows.count.setValue(4)
+    paste(user, panel.paste.click, labels(OWN))
+    assert ("until you close" in note.text(), "×" in note.text()) == (True, False)
+    user.fill(user.window.toolbar.size_fields.rows, "4")
+    assert (note.isVisible(), "3\u00a0×\u00a03" in note.text()) == (True, True)
+
+
+@pytest.mark.parametrize(("cloud", "study"), [(None, "shadows"), (TYPICAL_EDGE, "sweep")])
+def test_studies_first_opens_on_what_suits_the_light(user, cloud, study):
+    user.start_from(user.scenario.replace(cloud=cloud))
+    user.window.pages.tabs["studies"].trigger()
+    assert user.window.pages.studies.panels[study].isVisible()
 
 
 def test_it_says_when_its_result_is_old(user, panel):
@@ -171,13 +245,13 @@ def test_it_says_when_its_result_is_old(user, panel):
         assert not panel.notice.isVisible()
 
 
-def test_the_worst_shadow_of_an_old_result_brings_its_array_back(user, panel):
+def test_the_worst_shadow_of_an_old_result_has_the_old_size(user, panel):
     run(user, panel, 5)
     user.fill(user.window.toolbar.size_fields.rows, "4")
     user.press(panel.board.lines[0])
-    open_study(user, "shadows")
-    assert (user.scenario.array.shape, panel.gallery.shadows.shape) == ((3, 3), (3, 3))
-    assert not panel.notice.isVisible()
+    assert user.scenario.array.shape == (3, 3)
+    user.press(user.window.banner.back)
+    assert (user.scenario.array.shape, "out of date" in panel.notice.text()) == ((4, 3), True)
 
 
 def test_a_long_run_is_cancelled_and_nothing_to_compare_is_explained(user, panel):
@@ -221,7 +295,10 @@ def test_a_stack_in_shares_of_full_sun_is_asked_about(user, panel, dark_rows, tm
 def test_the_exports(user, panel, dark_rows, tmp_path):
     open_stack(user, panel, tmp_path / "rows.npy", dark_rows)
     run(user, panel)
-    figure, table, shadows, copy = panel.export.menu().actions()
+    figure, table, shadows, light, copy = panel.export.menu().actions()
+    user.will_answer(tmp_path / "light.npy")
+    light.trigger()
+    assert np.array_equal(np.load(tmp_path / "light.npy"), dark_rows)
     for entry, name in (figure, "a.png"), (figure, "a.svg"), (table, "t.csv"), (shadows, "s.csv"):
         user.will_answer(tmp_path / name)
         entry.trigger()
@@ -259,7 +336,7 @@ def test_a_pasted_placement_is_compared_copied_used_and_removed(user, panel, dar
     assert (len(panel.candidates.boxes), panel.notice.text()) == (3, "")
     entries()[2].trigger()
     run(user, panel)
-    assert len(names(panel)) == 4
+    assert len(names(panel)) == 8
 
 
 def test_under_the_sun_a_matrix_of_another_size_resizes_as_the_toolbar_does(user):
@@ -293,6 +370,8 @@ def test_a_search_is_stopped_judged_and_compared(user, panel):
         shown = [percentages(dialog.table.rows.entries(row)[1].text)[0] for row in range(3)]
         assert shown == pytest.approx(means, abs=0.1)
         assert percentages(dialog.verdict.text()) == [shown[0], min(shown[1:])]
+        assert dialog.table.rows.entries(0)[0].text == "Just found"
+        assert "±" in dialog.verdict.text() or "nothing clearly better" in dialog.verdict.text()
         assert np.array_equal(dialog.picture.groups, (found.placement - 1) % 3)
         user.press(dialog.copy)
         assert QGuiApplication.clipboard().text().split() == labels(found.placement).split()
@@ -303,6 +382,7 @@ def test_a_search_is_stopped_judged_and_compared(user, panel):
     found = in_dialog(user, panel.search.click, work)
     study = finish(user, panel)
     assert study.family == "corners"
+    assert [each.name for each in user.workspace.placements.kept] == ["Found (TCT, Corners)"]
     assert any(np.array_equal(row.placement, found) for row in study.rows)
 
 

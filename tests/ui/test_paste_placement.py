@@ -41,6 +41,7 @@ def test_a_matrix_of_another_size_goes_on_the_array_in_one_step(user, open_it):
 def test_plain_numbers_are_read_the_way_that_is_chosen(user, open_it, way, numbers):
     def choose(dialog):
         assert dialog.numbering.isVisible()
+        assert (dialog.numbering.currentData(), dialog.ok.isEnabled()) == (None, False)
         dialog.numbering.setCurrentIndex(dialog.numbering.findData(way))
         dialog.numbering.activated.emit(0)
         assert not dialog.ok.isEnabled()  # Until the picture shows it.
@@ -83,6 +84,20 @@ def test_a_wrong_matrix_is_explained_and_changes_nothing(user, open_it):
 
     in_dialog(user, open_it, work)
     assert (user.undo_steps, user.workspace.placements.kept) == (0, [])
+
+
+def test_the_wrong_entry_is_marked_until_it_is_mended(user, open_it):
+    def marks(dialog, text):
+        type_matrix(user, dialog, text)
+        marked = dialog.matrix.extraSelections()
+        return [(each.cursor.selectionStart(), each.cursor.selectedText()) for each in marked]
+
+    def work(dialog):
+        assert marks(dialog, "1 2 3\n4 five 6") == [(8, "five")]
+        assert marks(dialog, "1 2 3\n4 5 5") == [(10, "5")]
+        assert marks(dialog, "1 2 3\n4 5 6") == []
+
+    in_dialog(user, open_it, work)
 
 
 def test_two_placements_never_share_a_name_or_a_matrix(user, open_it):

@@ -44,10 +44,12 @@ def test_after_any_walk_under_the_sun_too(user, seed):
 
 def test_after_any_walk_among_many_shadows_too(user):
     start, rng = user.scenario, np.random.default_rng(0)
+    copies = 0
     for _ in range(50):
         take_a_step_among_many_shadows(user, rng)
-    history = user.workspace.document.history
-    assert "open a worst shadow" in map(history.text, range(history.count()))
+        copies += user.window.banner.isVisible()
+    assert copies
+    user.workspace.stage.leave()
     user.window.pages.show_page("array")
     user.workspace.playback.pause()
     user.assert_plots_are_fresh()

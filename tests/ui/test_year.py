@@ -61,7 +61,7 @@ def test_painted_light_needs_the_sun_and_then_a_year_runs_with_no_file(user):
     user.start_with(2, 1)
     painted, page = user.scenario, user.window.pages.studies
     show_page(user, "studies")
-    assert page.current == "sweep"
+    assert page.current == "shadows"
     panel = test_studies.open_study(user, "year")
     assert "needs the sun" in panel.cover.message.text()
     user.press(panel.cover.button)

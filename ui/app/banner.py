@@ -41,7 +41,8 @@ class Banner(Card):
     def _show(self) -> None:
         takes = self._errand.take is not None
         self.text.setText(self._errand.message)
-        self._back.setText(tr("Cancel", "button") if takes else tr("Back to the class"))
+        back = tr("Back to the results") if self._errand.is_from_study else tr("Back to the class")
+        self._back.setText(tr("Cancel", "button") if takes else back)
         self.back.setAccessibleName(self._back.text())
         self.capture.setVisible(takes)
         self.setVisible(bool(self._errand.message))

@@ -95,6 +95,7 @@ class Commands:
         pages.canvas.view.inverter_clicked.connect(self.inverter.choose)
         pages.plots.measured_curve_requested.connect(self.curves.reopen)
         pages.lesson.leave_requested.connect(self.lessons.leave)
+        pages.results_requested.connect(self.lessons.leave)
         pages.lesson.start_over_requested.connect(self.lessons.start_over)
         pages.lesson.step_requested.connect(self.lessons.go_to)
         self.student.pdf_requested.connect(self.printing.print_hand_in)

@@ -2,7 +2,7 @@
 
 import functools
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -38,6 +38,8 @@ _NEED_THE_PLOTS: tuple[Tool, ...] = (
 
 
 class Pages(QWidget):
+    results_requested = Signal()  # The look at a worst shadow is to end.
+
     def __init__(self, workspace: Workspace, bench_commands: BenchCommands) -> None:
         super().__init__()
         self._preferences = preferences = workspace.preferences
@@ -52,7 +54,9 @@ class Pages(QWidget):
             document, playback, live, operating_point, workspace.pins, readings, tools, preferences
         )
         self.comparisons = ComparePage(document, playback, operating_point, tools, preferences)
-        self.studies = StudiesPage(document, playback, workspace.placements, preferences, tools)
+        self.studies = StudiesPage(
+            document, playback, workspace.placements, workspace.errand, preferences, tools
+        )
         self.lesson = LessonPanel(lesson, preferences)
         self.cloud = CloudPanel(
             document, playback, workspace.passage_solver, operating_point, lesson, preferences
@@ -74,11 +78,14 @@ class Pages(QWidget):
         self.comparisons.switched.connect(self._arrange)
         self.comparisons.editor_requested.connect(self._show_editor)
         self.studies.editor_requested.connect(self._show_editor)
+        self.studies.noticed.connect(self.canvas.show_notice)
+        self.studies.switched.connect(self._leave_worst_shadow, Qt.ConnectionType.QueuedConnection)
         self.studies.sun_requested.connect(workspace.light_switch.use_sun)
         self.studies.page_requested.connect(lambda: self.show_page("studies"))
         self.studies.population_solved.connect(workspace.stage.note_population)
         lesson.step_began.connect(self._begin_step)
         workspace.errand.changed.connect(self._begin_errand)
+        workspace.errand.back_at_study.connect(self._show_many_shadows)
         workspace.stage.left.connect(self._restore_drawer)
         document.replaced.connect(self._open_what_it_needs)
         readings.recorded.connect(self._show_readings)
@@ -145,6 +152,19 @@ class Pages(QWidget):
 
     def remember_layout(self) -> None:
         self._preferences.remember_layout("splitter", self._own_split or self.splitter.saveState())
+
+    def _leave_worst_shadow(self) -> None:
+        """Many shadows is about the user's own array, so it is never used beside the copy."""
+        errand = self._workspace.errand
+        if errand.is_from_study and (self.page, self.studies.current) == ("studies", "shadows"):
+            self.results_requested.emit()
+            if errand.is_from_study:  # The user chose to stay.
+                self._show_editor()
+
+    def _show_many_shadows(self) -> None:
+        self.studies.current = "shadows"
+        self.show_page("studies")
+        self.studies.focus_opened_row()
 
     def _show_readings(self) -> None:
         if self.page != "array":

@@ -136,13 +136,15 @@ class _SelfTest(Driver):
         panel.shadows.count.setValue(20)
         panel.run_button.click()
         self.wait_until(lambda: not panel.worker.is_busy)
-        _require(len(panel.board.lines) == 4, "try two wirings and two placements under shadows")
+        _require(len(panel.board.lines) == 8, "try four wirings and two placements under shadows")
         line = panel.board.lines[0]
         line.click()
         quick_w = round(float(line.row.p_mpp_w[line.row.worst_shadow]), 2)
         _require_near(
             "the worst shadow, solved whole, W", self.snapshot().solution.p_mpp_w, quick_w
         )
+        self.window.banner.back.click()
+        self.window.pages.show_page("array")
 
     def _read_binary_tables(self) -> None:
         """Their libraries are loaded late, so only this shows that a bundle has them."""

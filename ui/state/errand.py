@@ -14,12 +14,14 @@ Taker = Callable[[EditorState], str]
 
 class Errand(QObject):
     changed = Signal()
+    back_at_study = Signal()
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         self._stage = stage
         self.message = ""  # Empty while there is no errand.
         self.take: Taker | None = None
+        self.is_from_study = False
         stage.left.connect(self._end)
 
     @property
@@ -27,11 +29,20 @@ class Errand(QObject):
         """The user's own array, while no errand is under way."""
         return self._stage.state
 
-    def begin(self, state: EditorState, message: str, take: Taker | None = None) -> None:
+    def begin(
+        self,
+        state: EditorState,
+        message: str,
+        take: Taker | None = None,
+        *,
+        is_from_study: bool = False,
+    ) -> None:
         """Without `take`, the array is only there to be looked at."""
         self._stage.leave()
-        self.message, self.take = message, take
+        self.message, self.take, self.is_from_study = message, take, is_from_study
         self._stage.show(state)
+        if is_from_study:  # Whatever the user makes of it is theirs, and worth a question.
+            self._stage.document.current.lesson_start = None
         self._stage.tools.offer_all()
         self.changed.emit()
 
@@ -40,7 +51,10 @@ class Errand(QObject):
         whole = self._stage.state.replace(scenario=self._stage.document.committed)
         return self.take(whole) if self.take else ""
 
-    def _end(self) -> None:
+    def _end(self, is_own_work_shown: bool) -> None:
         if self.message:
-            self.message, self.take = "", None
+            leads_to_study = self.is_from_study and is_own_work_shown
+            self.message, self.take, self.is_from_study = "", None, False
             self.changed.emit()
+            if leads_to_study:
+                self.back_at_study.emit()

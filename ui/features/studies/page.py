@@ -13,6 +13,7 @@ from pvstudio.model.scenario import Scenario
 from ...shared.panels.study_panel import StudyPanel
 from ...shared.widgets.lazy_tabs import LazyTabs
 from ...state.document import Document
+from ...state.errand import Errand
 from ...state.placements import Placements
 from ...state.playback import Playback
 from ...state.preferences import Preferences
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 class StudiesPage(LazyTabs):
     page_requested = Signal()
     editor_requested = Signal()
+    noticed = Signal(str)  # What the editor is showing.
     sun_requested = Signal()
     population_solved = Signal(object, int)  # As `PopulationPanel.solved`.
 
@@ -37,6 +39,7 @@ class StudiesPage(LazyTabs):
         document: Document,
         playback: Playback,
         placements: Placements,
+        errand: Errand,
         preferences: Preferences,
         tools: Tools,
     ) -> None:
@@ -56,7 +59,7 @@ class StudiesPage(LazyTabs):
             }
         )
         self._document, self._playback, self._preferences = document, playback, preferences
-        self._placements, self._tools = placements, tools
+        self._placements, self._errand, self._tools = placements, errand, tools
         self._has_sun: bool | None = None
         document.committed_changed.connect(self._follow_light)
         self._tools.changed.connect(self._follow_tools)
@@ -74,13 +77,20 @@ class StudiesPage(LazyTabs):
         assert isinstance(panel, LogPanel)
         panel.open_log(path)
 
+    def focus_opened_row(self) -> None:
+        cast("ShadowsPanel", self.panels["shadows"]).board.focus_picked()
+
     def _follow_light(self) -> None:
         """The page opens on the study that suits the light. One that is in sight stays."""
-        had_sun, self._has_sun = self._has_sun, self._document.committed.site is not None
-        if had_sun == self._has_sun or self.isVisible():
+        scenario = self._document.committed
+        had_sun, self._has_sun = self._has_sun, scenario.site is not None
+        is_open_to_choice = not self.panels and self.current in ("shadows", "sweep")
+        if (had_sun == self._has_sun and not is_open_to_choice) or self.isVisible():
             return
-        if self._has_sun or self.current == "year":
-            self.current = "year" if self._has_sun else "sweep"
+        if self._has_sun:
+            self.current = "year"
+        elif self.current == "year" or is_open_to_choice:
+            self.current = "sweep" if scenario.cloud else "shadows"
         self._follow_tools()
 
     def _follow_tools(self) -> None:
@@ -105,7 +115,10 @@ class StudiesPage(LazyTabs):
     def _make_shadows(self) -> "ShadowsPanel":
         from .shadows.panel import ShadowsPanel
 
-        panel = ShadowsPanel(self._document, self._placements, self._tools, self._preferences)
+        panel = ShadowsPanel(
+            self._document, self._placements, self._errand, self._tools, self._preferences
+        )
+        panel.noticed.connect(self.noticed)
         panel.editor_requested.connect(self._playback.clear_sky)
         panel.editor_requested.connect(self.editor_requested)
         return panel

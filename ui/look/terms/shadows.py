@@ -39,8 +39,8 @@ def terms() -> dict[str, Term]:
         "win": term(
             tr("Wins", "glossary"),
             tr(
-                "A wiring and placement wins a shadow if it gives more power there than all the "
-                "others that are compared."
+                "A wiring and placement wins a shadow if it beats all the others there by more "
+                "than 0.2 % of the power. Anything closer is a draw."
             ),
             tr("wins a shadow", "spellings, with commas"),
         ),
@@ -48,7 +48,7 @@ def terms() -> dict[str, Term]:
             tr("Draws", "glossary"),
             tr(
                 "A shadow is a draw between the best wirings and placements if their powers are "
-                "too close to tell apart."
+                "within 0.2 %, which is too close to tell apart."
             ),
             tr("is a draw", "spellings, with commas"),
         ),

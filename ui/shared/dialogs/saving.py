@@ -40,7 +40,7 @@ class Saver:
             run_and_wait(functools.partial(save, scenario, path))
         except InputError as error:
             advice = tr("Your work is still open. Try File → Save As with another folder.")
-            if opened is self._document.before_lesson:
+            if self._waits_for_a_lesson(opened):
                 advice = tr(
                     "Your work is still there. Leave the lesson, and try File → Save As with "
                     "another folder."
@@ -73,9 +73,15 @@ class Saver:
                 return False
         return True
 
+    def _waits_for_a_lesson(self, opened: OpenScenario) -> bool:
+        document = self._document
+        return opened is document.before_lesson and document.current.lesson_start is not None
+
     def _question(self, opened: OpenScenario) -> str:
-        if opened is self._document.before_lesson:
+        if self._waits_for_a_lesson(opened):
             return tr("Save your work from before the lesson?")
+        if opened is self._document.before_lesson:
+            return tr("Save your changes to your own array?")
         if opened.path:
             return tr("Save your changes to “{name}”?").format(name=opened.path.name)
         return tr("Save your changes?")

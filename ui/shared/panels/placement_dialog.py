@@ -1,14 +1,17 @@
 """Pasting a placement as a matrix, with a picture of how it was read."""
 
 import functools
+import itertools
+import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from PySide6.QtGui import QFontDatabase
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtGui import QFontDatabase, QTextCursor
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QSizePolicy, QTextEdit, QWidget
 
 from pvstudio.errors import AmbiguousInputError, InputError
 from pvstudio.files.placements.matrix import ReadPlacement, parse_placement, placement_text
+from pvstudio.files.placements.readings import place_in_words
 from pvstudio.language import tr
 from pvstudio.model import placement
 from pvstudio.model.cable_length import CableRuler
@@ -16,7 +19,7 @@ from pvstudio.model.edits import placement_name
 from pvstudio.model.scenario import Scenario
 
 from ...look import numbers
-from ...look.theme import Look
+from ...look.theme import Look, faded
 from ...look.words import placement_words, sentence, wiring_words
 from ...state.placements import KeptPlacement
 from ...state.worker import Worker
@@ -28,6 +31,7 @@ from ..widgets.text_box import TextBox
 from .dialog_size import within_window
 
 _LONGEST_NAME = 30
+_ENTRY = re.compile(r"\w+(?:-\w+)?")
 
 
 class _Preview(NamedTuple):
@@ -43,7 +47,7 @@ class PlacementDialog(QDialog):
     ) -> None:
         """The first of the `wirings` is chosen. The `action` is what the default button says."""
         super().__init__(parent)
-        self._scenario = scenario
+        self._scenario, self._look = scenario, look
         self._read: KeptPlacement | None = None
         self.setWindowTitle(tr("Paste a placement"))
         self.worker = Worker(self)
@@ -61,6 +65,7 @@ class PlacementDialog(QDialog):
         titles = {name: wiring_words(name).full for name in wirings}
         self.wiring = combo_box(tr("Wiring", "of modules"), titles)
         self.numbering = combo_box(tr("How to read it"), {})
+        self.numbering.setPlaceholderText(tr("Choose a direction…"))
         self._question = label(role="heading", wrap=True)
         self._choice = container(column(self._question, self.numbering, spacing=3))
         self.picture = PlacementPicture(look)
@@ -126,6 +131,17 @@ class PlacementDialog(QDialog):
         ):
             part.setText(text)
             part.setVisible(bool(text))
+        self._mark(None if read else _culprit(self.matrix.toPlainText(), preview.words))
+
+    def _mark(self, span: tuple[int, int] | None) -> None:
+        mark: Any = QTextEdit.ExtraSelection()  # Its fields have no types.
+        if span:
+            cursor = QTextCursor(self.matrix.document())
+            cursor.setPosition(span[0])
+            cursor.setPosition(span[1], QTextCursor.MoveMode.KeepAnchor)
+            mark.cursor = cursor
+            mark.format.setBackground(faded(self._look.mismatch, 0.45))
+        self.matrix.setExtraSelections([mark] if span else [])
 
     def _offer(self, ambiguity: AmbiguousInputError | None) -> None:
         self._choice.setVisible(ambiguity is not None)
@@ -135,7 +151,7 @@ class PlacementDialog(QDialog):
             self.numbering.clear()
             for value, words in ambiguity.choices.items():
                 self.numbering.addItem(words, value)
-            self.numbering.setCurrentIndex(max(self.numbering.findData(chosen), 0))
+            self.numbering.setCurrentIndex(self.numbering.findData(chosen))
 
 
 def _preview(text: str, scenario: Scenario, wiring: str, numbering: str | None) -> _Preview:
@@ -144,8 +160,10 @@ def _preview(text: str, scenario: Scenario, wiring: str, numbering: str | None) 
         try:
             read = _parsed(text, scenario, None)
         except AmbiguousInputError as error:
-            ambiguity, choices = error, list(error.choices)
-            read = _parsed(text, scenario, numbering if numbering in choices else choices[0])
+            ambiguity = error
+            if numbering not in error.choices:  # A guess would give a wrong answer unnoticed.
+                return _Preview(None, "", ambiguity=error)
+            read = _parsed(text, scenario, numbering)
         kept = KeptPlacement("", read.numbers, wiring)
         placed = kept.applied_to(scenario)
         extra_m = CableRuler(placed).extra_m(read.numbers)
@@ -168,6 +186,19 @@ def _parsed(text: str, scenario: Scenario, numbering: str | None) -> ReadPlaceme
         raise
     except InputError:
         return parse_placement(text, None, numbering)
+
+
+def _culprit(text: str, problem: str) -> tuple[int, int] | None:
+    """Where the entry is that a problem begins with. Titles and headers shift the places, so
+    only an entry that the problem also quotes is trusted."""
+    place, _, cause = problem.partition(": ")
+    lines = itertools.groupby(_ENTRY.finditer(text), lambda each: text.rfind("\n", 0, each.start()))
+    quoted = _ENTRY.findall(cause.replace(place, ""))
+    for down, (_, entries) in enumerate(lines if cause else ()):
+        for along, entry in enumerate(entries):
+            if entry[0] in quoted and place_in_words(down, along).casefold() == place.casefold():
+                return entry.span()
+    return None
 
 
 def _cable_sentence(extra_m: float) -> str:

@@ -61,8 +61,11 @@ class Exporter:
         return ask_save_path(self._parent, tr("Export", "title of a dialog"), suggested, filters)
 
     def write(self, path: Path, make: Callable[[], bytes]) -> bool:
+        return self.write_by(path, lambda: write_bytes(path, make()))
+
+    def write_by(self, path: Path, write: Callable[[], None]) -> bool:
         try:
-            run_and_wait(lambda: write_bytes(path, make()))
+            run_and_wait(write)
         except InputError as error:
             show_message(self._parent, tr("The export failed."), str(error))
             return False

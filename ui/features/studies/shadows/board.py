@@ -5,7 +5,7 @@ import itertools
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, QPointF, QSize, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QCursor, QEnterEvent, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from pvstudio.language import tr
@@ -17,7 +17,7 @@ from ....shared.widgets.parts import STRETCH, column, container, tooltip
 from ....shared.widgets.tile import Tile
 from .chart import LEAST_ROW_EM, MOST_ROW_EM, SpreadChart
 from .spread import Key
-from .words import candidate_name, row_details
+from .words import candidate_name, row_details, same_circuit
 
 if TYPE_CHECKING:
     from pvstudio.studies.many_shadows import Candidate, ManyShadows
@@ -32,18 +32,26 @@ def _smooth_painter(widget: QWidget) -> QPainter:
 
 
 class _Line(Tile):
-    def __init__(self, board: "Board", row: "Candidate") -> None:
+    def __init__(self, board: "Board", row: "Candidate", note: str) -> None:
         super().__init__(candidate_name(row))
         self._board, self.row = board, row
-        self.setAccessibleDescription(row_details(row))
-        self.setToolTip(tooltip(f"{candidate_name(row)}\n{row_details(row)}"))
+        details = f"{note}\n{row_details(row)}".strip()
+        self.setAccessibleDescription(details)
+        self.setToolTip(tooltip(f"{candidate_name(row)}\n{details}"))
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self._board.update()
+
+    def _is_pointed_at(self) -> bool:
+        """Qt misses that the mouse has left, if it did so under a dialog."""
+        return self.underMouse() and self.rect().contains(self.mapFromGlobal(QCursor.pos()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         board = self._board
         with _smooth_painter(self) as painter:
             if self.hasFocus():
                 painter.fillRect(self.rect(), QColor(board.look.accent_soft))
-            elif self.underMouse():
+            elif self._is_pointed_at():
                 painter.fillRect(self.rect(), faded(board.look.accent_soft, 0.6))
             if board.chart:
                 board.chart.paint_row(painter, self.row)
@@ -88,6 +96,7 @@ class Board(QWidget):
         self.look = LIGHT
         self.chart: SpreadChart | None = None
         self.lines: list[_Line] = []
+        self._picked: Candidate | None = None
         self._study: ManyShadows | None = None
         self.setAccessibleName(tr("The spread of loss of each wiring and placement"))
         self.head, self._key, self._lines = _Head(self), _KeyView(), column(STRETCH, spacing=0)
@@ -102,14 +111,23 @@ class Board(QWidget):
             for line in self.lines:
                 line.hide()
                 line.deleteLater()
-            self.lines = [_Line(self, row) for row in study.ranked]
+            self.lines = [_Line(self, row, same_circuit(study, row)) for row in study.ranked]
             for index, line in enumerate(self.lines):
                 self._lines.insertWidget(index, line)
-                line.clicked.connect(functools.partial(self.picked.emit, line.row))
+                line.clicked.connect(functools.partial(self._pick, line.row))
             for before, after in itertools.pairwise([self.scroller, *self.lines]):
                 QWidget.setTabOrder(before, after)
             self.scroller.verticalScrollBar().setValue(0)
         self._fit()
+
+    def focus_picked(self) -> None:
+        for line in self.lines:
+            if line.row is self._picked:
+                line.setFocus()
+
+    def _pick(self, row: "Candidate") -> None:
+        self._picked = row
+        self.picked.emit(row)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(_LEAST_WIDTH_EM * self.look.font_px, 12 * self.look.font_px)

@@ -27,7 +27,7 @@ from ..array_choice import CheckBoxGroup
 from .words import placement_words
 
 _WIRINGS = "sp", "bl", "hc", "tct", "ms", "custom"
-_NAME_EM = 13
+_NAME_EM = 14
 
 
 def copy_matrix(module_numbers: Ints) -> None:
@@ -47,14 +47,15 @@ class CandidateChoice(QWidget):
         self._unticked: set[bytes] = set()  # By matrix, so that they outlast the boxes.
         self.boxes: list[QCheckBox] = []
         self.menus: dict[str, QToolButton] = {}
-        names = {name: wiring_words(name).short for name in _WIRINGS}
-        self.wirings = CheckBoxGroup(tr("Wirings", "of modules"), names, 3)
+        names = {name: _wiring_title(name) for name in _WIRINGS}
+        self.wirings = CheckBoxGroup(tr("Wirings", "of modules"), names, 1)
         for name, box in self.wirings.boxes.items():
-            box.setToolTip(tooltip(f"{wiring_words(name).full}\n{wiring_words(name).meaning}"))
-        self.wirings.choose(["sp", "tct", "custom"])
+            box.setToolTip(tooltip(wiring_words(name).meaning))
+        self.wirings.choose(["sp", "bl", "hc", "tct", "custom"])
+        self.note = label(role="hint", wrap=True)
         self._list = QWidget()
         heading = label(tr("Placements"), "heading", tip=meaning_of("placement"))
-        self._column = column(self.wirings, 4, heading, self._list, spacing=2)
+        self._column = column(self.wirings, 4, heading, self._list, self.note, spacing=2)
         self.setLayout(self._column)
         placements.changed.connect(self._offer)
         preferences.changed.connect(self._offer)
@@ -101,7 +102,15 @@ class CandidateChoice(QWidget):
         self._offered = list(once.values())
         self.wirings.boxes["custom"].setVisible(array.wiring == "custom")
         self._show_list(kept)
+        self._show_note([each for each in self._placements.kept if each.name not in kept])
         self.changed.emit()
+
+    def _show_note(self, misfits: list[KeptPlacement]) -> None:
+        sizes = dict.fromkeys("{}\u00a0×\u00a0{}".format(*each.numbers.shape) for each in misfits)
+        waiting = tr("Your placements for {size} modules come back at that size.")
+        lasting = tr("Pasted and found placements last until you close PV Studio.")
+        self.note.setText(" ".join([*(waiting.format(size=size) for size in sizes), lasting]))
+        self.note.setVisible(bool(self._placements.kept))
 
     def _show_list(self, kept: dict[str, KeptPlacement]) -> None:
         self.boxes, self.menus = [self._box_for(each, kept) for each in self._offered], {}
@@ -135,6 +144,9 @@ class CandidateChoice(QWidget):
         else:
             term = placement.name if placement.name in (MAGIC_SQUARE, SUDOKU) else "placement"
             explain(box, term)
+            if term == MAGIC_SQUARE:
+                magic = tr("“Magic” in the toolbar is TCT with this placement.")
+                box.setToolTip(tooltip(f"{meaning_of(term)}\n{magic}"))
         box.setAccessibleName(title)
         box.setChecked(_key(placement.numbers) not in self._unticked)
         box.toggled.connect(functools.partial(self.tick, placement.numbers))
@@ -151,6 +163,13 @@ class CandidateChoice(QWidget):
         result.setProperty("role", "low")
         menu.setParent(result, menu.windowFlags())
         return result
+
+
+def _wiring_title(name: str) -> str:
+    words = wiring_words(name)
+    if name == "custom":
+        return words.short
+    return tr("{full} ({short})", "a wiring’s names").format(full=words.full, short=words.short)
 
 
 def _key(module_numbers: Ints) -> bytes:

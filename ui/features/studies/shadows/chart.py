@@ -19,12 +19,12 @@ from ....shared.charts.array_styles import style_of_wiring
 from ....shared.drawing.small_grids import paint_light
 from ....shared.widgets.fitting import shrunk_to_fit
 from .spread import Spread, paint_spread
-from .words import cable, candidate_name
+from .words import cable, candidate_name, mean_decimals, same_circuit
 
 if TYPE_CHECKING:
     from pvstudio.studies.many_shadows import Candidate, ManyShadows
 
-LEAST_ROW_EM, MOST_ROW_EM = 2.8, 6.0
+LEAST_ROW_EM, MOST_ROW_EM = 2.6, 6.0
 _SMALL, _LEAST_NAME_SCALE = 0.88, 0.75
 _INSET_PX = 8
 _MOST_NAME_EM, _LEAST_AXIS_EM, _TICK_EM = 16, 20, 4
@@ -39,12 +39,12 @@ class Column(NamedTuple):
     text: Callable[["Candidate"], str]
 
 
-def _columns() -> list[Column]:
+def _columns(decimals: int) -> list[Column]:
     return [
         Column(
             tr("Mean\nloss"),
             meaning_of("mismatch-loss"),
-            lambda row: numbers.percent(row.mean_loss_pct),
+            lambda row: numbers.percent(row.mean_loss_pct, decimals),
         ),
         Column(
             tr("Wins", "how often it is the best"),
@@ -73,7 +73,7 @@ class SpreadChart:
         self._study, self._look, self._width_px, self._row_px = study, look, width_px, row_px
         self._bold, self._small = look.font(bold=True), look.font(_SMALL)
         self.head_px = 2 * QFontMetrics(self._small).lineSpacing() + 6
-        self.columns, em = _columns(), look.font_px
+        self.columns, em = _columns(mean_decimals(study)), look.font_px
         is_wide = width_px > 50 * em
         gap_px, side_px = (1.5 if is_wide else 0.7) * em, round(0.82 * row_px)
         self._picture = QRectF(
@@ -92,7 +92,7 @@ class SpreadChart:
         if self.is_stacked:
             left, self._name_px = _INSET_PX + 4, right - _INSET_PX
         self._left, self._right = left, max(right - 0.8 * em, left + 1)
-        most_pct = max(max(row.max_loss_pct for row in self.rows), 1.0)
+        most_pct = max(1.0, *(max(row.p95_loss_pct, row.mean_loss_pct) for row in self.rows))
         self._step_pct = _round_step(most_pct * _TICK_EM * em / (self._right - left))
         self._top_pct = numbers.round_up(most_pct)
 
@@ -129,14 +129,23 @@ class SpreadChart:
             middle, box_px, top = row_px / 2 + 0.65 * em, 0.95 * em, name.bottom()
         painter.setPen(pen(faded(look.border, 0.6)))
         painter.drawLine(QLineF(0, row_px - 0.5, self._width_px, row_px - 0.5))
-        for x in map(self.x_of, self._ticks_pct()):
+        repeats = same_circuit(self._study, row)
+        for x in () if repeats else map(self.x_of, self._ticks_pct()):
             painter.drawLine(QLineF(round(x) + 0.5, top, round(x) + 0.5, row_px))
         losses_pct = (
             *(row.p5_loss_pct, row.p25_loss_pct, row.median_loss_pct, row.p75_loss_pct),
-            *(row.p95_loss_pct, row.mean_loss_pct, row.max_loss_pct),
+            *(row.p95_loss_pct, row.mean_loss_pct),
         )
         colour = look.series_colour(style_of_wiring(row.wiring))
-        paint_spread(painter, Spread(*map(self.x_of, losses_pct)), middle, box_px, colour, look)
+        if repeats:
+            room = QRectF(self._left, middle - em, self._right - self._left, 2 * em)
+            painter.setFont(self._small)
+            painter.setPen(QColor(look.muted))
+            painter.drawText(
+                room, _LEFT, numbers.elided(repeats, painter.fontMetrics(), room.width())
+            )
+        else:
+            paint_spread(painter, Spread(*map(self.x_of, losses_pct)), middle, box_px, colour, look)
         font = look.font(bold=is_best)
         painter.setFont(shrunk_to_fit(font, candidate_name(row), name.width(), _LEAST_NAME_SCALE))
         short = numbers.elided(candidate_name(row), painter.fontMetrics(), name.width())

@@ -9,10 +9,12 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 from PySide6.QtWidgets import QMenu, QToolButton
 
+from pvstudio.files.light.shadow_stack import write_stack
 from pvstudio.files.shadow_tables import loss_rows, summary_rows
 from pvstudio.language import tr
 
 from ....look.theme import PAPER
+from ....shared.dialogs.file_dialogs import file_filter
 from ....shared.printing.exporter import Exporter
 from ....shared.printing.figures import Figure
 from ....shared.widgets.fitting import wrapped_height_px
@@ -42,17 +44,24 @@ def export_button(
     def figure() -> contextlib.AbstractContextManager[Figure]:
         return contextlib.nullcontext(spread_figure(study(), caption()))
 
+    def save_shadows() -> None:
+        kinds = file_filter(tr("CSV table"), ".csv"), file_filter(tr("NumPy array"), ".npy")
+        shadows, name = study().shadow_set, tr("light of the shadows", "in a file’s name")
+        if path := exporter.choose(name, ".csv", ";;".join(kinds)):
+            exporter.write_by(path, lambda: write_stack(path, shadows.lights_w_m2()))
+
     menu.addAction(tr("Plot as PNG or SVG…"), lambda: exporter.save_figure(subject, figure))
     menu.addAction(
         tr("Table as CSV…"),
         lambda: exporter.save_table(subject, functools.partial(summary_rows, study())),
     )
     menu.addAction(
-        tr("Every Shadow as CSV…"),
+        tr("Results of Every Shadow as CSV…"),
         lambda: exporter.save_table(
             tr("every shadow", "in a file’s name"), functools.partial(loss_rows, study())
         ),
     )
+    menu.addAction(tr("The Shadows Themselves…"), save_shadows)
     menu.addAction(tr("Copy the Plot"), lambda: exporter.copy_figure(figure))
     return result
 

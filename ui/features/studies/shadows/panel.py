@@ -9,6 +9,7 @@ from PySide6.QtGui import QShowEvent
 from pvstudio.circuit.cancel import Cancel
 from pvstudio.language import tr
 from pvstudio.model import placement
+from pvstudio.model.lessons.editor_state import EditorState
 from pvstudio.model.limits import REFERENCE_IRRADIANCE_W_M2
 from pvstudio.model.scenario import Scenario, inverter_for
 from pvstudio.studies.progress import Progress
@@ -19,6 +20,7 @@ from ....shared.panels.placement_dialog import PlacementDialog
 from ....shared.panels.study_frame import Study, StudyFrame
 from ....shared.widgets.parts import STRETCH, button, column, container, full_width, label
 from ....state.document import Document
+from ....state.errand import Errand
 from ....state.placements import KeptPlacement, Placements
 from ....state.preferences import Preferences
 from ....state.tools import Tools
@@ -29,7 +31,7 @@ from .export import export_button
 from .gallery import Gallery
 from .search_dialog import SearchDialog
 from .shadow_choice import ShadowChoice
-from .words import answer, shadows_sentence, small_print
+from .words import about_worst, answer, candidate_name, one_circuit, shadows_sentence, small_print
 
 if TYPE_CHECKING:
     from pvstudio.studies.many_shadows import Candidate, ManyShadows
@@ -40,13 +42,19 @@ _MOST_VISITS = 100
 class ShadowsPanel(StudyFrame):
     tells_time = True
     editor_requested = Signal()
+    noticed = Signal(str)
     result: "ManyShadows | None"
 
     def __init__(
-        self, document: Document, placements: Placements, tools: Tools, preferences: Preferences
+        self,
+        document: Document,
+        placements: Placements,
+        errand: Errand,
+        tools: Tools,
+        preferences: Preferences,
     ) -> None:
         super().__init__(document, preferences)
-        self._placements, self._lesson_tools = placements, tools
+        self._placements, self._errand, self._lesson_tools = placements, errand, tools
         # What this page has put in the editor, each with the user's scenario from before.
         self._visits = deque[tuple[Scenario, Scenario]](maxlen=_MOST_VISITS)
         self._small_print = ""
@@ -58,12 +66,8 @@ class ShadowsPanel(StudyFrame):
         self.export = export_button(document, preferences, self._study, lambda: self._small_print)
         self.summary.setProperty("role", "heading")
         question = label(tr("Which wiring and placement lose least?"), "title", wrap=True)
-        how = tr(
-            "One shadow can make any of them look good. Press Run to try every ticked placement, "
-            "in every ticked wiring, under all of these shadows."
-        )
-        self._about_gallery = label(role="hint", wrap=True)
-        words = question, label(how, wrap=True), self._about_gallery
+        self.how, self._about_gallery = label(wrap=True), label(role="hint", wrap=True)
+        words = question, self.how, self._about_gallery
         for each in words:
             each.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         parts = STRETCH, *words[:2], 8, (self.gallery, 100), words[2], STRETCH
@@ -74,7 +78,6 @@ class ShadowsPanel(StudyFrame):
         self.candidates.use_requested.connect(self._use)
         self.board.picked.connect(self._open_worst)
         document.committed_changed.connect(self._follow_settings)
-        document.replaced.connect(self._visits.clear)
         tools.changed.connect(self._follow_tools)
         self.lay_out(
             [self.shadows, 2, self.candidates, 2, self.paste, self.search],
@@ -85,7 +88,7 @@ class ShadowsPanel(StudyFrame):
 
     @property
     def scenario(self) -> Scenario:
-        """The user's own. A look at a worst shadow takes neither their ties nor their placement
+        """The user's own. What this page puts on it takes neither their ties nor their placement
         out of the comparison."""
         now = self.document.committed
         return next((own for shown, own in self._visits if shown is now), now)
@@ -154,7 +157,11 @@ class ShadowsPanel(StudyFrame):
             self.candidates.follow(self.scenario.array)
             shadows = self.shadows.chosen(self.scenario.array.shape)
             self.gallery.show_shadows(shadows)
-            self._about_gallery.setText(shadows_sentence(shadows))
+            seed = tr("Another seed gives other shadows.") * bool(shadows.family)
+            self._about_gallery.setText(f"{shadows_sentence(shadows)} {seed}".strip())
+            dead_end = one_circuit(self.scenario.array.shape)
+            self.how.setText(dead_end or _introduction())
+            self.search.setEnabled(not dead_end)
             self.show_notice()
 
     def _follow_tools(self) -> None:
@@ -162,24 +169,35 @@ class ShadowsPanel(StudyFrame):
         self.search.setVisible(self._lesson_tools.allows("arrange"))
 
     def _open_worst(self, row: "Candidate") -> None:
-        """What the study leaves out comes along, except for the sun."""
+        if self.document.before_lesson:
+            self._put_worst_on_the_array(row)
+            return
+        name = tr("Worst shadow of {name}").format(name=candidate_name(row))
+        state = EditorState(scenario=self._study().scenario_of(row).replace(name=name, notes=""))
+        copy = tr("This is a copy, and your own array is unchanged.")
+        self._errand.begin(state, f"{about_worst(row)} {copy}", is_from_study=True)
+
+    def _put_worst_on_the_array(self, row: "Candidate") -> None:
+        """A lesson has set the user's work aside already. Its cloud and inverter stay."""
         now, study = self.scenario, self._study()
         kept = {key: getattr(now, key) for key in ("name", "notes", "cloud", "measured_curve")}
         worst, own = (
             each.replace(**kept, inverter=inverter_for(each.array, now.inverter))
             for each in (study.scenario_of(row), study.scenario)
         )
-        self._visit(worst, own, tr("open a worst shadow", "undo step"))
+        if self._visit(worst, own, tr("open a worst shadow", "undo step")):
+            self.noticed.emit(f"{about_worst(row)} {tr('Undo brings back what was here.')}")
 
     def _use(self, kept: KeptPlacement) -> None:
         own = self.scenario
         placed = kept.applied_to(own if kept.wiring == "custom" else self.document.committed)
         self._visit(placed, own, tr("rearrange", "undo step"))
 
-    def _visit(self, scenario: Scenario, own: Scenario, text: str) -> None:
-        if self._commit(scenario, text):
+    def _visit(self, scenario: Scenario, own: Scenario, text: str) -> bool:
+        if is_done := self._commit(scenario, text):
             self._visits.append((self.document.committed, own))
             self.editor_requested.emit()
+        return is_done
 
     def _commit(self, scenario: Scenario, text: str) -> bool:
         """One undo step, unless a lesson objects."""
@@ -215,3 +233,11 @@ class ShadowsPanel(StudyFrame):
     def _compare(self, kept: KeptPlacement) -> None:
         self.candidates.include(kept)
         self.start()
+
+
+def _introduction() -> str:
+    return tr(
+        "The wiring says how the modules are joined. The placement says where each one stands: "
+        "Sudoku and the magic square move them about, to spread a shadow over the circuit.\n"
+        "One shadow can make any of them look good. Press Run to try them under all of these."
+    )

@@ -35,7 +35,7 @@ from .words import cable, family_words, search_verdict, words_of
 if TYPE_CHECKING:
     from pvstudio.studies.placement_search import PlacementSearch
 
-_NAME_EM = 11
+_NAME_EM = 13
 
 
 class SearchDialog(QDialog):
@@ -93,7 +93,7 @@ class SearchDialog(QDialog):
         self._full_size = within_window(62 * look.font_px, 40 * look.font_px, parent)
         self.finished.connect(self.worker.close)
         self._show()
-        self.resize(self._full_size.width(), 14 * look.font_px)
+        self.resize(self._full_size.width(), self.heightForWidth(self._full_size.width()))
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
         about = tr(
@@ -104,8 +104,10 @@ class SearchDialog(QDialog):
         left = column((self.picture, 1), self.picture.key, row(self.copy, STRETCH))
         right = column((self.table, 1), self.note, row(STRETCH, self.export))
         self._results = container(column(self.verdict, (row((left, 2), (right, 4), spacing=14), 1)))
-        parts = label(about, wrap=True), choices, self.progress, self.problem, (self._results, 100)
-        self.setLayout(column(*parts, STRETCH, buttons, margin=12, spacing=10))
+        parts = label(about, wrap=True), choices, self.problem, (self._results, 100)
+        self.setLayout(
+            column(*parts, STRETCH, row((self.progress, 1), buttons), margin=12, spacing=10)
+        )
 
     def _start_or_stop(self) -> None:
         self.problem.clear()
@@ -186,7 +188,10 @@ class SearchDialog(QDialog):
         if search.family:
             origin = tr("The search found it for {wiring} and the family “{family}”.")
         family, wiring = family_words(search.family).title, wiring_words(search.wiring).short
-        name, origin = tr("Found", "a placement"), origin.format(family=family, wiring=wiring)
+        name = tr("Found ({wiring}, {family})", "a placement").format(
+            wiring=wiring, family=family if search.family else tr("my shadows")
+        )
+        origin = origin.format(family=family, wiring=wiring)
         return KeptPlacement(name, search.placement, search.wiring, origin, search.family is None)
 
     def _export(self) -> None:

@@ -127,7 +127,10 @@ class ShadowChoice(QWidget):
         self.changed.emit()
 
     def _open_stack(self) -> None:
-        title, shape = tr("Open a stack of shadows"), self._document.committed.array.shape
+        shape = self._document.committed.array.shape
+        title = tr("Open a file with one {rows} × {columns} grid of light for each shadow").format(
+            rows=shape[0], columns=shape[1]
+        )
         path = ask_open_path(self, self._preferences, title, table_filter(_STACK_EXTENSIONS))
         if path is None:
             return
@@ -144,5 +147,10 @@ class ShadowChoice(QWidget):
         family = None if self._stack else self._family
         for each, tile in self.tiles.items():
             tile.setChecked(each == family)
+        own, stack = self.tiles[None], self._stack
+        own.samples = np.array(
+            [stack.light_w_m2(k) for k in range(len(stack))[:2]] if stack else []
+        )
+        own.update()
         self.about.show_text(family_words(family).meaning if family else self._about_stack)
         self._drawn.setVisible(family is not None)

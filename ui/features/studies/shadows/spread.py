@@ -22,7 +22,6 @@ class Spread(NamedTuple):
     p75: float
     p95: float
     mean: float
-    worst: float
 
 
 class _Marks:
@@ -54,17 +53,11 @@ class _Marks:
         self._painter.drawLine(QLineF(x, self._y - reach_px, x, self._y + reach_px))
 
     def mean(self, left: float, right: float) -> None:
-        middle, reach_px = QPointF((left + right) / 2, self._y), 0.45 * self._look.font_px
+        middle, reach_px = QPointF((left + right) / 2, self._y), 0.36 * self._look.font_px
         self._painter.setPen(pen(self._look.card))
         self._painter.setBrush(QColor(self._look.text))
         corners = (1, 0), (0, 1), (-1, 0), (0, -1)
         self._painter.drawPolygon([middle + QPointF(*each) * reach_px for each in corners])
-
-    def worst(self, left: float, right: float) -> None:
-        radius_px = 0.27 * self._look.font_px
-        self._painter.setPen(self._stroke)
-        self._painter.setBrush(QColor(self._look.card))
-        self._painter.drawEllipse(QPointF((left + right) / 2, self._y), radius_px, radius_px)
 
 
 _Paint = Callable[[_Marks, float, float], None]
@@ -77,8 +70,8 @@ def paint_spread(
     marks.whiskers(spread.p5, spread.p95)
     marks.box(spread.p25, spread.p75)
     marks.median(spread.median, spread.median)
-    marks.worst(spread.worst, spread.worst)
-    marks.mean(spread.mean, spread.mean)
+    # On the box's edge, so that it does not hide a narrow one.
+    _Marks(painter, y + height_px / 2, height_px, colour, look).mean(spread.mean, spread.mean)
 
 
 class Key:
@@ -91,7 +84,6 @@ class Key:
             (_Marks.median, 0.25, tr("median", "in a chart’s key")),
             (_Marks.box, 1, tr("half of the shadows")),
             (_Marks.whiskers, 1, tr("9 in 10 shadows")),
-            (_Marks.worst, 0.5, tr("worst", "shadow, in a chart’s key")),
         ]
         metrics, corner = QFontMetrics(look.font(_SMALL)), QPointF(_INSET_PX, 5)
         self._entries: list[tuple[_Paint, float, str, QRectF]] = []

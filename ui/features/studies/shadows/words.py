@@ -46,7 +46,11 @@ def family_words(family: str | None) -> FamilyWords:
         ),
         None: FamilyWords(
             tr("My own…", "shadows, from a file"),
-            tr("Open a file that gives the light on every module, for many shadows."),
+            tr(
+                "Open a file with a grid for each shadow, which gives the light on every module. "
+                "In CSV or Excel, the grids stand one below the other. In NumPy or MATLAB, the "
+                "array is shadows × rows × strings."
+            ),
         ),
     }[family]
 
@@ -77,7 +81,7 @@ def placement_words(name: str, is_pasted: bool, shape: Shape) -> PlacementWords:
             tr("My placement"), tr("my placement", "a placement, after a wiring’s name")
         ),
         FOUND: PlacementWords(
-            tr("Found", "a placement"), tr("found", "a placement, after a wiring’s name")
+            tr("Just found", "a placement"), tr("found", "a placement, after a wiring’s name")
         ),
     }[name]
 
@@ -96,7 +100,72 @@ def cable(extra_m: float) -> str:
     return f"{'+' * (extra_m >= 0.5)}{numbers.fixed(extra_m, 0)}\u00a0m"
 
 
+def mean_decimals(study: "ManyShadows") -> int:
+    """Two where one would make different losses look equal."""
+    looks = [len({round(row.mean_loss_pct, n) for row in study.rows}) for n in (1, 2)]
+    return 1 if looks[0] >= looks[1] else 2
+
+
+def same_circuit(study: "ManyShadows", row: "Candidate") -> str:
+    """Says why a row only repeats one that needs less cable, if it does."""
+    if row.wiring not in ("sp", "ms", "tct") or 1 in row.placement.shape:
+        return ""
+    is_by_row = row.wiring == "tct"
+
+    def groups(each: "Candidate") -> set[bytes]:
+        of_place = np.divmod(each.placement - 1, len(each.placement))[is_by_row]
+        return {np.flatnonzero(of_place == group).tobytes() for group in np.unique(of_place)}
+
+    own = groups(row)
+    equals = (each for each in study.rows if each.wiring == row.wiring and groups(each) == own)
+    first = min(equals, key=lambda each: each.extra_cable_m)
+    if first is row:
+        return ""
+    text = tr("As “{name}”: the same modules share each string.")
+    if is_by_row:
+        text = tr("As “{name}”: the same modules share each wired row.")
+    return text.format(name=candidate_name(first))
+
+
+def one_circuit(shape: Shape) -> str:
+    """What to do about an array in which there is nothing to compare, if this is one."""
+    if shape[1] == 1:
+        return tr(
+            "With only one string, all these wirings and placements are the same circuit. "
+            "Set Strings to 2 or more to compare them."
+        )
+    if shape[0] == 1:
+        return tr(
+            "With only one row, ties and placements do not change the circuit. "
+            "Set Rows to 2 or more to compare them."
+        )
+    return ""
+
+
+def about_worst(row: "Candidate") -> str:
+    return tr("In its worst shadow, “{name}” loses {loss} to mismatch.").format(
+        name=candidate_name(row), loss=numbers.percent(row.max_loss_pct)
+    )
+
+
 def answer(study: "ManyShadows") -> str:
+    if dead_end := one_circuit(study.shadow_set.shape):
+        return dead_end
+    return f"{_best_row(study)} {_best_wiring(study)}".strip()
+
+
+def _best_wiring(study: "ManyShadows") -> str:
+    """For those who will not move their modules."""
+    plain = [row for row in study.ranked if row.placement_name == IN_ORDER and not row.is_pasted]
+    if len(plain) < 2 or plain[0].is_leader:
+        return ""
+    return tr("With the modules in order, {wiring} loses least: {loss}.").format(
+        wiring=wiring_words(plain[0].wiring).short,
+        loss=numbers.percent(plain[0].mean_loss_pct, mean_decimals(study)),
+    )
+
+
+def _best_row(study: "ManyShadows") -> str:
     """The best is set against the plainest, which comes first, unless that is among the best."""
     best, leaders = study.ranked[0], len(study.leaders)
     last = study.ranked[-1] if study.rows[0] in study.leaders else study.rows[0]
@@ -121,8 +190,8 @@ def answer(study: "ManyShadows") -> str:
         second=candidate_name(study.leaders[-1]),
         others=leaders - 1,
         last=candidate_name(last),
-        loss=numbers.percent(best.mean_loss_pct),
-        most=numbers.percent(last.mean_loss_pct),
+        loss=numbers.percent(best.mean_loss_pct, mean_decimals(study)),
+        most=numbers.percent(last.mean_loss_pct, mean_decimals(study)),
     )
 
 
@@ -156,7 +225,12 @@ def small_print(study: "ManyShadows") -> str:
 
 def _extras(scenario: Scenario) -> list[str]:
     dirt = [tr("The shade on your modules’ cells stays under every shadow.")]
-    sun = [tr("The sun and your scene are left out. An opened shadow is painted light.")]
+    sun = [
+        tr(
+            "The sun and your scene are left out: the shadows fall on the grid of rows and "
+            "strings, and not on your racks."
+        )
+    ]
     return dirt * bool(scenario.cell_shade) + sun * bool(scenario.site)
 
 
@@ -199,6 +273,7 @@ def search_verdict(search: "PlacementSearch") -> str:
             "“{rival}” is better, with {other}."
         ),
     }[rival.verdict]
+    text += " " + tr("The difference is {gain} ± {margin} percentage points.")
     if np.array_equal(row.placement, search.placement):
         text = tr(
             "The search found nothing clearly better than “{rival}”, which loses {other} on "
@@ -208,4 +283,6 @@ def search_verdict(search: "PlacementSearch") -> str:
         loss=numbers.percent(found[0].unseen_loss_pct, 2),
         other=numbers.percent(rival.unseen_loss_pct, 2),
         rival=words_of(row).title,
+        gain=numbers.fixed(abs(rival.gain_pct), 2),
+        margin=numbers.fixed(rival.gain_margin_pct, 2),
     )
