@@ -89,8 +89,12 @@ def test_a_wrong_matrix_is_explained_and_changes_nothing(user, open_it):
 def test_the_wrong_entry_is_marked_until_it_is_mended(user, open_it):
     def marks(dialog, text):
         type_matrix(user, dialog, text)
-        marked = dialog.matrix.extraSelections()
-        return [(each.cursor.selectionStart(), each.cursor.selectedText()) for each in marked]
+        blocks = map(dialog.matrix.document().findBlockByNumber, range(2))
+        return [
+            (block.position() + each.start, block.text()[each.start :][: each.length])
+            for block in blocks
+            for each in block.layout().formats()
+        ]
 
     def work(dialog):
         assert marks(dialog, "1 2 3\n4 five 6") == [(8, "five")]

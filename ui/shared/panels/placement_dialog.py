@@ -4,10 +4,11 @@ import functools
 import itertools
 import re
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from PySide6.QtGui import QFontDatabase, QTextCursor
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QSizePolicy, QTextEdit, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QFontDatabase, QSyntaxHighlighter, QTextCharFormat, QTextDocument
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QSizePolicy, QWidget
 
 from pvstudio.errors import AmbiguousInputError, InputError
 from pvstudio.files.placements.matrix import ReadPlacement, parse_placement, placement_text
@@ -41,13 +42,33 @@ class _Preview(NamedTuple):
     ambiguity: AmbiguousInputError | None = None
 
 
+class _Marker(QSyntaxHighlighter):
+    """Colours one entry of the matrix."""
+
+    def __init__(self, document: QTextDocument, look: Look) -> None:
+        super().__init__(document)
+        self._span: tuple[int, int] | None = None
+        self._format = QTextCharFormat()
+        self._format.setBackground(faded(look.mismatch, 0.45))
+
+    def mark(self, span: tuple[int, int] | None) -> None:
+        if span != self._span:
+            self._span = span
+            self.rehighlight()
+
+    def highlightBlock(self, text: str) -> None:
+        if self._span and self.currentBlock().contains(self._span[0]):
+            start, end = self._span
+            self.setFormat(start - self.currentBlock().position(), end - start, self._format)
+
+
 class PlacementDialog(QDialog):
     def __init__(
         self, scenario: Scenario, wirings: Iterable[str], action: str, look: Look, parent: QWidget
     ) -> None:
         """The first of the `wirings` is chosen. The `action` is what the default button says."""
         super().__init__(parent)
-        self._scenario, self._look = scenario, look
+        self._scenario = scenario
         self._read: KeptPlacement | None = None
         self.setWindowTitle(tr("Paste a placement"))
         self.worker = Worker(self)
@@ -59,6 +80,7 @@ class PlacementDialog(QDialog):
         font.setPixelSize(look.font_px)
         self.matrix.setFont(font)
         self.matrix.setTabStopDistance(7 * self.matrix.fontMetrics().horizontalAdvance("0"))
+        self.marker = _Marker(self.matrix.document(), look)
         self.example = button(tr("Show an example"), self._show_example)
         self.name = QLineEdit(maxLength=_LONGEST_NAME, placeholderText=_usual_name())
         self.name.setAccessibleName(tr("Name", "of a placement"))
@@ -131,17 +153,8 @@ class PlacementDialog(QDialog):
         ):
             part.setText(text)
             part.setVisible(bool(text))
-        self._mark(None if read else _culprit(self.matrix.toPlainText(), preview.words))
-
-    def _mark(self, span: tuple[int, int] | None) -> None:
-        mark: Any = QTextEdit.ExtraSelection()  # Its fields have no types.
-        if span:
-            cursor = QTextCursor(self.matrix.document())
-            cursor.setPosition(span[0])
-            cursor.setPosition(span[1], QTextCursor.MoveMode.KeepAnchor)
-            mark.cursor = cursor
-            mark.format.setBackground(faded(self._look.mismatch, 0.45))
-        self.matrix.setExtraSelections([mark] if span else [])
+        with QSignalBlocker(self.matrix):  # To Qt, a new colour is a change of the text.
+            self.marker.mark(None if read else _culprit(self.matrix.toPlainText(), preview.words))
 
     def _offer(self, ambiguity: AmbiguousInputError | None) -> None:
         self._choice.setVisible(ambiguity is not None)

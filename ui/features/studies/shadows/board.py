@@ -32,10 +32,10 @@ def _smooth_painter(widget: QWidget) -> QPainter:
 
 
 class _Line(Tile):
-    def __init__(self, board: "Board", row: "Candidate", note: str) -> None:
+    def __init__(self, board: "Board", row: "Candidate", notes: list[str]) -> None:
         super().__init__(candidate_name(row))
         self._board, self.row = board, row
-        details = f"{note}\n{row_details(row)}".strip()
+        details = "\n".join([*notes[:1], row_details(row)])
         self.setAccessibleDescription(details)
         self.setToolTip(tooltip(f"{candidate_name(row)}\n{details}"))
 

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import textwrap
 
 import numpy as np
 from PySide6.QtCore import Signal
@@ -138,7 +139,10 @@ class CandidateChoice(QWidget):
         title = placement_words(placement.name, placement.is_pasted, self._array.shape).title
         box = QCheckBox(title)
         if placement.is_pasted:
-            short = numbers.elided(title, QFontMetrics(look.font()), _NAME_EM * look.font_px)
+            metrics, room_px = QFontMetrics(look.font()), _NAME_EM * look.font_px
+            short = numbers.elided(title, metrics, room_px)
+            if short != title and kept[title].origin:  # What it was found for is at the end.
+                short = "\n".join(textwrap.wrap(title, len(short) - 2, break_long_words=False))
             box.setText(short.replace("&", "&&"))
             box.setToolTip(tooltip(f"{title}\n{kept[title].origin}".strip()))
         else:

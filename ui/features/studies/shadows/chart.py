@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 LEAST_ROW_EM, MOST_ROW_EM = 2.6, 6.0
 _SMALL, _LEAST_NAME_SCALE = 0.88, 0.75
 _INSET_PX = 8
-_MOST_NAME_EM, _LEAST_AXIS_EM, _TICK_EM = 16, 20, 4
+_MOST_NAME_EM, _LEAST_AXIS_EM, _TICK_EM = 20, 20, 4
 _Align = Qt.AlignmentFlag
 _LEFT = _Align.AlignLeft | _Align.AlignVCenter | Qt.TextFlag.TextDontClip
 _RIGHT = _Align.AlignRight | _Align.AlignVCenter | Qt.TextFlag.TextDontClip
@@ -66,7 +66,7 @@ def _columns(decimals: int) -> list[Column]:
 
 
 class SpreadChart:
-    """Laid out for one width. Where that is small, each name stands above its spread."""
+    """Laid out for one width. Where that is small, each name stands above the rest."""
 
     def __init__(self, study: "ManyShadows", look: Look, width_px: float, row_px: float) -> None:
         self.rows: Sequence[Candidate] = study.ranked
@@ -90,7 +90,7 @@ class SpreadChart:
         left = _INSET_PX + self._name_px + gap_px
         self.is_stacked = right - left < _LEAST_AXIS_EM * em
         if self.is_stacked:
-            left, self._name_px = _INSET_PX + 4, right - _INSET_PX
+            left, self._name_px = _INSET_PX + 4, self._picture.left() - 2 * _INSET_PX
         self._left, self._right = left, max(right - 0.8 * em, left + 1)
         most_pct = max(1.0, *(max(row.p95_loss_pct, row.mean_loss_pct) for row in self.rows))
         self._step_pct = _round_step(most_pct * _TICK_EM * em / (self._right - left))
@@ -141,9 +141,8 @@ class SpreadChart:
             room = QRectF(self._left, middle - em, self._right - self._left, 2 * em)
             painter.setFont(self._small)
             painter.setPen(QColor(look.muted))
-            painter.drawText(
-                room, _LEFT, numbers.elided(repeats, painter.fontMetrics(), room.width())
-            )
+            fitting = (each for each in repeats if _widest(self._small, [each]) <= room.width())
+            painter.drawText(room, _LEFT, next(fitting, ""))
         else:
             paint_spread(painter, Spread(*map(self.x_of, losses_pct)), middle, box_px, colour, look)
         font = look.font(bold=is_best)
@@ -153,7 +152,9 @@ class SpreadChart:
         painter.drawText(name, _LEFT, short)
         painter.setFont(font)
         for column, (left, right) in zip(self.columns, self.spans, strict=True):
-            painter.drawText(QRectF(left, 0, right - left, row_px), _RIGHT, column.text(row))
+            painter.drawText(
+                QRectF(left, middle - em, right - left, 2 * em), _RIGHT, column.text(row)
+            )
         paint_light(painter, self._picture, self._study.shadow_set.light_w_m2(row.worst_shadow))
 
     def meaning_at(self, point: QPointF) -> str:

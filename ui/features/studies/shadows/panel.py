@@ -237,7 +237,7 @@ class ShadowsPanel(StudyFrame):
 
 def _introduction() -> str:
     return tr(
-        "The wiring says how the modules are joined. The placement says where each one stands: "
+        "The wiring says how the modules are joined, and the placement where each one stands.\n"
         "Sudoku and the magic square move them about, to spread a shadow over the circuit.\n"
         "One shadow can make any of them look good. Press Run to try them under all of these."
     )

@@ -185,13 +185,12 @@ class SearchDialog(QDialog):
     def _placement(self) -> KeptPlacement:
         assert self.search is not None
         search, origin = self.search, tr("The search found it for {wiring}, from your own shadows.")
+        name = tr("Found ({wiring}, my shadows)", "a placement")
         if search.family:
+            name = tr("Found ({wiring}, {family})", "a placement")
             origin = tr("The search found it for {wiring} and the family “{family}”.")
         family, wiring = family_words(search.family).title, wiring_words(search.wiring).short
-        name = tr("Found ({wiring}, {family})", "a placement").format(
-            wiring=wiring, family=family if search.family else tr("my shadows")
-        )
-        origin = origin.format(family=family, wiring=wiring)
+        name, origin = (each.format(family=family, wiring=wiring) for each in (name, origin))
         return KeptPlacement(name, search.placement, search.wiring, origin, search.family is None)
 
     def _export(self) -> None:

@@ -106,10 +106,10 @@ def mean_decimals(study: "ManyShadows") -> int:
     return 1 if looks[0] >= looks[1] else 2
 
 
-def same_circuit(study: "ManyShadows", row: "Candidate") -> str:
-    """Says why a row only repeats one that needs less cable, if it does."""
+def same_circuit(study: "ManyShadows", row: "Candidate") -> list[str]:
+    """Says that a row only repeats one that needs less cable, if it does: in ever fewer words."""
     if row.wiring not in ("sp", "ms", "tct") or 1 in row.placement.shape:
-        return ""
+        return []
     is_by_row = row.wiring == "tct"
 
     def groups(each: "Candidate") -> set[bytes]:
@@ -120,11 +120,12 @@ def same_circuit(study: "ManyShadows", row: "Candidate") -> str:
     equals = (each for each in study.rows if each.wiring == row.wiring and groups(each) == own)
     first = min(equals, key=lambda each: each.extra_cable_m)
     if first is row:
-        return ""
+        return []
     text = tr("As “{name}”: the same modules share each string.")
     if is_by_row:
         text = tr("As “{name}”: the same modules share each wired row.")
-    return text.format(name=candidate_name(first))
+    wordings = text, tr("The same circuit as “{name}”."), tr("A repeat", "of another row’s circuit")
+    return [each.format(name=candidate_name(first)) for each in wordings]
 
 
 def one_circuit(shape: Shape) -> str:
@@ -151,7 +152,7 @@ def about_worst(row: "Candidate") -> str:
 def answer(study: "ManyShadows") -> str:
     if dead_end := one_circuit(study.shadow_set.shape):
         return dead_end
-    return f"{_best_row(study)} {_best_wiring(study)}".strip()
+    return f"{_best_row(study)}\n{_best_wiring(study)}".strip()
 
 
 def _best_wiring(study: "ManyShadows") -> str:
