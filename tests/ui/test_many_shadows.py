@@ -16,6 +16,7 @@ from tests.ui.test_studies import open_study
 from tests.ui.user import CTRL, Key
 from ui.features.documents.examples import sunlit_example
 from ui.shared.widgets import progress_bar
+from ui.state.year_weather import CLEAR_SKIES
 
 LO_SHU = [[4, 9, 2], [3, 5, 7], [8, 1, 6]]
 OWN = [[2, 4, 9], [1, 6, 7], [3, 5, 8]]
@@ -161,6 +162,17 @@ def test_saving_a_worst_shadow_leaves_the_users_file_and_roof_alone(user, tmp_pa
     assert (pvstudio.load(tmp_path / "worst.pvstudio").site, own.read_bytes()) == (None, before)
     user.press(user.window.banner.back)
     assert (user.scenario, user.workspace.document.path, panel.isVisible()) == (start, own, True)
+
+
+def test_the_weather_of_the_year_outlasts_a_worst_shadow(user):
+    user.start_from(sunlit_example())
+    year = open_study(user, "year").run
+    year.choose(CLEAR_SKIES)
+    panel = open_study(user, "shadows")
+    run(user, panel, 2)
+    user.press(panel.board.lines[0])
+    user.press(user.window.banner.back)
+    assert year.weather == CLEAR_SKIES
 
 
 def test_work_on_a_worst_shadow_is_not_dropped_without_a_question(user, panel):

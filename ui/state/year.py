@@ -31,6 +31,7 @@ class YearRun(QObject):
         self.file: WeatherChoice | None = None  # The last one that was opened.
         self.error = ""
         self._chosen: WeatherChoice | None = None
+        self._chosen_for = document.current
         self._comparisons: dict[By, Comparison] = {}
         self._wanted: By | None = None
         self._is_watched = False
@@ -63,7 +64,7 @@ class YearRun(QObject):
         return found if found and found.result_for(self._inputs) else None
 
     def choose(self, weather: WeatherChoice) -> None:
-        self._chosen = weather
+        self._chosen, self._chosen_for = weather, self._document.current
         self.file = weather if weather.file else self.file
         self._follow()
 
@@ -88,7 +89,8 @@ class YearRun(QObject):
         """Another scenario keeps a file of the user's, unless that is from far away."""
         site, file = self._document.committed.site, self._chosen and self._chosen.file
         if not file or (site and is_elsewhere(file.location, site.location)):
-            self._chosen = self._chosen if self._document.before_lesson else None
+            is_back = self._document.current is self._chosen_for  # It was only set aside.
+            self._chosen = self._chosen if self._document.before_lesson or is_back else None
         self.latest, self._task, self._comparisons = None, None, {}
         self.worker.cancel()
 
