@@ -50,10 +50,6 @@ class Candidate(FrozenArrays):
     loss_pct: Floats = field(repr=False)  # This and the next have a value for each shadow.
     p_mpp_w: Floats = field(repr=False)
 
-    @property
-    def ties_pct(self) -> float:
-        return self.draws_pct
-
 
 @dataclass(frozen=True, eq=False)
 class ManyShadows:

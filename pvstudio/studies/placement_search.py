@@ -56,10 +56,6 @@ class Judged:
     found_is: str | None  # "better" or "worse" than this one, or "unclear". None for itself.
     extra_cable_m: float
 
-    @property
-    def verdict(self) -> str:
-        return self.found_is or "unclear"
-
 
 @dataclass(frozen=True, eq=False)
 class PlacementSearch(FrozenArrays):

@@ -59,7 +59,7 @@ def test_one_click_gives_an_answer(user):
     study = run(user, panel)
     assert (study.shadows, study.family, len(names(panel))) == (1000, "mix", 12)
     means = [line.row.loss_pct.mean() for line in panel.board.lines]
-    assert means == pytest.approx(sorted(means), abs=0.02)
+    assert means == pytest.approx(sorted(means), abs=1e-9)
     assert names(panel)[0] in ("TCT, magic square", "TCT, Sudoku")
     assert names(panel)[0] in panel.summary.text()
     plain_pct = line_of(panel, "SP, in order").row.loss_pct.mean()

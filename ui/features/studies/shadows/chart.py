@@ -54,7 +54,7 @@ def _columns(decimals: int) -> list[Column]:
         Column(
             tr("Draws", "how often it is the best together with others"),
             meaning_of("draw"),
-            lambda row: numbers.percent(row.ties_pct, 0),
+            lambda row: numbers.percent(row.draws_pct, 0),
         ),
         Column(tr("Extra\ncable"), meaning_of("extra-cable"), lambda row: cable(row.extra_cable_m)),
         Column(

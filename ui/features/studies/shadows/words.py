@@ -246,7 +246,7 @@ def row_details(row: "Candidate") -> str:
         "p95": row.p95_loss_pct,
         "worst": row.max_loss_pct,
         "wins": row.wins_pct,
-        "ties": row.ties_pct,
+        "ties": row.draws_pct,
     }
     return tr(
         "The mean loss is {mean}, and the median {median}.\n"
@@ -273,7 +273,7 @@ def search_verdict(search: "PlacementSearch") -> str:
             "On shadows that the search did not see, the placement that it found loses {loss}. "
             "“{rival}” is better, with {other}."
         ),
-    }[rival.verdict]
+    }[rival.found_is or "unclear"]
     text += " " + tr("The difference is {gain} ± {margin} percentage points.")
     if np.array_equal(row.placement, search.placement):
         text = tr(
