@@ -10,8 +10,8 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.limits import REFERENCE_TEMPERATURE_C
 from ..model.module import Diode
 from .cancel import Cancel
-from .kernels import device
 from .kernels.network import Network
+from .kernels.survey import extremes_of
 from .kernels.table import P_MPP_W, U_OC_V, scales_of, summarise
 from .lit_modules import LitModules
 from .solver_errors import solver_errors
@@ -44,7 +44,7 @@ class Circuit:
         self, layout: ElectricalLayout, conditions: Conditions, cancel: Cancel | None = None
     ) -> None:
         self.layout, self.conditions, self.cancel = layout, conditions, cancel or Cancel()
-        unshaded = conditions.unshaded()
+        unshaded, topologies = conditions.unshaded(), topologies_of(layout.graph)
         self.own_table_of: Ints = np.zeros(len(layout.kind), np.int64)
         self.table_of = self.own_table_of
         self._photocurrent_a = np.zeros(len(layout.kind))
@@ -52,7 +52,7 @@ class Circuit:
             self.modules = [
                 LitModules(kind, conditions, unshaded) for kind in layout.modules_by_kind
             ]
-            self.tables, unshaded_tables = self._tabulate()
+            self.tables, unshaded_tables = self._tabulate(topologies)
             summary = summarise(self.tables.rows, self.tables.starts)
         alone = summary.take(self.own_table_of, axis=0)
         if len(layout.leads) or layout.absent:
@@ -60,21 +60,24 @@ class Circuit:
         self.p_alone_w, self.u_oc_v = alone[:, P_MPP_W], alone[:, U_OC_V]
         self.p_modules_w = sum(float(self.p_alone_w[each.elements].sum()) for each in self.modules)
         self.p_unshaded_w = float(summary[:, P_MPP_W][unshaded_tables].sum())
-        self.inputs = [self._input(each, alone) for each in topologies_of(layout.graph)]
+        self.p_unshaded_w += sum(each.untabulated_w for each in self.modules)
+        self.inputs = [self._input(each, alone) for each in topologies]
 
-    def _tabulate(self) -> tuple[Tables, Ints]:
-        """Also gives the table that each module would have without shade."""
+    def _tabulate(self, topologies: tuple[Topology, ...]) -> tuple[Tables, Ints]:
+        """Also gives the numbers of the modules' `unshaded_tables`."""
         layout, tables, unshaded = self.layout, None, []
         devices = np.concatenate([each.distinct_devices for each in self.modules])
-        limits = operating_range_of(devices, layout.rows, layout.strings)
-        if layout.rows == 1 and layout.is_flawless and not self.conditions.cell_shade:
-            limits = _side_by_side(devices, limits)
+        is_sound = layout.is_flawless and not self.conditions.cell_shade
+        is_side_by_side = is_sound and all(each.is_untied for each in topologies)
+        limits = operating_range_of(
+            devices, layout.rows, layout.strings, is_side_by_side=is_side_by_side
+        )
         for each in self.modules:
             own, first = each.tabulate(limits, self.cancel), len(tables) if tables else 0
             tables = tables.extended([own[index] for index in range(len(own))]) if tables else own
             self.own_table_of[each.elements] = first + each.table_of
             self._photocurrent_a[each.elements] = each.photocurrents_a
-            unshaded.append(first + each.unshaded_table_of)
+            unshaded.append(first + each.unshaded_tables)
         assert tables is not None
         for index, kind in enumerate(layout.kinds):
             if isinstance(kind, Diode):
@@ -109,26 +112,17 @@ class Circuit:
         return InputCircuit(topology, network, whole_v, is_dark)
 
 
-def operating_range_of(devices: Floats, rows: int, strings: int) -> OperatingRange:
-    """No element carries more than all strings make, or blocks more than a string makes."""
+def operating_range_of(
+    devices: Floats, rows: int, strings: int, *, is_side_by_side: bool = False
+) -> OperatingRange:
+    """No element carries more than all strings make, or blocks more than a string makes.
+
+    The bound is lower for sound strings of one length that meet only at the terminals. Each has a
+    module that is not below 0 V, so it gives no more than a photocurrent. And each has one that is
+    not above the highest Uoc, so it draws no more than a module can there.
+    """
+    made_a, u_oc_v, drawn_a = extremes_of(devices)
+    most_a = min(strings * made_a, max(made_a, drawn_a)) if is_side_by_side else strings * made_a
     return OperatingRange(
-        _CURRENT_MARGIN * strings * float(devices[:, device.PHOTOCURRENT_A].max()) + _LEAST_RANGE_A,
-        _VOLTAGE_MARGIN * rows * _highest_uoc_v(devices) + _LEAST_RANGE_V,
+        _CURRENT_MARGIN * most_a + _LEAST_RANGE_A, _VOLTAGE_MARGIN * rows * u_oc_v + _LEAST_RANGE_V
     )
-
-
-def _side_by_side(devices: Floats, limits: OperatingRange) -> OperatingRange:
-    """Modules that are all in parallel draw no more than a black one would at the highest Uoc."""
-    u_v, own = _highest_uoc_v(devices), devices.T
-    with np.errstate(over="ignore"):
-        drawn_a = own[device.SATURATION_A] * np.expm1(u_v / own[device.THERMAL_V])
-    drawn_a += u_v * (own[device.SHUNT_SIEMENS] + own[device.BREAKDOWN_SIEMENS])
-    most_a = float(np.maximum(drawn_a, own[device.PHOTOCURRENT_A]).max())
-    return limits._replace(
-        current_a=min(limits.current_a, _CURRENT_MARGIN * most_a + _LEAST_RANGE_A)
-    )
-
-
-def _highest_uoc_v(devices: Floats) -> float:
-    ratio = devices[:, device.PHOTOCURRENT_A] / devices[:, device.SATURATION_A]
-    return float((devices[:, device.THERMAL_V] * np.log1p(ratio)).max())

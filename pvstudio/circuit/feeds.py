@@ -55,8 +55,14 @@ class Inputs:
 
     def __init__(self, circuit: Circuit) -> None:
         self.circuit, self.outputs = circuit, outputs_of(circuit)
-        self.u_oc_v = np.array([output.u_oc_v for output in self.outputs])
-        self.peaks_w = np.array([output.p_mpp_w for output in self.outputs])
+
+    @Lazy
+    def u_oc_v(self) -> Floats:
+        return np.array([output.u_oc_v for output in self.outputs])
+
+    @Lazy
+    def peaks_w(self) -> Floats:
+        return np.array([output.p_mpp_w for output in self.outputs])
 
     def best_within(self, low_v: float, high_v: float) -> tuple[Floats, Floats]:
         if low_v <= 0 and high_v == math.inf:

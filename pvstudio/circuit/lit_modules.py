@@ -10,24 +10,21 @@ from ..model.electrical_layout import ModulesOfKind
 from .cancel import Cancel
 from .cells import Cells, ShadedModules
 from .kernels.device import PHOTOCURRENT_A, bypass_currents
-from .kernels.exact import exact_points
+from .kernels.exact import exact_peaks, exact_points
+from .kernels.survey import distinct_pairs
 from .parameters import group_devices, module_devices
-from .tables import OperatingRange, Tables, module_tables
+from .tables import OperatingRange, Tables, is_one_device, module_tables
 
 _LIGHT_PER_KELVIN = 1e-6  # In the order of pairs, the temperature only parts those of equal light.
+_FEW_TABLES = 16  # Sparing fewer than these is not worth its time.
+# With less shade, the loss must be a difference of two tables' peaks, so that their errors cancel.
+_LEAST_SHADE = 0.01
 
 
 def _distinct(light_w_m2: Floats, temperature_c: Floats) -> tuple[Floats, Floats, Ints]:
-    """The distinct pairs in order of their light, and each given pair's number among them.
-
-    It takes a third of the time of `np.unique`.
-    """
-    order = (light_w_m2 + _LIGHT_PER_KELVIN * temperature_c).argsort()
-    light_w_m2, temperature_c = light_w_m2[order], temperature_c[order]
-    is_new, numbers = np.ones(len(order), bool), np.empty_like(order)
-    is_new[1:] = (light_w_m2[1:] != light_w_m2[:-1]) | (temperature_c[1:] != temperature_c[:-1])
-    numbers[order] = is_new.cumsum() - 1
-    return light_w_m2[is_new], temperature_c[is_new], numbers
+    """The distinct pairs in order of their light, and each given pair's number among them."""
+    order = (light_w_m2 + _LIGHT_PER_KELVIN * temperature_c).argsort(kind="stable")
+    return distinct_pairs(np.asarray(light_w_m2, float), np.asarray(temperature_c, float), order)
 
 
 class LitModules:
@@ -45,9 +42,13 @@ class LitModules:
         )
         self.distinct_devices = module_devices(self.module, light_w_m2, temperature_c)
         self.table_of: Ints = table_of[:count]
-        self.unshaded_table_of: Ints = table_of[count:]
         self._device_of = self.table_of.copy()
         self.photocurrents_a = self.distinct_devices[:, PHOTOCURRENT_A][self.table_of]
+        # Without shade, the modules give the peaks of these tables and this power besides.
+        self.unshaded_tables: Ints = table_of[count:]
+        self.untabulated_w, self._tabulated = 0.0, self.distinct_devices
+        if len(light_w_m2) > count + _FEW_TABLES and is_one_device(self.module, self._failed):
+            self._spare_unshaded_tables(light_w_m2[self.unshaded_tables])
 
         columns = conditions.irradiance_w_m2.shape[1]
         places = kind.places.tolist() if conditions.cell_shade else []
@@ -59,13 +60,24 @@ class LitModules:
         }
         self._shaded: ShadedModules | None = None
 
+    def _spare_unshaded_tables(self, clear_w_m2: Floats) -> None:
+        """At uneven temperatures they are half of all tables, and only their peaks are needed."""
+        is_spared = abs(clear_w_m2 - self._light_w_m2) > _LEAST_SHADE * clear_w_m2
+        u_v, i_a = exact_peaks(self.distinct_devices[self.unshaded_tables[is_spared]]).T
+        self.untabulated_w = float((u_v * i_a).sum())
+        kept, is_needed = self.unshaded_tables[~is_spared], np.zeros(len(self._tabulated), bool)
+        is_needed[self.table_of] = is_needed[kept] = True
+        numbers = is_needed.cumsum() - 1
+        self.table_of, self.unshaded_tables = numbers[self.table_of], numbers[kept]
+        self._tabulated = self.distinct_devices[is_needed]
+
     @Lazy
     def devices(self) -> Floats:
         return self.distinct_devices[self._device_of]
 
     def tabulate(self, limits: OperatingRange, cancel: Cancel) -> Tables:
         """A module with shade on its cells gets a table of its own."""
-        tables = module_tables(self.module, self.distinct_devices, limits, self._failed)
+        tables = module_tables(self.module, self._tabulated, limits, self._failed)
         if not (shaded := list(self._cell_shade)):
             return tables
         shades = np.array([shade for _, shade in self._cell_shade.values()])

@@ -7,7 +7,7 @@ from ..model.base import Floats
 from ..model.datasheet import Rating
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2, REFERENCE_TEMPERATURE_C
 from ..model.module import Module
-from .kernels.exact import exact_peak, exact_points
+from .kernels.exact import exact_peaks, exact_points
 from .parameters import module_devices
 from .results import Peak
 
@@ -33,7 +33,7 @@ class OneModule:
         return u_v, self.currents_a(u_v)
 
     def peak(self) -> Peak:
-        u_v, i_a = exact_peak(self._device)
+        u_v, i_a = exact_peaks(self._device[None])[0].tolist()
         return Peak(u_v, i_a, u_v * i_a)
 
     def rating(self) -> Rating:

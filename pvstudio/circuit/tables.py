@@ -96,6 +96,11 @@ class Tables:
         )
 
 
+def is_one_device(module: Module, failed_diodes: Sequence[DiodeState]) -> bool:
+    """Whether its bypass groups are all alike under even light."""
+    return not failed_diodes and len(set(module.bypass_columns or ())) <= 1
+
+
 def module_tables(
     module: Module,
     devices: Floats,
@@ -103,7 +108,7 @@ def module_tables(
     failed_diodes: Sequence[DiodeState] = (),
 ) -> Tables:
     """Of evenly lit modules. Where its groups differ, each is the sum of those not shorted."""
-    if len(set(module.group_columns)) == 1 and not failed_diodes:
+    if is_one_device(module, failed_diodes):
         return Tables.of_devices(devices, limits)
     every = itertools.zip_longest(group_devices(module, devices, failed_diodes), failed_diodes)
     groups = [group for group, state in every if state != "short"]

@@ -30,6 +30,11 @@ class Topology:
     elimination: Elimination
     series_parallel: SeriesParallel | None  # None where ties make bridges: curves cannot be added.
 
+    @property
+    def is_untied(self) -> bool:
+        """Whether its strings meet only at the terminals."""
+        return self.series_parallel is not None and len(self.series_parallel.stage_starts) == 2
+
     def network(self, tables: Tables, numbers: Ints, scale_v: float, scale_a: float) -> Network:
         """With the table `numbers` of its elements, and about one module's Uoc and Isc."""
         return Network(

@@ -8,6 +8,7 @@ from scipy.signal import find_peaks
 
 import pvstudio
 from pvstudio.circuit.kernels.sweep import highest_peak, sweep
+from pvstudio.model.builtin_modules import NAPS
 from tests.references import circuit_of
 
 THERMAL_V = 0.025692579
@@ -69,3 +70,16 @@ def test_a_sweep_that_is_told_to_stop_goes_no_further():
     network = circuit_of(string(400)).inputs[0].network
     stopped, whole = (sweep(network, 2.0, 65.0, np.array([stop])) for stop in (True, False))
     assert (len(stopped), whole[-1, 1] <= 0) == (1, True)
+
+
+def test_an_absurd_module_beside_a_black_one_gives_its_right_power():
+    """250 A behind 1 kΩ, so nearly a straight line. The expected power is from ngspice."""
+    absurd = {"photocurrent_a": 1e-300, "alpha_isc_a_per_k": 1, "series_resistance_ohm": 1000}
+    scenario = pvstudio.Scenario(
+        array=pvstudio.Array(rows=3, columns=2),
+        module=NAPS.replace(**absurd, bypass_diodes=0),
+        irradiance_w_m2=2000,
+        temperature_c=150,
+        cell_shade=[{"row": 1, "column": 1, "shade": np.ones((9, 6))}],
+    )
+    assert pvstudio.solve(scenario).p_mpp_w == pytest.approx(0.793186, rel=1e-5)

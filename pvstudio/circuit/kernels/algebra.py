@@ -11,7 +11,7 @@ gets slopes, which make it a table.
 import numpy as np
 
 from ...model.base import Floats, Ints
-from .jit import allocating_helper, helper, kernel, unsigned
+from .jit import allocating_helper, helper, inlined_helper, kernel, unsigned
 from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
 
 # The columns of corners: dy/dx after each, and the number of its curve.
@@ -39,6 +39,27 @@ def _put_corners(table: Floats, in_series: np.bool_, number: int, corners: Float
         last_x, last_y = x, y
 
 
+@inlined_helper
+def _take_lower(keys: Ints, order: Ints, a: int, b: int, to: int) -> tuple[int, int]:
+    """No branch, since none could be predicted: b goes over a, or else beside it."""
+    key_a, key_b = keys[a], keys[b]
+    is_a = unsigned(key_a <= key_b)
+    keys[to], order[to] = key_a, order[a]
+    keys[to + is_a], order[to + is_a] = key_b, order[b]
+    return a + is_a, b + unsigned(1) - is_a
+
+
+@inlined_helper
+def _take_higher(keys: Ints, order: Ints, end_a: int, end_b: int, to: int) -> tuple[int, int]:
+    """The same from the other ends of two runs."""
+    a, b = end_a - unsigned(1), end_b - unsigned(1)
+    key_a, key_b = keys[a], keys[b]
+    is_b = unsigned(key_a <= key_b)
+    keys[to], order[to] = key_b, order[b]
+    keys[to - is_b], order[to - is_b] = key_a, order[a]
+    return a + is_b, end_b - is_b
+
+
 @helper
 def _merge(keys: Ints, order: Ints, runs: Ints) -> int:
     """Merge sort of `keys`, which rise within each run already, and of `order` along with them.
@@ -51,13 +72,14 @@ def _merge(keys: Ints, order: Ints, runs: Ints) -> int:
             a, to = unsigned(source + runs[pair]), unsigned(target + runs[pair])
             b = middle = unsigned(source + runs[pair + 1])
             end = unsigned(source + runs[min(pair + 2, count)])
+            top = to + end - a - one
+            # From both ends at once, since each step must wait for the one before.
+            while a + one < middle and b + one < end:
+                a, b = _take_lower(keys, order, a, b, to)
+                middle, end = _take_higher(keys, order, middle, end, top)
+                to, top = to + one, top - one
             while a < middle and b < end:
-                # No branch, since none could be predicted: b goes over a, or else beside it.
-                key_a, key_b = keys[a], keys[b]
-                is_a = unsigned(key_a <= key_b)
-                keys[to], order[to] = key_a, order[a]
-                keys[to + is_a], order[to + is_a] = key_b, order[b]
-                a, b, to = a + is_a, b + one - is_a, to + one
+                (a, b), to = _take_lower(keys, order, a, b, to), to + one
             rest, last = (a, middle) if a < middle else (b, end)
             while rest < last:
                 keys[to], order[to], rest, to = keys[rest], order[rest], rest + one, to + one

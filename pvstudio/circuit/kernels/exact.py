@@ -4,6 +4,8 @@ U rises and I falls with the diode voltage Ud, so bisection on Ud cannot diverge
 `bishop88_i_from_v`, `bishop88_v_from_i` and `bishop88_mpp` search for the same Ud.
 """
 
+import math
+
 import numpy as np
 
 from ...model.base import Floats
@@ -12,6 +14,8 @@ from .device import (
     BREAKDOWN_V,
     PHOTOCURRENT_A,
     SATURATION_A,
+    SERIES_OHM,
+    SHUNT_SIEMENS,
     THERMAL_V,
     point_at,
 )
@@ -22,6 +26,8 @@ _POLE_GAP = 1e-15  # Of the breakdown voltage: a few roundings short of the pole
 _FARTHEST_V = 1e18  # Stands for infinity. The leak alone carries 10⁶ A there.
 _POINT_BISECTIONS = 130  # They narrow the widest bracket to below 10⁻²⁰ V.
 _PEAK_BISECTIONS = 60  # A float has 53 bits.
+_PEAK_NEWTON_STEPS = 12  # About five are usual.
+_PEAK_SLOPE_TOLERANCE = 1e-13  # dP/dU over I: some roundings of exp(Ud/a).
 
 
 @helper
@@ -52,17 +58,28 @@ def exact_points(device: Floats, targets: Floats, by_current: bool) -> Floats:
 
 
 @kernel
-def exact_peak(device: Floats) -> tuple[float, float]:
-    """U and I where dP/dU = I + U·dI/dU changes its sign.
+def exact_peaks(devices: Floats) -> Floats:
+    """A row of (U, I) for each device, where dP/dU = I + U·dI/dU changes its sign.
 
-    Ud is then between 0 and a·ln(1 + Iph/I0), which is pvlib's `estimate_voc`.
+    Ud is then between 0 and a·ln(1 + Iph/I0), which is pvlib's `estimate_voc`. Newton's method
+    takes all bending for the diode's. Where that leads astray or is slow, bisection takes over.
     """
-    low_v = 0.0
-    high_v = device[THERMAL_V] * np.log1p(device[PHOTOCURRENT_A] / device[SATURATION_A])
-    for _ in range(_PEAK_BISECTIONS):
-        middle_v = 0.5 * (low_v + high_v)
-        u_v, i_a, slope = point_at(device, middle_v)
-        is_before = u_v < 0.0 or i_a + u_v * slope > 0.0
-        low_v, high_v = (middle_v, high_v) if is_before else (low_v, middle_v)
-    u_v, i_a, _ = point_at(device, low_v)
-    return u_v, i_a
+    points = np.empty((len(devices), 2))
+    for index in range(len(devices)):
+        device = devices[index]
+        thermal_v = device[THERMAL_V]
+        exponent = math.log1p(device[PHOTOCURRENT_A] / device[SATURATION_A])
+        low_v, high_v = 0.0, thermal_v * exponent
+        diode_v = high_v - thermal_v * math.log1p(exponent)  # Nearly that of an ideal diode.
+        for step in range(_PEAK_NEWTON_STEPS + _PEAK_BISECTIONS):
+            u_v, i_a, slope = point_at(device, diode_v)
+            points[index, U_V], points[index, I_A], dp_du = u_v, i_a, i_a + u_v * slope
+            if u_v > 0.0 and abs(dp_du) <= _PEAK_SLOPE_TOLERANCE * i_a:
+                break
+            low_v, high_v = (diode_v, high_v) if u_v < 0.0 or dp_du > 0.0 else (low_v, diode_v)
+            share = 1.0 + slope * device[SERIES_OHM]  # dUd/dU
+            bend = (slope + share * device[SHUNT_SIEMENS]) * share * share / thermal_v  # d²I/dU²
+            diode_v -= share * dp_du / (2.0 * slope + u_v * bend)
+            if step >= _PEAK_NEWTON_STEPS or not low_v < diode_v < high_v:
+                diode_v = 0.5 * (low_v + high_v)
+    return points

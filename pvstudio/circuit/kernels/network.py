@@ -39,7 +39,7 @@ _LEAST_OF_BRACKET, _MOST_OF_BRACKET = 0.3, 0.9  # Where its next try may lie.
 
 # The rows of `State.nodes`.
 VOLTAGE_V = 0
-_TANGENT = 1  # dv/dU: how the node's voltage follows the terminal voltage.
+TANGENT = 1  # dv/dU: how the node's voltage follows the terminal voltage.
 _RESIDUAL_A = 2
 _STEP_V = 3
 _ROUNDING_A = 4  # The residual that the rounding of the voltages can cause.
@@ -73,7 +73,7 @@ def new_state(network: Network) -> State:
     node_count = len(network.voltage_shares)
     nodes = np.zeros((_NODE_ROWS, node_count))
     for node in range(node_count):
-        nodes[_TANGENT, node] = network.voltage_shares[node]
+        nodes[TANGENT, node] = network.voltage_shares[node]
     links = np.empty(len(network.elimination.far_nodes))
     return State(nodes, links, new_reading(network.starts, network.tables))
 
@@ -134,7 +134,7 @@ def _newton_step(network: Network, state: State, is_damped: bool) -> None:
             residual_a = max(abs(nodes[_STEP_V, upper]), abs(nodes[_STEP_V, lower]))
             g_siemens = max(g_siemens, residual_a / network.voltage_scale_v)
         links[element_links[e]] += g_siemens
-    solve_linear(network.elimination, links, nodes[_STEP_V], nodes[_TANGENT])
+    solve_linear(network.elimination, links, nodes[_STEP_V], nodes[TANGENT])
 
 
 @helper
@@ -186,7 +186,7 @@ def solve_at(network: Network, state: State, u_v: float, tolerance_a: float) -> 
     plus = nodes.shape[1] - 2
     move_v = u_v - nodes[VOLTAGE_V, plus]
     for node in range(plus):
-        nodes[VOLTAGE_V, node] += move_v * nodes[_TANGENT, node]
+        nodes[VOLTAGE_V, node] += move_v * nodes[TANGENT, node]
     nodes[VOLTAGE_V, plus] = u_v
     # Whole steps and line searches share one loop, since each inlined copy is slow to compile.
     search = _Search(1.0, 0, 0.0, 0.0, 0.0, 1.0, 0.0)
@@ -214,7 +214,7 @@ def solve_at(network: Network, state: State, u_v: float, tolerance_a: float) -> 
         raise ConvergenceError
     i_a = slope = 0.0
     for e in range(len(network.tables)):
-        share = nodes[_TANGENT, network.upper_nodes[e]] - nodes[_TANGENT, network.lower_nodes[e]]
+        share = nodes[TANGENT, network.upper_nodes[e]] - nodes[TANGENT, network.lower_nodes[e]]
         i_a += share * state.reading.elements[CURRENT_A, e]
         slope -= share * share * state.reading.elements[G_SIEMENS, e]
     return i_a, slope

@@ -8,7 +8,7 @@ import numpy as np
 from ...model.base import Bools, Floats
 from .failures import OpenCircuitError
 from .jit import helper, kernel
-from .network import VOLTAGE_V, Network, State, new_state, solve_at, tight_tolerance_a
+from .network import TANGENT, VOLTAGE_V, Network, State, new_state, solve_at, tight_tolerance_a
 from .table import COLUMN_COUNT, I_A, SAG_PER_SLOPE, SLOPE, U_V
 
 _Point = tuple[float, float, float]  # U, I and dP/dU.
@@ -61,11 +61,12 @@ def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> F
     Each step is halved until its chord fits.
     """
     state = new_state(network)
-    nodes_v = state.nodes[VOLTAGE_V]
+    nodes_v, tangent = state.nodes[VOLTAGE_V], state.nodes[TANGENT]
     rows = np.empty((int(_MOST_ROWS_PER_STEP * rough_uoc_v / step_v) + _SPARE_ROWS, COLUMN_COUNT))
-    # Solved points that lie ahead, with their node voltages, wait until the gap is filled.
+    # Solved points that lie ahead, with their nodes' states, wait until the gap is filled.
     waiting = np.empty((_MOST_HALVINGS + 1, COLUMN_COUNT))
     waiting_nodes_v = np.empty((_MOST_HALVINGS + 1, len(nodes_v)))
+    waiting_tangent = np.empty((_MOST_HALVINGS + 1, len(nodes_v)))
     tight_a = tight_tolerance_a(network)
     rows[0, U_V] = 0.0
     rows[0, I_A], rows[0, SLOPE] = solve_at(network, state, 0.0, tight_a)
@@ -86,6 +87,7 @@ def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> F
                 rows[count, column] = waiting[depth, column]
             for node in range(len(nodes_v)):
                 nodes_v[node] = waiting_nodes_v[depth, node]
+                tangent[node] = waiting_tangent[depth, node]
             count, depth = count + 1, depth - 1
             continue
         depth += 1
@@ -97,6 +99,7 @@ def sweep(network: Network, step_v: float, rough_uoc_v: float, stop: Bools) -> F
         waiting[depth, U_V], waiting[depth, I_A], waiting[depth, SLOPE] = u_v, i_a, slope
         for node in range(len(nodes_v)):
             waiting_nodes_v[depth, node] = nodes_v[node]
+            waiting_tangent[depth, node] = tangent[node]
     return rows[:count]
 
 
