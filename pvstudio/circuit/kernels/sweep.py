@@ -148,20 +148,6 @@ def _peak_near(
     return best_v, best_a
 
 
-@helper
-def _open_circuit_v(network: Network, state: State, low_v: float, high_v: float) -> float:
-    """Newton's method on I(U) = 0. A step that would leave the bracket is replaced by bisection."""
-    tight_a, u_v = tight_tolerance_a(network), 0.5 * (low_v + high_v)
-    for _ in range(_MOST_UOC_STEPS):
-        i_a, slope = solve_at(network, state, u_v, tight_a)
-        low_v, high_v = (u_v, high_v) if i_a > 0.0 else (low_v, u_v)
-        step_v = -i_a / slope
-        if abs(step_v) <= _UOC_TOLERANCE * u_v or high_v - low_v <= _UOC_TOLERANCE * u_v:
-            return min(max(u_v + step_v, low_v), high_v)
-        u_v = u_v + step_v if low_v < u_v + step_v < high_v else 0.5 * (low_v + high_v)
-    return u_v
-
-
 @kernel
 def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tuple[float, float]:
     """U and I of the highest exact peak, from the points of a curve that is nearly right.
@@ -196,15 +182,28 @@ def highest_peak(network: Network, voltages_v: Floats, powers_w: Floats) -> tupl
 
 @kernel
 def end_points(network: Network, table: Floats, is_swept: bool) -> tuple[float, float]:
-    """The exact Isc and Uoc, from the network's table. That of a sweep has exact rows."""
+    """The exact Isc and Uoc, from the network's table. That of a sweep has exact rows.
+
+    Uoc is found by Newton's method. A step that would leave the bracket is replaced by bisection.
+    As a helper of its own, that would be slow to compile.
+    """
+    tight_a = tight_tolerance_a(network)
     if is_swept:
         i_sc_a, low_v, high_v = table[0, I_A], table[-2, U_V], table[-1, U_V]
     else:
-        i_sc_a, _ = solve_at(network, new_state(network), 0.0, tight_tolerance_a(network))
+        i_sc_a, _ = solve_at(network, new_state(network), 0.0, tight_a)
         row = 0
         while row < len(table) - 2 and table[row + 1, I_A] > 0.0:
             row += 1
         share = min(max(table[row, I_A] / (table[row, I_A] - table[row + 1, I_A]), 0.0), 1.0)
         near_v = table[row, U_V] + share * (table[row + 1, U_V] - table[row, U_V])
         low_v, high_v = near_v * (1.0 - _ADDED_UOC_MARGIN), near_v * (1.0 + _ADDED_UOC_MARGIN)
-    return i_sc_a, _open_circuit_v(network, new_state(network), low_v, high_v)
+    state, u_v = new_state(network), 0.5 * (low_v + high_v)
+    for _step in range(_MOST_UOC_STEPS):
+        i_a, slope = solve_at(network, state, u_v, tight_a)
+        low_v, high_v = (u_v, high_v) if i_a > 0.0 else (low_v, u_v)
+        step_v = -i_a / slope
+        if abs(step_v) <= _UOC_TOLERANCE * u_v or high_v - low_v <= _UOC_TOLERANCE * u_v:
+            return i_sc_a, min(max(u_v + step_v, low_v), high_v)
+        u_v = u_v + step_v if low_v < u_v + step_v < high_v else 0.5 * (low_v + high_v)
+    return i_sc_a, u_v
