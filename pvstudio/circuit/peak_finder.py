@@ -119,8 +119,8 @@ class PeakFinder:
         is_open = np.isnan(found.p_modules_w + found.taken_w.sum(axis=1) + found.peak_w.sum(axis=1))
         for state in np.flatnonzero(is_open):
             solved = self._solved(lights_w_m2[state], own, cancel)
-            for values, value in zip(found, solved, strict=True):
-                values[state] = value
+            found.p_modules_w[state], found.taken_w[state] = solved[:2]
+            found.peak_w[state], found.peak_v[state] = solved[2:]
         p_ac_w = p_mpp_w = found.peak_w.sum(axis=1)
         if inverter:
             p_ac_w = delivered(inverter, layout, found.taken_w, found.taken_w).p_ac_w
