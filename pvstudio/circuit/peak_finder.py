@@ -25,9 +25,8 @@ from .tables import Tables
 from .topology import Topology, topologies_of
 
 _ANY_VOLTAGE = IDEAL_INVERTER.window_v
-# A batch of so many modules takes some milliseconds, so it is quick to cancel.
+# A batch of so many modules takes some milliseconds, so it is worth a thread.
 _CHAINED_AT_ONCE, _BRIDGED_AT_ONCE = 50_000, 4_000
-_LEAST_AT_ONCE = 8_000  # Less work is not worth a thread.
 # Of the modules' power. An input that gives less is held back by leaks, which no atlas shows.
 _LEAST_SHARE = 0.01
 _DIMMEST_STATE_W_M2 = 10.0  # On its brightest module. Below that, the levels are too far apart.
@@ -90,17 +89,10 @@ class PeakFinder:
 
     @property
     def states_at_once(self) -> int:
-        """A batch that is quick enough to cancel and small enough to hold."""
+        """A batch that is quick enough to cancel and small enough to hold. With bridges, a state
+        starts from the one before, so a batch that followed the threads would change last digits."""
         modules = _BRIDGED_AT_ONCE if self.has_bridges else _CHAINED_AT_ONCE
         return max(modules // self._layout.element_at.size, 1) if self._atlas else 1
-
-    def batch_for(self, count: int, threads: int) -> int:
-        """For so many states. With bridges, a state starts from the peak of the one before, so
-        the batch must not depend on the threads, or the last digits would."""
-        if self.has_bridges:
-            return self.states_at_once
-        least = _LEAST_AT_ONCE // self._layout.element_at.size
-        return min(self.states_at_once, max(-(-count // threads), least, 1))
 
     def powers_w(self, lights_w_m2: Floats, cancel: Cancel) -> Floats:
         """p_mpp and p_modules for each rows × columns grid of light."""

@@ -16,7 +16,7 @@ from ..model.base import Floats
 from ..model.electrical_layout import ElectricalLayout
 from ..model.limits import MAX_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
-from .parallel import core_count, run_batches
+from .parallel import run_batches
 from .progress import Progress, ignore_progress
 
 
@@ -83,8 +83,7 @@ def run_many(
     def solve(own: slice) -> None:
         found[:, own] = finder.peaks(lights_w_m2[own].astype(float), stop)[:3]
 
-    batch = finder.batch_for(len(lights_w_m2), threads or core_count())
-    run_batches(solve, len(lights_w_m2), batch, progress, stop, threads)
+    run_batches(solve, len(lights_w_m2), finder.states_at_once, progress, stop, threads)
     return ManySolutions(*found)
 
 

@@ -19,7 +19,7 @@ from ..model.electrical_layout import ElectricalLayout
 from ..model.inverter import Inverter
 from ..model.limits import MAX_IRRADIANCE_W_M2
 from ..model.scenario import Scenario
-from .parallel import core_count, run_batches
+from .parallel import run_batches
 from .progress import Progress, ignore_progress
 
 _FINDERS_KEPT = 16
@@ -61,7 +61,7 @@ class Totals(NamedTuple):
 
 
 def passage(scenario: Scenario) -> Passage:
-    """Play the scenario's cloud edge over its static light, in steps of 0.1 s, on all cores.
+    """Play the scenario's cloud edge over its static light, in steps of 0.1 s.
 
     Parameters
     ----------
@@ -187,8 +187,7 @@ def time_series(
         found = finder.peaks(lights_w_m2, cancel, inverter)
         rows[1:, steps] = found.p_mpp_w, found.p_modules_w, found.p_ac_w
 
-    batch = finder.batch_for(len(t_s), threads or core_count())
-    run_batches(solve, len(t_s), batch, progress, cancel, threads)
+    run_batches(solve, len(t_s), finder.states_at_once, progress, cancel, threads)
     return rows
 
 

@@ -66,19 +66,13 @@ def large():
 
 
 def passages():
-    passages_on(1, "one thread")
-    passages_on(None, "all cores")
-
-
-def passages_on(threads, words):
-    work = f"One state of a passage, on {words}"
-    heading(work, "Ours", "ngspice", "Ratio", "Error against whole solves")
+    heading("One state of a passage", "Ours", "ngspice", "Ratio", "Error against whole solves")
     for wiring in WIRINGS:
         pairs_s, errors = [], []
         for _ in rounds():
             scenario = under_a_cloud(wiring)
             theirs_s = sweep_s(lit(wiring))
-            ours_s, passage = timed_passage(scenario, threads)
+            ours_s, passage = timed_passage(scenario)
             pairs_s.append((ours_s, theirs_s))
             errors.append(passage_error_pct(scenario, passage))
         report(name_of(wiring), pairs_s, max(errors))

@@ -54,10 +54,10 @@ def timed_solve(scenario):
     return timed(pvstudio.solve, scenario)
 
 
-def timed_passage(scenario, threads=1):
+def timed_passage(scenario):
     """The time for one of its states. Another passage comes first, for the same reason."""
     pvstudio.passage(under_a_cloud(scenario.array.wiring))
-    taken_s, passage = timed(run_passage, scenario, threads=threads)
+    taken_s, passage = timed(run_passage, scenario, threads=1)
     return taken_s / len(passage.t_s), passage
 
 

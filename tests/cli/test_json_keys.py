@@ -119,5 +119,5 @@ def test_a_new_field_of_a_result_is_not_printed(command, monkeypatch):
         new_field: int = 0
 
     longer = Longer(**vars(pvstudio.passage(pvstudio.load(CLOUDY))))
-    monkeypatch.setattr(passage, "run_passage", lambda *_: longer)
+    monkeypatch.setattr(passage, "run_passage", lambda *_, **__: longer)
     assert keys_of(json.loads(command("passage", CLOUDY, "--json")[1])) == PASSAGE

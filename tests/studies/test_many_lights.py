@@ -126,7 +126,7 @@ def test_equal_strings_and_equal_modules_count_as_often_as_they_stand():
 @pytest.mark.parametrize("wiring", ["sp", "tct", "hc"])
 def test_results_do_not_depend_on_the_number_of_threads(wiring):
     scenario = array_of(wiring, 8, 6)
-    lights = lights_for(scenario, 700)
+    lights = lights_for(scenario, 2_500)
     one, *more = (run_many(scenario, lights, threads=count) for count in (1, 2, 7))
     for other in more:
         assert all(map(np.array_equal, vars(one).values(), vars(other).values()))
@@ -135,7 +135,7 @@ def test_results_do_not_depend_on_the_number_of_threads(wiring):
 @pytest.mark.parametrize("wiring", ["sp", "tct", "ms", "bl"])
 @pytest.mark.parametrize("inverter", [None, {"kind": "string", "min_v": 600, "max_v": 740}])
 def test_nor_do_those_of_a_passage(wiring, inverter):
-    cloud = TYPICAL_EDGE.replace(direction_deg=50)
+    cloud = TYPICAL_EDGE.replace(direction_deg=50, speed_m_s=1.5)
     scenario = array_of(wiring, 28, 6).replace(cloud=cloud, inverter=inverter)
     one, *more = (run_passage(scenario, threads=count) for count in (1, 2, 3))
     for other in more:

@@ -11,6 +11,7 @@ For a whole curve:
     reading      many elements' tables, read again and again
     star_mesh    the linear step of that method, by sparse elimination
     sweep        that circuit's whole curve, peaks and end points
+    survey       single passes over an array's modules, in place of many small NumPy calls
     units        tables that each have a tracker of their own
 
 For the global peak alone, in many states of light:
