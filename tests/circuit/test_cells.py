@@ -12,6 +12,7 @@ from pvstudio.model import cell_shadows, edits, override_edits
 from pvstudio.model.builtin_modules import NAPS
 from pvstudio.model.cell_shadows import ArrayPoint
 from pvstudio.model.limits import REFERENCE_THERMAL_V
+from pvstudio.studies.passage import run_passage
 from pvstudio.studies.snapshot_solver import SnapshotSolver
 from tests import references
 from tests.outside_data import outside
@@ -116,10 +117,10 @@ def test_a_hot_spot_appears_when_the_diodes_are_taken_away():
 def test_cell_shade_works_under_a_cloud():
     cloud = pvstudio.Cloud(shading_strength=0.5, b_s=0.1, speed_m_s=9, direction_deg=40)
     scenario = references.scenario("cells/leaves-2").replace(cloud=cloud)
-    passage = pvstudio.passage(scenario)
-    assert passage.p_mpp_w[5] == pytest.approx(
-        SnapshotSolver().solve(scenario, 0.5).solution.p_mpp_w
-    )
+    whole_w = SnapshotSolver().solve(scenario, 0.5).solution.p_mpp_w
+    assert run_passage(scenario, exact=True).p_mpp_w[5] == pytest.approx(whole_w)
+    # The quick way is held to the whole solve's own error with shade on cells.
+    assert pvstudio.passage(scenario).p_mpp_w[5] == pytest.approx(whole_w, rel=1e-4)
 
 
 def test_things_lie_across_the_borders_of_modules():

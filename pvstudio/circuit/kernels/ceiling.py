@@ -22,7 +22,7 @@ from .jit import allocating_helper, helper, inlined_helper, unsigned
 # The sizes in this block are chosen by trial. The tests hold the result against whole solves.
 BINS = 576
 _CURRENT_STEP = 2.5e-3  # Of the middle of a chain's grid.
-_START = 0.8  # Of the current below which the chain's curve is concave.
+_START = 0.86  # Of the current below which the chain's curve is concave.
 _REVERSE_STRIDE = 3
 _TANGENT_STEPS = 24  # From the grid's start down to 0 A.
 
