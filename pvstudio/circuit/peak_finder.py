@@ -89,8 +89,8 @@ class PeakFinder:
 
     @property
     def states_at_once(self) -> int:
-        """A batch that is quick enough to cancel and small enough to hold. With bridges, a state
-        starts from the one before, so a batch that followed the threads would change last digits."""
+        """A batch that is quick enough to cancel and small enough to hold. A state makes use of
+        the one before, so a batch that followed the threads would change the last digits."""
         modules = _BRIDGED_AT_ONCE if self.has_bridges else _CHAINED_AT_ONCE
         return max(modules // self._layout.element_at.size, 1) if self._atlas else 1
 

@@ -33,14 +33,14 @@ def laws(seed):
 
 
 CHECKS = {
-    "plain": lambda seed: error_against_ngspice(seed, timeout_s=10),
+    "plain": lambda seed: error_against_ngspice(seed, timeout_s=1),
     "real": lambda seed: error_against_ngspice(seed, timeout_s=3, real=True),
     "second": second,
     "laws": laws,
 }
 
 if __name__ == "__main__":
-    errors, faults, count = [], 0, int(sys.argv[1]) if sys.argv[1:] else 2_400
+    errors, faults, count = [], 0, int(sys.argv[1]) if sys.argv[1:] else 11_000
     check = CHECKS[sys.argv[2] if sys.argv[2:] else "plain"]
     for seed in range(count):
         try:

@@ -115,6 +115,23 @@ def test_a_passage_gives_what_any_inverter_takes_from_the_whole_curve(seed):
     assert (np.abs(quick.p_ac_w - [each.p_ac_w for each in true]) <= slack_w).all()
 
 
+@pytest.mark.parametrize("seed", range(24))
+def test_a_ceiling_serves_the_dimmer_states_of_a_slow_passage(seed):
+    scenario = random_scenario(seed, wiring=("sp", "tct", "ms")[seed % 3], most=5)
+    kind = ("fall", "rise")[seed % 2]
+    scenario = scenario.replace(cloud=EDGE.replace(b_s=0.8, speed_m_s=2, kind=kind))
+    quick, true = pvstudio.passage(scenario), run_passage(scenario, exact=True)
+    assert quick.p_mpp_w == pytest.approx(true.p_mpp_w, rel=1e-3)
+
+
+def test_but_not_the_same_light_on_other_places():
+    scenario = array_of("sp", 6, 2)
+    light = np.array([[1000.0, 1000.0]] * 3 + [[300.0, 300.0]] * 3)
+    lights = np.array([light, light.T.reshape(6, 2), light.reshape(2, 6).T, light])
+    expected_w = [each.p_mpp_w for each in solved(scenario, lights)]
+    assert pvstudio.solve_many(scenario, lights).p_mpp_w == pytest.approx(expected_w, rel=3e-4)
+
+
 def test_equal_strings_and_equal_modules_count_as_often_as_they_stand():
     scenario = array_of("sp", 5, 6)
     first, second = [900, 900, 300, 900, 900], [900, 300, 900, 900, 600]

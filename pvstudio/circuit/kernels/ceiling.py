@@ -30,7 +30,8 @@ _MOST_POINTS = int(2 / _CURRENT_STEP) + 4
 _LEAST_ISC_A = 1e-9  # These two keep divisors above 0: for a black chain, and a level segment.
 _LEAST_SEGMENT_STEPS = 1e-5
 
-_FIRST_A, _STEP_A, _POINTS, ISC_A, _GRID_COLUMNS = range(5)
+# For each chain: its grid, its Isc, and by how much its true current last differed from the rough.
+_FIRST_A, _STEP_A, _POINTS, ISC_A, LAST_MISS_A, _GRID_COLUMNS = range(6)
 
 
 class RoughChains(NamedTuple):
@@ -76,6 +77,7 @@ def _choose_grid(atlas: Atlas, groups: Groups, chain: int, grid: Floats) -> None
             i_sc_a = max(i_sc_a, between(curves, first + grids[own, SHORT_CIRCUIT], count, share))
     grid[_FIRST_A], grid[ISC_A] = _START * max(concave_a, 0.0), i_sc_a
     grid[_STEP_A] = _CURRENT_STEP * 0.5 * (grid[_FIRST_A] + i_sc_a)
+    grid[LAST_MISS_A] = 0.0
     grid[_POINTS] = int((i_sc_a - grid[_FIRST_A]) / grid[_STEP_A]) + 2
 
 

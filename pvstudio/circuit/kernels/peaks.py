@@ -12,7 +12,15 @@ import numpy as np
 
 from ...model.base import Bools, Floats, Ints
 from .atlas import COUNT, FIRST_VOLTAGE, SHORT_CIRCUIT, Atlas, between
-from .ceiling import BINS, ISC_A, RoughChains, fill_ceiling, new_rough_chains, rough_current_a
+from .ceiling import (
+    BINS,
+    ISC_A,
+    LAST_MISS_A,
+    RoughChains,
+    fill_ceiling,
+    new_rough_chains,
+    rough_current_a,
+)
 from .chains import Chains, Groups, chain_current, light_groups, new_groups
 from .jit import helper, kernel, unsigned
 from .look_up import Index, Lit, look_up, new_lit
@@ -37,7 +45,8 @@ _PEAK_W, _PEAK_V, _MODULES_W, _RESULT_ROWS = range(4)
 _Window = tuple[float, float]
 
 # The sizes in this block are chosen by trial. All but the last two only steer the search.
-_LIKELY_SHARE = 0.9955  # Of the ceiling: a little less than a peak will turn out to be.
+_LIKELY_SHARE = 0.994  # Of the ceiling: a little less than a peak will turn out to be.
+_STALE = 0.992  # Of the modules' power when a ceiling was drawn. Below that it is drawn anew.
 _FIRST_GUESS = 0.7  # Of the highest voltage.
 _RESIDUAL_TOLERANCE = 1e-3  # Of a string's current, at a node. The terminal current errs far less.
 _SOLVE_AGAIN_BELOW = 0.3  # Of the current for which the tolerance was chosen.
@@ -49,11 +58,21 @@ def _add_point_of_chains(
 ) -> None:
     i_a, slope, across_v = 0.0, 0.0, search.across_v[search.used[0]]
     for chain in range(chains):
-        guess_a, scale_a = rough_current_a(rough, chain, u_v), rough.grids[chain, ISC_A]
+        rough_a, scale_a = rough_current_a(rough, chain, u_v), rough.grids[chain, ISC_A]
+        guess_a = rough_a + rough.grids[chain, LAST_MISS_A]
         own_a, own_slope = chain_current(atlas, groups, chain, u_v, guess_a, scale_a, across_v)
+        rough.grids[chain, LAST_MISS_A] = 0.0 if math.isnan(own_a) else own_a - rough_a
         i_a += groups.chain_copies[chain] * own_a
         slope += groups.chain_copies[chain] * own_slope
     add_point(search, u_v, i_a, slope, groups.starts[chains])
+
+
+@helper
+def _is_within(light_w_m2: Floats, most_w_m2: Floats) -> bool:
+    brighter = 0
+    for place in range(len(light_w_m2)):
+        brighter += light_w_m2[place] > most_w_m2[place]
+    return brighter == 0
 
 
 @kernel
@@ -64,25 +83,34 @@ def peaks_of_chains(
     lit, groups = new_lit(index), new_groups(atlas, chains)
     rough = new_rough_chains(atlas, chains)
     search = new_search(len(chains.is_lead), BINS, atlas.stair_v, atlas.knee_v, window_v)
-    search.figures[BIN_V] = most_v / BINS
-    for state in range(len(lights_w_m2)):
-        found[_MODULES_W, state] = look_up(atlas, index, lights_w_m2[state], lit)
-        found[_PEAK_W, state] = found[_PEAK_V, state] = 0.0 * found[_MODULES_W, state]
-        if not found[_MODULES_W, state] > 0.0:
+    search.figures[BIN_V], count = most_v / BINS, len(lights_w_m2)
+    drawn, drawn_chains, most_a = -1, 0, 0.0  # Of the state that has the ceiling.
+    is_rising = count > 1 and _is_within(lights_w_m2[0], lights_w_m2[-1])
+    for done in range(count):
+        state = count - 1 - done if is_rising else done
+        modules_w = found[_MODULES_W, state] = look_up(atlas, index, lights_w_m2[state], lit)
+        found[_PEAK_W, state] = found[_PEAK_V, state] = 0.0 * modules_w
+        if not modules_w > 0.0:
             continue
         distinct = light_groups(atlas, chains, index.families, lit, groups)
-        most_a = fill_ceiling(atlas, groups, distinct, rough, most_v / BINS, search.ceiling_w)
+        # Less light gives less current at any voltage, so a ceiling holds for dimmer states too.
+        dimming = modules_w / found[_MODULES_W, drawn] if drawn >= 0 else 0.0
+        if (
+            dimming < _STALE
+            or distinct != drawn_chains
+            or not _is_within(lights_w_m2[state], lights_w_m2[drawn])
+        ):
+            most_a = fill_ceiling(atlas, groups, distinct, rough, most_v / BINS, search.ceiling_w)
+            drawn, dimming, drawn_chains = state, 1.0, distinct
         begin(search, most_a, most_v)
-        low_v, high_v, _ = highest_stretch(search, 0.0, most_v, 0.0, _LIKELY_SHARE)
+        low_v, high_v, _ = highest_stretch(search, 0.0, most_v, 0.0, _LIKELY_SHARE * dimming)
         while True:
             u_v = next_voltage(search, (low_v, high_v))
             if math.isnan(u_v):
                 break
             _add_point_of_chains(atlas, groups, distinct, rough, search, u_v)
-        found[_PEAK_W, state], found[_PEAK_V, state] = (
-            search.figures[BEST_W],
-            search.figures[BEST_V],
-        )
+        found[_PEAK_W, state] = search.figures[BEST_W]
+        found[_PEAK_V, state] = search.figures[BEST_V]
     return found
 
 
