@@ -28,3 +28,19 @@ def ngspice_peak_w(netlist, timeout_s=300):
     if not found or re.search("simulation.s. aborted|rror", output):
         raise NgspiceError(output[-2000:])
     return float(found[1])
+
+
+def with_true_reverse_currents(netlist):
+    """Below −3·n·Vt, SPICE's diode gives −Is·(1 + (3·n·Vt/(e·U))³), which differs from the
+    exponential by up to 0.4 % of Is. A source beside each cell's diode makes up for that."""
+    models = re.findall(r"(?m)^\.model (\w+) D\(IS=(\S+) N=(\S+) ", netlist)
+    values = {name: (float(i_a), float(n) * 0.025692579) for name, i_a, n in models}
+
+    def corrected(found):
+        name, anode, cathode, model = found.groups()
+        saturation_a, thermal_v = values[model]
+        x = f"min(V({anode},{cathode})/{thermal_v},-3)"
+        lacking = f"exp({x})+27/exp(3)/({x}*{x}*{x})"
+        return f"{found[0]}\nBtrue{name} {anode} {cathode} I={saturation_a}*({lacking})"
+
+    return re.sub(r"(?m)^D(m\w+) (\S+) (\S+) (\w+)$", corrected, netlist)

@@ -82,10 +82,14 @@ class ArrayAtlas:
         highest_v, stair_v, knee_v = _scales_v(families, levelled, u_oc_v)
         drawn = self._drawn(np.array(firsts), is_shared)
         self.atlas = Atlas(
-            *drawn, stair_v, knee_v, highest_v, float(devices[:, PHOTOCURRENT_A].max())
+            *drawn,
+            stair_v,
+            knee_v,
+            highest_v,
+            float(devices[:, PHOTOCURRENT_A].max()),
+            bool(conditions.cell_shade),
         )
         self._is_coarse = any(each.is_coarse for each in families)
-        self._has_shade = bool(conditions.cell_shade)
         self._module_v = max(
             highest_v, _CELL_V * max(each.cells_in_series for each in layout.modules)
         )
@@ -93,7 +97,7 @@ class ArrayAtlas:
     def least_peak_v(self, length: int) -> float:
         """For strings of so many modules. At a lower peak, the atlas's errors count too much."""
         share = _LEAST_COARSE_PEAK if self._is_coarse else _LEAST_PEAK
-        return self._module_v * max(share * length, _LEAST_SHADED_PEAK * self._has_shade)
+        return self._module_v * max(share * length, _LEAST_SHADED_PEAK * self.atlas.has_kinks)
 
     def index_of(self, elements: Ints) -> Index:
         places, families, levels, gains_m2 = self._index

@@ -9,6 +9,7 @@ from ..model.base import Floats, Ints
 from ..model.conditions import Conditions
 from ..model.electrical_layout import ElectricalLayout, ModulesOfKind
 from ..model.limits import REFERENCE_IRRADIANCE_W_M2
+from ..model.module import Module
 from .cells import diode_states
 from .kernels.look_up import LEAST_LEVELS, LEVEL_SCALE_W_M2
 from .levelled import Levelled
@@ -18,9 +19,10 @@ from .tables import OperatingRange, Tables, behind_resistor, gap_table
 # The levels from darkness to 1000 W/m², and the tolerances as `Levelled.tables` takes them.
 _FINE = 128, (1e-3, 5e-5)
 # Shade on cells is slow to tabulate, and its errors count little in long strings with little of it.
-_COARSE, _LONG, _LITTLE = (32, (4e-3, 8e-4)), 12, 0.3
+_COARSE, _LONG, _LITTLE, _LARGE = (32, (4e-3, 8e-4)), 12, 0.3, 60
 # The series resistance makes the current bend with the light. So many levels for each Iph·Rs/a.
-_LEVELS_PER_DROP, _MOST_LEVELS = 16, 1024
+# A shaded cell's kink moves with it too, which needs more, and rules out coarse tables.
+_LEVELS_PER_DROP, _SHADED_LEVELS_PER_DROP, _MOST_COARSE_DROP, _MOST_LEVELS = 16, 64, 3.0, 1024
 
 _CELL_THERMAL_V = 0.025  # kT/q, roughly.
 _ROUNDING = 1e-6  # Of a level.
@@ -91,13 +93,20 @@ def families_of(
     shades = {row * columns + column: own for (row, column), own in conditions.cell_shade.items()}
     has_little_shade = bool(shades) and _has_little_shade(layout, list(shades))
     for kind in layout.modules_by_kind:
-        is_bypassed = "open" not in diode_states(kind.module, kind.failed_diodes)
+        may_be_coarse = has_little_shade and "open" not in diode_states(
+            kind.module, kind.failed_diodes
+        )
         for key, own in _alike(layout, kind, conditions, shades).items():
             (temperature_c, resistance_ohm, is_out, _), places = key, kind.places[own]
             shade, own_w_m2 = shades.get(int(places[0])), reach_w_m2[:, places]
-            is_coarse = shade is not None and has_little_shade and is_bypassed
-            scale, _ = _COARSE if is_coarse else _FINE
-            levels, scale = _levels(kind, scale, float(own_w_m2.min()), float(own_w_m2.max()))
+            low_w_m2, high_w_m2 = float(own_w_m2.min()), float(own_w_m2.max())
+            drop = _drop(kind.module, high_w_m2)
+            is_coarse = shade is not None and may_be_coarse and drop <= _MOST_COARSE_DROP
+            per_drop = _LEVELS_PER_DROP if shade is None or is_coarse else _SHADED_LEVELS_PER_DROP
+            scale = max(
+                (_COARSE if is_coarse else _FINE)[0], int(min(per_drop * drop, _MOST_LEVELS))
+            )
+            levels = _levels(scale, low_w_m2, high_w_m2)
             state = temperature_c, shade, resistance_ohm, is_out
             found.append(Family(kind, kind.elements[own], places, *state, levels, scale, is_coarse))
     return found
@@ -120,23 +129,21 @@ def _alike(
     return found
 
 
-def _levels(
-    kind: ModulesOfKind, least: int, low_w_m2: float, high_w_m2: float
-) -> tuple[range, int]:
-    module = kind.module
-    drop_v = (
-        high_w_m2 / REFERENCE_IRRADIANCE_W_M2 * module.photocurrent_a * module.series_resistance_ohm
-    )
-    drop = drop_v / (module.ideality * module.cells_in_series * _CELL_THERMAL_V)
-    scale = max(least, int(min(_LEVELS_PER_DROP * drop, _MOST_LEVELS)))
+def _drop(module: Module, light_w_m2: float) -> float:
+    """Iph·Rs/a."""
+    i_a = light_w_m2 / REFERENCE_IRRADIANCE_W_M2 * module.photocurrent_a
+    thermal_v = module.ideality * module.cells_in_series * _CELL_THERMAL_V
+    return i_a * module.series_resistance_ohm / thermal_v
+
+
+def _levels(scale: int, low_w_m2: float, high_w_m2: float) -> range:
     low, high = (scale * (w_m2 / LEVEL_SCALE_W_M2) ** 0.25 for w_m2 in (low_w_m2, high_w_m2))
     lowest = max(math.floor(low - _ROUNDING), 0)
-    return range(lowest, max(math.ceil(high + _ROUNDING) + 1, lowest + LEAST_LEVELS)), scale
+    return range(lowest, max(math.ceil(high + _ROUNDING) + 1, lowest + LEAST_LEVELS))
 
 
 def _has_little_shade(layout: ElectricalLayout, shaded_places: list[int]) -> bool:
     is_shaded, lengths = np.zeros(layout.element_at.shape), layout.string_lengths
     is_shaded.flat[shaded_places] = 1
-    return bool(
-        lengths.min() >= _LONG and (layout.string_sums(is_shaded) <= _LITTLE * lengths).all()
-    )
+    is_large = lengths.min() >= _LONG and lengths.sum() >= _LARGE
+    return bool(is_large and (layout.string_sums(is_shaded) <= _LITTLE * lengths).all())

@@ -12,12 +12,22 @@ import sys
 import numpy as np
 
 from tests.circuit.test_random_circuits import error_against_ngspice, real_scenario
-from tests.ngspice import NgspiceError
+from tests.ngspice import NgspiceError, with_true_reverse_currents
 from tests.random_arrays import with_random_inverter
 from tests.real_laws import assert_circuit_laws, assert_power_adds_up, errors_against_plain_spice
 
 # ngspice gives up on a few in a hundred. If it does on more, the netlists are at fault.
 LEAST_SOLVED_SHARE = 0.9
+
+
+def plain(seed):
+    if abs(error := error_against_ngspice(seed, timeout_s=1)) < 1e-3:
+        return error
+    print(f"seed {seed}: {100 * error:+.3f} %; now with the true reverse current in each cell")
+    try:
+        return error_against_ngspice(seed, amend=with_true_reverse_currents)
+    except NgspiceError:
+        return error
 
 
 def second(seed):
@@ -33,7 +43,7 @@ def laws(seed):
 
 
 CHECKS = {
-    "plain": lambda seed: error_against_ngspice(seed, timeout_s=1),
+    "plain": plain,
     "real": lambda seed: error_against_ngspice(seed, timeout_s=3, real=True),
     "second": second,
     "laws": laws,

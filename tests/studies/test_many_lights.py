@@ -46,6 +46,20 @@ def test_quick_peaks_are_within_a_thousandth_of_whole_solves(kind):
     assert sum(each.whole_solves for each in found) < {"faults": 150, "cells": 75}.get(kind, 45)
 
 
+@pytest.mark.parametrize(
+    ("kind", "seed"),
+    [
+        ("cells", 67),  # The rival peak is a sharp kink between two solved points.
+        ("plain", 1624),  # A module leaves its bypass diode beside the peak.
+        ("leaves", 1079),  # A shaded cell without a diode limits the current, close to Uoc.
+        ("faults", 1508),  # A large series resistance moves a kink from level to level.
+        ("faults", 1284),  # The shunts take most of the light, so the peak is at a low voltage.
+    ],
+)
+def test_so_are_those_of_awkward_arrays(kind, seed):
+    assert np.abs(errors_of(kind, seed)[:2]).max() < 1e-3
+
+
 @pytest.mark.parametrize("wiring", WIRINGS)
 def test_it_gives_what_solve_gives_without_any_whole_solve(wiring):
     scenario = array_of(wiring, placement="magic-square")

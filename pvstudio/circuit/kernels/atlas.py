@@ -37,6 +37,7 @@ class Atlas(NamedTuple):
     knee_v: float  # The sharpest knee of a curve: the thermal voltage of the fewest cells in a run.
     highest_v: float  # No module's Uoc exceeds this.
     highest_a: float  # The greatest photocurrent.
+    has_kinks: bool  # Shade on cells can turn a curve from steep to level within millivolts.
 
 
 @helper

@@ -16,6 +16,7 @@ from .table import MOST_SLOPE_OF_CHORD
 
 # The sizes in this block are chosen by trial.
 _LAST_MOVE = 6e-3  # Of a stair: the step that may be left to a parabola.
+_LAST_FALL = 1e-4  # Of the current: the same where there are kinks.
 _MOST_TURN = 0.25  # The share of that step by which the parabola may differ from its tangent.
 _NARROWEST_BRACKET = 1e-7  # Of the chain's Isc.
 _MOST_STEPS = 60
@@ -218,7 +219,8 @@ def chain_current(
     for _ in range(_MOST_STEPS):
         found_v, total_ohm, bend, most_ohm = _chain_at(atlas, groups, chain, i_a, across_v)
         fall_a = (u_v - found_v) / total_ohm
-        if abs(fall_a) * most_ohm <= _LAST_MOVE * atlas.stair_v:
+        may_pass_kink = atlas.has_kinks and abs(fall_a) > _LAST_FALL * abs(i_a)
+        if abs(fall_a) * most_ohm <= _LAST_MOVE * atlas.stair_v and not may_pass_kink:
             turn = min(max(bend * fall_a / total_ohm, -_MOST_TURN), _MOST_TURN)
             return i_a - fall_a * (1.0 - turn), -1.0 / (total_ohm * (1.0 + 2.0 * turn))
         low_a, high_a = (i_a, high_a) if found_v > u_v else (low_a, i_a)
