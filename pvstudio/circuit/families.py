@@ -23,6 +23,9 @@ _COARSE, _LONG, _LITTLE, _LARGE = (32, (4e-3, 8e-4)), 12, 0.3, 60
 # The series resistance makes the current bend with the light. So many levels for each Iph·Rs/a.
 # A shaded cell's kink moves with it too, which needs more, and rules out coarse tables.
 _LEVELS_PER_DROP, _SHADED_LEVELS_PER_DROP, _MOST_COARSE_DROP, _MOST_LEVELS = 16, 64, 3.0, 1024
+_SHADED_LEVELS = 192  # The module's own peak can jump from one stair to another.
+# PVsyst's shunt is not linear in the light, and without a diode it can carry most of the current.
+_BENT_SHUNT_LEVELS = 512
 
 _CELL_THERMAL_V = 0.025  # kT/q, roughly.
 _ROUNDING = 1e-6  # Of a level.
@@ -102,10 +105,7 @@ def families_of(
             low_w_m2, high_w_m2 = float(own_w_m2.min()), float(own_w_m2.max())
             drop = _drop(kind.module, high_w_m2)
             is_coarse = shade is not None and may_be_coarse and drop <= _MOST_COARSE_DROP
-            per_drop = _LEVELS_PER_DROP if shade is None or is_coarse else _SHADED_LEVELS_PER_DROP
-            scale = max(
-                (_COARSE if is_coarse else _FINE)[0], int(min(per_drop * drop, _MOST_LEVELS))
-            )
+            scale = _scale(kind, shade is not None, is_coarse, drop)
             levels = _levels(scale, low_w_m2, high_w_m2)
             state = temperature_c, shade, resistance_ohm, is_out
             found.append(Family(kind, kind.elements[own], places, *state, levels, scale, is_coarse))
@@ -134,6 +134,15 @@ def _drop(module: Module, light_w_m2: float) -> float:
     i_a = light_w_m2 / REFERENCE_IRRADIANCE_W_M2 * module.photocurrent_a
     thermal_v = module.ideality * module.cells_in_series * _CELL_THERMAL_V
     return i_a * module.series_resistance_ohm / thermal_v
+
+
+def _scale(kind: ModulesOfKind, has_shade: bool, is_coarse: bool, drop: float) -> int:
+    least, per_drop = (_COARSE if is_coarse else _FINE)[0], _LEVELS_PER_DROP
+    if has_shade and not is_coarse:
+        least, per_drop = _SHADED_LEVELS, _SHADED_LEVELS_PER_DROP
+    if kind.module.model == "pvsyst" and "open" in diode_states(kind.module, kind.failed_diodes):
+        least = _BENT_SHUNT_LEVELS
+    return max(least, int(min(per_drop * drop, _MOST_LEVELS)))
 
 
 def _levels(scale: int, low_w_m2: float, high_w_m2: float) -> range:

@@ -29,6 +29,7 @@ _ANY_VOLTAGE = IDEAL_INVERTER.window_v
 _CHAINED_AT_ONCE, _BRIDGED_AT_ONCE = 50_000, 4_000
 # Of the modules' power. An input that gives less is held back by leaks, which no atlas shows.
 _LEAST_SHARE = 0.01
+_LEAST_CURRENT = 1e-6  # Of the greatest photocurrent: the same.
 _DIMMEST_STATE_W_M2 = 10.0  # On its brightest module. Below that, the levels are too far apart.
 
 
@@ -147,7 +148,8 @@ class PeakFinder:
         for number, each in enumerate(self._inputs):
             peak_w, peak_v, modules_w = each.peaks(atlas, by_place, _ANY_VOLTAGE, cancel)
             is_low = (peak_v < atlas.least_peak_v(each.topology.rows)) & (modules_w != 0)
-            is_unsure = is_low | (peak_w < _LEAST_SHARE * modules_w)
+            is_leak = peak_w < _LEAST_CURRENT * atlas.atlas.highest_a * peak_v
+            is_unsure = is_low | is_leak | (peak_w < _LEAST_SHARE * modules_w)
             peak_w = np.where(is_unsure, np.nan, np.minimum(peak_w, modules_w))
             found.p_modules_w[:] += modules_w
             found.peak_w[:, number], found.peak_v[:, number] = peak_w, peak_v

@@ -53,6 +53,9 @@ def test_quick_peaks_are_within_a_thousandth_of_whole_solves(kind):
         ("plain", 1624),  # A module leaves its bypass diode beside the peak.
         ("leaves", 1079),  # A shaded cell without a diode limits the current, close to Uoc.
         ("faults", 1508),  # A large series resistance moves a kink from level to level.
+        ("leaves", 50215),  # A shunt that is not linear in the light carries the current.
+        ("faults", 51508),  # A module's own peak jumps between two levels.
+        ("cells", 51993),  # A black cell lets only a leak through.
         ("faults", 1284),  # The shunts take most of the light, so the peak is at a low voltage.
     ],
 )
