@@ -111,7 +111,7 @@ TABLES = {
         "22 11 23\n13 21 12\n",
         "Table 2\n;C1;C2;C3\nR1;2,2;1,1;2,3\nR2;1,3;2,1;1,2\n",
         "P = np.array([[4, 1, 6],\n [5, 2, 3]])\n",
-        "\\begin{tabular}{ccc}\n$M_{1}$ & 2 & 1 \\\\ \\hline\n2 & 1 & 2\n\\end{tabular}\n",
+        "\\begin{tabular}{ccc}\n$\\mathbf{1}$ & 2 & 1 \\\\ \\hline\n2 & 1 & 2\n\\end{tabular}\n",
     ],
     "stack": [
         "1000,800,600\n900,700.5,0\n\n300,800,600\n900,700,0\n",
